@@ -1,0 +1,1 @@
+//! Weak bisimilarity of types for Rondo.

@@ -1,0 +1,75 @@
+//! The stable names of the kinds of problem.
+
+use crate::Severity;
+
+macro_rules! codes {
+    ($($severity:ident $variant:ident $name:literal,)*) => {
+        /// A kind of problem. Its name is stable across releases.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Code {
+            $($variant,)*
+        }
+
+        impl Code {
+            pub const ALL: &[Code] = &[$(Code::$variant,)*];
+
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Code::$variant => $name,)*
+                }
+            }
+
+            pub fn severity(self) -> Severity {
+                match self {
+                    $(Code::$variant => Severity::$severity,)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    Error Syntax "syntax",
+    Error Unsupported "unsupported",
+    Error Limit "limit",
+    Error Internal "internal",
+    Error TypeMismatch "type-mismatch",
+    Error CyclicType "cyclic-type",
+    Error CyclicModule "cyclic-module",
+    Error NeedsAnnotation "needs-annotation",
+    Error UnboundName "unbound-name",
+    Error DuplicateName "duplicate-name",
+    Error WrongArity "wrong-arity",
+    Error InvalidLiteral "invalid-literal",
+    Error InvalidFormat "invalid-format",
+    Error InvalidPattern "invalid-pattern",
+    Error InvalidRecord "invalid-record",
+    Error InvalidApplication "invalid-application",
+    Error InvalidType "invalid-type",
+    Error InvalidDeclaration "invalid-declaration",
+    Error InvalidRecursion "invalid-recursion",
+    Error InvalidConstraint "invalid-constraint",
+    Error InvalidModule "invalid-module",
+    Error PrivateType "private-type",
+    Error Variance "variance",
+    Error NotRefuted "not-refuted",
+    Error WeakType "weak-type",
+    Error SignatureMismatch "signature-mismatch",
+    Error Generativity "generativity",
+    Error Linking "linking",
+    Error UnknownPrimitive "unknown-primitive",
+    Error MissingImplementation "missing-implementation",
+    Warning NonExhaustive "non-exhaustive",
+    Warning RedundantCase "redundant-case",
+    Warning UnusedVariable "unused-variable",
+    Warning UnusedValue "unused-value",
+    Warning UnusedOpen "unused-open",
+    Warning InitialisationCycle "initialisation-cycle",
+}
+
+impl Code {
+    pub fn from_name(name: &str) -> Option<Code> {
+        Code::ALL.iter().copied().find(|code| code.name() == name)
+    }
+}

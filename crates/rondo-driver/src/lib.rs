@@ -1,0 +1,1 @@
+//! Check and run OCaml programs with Rondo.

@@ -1,0 +1,1 @@
+//! Rondo's checker for signatures, modules and recursive groups.

@@ -1,0 +1,1 @@
+//! Rondo's bytecode machine, heap and primitives.

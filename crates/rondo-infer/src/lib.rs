@@ -1,0 +1,1 @@
+//! Type inference for Rondo's core language.

@@ -1,0 +1,1 @@
+//! Rondo's untyped core IR.

@@ -1,0 +1,1 @@
+//! Lowering of checked programs to Rondo's core IR.

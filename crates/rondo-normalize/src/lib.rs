@@ -1,0 +1,1 @@
+//! Path resolution and type normalization for Rondo.

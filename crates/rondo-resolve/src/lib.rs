@@ -1,0 +1,1 @@
+//! Rondo's HIR, with lexical names resolved.

@@ -1,0 +1,1 @@
+//! Rondo's standard library, embedded.

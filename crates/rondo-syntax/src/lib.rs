@@ -1,0 +1,1 @@
+//! Rondo's lexer, parser and lossless syntax tree.

@@ -1,0 +1,1 @@
+//! What Rondo's checker learns about a file, for the stages after it.

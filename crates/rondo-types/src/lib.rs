@@ -1,0 +1,1 @@
+//! Rondo's types, paths and signatures.
