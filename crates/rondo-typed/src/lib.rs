@@ -1,1 +1,62 @@
-//! What Rondo's checker learns about a file, for the stages after it.
+//! What the checker learns about one file, for the stages that come after it.
+//!
+//! [`Typed`] is a set of side tables over the file's HIR. It holds no types: only the decisions
+//! that depended on them, such as which constructor a name means or where a labelled argument goes.
+//! After a check without errors, every table is complete for the nodes that it describes.
+
+mod data;
+mod modules;
+mod names;
+
+use la_arena::ArenaMap;
+use rondo_names::{ArgLabel, Name, Namespace};
+use rondo_resolve::hir::{BindingId, ExprId, ItemId, ModuleExprId, PatternId, ReferenceId};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use data::{ConstructorLayout, FieldLayout, RecordLayout, Tag};
+pub use modules::{Component, Shape, ValueKind};
+pub use names::{External, Operand, Resolution};
+
+#[derive(Debug, Default)]
+pub struct Typed {
+    /// For bare names of values, modules and extension constructors.
+    pub resolutions: ArenaMap<ReferenceId, Resolution>,
+    /// For uses of a value that is declared `external`, where the use can see that.
+    pub externals: FxHashMap<ReferenceId, External>,
+    /// The number of arguments of each `external` definition.
+    pub external_arities: FxHashMap<BindingId, u32>,
+    /// For constructors in expressions and patterns.
+    pub constructors: ArenaMap<ReferenceId, ConstructorLayout>,
+    /// For fields in expressions and patterns.
+    pub fields: FxHashMap<ReferenceId, FieldLayout>,
+    /// The tags that each `#t` pattern stands for, and whether each takes an argument.
+    pub tag_patterns: FxHashMap<PatternId, Vec<(Name, bool)>>,
+    /// For applications with labels: the arguments in the order of the function's parameters.
+    /// Other applications take theirs as written.
+    pub applications: FxHashMap<ExprId, Vec<Argument>>,
+    /// Functions that are passed where a plain one is expected, with the number of leading
+    /// optional parameters that get `None`.
+    pub dropped_optionals: FxHashMap<ExprId, u32>,
+    /// Matches that are known to cover every value, each named by its first pattern.
+    pub exhaustive: FxHashSet<PatternId>,
+    /// For the variables that a structure's `let` items bind; `Plain` ones are left out.
+    pub value_kinds: FxHashMap<BindingId, ValueKind>,
+    /// The values, extension constructors and modules that each `include` in a structure defines.
+    pub includes: FxHashMap<ItemId, Vec<(Namespace, Name)>>,
+    /// For each member of a `module rec`, and for the body of each `rec (X) m`.
+    pub recursive_shapes: FxHashMap<ModuleExprId, Shape>,
+    /// The shape of the whole file, as other files see it.
+    pub shape: Option<Shape>,
+}
+
+/// What one parameter of a function receives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Argument {
+    Given(ExprId),
+    /// `~x:e` for the parameter `?x`: it receives `Some e`.
+    Wrapped(ExprId),
+    /// An optional parameter that is passed over: it receives `None`.
+    Default,
+    /// Not given yet: the application is a function of this parameter.
+    Omitted(ArgLabel),
+}

@@ -1,0 +1,108 @@
+//! The high-level IR of one file: arenas of nodes, with positions in a side table.
+//!
+//! The HIR is a tree: no node has two parents, and desugaring makes new nodes where it needs a
+//! copy. Parentheses, `begin … end` and attributes leave no node. Broken syntax leaves a `Missing`
+//! node, for which an error has been reported; so do objects, classes, effect patterns and
+//! extension nodes in an implementation, with the code `unsupported`.
+
+mod expr;
+mod item;
+mod module;
+mod names;
+mod types;
+
+use la_arena::{Arena, ArenaMap, Idx};
+use rondo_diagnostics::Range;
+use rondo_names::Name;
+
+pub use self::{expr::*, item::*, module::*, names::*, types::*};
+
+#[derive(Debug, Default)]
+pub struct Hir {
+    /// The file's own items: a structure for `.ml`, a signature for `.mli`.
+    pub root: Block,
+    pub items: Nodes<Item>,
+    pub module_exprs: Nodes<ModuleExpr>,
+    pub module_types: Nodes<ModuleType>,
+    pub module_paths: Nodes<ModulePath>,
+    pub type_decls: Nodes<TypeDecl>,
+    pub types: Nodes<Type>,
+    pub exprs: Nodes<Expr>,
+    pub patterns: Nodes<Pattern>,
+    /// A binding's range is that of its name.
+    pub bindings: Nodes<Binding>,
+    /// A reference's range is that of its last name.
+    pub references: Nodes<Reference>,
+    pub opens: Nodes<Open>,
+    /// The module names that no binding of this file covers, each once, in source order. Some
+    /// may come from an `open`; the rest name other files.
+    pub mentions: Vec<Mention>,
+    /// `[@warning "…"]` and its kin, outer ones first.
+    pub warning_scopes: Vec<WarningScope>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Mention {
+    pub name: Name,
+    /// Whether every use is the whole right side of an alias in a signature, `module M = Name`.
+    pub only_aliased: bool,
+}
+
+/// A stretch of source in which some warnings are turned on or off.
+#[derive(Clone, Debug)]
+pub struct WarningScope {
+    pub range: Range,
+    /// In OCaml's notation, such as `-8+26..27`.
+    pub setting: String,
+}
+
+/// An arena of nodes, beside the place in the source that each came from.
+#[derive(Debug)]
+pub struct Nodes<T> {
+    nodes: Arena<T>,
+    ranges: ArenaMap<Idx<T>, Range>,
+}
+
+impl<T> Default for Nodes<T> {
+    fn default() -> Self {
+        Nodes { nodes: Arena::new(), ranges: ArenaMap::new() }
+    }
+}
+
+impl<T> Nodes<T> {
+    pub fn range(&self, id: Idx<T>) -> Range {
+        self.ranges[id]
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Idx<T>, &T)> {
+        self.nodes.iter()
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.nodes.is_empty()
+    }
+
+    pub fn alloc(&mut self, node: T, range: Range) -> Idx<T> {
+        let id = self.nodes.alloc(node);
+        self.ranges.insert(id, range);
+        id
+    }
+}
+
+impl<T> std::ops::Index<Idx<T>> for Nodes<T> {
+    type Output = T;
+
+    fn index(&self, id: Idx<T>) -> &T {
+        &self.nodes[id]
+    }
+}
+
+impl<T> std::ops::IndexMut<Idx<T>> for Nodes<T> {
+    fn index_mut(&mut self, id: Idx<T>) -> &mut T {
+        &mut self.nodes[id]
+    }
+}
