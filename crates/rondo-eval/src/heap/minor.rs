@@ -1,0 +1,65 @@
+//! The minor collection: Cheney's copy of the nursery's survivors to the end of the old space.
+
+use super::{Heap, NURSERY_WORDS, Roots};
+use crate::memory::{Address, WORD};
+use crate::value::{Header, Value};
+
+impl Heap {
+    /// Afterwards nothing points into the nursery.
+    pub(super) fn collect_minor(&mut self, roots: &mut impl Roots) {
+        let mut promoter = Promoter { nursery: self.nursery.start(), free: self.old_end };
+        roots.visit_recent(|slot| promoter.promote(slot));
+        self.remembered.drain(..).for_each(|slot| promoter.promote(slot));
+        let end = promoter.scan(self.scanned);
+
+        self.counters.young = self.young_words();
+        self.counters.promoted += end.words_from(self.old_end);
+        (self.old_end, self.scanned) = (end, end);
+    }
+}
+
+struct Promoter {
+    nursery: Address,
+    free: Address,
+}
+
+impl Promoter {
+    /// Promotes what the blocks from `next` on point to, until no more appear. Returns their end.
+    fn scan(mut self, mut next: Address) -> Address {
+        while next < self.free {
+            let block = Value::at(next);
+            let header = block.header();
+            if header.holds_values() {
+                (0..header.size()).for_each(|index| self.promote(block.slot(index)));
+            }
+            next = block.slot(header.size());
+        }
+        next
+    }
+
+    #[inline(always)]
+    fn promote(&mut self, slot: Address) {
+        let block: Value = slot.read();
+        if block.is_int() || block.0.wrapping_sub(self.nursery.0) >= NURSERY_WORDS * WORD {
+            return;
+        }
+        let header = block.header();
+        if header == Header::MOVED {
+            return slot.write(block.field(0));
+        }
+        let copy = Value::at(self.free);
+        // Most blocks are too short to repay a call of `memmove`.
+        match header.size() {
+            1 => self.free.write(block.start().read::<[usize; 2]>()),
+            2 => self.free.write(block.start().read::<[usize; 3]>()),
+            3 => self.free.write(block.start().read::<[usize; 4]>()),
+            4 => self.free.write(block.start().read::<[usize; 5]>()),
+            5 => self.free.write(block.start().read::<[usize; 6]>()),
+            size => block.start().copy_to(self.free, (size + 1) * WORD),
+        }
+        self.free = copy.slot(header.size());
+        block.start().write(Header::MOVED);
+        block.initialise(0, copy);
+        slot.write(copy);
+    }
+}

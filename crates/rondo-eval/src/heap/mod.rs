@@ -1,0 +1,272 @@
+//! The heap, and its generational, moving collector.
+//!
+//! Small blocks are born in the nursery. A minor collection copies all its survivors to the old
+//! space, and a major one marks that space and slides its survivors together, so it needs no second
+//! copy. Constants lie in a third space, and never move.
+//!
+//! Allocation never collects. It fails with [`Full`]; the owner of the roots then calls
+//! [`Heap::make_room`], and starts its work again.
+
+mod major;
+mod minor;
+mod statics;
+
+use rondo_ir::tag;
+
+use crate::memory::{Address, Region, WORD};
+use crate::value::{Custom, Value};
+pub(crate) use statics::Statics;
+
+const NURSERY_WORDS: usize = (4 << 20) / WORD;
+/// A block of more words than this is born in the old space.
+const LARGE_WORDS: usize = 4096;
+/// The least growth of the old space between two major collections.
+const MIN_GROWTH_WORDS: usize = (4 << 20) / WORD;
+
+/// There is no room for an allocation until [`Heap::make_room`] has run.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Full;
+
+/// There is no room, even after a collection.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Exhausted;
+
+/// The values that a running program holds outside the heap. Each slot is visited once.
+pub(crate) trait Roots {
+    /// Visits at least the slots written since the last call of this method.
+    fn visit_recent(&mut self, visit: impl FnMut(Address));
+    fn visit_all(&mut self, visit: impl FnMut(Address));
+    /// Roughly how many slots there are.
+    fn count(&self) -> usize;
+}
+
+pub(crate) struct Heap {
+    /// The header of the youngest block. The nursery fills downwards, from `young_end` to `limit`.
+    next: Address,
+    limit: Address,
+    young_end: Address,
+    nursery: Region,
+    /// The words that the allocation which failed last needs.
+    wanted: usize,
+    /// The slots outside the nursery that may point into it.
+    remembered: Vec<Address>,
+
+    old: Region,
+    old_end: Address,
+    /// The old blocks from here on were born since the last minor collection, which scans them.
+    scanned: Address,
+    /// The size in words at which the old space is collected. A full nursery always fits above it.
+    threshold: usize,
+    max_words: usize,
+
+    pub(crate) statics: Statics,
+    /// Whether every allocation fails once, so that a collection comes before it.
+    stressed: bool,
+    /// Under stress, the number of minor collections before the next major one.
+    major_countdown: usize,
+    pub(crate) counters: Counters,
+}
+
+/// Totals in words, up to the last collection.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Counters {
+    pub(crate) young: usize,
+    pub(crate) promoted: usize,
+    pub(crate) large: usize,
+}
+
+impl Heap {
+    pub(crate) fn new(max_bytes: usize, stressed: bool) -> Heap {
+        let nursery = Region::new(NURSERY_WORDS);
+        let old = Region::new(MIN_GROWTH_WORDS + NURSERY_WORDS);
+        Heap {
+            next: nursery.end(),
+            limit: if stressed { nursery.end() } else { nursery.start() },
+            young_end: nursery.end(),
+            nursery,
+            wanted: 0,
+            remembered: Vec::new(),
+            old_end: old.start(),
+            scanned: old.start(),
+            old,
+            threshold: MIN_GROWTH_WORDS,
+            max_words: max_bytes / WORD,
+            statics: Statics::default(),
+            stressed,
+            major_countdown: 0,
+            counters: Counters::default(),
+        }
+    }
+
+    /// Allocates a block of a few fields, and at least one. The caller fills them all in.
+    #[inline(always)]
+    pub(crate) fn small(&mut self, size: usize, tag: u8) -> Result<Value, Full> {
+        let header = self.next.minus(size + 1);
+        if header < self.limit {
+            self.wanted = size + 1;
+            return Err(Full);
+        }
+        self.next = header;
+        Ok(Value::create(header, size, tag))
+    }
+
+    /// Allocates a block of any size. The caller fills in all its fields.
+    #[inline]
+    pub(crate) fn block(&mut self, size: usize, tag: u8) -> Result<Value, Full> {
+        match size {
+            0 => Ok(Value::empty(tag)),
+            1..LARGE_WORDS => self.small(size, tag),
+            _ => self.reserve(size.saturating_add(1)).map(|()| self.reserved(size, tag)),
+        }
+    }
+
+    /// Makes sure of room for blocks of so many words in all, headers included. Whatever allocates
+    /// twice, or after an effect, starts with this.
+    pub(crate) fn reserve(&mut self, words: usize) -> Result<(), Full> {
+        let room = if words <= LARGE_WORDS {
+            self.next.words_from(self.limit)
+        } else {
+            self.threshold.saturating_sub(self.old_words())
+        };
+        self.wanted = words;
+        if words <= room { Ok(()) } else { Err(Full) }
+    }
+
+    /// Allocates a block in room that was reserved.
+    pub(crate) fn reserved(&mut self, size: usize, tag: u8) -> Value {
+        if size < LARGE_WORDS
+            && let Ok(block) = self.block(size, tag)
+        {
+            return block;
+        }
+        let header = self.old_end;
+        self.old_end = header.plus(size + 1);
+        self.counters.large += size + 1;
+        Value::create(header, size, tag)
+    }
+
+    #[inline(always)]
+    pub(crate) fn tuple<const N: usize>(&mut self, fields: [Value; N]) -> Result<Value, Full> {
+        let block = self.small(N, 0)?;
+        block.slot(0).write(fields);
+        Ok(block)
+    }
+
+    #[inline(always)]
+    pub(crate) fn float(&mut self, number: f64) -> Result<Value, Full> {
+        let block = self.small(1, tag::FLOAT)?;
+        block.slot(0).write(number);
+        Ok(block)
+    }
+
+    #[inline(always)]
+    pub(crate) fn custom(&mut self, kind: Custom, payload: i64) -> Result<Value, Full> {
+        let block = self.small(2, tag::CUSTOM)?;
+        block.initialise_custom(kind, payload);
+        Ok(block)
+    }
+
+    pub(crate) fn string(&mut self, bytes: &[u8]) -> Result<Value, Full> {
+        let block = self.block(Value::string_size(bytes.len()), tag::STRING)?;
+        Ok(fill_string(block, bytes))
+    }
+
+    /// Allocates a string in room that was reserved.
+    pub(crate) fn reserved_string(&mut self, bytes: &[u8]) -> Value {
+        fill_string(self.reserved(Value::string_size(bytes.len()), tag::STRING), bytes)
+    }
+
+    #[inline(always)]
+    pub(crate) fn in_nursery(&self, address: Address) -> bool {
+        address.0.wrapping_sub(self.nursery.start().0) < NURSERY_WORDS * WORD
+    }
+
+    #[inline(always)]
+    fn is_young(&self, value: Value) -> bool {
+        !value.is_int() && self.in_nursery(Address(value.0))
+    }
+
+    /// Assigns a field or a global: the write barrier.
+    #[inline(always)]
+    pub(crate) fn store(&mut self, slot: Address, value: Value) {
+        let previous: Value = slot.read();
+        slot.write(value);
+        // A slot that already pointed into the nursery is already remembered.
+        if self.is_young(value) && !self.in_nursery(slot) && !self.is_young(previous) {
+            self.remember(slot);
+        }
+    }
+
+    #[inline(never)]
+    fn remember(&mut self, slot: Address) {
+        // A loop that does not allocate could otherwise add the same slots for ever.
+        let count = self.remembered.len();
+        if count == self.remembered.capacity() && count >= NURSERY_WORDS {
+            self.remembered.sort_unstable();
+            self.remembered.dedup();
+            self.remembered.reserve(self.remembered.len());
+        }
+        self.remembered.push(slot);
+    }
+
+    /// Whether a value is an integer or a block that can be in use now.
+    pub(crate) fn is_valid(&self, value: Value) -> bool {
+        let header = value.start();
+        value.is_int()
+            || (self.next..self.young_end).contains(&header)
+            || (self.old.start()..self.old_end).contains(&header)
+            || self.statics.contains(header)
+            || value.is_empty_block()
+    }
+
+    /// The words allocated in the nursery so far.
+    pub(crate) fn young_words(&self) -> usize {
+        self.counters.young + self.young_end.words_from(self.next)
+    }
+
+    fn old_words(&self) -> usize {
+        self.old_end.words_from(self.old.start())
+    }
+
+    /// Collects, so that the allocation which failed last succeeds when it is tried again.
+    pub(crate) fn make_room(&mut self, roots: &mut impl Roots) -> Result<(), Exhausted> {
+        let large = if self.wanted > LARGE_WORDS { self.wanted } else { 0 };
+        self.collect_minor(roots);
+        let due = self.old_words().saturating_add(large) > self.threshold || self.stress_is_due();
+        let result = if due { self.collect_major(roots, large) } else { Ok(()) };
+        self.open_nursery(self.wanted - large);
+        result
+    }
+
+    /// Collects because the program asks for it.
+    pub(crate) fn collect(&mut self, roots: &mut impl Roots, major: bool) -> Result<(), Exhausted> {
+        if major {
+            self.threshold = 0;
+        }
+        self.wanted = 0;
+        self.make_room(roots)
+    }
+
+    /// Under stress, major collections come as often as a run in linear time allows.
+    fn stress_is_due(&mut self) -> bool {
+        self.major_countdown = self.major_countdown.saturating_sub(1);
+        self.stressed && self.major_countdown == 0
+    }
+
+    fn open_nursery(&mut self, wanted: usize) {
+        // Under stress the nursery goes on from where it was, so that a stale pointer is invalid.
+        if !self.stressed || self.next.words_from(self.nursery.start()) < wanted {
+            self.next = self.nursery.end();
+        }
+        self.young_end = self.next;
+        let promotable = self.old.end().words_from(self.old_end);
+        let words = if self.stressed { wanted } else { NURSERY_WORDS };
+        self.limit = self.next.minus(words.min(promotable));
+    }
+}
+
+fn fill_string(block: Value, bytes: &[u8]) -> Value {
+    block.initialise_string(bytes.len());
+    block.bytes_mut().copy_from_slice(bytes);
+    block
+}

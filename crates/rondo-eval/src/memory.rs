@@ -1,0 +1,150 @@
+//! Raw memory: the only code that dereferences an address.
+//!
+//! The accessors are not marked `unsafe`, because all their callers would give the same argument.
+//! It is given here once, as *the address invariant*: an [`Address`] that is read or written lies
+//! in memory that the machine owns, and no Rust reference to that memory is in use. Addresses come
+//! from three sources:
+//!
+//! - the fields of a value, within its size, since the program keeps the IR's invariants and the
+//!   collector updates every value that it can reach;
+//! - the registers of a frame, since every call tests that the largest frame fits on the stack;
+//! - code, since the assembler resolves every jump and no function runs off its end.
+#![allow(unsafe_code)]
+
+use std::alloc::{self, Layout};
+use std::ptr;
+
+/// The size of a word in bytes.
+pub(crate) const WORD: usize = 8;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(transparent)]
+pub(crate) struct Address(pub(crate) usize);
+
+impl Address {
+    pub(crate) const NULL: Address = Address(0);
+
+    #[inline(always)]
+    pub(crate) fn of<T>(pointer: *const T) -> Address {
+        Address(pointer.expose_provenance())
+    }
+
+    #[inline(always)]
+    pub(crate) fn plus(self, words: usize) -> Address {
+        Address(self.0.wrapping_add(words.wrapping_mul(WORD)))
+    }
+
+    #[inline(always)]
+    pub(crate) fn minus(self, words: usize) -> Address {
+        Address(self.0.wrapping_sub(words.wrapping_mul(WORD)))
+    }
+
+    #[inline(always)]
+    pub(crate) fn offset(self, bytes: isize) -> Address {
+        Address(self.0.wrapping_add_signed(bytes))
+    }
+
+    /// The distance from `base` up to here. It is huge if `base` is the higher one.
+    #[inline(always)]
+    pub(crate) fn words_from(self, base: Address) -> usize {
+        self.0.wrapping_sub(base.0) / WORD
+    }
+
+    #[inline(always)]
+    fn pointer<T>(self) -> *mut T {
+        ptr::with_exposed_provenance_mut(self.0)
+    }
+
+    /// Reads plain data, for which any bits are valid, or a `T` that was written here.
+    #[inline(always)]
+    pub(crate) fn read<T: Copy>(self) -> T {
+        // SAFETY: the address invariant. No alignment is assumed.
+        unsafe { self.pointer::<T>().read_unaligned() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn write<T: Copy>(self, value: T) {
+        // SAFETY: the address invariant. No alignment is assumed.
+        unsafe { self.pointer::<T>().write_unaligned(value) }
+    }
+
+    /// Copies bytes to a range that may overlap.
+    #[inline(always)]
+    pub(crate) fn copy_to(self, target: Address, bytes: usize) {
+        // SAFETY: the address invariant, for both ranges.
+        unsafe { ptr::copy(self.pointer::<u8>(), target.pointer(), bytes) }
+    }
+
+    /// The caller drops the slice before the memory is written or collected.
+    #[inline(always)]
+    pub(crate) fn bytes<'a>(self, length: usize) -> &'a [u8] {
+        // SAFETY: the address invariant; the slice lasts no longer than one instruction.
+        unsafe { std::slice::from_raw_parts(self.pointer(), length) }
+    }
+
+    /// The caller touches the memory in no other way while it holds the slice.
+    #[inline(always)]
+    pub(crate) fn bytes_mut<'a>(self, length: usize) -> &'a mut [u8] {
+        // SAFETY: the address invariant; the slice lasts no longer than one instruction.
+        unsafe { std::slice::from_raw_parts_mut(self.pointer(), length) }
+    }
+}
+
+/// An owned run of words. They start out undefined, and cost nothing until they are touched.
+pub(crate) struct Region {
+    start: Address,
+    layout: Layout,
+}
+
+impl Region {
+    /// A region that the machine cannot start without. Failure ends the process, as for a `Vec`.
+    pub(crate) fn new(words: usize) -> Region {
+        Region::try_new(words).unwrap_or_else(|| alloc::handle_alloc_error(Layout::new::<usize>()))
+    }
+
+    pub(crate) fn try_new(words: usize) -> Option<Region> {
+        let layout = Layout::array::<usize>(words.max(1)).ok()?;
+        // SAFETY: the layout is not empty.
+        let start = unsafe { alloc::alloc(layout) };
+        (!start.is_null()).then(|| Region { start: Address::of(start), layout })
+    }
+
+    /// Changes the size and keeps the contents, perhaps at another address. On failure, which gives
+    /// `false`, nothing changes.
+    pub(crate) fn resize(&mut self, words: usize) -> bool {
+        let Ok(layout) = Layout::array::<usize>(words.max(1)) else { return false };
+        // SAFETY: the region was allocated with `self.layout`, and the new size is that of a valid
+        // layout that is not empty.
+        let start = unsafe { alloc::realloc(self.start.pointer(), self.layout, layout.size()) };
+        if !start.is_null() {
+            (self.start, self.layout) = (Address::of(start), layout);
+        }
+        !start.is_null()
+    }
+
+    #[inline(always)]
+    pub(crate) fn start(&self) -> Address {
+        self.start
+    }
+
+    #[inline(always)]
+    pub(crate) fn end(&self) -> Address {
+        self.start.plus(self.words())
+    }
+
+    #[inline(always)]
+    pub(crate) fn words(&self) -> usize {
+        self.layout.size() / WORD
+    }
+
+    pub(crate) fn contains(&self, address: Address) -> bool {
+        address.words_from(self.start) < self.words()
+    }
+}
+
+impl Drop for Region {
+    fn drop(&mut self) {
+        // SAFETY: the region was allocated with this layout, and is freed only here.
+        unsafe { alloc::dealloc(self.start.pointer(), self.layout) }
+    }
+}
