@@ -1,0 +1,286 @@
+//! Type declarations. Their parameters and their other variables are quantified.
+
+use std::sync::Arc;
+
+use la_arena::Idx;
+use rondo_diagnostics::Span;
+use rondo_names::Name;
+use rustc_hash::FxHashMap;
+
+use crate::{Path, Store, Subst, Type, TypeKind, TypeList, Types};
+
+pub type DeclId = Idx<Decl>;
+
+#[derive(Clone, Debug)]
+pub struct Decl {
+    /// Variables, unless the declaration has constraints.
+    pub params: TypeList,
+    pub manifest: Option<Type>,
+    /// Only meaningful under `pending`: a large datatype is not copied until it is needed.
+    pub datatype: Datatype,
+    pub pending: Subst,
+    pub is_private: bool,
+    /// What the annotations on the parameters claim; empty if there are none.
+    pub claimed: Arc<[Variance]>,
+    pub is_unboxed: bool,
+    pub is_immediate: bool,
+    /// Whether the manifest is the step from a recursion variable to the module that it names,
+    /// which counts as a path substitution rather than as a written equation.
+    pub is_forward: bool,
+    /// Whether the type is abstract because a structure says no more of it, rather than because
+    /// a signature hides it.
+    pub is_nominal: bool,
+    /// Also identifies the definition, across substitutions.
+    pub span: Option<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Datatype {
+    None,
+    Variant(Arc<Variants>),
+    Record(Arc<Record>),
+    Extensible,
+}
+
+#[derive(Debug)]
+pub struct Variants {
+    pub constructors: Vec<Constructor>,
+    /// The number of constructors without arguments.
+    pub constants: u32,
+    pub is_generalized: bool,
+    /// For each constructor, its position among those with, or those without, arguments.
+    pub tags: Vec<u32>,
+    positions: FxHashMap<Name, usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Constructor {
+    pub name: Name,
+    pub arguments: Arguments,
+    /// Given in GADT syntax. The constructor then has variables of its own.
+    pub result: Option<Type>,
+    pub span: Option<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Arguments {
+    Tuple(TypeList),
+    Record(Arc<Record>),
+}
+
+#[derive(Debug)]
+pub struct Record {
+    pub fields: Vec<Field>,
+    pub mutability: Arc<[bool]>,
+    positions: FxHashMap<Name, usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: Name,
+    pub is_mutable: bool,
+    pub ty: Type,
+    /// The variables that the field itself quantifies.
+    pub universals: TypeList,
+    pub span: Option<Span>,
+}
+
+/// A constructor added to the extensible type at `extended`.
+#[derive(Clone, Debug)]
+pub struct Extension {
+    pub extended: Path,
+    pub params: TypeList,
+    pub constructor: Constructor,
+    pub is_private: bool,
+}
+
+/// How a parameter occurs in a type.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Variance {
+    /// Whether it may occur to the right of an even number of arrows' parameters; and an odd one.
+    pub may_be_positive: bool,
+    pub may_be_negative: bool,
+    /// Whether equal types are sure to have equal arguments.
+    pub is_injective: bool,
+}
+
+impl Variance {
+    pub const UNKNOWN: Variance = Variance::new(true, true, false);
+    pub const INVARIANT: Variance = Variance::new(true, true, true);
+    pub const COVARIANT: Variance = Variance::new(true, false, true);
+    pub const CONTRAVARIANT: Variance = Variance::new(false, true, true);
+
+    pub const fn new(may_be_positive: bool, may_be_negative: bool, is_injective: bool) -> Self {
+        Variance { may_be_positive, may_be_negative, is_injective }
+    }
+
+    /// The variance of something that occurs in both ways.
+    pub fn join(self, other: Variance) -> Variance {
+        Variance::new(
+            self.may_be_positive || other.may_be_positive,
+            self.may_be_negative || other.may_be_negative,
+            self.is_injective || other.is_injective,
+        )
+    }
+
+    /// The variance of an `inner` position within a position of this variance.
+    pub fn compose(self, inner: Variance) -> Variance {
+        let (positive, negative) = (self.may_be_positive, self.may_be_negative);
+        Variance::new(
+            positive && inner.may_be_positive || negative && inner.may_be_negative,
+            positive && inner.may_be_negative || negative && inner.may_be_positive,
+            self.is_injective && inner.is_injective,
+        )
+    }
+
+    /// Whether a parameter of this variance keeps the promise `claim`.
+    pub fn satisfies(self, claim: Variance) -> bool {
+        (claim.may_be_positive || !self.may_be_positive)
+            && (claim.may_be_negative || !self.may_be_negative)
+            && (self.is_injective || !claim.is_injective)
+    }
+}
+
+impl Decl {
+    pub fn new_abstract(params: TypeList, span: Option<Span>) -> Decl {
+        Decl {
+            params,
+            manifest: None,
+            datatype: Datatype::None,
+            pending: Subst::IDENTITY,
+            is_private: false,
+            claimed: Arc::default(),
+            is_unboxed: false,
+            is_immediate: false,
+            is_forward: false,
+            is_nominal: false,
+            span,
+        }
+    }
+
+    pub fn is_datatype(&self) -> bool {
+        !matches!(self.datatype, Datatype::None)
+    }
+
+    /// The type that this one equals. The manifest of a private abbreviation is only a supertype.
+    pub fn equation(&self) -> Option<Type> {
+        self.manifest.filter(|_| !self.is_private || self.is_datatype())
+    }
+
+    /// The manifest of a private abbreviation or a private row.
+    pub fn private_manifest(&self) -> Option<Type> {
+        self.manifest.filter(|_| self.is_private && !self.is_datatype())
+    }
+
+    pub fn claim(&self, param: usize) -> Variance {
+        self.claimed.get(param).copied().unwrap_or(Variance::UNKNOWN)
+    }
+}
+
+impl Variants {
+    pub fn new(constructors: Vec<Constructor>) -> Variants {
+        let mut counts = [0, 0];
+        let mut next_tag = |constructor: &Constructor| {
+            let count = &mut counts[usize::from(constructor.arity() > 0)];
+            std::mem::replace(count, *count + 1)
+        };
+        let tags = constructors.iter().map(&mut next_tag).collect();
+        let is_generalized = constructors.iter().any(|constructor| constructor.result.is_some());
+        let positions = constructors.iter().enumerate().map(|(at, it)| (it.name, at)).collect();
+        Variants { constructors, constants: counts[0], is_generalized, tags, positions }
+    }
+
+    pub fn position(&self, name: Name) -> Option<usize> {
+        self.positions.get(&name).copied()
+    }
+}
+
+impl Record {
+    pub fn new(fields: Vec<Field>) -> Record {
+        let mutability = fields.iter().map(|field| field.is_mutable).collect();
+        let positions = fields.iter().enumerate().map(|(at, field)| (field.name, at)).collect();
+        Record { fields, mutability, positions }
+    }
+
+    pub fn position(&self, name: Name) -> Option<usize> {
+        self.positions.get(&name).copied()
+    }
+
+    pub fn types(&self) -> Types {
+        self.fields.iter().map(|field| field.ty).collect()
+    }
+}
+
+impl Constructor {
+    pub fn arity(&self) -> usize {
+        match self.arguments {
+            Arguments::Tuple(types) => types.len(),
+            Arguments::Record(_) => 1,
+        }
+    }
+}
+
+/// Rewrites the types in a declaration: the common part of substituting and importing.
+pub trait MapTypes {
+    fn ty(&mut self, ty: Type) -> Type;
+    fn list(&mut self, list: TypeList) -> TypeList;
+
+    fn datatype(&mut self, datatype: &Datatype) -> Datatype {
+        match datatype {
+            Datatype::Variant(variants) => {
+                let constructors = variants.constructors.iter().map(|it| self.constructor(it));
+                Datatype::Variant(Arc::new(Variants::new(constructors.collect())))
+            }
+            Datatype::Record(record) => Datatype::Record(self.record(record)),
+            Datatype::None | Datatype::Extensible => datatype.clone(),
+        }
+    }
+
+    fn constructor(&mut self, constructor: &Constructor) -> Constructor {
+        let arguments = match &constructor.arguments {
+            Arguments::Tuple(types) => Arguments::Tuple(self.list(*types)),
+            Arguments::Record(record) => Arguments::Record(self.record(record)),
+        };
+        Constructor { arguments, result: constructor.result.map(|ty| self.ty(ty)), ..*constructor }
+    }
+
+    fn record(&mut self, record: &Record) -> Arc<Record> {
+        let fields = record.fields.iter().map(|field| Field {
+            ty: self.ty(field.ty),
+            universals: self.list(field.universals),
+            ..*field
+        });
+        Arc::new(Record::new(fields.collect()))
+    }
+}
+
+impl Store {
+    pub fn decl(&self, id: DeclId) -> &Decl {
+        &self.decls[id]
+    }
+
+    pub fn decl_mut(&mut self, id: DeclId) -> &mut Decl {
+        &mut self.decls[id]
+    }
+
+    pub fn new_decl(&mut self, decl: Decl) -> DeclId {
+        self.decls.alloc(decl)
+    }
+
+    /// The types of a constructor's arguments, or of the fields of its inline record.
+    pub fn argument_types(&self, constructor: &Constructor) -> Types {
+        match &constructor.arguments {
+            Arguments::Tuple(types) => self.to_vec(*types),
+            Arguments::Record(record) => record.types(),
+        }
+    }
+
+    /// Whether the parameters are anything but distinct variables.
+    pub fn is_constrained(&self, params: TypeList) -> bool {
+        let params = self.list(params);
+        params.iter().enumerate().any(|(index, &param)| {
+            !matches!(self.kind(param), TypeKind::Var(_))
+                || params[..index].iter().any(|&other| self.repr(other) == self.repr(param))
+        })
+    }
+}

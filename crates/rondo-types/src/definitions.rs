@@ -1,0 +1,70 @@
+//! How the algorithms on types reach definitions that may not be worked out yet, and how they
+//! say that they could not go on.
+
+use std::ops::DerefMut;
+
+use rondo_diagnostics::Span;
+use rondo_names::UnitId;
+
+use crate::{Item, ModType, Path, SlotId, Store, Type};
+
+/// A store, together with whoever can complete it on demand.
+pub trait Definitions: DerefMut<Target = Store> {
+    /// Works out a pending slot. None if it is a type whose definition is under way.
+    fn force(&mut self, slot: SlotId) -> Option<Item>;
+
+    /// The module type of a file.
+    fn unit_type(&mut self, unit: UnitId) -> ModType;
+
+    /// Whether two module types are equivalent, so that their packages are the same type.
+    fn same_module_type(&mut self, left: Path, right: Path) -> bool;
+
+    /// Whether `functor` cannot tell two different modules apart.
+    fn same_argument(&mut self, functor: Path, left: Path, right: Path) -> bool;
+}
+
+/// A question about types that had no answer. It is kept in the store until the checker reports
+/// it, at the place being checked: a program with a fault is never accepted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Fault {
+    Limit(Limit),
+    /// An object type was used.
+    Unsupported,
+    /// Modules or module types that are defined by one another, at these places.
+    CyclicModule(Vec<Span>),
+    /// A value was needed under a substitution while it was still being inferred.
+    NeedsAnnotation(Span),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    TypeSize,
+    Resolution,
+    Unfolding,
+    Matching,
+    Exhaustiveness,
+}
+
+impl Limit {
+    /// The nodes in one instance of a type.
+    pub const TYPE_SIZE: usize = 1_000_000;
+    /// How deep the resolution of one path may go, beyond the number of definitions in sight.
+    pub const RESOLUTION_DEPTH: usize = 10_000;
+    /// The steps in one comparison or normalization of types.
+    pub const UNFOLDING_STEPS: usize = 2_000_000;
+    /// How deep the matching of one signature may go.
+    pub const MATCHING_DEPTH: usize = 20_000;
+}
+
+impl Store {
+    /// Records a fault, and gives the type to go on with.
+    pub fn fail(&mut self, fault: Fault) -> Type {
+        self.fault.get_or_insert(fault);
+        self.error
+    }
+
+    /// The depth past which a resolution is given up.
+    pub fn resolution_depth(&self) -> usize {
+        Limit::RESOLUTION_DEPTH + self.slots.len()
+    }
+}

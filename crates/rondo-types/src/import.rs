@@ -1,0 +1,289 @@
+//! Finished groups, and copying from them on demand.
+//!
+//! A finished group is never changed, so any number of threads can import from it. Importing a
+//! signature copies none of its components: each is copied when it is first looked up.
+
+use std::sync::Arc;
+
+use rondo_diagnostics::with_stack;
+use rondo_names::UnitId;
+use rustc_hash::FxHashMap;
+
+use crate::{
+    Constraint, Decl, Extension, Functor, FunctorKind, GENERIC, Item, MapTypes, Memo, ModType,
+    ModTypeKind, Package, Path, PathKind, SigId, Slot, SlotId, SlotState, Store, Subst, SubstKind,
+    Type, TypeKind, TypeList, Types, Value,
+};
+
+/// The module types of a checked group of files.
+pub struct Frozen {
+    store: Store,
+    units: FxHashMap<UnitId, ModType>,
+}
+
+/// A finished group that this store has imported from, with what has been copied so far.
+pub(crate) struct Origin {
+    frozen: Arc<Frozen>,
+    copies: Copies,
+}
+
+#[derive(Default)]
+struct Copies {
+    paths: FxHashMap<Path, Path>,
+    types: FxHashMap<Type, Option<Type>>,
+    mod_types: FxHashMap<ModType, ModType>,
+    sigs: FxHashMap<SigId, SigId>,
+    substs: FxHashMap<Subst, Subst>,
+}
+
+impl Store {
+    pub fn freeze(mut self, units: FxHashMap<UnitId, ModType>) -> Frozen {
+        self.memo = Memo::default();
+        self.path_ids = FxHashMap::default();
+        self.origins.iter_mut().for_each(|origin| origin.copies = Copies::default());
+        Frozen { store: self, units }
+    }
+
+    pub fn import_unit(&mut self, frozen: &Arc<Frozen>, unit: UnitId) -> ModType {
+        let origin = self.origin(frozen);
+        let Some(&ty) = frozen.units.get(&unit) else { return Store::ERROR_MODULE };
+        self.import(origin, |importer| importer.mod_type(ty))
+    }
+
+    /// The item in a slot, unless it is pending.
+    pub fn ready_item(&mut self, id: SlotId) -> Option<Item> {
+        match self.slots[id].state {
+            SlotState::Ready(ref item) => Some(item.clone()),
+            SlotState::Pending => None,
+            SlotState::Foreign { origin, slot } => {
+                let item = self.import_item(origin, slot)?;
+                self.fill(id, item.clone());
+                Some(item)
+            }
+        }
+    }
+
+    fn import_item(&mut self, origin: u32, slot: SlotId) -> Option<Item> {
+        let frozen = self.origins[origin as usize].frozen.clone();
+        match &frozen.store.slots[slot].state {
+            SlotState::Ready(item) => Some(self.import(origin, |importer| importer.item(item))),
+            SlotState::Pending => None,
+            &SlotState::Foreign { origin, slot } => {
+                let origin = self.origin(&frozen.store.origins[origin as usize].frozen);
+                with_stack(|| self.import_item(origin, slot))
+            }
+        }
+    }
+
+    fn origin(&mut self, frozen: &Arc<Frozen>) -> u32 {
+        let known = self.origins.iter().position(|origin| Arc::ptr_eq(&origin.frozen, frozen));
+        known.unwrap_or_else(|| {
+            self.has_recursive_signatures |= frozen.store.has_recursive_signatures;
+            self.has_unsupported_types |= frozen.store.has_unsupported_types;
+            self.origins.push(Origin { frozen: frozen.clone(), copies: Copies::default() });
+            self.origins.len() - 1
+        }) as u32
+    }
+
+    fn import<T>(&mut self, origin: u32, work: impl FnOnce(&mut Importer<'_>) -> T) -> T {
+        let entry = &mut self.origins[origin as usize];
+        let (frozen, copies) = (entry.frozen.clone(), std::mem::take(&mut entry.copies));
+        let resume = self.suspend_snapshots();
+        let mut importer = Importer { from: &frozen.store, to: self, origin, copies };
+        let result = work(&mut importer);
+        self.origins[origin as usize].copies = importer.copies;
+        resume(self);
+        result
+    }
+}
+
+struct Importer<'a> {
+    from: &'a Store,
+    to: &'a mut Store,
+    origin: u32,
+    copies: Copies,
+}
+
+impl Importer<'_> {
+    fn path(&mut self, path: Path) -> Path {
+        if let Some(&copy) = self.copies.paths.get(&path) {
+            return copy;
+        }
+        let kind = with_stack(|| match self.from.path_kind(path) {
+            root @ PathKind::Root(_) => root,
+            PathKind::Dot(module, key) => PathKind::Dot(self.path(module), key),
+            PathKind::Apply(functor, argument) => {
+                PathKind::Apply(self.path(functor), self.path(argument))
+            }
+        });
+        let copy = self.to.path(kind);
+        self.copies.paths.insert(path, copy);
+        copy
+    }
+
+    fn structure(&mut self, ty: Type) -> Type {
+        let children: Types = self.from.children(ty).into_iter().map(|it| self.ty(it)).collect();
+        match self.from.kind(ty) {
+            // A variable that was left ungeneralised has been reported.
+            _ if self.from.is_variable(ty) && self.from.level_of(ty) != GENERIC => self.to.error,
+            kind @ (TypeKind::Var(_) | TypeKind::Rigid(_)) => self.to.node(kind, GENERIC),
+            TypeKind::Arrow(label, ..) => self.to.arrow(label, children[0], children[1]),
+            TypeKind::Tuple(_) => self.to.tuple(&children),
+            TypeKind::Con(path, _) => {
+                let path = self.path(path);
+                self.to.con(path, &children)
+            }
+            TypeKind::Variant(row) => {
+                self.to.variant_at(self.from.row(row).with_types(&children), GENERIC)
+            }
+            TypeKind::Package(package, _) => {
+                let Package { signature, names } = self.from.package(package).clone();
+                let package = Package { signature: self.path(signature), names };
+                self.to.new_package(package, &children)
+            }
+            TypeKind::Unsupported => self.to.node(TypeKind::Unsupported, 0),
+            TypeKind::Error | TypeKind::Link(_) => self.to.error,
+        }
+    }
+
+    fn item(&mut self, item: &Item) -> Item {
+        match item {
+            Item::Value(value) => Item::Value(Value { ty: self.ty(value.ty), ..value.clone() }),
+            Item::Type(decl) => {
+                let decl = self.from.decl(*decl);
+                let decl = Decl {
+                    params: self.list(decl.params),
+                    manifest: decl.manifest.map(|ty| self.ty(ty)),
+                    datatype: self.datatype(&decl.datatype),
+                    pending: self.subst(decl.pending),
+                    is_nominal: false,
+                    ..decl.clone()
+                };
+                Item::Type(self.to.new_decl(decl))
+            }
+            Item::Member(owner) => Item::Member(self.path(*owner)),
+            Item::Extension(extension) => Item::Extension(Arc::new(Extension {
+                extended: self.path(extension.extended),
+                params: self.list(extension.params),
+                constructor: self.constructor(&extension.constructor),
+                is_private: extension.is_private,
+            })),
+            Item::Module(ty) => Item::Module(self.mod_type(*ty)),
+            Item::ModuleType(ty) => Item::ModuleType(ty.map(|ty| self.mod_type(ty))),
+        }
+    }
+
+    fn mod_type(&mut self, ty: ModType) -> ModType {
+        if let Some(&copy) = self.copies.mod_types.get(&ty) {
+            return copy;
+        }
+        let kind = with_stack(|| self.mod_kind(self.from.mod_kind(ty)));
+        let copy = self.to.mod_type(kind);
+        self.copies.mod_types.insert(ty, copy);
+        copy
+    }
+
+    fn mod_kind(&mut self, kind: ModTypeKind) -> ModTypeKind {
+        use ModTypeKind::*;
+        match kind {
+            Error => Error,
+            Sig(sig) => Sig(self.sig(sig)),
+            Functor(functor) => Functor(self.functor(functor)),
+            Named(path) => Named(self.path(path)),
+            Alias(path) => Alias(self.path(path)),
+            Subst(ty, subst) => Subst(self.mod_type(ty), self.subst(subst)),
+            Strengthen(ty, path, how) => Strengthen(self.mod_type(ty), self.path(path), how),
+            With { base, constraint, depth, subst } => {
+                let constraint = self.from.constraint(constraint);
+                let definition = self.to.new_slot(self.slot(constraint.definition));
+                let constraint =
+                    self.to.constraints.alloc(Constraint { definition, ..constraint.clone() });
+                With { base: self.mod_type(base), constraint, depth, subst: self.subst(subst) }
+            }
+            Bound { own, hidden, body } => Bound {
+                own: self.path(own),
+                hidden: hidden.map(|(name, ty)| (name, self.mod_type(ty))),
+                body: self.mod_type(body),
+            },
+            Included { body, placeholder, redirect } => Included {
+                body: self.mod_type(body),
+                placeholder: self.path(placeholder),
+                redirect: self.subst(redirect),
+            },
+        }
+    }
+
+    fn functor(&mut self, functor: Functor) -> Functor {
+        Functor {
+            param: functor.param.map(|(path, ty)| (self.path(path), self.mod_type(ty))),
+            result: self.mod_type(functor.result),
+            kind: match functor.kind {
+                FunctorKind::Defines(path) => FunctorKind::Defines(self.path(path)),
+                kind => kind,
+            },
+        }
+    }
+
+    fn slot(&self, slot: SlotId) -> Slot {
+        Slot { state: SlotState::Foreign { origin: self.origin, slot }, ..*self.from.slot(slot) }
+    }
+
+    fn sig(&mut self, id: SigId) -> SigId {
+        if let Some(&copy) = self.copies.sigs.get(&id) {
+            return copy;
+        }
+        let sig = self.from.sig(id);
+        let slots = (0..sig.table.entries.len() as u32).map(|at| self.slot(sig.slot(at))).collect();
+        let own = self.path(sig.own);
+        let copy = self.to.new_sig(own, sig.table.clone(), slots);
+        self.copies.sigs.insert(id, copy);
+        copy
+    }
+
+    fn subst(&mut self, subst: Subst) -> Subst {
+        use SubstKind::*;
+        if let Some(&copy) = self.copies.substs.get(&subst) {
+            return copy;
+        }
+        let kind = with_stack(|| match self.from.subst_kind(subst) {
+            Identity => None,
+            Bind { from, to, rest } => {
+                Some(Bind { from: self.path(from), to: self.path(to), rest: self.subst(rest) })
+            }
+            Then(first, second) => Some(Then(self.subst(first), self.subst(second))),
+            Splice { from, to, sig, position, scope } => Some(Splice {
+                from: self.path(from),
+                to: self.path(to),
+                sig: self.sig(sig),
+                position,
+                scope: self.subst(scope),
+            }),
+            Visible { from, to } => Some(Visible { from: self.path(from), to: self.path(to) }),
+        });
+        let copy = kind.map_or(Subst::IDENTITY, |kind| self.to.subst(kind));
+        self.copies.substs.insert(subst, copy);
+        copy
+    }
+}
+
+impl MapTypes for Importer<'_> {
+    fn ty(&mut self, ty: Type) -> Type {
+        let ty = self.from.repr(ty);
+        if let Some(copy) = self.copies.types.get_mut(&ty) {
+            // An entry without a copy is being copied: this is a cycle.
+            let level = if self.from.level_of(ty) == GENERIC { GENERIC } else { 0 };
+            return *copy.get_or_insert_with(|| self.to.node(TypeKind::Var(None), level));
+        }
+        self.copies.types.insert(ty, None);
+        let copy = with_stack(|| self.structure(ty));
+        if let Some(Some(back_edge)) = self.copies.types.insert(ty, Some(copy)) {
+            self.to.close_cycle(back_edge, copy);
+        }
+        copy
+    }
+
+    fn list(&mut self, list: TypeList) -> TypeList {
+        let types: Types = self.from.list(list).iter().map(|&ty| self.ty(ty)).collect();
+        self.to.new_list(&types)
+    }
+}

@@ -1,0 +1,159 @@
+//! Generalisation and instantiation, by levels (Rémy, "Extension of ML Type System with a Sorted
+//! Equational Theory on Types").
+
+use rondo_diagnostics::with_stack;
+
+use crate::{Fault, Limit, Store, Type, TypeKind, Types};
+
+/// How many `let`s, local types and earlier definitions surround a place. Closed types have level
+/// 0, and variables at least 1.
+pub type Level = u32;
+
+/// The level of quantified variables, and of the nodes that hold one.
+pub const GENERIC: Level = Level::MAX;
+
+/// Marks a node whose copy is being made.
+const UNFINISHED: Type = Type::from_raw(la_arena::RawIdx::from_u32(u32::MAX));
+
+impl Store {
+    /// Quantifies the variables of `ty` that are younger than the current level.
+    pub fn generalize(&mut self, ty: Type) {
+        self.move_variables(ty, self.level, GENERIC);
+    }
+
+    /// Gives the level `to` to the variables of `ty` that are younger than `above`.
+    pub fn move_variables(&mut self, ty: Type, above: Level, to: Level) {
+        let visit = self.next_visit();
+        self.move_below(ty, above, to, visit);
+    }
+
+    fn move_below(&mut self, ty: Type, above: Level, to: Level, visit: u32) -> Level {
+        let ty = self.repr(ty);
+        let old = self.types[ty].level;
+        if old <= above || old == GENERIC || !self.first_visit(ty, visit) {
+            return old;
+        }
+        // A cycle that comes back here must assume the worst.
+        self.set_level(ty, to.max(old));
+        let mut level = self.path_of(ty).map_or(0, |path| self.scope(path));
+        if !self.ambivalence.is_empty() {
+            level = level.max(self.settle(ty));
+        }
+        for child in self.children(ty) {
+            level = level.max(with_stack(|| self.move_below(child, above, to, visit)));
+        }
+        if self.is_variable(ty) {
+            level = level.max(to);
+            if to == GENERIC {
+                self.set_rigid(ty, false);
+            }
+        }
+        self.set_level(ty, level);
+        level
+    }
+
+    /// A copy of `ty` with new variables for its quantified ones.
+    #[inline]
+    pub fn instantiate(&mut self, ty: Type) -> Type {
+        if self.level_of(ty) == GENERIC { self.instance().of(ty) } else { ty }
+    }
+
+    /// Starts to instantiate several types that share quantified variables.
+    pub fn instance(&mut self) -> Instance<'_> {
+        Instance {
+            visit: self.next_visit(),
+            store: self,
+            is_rigid: false,
+            budget: Limit::TYPE_SIZE,
+        }
+    }
+}
+
+/// One choice of types for quantified variables.
+pub struct Instance<'a> {
+    store: &'a mut Store,
+    visit: u32,
+    is_rigid: bool,
+    budget: usize,
+}
+
+impl Instance<'_> {
+    /// Makes the new variables rigid.
+    pub fn rigid(mut self) -> Self {
+        self.is_rigid = true;
+        self
+    }
+
+    /// Chooses `ty` for the quantified node `variable`.
+    pub fn choose(&mut self, variable: Type, ty: Type) {
+        let variable = self.store.repr(variable);
+        let node = &mut self.store.types[variable];
+        (node.visit, node.copy) = (self.visit, ty);
+    }
+
+    pub fn of_all(&mut self, types: &[Type]) -> Types {
+        types.iter().map(|&ty| self.of(ty)).collect()
+    }
+
+    pub fn of(&mut self, ty: Type) -> Type {
+        let ty = self.store.repr(ty);
+        let node = self.store.types[ty];
+        if node.level != GENERIC {
+            return ty;
+        }
+        if node.visit == self.visit {
+            if node.copy == UNFINISHED {
+                self.store.types[ty].copy = self.store.var();
+            }
+            return self.store.types[ty].copy;
+        }
+        let copy = match node.kind {
+            TypeKind::Var(name) | TypeKind::Rigid(name) => {
+                let kind = if self.is_rigid { TypeKind::Rigid(name) } else { TypeKind::Var(None) };
+                self.store.node(kind, self.store.level)
+            }
+            _ if self.budget == 0 => self.store.fail(Fault::Limit(Limit::TypeSize)),
+            _ => self.of_structure(ty),
+        };
+        self.choose(ty, copy);
+        copy
+    }
+
+    fn of_structure(&mut self, ty: Type) -> Type {
+        self.budget -= 1;
+        self.choose(ty, UNFINISHED);
+        let mut children = self.store.children(ty);
+        with_stack(|| children.iter_mut().for_each(|child| *child = self.of(*child)));
+        let copy = self.store.rebuild(ty, &children, self.store.level);
+        if self.is_rigid && self.store.is_variable(copy) {
+            self.store.set_rigid(copy, true);
+        }
+        let back_edge = self.store.types[ty].copy;
+        if back_edge != UNFINISHED {
+            self.store.close_cycle(back_edge, copy);
+        }
+        copy
+    }
+}
+
+impl Store {
+    /// Makes the variable `back_edge`, which occurs in `whole`, stand for `whole`.
+    pub fn close_cycle(&mut self, back_edge: Type, whole: Type) {
+        let (assumed, level) = (self.level_of(back_edge), self.level_of(whole));
+        if assumed < level {
+            // The nodes on the cycle took their level from the variable, and now hold more.
+            let may_hold = |store: &Store, ty| (assumed..level).contains(&store.level_of(ty));
+            let reaches = |store: &mut Store, ty| {
+                store
+                    .reachable(&[ty], |store, ty| store.level_of(ty) >= assumed)
+                    .contains(&back_edge)
+            };
+            for node in self.reachable(&[whole], |store, ty| store.level_of(ty) >= assumed) {
+                if may_hold(self, node) && reaches(self, node) {
+                    self.set_level(node, level);
+                }
+            }
+        }
+        self.link(back_edge, whole);
+    }
+}

@@ -1,0 +1,166 @@
+//! Paths: the names of modules, module types and types.
+
+use la_arena::Idx;
+use rondo_names::{Name, Namespace, UnitId};
+
+use crate::{Level, Predefined, Store, Type};
+
+pub type Path = Idx<PathNode>;
+
+/// The name of a component of a module.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Key {
+    pub namespace: Namespace,
+    pub name: Name,
+}
+
+impl Key {
+    pub fn new(namespace: Namespace, name: Name) -> Key {
+        Key { namespace, name }
+    }
+
+    pub fn module(name: Name) -> Key {
+        Key::new(Namespace::Module, name)
+    }
+
+    pub fn ty(name: Name) -> Key {
+        Key::new(Namespace::Type, name)
+    }
+
+    /// Whether the component can occur in a type.
+    pub fn is_static(self) -> bool {
+        matches!(self.namespace, Namespace::Type | Namespace::Module | Namespace::ModuleType)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Root {
+    Predefined(Predefined),
+    Unit(UnitId),
+    /// A functor's parameter, a local module or type, or the inner name of a sealed body. `id`
+    /// tells it from all others; `name` is for printing, and hidden if there is none to print.
+    Local {
+        id: Name,
+        name: Name,
+    },
+    /// Stands for "the module being looked into" while one look-up is under way.
+    Placeholder(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum PathKind {
+    Root(Root),
+    Dot(Path, Key),
+    Apply(Path, Path),
+}
+
+#[derive(Debug)]
+pub struct PathNode {
+    pub(crate) kind: PathKind,
+    scope: Level,
+    root: Path,
+    /// The number of dots and applications between the root and the end.
+    length: u32,
+    has_application: bool,
+    pub(crate) nullary: Option<Type>,
+}
+
+impl Store {
+    pub fn path_kind(&self, path: Path) -> PathKind {
+        self.paths[path].kind
+    }
+
+    /// The level below which the path means nothing.
+    pub fn scope(&self, path: Path) -> Level {
+        self.paths[path].scope
+    }
+
+    /// Narrows the scope of a path that is about to be defined.
+    pub fn set_scope(&mut self, path: Path, scope: Level) {
+        self.paths[path].scope = scope;
+    }
+
+    /// The leftmost part of the path.
+    pub fn root_of(&self, path: Path) -> Path {
+        self.paths[path].root
+    }
+
+    pub fn has_application(&self, path: Path) -> bool {
+        self.paths[path].has_application
+    }
+
+    pub fn path(&mut self, kind: PathKind) -> Path {
+        if let Some(&path) = self.path_ids.get(&kind) {
+            return path;
+        }
+        let root = Path::from_raw((self.paths.len() as u32).into());
+        let mut node =
+            PathNode { kind, scope: 0, root, length: 0, has_application: false, nullary: None };
+        if let PathKind::Dot(parent, _) | PathKind::Apply(parent, _) = kind {
+            let parent = &self.paths[parent];
+            node = PathNode { kind, length: parent.length + 1, nullary: None, ..*parent };
+        }
+        if let PathKind::Apply(_, argument) = kind {
+            node.scope = node.scope.max(self.scope(argument));
+            node.has_application = true;
+        }
+        let path = self.paths.alloc(node);
+        self.path_ids.insert(kind, path);
+        path
+    }
+
+    pub fn root(&mut self, root: Root) -> Path {
+        self.path(PathKind::Root(root))
+    }
+
+    pub fn fresh_root(&mut self, name: Name, scope: Level) -> Path {
+        let path = self.root(Root::Local { id: self.names.hidden(), name });
+        self.set_scope(path, scope);
+        path
+    }
+
+    pub fn dot(&mut self, module: Path, key: Key) -> Path {
+        self.path(PathKind::Dot(module, key))
+    }
+
+    pub fn apply(&mut self, functor: Path, argument: Path) -> Path {
+        self.path(PathKind::Apply(functor, argument))
+    }
+
+    /// The module of which `path` is a component, or the functor that it applies.
+    pub fn parent(&self, path: Path) -> Option<Path> {
+        match self.path_kind(path) {
+            PathKind::Root(_) => None,
+            PathKind::Dot(parent, _) | PathKind::Apply(parent, _) => Some(parent),
+        }
+    }
+
+    /// Whether `path` is `prefix`, followed by any number of dots and applications.
+    pub fn starts_with(&self, path: Path, prefix: Path) -> bool {
+        let (whole, start) = (&self.paths[path], &self.paths[prefix]);
+        whole.root == start.root
+            && whole.length.checked_sub(start.length).is_some_and(|extra| {
+                (0..extra).try_fold(path, |path, _| self.parent(path)) == Some(prefix)
+            })
+    }
+
+    /// `path` with its prefix `from` replaced by `to`, if it has that prefix.
+    pub fn rebase(&mut self, path: Path, from: Path, to: Path) -> Option<Path> {
+        if !self.starts_with(path, from) {
+            return None;
+        }
+        let steps: Vec<Path> = std::iter::successors(Some(path), |&path| self.parent(path))
+            .take_while(|&path| path != from)
+            .collect();
+        Some(steps.into_iter().rev().fold(to, |base, step| match self.path_kind(step) {
+            PathKind::Dot(_, key) => self.dot(base, key),
+            PathKind::Apply(_, argument) => self.apply(base, argument),
+            PathKind::Root(_) => base,
+        }))
+    }
+
+    /// Whether the last step of the path selects a component that no program can name.
+    pub fn ends_hidden(&self, path: Path) -> bool {
+        matches!(self.path_kind(path), PathKind::Dot(_, key) if key.name.is_hidden())
+    }
+}

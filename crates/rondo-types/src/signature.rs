@@ -1,0 +1,264 @@
+//! Module types and signatures, as lazy descriptions.
+//!
+//! Every signature and structure has a *self path*, by which its components name one another.
+//! Looking into a module at the path `p` replaces the self path by `p` (Im's rule mem-spec). We
+//! choose the module's context path as its self path wherever that is sound, so that usually there
+//! is nothing to replace.
+
+use std::sync::Arc;
+
+use la_arena::{Idx, RawIdx};
+use rondo_diagnostics::Span;
+use rondo_names::Name;
+use rustc_hash::FxHashMap;
+
+use crate::{Decl, DeclId, Extension, Key, Path, Store, Subst, Type};
+
+pub type ModType = Idx<ModTypeKind>;
+pub type SigId = Idx<Sig>;
+pub type SlotId = Idx<Slot>;
+
+#[derive(Clone, Copy, Debug)]
+pub enum ModTypeKind {
+    /// Stands in after an error has been reported: it has every component.
+    Error,
+    Sig(SigId),
+    Functor(Functor),
+    Named(Path),
+    Alias(Path),
+    Subst(ModType, Subst),
+    /// Im's `S/p`: every abstract component equals that of the module at the path.
+    Strengthen(ModType, Path, Strength),
+    /// `base` under a constraint, of whose submodules the first `depth` are already passed.
+    /// `subst` applies to the constraint alone.
+    With {
+        base: ModType,
+        constraint: Idx<Constraint>,
+        depth: u32,
+        subst: Subst,
+    },
+    /// In `body` and `hidden`, `own` is the path of the module being described. `hidden` is a
+    /// component that keeps an unnamed module's types alive (DCH §4).
+    Bound {
+        own: Path,
+        hidden: Option<(Name, ModType)>,
+        body: ModType,
+    },
+    /// What an `include` brought, where its components refer to one another as `redirect` says of
+    /// `placeholder`, whatever path they are looked up by.
+    Included {
+        body: ModType,
+        placeholder: Path,
+        redirect: Subst,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strength {
+    /// Submodules are strengthened in turn.
+    Types,
+    /// Submodules become aliases.
+    Aliases,
+    /// As `Types`, from a recursion variable to the module that it names.
+    Forward,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Functor {
+    /// None for `()`.
+    pub param: Option<(Path, ModType)>,
+    pub result: ModType,
+    pub kind: FunctorKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FunctorKind {
+    Applicative,
+    Generative,
+    /// Generative, and its result is the module at this path under the parameter.
+    Defines(Path),
+}
+
+#[derive(Clone, Debug)]
+pub struct Constraint {
+    pub modules: Arc<[Name]>,
+    pub key: Key,
+    pub definition: SlotId,
+    /// A destructive constraint renames the component to this hidden name.
+    pub renamed: Option<Name>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Sig {
+    pub own: Path,
+    pub table: Arc<Table>,
+    /// The slots of the table's entries are consecutive.
+    pub(crate) first_slot: u32,
+}
+
+/// The names in a signature, in order. An include is an entry with a hidden module's name.
+#[derive(Debug, Default)]
+pub struct Table {
+    pub entries: Vec<Entry>,
+    /// The positions of the includes.
+    pub includes: Vec<u32>,
+    /// Whether a syntax error may have swallowed an entry.
+    pub is_broken: bool,
+    last: FxHashMap<Key, u32>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Entry {
+    pub key: Key,
+    /// The earlier entry that this one shadows.
+    pub shadows: Option<u32>,
+    pub is_include: bool,
+    /// Whether this is a member of a `module rec`.
+    pub is_recursive: bool,
+    /// Whether it is defined together with the previous type or recursive module, by `and`.
+    pub continues_group: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Slot {
+    pub state: SlotState,
+    pub span: Span,
+    /// For a type, its number of parameters, which is known before its definition.
+    pub arity: u32,
+}
+
+#[derive(Clone, Debug)]
+pub enum SlotState {
+    /// To be worked out by [`Definitions::force`](crate::Definitions::force).
+    Pending,
+    /// To be imported from a slot of a finished group.
+    Foreign {
+        origin: u32,
+        slot: SlotId,
+    },
+    Ready(Item),
+}
+
+#[derive(Clone, Debug)]
+pub enum Item {
+    Value(Value),
+    Type(DeclId),
+    /// A constructor or a field of the type at this path.
+    Member(Path),
+    Extension(Arc<Extension>),
+    Module(ModType),
+    ModuleType(Option<ModType>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Value {
+    pub ty: Type,
+    pub primitive: Option<Primitive>,
+    /// Whether the definition is still being inferred, so that `ty` is not yet generalised.
+    pub is_provisional: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Primitive {
+    pub name: Arc<str>,
+    pub arity: u32,
+}
+
+impl Value {
+    pub fn new(ty: Type) -> Value {
+        Value { ty, primitive: None, is_provisional: false }
+    }
+}
+
+impl Entry {
+    pub fn new(key: Key) -> Entry {
+        Entry { key, shadows: None, is_include: false, is_recursive: false, continues_group: false }
+    }
+}
+
+impl Table {
+    pub fn push(&mut self, mut entry: Entry) {
+        let position = self.entries.len() as u32;
+        entry.shadows = self.last.insert(entry.key, position);
+        if entry.is_include {
+            self.includes.push(position);
+        }
+        self.entries.push(entry);
+    }
+
+    /// The position of the last entry with this key.
+    pub fn position(&self, key: Key) -> Option<u32> {
+        self.last.get(&key).copied()
+    }
+}
+
+impl Sig {
+    pub fn slot(&self, position: u32) -> SlotId {
+        SlotId::from_raw((self.first_slot + position).into())
+    }
+}
+
+impl Store {
+    pub const ERROR_MODULE: ModType = ModType::from_raw(RawIdx::from_u32(0));
+
+    pub fn mod_kind(&self, id: ModType) -> ModTypeKind {
+        self.mod_types[id]
+    }
+
+    pub fn mod_type(&mut self, kind: ModTypeKind) -> ModType {
+        self.mod_types.alloc(kind)
+    }
+
+    /// `ty` under `subst`.
+    pub fn delay(&mut self, ty: ModType, subst: Subst) -> ModType {
+        if subst == Subst::IDENTITY { ty } else { self.mod_type(ModTypeKind::Subst(ty, subst)) }
+    }
+
+    pub fn strengthen(&mut self, ty: ModType, path: Path, strength: Strength) -> ModType {
+        self.mod_type(ModTypeKind::Strengthen(ty, path, strength))
+    }
+
+    pub fn sig(&self, id: SigId) -> &Sig {
+        &self.sigs[id]
+    }
+
+    /// A signature with one slot for each entry of `table`.
+    pub fn new_sig(&mut self, own: Path, table: Arc<Table>, slots: Vec<Slot>) -> SigId {
+        let first_slot = self.slots.len() as u32;
+        self.slots.alloc_many(slots);
+        self.sigs.alloc(Sig { own, table, first_slot })
+    }
+
+    pub fn slot(&self, id: SlotId) -> &Slot {
+        &self.slots[id]
+    }
+
+    pub fn new_slot(&mut self, slot: Slot) -> SlotId {
+        self.slots.alloc(slot)
+    }
+
+    pub fn fill(&mut self, id: SlotId, item: Item) {
+        self.slots[id].state = SlotState::Ready(item);
+    }
+
+    pub fn constraint(&self, id: Idx<Constraint>) -> &Constraint {
+        &self.constraints[id]
+    }
+
+    pub fn constrain(&mut self, base: ModType, constraint: Constraint) -> ModType {
+        let constraint = self.constraints.alloc(constraint);
+        self.mod_type(ModTypeKind::With { base, constraint, depth: 0, subst: Subst::IDENTITY })
+    }
+
+    /// Records the type of the module at `path`, which can then be looked into while whatever
+    /// surrounds it is still being worked out.
+    pub fn define_module(&mut self, path: Path, ty: ModType) {
+        self.memo.module_types.insert(path, ty);
+    }
+
+    /// Declares a type that is a component of no module.
+    pub fn define_type(&mut self, path: Path, decl: Decl) {
+        let decl = self.new_decl(decl);
+        self.memo.decls.insert(path, decl);
+    }
+}

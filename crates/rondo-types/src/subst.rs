@@ -1,0 +1,94 @@
+//! Substitutions of paths for paths, as data. Composing two costs one node.
+
+use crate::{Level, Path, PathKind, Root, SigId, Store};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Subst(pub(crate) u32);
+
+impl Subst {
+    pub const IDENTITY: Subst = Subst(0);
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum SubstKind {
+    Identity,
+    /// Replaces `from` by `to`, and at the same time does `rest` to everything else.
+    Bind {
+        from: Path,
+        to: Path,
+        rest: Subst,
+    },
+    /// One after the other.
+    Then(Subst, Subst),
+    /// `from` is the include at `position` of `sig`, which is seen under `scope` at the path `to`.
+    /// Its components become those of `to`; the shadowed ones, those of the include's hidden module.
+    Splice {
+        from: Path,
+        to: Path,
+        sig: SigId,
+        position: u32,
+        scope: Subst,
+    },
+    /// Replaces `from` by `to`, except on the way to hidden components, which `to` need not have.
+    Visible {
+        from: Path,
+        to: Path,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SubstNode {
+    pub(crate) kind: SubstKind,
+    floor: Level,
+}
+
+impl Store {
+    pub fn subst_kind(&self, subst: Subst) -> SubstKind {
+        self.substs[subst.0 as usize].kind
+    }
+
+    /// The level that an ungeneralised variable may keep when its type goes through `subst`. The
+    /// variable is shared with the original, so it may never come to mention a replaced root.
+    pub fn floor(&self, subst: Subst) -> Level {
+        self.substs[subst.0 as usize].floor
+    }
+
+    pub fn subst(&mut self, kind: SubstKind) -> Subst {
+        let floor = match kind {
+            SubstKind::Bind { from, rest, .. } => match self.path_kind(from) {
+                PathKind::Root(Root::Local { .. }) => {
+                    self.floor(rest).min(self.scope(from).max(2) - 1)
+                }
+                _ => self.floor(rest),
+            },
+            SubstKind::Then(first, second) => self.floor(first).min(self.floor(second)),
+            _ => Level::MAX,
+        };
+        self.substs.push(SubstNode { kind, floor });
+        Subst(self.substs.len() as u32 - 1)
+    }
+
+    pub fn bind(&mut self, from: Path, to: Path, rest: Subst) -> Subst {
+        if from == to && rest == Subst::IDENTITY {
+            return rest;
+        }
+        if let Some(&known) = self.memo.binds.get(&(from, to, rest)) {
+            return known;
+        }
+        let subst = self.subst(SubstKind::Bind { from, to, rest });
+        self.memo.binds.insert((from, to, rest), subst);
+        subst
+    }
+
+    pub fn then(&mut self, first: Subst, second: Subst) -> Subst {
+        if first == Subst::IDENTITY || second == Subst::IDENTITY {
+            return Subst(first.0.max(second.0));
+        }
+        if let Some(&known) = self.memo.compositions.get(&(first, second)) {
+            return known;
+        }
+        let subst = self.subst(SubstKind::Then(first, second));
+        self.memo.compositions.insert((first, second), subst);
+        subst
+    }
+}

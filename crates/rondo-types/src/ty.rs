@@ -1,0 +1,266 @@
+//! Types, as a graph of mutable nodes.
+
+use std::sync::Arc;
+
+use la_arena::Idx;
+use rondo_names::{ArgLabel, Name};
+use smallvec::SmallVec;
+
+use crate::{Level, Path, Row, Store};
+
+pub type Type = Idx<TypeNode>;
+
+/// A few types, owned.
+pub type Types = SmallVec<[Type; 4]>;
+
+/// A run of types in the store.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TypeList {
+    start: u32,
+    len: u32,
+}
+
+impl TypeList {
+    pub fn len(self) -> usize {
+        self.len as usize
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.len == 0
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TypeKind {
+    Var(Option<Name>),
+    /// A variable that has been solved. [`Store::kind`] never returns this.
+    Link(Type),
+    /// A universally quantified variable, seen from inside its quantifier: equal only to itself.
+    Rigid(Option<Name>),
+    Arrow(ArgLabel, Type, Type),
+    Tuple(TypeList),
+    Con(Path, TypeList),
+    /// A polymorphic variant. Unless its row is exact, the node is itself a constrained variable
+    /// (Garrigue, "Simple Type Inference for Structural Polymorphism"): there is no row variable.
+    Variant(Idx<Arc<Row>>),
+    /// `(module S with …)`, with the types of its constraints.
+    Package(Idx<Package>, TypeList),
+    /// An object type in an interface.
+    Unsupported,
+    /// Stands in after an error has been reported, and equals every type.
+    Error,
+}
+
+#[derive(Clone, Debug)]
+pub struct Package {
+    pub signature: Path,
+    /// The constrained types, each as its submodules and then its name, sorted by their text.
+    pub names: Arc<[Vec<Name>]>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct TypeNode {
+    pub(crate) kind: TypeKind,
+    pub(crate) level: Level,
+    /// The last traversal that came here, and the copy that it made.
+    pub(crate) visit: u32,
+    pub(crate) copy: Type,
+}
+
+impl Store {
+    /// The node at the end of a chain of solved variables.
+    #[inline]
+    pub fn repr(&self, mut ty: Type) -> Type {
+        while let TypeKind::Link(next) = self.types[ty].kind {
+            ty = next;
+        }
+        ty
+    }
+
+    /// Like [`Store::repr`], and shortens the chain for next time.
+    #[inline]
+    pub fn compress(&mut self, ty: Type) -> Type {
+        let end = self.repr(ty);
+        let mut node = ty;
+        while let TypeKind::Link(next) = self.types[node].kind
+            && next != end
+        {
+            self.link(node, end);
+            node = next;
+        }
+        end
+    }
+
+    #[inline]
+    pub fn kind(&self, ty: Type) -> TypeKind {
+        self.types[self.repr(ty)].kind
+    }
+
+    #[inline]
+    pub fn level_of(&self, ty: Type) -> Level {
+        self.types[self.repr(ty)].level
+    }
+
+    pub fn list(&self, list: TypeList) -> &[Type] {
+        &self.lists[list.start as usize..][..list.len()]
+    }
+
+    pub fn to_vec(&self, list: TypeList) -> Types {
+        Types::from_slice(self.list(list))
+    }
+
+    pub fn new_list(&mut self, types: &[Type]) -> TypeList {
+        let start = self.lists.len() as u32;
+        self.lists.extend_from_slice(types);
+        TypeList { start, len: types.len() as u32 }
+    }
+
+    pub fn package(&self, id: Idx<Package>) -> &Package {
+        &self.packages[id]
+    }
+
+    /// The number of type nodes so far.
+    pub fn type_count(&self) -> usize {
+        self.types.len()
+    }
+
+    pub fn node(&mut self, kind: TypeKind, level: Level) -> Type {
+        self.types.alloc(TypeNode { kind, level, visit: 0, copy: Type::from_raw(0.into()) })
+    }
+
+    /// A new variable at the current level.
+    pub fn var(&mut self) -> Type {
+        self.node(TypeKind::Var(None), self.level)
+    }
+
+    pub fn arrow(&mut self, label: ArgLabel, parameter: Type, result: Type) -> Type {
+        let level = self.level_of(parameter).max(self.level_of(result));
+        self.node(TypeKind::Arrow(label, parameter, result), level)
+    }
+
+    pub fn tuple(&mut self, parts: &[Type]) -> Type {
+        let list = self.new_list(parts);
+        self.node(TypeKind::Tuple(list), self.max_level(parts))
+    }
+
+    pub fn con(&mut self, path: Path, arguments: &[Type]) -> Type {
+        if arguments.is_empty()
+            && let Some(ty) = self.paths[path].nullary
+        {
+            return ty;
+        }
+        let list = self.new_list(arguments);
+        let level = self.max_level(arguments).max(self.scope(path));
+        let ty = self.node(TypeKind::Con(path, list), level);
+        if arguments.is_empty() {
+            self.paths[path].nullary = Some(ty);
+        }
+        ty
+    }
+
+    pub fn new_package(&mut self, package: Package, types: &[Type]) -> Type {
+        let level = self.max_level(types).max(self.scope(package.signature));
+        let kind = TypeKind::Package(self.packages.alloc(package), self.new_list(types));
+        self.node(kind, level)
+    }
+
+    pub(crate) fn max_level(&self, types: &[Type]) -> Level {
+        types.iter().map(|&ty| self.level_of(ty)).max().unwrap_or(0)
+    }
+
+    /// The path at the top of a type, if it has one.
+    pub fn path_of(&self, ty: Type) -> Option<Path> {
+        match self.kind(ty) {
+            TypeKind::Con(path, _) => Some(path),
+            TypeKind::Package(package, _) => Some(self.packages[package].signature),
+            _ => None,
+        }
+    }
+
+    /// The types directly below `ty`.
+    #[inline]
+    pub fn children(&self, ty: Type) -> Types {
+        match self.kind(ty) {
+            TypeKind::Arrow(_, parameter, result) => Types::from_slice(&[parameter, result]),
+            TypeKind::Tuple(list) | TypeKind::Con(_, list) | TypeKind::Package(_, list) => {
+                self.to_vec(list)
+            }
+            TypeKind::Variant(row) => self.rows[row].types().collect(),
+            _ => Types::new(),
+        }
+    }
+
+    /// A type like `ty` with other children. A row that can still change gets `row_level`.
+    pub fn rebuild(&mut self, ty: Type, children: &[Type], row_level: Level) -> Type {
+        match self.kind(ty) {
+            TypeKind::Arrow(label, ..) => self.arrow(label, children[0], children[1]),
+            TypeKind::Tuple(_) => self.tuple(children),
+            TypeKind::Con(path, _) => self.con(path, children),
+            TypeKind::Package(id, _) => self.new_package(self.packages[id].clone(), children),
+            TypeKind::Variant(row) => {
+                let row = self.rows[row].with_types(children);
+                self.variant_at(row, row_level)
+            }
+            _ => ty,
+        }
+    }
+
+    /// Whether the node can be generalised: a variable, or a variant that may still change.
+    #[inline]
+    pub fn is_variable(&self, ty: Type) -> bool {
+        match self.kind(ty) {
+            TypeKind::Var(_) | TypeKind::Rigid(_) => true,
+            TypeKind::Variant(row) => !self.rows[row].is_exact(),
+            _ => false,
+        }
+    }
+
+    pub fn link(&mut self, from: Type, to: Type) {
+        self.set_kind(from, TypeKind::Link(to));
+    }
+
+    pub fn set_kind(&mut self, ty: Type, kind: TypeKind) {
+        self.remember(ty);
+        self.types[ty].kind = kind;
+    }
+
+    pub fn set_level(&mut self, ty: Type, level: Level) {
+        self.remember(ty);
+        self.types[ty].level = level;
+    }
+
+    /// Every node that can be reached from `roots` through nodes that `enter` accepts, each once,
+    /// in the order of reading.
+    pub fn reachable(&mut self, roots: &[Type], enter: impl Fn(&Store, Type) -> bool) -> Vec<Type> {
+        let visit = self.next_visit();
+        let mut found = Vec::new();
+        let mut pending: Types = roots.iter().rev().copied().collect();
+        while let Some(ty) = pending.pop() {
+            let ty = self.repr(ty);
+            if self.types[ty].visit != visit && enter(self, ty) {
+                self.types[ty].visit = visit;
+                found.push(ty);
+                pending.extend(self.children(ty).into_iter().rev());
+            }
+        }
+        found
+    }
+
+    /// The variables of `roots`, rows that may still change among them.
+    pub fn variables(&mut self, roots: &[Type]) -> Vec<Type> {
+        let mut nodes = self.reachable(roots, |store, ty| store.level_of(ty) > 0);
+        nodes.retain(|&ty| self.is_variable(ty));
+        nodes
+    }
+
+    /// Starts a traversal. It must end before any look-up, which may start another.
+    pub fn next_visit(&mut self) -> u32 {
+        self.visit += 1;
+        self.visit
+    }
+
+    /// Marks the node for the traversal `visit`, and tells whether it was unmarked.
+    pub fn first_visit(&mut self, ty: Type, visit: u32) -> bool {
+        std::mem::replace(&mut self.types[ty].visit, visit) != visit
+    }
+}
