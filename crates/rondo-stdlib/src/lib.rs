@@ -21,9 +21,13 @@ macro_rules! embed {
 }
 
 static FILES: &[(&str, &str)] = embed! {
-    "array" "atomic" "bool" "buffer" "bytes" "camlinternalFormat" "camlinternalFormatBasics"
-    "char" "either" "fun" "hashtbl" "int" "lazy" "list" "map" "obj" "option" "printexc" "printf"
-    "queue" "result" "seq" "set" "stack" "stdlib" "string" "sys" "uchar" "unit"
+    "arg" "array" "arrayLabels" "atomic" "bool" "buffer" "bytes" "bytesLabels"
+    "camlinternalDirective" "camlinternalFormat" "camlinternalFormatBasics" "camlinternalLayout"
+    "camlinternalScanner" "char" "complex" "digest" "dynarray" "either" "filename" "float"
+    "format" "fun" "gc" "hashtbl" "in_channel" "int" "int32" "int64" "lazy" "lexing" "list"
+    "listLabels" "map" "moreLabels" "nativeint" "obj" "option" "out_channel" "printexc" "printf"
+    "queue" "random" "result" "scanf" "seq" "set" "stack" "stdLabels" "stdlib" "string"
+    "stringLabels" "sys" "type" "uchar" "unit"
 };
 
 /// The text of a library file, such as `list.mli`.

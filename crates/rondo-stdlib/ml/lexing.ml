@@ -1,0 +1,181 @@
+type position = { pos_fname : string; pos_lnum : int; pos_bol : int; pos_cnum : int }
+
+type lexbuf = {
+  refill_buff : lexbuf -> unit;
+  mutable lex_buffer : bytes;
+  mutable lex_buffer_len : int;
+  mutable lex_abs_pos : int;
+  mutable lex_start_pos : int;
+  mutable lex_curr_pos : int;
+  mutable lex_last_pos : int;
+  mutable lex_last_action : int;
+  mutable lex_eof_reached : bool;
+  mutable lex_mem : int array;
+  mutable lex_start_p : position;
+  mutable lex_curr_p : position;
+}
+
+type lex_tables = {
+  lex_base : string;
+  lex_backtrk : string;
+  lex_default : string;
+  lex_trans : string;
+  lex_check : string;
+  lex_base_code : string;
+  lex_backtrk_code : string;
+  lex_default_code : string;
+  lex_trans_code : string;
+  lex_check_code : string;
+  lex_code : string;
+}
+
+let dummy_pos = { pos_fname = ""; pos_lnum = 0; pos_bol = 0; pos_cnum = -1 }
+let first_pos = { pos_fname = ""; pos_lnum = 1; pos_bol = 0; pos_cnum = 0 }
+
+(* Buffers *)
+
+let create ~with_positions refill_buff lex_buffer ~complete =
+  let position = if with_positions then first_pos else dummy_pos in
+  { refill_buff; lex_buffer; lex_buffer_len = (if complete then Bytes.length lex_buffer else 0);
+    lex_abs_pos = 0; lex_start_pos = 0; lex_curr_pos = 0; lex_last_pos = 0; lex_last_action = 0;
+    lex_eof_reached = complete; lex_mem = [||]; lex_start_p = position; lex_curr_p = position }
+
+(* Drops what precedes the current lexeme, and grows the buffer if that frees too little. *)
+let make_room b extra =
+  let dropped = b.lex_start_pos and size = Bytes.length b.lex_buffer in
+  let kept = b.lex_buffer_len - dropped in
+  let target = if kept + extra > size then Bytes.create (2 * size) else b.lex_buffer in
+  Bytes.blit b.lex_buffer dropped target 0 kept;
+  b.lex_buffer <- target;
+  b.lex_buffer_len <- kept;
+  b.lex_abs_pos <- b.lex_abs_pos + dropped;
+  b.lex_start_pos <- 0;
+  b.lex_curr_pos <- b.lex_curr_pos - dropped;
+  b.lex_last_pos <- b.lex_last_pos - dropped;
+  Array.map_inplace (fun pos -> if pos >= 0 then pos - dropped else pos) b.lex_mem
+
+let refill read block b =
+  let count = read block (Bytes.length block) in
+  if count <= 0 then b.lex_eof_reached <- true
+  else begin
+    if b.lex_buffer_len + count > Bytes.length b.lex_buffer then make_room b count;
+    Bytes.blit block 0 b.lex_buffer b.lex_buffer_len count;
+    b.lex_buffer_len <- b.lex_buffer_len + count
+  end
+
+let from_function ?(with_positions = true) read =
+  create ~with_positions (refill read (Bytes.create 512)) (Bytes.create 1024) ~complete:false
+
+let from_channel ?with_positions channel =
+  from_function ?with_positions (fun block len -> input channel block 0 len)
+
+let from_string ?(with_positions = true) text =
+  create ~with_positions (fun b -> b.lex_eof_reached <- true) (Bytes.of_string text) ~complete:true
+
+(* Positions and lexemes *)
+
+let with_positions b = b.lex_curr_p != dummy_pos
+let set_filename b pos_fname = b.lex_curr_p <- { b.lex_curr_p with pos_fname }
+
+let set_position b position =
+  b.lex_curr_p <- { position with pos_fname = b.lex_curr_p.pos_fname };
+  b.lex_abs_pos <- position.pos_cnum
+
+let new_line b =
+  let p = b.lex_curr_p in
+  if with_positions b then b.lex_curr_p <- { p with pos_lnum = p.pos_lnum + 1; pos_bol = p.pos_cnum }
+
+let flush_input b =
+  b.lex_buffer_len <- 0;
+  b.lex_curr_pos <- 0;
+  b.lex_abs_pos <- 0;
+  if with_positions b then b.lex_curr_p <- { first_pos with pos_fname = b.lex_curr_p.pos_fname }
+
+let sub_lexeme b start stop = Bytes.sub_string b.lex_buffer start (stop - start)
+let sub_lexeme_opt b start stop = if start < 0 then None else Some (sub_lexeme b start stop)
+let sub_lexeme_char b pos = Bytes.get b.lex_buffer pos
+let sub_lexeme_char_opt b pos = if pos < 0 then None else Some (sub_lexeme_char b pos)
+let lexeme b = sub_lexeme b b.lex_start_pos b.lex_curr_pos
+let lexeme_char b i = sub_lexeme_char b (b.lex_start_pos + i)
+let lexeme_start_p b = b.lex_start_p
+let lexeme_end_p b = b.lex_curr_p
+let lexeme_start b = b.lex_start_p.pos_cnum
+let lexeme_end b = b.lex_curr_p.pos_cnum
+
+(* Running an automaton. Its tables are strings of signed 16-bit entries. *)
+
+external load : string -> int -> int = "%caml_string_get16"
+
+let entry table i = (load table (2 * i) lxor 0x8000) - 0x8000
+let end_of_input = 256
+
+(* A program is a run of byte pairs, each moving one cell of [lex_mem] to another. The byte 255
+   ends it as a target, and stands for [fresh] as a source. *)
+let rec run_moves tables b at fresh =
+  match Char.code (String.get tables.lex_code at) with
+  | 255 -> ()
+  | target ->
+    let source = Char.code (String.get tables.lex_code (at + 1)) in
+    b.lex_mem.(target) <- (if source = 255 then fresh else b.lex_mem.(source));
+    run_moves tables b (at + 2) fresh
+
+let run_transition_moves tables b state c =
+  let i = entry tables.lex_base_code state + c in
+  let at =
+    if entry tables.lex_check_code i = state then entry tables.lex_trans_code i
+    else entry tables.lex_default_code state
+  in
+  if at > 0 then run_moves tables b at b.lex_curr_pos
+
+(* The action that matched, or [lnot state] if the buffer must be refilled first. *)
+let rec step tables binds b state =
+  let base = entry tables.lex_base state in
+  if base < 0 then begin
+    if binds then run_moves tables b (entry tables.lex_base_code state) (-1);
+    lnot base
+  end
+  else begin
+    let action = entry tables.lex_backtrk state and pos = b.lex_curr_pos in
+    if action >= 0 then begin
+      if binds then run_moves tables b (entry tables.lex_backtrk_code state) (-1);
+      b.lex_last_pos <- pos;
+      b.lex_last_action <- action
+    end;
+    if pos < b.lex_buffer_len then begin
+      b.lex_curr_pos <- pos + 1;
+      follow tables binds b state base (Char.code (Bytes.get b.lex_buffer pos))
+    end
+    else if b.lex_eof_reached then follow tables binds b state base end_of_input
+    else lnot state
+  end
+
+and follow tables binds b state base c =
+  let next =
+    if entry tables.lex_check (base + c) = state then entry tables.lex_trans (base + c)
+    else entry tables.lex_default state
+  in
+  if next < 0 then begin
+    b.lex_curr_pos <- b.lex_last_pos;
+    if b.lex_last_action < 0 then failwith "lexing: empty token" else b.lex_last_action
+  end
+  else begin
+    if binds then run_transition_moves tables b state c;
+    if c = end_of_input then b.lex_eof_reached <- false;
+    step tables binds b next
+  end
+
+let run ~binds tables state b =
+  if state >= 0 then begin
+    b.lex_start_pos <- b.lex_curr_pos;
+    b.lex_last_pos <- b.lex_curr_pos;
+    b.lex_last_action <- -1
+  end;
+  let outcome = step tables binds b (if state >= 0 then state else lnot state) in
+  if outcome >= 0 && with_positions b then begin
+    b.lex_start_p <- b.lex_curr_p;
+    b.lex_curr_p <- { b.lex_curr_p with pos_cnum = b.lex_abs_pos + b.lex_curr_pos }
+  end;
+  outcome
+
+let engine tables state b = run ~binds:false tables state b
+let new_engine tables state b = run ~binds:true tables state b
