@@ -1,0 +1,51 @@
+//! What lowering asks of its caller.
+
+use rondo_diagnostics::{FileId, Span};
+use rondo_names::UnitId;
+use rondo_resolve::hir::Hir;
+use rondo_typed::Typed;
+
+/// The files of a program and of its library.
+pub trait Units {
+    /// The implementation of a unit, checked without errors; `None` if it has only an interface.
+    ///
+    /// It is asked for at most once, and for a library unit only when the program reaches it, so
+    /// this is the moment to read and check one.
+    fn implementation(&self, unit: UnitId) -> Option<Unit<'_>>;
+
+    /// The unit that [`Resolution::Prelude`](rondo_typed::Resolution::Prelude) refers to.
+    fn prelude(&self) -> Option<UnitId>;
+
+    /// Where a span starts, for `Match_failure`, `__LOC__` and the like.
+    fn position(&self, span: Span) -> Position;
+}
+
+/// A checked `.ml` file.
+#[derive(Clone, Copy)]
+pub struct Unit<'a> {
+    /// The module's name as exceptions print it: `Main`, `Stdlib` or `Stdlib.Queue`.
+    pub name: &'a str,
+    pub file: FileId,
+    pub hir: &'a Hir,
+    pub typed: &'a Typed,
+    /// Whether an `.mli` file seals it.
+    pub has_interface: bool,
+}
+
+/// Units that are initialised together: one file, or the files of a cycle, ordered by name.
+#[derive(Clone, Debug)]
+pub struct Group {
+    pub units: Vec<UnitId>,
+    /// Whether the units use one another, or the only one uses itself.
+    pub is_recursive: bool,
+}
+
+/// A place in a file, counted as OCaml does.
+#[derive(Clone, Debug)]
+pub struct Position {
+    pub file: String,
+    /// From 1.
+    pub line: u32,
+    /// In bytes, from 0.
+    pub column: u32,
+}
