@@ -47,13 +47,13 @@ pub fn parse(source: &Source, kind: FileKind) -> Parse {
     let lexed = lexer::lex(source);
     let mut parser = parser::Parser::new(source.text(), &lexed);
     grammar::source_file(&mut parser, kind);
-    let (mut tree, mut errors) = parser.into_tree();
+    let (mut tree, mut errors, built) = parser.into_tree();
     // Control bytes are legal in strings and comments, so only a file that fails can be binary.
     let binary = || source.binary_error().filter(|_| !errors.is_empty());
     if let Some(error) = source.decoding_error().or_else(binary) {
         (tree, errors) = (Tree::unreadable(source.text()), vec![error]);
     }
-    Parse { source: source.clone(), kind, tree, errors }
+    Parse { source: source.clone(), kind, tree, errors, built }
 }
 
 /// A file's syntax tree, with the errors met on the way.
@@ -62,6 +62,7 @@ pub struct Parse {
     kind: FileKind,
     tree: Tree,
     errors: Vec<SyntaxError>,
+    built: Vec<bool>,
 }
 
 impl Parse {
@@ -80,6 +81,11 @@ impl Parse {
 
     pub fn file(&self) -> ast::SourceFile<'_> {
         ast::SourceFile::cast(self.root()).expect("the root is always a source file")
+    }
+
+    /// False if no node has this kind, which spares a reader the search for a rare one.
+    pub fn may_contain(&self, kind: SyntaxKind) -> bool {
+        self.built[kind as usize] || kind == SyntaxKind::Error
     }
 
     pub fn has_errors(&self) -> bool {

@@ -41,6 +41,8 @@ pub(crate) struct Parser<'a> {
     nesting: u32,
     errors: Vec<SyntaxError>,
     recovery: recovery::State,
+    /// By kind: whether such a node has been built.
+    built: Vec<bool>,
 }
 
 impl<'a> Parser<'a> {
@@ -58,14 +60,15 @@ impl<'a> Parser<'a> {
             nesting: 0,
             errors: Vec::new(),
             recovery: recovery::State::default(),
+            built: vec![false; SyntaxKind::ALL.len()],
         }
     }
 
-    /// Makes all that was parsed into a source file.
-    pub(crate) fn into_tree(mut self) -> (Tree, Vec<SyntaxError>) {
+    /// Makes all that was parsed into a source file, and says which kinds of node it may hold.
+    pub(crate) fn into_tree(mut self) -> (Tree, Vec<SyntaxError>, Vec<bool>) {
         self.push_trivia();
         let (root, height) = self.gather(0, SyntaxKind::SourceFile);
-        (Tree::new(root, height), self.errors)
+        (Tree::new(root, height), self.errors, self.built)
     }
 
     #[inline]
@@ -192,6 +195,7 @@ impl<'a> Parser<'a> {
 
     #[inline]
     fn gather(&mut self, first: usize, kind: SyntaxKind) -> (GreenNode, u32) {
+        self.built[kind as usize] = true;
         let mut height = 0;
         let children = self.subtrees.drain(first..).map(|subtree| {
             height = height.max(subtree.height);

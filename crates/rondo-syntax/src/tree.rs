@@ -85,13 +85,18 @@ impl<'a> Node<'a> {
         })
     }
 
+    #[inline]
+    pub fn child_nodes(self) -> impl Iterator<Item = Node<'a>> {
+        self.elements().filter_map(|element| match element {
+            Element::Node(node) => Some(node),
+            Element::Token(_) => None,
+        })
+    }
+
     /// The child nodes of type `N`.
     #[inline]
     pub fn children<N: AstNode<'a>>(self) -> impl Iterator<Item = N> {
-        self.elements().filter_map(|element| match element {
-            Element::Node(node) => N::cast(node),
-            Element::Token(_) => None,
-        })
+        self.child_nodes().filter_map(N::cast)
     }
 
     /// The child tokens, without whitespace and comments.

@@ -74,6 +74,10 @@ impl<T> Nodes<T> {
         self.ranges[id]
     }
 
+    pub(crate) fn set_range(&mut self, id: Idx<T>, range: Range) {
+        self.ranges[id] = range;
+    }
+
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Idx<T>, &T)> {
         self.nodes.iter()
     }

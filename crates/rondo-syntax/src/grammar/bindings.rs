@@ -26,6 +26,24 @@ pub(super) fn local_bindings(p: &mut Parser) {
     }
 }
 
+/// What follows `let*` or `and*`, where a type cannot be polymorphic.
+pub(super) fn operand_binding(p: &mut Parser) {
+    if p.at(T!["exception"]) {
+        p.expected(Expected::Pattern);
+    }
+    let head = patterns::pattern(p);
+    if head == VarPat && starts_param(p.current()) {
+        params(p);
+        types::constraints(p);
+    } else if head == VarPat && !matches!(p.current(), T![":"] | T!["="]) {
+        return;
+    } else {
+        types::annotation(p);
+    }
+    p.expect(T!["="]);
+    exprs::sequence(p);
+}
+
 pub(super) fn binding_contents(p: &mut Parser, allows_puns: bool) {
     if p.at(T!["exception"]) {
         p.expected(Expected::Pattern);

@@ -203,7 +203,7 @@ pub(super) fn let_body(p: &mut Parser) {
 
 fn let_operator(p: &mut Parser) -> SyntaxKind {
     p.bump();
-    separated(p, AndOp, |p| p.node(LetBinding, |p| bindings::binding_contents(p, true)));
+    separated(p, AndOp, |p| p.node(LetBinding, bindings::operand_binding));
     let_body(p);
     LetOpExpr
 }

@@ -1,0 +1,107 @@
+//! The walk from the syntax tree to the HIR. Each submodule lowers one sort of phrase.
+//!
+//! A function that takes an `Option` of a phrase gives a `Missing` node for `None`.
+
+mod attributes;
+mod bindings;
+mod exprs;
+mod items;
+mod literals;
+mod module_types;
+mod modules;
+mod operators;
+mod paths;
+mod pattern_variables;
+mod patterns;
+mod scope;
+mod type_decls;
+mod types;
+
+use rondo_diagnostics::{Diagnostic, FileId, Range};
+use rondo_names::{Name, Names};
+use rondo_syntax::{FileKind, Parse, Token, identifier_name};
+use rustc_hash::FxHashMap;
+
+use self::items::Place;
+use crate::error::{Error, Feature, Problem};
+use crate::hir::Hir;
+
+/// Builds the HIR of a file: a structure or a signature, as [`Parse::kind`] says.
+///
+/// The diagnostics are in source order. They do not repeat those of [`Parse::diagnostics`].
+pub fn lower(names: &Names, file: FileId, parse: &Parse) -> (Hir, Vec<Diagnostic>) {
+    let mut lowerer = Lowerer {
+        names,
+        parse,
+        hir: Hir::default(),
+        errors: Vec::new(),
+        interned: FxHashMap::default(),
+        scope: scope::Visible::default(),
+        variables: pattern_variables::Variables::default(),
+        mentions: paths::Mentions::default(),
+        hole: Range::default(),
+    };
+    let place = match parse.kind() {
+        FileKind::Implementation => Place::Structure,
+        FileKind::Interface => Place::Signature,
+    };
+    let root = lowerer.block(parse.root(), place);
+    let Lowerer { hir, mut errors, mentions, .. } = lowerer;
+    let warning_scopes = attributes::warning_scopes(parse);
+    let hir = Hir { root, mentions: mentions.in_source_order(), warning_scopes, ..hir };
+    errors.sort_by_key(|error| error.range.start);
+    (hir, errors.iter().map(|error| error.to_diagnostic(file, names)).collect())
+}
+
+struct Lowerer<'a> {
+    names: &'a Names,
+    parse: &'a Parse,
+    hir: Hir,
+    errors: Vec<Error>,
+    /// In front of `names`, which is shared between threads and so slower.
+    interned: FxHashMap<&'a str, Name>,
+    scope: scope::Visible,
+    variables: pattern_variables::Variables,
+    mentions: paths::Mentions,
+    /// Where absent syntax is said to be: at the end of the current item.
+    hole: Range,
+}
+
+/// A name as it is written at one place.
+#[derive(Clone, Copy)]
+struct Ident {
+    name: Name,
+    range: Range,
+}
+
+impl<'a> Lowerer<'a> {
+    fn report(&mut self, range: Range, problem: Problem) {
+        self.errors.push(Error { range, problem });
+    }
+
+    fn refuse(&mut self, range: Range, feature: Feature) {
+        self.report(range, Problem::Unsupported(feature));
+    }
+
+    fn name(&mut self, text: &'a str) -> Name {
+        *self.interned.entry(text).or_insert_with(|| self.names.intern(&identifier_name(text)))
+    }
+
+    fn ident(&mut self, token: Token<'a>) -> Ident {
+        Ident { name: self.name(token.text()), range: token.range() }
+    }
+
+    /// The name of a binder, or `_` if it is absent.
+    fn binder(&mut self, token: Option<Token<'a>>) -> Ident {
+        match token {
+            Some(token) => self.ident(token),
+            None => Ident { name: Name::UNDERSCORE, range: self.hole },
+        }
+    }
+
+    /// The name in `~name:` or `?name:`.
+    fn label_name(&mut self, label: Token<'a>) -> Name {
+        let text = label.text();
+        self.name(&text[1..text.len() - 1])
+    }
+}

@@ -1,0 +1,88 @@
+//! The few attributes and extension nodes that mean something.
+
+use std::cmp::Reverse;
+
+use rondo_diagnostics::Range;
+use rondo_syntax::ast::{self, AstNode};
+use rondo_syntax::{Node, Parse, SyntaxKind};
+
+use super::Lowerer;
+use crate::error::Feature;
+use crate::hir::WarningScope;
+
+/// Whether `name` is `wanted` or `ocaml.wanted`.
+pub(super) fn is_named(name: Option<ast::AttributeName>, wanted: &str) -> bool {
+    let Some(name) = name else { return false };
+    let words = || name.node().tokens().map(|token| token.text());
+    words().eq([wanted]) || words().eq(["ocaml", ".", wanted])
+}
+
+pub(super) fn has_attribute(node: Node, wanted: &str) -> bool {
+    node.children::<ast::Attribute>().any(|attribute| is_named(attribute.attribute_name(), wanted))
+}
+
+/// The expression that is all of a payload.
+pub(super) fn payload_expr(payload: Option<ast::Payload>) -> Option<ast::Expr> {
+    let mut items = payload?.items();
+    match (items.next()?, items.next()) {
+        (ast::Item::ExprItem(item), None) => item.expr(),
+        _ => None,
+    }
+}
+
+impl Lowerer<'_> {
+    /// Reports the `%name` after the keyword of `node`, and says whether there is one.
+    #[inline]
+    pub(super) fn refuse_keyword_extension(&mut self, node: Node) -> bool {
+        self.parse.may_contain(SyntaxKind::KeywordExtension)
+            && (node.children::<ast::KeywordExtension>().next())
+                .map(|extension| self.refuse(extension.range(), Feature::ExtensionNodes))
+                .is_some()
+    }
+}
+
+pub(super) fn warning_scopes(parse: &Parse) -> Vec<WarningScope> {
+    let mut scopes = Vec::new();
+    if !parse.may_contain(SyntaxKind::Attribute) || !parse.source().text().contains("warning") {
+        return scopes;
+    }
+    let mut pending = vec![parse.root()];
+    while let Some(parent) = pending.pop() {
+        // In `let[@warning "…"] x = e`, the attribute precedes the member that it is about.
+        let mut awaiting_member = scopes.len();
+        for child in parent.child_nodes() {
+            let (attribute, range) = match child.kind() {
+                SyntaxKind::Attribute => (ast::Attribute::cast(child), parent.range()),
+                SyntaxKind::AttributeItem => {
+                    let rest_of_block = Range { start: child.range().start, ..parent.range() };
+                    (child.children().next(), rest_of_block)
+                }
+                kind => {
+                    if is_member(kind) {
+                        scopes[awaiting_member..]
+                            .iter_mut()
+                            .for_each(|it| it.range = child.range());
+                    }
+                    awaiting_member = scopes.len();
+                    pending.push(child);
+                    continue;
+                }
+            };
+            let setting = attribute.and_then(|attribute| warning_setting(parse, attribute));
+            scopes.extend(setting.map(|setting| WarningScope { range, setting }));
+        }
+    }
+    scopes.sort_by_key(|scope| (scope.range.start, Reverse(scope.range.end)));
+    scopes
+}
+
+fn is_member(kind: SyntaxKind) -> bool {
+    matches!(kind, SyntaxKind::LetBinding | SyntaxKind::TypeDecl | SyntaxKind::ModuleBinding)
+}
+
+fn warning_setting(parse: &Parse, attribute: ast::Attribute) -> Option<String> {
+    let payload = attribute.payload().filter(|_| is_named(attribute.attribute_name(), "warning"));
+    let ast::Expr::LiteralExpr(literal) = payload_expr(payload)? else { return None };
+    let string = literal.value().filter(|token| token.kind() == SyntaxKind::String)?;
+    String::from_utf8(parse.literal_bytes(string)).ok()
+}
