@@ -26,7 +26,8 @@ exception Bad of string
 (* Raised by the options that [with_help] adds. *)
 exception Help_wanted
 
-let find_spec options wanted = List.find_map (fun (key, spec, _) -> if key = wanted then Some spec else None) options
+let find_spec options wanted =
+  List.find_map (fun (key, spec, _) -> if key = wanted then Some spec else None) options
 
 (* Usage messages *)
 
@@ -34,7 +35,8 @@ let help_keys = [ "-help"; "--help" ]
 
 let with_help options =
   let missing = List.filter (fun key -> Option.is_none (find_spec options key)) help_keys in
-  options @ List.map (fun key -> (key, Unit (fun () -> raise Help_wanted), " Display this list of options")) missing
+  let help key = (key, Unit (fun () -> raise Help_wanted), " Display this list of options") in
+  options @ List.map help missing
 
 let list_symbols before separator after = function
   | [] -> "<none>"
@@ -46,7 +48,9 @@ let usage_line (key, spec, doc) =
   | Symbol (symbols, _) -> "  " ^ key ^ " " ^ list_symbols "{" "|" "}" symbols ^ doc ^ "\n"
   | _ -> "  " ^ key ^ " " ^ doc ^ "\n"
 
-let usage_string options heading = String.concat "" (heading :: "\n" :: List.map usage_line (with_help options))
+let usage_string options heading =
+  String.concat "" (heading :: "\n" :: List.map usage_line (with_help options))
+
 let usage options heading = prerr_string (usage_string options heading)
 
 (* Splits a doc into the argument's name, with the blanks after it, and the explanation. The name
@@ -65,7 +69,9 @@ let align ?(limit = max_int) options =
   let lead (key, spec, doc) =
     String.length key + match spec with Symbol _ -> 0 | _ -> String.length (fst (split_doc doc))
   in
-  let column = min limit (List.fold_left (fun widest option -> max widest (lead option)) 0 options) in
+  let column =
+    min limit (List.fold_left (fun widest option -> max widest (lead option)) 0 options)
+  in
   let padding used = String.make (max 0 (column - used)) ' ' in
   let aligned ((key, spec, doc) as option) =
     let name, explanation = split_doc doc in
@@ -85,7 +91,8 @@ let next_word cursor = !(cursor.argv).(!(cursor.position) + 1)
 
 let insert_words cursor words =
   let argv = !(cursor.argv) and split = !(cursor.position) + 1 in
-  cursor.argv := Array.concat [ Array.sub argv 0 split; words; Array.sub argv split (remaining cursor) ]
+  cursor.argv :=
+    Array.concat [ Array.sub argv 0 split; words; Array.sub argv split (remaining cursor) ]
 
 (* [attached] is what follows the '=' in [word], if the key is only its start. *)
 let rec run_option cursor word attached spec =
@@ -100,7 +107,8 @@ let rec run_option cursor word attached spec =
     | None -> let result = use (next_word cursor) in incr cursor.position; result
   in
   let converted convert expected use =
-    with_argument (fun value -> match convert value with Some x -> use x | None -> wrong value expected)
+    with_argument
+      (fun value -> match convert value with Some x -> use x | None -> wrong value expected)
   in
   let each_remaining use = no_argument (); while remaining cursor > 0 do with_argument use done in
   match spec with
@@ -115,7 +123,8 @@ let rec run_option cursor word attached spec =
   | Float use -> converted float_of_string_opt "a float" use
   | Set_float cell -> converted float_of_string_opt "a float" (( := ) cell)
   | Symbol (symbols, use) ->
-    converted (fun value -> List.find_opt (( = ) value) symbols) ("one of: " ^ list_symbols "" " " "" symbols) use
+    converted (fun value -> List.find_opt (( = ) value) symbols)
+      ("one of: " ^ list_symbols "" " " "" symbols) use
   | Tuple specs -> no_argument (); List.iter (run_option cursor word attached) specs
   | Rest use -> each_remaining use
   | Rest_all use ->
@@ -144,7 +153,8 @@ let run cursor options anonymous heading =
   try
     while remaining cursor >= 0 do
       let word = !(cursor.argv).(!(cursor.position)) in
-      if String.starts_with ~prefix:"-" word then run_keyword cursor !options word else anonymous word;
+      if String.starts_with ~prefix:"-" word then run_keyword cursor !options word
+      else anonymous word;
       incr cursor.position
     done
   with
@@ -153,7 +163,10 @@ let run cursor options anonymous heading =
 
 let current = ref 0
 let parse_and_expand_argv_dynamic position argv = run { argv; position; may_expand = true }
-let parse_argv_dynamic ?(current = current) argv = run { argv = ref argv; position = current; may_expand = false }
+
+let parse_argv_dynamic ?(current = current) argv =
+  run { argv = ref argv; position = current; may_expand = false }
+
 let parse_argv ?current argv options = parse_argv_dynamic ?current argv (ref options)
 
 let exit_on_failure parse =
@@ -173,7 +186,9 @@ let parse_expand options anonymous heading =
 (* Files of arguments *)
 
 let read_words terminator path =
-  let words = String.split_on_char terminator (In_channel.with_open_bin path In_channel.input_all) in
+  let words =
+    String.split_on_char terminator (In_channel.with_open_bin path In_channel.input_all)
+  in
   Array.of_list (match List.rev words with "" :: earlier -> List.rev earlier | _ -> words)
 
 let without_return line =

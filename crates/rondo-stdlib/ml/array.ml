@@ -40,7 +40,8 @@ let build_rows caller rows columns row =
   for i = 0 to rows - 1 do unsafe_set matrix i (row i) done;
   matrix
 
-let make_matrix rows columns x = build_rows "Array.make_matrix" rows columns (fun _ -> make columns x)
+let make_matrix rows columns x =
+  build_rows "Array.make_matrix" rows columns (fun _ -> make columns x)
 
 let init_matrix rows columns f =
   build_rows "Array.init_matrix" rows columns (fun i -> init columns (fun j -> f i j))
@@ -50,7 +51,8 @@ let copy a = unsafe_sub a 0 (length a)
 let fill a pos len x = check_range "Array.fill" a pos len; unsafe_fill a pos len x
 
 let blit src src_pos dst dst_pos len =
-  if len < 0 || src_pos < 0 || dst_pos < 0 || len > length src - src_pos || len > length dst - dst_pos
+  if len < 0 || src_pos < 0 || dst_pos < 0
+     || len > length src - src_pos || len > length dst - dst_pos
   then invalid_arg "Array.blit"
   else unsafe_blit src src_pos dst dst_pos len
 
@@ -60,7 +62,11 @@ let to_list a =
   !list
 
 let rec count n = function [] -> n | _ :: rest -> count (n + 1) rest
-let rec store a i step = function [] -> a | x :: rest -> unsafe_set a i x; store a (i + step) step rest
+
+let rec store a i step = function
+  | [] -> a
+  | x :: rest -> unsafe_set a i x; store a (i + step) step rest
+
 let of_list = function [] -> [||] | x :: rest -> store (make (count 1 rest) x) 1 1 rest
 
 (* Traversals *)
@@ -114,7 +120,9 @@ let map2 f a b =
   init len (fun i -> f (unsafe_get a i) (unsafe_get b i))
 
 let split pairs = (map fst pairs, map snd pairs)
-let combine a b = init (common_length "Array.combine" a b) (fun i -> (unsafe_get a i, unsafe_get b i))
+
+let combine a b =
+  init (common_length "Array.combine" a b) (fun i -> (unsafe_get a i, unsafe_get b i))
 
 (* Searching *)
 
@@ -153,7 +161,8 @@ let greatest_sibling cmp a size first =
     if first + 1 < size && cmp (unsafe_get a first) (unsafe_get a (first + 1)) < 0 then first + 1
     else first
   in
-  if first + 2 < size && cmp (unsafe_get a best) (unsafe_get a (first + 2)) < 0 then first + 2 else best
+  if first + 2 < size && cmp (unsafe_get a best) (unsafe_get a (first + 2)) < 0 then first + 2
+  else best
 
 let rec sink cmp a size hole x =
   let first = (3 * hole) + 1 in

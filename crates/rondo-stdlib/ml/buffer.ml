@@ -16,7 +16,10 @@ let create size =
 let length b = b.used
 let to_bytes b = Bytes.sub b.store 0 b.used
 let contents b = Bytes.sub_string b.store 0 b.used
-let check_range caller size pos len = if pos < 0 || len < 0 || len > size - pos then invalid_arg caller
+
+let check_range caller size pos len =
+  if pos < 0 || len < 0 || len > size - pos then invalid_arg caller
+
 let sub b pos len = check_range "Buffer.sub" b.used pos len; Bytes.sub_string b.store pos len
 
 let blit b pos dst dst_pos len =

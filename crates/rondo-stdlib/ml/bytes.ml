@@ -45,7 +45,8 @@ let fill s pos len c =
   if out_of_range s pos len then invalid_arg "String.fill / Bytes.fill" else unsafe_fill s pos len c
 
 let checked_blit caller src src_pos dst dst_pos len =
-  if len < 0 || src_pos < 0 || dst_pos < 0 || len > length src - src_pos || len > length dst - dst_pos
+  if len < 0 || src_pos < 0 || dst_pos < 0
+     || len > length src - src_pos || len > length dst - dst_pos
   then invalid_arg caller
   else unsafe_blit src src_pos dst dst_pos len
 
@@ -146,7 +147,9 @@ let uncapitalize_ascii s = map_initial Char.lowercase_ascii s
 
 (* Searching. Both scans give -1 when the character is absent. *)
 
-let rec scan_up s len i c = if i = len then -1 else if unsafe_get s i = c then i else scan_up s len (i + 1) c
+let rec scan_up s len i c =
+  if i = len then -1 else if unsafe_get s i = c then i else scan_up s len (i + 1) c
+
 let rec scan_down s i c = if i < 0 || unsafe_get s i = c then i else scan_down s (i - 1) c
 let bad_start name = invalid_arg ("String." ^ name ^ " / Bytes." ^ name)
 let forward name s i c = if i < 0 || i > length s then bad_start name else scan_up s (length s) i c

@@ -19,7 +19,8 @@ let exists ~f b = exists f b
 let split_on_char ~sep b = split_on_char sep b
 external unsafe_blit : src:bytes -> src_pos:int -> dst:bytes -> dst_pos:int -> len:int -> unit
   = "caml_blit_bytes"
-external unsafe_blit_string : src:string -> src_pos:int -> dst:bytes -> dst_pos:int -> len:int -> unit
+external unsafe_blit_string :
+  src:string -> src_pos:int -> dst:bytes -> dst_pos:int -> len:int -> unit
   = "caml_blit_string"
 external unsafe_fill : bytes -> pos:int -> len:int -> char -> unit
   = "caml_fill_bytes"

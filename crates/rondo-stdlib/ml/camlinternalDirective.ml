@@ -18,7 +18,10 @@ type t =
 
 let is_at text i c = i < String.length text && text.[i] = c
 let between text start stop = String.sub text start (stop - start)
-let rec skip accepts text i = if i < String.length text && accepts text.[i] then skip accepts text (i + 1) else i
+
+let rec skip accepts text i =
+  if i < String.length text && accepts text.[i] then skip accepts text (i + 1) else i
+
 let skip_blanks = skip (fun c -> c = ' ' || c = '\t')
 let skip_number = skip (fun c -> (c >= '0' && c <= '9') || c = '-')
 
@@ -27,8 +30,12 @@ let box_of_description text =
   let name_end = skip (fun c -> c >= 'a' && c <= 'z') text name_start in
   let number_start = skip_blanks text name_end in
   let number_end = skip_number text number_start in
-  let offset = if number_end = number_start then Some 0 else int_of_string_opt (between text number_start number_end) in
-  match (between text name_start name_end, if skip_blanks text number_end = String.length text then offset else None) with
+  let offset =
+    if skip_blanks text number_end < String.length text then None
+    else if number_end = number_start then Some 0
+    else int_of_string_opt (between text number_start number_end)
+  in
+  match (between text name_start name_end, offset) with
   | ("" | "b"), Some offset -> Some (Open_box (Structural, offset))
   | "h", Some offset -> Some (Open_box (Horizontal, offset))
   | "v", Some offset -> Some (Open_box (Vertical, offset))
@@ -36,7 +43,8 @@ let box_of_description text =
   | "hov", Some offset -> Some (Open_box (Packing, offset))
   | _ -> None
 
-let without_brackets text = if String.length text < 2 then text else between text 1 (String.length text - 1)
+let without_brackets text =
+  if String.length text < 2 then text else between text 1 (String.length text - 1)
 
 let opening_opt subject description =
   let inside = without_brackets description in
@@ -45,7 +53,8 @@ let opening_opt subject description =
 let opening subject description =
   match opening_opt subject description with
   | Some directive -> directive
-  | None -> failwith ("invalid box description \"" ^ String.escaped (without_brackets description) ^ "\"")
+  | None ->
+    failwith ("invalid box description \"" ^ String.escaped (without_brackets description) ^ "\"")
 
 (* A description is read now if it can be. One that takes arguments or is faulty waits until it is
    printed. *)
@@ -71,7 +80,10 @@ let rec read_integers text i =
   else
     match int_of_string_opt (between text start stop) with
     | None -> None
-    | Some n -> ( match read_integers text stop with Some (more, next) -> Some (n :: more, next) | None -> None)
+    | Some n -> (
+      match read_integers text stop with
+      | Some (more, next) -> Some (n :: more, next)
+      | None -> None)
 
 let hint width offset = Hint { fits = ("", width, ""); breaks = ("", offset, "") }
 

@@ -54,7 +54,12 @@ external format_float : string -> float -> string = "caml_format_float"
 external format_hex_float : float -> int -> char -> string = "caml_hexstring_of_float"
 
 let repeat count c = let s = create count in fill s 0 count c; freeze s
-let between s start stop = let part = create (stop - start) in blit s start part 0 (stop - start); freeze part
+
+let between s start stop =
+  let part = create (stop - start) in
+  blit s start part 0 (stop - start);
+  freeze part
+
 let is_digit c = c >= '0' && c <= '9'
 
 (* Converting values *)
@@ -85,7 +90,8 @@ let with_min_digits digits s =
   if missing > 0 then widen s at missing '0' else s
 
 let rec group_thousands s stop =
-  if stop > 3 && is_digit (get s (stop - 4)) then group_thousands (widen s (stop - 3) 1 '_') (stop - 3)
+  if stop > 3 && is_digit (get s (stop - 4)) then
+    group_thousands (widen s (stop - 3) 1 '_') (stop - 3)
   else s
 
 let uppercase s =
@@ -142,8 +148,12 @@ let rec looks_like_float s i =
 
 let float_converter spec : float -> string =
   let precision default = match spec.precision with Given n -> abs n | _ -> default in
-  let template default letter = "%" ^ spec.sign ^ "." ^ string_of_int (precision default) ^ letter in
-  let hex x = format_hex_float x (precision (-6)) (if spec.sign = "" then '-' else get spec.sign 0) in
+  let template default letter =
+    "%" ^ spec.sign ^ "." ^ string_of_int (precision default) ^ letter
+  in
+  let hex x =
+    format_hex_float x (precision (-6)) (if spec.sign = "" then '-' else get spec.sign 0)
+  in
   match spec.letter with
   | 'h' -> hex
   | 'H' -> fun x -> uppercase (hex x)
@@ -183,9 +193,11 @@ let converter spec : argument -> string =
 
 let malformed text at problem =
   failwith
-    ("invalid format " ^ quoted '"' text ^ ": at character number " ^ string_of_int at ^ ", " ^ problem)
+    ("invalid format " ^ quoted '"' text ^ ": at character number " ^ string_of_int at ^ ", "
+   ^ problem)
 
-let peek text i = if i < length text then get text i else malformed text i "unexpected end of format"
+let peek text i =
+  if i < length text then get text i else malformed text i "unexpected end of format"
 
 let rec read_number text i n =
   if is_digit (peek text i) then read_number text (i + 1) ((10 * n) + int_of_char (get text i) - 48)
@@ -252,10 +264,14 @@ let item_of_spec spec =
     Some (if spec.ignored || takes_amount spec then Special spec else Value (spec, converter spec))
   | _ -> None
 
-let rec reverse_onto items = function [] -> items | item :: rest -> reverse_onto (item :: items) rest
+let rec reverse_onto items = function
+  | [] -> items
+  | item :: rest -> reverse_onto (item :: items) rest
 
 let parse directives text =
-  let with_text items start stop = if stop > start then Text (between text start stop) :: items else items in
+  let with_text items start stop =
+    if stop > start then Text (between text start stop) :: items else items
+  in
   let rec scan items start i =
     if i = length text then reverse_onto [] (with_text items start i)
     else
@@ -265,7 +281,8 @@ let parse directives text =
         match item_of_spec spec with
         | Some item -> scan (item :: items) next next
         | None when spec.letter = ',' -> scan items next next
-        | None -> malformed text (next - 1) ("invalid conversion \"%" ^ repeat 1 spec.letter ^ "\""))
+        | None ->
+          malformed text (next - 1) ("invalid conversion \"%" ^ repeat 1 spec.letter ^ "\""))
       | '@', Some read_directive ->
         let read, next = read_directive text i in
         scan (read @ with_text items start i) next next
@@ -318,7 +335,8 @@ and type_of_spec spec =
 
 let rec collect parse finish output = function
   | Text text :: rest -> collect parse finish (Print (output, text)) rest
-  | Value (_, convert) :: rest -> cast (fun x -> collect parse finish (Print (output, convert x)) rest)
+  | Value (_, convert) :: rest ->
+    cast (fun x -> collect parse finish (Print (output, convert x)) rest)
   | [] -> (finish output : argument)
   | Directive d :: rest -> collect parse finish (Perform (output, d)) rest
   | Special spec :: rest -> collect_special parse finish output spec rest
@@ -336,7 +354,8 @@ and collect_special parse finish output spec rest =
   | '{' -> cast (fun _ -> continue (Print (output, type_of spec.body)))
   | '[' | 'r' -> cast (fun _ -> invalid_arg ("Printf: bad conversion %" ^ repeat 1 spec.letter))
   | _ when spec.width == From_argument -> cast (fun n -> retry { spec with width = Given n })
-  | _ when spec.precision == From_argument -> cast (fun n -> retry { spec with precision = Given n })
+  | _ when spec.precision == From_argument ->
+    cast (fun n -> retry { spec with precision = Given n })
   | _ -> cast (fun x -> continue (Print (output, converter spec x)))
 
 and skip : 'd. (unit -> argument) -> 'd item list -> argument =
@@ -355,7 +374,8 @@ and skip : 'd. (unit -> argument) -> 'd item list -> argument =
     | _ -> cast (fun _ -> skip finish rest))
 
 let gather parse (finish : ('target, 'result, 'd) output -> 'answer) format =
-  cast (collect (parse : string -> 'd item list) (cast finish) Nothing (parse (string_of_format format)))
+  let items : 'd item list = parse (string_of_format format) in
+  cast (collect parse (cast finish) Nothing items)
 
 let parse_discarded : string -> unit item list = caching_parser None
 let discard finish format = cast (skip (cast finish) (parse_discarded (string_of_format format)))

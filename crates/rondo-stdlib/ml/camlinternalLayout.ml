@@ -119,7 +119,8 @@ let enter_box p kind offset size =
   (if column p > p.max_indent then
      match p.boxes with
      | No_box -> p.settings.newline ()
-     | Box { kind; room; _ } -> if kind != Horizontal && room > p.free then start_line p room plain_break);
+     | Box { kind; room; _ } ->
+       if kind != Horizontal && room > p.free then start_line p room plain_break);
   let kind = if kind == Vertical || size > p.free then kind else Horizontal in
   p.boxes <- Box { kind; room = p.free - offset; outer = p.boxes }
 
@@ -156,13 +157,20 @@ let print_token p size token =
   | Open_box (kind, offset) -> enter_box p kind offset size
   | Close_box -> ( match p.boxes with Box { outer; _ } -> p.boxes <- outer | No_box -> ())
   | Newline -> (
-    match p.boxes with Box { room; _ } -> start_line p room plain_break | No_box -> p.settings.newline ())
+    match p.boxes with
+    | Box { room; _ } -> start_line p room plain_break
+    | No_box -> p.settings.newline ())
   | If_newline -> if p.indentation <> column p then drop_next_token p
   | Open_table -> p.tables <- [] :: p.tables
   | Close_table -> ( match p.tables with _ :: outer -> p.tables <- outer | [] -> ())
   | Set_tab -> (
-    match p.tables with stops :: outer -> p.tables <- insert_stop (column p) stops :: outer | [] -> ())
-  | Tab { width; offset } -> ( match p.tables with stops :: _ -> go_to_tab p stops width offset | [] -> ())
+    match p.tables with
+    | stops :: outer -> p.tables <- insert_stop (column p) stops :: outer
+    | [] -> ())
+  | Tab { width; offset } -> (
+    match p.tables with
+    | stops :: _ -> go_to_tab p stops width offset
+    | [] -> ())
   | Open_tag tag ->
     write p (p.settings.opening_mark tag);
     p.marked_tags <- tag :: p.marked_tags
@@ -203,7 +211,8 @@ let settle p ~of_box =
       p.unsized <- earlier
     end
 
-let await_size p = p.unsized <- Unsized { entry = p.last; ends_at = p.received; earlier = p.unsized }
+let await_size p =
+  p.unsized <- Unsized { entry = p.last; ends_at = p.received; earlier = p.unsized }
 
 let send_break p token length =
   if is_visible p then begin
@@ -243,7 +252,10 @@ let close_box p =
 let force_newline p = send_if_visible p Newline 0
 let if_newline p = send_if_visible p If_newline 0
 let open_table p = p.depth <- p.depth + 1; send_if_visible p Open_table 0
-let close_table p = if p.depth > 1 && is_visible p then (send p Close_table 0; p.depth <- p.depth - 1)
+
+let close_table p =
+  if p.depth > 1 && is_visible p then (send p Close_table 0; p.depth <- p.depth - 1)
+
 let set_tab p = send_if_visible p Set_tab 0
 let tab p ~width ~offset = send_break p (Tab { width; offset }) width
 
@@ -257,7 +269,8 @@ let open_tag p tag =
 let close_tag p =
   if p.settings.marks_tags then enqueue p Close_tag 0 0;
   match p.printed_tags with
-  | tag :: outer when p.settings.prints_tags -> p.printed_tags <- outer; p.settings.print_closing tag
+  | tag :: outer when p.settings.prints_tags ->
+    p.printed_tags <- outer; p.settings.print_closing tag
   | _ -> ()
 
 (* Starting and finishing *)
@@ -279,8 +292,9 @@ let restart p =
 let create settings =
   let p =
     { settings; margin = 78; max_indent = 68; min_room = 10; received = 1; depth = 0;
-      unsized = All_sized; printed_tags = []; last = end_of_queue; first = end_of_queue; printed = 1;
-      free = 78; indentation = 0; line_is_blank = true; boxes = No_box; tables = []; marked_tags = [] }
+      unsized = All_sized; printed_tags = []; last = end_of_queue; first = end_of_queue;
+      printed = 1; free = 78; indentation = 0; line_is_blank = true; boxes = No_box; tables = [];
+      marked_tags = [] }
   in
   open_box p Packing 0;
   p
@@ -305,5 +319,6 @@ let set_margin p margin =
   if margin >= 1 then begin
     p.margin <- min margin (infinite - 1);
     set_max_indent p
-      (if p.max_indent <= p.margin then p.max_indent else max (p.margin - p.min_room) (p.margin / 2))
+      (if p.max_indent <= p.margin then p.max_indent
+       else max (p.margin - p.min_room) (p.margin / 2))
   end

@@ -63,7 +63,8 @@ let token s width read =
   Buffer.contents s.token
 
 let need_budget s what =
-  if s.budget = 0 then fail ("scanning of " ^ what ^ " failed: the specified length was too short for token")
+  if s.budget = 0 then
+    fail ("scanning of " ^ what ^ " failed: the specified length was too short for token")
 
 (* Integers *)
 
@@ -119,27 +120,28 @@ let within s limit read =
   s.budget <- s.budget + set_aside
 
 let decimal_tail s precision =
-  if keep_if s is_point then within s precision (fun s -> if next_is s is_decimal then any_digits s is_decimal);
+  if keep_if s is_point then
+    within s precision (fun s -> if next_is s is_decimal then any_digits s is_decimal);
   if keep_if s (is_letter 'e') then signed_decimal s
 
-let hex_tail s precision need_more =
+let require_hex holds = if not holds then fail "not a valid float in hexadecimal notation"
+
+let hex_tail s precision =
   if keep_if s is_point && next_is s (fun c -> not (is_letter 'p' c)) then within s precision hex;
-  if keep_if s (is_letter 'p') then (need_more s; signed_decimal s)
+  if keep_if s (is_letter 'p') then (require_hex (not (is_exhausted s)); signed_decimal s)
 
 let plain_float precision s = sign s; any_digits s is_decimal; decimal_tail s precision
 
 let hex_float precision s =
-  let require holds = if not holds then fail "not a valid float in hexadecimal notation" in
-  let need_more s = require (not (is_exhausted s)) in
-  let spell word = String.iter (fun letter -> require (keep_if s (is_letter letter))) word in
-  need_more s;
+  let spell word = String.iter (fun letter -> require_hex (keep_if s (is_letter letter))) word in
+  require_hex (not (is_exhausted s));
   sign s;
   if next_is s (is_letter 'n') then spell "nan"
   else if next_is s (is_letter 'i') then spell "infinity"
   else begin
     spell "0x";
     if next_is s (fun c -> not (is_point c || is_letter 'p' c)) then hex s;
-    hex_tail s precision need_more
+    hex_tail s precision
   end
 
 let float_literal precision s =
@@ -153,7 +155,7 @@ let float_literal precision s =
     need_more s;
     hex s;
     require (next_is s (fun c -> is_point c || is_letter 'p' c));
-    hex_tail s precision need_more
+    hex_tail s precision
   end
   else begin
     any_digits s is_decimal;
@@ -194,7 +196,8 @@ let bool s =
 
 let peek_inside s what =
   need_budget s what;
-  if at_end s then fail ("scanning of " ^ what ^ " failed: premature end of file occurred before end of token");
+  if at_end s then
+    fail ("scanning of " ^ what ^ " failed: premature end of file occurred before end of token");
   peek s
 
 let illegal_escape c = fail ("illegal escape character " ^ quote c)

@@ -58,7 +58,8 @@ module Make (A : Algorithm) = struct
 
   let of_hex text =
     if String.length text <> 2 * hash_length then invalid_arg "Digest.of_hex";
-    String.init hash_length (fun i -> Char.chr ((16 * nibble text.[2 * i]) + nibble text.[(2 * i) + 1]))
+    String.init hash_length
+      (fun i -> Char.chr ((16 * nibble text.[2 * i]) + nibble text.[(2 * i) + 1]))
 end
 
 module MD5 = struct
@@ -80,8 +81,9 @@ let initial_words =
 
 (* For each round, the order in which it takes the block's words. *)
 let schedules =
-  [| "0123456789abcdef"; "ea489fd61c02b753"; "b8c052fdae367194"; "7931dcbe265a40f8"; "905724afe1bc683d";
-     "2c6a0b834d75fe19"; "c51fed4a0763928b"; "db7ec13950f4862a"; "6fe9b308c2d714a5"; "a2847615fb9e3cd0" |]
+  [| "0123456789abcdef"; "ea489fd61c02b753"; "b8c052fdae367194"; "7931dcbe265a40f8";
+     "905724afe1bc683d"; "2c6a0b834d75fe19"; "c51fed4a0763928b"; "db7ec13950f4862a";
+     "6fe9b308c2d714a5"; "a2847615fb9e3cd0" |]
 
 let compress state block ~total ~last =
   let v = Array.append state initial_words in
@@ -90,7 +92,8 @@ let compress state block ~total ~last =
   let stir sum addend extra target rotation =
     v.(sum) <- Int64.add (Int64.add v.(sum) v.(addend)) extra;
     let x = Int64.logxor v.(target) v.(sum) in
-    v.(target) <- Int64.logor (Int64.shift_right_logical x rotation) (Int64.shift_left x (64 - rotation))
+    v.(target) <-
+      Int64.logor (Int64.shift_right_logical x rotation) (Int64.shift_left x (64 - rotation))
   in
   for round = 0 to 11 do
     let word i = Bytes.get_int64_le block (8 * MD5.nibble schedules.(round mod 10).[i]) in

@@ -61,7 +61,8 @@ let set_capacity a size =
 let ensure_capacity a wanted =
   check_size "ensure_capacity" "capacity" wanted;
   let size = capacity a in
-  if wanted > size then set_capacity a (max (max 8 wanted) (if size <= 512 then 2 * size else size + (size / 2)))
+  if wanted > size then
+    set_capacity a (max (max 8 wanted) (if size <= 512 then 2 * size else size + (size / 2)))
 
 let ensure_extra_capacity a extra = ensure_capacity a (a.length + extra)
 let fit_capacity a = set_capacity a a.length
@@ -78,13 +79,15 @@ let add_last a x =
 let append_iter a iter source = iter (fun x -> add_last a x) source
 let append_list a items = append_iter a List.iter items
 let append_seq a items = append_iter a Seq.iter items
-let append_array a items = ensure_extra_capacity a (Array.length items); append_iter a Array.iter items
+
+let append_array a items =
+  ensure_extra_capacity a (Array.length items); append_iter a Array.iter items
 
 let blit ~src ~src_pos ~dst ~dst_pos ~len =
   let bad_region side pos a =
     fail "blit"
-      ("invalid " ^ side ^ " region " ^ range pos (pos + len) ^ " in " ^ side ^ " dynarray of length "
-     ^ string_of_int a.length)
+      ("invalid " ^ side ^ " region " ^ range pos (pos + len) ^ " in " ^ side
+     ^ " dynarray of length " ^ string_of_int a.length)
   in
   if len < 0 then fail "blit" ("invalid blit length (" ^ string_of_int len ^ ")");
   if src_pos < 0 || len > src.length - src_pos then bad_region "source" src_pos src;
@@ -122,7 +125,10 @@ let clear a = truncate a 0
 
 let guard caller a traverse =
   let length = a.length in
-  let result = traverse length (fun i -> if i < a.length then unsafe_get a i else length_changed caller a length) in
+  let result =
+    traverse length
+      (fun i -> if i < a.length then unsafe_get a i else length_changed caller a length)
+  in
   if a.length <> length then length_changed caller a length;
   result
 
@@ -153,7 +159,9 @@ let filter_map f a = select "filter_map" f a
 
 let search caller f a =
   guard caller a (fun length get ->
-    let rec from i = if i = length then None else match f i (get i) with None -> from (i + 1) | found -> found in
+    let rec from i =
+      if i = length then None else match f i (get i) with None -> from (i + 1) | found -> found
+    in
     from 0)
 
 let position caller p a = search caller (fun i x -> if p x then Some i else None) a

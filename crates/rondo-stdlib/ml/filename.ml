@@ -2,11 +2,15 @@ let current_dir_name = "."
 let parent_dir_name = ".."
 let dir_sep = "/"
 let null = "/dev/null"
-let concat dir name = if dir = "" || String.ends_with ~suffix:"/" dir then dir ^ name else dir ^ "/" ^ name
+
+let concat dir name =
+  if dir = "" || String.ends_with ~suffix:"/" dir then dir ^ name else dir ^ "/" ^ name
+
 let is_relative path = not (String.starts_with ~prefix:"/" path)
 
 let is_implicit path =
-  is_relative path && not (String.starts_with ~prefix:"./" path || String.starts_with ~prefix:"../" path)
+  is_relative path
+  && not (String.starts_with ~prefix:"./" path || String.starts_with ~prefix:"../" path)
 
 (* Suffixes *)
 
@@ -17,7 +21,9 @@ let chop_suffix_opt ~suffix path =
   if check_suffix path suffix then Some (drop_last (String.length suffix) path) else None
 
 let chop_suffix path suffix =
-  match chop_suffix_opt ~suffix path with Some stem -> stem | None -> invalid_arg "Filename.chop_suffix"
+  match chop_suffix_opt ~suffix path with
+  | Some stem -> stem
+  | None -> invalid_arg "Filename.chop_suffix"
 
 (* Moves [stop] back over the characters that pass the test. *)
 let rec back_over accepts path stop =
@@ -27,11 +33,15 @@ let rec back_over accepts path stop =
 let extension path =
   let size = String.length path in
   let dot = back_over (fun c -> c <> '.' && c <> '/') path size - 1 in
-  let stem_end = if dot >= 0 && path.[dot] = '.' then back_over (fun c -> c = '.') path dot else 0 in
+  let stem_end =
+    if dot >= 0 && path.[dot] = '.' then back_over (fun c -> c = '.') path dot else 0
+  in
   if stem_end = 0 || path.[stem_end - 1] = '/' then "" else String.sub path dot (size - dot)
 
 let remove_extension path = drop_last (String.length (extension path)) path
-let chop_extension path = if extension path = "" then invalid_arg "Filename.chop_extension" else remove_extension path
+
+let chop_extension path =
+  if extension path = "" then invalid_arg "Filename.chop_extension" else remove_extension path
 
 (* Components *)
 
@@ -82,8 +92,10 @@ let with_fresh_path dir prefix suffix create =
   in
   attempt 20
 
-let open_temp_file ?(mode = [ Open_text ]) ?(perms = 0o600) ?(temp_dir = !temp_dir_name) prefix suffix =
-  with_fresh_path temp_dir prefix suffix (open_out_gen (Open_wronly :: Open_creat :: Open_excl :: mode) perms)
+let open_temp_file ?(mode = [ Open_text ]) ?(perms = 0o600) ?(temp_dir = !temp_dir_name) prefix
+    suffix =
+  with_fresh_path temp_dir prefix suffix
+    (open_out_gen (Open_wronly :: Open_creat :: Open_excl :: mode) perms)
 
 let temp_file ?temp_dir prefix suffix =
   let path, channel = open_temp_file ?temp_dir prefix suffix in

@@ -71,7 +71,9 @@ let geometry_fault { max_indent; margin } =
   else None
 
 let check_geometry geometry = geometry_fault geometry = None
-let apply_geometry ppf { max_indent; margin } = pp_set_margin ppf margin; pp_set_max_indent ppf max_indent
+
+let apply_geometry ppf { max_indent; margin } =
+  pp_set_margin ppf margin; pp_set_max_indent ppf max_indent
 
 let pp_set_geometry ppf ~max_indent ~margin =
   match geometry_fault { max_indent; margin } with
@@ -165,7 +167,9 @@ let formatter_of_out_functions functions =
   pp_set_formatter_out_functions ppf functions;
   ppf
 
-let formatter_of_out_channel channel = make_formatter (output_substring channel) (fun () -> flush channel)
+let formatter_of_out_channel channel =
+  make_formatter (output_substring channel) (fun () -> flush channel)
+
 let formatter_of_buffer buffer = make_formatter (Buffer.add_substring buffer) ignore
 let std_formatter = formatter_of_out_channel stdout
 let err_formatter = formatter_of_out_channel stderr
@@ -221,9 +225,7 @@ let pp_print_iter ?(pp_sep = pp_print_cut) iter print ppf items =
 
 let pp_print_list ?pp_sep print ppf items = pp_print_iter ?pp_sep List.iter print ppf items
 let pp_print_seq ?pp_sep print ppf items = pp_print_iter ?pp_sep Seq.iter print ppf items
-
-let pp_print_array ?pp_sep print ppf items =
-  pp_print_iter ?pp_sep Array.iter print ppf items
+let pp_print_array ?pp_sep print ppf items = pp_print_iter ?pp_sep Array.iter print ppf items
 
 let pp_print_text ppf text =
   let word_start = ref 0 in
@@ -239,9 +241,15 @@ let pp_print_text ppf text =
     text;
   if !word_start < String.length text then end_word (String.length text)
 
-let pp_print_option ?(none = pp_print_nothing) print ppf = function Some x -> print ppf x | None -> none ppf ()
+let pp_print_option ?(none = pp_print_nothing) print ppf = function
+  | Some x -> print ppf x
+  | None -> none ppf ()
+
 let pp_print_result ~ok ~error ppf = function Ok x -> ok ppf x | Error e -> error ppf e
-let pp_print_either ~left ~right ppf = function Either.Left x -> left ppf x | Either.Right y -> right ppf y
+
+let pp_print_either ~left ~right ppf = function
+  | Either.Left x -> left ppf x
+  | Either.Right y -> right ppf y
 
 (* Formats *)
 
@@ -268,16 +276,19 @@ let captured print =
 
 let rec before_description : ('t, 'r) output -> ('t, 'r) output = function
   | Perform (before, Start_description) -> before
-  | Print (before, _) | Call (before, _) | Flush before | Perform (before, _) -> before_description before
+  | Print (before, _) | Call (before, _) | Flush before | Perform (before, _) ->
+    before_description before
   | Nothing -> Nothing
 
-(* [call] runs the printer of a [%a] or [%t]. Only a description is rendered with its start left
-   unmatched, so meeting a start ends the rendering. *)
+(* [call] runs the printer of a [%a] or [%t]. A description is rendered on a formatter of its own,
+   back as far as its start. *)
 let rec render call ppf : ('t, 'r) output -> unit = function
   | Nothing | Perform (_, Start_description) -> ()
-  | Print (Perform (before, Width width), text) -> render call ppf before; Layout.text ppf width text
+  | Print (Perform (before, Width width), text) ->
+    render call ppf before; Layout.text ppf width text
   | Print (before, text) -> render call ppf before; Layout.text ppf (String.length text) text
-  | Call (Perform (before, Width width), print) -> render call ppf before; call ppf (Some width) print
+  | Call (Perform (before, Width width), print) ->
+    render call ppf before; call ppf (Some width) print
   | Call (before, print) -> render call ppf before; call ppf None print
   | Flush before -> render call ppf before; pp_print_flush ppf ()
   | Perform (description, End_description subject) ->
@@ -300,7 +311,10 @@ let kdprintf k format = gather (fun output -> k (fun ppf -> render call_printer 
 let dprintf format = kdprintf (fun print -> print) format
 let kasprintf k format = kdprintf (fun print -> k (captured print)) format
 let asprintf format = kdprintf captured format
-let ksprintf k format = gather (fun output -> k (captured (fun ppf -> render call_converter ppf output))) format
+
+let ksprintf k format =
+  gather (fun output -> k (captured (fun ppf -> render call_converter ppf output))) format
+
 let sprintf format = ksprintf (fun text -> text) format
 let ikfprintf k ppf format = CamlinternalFormat.discard (fun () -> k ppf) format
 let ifprintf _ format = CamlinternalFormat.discard ignore format

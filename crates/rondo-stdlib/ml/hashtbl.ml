@@ -97,7 +97,8 @@ let rec seek_all equal hash key chain =
 let rec unlink equal table hash key previous chain =
   match (chain, previous) with
   | End, _ -> ()
-  | Binding b, _ when b.hash <> hash || not (equal b.key key) -> unlink equal table hash key chain b.next
+  | Binding b, _ when b.hash <> hash || not (equal b.key key) ->
+    unlink equal table hash key chain b.next
   | Binding b, End ->
     Array.unsafe_set table.chains (hash land table.mask) b.next;
     table.count <- table.count - 1
@@ -291,7 +292,8 @@ let same a b = compare a b = 0
 (* [seek same], without the indirect call. *)
 let rec seek_same hash key chain =
   match chain with
-  | Binding b when b.hash <> hash || (b.key != key && compare b.key key <> 0) -> seek_same hash key b.next
+  | Binding b when b.hash <> hash || (b.key != key && compare b.key key <> 0) ->
+    seek_same hash key b.next
   | _ -> chain
 
 let add table key value = insert table (seeded_hash_param 10 100 table.seed key) key value
@@ -314,7 +316,8 @@ let mem table key =
 
 let replace table key value =
   let hash = seeded_hash_param 10 100 table.seed key in
-  overwrite table hash key value (seek_same hash key (Array.unsafe_get table.chains (hash land table.mask)))
+  overwrite table hash key value
+    (seek_same hash key (Array.unsafe_get table.chains (hash land table.mask)))
 
 let find_all table key =
   let hash = seeded_hash table.seed key in
@@ -329,7 +332,9 @@ let replace_seq table seq = store_seq replace table seq
 let of_seq seq = let table = create 16 in replace_seq table seq; table
 
 let rebuild ?(random = !randomized) table =
-  let rebuilt = of_width (if random then fresh_seed () else table.seed) table.first_width (table.mask + 1) in
+  let rebuilt =
+    of_width (if random then fresh_seed () else table.seed) table.first_width (table.mask + 1)
+  in
   let rec add_oldest_first = function
     | End -> ()
     | Binding b -> add_oldest_first b.next; add rebuilt b.key b.value

@@ -33,8 +33,12 @@ let input = input
 let input_char channel = try Some (input_char channel) with End_of_file -> None
 let input_byte channel = try Some (input_byte channel) with End_of_file -> None
 let input_line channel = try Some (input_line channel) with End_of_file -> None
-let really_input channel data pos len = try Some (really_input channel data pos len) with End_of_file -> None
-let really_input_string channel len = try Some (really_input_string channel len) with End_of_file -> None
+
+let really_input channel data pos len =
+  try Some (really_input channel data pos len) with End_of_file -> None
+
+let really_input_string channel len =
+  try Some (really_input_string channel len) with End_of_file -> None
 
 let input_all channel =
   let rec read_into data used =

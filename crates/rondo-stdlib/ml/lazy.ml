@@ -1,12 +1,8 @@
-type 'a t = 'a lazy_t
+type 'a t = 'a CamlinternalLazy.t
 
-exception Undefined
+exception Undefined = CamlinternalLazy.Undefined
 
 external force : 'a t -> 'a = "%lazy_force"
-external register : string -> exn -> unit = "caml_register_named_value"
-
-(* The machine raises it when a suspension forces itself. *)
-let () = register "CamlinternalLazy.Undefined" Undefined
 
 let is_val suspension =
   let tag = Obj.tag (Obj.repr suspension) in
@@ -20,4 +16,6 @@ let from_val x =
 let from_fun f = lazy (f ())
 let force_val suspension = force suspension
 let map f suspension = lazy (f (force suspension))
-let map_val f suspension = if is_val suspension then from_val (f (force suspension)) else map f suspension
+
+let map_val f suspension =
+  if is_val suspension then from_val (f (force suspension)) else map f suspension

@@ -1,6 +1,6 @@
 (** Computations that run at most once, when forced. *)
 
-type 'a t = 'a lazy_t
+type 'a t = 'a CamlinternalLazy.t
 
 exception Undefined
 

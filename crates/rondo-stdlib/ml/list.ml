@@ -144,7 +144,9 @@ let rec map_pairs_after caller last f xs ys =
   | [], [] -> ()
   | _ -> invalid_arg caller
 
-let map_pairs caller f xs ys = let start = anchor () in map_pairs_after caller start f xs ys; start.tail
+let map_pairs caller f xs ys =
+  let start = anchor () in map_pairs_after caller start f xs ys; start.tail
+
 let map2 f xs ys = map_pairs "List.map2" f xs ys
 let combine xs ys = map_pairs "List.combine" (fun x y -> (x, y)) xs ys
 let split pairs = (map fst pairs, map snd pairs)
@@ -220,7 +222,8 @@ let rec drop_while p = function x :: rest when p x -> drop_while p rest | list -
 
 let rec partition_onto p yes no = function
   | [] -> (rev yes, rev no)
-  | x :: rest -> if p x then partition_onto p (x :: yes) no rest else partition_onto p yes (x :: no) rest
+  | x :: rest ->
+    if p x then partition_onto p (x :: yes) no rest else partition_onto p yes (x :: no) rest
 
 let partition p list = partition_onto p [] [] list
 
@@ -251,7 +254,10 @@ let rec assq_opt key = function
   | (k, value) :: rest -> if k == key then Some value else assq_opt key rest
   | [] -> None
 
-let rec mem_assoc key = function (k, _) :: rest -> compare k key = 0 || mem_assoc key rest | [] -> false
+let rec mem_assoc key = function
+  | (k, _) :: rest -> compare k key = 0 || mem_assoc key rest
+  | [] -> false
+
 let rec mem_assq key = function (k, _) :: rest -> k == key || mem_assq key rest | [] -> false
 
 let rec remove_first p before = function
@@ -278,28 +284,30 @@ let rec merge_falling cmp xs ys acc =
 
 let run_of_three rising x y z = if rising then [ x; y; z ] else [ z; y; x ]
 
-(* Takes the next [n >= 2] elements off [source], and returns them as one run. *)
-let rec next_run cmp source rising n =
+(* Takes the next [n >= 2] elements off [source], and returns them as one run. In a run of
+   three, the first two stay in place if they compare below [swap_at]. *)
+let rec next_run cmp swap_at source rising n =
   match !source with
   | x :: y :: rest when n = 2 ->
     source := rest;
     if cmp x y <= 0 = rising then [ x; y ] else [ y; x ]
   | x :: y :: z :: rest when n = 3 ->
     source := rest;
-    let ordered = cmp x y <= 0 in
+    let ordered = cmp x y < swap_at in
     let low = if ordered then x else y and high = if ordered then y else x in
     if cmp high z <= 0 then run_of_three rising low high z
     else if cmp low z <= 0 then run_of_three rising low z high
     else run_of_three rising z low high
   | _ ->
-    let front = next_run cmp source (not rising) (n / 2) in
-    let back = next_run cmp source (not rising) (n - (n / 2)) in
+    let front = next_run cmp swap_at source (not rising) (n / 2) in
+    let back = next_run cmp swap_at source (not rising) (n - (n / 2)) in
     if rising then merge_falling cmp front back [] else merge_rising cmp front back []
 
-let stable_sort cmp = function
+let merge_sort cmp ~swap_at = function
   | ([] | [ _ ]) as list -> list
-  | list -> next_run cmp (ref list) true (length list)
+  | list -> next_run cmp swap_at (ref list) true (length list)
 
+let stable_sort cmp list = merge_sort cmp ~swap_at:1 list
 let sort = stable_sort
 let fast_sort = stable_sort
 
@@ -307,8 +315,9 @@ let rec distinct_after last cmp = function
   | [] -> ()
   | x :: rest -> distinct_after (if cmp last.head x = 0 then last else extend last x) cmp rest
 
+(* Swapping ties makes it keep, of equal elements, the one that OCaml programs see. *)
 let sort_uniq cmp list =
-  match stable_sort cmp list with
+  match merge_sort cmp ~swap_at:0 list with
   | [] -> []
   | head :: rest ->
     let cell = { head; tail = [] } in

@@ -113,9 +113,16 @@ let glue combine left right =
     combine left first_key first_value (without_leftmost a k v b)
 
 let link_if keep left k v right = if keep then link left k v right else glue link left right
-let link_opt left k v right = match v with Some v -> link left k v right | None -> glue link left right
+
+let link_opt left k v right =
+  match v with Some v -> link left k v right | None -> glue link left right
+
 let is_empty tree = tree == Leaf
-let rec count n = function Leaf -> n | Fork (left, _, _, right, _) -> count (count (n + 1) left) right
+
+let rec count n = function
+  | Leaf -> n
+  | Fork (left, _, _, right, _) -> count (count (n + 1) left) right
+
 let cardinal tree = count 0 tree
 
 let rec prepend later = function
@@ -132,16 +139,22 @@ let required = function Some x -> x | None -> raise Not_found
 
 let rec first_such p best = function
   | Leaf -> root_binding best
-  | Fork (left, k, _, right, _) as tree -> if p k then first_such p tree left else first_such p best right
+  | Fork (left, k, _, right, _) as tree ->
+    if p k then first_such p tree left else first_such p best right
 
 let rec last_such p best = function
   | Leaf -> root_binding best
-  | Fork (left, k, _, right, _) as tree -> if p k then last_such p tree right else last_such p best left
+  | Fork (left, k, _, right, _) as tree ->
+    if p k then last_such p tree right else last_such p best left
 
-let rec iter f = function Leaf -> () | Fork (left, k, v, right, _) -> iter f left; f k v; iter f right
+let rec iter f = function
+  | Leaf -> ()
+  | Fork (left, k, v, right, _) -> iter f left; f k v; iter f right
 
 let rec fold f tree acc =
-  match tree with Leaf -> acc | Fork (left, k, v, right, _) -> fold f right (f k v (fold f left acc))
+  match tree with
+  | Leaf -> acc
+  | Fork (left, k, v, right, _) -> fold f right (f k v (fold f left acc))
 
 let rec for_all p = function
   | Leaf -> true
@@ -192,10 +205,14 @@ let rec partition p = function
 type ('k, 'v) cursor = Finished | At of 'k * 'v * ('k, 'v) tree * ('k, 'v) cursor
 
 let rec ascend tree later =
-  match tree with Leaf -> later | Fork (left, k, v, right, _) -> ascend left (At (k, v, right, later))
+  match tree with
+  | Leaf -> later
+  | Fork (left, k, v, right, _) -> ascend left (At (k, v, right, later))
 
 let rec descend tree later =
-  match tree with Leaf -> later | Fork (left, k, v, right, _) -> descend right (At (k, v, left, later))
+  match tree with
+  | Leaf -> later
+  | Fork (left, k, v, right, _) -> descend right (At (k, v, left, later))
 
 let rec seq_of_cursor enter cursor () =
   match cursor with
@@ -256,7 +273,18 @@ module Make (Ord : OrderedType) = struct
         | None -> glue rebalance left right
         | Some value -> if value == v then tree else Fork (left, key, value, right, h))
 
-  let remove key tree = update key (fun _ -> None) tree
+  let rec remove key tree =
+    match tree with
+    | Leaf -> Leaf
+    | Fork (left, k, v, right, _) ->
+      let c = order key k in
+      if c < 0 then
+        let shrunk = remove key left in
+        if shrunk == left then tree else rebalance shrunk k v right
+      else if c > 0 then
+        let shrunk = remove key right in
+        if shrunk == right then tree else rebalance left k v shrunk
+      else glue rebalance left right
 
   let add_to_list key x tree =
     update key (function None -> Some [ x ] | Some others -> Some (x :: others)) tree

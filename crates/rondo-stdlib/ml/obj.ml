@@ -46,7 +46,8 @@ module Extension_constructor = struct
   let of_val x : t =
     let value = repr x in
     if is_constructor value then obj value
-    else if tag value = 0 && size value > 0 && is_constructor (field value 0) then obj (field value 0)
+    else if tag value = 0 && size value > 0 && is_constructor (field value 0) then
+      obj (field value 0)
     else invalid_arg "Obj.extension_constructor"
 
   let name (constructor : t) : string = obj (field (repr constructor) 0)

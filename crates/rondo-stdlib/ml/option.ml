@@ -12,7 +12,10 @@ let iter f = function None -> () | Some x -> f x
 let is_none o = o == None
 let is_some o = o != None
 let equal eq a b = match (a, b) with Some x, Some y -> eq x y | _ -> a == b
-let compare cmp a b = match (a, b) with Some x, Some y -> cmp x y | _ -> compare (is_some a) (is_some b)
+
+let compare cmp a b =
+  match (a, b) with Some x, Some y -> cmp x y | _ -> compare (is_some a) (is_some b)
+
 let to_result ~none = function None -> Error none | Some x -> Ok x
 let to_list = function None -> [] | Some x -> [ x ]
 let rec to_seq o () = match o with None -> Seq.Nil | Some x -> Seq.Cons (x, to_seq None)

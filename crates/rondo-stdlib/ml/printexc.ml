@@ -15,8 +15,6 @@ type location = {
   end_col : int;
 }
 
-external raise_with_backtrace : exn -> raw_backtrace -> 'a = "%raise_with_backtrace"
-external get_callstack : int -> raw_backtrace = "caml_get_current_callstack"
 external register : string -> (exn -> bool -> unit) -> unit = "caml_register_named_value"
 
 (* Describing exceptions *)
@@ -30,7 +28,8 @@ let describe_field field =
 let string_of_extension_constructor value =
   let name = Obj.Extension_constructor.(name (of_val value)) in
   let rec fields i =
-    describe_field (Obj.field value i) ^ if i + 1 < Obj.size value then ", " ^ fields (i + 1) else ")"
+    describe_field (Obj.field value i)
+    ^ if i + 1 < Obj.size value then ", " ^ fields (i + 1) else ")"
   in
   if Obj.tag value = Obj.object_tag then name else name ^ "(" ^ fields 1
 
@@ -59,9 +58,13 @@ let rec first_description failure = function
 let use_printers failure = first_description failure !printers
 
 let to_string failure =
-  match use_printers failure with Some description -> description | None -> to_string_default failure
+  match use_printers failure with
+  | Some description -> description
+  | None -> to_string_default failure
 
-let report_uncaught failure = flush stdout; prerr_endline ("Uncaught exception: " ^ to_string failure)
+let report_uncaught failure =
+  flush stdout; prerr_endline ("Uncaught exception: " ^ to_string failure)
+
 let print f x = try f x with failure -> report_uncaught failure; raise failure
 let catch f x = try f x with failure -> report_uncaught failure; exit 2
 let exn_slot_id failure = Obj.Extension_constructor.(id (of_val failure))
@@ -72,6 +75,8 @@ let exn_slot_name failure = Obj.Extension_constructor.(name (of_val failure))
 let recording = ref false
 let record_backtrace enabled = recording := enabled
 let backtrace_status () = !recording
+let raise_with_backtrace failure _ = raise failure
+let get_callstack _ = [||]
 let get_raw_backtrace () = [||]
 let get_backtrace () = ""
 let print_backtrace _ = ()

@@ -20,8 +20,8 @@ val raw_backtrace_entries : raw_backtrace -> raw_backtrace_entry array
 val get_raw_backtrace : unit -> raw_backtrace
 val print_raw_backtrace : out_channel -> raw_backtrace -> unit
 val raw_backtrace_to_string : raw_backtrace -> string
-external raise_with_backtrace : exn -> raw_backtrace -> 'a = "%raise_with_backtrace"
-external get_callstack : int -> raw_backtrace = "caml_get_current_callstack"
+val raise_with_backtrace : exn -> raw_backtrace -> 'a
+val get_callstack : int -> raw_backtrace
 val default_uncaught_exception_handler : exn -> raw_backtrace -> unit
 val set_uncaught_exception_handler : (exn -> raw_backtrace -> unit) -> unit
 

@@ -33,7 +33,9 @@ let to_string = function
     add_strings buffer output;
     Buffer.contents buffer
 
-let kfprintf k channel format = gather parse (fun output -> to_channel channel output; k channel) format
+let kfprintf k channel format =
+  gather parse (fun output -> to_channel channel output; k channel) format
+
 let fprintf channel format = gather parse (fun output -> to_channel channel output) format
 let printf format = fprintf stdout format
 let eprintf format = fprintf stderr format

@@ -31,7 +31,11 @@ let take queue =
 let pop = take
 let take_opt queue = if queue.size = 0 then None else Some (take queue)
 let drop queue = ignore (take queue)
-let rec fold_from f acc = function End -> acc | Link { item; later } -> fold_from f (f acc item) later
+
+let rec fold_from f acc = function
+  | End -> acc
+  | Link { item; later } -> fold_from f (f acc item) later
+
 let fold f first queue = fold_from f first queue.oldest
 let rec iter_from f = function End -> () | Link { item; later } -> f item; iter_from f later
 let iter f queue = iter_from f queue.oldest
@@ -47,7 +51,9 @@ let transfer source target =
     clear source
   end
 
-let rec seq_from link () = match link with End -> Seq.Nil | Link { item; later } -> Seq.Cons (item, seq_from later)
+let rec seq_from link () =
+  match link with End -> Seq.Nil | Link { item; later } -> Seq.Cons (item, seq_from later)
+
 let to_seq queue = seq_from queue.oldest
 
 let rec add_seq queue seq =

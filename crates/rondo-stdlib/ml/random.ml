@@ -9,6 +9,7 @@ module State = struct
   (* Four 64-bit words: the congruential generator's addend and state, then the xoroshiro pair. *)
   type t = bytes
 
+  (* Advances the state in place. Its words are little-endian. *)
   external bits64 : t -> int64 = "caml_lxm_next"
 
   (* The addend must be odd, and the xoroshiro words must not be zero. *)
@@ -67,7 +68,8 @@ module State = struct
     if low <= n && n <= high then n else redraw_until_within low high draw
 
   (* The largest number of the narrowest signed type, of 31, 32 or 63 bits, that holds [n]. *)
-  let mask_for n = if n <= 0x3FFF_FFFF then 0x3FFF_FFFF else if n <= 0x7FFF_FFFF then 0x7FFF_FFFF else max_int
+  let mask_for n =
+    if n <= 0x3FFF_FFFF then 0x3FFF_FFFF else if n <= 0x7FFF_FFFF then 0x7FFF_FFFF else max_int
 
   let within s ~shift ~mask low high =
     let span = high - low + 1 in
@@ -79,13 +81,16 @@ module State = struct
 
   let within64 s low high =
     let span = Int64.succ (Int64.sub high low) in
-    if span > 0L then Int64.add low (below64 s span) else redraw_until_within low high (fun () -> bits64 s)
+    if span > 0L then Int64.add low (below64 s span)
+    else redraw_until_within low high (fun () -> bits64 s)
 
   let int s bound =
-    if bound <= 0 || bound > 0x3FFF_FFFF then invalid_arg "Random.int" else below s ~shift:0 ~mask:0x3FFF_FFFF bound
+    if bound <= 0 || bound > 0x3FFF_FFFF then invalid_arg "Random.int"
+    else below s ~shift:0 ~mask:0x3FFF_FFFF bound
 
   let full_int s bound =
-    if bound <= 0 then invalid_arg "Random.full_int" else below s ~shift:0 ~mask:(mask_for bound) bound
+    if bound <= 0 then invalid_arg "Random.full_int"
+    else below s ~shift:0 ~mask:(mask_for bound) bound
 
   let int32 s bound =
     if bound <= 0l then invalid_arg "Random.int32"
@@ -102,10 +107,12 @@ module State = struct
     if min > max then invalid_arg "Random.int32_in_range"
     else Int32.of_int (within s ~shift:1 ~mask:0x7FFF_FFFF (Int32.to_int min) (Int32.to_int max))
 
-  let int64_in_range s ~min ~max = if min > max then invalid_arg "Random.int64_in_range" else within64 s min max
+  let int64_in_range s ~min ~max =
+    if min > max then invalid_arg "Random.int64_in_range" else within64 s min max
 
   let nativeint_in_range s ~min ~max =
-    Int64.to_nativeint (int64_in_range s ~min:(Int64.of_nativeint min) ~max:(Int64.of_nativeint max))
+    Int64.to_nativeint
+      (int64_in_range s ~min:(Int64.of_nativeint min) ~max:(Int64.of_nativeint max))
 end
 
 let default = State.make [| 314159265 |]

@@ -42,7 +42,8 @@ module Scanning = struct
 end
 
 type ('a, 'b, 'c, 'd) scanner = ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd, 'd) format6 -> 'c
-type ('a, 'b, 'c, 'd) scanner_opt = ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd option, 'd) format6 -> 'c
+type ('a, 'b, 'c, 'd) scanner_opt =
+  ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd option, 'd) format6 -> 'c
 
 external cast : 'a -> 'b = "%identity"
 
@@ -56,16 +57,17 @@ let read_directive text at =
 
 let parse = caching_parser (Some read_directive)
 
-(* The test that the inside of a [%[...]] stands for. *)
+(* The test that the inside of a [%[...]] stands for. There, '%' escapes the next character. *)
 let character_set body =
   let negated = body.[0] = '^' and size = String.length body in
   let members = Bytes.make 256 '0' in
   let rec add_from i =
     if i < size then begin
-      let after j = if (body.[j] = '%' && j + 1 < size) then j + 2 else j + 1 in
+      let after j = if body.[j] = '%' && j + 1 < size then j + 2 else j + 1 in
       let next = after i in
       let stop = if next + 1 < size && body.[next] = '-' then after (next + 1) else next in
-      for code = Char.code body.[next - 1] to Char.code body.[stop - 1] do Bytes.set members code '1' done;
+      let low = Char.code body.[next - 1] and high = Char.code body.[stop - 1] in
+      if low <= high then Bytes.fill members low (high - low + 1) '1';
       add_from stop
     end
   in
@@ -77,7 +79,9 @@ let quote text = "\"" ^ String.escaped text ^ "\""
 let checked_format text ~like ~shown_as =
   match type_of text with
   | found when found = type_of like -> unsafe_format text
-  | _ -> raise (Scan_failure ("bad input: format type mismatch between " ^ quote text ^ " and " ^ quote shown_as))
+  | _ ->
+    let both = quote text ^ " and " ^ quote shown_as in
+    raise (Scan_failure ("bad input: format type mismatch between " ^ both))
   | exception Failure problem -> raise (Scan_failure problem)
 
 (* Scanning *)
@@ -115,22 +119,27 @@ let read_value input spec stop : argument =
   | 'n' -> cast (Scanner.characters_read input)
   | 'L' | 'N' -> cast (Scanner.tokens_read input)
   | '(' | '{' ->
-    cast (checked_format (Scanner.string_literal input ~width) ~like:spec.body ~shown_as:(type_of spec.body))
+    let text = Scanner.string_literal input ~width in
+    cast (checked_format text ~like:spec.body ~shown_as:(type_of spec.body))
   | letter -> bad_conversion (String.make 1 letter)
 
 (* The values that the items read, last first, in front of [values]. *)
 let rec scan input readers values = function
   | [] -> values
   | Text text :: rest -> String.iter (Scanner.expect input) text; scan input readers values rest
-  | Directive c :: rest -> Scanner.expect input '@'; Scanner.expect input c; scan input readers values rest
+  | Directive c :: rest ->
+    Scanner.expect input '@'; Scanner.expect input c; scan input readers values rest
   | (Value (spec, _) | Special spec) :: rest -> (
-    let continue readers value rest = scan input readers (if spec.ignored then values else value :: values) rest in
+    let continue readers value rest =
+      scan input readers (if spec.ignored then values else value :: values) rest
+    in
     match (spec.letter, rest, readers) with
     | '!', _, _ ->
       if Scanner.at_end input then scan input readers values rest
       else raise (Scan_failure "end of input not found")
     | 'r', _, reader :: readers -> continue readers (reader input) rest
-    | ('s' | '['), Directive stop :: rest, _ -> continue readers (read_value input spec (Some stop)) rest
+    | ('s' | '['), Directive stop :: rest, _ ->
+      continue readers (read_value input spec (Some stop)) rest
     | '(', _, _ ->
       let format = read_value input spec None in
       continue readers format (parse (string_of_format (cast format)) @ rest)
@@ -158,7 +167,8 @@ let scanner input ~failed ~succeeded format =
     | exception Invalid_argument problem -> invalid_arg (problem ^ " in format " ^ quote text)
   in
   let rec take count readers : argument =
-    if count = 0 then cast (run (List.rev readers)) else cast (fun reader -> take (count - 1) (reader :: readers))
+    if count = 0 then cast (run (List.rev readers))
+    else cast (fun reader -> take (count - 1) (reader :: readers))
   in
   cast (take (count_readers items) [])
 
@@ -170,7 +180,10 @@ let raise_with_position input = function
 
 let kscanf input failed format = scanner input ~failed ~succeeded:(fun result -> result) format
 let bscanf input format = kscanf input raise_with_position format
-let bscanf_opt input format = scanner input ~failed:(fun _ _ -> None) ~succeeded:(fun result -> Some result) format
+
+let bscanf_opt input format =
+  scanner input ~failed:(fun _ _ -> None) ~succeeded:(fun result -> Some result) format
+
 let ksscanf text failed format = kscanf (Scanning.from_string text) failed format
 let sscanf text format = bscanf (Scanning.from_string text) format
 let sscanf_opt text format = bscanf_opt (Scanning.from_string text) format

@@ -8,11 +8,16 @@ exception Forced_twice
 let uncons seq = match seq () with Nil -> None | Cons (x, rest) -> Some (x, rest)
 let is_empty seq = seq () == Nil
 let rec iter f seq = match seq () with Nil -> () | Cons (x, rest) -> f x; iter f rest
-let rec fold_left f acc seq = match seq () with Nil -> acc | Cons (x, rest) -> fold_left f (f acc x) rest
+
+let rec fold_left f acc seq =
+  match seq () with Nil -> acc | Cons (x, rest) -> fold_left f (f acc x) rest
+
 let length seq = fold_left (fun n _ -> n + 1) 0 seq
 
 let fold_lefti f first seq =
-  let rec go acc i seq = match seq () with Nil -> acc | Cons (x, rest) -> go (f acc i x) (i + 1) rest in
+  let rec go acc i seq =
+    match seq () with Nil -> acc | Cons (x, rest) -> go (f acc i x) (i + 1) rest
+  in
   go first 0 seq
 
 let iteri f seq = fold_lefti (fun () i x -> f i x) () seq
@@ -61,8 +66,12 @@ let return x = cons x empty
 let rec ints n () = Cons (n, ints (n + 1))
 let rec repeat x () = Cons (x, repeat x)
 let rec forever f () = Cons (f (), forever f)
-let rec unfold f state () = match f state with None -> Nil | Some (x, state) -> Cons (x, unfold f state)
-let rec of_dispenser next () = match next () with None -> Nil | Some x -> Cons (x, of_dispenser next)
+
+let rec unfold f state () =
+  match f state with None -> Nil | Some (x, state) -> Cons (x, unfold f state)
+
+let rec of_dispenser next () =
+  match next () with None -> Nil | Some x -> Cons (x, of_dispenser next)
 
 let init len f =
   let rec from i () = if i = len then Nil else Cons (f i, from (i + 1)) in
@@ -89,9 +98,14 @@ let rec filter p seq () =
 let rec filter_map f seq () =
   match seq () with
   | Nil -> Nil
-  | Cons (x, rest) -> ( match f x with Some y -> Cons (y, filter_map f rest) | None -> filter_map f rest ())
+  | Cons (x, rest) -> (
+    match f x with
+    | Some y -> Cons (y, filter_map f rest)
+    | None -> filter_map f rest ())
 
-let rec flat_map f seq () = match seq () with Nil -> Nil | Cons (x, rest) -> append (f x) (flat_map f rest) ()
+let rec flat_map f seq () =
+  match seq () with Nil -> Nil | Cons (x, rest) -> append (f x) (flat_map f rest) ()
+
 let concat_map = flat_map
 let concat seqs = flat_map (fun seq -> seq) seqs
 
@@ -100,18 +114,22 @@ let rec scan f acc seq () =
 
 let take n seq =
   let rec go n seq () =
-    if n = 0 then Nil else match seq () with Nil -> Nil | Cons (x, rest) -> Cons (x, go (n - 1) rest)
+    if n = 0 then Nil
+    else match seq () with Nil -> Nil | Cons (x, rest) -> Cons (x, go (n - 1) rest)
   in
   if n < 0 then invalid_arg "Seq.take" else go n seq
 
 let drop n seq =
-  let rec go n seq () = match seq () with Cons (_, rest) when n > 0 -> go (n - 1) rest () | node -> node in
+  let rec go n seq () =
+    match seq () with Cons (_, rest) when n > 0 -> go (n - 1) rest () | node -> node
+  in
   if n < 0 then invalid_arg "Seq.drop" else if n = 0 then seq else go n seq
 
 let rec take_while p seq () =
   match seq () with Cons (x, rest) when p x -> Cons (x, take_while p rest) | _ -> Nil
 
-let rec drop_while p seq () = match seq () with Cons (x, rest) when p x -> drop_while p rest () | node -> node
+let rec drop_while p seq () =
+  match seq () with Cons (x, rest) when p x -> drop_while p rest () | node -> node
 
 let rec group eq seq () =
   match seq () with
@@ -140,14 +158,16 @@ let rec transpose rows () =
   let firsts, rests = unzip (filter_map uncons rows) in
   if is_empty firsts then Nil else Cons (firsts, transpose rests)
 
-let rec interleave xs ys () = match xs () with Nil -> ys () | Cons (x, rest) -> Cons (x, interleave ys rest)
+let rec interleave xs ys () =
+  match xs () with Nil -> ys () | Cons (x, rest) -> Cons (x, interleave ys rest)
 
 let sorted_merge cmp xs ys () =
   let rec merge a b =
     match (a, b) with
     | Nil, node | node, Nil -> node
     | Cons (x, xs), Cons (y, ys) ->
-      if cmp x y <= 0 then Cons (x, fun () -> merge (xs ()) b) else Cons (y, fun () -> merge a (ys ()))
+      if cmp x y <= 0 then Cons (x, fun () -> merge (xs ()) b)
+      else Cons (y, fun () -> merge a (ys ()))
   in
   let first = xs () in
   merge first (ys ())

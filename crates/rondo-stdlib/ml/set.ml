@@ -111,7 +111,11 @@ let link_if keep left x right = if keep then link left x right else glue link le
 let is_empty tree = tree == Leaf
 let rec count n = function Leaf -> n | Fork (left, _, right, _) -> count (count (n + 1) left) right
 let cardinal tree = count 0 tree
-let rec prepend later = function Leaf -> later | Fork (left, x, right, _) -> prepend (x :: prepend later right) left
+
+let rec prepend later = function
+  | Leaf -> later
+  | Fork (left, x, right, _) -> prepend (x :: prepend later right) left
+
 let elements tree = prepend [] tree
 let min_elt = function Leaf -> raise Not_found | Fork (left, x, _, _) -> leftmost x left
 let max_elt = function Leaf -> raise Not_found | Fork (_, x, right, _) -> rightmost x right
@@ -293,7 +297,8 @@ module Make (Ord : OrderedType) = struct
 
   (* [link] for parts that a function may have put out of order. *)
   let relink left x right =
-    if (left == Leaf || order (max_elt left) x < 0) && (right == Leaf || order x (min_elt right) < 0)
+    if (left == Leaf || order (max_elt left) x < 0)
+       && (right == Leaf || order x (min_elt right) < 0)
     then link left x right
     else union left (add x right)
 
@@ -319,12 +324,14 @@ module Make (Ord : OrderedType) = struct
     match tree with
     | Leaf -> later
     | Fork (left, x, right, _) ->
-      if order x low < 0 then cursor_from low right later else cursor_from low left (At (x, right, later))
+      if order x low < 0 then cursor_from low right later
+      else cursor_from low left (At (x, right, later))
 
   let to_seq_from low tree = seq_of_cursor ascend (cursor_from low tree Finished)
   let to_seq tree = seq_of_cursor ascend (ascend tree Finished)
   let to_rev_seq tree = seq_of_cursor descend (descend tree Finished)
-  let rec add_seq seq set = match seq () with Seq.Nil -> set | Seq.Cons (x, rest) -> add_seq rest (add x set)
+  let rec add_seq seq set =
+    match seq () with Seq.Nil -> set | Seq.Cons (x, rest) -> add_seq rest (add x set)
   let of_seq seq = add_seq seq Leaf
   let find x tree = required (find_opt x tree)
   let find_first_opt p tree = first_such p None tree

@@ -18,10 +18,7 @@ external mkdir : string -> int -> unit = "caml_sys_mkdir"
 external rmdir : string -> unit = "caml_sys_rmdir"
 external getcwd : unit -> string = "caml_sys_getcwd"
 external readdir : string -> string array = "caml_sys_read_directory"
-external runtime_variant : unit -> string = "caml_runtime_variant"
-external runtime_parameters : unit -> string = "caml_runtime_parameters"
 external poll_actions : unit -> unit = "%poll"
-external signal : int -> signal_behavior -> signal_behavior = "caml_install_signal_handler"
 external opaque_identity : 'a -> 'a = "%opaque"
 external get_executable_name : unit -> string = "caml_sys_executable_name"
 
@@ -44,6 +41,8 @@ let max_string_length = (8 * max_array_length) - 1
 let ocaml_version = "5.3.0"
 let ocaml_release = { major = 5; minor = 3; patchlevel = 0; extra = None }
 let development_version = false
+let runtime_variant () = ""
+let runtime_parameters () = ""
 let runtime_warnings = ref false
 let enable_runtime_warnings enabled = runtime_warnings := enabled
 let runtime_warnings_enabled () = !runtime_warnings
@@ -90,6 +89,22 @@ let sigtrap = -25
 let sigurg = -26
 let sigxcpu = -27
 let sigxfsz = -28
+
+(* Behaviours are remembered, but no signal ever reaches the program. *)
+let behaviors : (int * signal_behavior) list ref = ref []
+
+let rec replace_behavior number behavior = function
+  | [] -> (Signal_default, [ (number, behavior) ])
+  | (known, previous) :: others when known = number -> (previous, (number, behavior) :: others)
+  | other :: others ->
+    let previous, updated = replace_behavior number behavior others in
+    (previous, other :: updated)
+
+let signal number behavior =
+  let previous, updated = replace_behavior number behavior !behaviors in
+  behaviors := updated;
+  previous
+
 let set_signal number behavior = ignore (signal number behavior)
 
 exception Break

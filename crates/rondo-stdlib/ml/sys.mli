@@ -31,13 +31,13 @@ val big_endian : bool
 val max_string_length : int
 val max_array_length : int
 val max_floatarray_length : int
-external runtime_variant : unit -> string = "caml_runtime_variant"
-external runtime_parameters : unit -> string = "caml_runtime_parameters"
+val runtime_variant : unit -> string
+val runtime_parameters : unit -> string
 external poll_actions : unit -> unit = "%poll"
 
 type signal_behavior = Signal_default | Signal_ignore | Signal_handle of (int -> unit)
 
-external signal : int -> signal_behavior -> signal_behavior = "caml_install_signal_handler"
+val signal : int -> signal_behavior -> signal_behavior
 val set_signal : int -> signal_behavior -> unit
 val sigabrt : int
 val sigalrm : int

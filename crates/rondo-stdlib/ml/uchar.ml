@@ -48,5 +48,8 @@ let utf_decode_invalid len = (rep lsl 4) lor (len lsl 1)
 let utf_decode_is_valid decoded = decoded land 1 = 1
 let utf_decode_length decoded = (decoded lsr 1) land 7
 let utf_decode_uchar decoded = decoded lsr 4
-let utf_8_byte_length u = if u < 0x80 then 1 else if u < 0x800 then 2 else if u < 0x10000 then 3 else 4
+
+let utf_8_byte_length u =
+  if u < 0x80 then 1 else if u < 0x800 then 2 else if u < 0x10000 then 3 else 4
+
 let utf_16_byte_length u = if u < 0x10000 then 2 else 4

@@ -9,6 +9,10 @@
 //!   alias for each public module, and otherwise uses none of them.
 //! - Primitives have OCaml 5.3's names and meanings, and values have OCaml's layout.
 //! - At run time a format is its own text, which `CamlinternalFormat` parses.
+//! - An exception of a public module prints as `Stdlib.Queue.Empty`, and one of a `Camlinternal…`
+//!   module without the prefix.
+//!
+//! The programs in `test_data/library` exercise the library. Their expected output is OCaml 5.3's.
 
 /// Pairs each module's two files with their contents.
 macro_rules! embed {
@@ -23,11 +27,11 @@ macro_rules! embed {
 static FILES: &[(&str, &str)] = embed! {
     "arg" "array" "arrayLabels" "atomic" "bool" "buffer" "bytes" "bytesLabels"
     "camlinternalDirective" "camlinternalFormat" "camlinternalFormatBasics" "camlinternalLayout"
-    "camlinternalScanner" "char" "complex" "digest" "dynarray" "either" "filename" "float"
-    "format" "fun" "gc" "hashtbl" "in_channel" "int" "int32" "int64" "lazy" "lexing" "list"
-    "listLabels" "map" "moreLabels" "nativeint" "obj" "option" "out_channel" "printexc" "printf"
-    "queue" "random" "result" "scanf" "seq" "set" "stack" "stdLabels" "stdlib" "string"
-    "stringLabels" "sys" "type" "uchar" "unit"
+    "camlinternalLazy" "camlinternalScanner" "char" "complex" "digest" "dynarray" "either"
+    "filename" "float" "format" "fun" "gc" "hashtbl" "in_channel" "int" "int32" "int64" "lazy"
+    "lexing" "list" "listLabels" "map" "moreLabels" "nativeint" "obj" "option" "out_channel"
+    "printexc" "printf" "queue" "random" "result" "scanf" "seq" "set" "stack" "stdLabels"
+    "stdlib" "string" "stringLabels" "sys" "type" "uchar" "unit"
 };
 
 /// The text of a library file, such as `list.mli`.
