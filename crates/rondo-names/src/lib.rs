@@ -13,10 +13,16 @@ use rustc_hash::FxBuildHasher;
 pub struct Name(u32);
 
 const HIDDEN: u32 = 1 << 31;
+const INCLUDE: u32 = 1 << 30;
 
 impl Name {
     pub fn is_hidden(self) -> bool {
         self.0 & HIDDEN != 0
+    }
+
+    /// Whether this is the hidden name of what an `include` brought.
+    pub fn is_include(self) -> bool {
+        self.0 & (HIDDEN | INCLUDE) == HIDDEN | INCLUDE
     }
 }
 
@@ -118,7 +124,11 @@ impl Names {
 
     /// A name that differs from every other.
     pub fn hidden(&self) -> Name {
-        Name(HIDDEN | self.hidden.fetch_add(1, Ordering::Relaxed))
+        Name(HIDDEN | self.hidden.fetch_add(1, Ordering::Relaxed) & !INCLUDE)
+    }
+
+    pub fn hidden_include(&self) -> Name {
+        Name(self.hidden().0 | INCLUDE)
     }
 
     /// The text of a name; `_` for a hidden one.

@@ -1,1 +1,40 @@
-//! Path resolution and type normalization for Rondo.
+//! Path resolution, silent steps and normal forms (Im, Nakata, Garrigue and Park, "A Syntactic Type
+//! System for Recursive Modules", §7).
+//!
+//! Given a path, this crate says what it names: a module's type, a component, a declaration. Given
+//! a type, it gives its head normal form under the path substitutions and equations in force. It
+//! also finds cycles among abbreviations, and computes variances. It knows no expressions.
+//!
+//! Invariants:
+//! - Every function ends. A question that meets itself, or goes too deep, leaves a
+//!   [`Fault`](rondo_types::Fault) in the store.
+//! - A path that names nothing is an abstract type, equal only to itself.
+//! - An answer is remembered only if it used no path substitution, no equation, and no definition
+//!   that is still under way.
+
+mod cycles;
+mod entries;
+mod guard;
+mod head;
+mod lookup;
+mod modules;
+mod strengthen;
+mod substitute;
+mod variance;
+
+pub use cycles::{Cycle, CycleFinder, CycleKind, Guard};
+pub use entries::entries;
+pub use head::{
+    Step, decl, expand, head, head_by_manifests, head_with_equation, manifest_step, step,
+    substitution_step, supertype,
+};
+pub use lookup::{component, locate};
+pub use modules::{
+    OpenFunctor, Shape, alias_of, canonical, identity, last_name, module_type, name_of, same_path,
+    shape, surface,
+};
+pub use substitute::{datatype, substitute_item, substitute_path};
+pub use variance::{occurrences, positions, variances};
+
+/// The store, and whoever completes it on demand.
+pub type Cx<'a> = dyn rondo_types::Definitions + 'a;

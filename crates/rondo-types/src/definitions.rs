@@ -4,17 +4,19 @@
 use std::ops::DerefMut;
 
 use rondo_diagnostics::Span;
-use rondo_names::UnitId;
+use rondo_names::{Name, UnitId};
 
 use crate::{Item, ModType, Path, SlotId, Store, Type};
 
 /// A store, together with whoever can complete it on demand.
 pub trait Definitions: DerefMut<Target = Store> {
-    /// Works out a pending slot. None if it is a type whose definition is under way.
+    /// Works out a pending slot. None if its definition is under way, or may not be asked for yet.
     fn force(&mut self, slot: SlotId) -> Option<Item>;
 
     /// The module type of a file.
     fn unit_type(&mut self, unit: UnitId) -> ModType;
+
+    fn unit_name(&self, unit: UnitId) -> Name;
 
     /// Whether two module types are equivalent, so that their packages are the same type.
     fn same_module_type(&mut self, left: Path, right: Path) -> bool;

@@ -205,11 +205,9 @@ impl Importer<'_> {
                 hidden: hidden.map(|(name, ty)| (name, self.mod_type(ty))),
                 body: self.mod_type(body),
             },
-            Included { body, placeholder, redirect } => Included {
-                body: self.mod_type(body),
-                placeholder: self.path(placeholder),
-                redirect: self.subst(redirect),
-            },
+            Included { body, redirect } => {
+                Included { body: self.mod_type(body), redirect: self.subst(redirect) }
+            }
         }
     }
 
@@ -251,13 +249,9 @@ impl Importer<'_> {
                 Some(Bind { from: self.path(from), to: self.path(to), rest: self.subst(rest) })
             }
             Then(first, second) => Some(Then(self.subst(first), self.subst(second))),
-            Splice { from, to, sig, position, scope } => Some(Splice {
-                from: self.path(from),
-                to: self.path(to),
-                sig: self.sig(sig),
-                position,
-                scope: self.subst(scope),
-            }),
+            Splice { at, sig, scope } => {
+                Some(Splice { at: self.path(at), sig: self.sig(sig), scope: self.subst(scope) })
+            }
             Visible { from, to } => Some(Visible { from: self.path(from), to: self.path(to) }),
         });
         let copy = kind.map_or(Subst::IDENTITY, |kind| self.to.subst(kind));

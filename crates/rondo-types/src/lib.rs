@@ -36,9 +36,9 @@ pub use path::{Key, Path, PathKind, Root};
 pub use predefined::{PREDEFINED_EXCEPTIONS, Predefined};
 pub use row::{Presence, Row, RowField};
 pub use signature::{
-    Constraint, Entry, Functor, FunctorKind, Item, ModType, ModTypeKind, Primitive, Sig, SigId,
-    Slot, SlotId, SlotState, Strength, Table, Value,
+    Component, Constraint, Entry, Functor, FunctorKind, Item, Lookup, ModType, ModTypeKind,
+    Primitive, Sig, SigId, Slot, SlotId, SlotState, Strength, Table, Value,
 };
-pub use store::{Memo, Snapshot, Store};
+pub use store::{Memo, Question, Snapshot, Store};
 pub use subst::{Subst, SubstKind};
 pub use ty::{Package, Type, TypeKind, TypeList, Types};

@@ -3,6 +3,8 @@
 use la_arena::Idx;
 use rondo_names::{Name, Namespace, UnitId};
 
+use rustc_hash::FxHashSet;
+
 use crate::{Level, Predefined, Store, Type};
 
 pub type Path = Idx<PathNode>;
@@ -43,8 +45,6 @@ pub enum Root {
         id: Name,
         name: Name,
     },
-    /// Stands for "the module being looked into" while one look-up is under way.
-    Placeholder(u32),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -157,6 +157,34 @@ impl Store {
             PathKind::Apply(_, argument) => self.apply(base, argument),
             PathKind::Root(_) => base,
         }))
+    }
+
+    /// Whether `part` is a prefix of the path, or of a functor's argument in it.
+    pub fn mentions(&self, path: Path, part: Path) -> bool {
+        if !self.has_application(path) {
+            return self.starts_with(path, part);
+        }
+        let (mut pending, mut seen) = (vec![path], FxHashSet::default());
+        while let Some(path) = pending.pop() {
+            match self.path_kind(path) {
+                _ if path == part => return true,
+                PathKind::Root(_) => {}
+                PathKind::Dot(module, _) => pending.push(module),
+                PathKind::Apply(functor, argument) if seen.insert(path) => {
+                    pending.extend([functor, argument])
+                }
+                PathKind::Apply(..) => {}
+            }
+        }
+        false
+    }
+
+    /// The last step of a path that selects a component.
+    pub fn last_key(&self, path: Path) -> Option<Key> {
+        match self.path_kind(path) {
+            PathKind::Dot(_, key) => Some(key),
+            _ => None,
+        }
     }
 
     /// Whether the last step of the path selects a component that no program can name.

@@ -44,11 +44,10 @@ pub enum ModTypeKind {
         hidden: Option<(Name, ModType)>,
         body: ModType,
     },
-    /// What an `include` brought, where its components refer to one another as `redirect` says of
-    /// `placeholder`, whatever path they are looked up by.
+    /// What an `include` brought. `redirect` applies last, even to the components' references to
+    /// one another.
     Included {
         body: ModType,
-        placeholder: Path,
         redirect: Subst,
     },
 }
@@ -150,6 +149,42 @@ pub enum Item {
     ModuleType(Option<ModType>),
 }
 
+/// The answer to looking for a name in a module.
+#[derive(Clone, Debug)]
+pub enum Lookup {
+    Found(Component),
+    Missing,
+    /// An error that has been reported may have hidden the component.
+    Broken,
+}
+
+#[derive(Clone, Debug)]
+pub struct Component {
+    /// None if it was not asked for, or if its definition is under way.
+    pub item: Option<Item>,
+    pub span: Option<Span>,
+    pub arity: u32,
+    /// The hidden name of the `include` that brought it.
+    pub via: Option<Name>,
+}
+
+impl Lookup {
+    pub fn is_found(&self) -> bool {
+        matches!(self, Lookup::Found(_))
+    }
+
+    pub fn found(self) -> Option<Component> {
+        match self {
+            Lookup::Found(component) => Some(component),
+            Lookup::Missing | Lookup::Broken => None,
+        }
+    }
+
+    pub fn item(self) -> Option<Item> {
+        self.found()?.item
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Value {
     pub ty: Type,
@@ -218,6 +253,12 @@ impl Store {
         self.mod_type(ModTypeKind::Strengthen(ty, path, strength))
     }
 
+    /// The type of the module at `path`, which does not say that the two are the same module.
+    pub fn type_of(&mut self, path: Path, strength: Strength) -> ModType {
+        let alias = self.mod_type(ModTypeKind::Alias(path));
+        self.strengthen(alias, path, strength)
+    }
+
     pub fn sig(&self, id: SigId) -> &Sig {
         &self.sigs[id]
     }
@@ -254,6 +295,9 @@ impl Store {
     /// surrounds it is still being worked out.
     pub fn define_module(&mut self, path: Path, ty: ModType) {
         self.memo.module_types.insert(path, ty);
+        if !matches!(self.mod_kind(ty), ModTypeKind::Alias(_)) {
+            self.memo.canonical.insert(path, path);
+        }
     }
 
     /// Declares a type that is a component of no module.

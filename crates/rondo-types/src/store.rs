@@ -11,8 +11,8 @@ use crate::path::PathNode;
 use crate::subst::SubstNode;
 use crate::ty::TypeNode;
 use crate::{
-    Constraint, Decl, DeclId, Equation, Fault, Item, Key, Level, ModType, ModTypeKind, Package,
-    Path, PathKind, PathSubstitution, PathSubstitutions, Row, Sig, SigId, Slot, SlotId, Subst,
+    Constraint, Decl, DeclId, Entry, Equation, Fault, Key, Level, Lookup, ModType, ModTypeKind,
+    Package, Path, PathKind, PathSubstitution, PathSubstitutions, Row, Sig, SigId, Slot, Subst,
     SubstKind, Type, TypeKind, Variance,
 };
 
@@ -65,16 +65,35 @@ pub struct Memo {
     pub decls: ArenaMap<Path, DeclId>,
     /// The manifest of an abbreviation, after the abbreviations at its head.
     pub shortcuts: ArenaMap<Path, Type>,
-    pub components: FxHashMap<(Path, Key), Option<(Item, SlotId)>>,
+    pub components: FxHashMap<(Path, Key), Lookup>,
     /// The entry of a signature with includes that provides a key.
     pub providers: FxHashMap<(SigId, Key), Option<u32>>,
     pub substituted: FxHashMap<(Subst, Path), Path>,
     pub variances: FxHashMap<(Path, PathSubstitutions), Arc<[Variance]>>,
-    /// The paths being resolved, outermost first, and as a set.
-    pub resolving: Vec<Path>,
-    pub is_resolving: FxHashSet<Path>,
+    /// The entries of signatures with several includes.
+    pub listings: FxHashMap<SigId, Arc<[Entry]>>,
+    /// The questions being answered, outermost first, and as a set.
+    pub resolving: Vec<(Path, Question)>,
+    pub is_resolving: FxHashSet<(Path, Question)>,
+    /// Counts the answers that rested on a definition still under way. One that raises the count
+    /// is not remembered.
+    pub unsettled: u32,
     pub(crate) binds: FxHashMap<(Path, Path, Subst), Subst>,
+    pub(crate) splices: FxHashMap<(Path, SigId), Subst>,
     pub(crate) compositions: FxHashMap<(Subst, Subst), Subst>,
+}
+
+/// What is being asked about a path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Question {
+    Locate(Key),
+    Fetch(Key),
+    Canonical,
+    Shape,
+    Entries,
+    /// The definition of a module type is being looked into, for the module at this path.
+    Unfold(Path),
+    Shortcut,
 }
 
 /// A point to which changes to types can be undone. End it by `undo` or `keep`.

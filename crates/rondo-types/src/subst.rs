@@ -20,13 +20,11 @@ pub enum SubstKind {
     },
     /// One after the other.
     Then(Subst, Subst),
-    /// `from` is the include at `position` of `sig`, which is seen under `scope` at the path `to`.
-    /// Its components become those of `to`; the shadowed ones, those of the include's hidden module.
+    /// `sig` is seen at `at`, under `scope`. What its includes brought is named as a component of
+    /// `at` itself, unless it is shadowed.
     Splice {
-        from: Path,
-        to: Path,
+        at: Path,
         sig: SigId,
-        position: u32,
         scope: Subst,
     },
     /// Replaces `from` by `to`, except on the way to hidden components, which `to` need not have.
@@ -77,6 +75,15 @@ impl Store {
         }
         let subst = self.subst(SubstKind::Bind { from, to, rest });
         self.memo.binds.insert((from, to, rest), subst);
+        subst
+    }
+
+    pub fn splice(&mut self, at: Path, sig: SigId, scope: Subst) -> Subst {
+        if let Some(&known) = self.memo.splices.get(&(at, sig)) {
+            return known;
+        }
+        let subst = self.subst(SubstKind::Splice { at, sig, scope });
+        self.memo.splices.insert((at, sig), subst);
         subst
     }
 

@@ -1,0 +1,87 @@
+//! Listing the components of a module.
+
+use rondo_diagnostics::with_stack;
+use rondo_types::{Entry, Item, ModType, ModTypeKind, Path, Question, SigId, Subst};
+use rustc_hash::FxHashSet;
+
+use crate::guard::guarded;
+use crate::lookup::{open_at, slot_item};
+use crate::modules::unfold;
+use crate::{Cx, module_type, substitute_path};
+
+/// The module's components in order, without the hidden and the shadowed ones. The constructors
+/// and fields of a type that was substituted away are still listed.
+pub fn entries(cx: &mut Cx<'_>, module: Path) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    list_module(cx, module, &mut entries);
+    drop_shadowed(&mut entries, 0);
+    entries
+}
+
+fn list_module(cx: &mut Cx<'_>, module: Path, out: &mut Vec<Entry>) {
+    if let Some(ty) = module_type(cx, module) {
+        guarded(cx, module, Question::Entries, |cx| list(cx, ty, Subst::IDENTITY, module, out));
+    }
+}
+
+fn list(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path, out: &mut Vec<Entry>) {
+    with_stack(|| match cx.mod_kind(ty) {
+        ModTypeKind::Error | ModTypeKind::Functor(_) => {}
+        ModTypeKind::Sig(sig) => list_sig(cx, sig, subst, at, out),
+        ModTypeKind::Subst(ty, inner) => {
+            let subst = cx.then(inner, subst);
+            list(cx, ty, subst, at, out);
+        }
+        ModTypeKind::Named(name) => {
+            let name = substitute_path(cx, subst, name);
+            unfold(cx, name, at, |cx, ty| ty.map(|ty| list(cx, ty, Subst::IDENTITY, at, out)));
+        }
+        ModTypeKind::Alias(target) => {
+            let target = substitute_path(cx, subst, target);
+            list_module(cx, target, out);
+        }
+        ModTypeKind::Strengthen(ty, ..) => list(cx, ty, subst, at, out),
+        ModTypeKind::Included { body, .. } => list(cx, body, Subst::IDENTITY, at, out),
+        ModTypeKind::Bound { own, body, .. } => {
+            let subst = open_at(cx, own, at, subst);
+            list(cx, body, subst, at, out);
+        }
+        ModTypeKind::With { base, constraint, depth, .. } => {
+            let start = out.len();
+            list(cx, base, subst, at, out);
+            let constraint = cx.constraint(constraint);
+            if constraint.renamed.is_some() && depth as usize == constraint.modules.len() {
+                let listed = out.split_off(start);
+                out.extend(listed.into_iter().filter(|entry| entry.key != constraint.key));
+            }
+        }
+    });
+}
+
+fn list_sig(cx: &mut Cx<'_>, id: SigId, subst: Subst, at: Path, out: &mut Vec<Entry>) {
+    if let Some(known) = cx.memo.listings.get(&id) {
+        return out.extend_from_slice(known);
+    }
+    let (sig, start, unsettled) = (cx.sig(id).clone(), out.len(), cx.memo.unsettled);
+    for (position, &entry) in (0..).zip(&sig.table.entries) {
+        if !entry.key.name.is_hidden() {
+            out.push(entry);
+        } else if entry.is_include
+            && let Some(Item::Module(included)) = slot_item(cx, sig.slot(position))
+        {
+            let (subst, at) = (open_at(cx, sig.own, at, subst), cx.dot(at, entry.key));
+            list(cx, included, subst, at, out);
+        }
+    }
+    // Includes that meet again would otherwise be listed once for each way to them.
+    if sig.table.includes.len() > 1 && cx.memo.unsettled == unsettled {
+        drop_shadowed(out, start);
+        cx.memo.listings.insert(id, out[start..].into());
+    }
+}
+
+fn drop_shadowed(entries: &mut Vec<Entry>, start: usize) {
+    let mut seen = FxHashSet::default();
+    let kept: Vec<Entry> = entries.drain(start..).rev().filter(|it| seen.insert(it.key)).collect();
+    entries.extend(kept.into_iter().rev());
+}

@@ -1,0 +1,59 @@
+//! Stops a question about a path that meets itself, or that leads ever deeper.
+
+use rondo_diagnostics::{Span, with_stack};
+use rondo_types::{Fault, Limit, Lookup, Path, PathKind, Question, Store};
+
+use crate::Cx;
+
+/// Answers a question by `work`; or records a fault, if it is already being answered.
+pub(crate) fn guarded<T>(
+    cx: &mut Cx<'_>,
+    path: Path,
+    question: Question,
+    work: impl FnOnce(&mut Cx<'_>) -> T,
+) -> Option<T> {
+    if cx.memo.resolving.len() > cx.resolution_depth() {
+        let fault =
+            repeated_definitions(cx).map_or(Fault::Limit(Limit::Resolution), Fault::CyclicModule);
+        cx.fail(fault);
+        return None;
+    }
+    if !cx.memo.is_resolving.insert((path, question)) {
+        let start = cx.memo.resolving.iter().rposition(|&it| it == (path, question));
+        let mut links: Vec<Span> = definitions(cx, start.unwrap_or(0)).collect();
+        links.dedup();
+        cx.fail(Fault::CyclicModule(links));
+        return None;
+    }
+    cx.memo.resolving.push((path, question));
+    let answer = with_stack(|| work(cx));
+    cx.memo.resolving.pop();
+    cx.memo.is_resolving.remove(&(path, question));
+    Some(answer)
+}
+
+/// Where the paths being resolved are defined, from the question at `start` on.
+fn definitions(store: &Store, start: usize) -> impl Iterator<Item = Span> {
+    store.memo.resolving[start..].iter().filter_map(|&(path, _)| {
+        let PathKind::Dot(module, key) = store.path_kind(path) else { return None };
+        match store.memo.components.get(&(module, key))? {
+            Lookup::Found(component) => component.span,
+            Lookup::Missing | Lookup::Broken => None,
+        }
+    })
+}
+
+/// A resolution that has gone too deep is a cycle, if it keeps selecting from the same few
+/// definitions and applies no functor on the way.
+fn repeated_definitions(store: &Store) -> Option<Vec<Span>> {
+    const WINDOW: usize = 64;
+    let start = store.memo.resolving.len().saturating_sub(WINDOW);
+    if store.memo.resolving[start..].iter().any(|&(path, _)| store.has_application(path)) {
+        return None;
+    }
+    let mut links: Vec<Span> = definitions(store, start).collect();
+    let seen = links.len();
+    links.sort();
+    links.dedup();
+    (!links.is_empty() && links.len() * 4 <= seen).then_some(links)
+}

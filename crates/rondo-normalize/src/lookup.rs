@@ -1,0 +1,339 @@
+//! Looking up one component of a module: where the delayed work on a module type gets done.
+
+use rondo_diagnostics::with_stack;
+use rondo_names::Namespace;
+use rondo_types::{
+    Component, Constraint, Fault, Item, Key, Lookup, ModType, ModTypeKind, Path, Question, SigId,
+    SlotId, Strength, Subst,
+};
+
+use crate::guard::guarded;
+use crate::modules::{alias_of, module_type, unfold};
+use crate::strengthen::{refine, strengthen_item};
+use crate::{Cx, substitute_item, substitute_path};
+
+/// The component of the module at `module`, with its definition.
+pub fn component(cx: &mut Cx<'_>, module: Path, key: Key) -> Lookup {
+    lookup(cx, module, key, true)
+}
+
+/// Whether the module has the component. Its definition is not worked out.
+pub fn locate(cx: &mut Cx<'_>, module: Path, key: Key) -> Lookup {
+    lookup(cx, module, key, false)
+}
+
+fn lookup(cx: &mut Cx<'_>, at: Path, key: Key, wants_item: bool) -> Lookup {
+    match cx.memo.components.get(&(at, key)) {
+        Some(Lookup::Found(Component { item: None, .. })) if wants_item => {}
+        Some(known) => return known.clone(),
+        None => {}
+    }
+    let unsettled = cx.memo.unsettled;
+    let Some(ty) = module_type(cx, at) else { return Lookup::Missing };
+    let search = Search { at, key, wants_item, finally: Subst::IDENTITY };
+    let question = if wants_item { Question::Fetch(key) } else { Question::Locate(key) };
+    // A value or a type may be met again while it is worked out: whoever forces it sees to that.
+    let may_recur =
+        wants_item && !matches!(key.namespace, Namespace::Module | Namespace::ModuleType);
+    let answer = if may_recur
+        && cx.memo.is_resolving.contains(&(at, question))
+        && locate(cx, at, key).is_found()
+    {
+        with_stack(|| search.within(cx, ty, Subst::IDENTITY))
+    } else {
+        guarded(cx, at, question, |cx| search.within(cx, ty, Subst::IDENTITY))
+            .unwrap_or(Lookup::Broken)
+    };
+    if cx.memo.unsettled == unsettled {
+        cx.memo.components.insert((at, key), answer.clone());
+    }
+    answer
+}
+
+#[derive(Clone, Copy)]
+struct Search {
+    at: Path,
+    key: Key,
+    wants_item: bool,
+    /// Applies to whatever is found, after the self path has become `at`.
+    finally: Subst,
+}
+
+impl Search {
+    fn within(self, cx: &mut Cx<'_>, ty: ModType, subst: Subst) -> Lookup {
+        with_stack(|| match cx.mod_kind(ty) {
+            ModTypeKind::Error => Lookup::Broken,
+            ModTypeKind::Functor(_) => Lookup::Missing,
+            ModTypeKind::Sig(sig) => self.within_sig(cx, sig, subst),
+            ModTypeKind::Subst(ty, inner) => {
+                let subst = cx.then(inner, subst);
+                self.within(cx, ty, subst)
+            }
+            ModTypeKind::Named(name) => {
+                let name = substitute_path(cx, subst, name);
+                unfold(cx, name, self.at, |cx, ty| match ty {
+                    Some(ty) => self.within(cx, ty, Subst::IDENTITY),
+                    None => Lookup::Missing,
+                })
+            }
+            ModTypeKind::Alias(target) => self.through(cx, target, subst, Strength::Aliases),
+            ModTypeKind::Strengthen(ty, path, strength) => match cx.mod_kind(ty) {
+                ModTypeKind::Alias(target) if target == path => {
+                    self.through(cx, target, subst, strength)
+                }
+                _ => {
+                    let found = self.within(cx, ty, subst);
+                    self.strengthened(cx, found, path, subst, strength)
+                }
+            },
+            ModTypeKind::With { base, constraint, depth, subst: own } => {
+                let (data, own) = (cx.constraint(constraint).clone(), cx.then(own, subst));
+                let own = cx.then(own, self.finally);
+                self.within_constrained(cx, base, subst, &data, depth as usize, own, |base| {
+                    ModTypeKind::With { base, constraint, depth: depth + 1, subst: own }
+                })
+            }
+            ModTypeKind::Bound { own, hidden, body } => {
+                let subst = open_at(cx, own, self.at, subst);
+                match hidden {
+                    Some((name, ty)) if self.key == Key::module(name) => {
+                        let subst = cx.then(subst, self.finally);
+                        let item = Some(Item::Module(cx.delay(ty, subst)));
+                        Lookup::Found(Component { item, span: None, arity: 0, via: None })
+                    }
+                    _ => self.within(cx, body, subst),
+                }
+            }
+            ModTypeKind::Included { body, redirect } => {
+                let later = cx.then(subst, self.finally);
+                Search { finally: cx.then(redirect, later), ..self }.within(
+                    cx,
+                    body,
+                    Subst::IDENTITY,
+                )
+            }
+        })
+    }
+
+    /// Im's rule mem-spec.
+    fn within_sig(self, cx: &mut Cx<'_>, id: SigId, subst: Subst) -> Lookup {
+        let sig = cx.sig(id);
+        let (own, is_broken) = (sig.own, sig.table.is_broken);
+        let has_includes = !sig.table.includes.is_empty();
+        let direct = sig.table.position(self.key);
+        if direct.is_none() && !has_includes {
+            return if is_broken { Lookup::Broken } else { Lookup::Missing };
+        }
+        let subst = open_at(cx, own, self.at, subst);
+        if !has_includes {
+            let subst = cx.then(subst, self.finally);
+            let slot = direct.map(|position| cx.sig(id).slot(position));
+            return slot.map_or(Lookup::Missing, |slot| self.read(cx, slot, subst));
+        }
+        let position = match provider(cx, id, self.at, subst, self.key) {
+            Provider::Entry(position) => position,
+            Provider::None if !is_broken => return Lookup::Missing,
+            Provider::None | Provider::Broken => return Lookup::Broken,
+        };
+        // At home nothing is rewritten, and `canonical` tells that the two names mean one thing.
+        let redirect = if subst == Subst::IDENTITY { subst } else { cx.splice(self.at, id, subst) };
+        let (slot, entry) =
+            (cx.sig(id).slot(position), cx.sig(id).table.entries[position as usize]);
+        let finally = cx.then(redirect, self.finally);
+        if !entry.is_include {
+            let subst = cx.then(subst, finally);
+            return self.read(cx, slot, subst);
+        }
+        let span = Some(cx.slot(slot).span);
+        let Some(Item::Module(included)) = slot_item(cx, slot) else { return Lookup::Missing };
+        if entry.key == self.key {
+            let mut ty = cx.delay(included, subst);
+            if finally != Subst::IDENTITY {
+                ty = cx.mod_type(ModTypeKind::Included { body: ty, redirect: finally });
+            }
+            return Lookup::Found(Component {
+                item: Some(Item::Module(ty)),
+                span,
+                arity: 0,
+                via: None,
+            });
+        }
+        let at = cx.dot(self.at, entry.key);
+        match (Search { at, finally, ..self }).within(cx, included, subst) {
+            Lookup::Found(found) => Lookup::Found(Component { via: Some(entry.key.name), ..found }),
+            other => other,
+        }
+    }
+
+    fn read(self, cx: &mut Cx<'_>, slot: SlotId, subst: Subst) -> Lookup {
+        let (span, arity) = (cx.slot(slot).span, cx.slot(slot).arity);
+        let item = if self.wants_item { slot_item(cx, slot) } else { None };
+        if let Some(Item::Value(value)) = &item
+            && value.is_provisional
+        {
+            cx.memo.unsettled += 1;
+            if subst != Subst::IDENTITY {
+                cx.fail(Fault::NeedsAnnotation(span));
+                return Lookup::Broken;
+            }
+        }
+        match item.map(|item| substitute_item(cx, subst, item)) {
+            // The constructors and fields of a type go when it is substituted away.
+            Some(Item::Member(owner)) if cx.ends_hidden(owner) => Lookup::Missing,
+            item => Lookup::Found(Component { item, span: Some(span), arity, via: None }),
+        }
+    }
+
+    /// Looks into another module, of which this one has the very components.
+    fn through(self, cx: &mut Cx<'_>, target: Path, subst: Subst, strength: Strength) -> Lookup {
+        let source = substitute_path(cx, subst, target);
+        let mut found = lookup(cx, source, self.key, self.wants_item);
+        if let Lookup::Found(found) = &mut found {
+            found.via = None;
+            // What lies outside the module being searched cannot mention it.
+            let finally = if cx.mentions(source, self.at) { self.finally } else { Subst::IDENTITY };
+            let item = found.item.take().filter(|_| self.wants_item);
+            found.item = item.map(|item| substitute_item(cx, finally, item));
+        }
+        self.strengthened(cx, found, target, subst, strength)
+    }
+
+    fn strengthened(
+        self,
+        cx: &mut Cx<'_>,
+        mut found: Lookup,
+        path: Path,
+        subst: Subst,
+        strength: Strength,
+    ) -> Lookup {
+        if self.key.is_static()
+            && let Lookup::Found(Component { item: Some(item), .. }) = &mut found
+        {
+            let module = substitute_path(cx, subst, path);
+            if !self.key.name.is_hidden() || locate(cx, module, self.key).is_found() {
+                let path = cx.dot(module, self.key);
+                let path = substitute_path(cx, self.finally, path);
+                *item = strengthen_item(cx, item.clone(), path, strength);
+            }
+        }
+        found
+    }
+
+    /// Looks into `base` under a constraint whose own paths `own` resolves. `deeper` passes the
+    /// constraint on to a submodule.
+    #[expect(clippy::too_many_arguments)]
+    fn within_constrained(
+        mut self,
+        cx: &mut Cx<'_>,
+        base: ModType,
+        subst: Subst,
+        constraint: &Constraint,
+        depth: usize,
+        own: Subst,
+        deeper: impl FnOnce(ModType) -> ModTypeKind,
+    ) -> Lookup {
+        let submodules = &constraint.modules[depth..];
+        if let Some(hidden) = constraint.renamed {
+            let hidden = Key::new(constraint.key.namespace, hidden);
+            if submodules.is_empty() && self.key == constraint.key {
+                return Lookup::Missing;
+            } else if submodules.is_empty() && self.key == hidden {
+                return self.read(cx, constraint.definition, own);
+            }
+            let owner =
+                submodules.iter().fold(self.at, |path, &name| cx.dot(path, Key::module(name)));
+            let from = cx.dot(owner, constraint.key);
+            let to = replacement(cx, constraint, own).unwrap_or_else(|| cx.dot(owner, hidden));
+            let renaming = cx.bind(from, to, Subst::IDENTITY);
+            self.finally = cx.then(renaming, self.finally);
+            // Only the owner tells whether a constructor or a field is still there.
+            self.wants_item |=
+                matches!(self.key.namespace, Namespace::Constructor | Namespace::Field);
+        }
+        let mut found = self.within(cx, base, subst);
+        let Lookup::Found(component) = &mut found else { return found };
+        match (submodules.first(), component.item.take()) {
+            (None, Some(old)) if self.key == constraint.key => {
+                component.span = Some(cx.slot(constraint.definition).span);
+                let new = self.read(cx, constraint.definition, own).item();
+                component.item = new.map(|new| refine(cx, old, new));
+            }
+            (Some(&name), Some(Item::Module(ty))) if self.key == Key::module(name) => {
+                let keeps_alias = constraint.renamed.is_none() && alias_of(cx, ty).is_some();
+                component.item =
+                    Some(Item::Module(if keeps_alias { ty } else { cx.mod_type(deeper(ty)) }));
+            }
+            (_, item) => component.item = item,
+        }
+        found
+    }
+}
+
+/// The path that a destructive constraint puts in the place of a module or a module type.
+fn replacement(cx: &mut Cx<'_>, constraint: &Constraint, subst: Subst) -> Option<Path> {
+    if constraint.key.namespace == Namespace::Type {
+        return None;
+    }
+    let (Item::Module(ty) | Item::ModuleType(Some(ty))) = slot_item(cx, constraint.definition)?
+    else {
+        return None;
+    };
+    match cx.mod_kind(ty) {
+        ModTypeKind::Alias(path) | ModTypeKind::Named(path) => {
+            Some(substitute_path(cx, subst, path))
+        }
+        _ => None,
+    }
+}
+
+/// Adds to `subst` that the self path `own` is `at`.
+pub(crate) fn open_at(cx: &mut Cx<'_>, own: Path, at: Path, subst: Subst) -> Subst {
+    if substitute_path(cx, subst, own) == at { subst } else { cx.bind(own, at, subst) }
+}
+
+pub(crate) fn slot_item(cx: &mut Cx<'_>, slot: SlotId) -> Option<Item> {
+    let item = cx.ready_item(slot).or_else(|| cx.force(slot));
+    cx.memo.unsettled += u32::from(item.is_none());
+    item
+}
+
+pub(crate) enum Provider {
+    Entry(u32),
+    None,
+    Broken,
+}
+
+/// The entry that gives `key` its meaning in a signature with includes, which is open at `at`.
+pub(crate) fn provider(cx: &mut Cx<'_>, id: SigId, at: Path, subst: Subst, key: Key) -> Provider {
+    let table = cx.sig(id).table.clone();
+    let direct = table.position(key);
+    // No include may shadow a type or a module that is written out, so none need be looked into.
+    if let Some(position) = direct
+        && (key.is_static() || table.includes.last().is_some_and(|&last| last < position))
+    {
+        return Provider::Entry(position);
+    }
+    if let Some(&known) = cx.memo.providers.get(&(id, key)) {
+        return known.map_or(Provider::None, Provider::Entry);
+    }
+    let (unsettled, mut answer) = (cx.memo.unsettled, direct);
+    for &position in table.includes.iter().rev().take_while(|&&position| Some(position) > direct) {
+        let slot = cx.sig(id).slot(position);
+        let Some(Item::Module(included)) = slot_item(cx, slot) else { continue };
+        let at = cx.dot(at, table.entries[position as usize].key);
+        match (Search { at, key, wants_item: false, finally: Subst::IDENTITY })
+            .within(cx, included, subst)
+        {
+            Lookup::Found(_) => {
+                answer = Some(position);
+                break;
+            }
+            Lookup::Missing => {}
+            Lookup::Broken => return direct.map_or(Provider::Broken, Provider::Entry),
+        }
+    }
+    if cx.memo.unsettled == unsettled {
+        cx.memo.providers.insert((id, key), answer);
+    }
+    answer.map_or(Provider::None, Provider::Entry)
+}

@@ -1,0 +1,52 @@
+//! What strengthening and `with` constraints do to one component.
+
+use rondo_types::{Decl, Item, ModTypeKind, Path, Strength};
+
+use crate::{Cx, alias_of, datatype};
+
+/// Im's `S/p`, for the component that is at `path`.
+pub(crate) fn strengthen_item(cx: &mut Cx<'_>, item: Item, path: Path, strength: Strength) -> Item {
+    match item {
+        Item::Type(id) if cx.decl(id).equation().is_none() => {
+            let decl = cx.decl(id).clone();
+            let params = cx.to_vec(decl.params);
+            let decl = Decl {
+                manifest: Some(cx.con(path, &params)),
+                is_private: decl.is_private && decl.is_datatype(),
+                is_forward: strength == Strength::Forward,
+                ..decl
+            };
+            Item::Type(cx.new_decl(decl))
+        }
+        Item::Module(ty) if alias_of(cx, ty).is_none() => Item::Module(match strength {
+            Strength::Aliases if !cx.has_application(path) => cx.mod_type(ModTypeKind::Alias(path)),
+            Strength::Aliases => cx.strengthen(ty, path, Strength::Types),
+            Strength::Types | Strength::Forward => cx.strengthen(ty, path, strength),
+        }),
+        Item::ModuleType(None) => Item::ModuleType(Some(cx.mod_type(ModTypeKind::Named(path)))),
+        item => item,
+    }
+}
+
+/// The component `old`, once a constraint says that it is `new`. A datatype keeps its cases.
+pub(crate) fn refine(cx: &mut Cx<'_>, old: Item, new: Item) -> Item {
+    let (Item::Type(old), Item::Type(new)) = (&old, &new) else { return new };
+    let (base, constraint) = (cx.decl(*old).clone(), cx.decl(*new).clone());
+    if !base.is_datatype() || base.params.len() != constraint.params.len() {
+        return Item::Type(*new);
+    }
+    let datatype = datatype(cx, *old);
+    let arguments = cx.to_vec(base.params);
+    let manifest =
+        constraint.manifest.map(|ty| crate::expand(cx, constraint.params, ty, &arguments));
+    let is_private = base.is_private || constraint.is_private;
+    let pending = rondo_types::Subst::IDENTITY;
+    Item::Type(cx.new_decl(Decl {
+        manifest,
+        datatype,
+        pending,
+        is_private,
+        span: constraint.span,
+        ..base
+    }))
+}

@@ -1,0 +1,242 @@
+//! Applying a substitution of paths to a path, a type or a component.
+
+use std::sync::Arc;
+
+use rondo_diagnostics::with_stack;
+use rondo_types::{
+    Datatype, Decl, DeclId, Extension, GENERIC, Item, MapTypes, Package, Path, PathKind, Question,
+    Subst, SubstKind, Type, TypeKind, TypeList, Types, Value,
+};
+use rustc_hash::FxHashMap;
+
+use crate::lookup::{Provider, provider};
+use crate::{Cx, manifest_step, surface};
+
+#[inline]
+pub fn substitute_path(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
+    if subst == Subst::IDENTITY || rondo_types::Predefined::of(path).is_some() {
+        return path;
+    }
+    if let Some(&known) = cx.memo.substituted.get(&(subst, path)) {
+        return known;
+    }
+    let unsettled = cx.memo.unsettled;
+    let answer = with_stack(|| replace(cx, subst, path));
+    if cx.memo.unsettled == unsettled {
+        cx.memo.substituted.insert((subst, path), answer);
+    }
+    answer
+}
+
+fn replace(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
+    match cx.subst_kind(subst) {
+        SubstKind::Identity => path,
+        SubstKind::Then(first, second) => {
+            let path = substitute_path(cx, first, path);
+            substitute_path(cx, second, path)
+        }
+        SubstKind::Bind { from, to, .. } | SubstKind::Visible { from, to } if path == from => to,
+        SubstKind::Bind { from, rest, .. } if !cx.mentions(path, from) => {
+            substitute_path(cx, rest, path)
+        }
+        SubstKind::Visible { from, .. } if is_hidden_under(cx, path, from) => path,
+        SubstKind::Splice { at, sig, scope } => {
+            if let PathKind::Dot(include, key) = cx.path_kind(path)
+                && let PathKind::Dot(module, hidden) = cx.path_kind(include)
+                && module == at
+                && !key.name.is_include()
+                && let Some(position) =
+                    cx.sig(sig).table.position(hidden).filter(|_| hidden.name.is_include())
+            {
+                let unsettled = cx.memo.unsettled;
+                let is_exported = matches!(provider(cx, sig, at, scope, key), Provider::Entry(it) if it == position);
+                return if is_exported && cx.memo.unsettled == unsettled {
+                    cx.dot(at, key)
+                } else {
+                    path
+                };
+            }
+            replace_parts(cx, subst, path)
+        }
+        SubstKind::Bind { .. } | SubstKind::Visible { .. } => replace_parts(cx, subst, path),
+    }
+}
+
+fn replace_parts(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
+    match cx.path_kind(path) {
+        PathKind::Root(_) => path,
+        PathKind::Dot(module, key) => {
+            let module = substitute_path(cx, subst, module);
+            cx.dot(module, key)
+        }
+        PathKind::Apply(functor, argument) => {
+            let functor = substitute_path(cx, subst, functor);
+            let argument = substitute_path(cx, subst, argument);
+            cx.apply(functor, argument)
+        }
+    }
+}
+
+fn is_hidden_under(cx: &Cx<'_>, path: Path, root: Path) -> bool {
+    cx.root_of(path) == root
+        && std::iter::successors(Some(path), |&path| cx.parent(path))
+            .any(|path| cx.ends_hidden(path))
+}
+
+pub fn substitute_item(cx: &mut Cx<'_>, subst: Subst, item: Item) -> Item {
+    if subst == Subst::IDENTITY {
+        return item;
+    }
+    let mut copier = Copier { cx, subst, copies: FxHashMap::default() };
+    match item {
+        Item::Value(value) => Item::Value(Value { ty: copier.ty(value.ty), ..value }),
+        Item::Type(decl) => Item::Type(copier.decl(decl)),
+        Item::Member(owner) => Item::Member(substitute_path(cx, subst, owner)),
+        Item::Extension(extension) => Item::Extension(Arc::new(copier.extension(&extension))),
+        Item::Module(ty) => Item::Module(cx.delay(ty, subst)),
+        Item::ModuleType(ty) => Item::ModuleType(ty.map(|ty| cx.delay(ty, subst))),
+    }
+}
+
+/// The constructors or fields of a declaration.
+pub fn datatype(cx: &mut Cx<'_>, id: DeclId) -> Datatype {
+    let (subst, datatype) = (cx.decl(id).pending, cx.decl(id).datatype.clone());
+    if subst == Subst::IDENTITY {
+        return datatype;
+    }
+    let datatype = Copier { cx, subst, copies: FxHashMap::default() }.datatype(&datatype);
+    let decl = cx.decl_mut(id);
+    (decl.datatype, decl.pending) = (datatype.clone(), Subst::IDENTITY);
+    datatype
+}
+
+/// Copies the parts of types in which a path changes. Variables are shared with the original.
+struct Copier<'a, 'cx> {
+    cx: &'a mut Cx<'cx>,
+    subst: Subst,
+    /// An entry without a copy is being copied.
+    copies: FxHashMap<Type, Option<Type>>,
+}
+
+impl Copier<'_, '_> {
+    fn decl(&mut self, id: DeclId) -> DeclId {
+        let mut decl = self.cx.decl(id).clone();
+        if self.cx.is_constrained(decl.params) {
+            // The parameters may be copied, and the cases must go on sharing them.
+            let original = datatype(self.cx, id);
+            let (params, datatype) = (self.list(decl.params), self.datatype(&original));
+            decl = Decl { params, datatype, pending: Subst::IDENTITY, ..decl };
+        } else if decl.is_datatype() {
+            decl.pending = self.cx.then(decl.pending, self.subst);
+        }
+        decl.manifest = decl.manifest.map(|ty| self.ty(ty));
+        decl.is_nominal = false;
+        self.cx.new_decl(decl)
+    }
+
+    fn extension(&mut self, extension: &Extension) -> Extension {
+        let arguments = self.cx.to_vec(extension.params);
+        let extended = self.cx.con(extension.extended, &arguments);
+        let extended = self.ty(extended);
+        Extension {
+            extended: self.cx.path_of(extended).unwrap_or(extension.extended),
+            params: self.list(extension.params),
+            constructor: self.constructor(&extension.constructor),
+            is_private: extension.is_private,
+        }
+    }
+
+    fn structure(&mut self, ty: Type) -> Type {
+        let old = self.cx.children(ty);
+        let children: Types = old.iter().map(|&child| self.ty(child)).collect();
+        let is_unchanged = old.iter().zip(&children).all(|(&old, &new)| self.cx.repr(old) == new);
+        let path = self.cx.path_of(ty);
+        let new_path = path.map(|path| substitute_path(self.cx, self.subst, path));
+        let is_weak = self.cx.is_variable(ty) && self.cx.level_of(ty) != GENERIC;
+        match (self.cx.kind(ty), new_path) {
+            _ if is_unchanged && path == new_path => {
+                if is_weak {
+                    self.lower(ty);
+                }
+                ty
+            }
+            (TypeKind::Con(..), Some(path)) => {
+                let copy = self.cx.con(path, &children);
+                self.without_hidden_head(copy, path)
+            }
+            (TypeKind::Package(package, _), Some(signature)) => {
+                let names = self.cx.package(package).names.clone();
+                self.cx.new_package(Package { signature, names }, &children)
+            }
+            _ => {
+                if is_weak {
+                    // The copy could not follow a later change to the row, so none is allowed.
+                    self.cx.set_rigid(ty, true);
+                }
+                let level = self.cx.level_of(ty);
+                self.cx.rebuild(ty, &children, level)
+            }
+        }
+    }
+
+    /// An abbreviation that no program can name is expanded, since the next substitution may lead
+    /// to a module that does not have it.
+    fn without_hidden_head(&mut self, ty: Type, path: Path) -> Type {
+        let PathKind::Dot(module, key) = self.cx.path_kind(path) else { return ty };
+        let is_shadowed = self.cx.last_key(module).is_some_and(|it| it.name.is_include()) && {
+            let unsettled = self.cx.memo.unsettled;
+            let is_buried = surface(self.cx, path) == path;
+            // The type is right as it stands, so this doubt need not keep it from being remembered.
+            std::mem::replace(&mut self.cx.memo.unsettled, unsettled) == unsettled && is_buried
+        };
+        let is_being_defined = self.cx.memo.is_resolving.contains(&(module, Question::Fetch(key)));
+        if (key.name.is_hidden() || is_shadowed) && !is_being_defined {
+            manifest_step(self.cx, ty).unwrap_or(ty)
+        } else {
+            ty
+        }
+    }
+
+    fn lower(&mut self, variable: Type) {
+        let floor = self.cx.floor(self.subst);
+        if self.cx.level_of(variable) > floor {
+            self.cx.set_level(variable, floor);
+        }
+    }
+}
+
+impl MapTypes for Copier<'_, '_> {
+    fn ty(&mut self, ty: Type) -> Type {
+        let ty = self.cx.repr(ty);
+        match self.cx.kind(ty) {
+            TypeKind::Var(_) if self.cx.level_of(ty) == GENERIC => return ty,
+            TypeKind::Con(path, arguments)
+                if arguments.is_empty() && rondo_types::Predefined::of(path).is_some() =>
+            {
+                return ty;
+            }
+            _ => {}
+        }
+        if let Some(copy) = self.copies.get_mut(&ty) {
+            let level = self.cx.level_of(ty);
+            let is_weak = level != GENERIC && self.cx.is_variable(ty);
+            return *copy.get_or_insert_with(|| {
+                if is_weak { ty } else { self.cx.node(TypeKind::Var(None), level) }
+            });
+        }
+        self.copies.insert(ty, None);
+        let copy = with_stack(|| self.structure(ty));
+        if let Some(Some(back_edge)) = self.copies.insert(ty, Some(copy))
+            && back_edge != ty
+        {
+            self.cx.close_cycle(back_edge, copy);
+        }
+        copy
+    }
+
+    fn list(&mut self, list: TypeList) -> TypeList {
+        let old = self.cx.to_vec(list);
+        let new: Types = old.iter().map(|&ty| self.ty(ty)).collect();
+        if old == new { list } else { self.cx.new_list(&new) }
+    }
+}

@@ -1,0 +1,169 @@
+//! The variance of a type's parameters: a least fixpoint, worked out on demand.
+//!
+//! Inside a sealing, the sealed type has the variance of its definition and not the one that its
+//! signature claims, so that a claim is never its own justification.
+
+use std::sync::Arc;
+
+use rondo_types::{Arguments, Datatype, DeclId, Path, Record, Type, TypeKind, Variance};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Cx, canonical, datatype, decl, substitution_step};
+
+/// The variance of each parameter of the type at `path`. Empty if the type has no declaration.
+pub fn variances(cx: &mut Cx<'_>, path: Path) -> Arc<[Variance]> {
+    let path = canonical(cx, path);
+    if let Some(known) = cx.memo.variances.get(&(path, cx.substitutions)) {
+        return known.clone();
+    }
+    let unsettled = cx.memo.unsettled;
+    let mut solver = Solver::default();
+    solver.estimate(cx, path, path);
+    while let Some(next) = solver.stale.pop() {
+        solver.refresh(cx, next);
+    }
+    let answer = solver.estimates[&path].clone();
+    if cx.memo.unsettled == unsettled {
+        let substitutions = cx.substitutions;
+        let solved = solver.estimates.into_iter();
+        cx.memo.variances.extend(solved.map(|(path, it)| ((path, substitutions), it)));
+    }
+    answer
+}
+
+/// How each node occurs in `roots`, each of which stands at a position of the given variance.
+pub fn occurrences(cx: &mut Cx<'_>, roots: Vec<(Type, Variance)>) -> FxHashMap<Type, Variance> {
+    walk(cx, roots, &mut variances)
+}
+
+/// The types that a declaration holds, apart from its constructors in GADT syntax.
+pub fn positions(cx: &mut Cx<'_>, id: DeclId) -> Vec<(Type, Variance)> {
+    let of_record = |record: &Record| -> Vec<(Type, Variance)> {
+        let variance =
+            |is_mutable| if is_mutable { Variance::INVARIANT } else { Variance::COVARIANT };
+        record.fields.iter().map(|field| (field.ty, variance(field.is_mutable))).collect()
+    };
+    let mut roots: Vec<_> =
+        cx.decl(id).manifest.map(|ty| (ty, Variance::COVARIANT)).into_iter().collect();
+    match datatype(cx, id) {
+        Datatype::Record(record) => roots.extend(of_record(&record)),
+        Datatype::Variant(variants) => {
+            for constructor in variants.constructors.iter().filter(|it| it.result.is_none()) {
+                match &constructor.arguments {
+                    Arguments::Record(record) => roots.extend(of_record(record)),
+                    Arguments::Tuple(types) => {
+                        roots.extend(cx.list(*types).iter().map(|&ty| (ty, Variance::COVARIANT)))
+                    }
+                }
+            }
+        }
+        Datatype::None | Datatype::Extensible => {}
+    }
+    roots
+}
+
+type Oracle<'a> = dyn FnMut(&mut Cx<'_>, Path) -> Arc<[Variance]> + 'a;
+
+fn walk(
+    cx: &mut Cx<'_>,
+    mut pending: Vec<(Type, Variance)>,
+    of_path: &mut Oracle<'_>,
+) -> FxHashMap<Type, Variance> {
+    let mut found: FxHashMap<Type, Variance> = FxHashMap::default();
+    while let Some((ty, variance)) = pending.pop() {
+        let ty = cx.repr(ty);
+        let old = found.get(&ty).copied();
+        let variance = old.unwrap_or_default().join(variance);
+        if old == Some(variance) || cx.level_of(ty) == 0 {
+            continue;
+        }
+        found.insert(ty, variance);
+        let inner = match cx.kind(ty) {
+            TypeKind::Con(path, arguments) if !arguments.is_empty() => of_path(cx, path),
+            _ => Arc::default(),
+        };
+        for (index, child) in cx.children(ty).into_iter().enumerate() {
+            let position = match cx.kind(ty) {
+                TypeKind::Arrow(..) if index == 0 => Variance::CONTRAVARIANT,
+                TypeKind::Con(..) => inner.get(index).copied().unwrap_or(Variance::UNKNOWN),
+                TypeKind::Package(..) => Variance::INVARIANT,
+                _ => Variance::COVARIANT,
+            };
+            pending.push((child, variance.compose(position)));
+        }
+    }
+    found
+}
+
+#[derive(Default)]
+struct Solver {
+    estimates: FxHashMap<Path, Arc<[Variance]>>,
+    /// For each type, those whose estimates used its own.
+    readers: FxHashMap<Path, FxHashSet<Path>>,
+    stale: Vec<Path>,
+}
+
+impl Solver {
+    fn estimate(&mut self, cx: &mut Cx<'_>, path: Path, reader: Path) -> Arc<[Variance]> {
+        let path = canonical(cx, path);
+        if let Some(known) = cx.memo.variances.get(&(path, cx.substitutions)) {
+            return known.clone();
+        }
+        if !self.estimates.contains_key(&path) {
+            // Functor paths that grow have no end, and nothing is known of the rest of them.
+            if self.estimates.len() > cx.resolution_depth() {
+                return Arc::default();
+            }
+            let arity = decl(cx, path).map_or(0, |id| cx.decl(id).params.len());
+            self.estimates.insert(path, vec![Variance::default(); arity].into());
+            self.stale.push(path);
+        }
+        self.readers.entry(path).or_default().insert(reader);
+        self.estimates[&path].clone()
+    }
+
+    fn refresh(&mut self, cx: &mut Cx<'_>, path: Path) {
+        let Some(id) = decl(cx, path).filter(|&id| !cx.decl(id).params.is_empty()) else { return };
+        let old = self.estimates[&path].clone();
+        let new = self.compute(cx, path, id);
+        let new: Arc<[Variance]> = old.iter().zip(new).map(|(old, new)| old.join(new)).collect();
+        if new != old {
+            self.estimates.insert(path, new);
+            self.stale.extend(self.readers.get(&path).into_iter().flatten());
+        }
+    }
+
+    fn compute(&mut self, cx: &mut Cx<'_>, path: Path, id: DeclId) -> Vec<Variance> {
+        let decl = cx.decl(id).clone();
+        let params = cx.to_vec(decl.params);
+        let inner = if decl.equation().is_none() { substitution_step(cx, path) } else { None };
+        let mut roots = positions(cx, id);
+        if let Some((inner, _)) = inner {
+            roots.push((cx.con(inner, &params), Variance::COVARIANT));
+        }
+        let has_only_claims = match &decl.datatype {
+            Datatype::None => decl.equation().is_none() && inner.is_none(),
+            Datatype::Variant(variants) => variants.is_generalized || decl.is_private,
+            Datatype::Record(_) => decl.is_private,
+            Datatype::Extensible => true,
+        };
+        let found = walk(cx, roots, &mut |cx, other| self.estimate(cx, other, path));
+        let of_node = |ty| found.get(&ty).copied().unwrap_or_default();
+        let variance_of = |(index, &param): (usize, &Type)| {
+            let param = cx.repr(param);
+            let mut variance = of_node(param);
+            let is_shared = params.iter().filter(|&&other| cx.repr(other) == param).count() > 1;
+            if has_only_claims {
+                variance = variance.join(decl.claim(index));
+            } else if is_shared || !matches!(cx.kind(param), TypeKind::Var(_)) {
+                let is_determined =
+                    cx.variables(&[param]).into_iter().all(|it| of_node(it).is_injective);
+                let claim = decl.claim(index);
+                variance = variance.join(Variance { is_injective: is_determined, ..claim });
+            }
+            variance.is_injective |= decl.is_datatype();
+            variance
+        };
+        params.iter().enumerate().map(variance_of).collect()
+    }
+}
