@@ -1,1 +1,97 @@
-fn main() {}
+//! The `rondo` command: from arguments to calls of [`rondo_driver`], and on to an exit status.
+
+mod arguments;
+mod progress;
+
+use std::io::{self, Write};
+use std::mem::ManuallyDrop;
+use std::path::PathBuf;
+
+use clap::{CommandFactory, Parser};
+use rondo_driver::{Host, PathError, Report, Session};
+
+use crate::arguments::{Arguments, Command, Output, Settings};
+
+const ACCEPTED: i32 = 0;
+const REJECTED: i32 = 1;
+const UNUSABLE: i32 = 2;
+
+fn main() {
+    // The driver reports a panic as an `internal` error.
+    if std::env::var_os("RUST_BACKTRACE").is_none_or(|value| value == "0") {
+        std::panic::set_hook(Box::new(|_| ()));
+    }
+    let command = Arguments::parse().command;
+    let status = std::panic::catch_unwind(|| execute(command).unwrap_or_else(unusable));
+    std::process::exit(status.unwrap_or_else(|_| {
+        complain("error[internal]: a bug in Rondo, please report it with this program\n");
+        REJECTED
+    }));
+}
+
+fn execute(command: Command) -> Result<i32, PathError> {
+    match command {
+        Command::Check { program } => {
+            let report = in_session(&program.settings, |session| session.check(&program.paths))?;
+            Ok(conclude(&report, None, &program.settings.output))
+        }
+        Command::Run { program, arguments } => {
+            let (report, executable) =
+                in_session(&program.settings, |session| session.compile(&program.paths))?;
+            let status = conclude(&report, None, &program.settings.output);
+            let Some(executable) = executable.map(ManuallyDrop::new) else { return Ok(status) };
+            let name = program.paths.last().map(|path| path.clone().into_os_string());
+            let ending = executable.run(Host::process(name.into_iter().chain(arguments).collect()));
+            complain(&ending.message);
+            Ok(ending.status)
+        }
+        Command::Sig { file, settings } => {
+            let (report, text) = in_session(&settings, |session| session.signature(&file))?;
+            Ok(conclude(&report, text, &settings.output))
+        }
+        Command::Parse { files, tree, output } => {
+            let parse = |file: &PathBuf| {
+                let parsed = rondo_driver::syntax_tree(file, tree);
+                parsed.map_or_else(unusable, |(report, tree)| conclude(&report, tree, &output))
+            };
+            Ok(files.iter().map(parse).max().unwrap_or(ACCEPTED))
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "rondo", &mut script);
+            Ok(print(&script))
+        }
+    }
+}
+
+fn in_session<T>(settings: &Settings, work: impl FnOnce(&mut Session) -> T) -> T {
+    // The system takes the memory back faster than dropping it would.
+    let mut session = ManuallyDrop::new(Session::new(settings.options()));
+    progress::showing(session.progress(), || work(&mut session))
+}
+
+/// Writes a report and the text that came with it, and gives the exit status.
+fn conclude(report: &Report, text: Option<String>, output: &Output) -> i32 {
+    let printed = print(text.unwrap_or_default().as_bytes());
+    complain(&report.render(output.format()));
+    if report.has_errors() { REJECTED } else { printed }
+}
+
+/// Writes to standard output, and gives the exit status. A reader may stop early, as `head` does.
+fn print(bytes: &[u8]) -> i32 {
+    match io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            unusable(format!("cannot write the output: {error}"))
+        }
+        _ => ACCEPTED,
+    }
+}
+
+fn unusable(cause: impl std::fmt::Display) -> i32 {
+    complain(&format!("error: {cause}\n"));
+    UNUSABLE
+}
+
+fn complain(text: &str) {
+    _ = io::stderr().write_all(text.as_bytes());
+}

@@ -1,0 +1,213 @@
+//! One check of a program: which files are checked, in which groups, and in what order.
+//!
+//! Each unit has a *face*, the file that gives it its module type. Faces are checked first, by
+//! strongly connected components. An implementation that has an interface is needed by no other
+//! file, so those are checked afterwards, in any order.
+//!
+//! Units of the library take part in no schedule: they are checked when the checker asks for them,
+//! on the thread that asks. That thread holds a lock meanwhile and never waits for the pool, so it
+//! cannot deadlock.
+
+mod job;
+mod reach;
+mod view;
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use rondo_diagnostics::FileId;
+use rondo_names::UnitId;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::job::FileResult;
+pub(crate) use self::view::View;
+use crate::components::components;
+use crate::pool::{Pool, Workers};
+use crate::workspace::Workspace;
+use crate::{Options, Progress, Session};
+
+/// What a check is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// Only the diagnostics and the module types are kept.
+    Check,
+    /// The implementation of every unit in use is checked, and its side tables are kept.
+    Run,
+}
+
+/// The results of a session, by file.
+#[derive(Default)]
+pub(crate) struct Results {
+    /// Those known to hold now.
+    current: Vec<OnceLock<Arc<FileResult>>>,
+    /// Those of earlier checks, which hold if nothing that they read has changed.
+    earlier: Vec<Option<Arc<FileResult>>>,
+    layout: u64,
+}
+
+impl Results {
+    /// Puts every result in doubt, ahead of another check.
+    pub(crate) fn retire(&mut self, workspace: &Workspace) {
+        if std::mem::replace(&mut self.layout, workspace.layout) != workspace.layout {
+            self.current.clear();
+            self.earlier.clear();
+        }
+        self.current.resize_with(workspace.file_count(), OnceLock::new);
+        self.earlier.resize(workspace.file_count(), None);
+        for (earlier, current) in self.earlier.iter_mut().zip(&mut self.current) {
+            *earlier = current.take().or(earlier.take());
+        }
+    }
+}
+
+pub(crate) struct Check<'a> {
+    pub(crate) workspace: &'a Workspace,
+    pub(crate) options: &'a Options,
+    /// The files that were asked for.
+    pub(crate) roots: Vec<FileId>,
+    goal: Goal,
+    results: &'a Results,
+    pool: &'a Pool,
+    progress: &'a Progress,
+    library_lock: Mutex<()>,
+    /// For the units that lie on a cycle of mentions, a number that tells the cycle.
+    cycles: OnceLock<FxHashMap<UnitId, usize>>,
+}
+
+impl<'a> Check<'a> {
+    /// Checks `roots`, and as much of what they use as the goal needs.
+    pub(crate) fn perform(session: &'a Session, roots: Vec<FileId>, goal: Goal) -> Check<'a> {
+        let Session { workspace, options, results, pool, progress } = session;
+        let (library_lock, cycles) = Default::default();
+        let check = Check {
+            workspace,
+            options,
+            roots,
+            goal,
+            results,
+            pool,
+            progress,
+            library_lock,
+            cycles,
+        };
+        let mut seen = FxHashSet::default();
+        let mut wanted = check.roots.clone();
+        while !wanted.is_empty() {
+            wanted.retain(|&file| seen.insert(file));
+            check.check_files(&wanted);
+            let used = wanted.iter().filter(|_| goal == Goal::Run);
+            let used = used.flat_map(|&file| check.uses(file));
+            wanted = used.filter_map(|&unit| check.program_implementation(unit)).collect();
+        }
+        check
+    }
+
+    pub(crate) fn result(&self, file: FileId) -> Option<&'a Arc<FileResult>> {
+        self.results.current[file.0 as usize].get()
+    }
+
+    fn check_files(&self, files: &[FileId]) {
+        let workspace = self.workspace;
+        self.parse(files);
+        let implementations: Vec<FileId> = files
+            .iter()
+            .copied()
+            .filter(|&file| workspace.face(workspace[file].unit) != file)
+            .collect();
+        self.progress.expect(implementations.len());
+
+        let mut units: Vec<UnitId> = files.iter().map(|&file| workspace[file].unit).collect();
+        for &unit in units.iter().filter(|&&unit| workspace.is_library(unit)) {
+            self.check_library(unit, &[]);
+        }
+        units.extend(implementations.iter().flat_map(|&file| workspace.mentions(file)));
+        units.retain(|&unit| self.is_pending(unit, false));
+        self.parse_faces(&units);
+        self.check_faces(units, None);
+
+        let workers = self.pool.workers(implementations.iter().map(|&file| workspace[file].size()));
+        workers.for_each(&implementations, |&file| {
+            self.progress.advance(1, self.check_implementation(file))
+        });
+    }
+
+    /// Whether a unit of the library, or one of the program, still lacks its module type.
+    fn is_pending(&self, unit: UnitId, in_library: bool) -> bool {
+        self.workspace.is_library(unit) == in_library
+            && self.result(self.workspace.face(unit)).is_none()
+    }
+
+    fn parse(&self, files: &[FileId]) {
+        let workspace = self.workspace;
+        let files: Vec<_> = files.iter().filter(|&&file| !workspace[file].is_parsed()).collect();
+        let workers = self.pool.workers(files.iter().map(|&&file| workspace[file].size()));
+        workers.for_each(&files, |&&file| _ = workspace.parsed(file));
+    }
+
+    /// Parses the faces that `units` lead to, all those at one distance together.
+    fn parse_faces(&self, units: &[UnitId]) {
+        let mut seen = FxHashSet::default();
+        let mut units = units.to_vec();
+        while !units.is_empty() {
+            units.retain(|&unit| self.is_pending(unit, false) && seen.insert(unit));
+            let faces: Vec<FileId> = units.iter().map(|&unit| self.workspace.face(unit)).collect();
+            self.parse(&faces);
+            units = faces.iter().flat_map(|&face| self.workspace.mentions(face)).collect();
+        }
+    }
+
+    /// Checks the faces of `units`, after those that they mention. For the library, `under_way`
+    /// has the units whose checks, on this thread, have asked for these.
+    fn check_faces(&self, units: Vec<UnitId>, under_way: Option<&[UnitId]>) {
+        let workspace = self.workspace;
+        let is_pending = |unit: &UnitId| {
+            self.is_pending(*unit, under_way.is_some())
+                && !under_way.is_some_and(|units| units.contains(unit))
+        };
+        let edges = |unit| workspace.mentions(workspace.face(unit)).filter(is_pending).collect();
+        let mut groups = components(units.into_iter().filter(is_pending), edges);
+        let needs: Vec<_> = groups.iter_mut().map(|it| std::mem::take(&mut it.needs)).collect();
+        let workers = if under_way.is_some() {
+            Workers::Caller
+        } else {
+            self.progress.expect(groups.iter().map(|group| group.members.len()).sum());
+            let size = |unit: &UnitId| workspace[workspace.face(*unit)].size();
+            self.pool.workers(groups.iter().map(|group| group.members.iter().map(size).sum()))
+        };
+        workers
+            .in_order(&needs, |index| self.check_group(&groups[index], under_way.unwrap_or(&[])));
+    }
+
+    /// Gives a unit of the library its module type, unless it is one of those `under_way`.
+    fn check_library(&self, unit: UnitId, under_way: &[UnitId]) {
+        if self.is_pending(unit, true) {
+            // With any unit under way, this thread has the lock already.
+            let lock = || self.library_lock.lock().unwrap_or_else(PoisonError::into_inner);
+            let _guard = under_way.is_empty().then(lock);
+            self.check_faces(vec![unit], Some(under_way));
+        }
+    }
+
+    pub(crate) fn check_library_implementation(&self, file: FileId) {
+        self.check_library(self.workspace[file].unit, &[]);
+        self.check_implementation(file);
+    }
+
+    /// Whether the files of two units, or of one, lie on a cycle of mentions. Only this question
+    /// makes a check read the implementations behind the interfaces that it uses.
+    fn share_cycle(&self, first: UnitId, second: UnitId) -> bool {
+        let workspace = self.workspace;
+        if workspace.is_library(first) || workspace.is_library(second) {
+            return false;
+        }
+        let cycles = self.cycles.get_or_init(|| {
+            let edges = |unit| {
+                let mentions = workspace.files_of(unit).flat_map(|file| workspace.mentions(file));
+                mentions.filter(|&unit| !workspace.is_library(unit)).collect()
+            };
+            let found = components(self.roots.iter().map(|&file| workspace[file].unit), edges);
+            let cyclic = found.into_iter().filter(|it| it.is_cyclic).enumerate();
+            cyclic.flat_map(|(at, it)| it.members.into_iter().map(move |unit| (unit, at))).collect()
+        });
+        cycles.get(&first).is_some_and(|cycle| cycles.get(&second) == Some(cycle))
+    }
+}

@@ -1,0 +1,176 @@
+//! Checking one group of faces, or one implementation, unless the earlier result still holds.
+
+use std::sync::{Arc, Weak};
+
+use rondo_diagnostics::{Diagnostic, FileId};
+use rondo_elaborate::{Checked, Source};
+use rondo_names::UnitId;
+use rondo_syntax::FileKind;
+use rondo_typed::Typed;
+use rondo_types::Frozen;
+use rustc_hash::FxHashMap;
+
+use super::view::{Reads, View};
+use super::{Check, Goal};
+use crate::components::{Component, components};
+use crate::guard::catch_panic;
+use crate::workspace::Parsed;
+
+pub(crate) struct FileResult {
+    /// Only a face has one.
+    pub(crate) interface: Option<Arc<Frozen>>,
+    /// Kept only for a program that is to run.
+    pub(crate) typed: Option<Typed>,
+    pub(crate) uses: Vec<UnitId>,
+    /// The checker's alone.
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    pub(super) inputs: Arc<Inputs>,
+}
+
+/// All that the results of one job depend on.
+#[derive(Default)]
+pub(super) struct Inputs {
+    goal: Option<Goal>,
+    sources: Vec<Weak<Parsed>>,
+    pub(super) reads: Reads,
+}
+
+/// The results of a job, by file, before they are published.
+type Outcome = FxHashMap<FileId, FileResult>;
+
+impl Check<'_> {
+    pub(super) fn check_group(&self, group: &Component, under_way: &[UnitId]) {
+        let faces = self.faces(group);
+        let in_library = self.workspace.is_library(group.members[0]);
+        let under_way = if in_library { [under_way, &group.members].concat() } else { Vec::new() };
+        let view = || View::new(self, faces[0], &under_way);
+        // An earlier part of the schedule may have asked for this one.
+        if self.result(faces[0]).is_some() {
+            return;
+        }
+        let is_reused = self.reuse(&faces, &view());
+        if !is_reused {
+            let whole = view();
+            let outcome = self.run_group(&whole, &faces, group.is_cyclic);
+            let split = group.is_cyclic.then(|| self.split(group, &outcome, view())).flatten();
+            let (outcome, reads) = split.unwrap_or_else(|| (outcome, whole.into_reads()));
+            self.publish(&faces, outcome, reads);
+        }
+        if !in_library {
+            self.progress.advance(faces.len(), is_reused);
+        }
+    }
+
+    /// Checks an implementation against its interface. Says whether a result was at hand.
+    pub(super) fn check_implementation(&self, file: FileId) -> bool {
+        let view = View::new(self, file, &[]);
+        let is_reused = self.result(file).is_some() || self.reuse(&[file], &view);
+        if !is_reused {
+            let source = self.source(file);
+            let check = || rondo_elaborate::check_implementation(&view, source);
+            let outcome = self.outcome(&[file], catch_panic(file, check));
+            self.publish(&[file], outcome, view.into_reads());
+        }
+        is_reused
+    }
+
+    /// The faces of a group, in the order of their units' names.
+    fn faces(&self, group: &Component) -> Vec<FileId> {
+        let mut units = group.members.clone();
+        self.sort_by_name(&mut units);
+        units.into_iter().map(|unit| self.workspace.face(unit)).collect()
+    }
+
+    fn source(&self, file: FileId) -> Source<'_> {
+        let (unit, kind) = (self.workspace[file].unit, self.workspace[file].kind);
+        let hir = &self.workspace.parsed(file).hir;
+        Source { unit, file, hir, is_interface: kind == FileKind::Interface }
+    }
+
+    fn run_group(&self, view: &View<'_>, faces: &[FileId], is_cyclic: bool) -> Outcome {
+        let sources: Vec<Source<'_>> = faces.iter().map(|&face| self.source(face)).collect();
+        let check = || rondo_elaborate::check_group(view, &sources, is_cyclic);
+        self.outcome(faces, catch_panic(faces[0], check))
+    }
+
+    /// A name that looks like a file's may come from an `open`, so a cycle of mentions may be no
+    /// cycle. If the real uses show that, checks the parts again, each on its own.
+    fn split(
+        &self,
+        group: &Component,
+        whole: &Outcome,
+        view: View<'_>,
+    ) -> Option<(Outcome, Reads)> {
+        let is_member = |unit: &UnitId| whole.contains_key(&self.workspace.face(*unit));
+        let edges = |unit| {
+            whole[&self.workspace.face(unit)].uses.iter().copied().filter(is_member).collect()
+        };
+        let parts = components(group.members.iter().copied(), edges);
+        let has_panicked = whole.values().any(|result| result.interface.is_none());
+        if has_panicked || matches!(&parts[..], [only] if only.is_cyclic) {
+            return None;
+        }
+        let mut outcome = Outcome::default();
+        for part in &parts {
+            for (file, result) in self.run_group(&view, &self.faces(part), part.is_cyclic) {
+                view.provide(self.workspace[file].unit, result.interface.clone()?);
+                outcome.insert(file, result);
+            }
+        }
+        // A part that asked for a later one has a use that errors hid the first time.
+        let reads = view.into_reads();
+        (!reads.interfaces.keys().any(is_member)).then_some((outcome, reads))
+    }
+
+    fn outcome(&self, files: &[FileId], checked: Result<Checked, Box<Diagnostic>>) -> Outcome {
+        let inputs = Arc::new(Inputs::default());
+        let empty = || FileResult {
+            interface: None,
+            typed: None,
+            uses: Vec::new(),
+            diagnostics: Vec::new(),
+            inputs: inputs.clone(),
+        };
+        let mut results: Vec<FileResult> = files.iter().map(|_| empty()).collect();
+        match checked {
+            Err(bug) => results[0].diagnostics.push(*bug),
+            Ok(Checked { interface, files: checked }) => {
+                for ((result, checked), &file) in results.iter_mut().zip(checked).zip(files) {
+                    let is_face = self.workspace.face(self.workspace[file].unit) == file;
+                    result.interface = is_face.then(|| interface.clone());
+                    result.typed = (self.goal != Goal::Check).then_some(checked.typed);
+                    (result.uses, result.diagnostics) = (checked.uses, checked.diagnostics);
+                }
+            }
+        }
+        files.iter().copied().zip(results).collect()
+    }
+
+    fn publish(&self, files: &[FileId], outcome: Outcome, reads: Reads) {
+        let sources = files.iter().map(|&it| Arc::downgrade(self.workspace.parsed(it))).collect();
+        let inputs = Arc::new(Inputs { goal: Some(self.goal), sources, reads });
+        for (file, result) in outcome {
+            let result = FileResult { inputs: inputs.clone(), ..result };
+            _ = self.results.current[file.0 as usize].set(Arc::new(result));
+        }
+    }
+
+    /// Publishes the earlier results of these files, if one job made them from the same inputs.
+    fn reuse(&self, files: &[FileId], view: &View<'_>) -> bool {
+        let earlier = |file: &FileId| self.results.earlier[file.0 as usize].as_ref();
+        let Some(FileResult { inputs, .. }) = earlier(&files[0]).map(Arc::as_ref) else {
+            return false;
+        };
+        let sources = files.iter().map(|&file| Arc::as_ptr(self.workspace.parsed(file)));
+        let holds = (self.goal == Goal::Check || inputs.goal == Some(self.goal))
+            && sources.eq(inputs.sources.iter().map(Weak::as_ptr))
+            && files.iter().all(|it| earlier(it).is_some_and(|it| Arc::ptr_eq(&it.inputs, inputs)))
+            && view.confirms(&inputs.reads);
+        if holds {
+            for (file, result) in files.iter().zip(files.iter().filter_map(earlier)) {
+                _ = self.results.current[file.0 as usize].set(result.clone());
+            }
+        }
+        holds
+    }
+}

@@ -1,0 +1,131 @@
+//! What a finished check has found to be in use: the files to report on, and the units to run.
+
+use std::sync::Arc;
+
+use rondo_diagnostics::{Diagnostic, FileId};
+use rondo_names::UnitId;
+use rondo_syntax::FileKind;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Check, Goal};
+use crate::components::{Component, components};
+use crate::{PathError, Report, warnings};
+
+impl Check<'_> {
+    /// The units that a file's names turned out to mean.
+    pub(crate) fn uses(&self, file: FileId) -> &[UnitId] {
+        self.result(file).map_or(&[], |result| &result.uses)
+    }
+
+    /// The `.ml` file of a unit that is not in the library.
+    pub(crate) fn program_implementation(&self, unit: UnitId) -> Option<FileId> {
+        let file = self.workspace.file_of(unit, FileKind::Implementation);
+        file.filter(|_| !self.workspace.is_library(unit))
+    }
+
+    pub(super) fn sort_by_name(&self, units: &mut [UnitId]) {
+        units.sort_by_cached_key(|&unit| (self.workspace.unit_name(unit), unit));
+    }
+
+    /// The groups that the roots lead to, dependencies first. Where that leaves a choice, the
+    /// roots keep their order and come before other units, which go by name.
+    pub(crate) fn groups(&self, mut edges: impl FnMut(UnitId) -> Vec<UnitId>) -> Vec<Component> {
+        let roots = self.roots.iter().map(|&file| self.workspace[file].unit);
+        let ranks: FxHashMap<UnitId, usize> = roots.clone().zip(0..).collect();
+        let mut groups = components(roots, |unit| {
+            let mut targets = edges(unit);
+            self.sort_by_name(&mut targets);
+            targets.sort_by_key(|unit| ranks.get(unit).copied().unwrap_or(usize::MAX));
+            targets
+        });
+        groups.iter_mut().for_each(|group| self.sort_by_name(&mut group.members));
+        groups
+    }
+
+    /// The program's units in the order of their initialisation. Only implementations count.
+    pub(crate) fn initialisation_order(&self) -> Vec<Component> {
+        let mut groups = self.groups(|unit| {
+            let uses = self.program_implementation(unit).map_or(&[][..], |file| self.uses(file));
+            uses.iter().copied().filter(|&unit| !self.workspace.is_library(unit)).collect()
+        });
+        groups.retain(|group| !self.workspace.is_library(group.members[0]));
+        groups
+    }
+
+    /// The checked files that the roots really use, dependencies first.
+    fn files_in_use(&self) -> Vec<FileId> {
+        let workspace = self.workspace;
+        let mut asked: FxHashSet<FileId> = self.roots.iter().copied().collect();
+        if self.goal == Goal::Run {
+            let running = self.initialisation_order().into_iter().flat_map(|it| it.members);
+            asked.extend(running.filter_map(|unit| self.program_implementation(unit)));
+        }
+        let files_of = |unit| {
+            let counts = |file: &FileId| {
+                asked.contains(file) || *file == workspace.face(unit) || workspace.is_library(unit)
+            };
+            workspace
+                .files_of(unit)
+                .filter(counts)
+                .filter(|&it| self.result(it).is_some())
+                .collect::<Vec<_>>()
+        };
+        // The prelude and the targets of its aliases are read without being named. The files of
+        // one job share their reads, which are followed once.
+        let mut followed = FxHashSet::default();
+        let groups = self.groups(|unit| {
+            let mut targets = Vec::new();
+            for result in files_of(unit).into_iter().filter_map(|file| self.result(file)) {
+                targets.extend(result.uses.iter().filter(|&&unit| !workspace.is_library(unit)));
+                if followed.insert(Arc::as_ptr(&result.inputs)) {
+                    let read = result.inputs.reads.interfaces.keys();
+                    targets.extend(read.filter(|&&unit| workspace.is_library(unit)));
+                }
+            }
+            targets
+        });
+        groups.into_iter().flat_map(|group| group.members).flat_map(files_of).collect()
+    }
+
+    /// The problems of the files in use, with `later` ones from the stages after the checker.
+    pub(crate) fn report(&self, later: Vec<Diagnostic>) -> Result<Report, PathError> {
+        let workspace = self.workspace;
+        let mut files = self.files_in_use();
+        let mut by_file: FxHashMap<FileId, Vec<Diagnostic>> =
+            files.iter().map(|&file| (file, Vec::new())).collect();
+        let mut found = later;
+        for &file in &files {
+            workspace.ensure_unambiguous(workspace[file].unit)?;
+            let parsed = workspace.parsed(file);
+            if let Some(error) = &parsed.error {
+                return Err(error.clone());
+            }
+            found.extend_from_slice(&parsed.diagnostics);
+            found.extend_from_slice(self.result(file).map_or(&[], |result| &result.diagnostics));
+        }
+        for diagnostic in found {
+            let file = diagnostic.span.file;
+            let first_sight = || {
+                files.push(file);
+                Vec::new()
+            };
+            by_file.entry(file).or_insert_with(first_sight).push(diagnostic);
+        }
+
+        let mut diagnostics = Vec::new();
+        for file in files {
+            let mut here = by_file.remove(&file).unwrap_or_default();
+            if !here.is_empty()
+                && workspace.is_library(workspace[file].unit)
+                && !self.roots.contains(&file)
+            {
+                here.retain(Diagnostic::is_error);
+            }
+            warnings::filter(&mut here, &workspace.parsed(file).hir.warning_scopes);
+            here.dedup();
+            diagnostics.append(&mut here);
+        }
+        let text = |file| workspace.parsed(file).text.clone();
+        Ok(Report::new(diagnostics, text, self.options.deny_warnings))
+    }
+}

@@ -1,0 +1,114 @@
+//! The rest of the program as one run of the checker sees it, and the record of what it read.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+
+use rondo_diagnostics::FileId;
+use rondo_elaborate::Program;
+use rondo_names::{Name, Names, UnitId};
+use rondo_types::Frozen;
+use rustc_hash::FxHashMap;
+
+use super::Check;
+
+pub(crate) struct View<'a> {
+    check: &'a Check<'a>,
+    /// Any of the files being checked.
+    file: FileId,
+    /// The units of the library that this thread is in the middle of checking.
+    under_way: &'a [UnitId],
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+struct State {
+    /// Module types that are not published yet: those of the earlier parts of a split group.
+    provisional: FxHashMap<UnitId, Arc<Frozen>>,
+    reads: Reads,
+}
+
+/// The answers on which a result rests, besides its own text and the meaning of module names.
+#[derive(Default)]
+pub(super) struct Reads {
+    /// A weak pointer keeps the address from being reused, and does not keep the types alive.
+    pub(super) interfaces: FxHashMap<UnitId, Option<Weak<Frozen>>>,
+    cycles: FxHashMap<(UnitId, UnitId), bool>,
+}
+
+impl<'a> View<'a> {
+    pub(crate) fn new(check: &'a Check<'a>, file: FileId, under_way: &'a [UnitId]) -> View<'a> {
+        View { check, file, under_way, state: Mutex::default() }
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn provide(&self, unit: UnitId, interface: Arc<Frozen>) {
+        self.state().provisional.insert(unit, interface);
+    }
+
+    pub(super) fn into_reads(self) -> Reads {
+        std::mem::take(&mut self.state().reads)
+    }
+
+    fn published(&self, unit: UnitId) -> Option<Arc<Frozen>> {
+        self.check.check_library(unit, self.under_way);
+        self.check.result(self.check.workspace.face(unit))?.interface.clone()
+    }
+
+    /// Whether every question would get the same answer now.
+    pub(super) fn confirms(&self, reads: &Reads) -> bool {
+        let is_same = |(&unit, then): (&UnitId, &Option<Weak<Frozen>>)| {
+            self.published(unit).as_ref().map(Arc::as_ptr) == then.as_ref().map(Weak::as_ptr)
+        };
+        let mut cycles = reads.cycles.iter();
+        reads.interfaces.iter().all(is_same)
+            && cycles.all(|(&(first, second), &then)| self.check.share_cycle(first, second) == then)
+    }
+}
+
+impl Program for View<'_> {
+    fn names(&self) -> &Arc<Names> {
+        &self.check.workspace.names
+    }
+
+    fn options(&self) -> rondo_elaborate::Options {
+        let options = self.check.options;
+        // The library is written for the default rules, whichever the program asks for.
+        if self.check.workspace.is_library(self.check.workspace[self.file].unit) {
+            return rondo_elaborate::Options::default();
+        }
+        rondo_elaborate::Options { cycles: options.cycles, functors: options.functors }
+    }
+
+    fn find(&self, from: FileId, name: Name) -> Option<UnitId> {
+        self.check.workspace.find(from, name)
+    }
+
+    fn prelude(&self, from: FileId) -> Option<UnitId> {
+        self.check.workspace.prelude(from)
+    }
+
+    fn format_basics(&self) -> Option<UnitId> {
+        self.check.workspace.format_basics(self.file)
+    }
+
+    fn interface(&self, unit: UnitId) -> Option<Arc<Frozen>> {
+        if let Some(interface) = self.state().provisional.get(&unit) {
+            return Some(interface.clone());
+        }
+        let interface = self.published(unit);
+        self.state().reads.interfaces.insert(unit, interface.as_ref().map(Arc::downgrade));
+        interface
+    }
+
+    fn unit_name(&self, unit: UnitId) -> Name {
+        self.check.workspace[unit].name
+    }
+
+    fn share_cycle(&self, first: UnitId, second: UnitId) -> bool {
+        let answer = self.check.share_cycle(first, second);
+        self.state().reads.cycles.insert((first, second), answer);
+        answer
+    }
+}

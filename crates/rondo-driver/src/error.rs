@@ -1,0 +1,47 @@
+//! What can be wrong with the files themselves, as opposed to the program in them.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::{fmt, io};
+
+use crate::report::printable;
+
+/// The reason that a program could not be read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum PathError {
+    Unreadable { path: PathBuf, cause: Arc<io::Error> },
+    NoSources { folder: PathBuf },
+    NotAFile { path: PathBuf },
+    SameModule { module: String, first: PathBuf, second: PathBuf },
+}
+
+impl PathError {
+    pub(crate) fn unreadable(path: &Path, cause: io::Error) -> PathError {
+        PathError::Unreadable { path: path.to_owned(), cause: Arc::new(cause) }
+    }
+}
+
+impl fmt::Display for PathError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let message = match self {
+            PathError::Unreadable { path, cause } => {
+                let cause = cause.to_string().to_lowercase();
+                let cause = cause.split(" (os error").next().unwrap_or_default();
+                format!("cannot read `{}`: {cause}", path.display())
+            }
+            PathError::NoSources { folder } => {
+                format!("the folder `{}` has no `.ml` or `.mli` files", folder.display())
+            }
+            PathError::NotAFile { path } => format!("`{}` is not a file", path.display()),
+            PathError::SameModule { module, first, second } => format!(
+                "`{}` and `{}` both define the module `{module}`; rename one of them",
+                first.display(),
+                second.display()
+            ),
+        };
+        out.write_str(&printable(&message))
+    }
+}
+
+impl std::error::Error for PathError {}

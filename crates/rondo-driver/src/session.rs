@@ -1,0 +1,113 @@
+//! The entry point: a set of files, and what is known about them.
+
+use std::path::Path;
+
+use rondo_syntax::Source;
+
+use crate::check::{Check, Goal, Results, View};
+use crate::guard::{catch_panic, on_large_stack};
+use crate::pool::Pool;
+use crate::workspace::Workspace;
+use crate::{Executable, Options, PathError, Progress, Report};
+
+/// Checks and compiles programs. It remembers its results, so after a change it works only on
+/// the files that depend on that change.
+///
+/// A path given to it is a file, or a folder, which stands for its `.ml` and `.mli` files.
+pub struct Session {
+    pub(crate) options: Options,
+    pub(crate) workspace: Workspace,
+    pub(crate) results: Results,
+    pub(crate) pool: Pool,
+    pub(crate) progress: Progress,
+}
+
+impl Session {
+    /// A session that reads files from disk, except those given to [`Session::set_file`].
+    pub fn new(options: Options) -> Session {
+        Session::with_workspace(Workspace::new(&options, true), options)
+    }
+
+    /// A session that never looks at the disk.
+    pub fn in_memory(options: Options) -> Session {
+        Session::with_workspace(Workspace::new(&options, false), options)
+    }
+
+    fn with_workspace(workspace: Workspace, options: Options) -> Session {
+        let (results, pool, progress) = Default::default();
+        Session { options, workspace, results, pool, progress }
+    }
+
+    /// Gives a file these contents, whatever the disk holds.
+    pub fn set_file(&mut self, path: impl AsRef<Path>, contents: impl Into<Vec<u8>>) {
+        self.workspace.set_file(path.as_ref(), Source::decode(contents));
+    }
+
+    /// Undoes [`Session::set_file`].
+    pub fn unset_file(&mut self, path: impl AsRef<Path>) {
+        self.workspace.unset_file(path.as_ref());
+    }
+
+    /// Looks for changes on disk. Until then, each file and each folder is read only once.
+    pub fn refresh(&mut self) {
+        self.workspace.refresh();
+    }
+
+    pub fn progress(&self) -> Progress {
+        self.progress.clone()
+    }
+
+    /// Checks the files at `paths`, and the interfaces of those that they use.
+    pub fn check(&mut self, paths: &[impl AsRef<Path>]) -> Result<Report, PathError> {
+        self.after_check(paths, Goal::Check, |check| check.report(Vec::new()))
+    }
+
+    /// Checks the files at `paths` and all that they use. There is an executable unless the report
+    /// has errors.
+    pub fn compile(
+        &mut self,
+        paths: &[impl AsRef<Path>],
+    ) -> Result<(Report, Option<Executable>), PathError> {
+        self.after_check(paths, Goal::Run, Executable::link)
+    }
+
+    /// Checks a file. Unless the report has errors, gives its signature as the text of an interface.
+    pub fn signature(&mut self, path: &Path) -> Result<(Report, Option<String>), PathError> {
+        if path.is_dir() {
+            return Err(PathError::NotAFile { path: path.to_owned() });
+        }
+        self.after_check(&[path], Goal::Check, |check| {
+            let report = check.report(Vec::new())?;
+            if report.has_errors() {
+                return Ok((report, None));
+            }
+            let file = check.roots[0];
+            let (view, unit) = (View::new(check, file, &[]), check.workspace[file].unit);
+            let text = catch_panic(file, || {
+                rondo_elaborate::signature_text(&view, unit).map_err(Box::new)
+            });
+            match text.and_then(|text| text) {
+                Ok(text) => Ok((report, Some(text))),
+                Err(problem) => Ok((check.report(vec![*problem])?, None)),
+            }
+        })
+    }
+
+    /// Performs a check, and hands it to `finish`.
+    pub(crate) fn after_check<T>(
+        &mut self,
+        paths: &[impl AsRef<Path>],
+        goal: Goal,
+        finish: impl FnOnce(&Check<'_>) -> Result<T, PathError>,
+    ) -> Result<T, PathError> {
+        for folder in &self.options.include {
+            self.workspace.ensure_folder(folder)?;
+        }
+        let roots = self.workspace.roots(paths)?;
+        self.progress.reset();
+        on_large_stack(|| {
+            self.results.retire(&self.workspace);
+            finish(&Check::perform(self, roots, goal))
+        })
+    }
+}

@@ -1,0 +1,212 @@
+//! The folders, units and files that a session knows, and which unit a module name means.
+//!
+//! A folder is listed whole before any check starts, so the tables never change during one; only
+//! the contents of files are read on demand. Ids last as long as the session.
+
+mod file;
+mod folder;
+
+use std::ffi::OsString;
+use std::ops::Index;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rondo_diagnostics::FileId;
+use rondo_names::{Name, Names, UnitId};
+use rondo_syntax::FileKind;
+use rustc_hash::FxHashMap;
+
+pub(crate) use self::file::{File, Parsed, read_source};
+pub(crate) use self::folder::kind_of;
+use crate::{Options, PathError};
+
+pub(crate) struct Workspace {
+    pub(crate) names: Arc<Names>,
+    /// Changes whenever a module name may have come to mean something else.
+    pub(crate) layout: u64,
+    uses_disk: bool,
+    folders: Vec<Folder>,
+    folder_ids: FxHashMap<PathBuf, FolderId>,
+    units: Vec<Unit>,
+    files: Vec<File>,
+    /// Where a name is looked for after the folder of the file that has it.
+    search_path: Vec<FolderId>,
+    built_in: Option<FolderId>,
+    stdlib: Name,
+    format_basics: Name,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct FolderId(usize);
+
+#[derive(Default)]
+struct Folder {
+    /// As the user first wrote it.
+    path: PathBuf,
+    files: FxHashMap<OsString, FileId>,
+    units: FxHashMap<Name, UnitId>,
+}
+
+pub(crate) struct Unit {
+    pub(crate) name: Name,
+    folder: FolderId,
+    /// Those that exist now. More than one of a kind is a mistake.
+    files: Vec<FileId>,
+}
+
+impl Workspace {
+    pub(crate) fn new(options: &Options, uses_disk: bool) -> Workspace {
+        let names = Arc::new(Names::default());
+        let mut workspace = Workspace {
+            stdlib: names.intern("Stdlib"),
+            format_basics: names.intern("CamlinternalFormatBasics"),
+            names,
+            layout: 0,
+            uses_disk,
+            folders: Vec::new(),
+            folder_ids: FxHashMap::default(),
+            units: Vec::new(),
+            files: Vec::new(),
+            search_path: Vec::new(),
+            built_in: None,
+        };
+        workspace.built_in = (!options.no_stdlib).then(|| workspace.add_built_in_library());
+        workspace.search_path = options.include.iter().map(|path| workspace.folder(path)).collect();
+        workspace.search_path.extend(workspace.built_in);
+        workspace
+    }
+
+    pub(crate) fn file_count(&self) -> usize {
+        self.files.len()
+    }
+
+    pub(crate) fn unit_name(&self, unit: UnitId) -> &str {
+        self.names.text(self[unit].name)
+    }
+
+    pub(crate) fn file_of(&self, unit: UnitId, kind: FileKind) -> Option<FileId> {
+        self[unit].files.iter().copied().find(|&file| self[file].kind == kind)
+    }
+
+    /// The interface and the implementation, where there are such.
+    pub(crate) fn files_of(&self, unit: UnitId) -> impl Iterator<Item = FileId> {
+        [FileKind::Interface, FileKind::Implementation]
+            .into_iter()
+            .filter_map(move |kind| self.file_of(unit, kind))
+    }
+
+    /// The file that gives a unit its module type: the interface, or else the implementation.
+    pub(crate) fn face(&self, unit: UnitId) -> FileId {
+        self.files_of(unit).next().expect("a unit without files is never found")
+    }
+
+    /// Fails if two files of one kind, such as `list.ml` and `List.ml`, claim the unit.
+    pub(crate) fn ensure_unambiguous(&self, unit: UnitId) -> Result<(), PathError> {
+        for &file in &self[unit].files {
+            match self.file_of(unit, self[file].kind) {
+                Some(first) if first != file => return Err(self.same_module(first, file)),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn same_module(&self, first: FileId, second: FileId) -> PathError {
+        PathError::SameModule {
+            module: self.unit_name(self[first].unit).to_owned(),
+            first: self[first].path.clone(),
+            second: self[second].path.clone(),
+        }
+    }
+
+    /// Whether the unit lies in the folder that provides `Stdlib`.
+    pub(crate) fn is_library(&self, unit: UnitId) -> bool {
+        let folder = self[unit].folder;
+        match self.built_in {
+            Some(built_in) => folder == built_in,
+            None => self.unit_in(folder, self.stdlib).is_some(),
+        }
+    }
+
+    fn unit_in(&self, folder: FolderId, name: Name) -> Option<UnitId> {
+        let unit = *self.folders[folder.0].units.get(&name)?;
+        (!self[unit].files.is_empty()).then_some(unit)
+    }
+
+    /// The unit that a module name means in a file. The library sees only itself.
+    pub(crate) fn find(&self, from: FileId, name: Name) -> Option<UnitId> {
+        let own = self[from].unit;
+        let elsewhere = if self.is_library(own) { &[][..] } else { &self.search_path };
+        std::iter::once(&self[own].folder)
+            .chain(elsewhere)
+            .filter_map(|&folder| self.unit_in(folder, name))
+            .find(|&unit| unit != own)
+            .or((self[own].name == name).then_some(own))
+    }
+
+    fn find_in_library(&self, from: FileId, name: Name) -> Option<UnitId> {
+        match self.built_in {
+            Some(built_in) => self.unit_in(built_in, name),
+            None => self.unit_in(self[self.find(from, self.stdlib)?].folder, name),
+        }
+    }
+
+    /// The unit that is open at the start of a file.
+    pub(crate) fn prelude(&self, from: FileId) -> Option<UnitId> {
+        let unit = self[from].unit;
+        let is_below = [self.stdlib, self.format_basics].contains(&self[unit].name);
+        self.find_in_library(from, self.stdlib).filter(|_| !(is_below && self.is_library(unit)))
+    }
+
+    pub(crate) fn format_basics(&self, from: FileId) -> Option<UnitId> {
+        self.find_in_library(from, self.format_basics)
+    }
+
+    pub(crate) fn parsed(&self, file: FileId) -> &Arc<Parsed> {
+        self[file].parsed(file, &self.names)
+    }
+
+    /// The units that a file may use. In the library an alias alone is no use: `Stdlib` has one
+    /// for each of the modules that depend on it.
+    pub(crate) fn mentions(&self, file: FileId) -> impl Iterator<Item = UnitId> {
+        let is_library = self.is_library(self[file].unit);
+        let mentions = self.parsed(file).hir.mentions.iter();
+        mentions
+            .filter(move |mention| !(is_library && mention.only_aliased))
+            .filter_map(move |mention| self.find(file, mention.name))
+    }
+
+    /// The files that paths stand for, in order.
+    pub(crate) fn roots(&mut self, paths: &[impl AsRef<Path>]) -> Result<Vec<FileId>, PathError> {
+        let mut roots = Vec::new();
+        for path in paths {
+            roots.extend(self.files_at(path.as_ref())?);
+        }
+        let mut by_name = FxHashMap::default();
+        for &file in &roots {
+            let unit = self[file].unit;
+            self.ensure_unambiguous(unit)?;
+            let first = *by_name.entry(self[unit].name).or_insert(file);
+            if self[first].unit != unit {
+                return Err(self.same_module(first, file));
+            }
+        }
+        Ok(roots)
+    }
+}
+
+impl Index<FileId> for Workspace {
+    type Output = File;
+
+    fn index(&self, file: FileId) -> &File {
+        &self.files[file.0 as usize]
+    }
+}
+
+impl Index<UnitId> for Workspace {
+    type Output = Unit;
+
+    fn index(&self, unit: UnitId) -> &Unit {
+        &self.units[unit.0 as usize]
+    }
+}

@@ -1,0 +1,144 @@
+//! One source file: where its bytes come from, and its HIR, made on demand.
+
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+use std::time::SystemTime;
+
+use rondo_diagnostics::{Diagnostic, FileId};
+use rondo_names::{Names, UnitId};
+use rondo_resolve::hir::Hir;
+use rondo_syntax::{FileKind, Source, limits};
+
+use crate::PathError;
+use crate::guard::catch_panic;
+use crate::report::SourceFile;
+
+pub(crate) struct File {
+    /// As it is shown to the user.
+    pub(crate) path: PathBuf,
+    pub(crate) kind: FileKind,
+    pub(crate) unit: UnitId,
+    pub(super) origin: Origin,
+    parsed: OnceLock<Arc<Parsed>>,
+}
+
+pub(super) enum Origin {
+    /// Found in a folder. It is read only if it is a regular file, since a pipe may never end.
+    Listed,
+    /// Named by the user, who may mean a pipe.
+    Named,
+    Memory(Source),
+    BuiltIn(&'static str),
+}
+
+/// A file as the checker needs it. Its syntax tree is gone.
+pub(crate) struct Parsed {
+    pub(crate) text: Arc<SourceFile>,
+    pub(crate) hir: Hir,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    /// Why the file could not be read. It then counts as empty.
+    pub(crate) error: Option<PathError>,
+    stamp: Option<Stamp>,
+}
+
+/// The size of a file on disk, and the time of its last change.
+type Stamp = (u64, Option<SystemTime>);
+
+impl File {
+    pub(super) fn new(path: PathBuf, kind: FileKind, unit: UnitId, origin: Origin) -> File {
+        File { path, kind, unit, origin, parsed: OnceLock::new() }
+    }
+
+    pub(super) fn set_origin(&mut self, origin: Origin) {
+        let is_same = |parsed: &Arc<Parsed>| match &origin {
+            Origin::Memory(source) => {
+                parsed.error.is_none() && bytes_of(source) == bytes_of(&parsed.text.source)
+            }
+            _ => false,
+        };
+        self.parsed = self.parsed.take().filter(is_same).map(OnceLock::from).unwrap_or_default();
+        self.origin = origin;
+    }
+
+    pub(super) fn is_on_disk(&self) -> bool {
+        matches!(self.origin, Origin::Listed | Origin::Named)
+    }
+
+    pub(super) fn forget_if_changed_on_disk(&mut self) {
+        let is_stale =
+            |parsed: &Arc<Parsed>| parsed.error.is_some() || parsed.stamp != self.stamp();
+        if self.is_on_disk() && self.parsed.get().is_some_and(is_stale) {
+            self.parsed.take();
+        }
+    }
+
+    fn stamp(&self) -> Option<Stamp> {
+        let metadata = fs::metadata(&self.path).ok()?;
+        Some((metadata.len(), metadata.modified().ok()))
+    }
+
+    pub(crate) fn is_parsed(&self) -> bool {
+        self.parsed.get().is_some()
+    }
+
+    /// The length of the source in bytes, as a measure of the work that it takes.
+    pub(crate) fn size(&self) -> usize {
+        match (self.parsed.get(), &self.origin) {
+            (Some(parsed), _) => parsed.text.source.text().len(),
+            (None, Origin::Memory(source)) => source.text().len(),
+            (None, Origin::BuiltIn(text)) => text.len(),
+            (None, Origin::Listed | Origin::Named) => self.stamp().map_or(0, |it| it.0 as usize),
+        }
+    }
+
+    pub(super) fn parsed(&self, id: FileId, names: &Names) -> &Arc<Parsed> {
+        self.parsed.get_or_init(|| {
+            let stamp = self.is_on_disk().then(|| self.stamp()).flatten();
+            let (source, error) = match self.read() {
+                Ok(source) => (source, None),
+                Err(error) => (Source::decode(""), Some(error)),
+            };
+            let lowered = catch_panic(id, || lower(&source, self.kind, id, names));
+            let (mut hir, diagnostics) = lowered.unwrap_or_else(|bug| (Hir::default(), vec![*bug]));
+            hir.root.is_broken |= hir.root.items.is_empty() && !diagnostics.is_empty();
+            let text = Arc::new(SourceFile::new(self.path.clone(), source));
+            Arc::new(Parsed { text, hir, diagnostics, error, stamp })
+        })
+    }
+
+    fn read(&self) -> Result<Source, PathError> {
+        match &self.origin {
+            Origin::Memory(source) => Ok(source.clone()),
+            Origin::BuiltIn(text) => Ok(Source::decode(*text)),
+            Origin::Listed if fs::metadata(&self.path).is_ok_and(|it| !it.is_file()) => {
+                Err(PathError::NotAFile { path: self.path.clone() })
+            }
+            Origin::Listed | Origin::Named => read_source(&self.path),
+        }
+    }
+}
+
+fn bytes_of(source: &Source) -> Vec<u8> {
+    source.encode(source.text())
+}
+
+fn lower(source: &Source, kind: FileKind, id: FileId, names: &Names) -> (Hir, Vec<Diagnostic>) {
+    let parse = rondo_syntax::parse(source, kind);
+    let (hir, mut diagnostics) = rondo_resolve::lower(names, id, &parse);
+    diagnostics.extend(parse.diagnostics(id));
+    (hir, diagnostics)
+}
+
+/// Reads no more of a file than shows that it is too large.
+pub(crate) fn read_source(path: &Path) -> Result<Source, PathError> {
+    let read = || -> io::Result<Source> {
+        let file = fs::File::open(path)?;
+        let limit = limits::FILE_SIZE as u64 + 1;
+        let mut bytes = Vec::with_capacity(file.metadata()?.len().min(limit) as usize);
+        file.take(limit).read_to_end(&mut bytes)?;
+        Ok(Source::decode(bytes))
+    };
+    read().map_err(|cause| PathError::unreadable(path, cause))
+}

@@ -1,0 +1,186 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use rondo_driver::{CyclePolicy, Format, FunctorEquality, Options};
+
+const EXAMPLES: &str = "\
+Examples:
+  rondo run main.ml                 Check main.ml and the files it uses, then run it
+  rondo run src -- input.txt        Run the files of a folder, with one argument
+  rondo check -I lib src            Check a folder that uses the modules of another
+  rondo check --cycles all tree.ml  Allow cyclic types, like OCaml's -rectypes
+  rondo sig tree.ml                 Print what tree.ml defines
+
+Exit status:
+  0 accepted, 1 errors in the program, 2 wrong usage or an unreadable path.
+  After a clean check, `run` exits as the program does.";
+
+/// Checks and runs OCaml programs, in which recursive modules just work
+#[derive(Parser)]
+#[command(name = "rondo", version, after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Check files, and report their errors and warnings
+    Check {
+        #[command(flatten)]
+        program: Program,
+    },
+    /// Check a program, then run it
+    Run {
+        #[command(flatten)]
+        program: Program,
+        /// The program's own arguments
+        #[arg(last = true, value_name = "ARGS")]
+        arguments: Vec<OsString>,
+    },
+    /// Print the signature of a file
+    Sig {
+        /// A .ml or .mli file
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: PathBuf,
+        #[command(flatten)]
+        settings: Settings,
+    },
+    /// Check the syntax of files, and nothing else
+    Parse {
+        /// .ml or .mli files
+        #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+        files: Vec<PathBuf>,
+        /// Print the syntax tree
+        #[arg(long)]
+        tree: bool,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Print a script that completes rondo's arguments in a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub(crate) struct Program {
+    /// A file, or a folder of .ml and .mli files
+    #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    pub(crate) paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) settings: Settings,
+}
+
+#[derive(Args)]
+pub(crate) struct Settings {
+    /// Look for modules in DIR too
+    #[arg(short = 'I', value_name = "DIR", value_hint = ValueHint::DirPath)]
+    include: Vec<PathBuf>,
+    /// Leave out the built-in library; a stdlib.mli found through -I takes its place
+    #[arg(long)]
+    no_stdlib: bool,
+    /// Which cycles of type abbreviations are allowed
+    #[arg(long, value_name = "POLICY", default_value = "sealed")]
+    cycles: Cycles,
+    /// When two applications of a functor have the same types
+    #[arg(long, value_name = "RULE", default_value = "nominal")]
+    functors: Functors,
+    /// Make every warning an error
+    #[arg(long)]
+    deny_warnings: bool,
+    #[command(flatten)]
+    pub(crate) output: Output,
+}
+
+#[derive(Args)]
+pub(crate) struct Output {
+    /// How errors and warnings are written
+    #[arg(long, default_value = "human")]
+    format: Style,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Cycles {
+    /// None, even hidden by a sealing
+    Guarded,
+    /// Those where each abbreviation has a normal form at the place where it is written
+    Opaque,
+    /// Also those that appear only inside a sealing
+    Sealed,
+    /// Also written cycles, and cyclic inferred types
+    All,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Functors {
+    /// When the arguments are the same module, as in OCaml
+    Nominal,
+    /// When the arguments agree on the types that the functor asks for
+    Static,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Style {
+    /// With excerpts of the source
+    Human,
+    /// FILE:LINE:COLUMN: error[code]: message
+    Short,
+    /// One object a line
+    Json,
+}
+
+impl Settings {
+    pub(crate) fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.include = self.include.clone();
+        options.no_stdlib = self.no_stdlib;
+        options.deny_warnings = self.deny_warnings;
+        options.cycles = match self.cycles {
+            Cycles::Guarded => CyclePolicy::Guarded,
+            Cycles::Opaque => CyclePolicy::Opaque,
+            Cycles::Sealed => CyclePolicy::Sealed,
+            Cycles::All => CyclePolicy::All,
+        };
+        options.functors = match self.functors {
+            Functors::Nominal => FunctorEquality::Nominal,
+            Functors::Static => FunctorEquality::Static,
+        };
+        options
+    }
+}
+
+impl Output {
+    pub(crate) fn format(&self) -> Format {
+        let wants_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        match self.format {
+            Style::Human if wants_colour && is_smart_terminal() => Format::Coloured,
+            Style::Human => Format::Human,
+            Style::Short => Format::Short,
+            Style::Json => Format::Json,
+        }
+    }
+}
+
+/// Whether standard error is a terminal that understands escape sequences.
+pub(crate) fn is_smart_terminal() -> bool {
+    io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::*;
+
+    #[test]
+    fn every_example_in_the_help_is_a_valid_command() {
+        Arguments::command().debug_assert();
+        for line in EXAMPLES.lines().filter(|line| line.starts_with("  rondo")) {
+            let command = line.trim_start().split("  ").next().unwrap();
+            assert!(Arguments::try_parse_from(command.split(' ')).is_ok(), "{command}");
+        }
+    }
+}
