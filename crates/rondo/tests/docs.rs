@@ -1,0 +1,169 @@
+//! Runs every OCaml example in `README.md`, and in the Markdown files under `docs/` and `crates/`.
+//!
+//! An example is a fenced block marked `ocaml`, and is saved as `main.ml`. It must be accepted
+//! without a warning, and is then run. If the next fenced block of its section is marked `text`,
+//! that is what it prints: its output, then its diagnostics. Words after `ocaml` change this:
+//!
+//! | Word | Meaning |
+//! | --- | --- |
+//! | `error=CODE` | It is rejected, and the first error has this code |
+//! | `warning=CODE` | It is accepted, and the first warning has this code |
+//! | `raises` | It ends with an uncaught exception |
+//! | `check`, `sig`, `graph` | Use this command, not `run` |
+//! | `file=NAME` | It is not an example, but another file of the next one |
+//! | `main=NAME` | Save it under this name |
+//! | Any other, as in `--cycles all` | An argument for `rondo` |
+//!
+//! `cargo xtask test --bless` rewrites the `text` blocks.
+
+mod support;
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+use std::{fs, mem};
+
+use libtest_mimic::{Arguments, Failed, Trial};
+use support::{difference, entries, is_blessing, repository, rondo};
+
+/// A fenced block.
+struct Block {
+    info: Vec<String>,
+    text: String,
+    /// Where `text` lies in its page.
+    range: Range<usize>,
+    line: usize,
+    follows_heading: bool,
+}
+
+struct Example {
+    page: PathBuf,
+    companions: Vec<Block>,
+    main: Block,
+    output: Option<Block>,
+}
+
+/// Text blocks to rewrite, once no test reads them any more.
+type Edits = Mutex<Vec<(PathBuf, Range<usize>, String)>>;
+
+fn main() {
+    let edits = Arc::new(Edits::default());
+    let roots = ["README.md", "docs", "crates"].map(|name| repository().join(name));
+    let trials = roots.iter().flat_map(|root| pages(root)).flat_map(examples).map(|example| {
+        let page = example.page.strip_prefix(repository()).unwrap().display();
+        let (name, edits) = (format!("{page}:{}", example.main.line), edits.clone());
+        Trial::test(name, move || test(&example, &edits))
+    });
+    let conclusion = libtest_mimic::run(&Arguments::from_args(), trials.collect());
+
+    let mut edits = edits.lock().unwrap();
+    edits.sort_by_key(|(_, range, _)| range.start);
+    for (page, range, text) in edits.drain(..).rev() {
+        let mut contents = fs::read_to_string(&page).unwrap();
+        contents.replace_range(range, &text);
+        fs::write(&page, contents).unwrap();
+    }
+    conclusion.exit();
+}
+
+fn pages(path: &Path) -> Vec<PathBuf> {
+    if path.is_file() && path.extension().is_some_and(|extension| extension == "md") {
+        return vec![path.to_owned()];
+    }
+    entries(path).iter().flat_map(|entry| pages(entry)).collect()
+}
+
+fn blocks(page: &str) -> Vec<Block> {
+    let (mut blocks, mut open, mut follows_heading) = (Vec::new(), None::<Block>, false);
+    let mut end = 0;
+    for (line, number) in page.split_inclusive('\n').zip(1..) {
+        end += line.len();
+        match (&mut open, line.trim_start().strip_prefix("```")) {
+            (None, None) => follows_heading |= line.starts_with('#'),
+            (None, Some(info)) => {
+                open = Some(Block {
+                    info: info.split_whitespace().map(String::from).collect(),
+                    text: String::new(),
+                    range: end..end,
+                    line: number,
+                    follows_heading: mem::take(&mut follows_heading),
+                });
+            }
+            (Some(block), None) => {
+                block.text += line;
+                block.range.end = end;
+            }
+            (Some(_), Some(_)) => blocks.extend(open.take()),
+        }
+    }
+    blocks
+}
+
+impl Block {
+    fn is(&self, language: &str) -> bool {
+        self.info.first().is_some_and(|first| first == language)
+    }
+
+    fn value(&self, key: &str) -> Option<&str> {
+        self.info.iter().find_map(|word| word.strip_prefix(key)?.strip_prefix('='))
+    }
+}
+
+fn examples(page: PathBuf) -> Vec<Example> {
+    let mut blocks = blocks(&fs::read_to_string(&page).unwrap()).into_iter().peekable();
+    let (mut examples, mut companions) = (Vec::new(), Vec::new());
+    while let Some(main) = blocks.find(|block| block.is("ocaml")) {
+        if main.value("file").is_some() {
+            companions.push(main);
+            continue;
+        }
+        let output = blocks.next_if(|block| block.is("text") && !block.follows_heading);
+        let companions = mem::take(&mut companions);
+        examples.push(Example { page: page.clone(), companions, main, output });
+    }
+    assert!(companions.is_empty(), "{}: a `file=` block has no example after it", page.display());
+    examples
+}
+
+fn test(example: &Example, edits: &Edits) -> Result<(), Failed> {
+    let (folder, main) = (tempfile::tempdir()?, &example.main);
+    let name = main.value("main").unwrap_or("main.ml");
+    for block in example.companions.iter().chain([main]) {
+        fs::write(folder.path().join(block.value("file").unwrap_or(name)), &block.text)?;
+    }
+    let (mut arguments, mut status) = (vec!["run", name], 0);
+    for word in &main.info[1..] {
+        match word.split('=').next().unwrap_or_default() {
+            "check" | "sig" | "graph" => arguments[0] = word,
+            "error" => status = 1,
+            "raises" => status = 2,
+            "warning" | "main" => {}
+            _ => arguments.push(word),
+        }
+    }
+
+    let answer = rondo(folder.path(), &arguments);
+    let first = |severity| Some(answer.stderr.split_once(severity)?.1.split_once(']')?.0);
+    let (error, warning) = (main.value("error"), main.value("warning"));
+    let is_as_marked =
+        first("error[") == error && (error.is_some() || first("warning[") == warning);
+    if answer.status != Some(status) || !is_as_marked {
+        let (info, status) = (main.info.join(" "), answer.status);
+        return Err(
+            format!("marked `{info}`, but ended with {status:?}:\n{}", answer.stderr).into()
+        );
+    }
+
+    let Some(output) = &example.output else { return Ok(()) };
+    let found = String::from_utf8_lossy(&answer.stdout).into_owned() + &answer.stderr;
+    let found: String = found.lines().flat_map(|line| [line.trim_end(), "\n"]).collect();
+    if found != output.text {
+        if !is_blessing() {
+            return Err(
+                difference("the text block", output.text.as_bytes(), found.as_bytes()).into()
+            );
+        }
+        edits.lock().unwrap().push((example.page.clone(), output.range.clone(), found));
+    }
+    Ok(())
+}
