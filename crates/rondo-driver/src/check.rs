@@ -10,12 +10,14 @@
 
 mod job;
 mod reach;
+mod reuse;
 mod view;
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rondo_diagnostics::FileId;
 use rondo_names::UnitId;
+use rondo_types::Frozen;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::job::FileResult;
@@ -30,6 +32,10 @@ use crate::{Options, Progress, Session};
 pub(crate) enum Goal {
     /// Only the diagnostics and the module types are kept.
     Check,
+    /// Like `Check`, except that a unit whose signature still reads the same keeps its earlier
+    /// module type, so that an edit to a body has no other file checked again. The places
+    /// recorded in that module type may be out of date.
+    Edit,
     /// The implementation of every unit in use is checked, and its side tables are kept.
     Run,
 }
@@ -38,10 +44,17 @@ pub(crate) enum Goal {
 #[derive(Default)]
 pub(crate) struct Results {
     /// Those known to hold now.
-    current: Vec<OnceLock<Arc<FileResult>>>,
+    current: Vec<OnceLock<Entry>>,
     /// Those of earlier checks, which hold if nothing that they read has changed.
-    earlier: Vec<Option<Arc<FileResult>>>,
+    earlier: Vec<Option<Entry>>,
     layout: u64,
+}
+
+#[derive(Clone)]
+struct Entry {
+    result: Arc<FileResult>,
+    /// The module type that other files are given: the result's own, except under [`Goal::Edit`].
+    shown: Option<Arc<Frozen>>,
 }
 
 impl Results {
@@ -101,8 +114,12 @@ impl<'a> Check<'a> {
         check
     }
 
-    pub(crate) fn result(&self, file: FileId) -> Option<&'a Arc<FileResult>> {
+    fn entry(&self, file: FileId) -> Option<&'a Entry> {
         self.results.current[file.0 as usize].get()
+    }
+
+    pub(crate) fn result(&self, file: FileId) -> Option<&'a FileResult> {
+        Some(&self.entry(file)?.result)
     }
 
     fn check_files(&self, files: &[FileId]) {

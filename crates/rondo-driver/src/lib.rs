@@ -28,10 +28,12 @@
 //!
 //! Invariants:
 //!
-//! - A result depends neither on the number of threads, nor on what the session checked before.
+//! - A report depends neither on the number of threads, nor on what the session checked before.
 //! - Only files that were asked for, or that these really use, are reported on or run.
 //! - The library is read on demand, and its implementations only to run a program.
 //! - A panic in a stage becomes an `internal` error.
+
+pub mod editor;
 
 mod check;
 mod components;

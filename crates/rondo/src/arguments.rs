@@ -61,6 +61,14 @@ pub(crate) enum Command {
         #[command(flatten)]
         output: Output,
     },
+    /// Serve an editor, over standard input and output
+    Lsp {
+        #[command(flatten)]
+        rules: Rules,
+        /// Some editors pass this; it changes nothing
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print a script that completes rondo's arguments in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -76,6 +84,14 @@ pub(crate) struct Program {
 
 #[derive(Args)]
 pub(crate) struct Settings {
+    #[command(flatten)]
+    rules: Rules,
+    #[command(flatten)]
+    pub(crate) output: Output,
+}
+
+#[derive(Args)]
+pub(crate) struct Rules {
     /// Look for modules in DIR too
     #[arg(short = 'I', value_name = "DIR", value_hint = ValueHint::DirPath)]
     include: Vec<PathBuf>,
@@ -91,8 +107,6 @@ pub(crate) struct Settings {
     /// Make every warning an error
     #[arg(long)]
     deny_warnings: bool,
-    #[command(flatten)]
-    pub(crate) output: Output,
 }
 
 #[derive(Args)]
@@ -133,6 +147,12 @@ enum Style {
 }
 
 impl Settings {
+    pub(crate) fn options(&self) -> Options {
+        self.rules.options()
+    }
+}
+
+impl Rules {
     pub(crate) fn options(&self) -> Options {
         let mut options = Options::default();
         options.include = self.include.clone();

@@ -56,6 +56,13 @@ fn execute(command: Command) -> Result<i32, PathError> {
             };
             Ok(files.iter().map(parse).max().unwrap_or(ACCEPTED))
         }
+        Command::Lsp { rules, stdio: _ } => match rondo_lsp::serve_stdio(rules.options()) {
+            Ok(()) => Ok(ACCEPTED),
+            Err(failure) => {
+                complain(&format!("error: {failure}\n"));
+                Ok(REJECTED)
+            }
+        },
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "rondo", &mut script);

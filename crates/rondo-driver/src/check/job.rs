@@ -1,6 +1,6 @@
 //! Checking one group of faces, or one implementation, unless the earlier result still holds.
 
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 
 use rondo_diagnostics::{Diagnostic, FileId};
 use rondo_elaborate::{Checked, Source};
@@ -10,11 +10,11 @@ use rondo_typed::Typed;
 use rondo_types::Frozen;
 use rustc_hash::FxHashMap;
 
+use super::reuse::Inputs;
 use super::view::{Reads, View};
 use super::{Check, Goal};
 use crate::components::{Component, components};
 use crate::guard::catch_panic;
-use crate::workspace::Parsed;
 
 pub(crate) struct FileResult {
     /// Only a face has one.
@@ -27,16 +27,8 @@ pub(crate) struct FileResult {
     pub(super) inputs: Arc<Inputs>,
 }
 
-/// All that the results of one job depend on.
-#[derive(Default)]
-pub(super) struct Inputs {
-    goal: Option<Goal>,
-    sources: Vec<Weak<Parsed>>,
-    pub(super) reads: Reads,
-}
-
 /// The results of a job, by file, before they are published.
-type Outcome = FxHashMap<FileId, FileResult>;
+pub(super) type Outcome = FxHashMap<FileId, FileResult>;
 
 impl Check<'_> {
     pub(super) fn check_group(&self, group: &Component, under_way: &[UnitId]) {
@@ -53,8 +45,8 @@ impl Check<'_> {
             let whole = view();
             let outcome = self.run_group(&whole, &faces, group.is_cyclic);
             let split = group.is_cyclic.then(|| self.split(group, &outcome, view())).flatten();
-            let (outcome, reads) = split.unwrap_or_else(|| (outcome, whole.into_reads()));
-            self.publish(&faces, outcome, reads);
+            let (outcome, reads) = split.unwrap_or_else(|| (outcome, whole.take_reads()));
+            self.publish(&faces, outcome, reads, &view());
         }
         if !in_library {
             self.progress.advance(faces.len(), is_reused);
@@ -69,7 +61,7 @@ impl Check<'_> {
             let source = self.source(file);
             let check = || rondo_elaborate::check_implementation(&view, source);
             let outcome = self.outcome(&[file], catch_panic(file, check));
-            self.publish(&[file], outcome, view.into_reads());
+            self.publish(&[file], outcome, view.take_reads(), &view);
         }
         is_reused
     }
@@ -118,7 +110,7 @@ impl Check<'_> {
             }
         }
         // A part that asked for a later one has a use that errors hid the first time.
-        let reads = view.into_reads();
+        let reads = view.take_reads();
         (!reads.interfaces.keys().any(is_member)).then_some((outcome, reads))
     }
 
@@ -138,39 +130,11 @@ impl Check<'_> {
                 for ((result, checked), &file) in results.iter_mut().zip(checked).zip(files) {
                     let is_face = self.workspace.face(self.workspace[file].unit) == file;
                     result.interface = is_face.then(|| interface.clone());
-                    result.typed = (self.goal != Goal::Check).then_some(checked.typed);
+                    result.typed = (self.goal == Goal::Run).then_some(checked.typed);
                     (result.uses, result.diagnostics) = (checked.uses, checked.diagnostics);
                 }
             }
         }
         files.iter().copied().zip(results).collect()
-    }
-
-    fn publish(&self, files: &[FileId], outcome: Outcome, reads: Reads) {
-        let sources = files.iter().map(|&it| Arc::downgrade(self.workspace.parsed(it))).collect();
-        let inputs = Arc::new(Inputs { goal: Some(self.goal), sources, reads });
-        for (file, result) in outcome {
-            let result = FileResult { inputs: inputs.clone(), ..result };
-            _ = self.results.current[file.0 as usize].set(Arc::new(result));
-        }
-    }
-
-    /// Publishes the earlier results of these files, if one job made them from the same inputs.
-    fn reuse(&self, files: &[FileId], view: &View<'_>) -> bool {
-        let earlier = |file: &FileId| self.results.earlier[file.0 as usize].as_ref();
-        let Some(FileResult { inputs, .. }) = earlier(&files[0]).map(Arc::as_ref) else {
-            return false;
-        };
-        let sources = files.iter().map(|&file| Arc::as_ptr(self.workspace.parsed(file)));
-        let holds = (self.goal == Goal::Check || inputs.goal == Some(self.goal))
-            && sources.eq(inputs.sources.iter().map(Weak::as_ptr))
-            && files.iter().all(|it| earlier(it).is_some_and(|it| Arc::ptr_eq(&it.inputs, inputs)))
-            && view.confirms(&inputs.reads);
-        if holds {
-            for (file, result) in files.iter().zip(files.iter().filter_map(earlier)) {
-                _ = self.results.current[file.0 as usize].set(result.clone());
-            }
-        }
-        holds
     }
 }

@@ -47,13 +47,13 @@ impl<'a> View<'a> {
         self.state().provisional.insert(unit, interface);
     }
 
-    pub(super) fn into_reads(self) -> Reads {
+    pub(super) fn take_reads(&self) -> Reads {
         std::mem::take(&mut self.state().reads)
     }
 
     fn published(&self, unit: UnitId) -> Option<Arc<Frozen>> {
         self.check.check_library(unit, self.under_way);
-        self.check.result(self.check.workspace.face(unit))?.interface.clone()
+        self.check.entry(self.check.workspace.face(unit))?.shown.clone()
     }
 
     /// Whether every question would get the same answer now.

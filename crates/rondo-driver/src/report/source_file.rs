@@ -17,8 +17,8 @@ pub(crate) struct SourceFile {
 
 struct Index {
     line_starts: Vec<u32>,
-    /// The number of characters before each multiple of [`BLOCK`] bytes.
-    characters: Vec<u32>,
+    /// The length of the text before each multiple of [`BLOCK`] bytes.
+    lengths: Vec<Length>,
     directives: Vec<LineDirective>,
 }
 
@@ -47,13 +47,13 @@ impl SourceFile {
         self.index.get_or_init(|| {
             let text = self.source.text();
             let line_starts = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
-            let totals = text.as_bytes().chunks(BLOCK).scan(0, |total, block| {
-                *total += count_characters(block) as u32;
+            let totals = text.as_bytes().chunks(BLOCK).scan(Length::default(), |total, block| {
+                *total = total.extended(block);
                 Some(*total)
             });
             Index {
                 line_starts: [0].into_iter().chain(line_starts).collect(),
-                characters: [0].into_iter().chain(totals).collect(),
+                lengths: [Length::default()].into_iter().chain(totals).collect(),
                 directives: line_directives(&self.source),
             }
         })
@@ -83,16 +83,29 @@ impl SourceFile {
         self.index().directives.partition_point(|directive| directive.offset as usize <= offset)
     }
 
-    fn characters_before(&self, offset: usize) -> usize {
+    fn length_before(&self, offset: usize) -> Length {
         let block = &self.source.text().as_bytes()[offset - offset % BLOCK..offset];
-        self.index().characters[offset / BLOCK] as usize + count_characters(block)
+        self.index().lengths[offset / BLOCK].extended(block)
+    }
+
+    /// The line that holds an offset, and the length of that line before it.
+    pub(crate) fn locate(&self, offset: usize) -> (usize, Length) {
+        let line = self.line_of(offset);
+        let start = self.length_before(self.index().line_starts[line] as usize);
+        let end = self.length_before(offset);
+        (
+            line,
+            Length {
+                characters: end.characters - start.characters,
+                utf16: end.utf16 - start.utf16,
+            },
+        )
     }
 
     pub(crate) fn position(&self, offset: u32) -> Position {
         let offset = self.clamp(offset);
-        let line = self.line_of(offset);
-        let line_start = self.index().line_starts[line] as usize;
-        let column = self.characters_before(offset) - self.characters_before(line_start) + 1;
+        let (line, before) = self.locate(offset);
+        let column = before.characters as usize + 1;
         match self.index().directives[..self.directives_before(offset)].last() {
             None => Position { file: self.path.display().to_string(), line: line + 1, column },
             Some(directive) => {
@@ -103,6 +116,18 @@ impl SourceFile {
     }
 }
 
-fn count_characters(utf8: &[u8]) -> usize {
-    utf8.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+/// The length of some text, in the two units in which columns are counted.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Length {
+    characters: u32,
+    pub(crate) utf16: u32,
+}
+
+impl Length {
+    /// Adds the characters that start in these bytes. One of four bytes is two units of UTF-16.
+    fn extended(self, utf8: &[u8]) -> Length {
+        let starts = utf8.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() as u32;
+        let pairs = utf8.iter().filter(|&&byte| byte >= 0xF0).count() as u32;
+        Length { characters: self.characters + starts, utf16: self.utf16 + starts + pairs }
+    }
 }

@@ -62,6 +62,10 @@ impl File {
         self.origin = origin;
     }
 
+    pub(crate) fn is_built_in(&self) -> bool {
+        matches!(self.origin, Origin::BuiltIn(_))
+    }
+
     pub(super) fn is_on_disk(&self) -> bool {
         matches!(self.origin, Origin::Listed | Origin::Named)
     }

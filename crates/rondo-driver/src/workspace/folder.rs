@@ -109,9 +109,13 @@ impl Workspace {
         self.put(folder, name, Origin::Memory(source));
     }
 
-    pub(crate) fn unset_file(&mut self, path: &Path) {
+    pub(crate) fn file_at(&mut self, path: &Path) -> Option<FileId> {
         let (folder, name) = self.split(path);
-        if let Some(file) = self.existing(folder, name) {
+        self.existing(folder, name)
+    }
+
+    pub(crate) fn unset_file(&mut self, path: &Path) {
+        if let Some(file) = self.file_at(path) {
             self.files[file.0 as usize].set_origin(Origin::Listed);
             self.remove_if_gone(file);
         }
