@@ -2,6 +2,7 @@
 
 use rondo_diagnostics::{Code, Diagnostic, FileId, Range, Span};
 use rondo_names::{Name, Names, Namespace};
+use rondo_syntax::limits;
 
 pub(crate) struct Error {
     pub(crate) range: Range,
@@ -13,6 +14,7 @@ pub(crate) enum Problem {
     Unsupported(Feature),
     IntegerOutOfRange { ty: &'static str },
     UnknownSuffix(char),
+    ListTooLong,
     BoundTwice { name: Name, first: Range },
     NotInEveryAlternative(Name),
     IntervalOfNonCharacters,
@@ -21,6 +23,7 @@ pub(crate) enum Problem {
     DefinedTwice { name: Name, namespace: Namespace, first: Range },
     RepeatedTypeParam { name: Name, first: Range },
     ReservedTypeVariable(Name),
+    UnlistedTypeVariable(Name),
     ValueWithoutDefinition,
     NotAPackageType,
     ConstrainedTwice { name: Name, first: Range },
@@ -53,6 +56,11 @@ impl Error {
                 error(Code::InvalidLiteral, &format!("this number cannot end in `{suffix}`"))
                     .help("only an integer takes a suffix: `l`, `L` or `n`")
             }
+            Problem::ListTooLong => error(
+                Code::Limit,
+                &format!("this list is past the limit of {} elements", limits::CHAIN),
+            )
+            .help("write an array, and use `Array.to_list`"),
             Problem::BoundTwice { name, first } => {
                 error(Code::InvalidPattern, &format!("`{}` is bound twice here", names.text(name)))
                     .label(span(first), "first bound here")
@@ -95,6 +103,11 @@ impl Error {
                 &format!("the type variable `'{}` starts with an underscore", names.text(name)),
             )
             .help("such names are kept for weak type variables: remove the underscore"),
+            Problem::UnlistedTypeVariable(name) => error(
+                Code::UnboundName,
+                &format!("the type variable `'{}` is not listed before the dot", names.text(name)),
+            )
+            .help("add it to the list, or remove the list"),
             Problem::ValueWithoutDefinition => {
                 error(Code::InvalidDeclaration, "`val` can only be used in a signature")
                     .help("define the value with `let`")

@@ -19,7 +19,7 @@ mod types;
 
 use rondo_diagnostics::{Diagnostic, FileId, Range};
 use rondo_names::{Name, Names};
-use rondo_syntax::{FileKind, Parse, Token, identifier_name};
+use rondo_syntax::{FileKind, Node, Parse, Token, identifier_name, limits};
 use rustc_hash::FxHashMap;
 
 use self::items::Place;
@@ -30,12 +30,13 @@ use crate::hir::Hir;
 ///
 /// The diagnostics are in source order. They do not repeat those of [`Parse::diagnostics`].
 pub fn lower(names: &Names, file: FileId, parse: &Parse) -> (Hir, Vec<Diagnostic>) {
+    let expected_names = parse.source().text().len() / 64;
     let mut lowerer = Lowerer {
         names,
         parse,
         hir: Hir::default(),
         errors: Vec::new(),
-        interned: FxHashMap::default(),
+        interned: FxHashMap::with_capacity_and_hasher(expected_names, Default::default()),
         scope: scope::Visible::default(),
         variables: pattern_variables::Variables::default(),
         mentions: paths::Mentions::default(),
@@ -58,8 +59,9 @@ struct Lowerer<'a> {
     parse: &'a Parse,
     hir: Hir,
     errors: Vec<Error>,
-    /// In front of `names`, which is shared between threads and so slower.
-    interned: FxHashMap<&'a str, Name>,
+    /// In front of `names`, which is shared between threads and so slower. The tree shares equal
+    /// tokens, so a text is known by its address.
+    interned: FxHashMap<(*const u8, usize), Name>,
     scope: scope::Visible,
     variables: pattern_variables::Variables,
     mentions: paths::Mentions,
@@ -83,8 +85,21 @@ impl<'a> Lowerer<'a> {
         self.report(range, Problem::Unsupported(feature));
     }
 
+    /// Whether a list literal is short enough to become a chain of `::`.
+    fn admits_list(&mut self, list: Node<'a>) -> bool {
+        let fits = list.child_nodes().count() <= limits::CHAIN as usize;
+        if !fits {
+            self.report(
+                Range { end: list.range().start + 1, ..list.range() },
+                Problem::ListTooLong,
+            );
+        }
+        fits
+    }
+
     fn name(&mut self, text: &'a str) -> Name {
-        *self.interned.entry(text).or_insert_with(|| self.names.intern(&identifier_name(text)))
+        let intern = || self.names.intern(&identifier_name(text));
+        *self.interned.entry((text.as_ptr(), text.len())).or_insert_with(intern)
     }
 
     fn ident(&mut self, token: Token<'a>) -> Ident {

@@ -13,6 +13,7 @@ pub(crate) struct SyntaxError {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Problem {
     FileTooLarge,
+    TooManyTokens,
     InvalidUtf16,
     BinaryFile,
     NestedTooDeeply,
@@ -108,7 +109,13 @@ impl SyntaxError {
 
 impl Problem {
     pub(crate) fn is_limit(self) -> bool {
-        matches!(self, Problem::FileTooLarge | Problem::NestedTooDeeply | Problem::ChainTooLong)
+        matches!(
+            self,
+            Problem::FileTooLarge
+                | Problem::TooManyTokens
+                | Problem::NestedTooDeeply
+                | Problem::ChainTooLong
+        )
     }
 
     /// The message and the remedy, given the text at the error.
@@ -121,6 +128,10 @@ impl Problem {
             }
             Problem::FileTooLarge => (
                 format!("this file is over the size limit of {} MiB", limits::FILE_SIZE >> 20),
+                "split it into several files",
+            ),
+            Problem::TooManyTokens => (
+                format!("this file is over the size limit of {} tokens", limits::TOKENS),
                 "split it into several files",
             ),
             Problem::InvalidUtf16 => (

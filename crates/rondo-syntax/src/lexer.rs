@@ -10,7 +10,7 @@ pub(crate) use literal::literal_bytes;
 use rondo_diagnostics::Range;
 
 use crate::error::{Problem, SyntaxError};
-use crate::{Source, SyntaxKind};
+use crate::{Source, SyntaxKind, limits};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lexeme {
@@ -23,11 +23,17 @@ pub(crate) struct Lexeme {
 
 #[derive(Default)]
 pub(crate) struct Lexed {
-    /// What the grammar sees. The last is `Eof`.
+    /// What the grammar sees. The last is `Eof`, unless there were too many.
     pub(crate) tokens: Vec<Lexeme>,
     pub(crate) trivia: Vec<Lexeme>,
     /// For each `BadToken`, in order: its index, and what is wrong with it.
     pub(crate) errors: Vec<(usize, SyntaxError)>,
+}
+
+impl Lexed {
+    pub(crate) fn is_cut_short(&self) -> bool {
+        self.tokens.len() > limits::TOKENS
+    }
 }
 
 pub(crate) fn lex(source: &Source) -> Lexed {
@@ -57,7 +63,7 @@ pub(crate) fn lex(source: &Source) -> Lexed {
             starts_line = false;
             lexed.tokens.push(lexeme);
         }
-        if kind == SyntaxKind::Eof {
+        if kind == SyntaxKind::Eof || lexed.is_cut_short() {
             return lexed;
         }
     }

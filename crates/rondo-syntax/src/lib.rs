@@ -24,7 +24,7 @@ mod parser;
 mod source;
 mod tree;
 
-use rondo_diagnostics::{Diagnostic, FileId};
+use rondo_diagnostics::{Diagnostic, FileId, Range};
 
 pub use kind::SyntaxKind;
 pub use lexer::{LineDirective, identifier_name, is_module_name, line_directives};
@@ -32,7 +32,7 @@ pub use source::Source;
 pub use tree::{Element, Node, Token};
 
 use crate::ast::AstNode as _;
-use crate::error::SyntaxError;
+use crate::error::{Problem, SyntaxError};
 use crate::tree::Tree;
 
 /// Whether a file holds a structure (`.ml`) or a signature (`.mli`).
@@ -44,16 +44,31 @@ pub enum FileKind {
 
 /// Parses a whole file.
 pub fn parse(source: &Source, kind: FileKind) -> Parse {
+    let (tree, errors) = read(source, kind).unwrap_or_else(|problem| {
+        (Tree::unreadable(source.text()), vec![SyntaxError { range: Range::default(), problem }])
+    });
+    Parse { source: source.clone(), kind, tree, errors }
+}
+
+/// The tree and its errors, or what is wrong with the file as a whole.
+fn read(source: &Source, kind: FileKind) -> Result<(Tree, Vec<SyntaxError>), Problem> {
+    source.check_decoding()?;
     let lexed = lexer::lex(source);
+    if lexed.is_cut_short() {
+        return Err(if source.looks_binary() {
+            Problem::BinaryFile
+        } else {
+            Problem::TooManyTokens
+        });
+    }
     let mut parser = parser::Parser::new(source.text(), &lexed);
     grammar::source_file(&mut parser, kind);
-    let (mut tree, mut errors, built) = parser.into_tree();
+    let (tree, errors) = parser.into_tree();
     // Control bytes are legal in strings and comments, so only a file that fails can be binary.
-    let binary = || source.binary_error().filter(|_| !errors.is_empty());
-    if let Some(error) = source.decoding_error().or_else(binary) {
-        (tree, errors) = (Tree::unreadable(source.text()), vec![error]);
+    if !errors.is_empty() && source.looks_binary() {
+        return Err(Problem::BinaryFile);
     }
-    Parse { source: source.clone(), kind, tree, errors, built }
+    Ok((tree, errors))
 }
 
 /// A file's syntax tree, with the errors met on the way.
@@ -62,7 +77,6 @@ pub struct Parse {
     kind: FileKind,
     tree: Tree,
     errors: Vec<SyntaxError>,
-    built: Vec<bool>,
 }
 
 impl Parse {
@@ -83,16 +97,17 @@ impl Parse {
         ast::SourceFile::cast(self.root()).expect("the root is always a source file")
     }
 
-    /// False if no node has this kind, which spares a reader the search for a rare one.
+    /// False only if no node below the root has this kind: it spares the search for a rare one.
+    #[inline]
     pub fn may_contain(&self, kind: SyntaxKind) -> bool {
-        self.built[kind as usize] || kind == SyntaxKind::Error
+        self.tree.may_contain(kind)
     }
 
     pub fn has_errors(&self) -> bool {
         !self.errors.is_empty()
     }
 
-    /// The `syntax` and `limit` errors, in source order.
+    /// The `syntax` and `limit` errors in source order, up to [`limits::ERRORS`] of them.
     pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
         self.errors.iter().map(|error| error.to_diagnostic(file, self.source.text())).collect()
     }

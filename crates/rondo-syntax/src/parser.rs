@@ -1,15 +1,15 @@
-//! The parser's machinery: a cursor over tokens, and a stack of finished subtrees.
+//! The parser's machinery: a cursor over tokens, and the making of nodes.
 //!
 //! After an error the parser is *stuck*: it sees only the end of the file, so every rule returns at
 //! once and reports nothing more, until [`recovery`] finds the next item.
 
+mod builder;
 mod recovery;
 
 pub(crate) use recovery::starts_item;
 use rondo_diagnostics::{Range, with_stack};
-use rowan::{GreenNode, GreenToken, NodeOrToken};
-use rustc_hash::FxHashMap;
 
+use self::builder::Builder;
 use crate::error::{Expected, Problem, SyntaxError};
 use crate::lexer::{Lexed, Lexeme};
 use crate::tree::Tree;
@@ -22,11 +22,6 @@ pub(crate) struct Marker {
     token: usize,
 }
 
-struct Subtree {
-    green: NodeOrToken<GreenNode, GreenToken>,
-    height: u32,
-}
-
 pub(crate) struct Parser<'a> {
     text: &'a str,
     lexed: &'a Lexed,
@@ -35,14 +30,11 @@ pub(crate) struct Parser<'a> {
     /// The kind at `position`, or `Eof` when stuck.
     current: SyntaxKind,
     stuck: bool,
-    subtrees: Vec<Subtree>,
-    tokens: TokenCache<'a>,
+    builder: Builder<'a>,
     depth: u32,
     nesting: u32,
     errors: Vec<SyntaxError>,
     recovery: recovery::State,
-    /// By kind: whether such a node has been built.
-    built: Vec<bool>,
 }
 
 impl<'a> Parser<'a> {
@@ -54,21 +46,18 @@ impl<'a> Parser<'a> {
             trivia_position: 0,
             current: lexed.tokens[0].kind,
             stuck: false,
-            subtrees: Vec::new(),
-            tokens: TokenCache::new(lexed.tokens.len()),
+            builder: Builder::new(lexed.tokens.len()),
             depth: 0,
             nesting: 0,
             errors: Vec::new(),
             recovery: recovery::State::default(),
-            built: vec![false; SyntaxKind::ALL.len()],
         }
     }
 
-    /// Makes all that was parsed into a source file, and says which kinds of node it may hold.
-    pub(crate) fn into_tree(mut self) -> (Tree, Vec<SyntaxError>, Vec<bool>) {
+    /// Makes all that was parsed into a source file.
+    pub(crate) fn into_tree(mut self) -> (Tree, Vec<SyntaxError>) {
         self.push_trivia();
-        let (root, height) = self.gather(0, SyntaxKind::SourceFile);
-        (Tree::new(root, height), self.errors, self.built)
+        (self.builder.into_tree(), self.errors)
     }
 
     #[inline]
@@ -87,6 +76,11 @@ impl<'a> Parser<'a> {
     /// The kind of the token that was parsed last.
     pub(crate) fn previous(&self) -> SyntaxKind {
         self.position.checked_sub(1).map_or(SyntaxKind::Eof, |last| self.lexed.tokens[last].kind)
+    }
+
+    /// The kind of the last child of the node that was just finished.
+    pub(crate) fn last_child(&self) -> Option<SyntaxKind> {
+        self.builder.last_child()
     }
 
     #[inline]
@@ -172,36 +166,22 @@ impl<'a> Parser<'a> {
 
     #[inline]
     fn push_token(&mut self, kind: SyntaxKind, range: Range) {
-        let token = self.tokens.get(kind, self.slice(range));
-        self.subtrees.push(Subtree { green: token.into(), height: 0 });
+        self.builder.token(kind, self.slice(range));
     }
 
     /// Starts a node at the next token. Whitespace before it stays outside.
     #[inline]
     pub(crate) fn start(&mut self) -> Marker {
         self.push_trivia();
-        Marker { subtree: self.subtrees.len(), token: self.position }
+        Marker { subtree: self.builder.position(), token: self.position }
     }
 
     /// Makes all that was parsed since `marker` into a node, and returns its kind.
     pub(crate) fn finish(&mut self, marker: Marker, kind: SyntaxKind) -> SyntaxKind {
-        let (node, height) = self.gather(marker.subtree, kind);
-        self.subtrees.push(Subtree { green: node.into(), height });
-        if height > limits::CHAIN {
+        if self.builder.node(marker.subtree, kind) > limits::CHAIN {
             self.fail(Problem::ChainTooLong);
         }
         kind
-    }
-
-    #[inline]
-    fn gather(&mut self, first: usize, kind: SyntaxKind) -> (GreenNode, u32) {
-        self.built[kind as usize] = true;
-        let mut height = 0;
-        let children = self.subtrees.drain(first..).map(|subtree| {
-            height = height.max(subtree.height);
-            subtree.green
-        });
-        (GreenNode::new(kind.to_raw(), children), height + 1)
     }
 
     #[inline]
@@ -253,31 +233,5 @@ impl<'a> Parser<'a> {
             self.recovery.unclosed_blocks += u32::from(is_block);
         }
         result
-    }
-}
-
-/// Shares equal tokens, so that most cost no allocation.
-struct TokenCache<'a> {
-    /// By kind: the keywords, the punctuation, and a single space.
-    fixed: Vec<Option<GreenToken>>,
-    by_text: FxHashMap<(SyntaxKind, &'a str), GreenToken>,
-}
-
-impl<'a> TokenCache<'a> {
-    fn new(token_count: usize) -> Self {
-        let by_text = FxHashMap::with_capacity_and_hasher(token_count / 16, Default::default());
-        TokenCache { fixed: vec![None; SyntaxKind::TOKEN_COUNT], by_text }
-    }
-
-    #[inline]
-    fn get(&mut self, kind: SyntaxKind, text: &'a str) -> GreenToken {
-        let make = || GreenToken::new(kind.to_raw(), text);
-        match kind {
-            _ if text == " " || kind.text().is_some() => {
-                self.fixed[kind as usize].get_or_insert_with(make).clone()
-            }
-            SyntaxKind::Comment => make(),
-            _ => self.by_text.entry((kind, text)).or_insert_with(make).clone(),
-        }
     }
 }

@@ -2,9 +2,7 @@
 
 use std::sync::Arc;
 
-use rondo_diagnostics::Range;
-
-use crate::error::{Problem, SyntaxError};
+use crate::error::Problem;
 use crate::limits;
 
 const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
@@ -86,18 +84,18 @@ impl Source {
         }
     }
 
-    pub(crate) fn decoding_error(&self) -> Option<SyntaxError> {
-        let Encoding::Undecoded { problem, .. } = &self.0.encoding else { return None };
-        Some(SyntaxError { range: Range::default(), problem: *problem })
+    pub(crate) fn check_decoding(&self) -> Result<(), Problem> {
+        match self.0.encoding {
+            Encoding::Undecoded { problem, .. } => Err(problem),
+            _ => Ok(()),
+        }
     }
 
-    /// An error for the whole file, if it has a NUL byte or is dense with control characters.
-    pub(crate) fn binary_error(&self) -> Option<SyntaxError> {
+    /// Whether the text has a NUL byte, or is dense with control characters.
+    pub(crate) fn looks_binary(&self) -> bool {
         let text = self.text();
         let is_control = |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
-        let controls = text.bytes().filter(is_control).count();
-        let binary = text.contains('\0') || controls >= (text.len() / 16).max(8);
-        binary.then_some(SyntaxError { range: Range::default(), problem: Problem::BinaryFile })
+        text.contains('\0') || text.bytes().filter(is_control).count() >= (text.len() / 16).max(8)
     }
 }
 

@@ -14,18 +14,25 @@ use crate::ast::AstNode;
 pub(crate) struct Tree {
     root: GreenNode,
     height: u32,
+    /// By kind: whether the tree may hold such a node.
+    kinds: Vec<bool>,
 }
 
 impl Tree {
-    pub(crate) fn new(root: GreenNode, height: u32) -> Tree {
-        Tree { root, height }
+    pub(crate) fn new(root: GreenNode, height: u32, kinds: Vec<bool>) -> Tree {
+        Tree { root, height, kinds }
     }
 
     /// The tree of a file that holds no program.
     pub(crate) fn unreadable(text: &str) -> Tree {
         let token = GreenToken::new(SyntaxKind::BadToken.to_raw(), text);
         let error = GreenNode::new(SyntaxKind::Error.to_raw(), [token.into()]);
-        Tree::new(GreenNode::new(SyntaxKind::SourceFile.to_raw(), [error.into()]), 2)
+        let root = GreenNode::new(SyntaxKind::SourceFile.to_raw(), [error.into()]);
+        Tree::new(root, 2, vec![true; SyntaxKind::ALL.len()])
+    }
+
+    pub(crate) fn may_contain(&self, kind: SyntaxKind) -> bool {
+        self.kinds[kind as usize]
     }
 
     pub(crate) fn root(&self) -> Node<'_> {

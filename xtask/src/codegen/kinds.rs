@@ -37,7 +37,7 @@ pub(super) fn generate(grammar: &Grammar) -> String {
 
         impl SyntaxKind {{
             /// Every kind, in the order of its number. Tokens come first.
-            pub(crate) const ALL: &[Self] = &[{all}];
+            pub const ALL: &[Self] = &[{all}];
             pub(crate) const TOKEN_COUNT: usize = {token_count};
 
             /// The spelling of a keyword or a punctuation mark.

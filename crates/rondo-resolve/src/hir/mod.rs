@@ -11,7 +11,7 @@ mod module;
 mod names;
 mod types;
 
-use la_arena::{Arena, ArenaMap, Idx};
+use la_arena::{Arena, Idx};
 use rondo_diagnostics::Range;
 use rondo_names::Name;
 
@@ -60,22 +60,22 @@ pub struct WarningScope {
 #[derive(Debug)]
 pub struct Nodes<T> {
     nodes: Arena<T>,
-    ranges: ArenaMap<Idx<T>, Range>,
+    ranges: Vec<Range>,
 }
 
 impl<T> Default for Nodes<T> {
     fn default() -> Self {
-        Nodes { nodes: Arena::new(), ranges: ArenaMap::new() }
+        Nodes { nodes: Arena::new(), ranges: Vec::new() }
     }
 }
 
 impl<T> Nodes<T> {
     pub fn range(&self, id: Idx<T>) -> Range {
-        self.ranges[id]
+        self.ranges[id.into_raw().into_u32() as usize]
     }
 
     pub(crate) fn set_range(&mut self, id: Idx<T>, range: Range) {
-        self.ranges[id] = range;
+        self.ranges[id.into_raw().into_u32() as usize] = range;
     }
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Idx<T>, &T)> {
@@ -91,9 +91,8 @@ impl<T> Nodes<T> {
     }
 
     pub fn alloc(&mut self, node: T, range: Range) -> Idx<T> {
-        let id = self.nodes.alloc(node);
-        self.ranges.insert(id, range);
-        id
+        self.ranges.push(range);
+        self.nodes.alloc(node)
     }
 }
 

@@ -37,7 +37,7 @@ impl<'a> Lowerer<'a> {
             E::ParenExpr(it) => return Some(self.parenthesised(it)),
             E::TupleExpr(it) => return self.several(it.exprs(), Expr::Tuple, range),
             E::SeqExpr(it) => return self.several(it.exprs(), Expr::Sequence, range),
-            E::ListExpr(it) => return Some(self.list(it)),
+            E::ListExpr(it) => return self.admits_list(it.node()).then(|| self.list(it)),
             E::ArrayExpr(it) => Expr::Array(self.exprs(it.exprs())),
             E::RecordExpr(it) => self.record(it)?,
             E::FieldExpr(it) => {

@@ -65,7 +65,7 @@ impl<'a> Lowerer<'a> {
         let indices = index.indices()?;
         let access = Access { bracket: indices.bracket()?, writes: new_value.is_some() };
         let container = self.expr(index.expr());
-        let mut positions = match indices.exprs().next()? {
+        let mut positions = match unbracketed(indices.exprs().next()?) {
             ast::Expr::TupleExpr(tuple) if index.op().is_none() && access.bracket.text() == "{" => {
                 self.exprs(tuple.exprs())
             }
@@ -133,4 +133,13 @@ struct Access<'a> {
 
 fn apply(function: ExprId, arguments: impl IntoIterator<Item = ExprId>) -> Expr {
     Expr::Apply(function, arguments.into_iter().map(|it| (ArgLabel::None, it)).collect())
+}
+
+fn unbracketed(mut expr: ast::Expr<'_>) -> ast::Expr<'_> {
+    while let ast::Expr::ParenExpr(parens) = expr
+        && let (Some(inner), None, None) = (parens.expr(), parens.annotation(), parens.coercion())
+    {
+        expr = inner;
+    }
+    expr
 }

@@ -52,7 +52,7 @@ impl<'a> Lowerer<'a> {
                 parts if parts.len() < 2 => return parts.first().copied(),
                 parts => Pattern::Tuple(parts),
             },
-            Pat::ListPat(it) => return Some(self.list_pattern(it)),
+            Pat::ListPat(it) => return self.admits_list(it.node()).then(|| self.list_pattern(it)),
             Pat::ArrayPat(it) => Pattern::Array(self.patterns(it.pats())),
             Pat::RecordPat(it) => {
                 let fields = it.record_pat_fields().filter_map(|field| self.field_pattern(field));

@@ -4,7 +4,7 @@ use rondo_diagnostics::{Range, with_stack};
 use rondo_names::{ArgLabel, Name, Namespace};
 use rondo_syntax::ast::{self, AstNode};
 use rondo_syntax::{FileKind, SyntaxKind};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lowerer;
 use crate::error::{Feature, Problem};
@@ -69,8 +69,7 @@ impl<'a> Lowerer<'a> {
             }
             T::ParenType(it) => return Some(self.ty(it.ty())),
             T::AttributedType(it) => return Some(self.ty(it.ty())),
-            // The variables of `val x : 'a. t` are quantified whether they are listed or not.
-            T::PolyType(it) => return Some(self.ty(it.ty())),
+            T::PolyType(_) => return Some(self.quantified_value_type(ty)),
             // Only a `let` may have one, and it takes it apart.
             T::LocallyAbstractType(_) => return None,
             T::VariantType(it) => Type::Variant(Box::new(self.variant_type(it)?)),
@@ -83,6 +82,26 @@ impl<'a> Lowerer<'a> {
             T::ExtensionType(_) => self.unsupported_type(range, Feature::ExtensionNodes),
         };
         Some(self.hir.types.alloc(lowered, range))
+    }
+
+    /// The `t` of `val x : 'a. t`. Its variables are quantified anyway, but must all be listed.
+    fn quantified_value_type(&mut self, ty: ast::Type<'a>) -> TypeId {
+        let earlier = self.hir.types.len();
+        let PolyType { universals, body } = self.poly_type(Some(ty));
+        let parts = || self.hir.types.iter().rev().take(self.hir.types.len() - earlier);
+        let aliases = parts().filter_map(|(_, part)| match part {
+            Type::Alias(_, name) => Some(*name),
+            _ => None,
+        });
+        let bound: FxHashSet<Name> = universals.into_iter().chain(aliases).collect();
+        let unlisted = parts().find_map(|(id, part)| match part {
+            Type::Var(name) if !bound.contains(name) => Some((id, *name)),
+            _ => None,
+        });
+        if let Some((id, name)) = unlisted {
+            self.report(self.hir.types.range(id), Problem::UnlistedTypeVariable(name));
+        }
+        body
     }
 
     /// An interface may mention what Rondo lacks, so that the rest of a library can be used.

@@ -1,9 +1,9 @@
 //! The bindings of a `let`, and the parameters of functions.
 
 use super::attributes::{attributes, item_attributes, keyword};
+use super::patterns::Head;
 use super::{exprs, names, patterns, types};
 use crate::SyntaxKind::{self, *};
-use crate::error::Expected;
 use crate::parser::Parser;
 
 /// `let` and `rec`. Returns whether `let x in` may stand for `let x = x in`, as after `let%name`.
@@ -28,16 +28,14 @@ pub(super) fn local_bindings(p: &mut Parser) {
 
 /// What follows `let*` or `and*`, where a type cannot be polymorphic.
 pub(super) fn operand_binding(p: &mut Parser) {
-    if p.at(T!["exception"]) {
-        p.expected(Expected::Pattern);
-    }
-    let head = patterns::pattern(p);
-    if head == VarPat && starts_param(p.current()) {
+    let head = patterns::binding_head(p);
+    let is_variable = head == Head::Variable;
+    if is_variable && starts_param(p.current()) {
         params(p);
         types::constraints(p);
-    } else if head == VarPat && !matches!(p.current(), T![":"] | T!["="]) {
+    } else if is_variable && !matches!(p.current(), T![":"] | T!["="]) {
         return;
-    } else {
+    } else if head != Head::Compound {
         types::annotation(p);
     }
     p.expect(T!["="]);
@@ -45,21 +43,21 @@ pub(super) fn operand_binding(p: &mut Parser) {
 }
 
 pub(super) fn binding_contents(p: &mut Parser, allows_puns: bool) {
-    if p.at(T!["exception"]) {
-        p.expected(Expected::Pattern);
-    }
-    let is_variable = patterns::pattern(p) == VarPat;
+    let head = patterns::binding_head(p);
+    let is_variable = head == Head::Variable;
     if is_variable && starts_param(p.current()) {
         params(p);
         types::constraints(p);
     } else if is_variable && p.at(T![":"]) {
         types::binding_annotation(p);
-        types::coercion(p);
+        if !matches!(p.last_child(), Some(PolyType | LocallyAbstractType)) {
+            types::coercion(p);
+        }
     } else if is_variable && p.at(T![":>"]) {
         types::coercion(p);
     } else if is_variable && allows_puns && !p.at(T!["="]) {
         return item_attributes(p);
-    } else {
+    } else if head == Head::Simple {
         types::annotation(p);
     }
     p.expect(T!["="]);

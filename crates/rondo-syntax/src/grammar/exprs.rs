@@ -71,6 +71,17 @@ pub(super) fn starts_expr(kind: SyntaxKind) -> bool {
 pub(super) fn sequence(p: &mut Parser) {
     let start = p.start();
     expr(p);
+    rest_of_sequence(p, start);
+}
+
+/// Goes on from an operand at `start` that has been parsed, to the end of a sequence.
+pub(super) fn sequence_after_operand(p: &mut Parser, start: Marker) {
+    operators(p, start, Level::Assignment);
+    rest_of_sequence(p, start);
+}
+
+#[inline]
+fn rest_of_sequence(p: &mut Parser, start: Marker) {
     if !p.at(T![";"]) {
         return;
     }
@@ -94,10 +105,15 @@ fn expr_at(p: &mut Parser, minimum: Level) {
     p.recurse(|p| {
         let start = p.start();
         operand(p, start);
-        while let Some(kind) = operator(p, minimum) {
-            p.finish(start, kind);
-        }
+        operators(p, start, minimum);
     });
+}
+
+#[inline]
+fn operators(p: &mut Parser, start: Marker, minimum: Level) {
+    while let Some(kind) = operator(p, minimum) {
+        p.finish(start, kind);
+    }
 }
 
 /// An operator that binds at least as tightly as `minimum`, and what is on its right.

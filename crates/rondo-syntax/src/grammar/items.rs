@@ -112,6 +112,7 @@ fn let_item(p: &mut Parser, start: Marker, allows_expr: bool) {
             p.finish(binding, LetBinding);
             exprs::let_body(p);
             p.finish(start, LetExpr);
+            exprs::sequence_after_operand(p, start);
             return finish(p, start, ExprItem);
         }
         if p.at(T!["in"]) {

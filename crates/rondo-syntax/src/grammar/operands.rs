@@ -154,13 +154,7 @@ fn atom(p: &mut Parser) -> SyntaxKind {
             p.node(ConstructorPath, names::constructor_name)
         }
         T!["("] if names::at_operator_name(p, 0) => p.node(ValuePath, names::value_name),
-        T!["("] if p.nth(1) == T!["module"] => p.node(PackExpr, |p| {
-            p.bracketed(T![")"], |p| {
-                keyword(p);
-                modules::module_expr(p);
-                types::annotation_with(p, types::bare_package);
-            });
-        }),
+        T!["("] if p.nth(1) == T!["module"] => pack(p, false),
         T!["("] => p.node(ParenExpr, |p| {
             p.bracketed(T![")"], |p| {
                 sequence(p);
@@ -205,12 +199,34 @@ fn qualified(p: &mut Parser) -> SyntaxKind {
     if opens && !names::at_operator_name(p, 1) {
         p.finish(start, Path);
         p.bump();
-        atom(p);
+        opened(p);
         return p.finish(start, OpenExpr);
     }
     p.bump();
     names::value_name(p);
     p.finish(start, ValuePath)
+}
+
+/// The brackets after `M.`, in which an expression takes no annotation and a package needs one.
+fn opened(p: &mut Parser) {
+    match (p.current(), p.nth(1)) {
+        (T!["("], T!["module"]) => pack(p, true),
+        (T!["("], next) if next != T![")"] => p.node(ParenExpr, |p| p.bracketed(T![")"], sequence)),
+        _ => atom(p),
+    };
+}
+
+fn pack(p: &mut Parser, needs_type: bool) -> SyntaxKind {
+    p.node(PackExpr, |p| {
+        p.bracketed(T![")"], |p| {
+            keyword(p);
+            modules::module_expr(p);
+            if needs_type && !p.at(T![":"]) {
+                p.expect(T![":"]);
+            }
+            types::annotation_with(p, types::bare_package);
+        });
+    })
 }
 
 fn record(p: &mut Parser) {

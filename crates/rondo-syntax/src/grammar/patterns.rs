@@ -49,6 +49,28 @@ pub(super) fn pattern(p: &mut Parser) -> SyntaxKind {
     pattern_at(p, Level::Alias)
 }
 
+/// The shape of the pattern after a `let`, which decides what may follow it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Head {
+    Variable,
+    Simple,
+    Compound,
+}
+
+pub(super) fn binding_head(p: &mut Parser) -> Head {
+    if p.at(T!["exception"]) {
+        p.expected(Expected::Pattern);
+    }
+    match pattern(p) {
+        VarPat => Head::Variable,
+        AliasPat | OrPat | TuplePat | AttributedPat | ConsPat | LazyPat | EffectPat => {
+            Head::Compound
+        }
+        ConstructorPat | TagPat if !matches!(p.last_child(), Some(Path | Tag)) => Head::Compound,
+        _ => Head::Simple,
+    }
+}
+
 fn pattern_at(p: &mut Parser, minimum: Level) -> SyntaxKind {
     let start = p.start();
     let mut kind = application(p);
@@ -168,6 +190,9 @@ fn constructor(p: &mut Parser, takes_argument: bool) -> SyntaxKind {
     names::constructor_path(p);
     if p.previous() == Uident && p.eat(T!["."]) {
         match p.current() {
+            T!["("] if p.nth(1) != T![")"] => {
+                p.node(ParenPat, |p| _ = p.bracketed(T![")"], pattern))
+            }
             T!["("] | T!["["] | T!["[|"] | T!["{"] => simple(p),
             _ => p.expected(Expected::Constructor),
         };

@@ -170,7 +170,11 @@ fn qualified(p: &mut Parser, start: Marker) {
     if p.at(T!["."]) && matches!(p.nth(1), T!["("] | T!["["] | T!["[>"] | T!["[<"]) {
         p.finish(start, Path);
         p.bump();
-        delimited(p);
+        if p.at(T!["("]) && p.nth(1) != T!["module"] {
+            p.node(ParenType, |p| p.bracketed(T![")"], ty));
+        } else {
+            delimited(p);
+        }
         p.finish(start, OpenType);
     } else {
         p.expect(T!["."]);

@@ -286,7 +286,7 @@ pub enum SyntaxKind {
 
 impl SyntaxKind {
     /// Every kind, in the order of its number. Tokens come first.
-    pub(crate) const ALL: &[Self] = &[
+    pub const ALL: &[Self] = &[
         Self::Whitespace,
         Self::Comment,
         Self::LineDirective,

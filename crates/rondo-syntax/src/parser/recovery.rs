@@ -8,9 +8,8 @@ use std::mem::{Discriminant, discriminant};
 use rondo_diagnostics::Range;
 
 use super::{Marker, Parser};
-use crate::SyntaxKind;
 use crate::error::{Problem, SyntaxError};
-use crate::tree::Tree;
+use crate::{SyntaxKind, limits};
 
 #[derive(Default)]
 pub(super) struct State {
@@ -81,7 +80,7 @@ impl Parser<'_> {
             return;
         }
         let error = self.locate(problem);
-        if self.is_news(error.problem) {
+        if self.is_news(error.problem) && self.errors.len() < limits::ERRORS {
             self.errors.push(error);
         }
         self.recovery.past_limit |= error.problem.is_limit();
@@ -157,9 +156,7 @@ impl Parser<'_> {
         if self.stuck || !is_item || !is_fresh || !self.at_item_boundary() {
             return false;
         }
-        // Through a `Tree`, which can free any height.
-        let (discarded, height) = self.gather(marker.subtree, SyntaxKind::Error);
-        drop(Tree::new(discarded, height));
+        self.builder.discard(marker.subtree);
         self.recovery.rewound_from = self.position;
         self.position = marker.token;
         self.current = keyword.kind;
