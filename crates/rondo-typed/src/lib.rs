@@ -37,6 +37,10 @@ pub struct Typed {
     /// Functions that are passed where a plain one is expected, with the number of leading
     /// optional parameters that get `None`.
     pub dropped_optionals: FxHashMap<ExprId, u32>,
+    /// The array literals in a `let rec` whose elements are certainly not floats.
+    pub value_arrays: FxHashSet<ExprId>,
+    /// The record expressions whose fields are all declared as floats.
+    pub float_records: FxHashSet<ExprId>,
     /// Matches that are known to cover every value, each named by its first pattern.
     pub exhaustive: FxHashSet<PatternId>,
     /// For the variables that a structure's `let` items bind; `Plain` ones are left out.
