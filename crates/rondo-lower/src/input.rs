@@ -1,6 +1,6 @@
 //! What lowering asks of its caller.
 
-use rondo_diagnostics::{FileId, Span};
+use rondo_diagnostics::{FileId, Range, Span};
 use rondo_names::UnitId;
 use rondo_resolve::hir::Hir;
 use rondo_typed::Typed;
@@ -30,6 +30,12 @@ pub struct Unit<'a> {
     pub typed: &'a Typed,
     /// Whether an `.mli` file seals it.
     pub has_interface: bool,
+}
+
+impl Unit<'_> {
+    pub(crate) fn span(&self, range: Range) -> Span {
+        Span { file: self.file, range }
+    }
 }
 
 /// Units that are initialised together: one file, or the files of a cycle, ordered by name.

@@ -1,6 +1,37 @@
 //! Lowers a checked program to the core IR.
+//!
+//! The input is the HIR of each file with the checker's side tables, which [`Units`] supplies on
+//! request; the output is one [`Program`]. This crate knows no types, and nothing of the machine.
+//!
+//! | Module | Job |
+//! | --- | --- |
+//! | `modules` | Evaluates the module language at compile time, and orders initialisation |
+//! | `values` | What a name stands for, where it is stored, and how it is read |
+//! | `language` | Expressions: functions, applications, data, `let rec`, primitives |
+//! | `matching` | Patterns to decision trees |
+//! | `emit` | Builds the IR: closure conversion, inlining, blocks kept in registers |
+//!
+//! # Invariants
+//!
+//! - **Modules cost nothing where they are known.** A structure is a compile-time table, and a
+//!   functor's body is lowered again for each application. Only a first-class module, or a functor
+//!   that is unknown, recursive or past the budget, becomes a record that is read by name. So
+//!   signatures play no part here, and there are no coercions.
+//! - **Evaluating a module lowers no expression**, and lowering is driven by use: a function, a
+//!   library definition or a library unit that nothing reaches is never looked at.
+//! - **A definition runs at most once**: in its turn, or, in a recursive group or in the library,
+//!   when it is first read.
+//! - **The output is linear in the input**, but for copies that a budget pays for.
 
+mod emit;
+mod error;
 mod input;
+mod language;
+mod lowering;
+mod matching;
+mod modules;
+mod table;
+mod values;
 
 use rondo_diagnostics::Diagnostic;
 use rondo_ir::Program;
@@ -17,6 +48,5 @@ pub fn lower(
     units: &dyn Units,
     groups: &[Group],
 ) -> Result<Program, Vec<Diagnostic>> {
-    let _ = (names, units, groups);
-    Err(Vec::new())
+    lowering::Lowering::new(names, units).program(groups)
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rondo_names::UnitId;
 use rondo_resolve::hir::{BindingId, OpenId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Resolution {
     Binding(BindingId),
     /// The component of that name, in the module that was opened or included there.

@@ -1,0 +1,11 @@
+//! Building the IR, with no knowledge of the source.
+
+mod builder;
+mod frame;
+mod inline;
+mod prefix;
+mod tidy;
+
+pub(crate) use builder::Builder;
+pub(crate) use frame::{Frame, Lowered, Variable};
+pub(crate) use prefix::Prefix;

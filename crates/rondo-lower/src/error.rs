@@ -1,0 +1,48 @@
+//! The problems that only show when a program is put together.
+
+use rondo_diagnostics::{Code, Diagnostic, Span};
+use rondo_names::{Name, Names};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Problem<'a> {
+    UnknownPrimitive(&'a str),
+    PrimitiveArity {
+        primitive: &'a str,
+        expected: usize,
+        declared: u32,
+    },
+    MissingImplementation(Name),
+    /// The checker accepted a name that nothing defines.
+    Unresolved(Name),
+}
+
+impl Problem<'_> {
+    pub(crate) fn word(self, names: &Names, span: Span) -> Diagnostic {
+        match self {
+            Problem::UnknownPrimitive(primitive) => Diagnostic::new(
+                Code::UnknownPrimitive,
+                span,
+                format!("the primitive {primitive:?} is not available"),
+            )
+            .note("an `external` can only name a primitive of the run time: no C code is linked"),
+            Problem::PrimitiveArity { primitive, expected, declared } => Diagnostic::new(
+                Code::UnknownPrimitive,
+                span,
+                format!(
+                    "the primitive {primitive:?} has arity {expected}, but is declared with {declared}"
+                ),
+            ),
+            Problem::MissingImplementation(module) => Diagnostic::new(
+                Code::MissingImplementation,
+                span,
+                format!("`{}` has an interface, but no implementation", names.text(module)),
+            )
+            .help("to run the program, put its `.ml` file beside the `.mli`"),
+            Problem::Unresolved(name) => Diagnostic::new(
+                Code::Internal,
+                span,
+                format!("`{}` was accepted, but has no definition to run", names.text(name)),
+            ),
+        }
+    }
+}

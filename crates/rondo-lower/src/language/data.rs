@@ -1,0 +1,184 @@
+//! Building data, and the layout that patterns must agree with.
+
+use rondo_ir::{BoxedInt, Constant, Expr, ExprId, tag};
+use rondo_names::Name;
+use rondo_resolve::hir::{self, Literal, ReferenceId};
+use rondo_typed::{FieldLayout, RecordLayout, Tag};
+
+use crate::emit::Prefix;
+use crate::lowering::Lowering;
+
+/// What tells a block from the others of its type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Discriminant {
+    pub(crate) tag: u8,
+    /// The integer in its first field, where the tag is not enough.
+    pub(crate) key: Option<i64>,
+}
+
+impl Discriminant {
+    /// The constructors for which no tag is left share the last one.
+    pub(crate) fn of_constructor(position: u32) -> Self {
+        match u8::try_from(position) {
+            Ok(tag) if tag < tag::LAST_CONSTRUCTOR => Discriminant { tag, key: None },
+            _ => Discriminant { tag: tag::LAST_CONSTRUCTOR, key: Some(position.into()) },
+        }
+    }
+
+    pub(crate) fn of_polymorphic_variant(hash: i32) -> Self {
+        Discriminant { tag: 0, key: Some(hash.into()) }
+    }
+
+    /// The index of the first argument.
+    pub(crate) fn offset(self) -> u32 {
+        self.key.is_some().into()
+    }
+}
+
+/// Where a field is in its block; `None` if the record is nothing but that field.
+pub(crate) fn field_offset(field: &FieldLayout) -> Option<u32> {
+    match field.record {
+        RecordLayout::Plain => Some(field.index),
+        RecordLayout::Unboxed => None,
+        RecordLayout::Inline(position) => {
+            Some(Discriminant::of_constructor(position).offset() + field.index)
+        }
+        RecordLayout::InlineExtension => Some(1 + field.index),
+    }
+}
+
+type Fields = [(ReferenceId, hir::ExprId)];
+
+impl Lowering<'_> {
+    pub(crate) fn literal(&mut self, literal: &Literal) -> Expr {
+        Expr::Constant(self.ir.constant(match *literal {
+            Literal::Int(value) => return Expr::Int(value),
+            Literal::Char(code) => return Expr::Int(code.into()),
+            Literal::Int32(value) => Constant::BoxedInt(BoxedInt::Int32, value.into()),
+            Literal::Int64(value) => Constant::BoxedInt(BoxedInt::Int64, value),
+            Literal::Nativeint(value) => Constant::BoxedInt(BoxedInt::Nativeint, value),
+            Literal::Float(value) => Constant::Float(value),
+            Literal::String(ref bytes) => Constant::String(bytes.to_vec()),
+        }))
+    }
+
+    pub(super) fn tuple(&mut self, fields: &[hir::ExprId]) -> ExprId {
+        let fields = self.exprs(fields);
+        self.ir.immutable_block(0, fields)
+    }
+
+    fn variant(
+        &mut self,
+        Discriminant { tag, key }: Discriminant,
+        mut args: Vec<ExprId>,
+    ) -> ExprId {
+        if let Some(key) = key {
+            args.insert(0, self.ir.int(key));
+        }
+        self.ir.immutable_block(tag, args)
+    }
+
+    pub(super) fn polymorphic_variant(
+        &mut self,
+        tag: Name,
+        argument: Option<hir::ExprId>,
+    ) -> ExprId {
+        let hash = self.names.tag_hash(tag);
+        let Some(argument) = argument else { return self.ir.int(hash) };
+        let args = vec![self.expr(argument)];
+        self.variant(Discriminant::of_polymorphic_variant(hash), args)
+    }
+
+    pub(super) fn construct(
+        &mut self,
+        constructor: ReferenceId,
+        argument: Option<hir::ExprId>,
+    ) -> ExprId {
+        let layout = self.typed().constructors[constructor];
+        let argument = match (layout.tag, argument) {
+            (Tag::Constant(position), _) => return self.ir.int(position),
+            (_, None) => return self.name(constructor),
+            (_, Some(argument)) => argument,
+        };
+        let mut args = match self.view(argument) {
+            Some((_, hir::Expr::Record { base, fields })) if layout.is_inline_record => {
+                return self.build_record(Some(constructor), *base, fields);
+            }
+            _ if layout.is_inline_record || layout.tag == Tag::Unboxed => {
+                return self.expr(argument);
+            }
+            Some((_, hir::Expr::Tuple(args))) if layout.arity > 1 => self.exprs(args),
+            _ => vec![self.expr(argument)],
+        };
+        if let Tag::Block(position) = layout.tag {
+            return self.variant(Discriminant::of_constructor(position), args);
+        }
+        args.insert(0, self.name(constructor));
+        self.ir.add(Expr::Block { tag: 0, fields: args })
+    }
+
+    /// A record, which may be the inline record of `constructor`.
+    pub(super) fn build_record(
+        &mut self,
+        constructor: Option<ReferenceId>,
+        base: Option<hir::ExprId>,
+        written: &Fields,
+    ) -> ExprId {
+        let layouts = &self.typed().fields;
+        let Some(layout) = written.first().map(|(field, _)| &layouts[field]) else {
+            return self.ir.hole();
+        };
+        let mut prefix = Prefix::default();
+        let base = base.map(|base| {
+            let base = self.expr(base);
+            self.atom(&mut prefix, base)
+        });
+        let Some(offset) = field_offset(layout).map(|offset| offset - layout.index) else {
+            let only = self.expr(written[0].1);
+            return self.finish(prefix, only);
+        };
+        let mut given = vec![None; offset as usize + layout.mutability.len()];
+        for &(field, value) in written {
+            given[(offset + layouts[&field].index) as usize] = Some(self.expr(value));
+        }
+        let mut tag = 0;
+        match (layout.record, constructor) {
+            (RecordLayout::Inline(position), _) => {
+                let discriminant = Discriminant::of_constructor(position);
+                tag = discriminant.tag;
+                given[0] = discriminant.key.map(|key| self.ir.int(key)).or(given[0]);
+            }
+            (RecordLayout::InlineExtension, Some(constructor)) => {
+                given[0] = Some(self.name(constructor))
+            }
+            _ => {}
+        }
+        let complete = |(index, value): (u32, Option<ExprId>)| {
+            value.or_else(|| Some(self.ir.field(base?, index)))
+        };
+        let fields = (0..).zip(given).filter_map(complete).collect();
+        let record = if layout.mutability.contains(&true) {
+            self.ir.add(Expr::Block { tag, fields })
+        } else {
+            self.ir.immutable_block(tag, fields)
+        };
+        self.finish(prefix, record)
+    }
+
+    pub(super) fn get_field(&mut self, record: hir::ExprId, field: ReferenceId) -> ExprId {
+        let record = self.expr(record);
+        field_offset(&self.typed().fields[&field])
+            .map_or(record, |offset| self.ir.field(record, offset))
+    }
+
+    pub(super) fn set_field(
+        &mut self,
+        record: hir::ExprId,
+        field: ReferenceId,
+        value: hir::ExprId,
+    ) -> Expr {
+        // An unboxed record has no mutable field.
+        let offset = field_offset(&self.typed().fields[&field]).unwrap_or_default();
+        Expr::SetField(self.expr(record), offset, self.expr(value))
+    }
+}

@@ -1,0 +1,145 @@
+//! Functions and their parameters.
+
+use rondo_diagnostics::Span;
+use rondo_ir::{self as ir, ExprId, Primitive, Routine, tag};
+use rondo_resolve::hir::{self, BindingId, FunctionBody, LetOperator, Param, PatternId};
+
+use super::{Form, variable_of};
+use crate::emit::Prefix;
+use crate::lowering::Lowering;
+use crate::values::{Body, CallableId, Home, Need};
+
+/// A function, joined with those that it returns at once.
+struct Curried<'a> {
+    /// Each pattern, with its default.
+    params: Vec<(PatternId, Option<hir::ExprId>)>,
+    body: &'a FunctionBody,
+    span: Span,
+}
+
+impl Curried<'_> {
+    fn arity(&self) -> u32 {
+        self.params.len() as u32 + u32::from(matches!(self.body, FunctionBody::Cases(_)))
+    }
+}
+
+impl<'a> Lowering<'a> {
+    fn curried(&self, mut function: &'a hir::Function, mut span: Span) -> Curried<'a> {
+        let mut params = Vec::new();
+        loop {
+            // A pattern or a default takes effect as soon as its own function is applied.
+            let mut has_effect = false;
+            for param in &function.params {
+                if let &Param::Value { pattern, default, .. } = param {
+                    has_effect |= default.is_some() || variable_of(self.hir(), pattern).is_none();
+                    params.push((pattern, default));
+                }
+            }
+            match function.body {
+                FunctionBody::Expr(body) if !has_effect => match self.form(body) {
+                    Form::Function(inner, inner_span) => (function, span) = (inner, inner_span),
+                    _ => break,
+                },
+                _ => break,
+            }
+        }
+        Curried { params, body: &function.body, span }
+    }
+
+    pub(crate) fn named_function(
+        &mut self,
+        binding: BindingId,
+        function: &'a hir::Function,
+        span: Span,
+        home: Home,
+    ) -> CallableId {
+        let (name, arity) =
+            (self.hir().bindings[binding].name, self.curried(function, span).arity());
+        let body = Body::Source(self.frame.instance(), function, span);
+        self.new_callable(Some(name), arity, body, home)
+    }
+
+    pub(super) fn anonymous_function(&mut self, function: &'a hir::Function, span: Span) -> ExprId {
+        self.lambda(self.curried(function, span).arity(), |this| this.function_body(function, span))
+    }
+
+    pub(crate) fn function_body(&mut self, function: &'a hir::Function, span: Span) -> ExprId {
+        let Curried { params, body, span } = self.curried(function, span);
+        let mut prefix = Prefix::default();
+        for (position, &(pattern, default)) in (0..).zip(&params) {
+            let mut argument = self.read_variable(self.frame.parameter(position));
+            if let Some(default) = default {
+                let (given, default) = (self.ir.field(argument, 0), self.expr(default));
+                argument = self.ir.branch(argument, given, default);
+            }
+            self.destructure(&mut prefix, pattern, argument);
+        }
+        let body = match body {
+            &FunctionBody::Expr(body) => self.expr(body),
+            FunctionBody::Cases(cases) => {
+                self.match_variable(self.frame.parameter(params.len() as u32), cases, span)
+            }
+        };
+        self.finish(prefix, body)
+    }
+
+    /// `let* p = a and* q = b in body` is `( let* ) (( and* ) a b) (fun (p, q) -> body)`, with the
+    /// operands evaluated from the left.
+    pub(super) fn let_operator(&mut self, binder: &'a LetOperator, span: Span) -> ExprId {
+        let Some((&(bind, first_pattern, first), others)) = binder.operands.split_first() else {
+            return self.expr(binder.body);
+        };
+        let mut prefix = Prefix::default();
+        let mut bound = self.expr(first);
+        for &(operator, _, operand) in others {
+            let (left, right) = (self.atom(&mut prefix, bound), self.expr(operand));
+            let operator = self.value(operator);
+            bound = self.apply_value(operator, vec![left, right], span);
+        }
+        let continuation = self.lambda(1, |this| {
+            let mut parts = Vec::new();
+            let mut prefix = Prefix::default();
+            let mut pair = this.read_variable(this.frame.parameter(0));
+            for &(_, pattern, _) in others.iter().rev() {
+                let whole = this.atom(&mut prefix, pair);
+                parts.push((pattern, this.ir.field(whole, 1)));
+                pair = this.ir.field(whole, 0);
+            }
+            parts.push((first_pattern, pair));
+            for (pattern, part) in parts.into_iter().rev() {
+                this.destructure(&mut prefix, pattern, part);
+            }
+            let body = this.expr(binder.body);
+            this.finish(prefix, body)
+        });
+        let bind = self.value(bind);
+        let result = self.apply_value(bind, vec![bound, continuation], span);
+        self.finish(prefix, result)
+    }
+
+    /// `lazy body`. As in OCaml, one that has nothing to compute is born forced.
+    pub(super) fn suspension(&mut self, body: hir::ExprId) -> ExprId {
+        let forced = match self.form(body) {
+            _ if self.frame.is_in_let_rec => None,
+            Form::Function(..) | Form::Literal(_) => Some(self.expr(body)),
+            Form::Name(name) => {
+                let value = self.value(name);
+                value.is_ready().then(|| self.read(value, Need::Now))
+            }
+            Form::Other => match self.view(body) {
+                Some((_, &hir::Expr::Construct(constructor, None))) => {
+                    Some(self.construct(constructor, None))
+                }
+                _ => None,
+            },
+        };
+        match forced {
+            Some(value) if matches!(self.ir[value], ir::Expr::Int(_)) => value,
+            Some(value) => self.ir.primitive(Primitive::Routine(Routine::MakeForward), &[value]),
+            None => {
+                let fields = vec![self.lambda(1, |this| this.expr(body))];
+                self.ir.add(ir::Expr::Block { tag: tag::LAZY, fields })
+            }
+        }
+    }
+}

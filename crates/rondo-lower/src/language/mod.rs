@@ -1,0 +1,237 @@
+//! Expressions.
+
+mod apply;
+mod data;
+mod function;
+mod let_rec;
+mod primitive;
+
+use rondo_diagnostics::{Span, with_stack};
+use rondo_ir::{self as ir, ExprId, Predefined};
+use rondo_resolve::hir::{
+    self, BindingId, Expr, FunctionBody, Hir, Literal, Param, Pattern, PatternId, ReferenceId,
+};
+
+pub(crate) use data::{Discriminant, field_offset};
+
+use crate::emit::Prefix;
+use crate::lowering::Lowering;
+use crate::values::{Home, Need, Value};
+
+/// The expressions whose value can be bound to a name with no computing.
+pub(crate) enum Form<'a> {
+    Function(&'a hir::Function, Span),
+    Literal(&'a Literal),
+    Name(ReferenceId),
+    Other,
+}
+
+/// The variable that a pattern is, if it does nothing but name its value.
+pub(crate) fn variable_of(hir: &Hir, mut pattern: PatternId) -> Option<BindingId> {
+    loop {
+        match hir.patterns[pattern] {
+            Pattern::Constraint(inner, _) => pattern = inner,
+            Pattern::Var(binding) => return Some(binding),
+            _ => return None,
+        }
+    }
+}
+
+impl<'a> Lowering<'a> {
+    /// Strips what only matters to types.
+    fn strip(&self, mut expr: hir::ExprId) -> hir::ExprId {
+        while !self.typed().dropped_optionals.contains_key(&expr) {
+            match self.annotated(expr) {
+                Some(inner) => expr = inner,
+                None => break,
+            }
+        }
+        expr
+    }
+
+    /// The expression inside a type annotation.
+    fn annotated(&self, expr: hir::ExprId) -> Option<hir::ExprId> {
+        match &self.hir().exprs[expr] {
+            Expr::Constraint(inner, _) | Expr::Coerce { expr: inner, .. } => Some(*inner),
+            Expr::Function(function) => {
+                let FunctionBody::Expr(body) = function.body else { return None };
+                function.params.iter().all(|param| matches!(param, Param::Type(_))).then_some(body)
+            }
+            _ => None,
+        }
+    }
+
+    /// What an expression is but for its annotations, unless the checker has wrapped it.
+    pub(crate) fn view(&self, expr: hir::ExprId) -> Option<(hir::ExprId, &'a Expr)> {
+        let expr = self.strip(expr);
+        (!self.typed().dropped_optionals.contains_key(&expr))
+            .then(|| (expr, &self.hir().exprs[expr]))
+    }
+
+    pub(crate) fn form(&self, expr: hir::ExprId) -> Form<'a> {
+        match self.view(expr) {
+            Some((id, Expr::Function(function))) => Form::Function(function, self.span_of(id)),
+            Some((_, Expr::Literal(literal))) => Form::Literal(literal),
+            // An external without arguments computes its value where it is named.
+            Some((_, Expr::Name(name)))
+                if self.typed().externals.get(name).is_none_or(|external| external.arity > 0) =>
+            {
+                Form::Name(*name)
+            }
+            _ => Form::Other,
+        }
+    }
+
+    fn span_of(&self, expr: hir::ExprId) -> Span {
+        self.span(self.hir().exprs.range(expr))
+    }
+
+    pub(crate) fn expr(&mut self, id: hir::ExprId) -> ExprId {
+        let expr = with_stack(|| self.bare_expr(id));
+        match self.typed().dropped_optionals.get(&id) {
+            Some(&count) => self.drop_optionals(expr, count, self.span_of(id)),
+            None => expr,
+        }
+    }
+
+    fn exprs(&mut self, exprs: &[hir::ExprId]) -> Vec<ExprId> {
+        exprs.iter().map(|&expr| self.expr(expr)).collect()
+    }
+
+    fn bare_expr(&mut self, id: hir::ExprId) -> ExprId {
+        let span = self.span_of(id);
+        let expr = match self.hir().exprs[id] {
+            Expr::Missing | Expr::Unreachable => ir::Expr::Unreachable,
+            Expr::Literal(ref literal) => self.literal(literal),
+            Expr::Name(reference) | Expr::ExtensionConstructor(reference) => {
+                return self.name(reference);
+            }
+            Expr::Let(..) | Expr::LetItem(..) | Expr::Sequence(_) => return self.statements(id),
+            Expr::LetOperator(ref binder) => return self.let_operator(binder, span),
+            Expr::Function(ref function) => match self.annotated(id) {
+                Some(body) => return self.expr(body),
+                None => return self.anonymous_function(function, span),
+            },
+            Expr::Apply(callee, ref args) => {
+                return self.application(id, callee, args, Vec::new(), span);
+            }
+            Expr::Match(scrutinee, ref cases) => return self.match_expr(scrutinee, cases, span),
+            Expr::Try(body, ref cases) => return self.try_expr(body, cases),
+            Expr::Tuple(ref fields) => return self.tuple(fields),
+            Expr::Construct(constructor, argument) => return self.construct(constructor, argument),
+            Expr::Tag(tag, argument) => return self.polymorphic_variant(tag, argument),
+            Expr::Record { base, ref fields } => return self.build_record(None, base, fields),
+            Expr::Field(record, field) => return self.get_field(record, field),
+            Expr::SetField(record, field, value) => self.set_field(record, field, value),
+            Expr::Array(ref elements) => ir::Expr::Array(self.exprs(elements)),
+            Expr::If(condition, then, otherwise) => {
+                return self.conditional(condition, then, otherwise);
+            }
+            Expr::While(condition, body) => {
+                ir::Expr::While { condition: self.expr(condition), body: self.expr(body) }
+            }
+            Expr::For { index, from, to, is_upward: upward, body } => {
+                let counter = self.frame.fresh();
+                if let Some(binding) = variable_of(self.hir(), index) {
+                    self.bind_local(binding, Value::Variable(counter));
+                }
+                let [from, to, body] = [from, to, body].map(|part| self.expr(part));
+                ir::Expr::For { counter: counter.local, from, to, upward, body }
+            }
+            Expr::Constraint(inner, _) | Expr::Coerce { expr: inner, .. } => {
+                return self.expr(inner);
+            }
+            Expr::Assert(condition) => {
+                let (condition, passed) = (self.expr(condition), self.ir.unit());
+                let failed = self.raise_at(Predefined::AssertFailure, span);
+                return self.ir.branch(condition, passed, failed);
+            }
+            Expr::Lazy(body) => return self.suspension(body),
+            Expr::Pack(module) => return self.package(module),
+        };
+        self.ir.add(expr)
+    }
+
+    pub(crate) fn name(&mut self, reference: ReferenceId) -> ExprId {
+        let value = self.value(reference);
+        self.read(value, Need::Eventually)
+    }
+
+    fn conditional(
+        &mut self,
+        condition: hir::ExprId,
+        then: hir::ExprId,
+        otherwise: Option<hir::ExprId>,
+    ) -> ExprId {
+        let (condition, then) = (self.expr(condition), self.expr(then));
+        let otherwise = match otherwise {
+            Some(otherwise) => self.expr(otherwise),
+            None => self.ir.unit(),
+        };
+        self.ir.branch(condition, then, otherwise)
+    }
+
+    /// A chain of `let`s and sequences, of any length.
+    fn statements(&mut self, mut id: hir::ExprId) -> ExprId {
+        let mut prefix = Prefix::default();
+        let last = loop {
+            id = match self.hir().exprs[id] {
+                Expr::Let(ref group, body) if group.is_recursive => {
+                    self.let_rec(&mut prefix, group);
+                    body
+                }
+                Expr::Let(ref group, body) => {
+                    for definition in &group.definitions {
+                        self.let_definition(&mut prefix, definition);
+                    }
+                    body
+                }
+                Expr::LetItem(item, body) if self.simple_local_item(&mut prefix, item) => body,
+                Expr::LetItem(item, body) => break self.local_item(item, body),
+                Expr::Sequence(ref exprs) => {
+                    let Some((&last, effects)) = exprs.split_last() else { break self.ir.unit() };
+                    effects.iter().for_each(|&effect| prefix.effect(self.expr(effect)));
+                    last
+                }
+                _ => break self.expr(id),
+            };
+            if self.typed().dropped_optionals.contains_key(&id) {
+                break self.expr(id);
+            }
+        };
+        self.finish(prefix, last)
+    }
+
+    pub(crate) fn let_definition(&mut self, prefix: &mut Prefix, definition: &'a hir::Definition) {
+        let Some(binding) = variable_of(self.hir(), definition.pattern) else {
+            return self.destructure_expr(prefix, definition.pattern, definition.value);
+        };
+        let value = match self.form(definition.value) {
+            Form::Function(function, span) => {
+                let variable = self.frame.fresh();
+                let callable =
+                    self.named_function(binding, function, span, Home::Variable(variable));
+                let closure = self.new_closure(callable);
+                if !closure.captures.is_empty() {
+                    prefix.bind(variable, self.ir.add(ir::Expr::Closure(closure)));
+                }
+                Value::Function(callable)
+            }
+            Form::Name(original) if self.value(original).is_ready() => self.value(original),
+            _ => {
+                let value = self.expr(definition.value);
+                self.evaluated(prefix, value)
+            }
+        };
+        self.bind_local(binding, value);
+    }
+
+    /// Evaluates `expr` at this point of the prefix, and gives its value.
+    pub(crate) fn evaluated(&mut self, prefix: &mut Prefix, expr: ExprId) -> Value<'a> {
+        match self.ir[expr] {
+            ir::Expr::Int(value) => Value::Int(value),
+            ir::Expr::Constant(constant) => Value::Constant(constant),
+            _ => Value::Variable(self.hold(prefix, expr)),
+        }
+    }
+}

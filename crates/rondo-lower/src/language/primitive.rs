@@ -1,0 +1,124 @@
+//! Uses of `external` values.
+
+use rondo_diagnostics::{Range, Span};
+use rondo_ir::{Comparand, Comparison, Expr, ExprId, Primitive, RaiseKind};
+use rondo_typed::Operand;
+
+use crate::emit::Prefix;
+use crate::error::Problem;
+use crate::lowering::Lowering;
+use crate::values::External;
+
+/// The version of a primitive for the type of its first argument.
+fn specialise(primitive: Primitive, operand: Operand) -> Primitive {
+    let comparand = match operand {
+        Operand::Immediate => Comparand::Int,
+        Operand::Float => Comparand::Float,
+        Operand::String => Comparand::String,
+        Operand::FloatArray | Operand::ValueArray | Operand::Unknown => Comparand::Any,
+    };
+    match (primitive, operand) {
+        (Primitive::Test(test, Comparand::Any), _) => Primitive::Test(test, comparand),
+        (Primitive::Compare(Comparand::Any), _) => Primitive::Compare(comparand),
+        (Primitive::ArrayGet(access), Operand::FloatArray) => Primitive::FloatArrayGet(access),
+        (Primitive::ArraySet(access), Operand::FloatArray) => Primitive::FloatArraySet(access),
+        _ => primitive,
+    }
+}
+
+impl<'a> Lowering<'a> {
+    /// An external that is named without its arguments.
+    pub(crate) fn external_value(&mut self, external: External<'a>) -> ExprId {
+        if external.arity == 0 {
+            return self.external_call(external, Vec::new(), external.span);
+        }
+        self.lambda(external.arity, |this| {
+            let parameter = |position| this.read_variable(this.frame.parameter(position));
+            let args = (0..external.arity).map(parameter).collect();
+            this.external_call(external, args, external.span)
+        })
+    }
+
+    /// An external with exactly as many arguments as it is declared with.
+    pub(super) fn external_call(
+        &mut self,
+        external: External<'a>,
+        args: Vec<ExprId>,
+        span: Span,
+    ) -> ExprId {
+        let External { primitive: name, arity: declared, operand, .. } = external;
+        let problem = match Primitive::from_name(name) {
+            Some(primitive) if primitive.arity() == args.len() => {
+                return self.primitive(specialise(primitive, operand), args, span);
+            }
+            Some(known) => {
+                Problem::PrimitiveArity { primitive: name, expected: known.arity(), declared }
+            }
+            None => match (self.source_location(name, span), &args[..]) {
+                (Some(location), []) => return location,
+                (Some(location), &[value]) => {
+                    return self.ir.immutable_block(0, vec![location, value]);
+                }
+                _ => Problem::UnknownPrimitive(name),
+            },
+        };
+        self.report(problem, external.span);
+        self.ir.hole()
+    }
+
+    fn primitive(&mut self, primitive: Primitive, mut args: Vec<ExprId>, span: Span) -> ExprId {
+        let is_int = |&arg: &ExprId| matches!(self.ir[arg], Expr::Int(_));
+        let expr = match primitive {
+            Primitive::Identity => return args[0],
+            Primitive::Ignore => Expr::Sequence(vec![args[0], self.ir.unit()]),
+            Primitive::Apply => Expr::Apply { callee: args[0], args: vec![args[1]] },
+            Primitive::ReverseApply => Expr::Apply { callee: args[1], args: vec![args[0]] },
+            Primitive::Raise => Expr::Raise(RaiseKind::Fresh, args[0]),
+            Primitive::MakeRef => Expr::Block { tag: 0, fields: args },
+            Primitive::Field(index) => Expr::Field(args[0], index.into()),
+            Primitive::SetField(index) => Expr::SetField(args[0], index.into(), args[1]),
+            // Only `a && b` itself stops early: under another name it is a function like any other.
+            Primitive::And | Primitive::Or => {
+                let mut prefix = Prefix::default();
+                self.atomise(&mut prefix, &mut args);
+                let result = self.ir.primitive(primitive, &args);
+                return self.finish(prefix, result);
+            }
+            // As in `x = None`: nothing but the same word is equal to an integer.
+            Primitive::Test(test @ (Comparison::Equal | Comparison::NotEqual), Comparand::Any)
+                if args.iter().any(is_int) =>
+            {
+                Expr::Primitive(Primitive::Test(test, Comparand::Int), args)
+            }
+            _ => Expr::Primitive(primitive, args),
+        };
+        self.ir.add_at(expr, span)
+    }
+
+    /// The value of `__LOC__` or one of its kin.
+    fn source_location(&mut self, primitive: &str, span: Span) -> Option<ExprId> {
+        let kind = primitive.strip_prefix("%loc_")?;
+        let start = self.units.position(span);
+        let (line, from) = (start.line, start.column);
+        let Range { start: first, end: last } = span.range;
+        let to = from + (last - first);
+        let unit = self.unit().name;
+        Some(match kind {
+            "FILE" => self.ir.string(&start.file),
+            "LINE" => self.ir.int(line),
+            "MODULE" => self.ir.string(unit),
+            "LOC" => self
+                .ir
+                .string(&format!("File {:?}, line {line}, characters {from}-{to}", start.file)),
+            "POS" => {
+                let position = self.ir.location(&start.file, &[line, from, to]);
+                self.ir.add(Expr::Constant(position))
+            }
+            "FUNCTION" => match self.frame.name {
+                Some(name) => self.ir.string(&format!("{unit}.{}", self.names.text(name))),
+                None => self.ir.string(unit),
+            },
+            _ => return None,
+        })
+    }
+}

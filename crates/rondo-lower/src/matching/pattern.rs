@@ -1,0 +1,254 @@
+//! Patterns, reduced to tests on the layout of values.
+
+use la_arena::Idx;
+use rondo_diagnostics::with_stack;
+use rondo_ir::{Comparand, ConstantId, Expr};
+use rondo_resolve::hir::{self, BindingId, Literal, ReferenceId};
+use rondo_typed::{ConstructorLayout, Tag};
+
+use super::Matcher;
+use crate::language::{Discriminant, field_offset};
+
+pub(super) type PatternId = Idx<Pattern<'static>>;
+
+pub(super) enum Pattern<'a> {
+    Any,
+    Bind(BindingId, PatternId),
+    Or(Vec<PatternId>),
+    /// A test, and what parts of a value that passes it must match.
+    Node(Head<'a>, Vec<(Part, PatternId)>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Head<'a> {
+    /// Passed by every value: a tuple, a record or a suspension.
+    Product,
+    Int {
+        value: i64,
+        family: Family,
+    },
+    Block {
+        discriminant: Discriminant,
+        family: Family,
+    },
+    String(&'a [u8]),
+    /// An array of that length.
+    Length(u32),
+    /// A float or a boxed integer.
+    Number(ConstantId, Comparand),
+    Extension {
+        constructor: ReferenceId,
+        is_constant: bool,
+    },
+}
+
+/// How many constructors a type has, without and with arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Family {
+    constants: u32,
+    blocks: u32,
+}
+
+impl Family {
+    /// No set of heads is known to cover it.
+    const UNKNOWN: Family = Family { constants: 0, blocks: 0 };
+    const CHARACTERS: Family = Family { constants: 256, blocks: 0 };
+    /// That of lists and options, whose values are either 0 or a block.
+    pub(super) const OPTIONAL: Family = Family { constants: 1, blocks: 1 };
+}
+
+/// A way from a value to a part of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Part {
+    /// The value itself, seen as an inline record.
+    Whole,
+    Field(u32),
+    Element(u32),
+    Forced,
+}
+
+impl Head<'_> {
+    /// Whether one switch can choose between two heads.
+    ///
+    /// Two extension constructors may be the same under different names, so each is tested alone.
+    pub(super) fn is_sibling(self, other: Self) -> bool {
+        matches!(
+            (self, other),
+            (Head::Product, Head::Product)
+                | (Head::Int { .. } | Head::Block { .. }, Head::Int { .. } | Head::Block { .. })
+                | (Head::String(_), Head::String(_))
+                | (Head::Length(_), Head::Length(_))
+        )
+    }
+
+    /// Whether `count` different heads like this one cover every value.
+    pub(super) fn is_covered_by(self, count: usize) -> bool {
+        match self {
+            Head::Product => true,
+            Head::Int { family, .. } | Head::Block { family, .. } => {
+                (family.constants + family.blocks) as usize == count
+            }
+            _ => false,
+        }
+    }
+}
+
+impl<'a> Matcher<'_, 'a> {
+    pub(super) fn pattern(&mut self, source: hir::PatternId) -> PatternId {
+        let pattern = with_stack(|| self.reduce(source));
+        self.patterns.alloc(pattern)
+    }
+
+    fn reduce(&mut self, source: hir::PatternId) -> Pattern<'a> {
+        let typed = self.lowering.typed();
+        match self.lowering.hir().patterns[source] {
+            hir::Pattern::Missing | hir::Pattern::Any => Pattern::Any,
+            hir::Pattern::Var(binding) | hir::Pattern::Unpack(binding) => {
+                Pattern::Bind(binding, self.any())
+            }
+            hir::Pattern::Alias(inner, binding) => Pattern::Bind(binding, self.pattern(inner)),
+            hir::Pattern::Literal(ref literal) => self.literal(literal),
+            hir::Pattern::Interval(first, last) => Pattern::Or(
+                (first..=last).map(|code| self.patterns.alloc(character(code))).collect(),
+            ),
+            hir::Pattern::Tuple(ref fields) => {
+                Pattern::Node(Head::Product, self.parts(fields, Part::Field, 0))
+            }
+            hir::Pattern::Construct { constructor, argument, .. } => {
+                self.constructor(constructor, typed.constructors[constructor], argument)
+            }
+            hir::Pattern::Tag(name, argument) => {
+                let argument = argument.map(|argument| self.pattern(argument));
+                polymorphic_variant(self.lowering.names.tag_hash(name), argument)
+            }
+            hir::Pattern::Tags(_) => {
+                let alternative = |&(name, has_argument): &(_, bool)| {
+                    let argument = has_argument.then(|| self.any());
+                    self.patterns
+                        .alloc(polymorphic_variant(self.lowering.names.tag_hash(name), argument))
+                };
+                Pattern::Or(typed.tag_patterns[&source].iter().map(alternative).collect())
+            }
+            hir::Pattern::Record(ref fields) => self.record(fields),
+            hir::Pattern::Array(ref elements) => Pattern::Node(
+                Head::Length(elements.len() as u32),
+                self.parts(elements, Part::Element, 0),
+            ),
+            hir::Pattern::Or(ref alternatives) => Pattern::Or(
+                alternatives.iter().map(|&alternative| self.pattern(alternative)).collect(),
+            ),
+            hir::Pattern::Lazy(inner) => {
+                self.runs_code = true;
+                Pattern::Node(Head::Product, vec![(Part::Forced, self.pattern(inner))])
+            }
+            hir::Pattern::Constraint(inner, _)
+            | hir::Pattern::Exception(inner)
+            | hir::Pattern::Open(_, inner) => with_stack(|| self.reduce(inner)),
+        }
+    }
+
+    fn any(&mut self) -> PatternId {
+        self.patterns.alloc(Pattern::Any)
+    }
+
+    fn parts(
+        &mut self,
+        sources: &[hir::PatternId],
+        part: fn(u32) -> Part,
+        offset: u32,
+    ) -> Vec<(Part, PatternId)> {
+        self.reads_mutable |= matches!(part(0), Part::Element(_));
+        (offset..)
+            .zip(sources)
+            .map(|(index, &source)| (part(index), self.pattern(source)))
+            .collect()
+    }
+
+    fn literal(&mut self, literal: &'a Literal) -> Pattern<'a> {
+        let head = match *literal {
+            Literal::Char(code) => return character(code),
+            Literal::String(ref bytes) => Head::String(bytes),
+            _ => match self.lowering.literal(literal) {
+                Expr::Constant(number) if matches!(literal, Literal::Float(_)) => {
+                    Head::Number(number, Comparand::Float)
+                }
+                Expr::Constant(number) => Head::Number(number, Comparand::Any),
+                Expr::Int(value) => Head::Int { value, family: Family::UNKNOWN },
+                _ => return Pattern::Any,
+            },
+        };
+        Pattern::Node(head, Vec::new())
+    }
+
+    fn record(&mut self, fields: &[(ReferenceId, hir::PatternId)]) -> Pattern<'a> {
+        let mut parts = Vec::new();
+        for (field, source) in fields {
+            let layout = &self.lowering.typed().fields[field];
+            let Some(offset) = field_offset(layout) else { return self.reduce(*source) };
+            self.reads_mutable |= layout.mutability[layout.index as usize];
+            parts.push((offset, self.pattern(*source)));
+        }
+        // The checker refines types in the order of the declaration, so the tests must follow it.
+        parts.sort_by_key(|&(offset, _)| offset);
+        let parts = parts.into_iter().map(|(offset, pattern)| (Part::Field(offset), pattern));
+        Pattern::Node(Head::Product, parts.collect())
+    }
+
+    fn constructor(
+        &mut self,
+        constructor: ReferenceId,
+        layout: ConstructorLayout,
+        argument: Option<hir::PatternId>,
+    ) -> Pattern<'a> {
+        let family = Family { constants: layout.constants, blocks: layout.blocks };
+        let (head, offset) = match layout.tag {
+            Tag::Constant(position) => {
+                return Pattern::Node(Head::Int { value: position.into(), family }, Vec::new());
+            }
+            Tag::Unboxed => return argument.map_or(Pattern::Any, |argument| self.reduce(argument)),
+            Tag::Block(position) => {
+                let discriminant = Discriminant::of_constructor(position);
+                (Head::Block { discriminant, family }, discriminant.offset())
+            }
+            Tag::Extension => (Head::Extension { constructor, is_constant: layout.arity == 0 }, 1),
+        };
+        let parts = match argument.filter(|_| layout.arity > 0) {
+            None => Vec::new(),
+            Some(record) if layout.is_inline_record => vec![(Part::Whole, self.pattern(record))],
+            Some(only) if layout.arity == 1 => self.parts(&[only], Part::Field, offset),
+            Some(several) => self.parts(self.arguments(several), Part::Field, offset),
+        };
+        Pattern::Node(head, parts)
+    }
+
+    /// The arguments of a constructor that has several: a tuple, or `_` for all of them.
+    fn arguments(&self, mut source: hir::PatternId) -> &'a [hir::PatternId] {
+        loop {
+            match &self.lowering.hir().patterns[source] {
+                hir::Pattern::Tuple(arguments) => return arguments,
+                hir::Pattern::Constraint(inner, _) | hir::Pattern::Open(_, inner) => {
+                    source = *inner
+                }
+                _ => return &[],
+            }
+        }
+    }
+}
+
+fn character(code: u8) -> Pattern<'static> {
+    Pattern::Node(Head::Int { value: code.into(), family: Family::CHARACTERS }, Vec::new())
+}
+
+fn polymorphic_variant(hash: i32, argument: Option<PatternId>) -> Pattern<'static> {
+    let Some(argument) = argument else {
+        return Pattern::Node(
+            Head::Int { value: hash.into(), family: Family::UNKNOWN },
+            Vec::new(),
+        );
+    };
+    let discriminant = Discriminant::of_polymorphic_variant(hash);
+    Pattern::Node(
+        Head::Block { discriminant, family: Family::UNKNOWN },
+        vec![(Part::Field(1), argument)],
+    )
+}

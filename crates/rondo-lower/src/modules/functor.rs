@@ -1,0 +1,131 @@
+//! Applying functors: by specialising the body where that is possible, and at run time elsewhere.
+//!
+//! At run time a functor is a function from a record to a pair: the record of its result, of which
+//! nothing has run yet, and the function that runs it all. A recursive group can therefore read
+//! into the result of a functor that it knows nothing of.
+
+use la_arena::{Arena, Idx};
+use rondo_diagnostics::{FileId, Span};
+use rondo_ir::{Expr, ExprId};
+use rondo_resolve::hir::{FunctorParam, ModuleExpr, ModuleExprId};
+
+use super::{Head, ModuleId, Path, Site, Step};
+use crate::lowering::Lowering;
+use crate::values::{Entity, Need, Value, Work};
+
+/// How many bytes of functor bodies may be specialised in one program.
+const BUDGET: u64 = 24 << 20;
+/// What a specialisation is charged besides, so that tiny bodies are not free.
+const OVERHEAD: u64 = 512;
+/// How many specialisations may be nested in one another.
+const MAX_DEPTH: usize = 32;
+
+pub(crate) type ApplicationId = Idx<Application>;
+
+/// A functor whose body is being specialised, because `caller`'s is.
+pub(crate) struct Application {
+    functor: (FileId, ModuleExprId),
+    caller: Option<ApplicationId>,
+}
+
+#[derive(Default)]
+pub(super) struct Specialiser {
+    applications: Arena<Application>,
+    spent: u64,
+}
+
+impl Specialiser {
+    /// Pays for specialising a body of `size` bytes, unless it is recursive or costs too much.
+    fn admits(&mut self, application: &Application, size: u32) -> bool {
+        let callers = std::iter::successors(application.caller, |&id| self.applications[id].caller);
+        let is_barred = |(depth, id): (usize, ApplicationId)| {
+            depth >= MAX_DEPTH || self.applications[id].functor == application.functor
+        };
+        if self.spent >= BUDGET || callers.enumerate().any(is_barred) {
+            return false;
+        }
+        self.spent += OVERHEAD + u64::from(size);
+        true
+    }
+}
+
+impl<'a> Lowering<'a> {
+    pub(super) fn apply_functor(
+        &mut self,
+        site: Site,
+        functor: ModuleExprId,
+        argument: Option<ModuleExprId>,
+        span: Span,
+        steps: &mut Vec<Step<'a>>,
+    ) -> ModuleId {
+        let unnamed = Site { path: None, ..site };
+        let argument = argument.map(|argument| self.submodule(unnamed, argument, steps));
+        let functor = self.submodule(unnamed, functor, steps);
+        if let (_, Head::Functor(origin, source)) = self.head(functor) {
+            let unit = self.instances[origin.instance].unit;
+            let caller = self.instances[site.instance].application;
+            let application = Application { functor: (unit.file, source), caller };
+            let range = unit.hir.module_exprs.range(source);
+            if self.modules.specialiser.admits(&application, range.end - range.start) {
+                let site = Site { instance: origin.instance, path: origin.path, ..site };
+                return self.instantiate(site, application, argument, steps);
+            }
+        }
+        let definition = self.new_definition(site, Work::Apply { functor, argument }, span);
+        let (record, start) = (self.new_result(definition), self.new_result(definition));
+        steps.extend([Step::Run(definition), Step::Start(start)]);
+        self.dynamic_module(record)
+    }
+
+    /// A fresh copy of a functor's body. The instance and path of `site` are the functor's own.
+    fn instantiate(
+        &mut self,
+        site: Site,
+        application: Application,
+        argument: Option<ModuleId>,
+        steps: &mut Vec<Step<'a>>,
+    ) -> ModuleId {
+        let hir = self.instances[site.instance].unit.hir;
+        let source = application.functor.1;
+        let mut site = Site { instance: self.nested_instance(site.instance), ..site };
+        let application = self.modules.specialiser.applications.alloc(application);
+        self.instances[site.instance].application = Some(application);
+        let ModuleExpr::Functor { param, body } = &hir.module_exprs[source] else {
+            unreachable!("only a functor expression has a functor for its head")
+        };
+        if let (&FunctorParam::Named { binding, .. }, Some(argument)) = (param, argument) {
+            self.bind(site.instance, binding, Entity::Module(argument));
+            site =
+                self.extend_path(site, |functor| Path::Apply(functor, hir.bindings[binding].name));
+        }
+        self.submodule(site, *body, steps)
+    }
+
+    /// The body of the function that stands for a functor at run time.
+    pub(crate) fn functor_body(&mut self, functor: ModuleId) -> ExprId {
+        let (_, Head::Functor(origin, source)) = self.head(functor) else { return self.ir.hole() };
+        let instance = &self.instances[origin.instance];
+        let application =
+            Application { functor: (instance.unit.file, source), caller: instance.application };
+        let site = Site { region: self.open_region(), is_on_demand: true, ..origin };
+        let argument = self.dynamic_module(Value::Variable(self.frame.parameter(0)));
+        let mut steps = Vec::new();
+        let result = self.instantiate(site, application, Some(argument), &mut steps);
+        let start = self.lambda(1, |this| this.run_steps(steps));
+        let fields = vec![self.pack(site.region, result), start];
+        let pair = self.ir.add(Expr::Block { tag: 0, fields });
+        self.close_region(site.region, pair)
+    }
+
+    pub(crate) fn apply_functor_value(
+        &mut self,
+        functor: ModuleId,
+        argument: Option<ModuleId>,
+        span: Span,
+    ) -> ExprId {
+        let argument = argument.map_or(Value::Int(0), |argument| self.module_value(argument));
+        let functor = self.module_value(functor);
+        let (args, callee) = (vec![self.read(argument, Need::Now)], self.read(functor, Need::Now));
+        self.ir.add_at(Expr::Apply { callee, args }, span)
+    }
+}

@@ -1,0 +1,118 @@
+//! Running modules: the files of the program in their order, and the library as it is reached.
+
+use rondo_diagnostics::{Range, Span, with_stack};
+use rondo_ir::{Expr, ExprId};
+use rondo_names::{Name, UnitId};
+use rondo_typed::Resolution;
+
+use super::order::{Member, initialisation_order};
+use super::{ModuleId, Path, Site, State, Step, mentions};
+use crate::lowering::Lowering;
+use crate::values::{Entity, Instance, Job, Need, Value};
+use crate::{Group, Unit};
+
+impl<'a> Lowering<'a> {
+    /// The code that runs the program's own files.
+    pub(crate) fn initialise_groups(&mut self, groups: &[Group]) -> ExprId {
+        let steps = groups.iter().flat_map(|group| self.load_group(group)).collect();
+        self.run_steps(steps)
+    }
+
+    fn load_group(&mut self, group: &Group) -> Vec<Step<'a>> {
+        let mut members = Vec::new();
+        for &id in &group.units {
+            let Some(unit) = self.units.implementation(id) else { continue };
+            let mut steps = Vec::new();
+            let state = self.file(unit, group.is_recursive, &mut steps);
+            let module = self.new_module(state);
+            self.modules.nodes[module].steps = steps;
+            let shape = unit.typed.shape.as_ref().filter(|_| group.is_recursive);
+            let declared =
+                self.declare_module(self.globals, module, shape, unit.span(Range::default()));
+            self.modules.units.insert(id, declared);
+            members.push(Member {
+                name: Resolution::Unit(id),
+                signature: shape.filter(|_| unit.has_interface),
+                is_anonymous: false,
+                body: (unit, module),
+            });
+        }
+        let order = initialisation_order(&members, |&(unit, _)| mentions::of_file(unit));
+        order.into_iter().map(|position| Step::Enter(members[position].body.1)).collect()
+    }
+
+    fn file(&mut self, unit: Unit<'a>, is_on_demand: bool, steps: &mut Vec<Step<'a>>) -> State<'a> {
+        let site = Site {
+            instance: self.instances.alloc(Instance::new(unit)),
+            region: self.globals,
+            is_on_demand,
+            path: Some(self.modules.paths.alloc(Path::Unit(unit.name))),
+        };
+        self.structure(site, &unit.hir.root, steps)
+    }
+
+    /// The module of a unit, which is called `name` at `span`.
+    pub(crate) fn unit_module(&mut self, unit: UnitId, name: Name, span: Span) -> ModuleId {
+        if let Some(&module) = self.modules.units.get(&unit) {
+            return module;
+        }
+        let module = self.new_module(State::Library(unit, name, span));
+        self.modules.units.insert(unit, module);
+        module
+    }
+
+    /// A library's definitions only run on demand, so its units need no order among themselves.
+    pub(super) fn load_library(
+        &mut self,
+        module: ModuleId,
+        unit: UnitId,
+        name: Name,
+        span: Span,
+    ) -> State<'a> {
+        let Some(unit) = self.units.implementation(unit) else {
+            return State::Same(self.dynamic_module(Value::Absent(name, span)));
+        };
+        let mut steps = Vec::new();
+        let state = self.file(unit, true, &mut steps);
+        // What binds nothing is there for its effect, and runs before the program starts.
+        steps
+            .retain(|step| matches!(*step, Step::Run(id) if self.definitions[id].slots.is_empty()));
+        self.modules.nodes[module].steps = steps;
+        self.regions[self.globals].jobs.push_back(Job::StartLibrary(module));
+        state
+    }
+
+    /// The code that runs a module.
+    pub(crate) fn run_module(&mut self, module: ModuleId) -> ExprId {
+        self.run_steps(vec![Step::Enter(module)])
+    }
+
+    pub(super) fn run_steps(&mut self, mut steps: Vec<Step<'a>>) -> ExprId {
+        let mut code = Vec::new();
+        steps.reverse();
+        while let Some(step) = steps.pop() {
+            match step {
+                Step::Run(definition) => code.push(with_stack(|| self.run_in_turn(definition))),
+                Step::Enter(module) => {
+                    self.head(module);
+                    steps.extend(
+                        std::mem::take(&mut self.modules.nodes[module].steps).into_iter().rev(),
+                    );
+                }
+                Step::Read(instance, binding) => {
+                    if let Some(Entity::Value(value)) = self.binding(instance, binding)
+                        && !value.is_ready()
+                        && !matches!(value, Value::Early(..))
+                    {
+                        code.push(self.read(value, Need::Eventually));
+                    }
+                }
+                Step::Start(start) => {
+                    let (callee, args) = (self.read(start, Need::Now), vec![self.ir.unit()]);
+                    code.push(self.ir.add(Expr::Apply { callee, args }));
+                }
+            }
+        }
+        self.ir.sequence(code)
+    }
+}

@@ -1,0 +1,192 @@
+//! What a name stands for at compile time, and the code that reads it.
+
+mod callable;
+mod definition;
+mod instance;
+mod region;
+
+use la_arena::Idx;
+use rondo_diagnostics::{Span, with_stack};
+use rondo_ir::{ComponentName, ConstantId, Expr, ExprId, Label, Predefined, Primitive, tag};
+use rondo_names::Name;
+use rondo_typed::{Operand, ValueKind};
+
+pub(crate) use callable::{Body, Callable, CallableId, Home};
+pub(crate) use definition::{Definition, DefinitionId, Work};
+pub(crate) use instance::{Entity, Entry, Instance, InstanceId};
+pub(crate) use region::{Job, Region, RegionId, Slot};
+
+use crate::emit::{Prefix, Variable};
+use crate::error::Problem;
+use crate::lowering::Lowering;
+
+pub(crate) type ValueId = Idx<Value<'static>>;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Value<'a> {
+    Int(i64),
+    Constant(ConstantId),
+    Predefined(Predefined),
+    Variable(Variable),
+    /// A function whose code is known.
+    Function(CallableId),
+    External(External<'a>),
+    /// A slot that is set before anything can read it.
+    Slot(Slot),
+    /// A slot that stays uninitialised until the definition has run.
+    Demanded(Slot, DefinitionId),
+    /// The record of a known module, kept in the slot once the function has built it.
+    Record(Slot, CallableId),
+    /// A component of a module that is only known at run time.
+    Component(ValueId, ComponentName),
+    /// A function or a lazy value, for which a forwarder can stand in until it is defined.
+    Early(ValueKind, ValueId),
+    /// Something that is defined as itself.
+    Undefined(Span),
+    /// A unit that has only an interface, or a component of one.
+    Absent(Name, Span),
+}
+
+/// A value that is declared `external`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct External<'a> {
+    pub(crate) primitive: &'a str,
+    pub(crate) arity: u32,
+    pub(crate) operand: Operand,
+    pub(crate) span: Span,
+}
+
+/// What to do about a value whose definition has not run yet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Need {
+    /// Run the definition.
+    Now,
+    /// Make a forwarder if the value allows one, and otherwise run the definition.
+    Eventually,
+    /// Run nothing, and exit to the label.
+    IfReady(Label),
+}
+
+impl Value<'_> {
+    /// Whether the value is there whenever it is in scope, so that reading it has no effect.
+    pub(crate) fn is_ready(self) -> bool {
+        !matches!(
+            self,
+            Value::Demanded(..)
+                | Value::Record(..)
+                | Value::Component(..)
+                | Value::Early(..)
+                | Value::Undefined(_)
+        )
+    }
+}
+
+impl<'a> Lowering<'a> {
+    /// Lets a forwarder stand in for a value, if its kind allows that.
+    pub(crate) fn early(&mut self, kind: ValueKind, value: Value<'a>) -> Value<'a> {
+        if kind == ValueKind::Plain || value.is_ready() || matches!(value, Value::Early(..)) {
+            return value;
+        }
+        Value::Early(kind, self.values.alloc(value))
+    }
+
+    pub(crate) fn read(&mut self, value: Value<'a>, need: Need) -> ExprId {
+        match value {
+            Value::Int(value) => self.ir.int(value),
+            Value::Constant(constant) => self.ir.add(Expr::Constant(constant)),
+            Value::Predefined(exception) => self.ir.add(Expr::Predefined(exception)),
+            Value::Variable(variable) => self.read_variable(variable),
+            Value::Function(callable) => self.function_value(callable),
+            Value::External(external) => self.external_value(external),
+            Value::Slot(slot) => self.load(slot),
+            Value::Demanded(slot, definition) => {
+                let current = self.load(slot);
+                self.demand(current, need, |this| {
+                    let steps = vec![this.run_once(definition), this.load(slot)];
+                    this.ir.sequence(steps)
+                })
+            }
+            Value::Record(slot, builder) => {
+                let current = self.load(slot);
+                self.demand(current, need, |this| {
+                    let args = vec![this.ir.unit()];
+                    let call = this.direct_call(builder, args);
+                    this.ir.add(call)
+                })
+            }
+            Value::Component(module, name) => self.read_component(self.values[module], name, need),
+            Value::Early(kind, value) if need == Need::Eventually => {
+                let (value, missing) = (self.values[value], self.frame.label());
+                let ready = self.read(value, Need::IfReady(missing));
+                let forwarder = self.forwarder(kind, value);
+                self.ir.catch(ready, missing, forwarder)
+            }
+            Value::Early(_, value) => self.read(self.values[value], need),
+            Value::Undefined(span) => match need {
+                Need::IfReady(missing) => self.ir.exit(missing),
+                _ => self.raise_at(Predefined::UndefinedRecursiveModule, span),
+            },
+            Value::Absent(module, span) => {
+                self.report(Problem::MissingImplementation(module), span);
+                self.ir.unit()
+            }
+        }
+    }
+
+    /// The contents of `slot`, which `force` defines if need be.
+    pub(crate) fn demand(
+        &mut self,
+        slot: ExprId,
+        need: Need,
+        force: impl FnOnce(&mut Self) -> ExprId,
+    ) -> ExprId {
+        let force = match need {
+            Need::IfReady(missing) => self.ir.exit(missing),
+            Need::Now | Need::Eventually => force(self),
+        };
+        self.ir.add(Expr::Demand { slot, force })
+    }
+
+    fn read_component(&mut self, module: Value<'a>, name: ComponentName, need: Need) -> ExprId {
+        let mut prefix = Prefix::default();
+        let module_need = if need == Need::Eventually { Need::Now } else { need };
+        let record = with_stack(|| self.read(module, module_need));
+        let record = self.atom(&mut prefix, record);
+        let current = self.ir.add(Expr::Component(record, name));
+        let value = self.demand(current, need, |this| this.ask_record(record, name, need));
+        self.finish(prefix, value)
+    }
+
+    /// A function or a suspension that defines `value` when it is used, and then behaves like it.
+    fn forwarder(&mut self, kind: ValueKind, value: Value<'a>) -> ExprId {
+        if kind == ValueKind::Lazy {
+            let fields = vec![self.lambda(1, |this| {
+                let target = this.read(value, Need::Now);
+                this.ir.primitive(Primitive::Force, &[target])
+            })];
+            return self.ir.add(Expr::Block { tag: tag::LAZY, fields });
+        }
+        self.lambda(1, |this| {
+            let mut prefix = Prefix::default();
+            let callee = this.read(value, Need::Now);
+            let callee = this.atom(&mut prefix, callee);
+            let args = vec![this.read_variable(this.frame.parameter(0))];
+            let mut body = this.ir.add(Expr::Apply { callee, args });
+            if let Value::Demanded(_, definition) = value {
+                // The definition may have come to nothing but this forwarder.
+                let itself = this.ir.add(Expr::CurrentClosure);
+                let is_itself = this.ir.is_same(callee, itself);
+                let span = this.definitions[definition].span;
+                let undefined = this.raise_at(Predefined::UndefinedRecursiveModule, span);
+                body = this.ir.branch(is_itself, undefined, body);
+            }
+            this.finish(prefix, body)
+        })
+    }
+
+    /// Raises an exception whose argument is the place that raises it.
+    pub(crate) fn raise_at(&mut self, exception: Predefined, span: Span) -> ExprId {
+        let location = Expr::Constant(self.location(span));
+        self.ir.raise(exception, location, span)
+    }
+}
