@@ -61,6 +61,8 @@ pub(crate) enum Command {
         #[command(flatten)]
         output: Output,
     },
+    /// Check and run a file by the rules of a published calculus
+    Calculus(crate::calculus::Calculus),
     /// Serve an editor, over standard input and output
     Lsp {
         #[command(flatten)]

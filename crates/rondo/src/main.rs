@@ -1,6 +1,7 @@
 //! The `rondo` command: from arguments to calls of [`rondo_driver`], and on to an exit status.
 
 mod arguments;
+mod calculus;
 mod progress;
 
 use std::io::{self, Write};
@@ -56,6 +57,7 @@ fn execute(command: Command) -> Result<i32, PathError> {
             };
             Ok(files.iter().map(parse).max().unwrap_or(ACCEPTED))
         }
+        Command::Calculus(calculus) => Ok(calculus.run()),
         Command::Lsp { rules, stdio: _ } => match rondo_lsp::serve_stdio(rules.options()) {
             Ok(()) => Ok(ACCEPTED),
             Err(failure) => {

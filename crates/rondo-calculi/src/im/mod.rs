@@ -1,0 +1,156 @@
+//! Im, Nakata, Garrigue and Park, "A Syntactic Type System for Recursive Modules".
+//!
+//! The paper's letters are [`Checker::modules`] for Γ, [`Checker::substitutions`] for Δ and
+//! [`Checker::locals`] for Σ. A context path is an `Option<&Path>`, and `None` is the dummy ϕ.
+
+mod bisimilarity;
+mod core;
+mod membership;
+mod normalization;
+mod reconstruction;
+mod semantics;
+mod subtyping;
+mod transitions;
+mod typing;
+mod well_formed;
+
+use std::fmt;
+use std::rc::Rc;
+
+use crate::derivation::{Budget, Log};
+use crate::fragment::{self, Module, Path, Signature, Spec, Type};
+use crate::refusal::Result;
+use crate::variable::{Supply, Var};
+use crate::{Options, Report};
+
+/// How types are compared.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Equivalence {
+    /// Section 5.5: any cycle is allowed.
+    Bisimilarity,
+    /// Section 7: transparent cycles are refused.
+    Normalization,
+}
+
+/// Checks a program and, if it is accepted, evaluates its `main`.
+pub(crate) fn judge(
+    program: Module,
+    supply: Supply,
+    equivalence: Equivalence,
+    options: &Options,
+) -> Report {
+    let mut checker = Checker {
+        equivalence,
+        modules: Vec::new(),
+        substitutions: Vec::new(),
+        locals: Vec::new(),
+        supply,
+        log: Log::new(options.derivation),
+        budget: Budget::default(),
+        used_substitution: false,
+    };
+    let refusal = checker.program(&program).err();
+    let evaluation = (refusal.is_none() && fragment::defines_main(&program))
+        .then(|| semantics::evaluate(Rc::new(program), checker.supply, options));
+    Report {
+        refusal,
+        derivation: checker.log.finish(),
+        core: None,
+        evaluation,
+        used_substitution: checker.used_substitution,
+    }
+}
+
+struct Checker {
+    equivalence: Equivalence,
+    modules: Vec<(Var, Rc<Signature>)>,
+    substitutions: Vec<Substitution>,
+    locals: Vec<(Var, Type)>,
+    supply: Supply,
+    log: Log,
+    budget: Budget,
+    used_substitution: bool,
+}
+
+/// `p ↦ X`: the module that the outside knows as `p` calls itself `X`.
+struct Substitution {
+    external: Path,
+    internal: Path,
+    /// Added by typ-str, and not by sub-sig.
+    is_for_body: bool,
+}
+
+impl fmt::Display for Substitution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ↦ {}", self.external, self.internal)
+    }
+}
+
+impl Checker {
+    /// Runs `premises` under `Γ, X : S`.
+    fn assuming<T>(
+        &mut self,
+        var: &Var,
+        signature: Rc<Signature>,
+        premises: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        self.modules.push((var.clone(), signature));
+        let result = premises(self);
+        self.modules.pop();
+        result
+    }
+
+    /// Runs `premises` under `Δ, p ↦ X`. The dummy path adds nothing.
+    fn substituting<T>(
+        &mut self,
+        substitution: Option<Substitution>,
+        premises: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let before = self.substitutions.len();
+        self.substitutions.extend(substitution);
+        let result = premises(self);
+        self.substitutions.truncate(before);
+        result
+    }
+
+    /// The rules take `a ≈ b` or `a ≡ b` as a premise, whichever this system uses.
+    fn equivalent(&mut self, rule: &'static str, left: &Type, right: &Type) -> Result<()> {
+        let holds = match self.equivalence {
+            Equivalence::Bisimilarity => self.bisimilar(left, right)?,
+            Equivalence::Normalization => self.same_normal_form(left, right)?,
+        };
+        if holds { Ok(()) } else { Err(crate::Premise::unequal(left, right).fails(rule)) }
+    }
+
+    /// Pays for a result. Sharing makes it cheap to build one that is exponentially large.
+    fn weigh_type(&mut self, ty: &Type) -> Result<()> {
+        self.budget.spend()?;
+        match ty {
+            Type::Arrow(left, right) | Type::Pair(left, right) => {
+                self.weigh_type(left).and_then(|()| self.weigh_type(right))
+            }
+            Type::Unit | Type::Int | Type::Named(_) => Ok(()),
+        }
+    }
+
+    fn weigh_signature(&mut self, signature: &Signature) -> Result<()> {
+        match signature {
+            Signature::Structure { specs, .. } => specs.iter().try_for_each(|spec| {
+                self.budget.spend()?;
+                match spec {
+                    Spec::Module(_, inner) => self.weigh_signature(inner),
+                    Spec::Value(_, ty) => self.weigh_type(ty),
+                    Spec::Type(..) => Ok(()),
+                }
+            }),
+            Signature::Functor(_, parameter, result) => {
+                self.weigh_signature(parameter).and_then(|()| self.weigh_signature(result))
+            }
+        }
+    }
+}
+
+/// `rec (this) sig specs end`.
+fn structure_signature(this: &Var, specs: Vec<Spec>) -> Rc<Signature> {
+    Rc::new(Signature::Structure { this: this.clone(), specs, is_recursive: true })
+}
