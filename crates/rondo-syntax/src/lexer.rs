@@ -5,7 +5,7 @@
 mod identifier;
 mod literal;
 
-pub use identifier::{identifier_name, is_module_name};
+pub use identifier::{identifier_name, is_module_name, is_reserved};
 pub(crate) use literal::literal_bytes;
 use rondo_diagnostics::Range;
 

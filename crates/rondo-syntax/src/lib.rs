@@ -27,7 +27,7 @@ mod tree;
 use rondo_diagnostics::{Diagnostic, FileId, Range};
 
 pub use kind::SyntaxKind;
-pub use lexer::{LineDirective, identifier_name, is_module_name, line_directives};
+pub use lexer::{LineDirective, identifier_name, is_module_name, is_reserved, line_directives};
 pub use source::Source;
 pub use tree::{Element, Node, Token};
 

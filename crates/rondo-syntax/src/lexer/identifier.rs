@@ -132,3 +132,8 @@ impl Lexer<'_> {
         })
     }
 }
+
+/// Whether a word is a keyword, so that a name spelt like it must be written `\#word`.
+pub fn is_reserved(word: &str) -> bool {
+    word != "defines" && SyntaxKind::from_keyword(word).is_some()
+}

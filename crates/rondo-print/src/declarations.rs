@@ -1,0 +1,317 @@
+//! Type declarations, exceptions and other extensions.
+
+use rondo_normalize::{Cx, canonical, datatype, variances};
+use rondo_types::{
+    Arguments, Constructor, Datatype, Decl, DeclId, Extension, Key, Path, Predefined, Record, Type,
+    TypeKind, TypeList, Types, Variance,
+};
+use rustc_hash::FxHashSet;
+
+use crate::spelling::bare;
+use crate::text::{self, CUT, applied, block, fits, indented};
+use crate::types::Precedence;
+use crate::{Printer, Purpose};
+
+/// One type of a group, as far as it can be stated.
+struct Member {
+    key: Key,
+    path: Path,
+    decl: Decl,
+    /// Whether part of the definition was dropped, so that its variance must be stated instead.
+    is_reduced: bool,
+}
+
+impl Printer {
+    /// `type a = … and b = …`, for types of `module`.
+    pub(crate) fn type_group(
+        &mut self,
+        cx: &mut Cx<'_>,
+        module: Path,
+        group: &[(Key, DeclId)],
+    ) -> String {
+        let members: Vec<Member> =
+            group.iter().map(|&(key, id)| self.member(cx, module, key, id)).collect();
+        let mentioned = self.mentioned_types(cx, &members);
+        let is_recursive = members.iter().any(|it| mentioned.contains(&it.path));
+        let define = |printer: &mut Printer| {
+            members.iter().for_each(|member| printer.scope.define(member.key, member.path));
+        };
+        let mut keyword = "type";
+        if is_recursive {
+            define(self);
+        } else if self.uses_own_name(cx, &members, &mentioned) {
+            keyword = "type nonrec";
+        }
+        let mut lines = Vec::new();
+        for member in &members {
+            let keyword = std::mem::replace(&mut keyword, "and");
+            lines.push(format!("{keyword} {}", self.stated_declaration(cx, member)));
+        }
+        if !is_recursive {
+            define(self);
+        }
+        lines.join("\n")
+    }
+
+    /// A type that only re-exports a hidden one takes its place, and so loses its equation.
+    fn member(&mut self, cx: &mut Cx<'_>, module: Path, key: Key, id: DeclId) -> Member {
+        let (path, datatype) = (cx.dot(module, key), datatype(cx, id));
+        let decl = Decl { datatype, ..cx.decl(id).clone() };
+        let mut member = Member { key, path, decl, is_reduced: false };
+        let Some(manifest) = member.decl.equation() else { return member };
+        let manifest = self.exposed(cx, manifest);
+        let TypeKind::Con(original, arguments) = cx.kind(manifest) else { return member };
+        let reprs = |list| cx.list(list).iter().map(|&it| cx.repr(it)).collect::<Types>();
+        if reprs(arguments) == reprs(member.decl.params)
+            && self.public(cx, original).map_or(self.purpose == Purpose::Signature, |it| it == path)
+        {
+            self.stand_ins.insert(canonical(cx, original), path);
+            (member.decl.manifest, member.is_reduced) = (None, true);
+        }
+        member
+    }
+
+    /// The public paths of the types that the definitions mention.
+    fn mentioned_types(&mut self, cx: &mut Cx<'_>, members: &[Member]) -> FxHashSet<Path> {
+        let mut roots = Vec::new();
+        for Member { decl, .. } in members {
+            roots.extend(cx.to_vec(decl.params).into_iter().chain(held_types(cx, decl, true)));
+        }
+        self.variables.restart();
+        self.prepare(cx, &roots);
+        let paths: Vec<Path> =
+            self.variables.occurrences.keys().filter_map(|&ty| cx.path_of(ty)).collect();
+        paths.into_iter().filter_map(|path| self.public(cx, path)).collect()
+    }
+
+    /// Whether one of the `mentioned` types is written with the bare name of a member.
+    fn uses_own_name(
+        &mut self,
+        cx: &mut Cx<'_>,
+        members: &[Member],
+        mentioned: &FxHashSet<Path>,
+    ) -> bool {
+        let names: FxHashSet<String> = members.iter().map(|it| bare(cx, it.key)).collect();
+        let mut namesakes: Vec<Path> = mentioned.iter().copied().collect();
+        namesakes.retain(|&it| cx.last_key(it).is_none_or(|key| names.contains(&bare(cx, key))));
+        namesakes.sort();
+        namesakes.into_iter().any(|path| names.contains(&self.name(cx, path)))
+    }
+
+    /// A declaration. In a signature, it is made abstract if it mentions what has no name there.
+    fn stated_declaration(&mut self, cx: &mut Cx<'_>, member: &Member) -> String {
+        let unnamed = self.unnamed;
+        let text = self.declaration(cx, member);
+        if self.unnamed == unnamed || self.purpose == Purpose::Message {
+            return text;
+        }
+        self.unnamed = unnamed;
+        let decl = Decl::new_abstract(member.decl.params, None);
+        self.declaration(cx, &Member { decl, is_reduced: true, ..*member })
+    }
+
+    fn declaration(&mut self, cx: &mut Cx<'_>, member: &Member) -> String {
+        let decl = &member.decl;
+        let held = held_types(cx, decl, false);
+        let (mut params, constraints) = self.parameters(cx, decl.params, &held);
+        for (param, mark) in params.iter_mut().zip(variance_marks(cx, member)) {
+            param.insert_str(0, mark);
+        }
+        let mut text = applied(&params, &bare(cx, member.key));
+        let private = if decl.is_private { " private" } else { "" };
+        if let Some(manifest) = decl.manifest {
+            let private = if decl.is_datatype() { "" } else { private };
+            text += &format!(" ={private} {}", self.whole_type(cx, manifest));
+        }
+        match &decl.datatype {
+            Datatype::None => {}
+            Datatype::Extensible => text += &format!(" ={private} .."),
+            Datatype::Record(record) => text += &format!(" ={private} {}", self.record(cx, record)),
+            Datatype::Variant(variants) => {
+                let cases =
+                    self.listed(&variants.constructors, |it, case| it.constructor(cx, case));
+                text += &format!(" ={private}{}", alternatives(text.len(), cases));
+            }
+        }
+        text += &constraints;
+        if decl.is_unboxed && decl.is_datatype() {
+            text += " [@@unboxed]";
+        } else if decl.is_immediate && decl.manifest.is_none() && !decl.is_datatype() {
+            text += " [@@immediate]";
+        }
+        text
+    }
+
+    /// Starts on a declaration that holds some types: gives its parameters, and its constraints.
+    fn parameters(
+        &mut self,
+        cx: &mut Cx<'_>,
+        params: TypeList,
+        held: &[Type],
+    ) -> (Vec<String>, String) {
+        let params: Types = cx.to_vec(params).iter().map(|&it| self.exposed(cx, it)).collect();
+        let expansions = std::mem::take(&mut self.variables.expansions);
+        self.variables.restart();
+        self.variables.expansions = expansions;
+        self.prepare(cx, &[&params, held].concat());
+        let mut names = Vec::new();
+        // Each constrained parameter, by its name and its node.
+        let mut bounds = Vec::new();
+        for (position, &param) in params.iter().enumerate() {
+            let is_variable = matches!(cx.kind(param), TypeKind::Var(_) | TypeKind::Rigid(_));
+            let is_repeated = params[..position].contains(&param);
+            let is_unused = self.variables.occurrences.get(&param) == Some(&1);
+            let has_children = !cx.children(param).is_empty() || cx.is_variable(param);
+            // A constant type is one node wherever it occurs, so it cannot carry the name.
+            let bearer = if is_repeated || !has_children { cx.var() } else { param };
+            names.push(match cx.kind(param) {
+                TypeKind::Var(None) if is_unused => "_".to_owned(),
+                _ => self.variables.name(cx, bearer),
+            });
+            if !is_variable || is_repeated {
+                self.variables.constrained.insert(bearer);
+                bounds.push((names[position].clone(), param));
+            }
+        }
+        let constraint =
+            |(name, param)| format!(" constraint {name} = {}", self.bound_of(cx, param));
+        (names, bounds.into_iter().map(constraint).collect())
+    }
+
+    pub(crate) fn extension(&mut self, cx: &mut Cx<'_>, extension: &Extension) -> String {
+        let case = &extension.constructor;
+        let held = if case.result.is_some() { Types::new() } else { cx.argument_types(case) };
+        let (params, _) = self.parameters(cx, extension.params, &held);
+        if extension.extended == Predefined::Exn.path() && !extension.is_private {
+            return format!("exception {}", self.constructor(cx, case));
+        }
+        let arguments = cx.to_vec(extension.params);
+        let extended = cx.con(extension.extended, &arguments);
+        let extended = self.exposed(cx, extended);
+        let extended = cx.path_of(extended).unwrap_or(extension.extended);
+        let extended = self.name(cx, extended);
+        let private = if extension.is_private { " private" } else { "" };
+        format!("type {} +={private} {}", applied(&params, &extended), self.constructor(cx, case))
+    }
+
+    fn constructor(&mut self, cx: &mut Cx<'_>, case: &Constructor) -> String {
+        let name = text::constructor(&cx.names, case.name);
+        let Some(result) = case.result else {
+            let arguments = self.arguments(cx, case);
+            return if arguments.is_empty() { name } else { format!("{name} of {arguments}") };
+        };
+        // In GADT syntax the constructor has variables of its own.
+        let outer = std::mem::take(&mut self.variables);
+        let types: Types = cx.argument_types(case).into_iter().chain([result]).collect();
+        self.prepare(cx, &types);
+        let arguments = self.arguments(cx, case);
+        let result = self.type_at(cx, result, Precedence::Atom);
+        self.variables = outer;
+        let arrow = if arguments.is_empty() { "" } else { " -> " };
+        format!("{name} : {arguments}{arrow}{result}")
+    }
+
+    fn arguments(&mut self, cx: &mut Cx<'_>, case: &Constructor) -> String {
+        match &case.arguments {
+            Arguments::Record(record) => self.record(cx, record),
+            Arguments::Tuple(types) => {
+                let types = cx.to_vec(*types);
+                let parts = types.iter().map(|&ty| self.type_at(cx, ty, Precedence::Atom));
+                let mut parts: Vec<String> = parts.collect();
+                parts.dedup_by(|next, previous| next == CUT && previous == CUT);
+                parts.join(" * ")
+            }
+        }
+    }
+
+    fn record(&mut self, cx: &mut Cx<'_>, record: &Record) -> String {
+        let fields = self.listed(&record.fields, |printer, field| {
+            let mut quantifier = String::new();
+            for universal in cx.to_vec(field.universals) {
+                let universal = cx.repr(universal);
+                // A quantified row has to be named with `as`.
+                printer.variables.occurrences.insert(universal, 2);
+                quantifier += &format!(" {}", printer.variables.name(cx, universal));
+            }
+            let dot = if quantifier.is_empty() { "" } else { "." };
+            let mutable = if field.is_mutable { "mutable " } else { "" };
+            let name = text::word(&cx.names, field.name);
+            format!("{mutable}{name} :{quantifier}{dot} {};", printer.whole_type(cx, field.ty))
+        });
+        let text = block("{", &fields, "}");
+        text.strip_suffix("; }").map_or_else(|| text.clone(), |start| format!("{start} }}"))
+    }
+
+    /// Prints constructors or fields, as far as the budget goes.
+    fn listed<T>(
+        &mut self,
+        parts: &[T],
+        mut print: impl FnMut(&mut Printer, &T) -> String,
+    ) -> Vec<String> {
+        let mut texts = Vec::new();
+        for part in parts {
+            if !self.budget.item() {
+                texts.push(CUT.to_owned());
+                break;
+            }
+            texts.push(print(self, part));
+        }
+        texts
+    }
+}
+
+/// The constructors of a variant, after `used` characters of its declaration.
+fn alternatives(used: usize, cases: Vec<String>) -> String {
+    if cases.is_empty() {
+        " |".to_owned()
+    } else if fits(used, &cases) {
+        format!(" {}", cases.join(" | "))
+    } else {
+        indented(&cases.iter().map(|case| format!("| {case}")).collect::<Vec<_>>())
+    }
+}
+
+/// The types in a definition. Those of constructors in GADT syntax share nothing with the rest.
+fn held_types(cx: &Cx<'_>, decl: &Decl, with_generalized: bool) -> Vec<Type> {
+    let mut types = Vec::from_iter(decl.manifest);
+    match &decl.datatype {
+        Datatype::Record(record) => types.extend(record.types()),
+        Datatype::Variant(variants) => {
+            for case in &variants.constructors {
+                if with_generalized || case.result.is_none() {
+                    types.extend(cx.argument_types(case).into_iter().chain(case.result));
+                }
+            }
+        }
+        Datatype::None | Datatype::Extensible => {}
+    }
+    types
+}
+
+/// The annotations on the parameters, where the printed definition does not imply them.
+fn variance_marks(cx: &mut Cx<'_>, member: &Member) -> Vec<&'static str> {
+    let decl = &member.decl;
+    let is_implied = !decl.is_private
+        && match &decl.datatype {
+            Datatype::None => decl.manifest.is_some(),
+            Datatype::Variant(variants) => !variants.is_generalized,
+            Datatype::Record(_) => true,
+            Datatype::Extensible => false,
+        };
+    if is_implied {
+        return Vec::new();
+    }
+    let stated = if member.is_reduced { variances(cx, member.path) } else { decl.claimed.clone() };
+    let mark = |variance: &Variance| {
+        let is_injective = variance.is_injective && !decl.is_datatype();
+        match (variance.may_be_positive, variance.may_be_negative, is_injective) {
+            (true, true, false) => "",
+            (true, true, true) => "!",
+            (_, false, false) => "+",
+            (_, false, true) => "+!",
+            (false, true, false) => "-",
+            (false, true, true) => "-!",
+        }
+    };
+    stated.iter().map(mark).collect()
+}

@@ -1,0 +1,208 @@
+//! The items of a signature.
+
+use rondo_names::Namespace;
+use rondo_normalize::{Cx, canonical, component, entries, name_of};
+use rondo_types::{Entry, Item, Key, ModType, Path, Value};
+
+use crate::modules::Role;
+use crate::scope::{Frame, PrintedItem};
+use crate::spelling::bare;
+use crate::text::{CUT, block, indented};
+use crate::{Printer, Purpose};
+
+/// The items of a signature, and the name by which they mention the whole, if they do.
+struct Body {
+    items: Vec<String>,
+    recursion_variable: Option<String>,
+}
+
+impl Printer {
+    /// The text of an interface file.
+    pub(crate) fn interface(&mut self, cx: &mut Cx<'_>, module: Path) -> String {
+        let Body { items, recursion_variable } = self.body(cx, module, Role::Description);
+        match recursion_variable {
+            Some(name) => format!("include rec ({name}) sig{}\nend\n", indented(&items)),
+            None => items.iter().flat_map(|item| [item, "\n"]).collect(),
+        }
+    }
+
+    /// `sig … end`.
+    pub(crate) fn structure(&mut self, cx: &mut Cx<'_>, module: Path, role: Role) -> String {
+        let body = self.body(cx, module, role);
+        let binder = body.recursion_variable.map(|name| format!("rec ({name}) "));
+        binder.unwrap_or_default() + &block("sig", &body.items, "end")
+    }
+
+    /// One component, outside any signature.
+    pub(crate) fn lone_item(&mut self, cx: &mut Cx<'_>, module: Path, key: Key) -> String {
+        let (mark, variables) = (self.scope.mark(), std::mem::take(&mut self.variables));
+        self.scope.visible.push(module);
+        self.scope.owner = Some(module);
+        let key = match component(cx, module, key).item() {
+            Some(Item::Member(owner)) => cx.last_key(owner).unwrap_or(key),
+            _ => key,
+        };
+        let text = self.group(cx, module, &[Entry::new(key)], Role::Definition);
+        self.scope.owner = None;
+        self.scope.visible.pop();
+        self.scope.restore(mark);
+        self.variables = variables;
+        text.unwrap_or_else(|| format!("{} {}", key.namespace.noun(), bare(cx, key)))
+    }
+
+    fn body(&mut self, cx: &mut Cx<'_>, module: Path, role: Role) -> Body {
+        let (mark, depth) = (self.scope.mark(), self.scope.frames.len());
+        self.scope.frames.push(Frame { module, items: Vec::new(), recursion_variable: None });
+        let mut listed = entries(cx, module);
+        listed.retain(|entry| stands_alone(cx, module, entry.key));
+        for group in listed.chunk_by(continues) {
+            self.scope.frames[depth].items.push(PrintedItem::default());
+            let is_cut = !self.budget.item();
+            let text = match is_cut {
+                true => CUT.to_owned(),
+                false => self.stated_group(cx, module, group, role).unwrap_or_default(),
+            };
+            if let Some(item) = self.scope.frames[depth].items.last_mut() {
+                item.text = text;
+            }
+            self.budget.text(2 * depth + 16);
+            if is_cut {
+                break;
+            }
+        }
+        self.scope.restore(mark);
+        let Frame { items, recursion_variable, .. } = self.scope.frames.remove(depth);
+        let items = items.into_iter().flat_map(|it| it.rescues.into_iter().chain([it.text]));
+        Body { items: items.filter(|text| !text.is_empty()).collect(), recursion_variable }
+    }
+
+    /// A group of items. A description leaves it in a comment, if it mentions what has no name.
+    fn stated_group(
+        &mut self,
+        cx: &mut Cx<'_>,
+        module: Path,
+        group: &[Entry],
+        role: Role,
+    ) -> Option<String> {
+        let (unnamed, mark) = (self.unnamed, self.scope.mark());
+        let text = self.group(cx, module, group, role)?;
+        if self.unnamed == unnamed || role == Role::Definition || self.purpose == Purpose::Message {
+            return Some(text);
+        }
+        self.unnamed = unnamed;
+        self.scope.restore(mark);
+        self.scope.omitted.extend(group.iter().map(|entry| cx.dot(module, entry.key)));
+        Some(format!("(* Left out, since it mentions a hidden type:{} *)", indented(&[text])))
+    }
+
+    fn group(
+        &mut self,
+        cx: &mut Cx<'_>,
+        module: Path,
+        group: &[Entry],
+        role: Role,
+    ) -> Option<String> {
+        let Entry { key, is_recursive, .. } = *group.first()?;
+        let (name, path) = (bare(cx, key), cx.dot(module, key));
+        Some(match component(cx, module, key).item()? {
+            Item::Member(_) => return None,
+            Item::Value(value) => self.value(cx, &name, &value),
+            Item::Extension(extension) => self.extension(cx, &extension),
+            Item::Type(_) => {
+                let decl = |entry: &Entry| match component(cx, module, entry.key).item()? {
+                    Item::Type(id) => Some((entry.key, id)),
+                    _ => None,
+                };
+                let decls: Vec<_> = group.iter().filter_map(decl).collect();
+                self.type_group(cx, module, &decls)
+            }
+            Item::Module(_) if is_recursive => self.recursive_modules(cx, module, group, role),
+            Item::Module(_) => {
+                let text = format!("module {name} {}", self.module_declaration(cx, path, role));
+                self.scope.define(key, path);
+                text
+            }
+            Item::ModuleType(definition) => {
+                let definition = definition.filter(|&ty| !self.takes_place_of(cx, path, ty));
+                let text = definition.map(|ty| format!(" = {}", self.module_type(cx, ty)));
+                self.scope.define(key, path);
+                format!("module type {name}{}", text.unwrap_or_default())
+            }
+        })
+    }
+
+    /// Whether the module type at `path` only re-exports a hidden abstract one, which it replaces.
+    fn takes_place_of(&mut self, cx: &mut Cx<'_>, path: Path, definition: ModType) -> bool {
+        let Some(original) = name_of(cx, definition) else { return false };
+        let original = rondo_normalize::last_name(cx, original);
+        let is_abstract =
+            cx.parent(original).zip(cx.last_key(original)).is_some_and(|(at, key)| {
+                matches!(component(cx, at, key).item(), Some(Item::ModuleType(None)))
+            });
+        let is_replaced = is_abstract && self.public(cx, original).is_none_or(|it| it == path);
+        if is_replaced {
+            self.stand_ins.insert(canonical(cx, original), path);
+        }
+        is_replaced
+    }
+
+    fn value(&mut self, cx: &mut Cx<'_>, name: &str, value: &Value) -> String {
+        self.variables.restart();
+        let ty = self.value_type(cx, value.ty);
+        match &value.primitive {
+            Some(primitive) => {
+                format!("external {name} : {ty} = \"{}\"", primitive.name.as_bytes().escape_ascii())
+            }
+            None => format!("val {name} : {ty}"),
+        }
+    }
+
+    /// `module rec A : … and B : …`, and then the members that are aliases, which it cannot hold.
+    fn recursive_modules(
+        &mut self,
+        cx: &mut Cx<'_>,
+        module: Path,
+        group: &[Entry],
+        role: Role,
+    ) -> String {
+        let members: Vec<(Key, Path)> =
+            group.iter().map(|it| (it.key, cx.dot(module, it.key))).collect();
+        let (aliases, others): (Vec<_>, Vec<_>) =
+            members.into_iter().partition(|&(_, path)| self.alias_target(cx, path).is_some());
+        others.iter().for_each(|&(key, path)| self.scope.define(key, path));
+        let mut lines = Vec::new();
+        for (position, &(key, path)) in others.iter().enumerate() {
+            let keyword = if position == 0 { "module rec" } else { "and" };
+            let declaration = self.module_declaration(cx, path, role);
+            lines.push(format!("{keyword} {} {declaration}", bare(cx, key)));
+        }
+        for (key, path) in aliases {
+            let declaration = self.module_declaration(cx, path, role);
+            lines.push(format!("module {} {declaration}", bare(cx, key)));
+            self.scope.define(key, path);
+        }
+        lines.join("\n")
+    }
+}
+
+/// Whether a component is an item, rather than a constructor or a field of a type.
+fn stands_alone(cx: &mut Cx<'_>, module: Path, key: Key) -> bool {
+    match key.namespace {
+        Namespace::Field => false,
+        Namespace::Constructor => {
+            matches!(component(cx, module, key).item(), Some(Item::Extension(_)))
+        }
+        _ => true,
+    }
+}
+
+/// Whether `next` is joined to `previous` by `and`.
+fn continues(previous: &Entry, next: &Entry) -> bool {
+    next.continues_group
+        && previous.key.namespace == next.key.namespace
+        && match next.key.namespace {
+            Namespace::Type => true,
+            Namespace::Module => previous.is_recursive && next.is_recursive,
+            _ => false,
+        }
+}
