@@ -22,12 +22,13 @@
 //!   holds a value across a collection.
 //! - **Stack maps are exact.** At every instruction the compiler knows which registers hold values.
 //!
-//! `unsafe` is confined to `memory` (raw access), `runtime::libc` (calls of the C library) and one
-//! empty `asm!` in `bytecode::cpu`.
+//! `unsafe` is confined to `memory` (raw access) and `runtime::libc` (calls of the C library).
 
 #[cfg(not(target_pointer_width = "64"))]
 compile_error!("the machine's words have 64 bits");
 
+mod bytecode;
+mod compile;
 mod heap;
 mod host;
 mod inspect;
@@ -35,6 +36,7 @@ mod machine;
 mod memory;
 mod outcome;
 
+mod runtime;
 mod value;
 
 pub use host::{Capture, Host};

@@ -122,6 +122,13 @@ impl Region {
         !start.is_null()
     }
 
+    /// Doubles the size. Failure ends the process, as for a `Vec`.
+    pub(crate) fn double(&mut self) {
+        if !self.resize(2 * self.words()) {
+            alloc::handle_alloc_error(self.layout);
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn start(&self) -> Address {
         self.start

@@ -126,15 +126,20 @@ impl Value {
         !self.is_int() && self.tag() == tag
     }
 
-    /// Whether this is a block without fields, other than the uninitialised mark.
+    /// Whether this is a block without fields, such as the uninitialised mark.
     pub(crate) fn is_empty_block(self) -> bool {
         self.start().words_from(Address::of(EMPTY_BLOCKS.as_ptr())) < EMPTY_BLOCKS.len()
-            && self != Value::uninitialised()
     }
 
     #[inline(always)]
     pub(crate) fn as_int(self) -> i64 {
         self.0 as i64 >> 1
+    }
+
+    /// Adds to an integer.
+    #[inline(always)]
+    pub(crate) fn plus(self, amount: isize) -> Value {
+        Value(self.0.wrapping_add_signed(2 * amount))
     }
 
     /// The address of the header.
@@ -171,6 +176,12 @@ impl Value {
     #[inline(always)]
     pub(crate) fn field(self, index: usize) -> Value {
         self.slot(index).read()
+    }
+
+    /// The elements of a list.
+    pub(crate) fn elements(self) -> impl Iterator<Item = Value> + Clone {
+        let cell = |list: Value| (!list.is_int()).then_some(list);
+        std::iter::successors(cell(self), move |list| cell(list.field(1))).map(|list| list.field(0))
     }
 
     pub(crate) fn fields(self) -> impl DoubleEndedIterator<Item = Value> + Clone {

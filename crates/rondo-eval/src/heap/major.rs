@@ -21,7 +21,7 @@ impl Heap {
     ) -> Result<(), Exhausted> {
         let mut marks = Marks::new(self.old.start(), self.old_words()).ok_or(Exhausted)?;
         roots.visit_all(|slot| marks.trace(slot.read()));
-        self.statics.globals().for_each(|slot| marks.trace(slot.read()));
+        self.statics.roots().for_each(|slot| marks.trace(slot.read()));
         marks.trace_dropped();
         let live = marks.count();
 
@@ -32,12 +32,12 @@ impl Heap {
         let desired = needed.saturating_add((live + roots.count() / 2).max(MIN_GROWTH_WORDS));
         self.grow(least, desired.saturating_add(NURSERY_WORDS));
         self.threshold = desired.min(self.old.words() - NURSERY_WORDS);
-        self.major_countdown = 1 + (live + roots.count() + self.statics.globals().len()) / 64;
+        self.major_countdown = 1 + (live + roots.count() + self.statics.roots().len()) / 64;
 
         let base = self.old.start();
         if base != marks.base || live != marks.words {
             roots.visit_all(|slot| marks.relocate(slot, base));
-            self.statics.globals().for_each(|slot| marks.relocate(slot, base));
+            self.statics.roots().for_each(|slot| marks.relocate(slot, base));
             marks.slide(base);
         }
         self.old_end = base.plus(live);

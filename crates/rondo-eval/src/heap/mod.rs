@@ -145,6 +145,13 @@ impl Heap {
         Value::create(header, size, tag)
     }
 
+    /// Allocates a tuple or an array in room that was reserved.
+    pub(crate) fn reserved_block(&mut self, fields: &[Value]) -> Value {
+        let block = self.reserved(fields.len(), 0);
+        fields.iter().enumerate().for_each(|(index, &field)| block.initialise(index, field));
+        block
+    }
+
     #[inline(always)]
     pub(crate) fn tuple<const N: usize>(&mut self, fields: [Value; N]) -> Result<Value, Full> {
         let block = self.small(N, 0)?;
@@ -238,13 +245,12 @@ impl Heap {
         result
     }
 
-    /// Collects because the program asks for it.
-    pub(crate) fn collect(&mut self, roots: &mut impl Roots, major: bool) -> Result<(), Exhausted> {
+    /// Makes the next [`Heap::make_room`] one that the program asked for.
+    pub(crate) fn request_collection(&mut self, major: bool) {
         if major {
             self.threshold = 0;
         }
         self.wanted = 0;
-        self.make_room(roots)
     }
 
     /// Under stress, major collections come as often as a run in linear time allows.

@@ -14,6 +14,8 @@ pub(crate) struct Statics {
     /// The unused part of the last chunk.
     free: Address,
     end: Address,
+    /// The slots that may point into the heap.
+    roots: Vec<Address>,
     globals: Vec<Address>,
 }
 
@@ -52,18 +54,29 @@ impl Statics {
         block
     }
 
-    /// The slot of a global. Assign it through the write barrier.
+    /// A new slot, which starts uninitialised. Assign it through the write barrier.
+    pub(crate) fn root(&mut self) -> Address {
+        let slot = self.take(1);
+        slot.write(Value::uninitialised());
+        self.roots.push(slot);
+        slot
+    }
+
+    /// The slot of a global, which is a root.
     pub(crate) fn global(&mut self, global: Global) -> Address {
         while self.globals.len() <= global.0 as usize {
-            let slot = self.take(1);
-            slot.write(Value::uninitialised());
+            let slot = self.root();
             self.globals.push(slot);
         }
         self.globals[global.0 as usize]
     }
 
-    pub(super) fn globals(&self) -> impl ExactSizeIterator<Item = Address> {
-        self.globals.iter().copied()
+    pub(crate) fn global_value(&self, global: Global) -> Value {
+        self.globals.get(global.0 as usize).map_or(Value::uninitialised(), |slot| slot.read())
+    }
+
+    pub(super) fn roots(&self) -> impl ExactSizeIterator<Item = Address> {
+        self.roots.iter().copied()
     }
 
     pub(crate) fn contains(&self, address: Address) -> bool {

@@ -1,0 +1,194 @@
+//! Calls, returns and currying.
+//!
+//! A closure holds its code, then its captures; the function's arity lies just before its code. A
+//! partial application is a closure of arity 0 that holds a function and its first arguments.
+
+use rondo_ir::tag;
+
+use super::operand::Slot;
+use super::{Cpu, Instruction, Register, ReturnPoint, Source, Trap};
+use crate::memory::Address;
+use crate::runtime::{Implementation, MAX_ROUTINE_ARITY};
+use crate::value::Value;
+
+/// The most arguments of one [`Apply`]. A longer application is made in several.
+pub(crate) const MAX_APPLIED: usize = 6;
+/// The size of the frame in which surplus arguments wait.
+pub(super) const SURPLUS_FRAME: u32 = MAX_APPLIED as u32 + 2;
+
+/// Code as the first field of a closure, where it passes for an integer.
+pub(crate) fn code_value(code: Address) -> Value {
+    Value(code.0 + 1)
+}
+
+#[inline(always)]
+fn code_of(closure: Value) -> Address {
+    Address(closure.field(0).0).offset(-1)
+}
+
+#[inline(always)]
+fn arity_at(code: Address) -> usize {
+    code.offset(-(size_of::<u32>() as isize)).read::<u32>() as usize
+}
+
+impl Cpu<'_> {
+    /// Moves to the callee's frame, and fills in its arguments. A tail call reuses this frame; any
+    /// other is followed by its [`ReturnPoint`].
+    #[inline(always)]
+    fn enter<const N: usize, const TAIL: bool>(
+        &mut self,
+        arguments: [Register; N],
+    ) -> Result<(), Trap> {
+        let arguments = self.values(arguments)?;
+        if !TAIL {
+            let point: ReturnPoint = self.fetch();
+            self.fp = self.new_frame(point.frame, self.pc)?;
+        }
+        for (index, argument) in arguments.into_iter().enumerate() {
+            self.set(Register::argument(index), argument);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn new_frame(&mut self, distance: u32, return_address: Address) -> Result<Address, Trap> {
+        let frame = self.fp.plus(distance as usize);
+        if frame > self.core.stack_limit {
+            return Err(Trap::StackFull);
+        }
+        frame.write(return_address);
+        Ok(frame)
+    }
+
+    #[inline(always)]
+    fn leave(&mut self, result: Value) {
+        let (return_address, point) = ReturnPoint::of(self.fp);
+        (self.pc, self.fp) = (return_address, point.caller(self.fp));
+        self.set(point.result, result);
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Return<S>(pub(crate) S);
+
+impl<S: Source> Instruction for Return<S> {
+    #[inline(always)]
+    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        let result = self.0.value(cpu)?;
+        cpu.leave(result);
+        Ok(())
+    }
+}
+
+/// Calls the known function that is its target. The closure, if any, is the last argument.
+#[derive(Clone, Copy)]
+pub(crate) struct Call<const N: usize, const TAIL: bool>(pub(crate) [Register; N]);
+
+impl<const N: usize, const TAIL: bool> Instruction for Call<N, TAIL> {
+    #[inline(always)]
+    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        let code = cpu.fetch();
+        cpu.enter::<N, TAIL>(self.0)?;
+        cpu.pc = code;
+        Ok(())
+    }
+}
+
+/// If the slot is initialised, runs the [`Call`] at its target in the same dispatch. So a call
+/// across an initialised recursive group costs hardly more than any other.
+#[derive(Clone, Copy)]
+pub(crate) struct CallIfInitialised<const N: usize, const TAIL: bool>(pub(crate) Slot);
+
+impl<const N: usize, const TAIL: bool> Instruction for CallIfInitialised<N, TAIL> {
+    #[inline(always)]
+    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        let call: Address = cpu.fetch();
+        if self.0.value(cpu)? == Value::uninitialised() {
+            return Ok(());
+        }
+        cpu.pc = call.plus(1);
+        cpu.fetch::<Call<N, TAIL>>().execute(cpu)
+    }
+}
+
+/// Applies any function value.
+#[derive(Clone, Copy)]
+pub(crate) struct Apply<C, const N: usize, const TAIL: bool>(
+    pub(crate) C,
+    pub(crate) [Register; N],
+);
+
+impl<C: Source, const N: usize, const TAIL: bool> Instruction for Apply<C, N, TAIL> {
+    #[inline(always)]
+    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        let closure = cpu.tagged(self.0, tag::CLOSURE)?;
+        cpu.enter::<N, TAIL>(self.1)?;
+        cpu.set(Register::argument(N), closure);
+        cpu.pc = code_of(closure);
+        if arity_at(cpu.pc) != N {
+            std::sync::atomic::compiler_fence(std::sync::atomic::Ordering::SeqCst);
+            cpu.pc = cpu.core.stubs.curry[N];
+        }
+        Ok(())
+    }
+}
+
+/// Goes on with an application whose frame holds so many arguments, and then a closure of any arity.
+#[derive(Clone, Copy)]
+pub(super) struct Curry(pub(super) usize);
+
+impl Instruction for Curry {
+    #[inline(always)]
+    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        let Curry(given) = self;
+        let closure = cpu.tagged(Register::argument(given), tag::CLOSURE)?;
+        let is_partial = arity_at(code_of(closure)) == 0;
+        let (function, held) =
+            if is_partial { (closure.field(1), closure.size() - 2) } else { (closure, 0) };
+        let needed = arity_at(code_of(function)) - held;
+        let arguments = cpu.fp.plus(1);
+
+        if given < needed {
+            let partial = cpu.heap().block(2 + held + given, tag::CLOSURE)?;
+            partial.slot(0).write([code_value(cpu.core.stubs.partial), function]);
+            copy_words(closure.slot(2), partial.slot(2), held);
+            copy_words(arguments, partial.slot(2 + held), given);
+            cpu.leave(partial);
+            return Ok(());
+        }
+        let surplus = given - needed;
+        if surplus > 0 {
+            cpu.fp =
+                cpu.new_frame(SURPLUS_FRAME, cpu.core.stubs.curry[surplus.min(MAX_APPLIED)])?;
+        }
+        copy_words(arguments, cpu.fp.plus(1 + held), needed);
+        copy_words(closure.slot(2), cpu.fp.plus(1), held);
+        cpu.set(Register::argument(held + needed), function);
+        for index in 0..surplus {
+            arguments.plus(index).write(arguments.plus(needed + index).read::<Value>());
+        }
+        cpu.pc = code_of(function);
+        Ok(())
+    }
+}
+
+/// Copies a few words, the last one first.
+#[inline(always)]
+fn copy_words(from: Address, to: Address, count: usize) {
+    (0..count).rev().for_each(|index| to.plus(index).write(from.plus(index).read::<Value>()));
+}
+
+/// Calls a routine of the run time.
+#[derive(Clone, Copy)]
+pub(crate) struct CallRoutine<const N: usize>(pub(crate) Implementation, pub(crate) [Register; N]);
+
+impl<const N: usize> Source for CallRoutine<N> {
+    #[inline(always)]
+    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+        const { assert!(N <= MAX_ROUTINE_ARITY) };
+        for index in 0..N {
+            cpu.core.arguments.0[index] = self.1[index].value(cpu)?;
+        }
+        cpu.core.call_routine(self.0)
+    }
+}

@@ -1,0 +1,134 @@
+//! Assembled code, and what the machine knows about each place in it.
+
+use std::iter;
+use std::ops::Range;
+
+use rondo_diagnostics::Span;
+use rondo_ir::{ComponentName, Shape};
+use rustc_hash::FxHashMap;
+
+use super::Register;
+use super::cpu::stride;
+use crate::memory::{Address, Region};
+use crate::value::Value;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct SiteId(pub(super) u32);
+
+/// The registers that hold values: a list in [`Code`], which shares its tail with others.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct LiveSet(Option<u32>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct CatcherId(pub(super) u32);
+
+/// What holds when an instruction starts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Context {
+    pub(crate) live: LiveSet,
+    /// The innermost handler in the same function.
+    pub(crate) catcher: Option<CatcherId>,
+    pub(crate) place: Option<Span>,
+}
+
+/// A run of instructions with one context.
+pub(super) struct Site {
+    pub(super) offset: usize,
+    pub(super) context: Context,
+}
+
+/// The handler of a `try`.
+#[derive(Clone, Copy)]
+pub(crate) struct Catcher {
+    pub(crate) code: Address,
+    pub(crate) exception: Register,
+}
+
+/// Describes a call under way. It lies just before the return address.
+#[derive(Clone, Copy)]
+pub(crate) struct ReturnPoint {
+    /// The distance in words from the caller's frame to the callee's.
+    pub(crate) frame: u32,
+    pub(crate) result: Register,
+    pub(crate) site: SiteId,
+}
+
+impl ReturnPoint {
+    /// Set in a frame's return address once the collector has seen all the frames below.
+    pub(crate) const SCANNED: usize = 1;
+
+    /// A frame's return address, and the description before it.
+    #[inline(always)]
+    pub(crate) fn of(frame: Address) -> (Address, ReturnPoint) {
+        let address = Address(frame.read::<usize>() & !Self::SCANNED);
+        (address, address.offset(-(stride::<ReturnPoint>() as isize)).read())
+    }
+
+    #[inline(always)]
+    pub(crate) fn caller(self, frame: Address) -> Address {
+        frame.minus(self.frame as usize)
+    }
+}
+
+/// All the code of a machine. It only grows.
+#[derive(Default)]
+pub(crate) struct Code {
+    /// The code of each program, with its sites in order.
+    pub(super) chunks: Vec<(Region, Range<usize>)>,
+    pub(super) sites: Vec<Site>,
+    pub(super) catchers: Vec<Catcher>,
+    live: Vec<(Register, LiveSet)>,
+    shapes: FxHashMap<Shape, Value>,
+    positions: FxHashMap<(usize, ComponentName), usize>,
+    /// The most registers that any function uses.
+    pub(crate) largest_frame: usize,
+}
+
+impl Code {
+    pub(crate) fn site_at(&self, pc: Address) -> SiteId {
+        let chunk = self.chunks.iter().rfind(|(region, _)| region.contains(pc));
+        let (region, sites) = chunk.expect("the machine runs only its own code");
+        let offset = pc.0 - region.start().0;
+        let earlier = self.sites[sites.clone()].partition_point(|site| site.offset <= offset);
+        SiteId((sites.start + earlier - 1) as u32)
+    }
+
+    pub(crate) fn place(&self, site: SiteId) -> Option<Span> {
+        self.sites[site.0 as usize].context.place
+    }
+
+    pub(super) fn catcher(&self, site: SiteId) -> Option<Catcher> {
+        let catcher = self.sites[site.0 as usize].context.catcher?;
+        Some(self.catchers[catcher.0 as usize])
+    }
+
+    pub(crate) fn live_registers(&self, site: SiteId) -> impl Iterator<Item = Register> {
+        let mut rest = self.sites[site.0 as usize].context.live;
+        iter::from_fn(move || {
+            let register;
+            (register, rest) = self.live[rest.0? as usize];
+            Some(register)
+        })
+    }
+
+    pub(super) fn with_live(&mut self, rest: LiveSet, register: Register) -> LiveSet {
+        self.live.push((register, rest));
+        LiveSet(Some(self.live.len() as u32 - 1))
+    }
+
+    /// The number of a shape, which is the same for equal ones.
+    pub(crate) fn shape(&mut self, shape: &Shape) -> Value {
+        if let Some(&number) = self.shapes.get(shape) {
+            return number;
+        }
+        let number = Value::int(self.shapes.len() as i64);
+        self.shapes.insert(shape.clone(), number);
+        let positions = shape.names.iter().enumerate();
+        self.positions.extend(positions.map(|(position, &name)| ((number.0, name), position)));
+        number
+    }
+
+    pub(super) fn position(&self, shape: Value, name: ComponentName) -> Option<usize> {
+        self.positions.get(&(shape.0, name)).copied()
+    }
+}

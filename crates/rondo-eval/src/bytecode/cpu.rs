@@ -1,0 +1,275 @@
+//! Dispatch, and the state that instructions work on.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering, compiler_fence};
+
+use rondo_ir::tag;
+
+use super::{Code, Instruction, Register, ReturnPoint, SiteId, Source, Stubs};
+use crate::Options;
+use crate::heap::{Full, Heap};
+use crate::memory::Address;
+use crate::runtime::{Arguments, Failure, Implementation, MAX_ROUTINE_ARITY, Runtime};
+use crate::value::Value;
+
+/// The most sites that are kept for the report of an exception.
+const TRACE_LENGTH: usize = 64;
+
+/// Why control went back to the machine. It fills a word, so that a result fits in two registers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(usize)]
+pub(crate) enum Trap {
+    /// Nothing is wrong: in this build a handler cannot jump to the next one.
+    Next,
+    HeapFull,
+    StackFull,
+    DivisionByZero,
+    OutOfBounds,
+    /// A suspension forced itself.
+    Reentered,
+    /// See [`Core::failure`].
+    Failed,
+    Returned,
+    Uncaught,
+    OutOfSteps,
+    Interrupted,
+    // The program broke an invariant of the IR.
+    InvalidValue,
+    Uninitialised,
+    WrongKind,
+    OutsideBlock,
+    MissingComponent,
+    Unreachable,
+}
+
+impl From<Full> for Trap {
+    #[inline(always)]
+    fn from(_: Full) -> Trap {
+        Trap::HeapFull
+    }
+}
+
+/// All that instructions can reach, besides the stack.
+pub(crate) struct Core {
+    pub(crate) runtime: Runtime,
+    pub(crate) code: Code,
+    pub(crate) stubs: Stubs,
+    /// The instruction that trapped, and its frame.
+    pub(crate) pc: Address,
+    pub(crate) fp: Address,
+    /// The highest address at which the largest frame still fits.
+    pub(crate) stack_limit: Address,
+    pub(crate) steps: u64,
+    pub(crate) interrupt: Arc<AtomicBool>,
+    /// The sites that the latest exception passed, innermost first.
+    pub(crate) trace: Vec<SiteId>,
+    pub(crate) arguments: Arguments,
+    pub(crate) failure: Option<Failure>,
+}
+
+impl Core {
+    pub(crate) fn new(mut runtime: Runtime, options: &Options) -> Core {
+        let mut code = Code::default();
+        Core {
+            stubs: Stubs::new(&mut code, &mut runtime.heap.statics, options.checking),
+            runtime,
+            code,
+            pc: Address::NULL,
+            fp: Address::NULL,
+            stack_limit: Address::NULL,
+            steps: 0,
+            interrupt: options.interrupt.clone().unwrap_or_default(),
+            trace: Vec::new(),
+            arguments: Arguments([Value::UNIT; MAX_ROUTINE_ARITY]),
+            failure: None,
+        }
+    }
+
+    /// Runs from `pc` until an instruction traps.
+    pub(crate) fn resume(&mut self) -> Trap {
+        loop {
+            let trap = self.pc.read::<Handler>()(self.pc, self.fp, self);
+            if trap != Trap::Next {
+                return trap;
+            }
+        }
+    }
+
+    /// Finds the handler of an exception raised at a site, gives it the exception, and returns its
+    /// code and frame. Entering a `try` costs nothing, since each site knows its handler.
+    #[inline(never)]
+    pub(crate) fn unwind(
+        &mut self,
+        mut site: SiteId,
+        mut fp: Address,
+        exception: Value,
+    ) -> (Address, Address) {
+        loop {
+            if self.trace.len() < TRACE_LENGTH && self.trace.last() != Some(&site) {
+                self.trace.push(site);
+            }
+            if let Some(catcher) = self.code.catcher(site) {
+                catcher.exception.of(fp).write(exception);
+                return (catcher.code, fp);
+            }
+            let (_, point) = ReturnPoint::of(fp);
+            (site, fp) = (point.site, point.caller(fp));
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn call_routine(&mut self, routine: Implementation) -> Result<Value, Trap> {
+        routine(&mut self.runtime, &self.arguments).map_err(|failure| self.fail(failure))
+    }
+
+    #[cold]
+    pub(super) fn fail(&mut self, failure: Failure) -> Trap {
+        self.failure = Some(failure);
+        Trap::Failed
+    }
+}
+
+pub(super) type Handler = fn(pc: Address, fp: Address, core: &mut Core) -> Trap;
+
+/// Runs one instruction, then jumps to the handler of the next if the build allows it.
+///
+/// The call becomes a jump only if no local's address escapes. So an instruction is inlined whole,
+/// and gives only words and the `Core` to functions that are not.
+pub(super) fn handler<I: Instruction, const CHECKING: bool>(
+    pc: Address,
+    fp: Address,
+    core: &mut Core,
+) -> Trap {
+    let mut cpu = Cpu { pc: pc.plus(1), fp, core, checking: CHECKING };
+    let (pc, fp, trap) = match cpu.fetch::<I>().execute(&mut cpu) {
+        Ok(()) if cfg!(sibling_calls) && !CHECKING => {
+            return cpu.pc.read::<Handler>()(cpu.pc, cpu.fp, cpu.core);
+        }
+        Ok(()) => (cpu.pc, cpu.fp, Trap::Next),
+        Err(trap) => (pc, fp, cold(trap)),
+    };
+    (core.pc, core.fp) = (pc, fp);
+    trap
+}
+
+#[cold]
+fn cold(trap: Trap) -> Trap {
+    trap
+}
+
+/// The room that a `T` takes in code. Code addresses are even, so that their last bit is free.
+pub(super) const fn stride<T>() -> usize {
+    size_of::<T>().next_multiple_of(4)
+}
+
+/// The machine as one instruction sees it. Once inlined, it lives in the processor's registers.
+pub(crate) struct Cpu<'core> {
+    /// The next thing to fetch.
+    pub(super) pc: Address,
+    pub(super) fp: Address,
+    pub(super) core: &'core mut Core,
+    checking: bool,
+}
+
+impl Cpu<'_> {
+    #[inline(always)]
+    pub(super) fn fetch<T: Copy>(&mut self) -> T {
+        let item = self.pc.read();
+        self.pc = self.pc.offset(stride::<T>() as isize);
+        item
+    }
+
+    /// Jumps to the target that follows the instruction, or steps over it.
+    #[inline(always)]
+    pub(super) fn branch(&mut self, taken: bool) {
+        if taken {
+            // Keeps this a branch that can be predicted, and not a conditional move.
+            compiler_fence(Ordering::SeqCst);
+            self.pc = self.pc.read();
+        } else {
+            self.pc = self.pc.plus(1);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn heap(&mut self) -> &mut Heap {
+        &mut self.core.runtime.heap
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, register: Register, value: Value) {
+        register.of(self.fp).write(value);
+    }
+
+    /// Tests an invariant of the IR, in checking mode only.
+    #[inline(always)]
+    pub(super) fn check(&self, holds: impl FnOnce() -> bool, otherwise: Trap) -> Result<(), Trap> {
+        if !self.checking || holds() { Ok(()) } else { Err(otherwise) }
+    }
+
+    #[inline(always)]
+    pub(super) fn load(&self, slot: Address) -> Result<Value, Trap> {
+        let value = slot.read();
+        self.check(|| self.core.runtime.heap.is_valid(value), Trap::InvalidValue)?;
+        Ok(value)
+    }
+
+    /// A value that is going to be looked at.
+    #[inline(always)]
+    pub(super) fn defined(&mut self, source: impl Source) -> Result<Value, Trap> {
+        let value = source.value(self)?;
+        self.check(|| value != Value::uninitialised(), Trap::Uninitialised)?;
+        Ok(value)
+    }
+
+    #[inline(always)]
+    pub(super) fn int(&mut self, source: impl Source) -> Result<Value, Trap> {
+        let value = self.defined(source)?;
+        self.check(|| value.is_int(), Trap::WrongKind)?;
+        Ok(value)
+    }
+
+    #[inline(always)]
+    pub(super) fn block(
+        &mut self,
+        source: impl Source,
+        accepts: impl FnOnce(u8) -> bool,
+    ) -> Result<Value, Trap> {
+        let value = self.defined(source)?;
+        self.check(|| !value.is_int() && accepts(value.tag()), Trap::WrongKind)?;
+        Ok(value)
+    }
+
+    #[inline(always)]
+    pub(super) fn tagged(&mut self, source: impl Source, tag: u8) -> Result<Value, Trap> {
+        self.block(source, |found| found == tag)
+    }
+
+    /// The slot of a field that holds a value.
+    #[inline(always)]
+    pub(super) fn slot(&mut self, block: impl Source, index: u32) -> Result<Address, Trap> {
+        let block = self.block(block, |found| found < tag::ABSTRACT)?;
+        self.check(|| (index as usize) < block.size(), Trap::OutsideBlock)?;
+        Ok(block.slot(index as usize))
+    }
+
+    /// The slot of a flat field, or of the contents of a boxed float.
+    #[inline(always)]
+    pub(super) fn float_slot(&mut self, block: impl Source, index: u32) -> Result<Address, Trap> {
+        let block = self.block(block, |found| matches!(found, tag::FLOAT | tag::FLOAT_ARRAY))?;
+        self.check(|| (index as usize) < block.size(), Trap::OutsideBlock)?;
+        Ok(block.slot(index as usize))
+    }
+
+    #[inline(always)]
+    pub(super) fn values<const N: usize>(
+        &mut self,
+        registers: [Register; N],
+    ) -> Result<[Value; N], Trap> {
+        let mut values = [Value::UNIT; N];
+        for index in 0..N {
+            values[index] = registers[index].value(self)?;
+        }
+        Ok(values)
+    }
+}

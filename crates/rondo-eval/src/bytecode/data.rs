@@ -1,0 +1,324 @@
+//! Making, reading and changing blocks.
+
+use rondo_ir::{Access, ComponentName, Width, tag};
+
+use super::operand::{Field, Slot};
+use super::{Core, Cpu, FloatSource, Instruction, Register, Source, Trap};
+use crate::memory::Address;
+use crate::value::{Custom, Value};
+
+/// A block of one field and `N` more.
+#[derive(Clone, Copy)]
+pub(crate) struct Construct<A, B, const N: usize> {
+    pub(crate) tag: u8,
+    pub(crate) first: A,
+    pub(crate) rest: [B; N],
+}
+
+impl<A: Source, B: Source, const N: usize> Source for Construct<A, B, N> {
+    #[inline(always)]
+    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+        let block = cpu.heap().small(N + 1, self.tag)?;
+        block.initialise(0, self.first.value(cpu)?);
+        for index in 0..N {
+            block.initialise(index + 1, self.rest[index].value(cpu)?);
+        }
+        Ok(block)
+    }
+}
+
+/// A block of the words in a static list of registers: values or bare floats, as the tag says.
+/// Without a tag it is an array of values, which is made flat if they are floats.
+#[derive(Clone, Copy)]
+pub(crate) struct Gather {
+    pub(crate) tag: Option<u8>,
+    pub(crate) registers: Value,
+}
+
+impl Source for Gather {
+    #[inline(always)]
+    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+        let register = |index| Register(self.registers.field(index).as_int() as u32);
+        let unboxes = self.tag.is_none() && register(0).value(cpu)?.has_tag(tag::FLOAT);
+        let tag = self.tag.unwrap_or(if unboxes { tag::FLOAT_ARRAY } else { 0 });
+        let block = cpu.heap().block(self.registers.size(), tag)?;
+        for index in 0..self.registers.size() {
+            let word = match unboxes {
+                true => cpu.tagged(register(index), tag::FLOAT)?.field(0),
+                false => register(index).of(cpu.fp).read(),
+            };
+            block.initialise(index, word);
+        }
+        Ok(block)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Store<S>(pub(crate) Field, pub(crate) S);
+
+impl<S: Source> Instruction for Store<S> {
+    #[inline(always)]
+    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        let (slot, value) = (cpu.slot(self.0.block, self.0.index)?, self.1.value(cpu)?);
+        cpu.heap().store(slot, value);
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct StoreFloat(pub(crate) Field, pub(crate) Register);
+
+impl Instruction for StoreFloat {
+    #[inline(always)]
+    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        cpu.float_slot(self.0.block, self.0.index)?.write(self.1.float(cpu)?);
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct StoreGlobal<S>(pub(crate) Slot, pub(crate) S);
+
+impl<S: Source> Instruction for StoreGlobal<S> {
+    #[inline(always)]
+    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        let value = self.1.value(cpu)?;
+        cpu.heap().store(self.0.0, value);
+        Ok(())
+    }
+}
+
+/// Adds to an `int ref`.
+#[derive(Clone, Copy)]
+pub(crate) struct Increase<R>(pub(crate) R, pub(crate) i8);
+
+impl<R: Source> Instruction for Increase<R> {
+    #[inline(always)]
+    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        let slot = cpu.slot(self.0, 0)?;
+        slot.write(cpu.int(Slot(slot))?.plus(self.1.into()));
+        Ok(())
+    }
+}
+
+/// A component of a module record, whose first field is the number of its shape.
+#[derive(Clone, Copy)]
+pub(crate) struct Component<M> {
+    pub(crate) module: M,
+    pub(crate) name: ComponentName,
+    /// A static pair of the shape that was met last here, and the component's index in it.
+    pub(crate) cache: Value,
+}
+
+impl<M: Source> Component<M> {
+    #[inline(always)]
+    fn slot(self, cpu: &mut Cpu) -> Result<Address, Trap> {
+        let module = cpu.slot(self.module, 0)?;
+        if module.read::<Value>() != self.cache.field(0) {
+            refill(cpu.core, self.cache, module.read(), self.name)?;
+        }
+        cpu.slot(self.module, self.cache.field(1).0 as u32)
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn refill(core: &mut Core, cache: Value, shape: Value, name: ComponentName) -> Result<(), Trap> {
+    let position = core.code.position(shape, name).ok_or(Trap::MissingComponent)?;
+    cache.slot(0).write([shape.0, position + 1]);
+    Ok(())
+}
+
+impl<M: Source> Source for Component<M> {
+    #[inline(always)]
+    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+        let slot = self.slot(cpu)?;
+        cpu.load(slot)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct StoreComponent(pub(crate) Component<Register>, pub(crate) Register);
+
+impl Instruction for StoreComponent {
+    #[inline(always)]
+    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        let (slot, value) = (self.0.slot(cpu)?, self.1.value(cpu)?);
+        cpu.heap().store(slot, value);
+        Ok(())
+    }
+}
+
+/// The length of an array, or the size of any block.
+#[derive(Clone, Copy)]
+pub(crate) struct ArrayLength<A>(pub(crate) A);
+
+impl<A: Source> Source for ArrayLength<A> {
+    #[inline(always)]
+    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+        Ok(Value::int(cpu.block(self.0, |_| true)?.size() as i64))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct StringLength<A>(pub(crate) A);
+
+impl<A: Source> Source for StringLength<A> {
+    #[inline(always)]
+    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+        Ok(Value::int(cpu.tagged(self.0, tag::STRING)?.string_length() as i64))
+    }
+}
+
+/// Even an unsafe access is tested, since that is nearly free. Its failure is a fault.
+#[inline(always)]
+fn within(index: Value, length: usize, access: Access) -> Result<usize, Trap> {
+    match (index.as_int() as usize, access) {
+        (index, _) if index < length => Ok(index),
+        (_, Access::Safe) => Err(Trap::OutOfBounds),
+        (_, Access::Unsafe) => Err(Trap::OutsideBlock),
+    }
+}
+
+/// An element of an array, flat or not.
+#[derive(Clone, Copy)]
+pub(crate) struct Element<A> {
+    pub(crate) array: A,
+    pub(crate) index: Register,
+    pub(crate) access: Access,
+}
+
+impl<A: Source> Element<A> {
+    /// Its slot, and whether that holds a bare float.
+    #[inline(always)]
+    fn locate(self, cpu: &mut Cpu) -> Result<(Address, bool), Trap> {
+        let array =
+            cpu.block(self.array, |found| found < tag::ABSTRACT || found == tag::FLOAT_ARRAY)?;
+        let index = within(cpu.int(self.index)?, array.size(), self.access)?;
+        Ok((array.slot(index), array.tag() == tag::FLOAT_ARRAY))
+    }
+}
+
+impl<A: Source> Source for Element<A> {
+    #[inline(always)]
+    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+        let (slot, is_flat) = self.locate(cpu)?;
+        if is_flat { Ok(cpu.heap().float(slot.read())?) } else { cpu.load(slot) }
+    }
+}
+
+impl<A: Source> FloatSource for Element<A> {
+    #[inline(always)]
+    fn float(self, cpu: &mut Cpu) -> Result<f64, Trap> {
+        let (slot, is_flat) = self.locate(cpu)?;
+        Ok(if is_flat { slot.read() } else { cpu.tagged(Slot(slot), tag::FLOAT)?.float(0) })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct StoreElement<A, S>(pub(crate) Element<A>, pub(crate) S);
+
+impl<A: Source, S: Source> Instruction for StoreElement<A, S> {
+    #[inline(always)]
+    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        let (slot, is_flat) = self.0.locate(cpu)?;
+        if is_flat {
+            slot.write(cpu.tagged(self.1, tag::FLOAT)?.float(0));
+        } else {
+            let value = self.1.value(cpu)?;
+            cpu.heap().store(slot, value);
+        }
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct StoreFloatElement<A>(pub(crate) Element<A>, pub(crate) Register);
+
+impl<A: Source> Instruction for StoreFloatElement<A> {
+    #[inline(always)]
+    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        let ((slot, is_flat), number) = (self.0.locate(cpu)?, self.1.float(cpu)?);
+        if is_flat {
+            slot.write(number);
+        } else {
+            let boxed = cpu.heap().float(number)?;
+            cpu.heap().store(slot, boxed);
+        }
+        Ok(())
+    }
+}
+
+/// A byte of a string.
+#[derive(Clone, Copy)]
+pub(crate) struct Byte<A> {
+    pub(crate) string: A,
+    pub(crate) index: Register,
+    pub(crate) access: Access,
+}
+
+impl<A: Source> Byte<A> {
+    /// Its address, if the string has `count` bytes from there on.
+    #[inline(always)]
+    fn locate(self, cpu: &mut Cpu, count: usize) -> Result<Address, Trap> {
+        let string = cpu.tagged(self.string, tag::STRING)?;
+        let starts = string.string_length().saturating_sub(count - 1);
+        Ok(string.byte(within(cpu.int(self.index)?, starts, self.access)?))
+    }
+}
+
+impl<A: Source> Source for Byte<A> {
+    #[inline(always)]
+    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+        Ok(Value::int(self.locate(cpu, 1)?.read::<u8>().into()))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct StoreByte<A>(pub(crate) Byte<A>, pub(crate) Register);
+
+impl<A: Source> Instruction for StoreByte<A> {
+    #[inline(always)]
+    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        self.0.locate(cpu, 1)?.write(cpu.int(self.1)?.as_int() as u8);
+        Ok(())
+    }
+}
+
+/// The little-endian integer that starts at a byte.
+#[derive(Clone, Copy)]
+pub(crate) struct Word(pub(crate) Byte<Register>, pub(crate) Width);
+
+impl Source for Word {
+    #[inline(always)]
+    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+        let (kind, number) = match self.1 {
+            Width::Bits16 => {
+                return Ok(Value::int(u16::from_le(self.0.locate(cpu, 2)?.read()).into()));
+            }
+            Width::Bits32 => (Custom::Int32, i32::from_le(self.0.locate(cpu, 4)?.read()).into()),
+            Width::Bits64 => (Custom::Int64, i64::from_le(self.0.locate(cpu, 8)?.read())),
+        };
+        Ok(cpu.heap().custom(kind, number)?)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct StoreWord(pub(crate) Word, pub(crate) Register);
+
+impl Instruction for StoreWord {
+    #[inline(always)]
+    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        let StoreWord(Word(start, width), source) = self;
+        let number = match width {
+            Width::Bits16 => cpu.int(source)?.as_int(),
+            Width::Bits32 | Width::Bits64 => cpu.tagged(source, tag::CUSTOM)?.payload(),
+        };
+        match width {
+            Width::Bits16 => start.locate(cpu, 2)?.write((number as u16).to_le()),
+            Width::Bits32 => start.locate(cpu, 4)?.write((number as u32).to_le()),
+            Width::Bits64 => start.locate(cpu, 8)?.write(number.to_le()),
+        }
+        Ok(())
+    }
+}

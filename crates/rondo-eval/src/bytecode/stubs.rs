@@ -1,0 +1,111 @@
+//! The code that every machine starts with.
+
+use rondo_ir::{RaiseKind, tag};
+
+use super::calls::{Apply, Curry, MAX_APPLIED, Return, SURPLUS_FRAME, code_value};
+use super::control::{BeginForce, EndForce, Raise, Stop};
+use super::data::Construct;
+use super::operand::{Field, Set, Slot};
+use super::{Assembler, Code, Context, Label, Operand, Register, Trap};
+use crate::heap::Statics;
+use crate::memory::Address;
+use crate::value::Value;
+
+pub(crate) struct Stubs {
+    /// The return address of the outermost call, whose frame starts at [`Stubs::OUTERMOST`].
+    pub(crate) halt: Address,
+    /// For each number of arguments, the code that applies a closure of any arity to them. It is
+    /// also the return address of a call that leaves so many over.
+    pub(crate) curry: [Address; MAX_APPLIED + 1],
+    /// The code of every partial application.
+    pub(super) partial: Address,
+    /// The function that runs a suspension.
+    pub(crate) force: Address,
+}
+
+impl Stubs {
+    /// The register of the bottom frame that takes a run's result or exception.
+    pub(crate) const RESULT: Register = Register(1);
+    pub(crate) const OUTERMOST: Register = Register(2);
+
+    pub(crate) fn new(code: &mut Code, statics: &mut Statics, checking: bool) -> Stubs {
+        code.largest_frame = SURPLUS_FRAME as usize;
+        let mut assembler = Assembler::new(code, checking);
+        let halt = halt(&mut assembler);
+        let curry = curry(&mut assembler);
+        let partial = assembler.label();
+        assembler.function(partial, 0);
+        assembler.emit(Stop(Trap::Unreachable));
+        let reraise = reraise(&mut assembler);
+        let reraise_code = Slot(statics.block(tag::ABSTRACT, &[Value::UNIT]).slot(0));
+        let force = force(&mut assembler, reraise_code);
+
+        let addresses = assembler.finish();
+        reraise_code.0.write(code_value(addresses.of(reraise)));
+        Stubs {
+            halt: addresses.of(halt),
+            curry: curry.map(|label| addresses.of(label)),
+            partial: addresses.of(partial),
+            force: addresses.of(force),
+        }
+    }
+}
+
+fn halt(assembler: &mut Assembler) -> Label {
+    let uncaught = assembler.label();
+    assembler.catch(uncaught, Stubs::RESULT);
+    assembler.return_point(Stubs::OUTERMOST, Stubs::RESULT);
+    let returned = assembler.here();
+    assembler.emit(Stop(Trap::Returned));
+    assembler.bind(uncaught);
+    assembler.emit(Stop(Trap::Uncaught));
+    returned
+}
+
+fn curry(assembler: &mut Assembler) -> [Label; MAX_APPLIED + 1] {
+    assembler.context = Context::default();
+    std::array::from_fn(|count| {
+        let closure = Register::argument(count);
+        assembler.return_point(Register(SURPLUS_FRAME), closure);
+        assembler.hold(closure);
+        let entry = assembler.here();
+        assembler.emit(Curry(count));
+        entry
+    })
+}
+
+/// `fun () -> raise e`, for a captured `e`.
+fn reraise(assembler: &mut Assembler) -> Label {
+    let entry = assembler.label();
+    assembler.function(entry, 1);
+    let exception = Field { block: Register::argument(1), index: 1 };
+    let site = assembler.site();
+    assembler.emit(Raise { exception, kind: RaiseKind::Fresh, site });
+    entry
+}
+
+/// A suspension that raises is replaced by one that raises the same exception again.
+fn force(assembler: &mut Assembler, reraise_code: Slot) -> Label {
+    let [lazy, result, scratch] = [0, 1, 2].map(Register::argument);
+    let (entry, raised) = (assembler.label(), assembler.label());
+    assembler.function(entry, 1);
+    assembler.hold(lazy);
+    assembler.emit(Set(result, BeginForce(lazy)));
+
+    let outside = assembler.context;
+    assembler.catch(raised, result);
+    assembler.copy(scratch, Operand::UNIT);
+    assembler.emit(Apply::<_, 1, false>(result, [scratch]));
+    assembler.return_point(result, result);
+    assembler.context = outside;
+    assembler.hold(result);
+    assembler.emit(EndForce { lazy, tag: tag::FORWARD, contents: result });
+    assembler.emit(Return(result));
+
+    assembler.bind(raised);
+    let contents = Construct { tag: tag::CLOSURE, first: reraise_code, rest: [result] };
+    assembler.emit(EndForce { lazy, tag: tag::LAZY, contents });
+    let site = assembler.site();
+    assembler.emit(Raise { exception: result, kind: RaiseKind::Again, site });
+    entry
+}

@@ -1,0 +1,212 @@
+//! Compiles the functions that a program can reach, each in one pass.
+//!
+//! Registers are allocated like a stack, so a call's frame starts at the first free one. An
+//! expression is compiled for a [`Destination`], which is written only by its last instruction: the
+//! first free register can therefore be a destination and serve for temporaries on the way.
+
+/// Evaluates the body with an operand's name bound to its contents, if it is of a listed kind, and
+/// otherwise to a register that it is loaded into. Each kind makes another instruction.
+macro_rules! specialise {
+    ($compiler:ident, $operand:ident: $($kind:ident)|+ => $body:expr) => {
+        match $operand {
+            $(crate::bytecode::Operand::$kind($operand) => $body,)+
+            other => {
+                let $operand = $compiler.load(other);
+                $body
+            }
+        }
+    };
+}
+
+/// Evaluates the body with a constant bound to a number, which is one of those listed.
+macro_rules! with_constant {
+    ($name:ident = $number:expr, [$($value:literal)+] => $body:expr) => {
+        match $number {
+            $($value => {
+                const $name: usize = $value;
+                $body
+            })+
+            other => unreachable!("no instruction is made for {other}"),
+        }
+    };
+}
+
+mod calls;
+mod conditions;
+mod control;
+mod data;
+mod expr;
+mod floats;
+mod primitives;
+mod registers;
+mod switch;
+mod usage;
+
+use std::rc::Rc;
+
+use rondo_ir::{self as ir, Constant, FunctionId, Local, Program, tag};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::Options;
+use crate::bytecode::calls::code_value;
+use crate::bytecode::control::Tick;
+use crate::bytecode::{Assembler, Core, Label, Operand, Register, Stubs};
+use crate::heap::Statics;
+use crate::memory::Address;
+use crate::runtime::Runtime;
+use crate::value::Value;
+use usage::Usage;
+
+/// Adds a program to a machine's code, and returns the entry of its main function.
+pub(crate) fn compile(
+    core: &mut Core,
+    options: &Options,
+    program: &Program,
+    main: FunctionId,
+) -> Address {
+    let mut compiler = Compiler {
+        program,
+        constants: constants(&mut core.runtime.heap.statics, program),
+        runtime: &mut core.runtime,
+        stubs: &core.stubs,
+        assembler: Assembler::new(&mut core.code, options.checking),
+        ticks: options.steps.is_some() || options.interrupt.is_some(),
+        functions: FxHashMap::default(),
+        waiting: Vec::new(),
+        frame: Frame::default(),
+    };
+    let entry = compiler.reach(main).entry;
+    while let Some(function) = compiler.waiting.pop() {
+        compiler.function(function);
+    }
+    let addresses = compiler.assembler.finish();
+    for function in compiler.functions.values() {
+        function.closure.initialise(0, code_value(addresses.of(function.entry)));
+    }
+    addresses.of(entry)
+}
+
+fn constants(statics: &mut Statics, program: &Program) -> Vec<Value> {
+    let mut values: Vec<Value> = Vec::with_capacity(program.constants.len());
+    for constant in program.constants.values() {
+        let value = match constant {
+            Constant::Int(number) => Value::int(*number),
+            Constant::Float(number) => statics.block(tag::FLOAT, &[*number]),
+            Constant::BoxedInt(kind, number) => statics.custom((*kind).into(), *number),
+            Constant::String(bytes) => statics.string(bytes),
+            Constant::Floats(numbers) if numbers.is_empty() => Value::empty(0),
+            Constant::Floats(numbers) => statics.block(tag::FLOAT_ARRAY, numbers),
+            Constant::Block { tag, fields } => {
+                let fields: Vec<_> = fields.iter().map(|&field| values[position(field)]).collect();
+                statics.block(*tag, &fields)
+            }
+        };
+        values.push(value);
+    }
+    values
+}
+
+fn position(constant: ir::ConstantId) -> usize {
+    constant.into_raw().into_u32() as usize
+}
+
+struct Compiler<'a> {
+    program: &'a Program,
+    constants: Vec<Value>,
+    runtime: &'a mut Runtime,
+    stubs: &'a Stubs,
+    assembler: Assembler<'a>,
+    /// Whether calls and loops count steps and look for an interrupt.
+    ticks: bool,
+    functions: FxHashMap<FunctionId, Reached>,
+    /// The functions that have been reached, and are yet to be compiled.
+    waiting: Vec<FunctionId>,
+    frame: Frame,
+}
+
+#[derive(Clone)]
+struct Reached {
+    entry: Label,
+    /// A static closure without captures, from which the others take their code.
+    closure: Value,
+    usage: Rc<Usage>,
+}
+
+/// The state of the function that is being compiled.
+#[derive(Default)]
+struct Frame {
+    usage: Rc<Usage>,
+    is_main: bool,
+    closure: Register,
+    /// The first free register.
+    top: Register,
+    locals: FxHashMap<Local, Binding>,
+    /// The registers of the locals in scope that are assigned.
+    variables: FxHashSet<Register>,
+    /// The code of each `Catch` in scope, and the register of its first parameter.
+    exits: FxHashMap<ir::Label, (Label, Register)>,
+}
+
+#[derive(Clone, Copy)]
+enum Binding {
+    Value(Operand),
+    /// A bare float, which is boxed wherever a value is needed.
+    Float(Register),
+}
+
+/// What becomes of the value of an expression.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Destination {
+    Discard,
+    Register(Register),
+    /// The register takes the float out of its box.
+    Float(Register),
+    Return,
+}
+
+impl Compiler<'_> {
+    fn reach(&mut self, id: FunctionId) -> Reached {
+        let reached = self.functions.entry(id).or_insert_with(|| {
+            self.waiting.push(id);
+            Reached {
+                entry: self.assembler.label(),
+                closure: self.runtime.heap.statics.block(tag::CLOSURE, &[Value::UNIT]),
+                usage: Rc::new(Usage::of(self.program, self.program.functions[id].body)),
+            }
+        });
+        reached.clone()
+    }
+
+    fn function(&mut self, id: FunctionId) {
+        let function = &self.program.functions[id];
+        let Reached { entry, usage, .. } = self.reach(id);
+        self.assembler.function(entry, function.arity);
+        self.frame = Frame {
+            usage,
+            is_main: self.program.main == Some(id),
+            closure: Register(0),
+            top: Register::argument(0),
+            ..Frame::default()
+        };
+        for parameter in (0..function.arity).map(Local) {
+            let register = self.reserve();
+            // An argument that is never read need not be kept alive.
+            if self.frame.usage.mentions(parameter) {
+                self.assembler.hold(register);
+                self.bind(parameter, Binding::Value(Operand::Register(register)));
+            }
+        }
+        if self.frame.usage.closure {
+            self.frame.closure = self.reserve();
+            self.assembler.hold(self.frame.closure);
+        }
+        self.tick();
+        self.expr(function.body, Destination::Return);
+    }
+
+    fn tick(&mut self) {
+        if self.ticks {
+            self.assembler.emit(Tick);
+        }
+    }
+}

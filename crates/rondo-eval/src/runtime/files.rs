@@ -1,0 +1,118 @@
+//! Files, folders and the process.
+
+use std::ffi::OsString;
+use std::fs::{self, DirBuilder, OpenOptions};
+use std::hash::{BuildHasher, RandomState};
+#[cfg(unix)]
+use std::os::unix::{ffi::OsStringExt, fs::DirBuilderExt, fs::OpenOptionsExt};
+use std::process::Command;
+use std::{env, io};
+
+use rondo_ir::Predefined;
+
+use super::io::system_error;
+use super::{Answer, Arguments, Failure, Runtime};
+use crate::value::Value;
+
+/// The constructors of `open_flag` that mean something here.
+#[derive(Clone, Copy)]
+enum OpenFlag {
+    Write = 1,
+    Append,
+    Create,
+    Truncate,
+    Exclusive,
+}
+
+fn os_string(bytes: &[u8]) -> OsString {
+    #[cfg(unix)]
+    return OsString::from_vec(bytes.to_vec());
+    #[cfg(not(unix))]
+    return String::from_utf8_lossy(bytes).into_owned().into();
+}
+
+/// Acts on the path that is the first argument, and names it in any error.
+pub(super) fn at_path<T>(
+    args: &Arguments,
+    action: impl FnOnce(OsString) -> io::Result<T>,
+) -> Result<T, Failure> {
+    let path = args.string(0)?;
+    action(os_string(path)).map_err(|error| system_error(&[path, b": "].concat(), &error))
+}
+
+pub(super) fn open(runtime: &mut Runtime, args: &Arguments) -> Answer {
+    let has = |flag: OpenFlag| args.0[1].elements().any(|given| given == Value::int(flag as i64));
+    let writes = has(OpenFlag::Write) || has(OpenFlag::Append);
+    let (creates, truncates) = (has(OpenFlag::Create), has(OpenFlag::Truncate));
+    let mut options = OpenOptions::new();
+    options.read(!writes).write(writes || creates || truncates).append(has(OpenFlag::Append));
+    options.create(creates).create_new(creates && has(OpenFlag::Exclusive));
+    #[cfg(unix)]
+    options.mode(args.int(2)? as u32);
+    let file = at_path(args, |path| {
+        // Rust refuses to truncate and append in one go.
+        if truncates && has(OpenFlag::Append) {
+            let file = options.open(path)?;
+            return file.set_len(0).map(|()| file);
+        }
+        options.truncate(truncates).open(path)
+    })?;
+    Ok(Value::int(runtime.channels.add_file(file) as i64))
+}
+
+pub(super) fn make_directory(_: &mut Runtime, args: &Arguments) -> Answer {
+    let mut builder = DirBuilder::new();
+    #[cfg(unix)]
+    builder.mode(args.int(1)? as u32);
+    at_path(args, |path| builder.create(path)).map(|()| Value::UNIT)
+}
+
+pub(super) fn read_directory(runtime: &mut Runtime, args: &Arguments) -> Answer {
+    let names: Vec<_> =
+        at_path(args, |path| fs::read_dir(path)?.map(|entry| Ok(entry?.file_name())).collect())?;
+    runtime.string_array(&names)
+}
+
+pub(super) fn rename(_: &mut Runtime, args: &Arguments) -> Answer {
+    fs::rename(os_string(args.string(0)?), os_string(args.string(1)?))?;
+    Ok(Value::UNIT)
+}
+
+pub(super) fn variable(runtime: &mut Runtime, args: &Arguments) -> Answer {
+    let value = env::var_os(os_string(args.string(0)?))
+        .ok_or(Failure::Raise(Predefined::NotFound, None))?;
+    Ok(runtime.heap.string(value.as_encoded_bytes())?)
+}
+
+/// The command has the streams of the process, and not those of the [`Host`](crate::Host).
+pub(super) fn command(_: &mut Runtime, args: &Arguments) -> Answer {
+    const KILLED: i32 = 255;
+    let (shell, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("/bin/sh", "-c") };
+    let status = at_path(args, |command| Command::new(shell).arg(flag).arg(command).status())?;
+    Ok(Value::int(status.code().unwrap_or(KILLED).into()))
+}
+
+/// The array is mutable, so it is made only once.
+pub(super) fn argv(runtime: &mut Runtime, _: &Arguments) -> Answer {
+    if runtime.argv.read::<Value>() == Value::uninitialised() {
+        let array = runtime.string_array(&runtime.args.clone())?;
+        runtime.heap.store(runtime.argv, array);
+    }
+    Ok(runtime.argv.read())
+}
+
+pub(super) fn executable_name(runtime: &mut Runtime, _: &Arguments) -> Answer {
+    let name = runtime.args.first().map_or(&[][..], |name| name.as_encoded_bytes());
+    Ok(runtime.heap.string(name)?)
+}
+
+/// The kind of system, the word size and whether it is big-endian.
+pub(super) fn configuration(runtime: &mut Runtime, _: &Arguments) -> Answer {
+    let system = runtime.heap.statics.string(if cfg!(windows) { b"Win32" } else { b"Unix" });
+    Ok(runtime.heap.tuple([system, Value::int(64), Value::bool(cfg!(target_endian = "big"))])?)
+}
+
+pub(super) fn random_seed(runtime: &mut Runtime, _: &Arguments) -> Answer {
+    let keys = RandomState::new();
+    Ok(runtime.heap.tuple([0, 1, 2, 3].map(|index| Value::int(keys.hash_one(index) as i64)))?)
+}

@@ -1,0 +1,168 @@
+//! The implementation of each routine.
+
+use std::{env, fs};
+
+use rondo_ir::{Routine, tag};
+
+use super::files::{self, at_path};
+use super::numbers::{self, binary, truncate, truncate_to_32_bits};
+use super::{Answer, Failure, Implementation, blocks, hash, io, libc, text};
+use crate::value::Custom::{Int32, Int64, Nativeint};
+use crate::value::{MAX_BLOCK_SIZE, Value};
+
+fn unit((): ()) -> Answer {
+    Ok(Value::UNIT)
+}
+
+/// The routine must not be one that has a [`float_function`](super::float_function).
+#[rustfmt::skip]
+pub(crate) fn implementation(routine: Routine) -> Implementation {
+    use Routine::*;
+    match routine {
+        ArrayMake => blocks::make_array,
+        FloatArrayCreate => blocks::create_floats,
+        ArraySub => blocks::sub_array,
+        ArrayAppend => |rt, args| blocks::join_arrays(&mut rt.heap, [args.block(0)?, args.block(1)?].into_iter()),
+        ArrayConcat => |rt, args| blocks::join_arrays(&mut rt.heap, args.0[0].elements()),
+        ArrayBlit => blocks::blit_array,
+        ArrayFill => blocks::fill_array,
+
+        BytesCreate => blocks::create_bytes,
+        BytesBlit => blocks::blit_bytes,
+        BytesFill => blocks::fill_bytes,
+        Md5String => |rt, args| {
+            let (start, length) = args.substring(0, 2)?;
+            Ok(rt.heap.string(&md5::compute(start.bytes(length)).0)?)
+        },
+        Md5Channel => io::digest,
+        Hash => hash::hash,
+        StringHash => hash::hash_string,
+
+        FormatInt | FormatBoxedInt => text::format_int,
+        FormatFloat => text::format_float,
+        HexOfFloat => text::format_hexadecimal,
+        IntOfString => text::parse_int,
+        Int32OfString => |rt, args| text::parse_boxed(rt, args, Int32, "Int32.of_string"),
+        Int64OfString => |rt, args| text::parse_boxed(rt, args, Int64, "Int64.of_string"),
+        NativeintOfString => |rt, args| text::parse_boxed(rt, args, Nativeint, "Nativeint.of_string"),
+        FloatOfString => text::parse_float,
+        Int32OfFloat => |rt, args| Ok(rt.heap.custom(Int32, truncate_to_32_bits(args.float(0)?))?),
+        Int64OfFloat => |rt, args| Ok(rt.heap.custom(Int64, truncate(args.float(0)?))?),
+        NativeintOfFloat => |rt, args| Ok(rt.heap.custom(Nativeint, truncate(args.float(0)?))?),
+        FloatOfBoxedInt => |rt, args| Ok(rt.heap.float(args.boxed(0)? as f64)?),
+        Int32BitsOfFloat => |rt, args| Ok(rt.heap.custom(Int32, (args.float(0)? as f32).to_bits().into())?),
+        Int64BitsOfFloat => |rt, args| Ok(rt.heap.custom(Int64, args.float(0)?.to_bits() as i64)?),
+        Int32FloatOfBits => |rt, args| Ok(rt.heap.float(f32::from_bits(args.boxed(0)? as u32).into())?),
+        Int64FloatOfBits => |rt, args| Ok(rt.heap.float(f64::from_bits(args.boxed(0)? as u64))?),
+        Swap16 => |_, args| Ok(Value::int((args.int(0)? as u16).swap_bytes().into())),
+        SwapBoxedInt => numbers::swap_bytes,
+        LxmNext => numbers::next_random,
+
+        Acos | Acosh | Asin | Asinh | Atan | Atanh | Cbrt | Ceil | Cos | Cosh | Erf | Erfc | Exp
+        | Exp2 | Expm1 | Floor | Log | Log10 | Log1p | Log2 | Round | Sin | Sinh | Tan | Tanh
+        | Trunc => unreachable!("{routine:?} is called without boxes"),
+        Atan2 => |rt, args| binary(rt, args, f64::atan2),
+        CopySign => |rt, args| binary(rt, args, f64::copysign),
+        Fmod => |rt, args| binary(rt, args, |x, y| x % y),
+        Hypot => |rt, args| binary(rt, args, f64::hypot),
+        NextAfter => |rt, args| binary(rt, args, |x, y| libc::nextafter(x, y)),
+        Power => |rt, args| binary(rt, args, f64::powf),
+        Fma => |rt, args| Ok(rt.heap.float(args.float(0)?.mul_add(args.float(1)?, args.float(2)?))?),
+        Frexp => numbers::frexp,
+        Ldexp => |rt, args| Ok(rt.heap.float(libc::ldexp(args.float(0)?, args.int(1)? as i32))?),
+        Modf => numbers::modf,
+        Classify => |_, args| args.float(0).map(numbers::classify),
+        SignBit => |_, args| Ok(Value::bool(args.float(0)?.is_sign_negative())),
+
+        ObjTag => |_, args| Ok(blocks::tag_of(args.0[0])),
+        ObjBlock => blocks::new_block,
+        ObjDup => |rt, args| blocks::duplicate(&mut rt.heap, args.0[0], None),
+        ObjWithTag => |rt, args| blocks::duplicate(&mut rt.heap, args.0[1], Some(args.int(0)? as u8)),
+        MakeForward => |rt, args| {
+            let lazy = rt.heap.tuple([args.0[0]])?;
+            lazy.set_tag(tag::FORWARD);
+            Ok(lazy)
+        },
+        FreshId => |rt, _| Ok(rt.fresh_identifier()),
+        AtomicExchange => |rt, args| blocks::exchange(&mut rt.heap, args, |_| args.0[1]),
+        AtomicCompareAndSet => |rt, args| {
+            let [_, seen, new, ..] = args.0;
+            let old = blocks::exchange(&mut rt.heap, args, |old| if old == seen { new } else { old })?;
+            Ok(Value::bool(old == seen))
+        },
+        AtomicFetchAndAdd => |rt, args| {
+            let amount = args.int(1)?;
+            blocks::exchange(&mut rt.heap, args, |old| Value::int(old.as_int() + amount))
+        },
+
+        OpenFile => files::open,
+        CloseFile => |rt, args| args.int(0).map(|file| rt.channels.close_descriptor(file as usize)).and_then(unit),
+        OpenIn => |rt, args| io::open(rt, args, false),
+        OpenOut => |rt, args| io::open(rt, args, true),
+        OutChannels => io::list_outputs,
+        Close => |rt, args| rt.channel(args).map(|channel| channel.close()).and_then(unit),
+        Flush => |rt, args| Ok(rt.channel(args)?.flush()?).and_then(unit),
+        Output => io::output,
+        OutputChar => |rt, args| io::write(rt, args, &[args.int(1)? as u8]),
+        OutputInt => |rt, args| io::write(rt, args, &(args.int(1)? as i32).to_be_bytes()),
+        Input => io::input,
+        InputChar => |rt, args| io::input_number(rt, args, 1),
+        InputInt => |rt, args| io::input_number(rt, args, 4),
+        ScanLine => |rt, args| Ok(Value::int(rt.channel(args)?.scan_line()?)),
+        Seek => |rt, args| Ok(rt.channel(args)?.seek(args.int(1)?)?).and_then(unit),
+        Seek64 => |rt, args| Ok(rt.channel(args)?.seek(args.boxed(1)?)?).and_then(unit),
+        Position => |rt, args| Ok(Value::int(rt.channel(args)?.position())),
+        Position64 => |rt, args| {
+            let position = rt.channel(args)?.position();
+            Ok(rt.heap.custom(Int64, position)?)
+        },
+        ChannelSize => |rt, args| Ok(Value::int(rt.channel(args)?.size()?)),
+        ChannelSize64 => |rt, args| {
+            let size = rt.channel(args)?.size()?;
+            Ok(rt.heap.custom(Int64, size)?)
+        },
+        // No channel translates line ends, and none has a name.
+        SetChannelProperty => |_, _| Ok(Value::UNIT),
+        IsBinaryMode => |_, _| Ok(Value::bool(true)),
+        SetBuffered => io::set_buffered,
+        IsBuffered => |rt, args| Ok(Value::bool(*rt.channel(args)?.is_buffered())),
+        IsTerminal => |rt, args| Ok(Value::bool(rt.channel(args)?.is_terminal)),
+
+        Exit => |_, args| Err(Failure::Exit(args.int(0)? as i32)),
+        RegisterNamedValue => |rt, args| Ok(rt.register(args.string(0)?, args.0[1])),
+        Argv | GetArgv => files::argv,
+        ExecutableName => files::executable_name,
+        GetConfig => files::configuration,
+        GetEnv => files::variable,
+        GetCwd => |rt, _| Ok(rt.heap.string(env::current_dir()?.as_os_str().as_encoded_bytes())?),
+        ChangeDirectory => |_, args| at_path(args, env::set_current_dir).and_then(unit),
+        FileExists => |_, args| Ok(Value::bool(at_path(args, fs::metadata).is_ok())),
+        IsDirectory => |_, args| Ok(Value::bool(at_path(args, fs::metadata)?.is_dir())),
+        IsRegularFile => |_, args| Ok(Value::bool(at_path(args, fs::metadata)?.is_file())),
+        MakeDirectory => files::make_directory,
+        RemoveDirectory => |_, args| at_path(args, fs::remove_dir).and_then(unit),
+        ReadDirectory => files::read_directory,
+        Remove => |_, args| at_path(args, fs::remove_file).and_then(unit),
+        Rename => files::rename,
+        Command => files::command,
+        Time => |rt, _| Ok(rt.heap.float(libc::processor_time())?),
+        RandomSeed => files::random_seed,
+        BigEndian => |_, _| Ok(Value::bool(cfg!(target_endian = "big"))),
+        WordSize => |_, _| Ok(Value::int(64)),
+        IntSize => |_, _| Ok(Value::int(63)),
+        MaxBlockSize => |_, _| Ok(Value::int(MAX_BLOCK_SIZE as i64)),
+        IsUnix => |_, _| Ok(Value::bool(cfg!(unix))),
+        IsWindows => |_, _| Ok(Value::bool(cfg!(windows))),
+        IsCygwin => |_, _| Ok(Value::bool(false)),
+        // The constructor `Bytecode`.
+        BackendType => |_, _| Ok(Value::int(1)),
+        CollectMinor => |rt, _| rt.collect(false),
+        CollectMajor => |rt, _| rt.collect(true),
+        MinorWords => |rt, _| Ok(rt.heap.float(rt.heap.young_words() as f64)?),
+        GcCounters => |rt, _| {
+            let (young, counters) = (rt.heap.young_words(), rt.heap.counters);
+            let words = [young, counters.promoted, counters.promoted + counters.large];
+            rt.float_tuple(&words.map(|words| words as f64))
+        },
+    }
+}
