@@ -5,6 +5,7 @@
 
 use rondo_ir::tag;
 
+use super::cpu::keep_branch;
 use super::operand::Slot;
 use super::{Cpu, Instruction, Register, ReturnPoint, Source, Trap};
 use crate::memory::Address;
@@ -126,7 +127,7 @@ impl<C: Source, const N: usize, const TAIL: bool> Instruction for Apply<C, N, TA
         cpu.set(Register::argument(N), closure);
         cpu.pc = code_of(closure);
         if arity_at(cpu.pc) != N {
-            std::sync::atomic::compiler_fence(std::sync::atomic::Ordering::SeqCst);
+            keep_branch();
             cpu.pc = cpu.core.stubs.curry[N];
         }
         Ok(())
@@ -158,8 +159,7 @@ impl Instruction for Curry {
         }
         let surplus = given - needed;
         if surplus > 0 {
-            cpu.fp =
-                cpu.new_frame(SURPLUS_FRAME, cpu.core.stubs.curry[surplus.min(MAX_APPLIED)])?;
+            cpu.fp = cpu.new_frame(SURPLUS_FRAME, cpu.core.stubs.curry[surplus])?;
         }
         copy_words(arguments, cpu.fp.plus(1 + held), needed);
         copy_words(closure.slot(2), cpu.fp.plus(1), held);

@@ -15,6 +15,9 @@ use crate::value::Value;
 /// The most sites that are kept for the report of an exception.
 const TRACE_LENGTH: usize = 64;
 
+/// Whether a handler's last call becomes a jump. Debug assertions may take the addresses of locals.
+const HANDLERS_JUMP: bool = cfg!(all(sibling_calls, not(debug_assertions)));
+
 /// Why control went back to the machine. It fills a word, so that a result fits in two registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(usize)]
@@ -142,7 +145,7 @@ pub(super) fn handler<I: Instruction, const CHECKING: bool>(
 ) -> Trap {
     let mut cpu = Cpu { pc: pc.plus(1), fp, core, checking: CHECKING };
     let (pc, fp, trap) = match cpu.fetch::<I>().execute(&mut cpu) {
-        Ok(()) if cfg!(sibling_calls) && !CHECKING => {
+        Ok(()) if HANDLERS_JUMP && !CHECKING => {
             return cpu.pc.read::<Handler>()(cpu.pc, cpu.fp, cpu.core);
         }
         Ok(()) => (cpu.pc, cpu.fp, Trap::Next),
@@ -155,6 +158,12 @@ pub(super) fn handler<I: Instruction, const CHECKING: bool>(
 #[cold]
 fn cold(trap: Trap) -> Trap {
     trap
+}
+
+/// Keeps the branch around it, which can be predicted, from becoming a conditional move.
+#[inline(always)]
+pub(super) fn keep_branch() {
+    compiler_fence(Ordering::SeqCst);
 }
 
 /// The room that a `T` takes in code. Code addresses are even, so that their last bit is free.
@@ -183,8 +192,7 @@ impl Cpu<'_> {
     #[inline(always)]
     pub(super) fn branch(&mut self, taken: bool) {
         if taken {
-            // Keeps this a branch that can be predicted, and not a conditional move.
-            compiler_fence(Ordering::SeqCst);
+            keep_branch();
             self.pc = self.pc.read();
         } else {
             self.pc = self.pc.plus(1);

@@ -1,6 +1,6 @@
 //! Calls of known functions, of closures, of routines and of suspensions.
 
-use rondo_ir::{Expr, ExprId, FunctionId};
+use rondo_ir::{Expr, ExprId, FunctionId, Primitive};
 
 use super::data::array;
 use super::registers::Scope;
@@ -41,7 +41,7 @@ impl Compiler<'_> {
         // The caller of a function such as `failwith` is the place that its exception comes from.
         let only_raises = matches!(
             self.program.exprs[self.program.functions[function].body],
-            Expr::Raise(..) | Expr::Primitive(rondo_ir::Primitive::Raise, _)
+            Expr::Raise(..) | Expr::Primitive(Primitive::Raise, _)
         );
         let is_tail = self.is_tail(to) && !only_raises;
 

@@ -158,7 +158,7 @@ impl Compiler<'_> {
         Operand::Register(self.copy(operand))
     }
 
-    pub(super) fn is_stable(&self, operand: Operand) -> bool {
+    fn is_stable(&self, operand: Operand) -> bool {
         match operand {
             Operand::Register(register) => !self.frame.variables.contains(&register),
             Operand::Immediate(_) => true,

@@ -65,7 +65,7 @@ struct Group {
     before: usize,
 }
 
-/// A block that has been reached has the bit of its header set; once it has been scanned, all its
+/// A block that has been postponed has the bit of its header set; once it has been scanned, all its
 /// bits are.
 struct Marks {
     /// Where the space was while it was marked.
@@ -98,55 +98,63 @@ impl Marks {
 
     #[inline(always)]
     fn mark(&mut self, mut position: usize, mut count: usize) {
-        while count > 0 {
-            let here = count.min(BITS - position % BITS);
-            self.groups[position / BITS].bits |= u64::MAX >> (BITS - here) << (position % BITS);
-            position += here;
-            count -= here;
+        while position % BITS + count > BITS {
+            self.groups[position / BITS].bits |= u64::MAX << (position % BITS);
+            count -= BITS - position % BITS;
+            position = (position / BITS + 1) * BITS;
         }
+        self.groups[position / BITS].bits |= u64::MAX >> (BITS - count) << (position % BITS);
     }
 
     #[inline(always)]
-    fn reach(&mut self, value: Value) {
-        if let Some(position) = self.position(value)
-            && !self.is_marked(position)
+    fn is_unreached(&self, value: Value) -> bool {
+        self.position(value).is_some_and(|position| !self.is_marked(position))
+    }
+
+    #[inline(always)]
+    fn postpone(&mut self, block: Value) {
+        self.mark(block.start().words_from(self.base), 1);
+        if self.pending.len() < self.pending.capacity()
+            || !self.dropped && self.pending.try_reserve(1).is_ok()
         {
-            self.mark(position, 1);
-            if self.pending.len() < self.pending.capacity()
-                || !self.dropped && self.pending.try_reserve(1).is_ok()
-            {
-                self.pending.push(value);
-            } else {
-                self.dropped = true;
-            }
+            self.pending.push(block);
+        } else {
+            self.dropped = true;
         }
     }
 
     fn trace(&mut self, root: Value) {
-        self.reach(root);
-        self.scan_pending();
+        if self.is_unreached(root) {
+            self.scan(root);
+        }
     }
 
-    fn scan_pending(&mut self) {
-        while let Some(block) = self.pending.pop() {
+    /// Marks a block and all that it reaches. It goes straight on to the first unreached field and
+    /// postpones the others, so a list leaves next to nothing pending.
+    fn scan(&mut self, first: Value) {
+        let mut next = Some(first);
+        while let Some(block) = next.take().or_else(|| self.pending.pop()) {
             let header = block.header();
-            self.mark(block.slot(0).words_from(self.base), header.size());
-            if header.holds_values() {
-                // The last field is scanned last, so a list leaves nothing pending.
-                block.fields().rev().for_each(|field| self.reach(field));
+            self.mark(block.start().words_from(self.base), header.size() + 1);
+            for index in (0..if header.holds_values() { header.size() } else { 0 }).rev() {
+                let field = block.field(index);
+                if self.is_unreached(field)
+                    && let Some(later) = next.replace(field)
+                {
+                    self.postpone(later);
+                }
             }
         }
     }
 
-    /// Searches the space for blocks that were reached and never scanned.
+    /// Searches the space for blocks that were postponed and never scanned.
     fn trace_dropped(&mut self) {
         while std::mem::take(&mut self.dropped) {
             let mut position = 0;
             while position < self.words {
                 let block = Value::at(self.base.plus(position));
                 if self.is_marked(position) && !self.is_marked(position + 1) {
-                    self.pending.push(block);
-                    self.scan_pending();
+                    self.scan(block);
                 }
                 position += block.size() + 1;
             }

@@ -4,6 +4,7 @@ mod calls;
 mod control;
 mod data;
 mod endings;
+mod generated;
 mod io;
 mod memory;
 mod primitives;
