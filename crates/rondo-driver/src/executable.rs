@@ -86,6 +86,13 @@ impl Executable {
         Ending { status: 1, message: Report::new(vec![bug], text, false).render(Format::Human) }
     }
 
+    /// Runs the program on a machine with these options, and gives the outcome unworded.
+    pub fn run_with(&self, host: Host, options: rondo_eval::Options) -> Outcome {
+        let run = || rondo_eval::run(&self.program, host, options);
+        on_large_stack(|| catch_panic(self.main.0, run))
+            .unwrap_or_else(|bug| Outcome::Fault { reason: bug.message, place: None })
+    }
+
     fn describe(&self, uncaught: &Uncaught) -> String {
         let mut message =
             format!("Fatal error: exception {}\n", printable_lines(&uncaught.exception));

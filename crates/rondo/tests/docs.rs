@@ -9,7 +9,7 @@
 //! | `error=CODE` | It is rejected, and the first error has this code |
 //! | `warning=CODE` | It is accepted, and the first warning has this code |
 //! | `raises` | It ends with an uncaught exception |
-//! | `check`, `sig`, `graph` | Use this command, not `run` |
+//! | `check`, `sig`, `graph`, `calculus` | Use this command, not `run` |
 //! | `file=NAME` | It is not an example, but another file of the next one |
 //! | `main=NAME` | Save it under this name |
 //! | Any other, as in `--cycles all` | An argument for `rondo` |
@@ -134,7 +134,7 @@ fn test(example: &Example, edits: &Edits) -> Result<(), Failed> {
     let (mut arguments, mut status) = (vec!["run", name], 0);
     for word in &main.info[1..] {
         match word.split('=').next().unwrap_or_default() {
-            "check" | "sig" | "graph" => arguments[0] = word,
+            "check" | "sig" | "graph" | "calculus" => arguments[0] = word,
             "error" => status = 1,
             "raises" => status = 2,
             "warning" | "main" => {}

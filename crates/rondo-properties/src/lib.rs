@@ -1,0 +1,33 @@
+//! Generated programs, and the properties that Rondo must have on them.
+//!
+//! A [`Program`] is well typed by construction, or is one [`Mistake`] away from that. A system of
+//! [`Equations`] asks whether two cyclic types are equal. [`soak`] draws both from a seed, holds
+//! Rondo against the calculi, the checking machine and OCaml, and shrinks whatever fails.
+//!
+//! Invariants:
+//!
+//! - The same seed gives the same programs.
+//! - The generator shares no code with any checker. It knows what is well typed from its own plan.
+//! - Only the comparison with OCaml starts a process.
+
+mod census;
+mod choices;
+mod equations;
+mod ocaml;
+mod plan;
+mod program;
+mod properties;
+mod reduce;
+mod rondo;
+mod soak;
+mod writer;
+
+pub use crate::census::Census;
+pub use crate::equations::Equations;
+pub use crate::ocaml::Ocaml;
+pub use crate::plan::{Cycle, Dialect};
+pub use crate::program::Program;
+pub use crate::properties::{Property, Violation};
+pub use crate::rondo::{POLICIES, Rondo, Verdict};
+pub use crate::soak::{Finding, Settings, soak};
+pub use crate::writer::Mistake;

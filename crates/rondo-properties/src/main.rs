@@ -1,0 +1,37 @@
+//! The program behind `cargo xtask soak`.
+
+use std::process::ExitCode;
+use std::time::Instant;
+
+use clap::Parser;
+use rondo_properties::{Ocaml, Settings, soak};
+
+/// Tests Rondo's properties on generated programs
+#[derive(Parser)]
+#[command(name = "cargo xtask soak", bin_name = "cargo xtask soak")]
+struct Arguments {
+    /// How many programs to generate
+    #[arg(default_value_t = 200_000)]
+    programs: u64,
+    /// Another seed gives other programs
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Go on after a violation, and report one of each kind
+    #[arg(long)]
+    keep_going: bool,
+    /// Leave out the comparison with the `ocamlc` on the PATH
+    #[arg(long)]
+    no_ocaml: bool,
+}
+
+fn main() -> ExitCode {
+    let Arguments { programs, seed, keep_going, no_ocaml } = Arguments::parse();
+    let ocaml = if no_ocaml { None } else { Ocaml::find() };
+    let peer = ocaml.as_ref().map_or("no ocamlc".to_owned(), |it| format!("ocamlc {}", it.version));
+    println!("{programs} programs from seed {seed}, with {peer}\n");
+    let start = Instant::now();
+    let settings = Settings { seed, programs, keeps_going: keep_going, ocaml };
+    let (census, findings) = soak(settings, |finding| println!("violation {finding}"));
+    println!("{census}\nviolations: {}, in {:.0?}", findings.len(), start.elapsed());
+    if findings.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}

@@ -1,0 +1,50 @@
+//! OCaml's own compiler, as a second opinion.
+
+use std::fs::{self, File};
+use std::io;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use tempfile::TempDir;
+
+/// Some recursive modules make the compiler loop.
+const PATIENCE: Duration = Duration::from_secs(5);
+
+pub struct Ocaml {
+    pub version: String,
+    folder: TempDir,
+}
+
+impl Ocaml {
+    /// The `ocamlc` on the `PATH`, if there is one.
+    pub fn find() -> Option<Ocaml> {
+        let answer = Command::new("ocamlc").arg("-version").output().ok()?;
+        let version = String::from_utf8_lossy(&answer.stdout).trim().to_owned();
+        Some(Ocaml { version, folder: TempDir::new().ok()? })
+    }
+
+    /// What the program prints, if OCaml accepts it and runs it to its end.
+    pub(crate) fn output(&self, text: &str) -> io::Result<Option<String>> {
+        let file = |name| self.folder.path().join(name);
+        fs::write(file("generated.ml"), text)?;
+        let mut compile = Command::new("ocamlc");
+        compile.args(["-w", "-a", "generated.ml", "-o", "generated.exe"]).stdout(Stdio::null());
+        let mut run = Command::new(file("generated.exe"));
+        run.stdout(File::create(file("output"))?);
+        let has_run = self.succeeds(compile)? && self.succeeds(run)?;
+        has_run.then(|| fs::read_to_string(file("output"))).transpose()
+    }
+
+    fn succeeds(&self, mut command: Command) -> io::Result<bool> {
+        let mut child = command.current_dir(self.folder.path()).stderr(Stdio::null()).spawn()?;
+        let start = Instant::now();
+        while start.elapsed() < PATIENCE {
+            match child.try_wait()? {
+                Some(status) => return Ok(status.success()),
+                None => std::thread::sleep(Duration::from_millis(1)),
+            }
+        }
+        child.kill()?;
+        child.wait().map(|_| false)
+    }
+}

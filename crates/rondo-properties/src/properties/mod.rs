@@ -1,0 +1,68 @@
+//! The properties, and what it takes to test them.
+
+mod equivalence;
+mod evidence;
+mod programs;
+
+use std::fmt;
+
+use crate::{Census, Ocaml, Rondo};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Property {
+    /// No stage reports an `internal` error.
+    NoInternalError,
+    /// A program that is well typed by construction is accepted under `--cycles all`.
+    AcceptsWellTyped,
+    /// Each policy accepts all that the stricter one does.
+    PoliciesNest,
+    /// An accepted program runs to its end on the checking machine.
+    NeverGoesWrong,
+    /// What a calculus accepts, its policy accepts.
+    ExtendsCalculus,
+    /// Where a calculus gives a value, Rondo gives the same.
+    SameValue,
+    /// RMC's translation is well typed, no calculus gets stuck, and `im` extends `im-normal`.
+    CalculiAreSound,
+    /// A hidden definition makes no difference to the code outside its sealing.
+    SealingHides,
+    /// Every decider of equivalence agrees with the naive greatest fixpoint.
+    DecidersAgree,
+    /// The evidence for or against bisimilarity checks.
+    EvidenceChecks,
+    /// What OCaml accepts and runs, Rondo accepts, and prints the same.
+    AgreesWithOcaml,
+}
+
+#[derive(Clone, Debug)]
+pub struct Violation {
+    pub property: Property,
+    /// Tells apart the ways to break the property. Shrinking keeps it.
+    pub kind: String,
+    pub detail: String,
+}
+
+impl Property {
+    fn broken(self, kind: impl fmt::Display, detail: impl fmt::Display) -> Violation {
+        Violation { property: self, kind: kind.to_string(), detail: detail.to_string() }
+    }
+}
+
+impl Violation {
+    pub(crate) fn is_like(&self, other: &Violation) -> bool {
+        self.property == other.property && self.kind == other.kind
+    }
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} ({}): {}", self.property, self.kind, self.detail)
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Bench {
+    pub rondo: Rondo,
+    pub census: Census,
+    pub ocaml: Option<Ocaml>,
+}

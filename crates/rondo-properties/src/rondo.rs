@@ -1,0 +1,87 @@
+//! The real checker and machine, kept warm from one program to the next.
+
+use std::fmt;
+
+use rondo_driver::{Capture, CyclePolicy, Format, Host, Options, Report, Session};
+use rondo_eval::Outcome;
+
+/// Strictest first.
+pub const POLICIES: [(CyclePolicy, &str); 4] = [
+    (CyclePolicy::Guarded, "guarded"),
+    (CyclePolicy::Opaque, "opaque"),
+    (CyclePolicy::Sealed, "sealed"),
+    (CyclePolicy::All, "all"),
+];
+
+const FILE: &str = "generated.ml";
+
+/// A session for each policy, so that the library is checked only once.
+pub struct Rondo([Session; POLICIES.len()]);
+
+/// The first error, if there is one.
+#[derive(Clone)]
+pub struct Verdict(Option<String>);
+
+impl Default for Rondo {
+    fn default() -> Self {
+        Rondo(POLICIES.map(|(policy, _)| {
+            let mut options = Options::default();
+            options.cycles = policy;
+            Session::in_memory(options)
+        }))
+    }
+}
+
+impl Rondo {
+    fn session(&mut self, policy: CyclePolicy, text: &str) -> &mut Session {
+        let position = POLICIES.iter().position(|it| it.0 == policy).expect("all are listed");
+        self.0[position].set_file(FILE, text);
+        &mut self.0[position]
+    }
+
+    pub fn check(&mut self, policy: CyclePolicy, text: &str) -> Verdict {
+        Verdict::of(&self.session(policy, text).check(&[FILE]).expect("the file is in memory"))
+    }
+
+    /// Checks the program under `--cycles all`. If it is accepted, runs it on the machine that
+    /// tests every step, and gives the outcome and the output.
+    pub(crate) fn run(&mut self, text: &str) -> (Verdict, Option<(Outcome, String)>) {
+        let compiled = self.session(CyclePolicy::All, text).compile(&[FILE]);
+        let (report, executable) = compiled.expect("the file is in memory");
+        let run = executable.map(|executable| {
+            let output = Capture::default();
+            let host = Host::captured(vec![FILE.into()], b"", &output, &output);
+            let options =
+                rondo_eval::Options { checking: true, steps: Some(100_000), ..Default::default() };
+            let outcome = executable.run_with(host, options);
+            (outcome, String::from_utf8_lossy(&output.take()).into_owned())
+        });
+        (Verdict::of(&report), run)
+    }
+}
+
+impl Verdict {
+    fn of(report: &Report) -> Verdict {
+        Verdict(report.has_errors().then(|| {
+            let text = report.render(Format::Short);
+            let first = |kind| text.lines().find(|line| line.contains(kind));
+            first("error[internal]").or(first("error[")).unwrap_or(&text).to_owned()
+        }))
+    }
+
+    pub fn is_accepted(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// The code of the error, or `accepted`.
+    pub fn code(&self) -> &str {
+        let Some(line) = &self.0 else { return "accepted" };
+        line.split(['[', ']']).nth(1).unwrap_or(line)
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0.as_deref().unwrap_or("accepted"))
+    }
+}
