@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use rondo_diagnostics::{Diagnostic, FileId, Range};
 
+pub(crate) use self::outline::source_range;
 pub use self::outline::{Symbol, SymbolKind};
 use crate::check::Goal;
 use crate::guard::on_large_stack;

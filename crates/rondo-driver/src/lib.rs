@@ -39,6 +39,7 @@ mod check;
 mod components;
 mod error;
 mod executable;
+mod graph;
 mod guard;
 mod options;
 mod pool;
@@ -51,6 +52,7 @@ mod workspace;
 
 pub use error::PathError;
 pub use executable::{Ending, Executable};
+pub use graph::Notation;
 pub use options::Options;
 pub use progress::Progress;
 pub use report::{Format, Report};

@@ -8,7 +8,7 @@ use crate::check::{Check, Goal, Results, View};
 use crate::guard::{catch_panic, on_large_stack};
 use crate::pool::Pool;
 use crate::workspace::Workspace;
-use crate::{Executable, Options, PathError, Progress, Report};
+use crate::{Executable, Notation, Options, PathError, Progress, Report, graph};
 
 /// Checks and compiles programs. It remembers its results, so after a change it works only on
 /// the files that depend on that change.
@@ -90,6 +90,20 @@ impl Session {
                 Ok(text) => Ok((report, Some(text))),
                 Err(problem) => Ok((check.report(vec![*problem])?, None)),
             }
+        })
+    }
+
+    /// Checks a program. Unless the report has errors, draws the dependencies between its files and
+    /// within its recursive groups.
+    pub fn graph(
+        &mut self,
+        paths: &[impl AsRef<Path>],
+        notation: Notation,
+    ) -> Result<(Report, Option<String>), PathError> {
+        self.after_check(paths, Goal::Run, |check| {
+            let report = check.report(Vec::new())?;
+            let graph = (!report.has_errors()).then(|| graph::render(check, notation));
+            Ok((report, graph))
         })
     }
 
