@@ -1,1 +1,35 @@
-//! Rondo's checker for signatures, modules and recursive groups.
+//! The checker of signatures and modules, after Im, Nakata, Garrigue and Park, "A Syntactic Type
+//! System for Recursive Modules".
+//!
+//! It takes the HIR of a group of files, and gives their module types, frozen, with each file's
+//! side tables and diagnostics. It knows nothing of how modules are laid out at run time.
+//!
+//! Invariants:
+//! - There are no environments. Each node is checked once, and its bindings are looked up in side
+//!   tables.
+//! - Every module is checked at a *home*: the path by which the outside knows it, or a new root if
+//!   it has none. That is its context path, and its components name one another by it.
+//! - Outside a recursive group, items are checked in order. Inside one, each is checked when it is
+//!   first needed, always under the path substitutions of the place where it is written.
+
+mod api;
+mod application;
+mod block;
+mod checker;
+mod constraints;
+mod errors;
+mod host;
+mod items;
+mod matching;
+mod members;
+mod module_exprs;
+mod module_types;
+mod outline;
+mod packages;
+mod recursion;
+mod resolve;
+mod survey;
+mod units;
+
+pub use api::{Checked, CheckedFile, CyclePolicy, FunctorEquality, Options, Program, Source};
+pub use units::{check_group, check_implementation, signature_text};

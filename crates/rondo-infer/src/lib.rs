@@ -1,1 +1,41 @@
-//! Type inference for Rondo's core language.
+//! Type inference for the core language: expressions, patterns and type declarations.
+//!
+//! [`Infer`] takes one item of the HIR. It gives the item's types, and records in [`Facts`] the
+//! decisions that later stages need. It reaches names and modules only through [`Modules`], and
+//! never knows how a module is checked.
+//!
+//! Invariants:
+//! - Each node is inferred once. Types flow from the outside in and from left to right, as in
+//!   OCaml, so that the same annotations pick the same constructors, fields and labels.
+//! - After an error has been reported, the error type stands in, and causes no other.
+//! - A question that had no answer is reported, and never taken for a yes.
+
+mod annotation;
+mod application;
+mod bindings;
+mod cases;
+mod constructors;
+mod context;
+mod coverage;
+mod declarations;
+mod errors;
+mod expansive;
+mod expr;
+mod format;
+mod function;
+mod host;
+mod inclusion;
+mod letrec;
+mod operands;
+mod pattern;
+mod records;
+mod subtype;
+mod unify;
+mod well_formed;
+
+pub use bindings::Unfinished;
+pub use context::Infer;
+pub use errors::fault_diagnostic;
+pub use host::{Facts, Member, Modules};
+pub use inclusion::{Difference, compare_extensions, compare_types, compare_values};
+pub use unify::{Mismatch, unify};

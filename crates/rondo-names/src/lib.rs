@@ -138,6 +138,19 @@ impl Names {
             .unwrap_or("_")
     }
 
+    /// The candidate that `name` is most likely a slip for, if any is near enough.
+    pub fn nearest(&self, name: Name, candidates: impl IntoIterator<Item = Name>) -> Option<Name> {
+        let text = self.text(name);
+        let allowed = (text.len().saturating_sub(1) / 2).min(3);
+        let rivals = candidates.into_iter().filter(|&it| it != name && !it.is_hidden());
+        let rivals = rivals
+            .filter(|&it| text.len() < 100 && self.text(it).len().abs_diff(text.len()) <= allowed);
+        let distances =
+            rivals.map(|it| (strsim::osa_distance(text, self.text(it)), self.text(it), it));
+        let near = distances.filter(|&(distance, ..)| distance <= allowed);
+        near.min_by_key(|&(distance, text, _)| (distance, text)).map(|(.., name)| name)
+    }
+
     /// The integer that stands for a polymorphic variant tag at run time, as in OCaml.
     pub fn tag_hash(&self, tag: Name) -> i32 {
         let step = |hash: u32, byte: u8| hash.wrapping_mul(223).wrapping_add(u32::from(byte));

@@ -1,7 +1,7 @@
 //! Listing the components of a module.
 
 use rondo_diagnostics::with_stack;
-use rondo_types::{Entry, Item, ModType, ModTypeKind, Path, Question, SigId, Subst};
+use rondo_types::{Entry, Item, Key, ModType, ModTypeKind, Path, Question, SigId, Subst};
 use rustc_hash::FxHashSet;
 
 use crate::guard::guarded;
@@ -16,6 +16,32 @@ pub fn entries(cx: &mut Cx<'_>, module: Path) -> Vec<Entry> {
     list_module(cx, module, &mut entries);
     drop_shadowed(&mut entries, 0);
     entries
+}
+
+/// The hidden submodules that the module's type spells out.
+pub fn hidden_modules(cx: &mut Cx<'_>, module: Path) -> Vec<Key> {
+    let (mut next, mut keys) = (module_type(cx, module), Vec::new());
+    while let Some(ty) = next {
+        next = match cx.mod_kind(ty) {
+            ModTypeKind::Subst(ty, _)
+            | ModTypeKind::Strengthen(ty, ..)
+            | ModTypeKind::With { base: ty, .. }
+            | ModTypeKind::Included { body: ty, .. } => Some(ty),
+            ModTypeKind::Bound { hidden, body, .. } => {
+                keys.extend(hidden.map(|(name, _)| Key::module(name)));
+                Some(body)
+            }
+            ModTypeKind::Sig(sig) => {
+                let all = cx.sig(sig).table.entries.iter().map(|entry| entry.key);
+                keys.extend(
+                    all.filter(|key| key.name.is_hidden() && *key == Key::module(key.name)),
+                );
+                None
+            }
+            _ => None,
+        };
+    }
+    keys
 }
 
 fn list_module(cx: &mut Cx<'_>, module: Path, out: &mut Vec<Entry>) {

@@ -23,15 +23,15 @@ mod substitute;
 mod variance;
 
 pub use cycles::{Cycle, CycleFinder, CycleKind, Guard};
-pub use entries::entries;
+pub use entries::{entries, hidden_modules};
 pub use head::{
     Step, decl, expand, head, head_by_manifests, head_with_equation, manifest_step, step,
     substitution_step, supertype,
 };
 pub use lookup::{component, locate};
 pub use modules::{
-    OpenFunctor, Shape, alias_of, canonical, identity, last_name, module_type, name_of, same_path,
-    shape, surface,
+    OpenFunctor, Shape, alias_of, canonical, declared_name, identity, last_name, module_type,
+    name_of, same_path, shape, surface,
 };
 pub use substitute::{datatype, substitute_item, substitute_path};
 pub use variance::{occurrences, positions, variances};

@@ -44,6 +44,11 @@ impl OpenFunctor {
         self.functor.param.map(|(_, ty)| store.delay(ty, self.subst))
     }
 
+    /// The same functor, for an application that has no path, so that its types are new.
+    pub fn anonymous(self) -> OpenFunctor {
+        OpenFunctor { original: None, ..self }
+    }
+
     /// The type of the application to `argument`.
     pub fn result(&self, store: &mut Store, argument: Option<Path>) -> ModType {
         let (Some(parameter), Some(argument)) = (self.parameter(), argument) else {
@@ -171,6 +176,24 @@ pub fn name_of(cx: &mut Cx<'_>, ty: ModType) -> Option<Path> {
     }
 }
 
+/// The name that the type of the module is given by, if it is given by a name.
+pub fn declared_name(cx: &mut Cx<'_>, module: Path) -> Option<Path> {
+    let (mut ty, mut subst) = (module_type(cx, module)?, Subst::IDENTITY);
+    for _ in 0..cx.resolution_depth() {
+        (ty, subst) = match cx.mod_kind(ty) {
+            ModTypeKind::Named(name) => return Some(substitute_path(cx, subst, name)),
+            ModTypeKind::Subst(ty, first) => (ty, cx.then(first, subst)),
+            ModTypeKind::Strengthen(ty, ..) => (ty, subst),
+            ModTypeKind::Alias(target) => {
+                let target = substitute_path(cx, subst, target);
+                (module_type(cx, target)?, Subst::IDENTITY)
+            }
+            _ => break,
+        };
+    }
+    None
+}
+
 pub fn shape(cx: &mut Cx<'_>, module: Path) -> Shape {
     let Some(ty) = module_type(cx, module) else { return Shape::Abstract(module) };
     guarded(cx, module, Question::Shape, |cx| shape_at(cx, ty, Subst::IDENTITY, module))
@@ -279,7 +302,7 @@ fn resolve(cx: &mut Cx<'_>, path: Path) -> Path {
 pub fn surface(cx: &mut Cx<'_>, path: Path) -> Path {
     let PathKind::Dot(include, key) = cx.path_kind(path) else { return path };
     let PathKind::Dot(module, hidden) = cx.path_kind(include) else { return path };
-    if !hidden.name.is_hidden() || key.name.is_hidden() || !hidden.name.is_include() {
+    if !hidden.name.is_include() || key.name.is_include() {
         return path;
     }
     let unsettled = cx.memo.unsettled;

@@ -32,14 +32,16 @@ pub(crate) fn strengthen_item(cx: &mut Cx<'_>, item: Item, path: Path, strength:
 pub(crate) fn refine(cx: &mut Cx<'_>, old: Item, new: Item) -> Item {
     let (Item::Type(old), Item::Type(new)) = (&old, &new) else { return new };
     let (base, constraint) = (cx.decl(*old).clone(), cx.decl(*new).clone());
-    if !base.is_datatype() || base.params.len() != constraint.params.len() {
+    let keeps_params = base.is_datatype()
+        || cx.is_constrained(base.params) && !cx.is_constrained(constraint.params);
+    if !keeps_params || base.params.len() != constraint.params.len() {
         return Item::Type(*new);
     }
     let datatype = datatype(cx, *old);
     let arguments = cx.to_vec(base.params);
     let manifest =
         constraint.manifest.map(|ty| crate::expand(cx, constraint.params, ty, &arguments));
-    let is_private = base.is_private || constraint.is_private;
+    let is_private = base.is_private && base.is_datatype() || constraint.is_private;
     let pending = rondo_types::Subst::IDENTITY;
     Item::Type(cx.new_decl(Decl {
         manifest,

@@ -54,6 +54,12 @@ impl Limit {
     pub const RESOLUTION_DEPTH: usize = 10_000;
     /// The steps in one comparison or normalization of types.
     pub const UNFOLDING_STEPS: usize = 2_000_000;
+    /// How deep one comparison of types may go.
+    pub const UNFOLDING_DEPTH: usize = 250_000;
+    /// The steps in checking that one match covers every value.
+    pub const EXHAUSTIVENESS_STEPS: usize = 20_000_000;
+    /// The components compared in matching one signature.
+    pub const MATCHING_STEPS: usize = 1_000_000;
     /// How deep the matching of one signature may go.
     pub const MATCHING_DEPTH: usize = 20_000;
 }
@@ -63,6 +69,14 @@ impl Store {
     pub fn fail(&mut self, fault: Fault) -> Type {
         self.fault.get_or_insert(fault);
         self.error
+    }
+
+    /// Gives up on an unsolved variable, after an error that has been reported.
+    pub fn spoil(&mut self, ty: Type) {
+        let ty = self.repr(ty);
+        if let crate::TypeKind::Var(_) = self.kind(ty) {
+            self.link(ty, self.error);
+        }
     }
 
     /// The depth past which a resolution is given up.

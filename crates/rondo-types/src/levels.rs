@@ -3,7 +3,7 @@
 
 use rondo_diagnostics::with_stack;
 
-use crate::{Fault, Limit, Store, Type, TypeKind, Types};
+use crate::{Fault, Limit, Store, Type, TypeKind, TypeList, Types};
 
 /// How many `let`s, local types and earlier definitions surround a place. Closed types have level
 /// 0, and variables at least 1.
@@ -30,7 +30,13 @@ impl Store {
     fn move_below(&mut self, ty: Type, above: Level, to: Level, visit: u32) -> Level {
         let ty = self.repr(ty);
         let old = self.types[ty].level;
-        if old <= above || old == GENERIC || !self.first_visit(ty, visit) {
+        if old <= above || !self.first_visit(ty, visit) {
+            return old;
+        } else if old == GENERIC {
+            // An annotation may quantify some variables of a type and leave the others open.
+            for child in self.children(ty) {
+                with_stack(|| self.move_below(child, above, to, visit));
+            }
             return old;
         }
         // A cycle that comes back here must assume the worst.
@@ -93,6 +99,11 @@ impl Instance<'_> {
 
     pub fn of_all(&mut self, types: &[Type]) -> Types {
         types.iter().map(|&ty| self.of(ty)).collect()
+    }
+
+    pub fn of_list(&mut self, list: TypeList) -> TypeList {
+        let types = self.of_all(&self.store.to_vec(list));
+        self.store.new_list(&types)
     }
 
     pub fn of(&mut self, ty: Type) -> Type {

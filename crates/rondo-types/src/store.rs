@@ -46,6 +46,8 @@ pub struct Store {
     /// The nodes that were inferred under an equation, each with the scope of the youngest
     /// equation that it has come to depend on, or 0.
     pub ambivalence: FxHashMap<Type, Level>,
+    /// The structures that surround the place being checked, innermost last.
+    pub enclosing: Vec<Path>,
     pub fault: Option<Fault>,
     /// Whether inference may build cyclic types.
     pub allows_cycles: bool,
@@ -130,6 +132,7 @@ impl Store {
             substitutions: None,
             equations: Vec::new(),
             ambivalence: FxHashMap::default(),
+            enclosing: Vec::new(),
             fault: None,
             allows_cycles: false,
             has_recursive_signatures: false,

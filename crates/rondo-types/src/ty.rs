@@ -219,6 +219,14 @@ impl Store {
         self.set_kind(from, TypeKind::Link(to));
     }
 
+    /// Replaces an abbreviation by its expansion, in this node alone.
+    pub fn replace(&mut self, abbreviation: Type, expansion: Type) {
+        if let TypeKind::Con(path, _) = self.kind(abbreviation) {
+            self.paths[path].nullary.take_if(|&mut shared| shared == abbreviation);
+        }
+        self.link(abbreviation, expansion);
+    }
+
     pub fn set_kind(&mut self, ty: Type, kind: TypeKind) {
         self.remember(ty);
         self.types[ty].kind = kind;

@@ -1,0 +1,75 @@
+//! The labelled steps of a type in head normal form.
+
+use rondo_names::Name;
+use rondo_normalize::{Cx, decl, last_name, same_path};
+use rondo_types::{Path, Predefined, Row, Store, Type, TypeKind};
+use smallvec::SmallVec;
+
+pub type Pairs = SmallVec<[(Type, Type); 4]>;
+
+/// Which part of a type a step leads to. Positions count from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Label {
+    Parameter,
+    Result,
+    Component(usize),
+    Argument(Path, usize),
+    Tag(Name),
+}
+
+/// The label of the step to each of the type's children.
+pub fn labels(store: &Store, ty: Type) -> Vec<Label> {
+    let positions = 0..store.children(ty).len();
+    match (store.kind(ty), store.path_of(ty)) {
+        (TypeKind::Arrow(..), _) => vec![Label::Parameter, Label::Result],
+        (TypeKind::Variant(row), _) => {
+            let fields = store.row(row).fields.iter();
+            fields.flat_map(|field| field.arguments.iter().map(|_| Label::Tag(field.tag))).collect()
+        }
+        (_, Some(path)) => positions.map(|index| Label::Argument(path, index)).collect(),
+        (_, None) => positions.map(Label::Component).collect(),
+    }
+}
+
+/// If the two heads offer the same steps, where each step takes them.
+pub fn matching_steps(cx: &mut Cx<'_>, left: Type, right: Type) -> Option<Pairs> {
+    let agree = match (cx.kind(left), cx.kind(right)) {
+        (TypeKind::Error, _) | (_, TypeKind::Error) => return Some(Pairs::new()),
+        (TypeKind::Arrow(first, ..), TypeKind::Arrow(second, ..)) => first == second,
+        (TypeKind::Tuple(first), TypeKind::Tuple(second)) => first.len() == second.len(),
+        (TypeKind::Con(first, ours), TypeKind::Con(second, theirs)) => {
+            ours.len() == theirs.len() && same_path(cx, first, second)
+        }
+        (TypeKind::Variant(first), TypeKind::Variant(second)) => {
+            same_tags(cx.row(first), cx.row(second))
+        }
+        (TypeKind::Package(first, _), TypeKind::Package(second, _)) => {
+            let (first, second) = (cx.package(first).clone(), cx.package(second).clone());
+            first.names == second.names && same_signature(cx, first.signature, second.signature)
+        }
+        _ => false,
+    };
+    agree.then(|| cx.children(left).into_iter().zip(cx.children(right)).collect())
+}
+
+fn same_signature(cx: &mut Cx<'_>, left: Path, right: Path) -> bool {
+    left == right || {
+        let (left, right) = (last_name(cx, left), last_name(cx, right));
+        same_path(cx, left, right) || cx.same_module_type(left, right)
+    }
+}
+
+fn same_tags(left: &Row, right: &Row) -> bool {
+    left.is_closed == right.is_closed
+        && left.fields.len() == right.fields.len()
+        && left.fields.iter().zip(&right.fields).all(|(left, right)| {
+            (left.tag, left.is_present(), left.is_constant, left.arguments.len())
+                == (right.tag, right.is_present(), right.is_constant, right.arguments.len())
+        })
+}
+
+/// Whether the head of the type is sure not to be the identity.
+pub fn is_contractive(cx: &mut Cx<'_>, ty: Type) -> bool {
+    let TypeKind::Con(path, _) = cx.kind(ty) else { return true };
+    Predefined::of(path).is_some() || decl(cx, path).is_some_and(|id| cx.decl(id).is_datatype())
+}

@@ -1,0 +1,94 @@
+//! What the checker is given, and what it gives back.
+
+use std::sync::Arc;
+
+use rondo_diagnostics::{Diagnostic, FileId};
+use rondo_names::{Name, Names, UnitId};
+use rondo_resolve::hir::Hir;
+use rondo_typed::Typed;
+use rondo_types::Frozen;
+
+/// Which cycles of abbreviations are allowed. Each policy accepts all that the one before it does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum CyclePolicy {
+    /// None, even hidden by a sealing (Dreyer, "A Type System for Recursive Modules").
+    Guarded,
+    /// Those where each abbreviation has a normal form at the place where it is written.
+    Opaque,
+    /// Also those that appear only through a path substitution.
+    #[default]
+    Sealed,
+    /// Also written cycles, and cyclic inferred types.
+    All,
+}
+
+/// When two applications of an applicative functor have the same types.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum FunctorEquality {
+    /// When the arguments are the same module, up to aliases.
+    #[default]
+    Nominal,
+    /// When the arguments agree on the types that the parameter asks for.
+    Static,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    pub cycles: CyclePolicy,
+    pub functors: FunctorEquality,
+}
+
+/// The other files of the program, as the checker asks for them.
+pub trait Program: Sync {
+    fn names(&self) -> &Arc<Names>;
+
+    fn options(&self) -> Options;
+
+    /// Whether the program may be run. If not, [`Typed`] lacks the outlines of modules.
+    fn may_run(&self) -> bool {
+        true
+    }
+
+    /// The unit that a module name means in `from`, when no definition or `open` there covers it.
+    /// That is the file's own unit only when no other has the name.
+    fn find(&self, from: FileId, name: Name) -> Option<UnitId>;
+
+    /// The unit that is open at the start of `from`: `Stdlib`, except in itself and below it.
+    fn prelude(&self, from: FileId) -> Option<UnitId>;
+
+    /// The unit that declares `format6`.
+    fn format_basics(&self) -> Option<UnitId>;
+
+    /// The checked group that holds a unit's module type; never asked of the group being checked.
+    /// The unit may be one that no file of that group mentions, such as the target of an alias.
+    fn interface(&self, unit: UnitId) -> Option<Arc<Frozen>>;
+
+    fn unit_name(&self, unit: UnitId) -> Name;
+
+    /// Whether the files of two units, or of one, lie on a cycle of mentions. Implementations count.
+    fn share_cycle(&self, first: UnitId, second: UnitId) -> bool;
+}
+
+/// One file of a unit.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub unit: UnitId,
+    pub file: FileId,
+    pub hir: &'a Hir,
+    pub is_interface: bool,
+}
+
+pub struct Checked {
+    /// The module types of the units. An implementation that has an interface leaves it empty.
+    pub interface: Arc<Frozen>,
+    /// One for each source, in the same order.
+    pub files: Vec<CheckedFile>,
+}
+
+pub struct CheckedFile {
+    pub typed: Typed,
+    /// The units that the file's names turned out to mean, each once, in the order of first use.
+    pub uses: Vec<UnitId>,
+    /// In no particular order, and before `[@warning]` has had its say.
+    pub diagnostics: Vec<Diagnostic>,
+}

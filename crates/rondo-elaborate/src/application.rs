@@ -1,0 +1,161 @@
+//! Applying functors.
+
+use rondo_diagnostics::{Range, with_stack};
+use rondo_normalize::{OpenFunctor, Shape, identity, shape};
+use rondo_resolve::hir::{ModuleExpr, ModuleExprId};
+use rondo_types::{FunctorKind, Key, ModType, Path, Store, Strength};
+
+use crate::checker::Checker;
+use crate::errors::Problem;
+use crate::module_exprs::{Hidden, Role};
+use crate::recursion::Obligation;
+
+/// The outcome of an application.
+enum Applied {
+    Path(Path),
+    /// It has no path, because the functor is generative or something in it has no name.
+    New(ModType),
+}
+
+impl Checker<'_> {
+    /// Im's rule typ-app. We depart from it in that any module may be applied, to any other.
+    pub(crate) fn application(
+        &mut self,
+        functor: ModuleExprId,
+        argument: Option<ModuleExprId>,
+        home: Path,
+        range: Range,
+    ) -> ModType {
+        let mut hidden = Hidden::new();
+        let ty = match self.apply_operands(functor, argument, (home, home), &mut hidden, range) {
+            Some(Applied::Path(path)) => self.type_of(path, Strength::Types),
+            Some(Applied::New(ty)) => ty,
+            None => Store::ERROR_MODULE,
+        };
+        self.with_hidden(home, hidden, ty)
+    }
+
+    /// A path for a module, and whether the program could have written it. Any other module becomes
+    /// a hidden component of `owner` (Dreyer, Crary and Harper, "A Type System for Higher-Order
+    /// Modules", §4).
+    pub(crate) fn operand(
+        &mut self,
+        id: ModuleExprId,
+        owner: Path,
+        hidden: &mut Hidden,
+    ) -> Option<(Path, bool)> {
+        if let Some(path) = self.path_of_module(id) {
+            return Some((path?, true));
+        }
+        let (name, range) = (self.names.hidden(), self.hir().module_exprs.range(id));
+        let home = self.dot(owner, Key::module(name));
+        let ty = match self.hir().module_exprs[id] {
+            ModuleExpr::Apply { functor, argument } => match with_stack(|| {
+                self.apply_operands(functor, argument, (owner, home), hidden, range)
+            })? {
+                Applied::Path(path) => return Some((path, true)),
+                Applied::New(ty) => self.settle(home, ty, range, true),
+            },
+            _ => self.module_expr(id, home, Role::Body),
+        };
+        hidden.push((name, ty));
+        Some((home, false))
+    }
+
+    /// The result will be at `home`, and what is hidden is kept under `owner`.
+    fn apply_operands(
+        &mut self,
+        functor: ModuleExprId,
+        argument: Option<ModuleExprId>,
+        (owner, home): (Path, Path),
+        hidden: &mut Hidden,
+        range: Range,
+    ) -> Option<Applied> {
+        let hir = self.hir();
+        let operands = (
+            self.operand(functor, owner, hidden),
+            argument.map(|it| (self.operand(it, owner, hidden), hir.module_exprs.range(it))),
+        );
+        let (path, is_named) = operands.0?;
+        let functor = self.functor_at(path, hir.module_exprs.range(functor))?;
+        let is_empty = |it| matches!(&hir.module_exprs[it], ModuleExpr::Structure(block) if block.items.is_empty());
+        let (argument, is_named_argument, argument_range) =
+            match (functor.parameter_type(self), operands.1) {
+                (Some(expected), Some((operand, argument_range))) => {
+                    let (actual, is_named) = operand?;
+                    self.oblige(Obligation::Matches { actual, expected }, argument_range);
+                    self.require_guarded_argument(actual, expected, argument_range);
+                    (actual, is_named, argument_range)
+                }
+                (None, _) if argument.is_none_or(is_empty) => {
+                    self.require_pure(home, "applying a generative functor", range);
+                    return Some(Applied::New(functor.result(self, None)));
+                }
+                (expected, _) => {
+                    self.report(
+                        range,
+                        Problem::WrongApplication { takes_unit: expected.is_none() },
+                    );
+                    return None;
+                }
+            };
+        if functor.kind() == FunctorKind::Applicative && is_named && is_named_argument {
+            let application = self.apply(path, argument);
+            self.checked_applications.insert((application, self.store.substitutions));
+            return Some(Applied::Path(application));
+        }
+        if let Some(applicative) =
+            self.context.applicative.filter(|_| functor.kind() != FunctorKind::Applicative)
+        {
+            self.report(
+                range,
+                Problem::Impure { what: "applying a generative functor", functor: applicative },
+            );
+        }
+        if let (FunctorKind::Defines(clause), Some(parameter)) =
+            (functor.kind(), functor.parameter())
+        {
+            let defined = self.rebase(clause, parameter, argument).unwrap_or(clause);
+            self.oblige_once_defined(
+                home,
+                Obligation::Links { defined, home },
+                range.cover(argument_range),
+            );
+        }
+        Some(Applied::New(functor.anonymous().result(self, Some(argument))))
+    }
+
+    fn functor_at(&mut self, path: Path, range: Range) -> Option<OpenFunctor> {
+        match shape(self, path) {
+            Shape::Functor(functor) => return Some(functor),
+            Shape::Broken => _ = self.report_fault(range),
+            Shape::Structure | Shape::Abstract(_) => self.report(range, Problem::NotAFunctor(path)),
+        }
+        None
+    }
+
+    /// The path `F(A)`, as it is written in the name of a type.
+    pub(crate) fn application_path(&mut self, functor: Path, argument: Path, range: Range) -> Path {
+        let application = self.apply(functor, argument);
+        if self.checked_applications.insert((application, self.store.substitutions)) {
+            self.oblige(Obligation::Applicable { functor, argument }, range);
+        }
+        application
+    }
+
+    pub(crate) fn check_application_path(&mut self, functor: Path, argument: Path, range: Range) {
+        let Some(open) = self.functor_at(functor, range) else { return };
+        match open.parameter_type(self).filter(|_| open.kind() == FunctorKind::Applicative) {
+            Some(expected) => self.check_match(argument, expected, range),
+            None => self.report(range, Problem::GenerativeInPath(functor)),
+        }
+    }
+
+    /// A functor that defines a module may be applied only where that module is. Im §8.1 asks less,
+    /// which would let two applications give one type two definitions.
+    pub(crate) fn check_link(&mut self, defined: Path, home: Path, range: Range) {
+        if identity(self, defined) != home {
+            self.report(range, Problem::Linking { defined });
+        }
+    }
+}

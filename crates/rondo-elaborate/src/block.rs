@@ -1,0 +1,228 @@
+//! Structures and signatures: their names are laid out first, and their items checked after.
+
+use std::sync::Arc;
+
+use rondo_diagnostics::Range;
+use rondo_names::{Name, Namespace};
+use rondo_resolve::hir::{self, BindingId, Block, ItemId, OpenId, TypeDeclId, TypeKind};
+use rondo_types::{Entry, Item, Key, ModType, ModTypeKind, Path, Slot, SlotState, Table};
+
+use crate::checker::{Checker, Entity};
+use crate::recursion::{Job, Obligation};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum BlockKind {
+    Structure,
+    Signature,
+}
+
+/// What an entry is the meaning of.
+#[derive(Clone, Copy)]
+enum Definer {
+    Binding(BindingId),
+    Open(OpenId),
+}
+
+#[derive(Default)]
+struct Layout {
+    table: Table,
+    slots: Vec<Slot>,
+    definers: Vec<(Definer, Option<(ItemId, Job)>)>,
+    /// The position of each constructor and field, and that of its type.
+    owners: Vec<(usize, usize)>,
+}
+
+impl Checker<'_> {
+    /// Im's rules typ-str and wf-sig, with the home for the recursion variable.
+    pub(crate) fn block(&mut self, block: &Block, kind: BlockKind, home: Path) -> ModType {
+        let hir = self.hir();
+        let has_includes =
+            block.exports.iter().any(|export| matches!(export, hir::Export::Include(_)));
+        // A parameter's signature must name what it includes as the argument will, which is not
+        // known until it is complete. So it is only looked into through a substitution.
+        let own =
+            if has_includes && kind == BlockKind::Signature { self.anonymous_root() } else { home };
+        let mut layout = Layout::default();
+        layout.table.is_broken = block.is_broken;
+        block.items.iter().for_each(|&item| self.lay_out(item, &mut layout));
+        for (member, owner) in layout.owners {
+            layout.slots[member].state =
+                SlotState::Ready(Item::Member(self.dot(own, layout.table.entries[owner].key)));
+        }
+        let table = Arc::new(layout.table);
+        let sig = self.new_sig(own, table.clone(), layout.slots);
+        let ty = self.mod_type(ModTypeKind::Sig(sig));
+        self.define_module(own, ty);
+        self.define_module(home, ty);
+        for (position, (definer, job)) in (0..).zip(layout.definers) {
+            let (slot, key) = (self.sig(sig).slot(position), table.entries[position as usize].key);
+            match definer {
+                Definer::Binding(binding) => self
+                    .file()
+                    .entities
+                    .insert(binding, Entity::Component { owner: own, slot, key }),
+                Definer::Open(scope) => {
+                    self.file().opens.insert(scope, Entity::Component { owner: own, slot, key })
+                }
+            };
+            if let Some((item, job)) = job.filter(|_| self.context.group.is_some()) {
+                self.offer(slot, item, job);
+            }
+        }
+        self.enclosing.push(own);
+        if self.context.group.is_some() {
+            self.postpone_items(&block.items, kind);
+        } else {
+            block.items.iter().for_each(|&item| self.check_item(item, kind));
+            self.widen_scopes(own, &table, kind);
+        }
+        if has_includes
+            && table
+                .entries
+                .iter()
+                .any(|entry| entry.key.is_static() && !entry.key.name.is_hidden())
+        {
+            self.oblige(
+                Obligation::Distinct(sig),
+                block.items.first().map_or(Range::default(), |&it| hir.items.range(it)),
+            );
+        }
+        self.enclosing.pop();
+        ty
+    }
+
+    /// Once a structure is complete, the order of its items no longer limits their scopes.
+    fn widen_scopes(&mut self, own: Path, table: &Table, kind: BlockKind) {
+        if kind == BlockKind::Structure && !self.weak_types.is_empty() {
+            for entry in table.entries.iter().filter(|entry| entry.key.is_static()) {
+                let (path, scope) = (self.dot(own, entry.key), self.scope(own));
+                self.set_scope(path, scope);
+            }
+        }
+    }
+
+    pub(crate) fn anonymous_root(&mut self) -> Path {
+        let (name, level) = (self.names.hidden(), self.level);
+        self.fresh_root(name, level)
+    }
+
+    fn lay_out(&self, id: ItemId, layout: &mut Layout) {
+        let hir = self.hir();
+        let whole = Some((id, Job::Item));
+        match &hir.items[id] {
+            hir::Item::Missing | hir::Item::Eval(_) => {}
+            hir::Item::Let(group) => {
+                for (index, definition) in group.definitions.iter().enumerate() {
+                    let values = definition
+                        .bindings
+                        .iter()
+                        .filter(|&&it| hir.bindings[it].namespace == Namespace::Value);
+                    values.for_each(|&it| {
+                        _ = self.add_binding(
+                            layout,
+                            it,
+                            false,
+                            Some((id, Job::Value(index as u32, it))),
+                        )
+                    });
+                }
+            }
+            &hir::Item::Value { binding, .. } => {
+                _ = self.add_binding(layout, binding, false, whole)
+            }
+            hir::Item::Types { decls, .. } => (0..decls.len())
+                .for_each(|index| self.add_type(layout, id, decls[index], index > 0, false)),
+            hir::Item::TypeSubstitutions(decls) => {
+                decls.iter().for_each(|&decl| self.add_type(layout, id, decl, false, true))
+            }
+            hir::Item::Extension(extension) => extension
+                .constructors
+                .iter()
+                .for_each(|it| _ = self.add_binding(layout, it.binding(), false, whole)),
+            hir::Item::Exception(constructor) => {
+                _ = self.add_binding(layout, constructor.binding(), false, whole)
+            }
+            hir::Item::Module(definition) => {
+                _ = self.add_binding(
+                    layout,
+                    definition.binding,
+                    false,
+                    Some((id, Job::Module(*definition))),
+                )
+            }
+            hir::Item::RecursiveModules(members) => {
+                for (index, member) in members.iter().enumerate() {
+                    let entry = self.add_binding(
+                        layout,
+                        member.binding,
+                        false,
+                        Some((id, Job::Module(*member))),
+                    );
+                    (entry.is_recursive, entry.continues_group) = (true, index > 0);
+                }
+            }
+            &hir::Item::ModuleSubstitution { binding, .. } => {
+                _ = self.add_binding(layout, binding, true, whole)
+            }
+            &hir::Item::ModuleType { binding, is_substitution, .. } => {
+                _ = self.add_binding(layout, binding, is_substitution, whole)
+            }
+            &(hir::Item::Open { scope, .. } | hir::Item::Include { scope, .. }) => {
+                let is_include = matches!(hir.items[id], hir::Item::Include { .. });
+                let name =
+                    if is_include { self.names.hidden_include() } else { self.names.hidden() };
+                layout.table.push(Entry { is_include, ..Entry::new(Key::module(name)) });
+                layout.slots.push(Slot {
+                    state: SlotState::Pending,
+                    span: self.span(hir.items.range(id)),
+                    arity: 0,
+                });
+                layout.definers.push((Definer::Open(scope), whole));
+            }
+        }
+    }
+
+    fn add_binding<'l>(
+        &self,
+        layout: &'l mut Layout,
+        id: BindingId,
+        is_hidden: bool,
+        job: Option<(ItemId, Job)>,
+    ) -> &'l mut Entry {
+        let (binding, span) = (&self.hir().bindings[id], self.span(self.hir().bindings.range(id)));
+        let name = if is_hidden || binding.name == Name::UNDERSCORE {
+            self.names.hidden()
+        } else {
+            binding.name
+        };
+        layout.table.push(Entry::new(Key::new(binding.namespace, name)));
+        layout.slots.push(Slot { state: SlotState::Pending, span, arity: 0 });
+        layout.definers.push((Definer::Binding(id), job));
+        let last = layout.table.entries.len() - 1;
+        &mut layout.table.entries[last]
+    }
+
+    fn add_type(
+        &self,
+        layout: &mut Layout,
+        item: ItemId,
+        id: TypeDeclId,
+        continues_group: bool,
+        is_hidden: bool,
+    ) {
+        let decl = &self.hir().type_decls[id];
+        let entry = self.add_binding(layout, decl.binding, is_hidden, Some((item, Job::Type(id))));
+        entry.continues_group = continues_group;
+        let position = layout.slots.len() - 1;
+        layout.slots[position].arity = decl.params.len() as u32;
+        let members: Vec<BindingId> = match &decl.kind {
+            TypeKind::Variant(constructors) => constructors.iter().map(|it| it.binding).collect(),
+            TypeKind::Record(fields) => fields.iter().map(|it| it.0).collect(),
+            TypeKind::Abstract | TypeKind::Extensible => Vec::new(),
+        };
+        for member in members {
+            self.add_binding(layout, member, is_hidden, None);
+            layout.owners.push((layout.slots.len() - 1, position));
+        }
+    }
+}

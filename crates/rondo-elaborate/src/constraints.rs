@@ -1,0 +1,175 @@
+//! `with` constraints.
+
+use rondo_diagnostics::Range;
+use rondo_infer::compare_types;
+use rondo_names::Namespace;
+use rondo_normalize::{component, decl, locate, substitute_item};
+use rondo_resolve::hir::{self, ConstraintDefinition, ModuleType, ModuleTypeId};
+use rondo_types::{
+    Constraint, Item, Key, Lookup, ModType, ModTypeKind, Path, Slot, SlotId, SlotState, Store,
+    Strength, Subst,
+};
+
+use crate::checker::Checker;
+use crate::errors::Problem;
+use crate::recursion::Obligation;
+
+/// A constraint that is to be compared with what it constrains.
+#[derive(Clone)]
+pub(crate) struct Refinement {
+    constraint: Constraint,
+    /// Modules of the type before the constraint, and after it but with nothing removed.
+    before: Path,
+    after: Path,
+}
+
+impl Checker<'_> {
+    pub(crate) fn constrained(
+        &mut self,
+        id: ModuleTypeId,
+        base: ModuleTypeId,
+        written: &hir::Constraint,
+        home: Path,
+    ) -> ModType {
+        let before = self.anonymous_root();
+        let base = self.module_type(base, before);
+        let (namespace, arity) = match written.definition {
+            ConstraintDefinition::Type(decl) => {
+                (Namespace::Type, self.hir().type_decls[decl].params.len() as u32)
+            }
+            ConstraintDefinition::Module(_) => (Namespace::Module, 0),
+            ConstraintDefinition::ModuleType(_) => (Namespace::ModuleType, 0),
+        };
+        let slot = Slot { state: SlotState::Pending, span: self.span(written.range), arity };
+        let (definition, modules) = (self.new_slot(slot), written.modules[..].into());
+        let constraint = Constraint {
+            modules,
+            key: Key::new(namespace, written.name),
+            definition,
+            renamed: None,
+        };
+        if self.context.group.is_some() {
+            self.offer_constraint(definition, id);
+        } else {
+            self.define_constraint(definition, id);
+        }
+        let mut ty = self.constrain(base, constraint.clone());
+        let mut after = home;
+        if written.is_destructive {
+            after = self.anonymous_root();
+            self.define_module(after, ty);
+            let renamed = Some(self.names.hidden());
+            ty = self.constrain(base, Constraint { renamed, ..constraint.clone() });
+        }
+        self.oblige_once_defined(
+            home,
+            Obligation::Refines(Refinement { constraint, before, after }),
+            written.range,
+        );
+        ty
+    }
+
+    /// Works out the right side of the constraint in the module type `id`.
+    pub(crate) fn define_constraint(&mut self, slot: SlotId, id: ModuleTypeId) {
+        let ModuleType::With { constraint, .. } = &self.hir().module_types[id] else { return };
+        let item = match constraint.definition {
+            ConstraintDefinition::Type(written) => {
+                let decl = self.declare_type(written, crate::block::BlockKind::Signature);
+                self.require_well_formed(written, decl);
+                Item::Type(decl)
+            }
+            ConstraintDefinition::Module(path) => Item::Module(match self.resolve_module(path) {
+                Some(path) if constraint.is_destructive => self.mod_type(ModTypeKind::Alias(path)),
+                Some(path) => self.type_of(path, Strength::Types),
+                None => Store::ERROR_MODULE,
+            }),
+            ConstraintDefinition::ModuleType(ty) => {
+                let home = self.anonymous_root();
+                Item::ModuleType(Some(self.module_type(ty, home)))
+            }
+        };
+        self.fill(slot, item);
+    }
+
+    /// The new definition must be an instance of the old one, read in the constrained signature.
+    pub(crate) fn check_refinement(&mut self, refinement: &Refinement, range: Range) {
+        let Refinement { constraint, before, after } = refinement;
+        let (mut old_owner, mut new_owner) = (*before, *after);
+        for key in constraint.modules.iter().map(|&name| Key::module(name)).chain([constraint.key])
+        {
+            match locate(self, old_owner, key) {
+                Lookup::Missing => return self.report(range, Problem::NothingToConstrain(key)),
+                Lookup::Broken => return,
+                Lookup::Found(_) => {
+                    (old_owner, new_owner) = (self.dot(old_owner, key), self.dot(new_owner, key))
+                }
+            }
+        }
+        let (path, Some(old_owner), Some(new_owner)) =
+            (new_owner, self.parent(old_owner), self.parent(new_owner))
+        else {
+            return;
+        };
+        let Some(found) = component(self, old_owner, constraint.key).found() else { return };
+        let reading = self.bind(*before, *after, Subst::IDENTITY);
+        // An alias on the way keeps its own definition, with which the constraint must agree.
+        let written = self.slot_item(constraint.definition);
+        let difference =
+            match (found.item.map(|item| substitute_item(self, reading, item)), written) {
+                (Some(Item::Type(old)), Some(Item::Type(written))) => {
+                    self.compare_refined_type(path, old, written, range)
+                }
+                (Some(Item::Module(expected)), Some(Item::Module(written))) => {
+                    let actual = match self.mod_kind(written) {
+                        ModTypeKind::Alias(actual) | ModTypeKind::Strengthen(_, actual, _) => {
+                            actual
+                        }
+                        _ => return,
+                    };
+                    return self.check_match(actual, expected, range);
+                }
+                (Some(Item::ModuleType(Some(old))), Some(Item::ModuleType(Some(new)))) => {
+                    (!self.are_equivalent(old, new)).then_some(rondo_infer::Difference::Manifest)
+                }
+                _ => None,
+            };
+        if let Some(difference) = difference {
+            self.report(
+                range,
+                Problem::BadConstraint {
+                    owners: [new_owner, old_owner],
+                    key: constraint.key,
+                    declared: found.span,
+                    difference,
+                },
+            );
+        }
+    }
+
+    fn compare_refined_type(
+        &mut self,
+        path: Path,
+        old: rondo_types::DeclId,
+        written: rondo_types::DeclId,
+        range: Range,
+    ) -> Option<rondo_infer::Difference> {
+        let (theirs, ours) = (self.decl(old).clone(), self.decl(written).clone());
+        if theirs.params.len() != ours.params.len() {
+            return Some(rondo_infer::Difference::Arity);
+        }
+        let refined = decl(self, path)?;
+        if self.decl(refined).span != ours.span {
+            let alone = self.anonymous_root();
+            self.define_type(alone, ours);
+            let old = rondo_types::Decl {
+                datatype: rondo_types::Datatype::None,
+                is_private: theirs.is_private && !theirs.is_datatype(),
+                ..theirs
+            };
+            let old = self.new_decl(old);
+            return compare_types(self, alone, written, old).err();
+        }
+        self.infer().check_reexport(refined, range);
+        compare_types(self, path, refined, old).err()
+    }
+}

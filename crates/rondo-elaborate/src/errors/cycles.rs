@@ -1,0 +1,67 @@
+//! The wording of a cycle of types, link by link.
+
+use rondo_diagnostics::{Code, Diagnostic, Span};
+use rondo_normalize::{Cycle, CycleKind};
+
+use super::Words;
+use crate::CyclePolicy;
+
+const SHOWN_LINKS: usize = 12;
+
+impl Words<'_, '_> {
+    pub(super) fn cycle(
+        &mut self,
+        cycle: &Cycle,
+        spans: &[Option<Span>],
+        policy: CyclePolicy,
+    ) -> Diagnostic {
+        let names: Vec<String> =
+            cycle.links.iter().take(SHOWN_LINKS + 1).map(|&link| self.path(link)).collect();
+        let first = names.first().map_or("this type", String::as_str);
+        let (message, note, help) = match cycle.kind {
+            CycleKind::Unguarded => (
+                "is an abbreviation of itself",
+                "an abbreviation must expand, in the end, to something else",
+                match policy {
+                    CyclePolicy::Guarded | CyclePolicy::Opaque => {
+                        "make one of these types a variant or a record; or, if a sealing hides the cycle, use `--cycles sealed`"
+                    }
+                    CyclePolicy::Sealed | CyclePolicy::All => {
+                        "make one of these types a variant or a record, or allow the cycle with `--cycles all`"
+                    }
+                },
+            ),
+            CycleKind::NonContractive => (
+                "is defined by itself, through abstract types alone",
+                "an abstract type may be the identity, and then the definition would say nothing",
+                "make one of these types a variant or a record",
+            ),
+            CycleKind::NonRegular => (
+                "is defined by itself, at other arguments",
+                "its expansion would never repeat, so no comparison of it could end",
+                "use the same parameters in each recursive use, or make it a variant or a record",
+            ),
+            CycleKind::Growing => (
+                "is defined by itself, in ever longer applications of a functor",
+                "its expansion would never end",
+                "make it a variant or a record",
+            ),
+        };
+        let mut diagnostic =
+            Diagnostic::new(Code::CyclicType, self.span, format!("the type {first} {message}"))
+                .note(note)
+                .help(help);
+        for (index, span) in spans.iter().enumerate().take(SHOWN_LINKS) {
+            let text = format!(
+                "{} is defined by {}",
+                names[index],
+                names[(index + 1) % cycle.links.len()]
+            );
+            diagnostic = match span {
+                Some(span) => diagnostic.label(*span, text),
+                None => diagnostic.note(text),
+            };
+        }
+        diagnostic
+    }
+}

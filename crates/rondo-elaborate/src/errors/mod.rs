@@ -1,0 +1,108 @@
+//! The problems of the module language, as data.
+
+mod cycles;
+mod matching;
+mod wording;
+
+use rondo_diagnostics::{Range, Span};
+use rondo_infer::Difference;
+use rondo_names::Name;
+use rondo_normalize::{Cycle, Shape};
+use rondo_print::Printer;
+use rondo_types::{Key, Path, Type};
+
+use crate::CyclePolicy;
+use crate::checker::Checker;
+use crate::matching::Failure;
+
+pub(crate) enum Problem {
+    Unbound {
+        key: Key,
+        module: Option<Path>,
+        near: Option<Name>,
+    },
+    IncludedAgain {
+        key: Key,
+        first: Span,
+    },
+    NotAStructure(Path, Shape),
+    NotAFunctor(Path),
+    WrongApplication {
+        takes_unit: bool,
+    },
+    GenerativeInPath(Path),
+    Impure {
+        what: &'static str,
+        functor: Range,
+    },
+    Linking {
+        defined: Path,
+    },
+    CannotAlias(Path),
+    Mismatch(Box<Failure>),
+    NothingToConstrain(Key),
+    /// The owners are the module with the constraint, and without it.
+    BadConstraint {
+        owners: [Path; 2],
+        key: Key,
+        declared: Option<Span>,
+        difference: Difference,
+    },
+    ConcretePackageConstraint(Name),
+    NamelessPackage,
+    Cycle {
+        cycle: Cycle,
+        spans: Vec<Option<Span>>,
+        policy: CyclePolicy,
+    },
+    Undefined {
+        name: Name,
+        undefined: Path,
+        sealing: Option<Span>,
+    },
+    WeakType(Name, Type),
+    ExternalConstant,
+    ValueWithoutBody,
+}
+
+/// Words the problems of one place.
+struct Words<'a, 'p> {
+    checker: &'a mut Checker<'p>,
+    printer: Printer,
+    span: Span,
+}
+
+impl Checker<'_> {
+    /// Words the problem now, since its types may change later. A fault explains it better.
+    #[cold]
+    pub(crate) fn report(&mut self, range: Range, problem: Problem) {
+        if self.report_fault(range) || matches!(problem, Problem::NotAStructure(_, Shape::Broken)) {
+            return;
+        }
+        let (printer, span) = (Printer::new(self.modules_in_scope()), self.span(range));
+        let diagnostic = Words { checker: self, printer, span }.problem(problem);
+        self.fault = None;
+        self.file().diagnostics.push(diagnostic);
+    }
+}
+
+impl Words<'_, '_> {
+    fn path(&mut self, path: Path) -> String {
+        format!("`{}`", self.printer.path(self.checker, path))
+    }
+
+    fn name(&self, name: Name) -> String {
+        format!("`{}`", self.checker.names.text(name))
+    }
+
+    fn key(&self, key: Key) -> String {
+        format!("{} {}", key.namespace.noun(), self.name(key.name))
+    }
+
+    /// A component as its own module would write it.
+    fn component(&mut self, module: Path, key: Key) -> String {
+        let mut visible = self.checker.modules_in_scope();
+        visible.push(module);
+        Printer::new(visible).component(self.checker, module, key)
+    }
+}

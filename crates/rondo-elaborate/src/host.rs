@@ -1,0 +1,114 @@
+//! The checker, as the core language and the algorithms on types see it.
+
+use rondo_diagnostics::{Diagnostic, Range, Span};
+use rondo_infer::{Facts, Member, Modules};
+use rondo_names::{Name, UnitId};
+use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId, ReferenceId};
+use rondo_types::{
+    Definitions, Item, Key, ModType, Package, Path, Root, SlotId, Store, Type, Value,
+};
+
+use crate::checker::{Checker, Entity};
+
+impl Definitions for Checker<'_> {
+    fn force(&mut self, slot: SlotId) -> Option<Item> {
+        self.demand(slot)
+    }
+
+    fn unit_type(&mut self, unit: UnitId) -> ModType {
+        match self.program.interface(unit) {
+            Some(frozen) => self.import_unit(&frozen, unit),
+            None => Store::ERROR_MODULE,
+        }
+    }
+
+    fn unit_name(&self, unit: UnitId) -> Name {
+        self.program.unit_name(unit)
+    }
+
+    fn same_module_type(&mut self, left: Path, right: Path) -> bool {
+        self.are_equivalent_names(left, right)
+    }
+
+    fn same_argument(&mut self, functor: Path, left: Path, right: Path) -> bool {
+        self.are_statically_equivalent(functor, left, right)
+    }
+}
+
+impl Modules for Checker<'_> {
+    fn facts(&mut self) -> &mut Facts {
+        &mut self.file().facts
+    }
+
+    fn value(&mut self, reference: ReferenceId) -> Option<Value> {
+        self.resolve_value(reference)
+    }
+
+    fn type_path(&mut self, reference: ReferenceId) -> Option<(Path, usize)> {
+        self.resolve_static(reference)
+    }
+
+    fn module_type_path(&mut self, reference: ReferenceId) -> Option<Path> {
+        self.resolve_package_name(reference)
+    }
+
+    fn members(&mut self, reference: ReferenceId, all: bool) -> Vec<Member> {
+        self.resolve_members(reference, all)
+    }
+
+    fn report_unbound(&mut self, reference: ReferenceId) {
+        self.unbound::<()>(reference);
+    }
+
+    fn bind_type(&mut self, binding: BindingId, path: Path) {
+        self.file().entities.insert(binding, Entity::Path(path));
+    }
+
+    fn bind_package(&mut self, binding: BindingId, package: Type) {
+        let (name, level) = (self.hir().bindings[binding].name, self.level);
+        let (home, ty) = (
+            self.fresh_root(name, level),
+            self.package_signature(package, self.hir().bindings.range(binding)),
+        );
+        self.define_module(home, ty);
+        self.file().entities.insert(binding, Entity::Path(home));
+    }
+
+    fn local_item(&mut self, item: ItemId) {
+        self.check_local_item(item);
+    }
+
+    fn pack(&mut self, module: ModuleExprId, package: Type) {
+        self.check_pack(module, package);
+    }
+
+    fn check_package(&mut self, package: &Package, range: Range) {
+        self.require_package_constraints(package, range);
+    }
+
+    fn is_sub_package(&mut self, sub: Type, sup: Type) -> bool {
+        self.is_package_subtype(sub, sup)
+    }
+
+    fn defer_constraints(&mut self, ty: Type, range: Range) {
+        self.unchecked_uses.push((ty, range));
+    }
+
+    fn format6(&mut self) -> Option<Path> {
+        let (unit, name) = (self.program.format_basics()?, self.names.intern("format6"));
+        let module = self.root(Root::Unit(unit));
+        Some(self.dot(module, Key::ty(name)))
+    }
+
+    fn visible_modules(&mut self, _: Range) -> Vec<Path> {
+        self.modules_in_scope()
+    }
+
+    fn sealing_of(&mut self, path: Path) -> Option<Span> {
+        self.sealing_above(path).map(|(signature, _)| signature)
+    }
+
+    fn emit(&mut self, diagnostic: Diagnostic) {
+        self.file().diagnostics.push(diagnostic);
+    }
+}

@@ -1,0 +1,304 @@
+//! The items of structures and signatures, one at a time.
+
+use std::sync::Arc;
+
+use rondo_diagnostics::Range;
+use rondo_infer::Unfinished;
+use rondo_resolve::hir::{
+    self, BindingId, ItemId, LetGroup, ModuleDefinition, ModuleExpr, ModuleExprId, ModuleSource,
+    OpenId, TypeDeclId, TypeId,
+};
+use rondo_types::{
+    DeclId, Item, ModType, ModTypeKind, Path, Predefined, Primitive, SlotId, Store, Type, Value,
+};
+
+use crate::block::BlockKind;
+use crate::checker::{Checker, Context, Entity};
+use crate::errors::Problem;
+use crate::module_exprs::Role;
+use crate::recursion::Obligation;
+
+impl Checker<'_> {
+    /// Checks an item outside any recursive group.
+    pub(crate) fn check_item(&mut self, id: ItemId, kind: BlockKind) {
+        let hir = self.hir();
+        match &hir.items[id] {
+            hir::Item::Let(group) => {
+                let unfinished =
+                    self.within(self.in_expression(), |this| this.infer().definitions(group));
+                self.infer().restrict_all(&unfinished);
+                self.finish_definitions(group, &unfinished);
+            }
+            hir::Item::Types { decls, .. } | hir::Item::TypeSubstitutions(decls) => {
+                self.begin_scope(decls.iter().map(|&decl| hir.type_decls[decl].binding), kind);
+                let declared: Vec<DeclId> =
+                    decls.iter().map(|&decl| self.declare_type(decl, kind)).collect();
+                decls.iter().zip(&declared).for_each(|(&decl, &id)| {
+                    self.fill_binding(hir.type_decls[decl].binding, Item::Type(id))
+                });
+                let is_recursive =
+                    matches!(hir.items[id], hir::Item::Types { is_recursive: true, .. });
+                decls.iter().filter(|_| is_recursive).for_each(|&decl| self.require_acyclic(decl));
+                decls
+                    .iter()
+                    .zip(declared)
+                    .for_each(|(&decl, id)| self.require_well_formed(decl, id));
+            }
+            hir::Item::Module(definition) => {
+                self.begin_scope([definition.binding].into_iter(), kind);
+                self.define(*definition);
+            }
+            hir::Item::RecursiveModules(members) => {
+                self.begin_scope(members.iter().map(|member| member.binding), kind);
+                self.recursive_modules(id, members, kind);
+            }
+            hir::Item::ModuleType { binding, .. } => {
+                self.begin_scope([*binding].into_iter(), kind);
+                self.plain_item(id, kind);
+            }
+            _ => self.plain_item(id, kind),
+        }
+        self.report_fault(hir.items.range(id));
+    }
+
+    /// A variable that is still open when these names are defined can never come to mention them.
+    fn begin_scope(&mut self, bindings: impl Iterator<Item = BindingId>, kind: BlockKind) {
+        if kind == BlockKind::Structure && !self.weak_types.is_empty() {
+            self.level += 1;
+            for binding in bindings {
+                if let Some((_, path)) = self.location(binding) {
+                    self.store.set_scope(path, self.store.level);
+                }
+            }
+        }
+    }
+
+    /// The slot and the path of a binding that a structure or a signature defines.
+    pub(crate) fn location(&mut self, binding: BindingId) -> Option<(SlotId, Path)> {
+        let Entity::Component { owner, slot, key } = *self.file().entities.get(binding)? else {
+            return None;
+        };
+        Some((slot, self.dot(owner, key)))
+    }
+
+    pub(crate) fn fill_binding(&mut self, binding: BindingId, item: Item) {
+        if let Some(&Entity::Component { slot, .. }) = self.file().entities.get(binding) {
+            self.fill(slot, item);
+        }
+    }
+
+    /// Checks an item that is worked out whole, inside a recursive group as outside.
+    pub(crate) fn plain_item(&mut self, id: ItemId, kind: BlockKind) {
+        let (hir, range) = (self.hir(), self.hir().items.range(id));
+        match &hir.items[id] {
+            &hir::Item::Eval(expr) => {
+                _ = self.within(self.in_expression(), |this| this.infer().evaluation(expr))
+            }
+            hir::Item::Value { binding, ty, primitive } => {
+                self.declare_value(*binding, *ty, primitive.as_deref(), kind, range)
+            }
+            hir::Item::Exception(constructor) => {
+                let exception = Arc::new(self.infer().declare_exception(constructor));
+                self.fill_binding(constructor.binding(), Item::Extension(exception));
+            }
+            hir::Item::Extension(extension) => self.extend_type(id, extension),
+            &hir::Item::ModuleSubstitution { binding, module } => {
+                let ty = self
+                    .path_of_module(module)
+                    .flatten()
+                    .map_or(Store::ERROR_MODULE, |path| self.mod_type(ModTypeKind::Alias(path)));
+                self.fill_binding(binding, Item::Module(ty));
+            }
+            &hir::Item::ModuleType { binding, definition, .. } => {
+                let home = self.anonymous_root();
+                let ty = definition.map(|definition| self.module_type(definition, home));
+                self.fill_binding(binding, Item::ModuleType(ty));
+            }
+            &hir::Item::Open { module, scope } => self.open(module, scope, range),
+            &hir::Item::Include { module, scope } => self.include(id, module, scope, range),
+            _ => {}
+        }
+        self.require_constraints();
+    }
+
+    /// The context of the modules inside an expression, which are checked at once.
+    pub(crate) fn in_expression(&self) -> Context {
+        Context { group: None, applicative: None, ..self.context }
+    }
+
+    pub(crate) fn check_local_item(&mut self, id: ItemId) {
+        let (hir, range) = (self.hir(), self.hir().items.range(id));
+        self.within(self.in_expression(), |this| match &hir.items[id] {
+            hir::Item::Exception(constructor) => {
+                let exception = Arc::new(this.infer().declare_exception(constructor));
+                this.file().entities.insert(constructor.binding(), Entity::Exception(exception));
+            }
+            &hir::Item::Module(ModuleDefinition {
+                binding,
+                source: ModuleSource::Expr(module),
+            }) => {
+                let home = this.store.fresh_root(hir.bindings[binding].name, this.store.level);
+                this.module_expr(module, home, Role::Definition);
+                this.file().entities.insert(binding, Entity::Path(home));
+            }
+            &hir::Item::Open { module, scope } => this.open(module, scope, range),
+            _ => {}
+        });
+        self.report_fault(range);
+    }
+
+    pub(crate) fn finish_definitions(&mut self, group: &LetGroup, unfinished: &Unfinished) {
+        self.infer().generalize_all(unfinished);
+        for definition in &group.definitions {
+            let may_be_weak = !matches!(self.hir().exprs[definition.value], hir::Expr::Function(_));
+            for &binding in &definition.bindings {
+                let error = self.error;
+                let ty = self.file().facts.variables.get(binding).copied().unwrap_or(error);
+                self.fill_binding(binding, Item::Value(Value::new(ty)));
+                self.record_value_kind(binding, ty);
+                if may_be_weak && self.has_weak_variables(ty) {
+                    self.weak_types.push(ty);
+                }
+            }
+        }
+    }
+
+    pub(crate) fn has_weak_variables(&mut self, ty: Type) -> bool {
+        self.variables(&[ty])
+            .into_iter()
+            .any(|variable| self.level_of(variable) != rondo_types::GENERIC)
+    }
+
+    fn declare_value(
+        &mut self,
+        binding: BindingId,
+        written: TypeId,
+        primitive: Option<&str>,
+        kind: BlockKind,
+        range: Range,
+    ) {
+        let hir = self.hir();
+        let result = |&ty: &TypeId| {
+            if let hir::Type::Arrow(_, _, result) = hir.types[ty] { Some(result) } else { None }
+        };
+        let arity = std::iter::successors(Some(written), result).count() as u32 - 1;
+        match primitive {
+            Some(name) if arity == 0 && !name.starts_with('%') => {
+                self.report(range, Problem::ExternalConstant)
+            }
+            Some(_) => _ = self.file().facts.typed.external_arities.insert(binding, arity),
+            None if kind == BlockKind::Structure => self.report(range, Problem::ValueWithoutBody),
+            None => {}
+        }
+        let (ty, primitive) = (
+            self.infer().scheme(written),
+            primitive.map(|name| Primitive { name: name.into(), arity }),
+        );
+        self.fill_binding(binding, Item::Value(Value { primitive, ..Value::new(ty) }));
+    }
+
+    pub(crate) fn declare_type(&mut self, id: TypeDeclId, kind: BlockKind) -> DeclId {
+        let path = self
+            .location(self.hir().type_decls[id].binding)
+            .map_or(Predefined::Unit.path(), |(_, path)| path);
+        let mut decl = self.infer().declare_type(id, path);
+        decl.is_nominal = kind == BlockKind::Structure && decl.manifest.is_none();
+        self.new_decl(decl)
+    }
+
+    pub(crate) fn require_acyclic(&mut self, id: TypeDeclId) {
+        let decl = &self.hir().type_decls[id];
+        if let Some((_, path)) = self.location(decl.binding).filter(|_| decl.manifest.is_some()) {
+            self.oblige(Obligation::Acyclic(path), self.hir().type_decls.range(id));
+        }
+    }
+
+    pub(crate) fn require_well_formed(&mut self, written: TypeDeclId, decl: DeclId) {
+        self.require_constraints();
+        self.oblige(Obligation::Declaration(decl), self.hir().type_decls.range(written));
+    }
+
+    pub(crate) fn require_constraints(&mut self) {
+        for (ty, range) in std::mem::take(&mut self.unchecked_uses) {
+            self.oblige(Obligation::Constraints(ty), range);
+        }
+    }
+
+    fn extend_type(&mut self, item: ItemId, extension: &hir::Extension) {
+        let extended = self.infer().extended_type(extension);
+        for constructor in &extension.constructors {
+            let Some(extended) = extended else {
+                self.fill_binding(constructor.binding(), Item::ModuleType(None));
+                continue;
+            };
+            let declared = Arc::new(self.infer().declare_extension_of(
+                extended,
+                &extension.params,
+                constructor,
+                extension.is_private,
+            ));
+            self.fill_binding(constructor.binding(), Item::Extension(declared.clone()));
+            self.oblige(
+                Obligation::Extension(item, declared),
+                self.hir().bindings.range(constructor.binding()),
+            );
+        }
+    }
+
+    pub(crate) fn define(&mut self, definition: ModuleDefinition) {
+        let Some((slot, home)) = self.location(definition.binding) else { return };
+        let ty = self.module_source(definition.source, home, Role::Definition);
+        self.fill(slot, Item::Module(ty));
+    }
+
+    fn module_source(&mut self, source: ModuleSource, home: Path, role: Role) -> ModType {
+        match source {
+            ModuleSource::Expr(module) => self.module_expr(module, home, role),
+            ModuleSource::Type(ty) => self.module_type(ty, home),
+        }
+    }
+
+    /// If the module is written as a path, that path; or none in it, after an error.
+    pub(crate) fn path_of_module(&mut self, module: ModuleExprId) -> Option<Option<Path>> {
+        match self.hir().module_exprs[module] {
+            ModuleExpr::Path(path) => Some(self.resolve_module(path)),
+            _ => None,
+        }
+    }
+
+    fn open(&mut self, module: ModuleExprId, scope: OpenId, range: Range) {
+        let component = match self.file().opens.get(scope) {
+            Some(&Entity::Component { owner, slot, key }) => Some((slot, self.dot(owner, key))),
+            _ => None,
+        };
+        let (opened, ty) = match self.path_of_module(module).flatten() {
+            Some(path) => (path, self.mod_type(ModTypeKind::Alias(path))),
+            None => {
+                let home = component.map_or_else(|| self.anonymous_root(), |(_, home)| home);
+                (home, self.module_expr(module, home, Role::Body))
+            }
+        };
+        component.into_iter().for_each(|(slot, _)| self.fill(slot, Item::Module(ty)));
+        self.file().opens.insert(scope, Entity::Path(opened));
+        self.oblige(Obligation::Structure(opened), range);
+    }
+
+    fn include(&mut self, item: ItemId, source: ModuleSource, scope: OpenId, range: Range) {
+        let Some(&Entity::Component { owner, slot, key }) = self.file().opens.get(scope) else {
+            return;
+        };
+        // An include has no context path: what it brings is named by the including module.
+        let (home, included) = (self.anonymous_root(), self.dot(owner, key));
+        let ty = self.module_source(source, home, Role::Body);
+        self.fill(slot, Item::Module(ty));
+        self.define_module(included, ty);
+        self.file().opens.insert(scope, Entity::Path(included));
+        self.oblige(Obligation::Structure(home), range);
+        if self.context.group.is_some() {
+            self.oblige(Obligation::Finite(included), range);
+        }
+        if matches!(source, ModuleSource::Expr(_)) && self.program.may_run() {
+            self.oblige(Obligation::ListIncluded(item, included), range);
+        }
+    }
+}

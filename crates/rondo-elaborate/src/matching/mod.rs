@@ -1,0 +1,345 @@
+//! Signature matching: Im's Figure 11.
+//!
+//! The expected signature is opened at a shadow root. Each of its components is then read with the
+//! actual module in the place of that root, so that nothing it declares can justify itself.
+
+mod equivalence;
+
+use rondo_diagnostics::{Range, Span, with_stack};
+use rondo_infer::{Difference, compare_extensions, compare_types, compare_values};
+use rondo_names::{Name, Namespace};
+use rondo_normalize::{
+    OpenFunctor, Shape, alias_of, component, declared_name, entries, hidden_modules, identity,
+    last_name, locate, name_of, same_path, shape, substitute_item,
+};
+use rondo_types::{
+    Fault, FunctorKind, Item, Key, Limit, Lookup, ModType, Path, Strength, Subst, SubstKind,
+};
+
+pub(crate) use self::equivalence::Comparisons;
+use crate::checker::Checker;
+use crate::errors::Problem;
+
+/// Why a module does not match a signature.
+pub(crate) struct Failure {
+    /// The submodules that lead to the fault, innermost first.
+    pub(crate) trail: Vec<Name>,
+    pub(crate) is_in_parameter: bool,
+    pub(crate) cause: Cause,
+}
+
+pub(crate) enum Cause {
+    /// The component differs, or if `difference` is none, is missing.
+    Component {
+        key: Key,
+        actual: Path,
+        expected: Path,
+        spans: [Option<Span>; 2],
+        difference: Option<Difference>,
+    },
+    Shape {
+        actual: Shape,
+        expected: Shape,
+    },
+    NotAlias(Path),
+    Order,
+    /// A fault is in the store.
+    Unanswered,
+}
+
+type Outcome = Result<(), Box<Failure>>;
+
+fn fail(cause: Cause) -> Outcome {
+    Err(Box::new(Failure { trail: Vec::new(), is_in_parameter: false, cause }))
+}
+
+/// How strictly one module type must stand in for another.
+#[derive(Clone, Copy, Default)]
+struct Mode {
+    /// The components that exist at run time must be the same, in the same order, as OCaml asks of
+    /// equal module types.
+    is_in_place: bool,
+    /// The module types that both define have been found equivalent, in the other direction.
+    is_converse: bool,
+    types_only: bool,
+}
+
+/// A structure whose types have been compared, and whose values have not.
+struct Compared {
+    actual: Path,
+    shadow: Path,
+    reading: Subst,
+    keys: Vec<Key>,
+    trail: Vec<Name>,
+}
+
+impl Checker<'_> {
+    pub(crate) fn check_match(&mut self, actual: Path, expected: ModType, range: Range) {
+        if let Err(failure) = self.matches(actual, expected, Mode::default()) {
+            self.report(range, Problem::Mismatch(failure));
+        }
+        self.report_fault(range);
+    }
+
+    /// Compares all the types, at every depth, before any value.
+    fn matches(&mut self, actual: Path, expected: ModType, mode: Mode) -> Outcome {
+        if self.comparisons.depth == 0 {
+            self.comparisons.steps = 0;
+        }
+        let mut structures = Vec::new();
+        self.match_statics(actual, expected, mode, &mut structures)?;
+        self.comparisons.depth += 1;
+        let outcome = structures.iter().try_for_each(|it| {
+            let outcome = it.keys.iter().try_for_each(|&key| self.match_component(it, key, mode));
+            outcome.map_err(|failure| Box::new(Failure { trail: it.trail.clone(), ..*failure }))
+        });
+        self.comparisons.depth -= 1;
+        outcome
+    }
+
+    fn match_statics(
+        &mut self,
+        actual: Path,
+        expected: ModType,
+        mode: Mode,
+        structures: &mut Vec<Compared>,
+    ) -> Outcome {
+        self.comparisons.steps += 1;
+        if self.comparisons.depth > Limit::MATCHING_DEPTH
+            || self.comparisons.steps > Limit::MATCHING_STEPS
+        {
+            self.fail(Fault::Limit(Limit::Matching));
+        }
+        if self.fault.is_some() {
+            return fail(Cause::Unanswered);
+        } else if let Some(target) = alias_of(self, expected) {
+            let (ours, theirs) = (identity(self, actual), identity(self, target));
+            let is_broken =
+                [ours, theirs].into_iter().any(|it| matches!(shape(self, it), Shape::Broken));
+            return if is_broken || same_path(self, ours, theirs) {
+                Ok(())
+            } else {
+                fail(Cause::NotAlias(target))
+            };
+        } else if let Some(theirs) = name_of(self, expected)
+            && let Some(ours) = declared_name(self, actual)
+            && (ours == theirs || last_name(self, ours) == last_name(self, theirs))
+        {
+            return Ok(());
+        }
+        let shadow = self.anonymous_root();
+        self.define_module(shadow, expected);
+        self.comparisons.depth += 1;
+        let outcome = with_stack(|| match (shape(self, actual), shape(self, shadow)) {
+            (Shape::Broken, _) | (_, Shape::Broken) => Ok(()),
+            (Shape::Structure, Shape::Structure) => {
+                self.match_structure(actual, shadow, expected, mode, structures)
+            }
+            (Shape::Functor(ours), Shape::Functor(theirs))
+                if self.have_matching_kinds(ours, theirs) =>
+            {
+                self.match_functor(actual, ours, theirs, mode)
+            }
+            (Shape::Abstract(ours), Shape::Abstract(theirs)) if same_path(self, ours, theirs) => {
+                Ok(())
+            }
+            (actual, expected) => fail(Cause::Shape { actual, expected }),
+        });
+        self.comparisons.depth -= 1;
+        outcome
+    }
+
+    /// Im's rule sub-str.
+    fn match_structure(
+        &mut self,
+        actual: Path,
+        shadow: Path,
+        expected: ModType,
+        mode: Mode,
+        structures: &mut Vec<Compared>,
+    ) -> Outcome {
+        let (twin, strengthened) =
+            (self.anonymous_root(), self.strengthen(expected, actual, Strength::Types));
+        self.define_module(twin, strengthened);
+        let (visible, hidden) = (
+            self.subst(SubstKind::Visible { from: shadow, to: actual }),
+            self.bind(shadow, twin, Subst::IDENTITY),
+        );
+        let (statics, mut keys): (Vec<Key>, Vec<Key>) = entries(self, shadow)
+            .into_iter()
+            .map(|entry| entry.key)
+            .partition(|key| key.is_static());
+        keys.retain(|key| key.namespace != Namespace::Field && !mode.types_only);
+        self.comparisons.steps += statics.len();
+        let compared = Compared {
+            actual,
+            shadow,
+            reading: self.then(visible, hidden),
+            keys,
+            trail: Vec::new(),
+        };
+        for &key in &statics {
+            self.require_counterpart(&compared, key)?;
+        }
+        if mode.is_in_place && !self.has_same_layout(actual, shadow) {
+            return fail(Cause::Order);
+        }
+        // A hidden module that both have is taken to be the same, so its types must agree.
+        let shared: Vec<Key> = hidden_modules(self, shadow)
+            .into_iter()
+            .filter(|&key| locate(self, actual, key).is_found())
+            .collect();
+        for key in statics.into_iter().chain(shared) {
+            if key.namespace != Namespace::Module {
+                self.match_component(&compared, key, mode)?;
+            } else if let Some(Item::Module(expected)) = self.expected_item(&compared, key) {
+                let (path, start) = (self.dot(actual, key), structures.len());
+                let mode = if key.name.is_hidden() {
+                    Mode { types_only: true, ..Mode::default() }
+                } else {
+                    mode
+                };
+                self.match_statics(path, expected, mode, structures).map_err(|mut failure| {
+                    failure.trail.push(key.name);
+                    failure
+                })?;
+                structures[start..]
+                    .iter_mut()
+                    .filter(|it| it.trail.len() < 8)
+                    .for_each(|it| it.trail.push(key.name));
+            }
+        }
+        structures.extend((!compared.keys.is_empty()).then_some(compared));
+        Ok(())
+    }
+
+    fn require_counterpart(&mut self, compared: &Compared, key: Key) -> Outcome {
+        match (locate(self, compared.actual, key), locate(self, compared.shadow, key)) {
+            (Lookup::Missing, Lookup::Found(_)) => self.component_failure(compared, key, None),
+            (Lookup::Found(ours), Lookup::Found(theirs)) if ours.arity != theirs.arity => {
+                self.component_failure(compared, key, Some(Difference::Arity))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn component_failure(
+        &mut self,
+        compared: &Compared,
+        key: Key,
+        difference: Option<Difference>,
+    ) -> Outcome {
+        let spans = [compared.actual, compared.shadow]
+            .map(|module| locate(self, module, key).found().and_then(|it| it.span));
+        fail(Cause::Component {
+            key,
+            actual: compared.actual,
+            expected: compared.shadow,
+            spans,
+            difference,
+        })
+    }
+
+    fn expected_item(&mut self, compared: &Compared, key: Key) -> Option<Item> {
+        let item = component(self, compared.shadow, key).item()?;
+        // A constructor of a variant was compared with its type.
+        (!matches!(item, Item::Member(_))).then(|| substitute_item(self, compared.reading, item))
+    }
+
+    fn match_component(&mut self, compared: &Compared, key: Key, mode: Mode) -> Outcome {
+        let Some(expected) = self.expected_item(compared, key) else { return Ok(()) };
+        let actual = match component(self, compared.actual, key) {
+            Lookup::Broken => return Ok(()),
+            found => found.item(),
+        };
+        let outcome = match (actual, expected) {
+            (Some(Item::Value(ours)), Item::Value(theirs)) => compare_values(self, &ours, &theirs),
+            (Some(Item::Extension(ours)), Item::Extension(theirs)) => {
+                compare_extensions(self, &ours, &theirs)
+            }
+            (Some(Item::Type(ours)), Item::Type(theirs)) => {
+                let path = self.dot(compared.actual, key);
+                compare_types(self, path, ours, theirs)
+            }
+            (Some(Item::ModuleType(_)), Item::ModuleType(None)) => Ok(()),
+            (Some(Item::ModuleType(ours)), Item::ModuleType(Some(theirs))) => {
+                let path = self.dot(compared.actual, key);
+                let is_known = mode.is_converse && ours.is_some();
+                let ours =
+                    ours.unwrap_or_else(|| self.mod_type(rondo_types::ModTypeKind::Named(path)));
+                if is_known || self.are_equivalent(ours, theirs) {
+                    Ok(())
+                } else {
+                    Err(Difference::Manifest)
+                }
+            }
+            _ => return self.component_failure(compared, key, None),
+        };
+        outcome.or_else(|difference| self.component_failure(compared, key, Some(difference)))
+    }
+
+    /// An applicative functor may pass for a generative one. A `defines` clause is part of the type.
+    fn have_matching_kinds(&mut self, ours: OpenFunctor, theirs: OpenFunctor) -> bool {
+        match (ours.kind(), theirs.kind(), ours.parameter().zip(theirs.parameter())) {
+            (.., None) => ours.parameter().is_none() && theirs.parameter().is_none(),
+            (FunctorKind::Defines(ours), FunctorKind::Defines(theirs), Some((from, to))) => {
+                self.rebase(ours, from, to) == Some(theirs)
+            }
+            (FunctorKind::Applicative, FunctorKind::Applicative, _) => true,
+            (ours, theirs, _) => {
+                theirs == FunctorKind::Generative && !matches!(ours, FunctorKind::Defines(_))
+            }
+        }
+    }
+
+    /// Im's rule sub-functor.
+    fn match_functor(
+        &mut self,
+        actual: Path,
+        ours: OpenFunctor,
+        theirs: OpenFunctor,
+        mode: Mode,
+    ) -> Outcome {
+        let level = self.level;
+        self.level += 1;
+        let mut argument = None;
+        let mut outcome = Ok(());
+        if let (Some(given), Some(needed)) =
+            (theirs.parameter_type(self), ours.parameter_type(self))
+        {
+            let name = theirs
+                .parameter()
+                .and_then(|root| self.root_name(root))
+                .unwrap_or(Name::UNDERSCORE);
+            let root = self.store.fresh_root(name, self.store.level);
+            self.define_module(root, given);
+            argument = Some(root);
+            outcome = self
+                .matches(root, needed, mode)
+                .map_err(|failure| Box::new(Failure { is_in_parameter: true, ..*failure }));
+        }
+        let outcome = outcome.and_then(|()| {
+            let result = match argument {
+                Some(argument) if ours.kind() == FunctorKind::Applicative => {
+                    self.apply(actual, argument)
+                }
+                _ => {
+                    let (home, ty) = (self.anonymous_root(), ours.result(self, argument));
+                    self.define_module(home, ty);
+                    home
+                }
+            };
+            let expected = theirs.result(self, argument);
+            self.matches(result, expected, mode)
+        });
+        self.level = level;
+        outcome
+    }
+
+    fn root_name(&self, root: Path) -> Option<Name> {
+        match self.path_kind(root) {
+            rondo_types::PathKind::Root(rondo_types::Root::Local { name, .. }) => Some(name),
+            _ => None,
+        }
+    }
+}

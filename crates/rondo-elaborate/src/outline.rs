@@ -1,0 +1,89 @@
+//! What running a program needs to know of its modules' types.
+
+use rondo_diagnostics::with_stack;
+use rondo_names::Namespace;
+use rondo_normalize::{alias_of, component, entries, head, module_type, shape};
+use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId};
+use rondo_typed::{Component, Shape, ValueKind};
+use rondo_types::{Item, Key, Limit, Path, Predefined, Type, TypeKind};
+
+use crate::checker::Checker;
+
+impl Checker<'_> {
+    pub(crate) fn record_value_kind(&mut self, binding: BindingId, ty: Type) {
+        let kind = if self.program.may_run() { self.value_kind(ty) } else { ValueKind::Plain };
+        if kind != ValueKind::Plain {
+            self.file().facts.typed.value_kinds.insert(binding, kind);
+        }
+    }
+
+    fn value_kind(&mut self, ty: Type) -> ValueKind {
+        // Looking at a type here is no use of it.
+        let fault = self.fault.take();
+        let ty = head(self, ty);
+        self.fault = fault;
+        match self.kind(ty) {
+            TypeKind::Arrow(..) => ValueKind::Function,
+            TypeKind::Con(path, _) if path == Predefined::Lazy.path() => ValueKind::Lazy,
+            _ => ValueKind::Plain,
+        }
+    }
+
+    pub(crate) fn record_outline(&mut self, expr: ModuleExprId, home: Path) {
+        let shape = self.outline(home);
+        self.file().facts.typed.recursive_shapes.insert(expr, shape);
+    }
+
+    pub(crate) fn record_included(&mut self, item: ItemId, module: Path) {
+        let keys =
+            self.run_time_keys(module).into_iter().map(|key| (key.namespace, key.name)).collect();
+        self.file().facts.typed.includes.insert(item, keys);
+    }
+
+    /// The values, extension constructors and submodules of a module, in order.
+    pub(crate) fn run_time_keys(&mut self, module: Path) -> Vec<Key> {
+        let mut keys: Vec<Key> = entries(self, module).into_iter().map(|entry| entry.key).collect();
+        keys.retain(|&key| match key.namespace {
+            Namespace::Constructor => {
+                matches!(component(self, module, key).item(), Some(Item::Extension(_)))
+            }
+            namespace => matches!(namespace, Namespace::Value | Namespace::Module),
+        });
+        keys
+    }
+
+    pub(crate) fn outline(&mut self, module: Path) -> Shape {
+        self.outline_within(module, &mut { Limit::MATCHING_STEPS / 10 })
+    }
+
+    /// A module that is too large to outline is opaque: it is then initialised before it is read.
+    fn outline_within(&mut self, module: Path, submodules: &mut usize) -> Shape {
+        if module_type(self, module).is_some_and(|ty| alias_of(self, ty).is_some()) {
+            return Shape::Alias;
+        }
+        let has_errors = self
+            .file()
+            .diagnostics
+            .iter()
+            .any(|it| it.code == rondo_diagnostics::Code::CyclicModule);
+        match shape(self, module) {
+            rondo_normalize::Shape::Functor(_) => return Shape::Functor,
+            rondo_normalize::Shape::Structure if *submodules > 0 && !has_errors => *submodules -= 1,
+            _ => return Shape::Opaque,
+        }
+        let keys = self.run_time_keys(module);
+        let outline = |key: Key| {
+            let shape = match component(self, module, key).item() {
+                Some(Item::Value(value)) if value.primitive.is_some() => Shape::Primitive,
+                Some(Item::Value(value)) => Shape::Value(self.value_kind(value.ty)),
+                Some(Item::Extension(_)) => Shape::Constructor,
+                _ => {
+                    let path = self.dot(module, key);
+                    with_stack(|| self.outline_within(path, submodules))
+                }
+            };
+            Component { namespace: key.namespace, name: key.name, shape }
+        };
+        Shape::Structure(keys.into_iter().map(outline).collect())
+    }
+}

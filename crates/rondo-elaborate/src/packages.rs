@@ -1,0 +1,129 @@
+//! First-class modules.
+
+use rondo_diagnostics::Range;
+use rondo_names::Name;
+use rondo_normalize::{decl, last_name, locate};
+use rondo_resolve::hir::{ModuleExprId, ReferenceId};
+use rondo_types::{
+    Constraint, Decl, Item, Key, Lookup, ModType, ModTypeKind, Package, Path, Slot, SlotState,
+    Store, Type, TypeKind, TypeList,
+};
+
+use crate::checker::Checker;
+use crate::errors::Problem;
+use crate::module_exprs::Role;
+use crate::recursion::Obligation;
+
+impl Checker<'_> {
+    pub(crate) fn resolve_package_name(&mut self, reference: ReferenceId) -> Option<Path> {
+        let (written, _) = self.resolve_static(reference)?;
+        let path = if self.ends_hidden(written) { last_name(self, written) } else { written };
+        if self.ends_hidden(path) {
+            self.report(self.hir().references.range(reference), Problem::NamelessPackage);
+            return None;
+        }
+        Some(path)
+    }
+
+    /// The module type of what a package of this type holds.
+    pub(crate) fn package_signature(&mut self, package: Type, range: Range) -> ModType {
+        let TypeKind::Package(id, types) = self.kind(package) else { return Store::ERROR_MODULE };
+        let (Package { signature, names }, span) = (self.package(id).clone(), self.span(range));
+        let mut ty = self.mod_type(ModTypeKind::Named(signature));
+        for (path, manifest) in names.iter().zip(self.to_vec(types)) {
+            let Some((&name, modules)) = path.split_last() else { continue };
+            let decl = self.new_decl(Decl {
+                manifest: Some(manifest),
+                ..Decl::new_abstract(TypeList::default(), Some(span))
+            });
+            let definition =
+                self.new_slot(Slot { state: SlotState::Ready(Item::Type(decl)), span, arity: 0 });
+            ty = self.constrain(
+                ty,
+                Constraint {
+                    modules: modules.into(),
+                    key: Key::ty(name),
+                    definition,
+                    renamed: None,
+                },
+            );
+        }
+        ty
+    }
+
+    pub(crate) fn require_package_constraints(&mut self, package: &Package, range: Range) {
+        if !package.names.is_empty() {
+            self.oblige(Obligation::Package(package.clone()), range);
+        }
+    }
+
+    /// A package type may constrain only abstract types without parameters.
+    pub(crate) fn check_package_constraints(&mut self, package: &Package, range: Range) {
+        let (module, ty) =
+            (self.anonymous_root(), self.mod_type(ModTypeKind::Named(package.signature)));
+        self.define_module(module, ty);
+        for names in package.names.iter() {
+            let problem = match self.type_under(module, names) {
+                Ok(path) => decl(self, path).and_then(|id| {
+                    let decl = self.decl(id);
+                    let is_abstract = decl.params.is_empty()
+                        && decl.manifest.is_none()
+                        && !decl.is_datatype()
+                        && !decl.is_immediate;
+                    (!is_abstract)
+                        .then(|| Problem::ConcretePackageConstraint(names[names.len() - 1]))
+                }),
+                Err(missing) => missing.map(Problem::NothingToConstrain),
+            };
+            problem.into_iter().for_each(|problem| self.report(range, problem));
+        }
+    }
+
+    /// The type that `names` lead to; or the component that is missing, unless an error hid it.
+    fn type_under(&mut self, module: Path, names: &[Name]) -> Result<Path, Option<Key>> {
+        let key = |(index, &name)| {
+            if index + 1 == names.len() { Key::ty(name) } else { Key::module(name) }
+        };
+        names.iter().enumerate().map(key).try_fold(module, |module, key| {
+            match locate(self, module, key) {
+                Lookup::Found(_) => Ok(self.dot(module, key)),
+                Lookup::Missing => Err(Some(key)),
+                Lookup::Broken => Err(None),
+            }
+        })
+    }
+
+    pub(crate) fn check_pack(&mut self, module: ModuleExprId, package: Type) {
+        let (level, range) = (self.level, self.hir().module_exprs.range(module));
+        self.level += 1;
+        self.within(self.in_expression(), |this| {
+            let actual = this.path_of_module(module).flatten().unwrap_or_else(|| {
+                let home = this.anonymous_root();
+                this.module_expr(module, home, Role::Body);
+                home
+            });
+            let TypeKind::Package(id, types) = this.kind(package) else { return };
+            let Package { signature, names } = this.package(id).clone();
+            for (names, expected) in names.iter().zip(this.to_vec(types)) {
+                // Matching reports a type that is missing, or that has parameters.
+                let Some(path) = this.type_under(actual, names).ok().filter(|&path| {
+                    decl(this, path).is_some_and(|id| this.decl(id).params.is_empty())
+                }) else {
+                    continue;
+                };
+                let found = this.con(path, &[]);
+                this.infer().require_type(found, expected, range);
+            }
+            let expected = this.mod_type(ModTypeKind::Named(signature));
+            this.check_match(actual, expected, range);
+        });
+        self.level = level;
+    }
+
+    /// Whether every package of one type is one of the other, as it stands.
+    pub(crate) fn is_package_subtype(&mut self, sub: Type, sup: Type) -> bool {
+        let [sub, sup] =
+            [sub, sup].map(|package| self.package_signature(package, Range::default()));
+        self.is_subtype_in_place(sub, sup)
+    }
+}

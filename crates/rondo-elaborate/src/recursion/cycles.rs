@@ -1,0 +1,83 @@
+//! The policies on cycles of abbreviations.
+
+use rondo_diagnostics::Range;
+use rondo_names::{Name, Namespace};
+use rondo_normalize::{Cycle, CycleFinder, Guard, canonical, decl, locate, shape};
+use rondo_types::{Key, Path, PathSubstitutions};
+use rustc_hash::FxHashMap;
+
+use crate::CyclePolicy;
+use crate::checker::Checker;
+use crate::errors::Problem;
+
+/// For each set of substitutions that counts, a finder of forbidden cycles and one of all cycles.
+pub(super) type Finders = FxHashMap<PathSubstitutions, [CycleFinder; 2]>;
+
+impl Checker<'_> {
+    pub(super) fn check_acyclic(&mut self, path: Path, range: Range) {
+        let policy = self.options.cycles;
+        let guard = match policy {
+            CyclePolicy::Guarded => Guard::Nothing,
+            CyclePolicy::Opaque | CyclePolicy::Sealed => Guard::PolymorphicVariant,
+            CyclePolicy::All => Guard::Constructor,
+        };
+        let follows_substitutions = policy <= CyclePolicy::Opaque;
+        let key = self.substitutions.filter(|_| follows_substitutions);
+        let new =
+            || [guard, Guard::Nothing].map(|guard| CycleFinder::new(guard, follows_substitutions));
+        let [mut forbidden, mut any] = self.recursion.finders.remove(&key).unwrap_or_else(new);
+        let outcome = forbidden
+            .check(self, path)
+            .and_then(|()| any.check_regularity(self, path, &mut rondo_bisim::equal));
+        self.recursion.finders.insert(key, [forbidden, any]);
+        if let Err(cycle) = outcome {
+            let links = cycle.links.clone();
+            self.report_cycle(cycle, range);
+            // The cycle has been reported, and must cause no other error.
+            for link in links {
+                let error = self.error;
+                decl(self, link)
+                    .into_iter()
+                    .for_each(|id| self.decl_mut(id).manifest = Some(error));
+                self.memo.shortcuts.remove(link);
+            }
+        }
+    }
+
+    /// Reports a cycle at its first link that is written within `range`, if one is.
+    fn report_cycle(&mut self, cycle: Cycle, range: Range) {
+        let whole = self.span(range);
+        let spans: Vec<_> = cycle
+            .links
+            .iter()
+            .map(|&link| decl(self, link).and_then(|id| self.decl(id).span))
+            .collect();
+        let own = spans
+            .iter()
+            .flatten()
+            .filter(|span| span.file == whole.file && range.contains(span.range))
+            .min();
+        self.report(
+            own.map_or(range, |span| span.range),
+            Problem::Cycle { cycle, spans, policy: self.options.cycles },
+        );
+    }
+
+    pub(super) fn check_finite(&mut self, module: Path, range: Range) {
+        // Asking for a name that nothing has goes through every alias and include.
+        let is_alias = canonical(self, module) != module && !self.ends_hidden(module);
+        shape(self, module);
+        locate(self, module, Key::ty(Name::UNDERSCORE));
+        if self.report_fault(range) || is_alias {
+            return;
+        }
+        let errors = self.file().diagnostics.len();
+        self.survey(module, false, &mut |this, owner, key| {
+            if key.namespace == Namespace::Type {
+                let path = this.dot(owner, key);
+                this.check_acyclic(path, range);
+            }
+            this.file().diagnostics.len() == errors
+        });
+    }
+}

@@ -1,0 +1,154 @@
+//! Working out one component of a recursive group, when it is first needed.
+
+use std::rc::Rc;
+
+use rondo_resolve::hir::{self, BindingId, ItemId, ModuleDefinition, ModuleTypeId, TypeDeclId};
+use rondo_types::{Fault, Item, SlotId, Store};
+
+use super::{Phase, Task};
+use crate::block::BlockKind;
+use crate::checker::{Checker, Entity, Place};
+
+/// The part of an item that defines a component.
+#[derive(Clone, Copy)]
+pub(crate) enum Job {
+    Item,
+    Type(TypeDeclId),
+    Module(ModuleDefinition),
+    /// A variable of the `let` item's definition at this position.
+    Value(u32, BindingId),
+}
+
+#[derive(Clone)]
+pub(super) enum Demand {
+    Component {
+        file: usize,
+        item: ItemId,
+        job: Job,
+    },
+    Constraint(Rc<Place>, ModuleTypeId),
+    /// Under way. Needing a module again is a cycle; a type is abstract meanwhile.
+    Active {
+        is_module: bool,
+    },
+}
+
+impl Checker<'_> {
+    pub(crate) fn offer(&mut self, slot: SlotId, item: ItemId, job: Job) {
+        self.recursion
+            .demands
+            .insert(slot, Demand::Component { file: self.context.file, item, job });
+    }
+
+    pub(crate) fn offer_constraint(&mut self, slot: SlotId, ty: ModuleTypeId) {
+        let place = self.here();
+        self.recursion.demands.insert(slot, Demand::Constraint(place.clone(), ty));
+        self.schedule(Phase::Types, place, Task::Force(slot));
+    }
+
+    pub(crate) fn demand(&mut self, slot: SlotId) -> Option<Item> {
+        match self.recursion.demands.get(&slot)?.clone() {
+            Demand::Active { is_module: false } => return None,
+            Demand::Active { is_module: true } => return Some(self.meet_again(slot)),
+            Demand::Constraint(place, ty) => {
+                self.work_out(slot, &place, false, |this| this.define_constraint(slot, ty))
+            }
+            Demand::Component { file, item, job } => {
+                let place = self.files[file].places.get(&item)?.clone();
+                let kind = self.kind_of(file, item);
+                match job {
+                    Job::Value(index, binding) => {
+                        return self.demand_value(slot, &place, item, index as usize, binding);
+                    }
+                    Job::Module(definition) => {
+                        self.work_out(slot, &place, true, |this| this.define(definition))
+                    }
+                    Job::Type(written) => self.work_out(slot, &place, false, |this| {
+                        let decl = this.declare_type(written, kind);
+                        this.fill(slot, Item::Type(decl));
+                        this.require_acyclic(written);
+                        this.require_well_formed(written, decl);
+                    }),
+                    Job::Item => {
+                        self.files[file].places.remove(&item);
+                        let is_module = matches!(
+                            self.files[file].source.hir.items[item],
+                            hir::Item::ModuleType { .. } | hir::Item::ModuleSubstitution { .. }
+                        );
+                        self.work_out(slot, &place, is_module, |this| this.plain_item(item, kind));
+                    }
+                }
+            }
+        }
+        self.ready_item(slot)
+    }
+
+    fn kind_of(&self, file: usize, item: ItemId) -> BlockKind {
+        self.recursion.kinds.get(&(file, item)).copied().unwrap_or(BlockKind::Structure)
+    }
+
+    fn work_out(
+        &mut self,
+        slot: SlotId,
+        place: &Place,
+        is_module: bool,
+        work: impl FnOnce(&mut Self),
+    ) {
+        self.recursion.demands.insert(slot, Demand::Active { is_module });
+        self.recursion.active.push(slot);
+        self.at(place, |this| {
+            work(this);
+            this.report_fault(this.slot(slot).span.range);
+        });
+        self.recursion.active.pop();
+        self.recursion.demands.remove(&slot);
+    }
+
+    /// A demand has met itself.
+    fn meet_again(&mut self, slot: SlotId) -> Item {
+        let start = self.recursion.active.iter().rposition(|&it| it == slot).unwrap_or(0);
+        let links =
+            self.recursion.active[start..].iter().map(|&link| self.slot(link).span).collect();
+        self.fail(Fault::CyclicModule(links));
+        Item::Module(Store::ERROR_MODULE)
+    }
+
+    /// Works out whatever is left of an item, at its place.
+    pub(super) fn demand_item(&mut self, id: ItemId) {
+        let hir = self.hir();
+        let force = |this: &mut Self, entity: Option<Entity>| {
+            if let Some(Entity::Component { slot, .. }) = entity {
+                this.slot_item(slot);
+            }
+        };
+        let force_binding = |this: &mut Self, binding: BindingId| {
+            let entity = this.file().entities.get(binding).cloned();
+            force(this, entity);
+        };
+        match &hir.items[id] {
+            hir::Item::Missing => {}
+            hir::Item::Eval(_) => self.plain_item(id, BlockKind::Structure),
+            hir::Item::Let(_) => self.infer_item(id, &self.here()),
+            hir::Item::Types { decls, .. } | hir::Item::TypeSubstitutions(decls) => {
+                decls.iter().for_each(|&it| force_binding(self, hir.type_decls[it].binding))
+            }
+            hir::Item::Extension(extension) => {
+                extension.constructors.iter().for_each(|it| force_binding(self, it.binding()))
+            }
+            hir::Item::Exception(constructor) => force_binding(self, constructor.binding()),
+            hir::Item::RecursiveModules(members) => {
+                members.iter().for_each(|member| force_binding(self, member.binding));
+                self.require_outlines(members);
+            }
+            &(hir::Item::Value { binding, .. }
+            | hir::Item::Module(ModuleDefinition { binding, .. })
+            | hir::Item::ModuleSubstitution { binding, .. }
+            | hir::Item::ModuleType { binding, .. }) => force_binding(self, binding),
+            &(hir::Item::Open { scope, .. } | hir::Item::Include { scope, .. }) => {
+                let entity = self.file().opens.get(scope).cloned();
+                force(self, entity);
+            }
+        }
+        self.report_fault(hir.items.range(id));
+    }
+}

@@ -1,0 +1,111 @@
+//! The `guarded` policy: a type may be used in a definition only once it is defined itself (Dreyer,
+//! "A Type System for Recursive Modules", §3.4).
+
+use rondo_bisim::Relation;
+use rondo_diagnostics::{Range, Span};
+use rondo_names::Namespace;
+use rondo_normalize::decl;
+use rondo_types::{Fault, Limit, ModType, Path, PathKind, Root, Type};
+use rustc_hash::FxHashSet;
+
+use super::Obligation;
+use crate::CyclePolicy;
+use crate::checker::Checker;
+use crate::errors::Problem;
+
+impl Checker<'_> {
+    fn is_guarding(&self) -> bool {
+        self.options.cycles == CyclePolicy::Guarded && !self.recursion.groups.is_empty()
+    }
+
+    pub(crate) fn require_guarded_sealing(&mut self, outer: Path, inner: Path, range: Range) {
+        if self.is_guarding() {
+            self.oblige(Obligation::Guarded { module: inner, outline: outer }, range);
+        }
+    }
+
+    pub(crate) fn require_guarded_argument(
+        &mut self,
+        argument: Path,
+        parameter: ModType,
+        range: Range,
+    ) {
+        if self.is_guarding() {
+            let outline = self.anonymous_root();
+            self.define_module(outline, parameter);
+            self.oblige(Obligation::Guarded { module: argument, outline }, range);
+        }
+    }
+
+    pub(super) fn check_guarded(&mut self, module: Path, outline: Path, range: Range) {
+        self.survey(outline, false, &mut |this, owner, key| {
+            let declared = this.dot(owner, key);
+            let Some(id) =
+                (key.namespace == Namespace::Type).then(|| decl(this, declared)).flatten()
+            else {
+                return true;
+            };
+            let is_abstract = this.decl(id).equation().is_none() && !this.decl(id).is_datatype();
+            let Some(path) = this.rebase(declared, outline, module).filter(|_| is_abstract) else {
+                return true;
+            };
+            let params = this.to_vec(this.decl(id).params);
+            let ty = this.con(path, &params);
+            let Some((undefined, sealing)) = this.undefined_type_in(ty, range) else { return true };
+            let definition = decl(this, path).and_then(|id| this.decl(id).span);
+            let own = definition
+                .filter(|span| span.file == this.span(range).file && range.contains(span.range));
+            this.report(
+                own.map_or(range, |span| span.range),
+                Problem::Undefined { name: key.name, undefined, sealing },
+            );
+            false
+        });
+    }
+
+    /// An abstract type in the full expansion of `ty` that is sealed at or after `point`.
+    fn undefined_type_in(&mut self, ty: Type, point: Range) -> Option<(Path, Option<Span>)> {
+        let (mut relation, mut pending, mut seen) =
+            (Relation::watched(), vec![ty], FxHashSet::default());
+        while let Some(ty) = pending.pop() {
+            let (head, _) = relation.head(self, ty);
+            if seen.len() > Limit::UNFOLDING_DEPTH {
+                self.fail(Fault::Limit(Limit::Unfolding));
+                break;
+            } else if !seen.insert(head) {
+                continue;
+            }
+            pending.extend(self.children(head));
+            let Some(path) = self
+                .path_of(head)
+                .filter(|&path| decl(self, path).is_some_and(|id| !self.decl(id).is_datatype()))
+            else {
+                continue;
+            };
+            match self.sealing_above(path) {
+                Some((signature, whole)) if whole.file == self.span(point).file => {
+                    if whole.range.end > point.start && !point.contains(whole.range) {
+                        return Some((path, Some(signature)));
+                    }
+                }
+                sealing if self.is_in_later_file(path) => {
+                    return Some((path, sealing.map(|(signature, _)| signature)));
+                }
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// Whether an interface or a sealing hides the type in a file that comes later in this cycle.
+    fn is_in_later_file(&mut self, path: Path) -> bool {
+        let (PathKind::Root(Root::Unit(unit)), own) =
+            (self.path_kind(self.root_of(path)), self.file().source.unit)
+        else {
+            return false;
+        };
+        let text = |unit| self.names.text(self.program.unit_name(unit));
+        let is_later = self.program.share_cycle(own, unit) && text(unit) > text(own);
+        is_later && decl(self, path).is_some_and(|id| !self.decl(id).is_nominal)
+    }
+}

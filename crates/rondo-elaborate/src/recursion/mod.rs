@@ -1,0 +1,210 @@
+//! Recursive groups: types first, then values, then obligations (Dreyer, "A Type System for
+//! Recursive Modules"), each on demand.
+
+mod cycles;
+mod demand;
+mod guarded;
+mod obligations;
+mod values;
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use rondo_diagnostics::{Range, Span};
+use rondo_resolve::hir::{self, ItemId, ModuleDefinition, ModuleExprId, ModuleSource};
+use rondo_types::{ModType, Path, SlotId};
+use rustc_hash::FxHashMap;
+
+use self::cycles::Finders;
+use self::demand::Demand;
+pub(crate) use self::demand::Job;
+pub(crate) use self::obligations::Obligation;
+use self::values::Values;
+use crate::block::BlockKind;
+use crate::checker::{Checker, Context, Place};
+
+#[derive(Clone, Copy)]
+pub(crate) struct GroupId(usize);
+
+#[derive(Default)]
+pub(crate) struct Recursion {
+    /// For each group that is being checked, what is left to do in each phase.
+    groups: Vec<[VecDeque<(Rc<Place>, Task)>; Phase::COUNT]>,
+    demands: FxHashMap<SlotId, Demand>,
+    /// The slots being worked out, outermost first.
+    active: Vec<SlotId>,
+    kinds: FxHashMap<(usize, ItemId), BlockKind>,
+    /// Outside a group, the obligations on a module that is not defined yet.
+    waiting: Vec<(Path, Obligation, Range)>,
+    values: Values,
+    finders: Finders,
+}
+
+#[derive(Clone, Copy)]
+enum Phase {
+    Types,
+    Cycles,
+    Values,
+    Obligations,
+}
+
+impl Phase {
+    const COUNT: usize = Phase::Obligations as usize + 1;
+}
+
+enum Task {
+    Force(SlotId),
+    Sealing(Sealing),
+    Item(ItemId),
+    Check(Obligation, Range),
+}
+
+/// A body that is known outside by `outer`, with the type `expected`.
+#[derive(Clone, Copy)]
+pub(crate) struct Sealing {
+    pub(crate) body: ModuleExprId,
+    pub(crate) outer: Path,
+    pub(crate) expected: ModType,
+    pub(crate) signature: Span,
+}
+
+impl Checker<'_> {
+    /// Runs `work` in a recursive group: the one around it, or a new one that is then completed.
+    pub(crate) fn in_group<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        if self.context.group.is_some() {
+            return work(self);
+        }
+        self.has_recursive_signatures = true;
+        let group = GroupId(self.recursion.groups.len());
+        self.recursion.groups.push(Default::default());
+        let result = self.within(Context { group: Some(group), ..self.context }, work);
+        while let Some((place, task)) =
+            self.recursion.groups[group.0].iter_mut().find_map(VecDeque::pop_front)
+        {
+            self.at(&place, |this| this.run(task));
+        }
+        self.recursion.groups.pop();
+        result
+    }
+
+    fn run(&mut self, task: Task) {
+        match task {
+            Task::Force(slot) => {
+                self.slot_item(slot);
+                self.report_fault(self.slot(slot).span.range);
+            }
+            Task::Sealing(sealing) => {
+                self.check_sealing(sealing);
+                self.report_fault(self.hir().module_exprs.range(sealing.body));
+            }
+            Task::Item(item) => self.demand_item(item),
+            Task::Check(obligation, range) => self.discharge(obligation, range),
+        }
+    }
+
+    fn schedule(&mut self, phase: Phase, place: Rc<Place>, task: Task) {
+        if let Some(group) = place.context.group {
+            self.recursion.groups[group.0][phase as usize].push_back((place, task));
+        }
+    }
+
+    /// Makes sure that the items of a block in a group are checked, if nothing demands them first.
+    pub(crate) fn postpone_items(&mut self, items: &[ItemId], kind: BlockKind) {
+        let (hir, place) = (self.hir(), self.here());
+        for &item in items {
+            self.file().places.insert(item, place.clone());
+            if kind == BlockKind::Signature {
+                self.recursion.kinds.insert((self.context.file, item), kind);
+            }
+            let phase = match hir.items[item] {
+                hir::Item::Let(_)
+                | hir::Item::Eval(_)
+                | hir::Item::Value { .. }
+                | hir::Item::Exception(_)
+                | hir::Item::Extension(_) => Phase::Values,
+                _ => Phase::Types,
+            };
+            self.schedule(phase, place.clone(), Task::Item(item));
+        }
+    }
+
+    /// `module rec`, outside any group. Its members are components of the enclosing structure,
+    /// which therefore serves as the recursion variable.
+    pub(crate) fn recursive_modules(
+        &mut self,
+        item: ItemId,
+        members: &[ModuleDefinition],
+        kind: BlockKind,
+    ) {
+        self.in_group(|this| {
+            for &member in members {
+                this.location(member.binding)
+                    .into_iter()
+                    .for_each(|(slot, _)| this.offer(slot, item, Job::Module(member)));
+            }
+            this.postpone_items(&[item], kind);
+        });
+    }
+
+    /// Nothing outside a sealing can need its body, so in a group the body waits its turn.
+    pub(crate) fn seal(&mut self, sealing: Sealing) {
+        match self.context.group {
+            Some(_) => self.schedule(Phase::Types, self.here(), Task::Sealing(sealing)),
+            None => self.check_sealing(sealing),
+        }
+    }
+
+    /// The body of a functor that `defines` a module can mention that module, so it is recursive.
+    pub(crate) fn link_body(&mut self, sealing: Sealing) {
+        self.in_group(|this| this.seal(sealing));
+    }
+
+    /// Checks something now, or in a group once all its definitions are known.
+    pub(crate) fn oblige(&mut self, obligation: Obligation, range: Range) {
+        if self.context.group.is_none() {
+            return self.discharge(obligation, range);
+        }
+        let is_cycle = matches!(obligation, Obligation::Acyclic(_) | Obligation::Finite(_));
+        self.schedule(
+            if is_cycle { Phase::Cycles } else { Phase::Obligations },
+            self.here(),
+            Task::Check(obligation, range),
+        );
+    }
+
+    pub(crate) fn oblige_once_defined(
+        &mut self,
+        module: Path,
+        obligation: Obligation,
+        range: Range,
+    ) {
+        match self.context.group {
+            Some(_) => self.oblige(obligation, range),
+            None => self.recursion.waiting.push((module, obligation, range)),
+        }
+    }
+
+    pub(crate) fn release_obligations(&mut self, module: Path) {
+        while let Some((_, obligation, range)) =
+            self.recursion.waiting.pop_if(|(owner, ..)| *owner == module)
+        {
+            self.discharge(obligation, range);
+        }
+    }
+
+    pub(crate) fn require_outline(&mut self, module: ModuleExprId, home: Path) {
+        if self.program.may_run() {
+            self.oblige(Obligation::Outline(module, home), self.hir().module_exprs.range(module));
+        }
+    }
+
+    fn require_outlines(&mut self, members: &[ModuleDefinition]) {
+        for member in members {
+            if let (ModuleSource::Expr(module), Some((_, home))) =
+                (member.source, self.location(member.binding))
+            {
+                self.require_outline(module, home);
+            }
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! The values of a recursive group, in the order of their dependencies.
+//!
+//! The dependencies are found while inferring, since only types can tell what `M.x` means. Values
+//! that depend on each other are generalised together, when the first of them is done (Tarjan).
+
+use std::rc::Rc;
+
+use rondo_infer::Unfinished;
+use rondo_resolve::hir::{self, BindingId, ItemId};
+use rondo_types::{Item, Level, SlotId, Value};
+use rustc_hash::FxHashMap;
+
+use crate::checker::{Checker, Place};
+
+#[derive(Default)]
+pub(super) struct Values {
+    /// The `let` items that are not generalised yet, in the order in which they were started.
+    open: Vec<Open>,
+    /// For each item that was started, by file, its position among the open ones until it is done.
+    progress: FxHashMap<(usize, ItemId), Option<usize>>,
+    /// The first open item that the one being inferred depends on.
+    earliest: usize,
+}
+
+struct Open {
+    item: ItemId,
+    place: Rc<Place>,
+    /// The level of the item's own variables.
+    level: Level,
+    inferred: Option<Unfinished>,
+}
+
+impl Checker<'_> {
+    pub(super) fn demand_value(
+        &mut self,
+        slot: SlotId,
+        place: &Rc<Place>,
+        item: ItemId,
+        index: usize,
+        binding: BindingId,
+    ) -> Option<Item> {
+        let file = place.context.file;
+        let hir::Item::Let(group) = &self.files[file].source.hir.items[item] else { return None };
+        let definition = &group.definitions[index];
+        let is_own_use = self.recursion.values.open.last().is_some_and(|open| {
+            open.item == item && open.inferred.is_none() && open.place.context.file == file
+        });
+        if definition.annotation.is_some()
+            && !is_own_use
+            && let Some(ty) = self.at(place, |this| this.declared_type(definition))
+        {
+            self.fill(slot, Item::Value(Value::new(ty)));
+            return self.ready_item(slot);
+        }
+        self.infer_item(item, place);
+        let Some(&Some(position)) = self.recursion.values.progress.get(&(file, item)) else {
+            return self.ready_item(slot);
+        };
+        self.recursion.values.earliest = self.recursion.values.earliest.min(position);
+        let ty = *self.files[file].facts.variables.get(binding)?;
+        let is_provisional = self.has_weak_variables(ty);
+        Some(Item::Value(Value { is_provisional, ..Value::new(ty) }))
+    }
+
+    /// The annotation is read again with its value, so its local types must be left as they were.
+    fn declared_type(&mut self, definition: &hir::Definition) -> Option<rondo_types::Type> {
+        let names = match &definition.annotation {
+            Some(hir::Annotation::LocallyAbstract(names, _)) => &names[..],
+            _ => &[],
+        };
+        let bound: Vec<_> = names
+            .iter()
+            .filter_map(|&name| Some((name, self.file().entities.get(name)?.clone())))
+            .collect();
+        let ty = self.infer().declared_type(definition);
+        bound.into_iter().for_each(|(name, entity)| _ = self.file().entities.insert(name, entity));
+        ty
+    }
+
+    /// Infers a `let` item, unless that has been started.
+    pub(super) fn infer_item(&mut self, item: ItemId, place: &Rc<Place>) {
+        let (file, position) = (place.context.file, self.recursion.values.open.len());
+        let hir::Item::Let(group) = &self.files[file].source.hir.items[item] else { return };
+        if self.recursion.values.progress.contains_key(&(file, item)) {
+            return;
+        }
+        // Deeper than every open variable, so that its inner `let`s generalise none of them.
+        let open_level = self.recursion.values.open.last().map_or(0, |open| open.level);
+        let level = place.level.max(open_level);
+        let values = &mut self.recursion.values;
+        values.progress.insert((file, item), Some(position));
+        values.open.push(Open { item, place: place.clone(), level: level + 1, inferred: None });
+        let outer = std::mem::replace(&mut values.earliest, position);
+        self.at(place, |this| {
+            this.level = level;
+            let inferred =
+                this.within(this.in_expression(), |this| this.infer().definitions(group));
+            this.level = place.level;
+            this.infer().restrict_all(&inferred);
+            let earliest = this.recursion.values.earliest;
+            if earliest < position {
+                let shared = this.recursion.values.open[earliest].level;
+                this.infer().hold_all(&inferred, shared);
+            }
+            this.recursion.values.open[position].inferred = Some(inferred);
+            this.report_fault(this.hir().items.range(item));
+        });
+        if self.recursion.values.earliest >= position {
+            self.generalize_from(position);
+        }
+        self.recursion.values.earliest = self.recursion.values.earliest.min(outer);
+    }
+
+    fn generalize_from(&mut self, position: usize) {
+        for Open { item, place, inferred, .. } in self.recursion.values.open.split_off(position) {
+            self.recursion.values.progress.insert((place.context.file, item), None);
+            self.at(&place, |this| {
+                if let (hir::Item::Let(group), Some(inferred)) = (&this.hir().items[item], inferred)
+                {
+                    this.finish_definitions(group, &inferred);
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,288 @@
+//! What a name means: its binding, unless an `open` or an `include` since then has that name.
+
+use std::sync::Arc;
+
+use rondo_diagnostics::with_stack;
+use rondo_infer::Member;
+use rondo_names::{Name, Namespace};
+use rondo_normalize::{Shape, alias_of, component, entries, locate, module_type, shape};
+use rondo_resolve::hir::{BindingId, ModulePath, ModulePathId, OpenId, ReferenceId, Scope};
+use rondo_typed::Resolution;
+use rondo_types::{
+    Component, Fault, Item, Key, Lookup, PREDEFINED_EXCEPTIONS, Path, Predefined, Root, SlotId,
+    Store, Value,
+};
+use rustc_hash::FxHashMap;
+
+use crate::checker::{Checker, Entity};
+use crate::errors::Problem;
+
+/// The names that the language itself defines.
+pub(crate) struct Predefinitions {
+    types: FxHashMap<Name, Predefined>,
+    pub(crate) constructors: FxHashMap<Name, Member>,
+}
+
+impl Predefinitions {
+    pub(crate) fn new(store: &mut Store) -> Predefinitions {
+        let types = Predefined::ALL.iter().map(|&ty| (store.names.intern(ty.name()), ty)).collect();
+        let owners = [
+            (Name::UNIT, Predefined::Unit),
+            (Name::TRUE, Predefined::Bool),
+            (Name::FALSE, Predefined::Bool),
+            (Name::NIL, Predefined::List),
+            (Name::CONS, Predefined::List),
+            (Name::NONE, Predefined::Option),
+            (Name::SOME, Predefined::Option),
+        ];
+        let mut constructors: FxHashMap<_, _> =
+            owners.into_iter().map(|(name, ty)| (name, Member::Of(ty.path()))).collect();
+        for text in PREDEFINED_EXCEPTIONS {
+            let name = store.names.intern(text);
+            let exception = store.predefined_exception(name).map(Arc::new);
+            constructors.extend(
+                exception.map(|it| (name, Member::Extension(it, Some(Resolution::Predefined)))),
+            );
+        }
+        Predefinitions { types, constructors }
+    }
+}
+
+enum Meaning {
+    Binding(BindingId),
+    Component(Path, Component),
+    Unit(Path),
+    Missing,
+    Broken,
+}
+
+impl Checker<'_> {
+    fn meaning(&mut self, id: ReferenceId, wants_item: bool) -> Meaning {
+        let (hir, look) = (self.hir(), if wants_item { component } else { locate });
+        let reference = hir.references[id];
+        let key = Key::new(reference.namespace, reference.name);
+        let within = |this: &mut Self, module| match look(this, module, key) {
+            Lookup::Found(found) => Meaning::Component(module, found),
+            Lookup::Missing => Meaning::Missing,
+            Lookup::Broken => Meaning::Broken,
+        };
+        let (binding, mut open) = match reference.scope {
+            Scope::Module(path) => {
+                return self
+                    .resolve_module(path)
+                    .map_or(Meaning::Broken, |module| within(self, module));
+            }
+            Scope::Lexical { binding, open } => (binding, open),
+        };
+        self.file().last_open = open;
+        let (depth, mut otherwise) =
+            (binding.map_or(0, |binding| hir.bindings[binding].open_depth), Meaning::Missing);
+        while let Some(scope) = open.filter(|&scope| hir.opens[scope].depth > depth) {
+            match self.opened(scope).map_or(Meaning::Broken, |module| within(self, module)) {
+                Meaning::Missing => {}
+                Meaning::Broken => otherwise = Meaning::Broken,
+                found => return self.record(id, Resolution::Opened(scope), found),
+            }
+            open = hir.opens[scope].parent;
+        }
+        if let Some(binding) = binding {
+            return self.record(id, Resolution::Binding(binding), Meaning::Binding(binding));
+        }
+        let from = self.file().source.file;
+        if let Some(unit) = (key.namespace == Namespace::Module)
+            .then(|| self.program.find(from, key.name))
+            .flatten()
+        {
+            let file = self.file();
+            file.uses.extend(file.used.insert(unit).then_some(unit));
+            let root = self.root(Root::Unit(unit));
+            return self.record(id, Resolution::Unit(unit), Meaning::Unit(root));
+        }
+        match self.file().prelude.map_or(Meaning::Missing, |prelude| within(self, prelude)) {
+            Meaning::Missing => otherwise,
+            found => self.record(id, Resolution::Prelude, found),
+        }
+    }
+
+    fn record(&mut self, id: ReferenceId, resolution: Resolution, meaning: Meaning) -> Meaning {
+        self.file().facts.typed.resolutions.insert(id, resolution);
+        meaning
+    }
+
+    /// The module that an `open` or an `include` brings into scope.
+    pub(crate) fn opened(&mut self, scope: OpenId) -> Option<Path> {
+        if let Entity::Component { slot, .. } = *self.file().opens.get(scope)? {
+            self.slot_item(slot);
+        }
+        match *self.file().opens.get(scope)? {
+            Entity::Path(path) => Some(path),
+            _ => {
+                let range = self.hir().items.range(self.hir().opens[scope].item);
+                let link = self.span(range);
+                self.fail(Fault::CyclicModule(vec![link]));
+                self.report_fault(range);
+                None
+            }
+        }
+    }
+
+    pub(crate) fn slot_item(&mut self, slot: SlotId) -> Option<Item> {
+        self.ready_item(slot).or_else(|| self.demand(slot))
+    }
+
+    pub(crate) fn resolve_value(&mut self, id: ReferenceId) -> Option<Value> {
+        let (item, declared) = match self.meaning(id, true) {
+            Meaning::Binding(binding) => {
+                let item = match self.file().entities.get(binding) {
+                    Some(&Entity::Component { slot, .. }) => self.slot_item(slot),
+                    _ => None,
+                };
+                let variable = || {
+                    self.file().facts.variables.get(binding).map(|&ty| Item::Value(Value::new(ty)))
+                };
+                (item.or_else(variable), None)
+            }
+            Meaning::Component(_, found) => (found.item, found.span),
+            Meaning::Missing => return self.unbound(id),
+            Meaning::Unit(_) | Meaning::Broken => (None, None),
+        };
+        match (item, declared) {
+            (Some(Item::Value(value)), _) => return Some(value),
+            (_, Some(span)) => _ = self.fail(Fault::NeedsAnnotation(span)),
+            _ => {}
+        }
+        self.report_fault(self.hir().references.range(id));
+        None
+    }
+
+    /// The path of a type, a module or a module type; with a type's number of parameters.
+    pub(crate) fn resolve_static(&mut self, id: ReferenceId) -> Option<(Path, usize)> {
+        let reference = self.hir().references[id];
+        match self.meaning(id, false) {
+            Meaning::Binding(binding) => match *self.file().entities.get(binding)? {
+                Entity::Component { owner, slot, key } => {
+                    // What `module M := P` defines is `P` itself.
+                    let is_substitution =
+                        key.name.is_hidden() && key.namespace == Namespace::Module;
+                    if is_substitution && let Some(Item::Module(ty)) = self.slot_item(slot) {
+                        return alias_of(self, ty).map(|path| (path, 0));
+                    }
+                    Some((self.dot(owner, key), self.slot(slot).arity as usize))
+                }
+                Entity::Path(path) => Some((path, 0)),
+                Entity::Exception(_) => None,
+            },
+            Meaning::Component(module, found) => Some((
+                self.dot(module, Key::new(reference.namespace, reference.name)),
+                found.arity as usize,
+            )),
+            Meaning::Unit(root) => Some((root, 0)),
+            meaning => {
+                let is_bare_type = reference.namespace == Namespace::Type
+                    && matches!(reference.scope, Scope::Lexical { .. });
+                if let Some(ty) =
+                    self.predefined.types.get(&reference.name).filter(|_| is_bare_type)
+                {
+                    return Some((ty.path(), self.decl(self.memo.decls[ty.path()]).params.len()));
+                }
+                let is_reported = self.report_fault(self.hir().references.range(id));
+                if is_reported || matches!(meaning, Meaning::Broken) {
+                    None
+                } else {
+                    self.unbound(id)
+                }
+            }
+        }
+    }
+
+    pub(crate) fn resolve_module(&mut self, id: ModulePathId) -> Option<Path> {
+        with_stack(|| match self.hir().module_paths[id] {
+            ModulePath::Name(reference) => self.resolve_static(reference).map(|(path, _)| path),
+            ModulePath::Apply(functor, argument) => {
+                let paths = (self.resolve_module(functor), self.resolve_module(argument));
+                Some(self.application_path(paths.0?, paths.1?, self.hir().module_paths.range(id)))
+            }
+        })
+    }
+
+    pub(crate) fn unbound<T>(&mut self, id: ReferenceId) -> Option<T> {
+        let (reference, range) = (self.hir().references[id], self.hir().references.range(id));
+        let key = Key::new(reference.namespace, reference.name);
+        let problem = match reference.scope {
+            Scope::Lexical { .. } if self.hir().root.is_broken => return None,
+            Scope::Lexical { .. } => {
+                let candidates = self.names_in_scope(key.namespace, range);
+                Problem::Unbound {
+                    key,
+                    module: None,
+                    near: self.names.nearest(key.name, candidates),
+                }
+            }
+            Scope::Module(path) => {
+                let module = self.resolve_module(path)?;
+                if module_type(self, module).is_none() {
+                    let link = self.span(range);
+                    self.fail(Fault::CyclicModule(vec![link]));
+                }
+                match shape(self, module) {
+                    Shape::Structure => {
+                        let candidates = self.names_in(module, key.namespace);
+                        Problem::Unbound {
+                            key,
+                            module: Some(module),
+                            near: self.names.nearest(key.name, candidates),
+                        }
+                    }
+                    shape => Problem::NotAStructure(module, shape),
+                }
+            }
+        };
+        self.report(range, problem);
+        None
+    }
+
+    fn names_in(&mut self, module: Path, namespace: Namespace) -> Vec<Name> {
+        entries(self, module)
+            .into_iter()
+            .filter(|it| it.key.namespace == namespace)
+            .map(|it| it.key.name)
+            .collect()
+    }
+
+    /// The names that may well be in scope at `range`: the nearest earlier ones, and the opened.
+    fn names_in_scope(
+        &mut self,
+        namespace: Namespace,
+        range: rondo_diagnostics::Range,
+    ) -> Vec<Name> {
+        const SUGGESTING_ERRORS: usize = 100;
+        if self.file().diagnostics.len() > SUGGESTING_ERRORS {
+            return Vec::new();
+        }
+        let bindings = &self.hir().bindings;
+        let earlier = bindings.iter().rev().filter(|&(id, it)| {
+            it.namespace == namespace && bindings.range(id).start < range.start
+        });
+        let mut names: Vec<Name> = earlier.map(|(_, binding)| binding.name).take(2000).collect();
+        for module in self.modules_in_scope() {
+            if !self.enclosing.contains(&module) {
+                names.extend(self.names_in(module, namespace));
+            }
+        }
+        names.extend(self.predefined.types.keys().filter(|_| namespace == Namespace::Type));
+        names
+    }
+
+    /// The modules whose components can be named bare, innermost last.
+    pub(crate) fn modules_in_scope(&mut self) -> Vec<Path> {
+        let (hir, file) = (self.hir(), &self.files[self.context.file]);
+        let scopes = std::iter::successors(file.last_open, |&scope| hir.opens[scope].parent);
+        let mut opened: Vec<Path> = scopes
+            .filter_map(|scope| {
+                if let Entity::Path(path) = *file.opens.get(scope)? { Some(path) } else { None }
+            })
+            .collect();
+        opened.reverse();
+        file.prelude.into_iter().chain(opened).chain(self.enclosing.iter().copied()).collect()
+    }
+}

@@ -1,0 +1,145 @@
+//! Going through all the components of a module, and of its submodules.
+
+use rondo_diagnostics::{Range, Span, with_stack};
+use rondo_names::Namespace;
+use rondo_normalize::{Shape, alias_of, component, decl, entries, locate, module_type, shape};
+use rondo_types::{Arguments, Fault, Item, Key, Limit, Path};
+
+use crate::checker::Checker;
+use crate::errors::Problem;
+
+/// Is given a module and one of its keys, and tells whether to go on.
+type Visitor<'a, 'p> = dyn FnMut(&mut Checker<'p>, Path, Key) -> bool + 'a;
+
+struct Survey<'a, 'p> {
+    visit: &'a mut Visitor<'a, 'p>,
+    enters_functors: bool,
+    /// The definitions of the submodules that have been entered, outermost first.
+    nesting: Vec<Option<Span>>,
+    steps: usize,
+}
+
+impl<'p> Checker<'p> {
+    /// Visits every component that is not under an alias. Tells whether it came to the end.
+    pub(crate) fn survey<'a>(
+        &mut self,
+        module: Path,
+        enters_functors: bool,
+        visit: &'a mut Visitor<'a, 'p>,
+    ) -> bool {
+        self.survey_module(
+            module,
+            &mut Survey { visit, enters_functors, nesting: Vec::new(), steps: 0 },
+        )
+    }
+
+    fn survey_module(&mut self, module: Path, survey: &mut Survey<'_, 'p>) -> bool {
+        if let Some(fault) = survey.excess() {
+            self.fail(fault);
+            return false;
+        }
+        if let Shape::Functor(functor) = shape(self, module) {
+            return !survey.enters_functors || {
+                let (result, home) = (self.generic_result(functor), self.anonymous_root());
+                self.define_module(home, result);
+                self.survey_within(home, None, survey)
+            };
+        }
+        entries(self, module).into_iter().all(|entry| {
+            survey.steps += 1;
+            (survey.visit)(self, module, entry.key)
+                && (entry.key.namespace != Namespace::Module || {
+                    let (path, span) = (
+                        self.dot(module, entry.key),
+                        locate(self, module, entry.key).found().and_then(|it| it.span),
+                    );
+                    module_type(self, path).is_none_or(|ty| alias_of(self, ty).is_some())
+                        || self.survey_within(path, span, survey)
+                })
+        })
+    }
+
+    fn survey_within(
+        &mut self,
+        module: Path,
+        definition: Option<Span>,
+        survey: &mut Survey<'_, 'p>,
+    ) -> bool {
+        survey.nesting.push(definition);
+        let is_complete = with_stack(|| self.survey_module(module, survey));
+        survey.nesting.pop();
+        is_complete
+    }
+
+    /// The result of a functor, for an argument of which nothing is known but its type.
+    fn generic_result(&mut self, functor: rondo_normalize::OpenFunctor) -> rondo_types::ModType {
+        let argument = functor.parameter_type(self).map(|ty| {
+            let argument = self.anonymous_root();
+            self.define_module(argument, ty);
+            argument
+        });
+        functor.anonymous().result(self, argument)
+    }
+
+    /// Whether each evaluation of a module of this type could give its types other meanings.
+    pub(crate) fn has_own_types(&mut self, module: Path) -> bool {
+        matches!(shape(self, module), Shape::Abstract(_))
+            || !self.survey(module, true, &mut |this, owner, key| {
+                let path = this.dot(owner, key);
+                match key.namespace {
+                    Namespace::Type => decl(this, path).is_some_and(|id| this.decl(id).equation().is_some()),
+                    Namespace::Module => !matches!(shape(this, path), Shape::Abstract(_)),
+                    Namespace::ModuleType => false,
+                    Namespace::Constructor => !matches!(component(this, owner, key).item(), Some(Item::Extension(it)) if matches!(it.constructor.arguments, Arguments::Record(_))),
+                    Namespace::Value | Namespace::Field => true,
+                }
+            })
+    }
+
+    /// A variable that is not generalised cannot be exported, since each user might solve it anew.
+    pub(crate) fn check_generalized(&mut self, module: Path, range: Range) {
+        if !self.weak_types.clone().into_iter().rev().any(|ty| self.has_weak_variables(ty)) {
+            return;
+        }
+        self.survey(module, true, &mut |this, owner, key| {
+            let Some(found) = (key.namespace == Namespace::Value)
+                .then(|| component(this, owner, key).found())
+                .flatten()
+            else {
+                return true;
+            };
+            if let Some(Item::Value(value)) = found
+                .item
+                .filter(|it| matches!(it, Item::Value(value) if this.has_weak_variables(value.ty)))
+            {
+                let own = found.span.filter(|span| span.file == this.span(range).file);
+                this.report(
+                    own.map_or(range, |span| span.range),
+                    Problem::WeakType(key.name, value.ty),
+                );
+                this.variables(&[value.ty])
+                    .into_iter()
+                    .filter(|&it| this.level_of(it) != rondo_types::GENERIC)
+                    .collect::<Vec<_>>()
+                    .into_iter()
+                    .for_each(|it| this.spoil(it));
+            }
+            true
+        });
+    }
+}
+
+impl Survey<'_, '_> {
+    /// A module that is its own submodule has no end.
+    fn excess(&self) -> Option<Fault> {
+        const REPEATS: usize = 256;
+        let last = self.nesting.last().copied().flatten();
+        let repeats = || self.nesting.iter().filter(|&&it| it.is_some() && it == last).count();
+        if self.nesting.len().is_multiple_of(REPEATS) && repeats() >= REPEATS {
+            let period = self.nesting.iter().rev().skip(1).take_while(|&&it| it != last);
+            return Some(Fault::CyclicModule(period.flatten().copied().chain(last).collect()));
+        }
+        (self.steps > Limit::MATCHING_STEPS || self.nesting.len() > Limit::MATCHING_DEPTH)
+            .then_some(Fault::Limit(Limit::Matching))
+    }
+}

@@ -1,0 +1,106 @@
+//! Whole files.
+
+use std::sync::Arc;
+
+use rondo_diagnostics::{Code, Diagnostic, Range, Span};
+use rondo_names::UnitId;
+use rondo_normalize::{entries, locate, module_type};
+use rondo_types::{ModType, Path, PathSubstitution, Root, Store};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::block::BlockKind;
+use crate::checker::{Checker, Context};
+use crate::recursion::Obligation;
+use crate::{Checked, CheckedFile, Program, Source};
+
+/// Checks the files that give a group of units their module types: for each unit its interface,
+/// or its implementation if it has none. `is_cyclic` says whether they mention one another.
+pub fn check_group(program: &dyn Program, sources: &[Source<'_>], is_cyclic: bool) -> Checked {
+    let mut checker = Checker::new(program, sources);
+    let all =
+        |checker: &mut Checker<'_>| (0..sources.len()).map(|file| checker.unit(file)).collect();
+    let units = if is_cyclic { checker.in_group(all) } else { all(&mut checker) };
+    for (file, source) in sources.iter().enumerate().filter(|(_, source)| !source.is_interface) {
+        checker.context.file = file;
+        let home = checker.root(Root::Unit(source.unit));
+        checker.oblige(Obligation::Generalized(home), Range::default());
+        checker.record_unit_outline(home);
+    }
+    checker.finish(units)
+}
+
+/// Checks an implementation against its unit's interface, which has been checked.
+pub fn check_implementation(program: &dyn Program, source: Source<'_>) -> Checked {
+    let mut checker = Checker::new(program, &[source]);
+    let outer = checker.root(Root::Unit(source.unit));
+    let inner = checker.fresh_root(program.unit_name(source.unit), 0);
+    let expected = module_type(&mut checker, outer).unwrap_or(Store::ERROR_MODULE);
+    let check = |checker: &mut Checker<'_>| {
+        if checker.context.group.is_some() {
+            let sealing = checker.span(Range::default());
+            checker.substitutions =
+                checker.add_substitution(PathSubstitution { outer, inner, sealing, rest: None });
+        }
+        checker.block(&source.hir.root, BlockKind::Structure, inner);
+        checker.oblige(Obligation::Matches { actual: inner, expected }, Range::default());
+        checker.require_guarded_sealing(outer, inner, Range::default());
+    };
+    if program.share_cycle(source.unit, source.unit) {
+        checker.in_group(check)
+    } else {
+        check(&mut checker)
+    }
+    checker.record_unit_outline(outer);
+    checker.finish(FxHashMap::default())
+}
+
+/// The signature of a checked unit, as the text of an interface.
+pub fn signature_text(program: &dyn Program, unit: UnitId) -> Result<String, Diagnostic> {
+    let mut checker = Checker::new(program, &[]);
+    let module = checker.root(Root::Unit(unit));
+    let spans = entries(&mut checker, module)
+        .into_iter()
+        .filter_map(|it| locate(&mut checker, module, it.key).found()?.span);
+    let Some(span) = spans.max_by_key(|span: &Span| program.prelude(span.file).is_some()) else {
+        return Ok(String::new());
+    };
+    let prelude = program.prelude(span.file).map(|unit| checker.root(Root::Unit(unit)));
+    rondo_print::signature(&mut checker, module, prelude.into_iter().collect())
+        .map_err(|too_large| Diagnostic::new(Code::Limit, span, too_large.to_string()))
+}
+
+impl Checker<'_> {
+    fn unit(&mut self, file: usize) -> (UnitId, ModType) {
+        let source = self.files[file].source;
+        let kind = if source.is_interface { BlockKind::Signature } else { BlockKind::Structure };
+        let home = self.root(Root::Unit(source.unit));
+        (
+            source.unit,
+            self.within(Context { file, ..self.context }, |this| {
+                this.block(&source.hir.root, kind, home)
+            }),
+        )
+    }
+
+    /// Only a file on a cycle can be read before it has run.
+    fn record_unit_outline(&mut self, module: Path) {
+        let unit = self.file().source.unit;
+        if self.program.may_run() && self.program.share_cycle(unit, unit) {
+            self.file().facts.typed.shape = Some(self.outline(module));
+        }
+        self.report_fault(Range::default());
+    }
+
+    fn finish(self, units: FxHashMap<UnitId, ModType>) -> Checked {
+        let file = |mut file: crate::checker::File<'_>| {
+            // An annotation may be read twice, and a cycle met from each of its links.
+            let mut seen = FxHashSet::default();
+            file.diagnostics.retain(|it| seen.insert((it.code, it.span, it.message.clone())));
+            CheckedFile { typed: file.facts.typed, uses: file.uses, diagnostics: file.diagnostics }
+        };
+        Checked {
+            files: self.files.into_iter().map(file).collect(),
+            interface: Arc::new(self.store.freeze(units)),
+        }
+    }
+}

@@ -1,0 +1,290 @@
+//! From written types to types.
+
+use rondo_diagnostics::{Range, with_stack};
+use rondo_names::Name;
+use rondo_normalize::decl;
+use rondo_resolve::hir::{self, PackageType, PolyType, ReferenceId, RowBound, TypeId, VariantType};
+use rondo_types::{Fault, Package, Predefined, Presence, Row, RowField, Type, TypeKind, Types};
+
+use crate::Infer;
+use crate::errors::{Problem, Subject};
+use crate::unify::unify;
+
+impl Infer<'_> {
+    pub fn annotation(&mut self, id: TypeId) -> Type {
+        with_stack(|| self.translate(id))
+    }
+
+    fn translate(&mut self, id: TypeId) -> Type {
+        let hir = self.hir;
+        let range = hir.types.range(id);
+        match &hir.types[id] {
+            hir::Type::Missing => self.cx.error,
+            hir::Type::Unsupported => {
+                self.cx.has_unsupported_types = true;
+                self.cx.node(TypeKind::Unsupported, 0)
+            }
+            hir::Type::Any => self.cx.var(),
+            hir::Type::Var(name) => self.type_variable(*name, range),
+            &hir::Type::Arrow(label, parameter, result) => {
+                let mut parameter = self.annotation(parameter);
+                if label.is_optional() {
+                    parameter = self.applied(Predefined::Option, parameter);
+                }
+                let result = self.annotation(result);
+                self.cx.arrow(label, parameter, result)
+            }
+            hir::Type::Tuple(parts) => {
+                let parts = self.annotations(parts);
+                self.cx.tuple(&parts)
+            }
+            hir::Type::Named(name, arguments) => self.named_type(*name, arguments, range),
+            &hir::Type::Alias(ty, name) => {
+                let variable = self.type_variable(name, range);
+                let ty = self.annotation(ty);
+                self.require(Subject::Type, range, ty, variable);
+                ty
+            }
+            hir::Type::Variant(variant) => self.variant_type(variant, range),
+            hir::Type::Package(package) => self.package_type(package, range),
+            &hir::Type::Open(item, ty) => {
+                self.cx.local_item(item);
+                self.annotation(ty)
+            }
+        }
+    }
+
+    pub(crate) fn annotations(&mut self, ids: &[TypeId]) -> Types {
+        ids.iter().map(|&id| self.annotation(id)).collect()
+    }
+
+    fn type_variable(&mut self, name: Name, range: Range) -> Type {
+        if let Some(&known) = self.type_variables.get(&name) {
+            return known;
+        }
+        if self.cx.names.text(name).starts_with('_') {
+            self.report(range, Problem::ReservedVariable(name));
+        }
+        let variable = self.cx.node(TypeKind::Var(Some(name)), self.variable_level);
+        self.type_variables.insert(name, variable);
+        variable
+    }
+
+    fn named_type(&mut self, name: ReferenceId, written: &[TypeId], range: Range) -> Type {
+        let found = self.cx.type_path(name);
+        let mut arguments = self.annotations(written);
+        let Some((path, arity)) = found else { return self.cx.error };
+        if let &[only] = written
+            && arity > 1
+            && matches!(self.hir.types[only], hir::Type::Any)
+        {
+            arguments = (0..arity).map(|_| self.cx.var()).collect();
+        }
+        if arguments.len() != arity {
+            self.report(
+                range,
+                Problem::TypeArity { path, expected: arity, found: arguments.len() },
+            );
+            return self.cx.error;
+        }
+        let ty = self.cx.con(path, &arguments);
+        let is_hidden = self.cx.ends_hidden(path);
+        if arity == 0 && !is_hidden {
+            return ty;
+        }
+        let Some(id) = decl(self.cx, path) else {
+            self.cx.defer_constraints(ty, range);
+            return ty;
+        };
+        let params = self.cx.decl(id).params;
+        if self.cx.is_constrained(params) {
+            let params = self.cx.to_vec(params);
+            let params = self.cx.instance().of_all(&params);
+            for (param, argument) in params.into_iter().zip(arguments) {
+                self.require(Subject::Type, range, argument, param);
+            }
+        }
+        if is_hidden { rondo_normalize::manifest_step(self.cx, ty).unwrap_or(ty) } else { ty }
+    }
+
+    /// Checks a use of a type whose definition was under way when the use was read. Nothing in the
+    /// use may have to change.
+    pub fn check_constraints(&mut self, ty: Type, range: Range) {
+        let Some(id) = self.cx.path_of(ty).and_then(|path| decl(self.cx, path)) else { return };
+        let params = self.cx.decl(id).params;
+        if !self.cx.is_constrained(params) {
+            return;
+        }
+        self.deeper(|this| {
+            let (params, arguments) = (this.cx.to_vec(params), this.cx.children(ty));
+            let arguments = this.cx.instance().rigid().of_all(&arguments);
+            let params = this.cx.instance().of_all(&params);
+            if params
+                .into_iter()
+                .zip(arguments)
+                .any(|(param, argument)| unify(this.cx, argument, param).is_err())
+            {
+                this.report(range, Problem::UnmetConstraint(ty));
+            }
+        });
+    }
+
+    fn variant_type(&mut self, variant: &VariantType, range: Range) -> Type {
+        let required = match &variant.bound {
+            RowBound::AtMost(tags) => Some(tags),
+            RowBound::Exact | RowBound::AtLeast => None,
+        };
+        let mut fields = Vec::new();
+        for field in &variant.fields {
+            if !self.row_fields(field, &mut fields) {
+                return self.cx.error;
+            }
+        }
+        for field in &mut fields {
+            if required.is_some_and(|tags| !tags.contains(&field.tag)) {
+                field.presence = Presence::Possible;
+            } else if field.arguments.len() + usize::from(field.is_constant) > 1 {
+                self.report(range, Problem::PresentConjunction(field.tag));
+                return self.cx.error;
+            }
+        }
+        if let Some(&tag) =
+            required.into_iter().flatten().find(|&&tag| fields.iter().all(|it| it.tag != tag))
+        {
+            self.report(range, Problem::UndeclaredTag(tag));
+        }
+        fields.sort_by_key(|field| field.hash);
+        fields.dedup_by(|later, earlier| {
+            later.hash == earlier.hash && self.merge_tags(earlier, later, range)
+        });
+        let is_closed = !matches!(variant.bound, RowBound::AtLeast);
+        self.cx.variant(Row { fields, is_closed, is_rigid: false })
+    }
+
+    /// Checks that two fields with one hash say the same. The later is dropped in any case.
+    fn merge_tags(&mut self, earlier: &RowField, later: &RowField, range: Range) -> bool {
+        let same_form = (earlier.is_constant, earlier.arguments.len())
+            == (later.is_constant, later.arguments.len());
+        let mut pairs = earlier.arguments.iter().zip(&later.arguments);
+        if earlier.tag != later.tag
+            || !same_form
+            || pairs.any(|(&first, &second)| unify(self.cx, first, second).is_err())
+        {
+            self.report(range, Problem::ConflictingTags(earlier.tag, later.tag));
+        }
+        true
+    }
+
+    fn row_fields(&mut self, field: &hir::RowField, fields: &mut Vec<RowField>) -> bool {
+        match field {
+            hir::RowField::Tag { name, is_constant, arguments, .. } => {
+                let (arguments, is_constant) = (self.annotations(arguments), *is_constant);
+                fields.push(RowField {
+                    is_constant,
+                    arguments,
+                    ..self.cx.row_field(*name, Presence::Present, None)
+                });
+                true
+            }
+            &hir::RowField::Inherit(id) => {
+                let ty = self.annotation(id);
+                let row = self.exact_row(ty, self.hir.types.range(id));
+                row.map(|row| fields.extend(row.fields.iter().cloned())).is_some()
+            }
+        }
+    }
+
+    /// The tags of a variant type that is written out in full.
+    pub(crate) fn exact_row(&mut self, ty: Type, range: Range) -> Option<std::sync::Arc<Row>> {
+        let unsettled = self.cx.memo.unsettled;
+        let head = self.head(ty);
+        let row = self.cx.row_of(head).filter(|row| row.is_exact());
+        if row.is_none() && head != self.cx.error {
+            let is_pending = self.cx.memo.unsettled != unsettled
+                && self.cx.path_of(head).is_some_and(|path| decl(self.cx, path).is_none());
+            self.report(
+                range,
+                if is_pending { Problem::InheritsUnfinished(ty) } else { Problem::NotAVariant(ty) },
+            );
+        } else if self.cx.fault == Some(Fault::Unsupported) {
+            self.report_fault(range);
+        }
+        row
+    }
+
+    fn package_type(&mut self, written: &PackageType, range: Range) -> Type {
+        let signature = self.cx.module_type_path(written.signature);
+        let constraints = written.constraints.iter();
+        let mut constraints: Vec<_> =
+            constraints.map(|(name, ty)| (name.clone(), self.annotation(*ty))).collect();
+        let Some(signature) = signature else { return self.cx.error };
+        let names = self.cx.names.clone();
+        constraints.sort_by_cached_key(|(path, _)| {
+            path.iter().map(|&name| names.text(name)).collect::<Vec<_>>()
+        });
+        if constraints.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+            self.report(range, Problem::RepeatedPackageConstraint);
+        }
+        let (names, types): (Vec<_>, Vec<_>) = constraints.into_iter().unzip();
+        let package = Package { signature, names: names.into() };
+        self.cx.check_package(&package, range);
+        self.cx.new_package(package, &types)
+    }
+
+    /// Runs `work` with new variables, at the current level, for the quantified `names`. Gives
+    /// those variables, each of which must still be one, and differ from the others.
+    pub(crate) fn with_universals<T>(
+        &mut self,
+        names: &[Name],
+        range: Range,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> (T, Types) {
+        let level = self.cx.level;
+        let mut universals: Types =
+            names.iter().map(|&name| self.cx.node(TypeKind::Var(Some(name)), level)).collect();
+        let hidden: Vec<_> = names
+            .iter()
+            .zip(&universals)
+            .map(|(&name, &ty)| (name, self.type_variables.insert(name, ty)))
+            .collect();
+        let result = work(self);
+        for (name, outer) in hidden.into_iter().rev() {
+            match outer {
+                Some(outer) => self.type_variables.insert(name, outer),
+                None => self.type_variables.remove(&name),
+            };
+        }
+        universals.iter_mut().for_each(|universal| *universal = self.cx.repr(*universal));
+        let is_general = |index: usize| {
+            let universal = universals[index];
+            self.cx.is_variable(universal)
+                && self.cx.level_of(universal) >= level
+                && !universals[..index].contains(&universal)
+        };
+        if let Some(index) = (0..names.len()).find(|&index| !is_general(index)) {
+            self.report(range, Problem::NotUniversal(names[index]));
+            universals.clear();
+        }
+        (result, universals)
+    }
+
+    /// A type under `'a 'b.`, and those variables. They are one level deeper than its others.
+    pub(crate) fn poly_annotation(&mut self, poly: &PolyType) -> (Type, Types) {
+        if poly.universals.is_empty() {
+            return (self.annotation(poly.body), Types::new());
+        }
+        let (level, range) = (self.cx.level, self.hir.types.range(poly.body));
+        let (ty, universals) = self.deeper(|this| {
+            this.with_universals(&poly.universals, range, |this| this.annotation(poly.body))
+        });
+        for variable in self.cx.variables(&[ty]) {
+            if self.cx.level_of(variable) > level && !universals.contains(&variable) {
+                let holds_universal = |it: &Type| universals.contains(it);
+                if !self.cx.variables(&[variable]).iter().any(holds_universal) {
+                    self.cx.set_level(variable, level);
+                }
+            }
+        }
+        (ty, universals)
+    }
+}

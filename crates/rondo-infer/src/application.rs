@@ -1,0 +1,242 @@
+//! Applications: which argument goes to which parameter.
+
+use rondo_diagnostics::Range;
+use rondo_names::ArgLabel;
+use rondo_resolve::hir::{Expr, ExprId};
+use rondo_typed::Argument;
+use rondo_types::{Limit, Predefined, Type, TypeKind};
+use smallvec::SmallVec;
+
+use crate::Infer;
+use crate::errors::{Problem, Subject};
+use crate::unify::unify;
+
+/// Each parameter that an application reaches, with what it receives.
+type Plan = SmallVec<[(Argument, Type); 4]>;
+type Given = SmallVec<[(ArgLabel, ExprId); 4]>;
+
+impl Infer<'_> {
+    pub(crate) fn application(
+        &mut self,
+        id: ExprId,
+        function: ExprId,
+        arguments: &[(ArgLabel, ExprId)],
+    ) -> Type {
+        let function_type = self.infer(function);
+        // Kept in reverse, since the next one is usually the one that is taken.
+        let mut given: Given = arguments.iter().rev().copied().collect();
+        let (mut plan, mut has_labels) =
+            (Plan::new(), arguments.iter().any(|(label, _)| *label != ArgLabel::None));
+        let mut ty = self.known_parameters(function_type, &mut given, &mut plan, &mut has_labels);
+        for (label, argument) in given.into_iter().rev() {
+            let (arrow, parameter, result) = self.unknown_arrow(label);
+            if self.head(ty) == self.cx.error {
+                plan.push((Argument::Given(argument), self.cx.error));
+            } else if unify(self.cx, ty, arrow).is_ok() {
+                plan.push((Argument::Given(argument), parameter));
+                ty = result;
+            } else {
+                self.extra_argument(
+                    function,
+                    function_type,
+                    &plan,
+                    label,
+                    self.hir.exprs.range(argument),
+                );
+                plan.push((Argument::Given(argument), self.cx.error));
+                ty = self.cx.error;
+            }
+        }
+        self.check_arguments(function, &plan);
+        if has_labels {
+            self.typed()
+                .applications
+                .insert(id, plan.iter().map(|&(argument, _)| argument).collect());
+        }
+        plan.iter().rev().fold(ty, |result, &(argument, parameter)| match argument {
+            Argument::Omitted(label) => self.cx.arrow(label, parameter, result),
+            _ => result,
+        })
+    }
+
+    /// Hands out arguments for as long as the function's parameters are known, and gives the rest
+    /// of its type.
+    fn known_parameters(
+        &mut self,
+        mut ty: Type,
+        given: &mut Given,
+        plan: &mut Plan,
+        has_labels: &mut bool,
+    ) -> Type {
+        let may_ignore_labels = !*has_labels;
+        let mut ignores_labels = None;
+        while !given.is_empty() && plan.len() < Limit::UNFOLDING_DEPTH * 2 {
+            let head = self.head(ty);
+            let TypeKind::Arrow(label, parameter, result) = self.cx.kind(head) else { break };
+            *has_labels |= label != ArgLabel::None;
+            let is_ignored = matches!(label, ArgLabel::Labelled(_))
+                && may_ignore_labels
+                && *ignores_labels.get_or_insert_with(|| self.takes_exactly(head, given.len()));
+            let wanted = if is_ignored { None } else { label.name() };
+            let argument = match given.iter().rposition(|(label, _)| label.name() == wanted) {
+                Some(index) => match given.remove(index) {
+                    (ArgLabel::Labelled(_), argument) if label.is_optional() => {
+                        Argument::Wrapped(argument)
+                    }
+                    (_, argument) => Argument::Given(argument),
+                },
+                None if label.is_optional()
+                    && given.iter().any(|(label, _)| *label == ArgLabel::None) =>
+                {
+                    Argument::Default
+                }
+                None => Argument::Omitted(label),
+            };
+            plan.push((argument, parameter));
+            ty = result;
+        }
+        ty
+    }
+
+    /// Whether so many arguments complete the function, so that their labels may be left out.
+    fn takes_exactly(&mut self, mut ty: Type, mut count: usize) -> bool {
+        for _ in 0..Limit::UNFOLDING_DEPTH {
+            ty = self.head(ty);
+            match self.cx.kind(ty) {
+                TypeKind::Arrow(label, _, result) if label.is_optional() => ty = result,
+                TypeKind::Arrow(_, _, result) if count > 0 => (ty, count) = (result, count - 1),
+                TypeKind::Arrow(..) | TypeKind::Var(_) => break,
+                _ => return count == 0,
+            }
+        }
+        false
+    }
+
+    fn extra_argument(
+        &mut self,
+        function: ExprId,
+        ty: Type,
+        plan: &Plan,
+        label: ArgLabel,
+        range: Range,
+    ) {
+        let has_omitted = plan.iter().any(|(argument, _)| matches!(argument, Argument::Omitted(_)));
+        if has_omitted || label != ArgLabel::None && !plan.is_empty() {
+            self.report(range, Problem::WrongLabel { label, function: ty });
+        } else {
+            let problem = if plan.is_empty() {
+                Problem::NotAFunction(ty)
+            } else {
+                Problem::TooManyArguments { function: ty, extra: range }
+            };
+            self.report(self.hir.exprs.range(function), problem);
+        }
+    }
+
+    fn check_arguments(&mut self, function: ExprId, plan: &Plan) {
+        // In `x |> f`, as in `f x`, the function informs its argument.
+        if let [(Argument::Given(value), value_type), (Argument::Given(callee), callee_type)] =
+            plan[..]
+            && self.is_primitive(function, &["%revapply"])
+            && self.is_inferred(callee)
+        {
+            self.argument(callee, callee_type);
+            return self.argument(value, value_type);
+        }
+        for &(argument, parameter) in plan {
+            match argument {
+                Argument::Given(argument) => self.argument(argument, parameter),
+                Argument::Wrapped(argument) => {
+                    let content = self.content(
+                        Predefined::Option,
+                        parameter,
+                        Subject::Expression,
+                        self.hir.exprs.range(argument),
+                    );
+                    self.argument(argument, content);
+                }
+                Argument::Default | Argument::Omitted(_) => {}
+            }
+        }
+    }
+
+    pub(crate) fn is_primitive(&mut self, function: ExprId, primitives: &[&str]) -> bool {
+        let Expr::Name(reference) = self.hir.exprs[function] else { return false };
+        self.typed()
+            .externals
+            .get(&reference)
+            .is_some_and(|it| primitives.contains(&&*it.primitive))
+    }
+
+    /// Like `check`; but where a function without labels is expected, leading optional parameters
+    /// of the one that is given take their defaults.
+    pub(crate) fn argument(&mut self, argument: ExprId, expected: Type) {
+        let head = self.head(expected);
+        let TypeKind::Arrow(ArgLabel::None, _, expected_result) = self.cx.kind(head) else {
+            return self.check(argument, expected);
+        };
+        if !self.is_inferred(argument) {
+            return self.check(argument, expected);
+        }
+        let found = self.infer(argument);
+        let (mut rest, mut dropped) = (self.head(found), 0);
+        while let TypeKind::Arrow(ArgLabel::Optional(_), _, result) = self.cx.kind(rest)
+            && dropped < Limit::RESOLUTION_DEPTH as u32
+        {
+            (rest, dropped) = (self.head(result), dropped + 1);
+        }
+        let drops = dropped > 0
+            && match self.cx.kind(rest) {
+                TypeKind::Arrow(ArgLabel::None, _, result) => {
+                    self.has_no_labels(result) || self.has_no_labels(expected_result)
+                }
+                TypeKind::Var(_) => self.has_no_labels(expected_result),
+                _ => false,
+            };
+        if drops {
+            self.typed().dropped_optionals.insert(argument, dropped);
+        }
+        self.require(
+            Subject::Expression,
+            self.hir.exprs.range(argument),
+            if drops { rest } else { found },
+            expected,
+        );
+    }
+
+    fn has_no_labels(&mut self, mut ty: Type) -> bool {
+        for _ in 0..Limit::RESOLUTION_DEPTH {
+            ty = self.head(ty);
+            match self.cx.kind(ty) {
+                TypeKind::Arrow(ArgLabel::None, _, result) => ty = result,
+                kind => return !matches!(kind, TypeKind::Arrow(..)),
+            }
+        }
+        true
+    }
+
+    /// Whether the expression's type owes nothing to what is expected of it.
+    fn is_inferred(&self, mut expr: ExprId) -> bool {
+        loop {
+            expr = match &self.hir.exprs[expr] {
+                Expr::Name(_)
+                | Expr::Apply(..)
+                | Expr::Field(..)
+                | Expr::Constraint(..)
+                | Expr::Coerce { .. } => return true,
+                Expr::Sequence(parts) => parts[parts.len() - 1],
+                &Expr::LetItem(item, body)
+                    if matches!(self.hir.items[item], rondo_resolve::hir::Item::Open { .. }) =>
+                {
+                    body
+                }
+                &Expr::If(_, yes, Some(no))
+                    if rondo_diagnostics::with_stack(|| self.is_inferred(yes)) =>
+                {
+                    no
+                }
+                _ => return false,
+            }
+        }
+    }
+}

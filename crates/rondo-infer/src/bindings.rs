@@ -1,0 +1,325 @@
+//! `let` and `let rec`.
+
+use rondo_diagnostics::with_stack;
+use rondo_names::ArgLabel;
+use rondo_resolve::hir::{
+    self, Annotation, Definition, Expr, ExprId, FunctionBody, LetGroup, Param, Pattern, PatternId,
+    ResultType, TypeId,
+};
+use rondo_types::{GENERIC, Type, TypeKind, Types};
+
+use crate::Infer;
+use crate::coverage::Pat;
+use crate::errors::Problem;
+use crate::letrec::invalid_definitions;
+use crate::pattern::Bound;
+
+/// Definitions whose types are inferred, but not yet generalised.
+pub struct Unfinished {
+    /// Each value with its type.
+    values: Vec<(ExprId, Type)>,
+    variables: Types,
+}
+
+/// What a definition's value is checked against.
+#[derive(Clone, Copy)]
+enum Expected {
+    Plain(Type),
+    /// `'a. t`, as a scheme.
+    Scheme(Type),
+    /// `type a. t`, and the same as a scheme.
+    Abstract {
+        local: Type,
+        scheme: Type,
+    },
+}
+
+impl<'h> Infer<'h> {
+    /// Infers a `let` item. Its variables have their types in the facts from the start.
+    pub fn definitions(&mut self, group: &'h LetGroup) -> Unfinished {
+        let mut bound = Bound::new(None);
+        let unfinished = self.group(group, &mut bound);
+        if let Some(&(binding, _)) = bound.modules.first() {
+            self.report(self.hir.bindings.range(binding), Problem::MisplacedUnpack);
+        }
+        bound.modules.iter().for_each(|&(binding, _)| self.cx.bind_package(binding, self.cx.error));
+        self.finish();
+        unfinished
+    }
+
+    /// Keeps the definitions monomorphic at `level`, until those that they depend on are inferred.
+    pub fn hold_all(&mut self, unfinished: &Unfinished, level: rondo_types::Level) {
+        unfinished.variables.iter().for_each(|&ty| self.cx.move_variables(ty, level, level));
+    }
+
+    /// Keeps the variables that the value restriction does not allow to be generalised.
+    pub fn restrict_all(&mut self, unfinished: &Unfinished) {
+        unfinished.values.iter().for_each(|&(value, ty)| self.restrict(value, ty));
+    }
+
+    pub fn generalize_all(&mut self, unfinished: &Unfinished) {
+        let values = unfinished.values.iter().map(|&(_, ty)| ty);
+        unfinished.variables.iter().copied().chain(values).for_each(|ty| self.cx.generalize(ty));
+    }
+
+    /// The type of a definition whose annotation leaves nothing to infer.
+    pub fn declared_type(&mut self, definition: &Definition) -> Option<Type> {
+        let (annotation, Pattern::Var(_)) =
+            (definition.annotation.as_ref()?, &self.hir.patterns[definition.pattern])
+        else {
+            return None;
+        };
+        let (Expected::Plain(ty) | Expected::Scheme(ty) | Expected::Abstract { scheme: ty, .. }) =
+            self.deeper(|this| this.annotated(annotation));
+        let variables = self.cx.variables(&[ty]);
+        variables.into_iter().all(|variable| self.cx.level_of(variable) == GENERIC).then_some(ty)
+    }
+
+    /// Checks a local `let`. Gives the body back, unless the patterns give it a scope of its own.
+    pub(crate) fn local_let(
+        &mut self,
+        group: &'h LetGroup,
+        body: ExprId,
+        expected: Type,
+    ) -> Option<ExprId> {
+        if let [only] = &group.definitions[..]
+            && !group.is_recursive
+            && self.has_constructor(only.pattern)
+            && !matches!(only.annotation, Some(Annotation::LocallyAbstract(..)))
+        {
+            // A constructor may bring equations, so this is a `match`.
+            let ty = self.deeper(|this| {
+                this.deeper(|this| match &only.annotation {
+                    Some(Annotation::Type(poly)) => {
+                        let ty = this.annotation(poly.body);
+                        this.argument(only.value, ty);
+                        ty
+                    }
+                    _ => this.infer(only.value),
+                })
+            });
+            self.restrict(only.value, ty);
+            self.single_case(only.pattern, ty, |this| this.check(body, expected));
+            return None;
+        }
+        let mut bound = Bound::new(None);
+        let unfinished = self.group(group, &mut bound);
+        self.restrict_all(&unfinished);
+        self.generalize_all(&unfinished);
+        if bound.modules.is_empty() {
+            return Some(body);
+        }
+        self.deeper(|this| this.with_modules(&bound.modules, |this| this.check(body, expected)));
+        None
+    }
+
+    fn group(&mut self, group: &'h LetGroup, bound: &mut Bound) -> Unfinished {
+        let values = self.deeper(|this| {
+            let errors = this.errors;
+            let declared: Vec<_> = group
+                .definitions
+                .iter()
+                .map(|it| this.declare(it, group.is_recursive, bound))
+                .collect();
+            let has_sound_patterns = this.errors == errors;
+            let define =
+                |(definition, (expected, pat, ty)): (&Definition, (Expected, Pat, Type))| {
+                    this.define(definition, expected);
+                    if has_sound_patterns
+                        && !matches!(this.hir.patterns[definition.pattern], Pattern::Var(_))
+                    {
+                        this.check_irrefutable(pat, definition.pattern, ty);
+                    }
+                    (definition.value, ty)
+                };
+            group.definitions.iter().zip(declared).map(define).collect()
+        });
+        if group.is_recursive && self.errors == 0 {
+            for value in invalid_definitions(self.hir, &self.cx.facts().typed, group) {
+                self.report(self.hir.exprs.range(value), Problem::InvalidRecursion);
+            }
+        }
+        Unfinished { values, variables: std::mem::take(&mut bound.variables) }
+    }
+
+    /// Gives the pattern its type, before any value of the group is looked at.
+    fn declare(
+        &mut self,
+        definition: &Definition,
+        is_recursive: bool,
+        bound: &mut Bound,
+    ) -> (Expected, Pat, Type) {
+        let expected = match &definition.annotation {
+            Some(annotation) => self.annotated(annotation),
+            None if is_recursive => Expected::Plain(self.outline(definition.value)),
+            None => Expected::Plain(self.cx.var()),
+        };
+        if is_recursive && !self.is_variable_pattern(definition.pattern) {
+            self.report(self.hir.patterns.range(definition.pattern), Problem::NotAVariable);
+        }
+        let (Expected::Plain(ty) | Expected::Scheme(ty) | Expected::Abstract { scheme: ty, .. }) =
+            expected;
+        let is_variable = matches!(self.hir.patterns[definition.pattern], Pattern::Var(_));
+        let matched = if is_variable { ty } else { self.cx.instantiate(ty) };
+        let pat = self.pattern(definition.pattern, matched, bound);
+        if !bound.variants.is_empty() {
+            self.close_variants(&[pat], &std::mem::take(&mut bound.variants));
+        }
+        (expected, pat, matched)
+    }
+
+    fn annotated(&mut self, annotation: &Annotation) -> Expected {
+        match annotation {
+            Annotation::Type(poly) if poly.universals.is_empty() => {
+                Expected::Plain(self.annotation(poly.body))
+            }
+            Annotation::Type(poly) => {
+                let (scheme, _) = self.poly_annotation(poly);
+                self.cx.generalize(scheme);
+                Expected::Scheme(scheme)
+            }
+            Annotation::LocallyAbstract(names, written) => {
+                let scope = self.cx.level + 1;
+                let locals: Types =
+                    names.iter().map(|&name| self.declare_local_type(name, scope)).collect();
+                let paths: Vec<_> =
+                    locals.into_iter().filter_map(|ty| self.cx.path_of(ty)).collect();
+                let named = |&name| TypeKind::Var(Some(self.hir.bindings[name].name));
+                let variables: Types =
+                    names.iter().map(named).map(|kind| self.cx.node(kind, GENERIC)).collect();
+                let local = self.annotation(*written);
+                Expected::Abstract {
+                    local,
+                    scheme: self.replace_local_types(local, &paths, &variables),
+                }
+            }
+        }
+    }
+
+    fn define(&mut self, definition: &Definition, expected: Expected) {
+        let value = definition.value;
+        match expected {
+            Expected::Plain(ty) if definition.annotation.is_some() => self.argument(value, ty),
+            Expected::Plain(ty) => self.check(value, ty),
+            Expected::Scheme(scheme) => {
+                self.deeper(|this| {
+                    let ty = this.cx.instance().rigid().of(scheme);
+                    this.check(value, ty);
+                });
+                self.require_polymorphic(value, scheme);
+            }
+            Expected::Abstract { local, scheme } => {
+                self.deeper(|this| this.argument(value, local));
+                self.require_polymorphic(value, scheme);
+            }
+        }
+    }
+
+    fn is_variable_pattern(&self, mut pattern: PatternId) -> bool {
+        loop {
+            pattern = match self.hir.patterns[pattern] {
+                Pattern::Var(_) | Pattern::Missing => return true,
+                Pattern::Alias(inner, _) => {
+                    return matches!(self.hir.patterns[inner], Pattern::Any);
+                }
+                Pattern::Constraint(inner, _) | Pattern::Open(_, inner) => inner,
+                _ => return false,
+            }
+        }
+    }
+
+    fn has_constructor(&self, pattern: PatternId) -> bool {
+        with_stack(|| match &self.hir.patterns[pattern] {
+            Pattern::Construct { .. } => true,
+            Pattern::Tuple(parts) | Pattern::Array(parts) | Pattern::Or(parts) => {
+                parts.iter().any(|&it| self.has_constructor(it))
+            }
+            Pattern::Record(fields) => fields.iter().any(|&(_, it)| self.has_constructor(it)),
+            &(Pattern::Alias(inner, _)
+            | Pattern::Tag(_, Some(inner))
+            | Pattern::Constraint(inner, _)
+            | Pattern::Lazy(inner)
+            | Pattern::Open(_, inner)) => self.has_constructor(inner),
+            _ => false,
+        })
+    }
+
+    /// What the form of a recursive definition says of its type: enough for its own calls to use
+    /// its labels.
+    fn outline(&mut self, value: ExprId) -> Type {
+        let hir = self.hir;
+        with_stack(|| match &hir.exprs[value] {
+            Expr::Function(function) => {
+                let labels = function.params.iter().map_while(|it| {
+                    if let Param::Value { label, .. } = it { Some(*label) } else { None }
+                });
+                let labels: Vec<ArgLabel> = labels.collect();
+                let result = match (function.result, &function.body) {
+                    _ if labels.len() < function.params.len() => self.cx.var(),
+                    (Some(ResultType::Constraint(ty) | ResultType::Coercion { to: ty, .. }), _) => {
+                        self.outline_of_type(ty)
+                    }
+                    (None, FunctionBody::Expr(body)) => self.outline(*body),
+                    (None, FunctionBody::Cases(cases)) => {
+                        let result = match cases.first() {
+                            Some(case) => self.outline(case.body),
+                            None => self.cx.var(),
+                        };
+                        self.outline_arrow(ArgLabel::None, result)
+                    }
+                };
+                labels
+                    .into_iter()
+                    .rev()
+                    .fold(result, |result, label| self.outline_arrow(label, result))
+            }
+            &(Expr::Let(_, inner) | Expr::Try(inner, _) | Expr::If(_, inner, Some(_))) => {
+                self.outline(inner)
+            }
+            Expr::Sequence(parts) => self.outline(parts[parts.len() - 1]),
+            Expr::Tuple(parts) => {
+                let parts: Types = parts.iter().map(|&part| self.outline(part)).collect();
+                self.cx.tuple(&parts)
+            }
+            &(Expr::Constraint(_, ty) | Expr::Coerce { to: ty, .. }) => self.outline_of_type(ty),
+            _ => self.cx.var(),
+        })
+    }
+
+    fn outline_arrow(&mut self, label: ArgLabel, result: Type) -> Type {
+        let (_, parameter, _) = self.unknown_arrow(label);
+        self.cx.arrow(label, parameter, result)
+    }
+
+    pub(crate) fn outline_of_type(&mut self, written: TypeId) -> Type {
+        let hir = self.hir;
+        let parts = |this: &mut Self, parts: &[TypeId]| -> Types {
+            parts.iter().map(|&it| with_stack(|| this.outline_of_type(it))).collect()
+        };
+        match &hir.types[written] {
+            &hir::Type::Arrow(label, _, result) => {
+                let result = parts(self, &[result])[0];
+                self.outline_arrow(label, result)
+            }
+            hir::Type::Tuple(components) => {
+                let components = parts(self, components);
+                self.cx.tuple(&components)
+            }
+            hir::Type::Named(name, arguments) => match self.cx.type_path(*name) {
+                Some((path, arity))
+                    if arity == arguments.len() && (arity == 0 || self.is_unconstrained(path)) =>
+                {
+                    let arguments = parts(self, arguments);
+                    self.cx.con(path, &arguments)
+                }
+                _ => self.cx.var(),
+            },
+            _ => self.cx.var(),
+        }
+    }
+
+    fn is_unconstrained(&mut self, path: rondo_types::Path) -> bool {
+        rondo_normalize::decl(self.cx, path)
+            .is_some_and(|id| !self.cx.is_constrained(self.cx.decl(id).params))
+    }
+}

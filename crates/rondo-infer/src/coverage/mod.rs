@@ -1,0 +1,161 @@
+//! Which values a list of patterns covers (Maranget, "Warnings for Pattern Matching").
+
+mod inhabited;
+mod matrix;
+mod redundancy;
+mod variants;
+mod witness;
+
+use std::ops::{Index, IndexMut};
+
+use rondo_diagnostics::Range;
+use rondo_names::Name;
+use rondo_resolve::hir::{Literal, PatternId};
+use rondo_types::{Fault, Limit, Type};
+
+use self::matrix::Matrices;
+use self::witness::Search;
+use crate::Infer;
+use crate::constructors::Chosen;
+use crate::errors::Problem;
+use crate::records::RecordType;
+
+/// A checked pattern, without its variables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Pat(u32);
+
+impl Pat {
+    /// A wildcard that has no type.
+    pub(crate) const ANY: Pat = Pat(0);
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Head {
+    Any,
+    Or,
+    Tuple,
+    Lazy,
+    Array,
+    /// Has a child for every field.
+    Record(RecordType),
+    Constructor(Chosen),
+    Tag(Name),
+    Literal(Literal),
+}
+
+pub(crate) struct Node {
+    pub(crate) head: Head,
+    pub(crate) children: Vec<Pat>,
+    /// The type of what the pattern matches.
+    pub(crate) ty: Type,
+    pub(crate) annotation: Option<Type>,
+}
+
+#[derive(Default)]
+pub(crate) struct Patterns {
+    nodes: Vec<Node>,
+}
+
+impl Patterns {
+    pub(crate) fn add(&mut self, head: Head, children: Vec<Pat>, ty: Type) -> Pat {
+        if self.nodes.is_empty() {
+            self.nodes.push(Node { head: Head::Any, children: Vec::new(), ty, annotation: None });
+        }
+        self.nodes.push(Node { head, children, ty, annotation: None });
+        Pat(self.nodes.len() as u32 - 1)
+    }
+
+    /// Whether a constructor of a GADT occurs in any of the patterns.
+    fn has_generalized(&self, mut pending: Vec<Pat>) -> bool {
+        while let Some(pat) = pending.pop() {
+            if matches!(&self[pat].head, Head::Constructor(Chosen::Variant { variants, .. }) if variants.is_generalized)
+            {
+                return true;
+            }
+            pending.extend(&self[pat].children);
+        }
+        false
+    }
+}
+
+impl Index<Pat> for Patterns {
+    type Output = Node;
+
+    fn index(&self, pat: Pat) -> &Node {
+        &self.nodes[pat.0 as usize]
+    }
+}
+
+impl IndexMut<Pat> for Patterns {
+    fn index_mut(&mut self, pat: Pat) -> &mut Node {
+        &mut self.nodes[pat.0 as usize]
+    }
+}
+
+/// One case of a match.
+#[derive(Clone, Copy)]
+pub(crate) struct Arm {
+    pub(crate) pat: Pat,
+    pub(crate) pattern: PatternId,
+    pub(crate) is_guarded: bool,
+    pub(crate) is_refutation: bool,
+}
+
+impl Infer<'_> {
+    /// Checks the refutation cases, and warns of cases that are never taken. `whole` is the place
+    /// of a match that ought to be exhaustive, and `name` its first pattern.
+    pub(crate) fn check_coverage(
+        &mut self,
+        arms: &[Arm],
+        scrutinee: Type,
+        name: PatternId,
+        whole: Option<Range>,
+    ) {
+        if let [Arm { pat, is_guarded: false, is_refutation: false, .. }] = arms
+            && matches!(self.patterns[*pat].head, Head::Any)
+        {
+            self.typed().exhaustive.insert(name);
+            return;
+        }
+        let mut matrices = Matrices::default();
+        let unguarded = |arms: &[Arm]| -> Vec<Pat> {
+            arms.iter().filter(|arm| !arm.is_guarded).map(|arm| arm.pat).collect()
+        };
+        for (index, arm) in arms.iter().enumerate().filter(|(_, arm)| arm.is_refutation) {
+            if let Some(example) = Search::new(self, &mut matrices).typed(
+                &unguarded(&arms[..index]),
+                arm.pat,
+                scrutinee,
+            ) {
+                self.report(self.hir.patterns.range(arm.pattern), Problem::NotRefuted(example));
+            }
+        }
+        if let Some(range) = whole {
+            let rows = unguarded(arms);
+            let mut missing = Search::new(self, &mut matrices).untyped(&rows);
+            // Types are only asked where they may rule the example out.
+            if missing.is_some()
+                && (arms.len() == 1
+                    || arms.iter().any(|arm| arm.is_refutation)
+                    || self.patterns.has_generalized(rows.clone()))
+            {
+                missing = Search::new(self, &mut matrices).typed(&rows, Pat::ANY, scrutinee);
+            }
+            match missing {
+                _ if matrices.is_exhausted() => {}
+                Some(example) => self.report(
+                    range,
+                    Problem::NonExhaustive { example, has_guards: rows.len() < arms.len() },
+                ),
+                None => _ = self.typed().exhaustive.insert(name),
+            }
+        }
+        if matrices.is_exhausted() {
+            self.cx.fail(Fault::Limit(Limit::Exhaustiveness));
+            return self.report_fault(whole.unwrap_or(self.hir.patterns.range(name)));
+        }
+        for arm in self.redundant_arms(&mut Matrices::default(), arms) {
+            self.report(self.hir.patterns.range(arm.pattern), Problem::Redundant);
+        }
+    }
+}

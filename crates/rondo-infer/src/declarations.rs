@@ -1,0 +1,329 @@
+//! Declarations of types, extensions and values.
+
+use std::sync::Arc;
+
+use rondo_diagnostics::Range;
+use rondo_normalize::decl;
+use rondo_resolve::hir::{
+    self, ConstructorArguments, ConstructorDecl, ExtensionConstructor, FieldDecl, ReferenceId,
+    TypeDeclId, TypeId, TypeParam,
+};
+use rondo_types::{
+    Arguments, Constructor, Datatype, Decl, Extension, Field, Path, Predefined, Record, Type,
+    TypeKind, TypeList, Types, Variance, Variants,
+};
+
+use crate::errors::{Problem, Subject};
+use crate::{Infer, Member};
+
+impl Infer<'_> {
+    /// The type of `val` or `external`, with all its variables quantified.
+    pub fn scheme(&mut self, written: TypeId) -> Type {
+        let ty = self.deeper(|this| this.annotation(written));
+        self.cx.generalize(ty);
+        ty
+    }
+
+    /// The declaration of the type at `path`.
+    pub fn declare_type(&mut self, id: TypeDeclId, path: Path) -> Decl {
+        let (written, range) = (&self.hir.type_decls[id], self.hir.type_decls.range(id));
+        let decl = self.deeper(|this| {
+            let params = this.parameters(&written.params);
+            for &(left, right) in &written.constraints {
+                let types = (this.annotation(left), this.annotation(right));
+                this.require(Subject::Type, this.hir.types.range(left), types.0, types.1);
+            }
+            let datatype = this.datatype(&written.kind, path);
+            Decl {
+                manifest: written.manifest.map(|ty| this.annotation(ty)),
+                datatype,
+                is_private: written.is_private,
+                claimed: claims(&written.params),
+                is_unboxed: written.is_unboxed,
+                is_immediate: written.is_immediate,
+                ..Decl::new_abstract(this.cx.new_list(&params), Some(this.span(range)))
+            }
+        });
+        self.close_declaration(decl, written, range)
+    }
+
+    /// Quantifies the variables of a declaration, each of which must come from its parameters.
+    fn close_declaration(&mut self, mut decl: Decl, written: &hir::TypeDecl, range: Range) -> Decl {
+        let (mut bound, mut used) = (self.cx.to_vec(decl.params), Types::new());
+        let mut own = Types::new();
+        match &decl.datatype {
+            Datatype::Record(record) => self.record_parts(record, &mut bound, &mut used),
+            Datatype::Variant(variants) => {
+                for constructor in &variants.constructors {
+                    own.extend(constructor.result);
+                    let types = if constructor.result.is_some() { &mut own } else { &mut used };
+                    self.constructor_parts(constructor, &mut bound, types);
+                }
+            }
+            Datatype::None | Datatype::Extensible => {}
+        }
+        let is_row = written.manifest.is_some_and(|ty| is_open_row(self.hir, ty));
+        match decl.private_manifest() {
+            Some(row) if is_row && self.cx.is_variable(row) => {
+                bound.push(self.cx.node(TypeKind::Var(None), self.variable_level));
+                used.extend(self.cx.children(row));
+                own.push(row);
+            }
+            Some(row) if is_row && row != self.cx.error => {
+                self.report(range, Problem::PrivateRowWithoutVariable)
+            }
+            _ => used.extend(decl.manifest),
+        }
+        let row = decl.private_manifest().filter(|_| is_row).map(|row| self.cx.repr(row));
+        self.require_bound(&bound, &used, row, range);
+        own.extend(decl.manifest);
+        bound.iter().chain(&used).chain(&own).for_each(|&ty| self.cx.generalize(ty));
+        if decl.is_private && decl.manifest.is_none() && !decl.is_datatype() {
+            decl.is_private = false;
+        }
+        decl
+    }
+
+    fn require_bound(&mut self, bound: &[Type], used: &[Type], row: Option<Type>, range: Range) {
+        let used = self.cx.variables(used);
+        if used.is_empty() {
+            return;
+        }
+        let bound: rustc_hash::FxHashSet<Type> =
+            self.cx.variables(bound).into_iter().chain(row).collect();
+        for variable in used {
+            if self.cx.level_of(variable) > self.cx.level && !bound.contains(&variable) {
+                self.report(range, Problem::UnboundVariable(variable));
+                self.cx.spoil(variable);
+            }
+        }
+    }
+
+    fn record_parts(&self, record: &Record, bound: &mut Types, used: &mut Types) {
+        for field in &record.fields {
+            bound.extend_from_slice(self.cx.list(field.universals));
+            used.push(field.ty);
+        }
+    }
+
+    fn constructor_parts(&self, constructor: &Constructor, bound: &mut Types, used: &mut Types) {
+        match &constructor.arguments {
+            Arguments::Tuple(types) => used.extend_from_slice(self.cx.list(*types)),
+            Arguments::Record(record) => self.record_parts(record, bound, used),
+        }
+    }
+
+    fn parameters(&mut self, params: &[TypeParam]) -> Types {
+        let declare = |param: &TypeParam| {
+            let variable = self.cx.node(TypeKind::Var(param.name), self.variable_level);
+            if let Some(name) = param.name
+                && self.type_variables.insert(name, variable).is_some()
+            {
+                self.report(param.range, Problem::RepeatedParameter(name));
+            }
+            variable
+        };
+        params.iter().map(declare).collect()
+    }
+
+    fn datatype(&mut self, kind: &hir::TypeKind, path: Path) -> Datatype {
+        match kind {
+            hir::TypeKind::Abstract => Datatype::None,
+            hir::TypeKind::Extensible => Datatype::Extensible,
+            hir::TypeKind::Record(fields) => {
+                Datatype::Record(self.record_type(fields.iter().map(|(_, field)| field)))
+            }
+            hir::TypeKind::Variant(constructors) => {
+                let constructors = constructors.iter().map(|it| self.declare_constructor(it, path));
+                Datatype::Variant(Arc::new(Variants::new(constructors.collect())))
+            }
+        }
+    }
+
+    fn record_type<'f>(&mut self, fields: impl Iterator<Item = &'f FieldDecl>) -> Arc<Record> {
+        let declare = |field: &FieldDecl| {
+            let (ty, universals) = self.poly_annotation(&field.ty);
+            let (universals, span) = (self.cx.new_list(&universals), Some(self.span(field.range)));
+            Field { name: field.name, is_mutable: field.is_mutable, ty, universals, span }
+        };
+        Arc::new(Record::new(fields.map(declare).collect()))
+    }
+
+    fn constructor_arguments(&mut self, arguments: &ConstructorArguments) -> Arguments {
+        match arguments {
+            ConstructorArguments::Record(fields) => {
+                Arguments::Record(self.record_type(fields.iter()))
+            }
+            ConstructorArguments::Tuple(types) => {
+                let types = self.annotations(types);
+                Arguments::Tuple(self.cx.new_list(&types))
+            }
+        }
+    }
+
+    fn declare_constructor(&mut self, written: &ConstructorDecl, owner: Path) -> Constructor {
+        let (name, span) =
+            (self.hir.bindings[written.binding].name, Some(self.span(written.range)));
+        let Some(result) = written.result else {
+            return Constructor {
+                name,
+                arguments: self.constructor_arguments(&written.arguments),
+                result: None,
+                span,
+            };
+        };
+        let outer = std::mem::take(&mut self.type_variables);
+        let ((arguments, mut ty), _) =
+            self.with_universals(&written.universals, written.range, |this| {
+                (this.constructor_arguments(&written.arguments), this.annotation(result))
+            });
+        let others = std::mem::replace(&mut self.type_variables, outer);
+        if let Some(&variable) = others.values().min().filter(|_| !written.universals.is_empty()) {
+            self.report(written.range, Problem::UnboundVariable(variable));
+        }
+        if self.cx.path_of(ty).map(|path| rondo_normalize::canonical(self.cx, path))
+            != Some(rondo_normalize::canonical(self.cx, owner))
+            && ty != self.cx.error
+        {
+            self.report(self.hir.types.range(result), Problem::WrongResult { found: ty, owner });
+            ty = self.cx.error;
+        }
+        Constructor { name, arguments, result: Some(ty), span }
+    }
+
+    pub fn declare_exception(&mut self, constructor: &ExtensionConstructor) -> Extension {
+        self.declare_extension_of(Predefined::Exn.path(), &[], constructor, false)
+    }
+
+    /// The type that `type t += …` extends, if it can be extended so.
+    pub fn extended_type(&mut self, extension: &hir::Extension) -> Option<Path> {
+        let range = self.hir.references.range(extension.extended);
+        let (path, arity) = self.cx.type_path(extension.extended)?;
+        if arity != extension.params.len() {
+            self.report(
+                range,
+                Problem::TypeArity { path, expected: arity, found: extension.params.len() },
+            );
+            return None;
+        }
+        let id = decl(self.cx, path)?;
+        let inner = rondo_normalize::substitution_step(self.cx, path)
+            .and_then(|(inner, _)| decl(self.cx, inner));
+        let decl = self.cx.decl(inner.unwrap_or(id));
+        let adds_cases =
+            extension.constructors.iter().any(|it| matches!(it, ExtensionConstructor::New(_)));
+        if !matches!(decl.datatype, Datatype::Extensible) {
+            self.report(range, Problem::NotExtensible(path));
+            return None;
+        } else if decl.is_private && adds_cases {
+            self.report(range, Problem::Private(path));
+        }
+        Some(path)
+    }
+
+    pub fn declare_extension_of(
+        &mut self,
+        extended: Path,
+        params: &[TypeParam],
+        constructor: &ExtensionConstructor,
+        is_private: bool,
+    ) -> Extension {
+        self.type_variables.clear();
+        let range = self.hir.bindings.range(constructor.binding());
+        let (params, constructor) = self.deeper(|this| {
+            let params = this.parameters(params);
+            if let Some(id) = decl(this.cx, extended) {
+                let declared = this.cx.to_vec(this.cx.decl(id).params);
+                for (declared, &param) in
+                    this.cx.instance().of_all(&declared).into_iter().zip(&params)
+                {
+                    this.require(Subject::Type, range, param, declared);
+                }
+            }
+            let constructor = match *constructor {
+                ExtensionConstructor::New(ref written) => {
+                    this.declare_constructor(written, extended)
+                }
+                ExtensionConstructor::Rebind { binding, original, range } => {
+                    let name = this.hir.bindings[binding].name;
+                    let original = this.rebound(original, extended, &params, is_private);
+                    let (arguments, result) =
+                        original.unwrap_or((Arguments::Tuple(TypeList::default()), None));
+                    Constructor { name, arguments, result, span: Some(this.span(range)) }
+                }
+            };
+            (params, constructor)
+        });
+        let (mut bound, mut used) = (params.clone(), Types::new());
+        self.constructor_parts(&constructor, &mut bound, &mut used);
+        if constructor.result.is_none() {
+            self.require_bound(&bound, &used, None, range);
+        }
+        bound.iter().chain(&used).chain(&constructor.result).for_each(|&ty| self.cx.generalize(ty));
+        Extension { extended, params: self.cx.new_list(&params), constructor, is_private }
+    }
+
+    /// The arguments and result of the extension that `A = B` gives another name.
+    fn rebound(
+        &mut self,
+        original: ReferenceId,
+        extended: Path,
+        params: &[Type],
+        is_private: bool,
+    ) -> Option<(Arguments, Option<Type>)> {
+        let range = self.hir.references.range(original);
+        let extension = match self.cx.members(original, false).pop() {
+            Some(Member::Extension(extension, resolution)) => {
+                self.record_extension(original, &extension, resolution);
+                extension
+            }
+            Some(Member::Of(owner)) => return self.refuse(range, Problem::NotExtensible(owner)),
+            Some(Member::Broken) => return None,
+            None => {
+                self.cx.report_unbound(original);
+                return None;
+            }
+        };
+        if extension.is_private && !is_private {
+            self.report(range, Problem::Private(extension.extended));
+        }
+        let own = self.cx.to_vec(extension.params);
+        let own = self.cx.con(extension.extended, &own);
+        let (constructor, result) =
+            crate::constructors::instantiate_constructor(self.cx, &extension.constructor, own);
+        let fresh: Types = params.iter().map(|_| self.cx.var()).collect();
+        let expected =
+            self.cx.con(extended, if constructor.result.is_some() { &fresh } else { params });
+        let fits = self.require(Subject::Constructor, range, result, expected);
+        // An abbreviation may not swap the parameters.
+        let paths = [extension.extended, extended].map(|path| self.cx.con(path, params));
+        if fits && self.cx.list(extension.params).len() == params.len() {
+            self.require(Subject::Constructor, range, paths[0], paths[1]);
+        }
+        fits.then(|| (constructor.arguments, constructor.result.map(|_| expected)))
+    }
+
+    pub(crate) fn refuse<T>(&mut self, range: Range, problem: Problem) -> Option<T> {
+        self.report(range, problem);
+        None
+    }
+}
+
+pub(crate) fn claims(params: &[TypeParam]) -> Arc<[Variance]> {
+    let claim = |param: &TypeParam| {
+        Variance::new(!param.is_contravariant, !param.is_covariant, param.is_injective)
+    };
+    if params.iter().all(|param| claim(param) == Variance::UNKNOWN) {
+        Arc::default()
+    } else {
+        params.iter().map(claim).collect()
+    }
+}
+
+/// Whether a type is written as a variant with a lower or an upper bound.
+fn is_open_row(hir: &hir::Hir, mut ty: TypeId) -> bool {
+    while let hir::Type::Alias(inner, _) = hir.types[ty] {
+        ty = inner;
+    }
+    matches!(&hir.types[ty], hir::Type::Variant(variant) if !matches!(variant.bound, hir::RowBound::Exact))
+}

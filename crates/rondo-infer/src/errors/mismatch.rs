@@ -1,0 +1,98 @@
+//! The wording of two types that are not equal.
+
+use rondo_diagnostics::{Code, Diagnostic, Span};
+use rondo_normalize::{decl, head};
+use rondo_types::{Predefined, Type, TypeKind};
+
+use super::Subject;
+use super::wording::Words;
+use crate::Mismatch;
+use crate::unify::Reason;
+
+impl Words<'_> {
+    pub(super) fn mismatch(
+        &mut self,
+        span: Span,
+        subject: Subject,
+        found: Type,
+        expected: Type,
+        mismatch: Mismatch,
+    ) -> Diagnostic {
+        let (ours, theirs) = (self.ty(found), self.ty(expected));
+        let message = match subject {
+            Subject::Expression => {
+                format!("this expression has type {ours}, but {theirs} is expected")
+            }
+            Subject::Pattern => format!("this pattern matches {ours}, but {theirs} is expected"),
+            Subject::Type => format!("this type is {ours}, but {theirs} is expected"),
+            Subject::Constructor => format!("this constructor belongs to {ours}, not to {theirs}"),
+        };
+        let mut diagnostic = Diagnostic::new(Code::TypeMismatch, span, message);
+        let Mismatch { left, right, reason } = mismatch;
+        let parts = (self.ty(left), self.ty(right));
+        match reason {
+            Reason::Different => {
+                diagnostic = diagnostic.label(span, format!("expected {}, found {}", parts.1, parts.0));
+                diagnostic = [left, right].into_iter().fold(diagnostic, |diagnostic, ty| self.explain_head(diagnostic, ty));
+                diagnostic.help = diagnostic.help.or_else(|| self.remedy(left, right).map(str::to_owned));
+                diagnostic
+            }
+            Reason::Occurs => diagnostic
+                .note(format!("{} would have to be {}, which contains it", parts.0, parts.1))
+                .help("wrap the recursion in a variant or a record, or allow cyclic types with `--cycles all`"),
+            Reason::Escapes(ty) => diagnostic
+                .note(format!("{} would be used outside the scope in which it has a meaning", self.ty(ty)))
+                .help("keep values of that type inside its scope, or annotate the outer value with a type that is defined there"),
+            Reason::Ambiguous(ty) => diagnostic
+                .note(format!("in this case {} equals another type, and outside it there is no telling which is meant", self.ty(ty)))
+                .help("annotate the result of the match, or this expression"),
+            Reason::Tag(tag) => diagnostic.note(format!("one has the tag `` `{} ``, which the other does not allow", self.cx.names.text(tag))),
+            Reason::TagArguments(tag) => diagnostic.note(format!("they disagree on whether `` `{} `` has an argument", self.cx.names.text(tag))),
+        }
+    }
+
+    /// Says what an abbreviation stands for, and which sealing keeps a type abstract.
+    fn explain_head(&mut self, mut diagnostic: Diagnostic, ty: Type) -> Diagnostic {
+        let normal = head(self.cx, ty);
+        let (written, unfolded) = (self.ty(ty), self.ty(normal));
+        if written != unfolded {
+            diagnostic = diagnostic.note(format!("{written} is {unfolded}"));
+        }
+        let TypeKind::Con(path, _) = self.cx.kind(normal) else { return diagnostic };
+        let is_abstract = decl(self.cx, path).is_some_and(|id| !self.cx.decl(id).is_datatype());
+        match self.cx.sealing_of(path).filter(|_| is_abstract) {
+            Some(sealing) => diagnostic
+                .label(sealing, format!("this signature hides what {unfolded} is"))
+                .help("use the operations that the signature exports, or give the type's definition in it"),
+            None => diagnostic,
+        }
+    }
+
+    fn remedy(&mut self, found: Type, expected: Type) -> Option<&'static str> {
+        let [found, expected] = [found, expected].map(|ty| head(self.cx, ty));
+        let predefined = |ty| self.cx.path_of(ty).and_then(Predefined::of);
+        Some(
+            match (
+                self.cx.kind(found),
+                self.cx.kind(expected),
+                predefined(found),
+                predefined(expected),
+            ) {
+                (_, _, Some(Predefined::Int), Some(Predefined::Float)) => {
+                    "convert it with `float_of_int`, or write a literal with a point, as in `1.`"
+                }
+                (_, _, Some(Predefined::Float), Some(Predefined::Int)) => {
+                    "the operators on floats are `+.`, `-.`, `*.` and `/.`; `int_of_float` converts"
+                }
+                (TypeKind::Arrow(..), TypeKind::Arrow(..), ..) => {
+                    "the labels of parameters are part of a function's type, and so is their order"
+                }
+                (TypeKind::Rigid(_), ..) | (_, TypeKind::Rigid(_), ..) => {
+                    "the annotation promises that this works at every type; make the code general, or the annotation less so"
+                }
+                (TypeKind::Arrow(..), ..) => "this is a function: is an argument missing?",
+                _ => return None,
+            },
+        )
+    }
+}

@@ -1,0 +1,80 @@
+//! What the core language asks of the module language.
+
+use std::sync::Arc;
+
+use la_arena::ArenaMap;
+use rondo_diagnostics::{Diagnostic, Range};
+use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId, ReferenceId};
+use rondo_typed::{RecordLayout, Resolution, Typed};
+use rondo_types::{Definitions, Extension, Package, Path, Record, Type, Value};
+use rustc_hash::FxHashMap;
+
+/// Resolves names and checks modules, in the file being checked. A method that gives `None` has
+/// reported why.
+pub trait Modules: Definitions {
+    fn facts(&mut self) -> &mut Facts;
+
+    fn value(&mut self, reference: ReferenceId) -> Option<Value>;
+
+    /// The path of a type, and its number of parameters.
+    fn type_path(&mut self, reference: ReferenceId) -> Option<(Path, usize)>;
+
+    fn module_type_path(&mut self, reference: ReferenceId) -> Option<Path>;
+
+    /// What a constructor or a field may mean, innermost first; unless `all`, only that one.
+    fn members(&mut self, reference: ReferenceId, all: bool) -> Vec<Member>;
+
+    fn report_unbound(&mut self, reference: ReferenceId);
+
+    /// Says what a locally abstract type stands for.
+    fn bind_type(&mut self, binding: BindingId, path: Path);
+
+    /// Defines the module of a pattern `(module M)`, which has this package type.
+    fn bind_package(&mut self, binding: BindingId, package: Type);
+
+    /// Checks the item of a `let module`, a `let exception` or a local `open`.
+    fn local_item(&mut self, item: ItemId);
+
+    /// Checks `(module m)` against a package type.
+    fn pack(&mut self, module: ModuleExprId, package: Type);
+
+    /// Checks that the constraints of a written package type fit its module type.
+    fn check_package(&mut self, package: &Package, range: Range);
+
+    fn is_sub_package(&mut self, sub: Type, sup: Type) -> bool;
+
+    /// Checks the arguments of a type against its constraints, once its definition is known.
+    fn defer_constraints(&mut self, ty: Type, range: Range);
+
+    fn format6(&mut self) -> Option<Path>;
+
+    /// The modules whose components can be named bare here, innermost last.
+    fn visible_modules(&mut self, range: Range) -> Vec<Path>;
+
+    /// The sealing that hides the definition of the type at `path`.
+    fn sealing_of(&mut self, path: Path) -> Option<rondo_diagnostics::Span>;
+
+    fn emit(&mut self, diagnostic: Diagnostic);
+}
+
+/// What has been learnt about the file being checked.
+#[derive(Default)]
+pub struct Facts {
+    pub typed: Typed,
+    /// The type of each variable that a pattern binds.
+    pub variables: ArenaMap<BindingId, Type>,
+    /// The type of each inline record, by the address of its fields, which it keeps alive.
+    pub(crate) inline_types: FxHashMap<usize, (Arc<Record>, Path)>,
+    pub(crate) inline_layouts: FxHashMap<Path, RecordLayout>,
+}
+
+/// One meaning of a constructor or a field.
+#[derive(Clone, Debug)]
+pub enum Member {
+    /// It belongs to the datatype at this path.
+    Of(Path),
+    /// The resolution is none for a qualified name.
+    Extension(Arc<Extension>, Option<Resolution>),
+    /// An error has been reported that may have hidden it.
+    Broken,
+}

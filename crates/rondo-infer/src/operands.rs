@@ -1,0 +1,61 @@
+//! What the types of primitives' operands say, once an item has been inferred.
+
+use rondo_normalize::decl;
+use rondo_typed::Operand;
+use rondo_types::{Predefined, Type, TypeKind};
+
+use crate::Infer;
+use crate::well_formed::is_immediate;
+
+impl Infer<'_> {
+    pub(crate) fn finish(&mut self) {
+        // Looking at a type here is no use of it.
+        let fault = self.cx.fault.take();
+        for (reference, ty) in std::mem::take(&mut self.primitives) {
+            let TypeKind::Arrow(_, parameter, _) = self.cx.kind(ty) else { continue };
+            let operand = self.operand(parameter);
+            if operand != Operand::Unknown {
+                self.typed()
+                    .externals
+                    .entry(reference)
+                    .and_modify(|external| external.operand = operand);
+            }
+        }
+        self.cx.fault = fault;
+    }
+
+    fn operand(&mut self, ty: Type) -> Operand {
+        let ty = self.head(ty);
+        match self.cx.path_of(ty).and_then(Predefined::of) {
+            Some(Predefined::Int) => Operand::Immediate,
+            Some(Predefined::Float) => Operand::Float,
+            Some(Predefined::String | Predefined::Bytes) => Operand::String,
+            Some(Predefined::FloatArray) => Operand::FloatArray,
+            Some(Predefined::Array) => self.array_of(self.cx.children(ty)[0]),
+            _ if is_immediate(self.cx, ty) => Operand::Immediate,
+            _ => Operand::Unknown,
+        }
+    }
+
+    fn array_of(&mut self, element: Type) -> Operand {
+        let element = self.head(element);
+        match self.cx.kind(element) {
+            TypeKind::Arrow(..)
+            | TypeKind::Tuple(_)
+            | TypeKind::Variant(_)
+            | TypeKind::Package(..) => Operand::ValueArray,
+            TypeKind::Con(path, _) => match (Predefined::of(path), decl(self.cx, path)) {
+                (Some(Predefined::Float), _) => Operand::FloatArray,
+                (Some(Predefined::Lazy), _) => Operand::Unknown,
+                (Some(_), _) => Operand::ValueArray,
+                (None, Some(id))
+                    if self.cx.decl(id).is_datatype() && !self.cx.decl(id).is_unboxed =>
+                {
+                    Operand::ValueArray
+                }
+                _ => Operand::Unknown,
+            },
+            _ => Operand::Unknown,
+        }
+    }
+}

@@ -1,0 +1,215 @@
+//! Patterns of constructors and records.
+
+use rondo_diagnostics::Range;
+use rondo_resolve::hir::{BindingId, Pattern, PatternId, ReferenceId, TypeId};
+use rondo_types::{Decl, Level, Type, TypeList, Types};
+
+use super::Bound;
+use crate::Infer;
+use crate::constructors::{Applied, Chosen};
+use crate::coverage::{Head, Pat};
+use crate::errors::{Problem, Subject};
+use crate::unify::{existential, local_type, refine, unknown_row};
+
+impl Infer<'_> {
+    pub(super) fn constructor_pattern(
+        &mut self,
+        reference: ReferenceId,
+        names: &[BindingId],
+        argument: Option<PatternId>,
+        expected: Type,
+        bound: &mut Bound,
+        range: Range,
+    ) -> (Head, Vec<Pat>) {
+        let chosen =
+            self.choose_constructor(reference, expected).map(|chosen| self.original(chosen));
+        let scope = bound.refinement.map_or(self.cx.level, |refinement| refinement.scope);
+        let named: Types =
+            names.iter().map(|&binding| self.declare_local_type(binding, scope)).collect();
+        let Some(chosen) = chosen else { return self.broken_pattern(argument, expected, bound) };
+        let Applied { result, arguments } = self.instantiate(&chosen, expected);
+        let Some((given, annotation)) =
+            self.given_arguments(argument, arguments.len(), !names.is_empty())
+        else {
+            let found = argument.map_or(0, |it| {
+                if let Pattern::Tuple(parts) = &self.hir.patterns[it] { parts.len() } else { 1 }
+            });
+            self.report(
+                range,
+                Problem::ConstructorArity {
+                    name: chosen.constructor().name,
+                    expected: arguments.len(),
+                    found,
+                },
+            );
+            return self.broken_pattern(argument, expected, bound);
+        };
+        if chosen.constructor().result.is_some() {
+            let hidden = self.open_existentials(result, &arguments, scope);
+            if bound.refinement.is_none() && !hidden.is_empty() {
+                self.report(range, Problem::MisplacedExistential(chosen.constructor().name));
+            }
+        }
+        match bound.refinement.filter(|_| chosen.constructor().result.is_some()) {
+            Some(refinement) => {
+                if let Err(mismatch) = refine(self.cx, result, expected, refinement) {
+                    self.report(
+                        range,
+                        Problem::Mismatch {
+                            subject: Subject::Pattern,
+                            found: result,
+                            expected,
+                            mismatch,
+                        },
+                    );
+                }
+            }
+            None => drop(self.require(Subject::Pattern, range, result, expected)),
+        }
+        if !names.is_empty() && annotation.is_none() {
+            self.report(range, Problem::UnannotatedExistentials);
+        }
+        if let Some(written) = annotation {
+            self.annotate_arguments(written, &named, &arguments, range);
+        }
+        let children = match given[..] {
+            [only] if arguments.len() != 1 => {
+                vec![self.pattern(only, expected, bound); arguments.len()]
+            }
+            _ => given.iter().zip(arguments).map(|(&it, ty)| self.pattern(it, ty, bound)).collect(),
+        };
+        (Head::Constructor(chosen), children)
+    }
+
+    /// The patterns of a constructor's arguments, or one `_` for them all; and an annotation on
+    /// them all.
+    fn given_arguments(
+        &self,
+        argument: Option<PatternId>,
+        arity: usize,
+        names_types: bool,
+    ) -> Option<(Vec<PatternId>, Option<TypeId>)> {
+        let Some(mut argument) = argument else { return (arity == 0).then(Default::default) };
+        let mut annotation = None;
+        if let Pattern::Constraint(inner, written) = self.hir.patterns[argument]
+            && (names_types || arity > 1)
+        {
+            (argument, annotation) = (inner, Some(written));
+        }
+        match &self.hir.patterns[argument] {
+            Pattern::Tuple(parts) if arity > 1 => {
+                (parts.len() == arity).then(|| (parts.to_vec(), annotation))
+            }
+            Pattern::Any | Pattern::Missing => Some((vec![argument], annotation)),
+            _ => (arity == 1).then(|| (vec![argument], annotation)),
+        }
+    }
+
+    fn broken_pattern(
+        &mut self,
+        argument: Option<PatternId>,
+        expected: Type,
+        bound: &mut Bound,
+    ) -> (Head, Vec<Pat>) {
+        self.errors += 1;
+        self.cx.spoil(expected);
+        argument.map(|argument| self.pattern(argument, self.cx.error, bound));
+        (Head::Any, Vec::new())
+    }
+
+    pub(crate) fn declare_local_type(&mut self, binding: BindingId, scope: Level) -> Type {
+        let path = local_type(self.cx, self.hir.bindings[binding].name, scope);
+        self.cx.bind_type(binding, path);
+        self.cx.con(path, &[])
+    }
+
+    /// The variables that a constructor's result does not mention become new abstract types.
+    pub(crate) fn open_existentials(
+        &mut self,
+        result: Type,
+        arguments: &[Type],
+        scope: Level,
+    ) -> Types {
+        let visible = self.cx.variables(&[result]);
+        let mut hidden = self.cx.variables(arguments);
+        hidden.retain(|variable| !visible.contains(variable));
+        let open = |variable| {
+            let unknown = match self.cx.row_of(variable) {
+                Some(row) => unknown_row(self.cx, rondo_types::Row::clone(&row), scope),
+                None => existential(self.cx, variable, scope),
+            };
+            self.cx.link(variable, unknown);
+            unknown
+        };
+        hidden.into_iter().map(open).collect()
+    }
+
+    /// `C (type a) (p : t)`: each name must turn out to be a type that the pattern brings.
+    fn annotate_arguments(
+        &mut self,
+        written: TypeId,
+        named: &[Type],
+        arguments: &[Type],
+        range: Range,
+    ) {
+        let annotation = self.annotation(written);
+        let actual = if let [only] = arguments { *only } else { self.cx.tuple(arguments) };
+        let paths: Vec<_> = named.iter().filter_map(|&ty| self.cx.path_of(ty)).collect();
+        let variables: Types = named.iter().map(|_| self.cx.var()).collect();
+        let open = self.replace_local_types(annotation, &paths, &variables);
+        self.require(Subject::Pattern, range, open, actual);
+        for (index, (&path, &variable)) in paths.iter().zip(&variables).enumerate() {
+            let meaning = self.cx.repr(variable);
+            let is_new = self.cx.path_of(meaning).is_some_and(|it| {
+                self.cx.scope(it) >= self.cx.scope(path) && self.cx.parent(it).is_none()
+            });
+            let is_repeated =
+                variables[..index].iter().any(|&other| self.cx.repr(other) == meaning);
+            if (!is_new || is_repeated) && meaning != self.cx.error {
+                self.report(range, Problem::NotExistential(meaning));
+            }
+            self.cx.define_type(
+                path,
+                Decl { manifest: Some(meaning), ..Decl::new_abstract(TypeList::default(), None) },
+            );
+        }
+    }
+
+    pub(super) fn record_pattern(
+        &mut self,
+        fields: &[(ReferenceId, PatternId)],
+        expected: Type,
+        bound: &mut Bound,
+        range: Range,
+    ) -> (Head, Vec<Pat>) {
+        let labels: Vec<ReferenceId> = fields.iter().map(|&(label, _)| label).collect();
+        let Some((chosen, positions)) = self.choose_record(&labels, expected, false) else {
+            fields
+                .iter()
+                .for_each(|&(_, field)| drop(self.broken_pattern(Some(field), expected, bound)));
+            return (Head::Any, Vec::new());
+        };
+        let (ty, arguments) = self.record_instance(&chosen, expected);
+        self.require(Subject::Pattern, range, ty, expected);
+        let mut given: Vec<(usize, PatternId)> =
+            positions.into_iter().zip(fields.iter().map(|it| it.1)).collect();
+        given.sort_by_key(|&(position, _)| position);
+        let mut children = vec![Pat::ANY; chosen.record.fields.len()];
+        for (position, pattern) in given {
+            let (ty, _) = self.field_instance(&chosen, &arguments, &chosen.record.fields[position]);
+            children[position] = self.pattern(pattern, ty, bound);
+        }
+        (Head::Record(chosen), children)
+    }
+}
+
+impl Chosen {
+    /// Whether an alias of a pattern with this constructor must keep the type of what it matches.
+    pub(super) fn keeps_type(&self, store: &rondo_types::Store) -> bool {
+        let is_private = match self {
+            Chosen::Variant { decl, .. } => store.decl(*decl).is_private,
+            Chosen::Extension(extension) => extension.is_private,
+        };
+        is_private || self.constructor().result.is_some() || self.has_inline_record()
+    }
+}

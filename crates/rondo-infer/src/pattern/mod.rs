@@ -1,0 +1,246 @@
+//! The types of patterns.
+
+mod alias;
+mod data;
+
+use rondo_diagnostics::{Range, with_stack};
+use rondo_names::Name;
+use rondo_resolve::hir::{BindingId, Literal, Pattern, PatternId, ReferenceId};
+use rondo_types::{Level, Predefined, Presence, Row, RowField, Type, TypeKind, Types};
+
+use crate::Infer;
+use crate::coverage::{Head, Pat};
+use crate::errors::{Problem, Subject};
+use crate::unify::Refinement;
+
+/// What checking the patterns of one `match` or `let` gathers.
+pub(crate) struct Bound {
+    /// None where a pattern may bring no local type and no equation.
+    pub(crate) refinement: Option<Refinement>,
+    pub(crate) variables: Types,
+    pub(crate) modules: Vec<(BindingId, Type)>,
+    /// The variants that have a tag which a pattern names.
+    pub(crate) variants: Vec<Type>,
+    /// The level of the variables, in an or-pattern, whose branches are deeper.
+    shared_level: Option<Level>,
+}
+
+impl Bound {
+    pub(crate) fn new(refinement: Option<Refinement>) -> Bound {
+        let (variables, modules, variants) = Default::default();
+        Bound { refinement, variables, modules, variants, shared_level: None }
+    }
+}
+
+impl Infer<'_> {
+    pub(crate) fn pattern(&mut self, id: PatternId, expected: Type, bound: &mut Bound) -> Pat {
+        with_stack(|| self.pattern_here(id, expected, bound))
+    }
+
+    fn pattern_here(&mut self, id: PatternId, expected: Type, bound: &mut Bound) -> Pat {
+        let hir = self.hir;
+        let range = hir.patterns.range(id);
+        let (head, children) = match &hir.patterns[id] {
+            Pattern::Missing => {
+                self.errors += 1;
+                self.require(Subject::Pattern, range, self.cx.error, expected);
+                (Head::Any, Vec::new())
+            }
+            Pattern::Any => (Head::Any, Vec::new()),
+            &Pattern::Var(binding) => {
+                self.bind_variable(binding, expected, bound);
+                (Head::Any, Vec::new())
+            }
+            &Pattern::Alias(inner, binding) => {
+                let pat = self.pattern(inner, expected, bound);
+                let ty = self.alias_type(pat);
+                self.bind_variable(binding, ty, bound);
+                return pat;
+            }
+            Pattern::Literal(literal) => {
+                let ty = self.literal_type(literal);
+                self.require(Subject::Pattern, range, ty, expected);
+                (Head::Literal(literal.clone()), Vec::new())
+            }
+            &Pattern::Interval(low, high) => {
+                let ty = self.cx.base(Predefined::Char);
+                self.require(Subject::Pattern, range, ty, expected);
+                (
+                    Head::Or,
+                    (low..=high)
+                        .map(|it| {
+                            self.patterns.add(Head::Literal(Literal::Char(it)), Vec::new(), ty)
+                        })
+                        .collect(),
+                )
+            }
+            Pattern::Tuple(parts) => {
+                let types = self.tuple_parts(parts.len(), expected, Subject::Pattern, range);
+                (
+                    Head::Tuple,
+                    parts
+                        .iter()
+                        .zip(types)
+                        .map(|(&part, ty)| self.pattern(part, ty, bound))
+                        .collect(),
+                )
+            }
+            Pattern::Construct { constructor, existentials, argument } => self.constructor_pattern(
+                *constructor,
+                existentials,
+                *argument,
+                expected,
+                bound,
+                range,
+            ),
+            &Pattern::Tag(tag, argument) => self.tag_pattern(tag, argument, expected, bound, range),
+            &Pattern::Tags(name) => {
+                (Head::Or, self.tags_pattern(id, name, expected, bound).unwrap_or_default())
+            }
+            Pattern::Record(fields) => self.record_pattern(fields, expected, bound, range),
+            Pattern::Array(elements) => {
+                let element = self.content(Predefined::Array, expected, Subject::Pattern, range);
+                (Head::Array, elements.iter().map(|&it| self.pattern(it, element, bound)).collect())
+            }
+            Pattern::Or(branches) => (Head::Or, self.or_pattern(branches, expected, bound)),
+            &Pattern::Constraint(inner, written) => {
+                let ty = self.annotation(written);
+                if self.is_inline_record(expected) {
+                    self.report(range, Problem::InlineRecordEscapes);
+                }
+                self.require(Subject::Pattern, range, ty, expected);
+                let pat = self.pattern(inner, ty, bound);
+                self.patterns[pat].annotation = Some(ty);
+                return pat;
+            }
+            &Pattern::Lazy(inner) => {
+                let content = self.content(Predefined::Lazy, expected, Subject::Pattern, range);
+                (Head::Lazy, vec![self.pattern(inner, content, bound)])
+            }
+            &Pattern::Unpack(binding) => {
+                self.bind_variable(binding, expected, bound);
+                bound.modules.retain(|&(other, _)| other != binding);
+                bound.modules.push((binding, expected));
+                (Head::Any, Vec::new())
+            }
+            &Pattern::Exception(inner) => {
+                self.report(range, Problem::MisplacedException);
+                return self.pattern(inner, self.cx.error, bound);
+            }
+            &Pattern::Open(item, inner) => {
+                self.cx.local_item(item);
+                return self.pattern(inner, expected, bound);
+            }
+        };
+        self.patterns.add(head, children, expected)
+    }
+
+    fn bind_variable(&mut self, binding: BindingId, ty: Type, bound: &mut Bound) {
+        let Some(level) = bound.shared_level else {
+            self.cx.facts().variables.insert(binding, ty);
+            return bound.variables.push(ty);
+        };
+        let shared = self.cx.facts().variables.get(binding).copied().unwrap_or_else(|| {
+            let variable = self.cx.node(TypeKind::Var(None), level);
+            self.cx.facts().variables.insert(binding, variable);
+            bound.variables.push(variable);
+            variable
+        });
+        // A polymorphic field's variable is not polymorphic in an or-pattern.
+        let ty = self.cx.instantiate(ty);
+        self.require(Subject::Pattern, self.hir.bindings.range(binding), ty, shared);
+    }
+
+    /// Runs `work` on one branch of an or-pattern, whose local types and equations end with it.
+    pub(crate) fn branch<T>(
+        &mut self,
+        bound: &mut Bound,
+        work: impl FnOnce(&mut Self, &mut Bound) -> T,
+    ) -> T {
+        let (level, equations) = (self.cx.level, self.cx.equations.len());
+        let outer = (bound.refinement, bound.shared_level);
+        bound.shared_level.get_or_insert(level);
+        bound.refinement = bound.refinement.map(|it| Refinement { scope: level + 1, ..it });
+        let result = self.deeper(|this| work(this, bound));
+        self.cx.equations.truncate(equations);
+        (bound.refinement, bound.shared_level) = outer;
+        result
+    }
+
+    fn or_pattern(
+        &mut self,
+        branches: &[PatternId],
+        expected: Type,
+        bound: &mut Bound,
+    ) -> Vec<Pat> {
+        branches
+            .iter()
+            .map(|&it| self.branch(bound, |this, bound| this.pattern(it, expected, bound)))
+            .collect()
+    }
+
+    fn tag_pattern(
+        &mut self,
+        tag: Name,
+        argument: Option<PatternId>,
+        expected: Type,
+        bound: &mut Bound,
+        range: Range,
+    ) -> (Head, Vec<Pat>) {
+        let argument = argument.map(|argument| (argument, self.cx.var()));
+        let field = self.cx.row_field(tag, Presence::Matched, argument.map(|(_, ty)| ty));
+        self.match_tags(vec![field], expected, bound, range);
+        (
+            Head::Tag(tag),
+            argument.map(|(argument, ty)| self.pattern(argument, ty, bound)).into_iter().collect(),
+        )
+    }
+
+    fn match_tags(
+        &mut self,
+        fields: Vec<RowField>,
+        expected: Type,
+        bound: &mut Bound,
+        range: Range,
+    ) {
+        let variant = self.cx.variant(Row { fields, ..Row::default() });
+        self.require(Subject::Pattern, range, variant, expected);
+        bound.variants.push(variant);
+    }
+
+    /// `#t` is the or-pattern of the tags of `t`.
+    fn tags_pattern(
+        &mut self,
+        id: PatternId,
+        name: ReferenceId,
+        expected: Type,
+        bound: &mut Bound,
+    ) -> Option<Vec<Pat>> {
+        let range = self.hir.patterns.range(id);
+        self.errors += 1;
+        let (path, _) = self.cx.type_path(name)?;
+        let decl = rondo_normalize::decl(self.cx, path)?;
+        let params = self.cx.to_vec(self.cx.decl(decl).params);
+        let arguments = self.cx.instance().of_all(&params);
+        let ty = self.cx.con(path, &arguments);
+        let row = self.exact_row(ty, range)?;
+        self.errors -= 1;
+        let fields = row
+            .fields
+            .iter()
+            .map(|field| RowField { presence: Presence::Matched, ..field.clone() });
+        self.match_tags(fields.collect(), expected, bound, range);
+        self.typed()
+            .tag_patterns
+            .insert(id, row.fields.iter().map(|it| (it.tag, !it.is_constant)).collect());
+        let alternative = |field: &RowField| {
+            let arguments = field
+                .arguments
+                .iter()
+                .map(|&ty| self.patterns.add(Head::Any, Vec::new(), ty))
+                .collect();
+            self.patterns.add(Head::Tag(field.tag), arguments, expected)
+        };
+        Some(row.fields.iter().map(alternative).collect())
+    }
+}

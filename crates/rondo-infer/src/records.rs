@@ -1,0 +1,316 @@
+//! Records: choosing one by its fields and the type that is expected; building, reading, changing.
+
+use std::sync::Arc;
+
+use rondo_diagnostics::Range;
+use rondo_normalize::{datatype, decl};
+use rondo_resolve::hir::{Expr, ExprId, ReferenceId, Scope};
+use rondo_typed::{FieldLayout, RecordLayout};
+use rondo_types::{Datatype, DeclId, Field, Path, Predefined, Record, Type, Types};
+
+use crate::constructors::is_private;
+use crate::errors::{Problem, Subject};
+use crate::{Infer, Member};
+
+#[derive(Clone, Debug)]
+pub(crate) struct RecordType {
+    pub(crate) owner: Path,
+    pub(crate) decl: DeclId,
+    pub(crate) record: Arc<Record>,
+}
+
+impl Infer<'_> {
+    pub(crate) fn record_at(&mut self, owner: Path) -> Option<RecordType> {
+        let decl = decl(self.cx, owner)?;
+        let Datatype::Record(record) = datatype(self.cx, decl) else { return None };
+        Some(RecordType { owner, decl, record })
+    }
+
+    /// The record that has these fields, and the position of each. `is_complete` says that they are
+    /// meant to be all of them.
+    pub(crate) fn choose_record(
+        &mut self,
+        labels: &[ReferenceId],
+        known: Type,
+        is_complete: bool,
+    ) -> Option<(RecordType, Vec<usize>)> {
+        let hir = self.hir;
+        let is_qualified =
+            |&label: &ReferenceId| matches!(hir.references[label].scope, Scope::Module(_));
+        let leader = labels.iter().copied().find(is_qualified).or(labels.first().copied())?;
+        let first = self.cx.members(leader, false).pop();
+        let known_record = self.known_datatype(known).and_then(|(path, _)| self.record_at(path));
+        let chosen = match (first, known_record) {
+            (Some(Member::Of(owner)), Some(known)) if self.is_same_datatype(owner, known.owner) => {
+                self.record_at(owner).or(Some(known))?
+            }
+            (_, Some(known)) => known,
+            (Some(Member::Of(owner)), None) => self.best_fit(owner, leader, labels, is_complete)?,
+            (None, None) if self.head(known) != self.cx.error => {
+                self.cx.report_unbound(leader);
+                return None;
+            }
+            _ => return None,
+        };
+        let layout = match self.cx.facts().inline_layouts.get(&chosen.owner).copied() {
+            Some(layout) => layout,
+            None if self.cx.decl(chosen.decl).is_unboxed => RecordLayout::Unboxed,
+            None => RecordLayout::Plain,
+        };
+        let mut positions = Vec::with_capacity(labels.len());
+        for &label in labels {
+            let (name, range) = (hir.references[label].name, hir.references.range(label));
+            let position = chosen
+                .record
+                .position(name)
+                .filter(|_| !is_qualified(&label) || self.has_field(label, &chosen));
+            let Some(position) = position else {
+                return self.refuse(range, Problem::NoSuchMember { name, owner: chosen.owner });
+            };
+            let mutability = chosen.record.mutability.clone();
+            self.typed()
+                .fields
+                .insert(label, FieldLayout { index: position as u32, mutability, record: layout });
+            positions.push(position);
+        }
+        if labels.len() > 1 {
+            let mut seen = vec![false; chosen.record.fields.len()];
+            if let Some(index) =
+                positions.iter().position(|&position| std::mem::replace(&mut seen[position], true))
+            {
+                return self.refuse(
+                    hir.references.range(labels[index]),
+                    Problem::RepeatedField(hir.references[labels[index]].name),
+                );
+            }
+        }
+        Some((chosen, positions))
+    }
+
+    /// Whether the module that qualifies `label` has it as a field of `chosen`.
+    fn has_field(&mut self, label: ReferenceId, chosen: &RecordType) -> bool {
+        let params = self.cx.to_vec(self.cx.decl(chosen.decl).params);
+        let own = self.cx.con(chosen.owner, &params);
+        let head = self.known_datatype(own).map_or(chosen.owner, |(path, _)| path);
+        [false, true].into_iter().any(|all| {
+            self.cx
+                .members(label, all)
+                .iter()
+                .any(|member| matches!(member, Member::Broken) || self.belongs_to(member, head))
+        })
+    }
+
+    /// The innermost record in scope that has all the fields, and if they are complete, no more.
+    fn best_fit(
+        &mut self,
+        innermost: Path,
+        leader: ReferenceId,
+        labels: &[ReferenceId],
+        is_complete: bool,
+    ) -> Option<RecordType> {
+        let hir = self.hir;
+        let has_all = |it: &RecordType| {
+            labels.iter().all(|&label| it.record.position(hir.references[label].name).is_some())
+        };
+        let fits = |it: &RecordType| {
+            has_all(it) && (!is_complete || it.record.fields.len() == labels.len())
+        };
+        let innermost = self.record_at(innermost)?;
+        if fits(&innermost) {
+            return Some(innermost);
+        }
+        let members = self.cx.members(leader, true).into_iter();
+        let all: Vec<RecordType> = members
+            .filter_map(|it| if let Member::Of(owner) = it { self.record_at(owner) } else { None })
+            .collect();
+        all.iter()
+            .find(|it| fits(it))
+            .or(all.iter().find(|it| has_all(it)))
+            .cloned()
+            .or(Some(innermost))
+    }
+
+    /// The record's type at one use, which is `known` if that needs no unification.
+    pub(crate) fn record_instance(&mut self, chosen: &RecordType, known: Type) -> (Type, Types) {
+        let params = self.cx.decl(chosen.decl).params;
+        if let Some(arguments) = self.arguments_of(known, chosen.owner, params) {
+            return (known, arguments);
+        }
+        let params = self.cx.to_vec(params);
+        let arguments = self.cx.instance().of_all(&params);
+        (self.cx.con(chosen.owner, &arguments), arguments)
+    }
+
+    /// The type of a field, with new variables for those that it quantifies, and those variables.
+    pub(crate) fn field_instance(
+        &mut self,
+        chosen: &RecordType,
+        arguments: &[Type],
+        field: &Field,
+    ) -> (Type, Types) {
+        let params = self.cx.decl(chosen.decl).params;
+        if field.universals.is_empty() {
+            return (rondo_normalize::expand(self.cx, params, field.ty, arguments), Types::new());
+        }
+        let mut parts = self.cx.to_vec(field.universals);
+        parts.push(field.ty);
+        let whole = self.cx.tuple(&parts);
+        let whole = rondo_normalize::expand(self.cx, params, whole, arguments);
+        let mut parts = self.cx.children(whole);
+        (parts.pop().unwrap_or(whole), parts)
+    }
+
+    fn field_value(
+        &mut self,
+        chosen: &RecordType,
+        arguments: &[Type],
+        position: usize,
+        value: ExprId,
+    ) {
+        let field = &chosen.record.fields[position];
+        if field.universals.is_empty() {
+            let (ty, _) = self.field_instance(chosen, arguments, field);
+            return self.argument(value, ty);
+        }
+        let ty = self.deeper(|this| {
+            let (ty, universals) = this.field_instance(chosen, arguments, field);
+            universals.iter().for_each(|&universal| this.cx.set_rigid(universal, true));
+            this.argument(value, ty);
+            ty
+        });
+        self.require_polymorphic(value, ty);
+    }
+
+    pub(crate) fn record(
+        &mut self,
+        base: Option<ExprId>,
+        fields: &[(ReferenceId, ExprId)],
+        expected: Type,
+        range: Range,
+    ) {
+        let base_type = base.map(|base| self.record_operand(base));
+        let known =
+            base_type.filter(|_| self.known_datatype(expected).is_none()).unwrap_or(expected);
+        let labels: Vec<ReferenceId> = fields.iter().map(|&(label, _)| label).collect();
+        let Some((chosen, positions)) = self.choose_record(&labels, known, base.is_none()) else {
+            self.require(Subject::Expression, range, self.cx.error, expected);
+            return fields.iter().for_each(|&(_, value)| self.check(value, self.cx.error));
+        };
+        if self.cx.decl(chosen.decl).is_private && is_private(self.cx, chosen.owner) {
+            self.report(range, Problem::Private(chosen.owner));
+        }
+        let (ty, arguments) = self.record_instance(&chosen, expected);
+        if ty != expected && self.is_inline_record(ty) && self.known_datatype(expected).is_none() {
+            self.report(range, Problem::InlineRecordEscapes);
+        }
+        self.require(Subject::Expression, range, ty, expected);
+        let mut values = vec![None; chosen.record.fields.len()];
+        positions
+            .iter()
+            .zip(fields)
+            .for_each(|(&position, &(_, value))| values[position] = Some(value));
+        for (position, value) in values.iter().enumerate() {
+            value.iter().for_each(|&value| self.field_value(&chosen, &arguments, position, value));
+        }
+        let kept: Vec<&Field> = chosen
+            .record
+            .fields
+            .iter()
+            .zip(&values)
+            .filter(|(_, it)| it.is_none())
+            .map(|(it, _)| it)
+            .collect();
+        match base.zip(base_type) {
+            Some((base, base_type)) => {
+                self.keep_fields(&chosen, &kept, &arguments, base_type, self.hir.exprs.range(base))
+            }
+            None if kept.is_empty() => {}
+            None => self.report(
+                range,
+                Problem::MissingFields(kept.iter().map(|field| field.name).collect()),
+            ),
+        }
+    }
+
+    /// In `{ base with … }`, a parameter that no kept field mentions may change.
+    fn keep_fields(
+        &mut self,
+        chosen: &RecordType,
+        kept: &[&Field],
+        arguments: &[Type],
+        base: Type,
+        range: Range,
+    ) {
+        let (ty, old_arguments) = self.record_instance(chosen, base);
+        if !self.require(Subject::Expression, range, ty, base) || arguments.is_empty() {
+            return;
+        }
+        for field in kept {
+            let (old, old_universals) = self.field_instance(chosen, &old_arguments, field);
+            let (new, _) = self.field_instance(chosen, arguments, field);
+            old_universals.iter().for_each(|&universal| self.cx.set_rigid(universal, true));
+            self.require(Subject::Expression, range, old, new);
+        }
+    }
+
+    /// The type of an expression in a place where it may be an inline record.
+    fn record_operand(&mut self, record: ExprId) -> Type {
+        match self.hir.exprs[record] {
+            Expr::Name(reference) => self.variable(reference),
+            _ => self.infer(record),
+        }
+    }
+
+    /// The argument of a constructor that holds an inline record.
+    pub(crate) fn inline_record(&mut self, argument: ExprId, expected: Type) {
+        let range = self.hir.exprs.range(argument);
+        match self.hir.exprs[argument] {
+            Expr::Record { .. } | Expr::Missing => self.check(argument, expected),
+            Expr::Name(reference) => {
+                let found = self.variable(reference);
+                if self.is_inline_record(found) || self.head(found) == self.cx.error {
+                    self.require(Subject::Expression, range, found, expected);
+                } else {
+                    self.report(range, Problem::InlineRecordExpected);
+                }
+            }
+            _ => self.report(range, Problem::InlineRecordExpected),
+        }
+    }
+
+    fn select(&mut self, record: ExprId, label: ReferenceId) -> Option<(RecordType, Types, usize)> {
+        let found = self.record_operand(record);
+        let (chosen, positions) = self.choose_record(&[label], found, false)?;
+        let (ty, arguments) = self.record_instance(&chosen, found);
+        self.require(Subject::Expression, self.hir.exprs.range(record), found, ty)
+            .then(|| (chosen, arguments, positions[0]))
+    }
+
+    pub(crate) fn field(&mut self, record: ExprId, label: ReferenceId) -> Type {
+        let Some((chosen, arguments, position)) = self.select(record, label) else {
+            return self.cx.error;
+        };
+        self.field_instance(&chosen, &arguments, &chosen.record.fields[position]).0
+    }
+
+    pub(crate) fn set_field(&mut self, record: ExprId, label: ReferenceId, value: ExprId) -> Type {
+        match self.select(record, label) {
+            Some((chosen, arguments, position)) => {
+                let (field, range) =
+                    (&chosen.record.fields[position], self.hir.references.range(label));
+                if !field.is_mutable {
+                    self.report(
+                        range,
+                        Problem::Immutable { name: field.name, declared: field.span },
+                    );
+                } else if self.cx.decl(chosen.decl).is_private && is_private(self.cx, chosen.owner)
+                {
+                    self.report(range, Problem::Private(chosen.owner));
+                }
+                self.field_value(&chosen, &arguments, position, value);
+            }
+            None => self.check(value, self.cx.error),
+        }
+        self.cx.base(Predefined::Unit)
+    }
+}

@@ -1,0 +1,200 @@
+//! Coercions: `(e :> t)` and `(e : s :> t)`.
+
+use rondo_bisim::{Relation, matching_steps};
+use rondo_diagnostics::{Range, with_stack};
+use rondo_normalize::{supertype, variances};
+use rondo_resolve::hir::TypeId;
+use rondo_types::{Fault, Limit, Presence, Row, Type, TypeKind, Types, Variance};
+use rustc_hash::FxHashSet;
+
+use crate::Infer;
+use crate::errors::Problem;
+use crate::unify::{private_row, unify};
+
+/// One proof of subtyping.
+struct Subtyping {
+    relation: Relation,
+    assumed: FxHashSet<(Type, Type)>,
+    /// The pairs that must be equal. They wait, so that their order decides nothing.
+    equalities: Vec<(Type, Type)>,
+}
+
+impl Infer<'_> {
+    /// The type of a coercion, whose operand `check` checks against a type.
+    pub(crate) fn coercion(
+        &mut self,
+        from: Option<TypeId>,
+        to: TypeId,
+        range: Range,
+        check: impl FnOnce(&mut Self, Type),
+    ) -> Type {
+        let source = match from {
+            Some(from) => self.annotation(from),
+            None => self.cx.var(),
+        };
+        let target = self.annotation(to);
+        let holds = if from.is_some() {
+            let holds = self.is_subtype(source, target);
+            check(self, source);
+            holds
+        } else {
+            check(self, source);
+            if self.cx.variables(&[source, target]).is_empty() {
+                self.is_subtype(source, target)
+            } else {
+                let general = self.enlarge(target, true, 4, &mut Vec::new()).unwrap_or(target);
+                unify(self.cx, source, general).is_ok()
+            }
+        };
+        if !holds {
+            self.report(range, Problem::NotSubtype { source, target, is_simple: from.is_none() });
+        }
+        target
+    }
+
+    fn is_subtype(&mut self, source: Type, target: Type) -> bool {
+        let (relation, assumed, equalities) =
+            (Relation::watched(), FxHashSet::default(), Vec::new());
+        let mut proof = Subtyping { relation, assumed, equalities };
+        self.subtype(source, target, &mut proof)
+            && proof.equalities.into_iter().all(|(left, right)| unify(self.cx, left, right).is_ok())
+    }
+
+    fn subtype(&mut self, source: Type, target: Type, proof: &mut Subtyping) -> bool {
+        let (sub, sup) =
+            (proof.relation.head(self.cx, source).0, proof.relation.head(self.cx, target).0);
+        if sub == sup || !proof.assumed.insert((sub, sup)) {
+            return true;
+        }
+        if proof.assumed.len() > Limit::UNFOLDING_DEPTH {
+            self.cx.fail(Fault::Limit(Limit::Unfolding));
+            return false;
+        }
+        let pairs = match (self.cx.kind(sub), self.cx.kind(sup)) {
+            (TypeKind::Var(_), _) | (_, TypeKind::Var(_)) => None,
+            (TypeKind::Package(..), TypeKind::Package(..)) if self.cx.is_sub_package(sub, sup) => {
+                return true;
+            }
+            (TypeKind::Package(..), _) => None,
+            _ => self.related_parts(sub, sup),
+        };
+        let Some(pairs) = pairs else {
+            proof.equalities.push((source, target));
+            return true;
+        };
+        with_stack(|| {
+            pairs.into_iter().all(|(sub, sup, variance)| {
+                match (variance.may_be_positive, variance.may_be_negative) {
+                    (true, true) => {
+                        proof.equalities.push((sub, sup));
+                        true
+                    }
+                    (true, false) => self.subtype(sub, sup, proof),
+                    (false, true) => self.subtype(sup, sub, proof),
+                    (false, false) => true,
+                }
+            })
+        })
+    }
+
+    /// How the parts of two heads must be related for one to be a subtype of the other. None if
+    /// the heads can only be equal.
+    fn related_parts(&mut self, sub: Type, sup: Type) -> Option<Vec<(Type, Type, Variance)>> {
+        let is_variant = matches!(self.cx.kind(sub), TypeKind::Variant(_));
+        if !is_variant && let Some(pairs) = matching_steps(self.cx, sub, sup) {
+            let variances = self.variances_of(sub);
+            return Some(
+                pairs.into_iter().zip(variances).map(|((sub, sup), it)| (sub, sup, it)).collect(),
+            );
+        }
+        let Some(ours) = self.cx.row_of(sub).or_else(|| private_row(self.cx, sub)) else {
+            return supertype(self.cx, sub)
+                .map(|manifest| vec![(manifest, sup, Variance::COVARIANT)]);
+        };
+        let theirs =
+            self.cx.row_of(sup).or_else(|| private_row(self.cx, sup)).filter(|_| ours.is_closed)?;
+        let mut pairs = Vec::new();
+        for field in &ours.fields {
+            let other = theirs.field(field.hash).filter(|it| {
+                it.tag == field.tag && it.is_present() && it.is_constant == field.is_constant
+            })?;
+            pairs.extend(
+                field
+                    .arguments
+                    .iter()
+                    .zip(&other.arguments)
+                    .map(|(&sub, &sup)| (sub, sup, Variance::COVARIANT)),
+            );
+        }
+        Some(pairs)
+    }
+
+    fn variances_of(&mut self, ty: Type) -> Vec<Variance> {
+        let count = self.cx.children(ty).len();
+        match self.cx.kind(ty) {
+            TypeKind::Arrow(..) => vec![Variance::CONTRAVARIANT, Variance::COVARIANT],
+            TypeKind::Con(path, _) => {
+                let declared = variances(self.cx, path);
+                (0..count)
+                    .map(|index| declared.get(index).copied().unwrap_or(Variance::UNKNOWN))
+                    .collect()
+            }
+            TypeKind::Package(..) => vec![Variance::INVARIANT; count],
+            _ => vec![Variance::COVARIANT; count],
+        }
+    }
+
+    /// A type of which every instance is a subtype of `ty`, or if not `is_positive` a supertype.
+    /// None if that is `ty` itself. As in OCaml, `fuel` allows two layers of named variants.
+    fn enlarge(
+        &mut self,
+        ty: Type,
+        is_positive: bool,
+        mut fuel: u32,
+        open: &mut Vec<Type>,
+    ) -> Option<Type> {
+        let mut ty = self.cx.repr(ty);
+        let is_same = |this: &Self, ty, other| {
+            other == ty
+                || this.cx.path_of(ty).is_some()
+                    && this.cx.path_of(ty) == this.cx.path_of(other)
+                    && this.cx.children(ty) == this.cx.children(other)
+        };
+        if open.iter().any(|&other| is_same(self, ty, other)) || open.len() > 16 {
+            return None;
+        }
+        let (written, head) = (ty, self.head(ty));
+        if head != ty && fuel > 0 {
+            (ty, fuel) = (head, fuel - u32::from(fuel % 2 == 0));
+        }
+        let row = self.cx.row_of(ty);
+        if let Some(row) = &row {
+            if fuel == 0 || !row.is_exact() {
+                return None;
+            }
+            fuel -= fuel % 2;
+        }
+        open.push(written);
+        let (old, variances) = (self.cx.children(ty), self.variances_of(ty));
+        let mut enlarge = |(&child, variance): (&Type, Variance)| match (
+            variance.may_be_positive,
+            variance.may_be_negative,
+        ) {
+            (true, true) => child,
+            (false, false) => self.cx.var(),
+            (is_covariant, _) => {
+                self.enlarge(child, is_positive == is_covariant, fuel, open).unwrap_or(child)
+            }
+        };
+        let children: Types = old.iter().zip(variances).map(&mut enlarge).collect();
+        open.pop();
+        let Some(row) = row else {
+            return (children != old).then(|| self.cx.rebuild(ty, &children, 0));
+        };
+        let mut fields = row.with_types(&children).fields;
+        if is_positive {
+            fields.iter_mut().for_each(|field| field.presence = Presence::Possible);
+        }
+        Some(self.cx.variant(Row { fields, is_closed: is_positive, is_rigid: false }))
+    }
+}

@@ -1,0 +1,71 @@
+//! Keeps a type that an equation made ambiguous from leaving that equation's scope (Garrigue and
+//! Rémy, "Ambivalent Types for Principal Type Inference with GADTs").
+//!
+//! Under an equation, a variable is solved by nodes of its own. Those are the inferred types, and
+//! only they can be ambivalent: what an annotation or a declaration says never is.
+
+use rondo_diagnostics::with_stack;
+use rondo_types::{Equation, Level, Type, TypeKind, Types};
+use rustc_hash::FxHashMap;
+
+use super::{Mismatch, Outcome, Reason, Unifier};
+
+impl Unifier<'_, '_> {
+    pub(super) fn private_copy(&mut self, ty: Type, level: Level) -> Type {
+        self.copy(ty, level, &mut FxHashMap::default())
+    }
+
+    fn copy(&mut self, ty: Type, level: Level, copies: &mut FxHashMap<Type, Type>) -> Type {
+        let ty = self.cx.repr(ty);
+        let kind = self.cx.kind(ty);
+        let is_structure =
+            matches!(kind, TypeKind::Arrow(..) | TypeKind::Tuple(_) | TypeKind::Con(..));
+        if !is_structure || self.cx.ambivalence_of(ty) > 0 {
+            return ty;
+        } else if let Some(&copy) = copies.get(&ty) {
+            return copy;
+        }
+        copies.insert(ty, ty);
+        let children = self.cx.children(ty).into_iter();
+        let children: Types =
+            with_stack(|| children.map(|it| self.copy(it, level, copies)).collect());
+        let kind = match kind {
+            TypeKind::Arrow(label, ..) => TypeKind::Arrow(label, children[0], children[1]),
+            TypeKind::Con(path, _) => TypeKind::Con(path, self.cx.new_list(&children)),
+            _ => TypeKind::Tuple(self.cx.new_list(&children)),
+        };
+        let copy = self.cx.node(kind, level);
+        self.cx.ambivalence.insert(copy, 0);
+        copies.insert(ty, copy);
+        copy
+    }
+
+    /// The two nodes are being made equal, by way of `equation` if there is one.
+    #[inline]
+    pub(super) fn share_ambivalence(
+        &mut self,
+        left: Type,
+        right: Type,
+        equation: Option<Equation>,
+    ) -> Outcome {
+        if self.cx.equations.is_empty() || self.refinement.is_some() {
+            return Ok(());
+        }
+        let inherited = self.cx.ambivalence_of(left).max(self.cx.ambivalence_of(right));
+        let inherited =
+            self.cx.equations.iter().find(|equation| equation.scope == inherited).copied();
+        for equation in equation.into_iter().chain(inherited) {
+            for node in [left, right] {
+                let is_inferred = node.into_raw().into_u32() as usize >= equation.first_node;
+                if !is_inferred || !self.cx.ambivalence.contains_key(&node) {
+                    continue;
+                } else if self.cx.level_of(node) < equation.scope {
+                    return Err(Mismatch { left, right, reason: Reason::Ambiguous(node) });
+                }
+                let scope = self.cx.ambivalence_of(node).max(equation.scope);
+                self.cx.ambivalence.insert(node, scope);
+            }
+        }
+        Ok(())
+    }
+}

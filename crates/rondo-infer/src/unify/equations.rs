@@ -1,0 +1,146 @@
+//! The equations that matching a GADT constructor brings.
+
+use rondo_bisim::Relation;
+use rondo_names::Name;
+use rondo_normalize::{Cx, Step, decl, step, variances};
+use rondo_types::{Decl, Equation, GENERIC, Level, Limit, Path, Row, Type, TypeKind, TypeList};
+use rustc_hash::FxHashSet;
+
+use super::compatible::{is_distinct, may_be_equal};
+use super::{Outcome, Refinement, Unifier, different};
+
+/// A new abstract type that lives at `scope`.
+pub(crate) fn local_type(cx: &mut Cx<'_>, name: Name, scope: Level) -> Path {
+    let path = cx.fresh_root(name, scope);
+    cx.define_type(path, Decl::new_abstract(TypeList::default(), None));
+    path
+}
+
+/// The unknown type that a pattern gives to a variable of its constructor.
+pub(crate) fn existential(cx: &mut Cx<'_>, variable: Type, scope: Level) -> Type {
+    let name = match cx.kind(variable) {
+        TypeKind::Var(Some(name)) => cx.names.intern(&format!("${}", cx.names.text(name))),
+        _ => cx.names.intern("$"),
+    };
+    let path = local_type(cx, name, scope);
+    cx.con(path, &[])
+}
+
+impl Unifier<'_, '_> {
+    /// Two heads differ. In a GADT pattern that is an error only if they can never be equal.
+    pub(super) fn reconcile(&mut self, left: Type, right: Type) -> Outcome {
+        let Some(refinement) = self.refinement else { return Err(different(left, right)) };
+        let is_rigid = |ty| matches!(self.cx.kind(ty), TypeKind::Rigid(_));
+        if (is_rigid(left) || is_rigid(right)) && !refinement.is_hypothetical {
+            return Err(different(left, right));
+        }
+        // Of two abstract types, the younger is said to equal the older.
+        let sides = [(self.refinable(left), right), (self.refinable(right), left)];
+        let sides = sides.into_iter().filter_map(|(path, ty)| Some((path?, ty)));
+        match sides.max_by_key(|&(path, _)| (self.cx.scope(path), path)) {
+            Some((path, ty)) => {
+                self.reify(ty, refinement)?;
+                if !mentions(self.cx, ty, path) {
+                    let Refinement { scope, first_node, .. } = refinement;
+                    self.cx.equations.push(Equation { path, ty, scope, first_node });
+                }
+                Ok(())
+            }
+            None if may_be_equal(self.cx, left, right) => {
+                self.reify(left, refinement)?;
+                self.reify(right, refinement)
+            }
+            None => Err(different(left, right)),
+        }
+    }
+
+    fn refinable(&mut self, ty: Type) -> Option<Path> {
+        let TypeKind::Con(path, arguments) = self.cx.kind(ty) else { return None };
+        let id = decl(self.cx, path).filter(|_| arguments.is_empty())?;
+        let decl = self.cx.decl(id);
+        let is_abstract = !decl.is_datatype() && decl.manifest.is_none();
+        (is_abstract && !is_distinct(self.cx, path, id)).then_some(path)
+    }
+
+    /// Equal applications of an abstract constructor say nothing of a non-injective argument.
+    pub(super) fn refine_arguments(&mut self, path: Path, pairs: &[(Type, Type)]) -> Outcome {
+        let (Some(refinement), variances) = (self.refinement, variances(self.cx, path)) else {
+            return Ok(());
+        };
+        for (index, &(left, right)) in pairs.iter().enumerate() {
+            if variances.get(index).is_some_and(|variance| variance.is_injective) {
+                self.unify_parts(left, right, &[(left, right)], false)?;
+            } else if !refinement.is_hypothetical {
+                let snapshot = self.cx.snapshot();
+                if (Unifier { cx: self.cx, relation: Relation::default(), refinement: None })
+                    .unify(left, right)
+                    .is_ok()
+                {
+                    self.cx.keep(snapshot);
+                } else {
+                    self.cx.undo(snapshot);
+                    self.reify(left, refinement)?;
+                    self.reify(right, refinement)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// What the pattern leaves unknown in `ty` becomes abstract: the value decides it, not the code.
+    fn reify(&mut self, ty: Type, refinement: Refinement) -> Outcome {
+        for variable in self.cx.variables(&[ty]) {
+            let level = self.cx.level_of(variable);
+            let scope = if refinement.is_hypothetical {
+                level.min(refinement.scope)
+            } else {
+                refinement.scope
+            };
+            let unknown = match self.cx.kind(variable) {
+                TypeKind::Var(_) => existential(self.cx, variable, scope),
+                TypeKind::Variant(row) if !self.cx.row(row).is_rigid => {
+                    let row = Row::clone(self.cx.row(row));
+                    unknown_row(self.cx, row, scope)
+                }
+                _ => continue,
+            };
+            if level < scope {
+                return self.bind(variable, unknown);
+            }
+            self.cx.link(variable, unknown);
+        }
+        Ok(())
+    }
+}
+
+/// A new private row type that lives at `scope`.
+pub(crate) fn unknown_row(cx: &mut Cx<'_>, row: Row, scope: Level) -> Type {
+    let name = cx.names.intern("$row");
+    let (path, manifest) = (cx.fresh_root(name, scope), cx.variant_at(row, GENERIC));
+    let decl = Decl::new_abstract(TypeList::default(), None);
+    cx.define_type(path, Decl { manifest: Some(manifest), is_private: true, ..decl });
+    cx.con(path, &[])
+}
+
+/// Whether an equation from `path` to `ty` would be a cycle that the policy does not allow. Such a
+/// case is possible all the same, since a sealing can hide any cycle: it just brings no equation.
+fn mentions(cx: &mut Cx<'_>, ty: Type, path: Path) -> bool {
+    if cx.allows_cycles && rondo_bisim::is_contractive(cx, ty) {
+        return false;
+    }
+    let (mut pending, mut seen) = (vec![ty], FxHashSet::default());
+    while let Some(ty) = pending.pop() {
+        let ty = cx.repr(ty);
+        if cx.path_of(ty) == Some(path) || seen.len() > Limit::RESOLUTION_DEPTH {
+            return true;
+        }
+        if seen.insert(ty) && !matches!(cx.kind(ty), TypeKind::Variant(_)) {
+            match step(cx, ty) {
+                Some((next, Step::Alias | Step::Equation(_))) => pending.push(next),
+                Some((next, _)) if cx.level_of(ty) >= cx.scope(path) => pending.push(next),
+                _ => pending.extend(cx.children(ty)),
+            }
+        }
+    }
+    false
+}

@@ -1,0 +1,167 @@
+//! Unification, up to weak bisimilarity.
+//!
+//! Only variables are ever changed. Two structures that are found equal are not merged, since their
+//! equality may rest on a substitution or an equation that holds at this place alone.
+
+mod ambivalence;
+mod bind;
+mod compatible;
+mod equations;
+mod rows;
+
+use rondo_bisim::{Pairs, Progress, Relation, is_contractive, matching_steps};
+use rondo_diagnostics::with_stack;
+use rondo_names::Name;
+use rondo_normalize::{Cx, variances};
+use rondo_types::{Level, Path, Type, TypeKind};
+
+pub(crate) use self::equations::{existential, local_type, unknown_row};
+pub(crate) use self::rows::{private_row, row_in};
+
+/// The innermost parts of two types that could not be made equal.
+#[derive(Clone, Copy, Debug)]
+pub struct Mismatch {
+    pub(crate) left: Type,
+    pub(crate) right: Type,
+    pub(crate) reason: Reason,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Reason {
+    Different,
+    /// `left` is a variable that occurs in `right`.
+    Occurs,
+    /// The local type or quantified variable would be used outside its scope.
+    Escapes(Type),
+    /// The type is one of two that an equation makes equal, and would outlive that equation.
+    Ambiguous(Type),
+    /// One side has the tag, and the other does not allow it.
+    Tag(Name),
+    TagArguments(Name),
+}
+
+pub(crate) type Outcome = Result<(), Mismatch>;
+
+/// How the pattern of a GADT constructor is unified with the type of what it matches.
+#[derive(Clone, Copy)]
+pub(crate) struct Refinement {
+    /// The level of the match case.
+    pub(crate) scope: Level,
+    /// The number of type nodes when the match began.
+    pub(crate) first_node: usize,
+    /// Whether the question is only if such a value can exist.
+    pub(crate) is_hypothetical: bool,
+}
+
+pub fn unify(cx: &mut Cx<'_>, left: Type, right: Type) -> Outcome {
+    Unifier { cx, relation: Relation::default(), refinement: None }.unify(left, right)
+}
+
+/// Unifies, and where a local abstract type is in the way, adds an equation for it.
+pub(crate) fn refine(cx: &mut Cx<'_>, left: Type, right: Type, refinement: Refinement) -> Outcome {
+    Unifier { cx, relation: Relation::default(), refinement: Some(refinement) }.unify(left, right)
+}
+
+struct Unifier<'a, 'cx> {
+    cx: &'a mut Cx<'cx>,
+    relation: Relation,
+    refinement: Option<Refinement>,
+}
+
+fn different(left: Type, right: Type) -> Mismatch {
+    Mismatch { left, right, reason: Reason::Different }
+}
+
+impl Unifier<'_, '_> {
+    fn unify(&mut self, left: Type, right: Type) -> Outcome {
+        let (left, right) = (self.cx.compress(left), self.cx.compress(right));
+        if left == right {
+            return Ok(());
+        }
+        match (self.cx.kind(left), self.cx.kind(right)) {
+            (TypeKind::Var(_), TypeKind::Var(_)) => {
+                self.merge_variables(left, right);
+                Ok(())
+            }
+            (TypeKind::Var(_), _) => self.bind(left, right),
+            (_, TypeKind::Var(_)) => self.bind(right, left),
+            (TypeKind::Con(first, _), TypeKind::Con(second, _)) if first == second => {
+                self.share_ambivalence(left, right, None)?;
+                self.same_constructor(first, left, right)
+                    .unwrap_or_else(|| self.unify_heads(left, right))
+            }
+            _ => self.unify_heads(left, right),
+        }
+    }
+
+    /// Two uses of one type constructor need no unfolding if it is injective.
+    fn same_constructor(&mut self, path: Path, left: Type, right: Type) -> Option<Outcome> {
+        let pairs: Pairs =
+            self.cx.children(left).into_iter().zip(self.cx.children(right)).collect();
+        if pairs.iter().all(|&(left, right)| self.cx.repr(left) == self.cx.repr(right)) {
+            return Some(Ok(()));
+        }
+        if is_contractive(self.cx, left) {
+            return Some(self.unify_parts(left, right, &pairs, true));
+        }
+        let variances = variances(self.cx, path);
+        let is_injective =
+            variances.len() == pairs.len() && variances.iter().all(|it| it.is_injective);
+        (is_injective && !self.cx.allows_cycles)
+            .then(|| self.unify_parts(left, right, &pairs, false))
+    }
+
+    fn unify_heads(&mut self, written_left: Type, written_right: Type) -> Outcome {
+        let (left, first) = self.relation.head(self.cx, written_left);
+        let (right, second) = self.relation.head(self.cx, written_right);
+        let equation = first.into_iter().chain(second).max_by_key(|equation| equation.scope);
+        if first.map(|it| it.path) != second.map(|it| it.path) || equation.is_none() {
+            self.share_ambivalence(written_left, written_right, equation)?;
+        }
+        if left == right {
+            return Ok(());
+        }
+        match (self.cx.kind(left), self.cx.kind(right)) {
+            (TypeKind::Error, _) | (_, TypeKind::Error) => return Ok(()),
+            (TypeKind::Var(_), _) => return self.unify(left, written_right),
+            (_, TypeKind::Var(_)) => return self.unify(written_left, right),
+            _ => {}
+        }
+        if let Some(outcome) = self.unify_variants([written_left, written_right], [left, right]) {
+            return outcome;
+        }
+        let Some(pairs) = matching_steps(self.cx, left, right) else {
+            return self.reconcile(left, right).map_err(|mismatch| match mismatch.reason {
+                Reason::Different => different(written_left, written_right),
+                _ => mismatch,
+            });
+        };
+        let is_contractive = is_contractive(self.cx, left);
+        match (self.refinement, self.cx.kind(left)) {
+            (Some(_), TypeKind::Con(path, _)) if !is_contractive => {
+                self.refine_arguments(path, &pairs)
+            }
+            _ => self.unify_parts(left, right, &pairs, is_contractive),
+        }
+    }
+
+    fn unify_parts(
+        &mut self,
+        left: Type,
+        right: Type,
+        pairs: &[(Type, Type)],
+        is_contractive: bool,
+    ) -> Outcome {
+        match self.relation.enter(self.cx, left, right, is_contractive) {
+            Progress::Related => Ok(()),
+            // Types that cannot be shown equal may be so all the same.
+            Progress::Stuck if self.refinement.is_some() => Ok(()),
+            Progress::Stuck => Err(different(left, right)),
+            Progress::Entered => {
+                with_stack(|| pairs.iter().try_for_each(|&(left, right)| self.unify(left, right)))?;
+                self.relation.leave(left, right, is_contractive);
+                Ok(())
+            }
+        }
+    }
+}
