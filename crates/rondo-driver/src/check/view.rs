@@ -8,7 +8,7 @@ use rondo_names::{Name, Names, UnitId};
 use rondo_types::Frozen;
 use rustc_hash::FxHashMap;
 
-use super::Check;
+use super::{Check, Goal};
 
 pub(crate) struct View<'a> {
     check: &'a Check<'a>,
@@ -79,6 +79,10 @@ impl Program for View<'_> {
             return rondo_elaborate::Options::default();
         }
         rondo_elaborate::Options { cycles: options.cycles, functors: options.functors }
+    }
+
+    fn may_run(&self) -> bool {
+        self.check.goal == Goal::Run
     }
 
     fn find(&self, from: FileId, name: Name) -> Option<UnitId> {
