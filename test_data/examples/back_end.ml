@@ -91,4 +91,7 @@ let address =
   let cell = Add (Mul (Add (Var "row", Const 1), Const 64), Var "column") in
   Add (Mul (cell, Const 8), Var "base")
 
-let () = List.iter (fun listing -> listing address) [ Plain.listing; Shifter.listing; Signal.listing ]
+let () =
+  Plain.listing address;
+  Shifter.listing address;
+  Signal.listing address

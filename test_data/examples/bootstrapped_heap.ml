@@ -64,7 +64,9 @@ module Bootstrap (Make : MAKE_HEAP) (Item : ORDERED) :> HEAP with type item = It
   let pop : t -> _ = function
     | None -> None
     | Some { least; others } ->
-      let promote ((next : Rooted.t), rest) = { next with others = Primitive.merge next.others rest } in
+      let promote ((next : Rooted.t), rest) =
+        { next with others = Primitive.merge next.others rest }
+      in
       Some (least, Option.map promote (Primitive.pop others))
 end
 

@@ -20,19 +20,23 @@ let push ~line = function
   | _ -> misused ~line "push(list, item)"
 
 let range ~line = function
-  | [ Number low; Number high ] -> List (Dynarray.init (max 0 (high - low)) (fun n -> Number (low + n)))
+  | [ Number low; Number high ] ->
+    List (Dynarray.init (max 0 (high - low)) (fun n -> Number (low + n)))
   | _ -> misused ~line "range(low, high)"
 
 let map ~line = function
-  | [ List items; f ] -> of_list (List.map (fun item -> Eval.call ~line f [ item ]) (Dynarray.to_list items))
+  | [ List items; f ] ->
+    of_list (List.map (fun item -> Eval.call ~line f [ item ]) (Dynarray.to_list items))
   | _ -> misused ~line "map(list, function)"
 
 let filter ~line = function
   | [ List items; f ] ->
-    of_list (List.filter (fun item -> is_true (Eval.call ~line f [ item ])) (Dynarray.to_list items))
+    let is_kept item = is_true (Eval.call ~line f [ item ]) in
+    of_list (List.filter is_kept (Dynarray.to_list items))
   | _ -> misused ~line "filter(list, function)"
 
 let globals =
-  [ ("print", print); ("length", length); ("push", push); ("range", range); ("map", map); ("filter", filter) ]
+  [ ("print", print); ("length", length); ("push", push); ("range", range) ]
+  @ [ ("map", map); ("filter", filter) ]
   |> List.map (fun (name, run) -> (name, Builtin run))
   |> Env.of_list

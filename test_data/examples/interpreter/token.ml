@@ -5,7 +5,8 @@ type t =
   | Symbol of string  (** A keyword, an operator or punctuation. *)
   | End
 
-let keywords = [ "and"; "else"; "false"; "fn"; "for"; "if"; "in"; "let"; "nil"; "or"; "return"; "true"; "while" ]
+let keywords =
+  [ "and"; "else"; "false"; "fn"; "for"; "if"; "in"; "let"; "nil"; "or"; "return"; "true"; "while" ]
 
 (* A symbol comes before its prefixes. *)
 let symbols =
