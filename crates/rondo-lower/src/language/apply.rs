@@ -135,7 +135,7 @@ impl<'a> Lowering<'a> {
     /// An application that is a function of the parameters that it leaves out.
     ///
     /// As in OCaml, the arguments before the first gap are passed at once, unless all are optional.
-    /// The others are then evaluated from the left.
+    /// The others are evaluated before that, and kept.
     fn partial_application(
         &mut self,
         callee: hir::ExprId,
@@ -153,15 +153,16 @@ impl<'a> Lowering<'a> {
         let gap = args.iter().take_while(|arg| !matches!(arg, Argument::Omitted(_))).count();
         let (passed, held) =
             args.split_at(if args[..gap].iter().all(is_optional) { 0 } else { gap });
-        let passed = passed.iter().filter_map(|&arg| self.argument(arg)).collect();
         let mut prefix = Prefix::default();
-        let function = self.apply(callee, passed, span);
-        let function = self.hold(&mut prefix, function);
         let hold = |arg: &Argument| Partial {
             value: self.argument(*arg).map(|value| self.hold(&mut prefix, value)),
             is_optional: is_optional(arg),
         };
-        let mut held: Vec<_> = held.iter().map(hold).collect();
+        let mut held: Vec<_> = held.iter().rev().map(hold).collect();
+        held.reverse();
+        let passed = passed.iter().filter_map(|&arg| self.argument(arg)).collect();
+        let function = self.apply(callee, passed, span);
+        let function = self.hold(&mut prefix, function);
         let closure = self.fill_gaps(function, &mut held, span);
         self.finish(prefix, closure)
     }
