@@ -1,0 +1,103 @@
+//! After a change, a session checks only what depends on it, and answers as a new one would.
+
+use rondo_driver::{Format, Options, Session, editor};
+
+fn session(files: &[(&str, &str)]) -> Session {
+    let mut session = Session::in_memory(Options::default());
+    files.iter().for_each(|&(path, text)| session.set_file(path, text));
+    session
+}
+
+/// Whether the program is accepted, and how many files that took.
+fn check(session: &mut Session) -> (bool, usize) {
+    (!session.check(&["."]).unwrap().has_errors(), session.progress().checked())
+}
+
+const CHAIN: [(&str, &str); 4] = [
+    ("a.ml", "type t = T let f x = x + 1"),
+    ("b.ml", "let t = A.T let g = A.f"),
+    ("c.ml", "let _ = (B.g 1, B.t = A.T)"),
+    ("other.ml", "let x = 1"),
+];
+
+#[test]
+fn only_the_dependents_of_a_change_are_checked_again() {
+    let mut session = session(&CHAIN);
+    assert_eq!(check(&mut session), (true, 4));
+    assert_eq!(check(&mut session), (true, 0));
+    session.set_file("a.ml", CHAIN[0].1);
+    assert_eq!(check(&mut session), (true, 0));
+    session.set_file("b.ml", "let t = A.T let g = not");
+    assert_eq!(check(&mut session), (false, 2));
+}
+
+#[test]
+fn an_interface_shields_the_users_of_its_implementation() {
+    let mut session = session(&CHAIN);
+    session.set_file("a.mli", "type t = T val f : int -> int");
+    assert_eq!(check(&mut session), (true, 5));
+    session.set_file("a.ml", "type t = T let f = not");
+    assert_eq!(check(&mut session), (false, 1));
+}
+
+#[test]
+fn an_editor_checks_no_other_file_while_a_signature_stays_the_same() {
+    let mut session = session(&CHAIN);
+    let mut edit = |text: &str| {
+        session.set_file("a.ml", text);
+        let problems = editor::problems(&mut session, "c.ml".as_ref()).unwrap();
+        (problems.len(), session.progress().checked())
+    };
+    assert_eq!(edit("type t = T let f x = x + 1"), (0, 3));
+    assert_eq!(edit("type t = T let f x = x + 2"), (0, 1));
+    assert_eq!(edit("type t = T let f x = x * 3"), (0, 1));
+    assert_eq!(edit("type t = T let f x = not x"), (1, 3));
+    assert_eq!(edit("type t = T let f x = x && x"), (1, 1));
+    // A full check catches up with the places in `a.ml`.
+    assert_eq!(check(&mut session), (false, 3));
+}
+
+#[test]
+fn a_false_cycle_is_no_cycle() {
+    let mut session = session(&[
+        ("a.ml", "open Outer let id x = x let y = B.y"),
+        ("outer.ml", "module B = struct let y = 1 end"),
+        ("b.ml", "let y = (A.id 1, A.id true, A.y + 1)"),
+    ]);
+    assert_eq!(check(&mut session), (true, 3));
+    assert_eq!(check(&mut session), (true, 0));
+}
+
+#[test]
+fn every_history_ends_in_the_report_of_a_new_session() {
+    let versions: [(&str, &[Option<&str>]); 5] = [
+        (
+            "a.ml",
+            &[Some("let x = 1"), Some("let x = true"), Some("let x = B.f ()"), Some("let x =")],
+        ),
+        ("a.mli", &[None, Some("val x : int"), Some("val x : B.t")]),
+        ("b.ml", &[Some("type t = int let f () = A.x + 1"), Some("type t let f () = 2"), None]),
+        ("list.ml", &[None, Some("let length = A.x")]),
+        ("main.ml", &[Some("let n = List.length [ A.x; B.f () ]"), Some("include B")]),
+    ];
+    let mut files: Vec<Option<&str>> = vec![None; versions.len()];
+    let (mut old, mut seed) = (session(&[("empty.ml", "")]), 1_u32);
+    for _ in 0..200 {
+        seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        let index = (seed >> 24) as usize % versions.len();
+        let (path, texts) = versions[index];
+        files[index] = texts[(seed >> 12) as usize % texts.len()];
+        match files[index] {
+            Some(text) => old.set_file(path, text),
+            None => old.unset_file(path),
+        }
+        if seed & 0x100 == 0 {
+            _ = editor::problems(&mut old, "main.ml".as_ref());
+        }
+
+        let present = versions.iter().zip(&files).filter_map(|(it, text)| Some((it.0, (*text)?)));
+        let mut new = session(&present.chain([("empty.ml", "")]).collect::<Vec<_>>());
+        let report = |session: &mut Session| session.check(&["."]).unwrap().render(Format::Human);
+        assert_eq!(report(&mut old), report(&mut new), "{files:?}");
+    }
+}
