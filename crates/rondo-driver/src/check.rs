@@ -16,6 +16,7 @@ mod view;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rondo_diagnostics::FileId;
+use rondo_elaborate::Probe;
 use rondo_names::UnitId;
 use rondo_types::Frozen;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -70,6 +71,11 @@ impl Results {
             *earlier = current.take().or(earlier.take());
         }
     }
+
+    /// Forgets the latest check, as though it had not taken place.
+    pub(crate) fn discard(&mut self) {
+        self.current.clear();
+    }
 }
 
 pub(crate) struct Check<'a> {
@@ -78,6 +84,8 @@ pub(crate) struct Check<'a> {
     /// The files that were asked for.
     pub(crate) roots: Vec<FileId>,
     goal: Goal,
+    /// The files that it concerns are checked afresh.
+    probe: Option<&'a Probe>,
     results: &'a Results,
     pool: &'a Pool,
     progress: &'a Progress,
@@ -88,7 +96,12 @@ pub(crate) struct Check<'a> {
 
 impl<'a> Check<'a> {
     /// Checks `roots`, and as much of what they use as the goal needs.
-    pub(crate) fn perform(session: &'a Session, roots: Vec<FileId>, goal: Goal) -> Check<'a> {
+    pub(crate) fn perform(
+        session: &'a Session,
+        roots: Vec<FileId>,
+        goal: Goal,
+        probe: Option<&'a Probe>,
+    ) -> Check<'a> {
         let Session { workspace, options, results, pool, progress } = session;
         let (library_lock, cycles) = Default::default();
         let check = Check {
@@ -96,6 +109,7 @@ impl<'a> Check<'a> {
             options,
             roots,
             goal,
+            probe,
             results,
             pool,
             progress,

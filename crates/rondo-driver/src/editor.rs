@@ -1,14 +1,22 @@
 //! What a language server asks about files that are being edited. It knows no protocol.
 
+mod completion;
+mod counterparts;
+mod navigation;
 mod outline;
+mod repair;
+mod scope;
 
 use std::path::{Path, PathBuf};
 
 use rondo_diagnostics::{Diagnostic, FileId, Range};
+use rondo_elaborate::{Probe, Question};
 
+pub use self::completion::{Completion, completions};
+pub use self::navigation::{Hover, definition, hover, references};
 pub(crate) use self::outline::source_range;
 pub use self::outline::{Symbol, SymbolKind};
-use crate::check::Goal;
+use crate::check::{Check, Goal};
 use crate::guard::on_large_stack;
 use crate::report::SourceFile;
 use crate::{PathError, Report, Session};
@@ -91,7 +99,27 @@ fn problem(
     }
 }
 
+/// Checks files again to have a question answered, and keeps nothing else of that check.
+fn ask(session: &mut Session, files: Vec<FileId>, goal: Goal, question: Question) -> Probe {
+    let probe = Probe::new(question, files.iter().copied().collect());
+    session.results.retire(&session.workspace);
+    Check::perform(session, files, goal, Some(&probe));
+    session.results.discard();
+    probe
+}
+
 impl SourceFile {
+    /// A position past the end of its line, or of the text, stands for that end.
+    fn offset(&self, Position { line, column }: Position) -> u32 {
+        let range = self.line_range(line as usize);
+        let mut units = 0;
+        let found = self.source.text()[range.clone()].find(|c: char| {
+            units += c.len_utf16();
+            units > column as usize
+        });
+        found.map_or(range.end, |offset| range.start + offset) as u32
+    }
+
     fn extent(&self, range: Range) -> Extent {
         let position = |offset| {
             let (line, before) = self.locate(self.clamp(offset));

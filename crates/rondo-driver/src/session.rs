@@ -121,7 +121,7 @@ impl Session {
         self.progress.reset();
         on_large_stack(|| {
             self.results.retire(&self.workspace);
-            finish(&Check::perform(self, roots, goal))
+            finish(&Check::perform(self, roots, goal, None))
         })
     }
 }

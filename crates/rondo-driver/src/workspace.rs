@@ -80,6 +80,23 @@ impl Workspace {
         self.files.len()
     }
 
+    pub(crate) fn file_mut(&mut self, file: FileId) -> &mut File {
+        &mut self.files[file.0 as usize]
+    }
+
+    /// The files of every folder that the session has met, except the library's.
+    pub(crate) fn program_files(&self) -> impl Iterator<Item = FileId> {
+        let units = (0..self.units.len() as u32).map(UnitId);
+        units.filter(|&unit| !self.is_library(unit)).flat_map(|unit| self.files_of(unit))
+    }
+
+    /// The names that lead from a file to some unit.
+    pub(crate) fn visible_units(&self, from: FileId) -> impl Iterator<Item = Name> {
+        let folders = std::iter::once(&self[self[from].unit].folder).chain(&self.search_path);
+        let names = folders.flat_map(|folder| self.folders[folder.0].units.keys().copied());
+        names.filter(move |&name| self.find(from, name).is_some_and(|it| it != self[from].unit))
+    }
+
     pub(crate) fn unit_name(&self, unit: UnitId) -> &str {
         self.names.text(self[unit].name)
     }

@@ -8,6 +8,8 @@ use rondo_resolve::hir::Hir;
 use rondo_typed::Typed;
 use rondo_types::Frozen;
 
+use crate::Probe;
+
 /// Which cycles of abbreviations are allowed. Each policy accepts all that the one before it does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum CyclePolicy {
@@ -47,6 +49,11 @@ pub trait Program: Sync {
     /// Whether the program may be run. If not, [`Typed`] lacks the outlines of modules.
     fn may_run(&self) -> bool {
         true
+    }
+
+    /// The question that an editor is asking, if any.
+    fn probe(&self) -> Option<&Probe> {
+        None
     }
 
     /// The unit that a module name means in `from`, when no definition or `open` there covers it.

@@ -12,6 +12,7 @@ use rondo_types::{Extension, Level, Path, PathSubstitutions, SlotId, Store, Type
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::matching::Comparisons;
+use crate::probe::Sightings;
 use crate::recursion::{GroupId, Recursion};
 use crate::resolve::Predefinitions;
 use crate::{CyclePolicy, Options, Program, Source};
@@ -50,6 +51,7 @@ pub(crate) struct File<'p> {
     pub(crate) uses: Vec<UnitId>,
     pub(crate) used: FxHashSet<UnitId>,
     pub(crate) diagnostics: Vec<Diagnostic>,
+    pub(crate) sightings: Option<Box<Sightings<'p>>>,
 }
 
 /// What a binding stands for. A variable's type is in the file's facts instead.
@@ -97,6 +99,7 @@ impl<'p> Checker<'p> {
                 entities,
                 opens,
                 last_open: None,
+                sightings: Sightings::wanted(program.probe(), source.file),
                 places,
                 uses,
                 used,

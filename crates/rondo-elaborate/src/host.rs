@@ -56,6 +56,10 @@ impl Modules for Checker<'_> {
         self.resolve_members(reference, all)
     }
 
+    fn choose_owner(&mut self, reference: ReferenceId, owner: Path) {
+        self.notice(reference, Some(owner));
+    }
+
     fn report_unbound(&mut self, reference: ReferenceId) {
         self.unbound::<()>(reference);
     }

@@ -26,10 +26,12 @@ mod module_exprs;
 mod module_types;
 mod outline;
 mod packages;
+mod probe;
 mod recursion;
 mod resolve;
 mod survey;
 mod units;
 
 pub use api::{Checked, CheckedFile, CyclePolicy, FunctorEquality, Options, Program, Source};
+pub use probe::{Finding, Origin, Probe, Question};
 pub use units::{check_group, check_implementation, signature_text};

@@ -12,6 +12,7 @@ use crate::checker::{Checker, Entity};
 impl Checker<'_> {
     /// Innermost first; unless `all`, only that one.
     pub(crate) fn resolve_members(&mut self, id: ReferenceId, all: bool) -> Vec<Member> {
+        self.notice(id, None);
         let (hir, mut found) = (self.hir(), Vec::new());
         let reference = hir.references[id];
         let key = Key::new(reference.namespace, reference.name);

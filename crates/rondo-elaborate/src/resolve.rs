@@ -19,7 +19,7 @@ use crate::errors::Problem;
 
 /// The names that the language itself defines.
 pub(crate) struct Predefinitions {
-    types: FxHashMap<Name, Predefined>,
+    pub(crate) types: FxHashMap<Name, Predefined>,
     pub(crate) constructors: FxHashMap<Name, Member>,
 }
 
@@ -48,7 +48,7 @@ impl Predefinitions {
     }
 }
 
-enum Meaning {
+pub(crate) enum Meaning {
     Binding(BindingId),
     Component(Path, Component),
     Unit(Path),
@@ -57,7 +57,8 @@ enum Meaning {
 }
 
 impl Checker<'_> {
-    fn meaning(&mut self, id: ReferenceId, wants_item: bool) -> Meaning {
+    pub(crate) fn meaning(&mut self, id: ReferenceId, wants_item: bool) -> Meaning {
+        self.notice(id, None);
         let (hir, look) = (self.hir(), if wants_item { component } else { locate });
         let reference = hir.references[id];
         let key = Key::new(reference.namespace, reference.name);

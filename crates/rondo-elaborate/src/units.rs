@@ -91,7 +91,8 @@ impl Checker<'_> {
         self.report_fault(Range::default());
     }
 
-    fn finish(self, units: FxHashMap<UnitId, ModType>) -> Checked {
+    fn finish(mut self, units: FxHashMap<UnitId, ModType>) -> Checked {
+        self.answer_probe();
         let file = |mut file: crate::checker::File<'_>| {
             // An annotation may be read twice, and a cycle met from each of its links.
             let mut seen = FxHashSet::default();

@@ -157,6 +157,7 @@ impl Infer<'_> {
                 return None;
             }
         };
+        self.cx.choose_owner(reference, chosen.owner());
         let layout = chosen.layout(self.cx);
         self.typed().constructors.insert(reference, layout);
         Some(chosen)

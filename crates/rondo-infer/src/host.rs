@@ -24,6 +24,9 @@ pub trait Modules: Definitions {
     /// What a constructor or a field may mean, innermost first; unless `all`, only that one.
     fn members(&mut self, reference: ReferenceId, all: bool) -> Vec<Member>;
 
+    /// Says in which datatype a constructor or a field is looked for, in the end.
+    fn choose_owner(&mut self, reference: ReferenceId, owner: Path);
+
     fn report_unbound(&mut self, reference: ReferenceId);
 
     /// Says what a locally abstract type stands for.

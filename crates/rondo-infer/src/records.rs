@@ -59,6 +59,7 @@ impl Infer<'_> {
         };
         let mut positions = Vec::with_capacity(labels.len());
         for &label in labels {
+            self.cx.choose_owner(label, chosen.owner);
             let (name, range) = (hir.references[label].name, hir.references.range(label));
             let position = chosen
                 .record

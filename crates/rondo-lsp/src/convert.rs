@@ -1,7 +1,9 @@
 //! The driver's answers, in the protocol's terms.
 
 use rondo_driver::PathError;
-use rondo_driver::editor::{Extent, Location, Position, Problem, Symbol, SymbolKind};
+use rondo_driver::editor::{
+    Completion, Extent, Hover, Location, Position, Problem, Symbol, SymbolKind,
+};
 use serde_json::{Value, json};
 
 use crate::server::Server;
@@ -10,6 +12,11 @@ const ERROR: u8 = 1;
 const WARNING: u8 = 2;
 /// The tag with which an editor fades text out.
 const UNNECESSARY: u8 = 1;
+
+pub(crate) fn position(value: &Value) -> Option<Position> {
+    let number = |name| u32::try_from(value[name].as_u64()?).ok();
+    Some(Position { line: number("line")?, column: number("character")? })
+}
 
 pub(crate) fn range(extent: &Extent) -> Value {
     let position = |it: Position| json!({ "line": it.line, "character": it.column });
@@ -51,6 +58,23 @@ pub(crate) fn symbol(it: &Symbol) -> Value {
         "range": range(&it.extent),
         "selectionRange": range(&it.name_extent),
         "children": it.children.iter().map(symbol).collect::<Value>(),
+    })
+}
+
+pub(crate) fn hover(it: Hover) -> Value {
+    let mut text = format!("```ocaml\n{}\n```", it.description);
+    for (abstract_type, definition) in &it.equations {
+        text += &format!("\n\nHere `{abstract_type}` is\n```ocaml\n{definition}\n```");
+    }
+    json!({ "contents": { "kind": "markdown", "value": text }, "range": range(&it.extent) })
+}
+
+pub(crate) fn completion((rank, it): (usize, &Completion)) -> Value {
+    json!({
+        "label": it.name,
+        "kind": kind_numbers(it.kind).1,
+        "detail": it.description,
+        "sortText": format!("{rank:06}"),
     })
 }
 

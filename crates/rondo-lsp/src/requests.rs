@@ -15,6 +15,10 @@ pub(crate) fn capabilities() -> Value {
         "positionEncoding": "utf-16",
         "textDocumentSync": { "openClose": true, "change": WHOLE_TEXT, "save": true },
         "documentSymbolProvider": true,
+        "hoverProvider": true,
+        "definitionProvider": true,
+        "referencesProvider": true,
+        "completionProvider": { "triggerCharacters": ["."] },
     })
 }
 
@@ -33,10 +37,27 @@ impl Server<'_> {
     fn result(&mut self, method: &str, params: &Value) -> Result<Value, ErrorCode> {
         let path = params["textDocument"]["uri"].as_str().map(uri::to_path);
         let path = path.ok_or(ErrorCode::InvalidParams);
+        let position = convert::position(&params["position"]).ok_or(ErrorCode::InvalidParams);
         let session = &mut self.session;
         Ok(match method {
             "textDocument/documentSymbol" => {
                 editor::symbols(session, &path?).iter().map(convert::symbol).collect()
+            }
+            "textDocument/hover" => {
+                editor::hover(session, &path?, position?).map(convert::hover).into()
+            }
+            "textDocument/definition" => {
+                let found = editor::definition(session, &path?, position?);
+                found.iter().map(|location| self.location(location)).collect()
+            }
+            "textDocument/references" => {
+                let with_definitions = params["context"]["includeDeclaration"] == true;
+                let found = editor::references(session, &path?, position?, with_definitions);
+                found.iter().map(|location| self.location(location)).collect()
+            }
+            "textDocument/completion" => {
+                let found = editor::completions(session, &path?, position?);
+                found.iter().enumerate().map(convert::completion).collect()
             }
             _ => return Err(ErrorCode::MethodNotFound),
         })

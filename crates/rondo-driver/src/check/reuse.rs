@@ -26,6 +26,7 @@ impl Check<'_> {
         let inputs = &earlier[0].result.inputs;
         let sources = files.iter().map(|&file| Arc::as_ptr(self.workspace.parsed(file)));
         let holds = (inputs.has_side_tables || self.goal != Goal::Run)
+            && !files.iter().any(|&file| self.probe.is_some_and(|probe| probe.concerns(file)))
             && sources.eq(inputs.sources.iter().map(Weak::as_ptr))
             && view.confirms(&inputs.reads);
         if holds {
@@ -47,7 +48,9 @@ impl Check<'_> {
         let sources = files.iter().map(|&it| Arc::downgrade(self.workspace.parsed(it))).collect();
         let inputs = Arc::new(Inputs { has_side_tables: self.goal == Goal::Run, sources, reads });
         let stand_ins = self.earlier(files).filter(|earlier| {
-            self.goal == Goal::Edit && self.can_stand_in(files, earlier, &outcome, view)
+            self.goal == Goal::Edit
+                && self.probe.is_none()
+                && self.can_stand_in(files, earlier, &outcome, view)
         });
         for (index, &file) in files.iter().enumerate() {
             let Some(result) = outcome.remove(&file) else { continue };

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
 use rondo_diagnostics::FileId;
-use rondo_elaborate::Program;
+use rondo_elaborate::{Probe, Program};
 use rondo_names::{Name, Names, UnitId};
 use rondo_types::Frozen;
 use rustc_hash::FxHashMap;
@@ -83,6 +83,10 @@ impl Program for View<'_> {
 
     fn may_run(&self) -> bool {
         self.check.goal == Goal::Run
+    }
+
+    fn probe(&self) -> Option<&Probe> {
+        self.check.probe
     }
 
     fn find(&self, from: FileId, name: Name) -> Option<UnitId> {

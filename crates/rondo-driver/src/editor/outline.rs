@@ -138,26 +138,8 @@ impl Outline<'_> {
         Vec::from_iter(self.symbol(definition.binding, range, children))
     }
 
-    /// The definitions of the structure or signature under any functors and constraints.
-    fn contents(self, mut source: ModuleSource) -> Vec<Symbol> {
-        loop {
-            source = match source {
-                ModuleSource::Expr(id) => match &self.hir.module_exprs[id] {
-                    ModuleExpr::Structure(block) => return self.block(block),
-                    ModuleExpr::Functor { body, .. }
-                    | ModuleExpr::Recursive { body, .. }
-                    | ModuleExpr::Ascribe { module: body, .. } => ModuleSource::Expr(*body),
-                    _ => return Vec::new(),
-                },
-                ModuleSource::Type(id) => match &self.hir.module_types[id] {
-                    ModuleType::Signature(block) => return self.block(block),
-                    ModuleType::Functor { result: body, .. }
-                    | ModuleType::Recursive { body, .. }
-                    | ModuleType::With { base: body, .. } => ModuleSource::Type(*body),
-                    _ => return Vec::new(),
-                },
-            };
-        }
+    fn contents(self, source: ModuleSource) -> Vec<Symbol> {
+        inner_block(self.hir, source).map(|block| self.block(block)).unwrap_or_default()
     }
 
     fn symbol(self, id: BindingId, range: Range, children: Vec<Symbol>) -> Option<Symbol> {
@@ -176,5 +158,27 @@ pub(crate) fn source_range(hir: &Hir, source: ModuleSource) -> Range {
     match source {
         ModuleSource::Expr(module) => hir.module_exprs.range(module),
         ModuleSource::Type(ty) => hir.module_types.range(ty),
+    }
+}
+
+/// The structure or signature under any functors and constraints.
+pub(super) fn inner_block(hir: &Hir, mut source: ModuleSource) -> Option<&Block> {
+    loop {
+        source = match source {
+            ModuleSource::Expr(id) => match &hir.module_exprs[id] {
+                ModuleExpr::Structure(block) => return Some(block),
+                ModuleExpr::Functor { body, .. }
+                | ModuleExpr::Recursive { body, .. }
+                | ModuleExpr::Ascribe { module: body, .. } => ModuleSource::Expr(*body),
+                _ => return None,
+            },
+            ModuleSource::Type(id) => match &hir.module_types[id] {
+                ModuleType::Signature(block) => return Some(block),
+                ModuleType::Functor { result: body, .. }
+                | ModuleType::Recursive { body, .. }
+                | ModuleType::With { base: body, .. } => ModuleSource::Type(*body),
+                _ => return None,
+            },
+        };
     }
 }

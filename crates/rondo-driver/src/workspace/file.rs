@@ -62,6 +62,11 @@ impl File {
         self.origin = origin;
     }
 
+    /// Gives the file other contents, and returns those that it had.
+    pub(crate) fn substitute(&mut self, parsed: Arc<Parsed>) -> Option<Arc<Parsed>> {
+        std::mem::replace(&mut self.parsed, parsed.into()).into_inner()
+    }
+
     pub(crate) fn is_built_in(&self) -> bool {
         matches!(self.origin, Origin::BuiltIn(_))
     }
@@ -104,12 +109,17 @@ impl File {
                 Ok(source) => (source, None),
                 Err(error) => (Source::decode(""), Some(error)),
             };
-            let lowered = catch_panic(id, || lower(&source, self.kind, id, names));
-            let (mut hir, diagnostics) = lowered.unwrap_or_else(|bug| (Hir::default(), vec![*bug]));
-            hir.root.is_broken |= hir.root.items.is_empty() && !diagnostics.is_empty();
-            let text = Arc::new(SourceFile::new(self.path.clone(), source));
-            Arc::new(Parsed { text, hir, diagnostics, error, stamp })
+            Arc::new(Parsed { error, stamp, ..self.parse(source, id, names) })
         })
+    }
+
+    /// What the file would be with this text.
+    pub(crate) fn parse(&self, source: Source, id: FileId, names: &Names) -> Parsed {
+        let lowered = catch_panic(id, || lower(&source, self.kind, id, names));
+        let (mut hir, diagnostics) = lowered.unwrap_or_else(|bug| (Hir::default(), vec![*bug]));
+        hir.root.is_broken |= hir.root.items.is_empty() && !diagnostics.is_empty();
+        let text = Arc::new(SourceFile::new(self.path.clone(), source));
+        Parsed { text, hir, diagnostics, error: None, stamp: None }
     }
 
     fn read(&self) -> Result<Source, PathError> {

@@ -1,0 +1,101 @@
+//! The names that fit at the cursor.
+//!
+//! A marker takes the place of the word being typed, and the text is mended until the marker is a
+//! reference in the HIR. The checker then says what a reference there could mean.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use rondo_diagnostics::FileId;
+use rondo_elaborate::Question;
+use rondo_names::Namespace;
+use rondo_resolve::hir::{ReferenceId, Scope};
+use rondo_syntax::{Source, is_module_name};
+use rustc_hash::FxHashSet;
+
+use super::{Position, SymbolKind, ask, repair, scope};
+use crate::Session;
+use crate::check::Goal;
+use crate::guard::on_large_stack;
+use crate::workspace::{Parsed, Workspace};
+
+/// The first stands for a value, a type or a field, and the second for a constructor or a module.
+const MARKERS: [&str; 2] = ["cursor'of'rondo", "Cursor'of'rondo"];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Completion {
+    pub name: String,
+    pub kind: SymbolKind,
+    /// For a value or a type, as it would stand in a signature; otherwise empty.
+    pub description: String,
+}
+
+/// The nearest definitions come first. Which of them match the word so far is left to the editor.
+pub fn completions(session: &mut Session, path: &Path, position: Position) -> Vec<Completion> {
+    let file = session.workspace.file_at(path);
+    file.and_then(|file| on_large_stack(|| complete(session, file, position))).unwrap_or_default()
+}
+
+fn complete(session: &mut Session, file: FileId, position: Position) -> Option<Vec<Completion>> {
+    let (marked, id) = mark(&session.workspace, file, position)?;
+    let (reference, offset) = (marked.hir.references[id], marked.hir.references.range(id).start);
+    let question = Question::Candidates(id, scope::bindings_at(&marked.hir, offset));
+    let original = session.workspace.file_mut(file).substitute(Arc::new(marked))?;
+    let probe = ask(session, vec![file], Goal::Edit, question);
+    session.workspace.file_mut(file).substitute(original);
+
+    let workspace = &session.workspace;
+    let found = probe.take(file).into_iter().map(|finding| Completion {
+        name: workspace.names.text(finding.name).to_owned(),
+        kind: SymbolKind::of(finding.namespace),
+        description: finding.description,
+    });
+    let is_word =
+        |name: &str| name != "_" && name.starts_with(|c: char| c.is_alphabetic() || c == '_');
+    let mut found: Vec<Completion> = found.filter(|it| is_word(&it.name)).collect();
+    if matches!(reference.scope, Scope::Lexical { .. }) && reference.namespace != Namespace::Field {
+        add_units(workspace, file, &mut found);
+    }
+    Some(found)
+}
+
+fn add_units(workspace: &Workspace, file: FileId, found: &mut Vec<Completion>) {
+    let modules = found.iter().filter(|it| it.kind == SymbolKind::Module);
+    let mut taken: FxHashSet<String> = modules.map(|it| it.name.clone()).collect();
+    let mut names: Vec<&str> =
+        workspace.visible_units(file).map(|it| workspace.names.text(it)).collect();
+    names.retain(|&name| {
+        is_module_name(name) && !name.starts_with("Camlinternal") && taken.insert(name.into())
+    });
+    names.sort_unstable();
+    found.extend(names.into_iter().map(|name| Completion {
+        name: name.to_owned(),
+        kind: SymbolKind::Module,
+        description: String::new(),
+    }));
+}
+
+/// The file with a marker at the cursor, and the marker's reference.
+fn mark(workspace: &Workspace, file: FileId, position: Position) -> Option<(Parsed, ReferenceId)> {
+    let (source, kind) = (&workspace.parsed(file).text, workspace[file].kind);
+    let (before, after) = source.source.text().split_at(source.offset(position) as usize);
+    let is_in_word = |c: char| c.is_alphanumeric() || c == '_' || c == '\'';
+    let (before, after) =
+        (before.trim_end_matches(is_in_word), after.trim_start_matches(is_in_word));
+    let attempt = |marker, text: String| {
+        let parsed = workspace[file].parse(Source::decode(text), file, &workspace.names);
+        let name = workspace.names.intern(marker);
+        let id = parsed.hir.references.iter().find(|(_, reference)| reference.name == name)?.0;
+        Some((parsed, id))
+    };
+    let mends: [repair::Mend; 3] =
+        [repair::unchanged, repair::close_open_forms, repair::isolate_path];
+    mends.into_iter().find_map(|mend| {
+        MARKERS.into_iter().find_map(|marker| {
+            let parse =
+                rondo_syntax::parse(&Source::decode([before, marker, after].concat()), kind);
+            attempt(marker, mend(&parse, before.len()..before.len() + marker.len())?)
+        })
+    })
+}
