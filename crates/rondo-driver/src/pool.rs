@@ -38,7 +38,9 @@ impl Pool {
 fn start() -> Option<ThreadPool> {
     // Each thread reserves a stack and an arena of the allocator: this many fit in 2 GB.
     const MAX_THREADS: usize = 16;
-    let cores = std::thread::available_parallelism().ok().filter(|cores| cores.get() > 1)?;
+    let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
+    let cores = asked.or_else(|| std::thread::available_parallelism().ok());
+    let cores = cores.filter(|cores| cores.get() > 1)?;
     let builder = ThreadPoolBuilder::new().num_threads(cores.get().min(MAX_THREADS));
     builder.stack_size(STACK_BYTES).build().ok()
 }
