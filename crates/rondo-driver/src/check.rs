@@ -16,7 +16,7 @@ mod view;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rondo_diagnostics::FileId;
-use rondo_elaborate::Probe;
+use rondo_elaborate::Inquiry;
 use rondo_names::UnitId;
 use rondo_types::Frozen;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -85,7 +85,7 @@ pub(crate) struct Check<'a> {
     pub(crate) roots: Vec<FileId>,
     goal: Goal,
     /// The files that it concerns are checked afresh.
-    probe: Option<&'a Probe>,
+    inquiry: Option<&'a Inquiry>,
     results: &'a Results,
     pool: &'a Pool,
     progress: &'a Progress,
@@ -96,20 +96,15 @@ pub(crate) struct Check<'a> {
 
 impl<'a> Check<'a> {
     /// Checks `roots`, and as much of what they use as the goal needs.
-    pub(crate) fn perform(
-        session: &'a Session,
-        roots: Vec<FileId>,
-        goal: Goal,
-        probe: Option<&'a Probe>,
-    ) -> Check<'a> {
-        let Session { workspace, options, results, pool, progress } = session;
+    pub(crate) fn perform(session: &'a Session, roots: Vec<FileId>, goal: Goal) -> Check<'a> {
+        let Session { workspace, options, results, pool, progress, inquiry } = session;
         let (library_lock, cycles) = Default::default();
         let check = Check {
             workspace,
             options,
             roots,
             goal,
-            probe,
+            inquiry: inquiry.as_ref(),
             results,
             pool,
             progress,

@@ -10,7 +10,8 @@ mod scope;
 use std::path::{Path, PathBuf};
 
 use rondo_diagnostics::{Diagnostic, FileId, Range};
-use rondo_elaborate::{Probe, Question};
+use rondo_elaborate::{Finding, Inquiry, Question};
+use rustc_hash::FxHashMap;
 
 pub use self::completion::{Completion, completions};
 pub use self::navigation::{Hover, definition, hover, references};
@@ -100,12 +101,17 @@ fn problem(
 }
 
 /// Checks files again to have a question answered, and keeps nothing else of that check.
-fn ask(session: &mut Session, files: Vec<FileId>, goal: Goal, question: Question) -> Probe {
-    let probe = Probe::new(question, files.iter().copied().collect());
+fn ask(
+    session: &mut Session,
+    files: Vec<FileId>,
+    goal: Goal,
+    question: Question,
+) -> FxHashMap<FileId, Vec<Finding>> {
+    session.inquiry = Some(Inquiry::new(question, files.iter().copied().collect()));
     session.results.retire(&session.workspace);
-    Check::perform(session, files, goal, Some(&probe));
+    Check::perform(session, files, goal);
     session.results.discard();
-    probe
+    session.inquiry.take().map(Inquiry::into_findings).unwrap_or_default()
 }
 
 impl SourceFile {

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use rondo_elaborate::Inquiry;
 use rondo_syntax::Source;
 
 use crate::check::{Check, Goal, Results, View};
@@ -20,6 +21,8 @@ pub struct Session {
     pub(crate) results: Results,
     pub(crate) pool: Pool,
     pub(crate) progress: Progress,
+    /// An editor's question, while the check that answers it lasts.
+    pub(crate) inquiry: Option<Inquiry>,
 }
 
 impl Session {
@@ -35,7 +38,7 @@ impl Session {
 
     fn with_workspace(workspace: Workspace, options: Options) -> Session {
         let (results, pool, progress) = Default::default();
-        Session { options, workspace, results, pool, progress }
+        Session { options, workspace, results, pool, progress, inquiry: None }
     }
 
     /// Gives a file these contents, whatever the disk holds.
@@ -121,7 +124,7 @@ impl Session {
         self.progress.reset();
         on_large_stack(|| {
             self.results.retire(&self.workspace);
-            finish(&Check::perform(self, roots, goal, None))
+            finish(&Check::perform(self, roots, goal))
         })
     }
 }

@@ -8,7 +8,7 @@ use rondo_resolve::hir::Hir;
 use rondo_typed::Typed;
 use rondo_types::Frozen;
 
-use crate::Probe;
+use crate::Inquiry;
 
 /// Which cycles of abbreviations are allowed. Each policy accepts all that the one before it does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,7 +52,7 @@ pub trait Program: Sync {
     }
 
     /// The question that an editor is asking, if any.
-    fn probe(&self) -> Option<&Probe> {
+    fn inquiry(&self) -> Option<&Inquiry> {
         None
     }
 

@@ -11,8 +11,8 @@ use rondo_resolve::hir::{BindingId, Hir, ItemId, OpenId};
 use rondo_types::{Extension, Level, Path, PathSubstitutions, SlotId, Store, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::inquiry::Sightings;
 use crate::matching::Comparisons;
-use crate::probe::Sightings;
 use crate::recursion::{GroupId, Recursion};
 use crate::resolve::Predefinitions;
 use crate::{CyclePolicy, Options, Program, Source};
@@ -99,7 +99,7 @@ impl<'p> Checker<'p> {
                 entities,
                 opens,
                 last_open: None,
-                sightings: Sightings::wanted(program.probe(), source.file),
+                sightings: Sightings::wanted(program.inquiry(), source.file),
                 places,
                 uses,
                 used,

@@ -92,7 +92,7 @@ impl Checker<'_> {
     }
 
     fn finish(mut self, units: FxHashMap<UnitId, ModType>) -> Checked {
-        self.answer_probe();
+        self.answer_inquiry();
         let file = |mut file: crate::checker::File<'_>| {
             // An annotation may be read twice, and a cycle met from each of its links.
             let mut seen = FxHashSet::default();

@@ -26,7 +26,7 @@ impl Check<'_> {
         let inputs = &earlier[0].result.inputs;
         let sources = files.iter().map(|&file| Arc::as_ptr(self.workspace.parsed(file)));
         let holds = (inputs.has_side_tables || self.goal != Goal::Run)
-            && !files.iter().any(|&file| self.probe.is_some_and(|probe| probe.concerns(file)))
+            && !files.iter().any(|&file| self.inquiry.is_some_and(|inquiry| inquiry.concerns(file)))
             && sources.eq(inputs.sources.iter().map(Weak::as_ptr))
             && view.confirms(&inputs.reads);
         if holds {
@@ -49,7 +49,7 @@ impl Check<'_> {
         let inputs = Arc::new(Inputs { has_side_tables: self.goal == Goal::Run, sources, reads });
         let stand_ins = self.earlier(files).filter(|earlier| {
             self.goal == Goal::Edit
-                && self.probe.is_none()
+                && self.inquiry.is_none()
                 && self.can_stand_in(files, earlier, &outcome, view)
         });
         for (index, &file) in files.iter().enumerate() {

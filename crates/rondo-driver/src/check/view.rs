@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
 use rondo_diagnostics::FileId;
-use rondo_elaborate::{Probe, Program};
+use rondo_elaborate::{Inquiry, Program};
 use rondo_names::{Name, Names, UnitId};
 use rondo_types::Frozen;
 use rustc_hash::FxHashMap;
@@ -85,8 +85,8 @@ impl Program for View<'_> {
         self.check.goal == Goal::Run
     }
 
-    fn probe(&self) -> Option<&Probe> {
-        self.check.probe
+    fn inquiry(&self) -> Option<&Inquiry> {
+        self.check.inquiry
     }
 
     fn find(&self, from: FileId, name: Name) -> Option<UnitId> {

@@ -42,11 +42,11 @@ fn complete(session: &mut Session, file: FileId, position: Position) -> Option<V
     let (reference, offset) = (marked.hir.references[id], marked.hir.references.range(id).start);
     let question = Question::Candidates(id, scope::bindings_at(&marked.hir, offset));
     let original = session.workspace.file_mut(file).substitute(Arc::new(marked))?;
-    let probe = ask(session, vec![file], Goal::Edit, question);
+    let mut findings = ask(session, vec![file], Goal::Edit, question);
     session.workspace.file_mut(file).substitute(original);
 
     let workspace = &session.workspace;
-    let found = probe.take(file).into_iter().map(|finding| Completion {
+    let found = findings.remove(&file)?.into_iter().map(|finding| Completion {
         name: workspace.names.text(finding.name).to_owned(),
         kind: SymbolKind::of(finding.namespace),
         description: finding.description,

@@ -65,13 +65,13 @@ fn uses(
         workspace.parsed(file).hir.references.iter().any(|(_, reference)| reference.name == name)
     };
     let files: Vec<FileId> = workspace.program_files().filter(has_name).collect();
-    let probe = ask(session, files.clone(), Goal::Check, Question::Uses(name));
+    let mut findings = ask(session, files.clone(), Goal::Check, Question::Uses(name));
 
     let mut counterparts = Counterparts::new(&session.workspace);
     let definition = counterparts.definition(origin?);
     let mut spans = Vec::new();
     for file in files {
-        for finding in probe.take(file) {
+        for finding in findings.remove(&file).unwrap_or_default() {
             if finding.origin.is_some_and(|origin| counterparts.definition(origin) == definition) {
                 spans.push(Span { file, range: finding.range });
             }
@@ -96,8 +96,8 @@ fn identify(
     let question = name_at(&parsed.hir, parsed.text.source.text(), parsed.text.offset(position))?;
     // The question's own check is forgotten, so this one does the work that is worth keeping.
     session.results.retire(&session.workspace);
-    Check::perform(session, vec![file], goal, None);
-    ask(session, vec![file], goal, question).take(file).pop()
+    Check::perform(session, vec![file], goal);
+    ask(session, vec![file], goal, question).remove(&file)?.pop()
 }
 
 /// The name that has the character at `offset`, or else the one that ends there. Desugaring makes

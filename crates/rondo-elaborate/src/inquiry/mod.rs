@@ -1,6 +1,6 @@
 //! Questions that an editor asks about names: what one is, where it is used, what else fits there.
 //!
-//! While a probed file is checked, only the place of each reference is noted. The answers are
+//! While a file in question is checked, only the place of each reference is noted. The answers are
 //! worked out at the end, when all types are inferred, by resolving the references again there.
 
 mod candidates;
@@ -22,7 +22,7 @@ use crate::checker::{Checker, Place};
 use crate::resolve::Meaning;
 
 /// A question about some files, which collects its answers as they are checked.
-pub struct Probe {
+pub struct Inquiry {
     question: Question,
     files: FxHashSet<FileId>,
     findings: Mutex<FxHashMap<FileId, Vec<Finding>>>,
@@ -60,18 +60,18 @@ pub enum Origin {
     Unit(UnitId),
 }
 
-impl Probe {
-    pub fn new(question: Question, files: FxHashSet<FileId>) -> Probe {
-        Probe { question, files, findings: Mutex::default() }
+impl Inquiry {
+    pub fn new(question: Question, files: FxHashSet<FileId>) -> Inquiry {
+        Inquiry { question, files, findings: Mutex::default() }
     }
 
     pub fn concerns(&self, file: FileId) -> bool {
         self.files.contains(&file)
     }
 
-    /// The findings of the last check of a file.
-    pub fn take(&self, file: FileId) -> Vec<Finding> {
-        self.findings().remove(&file).unwrap_or_default()
+    /// The findings of the last check of each file.
+    pub fn into_findings(self) -> FxHashMap<FileId, Vec<Finding>> {
+        std::mem::take(&mut self.findings())
     }
 
     fn findings(&self) -> MutexGuard<'_, FxHashMap<FileId, Vec<Finding>>> {
@@ -79,9 +79,9 @@ impl Probe {
     }
 }
 
-/// What has been noted about one probed file.
+/// What has been noted about one file in question.
 pub(crate) struct Sightings<'p> {
-    probe: &'p Probe,
+    inquiry: &'p Inquiry,
     references: FxHashMap<ReferenceId, Sighting>,
 }
 
@@ -107,14 +107,14 @@ enum Target {
 }
 
 impl<'p> Sightings<'p> {
-    pub(crate) fn wanted(probe: Option<&'p Probe>, file: FileId) -> Option<Box<Sightings<'p>>> {
-        let probe = probe.filter(|probe| probe.concerns(file))?;
-        Some(Box::new(Sightings { probe, references: FxHashMap::default() }))
+    pub(crate) fn wanted(inquiry: Option<&'p Inquiry>, file: FileId) -> Option<Box<Sightings<'p>>> {
+        let inquiry = inquiry.filter(|inquiry| inquiry.concerns(file))?;
+        Some(Box::new(Sightings { inquiry, references: FxHashMap::default() }))
     }
 }
 
 impl Checker<'_> {
-    /// Notes the place of a reference, and the datatype chosen for it, if its file is probed.
+    /// Notes the place of a reference, and the datatype chosen for it, if the inquiry concerns its file.
     #[inline]
     pub(crate) fn notice(&mut self, id: ReferenceId, owner: Option<Path>) {
         if self.file().sightings.is_some() {
@@ -133,19 +133,19 @@ impl Checker<'_> {
         }
     }
 
-    /// Answers the probe for each file that it concerns.
-    pub(crate) fn answer_probe(&mut self) {
+    /// Answers the inquiry for each file that it concerns.
+    pub(crate) fn answer_inquiry(&mut self) {
         for file in 0..self.files.len() {
             let Some(sightings) = self.files[file].sightings.take() else { continue };
             self.context.file = file;
             let findings = self.findings(&sightings);
-            sightings.probe.findings().insert(self.file().source.file, findings);
+            sightings.inquiry.findings().insert(self.file().source.file, findings);
         }
     }
 
-    fn findings(&mut self, Sightings { probe, references }: &Sightings<'_>) -> Vec<Finding> {
+    fn findings(&mut self, Sightings { inquiry, references }: &Sightings<'_>) -> Vec<Finding> {
         let hir = self.hir();
-        match &probe.question {
+        match &inquiry.question {
             &Question::Reference(id) => {
                 let describe = |this: &mut Self, owner| {
                     let target = this.target(id, owner)?;
