@@ -1,0 +1,11 @@
+type empty = |
+let whole = function [], _ | _, [] -> 0 | _ :: _, _ :: _ -> 1
+let every_character = function '\000' .. '\127' -> 0 | '\128' .. '\255' -> 1
+let no_values : (int, empty) result -> int = function Ok n -> n
+let list = function [] -> 0 | [ _ ] -> 1 (* warning *)
+let pair = function true, _ -> 0 | _, true -> 1 (* warning *)
+let guarded = function Some n when n > 0 -> n | None -> 0 (* warning *)
+let strings = function "a" -> 0 (* warning *)
+let arrays = function [||] -> 0 | [| _ |] -> 1 (* warning *)
+let forced = function (lazy None) -> 0 (* warning *)
+let redundant = function None -> 0 | Some _ -> 1 | Some 1 -> 2 (* warning *)

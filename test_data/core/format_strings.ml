@@ -1,0 +1,9 @@
+let typed : int -> string -> float -> string = Printf.sprintf "%d %s %.2f"
+let starred : int -> int -> string = Printf.sprintf "%*d"
+let joined : int -> char -> string = Printf.sprintf ("%d" ^^ "%c")
+let wrong_argument = Printf.sprintf "%d" "one" (* error *)
+let too_many = Printf.sprintf "%d" 1 2 (* error *)
+let wrong_width = Printf.sprintf "%ld" 1 (* error *)
+let unknown_conversion = Printf.sprintf "%y" (* error *)
+let not_a_literal (text : string) = Printf.sprintf text (* error *)
+let wrong_printer = Printf.sprintf "%a" (fun () n -> string_of_int n) "one" (* error *)

@@ -1,0 +1,10 @@
+let id x = x
+let both = (id 1, id "one")
+let local () = let pair x = (x, x) in (pair 1, pair "one")
+let destructured = let first, second = ((fun x -> x), fun y -> y) in (first 1, first "", second 'c')
+let matched = match fun x -> x with f -> (f 1, f "")
+let parameter f = (f 1, f "one") (* error *)
+let captured x = let get () = x in (get () + 1, get () ^ "") (* error *)
+let rec itself x = ignore (itself 1); ignore (itself "one"); x (* error *)
+let applied_to_itself x = x x (* error *)
+let one_named_variable () = let same (x : 'a) = x in (same 1, same "") (* error *)

@@ -1,0 +1,13 @@
+let closed = function `A -> 0 | `B n -> n
+let wants_text = function `A -> "" | `B s -> s
+let conjunction x = (closed x, wants_text x)
+let only_a = conjunction `A
+let other_tag = closed `C (* error *)
+let other_payload = closed (`B "") (* error *)
+let no_payload = closed `B (* error *)
+let both_payloads = conjunction (`B 1) (* error *)
+let alias_is_not_narrowed = function `C -> 0 | rest -> closed rest (* error *)
+type open_row = [> `A ] (* error *)
+type clash = [ `A of int | `A of string ] (* error *)
+type not_a_variant = [ int | `A ] (* error *)
+let same_hash = [ `azdwbie; `c7diagq ] (* error *)

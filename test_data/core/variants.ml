@@ -1,0 +1,10 @@
+type t = Two of int * int | Pair of (int * int) | Bare
+let pair p = Pair p
+let any = function Two _ | Pair _ | Bare -> ()
+let two p = Two p (* error *)
+let unapplied = Two (* error *)
+let applied = Bare 1 (* error *)
+let as_one = function Two p -> fst p | _ -> 0 (* error *)
+type repeated = A | A (* error *)
+type free = Free of 'a (* error *)
+type unapplied = List of list (* error *)

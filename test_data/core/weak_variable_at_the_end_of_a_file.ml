@@ -1,0 +1,3 @@
+let decided = ref []
+let () = decided := [ 1 ]
+let undecided = ref [] (* error *)

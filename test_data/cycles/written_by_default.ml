@@ -1,0 +1,7 @@
+type alone = alone list (* error *)
+module rec Signature : sig type t = Signature.t option end = Signature (* error *)
+module rec Unsealed = struct type t = int * Unsealed.t end (* error *)
+module Fixed = rec (X) struct type t = X.t -> int end (* error *)
+module type S = rec (X) sig type t = X.t array end (* error *)
+module rec Private : sig type t = private Private.t list end = Private (* error *)
+let inferred x = x :: x (* error *)

@@ -1,0 +1,2 @@
+type t
+val size : t -> int

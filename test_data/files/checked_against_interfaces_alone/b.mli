@@ -1,0 +1,2 @@
+type t
+val inner : t -> A.t

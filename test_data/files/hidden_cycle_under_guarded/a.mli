@@ -1,0 +1,2 @@
+(* flags: --cycles guarded *)
+type t

@@ -1,0 +1,1 @@
+let get () = 1 (* error *)

@@ -1,0 +1,2 @@
+type t = int
+let use () = A.get () + 1

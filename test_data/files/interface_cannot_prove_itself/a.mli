@@ -1,0 +1,2 @@
+type t
+val proof : (t, B.t) Type.eq

@@ -1,0 +1,2 @@
+type t = string
+let back = None

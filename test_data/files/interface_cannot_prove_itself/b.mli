@@ -1,0 +1,2 @@
+type t
+val back : A.t option

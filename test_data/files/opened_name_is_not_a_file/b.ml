@@ -1,0 +1,2 @@
+let () = print_endline "b"
+let x = A.x + 1

@@ -1,0 +1,2 @@
+type t = T
+let absurd : (B.t, t) Type.eq -> 'a = function _ -> . (* error *)

@@ -1,0 +1,2 @@
+type t = T
+val absurd : (B.t, t) Type.eq -> 'a

@@ -1,0 +1,2 @@
+include List
+let sum = List.fold_left ( + ) 0

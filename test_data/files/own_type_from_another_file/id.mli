@@ -1,0 +1,3 @@
+type t
+val first : t
+val next : Log.t -> int

@@ -1,0 +1,3 @@
+type t = Id.t list
+let start = [ Id.first ]
+let latest = List.hd

@@ -1,0 +1,3 @@
+type t
+val start : t
+val latest : t -> Id.t

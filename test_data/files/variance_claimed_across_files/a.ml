@@ -1,0 +1,1 @@
+type 'a t = T of 'a B.t (* error *)

@@ -1,0 +1,1 @@
+type 'a t = { mutable item : 'a; back : 'a A.t }

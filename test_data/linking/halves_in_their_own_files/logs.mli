@@ -1,0 +1,1 @@
+module Make : functor (X : Whole.S) defines X.Log

@@ -1,0 +1,4 @@
+type empty = |
+module rec Absurd : sig val get : unit -> empty end = Absurd
+
+let () = print_endline (match Absurd.get () with _ -> .)
