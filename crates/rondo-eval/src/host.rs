@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::io::{self, IsTerminal, Read, Write};
 use std::sync::{Arc, Mutex, PoisonError};
 
-/// A program's arguments and standard streams. Files are always the real ones.
+/// A program's arguments, its standard streams, and whether it may reach the real files.
 pub struct Host {
     /// `Sys.argv`, which starts with the program's name.
     pub args: Vec<OsString>,
@@ -14,6 +14,8 @@ pub struct Host {
     pub stderr: Box<dyn Write>,
     /// Which of the three streams are terminals.
     pub terminals: [bool; 3],
+    /// Empties the environment, and makes every use of a file or a command raise `Sys_error`.
+    pub is_isolated: bool,
 }
 
 impl Host {
@@ -26,6 +28,7 @@ impl Host {
             stdin: Box::new(stdin),
             stdout: Box::new(stdout),
             stderr: Box::new(stderr),
+            is_isolated: false,
         }
     }
 
@@ -37,6 +40,7 @@ impl Host {
             stdout: Box::new(stdout.clone()),
             stderr: Box::new(stderr.clone()),
             terminals: [false; 3],
+            is_isolated: false,
         }
     }
 }

@@ -8,7 +8,6 @@ use crate::bytecode::arithmetic::{Arithmetic, BoxedArithmetic, Compare, Convert,
 use crate::bytecode::data::{
     ArrayLength, Byte, Element, Increase, StoreByte, StoreElement, StoreWord, StringLength, Word,
 };
-use crate::runtime::implementation;
 use crate::value::Value;
 
 impl Compiler<'_> {
@@ -68,7 +67,7 @@ impl Compiler<'_> {
 
             Primitive::Routine(routine) => {
                 let args = self.operands(args);
-                self.call_routine(implementation(routine), &args, to);
+                self.call_routine(self.runtime.permitted(routine), &args, to);
             }
             _ => self.data_primitive(primitive, args, to),
         }

@@ -8,10 +8,10 @@ use std::os::unix::{ffi::OsStringExt, fs::DirBuilderExt, fs::OpenOptionsExt};
 use std::process::Command;
 use std::{env, io};
 
-use rondo_ir::Predefined;
+use rondo_ir::{Predefined, Routine};
 
 use super::io::system_error;
-use super::{Answer, Arguments, Failure, Runtime};
+use super::{Answer, Arguments, Failure, Implementation, Runtime};
 use crate::value::Value;
 
 /// The constructors of `open_flag` that mean something here.
@@ -22,6 +22,19 @@ enum OpenFlag {
     Create,
     Truncate,
     Exclusive,
+}
+
+/// What takes the place of a routine on an isolated host, if it reaches the system.
+pub(super) fn refusal(routine: Routine) -> Option<Implementation> {
+    use Routine::*;
+    match routine {
+        GetEnv => Some(|_, _| Err(Failure::Raise(Predefined::NotFound, None))),
+        OpenFile | GetCwd | ChangeDirectory | FileExists | IsDirectory | IsRegularFile
+        | MakeDirectory | RemoveDirectory | ReadDirectory | Remove | Rename | Command => {
+            Some(|_, _| Err(io::Error::from(io::ErrorKind::PermissionDenied).into()))
+        }
+        _ => None,
+    }
 }
 
 fn os_string(bytes: &[u8]) -> OsString {

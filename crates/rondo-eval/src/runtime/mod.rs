@@ -17,7 +17,7 @@ mod text;
 use std::ffi::OsString;
 use std::ops::Range;
 
-use rondo_ir::{Predefined, tag};
+use rondo_ir::{Predefined, Routine, tag};
 use rustc_hash::FxHashMap;
 
 use crate::Host;
@@ -84,6 +84,7 @@ pub(crate) struct Runtime {
     next_identifier: i64,
     /// Whether the collection that the running routine asked for has been made.
     has_collected: bool,
+    is_isolated: bool,
 }
 
 impl Runtime {
@@ -94,6 +95,7 @@ impl Runtime {
         });
         Runtime {
             args: std::mem::take(&mut host.args),
+            is_isolated: host.is_isolated,
             argv: heap.statics.root(),
             heap,
             comparer: compare::Comparer::default(),
@@ -104,6 +106,12 @@ impl Runtime {
             next_identifier: 0,
             has_collected: false,
         }
+    }
+
+    /// The implementation of a routine that the program names, as far as the host allows it.
+    pub(crate) fn permitted(&self, routine: Routine) -> Implementation {
+        let refusal = files::refusal(routine).filter(|_| self.is_isolated);
+        refusal.unwrap_or_else(|| implementation(routine))
     }
 
     pub(crate) fn predefined(&self, exception: Predefined) -> Value {
