@@ -1,0 +1,1 @@
+val read : string -> Token.t list

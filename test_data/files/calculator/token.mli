@@ -1,0 +1,1 @@
+type t = Number of int | Plus | Times | Open | Close

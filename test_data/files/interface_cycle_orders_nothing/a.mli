@@ -1,0 +1,2 @@
+type t
+val of_b : B.t -> t

@@ -1,0 +1,2 @@
+type t
+val of_a : A.t -> t

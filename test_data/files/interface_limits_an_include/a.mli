@@ -1,0 +1,2 @@
+val y : int
+val z : unit -> string

@@ -1,0 +1,1 @@
+let fill () = A.cell := [ "one" ] (* error *)

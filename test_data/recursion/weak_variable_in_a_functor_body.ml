@@ -1,0 +1,9 @@
+module type T = sig type t val x : t end
+module Ints = struct type t = int let x = 1 end
+module Texts = struct type t = string let x = "" end
+module rec User = struct let peek () : int list = !B.cell end
+and B = F (Texts)
+and F = functor (X : T) -> struct
+  let cell = ref []
+  let () = cell := [ X.x ] (* error *)
+end
