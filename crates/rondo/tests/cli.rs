@@ -362,6 +362,83 @@ fn a_thousand_files_in_one_cycle_run() {
 }
 
 #[test]
+fn a_graph_boxes_cycles_and_numbers_the_turns() {
+    let files = folder(&[
+        ("a.ml", "let x () = B.y ()"),
+        ("b.ml", "let y () = A.x ()"),
+        ("main.mli", "val f : Types.t -> unit"),
+        ("main.ml", "let f _ = A.x ()\nmodule rec P : sig end = Q and Q : sig end = struct end"),
+        ("types.mli", "type t"),
+    ]);
+    check(
+        &files,
+        "graph main.ml",
+        expect![[r#"
+        digraph program {
+          graph [fontname=Helvetica, fontsize=11, style=rounded, color=gray50];
+          node [fontname=Helvetica, shape=box];
+          subgraph cluster_0 {
+            label="1. cycle of files";
+            n0 [label="a.ml"];
+            n1 [label="b.ml"];
+          }
+          n2 [label="2. main.ml"];
+          n3 [label="types.mli"];
+          subgraph cluster_4 {
+            label="module rec at main.ml:2";
+            n4 [label="P"];
+            n5 [label="Q"];
+          }
+          n0 -> n1;
+          n1 -> n0;
+          n2 -> n0;
+          n2 -> n3 [style=dashed];
+          n2 -> n4 [style=dotted, arrowhead=none];
+          n4 -> n5;
+        }
+        exit 0
+    "#]],
+    );
+    check(
+        &files,
+        "graph --mermaid main.ml",
+        expect![[r#"
+        flowchart TD
+          subgraph cluster0["1.#160;cycle of files"]
+            n0["a.ml"]
+            n1["b.ml"]
+          end
+          n2["2.#160;main.ml"]
+          n3["types.mli"]
+          subgraph cluster4["module rec at main.ml:2"]
+            n4["P"]
+            n5["Q"]
+          end
+          n0 --> n1
+          n1 --> n0
+          n2 --> n0
+          n2 -.-> n3
+          n2 -.- n4
+          n4 --> n5
+        exit 0
+    "#]],
+    );
+}
+
+#[test]
+fn the_graph_in_the_docs_has_the_labels_of_its_program() {
+    let dot = rondo(support::repository(), &["graph", "test_data/files/calculator"]).stdout;
+    let picture = fs::read_to_string(support::repository().join("docs/graph.svg")).unwrap();
+    let dot = String::from_utf8(dot).unwrap().replace("test_data/files/calculator/", "");
+    let labels: Vec<&str> =
+        dot.split("label=\"").skip(1).flat_map(|it| it.split('"').next()).collect();
+    assert!(
+        labels.len() > 6 && labels.iter().all(|it| picture.contains(&format!(">{it}<"))),
+        "{labels:?}"
+    );
+}
+
+#[test]
 fn parse_reads_syntax_alone() {
     let files = folder(&[("wrong.ml", WRONG), ("broken.mli", "val x ="), ("one.ml", "1")]);
     assert_eq!(ask(&files, "parse wrong.ml").status, Some(0));

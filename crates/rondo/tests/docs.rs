@@ -143,10 +143,9 @@ fn test(example: &Example, edits: &Edits) -> Result<(), Failed> {
     }
 
     let answer = rondo(folder.path(), &arguments);
-    let first = |severity| Some(answer.stderr.split_once(severity)?.1.split_once(']')?.0);
+    let first = |severity| first_code(&answer.stderr, severity);
     let (error, warning) = (main.value("error"), main.value("warning"));
-    let is_as_marked =
-        first("error[") == error && (error.is_some() || first("warning[") == warning);
+    let is_as_marked = first("error") == error && (error.is_some() || first("warning") == warning);
     if answer.status != Some(status) || !is_as_marked {
         let (info, status) = (main.info.join(" "), answer.status);
         return Err(
@@ -166,4 +165,10 @@ fn test(example: &Example, edits: &Edits) -> Result<(), Failed> {
         edits.lock().unwrap().push((example.page.clone(), output.range.clone(), found));
     }
     Ok(())
+}
+
+/// The code of the first diagnostic of a severity, in any format.
+fn first_code<'a>(messages: &'a str, severity: &str) -> Option<&'a str> {
+    let starts = [format!("{severity}["), format!(r#""{severity}","code":""#)];
+    starts.iter().find_map(|start| messages.split_once(start))?.1.split([']', '"']).next()
 }
