@@ -50,6 +50,14 @@ pub(crate) enum Command {
         #[command(flatten)]
         settings: Settings,
     },
+    /// Print the dependencies of a program's files and recursive groups, for Graphviz
+    Graph {
+        #[command(flatten)]
+        program: Program,
+        /// Print them for Mermaid instead
+        #[arg(long)]
+        mermaid: bool,
+    },
     /// Check the syntax of files, and nothing else
     Parse {
         /// .ml or .mli files

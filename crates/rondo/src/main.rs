@@ -9,7 +9,7 @@ use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use clap::{CommandFactory, Parser};
-use rondo_driver::{Host, PathError, Report, Session};
+use rondo_driver::{Host, Notation, PathError, Report, Session};
 
 use crate::arguments::{Arguments, Command, Output, Settings};
 
@@ -49,6 +49,12 @@ fn execute(command: Command) -> Result<i32, PathError> {
         Command::Sig { file, settings } => {
             let (report, text) = in_session(&settings, |session| session.signature(&file))?;
             Ok(conclude(&report, text, &settings.output))
+        }
+        Command::Graph { program, mermaid } => {
+            let notation = if mermaid { Notation::Mermaid } else { Notation::Dot };
+            let (report, graph) =
+                in_session(&program.settings, |session| session.graph(&program.paths, notation))?;
+            Ok(conclude(&report, graph, &program.settings.output))
         }
         Command::Parse { files, tree, output } => {
             let parse = |file: &PathBuf| {
