@@ -21,9 +21,9 @@ end = struct
 
   let grow depth width = List.init width (fun _ -> Tree.grow (depth - 1))
 
-  let weigh scale sum = function
+  let rec weigh scale sum = function
     | [] -> sum
-    | tree :: rest -> Forest.weigh scale (sum + Tree.weigh scale tree) rest
+    | tree :: rest -> weigh scale (sum + Tree.weigh scale tree) rest
 end
 
 let () =

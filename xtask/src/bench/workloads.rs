@@ -52,11 +52,11 @@ pub(super) const WORKLOADS: &[Workload] = &[
     workload("set-map-groups", Peer::Accepts, 100, |size| set_map(size, "module rec")),
     workload("set-map-one-group", Peer::Accepts, 20, |size| set_map(size, "and")),
     workload("functor-fixpoints", Peer::Accepts, 800, functor_fixpoints),
-    workload("functor-chain", Peer::Accepts, 200, functor_chain),
-    workload("nesting", Peer::Accepts, 200, nesting),
-    workload("include-chain", Peer::Accepts, 400, include_chain),
-    workload("abbreviation-chain", Peer::Accepts, 2000, abbreviation_chain),
-    workload("doubling-chain", Peer::Accepts, 20, doubling_chain),
+    workload("functor-chain", Peer::Accepts, 60, functor_chain),
+    workload("nesting", Peer::Accepts, 120, nesting),
+    workload("include-chain", Peer::Accepts, 200, include_chain),
+    workload("abbreviation-chain", Peer::Accepts, 1000, abbreviation_chain),
+    workload("doubling-chain", Peer::Accepts, 24, doubling_chain),
     workload("no-signatures", Peer::Absent, 1000, |size| ring(size, false)),
     workload("file-cycle", Peer::Absent, 1000, file_cycle),
     workload(INDEPENDENT_FILES, Peer::Absent, 1000, independent_files),
@@ -110,11 +110,15 @@ fn ordinary(size: usize) -> Vec<File> {
 }
 
 fn wide_variant(size: usize) -> Vec<File> {
+    // OCaml allows few more constructors with arguments.
+    const NODES: usize = 200;
     one_file(&[
         "type t =\n",
-        &repeat(size / 2, "  | Leaf$i\n  | Node$i of int * t\n"),
+        &repeat(size, "  | Leaf$i\n"),
+        &repeat(NODES, "  | Node$i of int * t\n"),
         "let step = function\n",
-        &repeat(size / 2, "  | Leaf$i -> Leaf$r\n  | Node$i (n, t) -> Node$r (n + $i, t)\n"),
+        &repeat(size, "  | Leaf$i -> Leaf$r\n"),
+        &repeat(NODES, "  | Node$i (n, t) -> Node$r (n + $i, t)\n"),
         &format!("let _ = step (Node1 ({INT}, Leaf0))\n"),
     ])
 }
