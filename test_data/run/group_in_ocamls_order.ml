@@ -3,7 +3,7 @@ module type SAFE = sig val f : unit -> int end
 module type UNSAFE = sig val n : int end
 
 module rec S1 : SAFE = struct let () = print_endline "S1" let f () = U1.n end
-and U1 : UNSAFE = struct let () = print_endline "U1" let later () = S3.f () let n = U2.n + 1 end
+and U1 : UNSAFE = struct let () = print_endline "U1" let _later () = S3.f () let n = U2.n + 1 end
 and S2 : SAFE = struct let () = print_endline "S2" let f = S3.f end
 and U2 : UNSAFE = struct let () = print_endline "U2" let n = 1 end
 and S3 : SAFE = struct let () = print_endline "S3" let f = print_endline "f"; fun () -> S1.f () end

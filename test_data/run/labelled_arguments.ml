@@ -27,3 +27,9 @@ let () =
   let later = scaled ~plus:1 in
   show (later ~by:3 10 + later 10);
   List.iter show (List.map (say "f" scaled) [ 1; 2 ])
+
+let boxed ?left ?right ~a ~b () = Option.get left + Option.get right + a + b
+
+let () =
+  let rest = (say "f" boxed) (say "u" ()) ~left:(say "l" 1) ~right:(say "r" 2) ~b:(say "b" 3) in
+  show (rest ~a:4)

@@ -70,7 +70,9 @@ let describe : type a. a term * a -> string = function
 
 let () = print_endline (describe (Int 1, 0) ^ describe (Text "a", "") ^ describe (Text "a", "b"))
 
+[@@@warning "-8"]
+
 let () =
-  match (function [@warning "-8"] Some n -> n) None with
+  match (function Some n -> n) None with
   | n -> print_int n
   | exception Match_failure (_, line, _) -> Printf.printf "no case on line %d\n" line

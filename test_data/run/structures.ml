@@ -9,7 +9,7 @@ module type GREETER = sig
 end
 
 module Base = struct
-  let name = "shadowed"
+  let[@warning "-unused-value"] name = "shadowed"
   let name = "base"
   let hidden = "base's secret"
   exception Shy of string

@@ -135,7 +135,7 @@ impl<'a> Lowering<'a> {
     /// An application that is a function of the parameters that it leaves out.
     ///
     /// As in OCaml, the arguments before the first gap are passed at once, unless all are optional.
-    /// The others are evaluated before that, and kept.
+    /// Those after it are evaluated first, and kept.
     fn partial_application(
         &mut self,
         callee: hir::ExprId,
@@ -151,15 +151,16 @@ impl<'a> Lowering<'a> {
             Argument::Omitted(label) => label.is_optional(),
         };
         let gap = args.iter().take_while(|arg| !matches!(arg, Argument::Omitted(_))).count();
-        let (passed, held) =
-            args.split_at(if args[..gap].iter().all(is_optional) { 0 } else { gap });
+        let (leading, later) = args.split_at(gap);
+        let (passed, delayed) =
+            leading.split_at(if leading.iter().all(is_optional) { 0 } else { gap });
         let mut prefix = Prefix::default();
-        let hold = |arg: &Argument| Partial {
+        let mut hold = |arg: &Argument| Partial {
             value: self.argument(*arg).map(|value| self.hold(&mut prefix, value)),
             is_optional: is_optional(arg),
         };
-        let mut held: Vec<_> = held.iter().rev().map(hold).collect();
-        held.reverse();
+        let later: Vec<_> = later.iter().rev().map(&mut hold).collect();
+        let mut held: Vec<_> = delayed.iter().map(hold).chain(later.into_iter().rev()).collect();
         let passed = passed.iter().filter_map(|&arg| self.argument(arg)).collect();
         let function = self.apply(callee, passed, span);
         let function = self.hold(&mut prefix, function);
