@@ -13,14 +13,28 @@ use rondo_typed::{Argument, RecordLayout, Tag, Typed};
 use size::Sizes;
 use uses::{Mode, Uses};
 
-/// The right sides that could read a variable of the group before it has its value.
+/// Whether some right side is no function. If all are, the group is valid.
+pub(crate) fn defines_data(hir: &Hir, group: &LetGroup) -> bool {
+    group.definitions.iter().any(|it| !matches!(hir.exprs[it.value], Expr::Function(_)))
+}
+
+pub(crate) fn record_sizes(hir: &Hir, typed: &mut Typed, group: &LetGroup) {
+    for definition in &group.definitions {
+        if Sizes::new(Code { hir, typed }).is_static(definition.value) {
+            typed.static_sizes.insert(definition.value);
+        }
+    }
+}
+
+/// The right sides that could read a variable of the group before it has its value. Their sizes
+/// have been recorded.
 pub(crate) fn invalid_definitions(hir: &Hir, typed: &Typed, group: &LetGroup) -> Vec<ExprId> {
     let code = Code { hir, typed };
     let is_invalid = |&value: &ExprId| {
         if matches!(hir.exprs[code.bare(value)], Expr::Function(_)) {
             return false;
         }
-        let allowed = if Sizes::new(code).is_static(value) { Mode::Guard } else { Mode::Ignore };
+        let allowed = if typed.static_sizes.contains(&value) { Mode::Guard } else { Mode::Ignore };
         let uses = Uses::of(code, value, allowed);
         let mut variables = group.definitions.iter().flat_map(|it| &it.bindings);
         variables.any(|&variable| uses.mode_of(variable) > allowed)

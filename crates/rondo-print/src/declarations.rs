@@ -7,6 +7,7 @@ use rondo_types::{
 };
 use rustc_hash::FxHashSet;
 
+use crate::modules::Role;
 use crate::spelling::bare;
 use crate::text::{self, CUT, applied, block, fits, indented};
 use crate::types::Precedence;
@@ -28,9 +29,10 @@ impl Printer {
         cx: &mut Cx<'_>,
         module: Path,
         group: &[(Key, DeclId)],
+        role: Role,
     ) -> String {
         let members: Vec<Member> =
-            group.iter().map(|&(key, id)| self.member(cx, module, key, id)).collect();
+            group.iter().map(|&(key, id)| self.member(cx, module, key, id, role)).collect();
         let mentioned = self.mentioned_types(cx, &members);
         let is_recursive = members.iter().any(|it| mentioned.contains(&it.path));
         let define = |printer: &mut Printer| {
@@ -45,7 +47,7 @@ impl Printer {
         let mut lines = Vec::new();
         for member in &members {
             let keyword = std::mem::replace(&mut keyword, "and");
-            lines.push(format!("{keyword} {}", self.stated_declaration(cx, member)));
+            lines.push(format!("{keyword} {}", self.stated_declaration(cx, member, role)));
         }
         if !is_recursive {
             define(self);
@@ -54,7 +56,14 @@ impl Printer {
     }
 
     /// A type that only re-exports a hidden one takes its place, and so loses its equation.
-    fn member(&mut self, cx: &mut Cx<'_>, module: Path, key: Key, id: DeclId) -> Member {
+    fn member(
+        &mut self,
+        cx: &mut Cx<'_>,
+        module: Path,
+        key: Key,
+        id: DeclId,
+        role: Role,
+    ) -> Member {
         let (path, datatype) = (cx.dot(module, key), datatype(cx, id));
         let decl = Decl { datatype, ..cx.decl(id).clone() };
         let mut member = Member { key, path, decl, is_reduced: false };
@@ -62,8 +71,12 @@ impl Printer {
         let manifest = self.exposed(cx, manifest);
         let TypeKind::Con(original, arguments) = cx.kind(manifest) else { return member };
         let reprs = |list| cx.list(list).iter().map(|&it| cx.repr(it)).collect::<Types>();
+        let may_replace = match role {
+            Role::Description => self.purpose == Purpose::Signature,
+            Role::Definition(whole) => cx.mentions(original, whole),
+        };
         if reprs(arguments) == reprs(member.decl.params)
-            && self.public(cx, original).map_or(self.purpose == Purpose::Signature, |it| it == path)
+            && self.public(cx, original).map_or(may_replace, |it| it == path)
         {
             self.stand_ins.insert(canonical(cx, original), path);
             (member.decl.manifest, member.is_reduced) = (None, true);
@@ -98,11 +111,12 @@ impl Printer {
         namesakes.into_iter().any(|path| names.contains(&self.name(cx, path)))
     }
 
-    /// A declaration. In a signature, it is made abstract if it mentions what has no name there.
-    fn stated_declaration(&mut self, cx: &mut Cx<'_>, member: &Member) -> String {
+    /// A declaration. A description makes it abstract, if it mentions what has no name.
+    fn stated_declaration(&mut self, cx: &mut Cx<'_>, member: &Member, role: Role) -> String {
         let unnamed = self.unnamed;
         let text = self.declaration(cx, member);
-        if self.unnamed == unnamed || self.purpose == Purpose::Message {
+        if self.unnamed == unnamed || role != Role::Description || self.purpose == Purpose::Message
+        {
             return text;
         }
         self.unnamed = unnamed;
@@ -121,7 +135,10 @@ impl Printer {
         let private = if decl.is_private { " private" } else { "" };
         if let Some(manifest) = decl.manifest {
             let private = if decl.is_datatype() { "" } else { private };
+            let original = cx.path_of(manifest).filter(|_| decl.is_datatype());
+            self.scope.repeated = original.map(|path| canonical(cx, path));
             text += &format!(" ={private} {}", self.whole_type(cx, manifest));
+            self.scope.repeated = None;
         }
         match &decl.datatype {
             Datatype::None => {}
@@ -155,7 +172,7 @@ impl Printer {
         self.variables.expansions = expansions;
         self.prepare(cx, &[&params, held].concat());
         let mut names = Vec::new();
-        // Each constrained parameter, by its name and its node.
+        // Each constrained parameter, by its name and its node, and whether an earlier one has that node.
         let mut bounds = Vec::new();
         for (position, &param) in params.iter().enumerate() {
             let is_variable = matches!(cx.kind(param), TypeKind::Var(_) | TypeKind::Rigid(_));
@@ -170,11 +187,14 @@ impl Printer {
             });
             if !is_variable || is_repeated {
                 self.variables.constrained.insert(bearer);
-                bounds.push((names[position].clone(), param));
+                bounds.push((names[position].clone(), param, is_repeated));
             }
         }
-        let constraint =
-            |(name, param)| format!(" constraint {name} = {}", self.bound_of(cx, param));
+        let constraint = |(name, param, is_repeated)| {
+            let bound =
+                if is_repeated { self.whole_type(cx, param) } else { self.bound_of(cx, param) };
+            format!(" constraint {name} = {bound}")
+        };
         (names, bounds.into_iter().map(constraint).collect())
     }
 

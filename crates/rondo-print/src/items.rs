@@ -42,7 +42,7 @@ impl Printer {
             Some(Item::Member(owner)) => cx.last_key(owner).unwrap_or(key),
             _ => key,
         };
-        let text = self.group(cx, module, &[Entry::new(key)], Role::Definition);
+        let text = self.group(cx, module, &[Entry::new(key)], Role::Description);
         self.scope.owner = None;
         self.scope.visible.pop();
         self.scope.restore(mark);
@@ -72,6 +72,9 @@ impl Printer {
         }
         self.scope.restore(mark);
         let Frame { items, recursion_variable, .. } = self.scope.frames.remove(depth);
+        if let Some(name) = &recursion_variable {
+            self.scope.invented.remove(&Key::module(cx.names.intern(name)));
+        }
         let items = items.into_iter().flat_map(|it| it.rescues.into_iter().chain([it.text]));
         Body { items: items.filter(|text| !text.is_empty()).collect(), recursion_variable }
     }
@@ -86,7 +89,8 @@ impl Printer {
     ) -> Option<String> {
         let (unnamed, mark) = (self.unnamed, self.scope.mark());
         let text = self.group(cx, module, group, role)?;
-        if self.unnamed == unnamed || role == Role::Definition || self.purpose == Purpose::Message {
+        if self.unnamed == unnamed || role != Role::Description || self.purpose == Purpose::Message
+        {
             return Some(text);
         }
         self.unnamed = unnamed;
@@ -95,7 +99,7 @@ impl Printer {
         Some(format!("(* Left out, since it mentions a hidden type:{} *)", indented(&[text])))
     }
 
-    fn group(
+    pub(crate) fn group(
         &mut self,
         cx: &mut Cx<'_>,
         module: Path,
@@ -114,7 +118,7 @@ impl Printer {
                     _ => None,
                 };
                 let decls: Vec<_> = group.iter().filter_map(decl).collect();
-                self.type_group(cx, module, &decls)
+                self.type_group(cx, module, &decls, role)
             }
             Item::Module(_) if is_recursive => self.recursive_modules(cx, module, group, role),
             Item::Module(_) => {
@@ -186,7 +190,7 @@ impl Printer {
 }
 
 /// Whether a component is an item, rather than a constructor or a field of a type.
-fn stands_alone(cx: &mut Cx<'_>, module: Path, key: Key) -> bool {
+pub(crate) fn stands_alone(cx: &mut Cx<'_>, module: Path, key: Key) -> bool {
     match key.namespace {
         Namespace::Field => false,
         Namespace::Constructor => {
@@ -197,7 +201,7 @@ fn stands_alone(cx: &mut Cx<'_>, module: Path, key: Key) -> bool {
 }
 
 /// Whether `next` is joined to `previous` by `and`.
-fn continues(previous: &Entry, next: &Entry) -> bool {
+pub(crate) fn continues(previous: &Entry, next: &Entry) -> bool {
     next.continues_group
         && previous.key.namespace == next.key.namespace
         && match next.key.namespace {

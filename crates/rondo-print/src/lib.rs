@@ -14,6 +14,7 @@ mod declarations;
 mod items;
 pub mod limits;
 mod modules;
+mod phrase;
 mod public;
 mod scope;
 mod spelling;

@@ -5,7 +5,9 @@ use std::fmt;
 use crate::Purpose;
 
 /// The nodes in one type or component of a message.
-pub const MESSAGE_NODES: usize = 300;
+pub const MESSAGE_NODES: usize = 200;
+/// How deep a type of a message is shown.
+pub const MESSAGE_DEPTH: usize = 32;
 /// The items and constructors shown of one component in a message.
 pub const MESSAGE_ITEMS: usize = 12;
 /// The nodes in one item of a signature.
@@ -62,6 +64,12 @@ impl Budget {
     pub(crate) fn node(&mut self) -> bool {
         let is_paid = pay(&mut self.nodes, 1) && pay(&mut self.bytes, 1);
         self.require(is_paid)
+    }
+
+    /// Tells whether a type may be printed inside `depth` others.
+    pub(crate) fn depth(&mut self, depth: usize) -> bool {
+        let limit = if self.purpose == Purpose::Message { MESSAGE_DEPTH } else { TYPE_DEPTH };
+        self.require(depth < limit)
     }
 
     pub(crate) fn text(&mut self, length: usize) -> bool {

@@ -9,6 +9,8 @@ pub(crate) struct Scope {
     pub(crate) visible: Vec<Path>,
     /// The module of which one component is being printed for a message.
     pub(crate) owner: Option<Path>,
+    /// The datatype whose cases are being repeated, which an abbreviation cannot stand for.
+    pub(crate) repeated: Option<Path>,
     /// The signatures being printed, innermost last.
     pub(crate) frames: Vec<Frame>,
     /// The functor parameters in scope, with the names that they are printed by.
@@ -61,6 +63,7 @@ impl Scope {
         Scope {
             visible,
             owner: None,
+            repeated: None,
             frames: Vec::new(),
             parameters: FxHashMap::default(),
             omitted: FxHashSet::default(),

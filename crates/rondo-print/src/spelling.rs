@@ -107,7 +107,8 @@ impl Printer {
         let is_library =
             module == self.scope.visible.first().copied() && module != self.scope.owner;
         let is_type = cx.last_key(outer).is_some_and(|key| key.namespace == Namespace::Type);
-        canonical(cx, outer) == resolved || is_library && is_type && is_synonym(cx, outer, resolved)
+        let may_abbreviate = is_library && is_type && self.scope.repeated != Some(resolved);
+        canonical(cx, outer) == resolved || may_abbreviate && is_synonym(cx, outer, resolved)
     }
 
     /// The module by which `path` can be reached when its bare name means something else.

@@ -84,7 +84,7 @@ impl Printer {
     }
 
     fn node(&mut self, cx: &mut Cx<'_>, walk: &mut Walk, ty: Type, context: Precedence) -> String {
-        if !self.budget.node() || !self.budget.require(walk.enclosing.len() < limits::TYPE_DEPTH) {
+        if !self.budget.node() || !self.budget.depth(walk.enclosing.len()) {
             return CUT.to_owned();
         }
         let ty = self.exposed(cx, ty);

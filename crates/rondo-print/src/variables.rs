@@ -38,6 +38,15 @@ impl Variables {
         }
     }
 
+    /// Gives the next number to a variable that was weak once. If it is solved, that goes unused.
+    pub(crate) fn number_weak(&mut self, store: &Store, ty: Type) {
+        let (now, next) = (store.repr(ty), self.weak.len() + 1);
+        let is_open = store.is_variable(now) && !self.weak.contains_key(&now);
+        if is_open || now != ty {
+            self.weak.insert(if is_open { now } else { ty }, next);
+        }
+    }
+
     pub(crate) fn is_weak(&self, store: &Store, ty: Type) -> bool {
         self.weak.contains_key(&ty)
             || self.marks_weak && store.is_variable(ty) && store.level_of(ty) != GENERIC

@@ -10,7 +10,7 @@ mod names;
 
 use la_arena::ArenaMap;
 use rondo_names::{ArgLabel, Name, Namespace};
-use rondo_resolve::hir::{BindingId, ExprId, ItemId, ModuleExprId, PatternId, ReferenceId};
+use rondo_resolve::hir::{BindingId, ExprId, ItemId, ModuleExprId, OpenId, PatternId, ReferenceId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use data::{ConstructorLayout, FieldLayout, RecordLayout, Tag};
@@ -37,9 +37,11 @@ pub struct Typed {
     /// Functions that are passed where a plain one is expected, with the number of leading
     /// optional parameters that get `None`.
     pub dropped_optionals: FxHashMap<ExprId, u32>,
+    /// The right sides of a `let rec` with data in it, whose size is known before they run.
+    pub static_sizes: FxHashSet<ExprId>,
     /// The array literals in a `let rec` whose elements are certainly not floats.
     pub value_arrays: FxHashSet<ExprId>,
-    /// The record expressions whose fields are all declared as floats.
+    /// The record expressions in a `let rec` whose fields are all declared as floats.
     pub float_records: FxHashSet<ExprId>,
     /// Matches that are known to cover every value, each named by its first pattern.
     pub exhaustive: FxHashSet<PatternId>,
@@ -49,6 +51,12 @@ pub struct Typed {
     pub includes: FxHashMap<ItemId, Vec<(Namespace, Name)>>,
     /// For each member of a `module rec`, and for the body of each `rec (X) m`.
     pub recursive_shapes: FxHashMap<ModuleExprId, Shape>,
+    /// The values in recursive groups that are certainly neither functions nor suspensions.
+    pub constants: FxHashSet<BindingId>,
+    /// The opens in which some name was found.
+    pub used_opens: FxHashSet<OpenId>,
+    /// The values and modules of a written structure that a signature around it leaves out.
+    pub unexported: FxHashSet<BindingId>,
     /// The shape of the whole file, as other files see it.
     pub shape: Option<Shape>,
 }

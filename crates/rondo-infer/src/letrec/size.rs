@@ -9,6 +9,7 @@ use rondo_typed::Resolution;
 use rustc_hash::FxHashSet;
 
 use super::Code;
+use crate::bindings::has_constructor;
 
 pub(super) struct Sizes<'a> {
     code: Code<'a>,
@@ -25,6 +26,10 @@ impl<'a> Sizes<'a> {
         let code = self.code;
         with_stack(|| match &code.hir.exprs[id] {
             Expr::Name(name) => self.is_known(*name),
+            // OCaml reads this as a `match`.
+            Expr::Let(group, _) if matches!(&group.definitions[..], [only] if has_constructor(code.hir, only.pattern)) => {
+                false
+            }
             Expr::Let(group, body) => {
                 // The members of a recursive group learn nothing from one another.
                 let known: Vec<BindingId> = (group.definitions.iter())

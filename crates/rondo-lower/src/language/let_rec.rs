@@ -18,6 +18,7 @@ enum Outcome {
     Fresh(Size),
     /// The value of this leaf.
     Constant(ExprId),
+    Unit,
     Unknown,
 }
 
@@ -52,8 +53,13 @@ impl<'a> Lowering<'a> {
         let was_in_let_rec = std::mem::replace(&mut self.frame.is_in_let_rec, true);
         let (mut unknown, mut patches) = (Vec::new(), Vec::new());
         for (variable, value) in data {
+            let is_static = self.typed().static_sizes.contains(&value);
             let value = self.expr(value);
-            match outcome(&self.ir, value) {
+            match outcome(&self.ir, value, is_static) {
+                Outcome::Unit => {
+                    prefix.bind(variable, self.ir.add(Expr::Int(0)));
+                    patches.push(value);
+                }
                 Outcome::Unknown => unknown.push((variable, value)),
                 Outcome::Constant(constant) => {
                     prefix.bind(variable, constant);
@@ -74,7 +80,10 @@ impl<'a> Lowering<'a> {
     }
 }
 
-fn outcome(ir: &Builder, mut expr: ExprId) -> Outcome {
+/// In a right side that `is_static`, branches come only from the patterns of `let`s, so all but one
+/// of them fail.
+fn outcome(ir: &Builder, mut expr: ExprId, is_static: bool) -> Outcome {
+    let mut branches: Vec<ExprId> = Vec::new();
     let mut values: FxHashMap<Local, ExprId> = FxHashMap::default();
     let mut closures: FxHashMap<Local, usize> = FxHashMap::default();
     let fresh = |size: fn(u32) -> Size, count: usize| Outcome::Fresh(size(count as u32));
@@ -96,7 +105,9 @@ fn outcome(ir: &Builder, mut expr: ExprId) -> Outcome {
             },
             Expr::Sequence(exprs) if !exprs.is_empty() => exprs[exprs.len() - 1],
             &Expr::Preallocate(size) => return Outcome::Fresh(size),
-            Expr::Int(_) | Expr::Constant(_) => return Outcome::Constant(expr),
+            Expr::Int(_) | Expr::Constant(_) | Expr::Predefined(_) => {
+                return Outcome::Constant(expr);
+            }
             Expr::Closure(closure) if closure.captures.is_empty() => {
                 return Outcome::Constant(expr);
             }
@@ -106,7 +117,32 @@ fn outcome(ir: &Builder, mut expr: ExprId) -> Outcome {
                 return fresh(Size::Block, fields.len());
             }
             Expr::Module { fields, .. } => return fresh(Size::Module, fields.len()),
-            _ => return Outcome::Unknown,
+            Expr::While { .. } | Expr::For { .. } | Expr::SetField(..) if is_static => {
+                return Outcome::Unit;
+            }
+            other => {
+                if is_static {
+                    branches.extend(branches_of(other));
+                }
+                let Some(branch) = branches.pop() else { return Outcome::Unknown };
+                branch
+            }
         }
+    }
+}
+
+fn branches_of(expr: &Expr) -> Vec<ExprId> {
+    match expr {
+        Expr::If { then, otherwise, .. } => vec![*then, *otherwise],
+        Expr::Catch { body, handler } => vec![*body, handler.body],
+        Expr::Switch(switch) => {
+            let (ints, tags) =
+                (switch.ints.iter().map(|it| it.1), switch.tags.iter().map(|it| it.1));
+            ints.chain(tags).chain(switch.default).collect()
+        }
+        Expr::StringSwitch { cases, default, .. } => {
+            cases.iter().map(|it| it.1).chain([*default]).collect()
+        }
+        _ => Vec::new(),
     }
 }

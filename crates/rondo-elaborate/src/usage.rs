@@ -1,0 +1,64 @@
+//! What the warnings about unused values and initialisation cycles need to know of types.
+
+use rondo_diagnostics::with_stack;
+use rondo_names::Namespace;
+use rondo_normalize::{head, locate};
+use rondo_resolve::hir::{BindingId, Block, Export, Item, ModuleExpr, ModuleExprId, ModuleSource};
+use rondo_types::{Key, Lookup, ModType, Path, Predefined, Type, TypeKind};
+
+use crate::checker::Checker;
+
+impl Checker<'_> {
+    /// Notes a value of a recursive group, if no signature could make it a function or a suspension.
+    pub(crate) fn record_constant(&mut self, binding: BindingId, ty: Type) {
+        if self.context.group.is_none() {
+            return;
+        }
+        // Looking at a type here is no use of it.
+        let fault = self.fault.take();
+        let ty = head(self, ty);
+        self.fault = fault;
+        let is_constant = match self.kind(ty) {
+            TypeKind::Con(path, _) => path != Predefined::Lazy.path(),
+            kind => {
+                matches!(kind, TypeKind::Tuple(_) | TypeKind::Variant(_) | TypeKind::Package(..))
+            }
+        };
+        self.file().facts.typed.constants.extend(is_constant.then_some(binding));
+    }
+
+    /// Notes what `signature` leaves out of a module expression, or with none, of the file.
+    pub(crate) fn record_unexported(&mut self, module: Option<ModuleExprId>, signature: ModType) {
+        let hir = self.hir();
+        let block = match module.map(|module| &hir.module_exprs[module]) {
+            Some(ModuleExpr::Structure(block)) => block,
+            Some(_) => return,
+            None => &hir.root,
+        };
+        let (outside, fault) = (self.anonymous_root(), self.fault.take());
+        self.define_module(outside, signature);
+        self.compare_exports(block, outside);
+        self.fault = fault;
+    }
+
+    fn compare_exports(&mut self, block: &Block, outside: Path) {
+        let hir = self.hir();
+        for &export in &block.exports {
+            let Export::Binding(id) = export else { continue };
+            let binding = &hir.bindings[id];
+            if !matches!(binding.namespace, Namespace::Value | Namespace::Module) {
+                continue;
+            }
+            let key = Key::new(binding.namespace, binding.name);
+            if matches!(locate(self, outside, key), Lookup::Missing) {
+                self.file().facts.typed.unexported.insert(id);
+            } else if let Some(Item::Module(definition)) = binding.item.map(|it| &hir.items[it])
+                && let ModuleSource::Expr(module) = definition.source
+                && let ModuleExpr::Structure(inner) = &hir.module_exprs[module]
+            {
+                let submodule = self.dot(outside, key);
+                with_stack(|| self.compare_exports(inner, submodule));
+            }
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Unused variables, values and opens: OCaml's warnings 26, 27, 32 and 33.
+
+mod exposure;
+mod usage;
+
+use rondo_names::{Names, Namespace};
+use rondo_resolve::hir::{Expr, Item, Pattern};
+use rustc_hash::FxHashSet;
+
+use crate::members::Members;
+use crate::warning::Warning;
+use usage::{Usage, usages};
+
+pub(crate) fn find(names: &Names, members: &mut Members<'_>, file: usize, out: &mut Vec<Warning>) {
+    let source = members.files[file];
+    let hir = source.hir;
+    for (_, item) in hir.items.iter() {
+        if let Item::Open { module, scope } = *item
+            && !source.typed.used_opens.contains(&scope)
+            && exposure::written_structure(hir, module).is_none()
+        {
+            out.push(Warning::UnusedOpen(source.span(hir.module_exprs.range(module))));
+        }
+    }
+    if source.is_interface {
+        return;
+    }
+    let private = exposure::private_values(members, file);
+    let is_exposed = |id| hir.bindings[id].item.is_some() && !private.contains_key(&id);
+    let usages = usages(members, file, is_exposed);
+    let indices: FxHashSet<_> = (hir.exprs.iter())
+        .filter_map(|(_, expr)| match *expr {
+            Expr::For { index, .. } => match hir.patterns[index] {
+                Pattern::Var(binding) => Some(binding),
+                _ => None,
+            },
+            _ => None,
+        })
+        .collect();
+    for (id, binding) in hir.bindings.iter() {
+        let (name, usage) = (binding.name, usages.of(id));
+        if usage == Usage::Used
+            || binding.namespace != Namespace::Value
+            || names.text(name).starts_with('_')
+            || indices.contains(&id)
+        {
+            continue;
+        }
+        let (span, only_by_itself) =
+            (source.span(hir.bindings.range(id)), usage == Usage::Recursive);
+        if binding.item.is_none() {
+            out.push(Warning::UnusedVariable { name, span, only_by_itself });
+        } else if let Some(shadowing) = private.get(&id) {
+            let shadowed_by = shadowing.map(|range| source.span(range));
+            out.push(Warning::UnusedValue { name, span, only_by_itself, shadowed_by });
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Which variables and values a file reads.
+
+use rondo_names::Namespace;
+use rondo_resolve::hir::{BindingId, Expr, ExprId, Hir, Item, LetGroup};
+use rustc_hash::FxHashMap;
+
+use crate::members::Members;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Usage {
+    #[default]
+    Unused,
+    /// Read only by the definitions of its own `let rec`, which are unused in turn.
+    Recursive,
+    Used,
+}
+
+pub(super) struct Usages(Vec<Usage>);
+
+impl Usages {
+    pub(super) fn of(&self, binding: BindingId) -> Usage {
+        self.0[index(binding)]
+    }
+}
+
+/// `is_exposed` tells the values that other modules may read.
+pub(super) fn usages(
+    members: &mut Members<'_>,
+    file: usize,
+    is_exposed: impl Fn(BindingId) -> bool,
+) -> Usages {
+    let hir = members.files[file].hir;
+    let groups = recursive_groups(hir);
+    let mut usages = vec![Usage::Unused; hir.bindings.len()];
+    // The members of its own group that each recursive definition reads.
+    let mut siblings: FxHashMap<ExprId, Vec<BindingId>> = FxHashMap::default();
+    let mut used: Vec<BindingId> = groups.keys().copied().filter(|&it| is_exposed(it)).collect();
+    for (id, _) in hir.references.iter().filter(|(_, it)| it.namespace == Namespace::Value) {
+        let Some(target) = members.target(file, id).filter(|it| it.file == file) else { continue };
+        let position = hir.references.range(id).start;
+        match groups.get(&target.id).and_then(|(group, _)| value_around(hir, group, position)) {
+            Some(reader) => {
+                siblings.entry(reader).or_default().push(target.id);
+                usages[index(target.id)] = Usage::Recursive;
+            }
+            None => used.push(target.id),
+        }
+    }
+    while let Some(binding) = used.pop() {
+        usages[index(binding)] = Usage::Used;
+        let value = groups.get(&binding).map(|&(_, value)| value);
+        used.extend(value.and_then(|value| siblings.remove(&value)).into_iter().flatten());
+    }
+    Usages(usages)
+}
+
+fn index(binding: BindingId) -> usize {
+    binding.into_raw().into_u32() as usize
+}
+
+/// For each variable of a `let rec`, its group and its right side.
+fn recursive_groups(hir: &Hir) -> FxHashMap<BindingId, (&LetGroup, ExprId)> {
+    let local = hir.exprs.iter().filter_map(|(_, expr)| match expr {
+        Expr::Let(group, _) => Some(&**group),
+        _ => None,
+    });
+    let top_level = hir.items.iter().filter_map(|(_, item)| match item {
+        Item::Let(group) => Some(group),
+        _ => None,
+    });
+    let mut groups = FxHashMap::default();
+    for group in local.chain(top_level).filter(|group| group.is_recursive) {
+        for definition in &group.definitions {
+            groups.extend(definition.bindings.iter().map(|&it| (it, (group, definition.value))));
+        }
+    }
+    groups
+}
+
+/// The right side of the group in which a position of the source lies.
+fn value_around(hir: &Hir, group: &LetGroup, position: u32) -> Option<ExprId> {
+    let next = group.definitions.partition_point(|it| hir.exprs.range(it.value).end <= position);
+    let value = group.definitions.get(next)?.value;
+    (hir.exprs.range(value).start <= position).then_some(value)
+}

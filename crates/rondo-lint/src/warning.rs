@@ -1,0 +1,91 @@
+//! The warnings, and their wording.
+
+use rondo_diagnostics::{Code, Diagnostic, Span};
+use rondo_names::{Name, Names};
+
+/// The links of a cycle that get a label.
+const LABELLED_LINKS: usize = 12;
+
+pub(crate) enum Warning {
+    UnusedVariable {
+        name: Name,
+        span: Span,
+        only_by_itself: bool,
+    },
+    UnusedValue {
+        name: Name,
+        span: Span,
+        only_by_itself: bool,
+        shadowed_by: Option<Span>,
+    },
+    UnusedOpen(Span),
+    /// Each link reads the constant whose definition holds the next link.
+    InitialisationCycle(Vec<Read>),
+}
+
+/// A place where a constant is read.
+#[derive(Clone, Copy)]
+pub(crate) struct Read {
+    /// The last module that is written before the name.
+    pub(crate) module: Option<Name>,
+    pub(crate) name: Name,
+    pub(crate) span: Span,
+}
+
+impl Read {
+    fn text(&self, names: &Names) -> String {
+        let name = names.text(self.name);
+        self.module.map_or(name.to_owned(), |module| format!("{}.{name}", names.text(module)))
+    }
+}
+
+impl Warning {
+    pub(crate) fn diagnostic(self, names: &Names) -> Diagnostic {
+        match self {
+            Warning::UnusedVariable { name, span, only_by_itself } => {
+                unused(Code::UnusedVariable, "variable", names.text(name), span, only_by_itself)
+            }
+            Warning::UnusedValue { name, span, only_by_itself, shadowed_by } => {
+                let warning =
+                    unused(Code::UnusedValue, "value", names.text(name), span, only_by_itself);
+                match shadowed_by {
+                    Some(later) => warning.label(later, "this definition takes its place"),
+                    None => warning.note("it cannot be reached from outside its module"),
+                }
+            }
+            Warning::UnusedOpen(span) => {
+                Diagnostic::new(Code::UnusedOpen, span, "no name from this opened module is used")
+                    .help("remove the `open`")
+            }
+            Warning::InitialisationCycle(links) => cycle(names, &links),
+        }
+    }
+}
+
+fn unused(code: Code, noun: &str, name: &str, span: Span, only_by_itself: bool) -> Diagnostic {
+    let how =
+        if only_by_itself { "is used only within its own `let rec`" } else { "is never used" };
+    let help = match name.starts_with(char::is_alphabetic) {
+        true => format!("remove it, or call it `_{name}` to say that this is meant"),
+        false => "remove it".to_owned(),
+    };
+    Diagnostic::new(code, span, format!("the {noun} `{name}` {how}")).help(help)
+}
+
+fn cycle(names: &Names, links: &[Read]) -> Diagnostic {
+    let readers = links.iter().cycle().skip(links.len() - 1);
+    let constant = links[links.len() - 1].text(names);
+    let message = format!("the definition of `{constant}` needs its own value");
+    let mut warning = Diagnostic::new(Code::InitialisationCycle, links[0].span, message);
+    for (link, reader) in links.iter().zip(readers).take(LABELLED_LINKS) {
+        let (reader, read) = (reader.text(names), link.text(names));
+        warning = warning.label(link.span, format!("`{reader}` reads `{read}` here"));
+    }
+    if links.len() > LABELLED_LINKS {
+        warning =
+            warning.note(format!("the cycle has {} more links", links.len() - LABELLED_LINKS));
+    }
+    warning
+        .note("initialising it raises `Undefined_recursive_module`")
+        .help("put one of these reads under `fun () ->` or `lazy`")
+}

@@ -1,0 +1,1 @@
+let n = Right.n + 1

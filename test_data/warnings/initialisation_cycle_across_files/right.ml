@@ -1,0 +1,1 @@
+let n = Left.n - 1

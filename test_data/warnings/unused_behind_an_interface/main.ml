@@ -1,0 +1,3 @@
+let helper = 1
+let exported = helper
+let left_out = 2

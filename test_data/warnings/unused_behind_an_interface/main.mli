@@ -1,0 +1,3 @@
+open List
+
+val exported : int
