@@ -49,7 +49,10 @@ impl<'a> Lowering<'a> {
     /// The value of the module for which `region` was opened. Nothing else can ask for its record,
     /// so that is built on the spot.
     pub(super) fn pack(&mut self, region: RegionId, module: ModuleId) -> ExprId {
-        if matches!(self.head(module), (_, Head::Structure(site, _)) if site.region == region) {
+        // A `let rec` has to see the size of the record.
+        let is_fresh = self.frame.is_in_let_rec;
+        if matches!(self.head(module), (_, Head::Structure(site, _)) if is_fresh || site.region == region)
+        {
             return self.record(module);
         }
         let value = self.module_value(module);
