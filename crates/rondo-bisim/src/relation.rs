@@ -113,6 +113,11 @@ impl Relation {
         }
     }
 
+    /// Whether the pair is being compared, with no contractive head passed since.
+    pub fn is_open(&self, left: Type, right: Type) -> bool {
+        self.tables.as_ref().is_some_and(|tables| tables.open.get(&(left, right)) == Some(&self.guards))
+    }
+
     /// Ends a pair whose parts have been found equal.
     #[inline]
     pub fn leave(&mut self, left: Type, right: Type, is_contractive: bool) {

@@ -22,6 +22,8 @@ mod rtg;
 mod text;
 mod variable;
 
+use std::rc::Rc;
+
 use rondo_diagnostics::FileId;
 use rondo_names::Names;
 use rondo_syntax::FileKind;
@@ -73,20 +75,30 @@ impl Default for Options {
 }
 
 pub fn judge(source: &Source, system: System, options: &Options) -> Report {
+    let [report] = judge_each(source, [system], options);
+    report
+}
+
+/// Reads the file once, for several systems.
+pub fn judge_each<const N: usize>(
+    source: &Source,
+    systems: [System; N],
+    options: &Options,
+) -> [Report; N] {
     // The rules recurse as plainly as they are printed. The budgets bound how deep, so one large
     // stack serves them all; only the pages that are touched cost anything.
     const STACK: usize = 256 << 20;
-    stacker::grow(STACK, || match read(source) {
-        Err(refusal) => Report { refusal: Some(refusal), ..Report::default() },
-        Ok((program, supply)) => match system {
-            System::Im => im::judge(program, supply, Equivalence::Bisimilarity, options),
-            System::ImNormal => im::judge(program, supply, Equivalence::Normalization, options),
-            System::Rmc => rmc::judge(&program, supply, options),
-        },
+    stacker::maybe_grow(STACK, STACK, || match read(source) {
+        Err(refusal) => systems.map(|_| Report { refusal: Some(refusal.clone()), ..Report::default() }),
+        Ok((program, supply)) => systems.map(|system| match system {
+            System::Im => im::judge(&program, supply.clone(), Equivalence::Bisimilarity, options),
+            System::ImNormal => im::judge(&program, supply.clone(), Equivalence::Normalization, options),
+            System::Rmc => rmc::judge(&program, supply.clone(), options),
+        }),
     })
 }
 
-fn read(source: &Source) -> refusal::Result<(fragment::Module, variable::Supply)> {
+fn read(source: &Source) -> refusal::Result<(Rc<fragment::Module>, variable::Supply)> {
     let (names, file) = (Names::default(), FileId(0));
     let parse = rondo_syntax::parse(source, FileKind::Implementation);
     let (hir, errors) = rondo_resolve::lower(&names, file, &parse);

@@ -9,6 +9,7 @@
 //! cannot deadlock.
 
 mod job;
+mod lint;
 mod reach;
 mod reuse;
 mod view;
@@ -25,6 +26,7 @@ use self::job::FileResult;
 pub(crate) use self::view::View;
 use crate::components::components;
 use crate::pool::{Pool, Workers};
+use crate::why::Probe;
 use crate::workspace::Workspace;
 use crate::{Options, Progress, Session};
 
@@ -83,6 +85,7 @@ pub(crate) struct Check<'a> {
     pub(crate) options: &'a Options,
     /// The files that were asked for.
     pub(crate) roots: Vec<FileId>,
+    pub(crate) probe: Option<&'a Probe>,
     goal: Goal,
     /// The files that it concerns are checked afresh.
     inquiry: Option<&'a Inquiry>,
@@ -97,12 +100,13 @@ pub(crate) struct Check<'a> {
 impl<'a> Check<'a> {
     /// Checks `roots`, and as much of what they use as the goal needs.
     pub(crate) fn perform(session: &'a Session, roots: Vec<FileId>, goal: Goal) -> Check<'a> {
-        let Session { workspace, options, results, pool, progress, inquiry } = session;
+        let Session { workspace, options, results, pool, progress, probe, inquiry } = session;
         let (library_lock, cycles) = Default::default();
         let check = Check {
             workspace,
             options,
             roots,
+            probe: probe.as_ref(),
             goal,
             inquiry: inquiry.as_ref(),
             results,

@@ -13,6 +13,7 @@ pub enum PathError {
     Unreadable { path: PathBuf, cause: Arc<io::Error> },
     NoSources { folder: PathBuf },
     NotAFile { path: PathBuf },
+    NoSuchLine { path: PathBuf, line: u32 },
     SameModule { module: String, first: PathBuf, second: PathBuf },
 }
 
@@ -34,6 +35,9 @@ impl fmt::Display for PathError {
                 format!("the folder `{}` has no `.ml` or `.mli` files", folder.display())
             }
             PathError::NotAFile { path } => format!("`{}` is not a file", path.display()),
+            PathError::NoSuchLine { path, line } => {
+                format!("`{}` has no line {line}", path.display())
+            }
             PathError::SameModule { module, first, second } => format!(
                 "`{}` and `{}` both define the module `{module}`; rename one of them",
                 first.display(),

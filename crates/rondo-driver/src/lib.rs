@@ -34,6 +34,7 @@
 //! - A panic in a stage becomes an `internal` error.
 
 pub mod editor;
+pub mod toplevel;
 
 mod check;
 mod components;
@@ -48,6 +49,7 @@ mod report;
 mod session;
 mod syntax;
 mod warnings;
+mod why;
 mod workspace;
 
 pub use error::PathError;
@@ -60,3 +62,4 @@ pub use rondo_elaborate::{CyclePolicy, FunctorEquality};
 pub use rondo_eval::{Capture, Host};
 pub use session::Session;
 pub use syntax::syntax_tree;
+pub use why::{Answer, Question, why};

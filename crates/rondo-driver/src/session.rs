@@ -8,6 +8,7 @@ use rondo_syntax::Source;
 use crate::check::{Check, Goal, Results, View};
 use crate::guard::{catch_panic, on_large_stack};
 use crate::pool::Pool;
+use crate::why::Probe;
 use crate::workspace::Workspace;
 use crate::{Executable, Notation, Options, PathError, Progress, Report, graph};
 
@@ -23,6 +24,7 @@ pub struct Session {
     pub(crate) progress: Progress,
     /// An editor's question, while the check that answers it lasts.
     pub(crate) inquiry: Option<Inquiry>,
+    pub(crate) probe: Option<Probe>,
 }
 
 impl Session {
@@ -38,7 +40,7 @@ impl Session {
 
     fn with_workspace(workspace: Workspace, options: Options) -> Session {
         let (results, pool, progress) = Default::default();
-        Session { options, workspace, results, pool, progress, inquiry: None }
+        Session { options, workspace, results, pool, progress, inquiry: None, probe: None }
     }
 
     /// Gives a file these contents, whatever the disk holds.

@@ -3,7 +3,7 @@
 use rondo_diagnostics::{Range, with_stack};
 use rondo_normalize::{OpenFunctor, Shape, identity, shape};
 use rondo_resolve::hir::{ModuleExpr, ModuleExprId};
-use rondo_types::{FunctorKind, Key, ModType, Path, Store, Strength};
+use rondo_types::{FunctorKind, Key, ModType, Path, Store};
 
 use crate::checker::Checker;
 use crate::errors::Problem;
@@ -28,7 +28,7 @@ impl Checker<'_> {
     ) -> ModType {
         let mut hidden = Hidden::new();
         let ty = match self.apply_operands(functor, argument, (home, home), &mut hidden, range) {
-            Some(Applied::Path(path)) => self.type_of(path, Strength::Types),
+            Some(Applied::Path(path)) => self.type_of_copy(path),
             Some(Applied::New(ty)) => ty,
             None => Store::ERROR_MODULE,
         };
@@ -99,7 +99,8 @@ impl Checker<'_> {
                     return None;
                 }
             };
-        if functor.kind() == FunctorKind::Applicative && is_named && is_named_argument {
+        self.note_application(path, argument, home, range);
+ if functor.kind() == FunctorKind::Applicative && is_named && is_named_argument {
             let application = self.apply(path, argument);
             self.checked_applications.insert((application, self.store.substitutions));
             return Some(Applied::Path(application));
@@ -139,6 +140,9 @@ impl Checker<'_> {
         let application = self.apply(functor, argument);
         if self.checked_applications.insert((application, self.store.substitutions)) {
             self.oblige(Obligation::Applicable { functor, argument }, range);
+            if self.has_recursive_signatures {
+                self.oblige(Obligation::Finite(application), range);
+            }
         }
         application
     }

@@ -7,7 +7,7 @@ use rondo_normalize::{component, decl, locate, substitute_item};
 use rondo_resolve::hir::{self, ConstraintDefinition, ModuleType, ModuleTypeId};
 use rondo_types::{
     Constraint, Item, Key, Lookup, ModType, ModTypeKind, Path, Slot, SlotId, SlotState, Store,
-    Strength, Subst,
+    Subst,
 };
 
 use crate::checker::Checker;
@@ -58,6 +58,9 @@ impl Checker<'_> {
         if written.is_destructive {
             after = self.anonymous_root();
             self.define_module(after, ty);
+            if namespace == Namespace::ModuleType {
+                self.oblige_once_defined(home, Obligation::NamedPackages(home), written.range);
+            }
             let renamed = Some(self.names.hidden());
             ty = self.constrain(base, Constraint { renamed, ..constraint.clone() });
         }
@@ -80,7 +83,7 @@ impl Checker<'_> {
             }
             ConstraintDefinition::Module(path) => Item::Module(match self.resolve_module(path) {
                 Some(path) if constraint.is_destructive => self.mod_type(ModTypeKind::Alias(path)),
-                Some(path) => self.type_of(path, Strength::Types),
+                Some(path) => self.type_of_copy(path),
                 None => Store::ERROR_MODULE,
             }),
             ConstraintDefinition::ModuleType(ty) => {

@@ -47,6 +47,7 @@ impl Checker<'_> {
             hir::Item::Module(definition) => {
                 self.begin_scope([definition.binding].into_iter(), kind);
                 self.define(*definition);
+ self.narrow_scopes(*definition);
             }
             hir::Item::RecursiveModules(members) => {
                 self.begin_scope(members.iter().map(|member| member.binding), kind);
@@ -54,6 +55,14 @@ impl Checker<'_> {
             }
             hir::Item::ModuleType { binding, .. } => {
                 self.begin_scope([*binding].into_iter(), kind);
+                self.plain_item(id, kind);
+            }
+            &(hir::Item::Open { scope, .. } | hir::Item::Include { scope, .. }) => {
+                self.begin_scope(std::iter::empty(), kind);
+                if let Some(&Entity::Component { owner, key, .. }) = self.file().opens.get(scope) && kind == BlockKind::Structure && !self.weak_types.is_empty() {
+                    let hidden = self.dot(owner, key);
+                    self.store.set_scope(hidden, self.store.level);
+                }
                 self.plain_item(id, kind);
             }
             _ => self.plain_item(id, kind),
@@ -70,6 +79,17 @@ impl Checker<'_> {
                     self.store.set_scope(path, self.store.level);
                 }
             }
+        }
+    }
+
+    /// As in OCaml, a variable that a structure leaves open is older than the structure's name.
+    fn narrow_scopes(&mut self, definition: ModuleDefinition) {
+        let is_structure = matches!(definition.source, ModuleSource::Expr(it) if matches!(self.hir().module_exprs[it], ModuleExpr::Structure(_)));
+        let Some((_, home)) = self.location(definition.binding).filter(|_| is_structure && !self.weak_types.is_empty()) else { return };
+        self.level += 1;
+        for entry in rondo_normalize::entries(self, home).into_iter().filter(|entry| entry.key.is_static()) {
+            let path = self.dot(home, entry.key);
+            self.store.set_scope(path, self.store.level);
         }
     }
 
@@ -101,7 +121,7 @@ impl Checker<'_> {
                 let exception = Arc::new(self.infer().declare_exception(constructor));
                 self.fill_binding(constructor.binding(), Item::Extension(exception));
             }
-            hir::Item::Extension(extension) => self.extend_type(id, extension),
+            hir::Item::Extension(extension) => self.extend_type(id, extension, kind),
             &hir::Item::ModuleSubstitution { binding, module } => {
                 let ty = self
                     .path_of_module(module)
@@ -156,6 +176,7 @@ impl Checker<'_> {
                 let ty = self.file().facts.variables.get(binding).copied().unwrap_or(error);
                 self.fill_binding(binding, Item::Value(Value::new(ty)));
                 self.record_value_kind(binding, ty);
+                self.record_constant(binding, ty);
                 if may_be_weak && self.has_weak_variables(ty) {
                     self.weak_types.push(ty);
                 }
@@ -183,6 +204,7 @@ impl Checker<'_> {
         };
         let arity = std::iter::successors(Some(written), result).count() as u32 - 1;
         match primitive {
+            Some(crate::PROBE) => self.probe(written),
             Some(name) if arity == 0 && !name.starts_with('%') => {
                 self.report(range, Problem::ExternalConstant)
             }
@@ -202,6 +224,9 @@ impl Checker<'_> {
             .location(self.hir().type_decls[id].binding)
             .map_or(Predefined::Unit.path(), |(_, path)| path);
         let mut decl = self.infer().declare_type(id, path);
+        if self.ends_hidden(path) && self.is_constrained(decl.params) {
+            self.report(self.hir().type_decls.range(id), Problem::ConstrainedSubstitution);
+        }
         decl.is_nominal = kind == BlockKind::Structure && decl.manifest.is_none();
         self.new_decl(decl)
     }
@@ -224,8 +249,8 @@ impl Checker<'_> {
         }
     }
 
-    fn extend_type(&mut self, item: ItemId, extension: &hir::Extension) {
-        let extended = self.infer().extended_type(extension);
+    fn extend_type(&mut self, item: ItemId, extension: &hir::Extension, kind: BlockKind) {
+        let extended = self.infer().extended_type(extension, kind == BlockKind::Structure);
         for constructor in &extension.constructors {
             let Some(extended) = extended else {
                 self.fill_binding(constructor.binding(), Item::ModuleType(None));

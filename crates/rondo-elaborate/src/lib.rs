@@ -27,11 +27,16 @@ mod module_exprs;
 mod module_types;
 mod outline;
 mod packages;
+mod phrases;
+mod probe;
 mod recursion;
 mod resolve;
 mod survey;
 mod units;
+mod usage;
 
 pub use api::{Checked, CheckedFile, CyclePolicy, FunctorEquality, Options, Program, Source};
 pub use inquiry::{Finding, Inquiry, Origin, Question};
+pub use phrases::{Phrases, check_phrases};
+pub use probe::PROBE;
 pub use units::{check_group, check_implementation, signature_text};

@@ -30,8 +30,9 @@ impl Checker<'_> {
         while !is_enough(&found) {
             let depth = binding.map_or(0, |binding| hir.bindings[binding].open_depth);
             if let Some(scope) = open.filter(|&scope| hir.opens[scope].depth > depth) {
-                let module = self.opened(scope);
+                let (module, before) = (self.opened(scope), found.len());
                 self.members_of(module, key, Some(Resolution::Opened(scope)), all, &mut found);
+                self.file().facts.typed.used_opens.extend((found.len() > before).then_some(scope));
                 open = hir.opens[scope].parent;
                 if is_enough(&found) {
                     self.file().facts.typed.resolutions.insert(id, Resolution::Opened(scope));

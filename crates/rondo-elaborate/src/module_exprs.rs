@@ -73,7 +73,7 @@ impl Checker<'_> {
     }
 
     /// Defines `home`, and checks what was waiting for it. A module type that was not written out
-    /// here may close a cycle in a recursive group.
+    /// here may close a cycle: in a recursive group, or as an instance of a recursive signature.
     pub(crate) fn settle(
         &mut self,
         home: Path,
@@ -82,11 +82,20 @@ impl Checker<'_> {
         is_borrowed: bool,
     ) -> ModType {
         self.define_module(home, ty);
-        if is_borrowed && self.context.group.is_some() {
+        let is_instance = matches!(self.mod_kind(ty), ModTypeKind::With { .. }) || self.is_application(ty);
+        if is_borrowed && (self.context.group.is_some() || self.has_recursive_signatures && is_instance) {
             self.oblige(Obligation::Finite(home), range);
         }
         self.release_obligations(home);
         ty
+    }
+
+    fn is_application(&self, ty: ModType) -> bool {
+        match self.mod_kind(ty) {
+            ModTypeKind::Strengthen(_, path, _) => self.has_application(path),
+            ModTypeKind::Bound { body, .. } => self.is_application(body),
+            kind => matches!(kind, ModTypeKind::Subst(..)),
+        }
     }
 
     /// Im's rule typ-path: a path has its own type, strengthened.
@@ -94,7 +103,17 @@ impl Checker<'_> {
         match (self.is_aliasable(path), role) {
             (true, Role::Definition) => self.mod_type(ModTypeKind::Alias(path)),
             (true, Role::Body) => self.type_of(path, Strength::Aliases),
-            (false, _) => self.type_of(path, Strength::Types),
+            (false, _) => self.type_of_copy(path),
+        }
+    }
+
+    /// The type of a module that has the types of the one at `path`. A parameter's components are
+    /// those of its signature, however many more the argument that replaces it may have.
+    pub(crate) fn type_of_copy(&mut self, path: Path) -> ModType {
+        let is_parameter = self.parameters.contains(&self.root_of(path));
+        match is_parameter.then(|| rondo_normalize::module_type(self, path)).flatten() {
+            Some(declared) => self.strengthen(declared, path, Strength::Types),
+            None => self.type_of(path, Strength::Types),
         }
     }
 
@@ -192,6 +211,7 @@ impl Checker<'_> {
                 Some(Some(_)) => {}
             }
             this.oblige(Obligation::Matches { actual: inner, expected }, range);
+            this.oblige(Obligation::ListUnexported(Some(body), expected), range);
             this.require_guarded_sealing(outer, inner, range);
         });
         self.level = level;

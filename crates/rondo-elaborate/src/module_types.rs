@@ -4,7 +4,7 @@ use rondo_diagnostics::with_stack;
 use rondo_normalize::{alias_of, component, module_type};
 use rondo_resolve::hir::{ModuleExprId, ModuleType, ModuleTypeId, ReferenceId};
 use rondo_types::{
-    FunctorKind, Item, Key, ModType, ModTypeKind, Path, PathKind, Root, Store, Strength,
+    FunctorKind, Item, Key, ModType, ModTypeKind, Path, PathKind, Root, Store,
 };
 
 use crate::block::BlockKind;
@@ -36,7 +36,7 @@ impl Checker<'_> {
                 Some(path) if self.is_aliasable(path) => self.mod_type(ModTypeKind::Alias(path)),
                 Some(path) => {
                     self.report(range, Problem::CannotAlias(path));
-                    self.type_of(path, Strength::Types)
+                    self.type_of_copy(path)
                 }
                 None => Store::ERROR_MODULE,
             },
@@ -85,7 +85,7 @@ impl Checker<'_> {
         };
         self.oblige(Obligation::Generalized(path), range);
         let original = alias_of(self, ty).or_else(|| self.is_library_module(path).then_some(path));
-        original.map_or(ty, |original| self.type_of(original, Strength::Types))
+        original.map_or(ty, |original| self.type_of_copy(original))
     }
 
     /// Whether the path is a unit that the prelude has an alias of, by which OCaml would know it.

@@ -2,7 +2,7 @@
 
 use rondo_diagnostics::Range;
 use rondo_names::Name;
-use rondo_normalize::{decl, last_name, locate};
+use rondo_normalize::{component, decl, last_name, locate, positions};
 use rondo_resolve::hir::{ModuleExprId, ReferenceId};
 use rondo_types::{
     Constraint, Decl, Item, Key, Lookup, ModType, ModTypeKind, Package, Path, Slot, SlotState,
@@ -16,13 +16,25 @@ use crate::recursion::Obligation;
 
 impl Checker<'_> {
     pub(crate) fn resolve_package_name(&mut self, reference: ReferenceId) -> Option<Path> {
-        let (written, _) = self.resolve_static(reference)?;
-        let path = if self.ends_hidden(written) { last_name(self, written) } else { written };
-        if self.ends_hidden(path) {
-            self.report(self.hir().references.range(reference), Problem::NamelessPackage);
-            return None;
+        let (path, _) = self.resolve_static(reference)?;
+        Some(if self.ends_hidden(path) { last_name(self, path) } else { path })
+    }
+
+    /// A module type that has been substituted away may be left in no package type.
+    pub(crate) fn check_packages_are_named(&mut self, module: Path, range: Range) {
+        let has_only_named = self.survey(module, true, &mut |this, owner, key| {
+            let types = match component(this, owner, key).item() {
+                Some(Item::Value(value)) => vec![value.ty],
+                Some(Item::Type(decl)) => positions(this, decl).into_iter().map(|(ty, _)| ty).collect(),
+                Some(Item::Extension(extension)) => this.argument_types(&extension.constructor).into_vec(),
+                _ => return true,
+            };
+            let is_nameless = |store: &Store, ty| matches!(store.kind(ty), TypeKind::Package(id, _) if store.ends_hidden(store.package(id).signature));
+            !this.reachable(&types, |_, _| true).into_iter().any(|ty| is_nameless(this, ty))
+        });
+        if !has_only_named {
+            self.report(range, Problem::NamelessPackage);
         }
-        Some(path)
     }
 
     /// The module type of what a package of this type holds.

@@ -107,6 +107,9 @@ impl Checker<'_> {
 
     fn record(&mut self, id: ReferenceId, resolution: Resolution, meaning: Meaning) -> Meaning {
         self.file().facts.typed.resolutions.insert(id, resolution);
+        if let Resolution::Opened(scope) = resolution {
+            self.file().facts.typed.used_opens.insert(scope);
+        }
         meaning
     }
 

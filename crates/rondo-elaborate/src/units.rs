@@ -43,6 +43,7 @@ pub fn check_implementation(program: &dyn Program, source: Source<'_>) -> Checke
         }
         checker.block(&source.hir.root, BlockKind::Structure, inner);
         checker.oblige(Obligation::Matches { actual: inner, expected }, Range::default());
+        checker.oblige(Obligation::ListUnexported(None, expected), Range::default());
         checker.require_guarded_sealing(outer, inner, Range::default());
     };
     if program.share_cycle(source.unit, source.unit) {

@@ -11,7 +11,7 @@
 //! - code, since the assembler resolves every jump and no function runs off its end.
 #![allow(unsafe_code)]
 
-use std::alloc::{self, Layout};
+use std::alloc::{self, GlobalAlloc, Layout, System};
 use std::ptr;
 
 /// The size of a word in bytes.
@@ -91,6 +91,7 @@ impl Address {
 }
 
 /// An owned run of words. They start out undefined, and cost nothing until they are touched.
+/// They come from the system's allocator, which can grow a large block without copying it.
 pub(crate) struct Region {
     start: Address,
     layout: Layout,
@@ -105,7 +106,7 @@ impl Region {
     pub(crate) fn try_new(words: usize) -> Option<Region> {
         let layout = Layout::array::<usize>(words.max(1)).ok()?;
         // SAFETY: the layout is not empty.
-        let start = unsafe { alloc::alloc(layout) };
+        let start = unsafe { System.alloc(layout) };
         (!start.is_null()).then(|| Region { start: Address::of(start), layout })
     }
 
@@ -115,7 +116,7 @@ impl Region {
         let Ok(layout) = Layout::array::<usize>(words.max(1)) else { return false };
         // SAFETY: the region was allocated with `self.layout`, and the new size is that of a valid
         // layout that is not empty.
-        let start = unsafe { alloc::realloc(self.start.pointer(), self.layout, layout.size()) };
+        let start = unsafe { System.realloc(self.start.pointer(), self.layout, layout.size()) };
         if !start.is_null() {
             (self.start, self.layout) = (Address::of(start), layout);
         }
@@ -152,6 +153,6 @@ impl Region {
 impl Drop for Region {
     fn drop(&mut self) {
         // SAFETY: the region was allocated with this layout, and is freed only here.
-        unsafe { alloc::dealloc(self.start.pointer(), self.layout) }
+        unsafe { System.dealloc(self.start.pointer(), self.layout) }
     }
 }

@@ -101,7 +101,12 @@ impl Infer<'_> {
             let params = self.cx.to_vec(params);
             let params = self.cx.instance().of_all(&params);
             for (param, argument) in params.into_iter().zip(arguments) {
-                self.require(Subject::Type, range, argument, param);
+                let unsettled = self.cx.memo.unsettled;
+                match unify(self.cx, argument, param) {
+                    Ok(()) => {}
+                    Err(_) if self.cx.memo.unsettled != unsettled => self.cx.defer_constraints(ty, range),
+                    Err(mismatch) => self.report(range, Problem::Mismatch { subject: Subject::Type, found: argument, expected: param, mismatch }),
+                }
             }
         }
         if is_hidden { rondo_normalize::manifest_step(self.cx, ty).unwrap_or(ty) } else { ty }

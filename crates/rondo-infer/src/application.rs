@@ -30,6 +30,7 @@ impl Infer<'_> {
         let mut ty = self.known_parameters(function_type, &mut given, &mut plan, &mut has_labels);
         for (label, argument) in given.into_iter().rev() {
             let (arrow, parameter, result) = self.unknown_arrow(label);
+ if has_labels { self.cx.guessed_arrows.insert(arrow); }
             if self.head(ty) == self.cx.error {
                 plan.push((Argument::Given(argument), self.cx.error));
             } else if unify(self.cx, ty, arrow).is_ok() {
@@ -73,6 +74,9 @@ impl Infer<'_> {
         while !given.is_empty() && plan.len() < Limit::UNFOLDING_DEPTH * 2 {
             let head = self.head(ty);
             let TypeKind::Arrow(label, parameter, result) = self.cx.kind(head) else { break };
+            if *has_labels && self.cx.guessed_arrows.contains(&head) {
+                break;
+            }
             *has_labels |= label != ArgLabel::None;
             let is_ignored = matches!(label, ArgLabel::Labelled(_))
                 && may_ignore_labels

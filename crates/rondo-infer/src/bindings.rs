@@ -3,15 +3,15 @@
 use rondo_diagnostics::with_stack;
 use rondo_names::ArgLabel;
 use rondo_resolve::hir::{
-    self, Annotation, Definition, Expr, ExprId, FunctionBody, LetGroup, Param, Pattern, PatternId,
-    ResultType, TypeId,
+    self, Annotation, Definition, Expr, ExprId, FunctionBody, Hir, LetGroup, Param, Pattern,
+    PatternId, ResultType, TypeId,
 };
 use rondo_types::{GENERIC, Type, TypeKind, Types};
 
 use crate::Infer;
 use crate::coverage::Pat;
 use crate::errors::Problem;
-use crate::letrec::invalid_definitions;
+use crate::letrec::{defines_data, invalid_definitions, record_sizes};
 use crate::pattern::Bound;
 
 /// Definitions whose types are inferred, but not yet generalised.
@@ -37,7 +37,7 @@ enum Expected {
 impl<'h> Infer<'h> {
     /// Infers a `let` item. Its variables have their types in the facts from the start.
     pub fn definitions(&mut self, group: &'h LetGroup) -> Unfinished {
-        let mut bound = Bound::new(None);
+        let mut bound = Bound::default();
         let unfinished = self.group(group, &mut bound);
         if let Some(&(binding, _)) = bound.modules.first() {
             self.report(self.hir.bindings.range(binding), Problem::MisplacedUnpack);
@@ -84,7 +84,7 @@ impl<'h> Infer<'h> {
     ) -> Option<ExprId> {
         if let [only] = &group.definitions[..]
             && !group.is_recursive
-            && self.has_constructor(only.pattern)
+            && has_constructor(self.hir, only.pattern)
             && !matches!(only.annotation, Some(Annotation::LocallyAbstract(..)))
         {
             // A constructor may bring equations, so this is a `match`.
@@ -102,7 +102,7 @@ impl<'h> Infer<'h> {
             self.single_case(only.pattern, ty, |this| this.check(body, expected));
             return None;
         }
-        let mut bound = Bound::new(None);
+        let mut bound = Bound::default();
         let unfinished = self.group(group, &mut bound);
         self.restrict_all(&unfinished);
         self.generalize_all(&unfinished);
@@ -114,6 +114,7 @@ impl<'h> Infer<'h> {
     }
 
     fn group(&mut self, group: &'h LetGroup, bound: &mut Bound) -> Unfinished {
+        let first_block = self.cx.facts().blocks.len();
         let values = self.deeper(|this| {
             let errors = this.errors;
             let declared: Vec<_> = group
@@ -134,7 +135,9 @@ impl<'h> Infer<'h> {
                 };
             group.definitions.iter().zip(declared).map(define).collect()
         });
-        if group.is_recursive && self.errors == 0 {
+        if group.is_recursive && self.errors == 0 && defines_data(self.hir, group) {
+            self.classify_blocks(first_block);
+            record_sizes(self.hir, self.typed(), group);
             for value in invalid_definitions(self.hir, &self.cx.facts().typed, group) {
                 self.report(self.hir.exprs.range(value), Problem::InvalidRecursion);
             }
@@ -228,22 +231,6 @@ impl<'h> Infer<'h> {
         }
     }
 
-    fn has_constructor(&self, pattern: PatternId) -> bool {
-        with_stack(|| match &self.hir.patterns[pattern] {
-            Pattern::Construct { .. } => true,
-            Pattern::Tuple(parts) | Pattern::Array(parts) | Pattern::Or(parts) => {
-                parts.iter().any(|&it| self.has_constructor(it))
-            }
-            Pattern::Record(fields) => fields.iter().any(|&(_, it)| self.has_constructor(it)),
-            &(Pattern::Alias(inner, _)
-            | Pattern::Tag(_, Some(inner))
-            | Pattern::Constraint(inner, _)
-            | Pattern::Lazy(inner)
-            | Pattern::Open(_, inner)) => self.has_constructor(inner),
-            _ => false,
-        })
-    }
-
     /// What the form of a recursive definition says of its type: enough for its own calls to use
     /// its labels.
     fn outline(&mut self, value: ExprId) -> Type {
@@ -286,7 +273,7 @@ impl<'h> Infer<'h> {
         })
     }
 
-    fn outline_arrow(&mut self, label: ArgLabel, result: Type) -> Type {
+    pub(crate) fn outline_arrow(&mut self, label: ArgLabel, result: Type) -> Type {
         let (_, parameter, _) = self.unknown_arrow(label);
         self.cx.arrow(label, parameter, result)
     }
@@ -322,4 +309,20 @@ impl<'h> Infer<'h> {
         rondo_normalize::decl(self.cx, path)
             .is_some_and(|id| !self.cx.is_constrained(self.cx.decl(id).params))
     }
+}
+
+pub(crate) fn has_constructor(hir: &Hir, pattern: PatternId) -> bool {
+    with_stack(|| match &hir.patterns[pattern] {
+        Pattern::Construct { .. } => true,
+        Pattern::Tuple(parts) | Pattern::Array(parts) | Pattern::Or(parts) => {
+            parts.iter().any(|&it| has_constructor(hir, it))
+        }
+        Pattern::Record(fields) => fields.iter().any(|&(_, it)| has_constructor(hir, it)),
+        &(Pattern::Alias(inner, _)
+        | Pattern::Tag(_, Some(inner))
+        | Pattern::Constraint(inner, _)
+        | Pattern::Lazy(inner)
+        | Pattern::Open(_, inner)) => has_constructor(hir, inner),
+        _ => false,
+    })
 }

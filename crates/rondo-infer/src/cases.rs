@@ -25,6 +25,7 @@ pub(crate) enum Matching {
 pub(crate) struct Checked {
     /// None if the pattern is only for exceptions.
     pub(crate) value: Option<Pat>,
+    exceptions: Vec<Pat>,
     equations: Vec<Equation>,
     modules: Vec<(BindingId, Type)>,
 }
@@ -42,22 +43,12 @@ impl Infer<'_> {
         let checked =
             self.case_patterns(cases.iter().map(|case| case.pattern), matching, scrutinee);
         let is_broken = self.errors != errors;
-        let mut arms = Vec::with_capacity(cases.len());
+        let (mut arms, mut handlers) = (Vec::with_capacity(cases.len()), Vec::new());
         for (case, checked) in cases.iter().zip(checked) {
             let is_refutation = matches!(self.hir.exprs[case.body], Expr::Unreachable);
-            let pattern = case.pattern;
-            arms.extend(checked.value.map(|pat| Arm {
-                pat,
-                pattern,
-                is_guarded: case.guard.is_some(),
-                is_refutation,
-            }));
-            if is_refutation && checked.value.is_none() {
-                self.report(
-                    self.hir.patterns.range(pattern),
-                    Problem::NotRefuted("an exception".into()),
-                );
-            }
+            let arm = |pat| Arm { pat, pattern: case.pattern, is_guarded: case.guard.is_some(), is_refutation };
+            arms.extend(checked.value.map(arm));
+            handlers.extend(checked.exceptions.iter().copied().map(arm));
             self.within_case(checked, |this| {
                 if let Some(guard) = case.guard {
                     let bool = this.cx.base(Predefined::Bool);
@@ -67,6 +58,10 @@ impl Infer<'_> {
                     this.check(case.body, result);
                 }
             });
+        }
+        if handlers.iter().any(|arm| arm.is_refutation) && !is_broken {
+            let exn = self.cx.base(Predefined::Exn);
+            self.check_coverage(&handlers, exn, handlers[0].pattern, None);
         }
         if arms.is_empty() && !is_broken && !cases.is_empty() {
             self.report(range, Problem::NoValueCase);
@@ -114,20 +109,19 @@ impl Infer<'_> {
         scrutinee: Type,
     ) -> Vec<Checked> {
         let (level, outer) = (self.cx.level, self.cx.equations.len());
-        let first_node = self.cx.type_count();
         let mut bound =
-            Bound::new(Some(Refinement { scope: level + 1, first_node, is_hypothetical: false }));
+            Bound::default();
         self.cx.level = level + 2;
         let check = |pattern| {
-            let value = match matching {
+            let first_node = self.cx.type_count();
+ bound.refinement = Some(Refinement { scope: level + 1, first_node, is_hypothetical: false });
+ let value = match matching {
                 Matching::Expression => self.value_or_exception(pattern, scrutinee, &mut bound),
                 Matching::Parameter | Matching::Handler => {
                     Some(self.pattern(pattern, scrutinee, &mut bound))
                 }
             };
-            Checked {
-                value,
-                equations: self.cx.equations.split_off(outer),
+            Checked { value, exceptions: std::mem::take(&mut bound.exceptions), equations: self.cx.equations.split_off(outer),
                 modules: std::mem::take(&mut bound.modules),
             }
         };
@@ -152,7 +146,8 @@ impl Infer<'_> {
         match &hir.patterns[id] {
             &Pattern::Exception(inner) => {
                 let exn = self.cx.base(Predefined::Exn);
-                self.pattern(inner, exn, bound);
+                let pat = self.pattern(inner, exn, bound);
+ bound.exceptions.push(pat);
                 None
             }
             Pattern::Or(branches) => {
@@ -188,7 +183,9 @@ impl Infer<'_> {
 
     fn within_case(&mut self, checked: Checked, body: impl FnOnce(&mut Self)) {
         let outer = self.cx.equations.len();
-        self.cx.equations.extend(checked.equations);
+        // What earlier cases have inferred counts as known in this one.
+        let first_node = self.cx.type_count();
+        self.cx.equations.extend(checked.equations.into_iter().map(|it| Equation { first_node, ..it }));
         self.deeper(|this| this.with_modules(&checked.modules, body));
         self.cx.equations.truncate(outer);
     }

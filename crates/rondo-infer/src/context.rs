@@ -23,6 +23,10 @@ pub struct Infer<'a> {
     pub(crate) patterns: Patterns,
     /// The uses of primitives with their types, which say more once the item is inferred.
     pub(crate) primitives: Vec<(ReferenceId, Type)>,
+    /// The tags that patterns name, each group with its variant.
+    pub(crate) matched_tags: Vec<(Vec<rondo_types::RowField>, Type, Range)>,
+    /// The function that has a parameter only by an equation from an earlier one, if one has.
+    pub(crate) doubtful_function: Option<Range>,
     pub(crate) errors: usize,
 }
 
@@ -31,7 +35,18 @@ impl<'a> Infer<'a> {
     pub fn new(cx: &'a mut dyn Modules, hir: &'a Hir, file: FileId) -> Infer<'a> {
         let variable_level = cx.level + 1;
         let (type_variables, patterns, primitives) = Default::default();
-        Infer { cx, hir, file, type_variables, variable_level, patterns, primitives, errors: 0 }
+        Infer {
+            cx,
+            hir,
+            file,
+            type_variables,
+            variable_level,
+            patterns,
+            primitives,
+            matched_tags: Vec::new(),
+            doubtful_function: None,
+            errors: 0,
+        }
     }
 
     pub(crate) fn span(&self, range: Range) -> Span {

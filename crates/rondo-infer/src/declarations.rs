@@ -196,7 +196,7 @@ impl Infer<'_> {
     }
 
     /// The type that `type t += …` extends, if it can be extended so.
-    pub fn extended_type(&mut self, extension: &hir::Extension) -> Option<Path> {
+    pub fn extended_type(&mut self, extension: &hir::Extension, is_definition: bool) -> Option<Path> {
         let range = self.hir.references.range(extension.extended);
         let (path, arity) = self.cx.type_path(extension.extended)?;
         if arity != extension.params.len() {
@@ -215,7 +215,7 @@ impl Infer<'_> {
         if !matches!(decl.datatype, Datatype::Extensible) {
             self.report(range, Problem::NotExtensible(path));
             return None;
-        } else if decl.is_private && adds_cases {
+        } else if decl.is_private && adds_cases && is_definition {
             self.report(range, Problem::Private(path));
         }
         Some(path)

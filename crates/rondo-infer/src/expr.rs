@@ -160,8 +160,12 @@ impl<'h> Infer<'h> {
                 self.construct(constructor, argument, expected, range)
             }
             &Expr::Tag(tag, argument) => self.tag(tag, argument, expected, range),
-            Expr::Record { base, fields } => self.record(*base, fields, expected, range),
+            Expr::Record { base, fields } => {
+                self.cx.facts().blocks.push((id, expected));
+                self.record(*base, fields, expected, range);
+            }
             Expr::Array(elements) => {
+                self.cx.facts().blocks.push((id, expected));
                 let element = self.content(Predefined::Array, expected, Subject::Expression, range);
                 elements.iter().for_each(|&it| self.check(it, element));
             }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use la_arena::ArenaMap;
 use rondo_diagnostics::{Diagnostic, Range};
-use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId, ReferenceId};
+use rondo_resolve::hir::{BindingId, ExprId, ItemId, ModuleExprId, ReferenceId};
 use rondo_typed::{RecordLayout, Resolution, Typed};
 use rondo_types::{Definitions, Extension, Package, Path, Record, Type, Value};
 use rustc_hash::FxHashMap;
@@ -66,6 +66,8 @@ pub struct Facts {
     pub typed: Typed,
     /// The type of each variable that a pattern binds.
     pub variables: ArenaMap<BindingId, Type>,
+    /// The array and record expressions with their types, for the check of `let rec`.
+    pub(crate) blocks: Vec<(ExprId, Type)>,
     /// The type of each inline record, by the address of its fields, which it keeps alive.
     pub(crate) inline_types: FxHashMap<usize, (Arc<Record>, Path)>,
     pub(crate) inline_layouts: FxHashMap<Path, RecordLayout>,

@@ -9,6 +9,7 @@ use crate::well_formed::is_immediate;
 
 impl Infer<'_> {
     pub(crate) fn finish(&mut self) {
+        self.check_matched_tags();
         // Looking at a type here is no use of it.
         let fault = self.cx.fault.take();
         for (reference, ty) in std::mem::take(&mut self.primitives) {
@@ -22,6 +23,25 @@ impl Infer<'_> {
             }
         }
         self.cx.fault = fault;
+    }
+
+    /// Says which of the arrays and records from `first` on OCaml may lay out as unboxed floats.
+    pub(crate) fn classify_blocks(&mut self, first: usize) {
+        let fault = self.cx.fault.take();
+        for (id, ty) in self.cx.facts().blocks[first..].to_vec() {
+            if self.operand(ty) == Operand::ValueArray {
+                self.typed().value_arrays.insert(id);
+            } else if self.is_float_record(ty) {
+                self.typed().float_records.insert(id);
+            }
+        }
+        self.cx.fault = fault;
+    }
+
+    fn is_float_record(&mut self, ty: Type) -> bool {
+        let owner = self.known_datatype(ty).filter(|_| !self.is_inline_record(ty));
+        let Some(chosen) = owner.and_then(|(owner, _)| self.record_at(owner)) else { return false };
+        chosen.record.fields.iter().all(|field| self.operand(field.ty) == Operand::Float)
     }
 
     fn operand(&mut self, ty: Type) -> Operand {

@@ -63,6 +63,7 @@ impl Infer<'_> {
     fn subtype(&mut self, source: Type, target: Type, proof: &mut Subtyping) -> bool {
         let (sub, sup) =
             (proof.relation.head(self.cx, source).0, proof.relation.head(self.cx, target).0);
+        let sub = self.without_privacy(sub, sup, proof);
         if sub == sup || !proof.assumed.insert((sub, sup)) {
             return true;
         }
@@ -79,7 +80,7 @@ impl Infer<'_> {
             _ => self.related_parts(sub, sup),
         };
         let Some(pairs) = pairs else {
-            proof.equalities.push((source, target));
+            proof.equalities.push((sub, target));
             return true;
         };
         with_stack(|| {
@@ -97,6 +98,21 @@ impl Infer<'_> {
         })
     }
 
+    /// Opens the private abbreviations at the head of `sub`, as far as `sup` needs. An equation can
+    /// make them a cycle, which proves nothing.
+    fn without_privacy(&mut self, original: Type, sup: Type, proof: &mut Subtyping) -> Type {
+        let mut sub = original;
+        for _ in 0..Limit::RESOLUTION_DEPTH {
+            let is_settled = matches!(self.cx.kind(sup), TypeKind::Var(_)) || matching_steps(self.cx, sub, sup).is_some();
+            if is_settled || private_row(self.cx, sub).is_some() {
+                return sub;
+            }
+            let Some(manifest) = supertype(self.cx, sub) else { return sub };
+            sub = proof.relation.head(self.cx, manifest).0;
+        }
+        original
+    }
+
     /// How the parts of two heads must be related for one to be a subtype of the other. None if
     /// the heads can only be equal.
     fn related_parts(&mut self, sub: Type, sup: Type) -> Option<Vec<(Type, Type, Variance)>> {
@@ -107,10 +123,7 @@ impl Infer<'_> {
                 pairs.into_iter().zip(variances).map(|((sub, sup), it)| (sub, sup, it)).collect(),
             );
         }
-        let Some(ours) = self.cx.row_of(sub).or_else(|| private_row(self.cx, sub)) else {
-            return supertype(self.cx, sub)
-                .map(|manifest| vec![(manifest, sup, Variance::COVARIANT)]);
-        };
+        let ours = self.cx.row_of(sub).or_else(|| private_row(self.cx, sub))?;
         let theirs =
             self.cx.row_of(sup).or_else(|| private_row(self.cx, sup)).filter(|_| ours.is_closed)?;
         let mut pairs = Vec::new();

@@ -129,7 +129,11 @@ impl Infer<'_> {
             let param = self.cx.repr(param);
             let is_plain = matches!(self.cx.kind(param), TypeKind::Var(_));
             let is_determined = of_node(param).is_injective
-                || self.cx.variables(&[param]).into_iter().all(|it| of_node(it).is_injective);
+                || {
+                let parts = occurrences(self.cx, vec![(param, Variance::INVARIANT)]).into_iter();
+                let mut variables = parts.filter(|&(it, variance)| self.cx.is_variable(it) && variance != Variance::default());
+                variables.all(|(it, _)| of_node(it).is_injective)
+            };
             let is_injective = is_datatype || is_determined;
             let actual = if is_plain {
                 Variance { is_injective, ..of_node(param) }

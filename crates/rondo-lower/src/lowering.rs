@@ -2,7 +2,7 @@
 
 use la_arena::Arena;
 use rondo_diagnostics::{Diagnostic, Range, Span};
-use rondo_ir::{ConstantId, Program};
+use rondo_ir::{ConstantId, FunctionId, Program};
 use rondo_names::Names;
 use rondo_resolve::hir::Hir;
 use rondo_typed::Typed;
@@ -58,6 +58,10 @@ impl<'a> Lowering<'a> {
             let body = this.initialise_groups(groups);
             this.close_region(this.globals, body)
         });
+        self.into_program(main)
+    }
+
+    pub(crate) fn into_program(mut self, main: FunctionId) -> Result<Program, Vec<Diagnostic>> {
         if self.problems.is_empty() {
             return Ok(self.ir.finish(main));
         }

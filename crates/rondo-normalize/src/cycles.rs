@@ -59,6 +59,8 @@ pub struct CycleFinder {
     guard: Guard,
     follows_substitutions: bool,
     summaries: FxHashMap<Path, Arc<[Exposure]>>,
+    /// The types, outside any application, that a check of regularity has found to be infinite.
+    infinite: FxHashSet<Path>,
     stack: Vec<Visit>,
     positions: FxHashMap<Path, usize>,
 }
@@ -67,8 +69,8 @@ type Equal<'a> = dyn FnMut(&mut Cx<'_>, Type, Type) -> bool + 'a;
 
 impl CycleFinder {
     pub fn new(guard: Guard, follows_substitutions: bool) -> CycleFinder {
-        let (summaries, stack, positions) = Default::default();
-        CycleFinder { guard, follows_substitutions, summaries, stack, positions }
+        let (summaries, infinite, stack, positions) = Default::default();
+        CycleFinder { guard, follows_substitutions, summaries, infinite, stack, positions }
     }
 
     /// Finds a cycle that the type at `path` reaches, and that nothing guards.
@@ -87,10 +89,14 @@ impl CycleFinder {
         path: Path,
         equal: &mut Equal<'_>,
     ) -> Result<(), Cycle> {
-        match self.check(cx, path) {
-            Ok(()) => return Ok(()),
+        let answer = self.summary(cx, path, Exposure::AtHead);
+        let way: Vec<Path> = self.stack.drain(..).map(|visit| visit.path).collect();
+        self.positions.clear();
+        match answer {
+            Ok(_) => return Ok(()),
             Err(cycle) if cycle.kind == CycleKind::Growing => return Err(cycle),
-            Err(_) => {}
+            Err(_) if way.iter().any(|&path| cx.has_application(path)) => {}
+            Err(_) => self.infinite.extend(way),
         }
         let Some((params, _)) = self.definition(cx, path).filter(|(params, _)| !params.is_empty())
         else {
@@ -168,6 +174,8 @@ impl CycleFinder {
         let path = canonical(cx, written);
         if let Some(known) = self.summaries.get(&path) {
             return Ok(Some(known.clone()));
+        } else if self.infinite.contains(&path) {
+            return Err(self.cycle(CycleKind::Unguarded, 0));
         }
         let Some((params, body)) = self.definition(cx, path) else { return Ok(None) };
         if let Some(&start) = self.positions.get(&path) {
@@ -181,6 +189,11 @@ impl CycleFinder {
         }
         self.positions.insert(path, self.stack.len());
         self.stack.push(Visit { written, path, exposure });
+        if cx.is_constrained(params) {
+            for param in cx.to_vec(params) {
+                with_stack(|| self.walk(cx, param, Exposure::Inside, &mut FxHashMap::default()))?;
+            }
+        }
         let mut exposed = FxHashMap::default();
         with_stack(|| self.walk(cx, body, Exposure::AtHead, &mut exposed))?;
         self.stack.pop();
@@ -215,6 +228,9 @@ impl CycleFinder {
             TypeKind::Con(path, _) => {
                 let summary = self.summary(cx, path, exposure)?;
                 let path = canonical(cx, path);
+                if summary.is_some() && let Some(expansion) = self.past_constraints(cx, ty)? {
+                    return with_stack(|| self.walk(cx, expansion, exposure, exposed));
+                }
                 let is_opaque = decl(cx, path).is_none_or(|id| {
                     !cx.decl(id).is_datatype() && rondo_types::Predefined::of(path).is_none()
                 });
@@ -234,6 +250,25 @@ impl CycleFinder {
             }
         }
         Ok(())
+    }
+
+    /// The expansion of an abbreviation with constraints. It may take a part out of an argument, past
+    /// whatever guards it, so no summary can describe it.
+    fn past_constraints(&self, cx: &mut Cx<'_>, mut ty: Type) -> Result<Option<Type>, Cycle> {
+        let mut passed: Vec<(Path, Types)> = Vec::new();
+        while let TypeKind::Con(path, _) = cx.kind(ty) {
+            let (path, arguments) = (canonical(cx, path), cx.children(ty));
+            let Some((params, body)) = self.definition(cx, path).filter(|&(params, _)| cx.is_constrained(params)) else { break };
+            if self.positions.contains_key(&path) {
+                break;
+            } else if passed.contains(&(path, arguments.clone())) || passed.len() > Limit::CONSTRAINT_DEPTH {
+                let links = self.stack.last().map(|visit| visit.path).into_iter().chain([path]).collect();
+                return Err(Cycle { kind: CycleKind::Unguarded, links });
+            }
+            ty = expand(cx, params, body, &arguments);
+            passed.push((path, arguments));
+        }
+        Ok((!passed.is_empty()).then_some(ty))
     }
 
     /// The walk has come back to the visit at `start`.

@@ -1,13 +1,17 @@
 //! Silent steps and head normal forms.
 
+use std::ops::ControlFlow;
+
+use la_arena::Idx;
 use rondo_diagnostics::{Span, with_stack};
 use rondo_names::Namespace;
 use rondo_types::{
-    DeclId, Equation, Fault, GENERIC, Item, Limit, Lookup, Path, PathKind, Question, Type,
+    DeclId, Equation, Fault, GENERIC, Item, Limit, Lookup, Path, PathKind, PathSubstitution, Question, Type,
     TypeKind, TypeList, Types,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::strengthen::declared_component;
 use crate::{Cx, canonical, component, locate};
 
 /// The reason for one silent step.
@@ -49,7 +53,13 @@ pub fn expand(cx: &mut Cx<'_>, params: TypeList, body: Type, arguments: &[Type])
     let mut choices: Vec<(Type, Type)> =
         cx.list(params).iter().copied().zip(arguments.iter().copied()).collect();
     if cx.is_constrained(params) {
-        choices = match_parameters(cx, choices);
+        // Matching unfolds the arguments, which may come back to this very expansion.
+        if cx.memo.matching_parameters > Limit::CONSTRAINT_DEPTH || cx.fault == Some(Fault::Limit(Limit::Unfolding)) {
+            return cx.fail(Fault::Limit(Limit::Unfolding));
+        }
+        cx.memo.matching_parameters += 1;
+        choices = with_stack(|| match_parameters(cx, choices));
+        cx.memo.matching_parameters -= 1;
     }
     let mut instance = cx.instance();
     choices.into_iter().rev().for_each(|(param, argument)| instance.choose(param, argument));
@@ -63,8 +73,7 @@ fn match_parameters(cx: &mut Cx<'_>, mut choices: Vec<(Type, Type)>) -> Vec<(Typ
     while let Some(&(param, argument)) = choices.get(next) {
         next += 1;
         let param = cx.repr(param);
-        if cx.level_of(param) != GENERIC
-            || !seen.insert(param)
+        if cx.level_of(param) != GENERIC || matches!(cx.kind(param), TypeKind::Var(_)) || !seen.insert(param)
             || seen.len() > Limit::RESOLUTION_DEPTH
         {
             continue;
@@ -123,21 +132,38 @@ pub fn substitution_step(cx: &mut Cx<'_>, path: Path) -> Option<(Path, Span)> {
         let substitution = cx.substitution(id);
         rest = substitution.rest;
         let Some(inner) = cx.rebase(path, substitution.outer, substitution.inner) else { continue };
-        let has_counterpart = match (cx.path_kind(path), cx.path_kind(inner)) {
-            (PathKind::Dot(outer, key), PathKind::Dot(inner, _)) if path != substitution.outer => {
-                match (locate(cx, outer, key), locate(cx, inner, key)) {
-                    (Lookup::Found(outer), Lookup::Found(inner)) => outer.arity == inner.arity,
-                    _ => false,
-                }
-            }
-            _ => true,
-        };
         let is_module = cx.last_key(path).is_none_or(|key| key.namespace == Namespace::Module);
-        if has_counterpart && (is_module || canonical(cx, inner) != path) {
-            return Some((inner, substitution.sealing));
+        if has_counterpart(cx, path, inner) && (is_module || canonical(cx, inner) != path) {
+            return Some((through_inner_sealings(cx, inner, id), substitution.sealing));
         }
     }
     None
+}
+
+/// A sealing inside the body has the outer name too for its context path, whatever its own
+/// signature says of the component.
+fn through_inner_sealings(cx: &mut Cx<'_>, mut path: Path, outermost: Idx<PathSubstitution>) -> Path {
+    let all = std::iter::successors(cx.substitutions, |&id| cx.substitution(id).rest);
+    let nested: Vec<_> = all.take_while(|&id| id != outermost).map(|id| cx.substitution(id)).collect();
+    for PathSubstitution { outer, inner, .. } in nested.into_iter().rev() {
+        if let Some(next) = cx.rebase(path, outer, inner).filter(|&next| has_counterpart(cx, path, next)) {
+            path = next;
+        }
+    }
+    path
+}
+
+/// Whether `inner` names a component like that at `outer`. A whole body always does.
+fn has_counterpart(cx: &mut Cx<'_>, outer: Path, inner: Path) -> bool {
+    match (cx.path_kind(outer), cx.path_kind(inner)) {
+        (PathKind::Dot(outer, key), PathKind::Dot(inner, same)) if key == same => {
+            match (locate(cx, outer, key), locate(cx, inner, key)) {
+                (Lookup::Found(outer), Lookup::Found(inner)) => outer.arity == inner.arity,
+                _ => false,
+            }
+        }
+        _ => true,
+    }
 }
 
 /// One silent step from `ty`, with its reason.
@@ -239,7 +265,11 @@ fn normalize(cx: &mut Cx<'_>, mut ty: Type, is_local: bool) -> (Type, Option<Equ
         }
         let is_watched = steps >= UNWATCHED_STEPS;
         if is_watched && let Some(member) = trail.closes_cycle(cx, ty, path, arguments) {
-            return (member, youngest);
+            match trail.leave_declaration(cx, member) {
+                ControlFlow::Continue(next) => ty = next,
+                ControlFlow::Break(member) => return (member, youngest),
+            }
+            continue;
         }
         let id = decl(cx, path);
         if let Some(id) = id
@@ -277,9 +307,27 @@ fn is_broken(cx: &mut Cx<'_>, path: Path) -> bool {
 struct Trail {
     types: Vec<Type>,
     positions: FxHashMap<(Path, Types), usize>,
+    /// The vacuous cycles of forward declarations that it has left.
+    declared: Vec<(Path, Type)>,
 }
 
 impl Trail {
+    /// A vacuous cycle in the `S` of `rec (X : S) m` says no more than an abstract type would, so
+    /// it too goes on to the type of `m`. If that leads back, the cycles on the way are one.
+    fn leave_declaration(&mut self, cx: &mut Cx<'_>, member: Type) -> ControlFlow<Type, Type> {
+        let TypeKind::Con(path, arguments) = cx.kind(member) else { return ControlFlow::Break(member) };
+        if let Some(start) = self.declared.iter().position(|&(earlier, _)| earlier == path) {
+            let least = self.declared[start..].iter().min_by_key(|&&(path, _)| path);
+            return ControlFlow::Break(least.map_or(member, |&(_, member)| member));
+        }
+        let Some(definition) = declared_component(cx, path) else { return ControlFlow::Break(member) };
+        self.declared.push((path, member));
+        self.types.clear();
+        self.positions.clear();
+        let arguments = cx.to_vec(arguments);
+        ControlFlow::Continue(cx.con(definition, &arguments))
+    }
+
     /// If `ty` was passed before, the member that stands for its vacuous cycle: one that defines a
     /// datatype if there is one, and the same whichever member the normalization started from.
     fn closes_cycle(

@@ -3,7 +3,7 @@
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
 use rondo_types::{
-    Functor, FunctorKind, Item, Lookup, ModType, ModTypeKind, Path, PathKind, Question, Root,
+    Functor, FunctorKind, Item, Key, Lookup, ModType, ModTypeKind, Path, PathKind, Question, Root,
     Store, Strength, Subst,
 };
 
@@ -176,7 +176,26 @@ pub fn name_of(cx: &mut Cx<'_>, ty: ModType) -> Option<Path> {
     }
 }
 
-/// The name that the type of the module is given by, if it is given by a name.
+/// The name that a module type is no more than, but for constraints that remove nothing; and the
+/// components that these concern.
+pub fn constrained_name(cx: &mut Cx<'_>, mut ty: ModType) -> Option<(Path, Vec<Key>)> {
+    let (mut subst, mut keys) = (Subst::IDENTITY, Vec::new());
+    loop {
+        (ty, subst) = match cx.mod_kind(ty) {
+            ModTypeKind::Named(name) => return Some((substitute_path(cx, subst, name), keys)),
+            ModTypeKind::Subst(ty, first) => (ty, cx.then(first, subst)),
+            ModTypeKind::With { base, constraint, depth, .. } => {
+                let constraint = Some(cx.constraint(constraint)).filter(|it| it.is_equation())?;
+                let submodule = constraint.modules.get(depth as usize);
+                keys.push(submodule.map_or(constraint.key, |&name| Key::module(name)));
+                (base, subst)
+            }
+            _ => return None,
+        };
+    }
+}
+
+/// The name of a module type that the module is declared to have, perhaps with more equations.
 pub fn declared_name(cx: &mut Cx<'_>, module: Path) -> Option<Path> {
     let (mut ty, mut subst) = (module_type(cx, module)?, Subst::IDENTITY);
     for _ in 0..cx.resolution_depth() {
@@ -184,6 +203,11 @@ pub fn declared_name(cx: &mut Cx<'_>, module: Path) -> Option<Path> {
             ModTypeKind::Named(name) => return Some(substitute_path(cx, subst, name)),
             ModTypeKind::Subst(ty, first) => (ty, cx.then(first, subst)),
             ModTypeKind::Strengthen(ty, ..) => (ty, subst),
+            ModTypeKind::With { base, constraint, .. }
+                if cx.constraint(constraint).is_equation() =>
+            {
+                (base, subst)
+            }
             ModTypeKind::Alias(target) => {
                 let target = substitute_path(cx, subst, target);
                 (module_type(cx, target)?, Subst::IDENTITY)

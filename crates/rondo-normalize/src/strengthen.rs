@@ -2,7 +2,7 @@
 
 use rondo_types::{Decl, Item, ModTypeKind, Path, Strength};
 
-use crate::{Cx, alias_of, datatype};
+use crate::{Cx, alias_of, datatype, module_type};
 
 /// Im's `S/p`, for the component that is at `path`.
 pub(crate) fn strengthen_item(cx: &mut Cx<'_>, item: Item, path: Path, strength: Strength) -> Item {
@@ -25,6 +25,24 @@ pub(crate) fn strengthen_item(cx: &mut Cx<'_>, item: Item, path: Path, strength:
         }),
         Item::ModuleType(None) => Item::ModuleType(Some(cx.mod_type(ModTypeKind::Named(path)))),
         item => item,
+    }
+}
+
+/// If `path` goes through the `X` of a `rec (X : S) m`, the same component of `m`.
+pub(crate) fn declared_component(cx: &mut Cx<'_>, path: Path) -> Option<Path> {
+    let mut module = cx.parent(path)?;
+    loop {
+        let home = cx.parent(module)?;
+        if cx.last_key(module).is_some_and(|key| key.name.is_hidden()) {
+            let mut ty = module_type(cx, module)?;
+            while let ModTypeKind::Subst(inner, _) = cx.mod_kind(ty) {
+                ty = inner;
+            }
+            if let ModTypeKind::Strengthen(_, _, Strength::Forward) = cx.mod_kind(ty) {
+                return cx.rebase(path, module, home);
+            }
+        }
+        module = home;
     }
 }
 

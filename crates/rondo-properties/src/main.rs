@@ -6,6 +6,9 @@ use std::time::Instant;
 use clap::Parser;
 use rondo_properties::{Ocaml, Settings, soak};
 
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Tests Rondo's properties on generated programs
 #[derive(Parser)]
 #[command(name = "cargo xtask soak", bin_name = "cargo xtask soak")]

@@ -28,7 +28,7 @@ impl std::fmt::Debug for Program {
 impl Program {
     /// Programs of every dialect; about half are near misses.
     pub fn strategy() -> impl Strategy<Value = Program> {
-        (tape(8), tape(192), tape(640))
+        (tape(12), tape(192), tape(640))
             .prop_map(|(kind, plan, text)| Program::generate(&kind, &plan, &text))
     }
 
@@ -46,7 +46,9 @@ impl Program {
 
         let count = |mistake: Mistake| written.opportunities[mistake as usize];
         let possible: Vec<_> = Mistake::ALL.into_iter().filter(|&it| count(it) > 0).collect();
-        let mistake = if kind.percent(50) { kind.pick(&possible) } else { None };
+        // The last mistakes are possible in the fewest programs, so they get a second chance.
+        let choice = kind.below(possible.len()).max(kind.below(possible.len()));
+        let mistake = possible.get(choice).copied().filter(|_| kind.percent(50));
         let target = mistake.map(|mistake| (mistake, kind.below(count(mistake))));
         let is_stubbable =
             |&id: &usize| plan.modules[id].is_sealed && plan.modules[id].form != Form::Linked;

@@ -15,6 +15,9 @@ pub const POLICIES: [(CyclePolicy, &str); 4] = [
 
 const FILE: &str = "generated.ml";
 
+/// All that generated programs use. Linking the real library would take most of the time.
+const LIBRARY: &str = include_str!("library.ml");
+
 /// A session for each policy, so that the library is checked only once.
 pub struct Rondo([Session; POLICIES.len()]);
 
@@ -26,8 +29,11 @@ impl Default for Rondo {
     fn default() -> Self {
         Rondo(POLICIES.map(|(policy, _)| {
             let mut options = Options::default();
-            options.cycles = policy;
-            Session::in_memory(options)
+            (options.cycles, options.no_stdlib) = (policy, true);
+            options.include = vec!["library".into()];
+            let mut session = Session::in_memory(options);
+            session.set_file("library/stdlib.ml", LIBRARY);
+            session
         }))
     }
 }

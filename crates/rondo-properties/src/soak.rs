@@ -14,7 +14,7 @@ use crate::{Census, Equations, Ocaml, Program, Violation};
 /// One system of equations is tested for this many programs.
 const PROGRAMS_PER_SYSTEM: u64 = 4;
 /// Starting `ocamlc` costs more than all the other tests of a program, so it sees only some.
-const PROGRAMS_PER_OCAML_RUN: u64 = 4;
+const PROGRAMS_PER_OCAML_RUN: u64 = 20;
 
 #[derive(Default)]
 pub struct Settings {
@@ -41,7 +41,12 @@ impl fmt::Display for Finding {
 }
 
 /// Tests every property. `report` is told of each finding as soon as it is shrunk.
-pub fn soak(settings: Settings, mut report: impl FnMut(&Finding)) -> (Census, Vec<Finding>) {
+pub fn soak(settings: Settings, report: impl FnMut(&Finding)) -> (Census, Vec<Finding>) {
+    // Each checker asks for a large stack, and would otherwise map a new one for every program.
+    stacker::grow(512 << 20, || test_all(settings, report))
+}
+
+fn test_all(settings: Settings, mut report: impl FnMut(&Finding)) -> (Census, Vec<Finding>) {
     let mut bench = Bench { ocaml: settings.ocaml, ..Bench::default() };
     let (programs, equations) = (Program::strategy(), Equations::strategy());
     let (mut findings, start) = (Vec::<Finding>::new(), Instant::now());
@@ -68,7 +73,7 @@ pub fn soak(settings: Settings, mut report: impl FnMut(&Finding)) -> (Census, Ve
 /// Each program has its own generator, so it does not depend on what was shrunk before it.
 fn runner(seed: u64, index: u64) -> TestRunner {
     let bytes = [seed, index, 0, 0].map(u64::to_le_bytes).concat();
-    let config = Config { failure_persistence: None, max_shrink_iters: 3000, ..Config::default() };
+    let config = Config { failure_persistence: None, max_shrink_iters: 1000, ..Config::default() };
     TestRunner::new_with_rng(config, TestRng::from_seed(RngAlgorithm::ChaCha, &bytes))
 }
 

@@ -13,6 +13,7 @@ mod operators;
 mod paths;
 mod pattern_variables;
 mod patterns;
+mod phrases;
 mod scope;
 mod type_decls;
 mod types;
@@ -23,13 +24,38 @@ use rondo_syntax::{FileKind, Node, Parse, Token, identifier_name, limits};
 use rustc_hash::FxHashMap;
 
 use self::items::Place;
+pub use self::phrases::{Phrase, RESULT};
 use crate::error::{Error, Feature, Problem};
-use crate::hir::Hir;
+use crate::hir::{Block, Hir};
 
 /// Builds the HIR of a file: a structure or a signature, as [`Parse::kind`] says.
 ///
 /// The diagnostics are in source order. They do not repeat those of [`Parse::diagnostics`].
 pub fn lower(names: &Names, file: FileId, parse: &Parse) -> (Hir, Vec<Diagnostic>) {
+    let place = match parse.kind() {
+        FileKind::Implementation => Place::Structure,
+        FileKind::Interface => Place::Signature,
+    };
+    let (hir, root, errors) = lower_with(names, file, parse, |it| it.block(parse.root(), place));
+    (Hir { root, ..hir }, errors)
+}
+
+/// Builds the HIR of an interactive session, with a block for each phrase and an empty root.
+pub fn lower_phrases(
+    names: &Names,
+    file: FileId,
+    parse: &Parse,
+    phrases: &[Phrase],
+) -> (Hir, Vec<Block>, Vec<Diagnostic>) {
+    lower_with(names, file, parse, |lowerer| lowerer.phrases(phrases))
+}
+
+fn lower_with<'a, T>(
+    names: &'a Names,
+    file: FileId,
+    parse: &'a Parse,
+    walk: impl FnOnce(&mut Lowerer<'a>) -> T,
+) -> (Hir, T, Vec<Diagnostic>) {
     let expected_names = parse.source().text().len() / 64;
     let mut lowerer = Lowerer {
         names,
@@ -42,16 +68,12 @@ pub fn lower(names: &Names, file: FileId, parse: &Parse) -> (Hir, Vec<Diagnostic
         mentions: paths::Mentions::default(),
         hole: Range::default(),
     };
-    let place = match parse.kind() {
-        FileKind::Implementation => Place::Structure,
-        FileKind::Interface => Place::Signature,
-    };
-    let root = lowerer.block(parse.root(), place);
+    let blocks = walk(&mut lowerer);
     let Lowerer { hir, mut errors, mentions, .. } = lowerer;
     let warning_scopes = attributes::warning_scopes(parse);
-    let hir = Hir { root, mentions: mentions.in_source_order(), warning_scopes, ..hir };
+    let hir = Hir { mentions: mentions.in_source_order(), warning_scopes, ..hir };
     errors.sort_by_key(|error| error.range.start);
-    (hir, errors.iter().map(|error| error.to_diagnostic(file, names)).collect())
+    (hir, blocks, errors.iter().map(|error| error.to_diagnostic(file, names)).collect())
 }
 
 struct Lowerer<'a> {

@@ -24,7 +24,7 @@ pub struct Equation {
     pub path: Path,
     pub ty: Type,
     pub scope: Level,
-    /// The number of type nodes when the match began. Older nodes were known without it.
+    /// The number of type nodes when the case began. Older nodes were known without it.
     pub first_node: usize,
 }
 

@@ -125,6 +125,10 @@ impl Variance {
 
     /// The variance of an `inner` position within a position of this variance.
     pub fn compose(self, inner: Variance) -> Variance {
+        // Where only equality will do, an injective parameter must be equal, even if it is not used.
+        if self == Variance::INVARIANT && inner.is_injective {
+            return self;
+        }
         let (positive, negative) = (self.may_be_positive, self.may_be_negative);
         Variance::new(
             positive && inner.may_be_positive || negative && inner.may_be_negative,

@@ -54,12 +54,16 @@ impl Limit {
     pub const RESOLUTION_DEPTH: usize = 10_000;
     /// The steps in one comparison or normalization of types.
     pub const UNFOLDING_STEPS: usize = 2_000_000;
+    /// How deeply the constraints on parameters may need one another.
+    pub const CONSTRAINT_DEPTH: usize = 200;
     /// How deep one comparison of types may go.
     pub const UNFOLDING_DEPTH: usize = 250_000;
     /// The steps in checking that one match covers every value.
     pub const EXHAUSTIVENESS_STEPS: usize = 20_000_000;
     /// The components compared in matching one signature.
     pub const MATCHING_STEPS: usize = 1_000_000;
+    /// How deeply the parameters of functors may nest in one match.
+    pub const FUNCTOR_ORDER: usize = 100;
     /// How deep the matching of one signature may go.
     pub const MATCHING_DEPTH: usize = 20_000;
 }

@@ -75,9 +75,9 @@ impl Store {
         self.paths[path].scope
     }
 
-    /// Narrows the scope of a path that is about to be defined.
+    /// Changes the scope of a path, for the types that are made from now on.
     pub fn set_scope(&mut self, path: Path, scope: Level) {
-        self.paths[path].scope = scope;
+        (self.paths[path].scope, self.paths[path].nullary) = (scope, None);
     }
 
     /// The leftmost part of the path.

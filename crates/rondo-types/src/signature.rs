@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use la_arena::{Idx, RawIdx};
 use rondo_diagnostics::Span;
-use rondo_names::Name;
+use rondo_names::{Name, Namespace};
 use rustc_hash::FxHashMap;
 
 use crate::{Decl, DeclId, Extension, Key, Path, Store, Subst, Type};
@@ -202,6 +202,13 @@ pub struct Primitive {
 impl Value {
     pub fn new(ty: Type) -> Value {
         Value { ty, primitive: None, is_provisional: false }
+    }
+}
+
+impl Constraint {
+    /// Whether it only adds an equation to a type, and leaves every other component as it was.
+    pub fn is_equation(&self) -> bool {
+        self.key.namespace == Namespace::Type && self.renamed.is_none()
     }
 }
 

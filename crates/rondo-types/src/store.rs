@@ -48,6 +48,9 @@ pub struct Store {
     pub ambivalence: FxHashMap<Type, Level>,
     /// The structures that surround the place being checked, innermost last.
     pub enclosing: Vec<Path>,
+    /// The function types that only an application with labels has shown. As in OCaml, their
+    /// arguments do not commute until they are unified with a known one.
+    pub guessed_arrows: FxHashSet<Type>,
     pub fault: Option<Fault>,
     /// Whether inference may build cyclic types.
     pub allows_cycles: bool,
@@ -80,6 +83,8 @@ pub struct Memo {
     /// Counts the answers that rested on a definition still under way. One that raises the count
     /// is not remembered.
     pub unsettled: u32,
+    /// How many expansions are waiting for their constrained parameters to be matched.
+    pub matching_parameters: usize,
     pub(crate) binds: FxHashMap<(Path, Path, Subst), Subst>,
     pub(crate) splices: FxHashMap<(Path, SigId), Subst>,
     pub(crate) compositions: FxHashMap<(Subst, Subst), Subst>,
@@ -133,7 +138,7 @@ impl Store {
             equations: Vec::new(),
             ambivalence: FxHashMap::default(),
             enclosing: Vec::new(),
-            fault: None,
+            guessed_arrows: FxHashSet::default(), fault: None,
             allows_cycles: false,
             has_recursive_signatures: false,
             has_unsupported_types: false,

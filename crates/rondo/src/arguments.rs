@@ -14,6 +14,8 @@ Examples:
   rondo check -I lib src            Check a folder that uses the modules of another
   rondo check --cycles all tree.ml  Allow cyclic types, like OCaml's -rectypes
   rondo sig tree.ml                 Print what tree.ml defines
+  rondo why tree.ml:12 t Tree.t     Say why two types are equal at line 12, or are not
+  rondo explain cyclic-type         Say what an error means, and how to mend it
 
 Exit status:
   0 accepted, 1 errors in the program, 2 wrong usage or an unreadable path.
@@ -69,6 +71,15 @@ pub(crate) enum Command {
         #[command(flatten)]
         output: Output,
     },
+    /// Check and run phrases as they are typed
+    Repl {
+        #[command(flatten)]
+        settings: Settings,
+    },
+    /// Say whether two types are equal at a place in a file, and why
+    Why(crate::why::Why),
+    /// Explain the code of an error or a warning, with examples
+    Explain(crate::explain::Explain),
     /// Check and run a file by the rules of a published calculus
     Calculus(crate::calculus::Calculus),
     /// Serve an editor, over standard input and output

@@ -2,7 +2,10 @@
 
 mod arguments;
 mod calculus;
+mod explain;
 mod progress;
+mod repl;
+mod why;
 
 use std::io::{self, Write};
 use std::mem::ManuallyDrop;
@@ -12,6 +15,9 @@ use clap::{CommandFactory, Parser};
 use rondo_driver::{Host, Notation, PathError, Report, Session};
 
 use crate::arguments::{Arguments, Command, Output, Settings};
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 const ACCEPTED: i32 = 0;
 const REJECTED: i32 = 1;
@@ -63,6 +69,9 @@ fn execute(command: Command) -> Result<i32, PathError> {
             };
             Ok(files.iter().map(parse).max().unwrap_or(ACCEPTED))
         }
+        Command::Why(why) => why.run(),
+        Command::Repl { settings } => repl::run(&settings),
+        Command::Explain(explain) => Ok(print(explain.text().as_bytes())),
         Command::Calculus(calculus) => Ok(calculus.run()),
         Command::Lsp { rules, stdio: _ } => match rondo_lsp::serve_stdio(rules.options()) {
             Ok(()) => Ok(ACCEPTED),

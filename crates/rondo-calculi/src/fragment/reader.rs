@@ -1,5 +1,7 @@
 //! Reads the fragment from the HIR: the state of the reader, and how it turns names into paths.
 
+use std::rc::Rc;
+
 use rondo_diagnostics::Range;
 use rondo_names::{Names, Namespace};
 use rondo_resolve::hir::{self, BindingId, Hir, ReferenceId, Scope};
@@ -11,7 +13,7 @@ use crate::refusal::{Refusal, Result};
 use crate::variable::{Name, Supply, Var};
 
 /// Reads a file as one structure. The supply has handed out all of its variables.
-pub(crate) fn read(hir: &Hir, names: &Names) -> Result<(Module, Supply)> {
+pub(crate) fn read(hir: &Hir, names: &Names) -> Result<(Rc<Module>, Supply)> {
     let mut reader = Reader {
         hir,
         names,
@@ -25,7 +27,7 @@ pub(crate) fn read(hir: &Hir, names: &Names) -> Result<(Module, Supply)> {
     };
     let program = reader.structure(&hir.root, &"File".into())?;
     reader.check_arities()?;
-    Ok((program, reader.supply))
+    Ok((Rc::new(program), reader.supply))
 }
 
 pub(super) struct Reader<'a> {

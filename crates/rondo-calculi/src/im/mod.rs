@@ -34,7 +34,7 @@ pub(crate) enum Equivalence {
 
 /// Checks a program and, if it is accepted, evaluates its `main`.
 pub(crate) fn judge(
-    program: Module,
+    program: &Rc<Module>,
     supply: Supply,
     equivalence: Equivalence,
     options: &Options,
@@ -49,9 +49,9 @@ pub(crate) fn judge(
         budget: Budget::default(),
         used_substitution: false,
     };
-    let refusal = checker.program(&program).err();
-    let evaluation = (refusal.is_none() && fragment::defines_main(&program))
-        .then(|| semantics::evaluate(Rc::new(program), checker.supply, options));
+    let refusal = checker.program(program).err();
+    let evaluation = (refusal.is_none() && fragment::defines_main(program))
+        .then(|| semantics::evaluate(program.clone(), checker.supply, options));
     Report {
         refusal,
         derivation: checker.log.finish(),

@@ -59,7 +59,8 @@ impl Check<'_> {
         let is_reused = self.result(file).is_some() || self.reuse(&[file], &view);
         if !is_reused {
             let source = self.source(file);
-            let check = || rondo_elaborate::check_implementation(&view, source);
+            let check =
+                || self.linted(&[source], rondo_elaborate::check_implementation(&view, source));
             let outcome = self.outcome(&[file], catch_panic(file, check));
             self.publish(&[file], outcome, view.take_reads(), &view);
         }
@@ -81,7 +82,8 @@ impl Check<'_> {
 
     fn run_group(&self, view: &View<'_>, faces: &[FileId], is_cyclic: bool) -> Outcome {
         let sources: Vec<Source<'_>> = faces.iter().map(|&face| self.source(face)).collect();
-        let check = || rondo_elaborate::check_group(view, &sources, is_cyclic);
+        let check =
+            || self.linted(&sources, rondo_elaborate::check_group(view, &sources, is_cyclic));
         self.outcome(faces, catch_panic(faces[0], check))
     }
 

@@ -5,7 +5,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use rondo_diagnostics::FileId;
 use rondo_elaborate::{Inquiry, Program};
 use rondo_names::{Name, Names, UnitId};
-use rondo_types::Frozen;
+use rondo_normalize::Cx;
+use rondo_types::{Frozen, Path, Type};
 use rustc_hash::FxHashMap;
 
 use super::{Check, Goal};
@@ -108,6 +109,12 @@ impl Program for View<'_> {
         let interface = self.published(unit);
         self.state().reads.interfaces.insert(unit, interface.as_ref().map(Arc::downgrade));
         interface
+    }
+
+    fn probe(&self, cx: &mut Cx<'_>, visible: Vec<Path>, types: [Type; 2]) {
+        if let Some(probe) = self.check.probe {
+            probe.answer(self.check.workspace, cx, visible, types);
+        }
     }
 
     fn unit_name(&self, unit: UnitId) -> Name {

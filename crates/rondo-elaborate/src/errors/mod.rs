@@ -49,7 +49,7 @@ pub(crate) enum Problem {
         difference: Difference,
     },
     ConcretePackageConstraint(Name),
-    NamelessPackage,
+    NamelessPackage, ConstrainedSubstitution,
     Cycle {
         cycle: Cycle,
         spans: Vec<Option<Span>>,

@@ -58,19 +58,20 @@ impl Words<'_, '_> {
             }
             ConcretePackageConstraint(name) => new(Code::InvalidConstraint, format!("a package type cannot constrain {}, which is not abstract or has parameters", self.name(name)))
                 .help("name the constrained module type with `module type`, and use that name"),
-            NamelessPackage => plain(Code::InvalidType, "a package type needs a module type that has a name").help("define it with `=` instead of `:=`"),
+            NamelessPackage => plain(Code::InvalidType, "this leaves a package type whose module type has no name").help("define it with `=` instead of `:=`"),
             Cycle { cycle, spans, policy } => self.cycle(&cycle, &spans, policy),
             Undefined { name, undefined, sealing } => {
                 let undefined = self.path(undefined);
                 let diagnostic = new(Code::CyclicType, format!("the type {} mentions {undefined}, which is still undefined here", self.name(name)))
                     .note("under `--cycles guarded`, a sealed abbreviation or a functor's argument may mention only types that are sealed before it")
                     .help(format!("make it a datatype, define {undefined} earlier, or use `--cycles sealed`"));
-                sealing.into_iter().fold(diagnostic, |it, span| it.label(span, format!("{undefined} is defined behind this signature")))
+                sealing.into_iter().fold(diagnostic, |it, span| it.label(span, format!("{undefined} is defined here")))
             }
             WeakType(name, ty) => new(Code::WeakType, format!("the type of {}, `{}`, has variables that cannot be generalised", self.name(name), self.printer.scheme(self.checker, ty)))
                 .note("only a value can be polymorphic, and nothing here decides these variables")
                 .help("annotate it, or make it a function by naming its argument"),
-            ExternalConstant => plain(Code::InvalidDeclaration, "an `external` must be a function"),
+            ConstrainedSubstitution => plain(Code::InvalidDeclaration, "a type that is defined with `:=` cannot have constraints").help("define it with `=`"),
+ ExternalConstant => plain(Code::InvalidDeclaration, "an `external` must be a function"),
             ValueWithoutBody => plain(Code::InvalidDeclaration, "`val` belongs in a signature").help("define the value with `let`"),
         }
     }

@@ -1,8 +1,8 @@
 //! When two module types, or two arguments of a functor, are the same.
 
 use rondo_names::Namespace;
-use rondo_normalize::{Shape, alias_of, component, decl, identity, last_name, same_path, shape};
-use rondo_types::{Item, Key, ModType, ModTypeKind, Path};
+use rondo_normalize::{Shape, alias_of, component, decl, entries, identity, last_name, same_path, shape};
+use rondo_types::{Fault, FunctorKind, Item, Key, Limit, ModType, ModTypeKind, Path};
 
 use super::Mode;
 use crate::FunctorEquality;
@@ -12,6 +12,8 @@ use crate::checker::Checker;
 pub(crate) struct Comparisons {
     pub(super) depth: usize,
     pub(super) steps: usize,
+    /// How many functors' parameters are being matched, one inside another.
+    pub(super) parameters: usize,
     /// The named module types being compared. Packages can make them recursive, and since a package
     /// is no identity, such a pair may be assumed.
     assumed: Vec<(Path, Path)>,
@@ -82,7 +84,7 @@ impl Checker<'_> {
     ) -> bool {
         if self.options.functors == FunctorEquality::Nominal
             || self.comparisons.arguments.contains(&(left, right))
-            || self.comparisons.arguments.len() > 200
+            || self.comparisons.arguments.len() > Limit::FUNCTOR_ORDER
         {
             return false;
         }
@@ -91,43 +93,49 @@ impl Checker<'_> {
         let outline = self.anonymous_root();
         self.define_module(outline, parameter);
         self.comparisons.arguments.push((left, right));
-        let agree = self.agree_as_modules(outline, left, right)
-            && self.survey(outline, false, &mut |this, owner, key| {
-                let declared = this.dot(owner, key);
-                let (Some(ours), Some(theirs)) =
-                    (this.rebase(declared, outline, left), this.rebase(declared, outline, right))
-                else {
-                    return false;
-                };
-                match key.namespace {
-                    Namespace::Type => decl(this, declared).is_some_and(|id| {
-                        let params = this.to_vec(this.decl(id).params);
-                        let [ours, theirs] = [ours, theirs].map(|path| this.con(path, &params));
-                        rondo_bisim::equal(this, ours, theirs)
-                    }),
-                    Namespace::ModuleType => {
-                        last_name(this, ours) == last_name(this, theirs)
-                            || this.are_equivalent_names(ours, theirs)
-                    }
-                    Namespace::Module => this.agree_as_modules(declared, ours, theirs),
-                    Namespace::Value | Namespace::Constructor | Namespace::Field => true,
-                }
-            });
+        let agree = self.agree(outline, left, right);
         self.comparisons.arguments.pop();
         agree
     }
 
-    /// Structures are compared by their components. Any other module that has types must be the same.
-    fn agree_as_modules(&mut self, outline: Path, left: Path, right: Path) -> bool {
-        match shape(self, outline) {
-            Shape::Structure | Shape::Broken => true,
-            Shape::Functor(functor) if functor.kind() != rondo_types::FunctorKind::Applicative => {
-                true
-            }
-            Shape::Functor(_) | Shape::Abstract(_) => {
-                let (left, right) = (identity(self, left), identity(self, right));
-                same_path(self, left, right) || !self.has_own_types(outline)
-            }
+    /// Whether two modules of the type that `outline` has are the same in their static parts.
+    fn agree(&mut self, outline: Path, left: Path, right: Path) -> bool {
+        let identities = (identity(self, left), identity(self, right));
+        if identities.0 == identities.1 {
+            return true;
+        } else if self.comparisons.depth > Limit::FUNCTOR_ORDER {
+            self.fail(Fault::Limit(Limit::Matching));
+            return false;
+        }
+        self.comparisons.depth += 1;
+        let agree = match shape(self, outline) {
+            Shape::Broken => true,
+            Shape::Abstract(_) => same_path(self, identities.0, identities.1),
+            Shape::Structure => entries(self, outline).into_iter().all(|entry| {
+                let paths = [outline, left, right].map(|module| self.dot(module, entry.key));
+                self.components_agree(entry.key, paths)
+            }),
+            Shape::Functor(functor) => functor.parameter_type(self).filter(|_| functor.kind() == FunctorKind::Applicative).is_none_or(|ty| {
+                let argument = self.anonymous_root();
+                self.define_module(argument, ty);
+                let [outline, left, right] = [outline, left, right].map(|it| self.apply(it, argument));
+                self.agree(outline, left, right)
+            }),
+        };
+        self.comparisons.depth -= 1;
+        agree
+    }
+
+    fn components_agree(&mut self, key: Key, [declared, ours, theirs]: [Path; 3]) -> bool {
+        match key.namespace {
+            Namespace::Type => decl(self, declared).is_some_and(|id| {
+                let params = self.to_vec(self.decl(id).params);
+                let [ours, theirs] = [ours, theirs].map(|path| self.con(path, &params));
+                rondo_bisim::equal(self, ours, theirs)
+            }),
+            Namespace::ModuleType => last_name(self, ours) == last_name(self, theirs) || self.are_equivalent_names(ours, theirs),
+            Namespace::Module => self.agree(declared, ours, theirs),
+            Namespace::Value | Namespace::Constructor | Namespace::Field => true,
         }
     }
 }

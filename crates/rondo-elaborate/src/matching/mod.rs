@@ -3,14 +3,15 @@
 //! The expected signature is opened at a shadow root. Each of its components is then read with the
 //! actual module in the place of that root, so that nothing it declares can justify itself.
 
+mod by_name;
 mod equivalence;
 
 use rondo_diagnostics::{Range, Span, with_stack};
 use rondo_infer::{Difference, compare_extensions, compare_types, compare_values};
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{
-    OpenFunctor, Shape, alias_of, component, declared_name, entries, hidden_modules, identity,
-    last_name, locate, name_of, same_path, shape, substitute_item,
+    OpenFunctor, Shape, alias_of, component, entries, hidden_modules, identity,
+    locate, name_of, same_path, shape, substitute_item,
 };
 use rondo_types::{
     Fault, FunctorKind, Item, Key, Limit, Lookup, ModType, Path, Strength, Subst, SubstKind,
@@ -105,7 +106,7 @@ impl Checker<'_> {
         structures: &mut Vec<Compared>,
     ) -> Outcome {
         self.comparisons.steps += 1;
-        if self.comparisons.depth > Limit::MATCHING_DEPTH
+        if self.comparisons.parameters > Limit::FUNCTOR_ORDER || self.comparisons.depth > Limit::MATCHING_DEPTH
             || self.comparisons.steps > Limit::MATCHING_STEPS
         {
             self.fail(Fault::Limit(Limit::Matching));
@@ -121,10 +122,7 @@ impl Checker<'_> {
             } else {
                 fail(Cause::NotAlias(target))
             };
-        } else if let Some(theirs) = name_of(self, expected)
-            && let Some(ours) = declared_name(self, actual)
-            && (ours == theirs || last_name(self, ours) == last_name(self, theirs))
-        {
+        } else if name_of(self, expected).is_some_and(|name| self.is_declared_as(actual, name)) {
             return Ok(());
         }
         let shadow = self.anonymous_root();
@@ -165,10 +163,11 @@ impl Checker<'_> {
             self.subst(SubstKind::Visible { from: shadow, to: actual }),
             self.bind(shadow, twin, Subst::IDENTITY),
         );
-        let (statics, mut keys): (Vec<Key>, Vec<Key>) = entries(self, shadow)
-            .into_iter()
-            .map(|entry| entry.key)
-            .partition(|key| key.is_static());
+        let keys = self
+            .components_in_doubt(actual, expected, shadow)
+            .unwrap_or_else(|| entries(self, shadow).iter().map(|entry| entry.key).collect());
+        let (statics, mut keys): (Vec<Key>, Vec<Key>) =
+            keys.into_iter().partition(|key| key.is_static());
         keys.retain(|key| key.namespace != Namespace::Field && !mode.types_only);
         self.comparisons.steps += statics.len();
         let compared = Compared {
@@ -314,9 +313,11 @@ impl Checker<'_> {
             let root = self.store.fresh_root(name, self.store.level);
             self.define_module(root, given);
             argument = Some(root);
+            self.comparisons.parameters += 1;
             outcome = self
                 .matches(root, needed, mode)
                 .map_err(|failure| Box::new(Failure { is_in_parameter: true, ..*failure }));
+ self.comparisons.parameters -= 1;
         }
         let outcome = outcome.and_then(|()| {
             let result = match argument {

@@ -11,18 +11,22 @@ use crate::checker::Checker;
 use crate::errors::Problem;
 
 /// For each set of substitutions that counts, a finder of forbidden cycles and one of all cycles.
-pub(super) type Finders = FxHashMap<PathSubstitutions, [CycleFinder; 2]>;
+pub(super) type Finders = FxHashMap<Option<PathSubstitutions>, [CycleFinder; 2]>;
 
 impl Checker<'_> {
+    /// Checks an abbreviation that is written here.
     pub(super) fn check_acyclic(&mut self, path: Path, range: Range) {
-        let policy = self.options.cycles;
+        self.forbid_cycles(path, self.options.cycles, range);
+    }
+
+    fn forbid_cycles(&mut self, path: Path, policy: CyclePolicy, range: Range) {
         let guard = match policy {
             CyclePolicy::Guarded => Guard::Nothing,
             CyclePolicy::Opaque | CyclePolicy::Sealed => Guard::PolymorphicVariant,
             CyclePolicy::All => Guard::Constructor,
         };
         let follows_substitutions = policy <= CyclePolicy::Opaque;
-        let key = self.substitutions.filter(|_| follows_substitutions);
+        let key = follows_substitutions.then_some(self.substitutions);
         let new =
             || [guard, Guard::Nothing].map(|guard| CycleFinder::new(guard, follows_substitutions));
         let [mut forbidden, mut any] = self.recursion.finders.remove(&key).unwrap_or_else(new);
@@ -65,17 +69,22 @@ impl Checker<'_> {
 
     pub(super) fn check_finite(&mut self, module: Path, range: Range) {
         // Asking for a name that nothing has goes through every alias and include.
-        let is_alias = canonical(self, module) != module && !self.ends_hidden(module);
+        let is_alias = canonical(self, module) != module && self.last_key(module).is_some_and(|key| !key.name.is_hidden());
         shape(self, module);
         locate(self, module, Key::ty(Name::UNDERSCORE));
         if self.report_fault(range) || is_alias {
             return;
         }
+        // These abbreviations are written elsewhere, so the substitutions here do not count (Im §7).
+        let policy = match self.options.cycles {
+            CyclePolicy::Opaque => CyclePolicy::Sealed,
+            policy => policy,
+        };
         let errors = self.file().diagnostics.len();
         self.survey(module, false, &mut |this, owner, key| {
             if key.namespace == Namespace::Type {
                 let path = this.dot(owner, key);
-                this.check_acyclic(path, range);
+                this.forbid_cycles(path, policy, range);
             }
             this.file().diagnostics.len() == errors
         });

@@ -37,6 +37,21 @@ impl Checker<'_> {
         }
     }
 
+    /// The abstract types of an application are defined where it stands, like those of a sealing.
+    pub(crate) fn note_application(&mut self, functor: Path, argument: Path, home: Path, range: Range) {
+        if self.is_guarding() {
+            let span = self.span(range);
+            for module in [home, self.apply(functor, argument)] {
+                self.recursion.applications.entry(module).or_insert(span);
+            }
+        }
+    }
+
+    fn application_above(&self, path: Path) -> Option<(Span, Span)> {
+        let mut owners = std::iter::successors(self.parent(path), |&path| self.parent(path));
+        owners.find_map(|module| self.recursion.applications.get(&module)).map(|&span| (span, span))
+    }
+
     pub(super) fn check_guarded(&mut self, module: Path, outline: Path, range: Range) {
         self.survey(outline, false, &mut |this, owner, key| {
             let declared = this.dot(owner, key);
@@ -82,7 +97,7 @@ impl Checker<'_> {
             else {
                 continue;
             };
-            match self.sealing_above(path) {
+            match self.application_above(path).or_else(|| self.sealing_above(path)) {
                 Some((signature, whole)) if whole.file == self.span(point).file => {
                     if whole.range.end > point.start && !point.contains(whole.range) {
                         return Some((path, Some(signature)));

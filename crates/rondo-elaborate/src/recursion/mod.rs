@@ -38,6 +38,8 @@ pub(crate) struct Recursion {
     waiting: Vec<(Path, Obligation, Range)>,
     values: Values,
     finders: Finders,
+    /// Under the `guarded` policy, where each functor application stands.
+    applications: FxHashMap<Path, Span>,
 }
 
 #[derive(Clone, Copy)]

@@ -21,6 +21,8 @@ pub(crate) enum Obligation {
     Constraints(Type),
     Extension(ItemId, Arc<Extension>),
     Package(Package),
+    /// Every package type in the module is of a module type that has a name.
+    NamedPackages(Path),
     Refines(Refinement),
     Matches {
         actual: Path,
@@ -52,6 +54,8 @@ pub(crate) enum Obligation {
     },
     Outline(ModuleExprId, Path),
     ListIncluded(ItemId, Path),
+    /// Notes what a signature leaves out of a module expression, or with none, of the file.
+    ListUnexported(Option<ModuleExprId>, ModType),
 }
 
 impl Checker<'_> {
@@ -67,7 +71,8 @@ impl Checker<'_> {
                 }
             }
             Obligation::Package(package) => self.check_package_constraints(&package, range),
-            Obligation::Refines(refinement) => self.check_refinement(&refinement, range),
+            Obligation::NamedPackages(module) => self.check_packages_are_named(module, range),
+ Obligation::Refines(refinement) => self.check_refinement(&refinement, range),
             Obligation::Matches { actual, expected } => self.check_match(actual, expected, range),
             Obligation::Applicable { functor, argument } => {
                 self.check_application_path(functor, argument, range)
@@ -87,6 +92,7 @@ impl Checker<'_> {
             Obligation::Guarded { module, outline } => self.check_guarded(module, outline, range),
             Obligation::Outline(expr, home) => self.record_outline(expr, home),
             Obligation::ListIncluded(item, module) => self.record_included(item, module),
+            Obligation::ListUnexported(module, ty) => self.record_unexported(module, ty),
         }
         self.report_fault(range);
     }

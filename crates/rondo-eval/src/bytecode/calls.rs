@@ -45,7 +45,7 @@ impl Cpu<'_> {
             let point: ReturnPoint = self.fetch();
             self.fp = self.new_frame(point.frame, self.pc)?;
         }
-        for (index, argument) in arguments.into_iter().enumerate() {
+        for (index, &argument) in arguments.iter().enumerate() {
             self.set(Register::argument(index), argument);
         }
         Ok(())
@@ -175,7 +175,11 @@ impl Instruction for Curry {
 /// Copies a few words, the last one first.
 #[inline(always)]
 fn copy_words(from: Address, to: Address, count: usize) {
-    (0..count).rev().for_each(|index| to.plus(index).write(from.plus(index).read::<Value>()));
+    for index in (0..count).rev() {
+        to.plus(index).write(from.plus(index).read::<Value>());
+        // Vector code would only slow so short a loop.
+        keep_branch();
+    }
 }
 
 /// Calls a routine of the run time.

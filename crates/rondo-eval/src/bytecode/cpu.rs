@@ -15,14 +15,15 @@ use crate::value::Value;
 /// The most sites that are kept for the report of an exception.
 const TRACE_LENGTH: usize = 64;
 
-/// Whether a handler's last call becomes a jump. Debug assertions may take the addresses of locals.
-const HANDLERS_JUMP: bool = cfg!(all(sibling_calls, not(debug_assertions)));
+/// The most handlers that call one another before they return to [`Core::resume`]. Rust does not
+/// promise to make those calls jumps, so this bounds the stack that they may take.
+const CHAIN_LENGTH: u32 = if cfg!(debug_assertions) { 1 } else { 2048 };
 
 /// Why control went back to the machine. It fills a word, so that a result fits in two registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(usize)]
 pub(crate) enum Trap {
-    /// Nothing is wrong: in this build a handler cannot jump to the next one.
+    /// Nothing is wrong: a chain of handlers has come to its end.
     Next,
     HeapFull,
     StackFull,
@@ -91,7 +92,7 @@ impl Core {
     /// Runs from `pc` until an instruction traps.
     pub(crate) fn resume(&mut self) -> Trap {
         loop {
-            let trap = self.pc.read::<Handler>()(self.pc, self.fp, self);
+            let trap = self.pc.read::<Handler>()(self.pc, self.fp, self, CHAIN_LENGTH);
             if trap != Trap::Next {
                 return trap;
             }
@@ -132,9 +133,9 @@ impl Core {
     }
 }
 
-pub(super) type Handler = fn(pc: Address, fp: Address, core: &mut Core) -> Trap;
+pub(super) type Handler = fn(pc: Address, fp: Address, core: &mut Core, chain: u32) -> Trap;
 
-/// Runs one instruction, then jumps to the handler of the next if the build allows it.
+/// Runs one instruction, then calls the handler of the next, unless it is the last of its `chain`.
 ///
 /// The call becomes a jump only if no local's address escapes. So an instruction is inlined whole,
 /// and gives only words and the `Core` to functions that are not.
@@ -142,11 +143,12 @@ pub(super) fn handler<I: Instruction, const CHECKING: bool>(
     pc: Address,
     fp: Address,
     core: &mut Core,
+    chain: u32,
 ) -> Trap {
     let mut cpu = Cpu { pc: pc.plus(1), fp, core, checking: CHECKING };
     let (pc, fp, trap) = match cpu.fetch::<I>().execute(&mut cpu) {
-        Ok(()) if HANDLERS_JUMP && !CHECKING => {
-            return cpu.pc.read::<Handler>()(cpu.pc, cpu.fp, cpu.core);
+        Ok(()) if chain != 1 && !CHECKING => {
+            return cpu.pc.read::<Handler>()(cpu.pc, cpu.fp, cpu.core, chain - 1);
         }
         Ok(()) => (cpu.pc, cpu.fp, Trap::Next),
         Err(trap) => (pc, fp, cold(trap)),
@@ -156,6 +158,7 @@ pub(super) fn handler<I: Instruction, const CHECKING: bool>(
 }
 
 #[cold]
+#[inline]
 fn cold(trap: Trap) -> Trap {
     trap
 }

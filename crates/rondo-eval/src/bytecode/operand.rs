@@ -41,6 +41,7 @@ impl Operand {
 
 impl Register {
     /// The register of an argument; one past the last, that of the closure.
+    #[inline(always)]
     pub(crate) const fn argument(index: usize) -> Register {
         Register(index as u32 + 1)
     }

@@ -57,16 +57,26 @@ use crate::runtime::Runtime;
 use crate::value::Value;
 use usage::Usage;
 
+/// The static values that have been made for a program, which one that extends it shares.
+#[derive(Default)]
+pub(crate) struct Loaded {
+    constants: Vec<Value>,
+    closures: FxHashMap<FunctionId, Value>,
+}
+
 /// Adds a program to a machine's code, and returns the entry of its main function.
 pub(crate) fn compile(
     core: &mut Core,
     options: &Options,
     program: &Program,
     main: FunctionId,
+    loaded: &mut Loaded,
 ) -> Address {
+    add_constants(&mut core.runtime.heap.statics, program, &mut loaded.constants);
     let mut compiler = Compiler {
         program,
-        constants: constants(&mut core.runtime.heap.statics, program),
+        constants: &loaded.constants,
+        closures: &mut loaded.closures,
         runtime: &mut core.runtime,
         stubs: &core.stubs,
         assembler: Assembler::new(&mut core.code, options.checking),
@@ -86,9 +96,8 @@ pub(crate) fn compile(
     addresses.of(entry)
 }
 
-fn constants(statics: &mut Statics, program: &Program) -> Vec<Value> {
-    let mut values: Vec<Value> = Vec::with_capacity(program.constants.len());
-    for constant in program.constants.values() {
+fn add_constants(statics: &mut Statics, program: &Program, values: &mut Vec<Value>) {
+    for constant in program.constants.values().skip(values.len()) {
         let value = match constant {
             Constant::Int(number) => Value::int(*number),
             Constant::Float(number) => statics.block(tag::FLOAT, &[*number]),
@@ -103,7 +112,6 @@ fn constants(statics: &mut Statics, program: &Program) -> Vec<Value> {
         };
         values.push(value);
     }
-    values
 }
 
 fn position(constant: ir::ConstantId) -> usize {
@@ -112,7 +120,8 @@ fn position(constant: ir::ConstantId) -> usize {
 
 struct Compiler<'a> {
     program: &'a Program,
-    constants: Vec<Value>,
+    constants: &'a [Value],
+    closures: &'a mut FxHashMap<FunctionId, Value>,
     runtime: &'a mut Runtime,
     stubs: &'a Stubs,
     assembler: Assembler<'a>,
@@ -168,9 +177,10 @@ impl Compiler<'_> {
     fn reach(&mut self, id: FunctionId) -> Reached {
         let reached = self.functions.entry(id).or_insert_with(|| {
             self.waiting.push(id);
+            let new_closure = || self.runtime.heap.statics.block(tag::CLOSURE, &[Value::UNIT]);
             Reached {
                 entry: self.assembler.label(),
-                closure: self.runtime.heap.statics.block(tag::CLOSURE, &[Value::UNIT]),
+                closure: *self.closures.entry(id).or_insert_with(new_closure),
                 usage: Rc::new(Usage::of(self.program, self.program.functions[id].body)),
             }
         });

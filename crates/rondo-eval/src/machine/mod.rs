@@ -10,7 +10,7 @@ use std::io::Write;
 use rondo_ir::{Global, Program};
 
 use crate::bytecode::{Core, Register, Stubs};
-use crate::compile::compile;
+use crate::compile::{Loaded, compile};
 use crate::heap::Heap;
 use crate::memory::Address;
 use crate::runtime::Runtime;
@@ -30,25 +30,38 @@ pub struct Machine {
     core: Core,
     stack: Stack,
     options: Options,
+    loaded: Loaded,
 }
 
 impl Machine {
     pub fn new(host: Host, options: Options) -> Machine {
         let runtime = Runtime::new(Heap::new(options.max_heap_bytes, options.checking), host);
         let core = Core::new(runtime, &options);
-        Machine { core, stack: Stack::new(options.max_stack_bytes), options }
+        Machine { core, stack: Stack::new(options.max_stack_bytes), options, loaded: <_>::default() }
     }
 
     /// Runs a program and flushes the output. However it ends, the machine can run another.
     pub fn run(&mut self, program: &Program) -> Outcome {
+        self.loaded = Loaded::default();
+        self.resume(program)
+    }
+
+    /// Runs a program that has the functions and constants of the last one, and may have more.
+    /// Those stay physically equal to themselves.
+    pub fn resume(&mut self, program: &Program) -> Outcome {
         let Some(main) = program.main else { return Outcome::Finished };
-        let entry = compile(&mut self.core, &self.options, program, main);
+        let entry = compile(&mut self.core, &self.options, program, main, &mut self.loaded);
         self.call(entry, &[])
     }
 
     /// The value of a global.
     pub fn global(&self, global: Global) -> ValueRef<'_> {
         ValueRef::new(self.core.runtime.heap.statics.global_value(global))
+    }
+
+    /// The latest exception that no handler caught.
+    pub fn uncaught_exception(&self) -> Option<ValueRef<'_>> {
+        self.core.runtime.named(UNCAUGHT).map(ValueRef::new)
     }
 
     /// Runs the `at_exit` functions, as the last run's outcome calls for, and flushes the output.

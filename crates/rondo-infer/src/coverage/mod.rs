@@ -114,8 +114,8 @@ impl Infer<'_> {
         if let [Arm { pat, is_guarded: false, is_refutation: false, .. }] = arms
             && matches!(self.patterns[*pat].head, Head::Any)
         {
-            self.typed().exhaustive.insert(name);
-            return;
+            if whole.is_some() { self.typed().exhaustive.insert(name); }
+ return;
         }
         let mut matrices = Matrices::default();
         let unguarded = |arms: &[Arm]| -> Vec<Pat> {

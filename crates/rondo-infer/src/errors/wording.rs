@@ -79,7 +79,7 @@ impl Words<'_> {
                 };
                 new(Code::InvalidApplication, format!("the function has {parameter}")).note(format!("its type is {}", self.ty(function)))
             }
-            ArityByEquation(ty) => new(Code::TypeMismatch, format!("{} is a function type only by an equation that an earlier parameter brings", self.ty(ty)))
+            ArityByEquation(ty) => new(Code::TypeMismatch, format!("{} has all these parameters only by an equation that one of them brings", self.ty(ty)))
                 .help("split the function, as in `fun p -> fun x -> …`"),
             Format(error) => new(Code::InvalidFormat, format!("this format is not valid: {error}")),
             InvalidRecursion => plain(Code::InvalidRecursion, "this definition may need its own value before it has one")

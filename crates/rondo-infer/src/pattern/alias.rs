@@ -1,60 +1,56 @@
 //! The type of `x` in `p as x`: that of the values which `p` describes, which may be more general
 //! than the type of what it matches.
 
-use rondo_diagnostics::with_stack;
+use rondo_diagnostics::{Range, with_stack};
 use rondo_types::{Presence, Row, Type, Types};
 
-use crate::Infer;
+use crate::{Infer, Mismatch};
+use crate::errors::{Problem, Subject};
 use crate::coverage::{Head, Pat};
 use crate::records::RecordType;
 use crate::unify::unify;
 
 impl Infer<'_> {
-    pub(super) fn alias_type(&mut self, pat: Pat) -> Type {
-        let (snapshot, ty) = (self.cx.snapshot(), self.patterns[pat].ty);
-        let described = self.described_type(pat);
-        match described {
-            Some(_) => self.cx.keep(snapshot),
-            None => self.cx.undo(snapshot),
-        }
-        described.unwrap_or(ty)
+    pub(super) fn alias_type(&mut self, pat: Pat, range: Range) -> Type {
+        let matched = self.patterns[pat].ty;
+        self.described_type(pat).unwrap_or_else(|mismatch| {
+            let (found, expected) = (mismatch.left, mismatch.right);
+            self.report(range, Problem::Mismatch { subject: Subject::Pattern, found, expected, mismatch });
+            matched
+        })
     }
 
-    fn described_type(&mut self, pat: Pat) -> Option<Type> {
+    fn described_type(&mut self, pat: Pat) -> Result<Type, Mismatch> {
         let node = &self.patterns[pat];
         let (head, children, ty) = (node.head.clone(), node.children.clone(), node.ty);
-        if node.annotation.is_some() {
-            return node.annotation;
+        if let Some(annotation) = node.annotation {
+            return Ok(annotation);
         }
-        let parts = |this: &mut Self| -> Option<Types> {
+        let parts = |this: &mut Self| -> Result<Types, Mismatch> {
             with_stack(|| children.iter().map(|&child| this.described_type(child)).collect())
         };
         match head {
+            Head::Literal(literal) => Ok(self.literal_type(&literal)),
             Head::Tuple => parts(self).map(|parts| self.cx.tuple(&parts)),
             Head::Tag(tag) => {
                 let argument = parts(self)?.pop();
                 let fields = vec![self.cx.row_field(tag, Presence::Present, argument)];
-                Some(self.cx.variant(Row { fields, ..Row::default() }))
+                Ok(self.cx.variant(Row { fields, ..Row::default() }))
             }
-            Head::Or => {
-                let (whole, parts) = (self.cx.var(), parts(self)?);
-                parts.into_iter().all(|part| unify(self.cx, part, whole).is_ok()).then_some(whole)
+            Head::Or if !children.is_empty() => {
+                let whole = self.cx.var();
+                parts(self)?.into_iter().try_for_each(|part| unify(self.cx, part, whole)).map(|()| whole)
             }
             Head::Constructor(chosen) if !chosen.keeps_type(self.cx) => {
                 let unknown = self.cx.var();
                 let applied = self.instantiate(&chosen, unknown);
-                // One `_` may stand for several arguments, and then has none of their types.
-                let is_shared = children.len() > 1 && children[0] == children[1];
                 let mut pairs = parts(self)?.into_iter().zip(applied.arguments);
-                (!is_shared && pairs.all(|(part, ty)| unify(self.cx, part, ty).is_ok()))
-                    .then_some(applied.result)
+                pairs.try_for_each(|(part, ty)| unify(self.cx, part, ty)).map(|()| applied.result)
             }
-            Head::Record(chosen)
-                if !self.cx.decl(chosen.decl).is_private && !self.is_inline_record(ty) =>
-            {
+            Head::Record(chosen) if !self.cx.decl(chosen.decl).is_private && !self.is_inline_record(ty) => {
                 self.described_record(&chosen, &children, ty)
             }
-            _ => Some(ty),
+            _ => Ok(ty),
         }
     }
 
@@ -63,11 +59,11 @@ impl Infer<'_> {
         chosen: &RecordType,
         children: &[Pat],
         matched: Type,
-    ) -> Option<Type> {
+    ) -> Result<Type, Mismatch> {
         let unknown = self.cx.var();
         let ((ty, arguments), (old, old_arguments)) =
             (self.record_instance(chosen, unknown), self.record_instance(chosen, matched));
-        unify(self.cx, old, matched).ok()?;
+        unify(self.cx, old, matched)?;
         for (field, &child) in chosen.record.fields.iter().zip(children) {
             let is_free = child != Pat::ANY && !field.is_mutable && field.universals.is_empty();
             let part = if is_free {
@@ -76,8 +72,8 @@ impl Infer<'_> {
                 self.field_instance(chosen, &old_arguments, field).0
             };
             let (new, _) = self.field_instance(chosen, &arguments, field);
-            unify(self.cx, part, new).ok()?;
+            unify(self.cx, part, new)?;
         }
-        Some(ty)
+        Ok(ty)
     }
 }

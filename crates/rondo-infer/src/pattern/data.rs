@@ -46,6 +46,8 @@ impl Infer<'_> {
         };
         if chosen.constructor().result.is_some() {
             let hidden = self.open_existentials(result, &arguments, scope);
+            // The hidden types may depend on the visible ones, which must therefore be chosen once.
+            self.cx.move_variables(result, scope, scope);
             if bound.refinement.is_none() && !hidden.is_empty() {
                 self.report(range, Problem::MisplacedExistential(chosen.constructor().name));
             }
@@ -73,9 +75,7 @@ impl Infer<'_> {
             self.annotate_arguments(written, &named, &arguments, range);
         }
         let children = match given[..] {
-            [only] if arguments.len() != 1 => {
-                vec![self.pattern(only, expected, bound); arguments.len()]
-            }
+            [only] if arguments.len() != 1 => arguments.into_iter().map(|ty| self.pattern(only, ty, bound)).collect(),
             _ => given.iter().zip(arguments).map(|(&it, ty)| self.pattern(it, ty, bound)).collect(),
         };
         (Head::Constructor(chosen), children)
@@ -161,7 +161,7 @@ impl Infer<'_> {
         for (index, (&path, &variable)) in paths.iter().zip(&variables).enumerate() {
             let meaning = self.cx.repr(variable);
             let is_new = self.cx.path_of(meaning).is_some_and(|it| {
-                self.cx.scope(it) >= self.cx.scope(path) && self.cx.parent(it).is_none()
+                it > path && self.cx.parent(it).is_none()
             });
             let is_repeated =
                 variables[..index].iter().any(|&other| self.cx.repr(other) == meaning);
@@ -205,11 +205,15 @@ impl Infer<'_> {
 
 impl Chosen {
     /// Whether an alias of a pattern with this constructor must keep the type of what it matches.
-    pub(super) fn keeps_type(&self, store: &rondo_types::Store) -> bool {
+    pub(super) fn keeps_type(&self, store: &mut rondo_types::Store) -> bool {
         let is_private = match self {
             Chosen::Variant { decl, .. } => store.decl(*decl).is_private,
             Chosen::Extension(extension) => extension.is_private,
         };
-        is_private || self.constructor().result.is_some() || self.has_inline_record()
+        let has_existentials = self.constructor().result.is_some_and(|result| {
+            let (visible, arguments) = (store.variables(&[result]), store.argument_types(self.constructor()));
+            store.variables(&arguments).iter().any(|variable| !visible.contains(variable))
+        });
+        is_private || has_existentials || self.has_inline_record()
     }
 }

@@ -11,25 +11,20 @@ use rondo_types::{Level, Predefined, Presence, Row, RowField, Type, TypeKind, Ty
 use crate::Infer;
 use crate::coverage::{Head, Pat};
 use crate::errors::{Problem, Subject};
-use crate::unify::Refinement;
+use crate::unify::{Refinement, row_in};
 
 /// What checking the patterns of one `match` or `let` gathers.
+#[derive(Default)]
 pub(crate) struct Bound {
     /// None where a pattern may bring no local type and no equation.
     pub(crate) refinement: Option<Refinement>,
     pub(crate) variables: Types,
     pub(crate) modules: Vec<(BindingId, Type)>,
+    pub(crate) exceptions: Vec<Pat>,
     /// The variants that have a tag which a pattern names.
     pub(crate) variants: Vec<Type>,
     /// The level of the variables, in an or-pattern, whose branches are deeper.
     shared_level: Option<Level>,
-}
-
-impl Bound {
-    pub(crate) fn new(refinement: Option<Refinement>) -> Bound {
-        let (variables, modules, variants) = Default::default();
-        Bound { refinement, variables, modules, variants, shared_level: None }
-    }
 }
 
 impl Infer<'_> {
@@ -53,7 +48,7 @@ impl Infer<'_> {
             }
             &Pattern::Alias(inner, binding) => {
                 let pat = self.pattern(inner, expected, bound);
-                let ty = self.alias_type(pat);
+                let ty = self.alias_type(pat, range);
                 self.bind_variable(binding, ty, bound);
                 return pat;
             }
@@ -203,9 +198,23 @@ impl Infer<'_> {
         bound: &mut Bound,
         range: Range,
     ) {
-        let variant = self.cx.variant(Row { fields, ..Row::default() });
-        self.require(Subject::Pattern, range, variant, expected);
+        let variant = self.cx.variant(Row { fields: fields.clone(), ..Row::default() });
+        if self.require(Subject::Pattern, range, variant, expected) {
+            self.matched_tags.push((fields, variant, range));
+        }
         bound.variants.push(variant);
+    }
+
+    /// A variant may lose a tag after a pattern has named it. If that leaves nothing open, the pattern
+    /// could not have been written.
+    pub(crate) fn check_matched_tags(&mut self) {
+        for (fields, variant, range) in std::mem::take(&mut self.matched_tags) {
+            let Some(row) = row_in(self.cx, variant).filter(|row| row.is_exact()) else { continue };
+            if fields.iter().any(|field| row.field(field.hash).is_none()) {
+                let found = self.cx.variant(Row { fields, ..Row::default() });
+                self.require(Subject::Pattern, range, found, variant);
+            }
+        }
     }
 
     /// `#t` is the or-pattern of the tags of `t`.

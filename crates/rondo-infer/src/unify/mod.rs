@@ -47,8 +47,9 @@ pub(crate) type Outcome = Result<(), Mismatch>;
 pub(crate) struct Refinement {
     /// The level of the match case.
     pub(crate) scope: Level,
-    /// The number of type nodes when the match began.
+    /// The number of type nodes when the pattern began.
     pub(crate) first_node: usize,
+    
     /// Whether the question is only if such a value can exist.
     pub(crate) is_hypothetical: bool,
 }
@@ -107,8 +108,11 @@ impl Unifier<'_, '_> {
         let variances = variances(self.cx, path);
         let is_injective =
             variances.len() == pairs.len() && variances.iter().all(|it| it.is_injective);
-        (is_injective && !self.cx.allows_cycles)
-            .then(|| self.unify_parts(left, right, &pairs, false))
+        // A cyclic type may come back to this pair with nothing gained, and is then unfolded.
+        if !is_injective || self.relation.is_open(left, right) {
+            return None;
+        }
+        Some(self.unify_parts(left, right, &pairs, false))
     }
 
     fn unify_heads(&mut self, written_left: Type, written_right: Type) -> Outcome {
@@ -136,6 +140,11 @@ impl Unifier<'_, '_> {
                 _ => mismatch,
             });
         };
+        let guessed = &mut self.cx.guessed_arrows;
+        if !guessed.is_empty() && guessed.contains(&left) != guessed.contains(&right) {
+            guessed.remove(&left);
+            guessed.remove(&right);
+        }
         let is_contractive = is_contractive(self.cx, left);
         match (self.refinement, self.cx.kind(left)) {
             (Some(_), TypeKind::Con(path, _)) if !is_contractive => {

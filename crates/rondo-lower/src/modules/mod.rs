@@ -12,6 +12,7 @@ mod lookup;
 mod mentions;
 mod order;
 mod record;
+mod session;
 mod structure;
 
 use la_arena::Idx;
@@ -23,6 +24,7 @@ use rondo_typed::{Component, Shape};
 use rustc_hash::FxHashMap;
 
 pub(crate) use functor::ApplicationId;
+pub use session::{Extent, LastTurn, Turn, lower_turns};
 
 use crate::lowering::Lowering;
 use crate::table::Table;
@@ -233,6 +235,8 @@ impl<'a> Lowering<'a> {
         let mut next = site.path;
         while let Some(path) = next.take() {
             match self.modules.paths[path] {
+                // The phrases of a session are in no module.
+                Path::Unit("") => _ = pieces.pop(),
                 Path::Unit(unit) => pieces.push(unit),
                 Path::Component(parent, name) => {
                     pieces.extend([self.names.text(name), "."]);

@@ -54,6 +54,10 @@ impl Lowering<'_> {
         Slot { region, index }
     }
 
+    pub(crate) fn new_global(&mut self) -> Global {
+        Global(self.new_slot(self.globals).index)
+    }
+
     pub(crate) fn load(&mut self, Slot { region, index }: Slot) -> ExprId {
         let expr = match self.regions[region].block {
             Some(block) => Expr::Field(self.read_variable(block), index),

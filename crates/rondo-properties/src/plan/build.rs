@@ -28,6 +28,7 @@ impl Plan {
         let mut builder = Builder { plan, choices, freedom };
         builder.modules();
         builder.types();
+        builder.drop_blind_includes();
         builder.values();
         builder.plan
     }
@@ -127,6 +128,23 @@ impl Builder<'_> {
             for id in 0..self.plan.types.len() {
                 self.plan.types[id].is_inhabited =
                     self.plan.is_inhabited(&self.plan.types[id].body);
+            }
+        }
+    }
+
+    /// An `include` has no context path, so the types that it creates do not see their outer names.
+    /// Without a signature, its values cannot be inferred through them either.
+    fn drop_blind_includes(&mut self) {
+        for id in 0..self.plan.modules.len() {
+            let plan = &self.plan;
+            let is_inside = |module| plan.ancestors(module).any(|it| it == id);
+            let is_created = |ty: &TypeDefinition| {
+                is_inside(ty.owner) && ty.is_datatype
+                    || ty.hidden_by.is_some_and(|sealing| sealing != id && is_inside(sealing))
+            };
+            let is_blind = !plan.modules[id].is_sealed || plan.types.iter().any(is_created);
+            if plan.modules[id].form == Form::Included && is_blind {
+                self.plan.modules[id].form = Form::Structure;
             }
         }
     }

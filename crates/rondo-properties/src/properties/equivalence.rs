@@ -27,8 +27,8 @@ impl Bench {
                 Err(Property::DecidersAgree.broken(kind, format!("\n{text}")))
             };
             let source = Source::decode(text.as_str());
-            for system in System::ALL {
-                let report = rondo_calculi::judge(&source, system, &Default::default());
+            let reports = rondo_calculi::judge_each(&source, System::ALL, &Default::default());
+            for (system, report) in System::ALL.into_iter().zip(reports) {
                 agree(system.name(), report.is_accepted(), system == System::Im)?;
             }
             for (policy, name) in POLICIES {

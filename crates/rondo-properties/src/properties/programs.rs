@@ -111,7 +111,7 @@ impl Bench {
         observed: &Observed,
     ) -> Result<(), Violation> {
         let source = Source::decode(program.text.as_str());
-        let reports = System::ALL.map(|it| rondo_calculi::judge(&source, it, &Default::default()));
+        let reports = rondo_calculi::judge_each(&source, System::ALL, &Default::default());
         let [im, im_normal, _] = &reports;
         let mut traits = vec![(
             "used a substitution, and im accepted".to_owned(),

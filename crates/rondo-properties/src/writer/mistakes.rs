@@ -8,43 +8,43 @@ use crate::plan::{Dialect, Form, ModuleId, ROOT, Type, TypeId};
 /// Most make the program ill typed, and many make it go wrong if it is run all the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mistake {
-    /// Uses the definition of a type where a sealing hides it.
-    Peek,
-    /// Writes the name of another type.
-    Misname,
     /// Builds a value of another shape.
     Mistype,
-    /// Hides a definition in one signature, or shows a hidden one.
-    Misdeclare,
-    /// A structure and its values use another definition than its signatures give.
-    Misdefine,
     /// Leaves out a value.
     Omit,
+    /// Writes the name of another type.
+    Misname,
+    /// A structure and its values use another definition than its signatures give.
+    Misdefine,
+    /// Hides a definition in one signature, or shows a hidden one.
+    Misdeclare,
     /// Seals an alias, and goes on using it as one.
     Reseal,
+    /// Uses the definition of a type where a sealing hides it.
+    Peek,
     /// A structure that is not the component defines its type anew, and uses the outer name for it.
     Impostor,
-    /// Applies a second functor that `defines` the same module.
-    DefineTwice,
-    /// Claims that a GADT witness cannot exist.
-    Refute,
     /// Matches on a witness to learn a hidden definition. This one is often well typed.
     Refine,
+    /// Claims that a GADT witness cannot exist.
+    Refute,
+    /// Applies a second functor that `defines` the same module.
+    DefineTwice,
 }
 
 impl Mistake {
     pub const ALL: [Mistake; 11] = [
-        Mistake::Peek,
-        Mistake::Misname,
         Mistake::Mistype,
-        Mistake::Misdeclare,
-        Mistake::Misdefine,
         Mistake::Omit,
+        Mistake::Misname,
+        Mistake::Misdefine,
+        Mistake::Misdeclare,
         Mistake::Reseal,
+        Mistake::Peek,
         Mistake::Impostor,
-        Mistake::DefineTwice,
-        Mistake::Refute,
         Mistake::Refine,
+        Mistake::Refute,
+        Mistake::DefineTwice,
     ];
 
     pub(crate) fn may_change_a_signature(self) -> bool {

@@ -22,21 +22,28 @@ impl<'a> Lowerer<'a> {
     /// The items that are children of `node`.
     pub(super) fn block(&mut self, node: Node<'a>, place: Place) -> Block {
         let is_broken = self.parse.has_errors() && has_broken_item(node);
-        let mut block = Block { is_broken, ..Block::default() };
-        let mut defined = Defined::default();
+        let block = self.scoped(|this| this.items(node.children(), place));
+        Block { is_broken: block.is_broken || is_broken, ..block }
+    }
+
+    /// A block whose names stay in scope.
+    pub(super) fn items(
+        &mut self,
+        items: impl Iterator<Item = ast::Item<'a>>,
+        place: Place,
+    ) -> Block {
+        let (mut block, mut defined) = (Block::default(), Defined::default());
         let outer_hole = self.hole;
-        self.scoped(|this| {
-            for item in node.children() {
-                if let ast::Item::AttributeItem(_) = item {
-                    continue;
-                }
-                let end = item.range().end;
-                this.hole = Range { start: end, end };
-                let id = this.new_item(item.range(), |this, id| this.item(item, id, place));
-                block.items.push(id);
-                this.export(id, &mut block, &mut defined);
+        for item in items {
+            if let ast::Item::AttributeItem(_) = item {
+                continue;
             }
-        });
+            let end = item.range().end;
+            self.hole = Range { start: end, end };
+            let id = self.new_item(item.range(), |this, id| this.item(item, id, place));
+            block.items.push(id);
+            self.export(id, &mut block, &mut defined);
+        }
         self.hole = outer_hole;
         block
     }
