@@ -27,7 +27,8 @@ pub(crate) fn run(bless: bool, filter: Option<&str>) -> Result<(), Box<dyn Error
     if filter.is_none() {
         step("formatting", execute(cmd!(shell, "{cargo} fmt --all --check")));
         step("generated code", codegen::run(true).map_err(|error| error.to_string()));
-        let clippy = cmd!(shell, "{cargo} clippy --workspace --all-targets --locked -- -D warnings");
+        let clippy =
+            cmd!(shell, "{cargo} clippy --workspace --all-targets --locked -- -D warnings");
         step("clippy", execute(clippy));
         let doc = cmd!(shell, "{cargo} doc --workspace --no-deps --locked");
         step("documentation", execute(doc.env("RUSTDOCFLAGS", "-D warnings")));

@@ -1,7 +1,7 @@
 //! The bisimulation that one comparison builds.
 
 use rondo_normalize::{Cx, head_with_equation};
-use rondo_types::{Equation, Fault, Limit, Path, Type, TypeKind, Types};
+use rondo_types::{Equation, Fault, Limit, Path, Type, TypeKind, Types, cost};
 use rustc_hash::FxHashMap;
 
 /// Most comparisons end within this many steps, by normalization alone, and remember nothing.
@@ -76,6 +76,7 @@ impl Relation {
         is_contractive: bool,
     ) -> Progress {
         self.steps += 1;
+        cx.spend(cost::NODE);
         let progress = if self.steps > UNWATCHED_STEPS {
             self.watch(cx, left, right, is_contractive)
         } else {
@@ -115,7 +116,9 @@ impl Relation {
 
     /// Whether the pair is being compared, with no contractive head passed since.
     pub fn is_open(&self, left: Type, right: Type) -> bool {
-        self.tables.as_ref().is_some_and(|tables| tables.open.get(&(left, right)) == Some(&self.guards))
+        self.tables
+            .as_ref()
+            .is_some_and(|tables| tables.open.get(&(left, right)) == Some(&self.guards))
     }
 
     /// Ends a pair whose parts have been found equal.

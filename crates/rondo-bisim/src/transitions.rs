@@ -40,7 +40,9 @@ pub fn matching_steps(cx: &mut Cx<'_>, left: Type, right: Type) -> Option<Pairs>
         (TypeKind::Con(first, ours), TypeKind::Con(second, theirs)) => {
             ours.len() == theirs.len() && same_path(cx, first, second)
         }
-        (TypeKind::Variant(first), TypeKind::Variant(second)) => return matching_tags(cx.row(first), cx.row(second)),
+        (TypeKind::Variant(first), TypeKind::Variant(second)) => {
+            return matching_tags(cx.row(first), cx.row(second));
+        }
         (TypeKind::Package(first, _), TypeKind::Package(second, _)) => {
             let (first, second) = (cx.package(first).clone(), cx.package(second).clone());
             first.names == second.names && same_signature(cx, first.signature, second.signature)
@@ -59,16 +61,24 @@ fn same_signature(cx: &mut Cx<'_>, left: Path, right: Path) -> bool {
 
 fn matching_tags(left: &Row, right: &Row) -> Option<Pairs> {
     let form = |it: &RowField| (it.tag, it.is_present(), it.is_constant, it.arguments.is_empty());
-    if left.is_closed != right.is_closed || !left.fields.iter().map(form).eq(right.fields.iter().map(form)) {
+    if left.is_closed != right.is_closed
+        || !left.fields.iter().map(form).eq(right.fields.iter().map(form))
+    {
         return None;
     }
     let mut pairs = Pairs::new();
-    for (RowField { arguments: ours, .. }, RowField { arguments: theirs, .. }) in left.fields.iter().zip(&right.fields) {
+    for (RowField { arguments: ours, .. }, RowField { arguments: theirs, .. }) in
+        left.fields.iter().zip(&right.fields)
+    {
         // Conjunctions of different lengths are equal only if all their types are.
         if ours.len() == theirs.len() {
             pairs.extend(ours.iter().copied().zip(theirs.iter().copied()));
         } else {
-            pairs.extend(ours.iter().map(|&ty| (ty, theirs[0])).chain(theirs.iter().map(|&ty| (ours[0], ty))));
+            pairs.extend(
+                ours.iter()
+                    .map(|&ty| (ty, theirs[0]))
+                    .chain(theirs.iter().map(|&ty| (ours[0], ty))),
+            );
         }
     }
     Some(pairs)

@@ -89,10 +89,14 @@ pub fn judge_each<const N: usize>(
     // stack serves them all; only the pages that are touched cost anything.
     const STACK: usize = 256 << 20;
     stacker::maybe_grow(STACK, STACK, || match read(source) {
-        Err(refusal) => systems.map(|_| Report { refusal: Some(refusal.clone()), ..Report::default() }),
+        Err(refusal) => {
+            systems.map(|_| Report { refusal: Some(refusal.clone()), ..Report::default() })
+        }
         Ok((program, supply)) => systems.map(|system| match system {
             System::Im => im::judge(&program, supply.clone(), Equivalence::Bisimilarity, options),
-            System::ImNormal => im::judge(&program, supply.clone(), Equivalence::Normalization, options),
+            System::ImNormal => {
+                im::judge(&program, supply.clone(), Equivalence::Normalization, options)
+            }
             System::Rmc => rmc::judge(&program, supply.clone(), options),
         }),
     })

@@ -2,7 +2,7 @@
 
 mod draw;
 
-use rondo_diagnostics::FileId;
+use rondo_lower::{Unit, Units, file_order, member_order};
 use rondo_names::{Namespace, UnitId};
 use rondo_resolve::hir::{BindingId, Hir, Item, ModuleDefinition, Scope};
 use rondo_syntax::FileKind;
@@ -10,6 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::check::Check;
 use crate::editor::source_range;
+use crate::executable::CheckedUnits;
 
 /// The language in which a graph is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,13 +47,13 @@ enum Edge {
 
 /// Draws a program that has been checked without errors, in order to run.
 pub(crate) fn render(check: &Check<'_>, notation: Notation) -> String {
-    let mut graph = Graph::default();
-    let (units, nodes) = graph.add_files(check);
+    let (mut graph, lowered) = (Graph::default(), CheckedUnits::new(check, check.roots[0]));
+    let (units, nodes) = graph.add_files(check, &lowered);
     for &unit in &units {
         graph.add_uses(check, unit, &nodes);
     }
     for &unit in &units {
-        if let Some(file) = check.program_implementation(unit) {
+        if let Some(file) = lowered.implementation(unit) {
             graph.add_recursive_groups(check, file, nodes[&unit]);
         }
     }
@@ -71,9 +72,18 @@ impl Graph {
     }
 
     /// Adds a node for each unit. Those that run come first, with their numbers.
-    fn add_files(&mut self, check: &Check<'_>) -> (Vec<UnitId>, FxHashMap<UnitId, usize>) {
+    fn add_files(
+        &mut self,
+        check: &Check<'_>,
+        lowered: &CheckedUnits<'_>,
+    ) -> (Vec<UnitId>, FxHashMap<UnitId, usize>) {
         let workspace = check.workspace;
         let mut groups = check.initialisation_order();
+        for group in groups.iter_mut().filter(|group| group.is_cyclic) {
+            let with_file = |&unit| Some((unit, lowered.implementation(unit)?));
+            let files: Vec<_> = group.members.iter().filter_map(with_file).collect();
+            group.members = file_order(&files).into_iter().map(|at| files[at].0).collect();
+        }
         let running: FxHashSet<UnitId> =
             groups.iter().flat_map(|it| &it.members).copied().collect();
         let for_types = check.groups(|unit| {
@@ -88,17 +98,14 @@ impl Graph {
 
         let mut turns = 1..;
         for group in &groups {
-            let running_file =
-                |unit| check.program_implementation(unit).filter(|_| running.contains(&unit));
-            let turn = running_file(group.members[0]).and_then(|_| turns.next());
-            let numbered = |text: &str| turn.map_or(text.into(), |turn| format!("{turn}. {text}"));
             let label = |&unit: &UnitId| {
-                let path = &workspace[running_file(unit).unwrap_or(workspace.face(unit))].path;
-                let path = path.to_string_lossy();
-                if group.is_cyclic { path.into_owned() } else { numbered(&path) }
+                let file = check.program_implementation(unit).filter(|_| running.contains(&unit));
+                let path = workspace[file.unwrap_or(workspace.face(unit))].path.display();
+                let turn = file.and_then(|_| turns.next());
+                turn.map_or(path.to_string(), |turn| format!("{turn}. {path}"))
             };
             let labels = group.members.iter().map(label).collect();
-            self.add_cluster(group.is_cyclic.then(|| numbered("cycle of files")), labels);
+            self.add_cluster(group.is_cyclic.then(|| "cycle of files".into()), labels);
         }
         let units: Vec<UnitId> = groups.into_iter().flat_map(|group| group.members).collect();
         let nodes = units.iter().copied().zip(0..).collect();
@@ -116,8 +123,8 @@ impl Graph {
         }
     }
 
-    fn add_recursive_groups(&mut self, check: &Check<'_>, file: FileId, file_node: usize) {
-        let (parsed, names) = (check.workspace.parsed(file), &check.workspace.names);
+    fn add_recursive_groups(&mut self, check: &Check<'_>, file: Unit<'_>, file_node: usize) {
+        let (parsed, names) = (check.workspace.parsed(file.file), &check.workspace.names);
         let hir = &parsed.hir;
         let references = references_by_binding(hir);
         let mut groups: Vec<_> = hir.items.iter().collect();
@@ -125,7 +132,10 @@ impl Graph {
         for (item, definition) in groups {
             let Item::RecursiveModules(members) = definition else { continue };
             let name = |it: &ModuleDefinition| names.text(hir.bindings[it.binding].name).to_owned();
-            let labels = members.iter().map(name).collect();
+            let mut labels: Vec<String> = members.iter().map(name).collect();
+            for (member, turn) in member_order(file, members).into_iter().zip(1..) {
+                labels[member].insert_str(0, &format!("{turn}. "));
+            }
             let place = parsed.text.position(hir.items.range(item).start);
             let title = format!("module rec at {}:{}", place.file, place.line);
             let first = self.add_cluster(Some(title), labels);

@@ -61,8 +61,10 @@ pub fn why(options: Options, question: &Question) -> Result<(Report, Option<Answ
     let source = read_source(&question.file)?;
     let parse = rondo_syntax::parse(&source, kind_of(&question.file));
     let text = SourceFile::new(question.file.clone(), source);
-    let places = place::candidates(&parse, &text, question.line, question.column)
-        .ok_or_else(|| PathError::NoSuchLine { path: question.file.clone(), line: question.line })?;
+    let places =
+        place::candidates(&parse, &text, question.line, question.column).ok_or_else(|| {
+            PathError::NoSuchLine { path: question.file.clone(), line: question.line }
+        })?;
     let mut session = Session::new(options);
     let mut result = ask(&mut session, question, &text, places[0])?;
     if result.1.is_none() && places[1] != places[0] {
@@ -98,7 +100,8 @@ fn ask(
     let (source, position) = (&text.source, text.position(place.offset));
     let mut bytes = source.encode(source.text());
     let at = source.encode(&source.text()[..place.offset as usize]).len();
-    let inserted = declaration(question, place.form, &position.file, position.line, position.column);
+    let inserted =
+        declaration(question, place.form, &position.file, position.line, position.column);
     let within = place.offset..place.offset + inserted.len() as u32;
     bytes.splice(at..at, inserted.into_bytes());
     session.set_file(&question.file, bytes);
@@ -112,7 +115,8 @@ fn ask(
     session.after_check(&[&question.file], Goal::Check, |check| {
         let (file, mut report) = (check.roots[0], check.report(Vec::new())?);
         let answer = check.probe.and_then(|probe| probe.answer.lock().ok()?.take());
-        let is_own = |it: &Diagnostic| it.span.file == file && within.contains(&it.span.range.start);
+        let is_own =
+            |it: &Diagnostic| it.span.file == file && within.contains(&it.span.range.start);
         let is_in_type = |it: &Diagnostic| {
             let position = check.workspace.parsed(file).text.position(it.span.range.start);
             it.is_error() && is_own(it) && TYPE_NAMES.contains(&position.file.as_str())
@@ -131,8 +135,8 @@ fn ask(
 
 /// The probe, with line directives that leave the rest of the file at its own lines and columns.
 fn declaration(question: &Question, form: Form, file: &str, line: usize, column: usize) -> String {
-    let [left, right] =
-        [0, 1].map(|index| format!("(\n# 1 \"{}\"\n{}\n)", TYPE_NAMES[index], question.types[index]));
+    let [left, right] = [0, 1]
+        .map(|index| format!("(\n# 1 \"{}\"\n{}\n)", TYPE_NAMES[index], question.types[index]));
     let (opening, closing) = match form {
         Form::Item => ("", ";;"),
         Form::Expression => ("let module _ = struct", "end in"),
@@ -152,9 +156,8 @@ impl Probe {
         visible: Vec<Path>,
         types: [Type; 2],
     ) {
-        let position = |span: Span| {
-            workspace.parsed(span.file).text.position(span.range.start).to_string()
-        };
+        let position =
+            |span: Span| workspace.parsed(span.file).text.position(span.range.start).to_string();
         let comparison = Comparison::new(cx, visible, &position, types);
         let is_decided = comparison.is_decided();
         let text = match self.wants_drawing {

@@ -100,7 +100,7 @@ impl Checker<'_> {
                 }
             };
         self.note_application(path, argument, home, range);
- if functor.kind() == FunctorKind::Applicative && is_named && is_named_argument {
+        if functor.kind() == FunctorKind::Applicative && is_named && is_named_argument {
             let application = self.apply(path, argument);
             self.checked_applications.insert((application, self.store.substitutions));
             return Some(Applied::Path(application));

@@ -87,7 +87,9 @@ impl Checker<'_> {
                 block.items.first().map_or(Range::default(), |&it| hir.items.range(it)),
             );
         }
-        let substitutes = |&&item: &&ItemId| matches!(hir.items[item], hir::Item::ModuleType { is_substitution: true, .. });
+        let substitutes = |&&item: &&ItemId| {
+            matches!(hir.items[item], hir::Item::ModuleType { is_substitution: true, .. })
+        };
         if let Some(&item) = block.items.iter().find(substitutes) {
             self.oblige(Obligation::NamedPackages(home), hir.items.range(item));
         }

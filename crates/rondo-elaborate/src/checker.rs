@@ -8,7 +8,10 @@ use rondo_diagnostics::{Diagnostic, Range, Span};
 use rondo_infer::{Facts, Infer, fault_diagnostic};
 use rondo_names::UnitId;
 use rondo_resolve::hir::{BindingId, Hir, ItemId, OpenId};
-use rondo_types::{Extension, Level, Path, PathSubstitutions, SlotId, Store, Type};
+use rondo_types::{
+    Extension, Fault, Key, Level, Limit, Path, PathSubstitutions, SlotId, Store, Type,
+    within_work_limit,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::inquiry::Sightings;
@@ -23,6 +26,8 @@ pub(crate) struct Checker<'p> {
     pub(crate) options: Options,
     pub(crate) files: Vec<File<'p>>,
     pub(crate) context: Context,
+    /// The file and the place of the latest item or obligation, where a check that runs out stops.
+    pub(crate) latest: (usize, Range),
     pub(crate) recursion: Recursion,
     pub(crate) comparisons: Comparisons,
     pub(crate) predefined: Predefinitions,
@@ -46,6 +51,8 @@ pub(crate) struct File<'p> {
     pub(crate) opens: ArenaMap<OpenId, Entity>,
     /// The innermost open at the last name that was resolved.
     pub(crate) last_open: Option<OpenId>,
+    /// For a name, a long run of opens that lack it: the innermost, and the first one beyond it.
+    pub(crate) skipped_opens: FxHashMap<Key, (OpenId, Option<OpenId>)>,
     /// Where the items of recursive groups are written.
     pub(crate) places: FxHashMap<ItemId, Rc<Place>>,
     pub(crate) uses: Vec<UnitId>,
@@ -99,6 +106,7 @@ impl<'p> Checker<'p> {
                 entities,
                 opens,
                 last_open: None,
+                skipped_opens: FxHashMap::default(),
                 sightings: Sightings::wanted(program.inquiry(), source.file),
                 places,
                 uses,
@@ -107,6 +115,10 @@ impl<'p> Checker<'p> {
             }
         };
         let files = sources.iter().map(file).collect();
+        for Source { hir, .. } in sources {
+            let bytes = hir.root.items.last().map_or(0, |&last| hir.items.range(last).end);
+            store.allow_more_work(bytes as usize * Limit::WORK_STEPS_PER_BYTE);
+        }
         let predefined = Predefinitions::new(&mut store);
         let (
             context,
@@ -119,6 +131,7 @@ impl<'p> Checker<'p> {
             weak_types,
         ) = Default::default();
         Checker {
+            latest: (0, Range::default()),
             store,
             program,
             options,
@@ -198,6 +211,22 @@ impl<'p> Checker<'p> {
         let result = rondo_diagnostics::with_stack(|| work(self));
         (self.context, self.store.substitutions) = outer;
         result
+    }
+
+    /// Runs `work`, or else reports that the steps ran out. Then only the diagnostics are of use.
+    pub(crate) fn metered<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        let result = within_work_limit(|| work(self));
+        if result.is_none() {
+            self.report_work_limit();
+        }
+        result
+    }
+
+    pub(crate) fn report_work_limit(&mut self) {
+        let range;
+        (self.context.file, range) = self.latest;
+        self.fault = Some(Fault::Limit(Limit::Work));
+        self.report_fault(range);
     }
 
     /// Reports the question that had no answer while `range` was being checked, if there was one.

@@ -22,6 +22,7 @@ impl Checker<'_> {
     /// Checks an item outside any recursive group.
     pub(crate) fn check_item(&mut self, id: ItemId, kind: BlockKind) {
         let hir = self.hir();
+        self.latest = (self.context.file, hir.items.range(id));
         match &hir.items[id] {
             hir::Item::Let(group) => {
                 let unfinished =
@@ -47,7 +48,7 @@ impl Checker<'_> {
             hir::Item::Module(definition) => {
                 self.begin_scope([definition.binding].into_iter(), kind);
                 self.define(*definition);
- self.narrow_scopes(*definition);
+                self.narrow_scopes(*definition);
             }
             hir::Item::RecursiveModules(members) => {
                 self.begin_scope(members.iter().map(|member| member.binding), kind);
@@ -59,7 +60,10 @@ impl Checker<'_> {
             }
             &(hir::Item::Open { scope, .. } | hir::Item::Include { scope, .. }) => {
                 self.begin_scope(std::iter::empty(), kind);
-                if let Some(&Entity::Component { owner, key, .. }) = self.file().opens.get(scope) && kind == BlockKind::Structure && !self.weak_types.is_empty() {
+                if let Some(&Entity::Component { owner, key, .. }) = self.file().opens.get(scope)
+                    && kind == BlockKind::Structure
+                    && !self.weak_types.is_empty()
+                {
                     let hidden = self.dot(owner, key);
                     self.store.set_scope(hidden, self.store.level);
                 }
@@ -85,9 +89,16 @@ impl Checker<'_> {
     /// As in OCaml, a variable that a structure leaves open is older than the structure's name.
     fn narrow_scopes(&mut self, definition: ModuleDefinition) {
         let is_structure = matches!(definition.source, ModuleSource::Expr(it) if matches!(self.hir().module_exprs[it], ModuleExpr::Structure(_)));
-        let Some((_, home)) = self.location(definition.binding).filter(|_| is_structure && !self.weak_types.is_empty()) else { return };
+        let Some((_, home)) = self
+            .location(definition.binding)
+            .filter(|_| is_structure && !self.weak_types.is_empty())
+        else {
+            return;
+        };
         self.level += 1;
-        for entry in rondo_normalize::entries(self, home).into_iter().filter(|entry| entry.key.is_static()) {
+        for entry in
+            rondo_normalize::entries(self, home).into_iter().filter(|entry| entry.key.is_static())
+        {
             let path = self.dot(home, entry.key);
             self.store.set_scope(path, self.store.level);
         }

@@ -82,8 +82,11 @@ impl Checker<'_> {
         is_borrowed: bool,
     ) -> ModType {
         self.define_module(home, ty);
-        let is_instance = matches!(self.mod_kind(ty), ModTypeKind::With { .. }) || self.is_application(ty);
-        if is_borrowed && (self.context.group.is_some() || self.has_recursive_signatures && is_instance) {
+        let is_instance =
+            matches!(self.mod_kind(ty), ModTypeKind::With { .. }) || self.is_application(ty);
+        if is_borrowed
+            && (self.context.group.is_some() || self.has_recursive_signatures && is_instance)
+        {
             self.oblige(Obligation::Finite(home), range);
         }
         self.release_obligations(home);
@@ -93,7 +96,7 @@ impl Checker<'_> {
     fn is_application(&self, ty: ModType) -> bool {
         match self.mod_kind(ty) {
             ModTypeKind::Strengthen(_, path, _) => self.has_application(path),
-            ModTypeKind::Bound { body, .. } => self.is_application(body),
+            ModTypeKind::Bound { body, .. } => with_stack(|| self.is_application(body)),
             kind => matches!(kind, ModTypeKind::Subst(..)),
         }
     }

@@ -3,9 +3,7 @@
 use rondo_diagnostics::with_stack;
 use rondo_normalize::{alias_of, component, module_type};
 use rondo_resolve::hir::{ModuleExprId, ModuleType, ModuleTypeId, ReferenceId};
-use rondo_types::{
-    FunctorKind, Item, Key, ModType, ModTypeKind, Path, PathKind, Root, Store,
-};
+use rondo_types::{FunctorKind, Item, Key, ModType, ModTypeKind, Path, PathKind, Root, Store};
 
 use crate::block::BlockKind;
 use crate::checker::{Checker, Context, Entity};

@@ -53,7 +53,7 @@ impl Checker<'_> {
     }
 
     pub(crate) fn outline(&mut self, module: Path) -> Shape {
-        self.outline_within(module, &mut { Limit::MATCHING_STEPS / 10 })
+        self.outline_within(module, &mut { Limit::OUTLINED_MODULES })
     }
 
     /// A module that is too large to outline is opaque: it is then initialised before it is read.

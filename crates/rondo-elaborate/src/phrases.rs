@@ -33,7 +33,10 @@ pub fn check_phrases<'p, 'b>(
     let mut checker = Checker::new(program, &[source]);
     let visible = checker.file().prelude.into_iter().collect();
     let mut phrases = Phrases { checker, visible, weak_variables: Vec::new() };
-    blocks.for_each(|(block, is_kept)| phrases.check(block, is_kept));
+    let check = || blocks.for_each(|(block, is_kept)| phrases.check(block, is_kept));
+    if rondo_types::within_work_limit(check).is_none() {
+        phrases.checker.report_work_limit();
+    }
     phrases
 }
 

@@ -67,7 +67,7 @@ impl Checker<'_> {
             Lookup::Missing => Meaning::Missing,
             Lookup::Broken => Meaning::Broken,
         };
-        let (binding, mut open) = match reference.scope {
+        let (binding, open) = match reference.scope {
             Scope::Module(path) => {
                 return self
                     .resolve_module(path)
@@ -76,16 +76,11 @@ impl Checker<'_> {
             Scope::Lexical { binding, open } => (binding, open),
         };
         self.file().last_open = open;
-        let (depth, mut otherwise) =
-            (binding.map_or(0, |binding| hir.bindings[binding].open_depth), Meaning::Missing);
-        while let Some(scope) = open.filter(|&scope| hir.opens[scope].depth > depth) {
-            match self.opened(scope).map_or(Meaning::Broken, |module| within(self, module)) {
-                Meaning::Missing => {}
-                Meaning::Broken => otherwise = Meaning::Broken,
-                found => return self.record(id, Resolution::Opened(scope), found),
-            }
-            open = hir.opens[scope].parent;
-        }
+        let depth = binding.map_or(0, |binding| hir.bindings[binding].open_depth);
+        let otherwise = match self.search_opens(key, open, depth, within) {
+            (Some(scope), found) => return self.record(id, Resolution::Opened(scope), found),
+            (None, otherwise) => otherwise,
+        };
         if let Some(binding) = binding {
             return self.record(id, Resolution::Binding(binding), Meaning::Binding(binding));
         }
@@ -103,6 +98,43 @@ impl Checker<'_> {
             Meaning::Missing => otherwise,
             found => self.record(id, Resolution::Prelude, found),
         }
+    }
+
+    /// Looks for `key` in the opens from `innermost` outwards that are deeper than `depth`.
+    fn search_opens(
+        &mut self,
+        key: Key,
+        innermost: Option<OpenId>,
+        depth: u32,
+        within: impl Fn(&mut Self, Path) -> Meaning,
+    ) -> (Option<OpenId>, Meaning) {
+        // A search that comes this far is remembered, or many opens would cost their square.
+        const LONG_RUN: u32 = 16;
+        let (opens, unsettled) = (&self.hir().opens, self.memo.unsettled);
+        let is_long = innermost.is_some_and(|scope| opens[scope].depth > depth + LONG_RUN);
+        let skipped = is_long.then(|| self.file().skipped_opens.get(&key).copied()).flatten();
+        let (mut open, mut answer, mut is_sure) = (innermost, (None, Meaning::Missing), is_long);
+        while let Some(scope) = open.filter(|&scope| opens[scope].depth > depth) {
+            if let Some((_, beyond)) = skipped.filter(|&(first, _)| first == scope) {
+                open = beyond;
+                continue;
+            }
+            match self.opened(scope).map_or(Meaning::Broken, |module| within(self, module)) {
+                Meaning::Missing => {}
+                Meaning::Broken => (answer.1, is_sure) = (Meaning::Broken, false),
+                found => {
+                    answer = (Some(scope), found);
+                    break;
+                }
+            }
+            open = opens[scope].parent;
+        }
+        if let Some(first) = innermost.filter(|_| is_sure && open != innermost)
+            && self.memo.unsettled == unsettled
+        {
+            self.file().skipped_opens.insert(key, (first, open));
+        }
+        answer
     }
 
     fn record(&mut self, id: ReferenceId, resolution: Resolution, meaning: Meaning) -> Meaning {

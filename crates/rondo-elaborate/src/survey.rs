@@ -132,10 +132,11 @@ impl<'p> Checker<'p> {
 impl Survey<'_, '_> {
     /// A module that is its own submodule has no end.
     fn excess(&self) -> Option<Fault> {
-        const REPEATS: usize = 256;
         let last = self.nesting.last().copied().flatten();
         let repeats = || self.nesting.iter().filter(|&&it| it.is_some() && it == last).count();
-        if self.nesting.len().is_multiple_of(REPEATS) && repeats() >= REPEATS {
+        if self.nesting.len().is_multiple_of(Limit::SELF_NESTING)
+            && repeats() >= Limit::SELF_NESTING
+        {
             let period = self.nesting.iter().rev().skip(1).take_while(|&&it| it != last);
             return Some(Fault::CyclicModule(period.flatten().copied().chain(last).collect()));
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rondo_diagnostics::{Code, Diagnostic, Range, Span};
 use rondo_names::UnitId;
 use rondo_normalize::{entries, locate, module_type};
-use rondo_types::{ModType, Path, PathSubstitution, Root, Store};
+use rondo_types::{ModType, Path, PathSubstitution, Root, Store, within_work_limit};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::block::BlockKind;
@@ -17,24 +17,39 @@ use crate::{Checked, CheckedFile, Program, Source};
 /// or its implementation if it has none. `is_cyclic` says whether they mention one another.
 pub fn check_group(program: &dyn Program, sources: &[Source<'_>], is_cyclic: bool) -> Checked {
     let mut checker = Checker::new(program, sources);
+    let units = checker.metered(|checker| group(checker, sources, is_cyclic));
+    checker.finish(units.unwrap_or_default())
+}
+
+fn group(
+    checker: &mut Checker<'_>,
+    sources: &[Source<'_>],
+    is_cyclic: bool,
+) -> FxHashMap<UnitId, ModType> {
     let all =
         |checker: &mut Checker<'_>| (0..sources.len()).map(|file| checker.unit(file)).collect();
-    let units = if is_cyclic { checker.in_group(all) } else { all(&mut checker) };
+    let units = if is_cyclic { checker.in_group(all) } else { all(checker) };
     for (file, source) in sources.iter().enumerate().filter(|(_, source)| !source.is_interface) {
         checker.context.file = file;
         let home = checker.root(Root::Unit(source.unit));
         checker.oblige(Obligation::Generalized(home), Range::default());
         checker.record_unit_outline(home);
     }
-    checker.finish(units)
+    units
 }
 
 /// Checks an implementation against its unit's interface, which has been checked.
 pub fn check_implementation(program: &dyn Program, source: Source<'_>) -> Checked {
     let mut checker = Checker::new(program, &[source]);
+    checker.metered(|checker| implementation(checker, source));
+    checker.finish(FxHashMap::default())
+}
+
+fn implementation(checker: &mut Checker<'_>, source: Source<'_>) {
+    let program = checker.program;
     let outer = checker.root(Root::Unit(source.unit));
     let inner = checker.fresh_root(program.unit_name(source.unit), 0);
-    let expected = module_type(&mut checker, outer).unwrap_or(Store::ERROR_MODULE);
+    let expected = module_type(checker, outer).unwrap_or(Store::ERROR_MODULE);
     let check = |checker: &mut Checker<'_>| {
         if checker.context.group.is_some() {
             let sealing = checker.span(Range::default());
@@ -49,10 +64,9 @@ pub fn check_implementation(program: &dyn Program, source: Source<'_>) -> Checke
     if program.share_cycle(source.unit, source.unit) {
         checker.in_group(check)
     } else {
-        check(&mut checker)
+        check(checker)
     }
     checker.record_unit_outline(outer);
-    checker.finish(FxHashMap::default())
 }
 
 /// The signature of a checked unit, as the text of an interface.
@@ -66,7 +80,8 @@ pub fn signature_text(program: &dyn Program, unit: UnitId) -> Result<String, Dia
         return Ok(String::new());
     };
     let prelude = program.prelude(span.file).map(|unit| checker.root(Root::Unit(unit)));
-    rondo_print::signature(&mut checker, module, prelude.into_iter().collect())
+    let text = || rondo_print::signature(&mut checker, module, prelude.into_iter().collect());
+    (within_work_limit(text).unwrap_or(Err(rondo_print::TooLarge)))
         .map_err(|too_large| Diagnostic::new(Code::Limit, span, too_large.to_string()))
 }
 

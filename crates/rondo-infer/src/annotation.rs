@@ -104,8 +104,18 @@ impl Infer<'_> {
                 let unsettled = self.cx.memo.unsettled;
                 match unify(self.cx, argument, param) {
                     Ok(()) => {}
-                    Err(_) if self.cx.memo.unsettled != unsettled => self.cx.defer_constraints(ty, range),
-                    Err(mismatch) => self.report(range, Problem::Mismatch { subject: Subject::Type, found: argument, expected: param, mismatch }),
+                    Err(_) if self.cx.memo.unsettled != unsettled => {
+                        self.cx.defer_constraints(ty, range)
+                    }
+                    Err(mismatch) => self.report(
+                        range,
+                        Problem::Mismatch {
+                            subject: Subject::Type,
+                            found: argument,
+                            expected: param,
+                            mismatch,
+                        },
+                    ),
                 }
             }
         }

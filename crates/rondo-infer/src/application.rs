@@ -30,7 +30,9 @@ impl Infer<'_> {
         let mut ty = self.known_parameters(function_type, &mut given, &mut plan, &mut has_labels);
         for (label, argument) in given.into_iter().rev() {
             let (arrow, parameter, result) = self.unknown_arrow(label);
- if has_labels { self.cx.guessed_arrows.insert(arrow); }
+            if has_labels {
+                self.cx.guessed_arrows.insert(arrow);
+            }
             if self.head(ty) == self.cx.error {
                 plan.push((Argument::Given(argument), self.cx.error));
             } else if unify(self.cx, ty, arrow).is_ok() {

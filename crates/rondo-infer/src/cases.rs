@@ -46,7 +46,12 @@ impl Infer<'_> {
         let (mut arms, mut handlers) = (Vec::with_capacity(cases.len()), Vec::new());
         for (case, checked) in cases.iter().zip(checked) {
             let is_refutation = matches!(self.hir.exprs[case.body], Expr::Unreachable);
-            let arm = |pat| Arm { pat, pattern: case.pattern, is_guarded: case.guard.is_some(), is_refutation };
+            let arm = |pat| Arm {
+                pat,
+                pattern: case.pattern,
+                is_guarded: case.guard.is_some(),
+                is_refutation,
+            };
             arms.extend(checked.value.map(arm));
             handlers.extend(checked.exceptions.iter().copied().map(arm));
             self.within_case(checked, |this| {
@@ -109,19 +114,22 @@ impl Infer<'_> {
         scrutinee: Type,
     ) -> Vec<Checked> {
         let (level, outer) = (self.cx.level, self.cx.equations.len());
-        let mut bound =
-            Bound::default();
+        let mut bound = Bound::default();
         self.cx.level = level + 2;
         let check = |pattern| {
             let first_node = self.cx.type_count();
- bound.refinement = Some(Refinement { scope: level + 1, first_node, is_hypothetical: false });
- let value = match matching {
+            bound.refinement =
+                Some(Refinement { scope: level + 1, first_node, is_hypothetical: false });
+            let value = match matching {
                 Matching::Expression => self.value_or_exception(pattern, scrutinee, &mut bound),
                 Matching::Parameter | Matching::Handler => {
                     Some(self.pattern(pattern, scrutinee, &mut bound))
                 }
             };
-            Checked { value, exceptions: std::mem::take(&mut bound.exceptions), equations: self.cx.equations.split_off(outer),
+            Checked {
+                value,
+                exceptions: std::mem::take(&mut bound.exceptions),
+                equations: self.cx.equations.split_off(outer),
                 modules: std::mem::take(&mut bound.modules),
             }
         };
@@ -147,7 +155,7 @@ impl Infer<'_> {
             &Pattern::Exception(inner) => {
                 let exn = self.cx.base(Predefined::Exn);
                 let pat = self.pattern(inner, exn, bound);
- bound.exceptions.push(pat);
+                bound.exceptions.push(pat);
                 None
             }
             Pattern::Or(branches) => {
@@ -185,7 +193,9 @@ impl Infer<'_> {
         let outer = self.cx.equations.len();
         // What earlier cases have inferred counts as known in this one.
         let first_node = self.cx.type_count();
-        self.cx.equations.extend(checked.equations.into_iter().map(|it| Equation { first_node, ..it }));
+        self.cx
+            .equations
+            .extend(checked.equations.into_iter().map(|it| Equation { first_node, ..it }));
         self.deeper(|this| this.with_modules(&checked.modules, body));
         self.cx.equations.truncate(outer);
     }

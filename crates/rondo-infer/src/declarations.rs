@@ -196,7 +196,11 @@ impl Infer<'_> {
     }
 
     /// The type that `type t += …` extends, if it can be extended so.
-    pub fn extended_type(&mut self, extension: &hir::Extension, is_definition: bool) -> Option<Path> {
+    pub fn extended_type(
+        &mut self,
+        extension: &hir::Extension,
+        is_definition: bool,
+    ) -> Option<Path> {
         let range = self.hir.references.range(extension.extended);
         let (path, arity) = self.cx.type_path(extension.extended)?;
         if arity != extension.params.len() {

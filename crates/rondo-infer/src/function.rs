@@ -26,10 +26,14 @@ impl<'h> Infer<'h> {
         self.parameters_from(Whole { function, range, level: self.cx.level }, 0, expected);
         // Patterns are matched only once all arguments are there, so none can vouch for the arity.
         if std::mem::replace(&mut self.doubtful_function, outer).is_some() {
-            let labels = function.params.iter().filter_map(|it| if let Param::Value { label, .. } = it { Some(*label) } else { None });
-            let labels = labels.chain(matches!(function.body, FunctionBody::Cases(_)).then_some(ArgLabel::None));
+            let labels = function.params.iter().filter_map(|it| {
+                if let Param::Value { label, .. } = it { Some(*label) } else { None }
+            });
+            let labels = labels
+                .chain(matches!(function.body, FunctionBody::Cases(_)).then_some(ArgLabel::None));
             let result = self.cx.var();
-            let arrows = labels.rev().fold(result, |result, label| self.outline_arrow(label, result));
+            let arrows =
+                labels.rev().fold(result, |result, label| self.outline_arrow(label, result));
             if crate::unify(self.cx, arrows, expected).is_err() {
                 self.report(range, Problem::ArityByEquation(expected));
             }
@@ -119,7 +123,9 @@ impl<'h> Infer<'h> {
     /// The parameter and result types of the function that is expected.
     fn split_arrow(&mut self, whole: Whole<'h>, label: ArgLabel, expected: Type) -> (Type, Type) {
         let (head, equation) = head_with_equation(self.cx, expected);
-        if equation.is_some_and(|equation| equation.scope > whole.level) { self.doubtful_function = Some(whole.range); }
+        if equation.is_some_and(|equation| equation.scope > whole.level) {
+            self.doubtful_function = Some(whole.range);
+        }
         match self.cx.kind(head) {
             TypeKind::Arrow(known, parameter, result) if known == label => {
                 return (parameter, result);

@@ -103,7 +103,8 @@ impl Infer<'_> {
     fn without_privacy(&mut self, original: Type, sup: Type, proof: &mut Subtyping) -> Type {
         let mut sub = original;
         for _ in 0..Limit::RESOLUTION_DEPTH {
-            let is_settled = matches!(self.cx.kind(sup), TypeKind::Var(_)) || matching_steps(self.cx, sub, sup).is_some();
+            let is_settled = matches!(self.cx.kind(sup), TypeKind::Var(_))
+                || matching_steps(self.cx, sub, sup).is_some();
             if is_settled || private_row(self.cx, sub).is_some() {
                 return sub;
             }
@@ -173,7 +174,9 @@ impl Infer<'_> {
                     && this.cx.path_of(ty) == this.cx.path_of(other)
                     && this.cx.children(ty) == this.cx.children(other)
         };
-        if open.iter().any(|&other| is_same(self, ty, other)) || open.len() > 16 {
+        if open.iter().any(|&other| is_same(self, ty, other))
+            || open.len() > Limit::ENLARGED_VARIANTS
+        {
             return None;
         }
         let (written, head) = (ty, self.head(ty));
@@ -187,6 +190,7 @@ impl Infer<'_> {
             }
             fuel -= fuel % 2;
         }
+        self.cx.spend(rondo_types::cost::NODE);
         open.push(written);
         let (old, variances) = (self.cx.children(ty), self.variances_of(ty));
         let mut enlarge = |(&child, variance): (&Type, Variance)| match (

@@ -128,10 +128,11 @@ impl Infer<'_> {
         for (index, (&param, &claim)) in params.iter().zip(claims).enumerate() {
             let param = self.cx.repr(param);
             let is_plain = matches!(self.cx.kind(param), TypeKind::Var(_));
-            let is_determined = of_node(param).is_injective
-                || {
+            let is_determined = of_node(param).is_injective || {
                 let parts = occurrences(self.cx, vec![(param, Variance::INVARIANT)]).into_iter();
-                let mut variables = parts.filter(|&(it, variance)| self.cx.is_variable(it) && variance != Variance::default());
+                let mut variables = parts.filter(|&(it, variance)| {
+                    self.cx.is_variable(it) && variance != Variance::default()
+                });
                 variables.all(|(it, _)| of_node(it).is_injective)
             };
             let is_injective = is_datatype || is_determined;
@@ -243,8 +244,7 @@ pub(crate) fn declares_immediate(cx: &mut Cx<'_>, id: DeclId) -> bool {
 
 /// Whether no value of the type is a pointer.
 pub(crate) fn is_immediate(cx: &mut Cx<'_>, mut ty: Type) -> bool {
-    const WRAPPERS: usize = 100;
-    for _ in 0..WRAPPERS {
+    for _ in 0..rondo_types::Limit::UNBOXED_WRAPPERS {
         ty = head(cx, ty);
         let path = match cx.kind(ty) {
             TypeKind::Con(path, _) => path,
@@ -260,6 +260,8 @@ pub(crate) fn is_immediate(cx: &mut Cx<'_>, mut ty: Type) -> bool {
             content.map(|content| rondo_normalize::expand(cx, params, content, &arguments));
         match content.or_else(|| supertype(cx, ty)) {
             Some(content) => ty = content,
+            // What is left has no manifest to look at, unless it lies on a vacuous cycle.
+            None if !cx.decl(id).is_datatype() => return cx.decl(id).is_immediate,
             None => return declares_immediate(cx, id),
         }
     }

@@ -38,6 +38,7 @@ use rondo_ir::Program;
 use rondo_names::Names;
 
 pub use input::{Group, Position, Unit, Units};
+pub use modules::order::{file_order, member_order};
 pub use modules::{Extent, LastTurn, Turn, lower_turns};
 
 /// Lowers the program that initialises `groups`, in order; each comes after those that it uses.

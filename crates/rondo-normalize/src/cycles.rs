@@ -228,7 +228,9 @@ impl CycleFinder {
             TypeKind::Con(path, _) => {
                 let summary = self.summary(cx, path, exposure)?;
                 let path = canonical(cx, path);
-                if summary.is_some() && let Some(expansion) = self.past_constraints(cx, ty)? {
+                if summary.is_some()
+                    && let Some(expansion) = self.past_constraints(cx, ty)?
+                {
                     return with_stack(|| self.walk(cx, expansion, exposure, exposed));
                 }
                 let is_opaque = decl(cx, path).is_none_or(|id| {
@@ -258,11 +260,18 @@ impl CycleFinder {
         let mut passed: Vec<(Path, Types)> = Vec::new();
         while let TypeKind::Con(path, _) = cx.kind(ty) {
             let (path, arguments) = (canonical(cx, path), cx.children(ty));
-            let Some((params, body)) = self.definition(cx, path).filter(|&(params, _)| cx.is_constrained(params)) else { break };
+            let Some((params, body)) =
+                self.definition(cx, path).filter(|&(params, _)| cx.is_constrained(params))
+            else {
+                break;
+            };
             if self.positions.contains_key(&path) {
                 break;
-            } else if passed.contains(&(path, arguments.clone())) || passed.len() > Limit::CONSTRAINT_DEPTH {
-                let links = self.stack.last().map(|visit| visit.path).into_iter().chain([path]).collect();
+            } else if passed.contains(&(path, arguments.clone()))
+                || passed.len() > Limit::CONSTRAINT_DEPTH
+            {
+                let links =
+                    self.stack.last().map(|visit| visit.path).into_iter().chain([path]).collect();
                 return Err(Cycle { kind: CycleKind::Unguarded, links });
             }
             ty = expand(cx, params, body, &arguments);
@@ -288,40 +297,43 @@ impl CycleFinder {
     /// An open visit to the same definition in another application, from which the walk came here
     /// without taking anything out of that application's arguments (Nakata and Garrigue,
     /// "Recursive Modules for Programming").
-    fn same_definition(&self, cx: &Cx<'_>, written: Path, path: Path) -> Option<usize> {
+    fn same_definition(&self, cx: &mut Cx<'_>, written: Path, path: Path) -> Option<usize> {
         if !cx.has_application(path) {
             return None;
         }
-        let span_of = |path| cx.decl(*cx.memo.decls.get(path)?).span;
-        let span = span_of(path)?;
+        let span_of = |store: &Store, path| store.decl(*store.memo.decls.get(path)?).span;
+        let span = span_of(cx, path)?;
         let is_same =
-            |visit: &Visit| cx.has_application(visit.path) && span_of(visit.path) == Some(span);
+            |visit: &Visit| cx.has_application(visit.path) && span_of(cx, visit.path) == Some(span);
         let start = self.stack.iter().rposition(is_same)?;
         let since = self.stack[start + 1..].iter().flat_map(|visit| [visit.written, visit.path]);
         let since: Vec<Path> = since.chain([written, path]).collect();
         let first = self.stack[start].path;
-        let projects = std::iter::successors(Some(first), |&path| cx.parent(path)).any(|part| {
-            match cx.path_kind(part) {
-                PathKind::Apply(_, argument) => since.iter().any(|&later| {
-                    cx.starts_with(later, argument)
-                        || cx.parent(later).is_some_and(|owner| cx.mentions(argument, owner))
-                }),
-                _ => false,
-            }
+        let parts: Vec<Path> =
+            std::iter::successors(Some(first), |&path| cx.parent(path)).collect();
+        let projects = parts.into_iter().any(|part| match cx.path_kind(part) {
+            PathKind::Apply(_, argument) => since.iter().any(|&later| {
+                cx.starts_with(later, argument)
+                    || cx.parent(later).is_some_and(|owner| cx.mentions(argument, owner))
+            }),
+            _ => false,
         });
         // Strengthening leads from an application to an equal one, of a functor by another name.
-        let is_renaming = self.stack[start..].iter().all(|visit| span_of(visit.path) == Some(span))
-            && applications(cx, path) <= applications(cx, first);
+        let is_renaming =
+            self.stack[start..].iter().all(|visit| span_of(cx, visit.path) == Some(span))
+                && applications(cx, path) <= applications(cx, first);
         (!projects && !is_renaming).then_some(start)
     }
 }
 
 /// How deeply applications nest in the arguments of a path.
-fn applications(store: &Store, path: Path) -> usize {
-    let parts = std::iter::successors(Some(path), |&path| store.parent(path));
-    let depths = parts.filter_map(|part| match store.path_kind(part) {
-        PathKind::Apply(_, argument) => Some(1 + with_stack(|| applications(store, argument))),
-        _ => None,
-    });
-    depths.max().unwrap_or(0)
+fn applications(store: &mut Store, path: Path) -> usize {
+    store.spend(rondo_types::cost::VISIT);
+    with_stack(|| match store.path_kind(path) {
+        PathKind::Root(_) => 0,
+        PathKind::Dot(module, _) => applications(store, module),
+        PathKind::Apply(functor, argument) => {
+            applications(store, functor).max(1 + applications(store, argument))
+        }
+    })
 }

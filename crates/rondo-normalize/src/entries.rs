@@ -1,7 +1,7 @@
 //! Listing the components of a module.
 
 use rondo_diagnostics::with_stack;
-use rondo_types::{Entry, Item, Key, ModType, ModTypeKind, Path, Question, SigId, Subst};
+use rondo_types::{Entry, Item, Key, ModType, ModTypeKind, Path, Question, SigId, Subst, cost};
 use rustc_hash::FxHashSet;
 
 use crate::guard::guarded;
@@ -9,11 +9,14 @@ use crate::lookup::{open_at, slot_item};
 use crate::modules::unfold;
 use crate::{Cx, module_type, substitute_path};
 
+const SHORT_LISTING: usize = 64;
+
 /// The module's components in order, without the hidden and the shadowed ones. The constructors
 /// and fields of a type that was substituted away are still listed.
 pub fn entries(cx: &mut Cx<'_>, module: Path) -> Vec<Entry> {
     let mut entries = Vec::new();
     list_module(cx, module, &mut entries);
+    cx.spend(entries.len() * cost::NODE);
     drop_shadowed(&mut entries, 0);
     entries
 }
@@ -51,6 +54,7 @@ fn list_module(cx: &mut Cx<'_>, module: Path, out: &mut Vec<Entry>) {
 }
 
 fn list(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path, out: &mut Vec<Entry>) {
+    cx.spend(cost::NODE);
     with_stack(|| match cx.mod_kind(ty) {
         ModTypeKind::Error | ModTypeKind::Functor(_) => {}
         ModTypeKind::Sig(sig) => list_sig(cx, sig, subst, at, out),
@@ -99,8 +103,12 @@ fn list_sig(cx: &mut Cx<'_>, id: SigId, subst: Subst, at: Path, out: &mut Vec<En
             list(cx, included, subst, at, out);
         }
     }
-    // Includes that meet again would otherwise be listed once for each way to them.
-    if sig.table.includes.len() > 1 && cx.memo.unsettled == unsettled {
+    // Includes that meet again would otherwise be listed once for each way to them, and a chain of
+    // them once for each link.
+    let (includes, length) = (sig.table.includes.len(), out.len() - start);
+    let is_worth_keeping = includes > 1 || includes == 1 && length <= SHORT_LISTING;
+    if is_worth_keeping && cx.memo.unsettled == unsettled {
+        cx.spend(length * cost::NODE);
         drop_shadowed(out, start);
         cx.memo.listings.insert(id, out[start..].into());
     }

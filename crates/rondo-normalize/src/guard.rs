@@ -1,7 +1,7 @@
 //! Stops a question about a path that meets itself, or that leads ever deeper.
 
 use rondo_diagnostics::{Span, with_stack};
-use rondo_types::{Fault, Limit, Lookup, Path, PathKind, Question, Store};
+use rondo_types::{Fault, Limit, Lookup, Path, PathKind, Question, Store, cost};
 
 use crate::Cx;
 
@@ -12,6 +12,7 @@ pub(crate) fn guarded<T>(
     question: Question,
     work: impl FnOnce(&mut Cx<'_>) -> T,
 ) -> Option<T> {
+    cx.spend(cost::NODE);
     if cx.memo.resolving.len() > cx.resolution_depth() {
         let fault =
             repeated_definitions(cx).map_or(Fault::Limit(Limit::Resolution), Fault::CyclicModule);

@@ -6,8 +6,8 @@ use la_arena::Idx;
 use rondo_diagnostics::{Span, with_stack};
 use rondo_names::Namespace;
 use rondo_types::{
-    DeclId, Equation, Fault, GENERIC, Item, Limit, Lookup, Path, PathKind, PathSubstitution, Question, Type,
-    TypeKind, TypeList, Types,
+    DeclId, Equation, Fault, GENERIC, Item, Limit, Lookup, Path, PathKind, PathSubstitution,
+    Question, Type, TypeKind, TypeList, Types, cost,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -54,7 +54,9 @@ pub fn expand(cx: &mut Cx<'_>, params: TypeList, body: Type, arguments: &[Type])
         cx.list(params).iter().copied().zip(arguments.iter().copied()).collect();
     if cx.is_constrained(params) {
         // Matching unfolds the arguments, which may come back to this very expansion.
-        if cx.memo.matching_parameters > Limit::CONSTRAINT_DEPTH || cx.fault == Some(Fault::Limit(Limit::Unfolding)) {
+        if cx.memo.matching_parameters > Limit::CONSTRAINT_DEPTH
+            || cx.fault == Some(Fault::Limit(Limit::Unfolding))
+        {
             return cx.fail(Fault::Limit(Limit::Unfolding));
         }
         cx.memo.matching_parameters += 1;
@@ -73,7 +75,9 @@ fn match_parameters(cx: &mut Cx<'_>, mut choices: Vec<(Type, Type)>) -> Vec<(Typ
     while let Some(&(param, argument)) = choices.get(next) {
         next += 1;
         let param = cx.repr(param);
-        if cx.level_of(param) != GENERIC || matches!(cx.kind(param), TypeKind::Var(_)) || !seen.insert(param)
+        if cx.level_of(param) != GENERIC
+            || matches!(cx.kind(param), TypeKind::Var(_))
+            || !seen.insert(param)
             || seen.len() > Limit::RESOLUTION_DEPTH
         {
             continue;
@@ -142,11 +146,18 @@ pub fn substitution_step(cx: &mut Cx<'_>, path: Path) -> Option<(Path, Span)> {
 
 /// A sealing inside the body has the outer name too for its context path, whatever its own
 /// signature says of the component.
-fn through_inner_sealings(cx: &mut Cx<'_>, mut path: Path, outermost: Idx<PathSubstitution>) -> Path {
+fn through_inner_sealings(
+    cx: &mut Cx<'_>,
+    mut path: Path,
+    outermost: Idx<PathSubstitution>,
+) -> Path {
     let all = std::iter::successors(cx.substitutions, |&id| cx.substitution(id).rest);
-    let nested: Vec<_> = all.take_while(|&id| id != outermost).map(|id| cx.substitution(id)).collect();
+    let nested: Vec<_> =
+        all.take_while(|&id| id != outermost).map(|id| cx.substitution(id)).collect();
     for PathSubstitution { outer, inner, .. } in nested.into_iter().rev() {
-        if let Some(next) = cx.rebase(path, outer, inner).filter(|&next| has_counterpart(cx, path, next)) {
+        if let Some(next) =
+            cx.rebase(path, outer, inner).filter(|&next| has_counterpart(cx, path, next))
+        {
             path = next;
         }
     }
@@ -252,6 +263,7 @@ fn normalize(cx: &mut Cx<'_>, mut ty: Type, is_local: bool) -> (Type, Option<Equ
     let mut youngest: Option<Equation> = None;
     let mut trail = Trail::default();
     for steps in 0..UNWATCHED_STEPS + cx.resolution_depth() {
+        cx.spend(cost::VISIT);
         ty = cx.repr(ty);
         let (written, arguments) = match cx.kind(ty) {
             TypeKind::Con(path, arguments) => (path, arguments),
@@ -315,12 +327,16 @@ impl Trail {
     /// A vacuous cycle in the `S` of `rec (X : S) m` says no more than an abstract type would, so
     /// it too goes on to the type of `m`. If that leads back, the cycles on the way are one.
     fn leave_declaration(&mut self, cx: &mut Cx<'_>, member: Type) -> ControlFlow<Type, Type> {
-        let TypeKind::Con(path, arguments) = cx.kind(member) else { return ControlFlow::Break(member) };
+        let TypeKind::Con(path, arguments) = cx.kind(member) else {
+            return ControlFlow::Break(member);
+        };
         if let Some(start) = self.declared.iter().position(|&(earlier, _)| earlier == path) {
             let least = self.declared[start..].iter().min_by_key(|&&(path, _)| path);
             return ControlFlow::Break(least.map_or(member, |&(_, member)| member));
         }
-        let Some(definition) = declared_component(cx, path) else { return ControlFlow::Break(member) };
+        let Some(definition) = declared_component(cx, path) else {
+            return ControlFlow::Break(member);
+        };
         self.declared.push((path, member));
         self.types.clear();
         self.positions.clear();

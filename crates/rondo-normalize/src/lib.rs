@@ -30,8 +30,8 @@ pub use head::{
 };
 pub use lookup::{component, locate};
 pub use modules::{
-    OpenFunctor, Shape, alias_of, canonical, constrained_name, declared_name, identity, last_name, module_type,
-    name_of, same_path, shape, surface,
+    OpenFunctor, Shape, alias_of, canonical, constrained_name, declared_name, identity, last_name,
+    module_type, name_of, same_path, shape, surface,
 };
 pub use substitute::{datatype, substitute_item, substitute_path};
 pub use variance::{occurrences, positions, variances};

@@ -4,7 +4,7 @@ use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
 use rondo_types::{
     Component, Constraint, Fault, Item, Key, Lookup, ModType, ModTypeKind, Path, Question, SigId,
-    SlotId, Strength, Subst,
+    SlotId, Strength, Subst, cost,
 };
 
 use crate::guard::guarded;
@@ -23,12 +23,14 @@ pub fn locate(cx: &mut Cx<'_>, module: Path, key: Key) -> Lookup {
 }
 
 fn lookup(cx: &mut Cx<'_>, at: Path, key: Key, wants_item: bool) -> Lookup {
+    cx.spend(cost::VISIT);
     match cx.memo.components.get(&(at, key)) {
         Some(Lookup::Found(Component { item: None, .. })) if wants_item => {}
         Some(known) => return known.clone(),
         None => {}
     }
     let unsettled = cx.memo.unsettled;
+    cx.spend(cost::ENTRY);
     let Some(ty) = module_type(cx, at) else { return Lookup::Missing };
     let search = Search { at, key, wants_item, finally: Subst::IDENTITY };
     let question = if wants_item { Question::Fetch(key) } else { Question::Locate(key) };
@@ -61,6 +63,7 @@ struct Search {
 
 impl Search {
     fn within(self, cx: &mut Cx<'_>, ty: ModType, subst: Subst) -> Lookup {
+        cx.spend(cost::NODE);
         with_stack(|| match cx.mod_kind(ty) {
             ModTypeKind::Error => Lookup::Broken,
             ModTypeKind::Functor(_) => Lookup::Missing,

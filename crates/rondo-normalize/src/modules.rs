@@ -4,7 +4,7 @@ use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
 use rondo_types::{
     Functor, FunctorKind, Item, Key, Lookup, ModType, ModTypeKind, Path, PathKind, Question, Root,
-    Store, Strength, Subst,
+    Store, Strength, Subst, cost,
 };
 
 use crate::guard::guarded;
@@ -135,6 +135,7 @@ fn defined_at(cx: &mut Cx<'_>, path: Path) -> Option<rondo_diagnostics::Span> {
 }
 
 fn definition_of(cx: &mut Cx<'_>, name: Path) -> Option<ModType> {
+    cx.spend(cost::NODE);
     let name = canonical(cx, name);
     let PathKind::Dot(module, key) = cx.path_kind(name) else { return None };
     let declared = match component(cx, module, key) {
@@ -225,6 +226,7 @@ pub fn shape(cx: &mut Cx<'_>, module: Path) -> Shape {
 }
 
 fn shape_at(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path) -> Shape {
+    cx.spend(cost::VISIT);
     let known_as = |shape, path, strength| match shape {
         Shape::Functor(functor) if functor.original.is_none() => {
             Shape::Functor(OpenFunctor { original: Some((path, strength)), ..functor })
@@ -336,7 +338,7 @@ pub fn surface(cx: &mut Cx<'_>, path: Path) -> Path {
         if is_being_asked { None } else { locate(cx, module, key).found().and_then(|it| it.via) };
     if via == Some(hidden.name) && cx.memo.unsettled == unsettled {
         let path = cx.dot(module, key);
-        surface(cx, path)
+        with_stack(|| surface(cx, path))
     } else {
         path
     }
@@ -377,6 +379,7 @@ pub fn same_path(cx: &mut Cx<'_>, left: Path, right: Path) -> bool {
 }
 
 fn same_application(cx: &mut Cx<'_>, left: Path, right: Path) -> bool {
+    cx.spend(cost::NODE);
     match (cx.path_kind(left), cx.path_kind(right)) {
         (PathKind::Dot(left, left_key), PathKind::Dot(right, right_key)) => {
             left_key == right_key && with_stack(|| same_path(cx, left, right))

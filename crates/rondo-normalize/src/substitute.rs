@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rondo_diagnostics::with_stack;
 use rondo_types::{
     Datatype, Decl, DeclId, Extension, GENERIC, Item, MapTypes, Package, Path, PathKind, Question,
-    Subst, SubstKind, Type, TypeKind, TypeList, Types, Value,
+    Subst, SubstKind, Type, TypeKind, TypeList, Types, Value, cost,
 };
 use rustc_hash::FxHashMap;
 
@@ -29,6 +29,7 @@ pub fn substitute_path(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
 }
 
 fn replace(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
+    cx.spend(cost::ENTRY);
     match cx.subst_kind(subst) {
         SubstKind::Identity => path,
         SubstKind::Then(first, second) => {
@@ -224,6 +225,7 @@ impl MapTypes for Copier<'_, '_> {
                 if is_weak { ty } else { self.cx.node(TypeKind::Var(None), level) }
             });
         }
+        self.cx.spend(cost::NODE);
         self.copies.insert(ty, None);
         let copy = with_stack(|| self.structure(ty));
         if let Some(Some(back_edge)) = self.copies.insert(ty, Some(copy))

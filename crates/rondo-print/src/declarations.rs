@@ -70,11 +70,11 @@ impl Printer {
         let Some(manifest) = member.decl.equation() else { return member };
         let manifest = self.exposed(cx, manifest);
         let TypeKind::Con(original, arguments) = cx.kind(manifest) else { return member };
-        let reprs = |list| cx.list(list).iter().map(|&it| cx.repr(it)).collect::<Types>();
         let may_replace = match role {
             Role::Description => self.purpose == Purpose::Signature,
             Role::Definition(whole) => cx.mentions(original, whole),
         };
+        let reprs = |list| cx.list(list).iter().map(|&it| cx.repr(it)).collect::<Types>();
         if reprs(arguments) == reprs(member.decl.params)
             && self.public(cx, original).map_or(may_replace, |it| it == path)
         {

@@ -26,7 +26,11 @@ pub struct TooLarge;
 
 impl fmt::Display for TooLarge {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the signature is too large to print")
+        write!(
+            f,
+            "the signature is past the limit of what is printed: {SIGNATURE_BYTES} bytes, \
+             {ITEM_NODES} parts in one item, and modules {MODULE_DEPTH} deep"
+        )
     }
 }
 

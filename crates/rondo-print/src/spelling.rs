@@ -53,7 +53,9 @@ impl Printer {
     /// Whether a module that is being printed is in scope within itself, as a recursive one is.
     fn is_defined(&mut self, cx: &Cx<'_>, module: Path) -> bool {
         match cx.path_kind(module) {
-            PathKind::Apply(functor, _) => self.is_defined(cx, functor),
+            PathKind::Apply(functor, _) => {
+                rondo_diagnostics::with_stack(|| self.is_defined(cx, functor))
+            }
             PathKind::Dot(_, key) => self.scope.definitions(key).iter().any(|it| it.path == module),
             PathKind::Root(_) => false,
         }

@@ -7,7 +7,7 @@ use rondo_diagnostics::Span;
 use rondo_names::Name;
 use rustc_hash::FxHashMap;
 
-use crate::{Path, Store, Subst, Type, TypeKind, TypeList, Types};
+use crate::{Path, Store, Subst, Type, TypeKind, TypeList, Types, cost};
 
 pub type DeclId = Idx<Decl>;
 
@@ -268,6 +268,7 @@ impl Store {
     }
 
     pub fn new_decl(&mut self, decl: Decl) -> DeclId {
+        self.spend(cost::ENTRY);
         self.decls.alloc(decl)
     }
 

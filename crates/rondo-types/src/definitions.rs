@@ -45,9 +45,14 @@ pub enum Limit {
     Unfolding,
     Matching,
     Exhaustiveness,
+    Work,
 }
 
 impl Limit {
+    /// The steps of all kinds in checking one file, or one cycle of files.
+    pub const WORK_STEPS: usize = 100_000_000;
+    /// How many more steps each byte of source allows.
+    pub const WORK_STEPS_PER_BYTE: usize = 20;
     /// The nodes in one instance of a type.
     pub const TYPE_SIZE: usize = 1_000_000;
     /// How deep the resolution of one path may go, beyond the number of definitions in sight.
@@ -66,6 +71,16 @@ impl Limit {
     pub const FUNCTOR_ORDER: usize = 100;
     /// How deep the matching of one signature may go.
     pub const MATCHING_DEPTH: usize = 20_000;
+    /// How often a module may lie within itself before that counts as a cycle.
+    pub const SELF_NESTING: usize = 256;
+    /// The submodules of a recursive module whose components can be run on demand.
+    pub const OUTLINED_MODULES: usize = 100_000;
+    /// The local abbreviations that are expanded to move one type out of their scope.
+    pub const ESCAPING_EXPANSIONS: usize = 100_000;
+    /// How many `[@@unboxed]` types are looked through to see that a type is immediate.
+    pub const UNBOXED_WRAPPERS: usize = 100;
+    /// How many named variants `(e :> t)` opens, one within another.
+    pub const ENLARGED_VARIANTS: usize = 16;
 }
 
 impl Store {

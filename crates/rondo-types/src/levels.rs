@@ -61,7 +61,13 @@ impl Store {
     /// A copy of `ty` with new variables for its quantified ones.
     #[inline]
     pub fn instantiate(&mut self, ty: Type) -> Type {
-        if self.level_of(ty) == GENERIC { self.instance().of(ty) } else { ty }
+        if self.level_of(ty) != GENERIC {
+            return ty;
+        }
+        let mut instance = self.instance();
+        let copy = instance.of(ty);
+        // What there is of a copy that is too large would be too large at its next use as well.
+        if instance.is_cut_short { self.error } else { copy }
     }
 
     /// Starts to instantiate several types that share quantified variables.
@@ -71,6 +77,7 @@ impl Store {
             store: self,
             is_rigid: false,
             budget: Limit::TYPE_SIZE,
+            is_cut_short: false,
         }
     }
 }
@@ -81,6 +88,7 @@ pub struct Instance<'a> {
     visit: u32,
     is_rigid: bool,
     budget: usize,
+    is_cut_short: bool,
 }
 
 impl Instance<'_> {
@@ -123,7 +131,10 @@ impl Instance<'_> {
                 let kind = if self.is_rigid { TypeKind::Rigid(name) } else { TypeKind::Var(None) };
                 self.store.node(kind, self.store.level)
             }
-            _ if self.budget == 0 => self.store.fail(Fault::Limit(Limit::TypeSize)),
+            _ if self.budget == 0 => {
+                self.is_cut_short = true;
+                self.store.fail(Fault::Limit(Limit::TypeSize))
+            }
             _ => self.of_structure(ty),
         };
         self.choose(ty, copy);

@@ -23,6 +23,7 @@ mod signature;
 mod store;
 mod subst;
 mod ty;
+mod work;
 
 pub use context::{Equation, PathSubstitution, PathSubstitutions};
 pub use decl::{
@@ -42,3 +43,4 @@ pub use signature::{
 pub use store::{Memo, Question, Snapshot, Store};
 pub use subst::{Subst, SubstKind};
 pub use ty::{Package, Type, TypeKind, TypeList, Types};
+pub use work::{cost, within_work_limit};

@@ -5,7 +5,7 @@ use rondo_names::{Name, Namespace, UnitId};
 
 use rustc_hash::FxHashSet;
 
-use crate::{Level, Predefined, Store, Type};
+use crate::{Level, Predefined, Store, Type, cost};
 
 pub type Path = Idx<PathNode>;
 
@@ -90,9 +90,11 @@ impl Store {
     }
 
     pub fn path(&mut self, kind: PathKind) -> Path {
+        self.spend(cost::VISIT);
         if let Some(&path) = self.path_ids.get(&kind) {
             return path;
         }
+        self.spend(cost::ENTRY);
         let root = Path::from_raw((self.paths.len() as u32).into());
         let mut node =
             PathNode { kind, scope: 0, root, length: 0, has_application: false, nullary: None };
@@ -146,6 +148,7 @@ impl Store {
 
     /// `path` with its prefix `from` replaced by `to`, if it has that prefix.
     pub fn rebase(&mut self, path: Path, from: Path, to: Path) -> Option<Path> {
+        self.spend(cost::VISIT);
         if !self.starts_with(path, from) {
             return None;
         }
@@ -160,12 +163,17 @@ impl Store {
     }
 
     /// Whether `part` is a prefix of the path, or of a functor's argument in it.
-    pub fn mentions(&self, path: Path, part: Path) -> bool {
+    pub fn mentions(&mut self, path: Path, part: Path) -> bool {
         if !self.has_application(path) {
+            if self.root_of(path) == self.root_of(part) {
+                let extra = self.paths[path].length.saturating_sub(self.paths[part].length);
+                self.spend(extra as usize * cost::VISIT);
+            }
             return self.starts_with(path, part);
         }
         let (mut pending, mut seen) = (vec![path], FxHashSet::default());
         while let Some(path) = pending.pop() {
+            self.spend(cost::VISIT);
             match self.path_kind(path) {
                 _ if path == part => return true,
                 PathKind::Root(_) => {}

@@ -89,6 +89,7 @@ impl Store {
     }
 
     pub fn variant_at(&mut self, row: Row, level: Level) -> Type {
+        self.spend(row.fields.len() * crate::cost::NODE);
         let own = if row.is_exact() { 0 } else { level };
         let level = row.types().map(|ty| self.level_of(ty)).fold(own, Level::max);
         let row = self.rows.alloc(Arc::new(row));
@@ -97,6 +98,7 @@ impl Store {
 
     /// Changes the row of a variant in place. Its types must be no younger than the variant.
     pub fn set_row(&mut self, variant: Type, row: Row) {
+        self.spend(row.fields.len() * crate::cost::NODE);
         let row = self.rows.alloc(Arc::new(row));
         self.set_kind(variant, TypeKind::Variant(row));
     }

@@ -12,7 +12,7 @@ use rondo_diagnostics::Span;
 use rondo_names::{Name, Namespace};
 use rustc_hash::FxHashMap;
 
-use crate::{Decl, DeclId, Extension, Key, Path, Store, Subst, Type};
+use crate::{Decl, DeclId, Extension, Key, Path, Store, Subst, Type, cost};
 
 pub type ModType = Idx<ModTypeKind>;
 pub type SigId = Idx<Sig>;
@@ -248,6 +248,7 @@ impl Store {
     }
 
     pub fn mod_type(&mut self, kind: ModTypeKind) -> ModType {
+        self.spend(cost::NODE);
         self.mod_types.alloc(kind)
     }
 

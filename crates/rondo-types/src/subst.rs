@@ -1,6 +1,6 @@
 //! Substitutions of paths for paths, as data. Composing two costs one node.
 
-use crate::{Level, Path, PathKind, Root, SigId, Store};
+use crate::{Level, Path, PathKind, Root, SigId, Store, cost};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Subst(pub(crate) u32);
@@ -52,6 +52,7 @@ impl Store {
     }
 
     pub fn subst(&mut self, kind: SubstKind) -> Subst {
+        self.spend(cost::ENTRY);
         let floor = match kind {
             SubstKind::Bind { from, rest, .. } => match self.path_kind(from) {
                 PathKind::Root(Root::Local { .. }) => {

@@ -6,7 +6,7 @@ use la_arena::Idx;
 use rondo_names::{ArgLabel, Name};
 use smallvec::SmallVec;
 
-use crate::{Level, Path, Row, Store};
+use crate::{Level, Path, Row, Store, cost};
 
 pub type Type = Idx<TypeNode>;
 
@@ -110,6 +110,7 @@ impl Store {
     }
 
     pub fn new_list(&mut self, types: &[Type]) -> TypeList {
+        self.spend(types.len() * cost::VISIT);
         let start = self.lists.len() as u32;
         self.lists.extend_from_slice(types);
         TypeList { start, len: types.len() as u32 }
@@ -125,6 +126,7 @@ impl Store {
     }
 
     pub fn node(&mut self, kind: TypeKind, level: Level) -> Type {
+        self.spend(cost::NODE);
         self.types.alloc(TypeNode { kind, level, visit: 0, copy: Type::from_raw(0.into()) })
     }
 
@@ -233,6 +235,7 @@ impl Store {
     }
 
     pub fn set_level(&mut self, ty: Type, level: Level) {
+        self.spend(cost::VISIT);
         self.remember(ty);
         self.types[ty].level = level;
     }
@@ -244,6 +247,7 @@ impl Store {
         let mut found = Vec::new();
         let mut pending: Types = roots.iter().rev().copied().collect();
         while let Some(ty) = pending.pop() {
+            self.spend(cost::VISIT);
             let ty = self.repr(ty);
             if self.types[ty].visit != visit && enter(self, ty) {
                 self.types[ty].visit = visit;
@@ -269,6 +273,7 @@ impl Store {
 
     /// Marks the node for the traversal `visit`, and tells whether it was unmarked.
     pub fn first_visit(&mut self, ty: Type, visit: u32) -> bool {
+        self.spend(cost::VISIT);
         std::mem::replace(&mut self.types[ty].visit, visit) != visit
     }
 }

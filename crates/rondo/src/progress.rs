@@ -24,10 +24,10 @@ pub(crate) fn showing<T>(progress: Progress, work: impl FnOnce() -> T) -> T {
         while finished.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
             let (done, total) = (progress.checked() + progress.reused(), progress.total());
             let seconds = start.elapsed().as_secs_f32();
-            _ = write!(
-                io::stderr(),
-                "{CLEAR_LINE}Checked {done} of {total} files in {seconds:.1} s"
-            );
+            _ = match total {
+                0 => write!(io::stderr(), "{CLEAR_LINE}Reading files ({seconds:.1} s)"),
+                _ => write!(io::stderr(), "{CLEAR_LINE}Checked {done} of {total} ({seconds:.1} s)"),
+            };
             pause = INTERVAL;
         }
         if pause == INTERVAL {

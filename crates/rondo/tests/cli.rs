@@ -374,54 +374,54 @@ fn a_graph_boxes_cycles_and_numbers_the_turns() {
         &files,
         "graph main.ml",
         expect![[r#"
-        digraph program {
-          graph [fontname=Helvetica, fontsize=11, style=rounded, color=gray50];
-          node [fontname=Helvetica, shape=box];
-          subgraph cluster_0 {
-            label="1. cycle of files";
-            n0 [label="a.ml"];
-            n1 [label="b.ml"];
-          }
-          n2 [label="2. main.ml"];
-          n3 [label="types.mli"];
-          subgraph cluster_4 {
-            label="module rec at main.ml:2";
-            n4 [label="P"];
-            n5 [label="Q"];
-          }
-          n0 -> n1;
-          n1 -> n0;
-          n2 -> n0;
-          n2 -> n3 [style=dashed];
-          n2 -> n4 [style=dotted, arrowhead=none];
-          n4 -> n5;
-        }
-        exit 0
-    "#]],
+            digraph program {
+              graph [fontname=Helvetica, fontsize=11, style=rounded, color=gray50];
+              node [fontname=Helvetica, shape=box];
+              subgraph cluster_0 {
+                label="cycle of files";
+                n0 [label="1. a.ml"];
+                n1 [label="2. b.ml"];
+              }
+              n2 [label="3. main.ml"];
+              n3 [label="types.mli"];
+              subgraph cluster_4 {
+                label="module rec at main.ml:2";
+                n4 [label="1. P"];
+                n5 [label="2. Q"];
+              }
+              n0 -> n1;
+              n1 -> n0;
+              n2 -> n0;
+              n2 -> n3 [style=dashed];
+              n2 -> n4 [style=dotted, arrowhead=none];
+              n4 -> n5;
+            }
+            exit 0
+        "#]],
     );
     check(
         &files,
         "graph --mermaid main.ml",
         expect![[r#"
-        flowchart TD
-          subgraph cluster0["1.#160;cycle of files"]
-            n0["a.ml"]
-            n1["b.ml"]
-          end
-          n2["2.#160;main.ml"]
-          n3["types.mli"]
-          subgraph cluster4["module rec at main.ml:2"]
-            n4["P"]
-            n5["Q"]
-          end
-          n0 --> n1
-          n1 --> n0
-          n2 --> n0
-          n2 -.-> n3
-          n2 -.- n4
-          n4 --> n5
-        exit 0
-    "#]],
+            flowchart TD
+              subgraph cluster0["cycle of files"]
+                n0["1.#160;a.ml"]
+                n1["2.#160;b.ml"]
+              end
+              n2["3.#160;main.ml"]
+              n3["types.mli"]
+              subgraph cluster4["module rec at main.ml:2"]
+                n4["1.#160;P"]
+                n5["2.#160;Q"]
+              end
+              n0 --> n1
+              n1 --> n0
+              n2 --> n0
+              n2 -.-> n3
+              n2 -.- n4
+              n4 --> n5
+            exit 0
+        "#]],
     );
 }
 

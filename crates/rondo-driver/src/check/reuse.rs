@@ -26,7 +26,9 @@ impl Check<'_> {
         let inputs = &earlier[0].result.inputs;
         let sources = files.iter().map(|&file| Arc::as_ptr(self.workspace.parsed(file)));
         let holds = (inputs.has_side_tables || self.goal != Goal::Run)
-            && !files.iter().any(|&file| self.inquiry.is_some_and(|inquiry| inquiry.concerns(file)))
+            && !files
+                .iter()
+                .any(|&file| self.inquiry.is_some_and(|inquiry| inquiry.concerns(file)))
             && sources.eq(inputs.sources.iter().map(Weak::as_ptr))
             && view.confirms(&inputs.reads);
         if holds {

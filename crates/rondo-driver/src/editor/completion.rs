@@ -83,19 +83,21 @@ fn mark(workspace: &Workspace, file: FileId, position: Position) -> Option<(Pars
     let is_in_word = |c: char| c.is_alphanumeric() || c == '_' || c == '\'';
     let (before, after) =
         (before.trim_end_matches(is_in_word), after.trim_start_matches(is_in_word));
-    let attempt = |marker, text: String| {
-        let parsed = workspace[file].parse(Source::decode(text), file, &workspace.names);
-        let name = workspace.names.intern(marker);
-        let id = parsed.hir.references.iter().find(|(_, reference)| reference.name == name)?.0;
-        Some((parsed, id))
-    };
     let mends: [repair::Mend; 3] =
         [repair::unchanged, repair::close_open_forms, repair::isolate_path];
-    mends.into_iter().find_map(|mend| {
-        MARKERS.into_iter().find_map(|marker| {
-            let parse =
-                rondo_syntax::parse(&Source::decode([before, marker, after].concat()), kind);
-            attempt(marker, mend(&parse, before.len()..before.len() + marker.len())?)
-        })
-    })
+    for (mend, marker) in mends.into_iter().flat_map(|mend| MARKERS.map(|it| (mend, it))) {
+        let parse = rondo_syntax::parse(&Source::decode([before, marker, after].concat()), kind);
+        let Some(text) = mend(&parse, before.len()..before.len() + marker.len()) else { continue };
+        let parsed = workspace[file].parse(Source::decode(text), file, &workspace.names);
+        let (hir, name) = (&parsed.hir, workspace.names.intern(marker));
+        let found = hir.references.iter().find(|(_, it)| it.name == name).map(|(id, _)| id);
+        if let Some(id) = found {
+            return Some((parsed, id));
+        }
+        // Nothing can be offered for the name of a new definition.
+        if hir.bindings.iter().any(|(_, it)| it.name == name && it.item.is_some()) {
+            break;
+        }
+    }
+    None
 }

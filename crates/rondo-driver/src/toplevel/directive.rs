@@ -43,7 +43,9 @@ impl Directive {
             ["show", name @ ..] => Ok(Directive::Show(LongName::of(name))),
             ["help"] => Ok(Directive::Help),
             ["quit"] => Ok(Directive::Quit),
-            other => Err(format!("`#{}` is not a directive; `#help;;` lists them", other.join(" "))),
+            other => {
+                Err(format!("`#{}` is not a directive; `#help;;` lists them", other.join(" ")))
+            }
         })
     }
 }

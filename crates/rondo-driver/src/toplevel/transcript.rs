@@ -47,7 +47,8 @@ impl Transcript {
         let parse = rondo_syntax::parse(&Source::decode(text.clone()), FileKind::Implementation);
         let last = rondo_resolve::Phrase { end: parse.source().text().len() as u32, is_kept: true };
         let phrases = [&self.phrases[..], &[last]].concat();
-        let (hir, blocks, diagnostics) = rondo_resolve::lower_phrases(names, file, &parse, &phrases);
+        let (hir, blocks, diagnostics) =
+            rondo_resolve::lower_phrases(names, file, &parse, &phrases);
         // The checker would only add noise to a syntax error.
         let diagnostics = if parse.has_errors() { parse.diagnostics(file) } else { diagnostics };
         Draft { text, phrases, hir, blocks, diagnostics }

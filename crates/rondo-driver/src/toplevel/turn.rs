@@ -78,7 +78,8 @@ impl Toplevel {
         let mut inspector = inspector(&mut phrases);
         let (answer, status) = match outcome {
             Outcome::Finished => {
-                let value_of = |name| Some(machine.global(values.iter().find(|it| it.0 == name)?.1));
+                let value_of =
+                    |name| Some(machine.global(values.iter().find(|it| it.0 == name)?.1));
                 (inspector.definitions(names.intern(rondo_resolve::RESULT), value_of), Status::Done)
             }
             Outcome::Uncaught(_) => {
@@ -99,7 +100,8 @@ impl Toplevel {
         reply: &mut Replies<'_>,
     ) -> Result<Status, PathError> {
         let (draft, session) = (self.draft(None), &self.session);
-        let parts: Vec<Name> = wanted.parts().map(|it| session.workspace.names.intern(it)).collect();
+        let parts: Vec<Name> =
+            wanted.parts().map(|it| session.workspace.names.intern(it)).collect();
         let unit = session.workspace.find(self.file, parts[0]);
         let check = check_mentioned(session, self.file, &draft, unit);
         let view = View::new(&check, self.file, &[]);
@@ -128,7 +130,8 @@ fn check_mentioned<'s>(
     draft: &Draft,
     other: Option<UnitId>,
 ) -> Check<'s> {
-    let mentioned = draft.hir.mentions.iter().filter_map(|it| session.workspace.find(file, it.name));
+    let mentioned =
+        draft.hir.mentions.iter().filter_map(|it| session.workspace.find(file, it.name));
     Check::perform(session, files_of(session, mentioned.chain(other)), Goal::Run)
 }
 

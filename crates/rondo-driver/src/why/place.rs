@@ -50,7 +50,8 @@ pub(super) fn candidates(
 
 /// The place in the innermost scope that holds `token`, and has not ended before `line_start`.
 fn after(root: Node<'_>, token: Range, line_start: u32) -> Place {
-    let holds = |node: &Node<'_>| node.range().start <= token.start && token.end <= node.range().end;
+    let holds =
+        |node: &Node<'_>| node.range().start <= token.start && token.end <= node.range().end;
     let (mut place, mut next) = (Place { offset: token.end, form: Form::Item }, Some(root));
     while let Some(node) = next {
         next = node.child_nodes().find(holds);

@@ -49,7 +49,8 @@ pub(crate) enum Problem {
         difference: Difference,
     },
     ConcretePackageConstraint(Name),
-    NamelessPackage, ConstrainedSubstitution,
+    NamelessPackage,
+    ConstrainedSubstitution,
     Cycle {
         cycle: Cycle,
         spans: Vec<Option<Span>>,

@@ -1,7 +1,9 @@
 //! When two module types, or two arguments of a functor, are the same.
 
 use rondo_names::Namespace;
-use rondo_normalize::{Shape, alias_of, component, decl, entries, identity, last_name, same_path, shape};
+use rondo_normalize::{
+    Shape, alias_of, component, decl, entries, identity, last_name, same_path, shape,
+};
 use rondo_types::{Fault, FunctorKind, Item, Key, Limit, ModType, ModTypeKind, Path};
 
 use super::Mode;
@@ -115,12 +117,16 @@ impl Checker<'_> {
                 let paths = [outline, left, right].map(|module| self.dot(module, entry.key));
                 self.components_agree(entry.key, paths)
             }),
-            Shape::Functor(functor) => functor.parameter_type(self).filter(|_| functor.kind() == FunctorKind::Applicative).is_none_or(|ty| {
-                let argument = self.anonymous_root();
-                self.define_module(argument, ty);
-                let [outline, left, right] = [outline, left, right].map(|it| self.apply(it, argument));
-                self.agree(outline, left, right)
-            }),
+            Shape::Functor(functor) => functor
+                .parameter_type(self)
+                .filter(|_| functor.kind() == FunctorKind::Applicative)
+                .is_none_or(|ty| {
+                    let argument = self.anonymous_root();
+                    self.define_module(argument, ty);
+                    let [outline, left, right] =
+                        [outline, left, right].map(|it| self.apply(it, argument));
+                    self.agree(outline, left, right)
+                }),
         };
         self.comparisons.depth -= 1;
         agree
@@ -133,7 +139,10 @@ impl Checker<'_> {
                 let [ours, theirs] = [ours, theirs].map(|path| self.con(path, &params));
                 rondo_bisim::equal(self, ours, theirs)
             }),
-            Namespace::ModuleType => last_name(self, ours) == last_name(self, theirs) || self.are_equivalent_names(ours, theirs),
+            Namespace::ModuleType => {
+                last_name(self, ours) == last_name(self, theirs)
+                    || self.are_equivalent_names(ours, theirs)
+            }
             Namespace::Module => self.agree(declared, ours, theirs),
             Namespace::Value | Namespace::Constructor | Namespace::Field => true,
         }

@@ -10,8 +10,8 @@ use rondo_diagnostics::{Range, Span, with_stack};
 use rondo_infer::{Difference, compare_extensions, compare_types, compare_values};
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{
-    OpenFunctor, Shape, alias_of, component, entries, hidden_modules, identity,
-    locate, name_of, same_path, shape, substitute_item,
+    OpenFunctor, Shape, alias_of, component, entries, hidden_modules, identity, locate, name_of,
+    same_path, shape, substitute_item,
 };
 use rondo_types::{
     Fault, FunctorKind, Item, Key, Limit, Lookup, ModType, Path, Strength, Subst, SubstKind,
@@ -106,7 +106,8 @@ impl Checker<'_> {
         structures: &mut Vec<Compared>,
     ) -> Outcome {
         self.comparisons.steps += 1;
-        if self.comparisons.parameters > Limit::FUNCTOR_ORDER || self.comparisons.depth > Limit::MATCHING_DEPTH
+        if self.comparisons.parameters > Limit::FUNCTOR_ORDER
+            || self.comparisons.depth > Limit::MATCHING_DEPTH
             || self.comparisons.steps > Limit::MATCHING_STEPS
         {
             self.fail(Fault::Limit(Limit::Matching));
@@ -317,7 +318,7 @@ impl Checker<'_> {
             outcome = self
                 .matches(root, needed, mode)
                 .map_err(|failure| Box::new(Failure { is_in_parameter: true, ..*failure }));
- self.comparisons.parameters -= 1;
+            self.comparisons.parameters -= 1;
         }
         let outcome = outcome.and_then(|()| {
             let result = match argument {

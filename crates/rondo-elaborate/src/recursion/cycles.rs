@@ -69,7 +69,8 @@ impl Checker<'_> {
 
     pub(super) fn check_finite(&mut self, module: Path, range: Range) {
         // Asking for a name that nothing has goes through every alias and include.
-        let is_alias = canonical(self, module) != module && self.last_key(module).is_some_and(|key| !key.name.is_hidden());
+        let is_alias = canonical(self, module) != module
+            && self.last_key(module).is_some_and(|key| !key.name.is_hidden());
         shape(self, module);
         locate(self, module, Key::ty(Name::UNDERSCORE));
         if self.report_fault(range) || is_alias {

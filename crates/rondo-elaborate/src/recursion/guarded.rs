@@ -38,7 +38,13 @@ impl Checker<'_> {
     }
 
     /// The abstract types of an application are defined where it stands, like those of a sealing.
-    pub(crate) fn note_application(&mut self, functor: Path, argument: Path, home: Path, range: Range) {
+    pub(crate) fn note_application(
+        &mut self,
+        functor: Path,
+        argument: Path,
+        home: Path,
+        range: Range,
+    ) {
         if self.is_guarding() {
             let span = self.span(range);
             for module in [home, self.apply(functor, argument)] {

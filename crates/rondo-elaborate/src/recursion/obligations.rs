@@ -60,6 +60,7 @@ pub(crate) enum Obligation {
 
 impl Checker<'_> {
     pub(super) fn discharge(&mut self, obligation: Obligation, range: Range) {
+        self.latest = (self.context.file, range);
         match obligation {
             Obligation::Acyclic(path) => self.check_acyclic(path, range),
             Obligation::Finite(module) => self.check_finite(module, range),
@@ -72,7 +73,7 @@ impl Checker<'_> {
             }
             Obligation::Package(package) => self.check_package_constraints(&package, range),
             Obligation::NamedPackages(module) => self.check_packages_are_named(module, range),
- Obligation::Refines(refinement) => self.check_refinement(&refinement, range),
+            Obligation::Refines(refinement) => self.check_refinement(&refinement, range),
             Obligation::Matches { actual, expected } => self.check_match(actual, expected, range),
             Obligation::Applicable { functor, argument } => {
                 self.check_application_path(functor, argument, range)

@@ -37,7 +37,12 @@ impl Machine {
     pub fn new(host: Host, options: Options) -> Machine {
         let runtime = Runtime::new(Heap::new(options.max_heap_bytes, options.checking), host);
         let core = Core::new(runtime, &options);
-        Machine { core, stack: Stack::new(options.max_stack_bytes), options, loaded: <_>::default() }
+        Machine {
+            core,
+            stack: Stack::new(options.max_stack_bytes),
+            options,
+            loaded: <_>::default(),
+        }
     }
 
     /// Runs a program and flushes the output. However it ends, the machine can run another.

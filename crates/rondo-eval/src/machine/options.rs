@@ -16,7 +16,7 @@ pub struct Options {
     /// The size at which the stack stops growing, and `Stack_overflow` is raised.
     pub max_stack_bytes: usize,
     /// The size at which the heap stops growing, if the system has not refused before, and
-    /// `Out_of_memory` is raised.
+    /// `Out_of_memory` is raised. The default is what the system can afford.
     pub max_heap_bytes: usize,
 }
 
@@ -27,7 +27,22 @@ impl Default for Options {
             steps: None,
             interrupt: None,
             max_stack_bytes: 1 << 30,
-            max_heap_bytes: usize::MAX,
+            max_heap_bytes: affordable_heap_bytes(),
         }
     }
+}
+
+/// Linux kills a process that outgrows its memory instead of refusing it, so the heap stops short.
+/// It also leaves half of a limited address space to the stack and the rest of the process.
+fn affordable_heap_bytes() -> usize {
+    let number_after = |label: &str, file: &str| -> Option<usize> {
+        let text = std::fs::read_to_string(file).ok()?;
+        text.split_once(label)?.1.split_whitespace().next()?.parse().ok()
+    };
+    let bounds = [
+        number_after("Max address space", "/proc/self/limits").map(|bytes| bytes / 2),
+        number_after("MemTotal:", "/proc/meminfo").map(|kibibytes| (kibibytes << 10) / 4 * 3),
+        number_after("", "/sys/fs/cgroup/memory.max").map(|bytes| bytes / 4 * 3),
+    ];
+    bounds.into_iter().flatten().min().unwrap_or(usize::MAX)
 }

@@ -55,7 +55,7 @@ impl Search<'_, '_> {
                 return Some((0..arity).map(|_| known.unwrap_or_else(|| infer.cx.var())).collect());
             }
         };
-        let refinement = Refinement { scope: 0, first_node: usize::MAX,  is_hypothetical: true };
+        let refinement = Refinement { scope: 0, first_node: usize::MAX, is_hypothetical: true };
         match refine(infer.cx, own, ty, refinement).map_err(|mismatch| mismatch.reason) {
             Err(Reason::Different | Reason::Tag(_) | Reason::TagArguments(_)) => None,
             // A sealing can hide any cycle, so an occurs check refutes nothing.

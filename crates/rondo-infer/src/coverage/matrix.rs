@@ -78,6 +78,10 @@ impl Matrices {
         self.steps > Limit::EXHAUSTIVENESS_STEPS
     }
 
+    pub(super) fn steps(&self) -> usize {
+        self.steps
+    }
+
     pub(super) fn spend(&mut self, steps: usize) {
         self.steps += steps;
     }

@@ -114,8 +114,10 @@ impl Infer<'_> {
         if let [Arm { pat, is_guarded: false, is_refutation: false, .. }] = arms
             && matches!(self.patterns[*pat].head, Head::Any)
         {
-            if whole.is_some() { self.typed().exhaustive.insert(name); }
- return;
+            if whole.is_some() {
+                self.typed().exhaustive.insert(name);
+            }
+            return;
         }
         let mut matrices = Matrices::default();
         let unguarded = |arms: &[Arm]| -> Vec<Pat> {
@@ -150,11 +152,15 @@ impl Infer<'_> {
                 None => _ = self.typed().exhaustive.insert(name),
             }
         }
+        self.cx.spend(matrices.steps());
         if matrices.is_exhausted() {
             self.cx.fail(Fault::Limit(Limit::Exhaustiveness));
             return self.report_fault(whole.unwrap_or(self.hir.patterns.range(name)));
         }
-        for arm in self.redundant_arms(&mut Matrices::default(), arms) {
+        let mut matrices = Matrices::default();
+        let redundant = self.redundant_arms(&mut matrices, arms);
+        self.cx.spend(matrices.steps());
+        for arm in redundant {
             self.report(self.hir.patterns.range(arm.pattern), Problem::Redundant);
         }
     }

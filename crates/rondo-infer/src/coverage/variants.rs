@@ -18,6 +18,7 @@ impl Infer<'_> {
         let rows = matrices.rows(&self.patterns, pats);
         let query = matrices.push(&self.patterns, &[Pat::ANY], Columns::NONE);
         self.press(&mut matrices, &rows, query);
+        self.cx.spend(matrices.steps());
         if matrices.is_exhausted() {
             self.cx.fail(Fault::Limit(Limit::Exhaustiveness));
         }

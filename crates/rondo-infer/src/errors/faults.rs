@@ -59,6 +59,14 @@ fn describe(limit: Limit) -> (String, &'static str) {
             ),
             "look for a module type that contains itself",
         ),
+        Limit::Work => (
+            format!(
+                "checking stopped here, at the limit of {} steps in all and {} for each byte",
+                Limit::WORK_STEPS,
+                Limit::WORK_STEPS_PER_BYTE
+            ),
+            "look for types, signatures or functors that double at each level",
+        ),
         Limit::Exhaustiveness => (
             format!(
                 "checking that this match is exhaustive passes the limit of {} steps",

@@ -4,18 +4,21 @@
 use rondo_diagnostics::{Range, with_stack};
 use rondo_types::{Presence, Row, Type, Types};
 
-use crate::{Infer, Mismatch};
-use crate::errors::{Problem, Subject};
 use crate::coverage::{Head, Pat};
+use crate::errors::{Problem, Subject};
 use crate::records::RecordType;
 use crate::unify::unify;
+use crate::{Infer, Mismatch};
 
 impl Infer<'_> {
     pub(super) fn alias_type(&mut self, pat: Pat, range: Range) -> Type {
         let matched = self.patterns[pat].ty;
         self.described_type(pat).unwrap_or_else(|mismatch| {
             let (found, expected) = (mismatch.left, mismatch.right);
-            self.report(range, Problem::Mismatch { subject: Subject::Pattern, found, expected, mismatch });
+            self.report(
+                range,
+                Problem::Mismatch { subject: Subject::Pattern, found, expected, mismatch },
+            );
             matched
         })
     }
@@ -39,7 +42,10 @@ impl Infer<'_> {
             }
             Head::Or if !children.is_empty() => {
                 let whole = self.cx.var();
-                parts(self)?.into_iter().try_for_each(|part| unify(self.cx, part, whole)).map(|()| whole)
+                parts(self)?
+                    .into_iter()
+                    .try_for_each(|part| unify(self.cx, part, whole))
+                    .map(|()| whole)
             }
             Head::Constructor(chosen) if !chosen.keeps_type(self.cx) => {
                 let unknown = self.cx.var();
@@ -47,7 +53,9 @@ impl Infer<'_> {
                 let mut pairs = parts(self)?.into_iter().zip(applied.arguments);
                 pairs.try_for_each(|(part, ty)| unify(self.cx, part, ty)).map(|()| applied.result)
             }
-            Head::Record(chosen) if !self.cx.decl(chosen.decl).is_private && !self.is_inline_record(ty) => {
+            Head::Record(chosen)
+                if !self.cx.decl(chosen.decl).is_private && !self.is_inline_record(ty) =>
+            {
                 self.described_record(&chosen, &children, ty)
             }
             _ => Ok(ty),

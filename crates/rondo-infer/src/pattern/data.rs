@@ -75,7 +75,9 @@ impl Infer<'_> {
             self.annotate_arguments(written, &named, &arguments, range);
         }
         let children = match given[..] {
-            [only] if arguments.len() != 1 => arguments.into_iter().map(|ty| self.pattern(only, ty, bound)).collect(),
+            [only] if arguments.len() != 1 => {
+                arguments.into_iter().map(|ty| self.pattern(only, ty, bound)).collect()
+            }
             _ => given.iter().zip(arguments).map(|(&it, ty)| self.pattern(it, ty, bound)).collect(),
         };
         (Head::Constructor(chosen), children)
@@ -160,9 +162,10 @@ impl Infer<'_> {
         self.require(Subject::Pattern, range, open, actual);
         for (index, (&path, &variable)) in paths.iter().zip(&variables).enumerate() {
             let meaning = self.cx.repr(variable);
-            let is_new = self.cx.path_of(meaning).is_some_and(|it| {
-                it > path && self.cx.parent(it).is_none()
-            });
+            let is_new = self
+                .cx
+                .path_of(meaning)
+                .is_some_and(|it| it > path && self.cx.parent(it).is_none());
             let is_repeated =
                 variables[..index].iter().any(|&other| self.cx.repr(other) == meaning);
             if (!is_new || is_repeated) && meaning != self.cx.error {
@@ -211,7 +214,8 @@ impl Chosen {
             Chosen::Extension(extension) => extension.is_private,
         };
         let has_existentials = self.constructor().result.is_some_and(|result| {
-            let (visible, arguments) = (store.variables(&[result]), store.argument_types(self.constructor()));
+            let (visible, arguments) =
+                (store.variables(&[result]), store.argument_types(self.constructor()));
             store.variables(&arguments).iter().any(|variable| !visible.contains(variable))
         });
         is_private || has_existentials || self.has_inline_record()

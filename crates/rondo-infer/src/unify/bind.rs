@@ -143,7 +143,7 @@ impl Lowering<'_, '_> {
         let (Some(path), arguments) = (self.cx.path_of(ty), self.cx.children(ty)) else {
             return Err(reason);
         };
-        if self.expansions.len() > Limit::TYPE_SIZE / 10 {
+        if self.expansions.len() > Limit::ESCAPING_EXPANSIONS {
             self.cx.fail(Fault::Limit(Limit::TypeSize));
             return Err(reason);
         }

@@ -49,7 +49,7 @@ pub(crate) struct Refinement {
     pub(crate) scope: Level,
     /// The number of type nodes when the pattern began.
     pub(crate) first_node: usize,
-    
+
     /// Whether the question is only if such a value can exist.
     pub(crate) is_hypothetical: bool,
 }

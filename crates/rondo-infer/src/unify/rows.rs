@@ -124,7 +124,8 @@ fn merge(ours: &Row, theirs: &Row) -> Result<(Row, Pairs), Reason> {
         match theirs.field(field.hash) {
             Some(other) if other.tag != field.tag => return Err(Reason::Tag(field.tag)),
             Some(other) => fields.push(merge_field(field, other, is_fixed, &mut pairs)?),
-            None if theirs.is_closed && (field.presence == Presence::Possible || !is_fixed && !field.is_present()) => {}
+            None if theirs.is_closed
+                && (field.presence == Presence::Possible || !is_fixed && !field.is_present()) => {}
             None if theirs.is_closed || is_fixed => return Err(Reason::Tag(field.tag)),
             None => fields.push(field.clone()),
         }
@@ -166,10 +167,14 @@ fn merge_field(
     let mut arguments = theirs.arguments.clone();
     if presence == Presence::Matched && !is_fixed && ours.is_constant == theirs.is_constant {
         // The type that the patterns see comes first. Earlier uses only add to the conjunction.
-        let (first, second) = if ours.presence == presence { (ours, theirs) } else { (theirs, ours) };
+        let (first, second) =
+            if ours.presence == presence { (ours, theirs) } else { (theirs, ours) };
         let shared = usize::from(second.presence == presence);
-        pairs.extend(ours.arguments.iter().copied().zip(theirs.arguments.iter().copied()).take(shared));
-        arguments = first.arguments.iter().chain(second.arguments.iter().skip(shared)).copied().collect();
+        pairs.extend(
+            ours.arguments.iter().copied().zip(theirs.arguments.iter().copied()).take(shared),
+        );
+        arguments =
+            first.arguments.iter().chain(second.arguments.iter().skip(shared)).copied().collect();
     } else if presence == Presence::Possible && !is_fixed {
         arguments
             .extend(ours.arguments.iter().copied().filter(|it| !theirs.arguments.contains(it)));

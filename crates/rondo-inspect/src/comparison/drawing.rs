@@ -36,9 +36,8 @@ impl Comparison<'_, '_> {
         for (left, right) in pairs {
             let ends = (first.get(&self.state(left)), second.get(&self.state(right)));
             if let (Some(left), Some(right)) = ends {
-                text += &format!(
-                    "  {left} -> {right} [color={colour}, dir=none, constraint=false];\n"
-                );
+                text +=
+                    &format!("  {left} -> {right} [color={colour}, dir=none, constraint=false];\n");
             }
         }
         text + "}\n"

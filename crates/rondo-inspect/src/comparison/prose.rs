@@ -154,7 +154,8 @@ No trace tells them apart, but their cycle passes only through abstract types. A
 be the identity, so the checker does not assume what it has to show.
 ";
 
-const BROKEN: &str = "An error in the program leaves a part of them undefined: see `rondo check`.\n";
+const BROKEN: &str =
+    "An error in the program leaves a part of them undefined: see `rondo check`.\n";
 
 const UNANSWERED: &str = "The checker meets a limit, or a definition that needs itself.\n";
 

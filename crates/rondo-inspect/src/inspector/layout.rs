@@ -6,7 +6,12 @@ const WIDTH: usize = 77;
 pub(super) enum Doc {
     Text(String),
     /// `parts` between brackets, each but the last followed by `separator` and a space or a break.
-    List { open: String, separator: &'static str, parts: Vec<Doc>, close: &'static str },
+    List {
+        open: String,
+        separator: &'static str,
+        parts: Vec<Doc>,
+        close: &'static str,
+    },
 }
 
 impl Doc {

@@ -48,9 +48,12 @@ impl Shown {
         let argument = match arguments.pop() {
             None => return Shown::atom(word),
             Some(Shown(only, false)) if arguments.is_empty() => only,
-            Some(last) => {
-                Doc::list("(", ",", arguments.into_iter().chain([last]).map(|it| it.0).collect(), ")")
-            }
+            Some(last) => Doc::list(
+                "(",
+                ",",
+                arguments.into_iter().chain([last]).map(|it| it.0).collect(),
+                ")",
+            ),
         };
         Shown(Doc::applied(word, argument), true)
     }
@@ -112,7 +115,9 @@ impl Inspector<'_, '_> {
             (TypeKind::Con(path, _), _) => match (Predefined::of(path), supertype(self.cx, ty)) {
                 (Some(Predefined::Bool | Predefined::Unit | Predefined::Option), _)
                 | (Some(Predefined::Exn) | None, None) => self.data(path, children, at)?,
-                (Some(predefined), _) => self.built_in(predefined, children.first().copied(), at)?,
+                (Some(predefined), _) => {
+                    self.built_in(predefined, children.first().copied(), at)?
+                }
                 (None, Some(public)) => self.again(public, at),
             },
             _ => return None,
@@ -236,7 +241,8 @@ impl Inspector<'_, '_> {
     ) -> Shown {
         let values = self.fields(&record.types(), instance, fields, at);
         let named = record.fields.iter().zip(values).map(|(field, value)| {
-            let (qualifier, name) = (std::mem::take(&mut qualifier), self.cx.names.text(field.name));
+            let (qualifier, name) =
+                (std::mem::take(&mut qualifier), self.cx.names.text(field.name));
             Doc::applied(format!("{qualifier}{name} ="), value.0)
         });
         Shown::list("{", ";", named.collect(), "}")

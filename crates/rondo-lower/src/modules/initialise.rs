@@ -3,10 +3,9 @@
 use rondo_diagnostics::{Range, Span, with_stack};
 use rondo_ir::{Expr, ExprId};
 use rondo_names::{Name, UnitId};
-use rondo_typed::Resolution;
 
-use super::order::{Member, initialisation_order};
-use super::{ModuleId, Path, Site, State, Step, mentions};
+use super::order::file_order;
+use super::{ModuleId, Path, Site, State, Step};
 use crate::lowering::Lowering;
 use crate::values::{Entity, Instance, Job, Need, Value};
 use crate::{Group, Unit};
@@ -19,7 +18,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn load_group(&mut self, group: &Group) -> Vec<Step<'a>> {
-        let mut members = Vec::new();
+        let (mut members, mut modules) = (Vec::new(), Vec::new());
         for &id in &group.units {
             let Some(unit) = self.units.implementation(id) else { continue };
             let mut steps = Vec::new();
@@ -30,15 +29,11 @@ impl<'a> Lowering<'a> {
             let declared =
                 self.declare_module(self.globals, module, shape, unit.span(Range::default()));
             self.modules.units.insert(id, declared);
-            members.push(Member {
-                name: Resolution::Unit(id),
-                signature: shape.filter(|_| unit.has_interface),
-                is_anonymous: false,
-                body: (unit, module),
-            });
+            members.push((id, unit));
+            modules.push(module);
         }
-        let order = initialisation_order(&members, |&(unit, _)| mentions::of_file(unit));
-        order.into_iter().map(|position| Step::Enter(members[position].body.1)).collect()
+        let order = file_order(&members);
+        order.into_iter().map(|position| Step::Enter(modules[position])).collect()
     }
 
     fn file(&mut self, unit: Unit<'a>, is_on_demand: bool, steps: &mut Vec<Step<'a>>) -> State<'a> {

@@ -10,7 +10,7 @@ mod initialise;
 mod local;
 mod lookup;
 mod mentions;
-mod order;
+pub(crate) mod order;
 mod record;
 mod session;
 mod structure;

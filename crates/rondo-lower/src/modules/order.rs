@@ -5,16 +5,21 @@
 //! then the safe ones. Where it has no such order, the members run as they are written.
 
 use rondo_diagnostics::with_stack;
+use rondo_names::{Name, UnitId};
+use rondo_resolve::hir::{ModuleDefinition, ModuleExpr, ModuleSource};
 use rondo_typed::{Resolution, Shape, ValueKind};
 use rustc_hash::FxHashMap;
 
-pub(super) struct Member<'a, Body> {
+use super::mentions;
+use crate::Unit;
+
+struct Member<'a, Body> {
     /// What a mention of the member resolves to.
-    pub(super) name: Resolution,
+    name: Resolution,
     /// The outline of its written signature.
-    pub(super) signature: Option<&'a Shape>,
-    pub(super) is_anonymous: bool,
-    pub(super) body: Body,
+    signature: Option<&'a Shape>,
+    is_anonymous: bool,
+    body: Body,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,8 +29,35 @@ enum Status {
     Listed,
 }
 
-/// The positions of the members, in the order in which they run.
-pub(super) fn initialisation_order<Body>(
+/// The positions of the members of a structure's `module rec`, in the order in which they run.
+pub fn member_order(unit: Unit<'_>, definitions: &[ModuleDefinition]) -> Vec<usize> {
+    let member = |&ModuleDefinition { binding, source }| {
+        let ModuleSource::Expr(body) = source else { return None };
+        let is_sealed = matches!(unit.hir.module_exprs[body], ModuleExpr::Ascribe { .. });
+        Some(Member {
+            name: Resolution::Binding(binding),
+            signature: unit.typed.recursive_shapes.get(&body).filter(|_| is_sealed),
+            is_anonymous: unit.hir.bindings[binding].name == Name::UNDERSCORE,
+            body,
+        })
+    };
+    let members: Vec<_> = definitions.iter().filter_map(member).collect();
+    initialisation_order(&members, |&body| mentions::of_module(unit, body))
+}
+
+/// The positions of the files of a group, in the order in which they run.
+pub fn file_order<'a>(files: &[(UnitId, Unit<'a>)]) -> Vec<usize> {
+    let member = |&(id, unit): &(UnitId, Unit<'a>)| Member {
+        name: Resolution::Unit(id),
+        signature: unit.typed.shape.as_ref().filter(|_| unit.has_interface),
+        is_anonymous: false,
+        body: unit,
+    };
+    let members: Vec<_> = files.iter().map(member).collect();
+    initialisation_order(&members, |&unit| mentions::of_file(unit))
+}
+
+fn initialisation_order<Body>(
     members: &[Member<'_, Body>],
     mentions: impl Fn(&Body) -> Vec<Resolution>,
 ) -> Vec<usize> {
@@ -90,8 +122,6 @@ fn is_safe(shape: &Shape) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use rondo_names::UnitId;
-
     use super::*;
 
     const SAFE: Option<&Shape> = Some(&Shape::Value(ValueKind::Function));

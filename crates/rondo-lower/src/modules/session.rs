@@ -19,7 +19,10 @@ use crate::{Group, Unit, Units};
 pub enum Turn<'a> {
     Phrase(&'a Block),
     /// Initialises files that a phrase needs. If that failed, a later turn starts afresh.
-    Load { group: &'a Group, has_failed: bool },
+    Load {
+        group: &'a Group,
+        has_failed: bool,
+    },
 }
 
 /// The code of a session's last turn.

@@ -3,12 +3,12 @@
 use rondo_ir::Expr;
 use rondo_resolve::hir::{
     self, BindingId, Block, ExtensionConstructor, Item, ItemId, LetGroup, ModuleDefinition,
-    ModuleExpr, ModuleSource,
+    ModuleSource,
 };
-use rondo_typed::{Operand, Resolution};
+use rondo_typed::Operand;
 
-use super::order::{Member, initialisation_order};
-use super::{Head, Path, Site, State, Step, mentions};
+use super::order::member_order;
+use super::{Head, Path, Site, State, Step};
 use crate::language::{Form, variable_of};
 use crate::lowering::Lowering;
 use crate::values::{Entity, Entry, External, Home, Job, Value, Work};
@@ -164,15 +164,9 @@ impl<'a> Lowering<'a> {
             let ModuleSource::Expr(body) = source else { continue };
             let (inner, mut own_steps) = (self.site_of(site, binding), Vec::new());
             self.member(inner, binding, body, &mut own_steps);
-            let is_sealed = matches!(unit.hir.module_exprs[body], ModuleExpr::Ascribe { .. });
-            members.push(Member {
-                name: Resolution::Binding(binding),
-                signature: unit.typed.recursive_shapes.get(&body).filter(|_| is_sealed),
-                is_anonymous: unit.hir.bindings[binding].name == rondo_names::Name::UNDERSCORE,
-                body: (body, own_steps),
-            });
+            members.push(own_steps);
         }
-        let order = initialisation_order(&members, |(body, _)| mentions::of_module(unit, *body));
-        steps.extend(order.into_iter().flat_map(|position| &members[position].body.1));
+        let order = member_order(unit, definitions);
+        steps.extend(order.into_iter().flat_map(|position| &members[position]));
     }
 }

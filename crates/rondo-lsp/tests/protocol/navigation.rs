@@ -217,6 +217,7 @@ fn completion_offers_exactly_the_names_in_scope() {
         "module M = struct let mya = 1 end let rec myf x = M.(my$)",
         "module M = struct let mya = 1 end module F (MyX : sig end) = struct let myb = $ end",
         "type myt = My let myv = 1 let x : $ = 1",
+        "type myt = My let myv = 1 let my$ = 1",
     ];
     check(
         "completion",
@@ -228,6 +229,7 @@ fn completion_offers_exactly_the_names_in_scope() {
         [mya, myf]
         [MyX]
         [myt]
+        []
     "#]],
     );
 }

@@ -1,0 +1,63 @@
+//! Files as people save them. `cli.rs` has odd paths, line directives and control characters.
+
+use expect_test::expect;
+
+use crate::{ask, error, output};
+
+const RUNS: &str = "let été = \"a\nb\"\n(* ça *)\nlet () = print_string (été ^ {|c\nd|})\n";
+const FAILS: &str = "let été = 1\nlet y : string = été\n";
+
+/// The ways to save a text that keep its lines and columns.
+fn savings(text: &str) -> Vec<Vec<u8>> {
+    let marked = format!("\u{FEFF}{text}");
+    vec![
+        marked.clone().into(),
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        marked.replace('\n', "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        text.replace('\n', "\r\n").into(),
+        text.replace("let ", "let\t").replace(" = ", "\x0c=\t").into(),
+        text.trim_end().into(),
+        format!("#!/usr/bin/env rondo run\n# 1 \"main.ml\"\n{text}").into(),
+    ]
+}
+
+#[test]
+fn however_a_file_is_saved_it_runs_the_same() {
+    for bytes in savings(RUNS) {
+        assert_eq!(output("run", &bytes), "a\nbc\nd", "{}", bytes.escape_ascii());
+        assert_eq!(output("sig", &bytes), "val été : string\n", "{}", bytes.escape_ascii());
+    }
+}
+
+#[test]
+fn however_a_file_is_saved_its_error_is_the_same() {
+    let clean = ask("check", FAILS).stderr;
+    assert!(clean.starts_with("main.ml:2:18: error[type-mismatch]"), "{clean}");
+    for bytes in savings(FAILS) {
+        assert_eq!(ask("check", &bytes).stderr, clean, "{}", bytes.escape_ascii());
+    }
+}
+
+#[test]
+fn an_empty_file_is_a_program() {
+    for command in ["check", "sig", "run", "parse"] {
+        assert_eq!(output(command, ""), "");
+    }
+}
+
+#[test]
+fn latin_1_reaches_the_program_unchanged() {
+    let answer = ask("run", b"(* \xE7a *) let () = print_string \"\xE9t\xE9\"; print_char '\xFF'");
+    assert_eq!(answer.stdout, b"\xE9t\xE9\xFF");
+}
+
+#[test]
+fn a_word_processor_s_characters_and_a_binary_file_get_one_error_that_names_the_cause() {
+    let sources: [&[u8]; 3] = [
+        "let s = “text”\n".as_bytes(),
+        "let x\u{A0}= 1\n".as_bytes(),
+        b"\x7FELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0>\0\x01\0\0\0",
+    ];
+    expect![].assert_eq(&sources.map(|source| error("check", source) + "\n").concat());
+}

@@ -1,0 +1,71 @@
+//! Runs that go wrong.
+
+use std::io::Read;
+use std::process::{Command, Stdio};
+
+use expect_test::expect;
+
+use crate::{ask, output, saved};
+
+#[test]
+fn endless_recursion_raises_stack_overflow() {
+    // Large frames fill the stack in few calls.
+    let source = format!(
+        "let wide {} = 0
+         let rec deep x = wide (deep x) {}
+         let () = try print_int (deep 0) with Stack_overflow -> print_string \"caught\"",
+        "_ ".repeat(61),
+        "(x + 1) ".repeat(60),
+    );
+    assert_eq!(output("run", source), "caught");
+}
+
+#[test]
+fn a_block_that_no_memory_holds_raises_out_of_memory() {
+    let source = "let () = try ignore (Bytes.create (1 lsl 55)) with Out_of_memory -> print_int 1";
+    assert_eq!(output("run", source), "1");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn memory_that_the_system_refuses_raises_out_of_memory() {
+    let folder = saved(
+        "let rec hoard kept = hoard (Bytes.create 10_000_000 :: kept)
+         let () = try hoard [] with Out_of_memory -> print_int (List.length (List.init 9 succ))",
+    );
+    let script = "ulimit -v 600000 && exec \"$0\" run main.ml";
+    let arguments = ["-c", script, env!("CARGO_BIN_EXE_rondo")];
+    let answer = Command::new("sh").args(arguments).current_dir(&folder).output().unwrap();
+    assert_eq!((answer.status.code(), &answer.stdout[..]), (Some(0), &b"9"[..]));
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let folder = saved("let () = while true do try print_endline \"y\" with _ -> () done");
+    let mut child = Command::new(env!("CARGO_BIN_EXE_rondo"))
+        .args(["run", "main.ml"])
+        .current_dir(&folder)
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 2]).unwrap();
+    let answer = child.wait_with_output().unwrap();
+    assert_eq!((answer.status.code(), answer.stderr), (Some(141), Vec::new()));
+}
+
+#[test]
+fn output_is_flushed_on_every_way_out() {
+    let endings =
+        [("()", 0), ("exit 3", 3), ("raise Exit", 2), ("at_exit (fun () -> raise Exit)", 2)];
+    for (ending, status) in endings {
+        let answer = ask("run", format!("let () = print_int 1; {ending}"));
+        assert_eq!((answer.status, &answer.stdout[..]), (Some(status), &b"1"[..]), "{ending}");
+    }
+}
+
+#[test]
+fn an_uncaught_exception_prints_its_value_and_its_place() {
+    let source = "exception Odd of int * string\nlet f n =\n  raise (Odd (n, \"x\"))\nlet () = f 3";
+    expect![].assert_eq(&ask("run", source).stderr);
+}
