@@ -144,9 +144,9 @@ impl Checker<'_> {
             hir::Item::Extension(extension) => extension
                 .constructors
                 .iter()
-                .for_each(|it| _ = self.add_binding(layout, it.binding(), false, whole)),
+                .for_each(|it| self.add_extension(layout, it.binding(), id)),
             hir::Item::Exception(constructor) => {
-                _ = self.add_binding(layout, constructor.binding(), false, whole)
+                self.add_extension(layout, constructor.binding(), id)
             }
             hir::Item::Module(definition) => {
                 _ = self.add_binding(
@@ -206,6 +206,11 @@ impl Checker<'_> {
         layout.definers.push((Definer::Binding(id), job));
         let last = layout.table.entries.len() - 1;
         &mut layout.table.entries[last]
+    }
+
+    fn add_extension(&self, layout: &mut Layout, binding: BindingId, item: ItemId) {
+        self.add_binding(layout, binding, false, Some((item, Job::Item)));
+        layout.table.mark_extension();
     }
 
     fn add_type(

@@ -81,6 +81,7 @@ pub(crate) struct Context {
     pub(crate) group: Option<GroupId>,
     /// The applicative functor whose body this is in, and which may therefore make no new types.
     pub(crate) applicative: Option<Range>,
+    pub(crate) is_in_signature: bool,
 }
 
 /// All that checking needs to know of where something is written.
@@ -232,6 +233,11 @@ impl<'p> Checker<'p> {
     /// Reports the question that had no answer while `range` was being checked, if there was one.
     pub(crate) fn report_fault(&mut self, range: Range) -> bool {
         let Some(fault) = self.fault.take() else { return false };
+        if let Fault::CyclicModule(links) = &fault
+            && !self.note_cycle(links)
+        {
+            return true;
+        }
         let diagnostic = fault_diagnostic(fault, self.span(range));
         self.file().diagnostics.push(diagnostic);
         true

@@ -30,6 +30,10 @@ impl Definitions for Checker<'_> {
         self.are_equivalent_names(left, right)
     }
 
+    fn same_package(&mut self, left: Type, right: Type) -> bool {
+        self.are_equivalent_packages(left, right)
+    }
+
     fn same_argument(&mut self, functor: Path, left: Path, right: Path) -> bool {
         self.are_statically_equivalent(functor, left, right)
     }

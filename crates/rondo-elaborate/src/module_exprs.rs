@@ -2,6 +2,7 @@
 
 use rondo_diagnostics::{Range, with_stack};
 use rondo_names::Name;
+use rondo_normalize::{canonical, module_type};
 use rondo_resolve::hir::{
     self, Ascription, BindingId, FunctorParam, ModuleExpr, ModuleExprId, ModuleTypeId,
 };
@@ -105,16 +106,27 @@ impl Checker<'_> {
     fn type_of_path(&mut self, path: Path, role: Role) -> ModType {
         match (self.is_aliasable(path), role) {
             (true, Role::Definition) => self.mod_type(ModTypeKind::Alias(path)),
-            (true, Role::Body) => self.type_of(path, Strength::Aliases),
+            (true, Role::Body) => {
+                let declared =
+                    self.context.is_in_signature.then(|| module_type(self, path)).flatten();
+                let ty = declared.unwrap_or_else(|| self.mod_type(ModTypeKind::Alias(path)));
+                self.strengthen(ty, path, Strength::Aliases)
+            }
             (false, _) => self.type_of_copy(path),
         }
     }
 
-    /// The type of a module that has the types of the one at `path`. A parameter's components are
-    /// those of its signature, however many more the argument that replaces it may have.
+    /// The type of a module that has the types of the one at `path`. The components of a parameter,
+    /// or of a module in a signature, are those declared, however many more the real one may have.
     pub(crate) fn type_of_copy(&mut self, path: Path) -> ModType {
-        let is_parameter = self.parameters.contains(&self.root_of(path));
-        match is_parameter.then(|| rondo_normalize::module_type(self, path)).flatten() {
+        let path = if self.context.group.is_none() && !self.has_application(path) {
+            canonical(self, path)
+        } else {
+            path
+        };
+        let is_declared =
+            self.context.is_in_signature || self.parameters.contains(&self.root_of(path));
+        match is_declared.then(|| module_type(self, path)).flatten() {
             Some(declared) => self.strengthen(declared, path, Strength::Types),
             None => self.type_of(path, Strength::Types),
         }
@@ -154,9 +166,7 @@ impl Checker<'_> {
             hir::FunctorKind::Applicative => (FunctorKind::Applicative, None),
             hir::FunctorKind::Generative => (FunctorKind::Generative, None),
             hir::FunctorKind::Defines(path) => match self.resolve_module(path) {
-                Some(defined) => {
-                    (FunctorKind::Defines(defined), rondo_normalize::module_type(self, defined))
-                }
+                Some(defined) => (FunctorKind::Defines(defined), module_type(self, defined)),
                 None => (FunctorKind::Generative, None),
             },
         };

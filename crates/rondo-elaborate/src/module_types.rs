@@ -18,7 +18,10 @@ impl Checker<'_> {
         let ty = with_stack(|| match &hir.module_types[id] {
             ModuleType::Missing => Store::ERROR_MODULE,
             &ModuleType::Name(name) => self.named_type(name).unwrap_or(Store::ERROR_MODULE),
-            ModuleType::Signature(block) => self.block(block, BlockKind::Signature, home),
+            ModuleType::Signature(block) => self
+                .within(Context { is_in_signature: true, ..self.context }, |this| {
+                    this.block(block, BlockKind::Signature, home)
+                }),
             ModuleType::Functor { param, result } => {
                 let level = self.level;
                 let (mut functor, result_home) = self.parameter(param, home);

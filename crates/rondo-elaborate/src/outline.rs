@@ -2,7 +2,7 @@
 
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
-use rondo_normalize::{alias_of, component, entries, head, module_type, shape};
+use rondo_normalize::{alias_of, component, entries, head, locate, module_type, shape};
 use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId};
 use rondo_typed::{Component, Shape, ValueKind};
 use rondo_types::{Item, Key, Limit, Path, Predefined, Type, TypeKind};
@@ -44,9 +44,7 @@ impl Checker<'_> {
     pub(crate) fn run_time_keys(&mut self, module: Path) -> Vec<Key> {
         let mut keys: Vec<Key> = entries(self, module).into_iter().map(|entry| entry.key).collect();
         keys.retain(|&key| match key.namespace {
-            Namespace::Constructor => {
-                matches!(component(self, module, key).item(), Some(Item::Extension(_)))
-            }
+            Namespace::Constructor => locate(self, module, Key::extension(key.name)).is_found(),
             namespace => matches!(namespace, Namespace::Value | Namespace::Module),
         });
         keys
@@ -76,7 +74,7 @@ impl Checker<'_> {
             let shape = match component(self, module, key).item() {
                 Some(Item::Value(value)) if value.primitive.is_some() => Shape::Primitive,
                 Some(Item::Value(value)) => Shape::Value(self.value_kind(value.ty)),
-                Some(Item::Extension(_)) => Shape::Constructor,
+                Some(Item::Extension(_) | Item::Member(_)) => Shape::Constructor,
                 _ => {
                     let path = self.dot(module, key);
                     with_stack(|| self.outline_within(path, submodules))

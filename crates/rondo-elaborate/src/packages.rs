@@ -132,6 +132,12 @@ impl Checker<'_> {
         self.level = level;
     }
 
+    pub(crate) fn are_equivalent_packages(&mut self, left: Type, right: Type) -> bool {
+        let [left, right] =
+            [left, right].map(|package| self.package_signature(package, Range::default()));
+        self.are_equivalent(left, right)
+    }
+
     /// Whether every package of one type is one of the other, as it stands.
     pub(crate) fn is_package_subtype(&mut self, sub: Type, sup: Type) -> bool {
         let [sub, sup] =

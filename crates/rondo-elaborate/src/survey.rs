@@ -98,7 +98,10 @@ impl<'p> Checker<'p> {
 
     /// A variable that is not generalised cannot be exported, since each user might solve it anew.
     pub(crate) fn check_generalized(&mut self, module: Path, range: Range) {
-        if !self.weak_types.clone().into_iter().rev().any(|ty| self.has_weak_variables(ty)) {
+        // An error may have kept a later use from deciding the variable.
+        if self.file().diagnostics.iter().any(|it| it.is_error())
+            || !self.weak_types.clone().into_iter().rev().any(|ty| self.has_weak_variables(ty))
+        {
             return;
         }
         self.survey(module, true, &mut |this, owner, key| {

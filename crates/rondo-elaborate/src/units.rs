@@ -92,9 +92,10 @@ impl Checker<'_> {
         let home = self.root(Root::Unit(source.unit));
         (
             source.unit,
-            self.within(Context { file, ..self.context }, |this| {
-                this.block(&source.hir.root, kind, home)
-            }),
+            self.within(
+                Context { file, is_in_signature: source.is_interface, ..self.context },
+                |this| this.block(&source.hir.root, kind, home),
+            ),
         )
     }
 

@@ -237,12 +237,13 @@ impl<'h> Infer<'h> {
         let hir = self.hir;
         with_stack(|| match &hir.exprs[value] {
             Expr::Function(function) => {
-                let labels = function.params.iter().map_while(|it| {
-                    if let Param::Value { label, .. } = it { Some(*label) } else { None }
+                let params = function.params.iter().map_while(|it| match *it {
+                    Param::Value { label, pattern, .. } => Some((label, pattern)),
+                    Param::Type(_) => None,
                 });
-                let labels: Vec<ArgLabel> = labels.collect();
+                let params: Vec<(ArgLabel, PatternId)> = params.collect();
                 let result = match (function.result, &function.body) {
-                    _ if labels.len() < function.params.len() => self.cx.var(),
+                    _ if params.len() < function.params.len() => self.cx.var(),
                     (Some(ResultType::Constraint(ty) | ResultType::Coercion { to: ty, .. }), _) => {
                         self.outline_of_type(ty)
                     }
@@ -255,10 +256,15 @@ impl<'h> Infer<'h> {
                         self.outline_arrow(ArgLabel::None, result)
                     }
                 };
-                labels
-                    .into_iter()
-                    .rev()
-                    .fold(result, |result, label| self.outline_arrow(label, result))
+                params.into_iter().rev().fold(result, |result, (label, pattern)| {
+                    match hir.patterns[pattern] {
+                        Pattern::Constraint(_, written) if !label.is_optional() => {
+                            let parameter = self.outline_of_type(written);
+                            self.cx.arrow(label, parameter, result)
+                        }
+                        _ => self.outline_arrow(label, result),
+                    }
+                })
             }
             &(Expr::Let(_, inner) | Expr::Try(inner, _) | Expr::If(_, inner, Some(_))) => {
                 self.outline(inner)

@@ -46,6 +46,9 @@ impl Infer<'_> {
         let (mut arms, mut handlers) = (Vec::with_capacity(cases.len()), Vec::new());
         for (case, checked) in cases.iter().zip(checked) {
             let is_refutation = matches!(self.hir.exprs[case.body], Expr::Unreachable);
+            if case.guard.is_some() && checked.value.is_some() && !checked.exceptions.is_empty() {
+                self.report(self.hir.patterns.range(case.pattern), Problem::GuardOnMixedCase);
+            }
             let arm = |pat| Arm {
                 pat,
                 pattern: case.pattern,

@@ -49,7 +49,7 @@ impl Chosen {
         matches!(self.constructor().arguments, Arguments::Record(_))
     }
 
-    fn params(&self, store: &Store) -> TypeList {
+    pub(crate) fn params(&self, store: &Store) -> TypeList {
         match self {
             Chosen::Variant { decl, .. } => store.decl(*decl).params,
             Chosen::Extension(extension) => extension.params,

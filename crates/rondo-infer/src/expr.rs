@@ -223,6 +223,11 @@ impl<'h> Infer<'h> {
 
     pub(crate) fn variable(&mut self, reference: ReferenceId) -> Type {
         let Some(value) = self.cx.value(reference) else { return self.cx.error };
+        if self.cx.holds_unsupported(&[value.ty]) {
+            self.cx.fail(rondo_types::Fault::Unsupported);
+            self.report_fault(self.hir.references.range(reference));
+            return self.cx.error;
+        }
         let ty = self.cx.instantiate(value.ty);
         if let Some(primitive) = value.primitive {
             let external = External {

@@ -127,7 +127,11 @@ impl<'h> Infer<'h> {
             self.doubtful_function = Some(whole.range);
         }
         match self.cx.kind(head) {
-            TypeKind::Arrow(known, parameter, result) if known == label => {
+            TypeKind::Arrow(known, parameter, result)
+                if known == label
+                    && (equation.is_none()
+                        || !self.cx.ambivalence.contains_key(&self.cx.repr(expected))) =>
+            {
                 return (parameter, result);
             }
             TypeKind::Error => return (head, head),

@@ -303,8 +303,13 @@ impl CycleFinder {
         }
         let span_of = |store: &Store, path| store.decl(*store.memo.decls.get(path)?).span;
         let span = span_of(cx, path)?;
-        let is_same =
-            |visit: &Visit| cx.has_application(visit.path) && span_of(cx, visit.path) == Some(span);
+        let functor_of = |path| {
+            std::iter::successors(Some(path), |&it| cx.parent(it))
+                .find(|&it| !cx.has_application(it))
+        };
+        let is_same = |visit: &Visit| {
+            span_of(cx, visit.path) == Some(span) && functor_of(visit.path) == functor_of(path)
+        };
         let start = self.stack.iter().rposition(is_same)?;
         let since = self.stack[start + 1..].iter().flat_map(|visit| [visit.written, visit.path]);
         let since: Vec<Path> = since.chain([written, path]).collect();

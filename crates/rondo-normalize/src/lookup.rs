@@ -1,5 +1,7 @@
 //! Looking up one component of a module: where the delayed work on a module type gets done.
 
+use std::sync::Arc;
+
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
 use rondo_types::{
@@ -196,7 +198,13 @@ impl Search {
             // What lies outside the module being searched cannot mention it.
             let finally = if cx.mentions(source, self.at) { self.finally } else { Subst::IDENTITY };
             let item = found.item.take().filter(|_| self.wants_item);
-            found.item = item.map(|item| substitute_item(cx, finally, item));
+            found.item = item.map(|item| match substitute_item(cx, finally, item) {
+                // Patterns tell exceptions apart by address, and each application makes its own.
+                Item::Extension(it) if strength != Strength::Aliases => {
+                    Item::Extension(Arc::new((*it).clone()))
+                }
+                item => item,
+            });
         }
         self.strengthened(cx, found, target, subst, strength)
     }

@@ -147,6 +147,8 @@ impl Solver {
             Datatype::Record(_) => decl.is_private,
             Datatype::Extensible => true,
         };
+        let written: Vec<Type> = roots.iter().map(|&(ty, _)| ty).collect();
+        let has_only_claims = has_only_claims || cx.holds_unsupported(&written);
         let found = walk(cx, roots, &mut |cx, other| self.estimate(cx, other, path));
         let of_node = |ty| found.get(&ty).copied().unwrap_or_default();
         let variance_of = |(index, &param): (usize, &Type)| {

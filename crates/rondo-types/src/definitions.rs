@@ -21,6 +21,10 @@ pub trait Definitions: DerefMut<Target = Store> {
     /// Whether two module types are equivalent, so that their packages are the same type.
     fn same_module_type(&mut self, left: Path, right: Path) -> bool;
 
+    /// Whether two package types without variables have equivalent module types, once their
+    /// constraints are applied.
+    fn same_package(&mut self, left: Type, right: Type) -> bool;
+
     /// Whether `functor` cannot tell two different modules apart.
     fn same_argument(&mut self, functor: Path, left: Path, right: Path) -> bool;
 }

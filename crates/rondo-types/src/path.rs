@@ -29,6 +29,12 @@ impl Key {
         Key::new(Namespace::Type, name)
     }
 
+    /// Finds the last exception or extension constructor of this name, even where a variant's
+    /// constructor shadows it. It borrows the namespace of fields, whose names are never capitalised.
+    pub fn extension(name: Name) -> Key {
+        Key::new(Namespace::Field, name)
+    }
+
     /// Whether the component can occur in a type.
     pub fn is_static(self) -> bool {
         matches!(self.namespace, Namespace::Type | Namespace::Module | Namespace::ModuleType)

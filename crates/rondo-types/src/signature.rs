@@ -228,6 +228,13 @@ impl Table {
         self.entries.push(entry);
     }
 
+    /// Lets [`Key::extension`] find the last entry.
+    pub fn mark_extension(&mut self) {
+        if let Some(entry) = self.entries.last() {
+            self.last.insert(Key::extension(entry.key.name), self.entries.len() as u32 - 1);
+        }
+    }
+
     /// The position of the last entry with this key.
     pub fn position(&self, key: Key) -> Option<u32> {
         self.last.get(&key).copied()

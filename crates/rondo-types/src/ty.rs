@@ -265,6 +265,13 @@ impl Store {
         nodes
     }
 
+    /// Whether an object type is written in any of the types. What it holds is not known.
+    pub fn holds_unsupported(&mut self, roots: &[Type]) -> bool {
+        self.has_unsupported_types
+            && (self.reachable(roots, |_, _| true).into_iter())
+                .any(|ty| self.kind(ty) == TypeKind::Unsupported)
+    }
+
     /// Starts a traversal. It must end before any look-up, which may start another.
     pub fn next_visit(&mut self) -> u32 {
         self.visit += 1;

@@ -59,10 +59,7 @@ impl Checker<'_> {
     pub(super) fn has_same_layout(&mut self, left: Path, right: Path) -> bool {
         let [ours, theirs] = [left, right].map(|module| {
             let mut keys = self.run_time_keys(module);
-            // What either side has as a primitive or an alias takes no room.
-            keys.retain(|&key| {
-                [left, right].into_iter().all(|module| self.takes_room(module, key))
-            });
+            keys.retain(|&key| self.takes_room(module, key));
             keys
         });
         ours == theirs

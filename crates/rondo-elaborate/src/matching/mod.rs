@@ -242,13 +242,15 @@ impl Checker<'_> {
 
     fn expected_item(&mut self, compared: &Compared, key: Key) -> Option<Item> {
         let item = component(self, compared.shadow, key).item()?;
-        // A constructor of a variant was compared with its type.
-        (!matches!(item, Item::Member(_))).then(|| substitute_item(self, compared.reading, item))
+        Some(substitute_item(self, compared.reading, item))
     }
 
     fn match_component(&mut self, compared: &Compared, key: Key, mode: Mode) -> Outcome {
-        let Some(expected) = self.expected_item(compared, key) else { return Ok(()) };
-        let actual = match component(self, compared.actual, key) {
+        // A constructor of a variant was compared with its type.
+        let is_constructor = key.namespace == Namespace::Constructor;
+        let sought = if is_constructor { Key::extension(key.name) } else { key };
+        let Some(expected) = self.expected_item(compared, sought) else { return Ok(()) };
+        let actual = match component(self, compared.actual, sought) {
             Lookup::Broken => return Ok(()),
             found => found.item(),
         };

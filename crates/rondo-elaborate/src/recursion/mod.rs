@@ -13,7 +13,7 @@ use std::rc::Rc;
 use rondo_diagnostics::{Range, Span};
 use rondo_resolve::hir::{self, ItemId, ModuleDefinition, ModuleExprId, ModuleSource};
 use rondo_types::{ModType, Path, SlotId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::cycles::Finders;
 use self::demand::Demand;
@@ -38,6 +38,10 @@ pub(crate) struct Recursion {
     waiting: Vec<(Path, Obligation, Range)>,
     values: Values,
     finders: Finders,
+    /// The links of the cycles of modules that have been reported.
+    cyclic_links: FxHashSet<Span>,
+    /// Whether the outermost group has such a cycle. Matching its modules might then have no end.
+    has_cyclic_module: bool,
     /// Under the `guarded` policy, where each functor application stands.
     applications: FxHashMap<Path, Span>,
 }
@@ -86,7 +90,18 @@ impl Checker<'_> {
             self.at(&place, |this| this.run(task));
         }
         self.recursion.groups.pop();
+        self.recursion.has_cyclic_module &= !self.recursion.groups.is_empty();
         result
+    }
+
+    /// Notes a cycle of modules, and tells whether it shares no link with one that was reported.
+    pub(crate) fn note_cycle(&mut self, links: &[Span]) -> bool {
+        let Recursion { groups, cyclic_links, has_cyclic_module, .. } = &mut self.recursion;
+        let is_new = links.iter().all(|link| !cyclic_links.contains(link));
+        let is_vague = links.is_empty() && *has_cyclic_module;
+        cyclic_links.extend(links);
+        *has_cyclic_module |= !groups.is_empty();
+        is_new && !is_vague
     }
 
     fn run(&mut self, task: Task) {
@@ -100,6 +115,8 @@ impl Checker<'_> {
                 self.report_fault(self.hir().module_exprs.range(sealing.body));
             }
             Task::Item(item) => self.demand_item(item),
+            Task::Check(Obligation::Matches { .. } | Obligation::Refines(_), _)
+                if self.recursion.has_cyclic_module => {}
             Task::Check(obligation, range) => self.discharge(obligation, range),
         }
     }

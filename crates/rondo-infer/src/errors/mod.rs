@@ -55,6 +55,7 @@ pub(crate) enum Problem {
     UnannotatedExistentials,
     NotExistential(Type),
     NoValueCase,
+    GuardOnMixedCase,
     NotRefuted(String),
     NonExhaustive { example: String, has_guards: bool },
     Redundant,

@@ -123,6 +123,7 @@ impl Words<'_> {
             UnannotatedExistentials => plain(Code::InvalidPattern, "a pattern that names hidden types must annotate the constructor's argument"),
             NotExistential(ty) => new(Code::InvalidPattern, format!("a name here would stand for {}, which is not a new type of its own", self.ty(ty))),
             NoValueCase => plain(Code::InvalidPattern, "this match has no case for a value").help("use `try … with`"),
+            GuardOnMixedCase => plain(Code::InvalidPattern, "a case for both a value and an exception cannot have a guard").help("split it into two cases"),
             NotRefuted(example) => new(Code::NotRefuted, format!("this case is said to be impossible, but `{example}` may reach it"))
                 .note("an abstract type may be any type, even one that contains itself")
                 .help("give the case a body"),

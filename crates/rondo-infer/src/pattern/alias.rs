@@ -53,9 +53,7 @@ impl Infer<'_> {
                 let mut pairs = parts(self)?.into_iter().zip(applied.arguments);
                 pairs.try_for_each(|(part, ty)| unify(self.cx, part, ty)).map(|()| applied.result)
             }
-            Head::Record(chosen)
-                if !self.cx.decl(chosen.decl).is_private && !self.is_inline_record(ty) =>
-            {
+            Head::Record(chosen) if !self.cx.decl(chosen.decl).is_private => {
                 self.described_record(&chosen, &children, ty)
             }
             _ => Ok(ty),

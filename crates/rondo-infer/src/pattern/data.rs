@@ -27,6 +27,9 @@ impl Infer<'_> {
         let named: Types =
             names.iter().map(|&binding| self.declare_local_type(binding, scope)).collect();
         let Some(chosen) = chosen else { return self.broken_pattern(argument, expected, bound) };
+        if chosen.constructor().result.is_some() && !self.require_owner(&chosen, expected, range) {
+            return self.broken_pattern(argument, expected, bound);
+        }
         let Applied { result, arguments } = self.instantiate(&chosen, expected);
         let Some((given, annotation)) =
             self.given_arguments(argument, arguments.len(), !names.is_empty())
@@ -81,6 +84,19 @@ impl Infer<'_> {
             _ => given.iter().zip(arguments).map(|(&it, ty)| self.pattern(it, ty, bound)).collect(),
         };
         (Head::Constructor(chosen), children)
+    }
+
+    /// A GADT pattern may refine the arguments of what it matches, but not its head: the value is
+    /// inspected as one of the constructor's own type.
+    fn require_owner(&mut self, chosen: &Chosen, expected: Type, range: Range) -> bool {
+        let known = self.known_datatype(expected);
+        if known.is_some_and(|(path, _)| self.is_same_datatype(chosen.owner(), path)) {
+            return true;
+        }
+        let params = self.cx.to_vec(chosen.params(self.cx));
+        let arguments = self.cx.instance().of_all(&params);
+        let owner = self.cx.con(chosen.owner(), &arguments);
+        self.require(Subject::Pattern, range, owner, expected)
     }
 
     /// The patterns of a constructor's arguments, or one `_` for them all; and an annotation on
@@ -218,6 +234,6 @@ impl Chosen {
                 (store.variables(&[result]), store.argument_types(self.constructor()));
             store.variables(&arguments).iter().any(|variable| !visible.contains(variable))
         });
-        is_private || has_existentials || self.has_inline_record()
+        is_private || has_existentials
     }
 }

@@ -32,9 +32,7 @@ impl Unifier<'_, '_> {
                 .remove(ty)
                 .ok_or(fail(Reason::Occurs))?;
         }
-        if self.cx.has_unsupported_types {
-            head_by_manifests(self.cx, ty);
-        }
+
         lower(self.cx, ty, level).map_err(fail)?;
         let ty = if self.cx.equations.is_empty() || self.refinement.is_some() {
             ty

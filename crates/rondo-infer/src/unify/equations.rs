@@ -2,7 +2,7 @@
 
 use rondo_bisim::Relation;
 use rondo_names::Name;
-use rondo_normalize::{Cx, Step, decl, step, variances};
+use rondo_normalize::{Cx, Step, decl, step, supertype, variances};
 use rondo_types::{Decl, Equation, GENERIC, Level, Limit, Path, Row, Type, TypeKind, TypeList};
 use rustc_hash::FxHashSet;
 
@@ -67,8 +67,9 @@ impl Unifier<'_, '_> {
         let (Some(refinement), variances) = (self.refinement, variances(self.cx, path)) else {
             return Ok(());
         };
+        let is_own = decl(self.cx, path).is_some_and(|id| is_distinct(self.cx, path, id));
         for (index, &(left, right)) in pairs.iter().enumerate() {
-            if variances.get(index).is_some_and(|variance| variance.is_injective) {
+            if is_own || variances.get(index).is_some_and(|variance| variance.is_injective) {
                 self.unify_parts(left, right, &[(left, right)], false)?;
             } else if !refinement.is_hypothetical {
                 let snapshot = self.cx.snapshot();
@@ -138,7 +139,7 @@ fn mentions(cx: &mut Cx<'_>, ty: Type, path: Path) -> bool {
             match step(cx, ty) {
                 Some((next, Step::Alias | Step::Equation(_))) => pending.push(next),
                 Some((next, _)) if cx.level_of(ty) >= cx.scope(path) => pending.push(next),
-                _ => pending.extend(cx.children(ty)),
+                _ => pending.extend(cx.children(ty).into_iter().chain(supertype(cx, ty))),
             }
         }
     }

@@ -1,0 +1,1 @@
+module M : sig exception Stop end = struct type signal = Stop end (* error *)
