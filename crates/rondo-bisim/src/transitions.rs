@@ -46,8 +46,7 @@ pub fn matching_steps(cx: &mut Cx<'_>, left: Type, right: Type) -> Option<Pairs>
         (TypeKind::Package(first, _), TypeKind::Package(second, _)) => {
             let (first, second) = (cx.package(first).clone(), cx.package(second).clone());
             if first.names != second.names {
-                let is_closed = cx.variables(&[left, right]).is_empty();
-                return (is_closed && cx.same_package(left, right)).then(Pairs::new);
+                return cx.match_packages(left, right).map(Pairs::from_vec);
             }
             same_signature(cx, first.signature, second.signature)
         }

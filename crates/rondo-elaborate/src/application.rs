@@ -89,6 +89,7 @@ impl Checker<'_> {
                 }
                 (None, _) if argument.is_none_or(is_empty) => {
                     self.require_pure(home, "applying a generative functor", range);
+                    self.note_result(home, path, None);
                     return Some(Applied::New(functor.result(self, None)));
                 }
                 (expected, _) => {
@@ -102,7 +103,7 @@ impl Checker<'_> {
         self.note_application(path, argument, home, range);
         if functor.kind() == FunctorKind::Applicative && is_named && is_named_argument {
             let application = self.apply(path, argument);
-            self.checked_applications.insert((application, self.store.substitutions));
+            self.is_new_application(application);
             return Some(Applied::Path(application));
         }
         if let Some(applicative) =
@@ -123,6 +124,7 @@ impl Checker<'_> {
                 range.cover(argument_range),
             );
         }
+        self.note_result(home, path, Some(argument));
         Some(Applied::New(functor.anonymous().result(self, Some(argument))))
     }
 
@@ -138,13 +140,23 @@ impl Checker<'_> {
     /// The path `F(A)`, as it is written in the name of a type.
     pub(crate) fn application_path(&mut self, functor: Path, argument: Path, range: Range) -> Path {
         let application = self.apply(functor, argument);
-        if self.checked_applications.insert((application, self.store.substitutions)) {
+        if self.is_new_application(application) {
             self.oblige(Obligation::Applicable { functor, argument }, range);
             if self.has_recursive_signatures {
                 self.oblige(Obligation::Finite(application), range);
             }
         }
         application
+    }
+
+    /// An application that is checked under a GADT equation may be wrong without it.
+    fn is_new_application(&mut self, application: Path) -> bool {
+        let key = (application, self.substitutions);
+        if self.equations.is_empty() {
+            self.checked_applications.insert(key)
+        } else {
+            !self.checked_applications.contains(&key)
+        }
     }
 
     pub(crate) fn check_application_path(&mut self, functor: Path, argument: Path, range: Range) {

@@ -233,10 +233,8 @@ impl<'p> Checker<'p> {
     /// Reports the question that had no answer while `range` was being checked, if there was one.
     pub(crate) fn report_fault(&mut self, range: Range) -> bool {
         let Some(fault) = self.fault.take() else { return false };
-        if let Fault::CyclicModule(links) = &fault
-            && !self.note_cycle(links)
-        {
-            return true;
+        if let Fault::CyclicModule(_) = fault {
+            self.note_cyclic_module();
         }
         let diagnostic = fault_diagnostic(fault, self.span(range));
         self.file().diagnostics.push(diagnostic);

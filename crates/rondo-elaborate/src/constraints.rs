@@ -3,11 +3,11 @@
 use rondo_diagnostics::Range;
 use rondo_infer::compare_types;
 use rondo_names::Namespace;
-use rondo_normalize::{component, decl, locate, substitute_item};
+use rondo_normalize::{alias_of, component, decl, locate, substitute_item};
 use rondo_resolve::hir::{self, ConstraintDefinition, ModuleType, ModuleTypeId};
 use rondo_types::{
-    Constraint, Item, Key, Lookup, ModType, ModTypeKind, Path, Slot, SlotId, SlotState, Store,
-    Subst,
+    Constraint, Item, Key, Lookup, ModType, ModTypeKind, Path, PathKind, Slot, SlotId, SlotState,
+    Store, Subst,
 };
 
 use crate::checker::Checker;
@@ -60,6 +60,17 @@ impl Checker<'_> {
             self.define_module(after, ty);
             if namespace == Namespace::ModuleType {
                 self.oblige_once_defined(home, Obligation::NamedPackages(home), written.range);
+            }
+            if !written.modules.is_empty() {
+                let changed = written
+                    .modules
+                    .iter()
+                    .fold(home, |path, &name| self.dot(path, Key::module(name)));
+                self.oblige_once_defined(
+                    home,
+                    Obligation::Removable { module: home, changed },
+                    written.range,
+                );
             }
             let renamed = Some(self.names.hidden());
             ty = self.constrain(base, Constraint { renamed, ..constraint.clone() });
@@ -147,6 +158,36 @@ impl Checker<'_> {
                 },
             );
         }
+    }
+
+    /// A submodule that has lost a component may have no alias, and must still fit the functors
+    /// that the signature applies to it.
+    pub(crate) fn check_removal(&mut self, module: Path, changed: Path, range: Range) {
+        let is_changed = |this: &Self, path| {
+            path != module && this.starts_with(path, module) && this.starts_with(changed, path)
+        };
+        self.survey(module, true, &mut |this, owner, key| {
+            let Some(item) = component(this, owner, key).item() else { return true };
+            if let Item::Module(ty) = item
+                && let Some(target) = alias_of(this, ty).filter(|&it| is_changed(this, it))
+            {
+                let alias = this.dot(owner, key);
+                this.report(range, Problem::AliasOfChanged { alias, changed: target });
+            }
+            let types = this.types_in(&item);
+            for ty in this.reachable(&types, |_, _| true) {
+                let mut next = this.path_of(ty);
+                while let Some(path) = next {
+                    if let PathKind::Apply(functor, argument) = this.path_kind(path)
+                        && is_changed(this, argument)
+                    {
+                        this.check_application_path(functor, argument, range);
+                    }
+                    next = this.parent(path);
+                }
+            }
+            true
+        });
     }
 
     fn compare_refined_type(

@@ -1,11 +1,13 @@
 //! The checker, as the core language and the algorithms on types see it.
 
-use rondo_diagnostics::{Diagnostic, Range, Span};
-use rondo_infer::{Facts, Member, Modules};
+use rondo_diagnostics::{Diagnostic, Range};
+use rondo_infer::{Facts, Member, Modules, Secrecy};
 use rondo_names::{Name, UnitId};
+use rondo_normalize::decl;
 use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId, ReferenceId};
 use rondo_types::{
-    Definitions, Item, Key, ModType, Package, Path, Root, SlotId, Store, Type, Value,
+    Definitions, Grounds, Item, Key, ModType, Package, Path, PathKind, Root, SlotId, Store, Type,
+    Value,
 };
 
 use crate::checker::{Checker, Entity};
@@ -30,8 +32,12 @@ impl Definitions for Checker<'_> {
         self.are_equivalent_names(left, right)
     }
 
-    fn same_package(&mut self, left: Type, right: Type) -> bool {
-        self.are_equivalent_packages(left, right)
+    fn match_packages(&mut self, left: Type, right: Type) -> Option<Vec<(Type, Type)>> {
+        self.package_equalities([left, right])
+    }
+
+    fn grounds(&mut self, path: Path) -> Grounds {
+        self.grounds_of(path)
     }
 
     fn same_argument(&mut self, functor: Path, left: Path, right: Path) -> bool {
@@ -112,8 +118,20 @@ impl Modules for Checker<'_> {
         self.modules_in_scope()
     }
 
-    fn sealing_of(&mut self, path: Path) -> Option<Span> {
-        self.sealing_above(path).map(|(signature, _)| signature)
+    fn secrecy_of(&mut self, path: Path) -> Option<Secrecy> {
+        let root = self.root_of(path);
+        if let Some((signature, _)) = self.sealing_above(path) {
+            return Some(Secrecy::Sealing(signature));
+        } else if self.parameters.contains(&root) {
+            return Some(Secrecy::Parameter);
+        }
+        let span = decl(self, path).and_then(|id| self.decl(id).span)?;
+        let is_foreign = span.file != self.file().source.file && !self.has_application(path);
+        let formats = self.program.format_basics().map(|unit| self.root(Root::Unit(unit)));
+        let is_library =
+            [self.file().prelude, formats].contains(&Some(root)) || self.is_library_module(root);
+        (is_foreign && !is_library && matches!(self.path_kind(root), PathKind::Root(Root::Unit(_))))
+            .then_some(Secrecy::Interface(span))
     }
 
     fn emit(&mut self, diagnostic: Diagnostic) {

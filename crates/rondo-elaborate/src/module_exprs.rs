@@ -226,6 +226,7 @@ impl Checker<'_> {
             this.oblige(Obligation::Matches { actual: inner, expected }, range);
             this.oblige(Obligation::ListUnexported(Some(body), expected), range);
             this.require_guarded_sealing(outer, inner, range);
+            this.require_founded_claims(outer, inner, range);
         });
         self.level = level;
     }
@@ -268,6 +269,7 @@ impl Checker<'_> {
     ) -> ModType {
         let range = self.hir().module_exprs.range(body);
         self.in_group(|this| {
+            this.note_member(home);
             let mut hidden = Hidden::new();
             let name = this.names.hidden();
             let variable = if declared.is_some() {

@@ -90,7 +90,7 @@ impl Checker<'_> {
     }
 
     /// Whether the path is a unit that the prelude has an alias of, by which OCaml would know it.
-    fn is_library_module(&mut self, path: Path) -> bool {
+    pub(crate) fn is_library_module(&mut self, path: Path) -> bool {
         let (PathKind::Root(Root::Unit(unit)), Some(prelude)) =
             (self.path_kind(path), self.file().prelude)
         else {

@@ -2,12 +2,14 @@
 
 use rondo_diagnostics::Range;
 use rondo_names::Name;
-use rondo_normalize::{component, decl, last_name, locate, positions};
+use rondo_normalize::{component, decl, head_by_manifests, last_name, locate};
 use rondo_resolve::hir::{ModuleExprId, ReferenceId};
 use rondo_types::{
     Constraint, Decl, Item, Key, Lookup, ModType, ModTypeKind, Package, Path, Slot, SlotState,
     Store, Type, TypeKind, TypeList,
 };
+
+use rustc_hash::FxHashMap;
 
 use crate::checker::Checker;
 use crate::errors::Problem;
@@ -23,12 +25,8 @@ impl Checker<'_> {
     /// A module type that has been substituted away may be left in no package type.
     pub(crate) fn check_packages_are_named(&mut self, module: Path, range: Range) {
         let has_only_named = self.survey(module, true, &mut |this, owner, key| {
-            let types = match component(this, owner, key).item() {
-                Some(Item::Value(value)) => vec![value.ty],
-                Some(Item::Type(decl)) => positions(this, decl).into_iter().map(|(ty, _)| ty).collect(),
-                Some(Item::Extension(extension)) => this.argument_types(&extension.constructor).into_vec(),
-                _ => return true,
-            };
+            let Some(item) = component(this, owner, key).item() else { return true };
+            let types = this.types_in(&item);
             let is_nameless = |store: &Store, ty| matches!(store.kind(ty), TypeKind::Package(id, _) if store.ends_hidden(store.package(id).signature));
             !this.reachable(&types, |_, _| true).into_iter().any(|ty| is_nameless(this, ty))
         });
@@ -132,10 +130,54 @@ impl Checker<'_> {
         self.level = level;
     }
 
-    pub(crate) fn are_equivalent_packages(&mut self, left: Type, right: Type) -> bool {
-        let [left, right] =
-            [left, right].map(|package| self.package_signature(package, Range::default()));
-        self.are_equivalent(left, right)
+    pub(crate) fn package_equalities(&mut self, packages: [Type; 2]) -> Option<Vec<(Type, Type)>> {
+        let [TypeKind::Package(left, _), TypeKind::Package(right, _)] =
+            packages.map(|it| self.kind(it))
+        else {
+            return None;
+        };
+        let written = [left, right].map(|id| self.package(id).clone());
+        let (mut pairs, mut stand_ins) = (Vec::new(), FxHashMap::default());
+        let mut signatures = Vec::new();
+        for (side, own) in written.iter().enumerate() {
+            let (other, theirs) = (&written[1 - side], self.children(packages[1 - side]));
+            let mut types = Vec::new();
+            for (names, given) in own.names.iter().zip(self.children(packages[side])) {
+                // What only one side constrains, the other must define. The rest may be any type.
+                let (counterpart, stand_in) = match other.names.iter().position(|it| it == names) {
+                    Some(index) => (
+                        theirs[index],
+                        *stand_ins.entry(names).or_insert_with(|| self.unknown_type()),
+                    ),
+                    None => self.fixed_type(other.signature, names).map(|ty| (ty, ty))?,
+                };
+                pairs.push(if side == 0 { (given, counterpart) } else { (counterpart, given) });
+                types.push(stand_in);
+            }
+            let package = self.new_package(own.clone(), &types);
+            signatures.push(self.package_signature(package, Range::default()));
+        }
+        self.are_equivalent(signatures[0], signatures[1]).then_some(pairs)
+    }
+
+    fn unknown_type(&mut self) -> Type {
+        let path = self.anonymous_root();
+        self.define_type(path, Decl::new_abstract(TypeList::default(), None));
+        self.con(path, &[])
+    }
+
+    /// The type that every module of a module type has under `names`.
+    fn fixed_type(&mut self, signature: Path, names: &[Name]) -> Option<Type> {
+        let (module, ty) = (self.anonymous_root(), self.mod_type(ModTypeKind::Named(signature)));
+        self.define_module(module, ty);
+        let path = self.type_under(module, names).ok()?;
+        decl(self, path).filter(|&id| self.decl(id).params.is_empty())?;
+        let ty = self.con(path, &[]);
+        let ty = head_by_manifests(self, ty);
+        let mut parts = self.reachable(&[ty], |_, _| true).into_iter();
+        parts
+            .all(|part| self.path_of(part).is_none_or(|it| !self.mentions(it, module)))
+            .then_some(ty)
     }
 
     /// Whether every package of one type is one of the other, as it stands.

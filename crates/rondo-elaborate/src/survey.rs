@@ -2,8 +2,10 @@
 
 use rondo_diagnostics::{Range, Span, with_stack};
 use rondo_names::Namespace;
-use rondo_normalize::{Shape, alias_of, component, decl, entries, locate, module_type, shape};
-use rondo_types::{Arguments, Fault, Item, Key, Limit, Path};
+use rondo_normalize::{
+    Shape, alias_of, component, decl, entries, is_vacuous, locate, module_type, positions, shape,
+};
+use rondo_types::{Arguments, Fault, Item, Key, Limit, Path, Type};
 
 use crate::checker::Checker;
 use crate::errors::Problem;
@@ -81,13 +83,23 @@ impl<'p> Checker<'p> {
         functor.anonymous().result(self, argument)
     }
 
+    /// The types that a component's own declaration holds.
+    pub(crate) fn types_in(&mut self, item: &Item) -> Vec<Type> {
+        match item {
+            Item::Value(value) => vec![value.ty],
+            &Item::Type(decl) => positions(self, decl).into_iter().map(|(ty, _)| ty).collect(),
+            Item::Extension(extension) => self.argument_types(&extension.constructor).into_vec(),
+            Item::Member(_) | Item::Module(_) | Item::ModuleType(_) => Vec::new(),
+        }
+    }
+
     /// Whether each evaluation of a module of this type could give its types other meanings.
     pub(crate) fn has_own_types(&mut self, module: Path) -> bool {
         matches!(shape(self, module), Shape::Abstract(_))
             || !self.survey(module, true, &mut |this, owner, key| {
                 let path = this.dot(owner, key);
                 match key.namespace {
-                    Namespace::Type => decl(this, path).is_some_and(|id| this.decl(id).equation().is_some()),
+                    Namespace::Type => decl(this, path).is_some_and(|id| this.decl(id).equation().is_some()) && !is_vacuous(this, path),
                     Namespace::Module => !matches!(shape(this, path), Shape::Abstract(_)),
                     Namespace::ModuleType => false,
                     Namespace::Constructor => !matches!(component(this, owner, key).item(), Some(Item::Extension(it)) if matches!(it.constructor.arguments, Arguments::Record(_))),

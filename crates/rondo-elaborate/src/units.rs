@@ -60,6 +60,7 @@ fn implementation(checker: &mut Checker<'_>, source: Source<'_>) {
         checker.oblige(Obligation::Matches { actual: inner, expected }, Range::default());
         checker.oblige(Obligation::ListUnexported(None, expected), Range::default());
         checker.require_guarded_sealing(outer, inner, Range::default());
+        checker.require_founded_claims(outer, inner, Range::default());
     };
     if program.share_cycle(source.unit, source.unit) {
         checker.in_group(check)
@@ -85,11 +86,24 @@ pub fn signature_text(program: &dyn Program, unit: UnitId) -> Result<String, Dia
         .map_err(|too_large| Diagnostic::new(Code::Limit, span, too_large.to_string()))
 }
 
+/// A cycle may be met from each of its links. Two applications that close one each have an error.
+fn repeats_a_cycle(diagnostic: &Diagnostic, reported: &mut FxHashSet<Span>) -> bool {
+    let (links, place) = (diagnostic.labels.iter().map(|label| label.span), diagnostic.span);
+    let is_at_link =
+        || links.clone().any(|it| it.file == place.file && it.range.contains(place.range));
+    let is_cycle = diagnostic.code == Code::CyclicModule
+        || diagnostic.code == Code::CyclicType && is_at_link();
+    let is_repeated = is_cycle && links.clone().any(|link| reported.contains(&link));
+    reported.extend(links.filter(|_| is_cycle));
+    is_repeated
+}
+
 impl Checker<'_> {
     fn unit(&mut self, file: usize) -> (UnitId, ModType) {
         let source = self.files[file].source;
         let kind = if source.is_interface { BlockKind::Signature } else { BlockKind::Structure };
         let home = self.root(Root::Unit(source.unit));
+        self.note_member(home);
         (
             source.unit,
             self.within(
@@ -110,8 +124,10 @@ impl Checker<'_> {
 
     fn finish(mut self, units: FxHashMap<UnitId, ModType>) -> Checked {
         self.answer_inquiry();
+        let mut links = FxHashSet::<Span>::default();
         let file = |mut file: crate::checker::File<'_>| {
-            // An annotation may be read twice, and a cycle met from each of its links.
+            file.diagnostics.retain(|it| !repeats_a_cycle(it, &mut links));
+            // An annotation may be read twice.
             let mut seen = FxHashSet::default();
             file.diagnostics.retain(|it| seen.insert((it.code, it.span, it.message.clone())));
             CheckedFile { typed: file.facts.typed, uses: file.uses, diagnostics: file.diagnostics }

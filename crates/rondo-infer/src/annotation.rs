@@ -12,7 +12,13 @@ use crate::unify::unify;
 
 impl Infer<'_> {
     pub fn annotation(&mut self, id: TypeId) -> Type {
-        with_stack(|| self.translate(id))
+        let is_outermost = !std::mem::replace(&mut self.is_in_annotation, true);
+        let ty = with_stack(|| self.translate(id));
+        if is_outermost {
+            self.is_in_annotation = false;
+            self.aliases.clear();
+        }
+        ty
     }
 
     fn translate(&mut self, id: TypeId) -> Type {
@@ -43,6 +49,7 @@ impl Infer<'_> {
                 let variable = self.type_variable(name, range);
                 let ty = self.annotation(ty);
                 self.require(Subject::Type, range, ty, variable);
+                self.aliases.push(name);
                 ty
             }
             hir::Type::Variant(variant) => self.variant_type(variant, range),
@@ -202,7 +209,11 @@ impl Infer<'_> {
                 true
             }
             &hir::RowField::Inherit(id) => {
-                let ty = self.annotation(id);
+                let ty = match self.hir.types[id] {
+                    // As in OCaml, what other annotations say of a variable is not known yet.
+                    hir::Type::Var(name) if !self.aliases.contains(&name) => self.cx.var(),
+                    _ => self.annotation(id),
+                };
                 let row = self.exact_row(ty, self.hir.types.range(id));
                 row.map(|row| fields.extend(row.fields.iter().cloned())).is_some()
             }

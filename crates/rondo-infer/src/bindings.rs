@@ -13,6 +13,7 @@ use crate::coverage::Pat;
 use crate::errors::Problem;
 use crate::letrec::{defines_data, invalid_definitions, record_sizes};
 use crate::pattern::Bound;
+use crate::unify::lower;
 
 /// Definitions whose types are inferred, but not yet generalised.
 pub struct Unfinished {
@@ -55,6 +56,23 @@ impl<'h> Infer<'h> {
     /// Keeps the variables that the value restriction does not allow to be generalised.
     pub fn restrict_all(&mut self, unfinished: &Unfinished) {
         unfinished.values.iter().for_each(|&(value, ty)| self.restrict(value, ty));
+    }
+
+    /// For definitions that were inferred together with others, which may lie inside a functor:
+    /// restricts them again, and refuses a type that has no meaning here.
+    pub fn confine_all(&mut self, unfinished: &Unfinished) {
+        let level = self.cx.level;
+        for &(value, ty) in &unfinished.values {
+            for node in self.cx.reachable(&[ty], |_, _| true) {
+                if self.cx.path_of(node).is_some_and(|path| self.cx.scope(path) > level)
+                    && lower(self.cx, node, level).is_err()
+                {
+                    self.report(self.hir.exprs.range(value), Problem::ForeignType(node));
+                    break;
+                }
+            }
+        }
+        self.restrict_all(unfinished);
     }
 
     pub fn generalize_all(&mut self, unfinished: &Unfinished) {

@@ -42,6 +42,7 @@ impl Infer<'_> {
         let errors = self.errors;
         let checked =
             self.case_patterns(cases.iter().map(|case| case.pattern), matching, scrutinee);
+        self.require_unambiguous(scrutinee, range);
         let is_broken = self.errors != errors;
         let (mut arms, mut handlers) = (Vec::with_capacity(cases.len()), Vec::new());
         for (case, checked) in cases.iter().zip(checked) {
@@ -145,6 +146,18 @@ impl Infer<'_> {
         bound.variables.into_iter().chain([scrutinee]).for_each(|ty| self.cx.generalize(ty));
         self.cx.level = level;
         checked
+    }
+
+    /// What is matched is older than the equations of the patterns, so its type may need none.
+    fn require_unambiguous(&mut self, scrutinee: Type, range: Range) {
+        let level = self.cx.level;
+        if self.cx.ambivalence.is_empty() {
+            return;
+        }
+        let nodes = self.cx.reachable(&[scrutinee], |store, ty| store.level_of(ty) > level);
+        if let Some(node) = nodes.into_iter().find(|&node| self.cx.ambivalence_of(node) > level) {
+            self.report(range, Problem::AmbiguousScrutinee(node));
+        }
     }
 
     fn value_or_exception(

@@ -20,6 +20,11 @@ pub struct Infer<'a> {
     /// The type variables that the item names. They all live at `variable_level`.
     pub(crate) type_variables: FxHashMap<Name, Type>,
     pub(crate) variable_level: Level,
+    pub(crate) is_in_annotation: bool,
+    /// The variables that `as` has defined in the annotation being read.
+    pub(crate) aliases: Vec<Name>,
+    /// A use of a value that is still being inferred, together with this item.
+    pub(crate) provisional_use: Option<Range>,
     pub(crate) patterns: Patterns,
     /// The uses of primitives with their types, which say more once the item is inferred.
     pub(crate) primitives: Vec<(ReferenceId, Type)>,
@@ -44,6 +49,9 @@ impl<'a> Infer<'a> {
             patterns,
             primitives,
             matched_tags: Vec::new(),
+            is_in_annotation: false,
+            aliases: Vec::new(),
+            provisional_use: None,
             doubtful_function: None,
             errors: 0,
         }

@@ -93,7 +93,9 @@ impl Infer<'_> {
             self.cx.variables(bound).into_iter().chain(row).collect();
         for variable in used {
             if self.cx.level_of(variable) > self.cx.level && !bound.contains(&variable) {
-                self.report(range, Problem::UnboundVariable(variable));
+                if self.errors == 0 {
+                    self.report(range, Problem::UnboundVariable(variable));
+                }
                 self.cx.spoil(variable);
             }
         }

@@ -228,6 +228,9 @@ impl<'h> Infer<'h> {
             self.report_fault(self.hir.references.range(reference));
             return self.cx.error;
         }
+        if value.is_provisional {
+            self.provisional_use = Some(self.hir.references.range(reference));
+        }
         let ty = self.cx.instantiate(value.ty);
         if let Some(primitive) = value.primitive {
             let external = External {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use la_arena::ArenaMap;
-use rondo_diagnostics::{Diagnostic, Range};
+use rondo_diagnostics::{Diagnostic, Range, Span};
 use rondo_resolve::hir::{BindingId, ExprId, ItemId, ModuleExprId, ReferenceId};
 use rondo_typed::{RecordLayout, Resolution, Typed};
 use rondo_types::{Definitions, Extension, Package, Path, Record, Type, Value};
@@ -54,10 +54,19 @@ pub trait Modules: Definitions {
     /// The modules whose components can be named bare here, innermost last.
     fn visible_modules(&mut self, range: Range) -> Vec<Path>;
 
-    /// The sealing that hides the definition of the type at `path`.
-    fn sealing_of(&mut self, path: Path) -> Option<rondo_diagnostics::Span>;
+    /// What keeps the abstract type at `path` abstract.
+    fn secrecy_of(&mut self, path: Path) -> Option<Secrecy>;
 
     fn emit(&mut self, diagnostic: Diagnostic);
+}
+
+/// Why the definition of a type cannot be seen.
+pub enum Secrecy {
+    /// The signature at this place hides it.
+    Sealing(Span),
+    /// Another file's interface declares it at this place.
+    Interface(Span),
+    Parameter,
 }
 
 /// What has been learnt about the file being checked.

@@ -76,7 +76,9 @@ pub fn compare_types(cx: &mut Cx<'_>, path: Path, actual: DeclId, expected: Decl
         !is_abstract || !theirs.is_immediate || declares_immediate(cx, actual),
         Difference::Immediacy,
     )?;
-    if theirs.equation().is_none() && !params.is_empty() {
+    // A declaration's own claims are checked where it is written.
+    let is_same = ours.span.is_some() && ours.span == theirs.span && theirs.is_datatype();
+    if theirs.equation().is_none() && !params.is_empty() && !is_same {
         let actual = variances(cx, path);
         require(
             actual.iter().enumerate().all(|(index, it)| it.satisfies(theirs.claim(index))),

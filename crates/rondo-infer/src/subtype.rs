@@ -1,11 +1,11 @@
 //! Coercions: `(e :> t)` and `(e : s :> t)`.
 
-use rondo_bisim::{Relation, matching_steps};
+use rondo_bisim::{Relation, is_contractive, matching_steps};
 use rondo_diagnostics::{Range, with_stack};
 use rondo_normalize::{supertype, variances};
 use rondo_resolve::hir::TypeId;
 use rondo_types::{Fault, Limit, Presence, Row, Type, TypeKind, Types, Variance};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use crate::Infer;
 use crate::errors::Problem;
@@ -14,7 +14,10 @@ use crate::unify::{private_row, unify};
 /// One proof of subtyping.
 struct Subtyping {
     relation: Relation,
-    assumed: FxHashSet<(Type, Type)>,
+    /// Each pair that was met, with the count of guards at the time until it is proved.
+    assumed: FxHashMap<(Type, Type), Option<usize>>,
+    /// How many of the pairs under way have a head that cannot be the identity.
+    guards: usize,
     /// The pairs that must be equal. They wait, so that their order decides nothing.
     equalities: Vec<(Type, Type)>,
 }
@@ -53,9 +56,8 @@ impl Infer<'_> {
     }
 
     fn is_subtype(&mut self, source: Type, target: Type) -> bool {
-        let (relation, assumed, equalities) =
-            (Relation::watched(), FxHashSet::default(), Vec::new());
-        let mut proof = Subtyping { relation, assumed, equalities };
+        let (assumed, guards, equalities) = Default::default();
+        let mut proof = Subtyping { relation: Relation::watched(), assumed, guards, equalities };
         self.subtype(source, target, &mut proof)
             && proof.equalities.into_iter().all(|(left, right)| unify(self.cx, left, right).is_ok())
     }
@@ -64,9 +66,29 @@ impl Infer<'_> {
         let (sub, sup) =
             (proof.relation.head(self.cx, source).0, proof.relation.head(self.cx, target).0);
         let sub = self.without_privacy(sub, sup, proof);
-        if sub == sup || !proof.assumed.insert((sub, sup)) {
+        if sub == sup {
             return true;
+        } else if let Some(&guards) = proof.assumed.get(&(sub, sup)) {
+            // A pair that comes back through abstract types alone would assume the goal.
+            return guards != Some(proof.guards);
         }
+        proof.assumed.insert((sub, sup), Some(proof.guards));
+        let guard =
+            usize::from(is_contractive(self.cx, sub) || private_row(self.cx, sub).is_some());
+        proof.guards += guard;
+        let holds = self.subtype_of_heads(sub, sup, target, proof);
+        proof.guards -= guard;
+        proof.assumed.insert((sub, sup), None);
+        holds
+    }
+
+    fn subtype_of_heads(
+        &mut self,
+        sub: Type,
+        sup: Type,
+        target: Type,
+        proof: &mut Subtyping,
+    ) -> bool {
         if proof.assumed.len() > Limit::UNFOLDING_DEPTH {
             self.cx.fail(Fault::Limit(Limit::Unfolding));
             return false;

@@ -12,6 +12,7 @@ use crate::Infer;
 use crate::declarations::claims;
 use crate::errors::Problem;
 use crate::inclusion::{Difference, compare_datatypes};
+use crate::separability::deciding_existential;
 
 /// How many constructors with arguments a value's header can tell apart, as in OCaml.
 const BLOCK_TAGS: usize = 246;
@@ -23,6 +24,10 @@ impl Infer<'_> {
         self.check_reexport(id, range);
         if decl.is_unboxed && unboxed_content(self.cx, id).is_none() {
             self.report(range, Problem::CannotUnbox);
+        } else if decl.is_unboxed
+            && let Some(variable) = deciding_existential(self.cx, id)
+        {
+            self.report(range, Problem::NotSeparable(variable));
         }
         if decl.is_immediate
             && (decl.is_datatype() || decl.manifest.is_some())
@@ -212,7 +217,7 @@ fn argument_positions(cx: &Cx<'_>, constructor: &Constructor) -> Vec<(Type, Vari
 }
 
 /// The one thing that a value of the type holds, if it holds exactly one, immutably.
-fn unboxed_content(cx: &mut Cx<'_>, id: DeclId) -> Option<Type> {
+pub(crate) fn unboxed_content(cx: &mut Cx<'_>, id: DeclId) -> Option<Type> {
     let contents = match datatype(cx, id) {
         Datatype::Variant(variants) if variants.constructors.len() == 1 => {
             argument_positions(cx, &variants.constructors[0])

@@ -1,7 +1,7 @@
 //! Stops a question about a path that meets itself, or that leads ever deeper.
 
 use rondo_diagnostics::{Span, with_stack};
-use rondo_types::{Fault, Limit, Lookup, Path, PathKind, Question, Store, cost};
+use rondo_types::{Fault, Limit, Lookup, ModTypeKind, Path, PathKind, Question, Store, cost};
 
 use crate::Cx;
 
@@ -35,11 +35,23 @@ pub(crate) fn guarded<T>(
 
 /// Where the paths being resolved are defined, from the question at `start` on.
 fn definitions(store: &Store, start: usize) -> impl Iterator<Item = Span> {
-    store.memo.resolving[start..].iter().filter_map(|&(path, _)| {
+    let written = |module| match store.mod_kind(*store.memo.module_types.get(module)?) {
+        ModTypeKind::Sig(sig) => Some(store.sig(sig)),
+        _ => None,
+    };
+    store.memo.resolving[start..].iter().filter_map(move |&(path, question)| {
+        // A search within a structure can go on only through an include.
+        if matches!(question, Question::Locate(_) | Question::Fetch(_) | Question::Entries)
+            && let Some(sig) = written(path)
+            && let Some(&include) = sig.table.includes.last()
+        {
+            return Some(store.slot(sig.slot(include)).span);
+        }
         let PathKind::Dot(module, key) = store.path_kind(path) else { return None };
-        match store.memo.components.get(&(module, key))? {
-            Lookup::Found(component) => component.span,
-            Lookup::Missing | Lookup::Broken => None,
+        match store.memo.components.get(&(module, key)) {
+            Some(Lookup::Found(component)) => component.span,
+            _ => written(module)
+                .and_then(|sig| Some(store.slot(sig.slot(sig.table.position(key)?)).span)),
         }
     })
 }

@@ -252,6 +252,20 @@ pub fn head_with_equation(cx: &mut Cx<'_>, ty: Type) -> (Type, Option<Equation>)
     }
 }
 
+/// Whether the abbreviation at `path` leads only back to itself, which says no more than an
+/// abstract type would.
+pub fn is_vacuous(cx: &mut Cx<'_>, path: Path) -> bool {
+    let is_abbreviation =
+        |cx: &mut Cx<'_>, path| decl(cx, path).filter(|&id| cx.decl(id).equation().is_some());
+    let Some(id) = cx.allows_cycles.then(|| is_abbreviation(cx, path)).flatten() else {
+        return false;
+    };
+    let params = cx.to_vec(cx.decl(id).params);
+    let ty = cx.con(path, &params);
+    let head = head_by_manifests(cx, ty);
+    cx.path_of(head).is_some_and(|path| is_abbreviation(cx, path).is_some())
+}
+
 /// The head normal form that holds everywhere: it uses no substitution and no equation.
 pub fn head_by_manifests(cx: &mut Cx<'_>, ty: Type) -> Type {
     normalize(cx, ty, false).0

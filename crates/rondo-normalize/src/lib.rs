@@ -25,8 +25,8 @@ mod variance;
 pub use cycles::{Cycle, CycleFinder, CycleKind, Guard};
 pub use entries::{entries, hidden_modules};
 pub use head::{
-    Step, decl, expand, head, head_by_manifests, head_with_equation, manifest_step, step,
-    substitution_step, supertype,
+    Step, decl, expand, head, head_by_manifests, head_with_equation, is_vacuous, manifest_step,
+    step, substitution_step, supertype,
 };
 pub use lookup::{component, locate};
 pub use modules::{
@@ -34,7 +34,7 @@ pub use modules::{
     module_type, name_of, same_path, shape, surface,
 };
 pub use substitute::{datatype, substitute_item, substitute_path};
-pub use variance::{occurrences, positions, variances};
+pub use variance::{occurrences, positions, proven_variances, variances};
 
 /// The store, and whoever completes it on demand.
 pub type Cx<'a> = dyn rondo_types::Definitions + 'a;

@@ -136,7 +136,6 @@ fn defined_at(cx: &mut Cx<'_>, path: Path) -> Option<rondo_diagnostics::Span> {
 
 fn definition_of(cx: &mut Cx<'_>, name: Path) -> Option<ModType> {
     cx.spend(cost::NODE);
-    let name = canonical(cx, name);
     let PathKind::Dot(module, key) = cx.path_kind(name) else { return None };
     let declared = match component(cx, module, key) {
         Lookup::Broken => return Some(Store::ERROR_MODULE),
@@ -145,6 +144,7 @@ fn definition_of(cx: &mut Cx<'_>, name: Path) -> Option<ModType> {
     match declared {
         Some(Item::ModuleType(Some(ty))) => Some(ty),
         _ => {
+            let name = canonical(cx, name);
             let inner = crate::substitution_step(cx, name)?.0;
             cx.memo.unsettled += 1;
             Some(cx.mod_type(ModTypeKind::Named(inner)))

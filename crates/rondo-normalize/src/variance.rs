@@ -5,10 +5,13 @@
 
 use std::sync::Arc;
 
-use rondo_types::{Arguments, Datatype, DeclId, Path, Record, Type, TypeKind, Variance};
+use rondo_types::{
+    Arguments, Datatype, Decl, DeclId, Grounds, Path, Record, Type, TypeKind, Variance,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Cx, canonical, datatype, decl, substitution_step};
+use crate::strengthen::declared_component;
+use crate::{Cx, canonical, datatype, decl, is_vacuous, substitution_step};
 
 /// The variance of each parameter of the type at `path`. Empty if the type has no declaration.
 pub fn variances(cx: &mut Cx<'_>, path: Path) -> Arc<[Variance]> {
@@ -18,17 +21,20 @@ pub fn variances(cx: &mut Cx<'_>, path: Path) -> Arc<[Variance]> {
     }
     let unsettled = cx.memo.unsettled;
     let mut solver = Solver::default();
-    solver.estimate(cx, path, path);
-    while let Some(next) = solver.stale.pop() {
-        solver.refresh(cx, next);
-    }
-    let answer = solver.estimates[&path].clone();
+    let answer = solver.solve(cx, path);
     if cx.memo.unsettled == unsettled {
         let substitutions = cx.substitutions;
         let solved = solver.estimates.into_iter();
         cx.memo.variances.extend(solved.map(|(path, it)| ((path, substitutions), it)));
     }
     answer
+}
+
+/// The variances of the type at `path`, where a claim of injectivity counts only on its
+/// [`Grounds`]. Variance may be assumed around a cycle, but injectivity may not.
+pub fn proven_variances(cx: &mut Cx<'_>, path: Path) -> Arc<[Variance]> {
+    let path = canonical(cx, path);
+    Solver { is_sceptical: true, ..Solver::default() }.solve(cx, path)
 }
 
 /// How each node occurs in `roots`, each of which stands at a position of the given variance.
@@ -82,8 +88,13 @@ fn walk(
             TypeKind::Con(path, arguments) if !arguments.is_empty() => of_path(cx, path),
             _ => Arc::default(),
         };
+        // A tag that may be absent says nothing of its argument.
+        let optional: Vec<bool> = (cx.row_of(ty).iter().flat_map(|row| &row.fields))
+            .flat_map(|field| field.arguments.iter().map(|_| !field.is_present()))
+            .collect();
         for (index, child) in cx.children(ty).into_iter().enumerate() {
             let position = match cx.kind(ty) {
+                TypeKind::Variant(_) if optional[index] => Variance::new(true, false, false),
                 TypeKind::Arrow(..) if index == 0 => Variance::CONTRAVARIANT,
                 TypeKind::Con(..) => inner.get(index).copied().unwrap_or(Variance::UNKNOWN),
                 TypeKind::Package(..) => Variance::INVARIANT,
@@ -101,12 +112,37 @@ struct Solver {
     /// For each type, those whose estimates used its own.
     readers: FxHashMap<Path, FxHashSet<Path>>,
     stale: Vec<Path>,
+    is_sceptical: bool,
 }
 
 impl Solver {
+    fn solve(&mut self, cx: &mut Cx<'_>, path: Path) -> Arc<[Variance]> {
+        self.estimate(cx, path, path);
+        while let Some(next) = self.stale.pop() {
+            self.refresh(cx, next);
+        }
+        self.estimates[&path].clone()
+    }
+
+    /// For each parameter of an abstract type, whether its grounds show it injective so far.
+    fn proven(&mut self, cx: &mut Cx<'_>, path: Path, decl: &Decl) -> Vec<bool> {
+        let Grounds { definition, premises, is_doubtful } = cx.grounds(path);
+        let mut holds = |path_of_premise, index: usize| {
+            self.estimate(cx, path_of_premise, path).get(index).is_some_and(|it| it.is_injective)
+        };
+        let is_founded = premises.into_iter().all(|(premise, index)| holds(premise, index));
+        let of_param = |index| match definition {
+            Some(definition) => holds(definition, index),
+            None => !is_doubtful && decl.claim(index).is_injective,
+        };
+        (0..decl.params.len()).map(of_param).map(|it| it && is_founded).collect()
+    }
+
     fn estimate(&mut self, cx: &mut Cx<'_>, path: Path, reader: Path) -> Arc<[Variance]> {
         let path = canonical(cx, path);
-        if let Some(known) = cx.memo.variances.get(&(path, cx.substitutions)) {
+        if !self.is_sceptical
+            && let Some(known) = cx.memo.variances.get(&(path, cx.substitutions))
+        {
             return known.clone();
         }
         if !self.estimates.contains_key(&path) {
@@ -136,11 +172,20 @@ impl Solver {
     fn compute(&mut self, cx: &mut Cx<'_>, path: Path, id: DeclId) -> Vec<Variance> {
         let decl = cx.decl(id).clone();
         let params = cx.to_vec(decl.params);
+        if is_vacuous(cx, path) && !decl.is_datatype() {
+            return vec![Variance::UNKNOWN; params.len()];
+        }
         let inner = if decl.equation().is_none() { substitution_step(cx, path) } else { None };
         let mut roots = positions(cx, id);
         if let Some((inner, _)) = inner {
             roots.push((cx.con(inner, &params), Variance::COVARIANT));
         }
+        // A forward declaration may be vacuous, and still name the type that the body defines.
+        if let Some(defined) = cx.allows_cycles.then(|| declared_component(cx, path)).flatten() {
+            roots.push((cx.con(defined, &params), Variance::COVARIANT));
+        }
+        let is_abstract = decl.equation().is_none() && !decl.is_datatype();
+        let proven = (self.is_sceptical && is_abstract).then(|| self.proven(cx, path, &decl));
         let has_only_claims = match &decl.datatype {
             Datatype::None => decl.equation().is_none() && inner.is_none(),
             Datatype::Variant(variants) => variants.is_generalized || decl.is_private,
@@ -156,7 +201,9 @@ impl Solver {
             let mut variance = of_node(param);
             let is_shared = params.iter().filter(|&&other| cx.repr(other) == param).count() > 1;
             if has_only_claims {
-                variance = variance.join(decl.claim(index));
+                let claim = decl.claim(index);
+                let is_injective = proven.as_ref().map_or(claim.is_injective, |it| it[index]);
+                variance = variance.join(Variance { is_injective, ..claim });
             } else if is_shared || !matches!(cx.kind(param), TypeKind::Var(_)) {
                 let is_determined =
                     cx.variables(&[param]).into_iter().all(|it| of_node(it).is_injective);

@@ -21,12 +21,30 @@ pub trait Definitions: DerefMut<Target = Store> {
     /// Whether two module types are equivalent, so that their packages are the same type.
     fn same_module_type(&mut self, left: Path, right: Path) -> bool;
 
-    /// Whether two package types without variables have equivalent module types, once their
-    /// constraints are applied.
-    fn same_package(&mut self, left: Type, right: Type) -> bool;
+    /// For two package types that constrain different types: the pairs that must be equal for
+    /// their module types to be equivalent. None if that would not be enough.
+    fn match_packages(&mut self, _left: Type, _right: Type) -> Option<Vec<(Type, Type)>> {
+        None
+    }
 
     /// Whether `functor` cannot tell two different modules apart.
     fn same_argument(&mut self, functor: Path, left: Path, right: Path) -> bool;
+
+    /// What the claims of injectivity on the abstract type at `path` rest on.
+    fn grounds(&mut self, _path: Path) -> Grounds {
+        Grounds::default()
+    }
+}
+
+/// Why an abstract type may be taken as injective. By default, its claims have been checked.
+#[derive(Default)]
+pub struct Grounds {
+    /// The type that a sealing hides, which then counts in place of the claims.
+    pub definition: Option<Path>,
+    /// The parameters of other types that must be injective too: those of a functor's argument.
+    pub premises: Vec<(Path, usize)>,
+    /// Whether the claims may rest on anything at all.
+    pub is_doubtful: bool,
 }
 
 /// A question about types that had no answer. It is kept in the store until the checker reports

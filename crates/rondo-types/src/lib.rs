@@ -30,7 +30,7 @@ pub use decl::{
     Arguments, Constructor, Datatype, Decl, DeclId, Extension, Field, MapTypes, Record, Variance,
     Variants,
 };
-pub use definitions::{Definitions, Fault, Limit};
+pub use definitions::{Definitions, Fault, Grounds, Limit};
 pub use import::Frozen;
 pub use levels::{GENERIC, Instance, Level};
 pub use path::{Key, Path, PathKind, Root};

@@ -2,6 +2,8 @@
 
 use rondo_diagnostics::{Code, Diagnostic, Span};
 use rondo_normalize::{Cycle, CycleKind};
+use rondo_print::Printer;
+use rondo_types::Path;
 
 use super::Words;
 use crate::CyclePolicy;
@@ -15,6 +17,18 @@ impl Words<'_, '_> {
         spans: &[Option<Span>],
         policy: CyclePolicy,
     ) -> Diagnostic {
+        // The links are told apart by their modules, even from inside one of them.
+        let mut visible = self.checker.modules_in_scope();
+        let is_member =
+            |module: &Path| self.checker.enclosing.iter().skip(1).any(|it| it == module);
+        if cycle
+            .links
+            .iter()
+            .any(|&link| self.checker.parent(link) != self.checker.parent(cycle.links[0]))
+        {
+            visible.retain(|module| !is_member(module));
+            self.printer = Printer::new(visible);
+        }
         let names: Vec<String> =
             cycle.links.iter().take(SHOWN_LINKS + 1).map(|&link| self.path(link)).collect();
         let first = names.first().map_or("this type", String::as_str);
@@ -52,11 +66,10 @@ impl Words<'_, '_> {
                 .note(note)
                 .help(help);
         for (index, span) in spans.iter().enumerate().take(SHOWN_LINKS) {
-            let text = format!(
-                "{} is defined by {}",
-                names[index],
-                names[(index + 1) % cycle.links.len()]
-            );
+            let text = match &names[(index + 1) % cycle.links.len()] {
+                next if *next == names[index] => format!("this definition needs {next} itself"),
+                next => format!("{} is defined by {next}", names[index]),
+            };
             diagnostic = match span {
                 Some(span) => diagnostic.label(*span, text),
                 None => diagnostic.note(text),

@@ -1,8 +1,8 @@
 //! The wording of a failed signature match: only the component at fault, at both its places.
 
 use rondo_diagnostics::{Code, Diagnostic, Range};
-use rondo_normalize::Shape;
-use rondo_types::FunctorKind;
+use rondo_normalize::{Shape, component, head};
+use rondo_types::{FunctorKind, Item, Key, Path};
 
 use super::Words;
 use crate::matching::{Cause, Failure};
@@ -31,10 +31,13 @@ impl Words<'_, '_> {
                 spans: [defined, declared],
                 difference: Some(difference),
             } => {
-                // A whole file has no place of its own.
+                // The definition is the place, if it lies in the module. A whole file has no range.
                 let is_file = self.span.range == Range::default();
                 let span = defined
-                    .filter(|span| is_file && span.file == self.span.file)
+                    .filter(|span| {
+                        span.file == self.span.file
+                            && (is_file || self.span.range.contains(span.range))
+                    })
                     .unwrap_or(self.span);
                 let message = format!(
                     "the {} of {subject} does not match its signature: {}",
@@ -43,7 +46,9 @@ impl Words<'_, '_> {
                 );
                 let diagnostic = new(span, message)
                     .note(format!("expected: {}", self.component(expected, key)))
-                    .note(format!("   found: {}", self.component(actual, key)));
+                    .note(format!("   found: {}", self.component(actual, key)))
+                    .help(difference.remedy());
+                let diagnostic = self.explain_secrecy(diagnostic, actual, key);
                 let labels = [(defined, "defined here"), (declared, "declared here")];
                 labels
                     .into_iter()
@@ -57,7 +62,8 @@ impl Words<'_, '_> {
                     self.shape(actual),
                     self.shape(expected)
                 ),
-            ),
+            )
+            .help(shape_remedy(actual, expected)),
             Cause::NotAlias(target) => {
                 new(self.span, format!("{subject} is not an alias of {}", self.path(target)))
                     .help("define it as that very module")
@@ -66,6 +72,26 @@ impl Words<'_, '_> {
                 self.span,
                 format!("{subject} does not have the same components, in the same order"),
             ),
+        }
+    }
+
+    /// Points at the sealing that keeps a type from unfolding, or at the value restriction.
+    fn explain_secrecy(&mut self, diagnostic: Diagnostic, module: Path, key: Key) -> Diagnostic {
+        let checker = &mut *self.checker;
+        let ty = match component(checker, module, key).item() {
+            Some(Item::Value(value)) if checker.has_weak_variables(value.ty) => {
+                return diagnostic
+                .note("it is no value, so its variables stand for one type each, which must exist before it is defined")
+                .help("annotate its definition, or make it a function");
+            }
+            Some(Item::Type(id)) => checker.decl(id).equation(),
+            _ => None,
+        };
+        let path = ty.map(|ty| head(checker, ty)).and_then(|ty| checker.path_of(ty));
+        match path.and_then(|path| Some((path, checker.sealing_above(path)?.0))) {
+            Some((path, sealing)) => diagnostic
+                .label(sealing, format!("this signature hides what {} is", self.path(path))),
+            None => diagnostic,
         }
     }
 
@@ -80,5 +106,21 @@ impl Words<'_, '_> {
                 FunctorKind::Defines(path) => format!("a functor that defines {}", self.path(path)),
             },
         }
+    }
+}
+
+fn shape_remedy(actual: Shape, expected: Shape) -> &'static str {
+    match (actual, expected) {
+        (Shape::Functor(ours), Shape::Functor(theirs)) => match (ours.kind(), theirs.kind()) {
+            _ if ours.parameter().is_some() != theirs.parameter().is_some() => {
+                "give both the parameter `()`, or neither"
+            }
+            (FunctorKind::Defines(_), _) | (_, FunctorKind::Defines(_)) => {
+                "the `defines` clause is part of a functor's type: write the same one in both"
+            }
+            _ => "write `=>` in the signature, since each application makes new types",
+        },
+        (Shape::Functor(_), _) => "apply it to its arguments",
+        _ => "change the module, or its signature",
     }
 }

@@ -61,6 +61,11 @@ pub(crate) enum Problem {
         undefined: Path,
         sealing: Option<Span>,
     },
+    UnfoundedInjectivity(Path),
+    AliasOfChanged {
+        alias: Path,
+        changed: Path,
+    },
     WeakType(Name, Type),
     ExternalConstant,
     ValueWithoutBody,

@@ -26,7 +26,9 @@ impl Words<'_, '_> {
                     (None, None) if module.is_none() && key.namespace == Namespace::Module => {
                         diagnostic.help("define it first, use `module rec`, or give the folder of its file with `-I`")
                     }
-                    (None, None) => diagnostic,
+                    (None, None) if module.is_some() => diagnostic.help("a module has only what its signature lists: add it there, and define it"),
+                    (None, None) if key.namespace == Namespace::Value => diagnostic.help("define it before this place; a definition that uses itself needs `let rec`"),
+                    (None, None) => diagnostic.help("define it before this place, or name the module that has it"),
                 }
             }
             IncludedAgain { key, first } => new(Code::DuplicateName, format!("this brings a second {}", self.key(key)))
@@ -53,7 +55,7 @@ impl Words<'_, '_> {
             BadConstraint { owners, key, declared, difference } => {
                 let message = format!("this constraint does not fit the {}: {}", self.key(key), difference.describe(&self.checker.names));
                 let [new_text, old_text] = owners.map(|owner| self.component(owner, key));
-                let diagnostic = new(Code::InvalidConstraint, message).note(format!("the signature has: {old_text}")).note(format!("the constraint gives: {new_text}"));
+                let diagnostic = new(Code::InvalidConstraint, message).note(format!("the signature has: {old_text}")).note(format!("the constraint gives: {new_text}")).help("a constraint can only add to what the signature says: leave the component abstract there, or repeat its definition");
                 declared.into_iter().fold(diagnostic, |it, span| it.label(span, "declared here"))
             }
             ConcretePackageConstraint(name) => new(Code::InvalidConstraint, format!("a package type cannot constrain {}, which is not abstract or has parameters", self.name(name)))
@@ -67,6 +69,11 @@ impl Words<'_, '_> {
                     .help(format!("make it a datatype, define {undefined} earlier, or use `--cycles sealed`"));
                 sealing.into_iter().fold(diagnostic, |it, span| it.label(span, format!("{undefined} is defined here")))
             }
+            UnfoundedInjectivity(path) => new(Code::Variance, format!("{} is said to be injective, but that may rest on this very claim", self.path(path)))
+                .note("in a recursive group, `!` must follow from definitions, without going round a cycle of claims")
+                .help("remove the `!`, or define the type as a variant or a record"),
+            AliasOfChanged { alias, changed } => new(Code::InvalidConstraint, format!("this removes a component of {}, of which {} is an alias", self.path(changed), self.path(alias)))
+                .help("constrain it with `=` instead of `:=`"),
             WeakType(name, ty) => new(Code::WeakType, format!("the type of {}, `{}`, has variables that cannot be generalised", self.name(name), self.printer.scheme(self.checker, ty)))
                 .note("only a value can be polymorphic, and nothing here decides these variables")
                 .help("annotate it, or make it a function by naming its argument"),

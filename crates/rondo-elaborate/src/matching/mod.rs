@@ -10,8 +10,8 @@ use rondo_diagnostics::{Range, Span, with_stack};
 use rondo_infer::{Difference, compare_extensions, compare_types, compare_values};
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{
-    OpenFunctor, Shape, alias_of, component, entries, hidden_modules, identity, locate, name_of,
-    same_path, shape, substitute_item,
+    OpenFunctor, Shape, alias_of, component, entries, hidden_modules, identity, locate,
+    module_type, name_of, same_path, shape, substitute_item,
 };
 use rondo_types::{
     Fault, FunctorKind, Item, Key, Limit, Lookup, ModType, Path, Strength, Subst, SubstKind,
@@ -76,26 +76,45 @@ struct Compared {
 
 impl Checker<'_> {
     pub(crate) fn check_match(&mut self, actual: Path, expected: ModType, range: Range) {
-        if let Err(failure) = self.matches(actual, expected, Mode::default()) {
-            self.report(range, Problem::Mismatch(failure));
+        let mut structures = Vec::new();
+        self.begin_matching();
+        match self.match_statics(actual, expected, Mode::default(), &mut structures) {
+            Err(failure) => self.report(range, Problem::Mismatch(failure)),
+            // Values do not depend on one another, so each that fails is reported.
+            Ok(()) => {
+                for compared in &structures {
+                    for &key in &compared.keys {
+                        if let Err(failure) = self.match_value(compared, key, Mode::default()) {
+                            self.report(range, Problem::Mismatch(failure));
+                        }
+                    }
+                }
+            }
         }
         self.report_fault(range);
     }
 
-    /// Compares all the types, at every depth, before any value.
-    fn matches(&mut self, actual: Path, expected: ModType, mode: Mode) -> Outcome {
+    fn begin_matching(&mut self) {
         if self.comparisons.depth == 0 {
             self.comparisons.steps = 0;
         }
-        let mut structures = Vec::new();
-        self.match_statics(actual, expected, mode, &mut structures)?;
+    }
+
+    fn match_value(&mut self, compared: &Compared, key: Key, mode: Mode) -> Outcome {
         self.comparisons.depth += 1;
-        let outcome = structures.iter().try_for_each(|it| {
-            let outcome = it.keys.iter().try_for_each(|&key| self.match_component(it, key, mode));
-            outcome.map_err(|failure| Box::new(Failure { trail: it.trail.clone(), ..*failure }))
-        });
+        let outcome = self.match_component(compared, key, mode);
         self.comparisons.depth -= 1;
-        outcome
+        outcome.map_err(|failure| Box::new(Failure { trail: compared.trail.clone(), ..*failure }))
+    }
+
+    /// Compares all the types, at every depth, before any value.
+    fn matches(&mut self, actual: Path, expected: ModType, mode: Mode) -> Outcome {
+        let mut structures = Vec::new();
+        self.begin_matching();
+        self.match_statics(actual, expected, mode, &mut structures)?;
+        structures
+            .iter()
+            .try_for_each(|it| it.keys.iter().try_for_each(|&key| self.match_value(it, key, mode)))
     }
 
     fn match_statics(
@@ -115,6 +134,10 @@ impl Checker<'_> {
         if self.fault.is_some() {
             return fail(Cause::Unanswered);
         } else if let Some(target) = alias_of(self, expected) {
+            // The same alias need not be followed, which would load the file that it names.
+            if module_type(self, actual).and_then(|ty| alias_of(self, ty)) == Some(target) {
+                return Ok(());
+            }
             let (ours, theirs) = (identity(self, actual), identity(self, target));
             let is_broken =
                 [ours, theirs].into_iter().any(|it| matches!(shape(self, it), Shape::Broken));

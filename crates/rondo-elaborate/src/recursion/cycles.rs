@@ -35,8 +35,14 @@ impl Checker<'_> {
             .and_then(|()| any.check_regularity(self, path, &mut rondo_bisim::equal));
         self.recursion.finders.insert(key, [forbidden, any]);
         if let Err(cycle) = outcome {
+            // A cycle that no policy allows is reported as such, so that none is suggested.
+            let [mut allowed, mut any] =
+                [Guard::Constructor, Guard::Nothing].map(|it| CycleFinder::new(it, false));
+            let worse = allowed
+                .check(self, path)
+                .and_then(|()| any.check_regularity(self, path, &mut rondo_bisim::equal));
             let links = cycle.links.clone();
-            self.report_cycle(cycle, range);
+            self.report_cycle(worse.err().unwrap_or(cycle), range);
             // The cycle has been reported, and must cause no other error.
             for link in links {
                 let error = self.error;

@@ -4,6 +4,7 @@
 mod cycles;
 mod demand;
 mod guarded;
+mod injectivity;
 mod obligations;
 mod values;
 
@@ -13,11 +14,12 @@ use std::rc::Rc;
 use rondo_diagnostics::{Range, Span};
 use rondo_resolve::hir::{self, ItemId, ModuleDefinition, ModuleExprId, ModuleSource};
 use rondo_types::{ModType, Path, SlotId};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use self::cycles::Finders;
 use self::demand::Demand;
 pub(crate) use self::demand::Job;
+use self::injectivity::Sources;
 pub(crate) use self::obligations::Obligation;
 use self::values::Values;
 use crate::block::BlockKind;
@@ -38,9 +40,8 @@ pub(crate) struct Recursion {
     waiting: Vec<(Path, Obligation, Range)>,
     values: Values,
     finders: Finders,
-    /// The links of the cycles of modules that have been reported.
-    cyclic_links: FxHashSet<Span>,
-    /// Whether the outermost group has such a cycle. Matching its modules might then have no end.
+    sources: Sources,
+    /// Whether the outermost group has a cycle of modules. Matching them might then have no end.
     has_cyclic_module: bool,
     /// Under the `guarded` policy, where each functor application stands.
     applications: FxHashMap<Path, Span>,
@@ -81,6 +82,10 @@ impl Checker<'_> {
             return work(self);
         }
         self.has_recursive_signatures = true;
+        if self.recursion.groups.is_empty() {
+            self.recursion.sources = Sources::default();
+            self.recursion.sources.first_root = Some(self.anonymous_root());
+        }
         let group = GroupId(self.recursion.groups.len());
         self.recursion.groups.push(Default::default());
         let result = self.within(Context { group: Some(group), ..self.context }, work);
@@ -94,14 +99,8 @@ impl Checker<'_> {
         result
     }
 
-    /// Notes a cycle of modules, and tells whether it shares no link with one that was reported.
-    pub(crate) fn note_cycle(&mut self, links: &[Span]) -> bool {
-        let Recursion { groups, cyclic_links, has_cyclic_module, .. } = &mut self.recursion;
-        let is_new = links.iter().all(|link| !cyclic_links.contains(link));
-        let is_vague = links.is_empty() && *has_cyclic_module;
-        cyclic_links.extend(links);
-        *has_cyclic_module |= !groups.is_empty();
-        is_new && !is_vague
+    pub(crate) fn note_cyclic_module(&mut self) {
+        self.recursion.has_cyclic_module |= !self.recursion.groups.is_empty();
     }
 
     fn run(&mut self, task: Task) {
@@ -115,8 +114,10 @@ impl Checker<'_> {
                 self.report_fault(self.hir().module_exprs.range(sealing.body));
             }
             Task::Item(item) => self.demand_item(item),
-            Task::Check(Obligation::Matches { .. } | Obligation::Refines(_), _)
-                if self.recursion.has_cyclic_module => {}
+            Task::Check(
+                Obligation::Matches { .. } | Obligation::Refines(_) | Obligation::Founded(_),
+                _,
+            ) if self.recursion.has_cyclic_module => {}
             Task::Check(obligation, range) => self.discharge(obligation, range),
         }
     }
@@ -157,9 +158,10 @@ impl Checker<'_> {
     ) {
         self.in_group(|this| {
             for &member in members {
-                this.location(member.binding)
-                    .into_iter()
-                    .for_each(|(slot, _)| this.offer(slot, item, Job::Module(member)));
+                if let Some((slot, home)) = this.location(member.binding) {
+                    this.offer(slot, item, Job::Module(member));
+                    this.note_member(home);
+                }
             }
             this.postpone_items(&[item], kind);
         });
@@ -175,7 +177,10 @@ impl Checker<'_> {
 
     /// The body of a functor that `defines` a module can mention that module, so it is recursive.
     pub(crate) fn link_body(&mut self, sealing: Sealing) {
-        self.in_group(|this| this.seal(sealing));
+        self.in_group(|this| {
+            this.note_member(this.root_of(sealing.outer));
+            this.seal(sealing);
+        });
     }
 
     /// Checks something now, or in a group once all its definitions are known.

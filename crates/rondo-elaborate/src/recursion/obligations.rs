@@ -24,6 +24,11 @@ pub(crate) enum Obligation {
     /// Every package type in the module is of a module type that has a name.
     NamedPackages(Path),
     Refines(Refinement),
+    /// Nothing in the module needs the component that `:=` has taken from `changed`.
+    Removable {
+        module: Path,
+        changed: Path,
+    },
     Matches {
         actual: Path,
         expected: ModType,
@@ -52,6 +57,8 @@ pub(crate) enum Obligation {
         module: Path,
         outline: Path,
     },
+    /// No claim of injectivity in the sealed module rests on itself.
+    Founded(Path),
     Outline(ModuleExprId, Path),
     ListIncluded(ItemId, Path),
     /// Notes what a signature leaves out of a module expression, or with none, of the file.
@@ -91,6 +98,8 @@ impl Checker<'_> {
             }
             Obligation::Generalized(module) => self.check_generalized(module, range),
             Obligation::Guarded { module, outline } => self.check_guarded(module, outline, range),
+            Obligation::Removable { module, changed } => self.check_removal(module, changed, range),
+            Obligation::Founded(module) => self.check_founded(module, range),
             Obligation::Outline(expr, home) => self.record_outline(expr, home),
             Obligation::ListIncluded(item, module) => self.record_included(item, module),
             Obligation::ListUnexported(module, ty) => self.record_unexported(module, ty),

@@ -112,7 +112,16 @@ impl Checker<'_> {
     }
 
     fn generalize_from(&mut self, position: usize) {
-        for Open { item, place, inferred, .. } in self.recursion.values.open.split_off(position) {
+        let component = self.recursion.values.open.split_off(position);
+        if component.len() > 1 {
+            // Each may have decided the types of the others since they were restricted.
+            for Open { place, inferred, .. } in &component {
+                if let Some(inferred) = inferred {
+                    self.at(place, |this| this.infer().confine_all(inferred));
+                }
+            }
+        }
+        for Open { item, place, inferred, .. } in component {
             self.recursion.values.progress.insert((place.context.file, item), None);
             self.at(&place, |this| {
                 if let (hir::Item::Let(group), Some(inferred)) = (&this.hir().items[item], inferred)

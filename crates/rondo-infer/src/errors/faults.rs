@@ -17,7 +17,8 @@ pub fn fault_diagnostic(fault: Fault, span: Span) -> Diagnostic {
             let diagnostic = Diagnostic::new(Code::CyclicModule, place, "this module or module type is defined in terms of itself");
             let label = |index| match (links.len(), index + 1) {
                 (1, _) => "this needs its own definition".to_owned(),
-                (count, link) => format!("link {link} of {count}: this needs link {}", link % count + 1),
+                (count, link) if link == count => format!("({link}) this needs (1), which closes the cycle"),
+                (_, link) => format!("({link}) this needs ({})", link + 1),
             };
             (links.iter().enumerate().take(12))
                 .fold(diagnostic, |diagnostic, (index, &link)| diagnostic.label(link, label(index)))

@@ -6,8 +6,8 @@ use rondo_types::{Predefined, Type, TypeKind};
 
 use super::Subject;
 use super::wording::Words;
-use crate::Mismatch;
 use crate::unify::Reason;
+use crate::{Mismatch, Secrecy};
 
 impl Words<'_> {
     pub(super) fn mismatch(
@@ -34,6 +34,7 @@ impl Words<'_> {
             Reason::Different => {
                 diagnostic = diagnostic.label(span, format!("expected {}, found {}", parts.1, parts.0));
                 diagnostic = [left, right].into_iter().fold(diagnostic, |diagnostic, ty| self.explain_head(diagnostic, ty));
+                diagnostic = self.explain_twins(diagnostic, [left, right]);
                 diagnostic.help = diagnostic.help.or_else(|| self.remedy(left, right).map(str::to_owned));
                 diagnostic
             }
@@ -60,11 +61,44 @@ impl Words<'_> {
         }
         let TypeKind::Con(path, _) = self.cx.kind(normal) else { return diagnostic };
         let is_abstract = decl(self.cx, path).is_some_and(|id| !self.cx.decl(id).is_datatype());
-        match self.cx.sealing_of(path).filter(|_| is_abstract) {
-            Some(sealing) => diagnostic
-                .label(sealing, format!("this signature hides what {unfolded} is"))
+        let exported = "use the operations that it exports, or give the type's definition in it";
+        match self.cx.secrecy_of(path).filter(|_| is_abstract) {
+            Some(Secrecy::Sealing(span)) => diagnostic
+                .label(span, format!("this signature hides what {unfolded} is"))
                 .help("use the operations that the signature exports, or give the type's definition in it"),
+            Some(Secrecy::Interface(span)) => {
+                diagnostic.label(span, format!("this interface hides what {unfolded} is")).help(exported)
+            }
+            Some(Secrecy::Parameter) => diagnostic
+                .note(format!("{unfolded} comes from a functor's parameter, so it may be any type"))
+                .help("say what it is with `with type` on the parameter; or, if the functor's result is that very module, add `defines`"),
+            None if is_abstract && self.cx.parent(path).is_none() && Predefined::of(path).is_none() => {
+                diagnostic.note(format!("{unfolded} is abstract here, and may be any type"))
+            }
             None => diagnostic,
+        }
+    }
+
+    /// Says why two types with one declaration differ.
+    fn explain_twins(&mut self, diagnostic: Diagnostic, types: [Type; 2]) -> Diagnostic {
+        let [Some(left), Some(right)] = types.map(|ty| {
+            let head = head(self.cx, ty);
+            self.cx.path_of(head)
+        }) else {
+            return diagnostic;
+        };
+        let spans =
+            [left, right].map(|path| decl(self.cx, path).and_then(|id| self.cx.decl(id).span));
+        if spans[0].is_none() || spans[0] != spans[1] || diagnostic.help.is_some() {
+            diagnostic
+        } else if self.cx.has_application(left) && self.cx.has_application(right) {
+            diagnostic
+                .note("two applications of a functor share their types only if they are given the same module")
+                .help("apply it to one module in both places; with `--functors static`, modules with the same types will do")
+        } else {
+            diagnostic
+                .note("the two have one declaration, but each sealing, unpacking or application without a name makes a new type of it")
+                .help("make the module once, and use it in both places")
         }
     }
 
@@ -91,6 +125,17 @@ impl Words<'_> {
                     "the annotation promises that this works at every type; make the code general, or the annotation less so"
                 }
                 (TypeKind::Arrow(..), ..) => "this is a function: is an argument missing?",
+                (_, TypeKind::Arrow(..), ..) => {
+                    "a function is expected: is a parameter missing, or is there an argument too many?"
+                }
+                (.., Some(Predefined::Unit)) => {
+                    "to discard the value, use `ignore`; an `if` without `else` must give `()`"
+                }
+                (_, _, Some(Predefined::Option), _) => {
+                    "take the value out of the option with `match`"
+                }
+                (.., Some(Predefined::Option)) => "wrap the value in `Some`",
+
                 _ => return None,
             },
         )

@@ -32,6 +32,7 @@ pub(crate) enum Problem {
     ArityByEquation(Type),
     Format(FormatError),
     InvalidRecursion,
+    ForeignType(Type),
 
     NoSuchMember { name: Name, owner: Path },
     ConstructorArity { name: Name, expected: usize, found: usize },
@@ -55,6 +56,7 @@ pub(crate) enum Problem {
     UnannotatedExistentials,
     NotExistential(Type),
     NoValueCase,
+    AmbiguousScrutinee(Type),
     GuardOnMixedCase,
     NotRefuted(String),
     NonExhaustive { example: String, has_guards: bool },
@@ -80,6 +82,7 @@ pub(crate) enum Problem {
     Undeducible(Type),
     TooManyConstructors(usize),
     CannotUnbox,
+    NotSeparable(Type),
     NotImmediate,
 }
 
@@ -91,7 +94,11 @@ impl Infer<'_> {
             return self.report_fault(range);
         }
         let span = self.span(range);
-        let diagnostic = wording::word(self.cx, span, problem);
+        let is_mismatch = matches!(problem, Problem::Mismatch { .. });
+        let mut diagnostic = wording::word(self.cx, span, problem);
+        if let Some(range) = self.provisional_use.filter(|_| is_mismatch) {
+            diagnostic = wording::inferred_together(diagnostic, self.span(range));
+        }
         self.errors += usize::from(diagnostic.is_error());
         self.cx.emit(diagnostic);
     }

@@ -22,7 +22,39 @@ pub(super) fn word(cx: &mut dyn Modules, span: Span, problem: Problem) -> Diagno
     diagnostic
 }
 
+/// Adds that the value at `used` has one type only, which may be the cause.
+pub(super) fn inferred_together(diagnostic: Diagnostic, used: Span) -> Diagnostic {
+    let help =
+        "if it is meant to be polymorphic, give its whole type, as in `let f : 'a. 'a -> 'a = …`";
+    let diagnostic =
+        diagnostic.label(used, "this is on a cycle of values, within which it has one type");
+    if diagnostic.help.is_some() { diagnostic } else { diagnostic.help(help) }
+}
+
 impl Difference {
+    /// What would make the two declarations agree.
+    pub fn remedy(self) -> &'static str {
+        match self {
+            Difference::Type => "change the definition, or the type that the signature gives it",
+            Difference::NotPrimitive => "declare it with `val` in the signature",
+            Difference::Arity | Difference::Constraints => {
+                "give both the same parameters and constraints"
+            }
+            Difference::Manifest => {
+                "give both the same definition, or leave it abstract in the signature"
+            }
+            Difference::Kind | Difference::Member(_) => {
+                "repeat the same constructors or fields, in the same order"
+            }
+            Difference::Privacy => "mark it `private` in the signature too",
+            Difference::Representation => "put `[@@unboxed]` on both, or on neither",
+            Difference::Immediacy => "remove `[@@immediate]` from the signature",
+            Difference::Variance => {
+                "remove the `+`, `-` or `!` that the definition does not justify"
+            }
+        }
+    }
+
     /// A clause that says how two declarations differ.
     pub fn describe(self, names: &rondo_names::Names) -> String {
         match self {
@@ -63,7 +95,7 @@ impl Words<'_> {
             Mismatch { subject, found, expected, mismatch } => self.mismatch(span, subject, found, expected, mismatch),
             NotSubtype { source, target, is_simple } => {
                 let diagnostic = new(Code::TypeMismatch, format!("{} cannot be coerced to {}", self.ty(source), self.ty(target)));
-                if is_simple { diagnostic.help("if it is a subtype, give both types, as in `(e : s :> t)`") } else { diagnostic }
+                if is_simple { diagnostic.help("if it is a subtype, give both types, as in `(e : s :> t)`") } else { diagnostic.help("a coercion can only add tags, forget `private` or narrow a package; convert the value with a function") }
             }
             NotGeneralizable(ty) => new(Code::TypeMismatch, format!("this computation cannot have the polymorphic type {}", self.ty(ty)))
                 .note("only a value can be polymorphic, since a computation may make a reference")
@@ -82,6 +114,9 @@ impl Words<'_> {
             ArityByEquation(ty) => new(Code::TypeMismatch, format!("{} has all these parameters only by an equation that one of them brings", self.ty(ty)))
                 .help("split the function, as in `fun p -> fun x -> …`"),
             Format(error) => new(Code::InvalidFormat, format!("this format is not valid: {error}")),
+            ForeignType(ty) => new(Code::TypeMismatch, format!("this value would have a type that mentions {}, which has no meaning here", self.ty(ty)))
+                .note("it is inferred together with a value inside a functor, since each uses the other")
+                .help("annotate it with its whole type"),
             InvalidRecursion => plain(Code::InvalidRecursion, "this definition may need its own value before it has one")
                 .help("use the recursive names only under `fun` or `lazy`, or as parts of the data being built"),
 
@@ -124,6 +159,8 @@ impl Words<'_> {
             NotExistential(ty) => new(Code::InvalidPattern, format!("a name here would stand for {}, which is not a new type of its own", self.ty(ty))),
             NoValueCase => plain(Code::InvalidPattern, "this match has no case for a value").help("use `try … with`"),
             GuardOnMixedCase => plain(Code::InvalidPattern, "a case for both a value and an exception cannot have a guard").help("split it into two cases"),
+            AmbiguousScrutinee(ty) => new(Code::TypeMismatch, format!("what is matched holds {} only by an equation of one case", self.ty(ty)))
+                .help("annotate the expression that is matched"),
             NotRefuted(example) => new(Code::NotRefuted, format!("this case is said to be impossible, but `{example}` may reach it"))
                 .note("an abstract type may be any type, even one that contains itself")
                 .help("give the case a body"),
@@ -159,6 +196,8 @@ impl Words<'_> {
                 .help("an abstract type on the way may need `!` on its parameter"),
             TooManyConstructors(most) => new(Code::InvalidDeclaration, format!("a type can have at most {most} constructors with arguments")).help("split it in two"),
             CannotUnbox => plain(Code::InvalidDeclaration, "only a type that holds exactly one immutable value can be unboxed"),
+            NotSeparable(ty) => new(Code::InvalidDeclaration, format!("this type cannot be unboxed, since {} may make some of its values floats and others not", self.ty(ty)))
+                .help("remove `[@@unboxed]`"),
             NotImmediate => plain(Code::InvalidDeclaration, "this type is said to be immediate, but has values that are not integers"),
         }
     }

@@ -96,7 +96,7 @@ impl Cycles<'_, '_> {
 }
 
 /// Makes `ty` fit for a variable of `level`. Local abbreviations in it are expanded.
-pub(super) fn lower(cx: &mut Cx<'_>, ty: Type, level: Level) -> Result<(), Reason> {
+pub(crate) fn lower(cx: &mut Cx<'_>, ty: Type, level: Level) -> Result<(), Reason> {
     if cx.level_of(ty) <= level {
         return Ok(());
     }

@@ -2,7 +2,7 @@
 
 use rondo_bisim::Relation;
 use rondo_names::Name;
-use rondo_normalize::{Cx, Step, decl, step, supertype, variances};
+use rondo_normalize::{Cx, decl, step, supertype, variances};
 use rondo_types::{Decl, Equation, GENERIC, Level, Limit, Path, Row, Type, TypeKind, TypeList};
 use rustc_hash::FxHashSet;
 
@@ -137,8 +137,7 @@ fn mentions(cx: &mut Cx<'_>, ty: Type, path: Path) -> bool {
         }
         if seen.insert(ty) && !matches!(cx.kind(ty), TypeKind::Variant(_)) {
             match step(cx, ty) {
-                Some((next, Step::Alias | Step::Equation(_))) => pending.push(next),
-                Some((next, _)) if cx.level_of(ty) >= cx.scope(path) => pending.push(next),
+                Some((next, _)) => pending.push(next),
                 _ => pending.extend(cx.children(ty).into_iter().chain(supertype(cx, ty))),
             }
         }

@@ -15,6 +15,7 @@ use rondo_names::Name;
 use rondo_normalize::{Cx, variances};
 use rondo_types::{Level, Path, Type, TypeKind};
 
+pub(crate) use self::bind::lower;
 pub(crate) use self::equations::{existential, local_type, unknown_row};
 pub(crate) use self::rows::{private_row, row_in};
 

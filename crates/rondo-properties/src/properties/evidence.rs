@@ -143,10 +143,6 @@ impl Definitions for Types {
         Name::UNDERSCORE
     }
 
-    fn same_package(&mut self, _: Type, _: Type) -> bool {
-        false
-    }
-
     fn same_module_type(&mut self, _: Path, _: Path) -> bool {
         false
     }

@@ -1,0 +1,156 @@
+//! Keeps claims of injectivity in a recursive group from justifying one another.
+//!
+//! Matching takes a sibling's `!` on trust. With `'a A.t = 'a list B.t` and `'a B.t = 'a A.t`, both
+//! claims would pass, and a GADT could then prove that `'a` is `'a list`. So each sealing's claims
+//! are proved once more, as a least fixpoint over all the definitions that the group hides.
+
+use rondo_diagnostics::{Range, with_stack};
+use rondo_names::Namespace;
+use rondo_normalize::{Shape, canonical, decl, proven_variances, shape, variances};
+use rondo_types::{Grounds, Path, PathKind, Root};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Obligation;
+use crate::checker::Checker;
+use crate::errors::Problem;
+
+/// Where the abstract types of the group come from.
+#[derive(Default)]
+pub(super) struct Sources {
+    /// A root that is older than all that the group has made.
+    pub(super) first_root: Option<Path>,
+    members: FxHashSet<Path>,
+    /// The body of each sealing, by its outer name without functors' arguments.
+    bodies: FxHashMap<Path, Path>,
+    /// The functor and the argument of each application that has no path.
+    applications: FxHashMap<Path, (Path, Option<Path>)>,
+}
+
+impl Checker<'_> {
+    pub(crate) fn note_member(&mut self, home: Path) {
+        self.recursion.sources.members.insert(home);
+    }
+
+    pub(crate) fn note_result(&mut self, home: Path, functor: Path, argument: Option<Path>) {
+        if self.context.group.is_some() {
+            self.recursion.sources.applications.insert(home, (functor, argument));
+        }
+    }
+
+    pub(crate) fn require_founded_claims(&mut self, outer: Path, inner: Path, range: Range) {
+        if self.context.group.is_some() {
+            let name = self.without_arguments(outer);
+            self.recursion.sources.bodies.insert(name, inner);
+            self.oblige(Obligation::Founded(outer), range);
+        }
+    }
+
+    pub(super) fn check_founded(&mut self, module: Path, range: Range) {
+        for (path, index) in self.injective_claims(module, false) {
+            let [assumed, proven] = [variances(self, path), proven_variances(self, path)]
+                .map(|it| it.get(index).is_some_and(|it| it.is_injective));
+            // Matching has reported a claim that fails even on trust.
+            if assumed && !proven {
+                return self.report(range, Problem::UnfoundedInjectivity(path));
+            }
+        }
+    }
+
+    /// The parameters of the module's abstract types that are marked `!`.
+    fn injective_claims(&mut self, module: Path, enters_functors: bool) -> Vec<(Path, usize)> {
+        let mut claims = Vec::new();
+        self.survey(module, enters_functors, &mut |this, owner, key| {
+            if key.namespace == Namespace::Type {
+                let path = this.dot(owner, key);
+                let declared = decl(this, path).map(|id| this.decl(id));
+                for it in declared.filter(|it| it.equation().is_none() && !it.is_datatype()).iter()
+                {
+                    let marked = (0..it.params.len()).filter(|&index| it.claim(index).is_injective);
+                    claims.extend(marked.map(|index| (path, index)));
+                }
+            }
+            true
+        });
+        claims
+    }
+
+    /// Follows the path towards its root, until it meets a sealing or leaves the group.
+    pub(crate) fn grounds_of(&mut self, path: Path) -> Grounds {
+        let (mut grounds, mut next) = (Grounds::default(), self.parent(path));
+        let mut passed = FxHashSet::default();
+        while let Some(module) = next.filter(|&module| passed.insert(module)) {
+            let name = self.without_arguments(module);
+            next = self.parent(module);
+            if let Some(&body) = self.recursion.sources.bodies.get(&name) {
+                grounds.definition = self.rebase(path, module, body);
+                grounds.is_doubtful = true;
+                self.add_outer_premises(module, &mut grounds);
+                return grounds;
+            } else if let Some(&(functor, argument)) =
+                self.recursion.sources.applications.get(&module)
+            {
+                argument.into_iter().for_each(|it| self.add_premises(functor, it, &mut grounds));
+                next = Some(canonical(self, functor));
+            } else if self.belongs_to_group(module) {
+                break;
+            } else if let PathKind::Apply(functor, argument) = self.path_kind(module) {
+                self.add_premises(functor, argument, &mut grounds);
+            } else if next.is_none() {
+                return grounds;
+            }
+        }
+        Grounds { is_doubtful: true, ..grounds }
+    }
+
+    fn add_outer_premises(&mut self, module: Path, grounds: &mut Grounds) {
+        let mut next = Some(module);
+        while let Some(module) = next {
+            if let PathKind::Apply(functor, argument) = self.path_kind(module) {
+                self.add_premises(functor, argument, grounds);
+            }
+            next = self.parent(module);
+        }
+    }
+
+    /// A functor's claims were checked on the assumption of those of its parameter.
+    fn add_premises(&mut self, functor: Path, argument: Path, grounds: &mut Grounds) {
+        let Shape::Functor(functor) = shape(self, functor) else { return };
+        let Some(parameter) = functor.parameter_type(self) else { return };
+        let outline = self.anonymous_root();
+        self.define_module(outline, parameter);
+        for (claim, index) in self.injective_claims(outline, true) {
+            // The claim of a functor among the components has no path here, and is not believed.
+            grounds.premises.push((self.rebase(claim, outline, argument).unwrap_or(claim), index));
+        }
+    }
+
+    fn belongs_to_group(&mut self, module: Path) -> bool {
+        let (own, sources) = (self.file().source.unit, &self.recursion.sources);
+        sources.members.contains(&module)
+            || match self.path_kind(module) {
+                PathKind::Root(Root::Local { .. }) => {
+                    Some(module) > sources.first_root && !self.parameters.contains(&module)
+                }
+                // Interfaces are checked apart, so among them the order of names must do.
+                PathKind::Root(Root::Unit(unit)) => {
+                    let text = |unit| self.names.text(self.program.unit_name(unit));
+                    self.program.share_cycle(own, unit) && text(unit) >= text(own)
+                }
+                _ => false,
+            }
+    }
+
+    fn without_arguments(&mut self, path: Path) -> Path {
+        with_stack(|| match self.path_kind(path) {
+            PathKind::Dot(module, key) if self.has_application(path) => {
+                let module = self.without_arguments(module);
+                self.dot(module, key)
+            }
+            PathKind::Apply(functor, _) => {
+                let functor = self.without_arguments(functor);
+                self.apply(functor, functor)
+            }
+            _ => path,
+        })
+    }
+}

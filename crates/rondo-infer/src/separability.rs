@@ -1,0 +1,85 @@
+//! Whether all the values of an unboxed type are floats, or none is, so that an array of them has
+//! one layout (Colin, Lepigre and Scherer, "Unboxing Mutually Recursive Type Definitions in OCaml").
+
+use rondo_diagnostics::with_stack;
+use rondo_normalize::{Cx, datatype, decl, head, supertype};
+use rondo_types::{Datatype, DeclId, Limit, Predefined, Type, TypeKind, Types};
+
+use crate::well_formed::unboxed_content;
+
+/// An existential variable of the unboxed declaration that decides whether a value is a float.
+pub(crate) fn deciding_existential(cx: &mut Cx<'_>, id: DeclId) -> Option<Type> {
+    let (result, content) = (result_of(cx, id)?, unboxed_content(cx, id)?);
+    let visible = cx.variables(&[result]);
+    let mut search = Search { fuel: Limit::UNBOXED_WRAPPERS };
+    let quantified = own_universals(cx, id);
+    let deciding = search.deciding(cx, content);
+    deciding.into_iter().find(|it| !visible.contains(it) && !quantified.contains(it))
+}
+
+/// The type that the only constructor makes, if it is written in GADT syntax.
+fn result_of(cx: &mut Cx<'_>, id: DeclId) -> Option<Type> {
+    let Datatype::Variant(variants) = datatype(cx, id) else { return None };
+    variants.constructors.first()?.result
+}
+
+fn own_universals(cx: &mut Cx<'_>, id: DeclId) -> Types {
+    let Datatype::Variant(variants) = datatype(cx, id) else { return Types::new() };
+    match &variants.constructors[0].arguments {
+        rondo_types::Arguments::Record(record) => cx.to_vec(record.fields[0].universals),
+        rondo_types::Arguments::Tuple(_) => Types::new(),
+    }
+}
+
+struct Search {
+    /// How many more wrappers are looked through. After that, every variable counts.
+    fuel: usize,
+}
+
+impl Search {
+    /// The variables on which it depends whether a value of `ty` is a float.
+    fn deciding(&mut self, cx: &mut Cx<'_>, ty: Type) -> Vec<Type> {
+        let ty = head(cx, ty);
+        let path = match cx.kind(ty) {
+            TypeKind::Var(_) => return vec![ty],
+            TypeKind::Con(path, _) if Predefined::of(path).is_none() => path,
+            _ => return Vec::new(),
+        };
+        let Some(id) = decl(cx, path).filter(|_| self.fuel > 0) else { return cx.variables(&[ty]) };
+        self.fuel -= 1;
+        let declared = cx.decl(id).clone();
+        match declared.is_unboxed.then(|| unboxed_content(cx, id)).flatten() {
+            Some(content) => with_stack(|| self.through_wrapper(cx, ty, id, content)),
+            None if declared.is_datatype() || declared.is_immediate => Vec::new(),
+            None => match supertype(cx, ty) {
+                Some(manifest) => with_stack(|| self.deciding(cx, manifest)),
+                None => cx.variables(&[ty]),
+            },
+        }
+    }
+
+    /// An argument that the wrapper takes apart counts with all its variables.
+    fn through_wrapper(
+        &mut self,
+        cx: &mut Cx<'_>,
+        ty: Type,
+        id: DeclId,
+        content: Type,
+    ) -> Vec<Type> {
+        let params = match result_of(cx, id) {
+            Some(result) => cx.children(result),
+            None => cx.to_vec(cx.decl(id).params),
+        };
+        let (mut inner, mut found) = (self.deciding(cx, content), Vec::new());
+        for (param, argument) in params.into_iter().zip(cx.children(ty)) {
+            let (parts, count) = (cx.variables(&[param]), inner.len());
+            inner.retain(|variable| !parts.contains(variable));
+            match cx.kind(param) {
+                _ if inner.len() == count => {}
+                TypeKind::Var(_) => found.extend(self.deciding(cx, argument)),
+                _ => found.extend(cx.variables(&[argument])),
+            }
+        }
+        found
+    }
+}

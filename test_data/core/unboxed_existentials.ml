@@ -1,0 +1,7 @@
+type 'a same = Same of 'a [@@unboxed]
+type 'a boxed = Boxed of 'a
+
+type any = Any : 'a -> any [@@unboxed] (* error *)
+type wrapped = Wrapped : 'a same -> wrapped [@@unboxed] (* error *)
+type safe = Safe : 'a boxed -> safe [@@unboxed]
+type 'a visible = Visible : 'a -> 'a visible [@@unboxed]

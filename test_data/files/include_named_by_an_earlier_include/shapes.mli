@@ -1,0 +1,1 @@
+module type SHAPE = sig type t end

@@ -1,0 +1,9 @@
+(* flags: --cycles all *)
+module type S = sig type t = t val x : t val f : t -> unit end
+let n = ref 0
+let pick () : (module S) = incr n; if !n = 1 then (module struct type t = int let x = 1 let f = print_int end) else (module struct type t = string let x = "a" let f = print_string end)
+module F (X : sig end) = (val pick ())
+module E = struct end
+module A = F (E)
+module B = F (E)
+let () = B.f A.x
