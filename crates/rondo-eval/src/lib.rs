@@ -27,6 +27,7 @@
 #[cfg(not(target_pointer_width = "64"))]
 compile_error!("the machine's words have 64 bits");
 
+#[macro_use]
 mod bytecode;
 mod compile;
 mod heap;
@@ -35,7 +36,6 @@ mod inspect;
 mod machine;
 mod memory;
 mod outcome;
-
 mod runtime;
 mod value;
 

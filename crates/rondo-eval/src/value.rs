@@ -3,6 +3,8 @@
 //! An odd word is a 63-bit integer. An even one points to the first field of a block, and the word
 //! before that field is the block's header: its size in words, and its tag.
 
+use std::cmp::Ordering;
+
 use rondo_ir::{BoxedInt, tag};
 
 use crate::memory::{Address, WORD};
@@ -252,6 +254,14 @@ impl Value {
 
     pub(crate) fn bytes_mut<'a>(self) -> &'a mut [u8] {
         self.byte(0).bytes_mut(self.string_length())
+    }
+
+    /// Orders two strings. Most differ in their first word, which spares the call of `memcmp`.
+    #[inline(always)]
+    pub(crate) fn compare_strings(self, other: Value) -> Ordering {
+        // Padding is zeros, but for the last byte of a word.
+        let [first, second] = [self, other].map(|string| u64::from_be(string.slot(0).read()) >> 8);
+        first.cmp(&second).then_with(|| self.bytes().cmp(other.bytes()))
     }
 
     /// Compares two strings a word at a time, which their padding allows.

@@ -179,7 +179,11 @@ let get_std_formatter () = std_formatter
 let get_err_formatter () = err_formatter
 let get_stdbuf () = stdbuf
 let get_str_formatter () = str_formatter
-let () = at_exit (fun () -> pp_print_flush std_formatter (); pp_print_flush err_formatter ())
+
+external register : string -> (unit -> unit) -> unit = "caml_register_named_value"
+
+let flush_standard () = pp_print_flush std_formatter (); pp_print_flush err_formatter ()
+let () = at_exit flush_standard; register "Format.flush_standard" flush_standard
 
 let flush_str_formatter () =
   Layout.finish str_formatter ~newline:false;

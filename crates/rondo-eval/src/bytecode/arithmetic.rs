@@ -242,6 +242,9 @@ impl<A: Source, B: Source> Source for Compare<A, B> {
 
 #[inline(never)]
 fn compare(core: &mut Core, left: Value, right: Value, nan: Nan) -> Result<Option<Ordering>, Trap> {
+    if left.has_tag(tag::STRING) && right.has_tag(tag::STRING) {
+        return Ok(Some(left.compare_strings(right)));
+    }
     core.runtime.comparer.compare(left, right, nan).map_err(|failure| core.fail(failure))
 }
 

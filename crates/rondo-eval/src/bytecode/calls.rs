@@ -8,7 +8,7 @@ use rondo_ir::tag;
 use super::cpu::keep_branch;
 use super::operand::Slot;
 use super::{Cpu, Instruction, Register, ReturnPoint, Source, Trap};
-use crate::memory::Address;
+use crate::memory::{Address, WORD};
 use crate::runtime::{Implementation, MAX_ROUTINE_ARITY};
 use crate::value::Value;
 
@@ -18,6 +18,7 @@ pub(crate) const MAX_APPLIED: usize = 6;
 pub(super) const SURPLUS_FRAME: u32 = MAX_APPLIED as u32 + 2;
 
 /// Code as the first field of a closure, where it passes for an integer.
+#[inline(always)]
 pub(crate) fn code_value(code: Address) -> Value {
     Value(code.0 + 1)
 }
@@ -95,6 +96,29 @@ impl<const N: usize, const TAIL: bool> Instruction for Call<N, TAIL> {
     }
 }
 
+/// Fills in the arguments of a call that has more than a [`Call`] can move, from a static list of
+/// registers. They go by way of the free `frame` and, for a tail call, on to the running one.
+#[derive(Clone, Copy)]
+pub(crate) struct PlaceArguments {
+    pub(crate) registers: Value,
+    pub(crate) frame: Register,
+    pub(crate) is_tail: bool,
+}
+
+impl Instruction for PlaceArguments {
+    #[inline(always)]
+    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        let (first, count) = (self.frame.of(cpu.fp).plus(1), self.registers.size());
+        for index in 0..count {
+            first.plus(index).write(Register::listed(self.registers, index).value(cpu)?);
+        }
+        if self.is_tail {
+            first.copy_to(Register::argument(0).of(cpu.fp), count * WORD);
+        }
+        Ok(())
+    }
+}
+
 /// If the slot is initialised, runs the [`Call`] at its target in the same dispatch. So a call
 /// across an initialised recursive group costs hardly more than any other.
 #[derive(Clone, Copy)]
@@ -136,32 +160,32 @@ impl<C: Source, const N: usize, const TAIL: bool> Instruction for Apply<C, N, TA
 
 /// Goes on with an application whose frame holds so many arguments, and then a closure of any arity.
 #[derive(Clone, Copy)]
-pub(super) struct Curry(pub(super) usize);
+pub(super) struct Curry<const GIVEN: usize>;
 
-impl Instruction for Curry {
+impl<const GIVEN: usize> Instruction for Curry<GIVEN> {
     #[inline(always)]
     fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
-        let Curry(given) = self;
-        let closure = cpu.tagged(Register::argument(given), tag::CLOSURE)?;
+        let closure = cpu.tagged(Register::argument(GIVEN), tag::CLOSURE)?;
         let is_partial = arity_at(code_of(closure)) == 0;
         let (function, held) =
             if is_partial { (closure.field(1), closure.size() - 2) } else { (closure, 0) };
         let needed = arity_at(code_of(function)) - held;
         let arguments = cpu.fp.plus(1);
 
-        if given < needed {
-            let partial = cpu.heap().block(2 + held + given, tag::CLOSURE)?;
+        if GIVEN < needed {
+            let partial = cpu.heap().block(2 + held + GIVEN, tag::CLOSURE)?;
             partial.slot(0).write([code_value(cpu.core.stubs.partial), function]);
             copy_words(closure.slot(2), partial.slot(2), held);
-            copy_words(arguments, partial.slot(2 + held), given);
+            copy_words(arguments, partial.slot(2 + held), GIVEN);
             cpu.leave(partial);
             return Ok(());
         }
-        let surplus = given - needed;
+        let surplus = GIVEN - needed;
         if surplus > 0 {
             cpu.fp = cpu.new_frame(SURPLUS_FRAME, cpu.core.stubs.curry[surplus])?;
         }
-        copy_words(arguments, cpu.fp.plus(1 + held), needed);
+        // The function pays no heed to the surplus ones, and a fixed number is quicker to move.
+        cpu.fp.plus(1 + held).write(arguments.read::<[Value; GIVEN]>());
         copy_words(closure.slot(2), cpu.fp.plus(1), held);
         cpu.set(Register::argument(held + needed), function);
         for index in 0..surplus {

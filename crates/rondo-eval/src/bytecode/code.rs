@@ -1,5 +1,6 @@
 //! Assembled code, and what the machine knows about each place in it.
 
+use std::cell::Cell;
 use std::iter;
 use std::ops::Range;
 
@@ -12,7 +13,7 @@ use super::cpu::stride;
 use crate::memory::{Address, Region};
 use crate::value::Value;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct SiteId(pub(super) u32);
 
 /// The registers that hold values: a list in [`Code`], which shares its tail with others.
@@ -76,6 +77,8 @@ pub(crate) struct Code {
     /// The code of each program, with its sites in order.
     pub(super) chunks: Vec<(Region, Range<usize>)>,
     pub(super) sites: Vec<Site>,
+    /// The sites of instructions that have trapped, for a loop in which a primitive keeps raising.
+    recent_sites: [Cell<(Address, SiteId)>; 31],
     pub(super) catchers: Vec<Catcher>,
     live: Vec<(Register, LiveSet)>,
     shapes: FxHashMap<Shape, Value>,
@@ -86,6 +89,14 @@ pub(crate) struct Code {
 
 impl Code {
     pub(crate) fn site_at(&self, pc: Address) -> SiteId {
+        let recent = &self.recent_sites[pc.0 / 4 % self.recent_sites.len()];
+        if recent.get().0 != pc {
+            recent.set((pc, self.search_site(pc)));
+        }
+        recent.get().1
+    }
+
+    fn search_site(&self, pc: Address) -> SiteId {
         let chunk = self.chunks.iter().rfind(|(region, _)| region.contains(pc));
         let (region, sites) = chunk.expect("the machine runs only its own code");
         let offset = pc.0 - region.start().0;
@@ -97,6 +108,7 @@ impl Code {
         self.sites[site.0 as usize].context.place
     }
 
+    #[inline]
     pub(super) fn catcher(&self, site: SiteId) -> Option<Catcher> {
         let catcher = self.sites[site.0 as usize].context.catcher?;
         Some(self.catchers[catcher.0 as usize])

@@ -18,6 +18,8 @@ const TRACE_LENGTH: usize = 64;
 /// The most handlers that call one another before they return to [`Core::resume`]. Rust does not
 /// promise to make those calls jumps, so this bounds the stack that they may take.
 const CHAIN_LENGTH: u32 = if cfg!(debug_assertions) { 1 } else { 2048 };
+/// The stack that a chain is given: enough for the frames of handlers that are not optimised at all.
+const CHAIN_BYTES: usize = CHAIN_LENGTH as usize * (8 << 10) + (1 << 20);
 
 /// Why control went back to the machine. It fills a word, so that a result fits in two registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,6 +99,11 @@ impl Core {
                 return trap;
             }
         }
+    }
+
+    /// Does `work`, which may [`resume`](Core::resume), on a stack that any chain fits on.
+    pub(crate) fn with_room_for_chains<T>(work: impl FnOnce() -> T) -> T {
+        stacker::maybe_grow(CHAIN_BYTES, CHAIN_BYTES, work)
     }
 
     /// Finds the handler of an exception raised at a site, gives it the exception, and returns its

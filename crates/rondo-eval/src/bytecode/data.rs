@@ -38,7 +38,7 @@ pub(crate) struct Gather {
 impl Source for Gather {
     #[inline(always)]
     fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
-        let register = |index| Register(self.registers.field(index).as_int() as u32);
+        let register = |index| Register::listed(self.registers, index);
         let unboxes = self.tag.is_none() && register(0).value(cpu)?.has_tag(tag::FLOAT);
         let tag = self.tag.unwrap_or(if unboxes { tag::FLOAT_ARRAY } else { 0 });
         let block = cpu.heap().block(self.registers.size(), tag)?;

@@ -11,6 +11,19 @@
 //! return address | arguments … | closure, if it is used | locals and temporaries …
 //! ```
 
+/// Evaluates the body with a constant bound to a number, which is one of those listed.
+macro_rules! with_constant {
+    ($name:ident = $number:expr, [$($value:literal)+] => $body:expr) => {
+        match $number {
+            $($value => {
+                const $name: usize = $value;
+                $body
+            })+
+            other => unreachable!("no instruction is made for {other}"),
+        }
+    };
+}
+
 pub(crate) mod arithmetic;
 mod assembler;
 pub(crate) mod calls;

@@ -46,6 +46,12 @@ impl Register {
         Register(index as u32 + 1)
     }
 
+    /// An element of a static block of the numbers of registers.
+    #[inline(always)]
+    pub(crate) fn listed(list: Value, index: usize) -> Register {
+        Register(list.field(index).as_int() as u32)
+    }
+
     #[inline(always)]
     pub(crate) fn of(self, frame: Address) -> Address {
         frame.plus(self.0 as usize)

@@ -69,7 +69,7 @@ fn curry(assembler: &mut Assembler) -> [Label; MAX_APPLIED + 1] {
         assembler.return_point(Register(SURPLUS_FRAME), closure);
         assembler.hold(closure);
         let entry = assembler.here();
-        assembler.emit(Curry(count));
+        with_constant!(GIVEN = count, [0 1 2 3 4 5 6] => assembler.emit(Curry::<GIVEN>));
         entry
     })
 }

@@ -5,7 +5,9 @@ use rondo_ir::{Expr, ExprId, FunctionId, Primitive};
 use super::data::array;
 use super::registers::Scope;
 use super::{Compiler, Destination};
-use crate::bytecode::calls::{Apply, Call, CallIfInitialised, CallRoutine, MAX_APPLIED};
+use crate::bytecode::calls::{
+    Apply, Call, CallIfInitialised, CallRoutine, MAX_APPLIED, PlaceArguments,
+};
 use crate::bytecode::control::{TakeForced, TakeInitialised};
 use crate::bytecode::operand::Slot;
 use crate::bytecode::{Label, Operand, Register};
@@ -104,12 +106,9 @@ impl Compiler<'_> {
 
     /// Moves many arguments to a new frame, which it returns, and for a tail call on to this one.
     fn place_arguments(&mut self, arguments: &[Register], is_tail: bool) -> Register {
-        let frame = self.reserve();
-        let placed: Vec<_> =
-            arguments.iter().map(|&from| self.copy(Operand::Register(from))).collect();
-        for (index, &from) in placed.iter().enumerate().filter(|_| is_tail) {
-            self.assembler.copy(Register::argument(index), Operand::Register(from));
-        }
+        let (frame, registers) = (self.reserve(), self.list(arguments));
+        self.assembler.emit(PlaceArguments { registers, frame, is_tail });
+        arguments.iter().for_each(|_| _ = self.reserve());
         frame
     }
 

@@ -44,9 +44,15 @@ impl Compiler<'_> {
             let tag = tag.filter(|&tag| tag != tag::FLOAT_ARRAY).unwrap_or(0);
             return self.deliver(Operand::constant(Value::empty(tag)), to);
         }
-        let list: Vec<_> = registers.iter().map(|register| Value::int(register.0.into())).collect();
-        let registers = self.runtime.heap.statics.block(0, &list);
+        let registers = self.list(registers);
         self.compute(Gather { tag, registers }, to);
+    }
+
+    /// A static block from which [`Register::listed`] reads these registers.
+    pub(super) fn list(&mut self, registers: &[Register]) -> Value {
+        let numbers: Vec<_> =
+            registers.iter().map(|register| Value::int(register.0.into())).collect();
+        self.runtime.heap.statics.block(0, &numbers)
     }
 
     pub(super) fn array(&mut self, elements: &[ExprId], to: Destination) {

@@ -18,19 +18,6 @@ macro_rules! specialise {
     };
 }
 
-/// Evaluates the body with a constant bound to a number, which is one of those listed.
-macro_rules! with_constant {
-    ($name:ident = $number:expr, [$($value:literal)+] => $body:expr) => {
-        match $number {
-            $($value => {
-                const $name: usize = $value;
-                $body
-            })+
-            other => unreachable!("no instruction is made for {other}"),
-        }
-    };
-}
-
 mod calls;
 mod conditions;
 mod control;

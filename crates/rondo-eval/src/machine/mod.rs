@@ -21,6 +21,7 @@ use stack::Stack;
 
 /// The names under which the library registers its functions.
 const AT_EXIT: &str = "Pervasives.do_at_exit";
+const FLUSH_FORMATTERS: &str = "Format.flush_standard";
 const UNCAUGHT_HANDLER: &str = "Printexc.handle_uncaught_exception";
 /// The name under which the machine keeps the latest uncaught exception alive.
 const UNCAUGHT: &str = "uncaught exception";
@@ -67,6 +68,11 @@ impl Machine {
     /// The latest exception that no handler caught.
     pub fn uncaught_exception(&self) -> Option<ValueRef<'_>> {
         self.core.runtime.named(UNCAUGHT).map(ValueRef::new)
+    }
+
+    /// Prints what `Format`'s standard formatters hold back, if the program has loaded that module.
+    pub fn flush_formatters(&mut self) -> Outcome {
+        self.apply_named(FLUSH_FORMATTERS, &[Value::UNIT])
     }
 
     /// Runs the `at_exit` functions, as the last run's outcome calls for, and flushes the output.
@@ -122,12 +128,14 @@ impl Machine {
         }
         (self.core.pc, self.core.fp) = (entry, frame);
         self.core.steps = self.options.steps.unwrap_or(u64::MAX);
-        let outcome = loop {
-            let trap = self.core.resume();
-            if let Err(outcome) = self.serve(trap) {
-                break outcome;
+        let outcome = Core::with_room_for_chains(|| {
+            loop {
+                let trap = self.core.resume();
+                if let Err(outcome) = self.serve(trap) {
+                    break outcome;
+                }
             }
-        };
+        });
         match (self.core.runtime.channels.flush_all(), outcome) {
             (true, Outcome::Finished) => Outcome::ClosedPipe,
             (_, outcome) => outcome,

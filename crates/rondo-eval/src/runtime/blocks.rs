@@ -9,7 +9,12 @@ use crate::heap::Heap;
 use crate::memory::WORD;
 use crate::value::{MAX_BLOCK_SIZE, Value};
 
-fn size(args: &Arguments, index: usize, limit: usize, function: &str) -> Result<usize, Failure> {
+fn size(
+    args: &Arguments,
+    index: usize,
+    limit: usize,
+    function: &'static str,
+) -> Result<usize, Failure> {
     let size = usize::try_from(args.int(index)?).ok().filter(|&size| size <= limit);
     size.ok_or_else(|| Failure::invalid_argument(function))
 }

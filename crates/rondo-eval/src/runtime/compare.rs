@@ -85,7 +85,7 @@ fn shallow(left: Value, right: Value, nan: Nan) -> Result<Step, Failure> {
     }
     match left.tag() {
         tag if tag != right.tag() => done(tag.cmp(&right.tag())),
-        tag::STRING => done(left.bytes().cmp(right.bytes())),
+        tag::STRING => done(left.compare_strings(right)),
         tag::CUSTOM => {
             done((left.custom_kind(), left.payload()).cmp(&(right.custom_kind(), right.payload())))
         }

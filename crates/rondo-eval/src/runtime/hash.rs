@@ -8,7 +8,7 @@ use super::{Answer, Arguments, Runtime};
 use crate::value::{Custom, Value};
 
 /// The most values that one hash looks at.
-const MAX_VISITED: usize = 256;
+pub(super) const MAX_VISITED: usize = 256;
 /// The longest chain of forced lazy values that is followed, since it may be a cycle.
 const MAX_FORWARDS: usize = 1000;
 
@@ -16,10 +16,9 @@ pub(super) fn hash(runtime: &mut Runtime, args: &Arguments) -> Answer {
     let (mut meaningful, limit) = (args.int(0)?, (args.int(1)? as usize).min(MAX_VISITED));
     let mut state = Murmur(args.int(2)? as u32);
     let queue = &mut runtime.hash_queue;
-    queue.clear();
-    queue.push(args.0[3]);
-    let mut next = 0;
-    while next < queue.len() && meaningful > 0 {
+    queue[0] = args.0[3];
+    let (mut next, mut end) = (0, 1);
+    while next < end && meaningful > 0 {
         next += 1;
         let Some(value) = unforward(queue[next - 1]) else { continue };
         if value.is_int() {
@@ -44,7 +43,10 @@ pub(super) fn hash(runtime: &mut Runtime, args: &Arguments) -> Answer {
             tag::ABSTRACT => continue,
             tag => {
                 state.mix((value.size() << 10) as u32 | u32::from(tag));
-                queue.extend(value.fields().take(limit.saturating_sub(queue.len())));
+                for field in value.fields().take(limit.saturating_sub(end)) {
+                    queue[end] = field;
+                    end += 1;
+                }
                 continue;
             }
         }
@@ -59,6 +61,7 @@ pub(super) fn hash_string(_: &mut Runtime, args: &Arguments) -> Answer {
     Ok(state.finish())
 }
 
+#[inline]
 fn unforward(mut value: Value) -> Option<Value> {
     for _ in 0..=MAX_FORWARDS {
         if !value.has_tag(tag::FORWARD) {

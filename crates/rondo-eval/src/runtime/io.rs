@@ -27,7 +27,7 @@ impl From<io::Error> for Failure {
 pub(super) fn system_error(prefix: &[u8], error: &io::Error) -> Failure {
     let text = error.to_string();
     let text = text.split_once(" (os error").map_or(&*text, |(text, _)| text);
-    Failure::Raise(Predefined::SysError, Some([prefix, text.as_bytes()].concat()))
+    Failure::Raise(Predefined::SysError, Some([prefix, text.as_bytes()].concat().into()))
 }
 
 impl Runtime {

@@ -14,6 +14,7 @@ mod numbers;
 mod table;
 mod text;
 
+use std::borrow::Cow;
 use std::ffi::OsString;
 use std::ops::Range;
 
@@ -43,7 +44,7 @@ pub(crate) enum Failure {
         major: bool,
     },
     /// An exception, with its message if it takes one.
-    Raise(Predefined, Option<Vec<u8>>),
+    Raise(Predefined, Option<Cow<'static, [u8]>>),
     Exit(i32),
     ClosedPipe,
     /// The program broke an invariant of the IR.
@@ -54,13 +55,13 @@ impl Failure {
     pub(crate) const OUT_OF_MEMORY: Failure = Failure::Raise(Predefined::OutOfMemory, None);
     const WRONG_KIND: Failure = Failure::Fault("a primitive was given a value of the wrong kind");
 
-    pub(crate) fn invalid_argument(message: &str) -> Failure {
-        Failure::Raise(Predefined::InvalidArgument, Some(message.into()))
+    pub(crate) fn invalid_argument(message: &'static str) -> Failure {
+        Failure::Raise(Predefined::InvalidArgument, Some(message.as_bytes().into()))
     }
 
     /// What a function that reads a number raises for any other text.
-    fn malformed(message: &str) -> Failure {
-        Failure::Raise(Predefined::Failure, Some(message.into()))
+    fn malformed(message: &'static str) -> Failure {
+        Failure::Raise(Predefined::Failure, Some(message.as_bytes().into()))
     }
 }
 
@@ -74,7 +75,7 @@ pub(crate) struct Runtime {
     pub(crate) heap: Heap,
     pub(crate) comparer: compare::Comparer,
     pub(crate) channels: channel::Channels,
-    hash_queue: Vec<Value>,
+    hash_queue: Box<[Value; hash::MAX_VISITED]>,
     args: Vec<OsString>,
     /// The root of `Sys.argv`, once it has been asked for.
     argv: Address,
@@ -100,7 +101,7 @@ impl Runtime {
             heap,
             comparer: compare::Comparer::default(),
             channels: channel::Channels::new(host),
-            hash_queue: Vec::new(),
+            hash_queue: Box::new([Value::UNIT; hash::MAX_VISITED]),
             predefined,
             named: FxHashMap::default(),
             next_identifier: 0,
@@ -176,35 +177,43 @@ impl Runtime {
 pub(crate) struct Arguments(pub(crate) [Value; MAX_ROUTINE_ARITY]);
 
 impl Arguments {
+    #[inline]
     fn accept(&self, index: usize, accepts: impl FnOnce(Value) -> bool) -> Answer {
         if accepts(self.0[index]) { Ok(self.0[index]) } else { Err(Failure::WRONG_KIND) }
     }
 
+    #[inline]
     fn int(&self, index: usize) -> Result<i64, Failure> {
         Ok(self.accept(index, Value::is_int)?.as_int())
     }
 
+    #[inline]
     fn block(&self, index: usize) -> Answer {
         self.accept(index, |value| !value.is_int())
     }
 
+    #[inline]
     fn tagged(&self, index: usize, tag: u8) -> Answer {
         self.accept(index, |value| value.has_tag(tag))
     }
 
+    #[inline]
     fn float(&self, index: usize) -> Result<f64, Failure> {
         Ok(self.tagged(index, tag::FLOAT)?.float(0))
     }
 
+    #[inline]
     fn boxed(&self, index: usize) -> Result<i64, Failure> {
         Ok(self.tagged(index, tag::CUSTOM)?.payload())
     }
 
+    #[inline]
     fn string(&self, index: usize) -> Result<&[u8], Failure> {
         Ok(self.tagged(index, tag::STRING)?.bytes())
     }
 
     /// The range that two arguments give by its start and its length, within `limit`.
+    #[inline]
     fn range(&self, start: usize, length: usize, limit: usize) -> Result<Range<usize>, Failure> {
         let (start, length) = (self.int(start)? as usize, self.int(length)? as usize);
         if start > limit || length > limit - start {
@@ -214,6 +223,7 @@ impl Arguments {
     }
 
     /// The part of a string that starts at the next argument, and has the length of another.
+    #[inline]
     fn substring(&self, index: usize, length: usize) -> Result<(Address, usize), Failure> {
         let string = self.tagged(index, tag::STRING)?;
         let range = self.range(index + 1, length, string.string_length())?;

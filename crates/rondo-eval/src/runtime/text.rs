@@ -94,7 +94,7 @@ pub(super) fn parse_boxed(
     runtime: &mut Runtime,
     args: &Arguments,
     kind: Custom,
-    name: &str,
+    name: &'static str,
 ) -> Answer {
     let number = integer(args.string(0)?, if kind == Custom::Int32 { 32 } else { 64 });
     Ok(runtime.heap.custom(kind, number.ok_or_else(|| Failure::malformed(name))?)?)

@@ -67,5 +67,9 @@ fn output_is_flushed_on_every_way_out() {
 #[test]
 fn an_uncaught_exception_prints_its_value_and_its_place() {
     let source = "exception Odd of int * string\nlet f n =\n  raise (Odd (n, \"x\"))\nlet () = f 3";
-    expect![].assert_eq(&ask("run", source).stderr);
+    expect![[r#"
+        Fatal error: exception Main.Odd(3, "x")
+          raised at main.ml:3:3
+    "#]]
+    .assert_eq(&ask("run", source).stderr);
 }
