@@ -26,8 +26,8 @@ pub enum Expr {
     NewExtension(String),
 
     Local(Local),
-    /// Changes a parameter or a `Let`-bound local. Closures copy what they capture, so they do not
-    /// see the change.
+    /// Changes a local of a `Let`, a handler's parameter or a function's. Closures copy what they
+    /// capture, so they do not see the change.
     Assign(Local, ExprId),
     Let {
         local: Local,

@@ -9,7 +9,7 @@
 //! | `values` | What a name stands for, where it is stored, and how it is read |
 //! | `language` | Expressions: functions, applications, data, `let rec`, primitives |
 //! | `matching` | Patterns to decision trees |
-//! | `emit` | Builds the IR: closure conversion, inlining, blocks kept in registers |
+//! | `emit` | Builds the IR: closure conversion, inlining, blocks kept in registers, `[@tail_mod_cons]` |
 //!
 //! # Invariants
 //!

@@ -8,12 +8,15 @@ use rondo_ir::{
     Handler, Label, Local, Predefined, Primitive, Program, RaiseKind, Switch,
 };
 
-/// A program under construction. Only leaves are ever given two parents.
+use super::tail_mod_cons::TailModCons;
+
+/// A program under construction. Until its function has been tidied, only a leaf has two parents.
 #[derive(Default)]
 pub(crate) struct Builder {
     pub(crate) program: Program,
     /// How many frames have been opened.
     pub(super) frames: u32,
+    pub(crate) tail_mod_cons: TailModCons,
 }
 
 impl Index<ExprId> for Builder {

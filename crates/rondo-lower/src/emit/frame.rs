@@ -39,7 +39,7 @@ pub(crate) struct Frame {
 }
 
 /// What is known of a function once it has a body.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Lowered {
     pub(crate) captures: Vec<Variable>,
     /// The number of its locals and labels.
@@ -110,6 +110,7 @@ impl Lowering<'_> {
         self.ir.program.functions[function].body = body;
         let is_closed = self.frame.captures.is_empty();
         self.ir.tidy(function, is_closed, &mut self.frame);
+        self.ir.define_twin(function, &mut self.frame);
         let Frame { captures, numbers, .. } = std::mem::replace(&mut self.frame, outer);
         Lowered { captures, numbers }
     }

@@ -1,23 +1,24 @@
-//! Inlining: a small function that captures nothing is copied in place of a call to it.
+//! Inlining: a small function is copied in place of a call to it.
 
 use rondo_diagnostics::Span;
 use rondo_ir::{Expr, ExprId, FunctionId, Label, Local};
 
-use super::{Builder, Prefix};
+use super::{Builder, Lowered, Prefix};
 use crate::lowering::Lowering;
 
 /// The most nodes that a call may grow into.
 const MAX_SIZE: usize = 20;
 
 impl Builder {
-    /// Whether the body of a closed function is small, and made of nodes that can be copied.
+    /// Whether the body of a function is small, and made of nodes that can be copied.
     pub(crate) fn is_inlinable(&self, function: FunctionId) -> bool {
         let mut pending = vec![self.program.functions[function].body];
         for _ in 0..=MAX_SIZE {
             let Some(expr) = pending.pop() else { return true };
             match &self[expr] {
                 Expr::Call { function: callee, .. } if *callee == function => return false,
-                Expr::Assign(..)
+                Expr::CurrentClosure
+                | Expr::Assign(..)
                 | Expr::SetGlobal(..)
                 | Expr::LetClosures { .. }
                 | Expr::FloatBlock(_)
@@ -39,19 +40,20 @@ impl Builder {
 }
 
 impl Lowering<'_> {
-    /// The body of an inlinable function, which uses so many `numbers`, applied to `args`.
+    /// The body of an inlinable function, applied to `args`. What it captures must be in scope.
     pub(crate) fn inline(
         &mut self,
         function: FunctionId,
-        numbers: u32,
+        lowered: &Lowered,
         mut args: Vec<ExprId>,
         call: Span,
     ) -> ExprId {
         let mut prefix = Prefix::default();
         self.atomise(&mut prefix, &mut args);
         let body = self.ir.program.functions[function].body;
-        let offset = self.frame.reserve(numbers);
-        let body = Copier { ir: &mut self.ir, args, offset, call }.copy(body);
+        let offset = self.frame.reserve(lowered.numbers);
+        let captures = self.closure(function, &lowered.captures).captures;
+        let body = Copier { ir: &mut self.ir, args, captures, offset, call }.copy(body);
         self.finish(prefix, body)
     }
 }
@@ -59,6 +61,7 @@ impl Lowering<'_> {
 struct Copier<'b> {
     ir: &'b mut Builder,
     args: Vec<ExprId>,
+    captures: Vec<ExprId>,
     /// Added to the number of each local and label.
     offset: u32,
     call: Span,
@@ -72,6 +75,7 @@ impl Copier<'_> {
                 Some(&argument) => return argument,
                 None => *number += self.offset,
             },
+            Expr::Captured(index) => return self.captures[*index as usize],
             Expr::Let { local, value, body } => {
                 local.0 += self.offset;
                 self.replace([value, body]);

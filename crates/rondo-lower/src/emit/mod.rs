@@ -4,8 +4,11 @@ mod builder;
 mod frame;
 mod inline;
 mod prefix;
+mod tail_mod_cons;
+mod tails;
 mod tidy;
 
 pub(crate) use builder::Builder;
 pub(crate) use frame::{Frame, Lowered, Variable};
 pub(crate) use prefix::Prefix;
+pub(crate) use tail_mod_cons::DESTINATION_ARITY;

@@ -75,6 +75,9 @@ impl<'a> Lowering<'a> {
     }
 
     fn apply(&mut self, callee: hir::ExprId, args: Vec<ExprId>, span: Span) -> ExprId {
+        if let Some(&hint) = self.hir().tail_calls.get(&callee) {
+            self.ir.tail_mod_cons.hints.insert(span, hint);
+        }
         match self.view(callee) {
             Some((_, &hir::Expr::Name(name))) => {
                 let callee = self.value(name);
@@ -105,9 +108,41 @@ impl<'a> Lowering<'a> {
                 let surplus = args.split_off(external.arity as usize);
                 (self.external_call(external, args, span), surplus)
             }
+            _ if args.is_empty() || self.frame.is_in_let_rec => {
+                (self.read(callee, Need::Now), args)
+            }
+            Value::Function(callable) => {
+                return self.awaiting(callee, self.arity(callable), args, span);
+            }
+            Value::External(external) => {
+                return self.awaiting(callee, external.arity as usize, args, span);
+            }
             _ => (self.read(callee, Need::Now), args),
         };
         self.apply_unknown(callee, surplus, span)
+    }
+
+    /// A known function with too few arguments: a closure that takes the rest, and calls it directly.
+    fn awaiting(
+        &mut self,
+        callee: Value<'a>,
+        arity: usize,
+        args: Vec<ExprId>,
+        span: Span,
+    ) -> ExprId {
+        let mut prefix = Prefix::default();
+        let mut given: Vec<_> =
+            args.into_iter().rev().map(|arg| self.evaluated(&mut prefix, arg)).collect();
+        given.reverse();
+        let missing = (arity - given.len()) as u32;
+        let closure = self.lambda(missing, |this| {
+            given.extend(
+                (0..missing).map(|position| Value::Variable(this.frame.parameter(position))),
+            );
+            let args = given.into_iter().map(|arg| this.read(arg, Need::Now)).collect();
+            this.apply_value(callee, args, span)
+        });
+        self.finish(prefix, closure)
     }
 
     pub(super) fn apply_unknown(

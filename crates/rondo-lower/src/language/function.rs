@@ -56,7 +56,9 @@ impl<'a> Lowering<'a> {
         let (name, arity) =
             (self.hir().bindings[binding].name, self.curried(function, span).arity());
         let body = Body::Source(self.frame.instance(), function, span);
-        self.new_callable(Some(name), arity, body, home)
+        let callable = self.new_callable(Some(name), arity, body, home);
+        self.callables[callable].is_tail_mod_cons = self.hir().tail_mod_cons.contains(&binding);
+        callable
     }
 
     pub(super) fn anonymous_function(&mut self, function: &'a hir::Function, span: Span) -> ExprId {

@@ -2,8 +2,10 @@
 
 use rondo_diagnostics::{Range, Span};
 use rondo_ir::{Comparand, Comparison, Expr, ExprId, Primitive, RaiseKind};
+use rondo_resolve::hir::{Item, ModuleExpr};
 use rondo_typed::Operand;
 
+use crate::Unit;
 use crate::emit::Prefix;
 use crate::error::Problem;
 use crate::lowering::Lowering;
@@ -26,7 +28,33 @@ fn specialise(primitive: Primitive, operand: Operand) -> Primitive {
     }
 }
 
+/// What follows `%loc_` in the primitives behind `__LOC__` and its kin.
+const LOCATIONS: [&str; 6] = ["FILE", "LINE", "MODULE", "LOC", "POS", "FUNCTION"];
+
+fn is_known(primitive: &str) -> bool {
+    Primitive::from_name(primitive).is_some()
+        || primitive.strip_prefix("%loc_").is_some_and(|kind| LOCATIONS.contains(&kind))
+}
+
 impl<'a> Lowering<'a> {
+    /// Reports the unknown primitives that a file's structures declare, whether it uses them or not.
+    pub(crate) fn check_externals(&mut self, unit: Unit<'a>) {
+        let structures = unit.hir.module_exprs.iter().filter_map(|(_, module)| match module {
+            ModuleExpr::Structure(block) => Some(block),
+            _ => None,
+        });
+        for &item in std::iter::once(&unit.hir.root).chain(structures).flat_map(|it| &it.items) {
+            if let Item::Value { primitive: Some(primitive), .. } = &unit.hir.items[item]
+                && !is_known(primitive)
+            {
+                self.report(
+                    Problem::UnknownPrimitive(primitive),
+                    unit.span(unit.hir.items.range(item)),
+                );
+            }
+        }
+    }
+
     /// An external that is named without its arguments.
     pub(crate) fn external_value(&mut self, external: External<'a>) -> ExprId {
         if external.arity == 0 {

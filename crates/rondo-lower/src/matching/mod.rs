@@ -163,18 +163,25 @@ impl<'a> Lowering<'a> {
             return self.finish(prefix, cases);
         }
         // The cases for values run outside the handler.
-        let (returned, result, raised) =
-            (self.frame.label(), self.frame.fresh(), self.frame.fresh());
-        let scrutinee = vec![self.expr(scrutinee)];
-        let body = self.ir.add(Expr::Exit(returned, scrutinee));
+        let (returned, raised) = (self.frame.label(), self.frame.fresh());
+        let parts = match self.view(scrutinee) {
+            Some((_, hir::Expr::Tuple(fields))) => &fields[..],
+            _ => &[scrutinee],
+        };
+        let results: Vec<_> = parts.iter().map(|_| self.frame.fresh()).collect();
+        let params = results.iter().map(|result| result.local).collect();
+        let subject =
+            if let [only] = results[..] { Place::Variable(only) } else { Place::Tuple(results) };
+        let parts = parts.iter().map(|&part| self.expr(part)).collect();
+        let body = self.ir.add(Expr::Exit(returned, parts));
         let unmatched = self.failure_of(cases.first().map(|case| case.pattern), span);
         let mut matcher = Matcher::new(self, cases.len());
-        let on_value = matcher.tests(Place::Variable(result), &values, unmatched);
+        let on_value = matcher.tests(subject, &values, unmatched);
         let handler =
             matcher.tests(Place::Variable(raised), &exceptions, Unmatched::Escapes(raised));
         let leaves = matcher.leaves;
         let body = self.ir.add(Expr::Try { body, exception: raised.local, handler });
-        let handler = Handler { label: returned, params: vec![result.local], body: on_value };
+        let handler = Handler { label: returned, params, body: on_value };
         let tests = self.ir.add(Expr::Catch { body, handler });
         self.attach_cases(tests, cases, leaves)
     }

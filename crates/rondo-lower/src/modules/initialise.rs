@@ -21,6 +21,7 @@ impl<'a> Lowering<'a> {
         let (mut members, mut modules) = (Vec::new(), Vec::new());
         for &id in &group.units {
             let Some(unit) = self.units.implementation(id) else { continue };
+            self.check_externals(unit);
             let mut steps = Vec::new();
             let state = self.file(unit, group.is_recursive, &mut steps);
             let module = self.new_module(state);

@@ -139,7 +139,7 @@ impl<'a> Lowering<'a> {
         let shape = shapes.get(&key).copied();
         Some(match (self.component(inner, key.0, key.1)?, shape) {
             (Entity::Value(value), Some(&Shape::Value(kind))) => {
-                Entity::Value(self.early(kind, value))
+                Entity::Value(self.early(kind, value, span))
             }
             (Entity::Module(part), _) => {
                 Entity::Module(self.declare_module(region, part, shape, span))

@@ -3,16 +3,28 @@
 //! A component that was not ready when its record was built is left uninitialised. The record then
 //! has a hidden component, its *supplier*: a function of the record, a component's name, and
 //! whether a forwarder will not do.
+//!
+//! A supplier may pass the question on to another record. No definition runs on that way, so no cell
+//! would notice if it led back: the supplier itself notes which questions it has under way.
 
-use rondo_ir::{ComponentName, Expr, ExprId, Shape};
+use rondo_diagnostics::Span;
+use rondo_ir::{ComponentName, Expr, ExprId, Predefined, RaiseKind, Shape};
 
 use super::lookup::Key;
 use super::{Declaration, Head, ModuleId, Site};
-use crate::emit::Prefix;
+use crate::emit::{Prefix, Variable};
 use crate::lowering::Lowering;
 use crate::values::{Body, Entity, Home, Need, RegionId, Value};
 
 const SUPPLIER: ComponentName = ComponentName(0);
+
+/// The questions that one supplier may pass on.
+struct Questions {
+    /// A block that says of each whether it is under way.
+    flags: Variable,
+    count: u32,
+    span: Span,
+}
 
 impl<'a> Lowering<'a> {
     pub(super) fn component_name(&mut self, key: Key) -> ComponentName {
@@ -83,29 +95,95 @@ impl<'a> Lowering<'a> {
         }
         if !unready.is_empty() {
             names.push(SUPPLIER);
-            fields.push(self.lambda(3, |this| this.supplier_body(&unready)));
+            fields.push(self.supplier(&unready, self.place_of(head)));
         }
         let shape = self.ir.program.shapes.alloc(Shape { names });
         self.ir.add(Expr::Module { shape, fields })
     }
 
-    fn supplier_body(&mut self, components: &[(ComponentName, Value<'a>)]) -> ExprId {
-        let [record, wanted, is_strict] =
-            [0, 1, 2].map(|position| self.read_variable(self.frame.parameter(position)));
-        let mut arms = Vec::new();
-        for &(name, value) in components {
-            let mut prefix = Prefix::default();
-            let defined = self.read(value, Need::Now);
-            let defined = self.atom(&mut prefix, defined);
-            prefix.effect(self.ir.add(Expr::SetComponent(record, name, defined)));
-            let mut arm = self.finish(prefix, defined);
-            if let Value::Early(..) | Value::Component(..) = value {
-                let forwarder = self.read(value, Need::Eventually);
-                arm = self.ir.branch(is_strict, arm, forwarder);
+    /// The place that takes the blame for a component that is defined as itself.
+    fn place_of(&self, head: Head<'a>) -> Span {
+        match head {
+            Head::Declared(declaration) => declaration.span,
+            Head::Structure(site, block) => {
+                let unit = self.instances[site.instance].unit;
+                unit.span(
+                    block.items.first().map(|&it| unit.hir.items.range(it)).unwrap_or_default(),
+                )
             }
-            arms.push((name.0.into(), arm));
+            Head::Functor(..) | Head::Dynamic(_) => unreachable!("only a structure has components"),
         }
-        self.ir.switch(wanted, arms, None)
+    }
+
+    fn supplier(&mut self, components: &[(ComponentName, Value<'a>)], span: Span) -> ExprId {
+        let mut questions = Questions { flags: self.frame.fresh(), count: 0, span };
+        let supplier = self.lambda(3, |this| {
+            let arm = |&(name, value): &(ComponentName, _)| {
+                (name.0.into(), this.supply(name, value, &mut questions))
+            };
+            let arms = components.iter().map(arm).collect();
+            let wanted = this.read_variable(this.frame.parameter(1));
+            this.ir.switch(wanted, arms, None)
+        });
+        let mut prefix = Prefix::default();
+        if questions.count > 0 {
+            let fields = vec![self.ir.int(false); questions.count as usize];
+            prefix.bind(questions.flags, self.ir.add(Expr::Block { tag: 0, fields }));
+        }
+        self.finish(prefix, supplier)
+    }
+
+    /// What a supplier does when it is asked for one component.
+    fn supply(
+        &mut self,
+        name: ComponentName,
+        value: Value<'a>,
+        questions: &mut Questions,
+    ) -> ExprId {
+        let [record, is_strict] =
+            [0, 2].map(|position| self.read_variable(self.frame.parameter(position)));
+        let mut prefix = Prefix::default();
+        let defined = self.answer(value, Need::Now, questions);
+        let defined = self.atom(&mut prefix, defined);
+        prefix.effect(self.ir.add(Expr::SetComponent(record, name, defined)));
+        let defined = self.finish(prefix, defined);
+        if !matches!(value, Value::Early(..) | Value::Component(..)) {
+            return defined;
+        }
+        let forwarder = self.answer(value, Need::Eventually, questions);
+        self.ir.branch(is_strict, defined, forwarder)
+    }
+
+    /// Reads a value. If that asks another record, and the same question comes back, it raises.
+    fn answer(&mut self, value: Value<'a>, need: Need, questions: &mut Questions) -> ExprId {
+        let read = self.read(value, need);
+        let source = match value {
+            Value::Early(_, inner, _) if need == Need::Now => self.values[inner],
+            other => other,
+        };
+        if !matches!(source, Value::Component(..)) {
+            return read;
+        }
+        let (flags, index) = (self.read_variable(questions.flags), questions.count);
+        questions.count += 1;
+        let [open, close, abandon] = [true, false, false].map(|is_open| {
+            let is_open = self.ir.int(is_open);
+            self.ir.add(Expr::SetField(flags, index, is_open))
+        });
+        let exception = self.frame.fresh().local;
+        let raised = self.ir.local(exception);
+        let pass_on = self.ir.add(Expr::Raise(RaiseKind::Again, raised));
+        let handler = self.ir.sequence(vec![abandon, pass_on]);
+        let read = self.ir.add(Expr::Try { body: read, exception, handler });
+
+        let mut prefix = Prefix::default();
+        prefix.effect(open);
+        let result = self.atom(&mut prefix, read);
+        prefix.effect(close);
+        let result = self.finish(prefix, result);
+        let is_open = self.ir.field(flags, index);
+        let cycle = self.raise_at(Predefined::UndefinedRecursiveModule, questions.span);
+        self.ir.branch(is_open, cycle, result)
     }
 
     /// Asks a record, given as a leaf, for a component that it does not hold yet.

@@ -133,7 +133,7 @@ impl<'a> Lowering<'a> {
         steps.push(Step::Run(definition));
         for &binding in definitions.iter().flat_map(|definition| &definition.bindings) {
             let result = self.new_result(definition);
-            let value = self.early(self.instances[site.instance].kind_of(binding), result);
+            let value = self.early(self.instances[site.instance].kind_of(binding), result, span);
             self.bind_local(binding, value);
         }
     }

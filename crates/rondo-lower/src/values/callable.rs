@@ -7,7 +7,7 @@ use rondo_names::Name;
 use rondo_resolve::hir;
 
 use super::{InstanceId, Job, RegionId, Slot};
-use crate::emit::{Lowered, Variable};
+use crate::emit::{DESTINATION_ARITY, Lowered, Variable};
 use crate::lowering::Lowering;
 use crate::modules::ModuleId;
 
@@ -22,6 +22,7 @@ pub(crate) struct Callable<'a> {
     arity: u32,
     body: Body<'a>,
     home: Home,
+    pub(crate) is_tail_mod_cons: bool,
     function: Option<FunctionId>,
     progress: Progress,
 }
@@ -58,14 +59,28 @@ impl<'a> Lowering<'a> {
         body: Body<'a>,
         home: Home,
     ) -> CallableId {
-        let (function, progress) = (None, Progress::Waiting);
-        self.callables.alloc(Callable { name, arity, body, home, function, progress })
+        let (is_tail_mod_cons, function, progress) = (false, None, Progress::Waiting);
+        self.callables.alloc(Callable {
+            name,
+            arity,
+            body,
+            home,
+            is_tail_mod_cons,
+            function,
+            progress,
+        })
     }
 
     fn declare(&mut self, id: CallableId) -> FunctionId {
-        let Callable { name, arity, function, .. } = &mut self.callables[id];
+        let Callable { name, arity, is_tail_mod_cons, function, .. } = &mut self.callables[id];
         let name = name.map_or("module", |name| self.names.text(name));
-        *function.get_or_insert_with(|| self.ir.declare_function(name, *arity))
+        *function.get_or_insert_with(|| {
+            let function = self.ir.declare_function(name, *arity);
+            if *is_tail_mod_cons {
+                self.ir.declare_twin(function);
+            }
+            function
+        })
     }
 
     /// The number of a function, whose body is sure to be lowered from now on.
@@ -81,7 +96,8 @@ impl<'a> Lowering<'a> {
     }
 
     pub(crate) fn lower_callable(&mut self, id: CallableId) {
-        let Callable { name, body, home, progress: Progress::Waiting, .. } = self.callables[id]
+        let Callable { name, body, home, is_tail_mod_cons, progress: Progress::Waiting, .. } =
+            self.callables[id]
         else {
             return;
         };
@@ -90,6 +106,9 @@ impl<'a> Lowering<'a> {
         let lowered = self.define_function(function, |this| {
             this.frame.callable = Some(id);
             this.frame.name = name;
+            if is_tail_mod_cons {
+                this.frame.reserve(DESTINATION_ARITY);
+            }
             if let Home::Variable(variable) = home {
                 this.frame.itself = Some(variable);
             }
@@ -105,7 +124,7 @@ impl<'a> Lowering<'a> {
                 }
             }
         });
-        let is_inlinable = lowered.captures.is_empty() && self.ir.is_inlinable(function);
+        let is_inlinable = !is_tail_mod_cons && self.ir.is_inlinable(function);
         self.callables[id].progress = Progress::Done { lowered, is_inlinable };
     }
 
@@ -156,7 +175,7 @@ impl<'a> Lowering<'a> {
         if let Progress::Done { lowered, is_inlinable: true } = &self.callables[id].progress
             && !self.frame.is_in_let_rec
         {
-            return self.inline(function, lowered.numbers, args, span);
+            return self.inline(function, &lowered.clone(), args, span);
         }
         let call = self.direct_call(id, args);
         self.ir.add_at(call, span)

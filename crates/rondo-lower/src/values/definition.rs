@@ -29,7 +29,7 @@ pub(crate) struct Definition<'a> {
     work: Work<'a>,
     /// Where its results go, in the order that [`Work`] gives.
     pub(crate) slots: Vec<Slot>,
-    pub(crate) span: Span,
+    span: Span,
     cell: Option<Slot>,
 }
 

@@ -94,16 +94,15 @@ impl<'a> Lowering<'a> {
         let (instance, entry) = self.ancestry(from).find_map(|instance| {
             Some((instance, *self.instances[instance].bindings.get(&binding)?))
         })?;
+        let unit = self.instances[instance].unit;
+        let span = unit.span(unit.hir.bindings.range(binding));
         let value = match entry {
             Entry::Known(entity) => return Some(entity),
-            Entry::Resolving => {
-                let unit = self.instances[instance].unit;
-                Value::Undefined(unit.span(unit.hir.bindings.range(binding)))
-            }
+            Entry::Resolving => Value::Undefined(span),
             Entry::Alias(original) => {
                 self.instances[instance].bindings.insert(binding, Entry::Resolving);
                 let value = with_stack(|| self.value_in(instance, original));
-                let value = self.early(self.instances[instance].kind_of(binding), value);
+                let value = self.early(self.instances[instance].kind_of(binding), value, span);
                 self.bind(instance, binding, Entity::Value(value));
                 value
             }

@@ -39,8 +39,9 @@ pub(crate) enum Value<'a> {
     Record(Slot, CallableId),
     /// A component of a module that is only known at run time.
     Component(ValueId, ComponentName),
-    /// A function or a lazy value, for which a forwarder can stand in until it is defined.
-    Early(ValueKind, ValueId),
+    /// A function or a lazy value, for which a forwarder can stand in until it is defined. The
+    /// place takes the blame if it is defined as that forwarder.
+    Early(ValueKind, ValueId, Span),
     /// Something that is defined as itself.
     Undefined(Span),
     /// A unit that has only an interface, or a component of one.
@@ -83,11 +84,11 @@ impl Value<'_> {
 
 impl<'a> Lowering<'a> {
     /// Lets a forwarder stand in for a value, if its kind allows that.
-    pub(crate) fn early(&mut self, kind: ValueKind, value: Value<'a>) -> Value<'a> {
+    pub(crate) fn early(&mut self, kind: ValueKind, value: Value<'a>, span: Span) -> Value<'a> {
         if kind == ValueKind::Plain || value.is_ready() || matches!(value, Value::Early(..)) {
             return value;
         }
-        Value::Early(kind, self.values.alloc(value))
+        Value::Early(kind, self.values.alloc(value), span)
     }
 
     pub(crate) fn read(&mut self, value: Value<'a>, need: Need) -> ExprId {
@@ -115,13 +116,13 @@ impl<'a> Lowering<'a> {
                 })
             }
             Value::Component(module, name) => self.read_component(self.values[module], name, need),
-            Value::Early(kind, value) if need == Need::Eventually => {
+            Value::Early(kind, value, span) if need == Need::Eventually => {
                 let (value, missing) = (self.values[value], self.frame.label());
                 let ready = self.read(value, Need::IfReady(missing));
-                let forwarder = self.forwarder(kind, value);
+                let forwarder = self.forwarder(kind, value, span);
                 self.ir.catch(ready, missing, forwarder)
             }
-            Value::Early(_, value) => self.read(self.values[value], need),
+            Value::Early(_, value, _) => self.read(self.values[value], need),
             Value::Undefined(span) => match need {
                 Need::IfReady(missing) => self.ir.exit(missing),
                 _ => self.raise_at(Predefined::UndefinedRecursiveModule, span),
@@ -158,7 +159,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// A function or a suspension that defines `value` when it is used, and then behaves like it.
-    fn forwarder(&mut self, kind: ValueKind, value: Value<'a>) -> ExprId {
+    fn forwarder(&mut self, kind: ValueKind, value: Value<'a>, span: Span) -> ExprId {
         if kind == ValueKind::Lazy {
             let fields = vec![self.lambda(1, |this| {
                 let target = this.read(value, Need::Now);
@@ -171,15 +172,12 @@ impl<'a> Lowering<'a> {
             let callee = this.read(value, Need::Now);
             let callee = this.atom(&mut prefix, callee);
             let args = vec![this.read_variable(this.frame.parameter(0))];
-            let mut body = this.ir.add(Expr::Apply { callee, args });
-            if let Value::Demanded(_, definition) = value {
-                // The definition may have come to nothing but this forwarder.
-                let itself = this.ir.add(Expr::CurrentClosure);
-                let is_itself = this.ir.is_same(callee, itself);
-                let span = this.definitions[definition].span;
-                let undefined = this.raise_at(Predefined::UndefinedRecursiveModule, span);
-                body = this.ir.branch(is_itself, undefined, body);
-            }
+            let call = this.ir.add(Expr::Apply { callee, args });
+            // The definition may have come to nothing but this forwarder.
+            let itself = this.ir.add(Expr::CurrentClosure);
+            let is_itself = this.ir.is_same(callee, itself);
+            let undefined = this.raise_at(Predefined::UndefinedRecursiveModule, span);
+            let body = this.ir.branch(is_itself, undefined, call);
             this.finish(prefix, body)
         })
     }

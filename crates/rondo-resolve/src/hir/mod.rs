@@ -14,6 +14,7 @@ mod types;
 use la_arena::{Arena, Idx};
 use rondo_diagnostics::Range;
 use rondo_names::Name;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::{expr::*, item::*, module::*, names::*, types::*};
 
@@ -39,6 +40,10 @@ pub struct Hir {
     pub mentions: Vec<Mention>,
     /// `[@warning "…"]` and its kin, outer ones first.
     pub warning_scopes: Vec<WarningScope>,
+    /// The variables whose definition is marked `[@tail_mod_cons]`.
+    pub tail_mod_cons: FxHashSet<BindingId>,
+    /// The functions that are marked `[@tailcall]` where they are called, or `[@tailcall false]`.
+    pub tail_calls: FxHashMap<ExprId, bool>,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -8,7 +8,7 @@ use rondo_syntax::{Node, Parse, SyntaxKind};
 
 use super::Lowerer;
 use crate::error::Feature;
-use crate::hir::WarningScope;
+use crate::hir::{ExprId, LetGroup, WarningScope};
 
 /// Whether `name` is `wanted` or `ocaml.wanted`.
 pub(super) fn is_named(name: Option<ast::AttributeName>, wanted: &str) -> bool {
@@ -30,7 +30,39 @@ pub(super) fn payload_expr(payload: Option<ast::Payload>) -> Option<ast::Expr> {
     }
 }
 
-impl Lowerer<'_> {
+impl<'a> Lowerer<'a> {
+    pub(super) fn attributed(&mut self, expr: ast::AttributedExpr<'a>) -> ExprId {
+        let inner = self.expr(expr.expr());
+        if let Some(hint) = expr.attribute().filter(|it| is_named(it.attribute_name(), "tailcall"))
+        {
+            let is_denied =
+                payload_expr(hint.payload()).is_some_and(|it| it.node().text() == "false");
+            self.hir.tail_calls.insert(inner, !is_denied);
+        }
+        inner
+    }
+
+    /// Finds `[@tail_mod_cons]` before or after each member of a `let`, or on its function.
+    pub(super) fn note_tail_mod_cons(&mut self, node: Node, group: &LetGroup) {
+        const NAME: &str = "tail_mod_cons";
+        if !self.parse.may_contain(SyntaxKind::Attribute) {
+            return;
+        }
+        let (mut definitions, mut is_marked) = (group.definitions.iter(), false);
+        for child in node.child_nodes() {
+            if let Some(attribute) = ast::Attribute::cast(child) {
+                is_marked |= is_named(attribute.attribute_name(), NAME);
+            } else if let Some(member) = ast::LetBinding::cast(child)
+                && let Some(definition) = definitions.next()
+                && (std::mem::take(&mut is_marked)
+                    || has_attribute(child, NAME)
+                    || member.expr().is_some_and(|value| has_attribute(value.node(), NAME)))
+            {
+                self.hir.tail_mod_cons.extend(&definition.bindings);
+            }
+        }
+    }
+
     /// Reports the `%name` after the keyword of `node`, and says whether there is one.
     #[inline]
     pub(super) fn refuse_keyword_extension(&mut self, node: Node) -> bool {

@@ -50,6 +50,7 @@ impl<'a> Lowerer<'a> {
             E::InfixExpr(it) => self.infix(it)?,
             E::LetExpr(it) => self.scoped(|this| {
                 let group = this.let_group(it.rec_token().is_some(), it.let_bindings(), None);
+                this.note_tail_mod_cons(it.node(), &group);
                 Expr::Let(Box::new(group), this.expr(it.body()))
             }),
             E::LetOpExpr(it) => self.let_operator(it),
@@ -75,7 +76,7 @@ impl<'a> Lowerer<'a> {
                 let pack = self.hir.exprs.alloc(Expr::Pack(module), range);
                 return Some(self.constrained(pack, it.annotation(), None));
             }
-            E::AttributedExpr(it) => return Some(self.expr(it.expr())),
+            E::AttributedExpr(it) => return Some(self.attributed(it)),
             E::ExtensionExpr(it) => self.extension_expr(it.extension()?)?,
             E::ObjectExpr(_) | E::NewExpr(_) | E::SendExpr(_) | E::OverrideExpr(_) => {
                 self.refuse(range, Feature::Objects);

@@ -91,7 +91,9 @@ impl<'a> Lowerer<'a> {
         }
         Some(match item {
             I::LetItem(it) => {
-                Item::Let(self.let_group(it.rec_token().is_some(), it.let_bindings(), Some(id)))
+                let group = self.let_group(it.rec_token().is_some(), it.let_bindings(), Some(id));
+                self.note_tail_mod_cons(it.node(), &group);
+                Item::Let(group)
             }
             I::ExprItem(it) if it.is_broken() => return None,
             I::ExprItem(it) => Item::Eval(self.expr(it.expr())),
