@@ -11,9 +11,11 @@ use super::{Bench, Outcome};
 
 pub(super) const NAME: &str = "real-code";
 
-/// These have effects, or check only with other flags or under their own names.
 fn is_left_out(unit: &str) -> bool {
-    unit.ends_with("Labels") || ["effect", "stdlib", "camlinternalFormatBasics"].contains(&unit)
+    let has_objects_or_effects = ["oo", "camlinternalOO", "dynarray", "effect"].contains(&unit);
+    let needs_other_flags = unit.ends_with("Labels") || unit == "float";
+    let needs_its_own_name = ["stdlib", "camlinternalFormatBasics"].contains(&unit);
+    has_objects_or_effects || needs_other_flags || needs_its_own_name
 }
 
 pub(super) fn project(bench: &Bench, copies: usize) -> Outcome<Option<Project>> {
@@ -28,10 +30,7 @@ pub(super) fn project(bench: &Bench, copies: usize) -> Outcome<Option<Project>> 
                 continue;
             };
             let Ok(interface) = shell.read_file(path.with_extension("mli")) else { continue };
-            if interface.contains("< .. >") || unit == "oo" || unit == "camlinternalOO" {
-                continue;
-            }
-            let text = format!("{}\nlet _ : int = {INT}\n", shell.read_file(&path)?);
+            let text = format!("{}\n;;\nlet _ : int = {INT}\n", shell.read_file(&path)?);
             files.push(File { name: format!("copy{copy}_{unit}.mli"), text: interface });
             files.push(File { name: format!("copy{copy}_{unit}.ml"), text });
         }
