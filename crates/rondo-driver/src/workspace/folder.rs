@@ -190,10 +190,12 @@ impl Workspace {
 
 /// A file that is not named `.mli` is an implementation, whatever else it is called.
 pub(crate) fn kind_of(path: &Path) -> FileKind {
-    match path.extension() {
-        Some(extension) if extension == "mli" => FileKind::Interface,
-        _ => FileKind::Implementation,
-    }
+    if has_extension(path, "mli") { FileKind::Interface } else { FileKind::Implementation }
+}
+
+/// Some file systems ignore case, and so do the people who use them.
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
 
 /// Editors leave hidden files, such as the dangling link `.#main.ml`, beside the real ones.
@@ -202,7 +204,7 @@ fn is_source(name: &OsStr) -> bool {
 }
 
 fn has_source_extension(name: &OsStr) -> bool {
-    Path::new(name).extension().is_some_and(|extension| extension == "ml" || extension == "mli")
+    ["ml", "mli"].iter().any(|extension| has_extension(name.as_ref(), extension))
 }
 
 /// The name of the module that a file defines. For `my-test.ml` it is one that no program can

@@ -1,8 +1,11 @@
 //! Files as people save them. `cli.rs` has odd paths, line directives and control characters.
 
+use std::fs;
+
 use expect_test::expect;
 
-use crate::{ask, error, output};
+use crate::support::rondo;
+use crate::{ask, error, output, saved};
 
 const RUNS: &str = "let été = \"a\nb\"\n(* ça *)\nlet () = print_string (été ^ {|c\nd|})\n";
 const FAILS: &str = "let été = 1\nlet y : string = été\n";
@@ -59,5 +62,31 @@ fn a_word_processor_s_characters_and_a_binary_file_get_one_error_that_names_the_
         "let x\u{A0}= 1\n".as_bytes(),
         b"\x7FELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0>\0\x01\0\0\0",
     ];
-    expect![].assert_eq(&sources.map(|source| error("check", source) + "\n").concat());
+    expect![[r#"
+        [syntax]: the curly quote `“` (U+201C) cannot be used in code
+        [syntax]: a no-break space (U+00A0) cannot be used in code
+        [syntax]: this is a binary file, not source text
+    "#]]
+    .assert_eq(&sources.map(|source| error("check", source) + "\n").concat());
+}
+
+#[test]
+fn a_column_counts_a_tab_or_a_wide_character_once() {
+    let stderr = ask("check", "\tlet _ = \"漢字🦀\" ^ 1").stderr;
+    assert!(stderr.starts_with("main.ml:1:18: error[type-mismatch]"), "{stderr}");
+}
+
+#[test]
+fn an_extension_may_be_in_capitals() {
+    let folder = saved("let () = print_int Util.shown");
+    fs::write(folder.path().join("util.ML"), "let shown = 7").unwrap();
+    fs::write(folder.path().join("util.MLI"), "val shown : int").unwrap();
+    assert_eq!(rondo(folder.path(), &["run", "main.ml"]).stdout, b"7");
+}
+
+#[test]
+fn a_line_directive_moves_the_place_that_a_failure_names() {
+    let stderr = ask("run", "\n# 7 \"lexer.mll\"\nlet () = assert false").stderr;
+    assert!(stderr.contains(r#"Assert_failure("lexer.mll", 7, 9)"#), "{stderr}");
+    assert!(stderr.contains("raised at lexer.mll:7:10"), "{stderr}");
 }
