@@ -20,3 +20,4 @@ module By_exception = struct open Shapes let x = Flat end
 module By_module = struct open Shapes module M = Inner end
 module By_module_type = struct open Shapes module type T = S end
 let in_pattern = function Shapes.(Circle) -> ()
+module Forced = struct open! Shapes let one = let open! Shapes in 1 end

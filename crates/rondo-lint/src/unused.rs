@@ -16,6 +16,7 @@ pub(crate) fn find(names: &Names, members: &mut Members<'_>, file: usize, out: &
     let hir = source.hir;
     for (_, item) in hir.items.iter() {
         if let Item::Open { module, scope } = *item
+            && !hir.opens[scope].is_forced
             && !source.typed.used_opens.contains(&scope)
             && exposure::written_structure(hir, module).is_none()
         {

@@ -6,6 +6,7 @@
 //! other; puns are written out; `let f x : t = e` becomes `let f = fun x : t -> e`.
 
 use la_arena::Idx;
+use rondo_diagnostics::Range;
 use rondo_names::{ArgLabel, Name};
 
 use super::{BindingId, ItemId, ModuleExprId, PolyType, ReferenceId, TypeId};
@@ -116,6 +117,8 @@ pub struct Function {
     pub params: Vec<Param>,
     pub result: Option<ResultType>,
     pub body: FunctionBody,
+    /// Where the body is. For cases it starts at `function`, whatever brackets are around that.
+    pub body_range: Range,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -51,6 +51,8 @@ pub struct Open {
     pub depth: u32,
     /// An [`Item::Open`](super::Item::Open) or an include.
     pub item: ItemId,
+    /// Written `open!`.
+    pub is_forced: bool,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -78,13 +78,13 @@ pub(super) fn warning_scopes(parse: &Parse) -> Vec<WarningScope> {
     if !parse.may_contain(SyntaxKind::Attribute) || !parse.source().text().contains("warning") {
         return scopes;
     }
-    let mut pending = vec![parse.root()];
-    while let Some(parent) = pending.pop() {
+    let mut pending = vec![(parse.root(), parse.root().range())];
+    while let Some((parent, place)) = pending.pop() {
         // In `let[@warning "…"] x = e`, the attribute precedes the member that it is about.
         let mut awaiting_member = scopes.len();
         for child in parent.child_nodes() {
             let (attribute, range) = match child.kind() {
-                SyntaxKind::Attribute => (ast::Attribute::cast(child), parent.range()),
+                SyntaxKind::Attribute => (ast::Attribute::cast(child), place),
                 SyntaxKind::AttributeItem => {
                     let rest_of_block = Range { start: child.range().start, ..parent.range() };
                     (child.children().next(), rest_of_block)
@@ -96,7 +96,9 @@ pub(super) fn warning_scopes(parse: &Parse) -> Vec<WarningScope> {
                             .for_each(|it| it.range = child.range());
                     }
                     awaiting_member = scopes.len();
-                    pending.push(child);
+                    // The place of an expression takes in the brackets around it.
+                    let is_bracketed = parent.kind() == SyntaxKind::ParenExpr;
+                    pending.push((child, if is_bracketed { place } else { child.range() }));
                     continue;
                 }
             };

@@ -121,13 +121,14 @@ impl<'a> Lowerer<'a> {
             let mut params = Vec::new();
             written.for_each(|param| this.param(param, &mut params));
             let result = this.result_type(annotation, coercion);
+            let body_range = body.map_or(this.hole, AstNode::range);
             let body = match body {
                 Some(ast::Expr::FunctionExpr(function)) if !is_extended(function) => {
                     FunctionBody::Cases(this.cases(function.cases()))
                 }
                 _ => FunctionBody::Expr(this.expr(body)),
             };
-            Expr::Function(Box::new(Function { params, result, body }))
+            Expr::Function(Box::new(Function { params, result, body, body_range }))
         })
     }
 

@@ -114,14 +114,14 @@ impl<'a> Lowerer<'a> {
             }
             I::OpenItem(it) => {
                 let module = self.module_expr(it.module_expr());
-                self.open(module, id)
+                self.open(module, id, it.bang_token().is_some())
             }
             I::IncludeItem(it) => {
                 let module = match place {
                     Place::Structure => ModuleSource::Expr(self.module_expr(it.module_expr())),
                     Place::Signature => ModuleSource::Type(self.module_type(it.module_type())),
                 };
-                Item::Include { module, scope: self.enter_open(id) }
+                Item::Include { module, scope: self.enter_open(id, false) }
             }
             I::ClassItem(it) => self.class_item(it, id),
             I::ExtensionItem(_) => {
@@ -188,20 +188,23 @@ impl<'a> Lowerer<'a> {
         )
     }
 
-    fn open(&mut self, module: ModuleExprId, id: ItemId) -> Item {
-        Item::Open { module, scope: self.enter_open(id) }
+    fn open(&mut self, module: ModuleExprId, id: ItemId, is_forced: bool) -> Item {
+        Item::Open { module, scope: self.enter_open(id, is_forced) }
     }
 
     /// The open of `M.(…)`.
     pub(super) fn open_path(&mut self, path: Option<ast::Path<'a>>) -> ItemId {
         let module = self.path_module(path);
-        self.new_item(self.hir.module_exprs.range(module), |this, id| Some(this.open(module, id)))
+        let range = self.hir.module_exprs.range(module);
+        self.new_item(range, |this, id| Some(this.open(module, id, false)))
     }
 
     pub(super) fn local_open(&mut self, it: ast::LetOpenExpr<'a>) -> Option<ItemId> {
         let module = self.module_expr(Some(it.module_expr()?));
         let range = it.open_token()?.range().cover(self.hir.module_exprs.range(module));
-        Some(self.new_item(range, |this, id| Some(this.open(module, id))))
+        Some(
+            self.new_item(range, |this, id| Some(this.open(module, id, it.bang_token().is_some()))),
+        )
     }
 
     pub(super) fn local_module(&mut self, it: ast::LetModuleExpr<'a>) -> Option<ItemId> {

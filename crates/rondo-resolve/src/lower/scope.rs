@@ -58,8 +58,8 @@ impl Lowerer<'_> {
     }
 
     /// Starts the scope that follows an `open` or an `include`.
-    pub(super) fn enter_open(&mut self, item: ItemId) -> OpenId {
-        let open = Open { parent: self.scope.open, depth: self.open_depth() + 1, item };
+    pub(super) fn enter_open(&mut self, item: ItemId, is_forced: bool) -> OpenId {
+        let open = Open { parent: self.scope.open, depth: self.open_depth() + 1, item, is_forced };
         let id = self.hir.opens.alloc(open, self.hir.items.range(item));
         self.scope.open = Some(id);
         id

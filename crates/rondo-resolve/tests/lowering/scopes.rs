@@ -193,7 +193,7 @@ fn a_warning_attribute_covers_what_it_is_attached_to() {
     expect![[r#"
         -3: a = let[@warning "-1"] b = 1 in (b [@ocaml.warning "-2"]) [@@warning "-3"]
         -1: b = 1
-        -2: b [@ocaml.warning "-2"]
+        -2: (b [@ocaml.warning "-2"])
         -4: [@@@warning "-4"] let d = 2 end
     "#]]
     .assert_eq(&shown);
