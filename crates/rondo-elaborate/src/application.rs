@@ -28,7 +28,7 @@ impl Checker<'_> {
     ) -> ModType {
         let mut hidden = Hidden::new();
         let ty = match self.apply_operands(functor, argument, (home, home), &mut hidden, range) {
-            Some(Applied::Path(path)) => self.type_of_copy(path),
+            Some(Applied::Path(path)) => self.type_as_declared(path),
             Some(Applied::New(ty)) => ty,
             None => Store::ERROR_MODULE,
         };

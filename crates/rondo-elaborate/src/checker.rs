@@ -9,7 +9,7 @@ use rondo_infer::{Facts, Infer, fault_diagnostic};
 use rondo_names::UnitId;
 use rondo_resolve::hir::{BindingId, Hir, ItemId, OpenId};
 use rondo_types::{
-    Extension, Fault, Key, Level, Limit, Path, PathSubstitutions, SlotId, Store, Type,
+    Equation, Extension, Fault, Key, Level, Limit, Path, PathSubstitutions, SlotId, Store, Type,
     within_work_limit,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -89,6 +89,7 @@ pub(crate) struct Place {
     pub(crate) context: Context,
     pub(crate) level: Level,
     substitutions: PathSubstitutions,
+    equations: Vec<Equation>,
     enclosing: Vec<Path>,
 }
 
@@ -172,6 +173,7 @@ impl<'p> Checker<'p> {
             context: self.context,
             level,
             substitutions,
+            equations: self.equations.clone(),
             enclosing: self.enclosing.clone(),
         })
     }
@@ -185,7 +187,7 @@ impl<'p> Checker<'p> {
             replace(&mut self.store.level, place.level),
             replace(&mut self.store.substitutions, place.substitutions),
             replace(&mut self.store.enclosing, place.enclosing.clone()),
-            take(&mut self.store.equations),
+            replace(&mut self.store.equations, place.equations.clone()),
             take(&mut self.store.fault),
             take(&mut self.unchecked_uses),
         );

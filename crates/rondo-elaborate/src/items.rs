@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rondo_diagnostics::Range;
-use rondo_infer::Unfinished;
+use rondo_infer::{Unfinished, is_closure};
 use rondo_resolve::hir::{
     self, BindingId, ItemId, LetGroup, ModuleDefinition, ModuleExpr, ModuleExprId, ModuleSource,
     OpenId, TypeDeclId, TypeId,
@@ -181,7 +181,7 @@ impl Checker<'_> {
     pub(crate) fn finish_definitions(&mut self, group: &LetGroup, unfinished: &Unfinished) {
         self.infer().generalize_all(unfinished);
         for definition in &group.definitions {
-            let may_be_weak = !matches!(self.hir().exprs[definition.value], hir::Expr::Function(_));
+            let may_be_weak = !is_closure(&self.hir().exprs[definition.value]);
             for &binding in &definition.bindings {
                 let error = self.error;
                 let ty = self.file().facts.variables.get(binding).copied().unwrap_or(error);

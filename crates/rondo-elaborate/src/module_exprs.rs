@@ -126,7 +126,13 @@ impl Checker<'_> {
         };
         let is_declared =
             self.context.is_in_signature || self.parameters.contains(&self.root_of(path));
-        match is_declared.then(|| module_type(self, path)).flatten() {
+        if is_declared { self.type_as_declared(path) } else { self.type_of(path, Strength::Types) }
+    }
+
+    /// The type of the module at `path`, strengthened. As in OCaml, its components then name one another
+    /// by the new module, which matters where they are arguments of functors.
+    pub(crate) fn type_as_declared(&mut self, path: Path) -> ModType {
+        match module_type(self, path) {
             Some(declared) => self.strengthen(declared, path, Strength::Types),
             None => self.type_of(path, Strength::Types),
         }

@@ -3,9 +3,11 @@
 use rondo_diagnostics::{Range, Span, with_stack};
 use rondo_names::Namespace;
 use rondo_normalize::{
-    Shape, alias_of, component, decl, entries, is_vacuous, locate, module_type, positions, shape,
+    Shape, alias_of, component, entries, head_by_manifests, is_vacuous, locate, module_type,
+    positions, shape,
 };
-use rondo_types::{Arguments, Fault, Item, Key, Limit, Path, Type};
+use rondo_types::{Arguments, Fault, Item, Key, Limit, Path, Type, cost};
+use rustc_hash::FxHashSet;
 
 use crate::checker::Checker;
 use crate::errors::Problem;
@@ -97,15 +99,45 @@ impl<'p> Checker<'p> {
     pub(crate) fn has_own_types(&mut self, module: Path) -> bool {
         matches!(shape(self, module), Shape::Abstract(_))
             || !self.survey(module, true, &mut |this, owner, key| {
-                let path = this.dot(owner, key);
-                match key.namespace {
-                    Namespace::Type => decl(this, path).is_some_and(|id| this.decl(id).equation().is_some()) && !is_vacuous(this, path),
-                    Namespace::Module => !matches!(shape(this, path), Shape::Abstract(_)),
-                    Namespace::ModuleType => false,
-                    Namespace::Constructor => !matches!(component(this, owner, key).item(), Some(Item::Extension(it)) if matches!(it.constructor.arguments, Arguments::Record(_))),
-                    Namespace::Value | Namespace::Field => true,
-                }
+                // The result of a functor among the components is surveyed at a root of its own.
+                let home =
+                    if this.starts_with(owner, module) { module } else { this.root_of(owner) };
+                let Some(item) = component(this, owner, key).item() else { return true };
+                let (path, types) = (this.dot(owner, key), this.types_in(&item));
+                !this.is_own_type(path, &item) && !this.holds_hidden_type(types, [module, home])
             })
+    }
+
+    fn is_own_type(&mut self, path: Path, item: &Item) -> bool {
+        match item {
+            &Item::Type(id) => self.decl(id).equation().is_none() || is_vacuous(self, path),
+            Item::Module(_) => matches!(shape(self, path), Shape::Abstract(_)),
+            Item::ModuleType(_) => true,
+            Item::Extension(it) => matches!(it.constructor.arguments, Arguments::Record(_)),
+            Item::Value(_) | Item::Member(_) => false,
+        }
+    }
+
+    /// Whether the types lead to a hidden component of one of the modules, which has no equation.
+    fn holds_hidden_type(&mut self, mut pending: Vec<Type>, modules: [Path; 2]) -> bool {
+        let mut seen = FxHashSet::default();
+        while let Some(ty) = pending.pop() {
+            let ty = self.repr(ty);
+            if !seen.insert(ty) {
+                continue;
+            }
+            self.spend(cost::NODE);
+            pending.extend(self.children(ty));
+            let Some(path) = self.path_of(ty) else { continue };
+            if modules.into_iter().any(|module| self.mentions(path, module)) {
+                let head = head_by_manifests(self, ty);
+                if head == ty {
+                    return true;
+                }
+                pending.push(head);
+            }
+        }
+        false
     }
 
     /// A variable that is not generalised cannot be exported, since each user might solve it anew.

@@ -13,9 +13,11 @@ use rondo_typed::{Argument, RecordLayout, Tag, Typed};
 use size::Sizes;
 use uses::{Mode, Uses};
 
+use crate::is_closure;
+
 /// Whether some right side is no function. If all are, the group is valid.
 pub(crate) fn defines_data(hir: &Hir, group: &LetGroup) -> bool {
-    group.definitions.iter().any(|it| !matches!(hir.exprs[it.value], Expr::Function(_)))
+    group.definitions.iter().any(|it| !is_closure(&hir.exprs[it.value]))
 }
 
 pub(crate) fn record_sizes(hir: &Hir, typed: &mut Typed, group: &LetGroup) {
@@ -31,7 +33,7 @@ pub(crate) fn record_sizes(hir: &Hir, typed: &mut Typed, group: &LetGroup) {
 pub(crate) fn invalid_definitions(hir: &Hir, typed: &Typed, group: &LetGroup) -> Vec<ExprId> {
     let code = Code { hir, typed };
     let is_invalid = |&value: &ExprId| {
-        if matches!(hir.exprs[code.bare(value)], Expr::Function(_)) {
+        if is_closure(&hir.exprs[code.bare(value)]) {
             return false;
         }
         let allowed = if typed.static_sizes.contains(&value) { Mode::Guard } else { Mode::Ignore };

@@ -37,6 +37,7 @@ mod well_formed;
 pub use bindings::Unfinished;
 pub use context::Infer;
 pub use errors::fault_diagnostic;
+pub use function::is_closure;
 pub use host::{Facts, Member, Modules, Secrecy};
 pub use inclusion::{Difference, compare_extensions, compare_types, compare_values};
 pub use unify::{Mismatch, unify};

@@ -66,7 +66,11 @@ impl Infer<'_> {
 
     /// Checks one constructor of `type params t += …`.
     pub fn check_extension(&mut self, extension: &Extension, written: &[TypeParam], range: Range) {
-        let (declared, claimed) = (variances(self.cx, extension.extended), claims(written));
+        // The cases belong to the original type, whatever a signature on the way says of it.
+        let params = self.cx.to_vec(extension.params);
+        let extended = self.cx.con(extension.extended, &params);
+        let original = self.known_datatype(extended).map_or(extension.extended, |(path, _)| path);
+        let (declared, claimed) = (variances(self.cx, original), claims(written));
         if let Some(index) = declared
             .iter()
             .zip(claimed.iter())
@@ -79,10 +83,7 @@ impl Infer<'_> {
         if extension.constructor.result.is_some() {
             self.check_generalized(&extension.constructor, &declared, range);
         } else if !declared.is_empty() {
-            let (params, roots) = (
-                self.cx.to_vec(extension.params),
-                argument_positions(self.cx, &extension.constructor),
-            );
+            let roots = argument_positions(self.cx, &extension.constructor);
             self.check_claims(&params, &declared, roots, true, range);
         }
     }

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rondo_diagnostics::with_stack;
 use rondo_types::{
-    Datatype, Decl, DeclId, Extension, GENERIC, Item, MapTypes, Package, Path, PathKind, Question,
-    Subst, SubstKind, Type, TypeKind, TypeList, Types, Value, cost,
+    Datatype, Decl, DeclId, Extension, GENERIC, Item, MapTypes, Package, Path, PathKind, Presence,
+    Question, Row, Subst, SubstKind, Type, TypeKind, TypeList, Types, Value, cost,
 };
 use rustc_hash::FxHashMap;
 
@@ -14,7 +14,10 @@ use crate::{Cx, manifest_step, surface};
 
 #[inline]
 pub fn substitute_path(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
-    if subst == Subst::IDENTITY || rondo_types::Predefined::of(path).is_some() {
+    if subst == Subst::IDENTITY
+        || rondo_types::Predefined::of(path).is_some()
+        || cx.spares(subst, path)
+    {
         return path;
     }
     if let Some(&known) = cx.memo.substituted.get(&(subst, path)) {
@@ -171,8 +174,7 @@ impl Copier<'_, '_> {
             }
             _ => {
                 if is_weak {
-                    // The copy could not follow a later change to the row, so none is allowed.
-                    self.cx.set_rigid(ty, true);
+                    self.settle_row(ty);
                 }
                 let level = self.cx.level_of(ty);
                 self.cx.rebuild(ty, &children, level)
@@ -196,6 +198,19 @@ impl Copier<'_, '_> {
         } else {
             ty
         }
+    }
+
+    /// A copy could not follow a later change to an open row, so the row takes all its tags now.
+    fn settle_row(&mut self, variant: Type) {
+        let Some(row) = self.cx.row_of(variant) else { return };
+        let mut row = Row { is_closed: true, ..Row::clone(&row) };
+        if row.is_rigid
+            || row.fields.iter().any(|it| it.arguments.len() + usize::from(it.is_constant) > 1)
+        {
+            return self.cx.set_rigid(variant, true);
+        }
+        row.fields.iter_mut().for_each(|field| field.presence = Presence::Present);
+        self.cx.set_row(variant, row);
     }
 
     fn lower(&mut self, variable: Type) {

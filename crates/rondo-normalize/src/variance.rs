@@ -190,7 +190,7 @@ impl Solver {
             Datatype::None => decl.equation().is_none() && inner.is_none(),
             Datatype::Variant(variants) => variants.is_generalized || decl.is_private,
             Datatype::Record(_) => decl.is_private,
-            Datatype::Extensible => true,
+            Datatype::Extensible => decl.equation().is_none(),
         };
         let written: Vec<Type> = roots.iter().map(|&(ty, _)| ty).collect();
         let has_only_claims = has_only_claims || cx.holds_unsupported(&written);

@@ -38,6 +38,8 @@ pub enum SubstKind {
 pub(crate) struct SubstNode {
     pub(crate) kind: SubstKind,
     floor: Level,
+    /// The youngest root under which it replaces anything.
+    youngest: Option<Path>,
 }
 
 impl Store {
@@ -49,6 +51,12 @@ impl Store {
     /// variable is shared with the original, so it may never come to mention a replaced root.
     pub fn floor(&self, subst: Subst) -> Level {
         self.substs[subst.0 as usize].floor
+    }
+
+    /// Whether it is plain, without going through `subst`, that it leaves `path` as it is.
+    pub fn spares(&self, subst: Subst, path: Path) -> bool {
+        !self.has_application(path)
+            && Some(self.root_of(path)) > self.substs[subst.0 as usize].youngest
     }
 
     pub fn subst(&mut self, kind: SubstKind) -> Subst {
@@ -63,7 +71,16 @@ impl Store {
             SubstKind::Then(first, second) => self.floor(first).min(self.floor(second)),
             _ => Level::MAX,
         };
-        self.substs.push(SubstNode { kind, floor });
+        let youngest_of = |subst: Subst| self.substs[subst.0 as usize].youngest;
+        let youngest = match kind {
+            SubstKind::Identity => None,
+            SubstKind::Bind { from, rest, .. } => Some(self.root_of(from)).max(youngest_of(rest)),
+            SubstKind::Then(first, second) => youngest_of(first).max(youngest_of(second)),
+            SubstKind::Splice { at: from, .. } | SubstKind::Visible { from, .. } => {
+                Some(self.root_of(from))
+            }
+        };
+        self.substs.push(SubstNode { kind, floor, youngest });
         Subst(self.substs.len() as u32 - 1)
     }
 

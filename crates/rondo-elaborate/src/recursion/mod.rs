@@ -1,6 +1,7 @@
 //! Recursive groups: types first, then values, then obligations (Dreyer, "A Type System for
 //! Recursive Modules"), each on demand.
 
+mod agenda;
 mod cycles;
 mod demand;
 mod guarded;
@@ -8,7 +9,6 @@ mod injectivity;
 mod obligations;
 mod values;
 
-use std::collections::VecDeque;
 use std::rc::Rc;
 
 use rondo_diagnostics::{Range, Span};
@@ -16,6 +16,7 @@ use rondo_resolve::hir::{self, ItemId, ModuleDefinition, ModuleExprId, ModuleSou
 use rondo_types::{ModType, Path, SlotId};
 use rustc_hash::FxHashMap;
 
+use self::agenda::{Agenda, Phase, Task};
 use self::cycles::Finders;
 use self::demand::Demand;
 pub(crate) use self::demand::Job;
@@ -30,8 +31,8 @@ pub(crate) struct GroupId(usize);
 
 #[derive(Default)]
 pub(crate) struct Recursion {
-    /// For each group that is being checked, what is left to do in each phase.
-    groups: Vec<[VecDeque<(Rc<Place>, Task)>; Phase::COUNT]>,
+    /// One for each group that is being checked.
+    groups: Vec<Agenda>,
     demands: FxHashMap<SlotId, Demand>,
     /// The slots being worked out, outermost first.
     active: Vec<SlotId>,
@@ -45,25 +46,6 @@ pub(crate) struct Recursion {
     has_cyclic_module: bool,
     /// Under the `guarded` policy, where each functor application stands.
     applications: FxHashMap<Path, Span>,
-}
-
-#[derive(Clone, Copy)]
-enum Phase {
-    Types,
-    Cycles,
-    Values,
-    Obligations,
-}
-
-impl Phase {
-    const COUNT: usize = Phase::Obligations as usize + 1;
-}
-
-enum Task {
-    Force(SlotId),
-    Sealing(Sealing),
-    Item(ItemId),
-    Check(Obligation, Range),
 }
 
 /// A body that is known outside by `outer`, with the type `expected`.
@@ -89,9 +71,7 @@ impl Checker<'_> {
         let group = GroupId(self.recursion.groups.len());
         self.recursion.groups.push(Default::default());
         let result = self.within(Context { group: Some(group), ..self.context }, work);
-        while let Some((place, task)) =
-            self.recursion.groups[group.0].iter_mut().find_map(VecDeque::pop_front)
-        {
+        while let Some((place, task)) = self.recursion.groups[group.0].next() {
             self.at(&place, |this| this.run(task));
         }
         self.recursion.groups.pop();
@@ -113,7 +93,7 @@ impl Checker<'_> {
                 self.check_sealing(sealing);
                 self.report_fault(self.hir().module_exprs.range(sealing.body));
             }
-            Task::Item(item) => self.demand_item(item),
+            Task::Item(item, _) => self.demand_item(item),
             Task::Check(
                 Obligation::Matches { .. } | Obligation::Refines(_) | Obligation::Founded(_),
                 _,
@@ -124,7 +104,7 @@ impl Checker<'_> {
 
     fn schedule(&mut self, phase: Phase, place: Rc<Place>, task: Task) {
         if let Some(group) = place.context.group {
-            self.recursion.groups[group.0][phase as usize].push_back((place, task));
+            self.recursion.groups[group.0].add(phase, place, task);
         }
     }
 
@@ -144,7 +124,7 @@ impl Checker<'_> {
                 | hir::Item::Extension(_) => Phase::Values,
                 _ => Phase::Types,
             };
-            self.schedule(phase, place.clone(), Task::Item(item));
+            self.schedule(phase, place.clone(), Task::Item(item, hir.items.range(item).start));
         }
     }
 

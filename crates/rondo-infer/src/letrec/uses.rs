@@ -13,6 +13,7 @@ use rondo_typed::{Argument, Resolution, Tag};
 use rustc_hash::FxHashMap;
 
 use super::Code;
+use crate::is_closure;
 
 /// How much of a variable's value is needed, from least to most.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -114,7 +115,8 @@ impl<'a> Uses<'a> {
                     self.expr(operand, read);
                 }
             }
-            Expr::Function(function) => self.function(function, mode.around(Mode::Delay)),
+            expr @ Expr::Function(function) => self
+                .function(function, if is_closure(expr) { mode.around(Mode::Delay) } else { mode }),
             Expr::Apply(function, arguments) => {
                 let arguments = arguments.iter().map(|&(_, argument)| argument);
                 match code.first_omitted(id) {
