@@ -1,5 +1,6 @@
 val compose : ('a -> 'b) -> ('c -> 'a) -> 'c -> 'b
-val labelled : name:string -> ?times:int -> ?extra:'a -> unit -> string * int * 'a option
+val labelled :
+  name:string -> ?times:int -> ?extra:'a -> unit -> string * int * 'a option
 val nested : (int * int) * (int -> int) -> ((int * int) * (int -> int)) list
 val open_row : [< `A of int | `B ] -> int
 val shared_row : ([> `A | `B ] as 'a) -> 'a

@@ -34,7 +34,10 @@ impl Printer {
         let members: Vec<Member> =
             group.iter().map(|&(key, id)| self.member(cx, module, key, id, role)).collect();
         let mentioned = self.mentioned_types(cx, &members);
-        let is_recursive = members.iter().any(|it| mentioned.contains(&it.path));
+        // The cases of a copied datatype mention it by its own name.
+        let is_copy = |it: &Member| it.decl.is_datatype() && it.decl.manifest.is_some();
+        let is_recursive = members.iter().any(|it| mentioned.contains(&it.path))
+            || members.iter().any(is_copy) && !self.uses_own_name(cx, &members, &mentioned);
         let define = |printer: &mut Printer| {
             members.iter().for_each(|member| printer.scope.define(member.key, member.path));
         };
@@ -72,7 +75,9 @@ impl Printer {
         let TypeKind::Con(original, arguments) = cx.kind(manifest) else { return member };
         let may_replace = match role {
             Role::Description => self.purpose == Purpose::Signature,
-            Role::Definition(whole) => cx.mentions(original, whole),
+            Role::Definition(whole) => {
+                cx.mentions(original, whole) && !cx.has_application(original)
+            }
         };
         let reprs = |list| cx.list(list).iter().map(|&it| cx.repr(it)).collect::<Types>();
         if reprs(arguments) == reprs(member.decl.params)
@@ -80,6 +85,11 @@ impl Printer {
         {
             self.stand_ins.insert(canonical(cx, original), path);
             (member.decl.manifest, member.is_reduced) = (None, true);
+        } else if self.purpose == Purpose::Signature
+            && role == Role::Description
+            && !repeats_cases(cx, &member.decl, manifest)
+        {
+            member.decl.manifest = None;
         }
         member
     }
@@ -135,10 +145,12 @@ impl Printer {
         let private = if decl.is_private { " private" } else { "" };
         if let Some(manifest) = decl.manifest {
             let private = if decl.is_datatype() { "" } else { private };
-            let original = cx.path_of(manifest).filter(|_| decl.is_datatype());
-            self.scope.repeated = original.map(|path| canonical(cx, path));
+            let head = self.exposed(cx, manifest);
+            let head = cx.path_of(head).map(|path| canonical(cx, path));
+            self.scope.repeated = head.filter(|_| decl.is_datatype());
+            self.scope.original = head.filter(|&path| cx.last_key(path) == Some(member.key));
             text += &format!(" ={private} {}", self.whole_type(cx, manifest));
-            self.scope.repeated = None;
+            (self.scope.repeated, self.scope.original) = (None, None);
         }
         match &decl.datatype {
             Datatype::None => {}
@@ -306,6 +318,20 @@ fn held_types(cx: &Cx<'_>, decl: &Decl, with_generalized: bool) -> Vec<Type> {
         Datatype::None | Datatype::Extensible => {}
     }
     types
+}
+
+/// Whether a datatype that equals `original` would be seen to have its cases. A copy of a module is
+/// not that module, so `F(Copy).t` in a case of the copy is not the `F(Original).t` of the original.
+fn repeats_cases(cx: &mut Cx<'_>, copy: &Decl, original: Type) -> bool {
+    let id = cx.path_of(original).and_then(|path| rondo_normalize::decl(cx, path));
+    let Some(id) = id.filter(|_| copy.is_datatype()) else { return true };
+    let cases = |cx: &Cx<'_>, decl| held_types(cx, &Decl { manifest: None, ..decl }, false);
+    let declared = Decl { datatype: datatype(cx, id), ..cx.decl(id).clone() };
+    let (params, arguments) = (declared.params, cx.children(original));
+    cases(cx, copy.clone()).into_iter().zip(cases(cx, declared)).all(|(ours, theirs)| {
+        let theirs = rondo_normalize::expand(cx, params, theirs, &arguments);
+        rondo_bisim::Equality::up_to_renaming().holds(cx, ours, theirs)
+    })
 }
 
 /// The annotations on the parameters, where the printed definition does not imply them.

@@ -7,7 +7,7 @@ use rondo_types::{Entry, Item, Key, ModType, Path, Value};
 use crate::modules::Role;
 use crate::scope::{Frame, PrintedItem};
 use crate::spelling::bare;
-use crate::text::{CUT, block, indented};
+use crate::text::{CUT, block, indented, with_type};
 use crate::{Printer, Purpose};
 
 /// The items of a signature, and the name by which they mention the whole, if they do.
@@ -53,6 +53,7 @@ impl Printer {
     fn body(&mut self, cx: &mut Cx<'_>, module: Path, role: Role) -> Body {
         let (mark, depth) = (self.scope.mark(), self.scope.frames.len());
         self.scope.frames.push(Frame { module, items: Vec::new(), recursion_variable: None });
+        self.copies.note(cx, module);
         let mut listed = entries(cx, module);
         listed.retain(|entry| stands_alone(cx, module, entry.key));
         for group in listed.chunk_by(continues) {
@@ -153,11 +154,14 @@ impl Printer {
     fn value(&mut self, cx: &mut Cx<'_>, name: &str, value: &Value) -> String {
         self.variables.restart();
         let ty = self.value_type(cx, value.ty);
-        match &value.primitive {
-            Some(primitive) => {
-                format!("external {name} : {ty} = \"{}\"", primitive.name.as_bytes().escape_ascii())
-            }
-            None => format!("val {name} : {ty}"),
+        let (keyword, ending) = match &value.primitive {
+            Some(it) => ("external", format!(" = \"{}\"", it.name.as_bytes().escape_ascii())),
+            None => ("val", String::new()),
+        };
+        let start = format!("{keyword} {name} :");
+        match self.budget.purpose {
+            Purpose::Message => format!("{start} {ty}{ending}"),
+            Purpose::Signature => with_type(start, &ty, 2 * self.scope.frames.len()) + &ending,
         }
     }
 
@@ -173,7 +177,10 @@ impl Printer {
             group.iter().map(|it| (it.key, cx.dot(module, it.key))).collect();
         let (aliases, others): (Vec<_>, Vec<_>) =
             members.into_iter().partition(|&(_, path)| self.alias_target(cx, path).is_some());
-        others.iter().for_each(|&(key, path)| self.scope.define(key, path));
+        for &(key, path) in &others {
+            self.scope.define(key, path);
+            self.copies.note(cx, path);
+        }
         let mut lines = Vec::new();
         for (position, &(key, path)) in others.iter().enumerate() {
             let keyword = if position == 0 { "module rec" } else { "and" };

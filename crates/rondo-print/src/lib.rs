@@ -6,10 +6,12 @@
 //!
 //! Invariants:
 //! - A name is the shortest that is right in scope. A hidden one is never printed: it gives way to
-//!   the name under which the same thing is exported, or to its definition.
+//!   the name under which the same thing is exported, or to its definition. Failing both, a message
+//!   has `_` for the module without a name, as in `M._.t`.
 //! - The text and the work are bounded by the [`limits`], however much a type graph shares.
 //! - Printing unifies nothing, and leaves no fault in the store.
 
+mod copies;
 mod declarations;
 mod items;
 pub mod limits;
@@ -27,6 +29,7 @@ use rondo_types::{Key, Path, Type};
 
 pub use limits::TooLarge;
 
+use copies::Copies;
 use limits::Budget;
 use public::StandIns;
 use scope::Scope;
@@ -36,7 +39,10 @@ use variables::Variables;
 /// Prints the types of one message. A variable, or a type, keeps its name from call to call.
 pub struct Printer {
     purpose: Purpose,
+    /// Whether a type keeps its own path, although a copy of it has a shorter one.
+    is_literal: bool,
     scope: Scope,
+    copies: Copies,
     stand_ins: StandIns,
     namesakes: Namesakes,
     variables: Variables,
@@ -57,10 +63,18 @@ impl Printer {
         Printer::for_purpose(Purpose::Message, visible)
     }
 
+    /// A printer for the steps from one type to the next, in which `Set.Make(Int).t` and its copy
+    /// `Ints.t` must read differently.
+    pub fn literal(visible: Vec<Path>) -> Printer {
+        Printer { is_literal: true, ..Printer::new(visible) }
+    }
+
     fn for_purpose(purpose: Purpose, visible: Vec<Path>) -> Printer {
         Printer {
             purpose,
+            is_literal: false,
             scope: Scope::new(visible),
+            copies: Copies::default(),
             stand_ins: StandIns::default(),
             namesakes: Namesakes::default(),
             variables: Variables::default(),

@@ -38,7 +38,7 @@ impl std::error::Error for TooLarge {}
 
 /// What may still be printed.
 pub(crate) struct Budget {
-    purpose: Purpose,
+    pub(crate) purpose: Purpose,
     pub(crate) nodes: usize,
     items: usize,
     bytes: usize,

@@ -1,6 +1,5 @@
 //! Definitions one at a time, as an interactive session shows them.
 
-use rondo_names::Namespace;
 use rondo_normalize::{Cx, canonical, component, decl, entries};
 use rondo_types::{Item, Key, Path, Type};
 
@@ -18,6 +17,7 @@ impl Printer {
 
     /// The items of a module that is in scope, uncut, each with the first name that it defines.
     pub fn definitions(&mut self, cx: &mut Cx<'_>, module: Path) -> Vec<(Key, String)> {
+        self.copies.note(cx, module);
         let mut listed = entries(cx, module);
         listed.retain(|entry| stands_alone(cx, module, entry.key));
         let groups = listed.chunk_by(continues).filter_map(|group| {
@@ -46,7 +46,7 @@ impl Printer {
 
     /// The declaration of a type that the language defines, and that is called `key`.
     pub fn predefined_type(&mut self, cx: &mut Cx<'_>, key: Key, path: Path) -> Option<String> {
-        let id = decl(cx, path).filter(|_| key.namespace == Namespace::Type)?;
+        let id = decl(cx, path)?;
         Some(self.uncut(cx, |this, cx| this.type_group(cx, path, &[(key, id)], Role::Description)))
     }
 

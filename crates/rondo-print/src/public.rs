@@ -3,13 +3,16 @@
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
 use rondo_normalize::{
-    Cx, alias_of, canonical, component, decl, head_by_manifests, module_type, name_of,
+    Cx, alias_of, canonical, component, decl, entries, head_by_manifests, module_type, name_of,
     substitute_path, surface,
 };
 use rondo_types::{Item, ModTypeKind, Path, PathKind, Root, Strength, Subst};
 use rustc_hash::FxHashMap;
 
 use crate::{Printer, Purpose, limits};
+
+/// How many of a module's types are searched for one that names a hidden type.
+const MAX_RE_EXPORTS: usize = 64;
 
 /// For the canonical path of a hidden type or module type, an exported one that equals it.
 pub(crate) type StandIns = FxHashMap<Path, Path>;
@@ -62,12 +65,22 @@ impl Printer {
         others.into_iter().flatten().filter(|&it| it != path).find_map(|it| self.search(cx, it))
     }
 
-    /// After `module S = Set.Make (struct … end)`, the type `Set.Make(_).t` is known as `S.t`.
+    /// The name under which a module exports a type of one of its hidden parts. After
+    /// `module S = Set.Make (struct … end)`, the type `Set.Make(_).t` is known as `S.t`.
     fn re_export(&mut self, cx: &mut Cx<'_>, path: Path) -> Option<Path> {
         let key = cx.last_key(path).filter(|key| key.namespace == Namespace::Type)?;
-        let owner = owner_of_hidden(cx, path).filter(|&it| self.scope.frame_of(it).is_none())?;
-        let exported = cx.dot(owner, key);
-        is_synonym(cx, exported, path).then_some(exported)
+        let part = hidden_part(cx, path)?;
+        let owner = cx.parent(part).filter(|&it| self.scope.frame_of(it).is_none())?;
+        let mut namesakes = [cx.rebase(path, part, owner), Some(cx.dot(owner, key))].into_iter();
+        let found = namesakes.find_map(|it| it.filter(|&it| is_synonym(cx, it, path)));
+        // The types of a module that is being checked must not be asked for out of turn.
+        if found.is_some() || self.scope.is_inside(owner) {
+            return found;
+        }
+        let keys = entries(cx, owner).into_iter().map(|entry| entry.key);
+        let types = keys.filter(|key| key.namespace == Namespace::Type).take(MAX_RE_EXPORTS);
+        let types: Vec<Path> = types.map(|key| cx.dot(owner, key)).collect();
+        types.into_iter().find(|&it| is_synonym(cx, it, path))
     }
 }
 
@@ -81,12 +94,12 @@ pub(crate) fn is_synonym(cx: &mut Cx<'_>, path: Path, original: Path) -> bool {
     cx.path_of(head) == Some(canonical(cx, original)) && reprs(cx, head) == reprs(cx, ty)
 }
 
-/// The module that has a hidden component on the way to `path`, or in its nearest argument.
-fn owner_of_hidden(cx: &Cx<'_>, mut path: Path) -> Option<Path> {
+/// The hidden component on the way to `path`, or in its nearest argument.
+fn hidden_part(cx: &Cx<'_>, mut path: Path) -> Option<Path> {
     loop {
         path = match cx.path_kind(path) {
             PathKind::Root(_) => return None,
-            PathKind::Dot(owner, key) if key.name.is_hidden() => return Some(owner),
+            PathKind::Dot(_, key) if key.name.is_hidden() => return Some(path),
             PathKind::Apply(_, argument) if cx.ends_hidden(argument) => argument,
             PathKind::Dot(parent, _) | PathKind::Apply(parent, _) => parent,
         };

@@ -11,6 +11,8 @@ pub(crate) struct Scope {
     pub(crate) owner: Option<Path>,
     /// The datatype whose cases are being repeated, which an abbreviation cannot stand for.
     pub(crate) repeated: Option<Path>,
+    /// The type that the declaration at hand copies, and so must name.
+    pub(crate) original: Option<Path>,
     /// The signatures being printed, innermost last.
     pub(crate) frames: Vec<Frame>,
     /// The functor parameters in scope, with the names that they are printed by.
@@ -64,6 +66,7 @@ impl Scope {
             visible,
             owner: None,
             repeated: None,
+            original: None,
             frames: Vec::new(),
             parameters: FxHashMap::default(),
             omitted: FxHashSet::default(),

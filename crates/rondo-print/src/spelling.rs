@@ -17,7 +17,8 @@ impl Printer {
     pub(crate) fn name(&mut self, cx: &mut Cx<'_>, path: Path) -> String {
         let public = self.public(cx, path);
         self.unnamed += usize::from(public.is_none());
-        let text = self.spell(cx, public.unwrap_or(path));
+        let shortest = public.map(|path| self.shortened(cx, path).unwrap_or(path));
+        let text = self.spell(cx, shortest.unwrap_or(path));
         self.budget.text(text.len());
         text
     }
@@ -80,6 +81,10 @@ impl Printer {
             let is_sibling = self.scope.owner.is_some() && cx.parent(path) == self.scope.owner;
             return if is_sibling { bare(cx, key) } else { self.numbered(cx, key, resolved) };
         }
+        if let Some(owner) = self.hiding_module(cx, path) {
+            let name = format!("{}._.{}", self.spell(cx, owner), bare(cx, key));
+            return self.numbered(cx, Key::module(cx.names.intern(&name)), resolved);
+        }
         let shadowing = above.or(is_outer.then_some(0));
         match self.qualifier(cx, path, key) {
             Some(module) if shadowing.is_none() || self.is_writable(cx, module) => {
@@ -98,7 +103,7 @@ impl Printer {
     }
 
     /// What a name means in the modules that are open around the text.
-    fn outer_meaning(&self, cx: &mut Cx<'_>, key: Key) -> Option<Path> {
+    pub(crate) fn outer_meaning(&self, cx: &mut Cx<'_>, key: Key) -> Option<Path> {
         let module = self.scope.visible.iter().rfind(|&&it| locate(cx, it, key).is_found())?;
         Some(cx.dot(*module, key))
     }
@@ -128,6 +133,15 @@ impl Printer {
             }
             _ => None,
         }
+    }
+
+    /// The module, outside this place, in an unnamed part of which `path` lies. It tells the hidden
+    /// types of two modules apart.
+    fn hiding_module(&mut self, cx: &mut Cx<'_>, path: Path) -> Option<Path> {
+        cx.last_key(path).filter(|key| !key.name.is_hidden())?;
+        let part = cx.parent(path).filter(|&it| cx.ends_hidden(it) && !self.scope.is_inside(it))?;
+        let owner = cx.parent(part).filter(|&it| !is_anonymous(cx, it))?;
+        (!self.scope.is_inside(owner)).then_some(owner)
     }
 
     fn is_writable(&mut self, cx: &Cx<'_>, module: Path) -> bool {

@@ -7,6 +7,9 @@ pub(crate) const CUT: &str = "...";
 /// The length past which a list of cases or items takes a line for each.
 const WIDTH: usize = 72;
 
+/// The length past which the type of a value is broken into lines.
+const LINE_WIDTH: usize = 82;
+
 const INFIX_WORDS: [&str; 8] = ["mod", "land", "lor", "lxor", "lsl", "lsr", "asr", "or"];
 
 /// A name as it is written where it is defined.
@@ -66,6 +69,32 @@ pub(crate) fn block(opening: &str, parts: &[String], closing: &str) -> String {
         _ if fits(WIDTH / 4, parts) => format!("{opening} {} {closing}", parts.join(" ")),
         _ => format!("{opening}{}\n{closing}", indented(parts)),
     }
+}
+
+/// `start` and a type, in a text that will be indented by `margin`. A long type has lines of its
+/// own, which break at its outermost arrows.
+pub(crate) fn with_type(start: String, ty: &str, margin: usize) -> String {
+    let room = LINE_WIDTH.saturating_sub(margin).max(LINE_WIDTH / 2);
+    if start.len() + 1 + ty.len() <= room {
+        return format!("{start} {ty}");
+    }
+    let (mut parts, mut depth) = (Vec::<String>::new(), 0);
+    for piece in ty.split_inclusive("-> ") {
+        match parts.last_mut() {
+            Some(part) if depth > 0 => *part += piece,
+            _ => parts.push(piece.to_owned()),
+        }
+        depth += piece.matches(['(', '[']).count() as isize;
+        depth -= piece.matches([')', ']']).count() as isize;
+    }
+    let mut lines: Vec<String> = Vec::new();
+    for part in parts.iter().map(|part| part.trim_end()) {
+        match lines.last_mut() {
+            Some(line) if line.len() + part.len() + 3 <= room => *line += &format!(" {part}"),
+            _ => lines.push(part.to_owned()),
+        }
+    }
+    start + &indented(&lines)
 }
 
 /// `stem`, or else the first of `stem2`, `stem3` and so on that is free.
