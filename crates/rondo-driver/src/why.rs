@@ -9,11 +9,10 @@ use std::path::PathBuf;
 use std::sync::Mutex;
 
 use rondo_diagnostics::{Code, Diagnostic, FileId, Range, Span};
-use rondo_elaborate::PROBE;
+use rondo_elaborate::{PROBE, Probed};
 use rondo_inspect::Comparison;
 use rondo_normalize::Cx;
 use rondo_syntax::{FileKind, Source};
-use rondo_types::{Path, Type};
 
 use self::place::{Form, Place};
 use crate::check::Goal;
@@ -40,6 +39,7 @@ pub struct Question {
 /// A question on its way through the checker.
 pub(crate) struct Probe {
     place: String,
+    written: [String; 2],
     wants_drawing: bool,
     answer: Mutex<Option<Answer>>,
 }
@@ -109,6 +109,7 @@ fn ask(
     let column = question.column.map(|column| format!(":{column}")).unwrap_or_default();
     session.probe = Some(Probe {
         place: format!("{}:{}{column}", question.file.display(), question.line),
+        written: question.types.clone(),
         wants_drawing: question.wants_drawing,
         answer: Mutex::default(),
     });
@@ -149,20 +150,15 @@ fn declaration(question: &Question, form: Form, file: &str, line: usize, column:
 }
 
 impl Probe {
-    pub(crate) fn answer(
-        &self,
-        workspace: &Workspace,
-        cx: &mut Cx<'_>,
-        visible: Vec<Path>,
-        types: [Type; 2],
-    ) {
+    pub(crate) fn answer(&self, workspace: &Workspace, cx: &mut Cx<'_>, probed: Probed) {
+        let Probed { types, visible, sealings } = probed;
         let position =
             |span: Span| workspace.parsed(span.file).text.position(span.range.start).to_string();
-        let comparison = Comparison::new(cx, visible, &position, types);
+        let comparison = Comparison::new(cx, visible, sealings, &position, types);
         let is_decided = comparison.is_decided();
         let text = match self.wants_drawing {
             true => comparison.drawing(&self.place),
-            false => comparison.prose(&self.place),
+            false => comparison.prose(&self.place, &self.written),
         };
         if let Ok(mut answer) = self.answer.lock() {
             *answer = Some(Answer { text: printable_lines(&text), is_decided });

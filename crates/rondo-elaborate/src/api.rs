@@ -7,7 +7,7 @@ use rondo_names::{Name, Names, UnitId};
 use rondo_normalize::Cx;
 use rondo_resolve::hir::Hir;
 use rondo_typed::Typed;
-use rondo_types::{Frozen, Path, Type};
+use rondo_types::Frozen;
 
 use crate::Inquiry;
 
@@ -76,9 +76,8 @@ pub trait Program: Sync {
     /// Whether the files of two units, or of one, lie on a cycle of mentions. Implementations count.
     fn share_cycle(&self, first: UnitId, second: UnitId) -> bool;
 
-    /// Is given the two types of a [`PROBE`](crate::PROBE), while `cx` is at its place. The
-    /// components of the `visible` modules can be named bare there.
-    fn probe(&self, _cx: &mut Cx<'_>, _visible: Vec<Path>, _types: [Type; 2]) {}
+    /// Is given the two types of a [`PROBE`](crate::PROBE), while `cx` is at its place.
+    fn probe(&self, _cx: &mut Cx<'_>, _probed: crate::Probed) {}
 }
 
 /// One file of a unit.

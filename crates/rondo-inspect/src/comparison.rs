@@ -1,14 +1,15 @@
 //! Two types at one place, and the steps that each can take there.
 
+mod difference;
 mod drawing;
 mod prose;
 
 use rondo_bisim::{Evidence, Label, explain};
 use rondo_diagnostics::Span;
-use rondo_normalize::{Cx, decl, step};
+use rondo_normalize::{Cx, Step, decl, locate, step};
 use rondo_print::Printer;
 use rondo_types::{Path, Type};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How many pairs, nodes, or silent steps in a row are shown.
 const MAX_SHOWN: usize = 100;
@@ -16,6 +17,7 @@ const MAX_SHOWN: usize = 100;
 pub struct Comparison<'a, 'c> {
     cx: &'a mut Cx<'c>,
     printer: Printer,
+    sealings: FxHashMap<Path, Span>,
     position: &'a dyn Fn(Span) -> String,
     types: [Type; 2],
     verdict: Verdict,
@@ -34,10 +36,12 @@ type State = (Option<Path>, String);
 
 impl<'a, 'c> Comparison<'a, 'c> {
     /// Compares `types` under the substitutions and equations that are in force in `cx`. The
-    /// components of `visible` can be named bare, and `position` words a place in the source.
+    /// components of `visible` can be named bare, `sealings` has the signature of each sealed
+    /// module, and `position` words a place in the source.
     pub fn new(
         cx: &'a mut Cx<'c>,
         visible: Vec<Path>,
+        sealings: FxHashMap<Path, Span>,
         position: &'a dyn Fn(Span) -> String,
         types: [Type; 2],
     ) -> Self {
@@ -47,7 +51,7 @@ impl<'a, 'c> Comparison<'a, 'c> {
             None if is_broken(cx, types, &evidence) => Verdict::Broken,
             None => Verdict::Decided(evidence),
         };
-        Comparison { cx, printer: Printer::new(visible), position, types, verdict }
+        Comparison { cx, printer: Printer::literal(visible), sealings, position, types, verdict }
     }
 
     /// Whether the checker could tell.
@@ -56,7 +60,7 @@ impl<'a, 'c> Comparison<'a, 'c> {
     }
 
     fn text(&mut self, ty: Type) -> String {
-        self.printer.ty(self.cx, ty).split_whitespace().collect::<Vec<_>>().join(" ")
+        self.printer.ty(self.cx, ty)
     }
 
     fn state(&mut self, ty: Type) -> State {
@@ -65,22 +69,38 @@ impl<'a, 'c> Comparison<'a, 'c> {
 
     /// One silent step, with its reason in words.
     fn silent_step(&mut self, ty: Type) -> Option<(Type, String)> {
-        use rondo_normalize::Step;
         let (next, step) = step(self.cx, ty)?;
         let reason = match step {
             Step::Alias => "a module alias".to_owned(),
             Step::Substitution(span) => format!("the sealing at {}", (self.position)(span)),
             Step::Equation(_) => "the equation of this case".to_owned(),
             Step::Manifest => {
-                let id = self.cx.path_of(ty).and_then(|path| decl(self.cx, path));
-                match id.map(|id| (self.cx.decl(id).is_forward, self.cx.decl(id).span)) {
-                    Some((true, _)) => "the recursion variable".to_owned(),
-                    Some((_, Some(span))) => format!("the definition at {}", (self.position)(span)),
-                    _ => "its definition".to_owned(),
-                }
+                let reason = self.cx.path_of(ty).and_then(|path| self.definition(path, next));
+                reason.unwrap_or_else(|| "its definition".to_owned())
             }
         };
         Some((next, reason))
+    }
+
+    /// What makes the type at `path` an abbreviation of `next`.
+    fn definition(&mut self, path: Path, next: Type) -> Option<String> {
+        let span = self.declared_at(path)?;
+        let (id, place) = (decl(self.cx, path)?, (self.position)(span));
+        if self.cx.decl(id).is_forward {
+            return Some(format!("the recursion, from the declaration at {place} to the body"));
+        } else if self.cx.path_of(next).and_then(|it| self.declared_at(it)) != Some(span) {
+            return Some(format!("the definition at {place}"));
+        }
+        // Both come from one declaration, so the equation is that of a whole module.
+        let (module, key) = (self.cx.parent(path)?, self.cx.last_key(path)?);
+        Some(match locate(self.cx, module, key).found()?.via {
+            Some(_) => "an include".to_owned(),
+            None => format!("the definition of {}", self.printer.path(self.cx, module)),
+        })
+    }
+
+    fn declared_at(&mut self, path: Path) -> Option<Span> {
+        decl(self.cx, path).and_then(|id| self.cx.decl(id).span)
     }
 
     /// The silent steps from `ty`, until there is none, or one comes back to an earlier type.

@@ -6,9 +6,9 @@ mod values;
 
 use rondo_eval::ValueRef;
 use rondo_names::{Name, Namespace};
-use rondo_normalize::{Cx, component, locate};
+use rondo_normalize::{Cx, component, datatype, decl, locate};
 use rondo_print::Printer;
-use rondo_types::{Item, Key, Path, Predefined, Root, Type};
+use rondo_types::{Datatype, Item, Key, Path, Predefined, Root, Type};
 
 /// The scope that a session has reached.
 pub struct Inspector<'a, 'c> {
@@ -76,10 +76,17 @@ impl<'a, 'c> Inspector<'a, 'c> {
         texts.into_iter().map(|text| text + "\n").collect()
     }
 
+    /// The predefined type that is called `key`, or that has it for a constructor.
     fn predefined(&mut self, key: Key) -> Option<String> {
-        let is_named = |it: &&Predefined| it.name() == self.cx.names.text(key.name);
-        let ty = Predefined::ALL.iter().find(is_named)?;
-        self.printer.predefined_type(self.cx, key, ty.path())
+        let owner = Predefined::ALL.iter().find(|ty| match key.namespace {
+            Namespace::Type => ty.name() == self.cx.names.text(key.name),
+            Namespace::Constructor => decl(self.cx, ty.path()).is_some_and(|id| {
+                matches!(datatype(self.cx, id), Datatype::Variant(it) if it.position(key.name).is_some())
+            }),
+            _ => false,
+        })?;
+        let key = Key::ty(self.cx.names.intern(owner.name()));
+        self.printer.predefined_type(self.cx, key, owner.path())
     }
 
     /// The module in which `key` is found, when it is written after `modules`.

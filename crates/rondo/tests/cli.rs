@@ -3,21 +3,10 @@
 mod support;
 
 use std::fs;
-use std::path::Path;
 
 use expect_test::{Expect, expect};
-use support::{Answer, rondo};
+use support::{Answer, folder, rondo};
 use tempfile::TempDir;
-
-fn folder(files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> TempDir {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, contents) in files {
-        let path = folder.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, contents).unwrap();
-    }
-    folder
-}
 
 fn ask(folder: &TempDir, command: &str) -> Answer {
     rondo(folder.path(), &command.split(' ').collect::<Vec<_>>())

@@ -14,7 +14,11 @@
 //! | `main=NAME` | Save it under this name |
 //! | Any other, as in `--cycles all` | An argument for `rondo` |
 //!
-//! `cargo xtask test --bless` rewrites the `text` blocks.
+//! A block marked `console` is a command, such as `$ rondo why main.ml:3 t 'int list'`, and then what
+//! it prints. It has the files of the example before it. After `$ rondo repl`, each phrase starts
+//! with `# `, and is followed by its answer.
+//!
+//! `cargo xtask test --bless` rewrites the `text` and `console` blocks.
 
 mod support;
 
@@ -24,7 +28,7 @@ use std::sync::{Arc, Mutex};
 use std::{fs, mem};
 
 use libtest_mimic::{Arguments, Failed, Trial};
-use support::{difference, entries, is_blessing, repository, rondo};
+use support::{difference, entries, is_blessing, repository, rondo, session, words};
 
 /// A fenced block.
 struct Block {
@@ -41,6 +45,7 @@ struct Example {
     companions: Vec<Block>,
     main: Block,
     output: Option<Block>,
+    consoles: Vec<Block>,
 }
 
 /// Text blocks to rewrite, once no test reads them any more.
@@ -111,15 +116,24 @@ impl Block {
 
 fn examples(page: PathBuf) -> Vec<Example> {
     let mut blocks = blocks(&fs::read_to_string(&page).unwrap()).into_iter().peekable();
-    let (mut examples, mut companions) = (Vec::new(), Vec::new());
-    while let Some(main) = blocks.find(|block| block.is("ocaml")) {
-        if main.value("file").is_some() {
+    let (mut examples, mut companions) = (Vec::<Example>::new(), Vec::new());
+    while let Some(main) = blocks.find(|block| block.is("ocaml") || block.is("console")) {
+        if main.is("console") {
+            examples.last_mut().expect("a `console` block follows an example").consoles.push(main);
+            continue;
+        } else if main.value("file").is_some() {
             companions.push(main);
             continue;
         }
         let output = blocks.next_if(|block| block.is("text") && !block.follows_heading);
         let companions = mem::take(&mut companions);
-        examples.push(Example { page: page.clone(), companions, main, output });
+        examples.push(Example {
+            page: page.clone(),
+            companions,
+            main,
+            output,
+            consoles: Vec::new(),
+        });
     }
     assert!(companions.is_empty(), "{}: a `file=` block has no example after it", page.display());
     examples
@@ -153,18 +167,29 @@ fn test(example: &Example, edits: &Edits) -> Result<(), Failed> {
         );
     }
 
-    let Some(output) = &example.output else { return Ok(()) };
-    let found = String::from_utf8_lossy(&answer.stdout).into_owned() + &answer.stderr;
-    let found: String = found.lines().flat_map(|line| [line.trim_end(), "\n"]).collect();
-    if found != output.text {
-        if !is_blessing() {
-            return Err(
-                difference("the text block", output.text.as_bytes(), found.as_bytes()).into()
-            );
+    let printed = example.output.iter().map(|block| (block, answer.text()));
+    let replayed = example.consoles.iter().map(|block| (block, replay(folder.path(), &block.text)));
+    for (block, found) in printed.chain(replayed) {
+        let found: String = found.lines().flat_map(|line| [line.trim_end(), "\n"]).collect();
+        if found != block.text && is_blessing() {
+            edits.lock().unwrap().push((example.page.clone(), block.range.clone(), found));
+        } else if found != block.text {
+            let what = format!("the block at line {}", block.line);
+            return Err(difference(&what, block.text.as_bytes(), found.as_bytes()).into());
         }
-        edits.lock().unwrap().push((example.page.clone(), output.range.clone(), found));
     }
     Ok(())
+}
+
+/// A `console` block, with what its command prints now.
+fn replay(folder: &Path, console: &str) -> String {
+    let (command, rest) = console.split_once('\n').unwrap();
+    let arguments = words(command.strip_prefix("$ rondo ").expect("a command of rondo"));
+    let printed = match arguments[0] {
+        "repl" => session(folder, &arguments, rest),
+        _ => rondo(folder, &arguments).text(),
+    };
+    format!("{command}\n{printed}")
 }
 
 /// The code of the first diagnostic of a severity, in any format.

@@ -20,7 +20,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use libtest_mimic::{Arguments, Failed, Trial};
-use support::{Answer, difference, entries, is_blessing, repository, rondo};
+use support::{Answer, difference, entries, flags, is_blessing, repository, rondo};
 
 const EXPECTATIONS: [&str; 3] = ["stdout", "stderr", "sig"];
 
@@ -66,15 +66,6 @@ fn test(program: &Path) -> Result<(), Failed> {
         compare(&sig, &ask("sig").stdout)?;
     }
     Ok(())
-}
-
-fn flags(program: &Path) -> String {
-    let files = if program.is_dir() { entries(program) } else { vec![program.to_owned()] };
-    let in_file = |file: &PathBuf| {
-        let text = String::from_utf8_lossy(&fs::read(file).ok()?).into_owned();
-        Some(text.lines().next()?.strip_prefix("(* flags:")?.split_once("*)")?.0.to_owned())
-    };
-    files.iter().find_map(in_file).unwrap_or_default()
 }
 
 fn messages(answer: &Answer, is_rejected: bool) -> String {

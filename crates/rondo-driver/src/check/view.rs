@@ -3,10 +3,10 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
 use rondo_diagnostics::FileId;
-use rondo_elaborate::{Inquiry, Program};
+use rondo_elaborate::{Inquiry, Probed, Program};
 use rondo_names::{Name, Names, UnitId};
 use rondo_normalize::Cx;
-use rondo_types::{Frozen, Path, Type};
+use rondo_types::Frozen;
 use rustc_hash::FxHashMap;
 
 use super::{Check, Goal};
@@ -111,9 +111,9 @@ impl Program for View<'_> {
         interface
     }
 
-    fn probe(&self, cx: &mut Cx<'_>, visible: Vec<Path>, types: [Type; 2]) {
+    fn probe(&self, cx: &mut Cx<'_>, probed: Probed) {
         if let Some(probe) = self.check.probe {
-            probe.answer(self.check.workspace, cx, visible, types);
+            probe.answer(self.check.workspace, cx, probed);
         }
     }
 

@@ -1,15 +1,17 @@
 //! A comparison in words.
 
 use rondo_bisim::{Evidence, Label, Trace, labels};
-use rondo_normalize::{decl, head};
-use rondo_types::{Type, TypeKind};
+use rondo_normalize::head;
+use rondo_types::Type;
 
 use super::{Comparison, MAX_SHOWN, Verdict};
 
 impl Comparison<'_, '_> {
-    /// The verdict, what is in force at `place`, the silent steps, and the evidence.
-    pub fn prose(mut self, place: &str) -> String {
-        let [left, right] = self.types.map(|ty| self.text(ty));
+    /// The verdict, what is in force at `place`, the silent steps, and the evidence. The types are
+    /// first named as they were `written`.
+    pub fn prose(mut self, place: &str, written: &[String; 2]) -> String {
+        let [left, right] =
+            written.each_ref().map(|text| text.split_whitespace().collect::<Vec<_>>().join(" "));
         let mut met = self.types.to_vec();
         let (verdict, evidence) = match std::mem::replace(&mut self.verdict, Verdict::Broken) {
             Verdict::Decided(Evidence::Bisimulation(pairs)) => {
@@ -104,8 +106,7 @@ impl Comparison<'_, '_> {
         if trace.steps.len() > MAX_SHOWN {
             lines.push(format!("  ... and {} more steps", trace.steps.len() - MAX_SHOWN));
         }
-        let [left, right] = [trace.left, trace.right].map(|ty| self.describe(ty));
-        format!("{}\nThere they part:\n  {left}\n  {right}\n", section("Trace", &lines))
+        section("Trace", &lines) + "\n" + &self.difference([trace.left, trace.right])
     }
 
     fn follow(&mut self, heads: [Type; 2], label: Label) -> Option<[Type; 2]> {
@@ -116,36 +117,6 @@ impl Comparison<'_, '_> {
 
     fn pair(&mut self, left: Type, relation: &str, right: Type) -> String {
         format!("{}  {relation}  {}", self.text(left), self.text(right))
-    }
-
-    /// What kind of head a type has.
-    fn describe(&mut self, ty: Type) -> String {
-        let what = match self.cx.kind(ty) {
-            TypeKind::Arrow(..) => "a function type".to_owned(),
-            TypeKind::Tuple(parts) => format!("a tuple of {}", parts.len()),
-            TypeKind::Variant(_) => "a polymorphic variant".to_owned(),
-            TypeKind::Package(..) => "a package type".to_owned(),
-            TypeKind::Con(path, _) => {
-                let decl = decl(self.cx, path).map(|id| self.cx.decl(id).clone());
-                match decl.and_then(|decl| Some((decl.span?, decl))) {
-                    None if self.cx.parent(path).is_none() && self.cx.scope(path) == 0 => {
-                        "predefined".to_owned()
-                    }
-                    None => "abstract".to_owned(),
-                    Some((span, decl)) => {
-                        let kind = match (decl.is_datatype(), decl.manifest) {
-                            (true, _) => "a datatype",
-                            (false, None) => "abstract here",
-                            (false, Some(_)) if decl.is_private => "private",
-                            (false, Some(_)) => "on a cycle that reaches no definition",
-                        };
-                        format!("{kind}, declared at {}", (self.position)(span))
-                    }
-                }
-            }
-            _ => "a type variable".to_owned(),
-        };
-        format!("`{}` is {what}", self.text(ty))
     }
 }
 
