@@ -21,10 +21,9 @@
 mod directive;
 mod interrupt;
 mod reader;
+mod script;
 mod transcript;
 mod turn;
-
-use std::path::Path;
 
 use rondo_diagnostics::FileId;
 use rondo_eval::{Host, Machine, Outcome};
@@ -40,9 +39,7 @@ use crate::{Options, PathError, Report, Session};
 /// The file that holds the session. It lies in the current folder, and no program can name it.
 const FILE: &str = "<toplevel>";
 
-/// How deep the files of `#use` may be nested.
-const MAX_NESTING: usize = 32;
-
+/// An interactive session, with all that its phrases have defined.
 pub struct Toplevel {
     session: Session,
     file: FileId,
@@ -122,21 +119,6 @@ impl Toplevel {
             Some(Err(reason)) => Ok(refuse(reason, reply)),
         };
         outcome.unwrap_or_else(|error| refuse(error, reply))
-    }
-
-    /// Enters each item of a file, until one fails.
-    fn use_file(
-        &mut self,
-        path: &Path,
-        nesting: usize,
-        reply: &mut Replies<'_>,
-    ) -> Result<Status, PathError> {
-        if nesting == MAX_NESTING {
-            return Ok(refuse(format!("`#use` is nested more than {MAX_NESTING} deep"), reply));
-        }
-        let phrases = reader::items_of(path)?;
-        let mut statuses = phrases.iter().map(|phrase| self.dispatch(phrase, nesting + 1, reply));
-        Ok(statuses.find(|&status| status != Status::Done).unwrap_or(Status::Done))
     }
 }
 

@@ -222,6 +222,29 @@ fn use_enters_the_items_of_a_file_until_one_fails() {
 }
 
 #[test]
+fn use_keeps_the_functions_before_an_error_and_lets_a_type_be_defined_again() {
+    let text =
+        "type t = A\nlet a () = A\ntype t = B;;\nlet b () = B\nlet c () = B + 1\nlet d () = 4";
+    let files = folder(&[("items.ml", text)]);
+    let answer = rondo_reading(files.path(), &REPL, "#use \"items.ml\";; b ();; d;;");
+    expect![[r#"
+        type t = A
+        val a : unit -> t = <fun>
+        type t = B
+        val b : unit -> t = <fun>
+        - : t = B
+        items.ml:5:12: error[type-mismatch]: this expression has type `t`, but `int` is expected
+        <toplevel>:1:26: error[unbound-name]: there is no value `d` here
+    "#]]
+    .assert_eq(&answer.text());
+}
+
+#[test]
+fn what_format_holds_comes_before_the_answer() {
+    assert_eq!(piped("Format.printf \"@[hi@] \";; 1;;").0, "hi - : unit = ()\n- : int = 1\n");
+}
+
+#[test]
 fn files_are_initialised_once_when_first_used() {
     let files = [
         ("even.ml", "let () = print_endline \"even\" let test n = n = 0 || Odd.test (n - 1)"),

@@ -75,6 +75,8 @@ impl Toplevel {
             }
         }
 
+        // What `Format` still holds belongs before the answer.
+        machine.flush_formatters();
         let mut inspector = inspector(&mut phrases);
         let (answer, status) = match outcome {
             Outcome::Finished => {
