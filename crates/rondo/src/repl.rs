@@ -1,6 +1,8 @@
 //! `rondo repl`: the terminal, or the pipe, in front of a [`Toplevel`].
 
-use std::io::{self, BufRead, IsTerminal, Read};
+mod streams;
+
+use std::io::{self, BufRead, IsTerminal, Write};
 use std::path::PathBuf;
 
 use rondo_driver::toplevel::{Phrase, Reader, Reply, Status, Toplevel};
@@ -8,6 +10,7 @@ use rondo_driver::{Host, PathError};
 use rustyline::error::ReadlineError;
 use rustyline::{Config, DefaultEditor};
 
+use self::streams::{LineByLine, Screen};
 use crate::arguments::Settings;
 use crate::{complain, print, unusable};
 
@@ -22,7 +25,9 @@ const HISTORY_LENGTH: usize = 1000;
 
 /// Runs a session to its end, and gives the exit status.
 pub(crate) fn run(settings: &Settings) -> Result<i32, PathError> {
-    let host = Host { stdin: Box::new(LineByLine), ..Host::process(vec!["rondo".into()]) };
+    let mut screen = Screen::default();
+    let (stdin, stdout) = (Box::new(LineByLine), Box::new(screen.clone()));
+    let host = Host { stdin, stdout, ..Host::process(vec!["rondo".into()]) };
     let mut toplevel = Toplevel::new(settings.options(), host)?;
     let (mut input, mut reader) = (Input::open(), Reader::default());
     if let Input::Terminal(..) = input {
@@ -31,12 +36,16 @@ pub(crate) fn run(settings: &Settings) -> Result<i32, PathError> {
         _ = ctrlc::set_handler(move || interrupter.interrupt());
         print(BANNER.as_bytes());
     }
+    let mut answers = screen.clone();
     let mut reply = |reply| match reply {
-        Reply::Answer(text) => _ = print(text.as_bytes()),
+        Reply::Answer(text) => _ = answers.write_all(text.as_bytes()),
         Reply::Report(report) => complain(&report.render(settings.output.format())),
         Reply::Refusal(reason) => _ = unusable(reason),
     };
     loop {
+        if let Input::Terminal(..) = input {
+            screen.end_line();
+        }
         let (phrases, is_last) = match input.line(&reader) {
             Line::Text(line) => (reader.read(&line), false),
             Line::End => (reader.take_rest().into_iter().collect(), true),
@@ -116,17 +125,5 @@ fn history_file() -> Option<PathBuf> {
     match std::env::var_os("RONDO_HISTORY") {
         Some(file) => (!file.is_empty()).then(|| file.into()),
         None => Some(std::env::home_dir()?.join(".rondo_history")),
-    }
-}
-
-/// Standard input for the program, which so takes none of the phrases that follow its own input.
-struct LineByLine;
-
-impl Read for LineByLine {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let mut line = Vec::new();
-        io::stdin().lock().take(buffer.len() as u64).read_until(b'\n', &mut line)?;
-        buffer[..line.len()].copy_from_slice(&line);
-        Ok(line.len())
     }
 }
