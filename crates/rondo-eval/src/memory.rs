@@ -68,6 +68,16 @@ impl Address {
         unsafe { self.pointer::<T>().write_unaligned(value) }
     }
 
+    /// Starts to fetch what is here into the cache, where the processor can be told to.
+    #[inline(always)]
+    pub(crate) fn prefetch(self) {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: every x86-64 processor has the instruction, which accepts any address.
+        unsafe {
+            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(self.pointer());
+        }
+    }
+
     /// Copies bytes to a range that may overlap.
     #[inline(always)]
     pub(crate) fn copy_to(self, target: Address, bytes: usize) {
@@ -119,8 +129,28 @@ impl Region {
         let start = unsafe { System.realloc(self.start.pointer(), self.layout, layout.size()) };
         if !start.is_null() {
             (self.start, self.layout) = (Address::of(start), layout);
+            #[cfg(target_os = "linux")]
+            self.ask_for_huge_pages();
         }
         !start.is_null()
+    }
+
+    /// With small pages, a large heap spends much of its time on faults and on translating addresses.
+    #[cfg(target_os = "linux")]
+    fn ask_for_huge_pages(&self) {
+        use std::ffi::{c_int, c_void};
+        const LEAST_BYTES: usize = 16 << 20;
+        const PAGE_BYTES: usize = 4096;
+        const MADV_HUGEPAGE: c_int = 14;
+        unsafe extern "C" {
+            fn madvise(start: *mut c_void, length: usize, advice: c_int) -> c_int;
+        }
+        if self.layout.size() >= LEAST_BYTES {
+            // Advice for only a part of the mapping would split it, and growing it would then copy.
+            let start = Address(self.start.0 / PAGE_BYTES * PAGE_BYTES);
+            // SAFETY: this advice changes no contents and no permissions. It may be refused.
+            unsafe { madvise(start.pointer(), self.end().0 - start.0 + WORD, MADV_HUGEPAGE) };
+        }
     }
 
     /// Doubles the size. Failure ends the process, as for a `Vec`.

@@ -2,7 +2,7 @@
 
 macro_rules! routines {
     ($($variant:ident / $arity:literal = $($name:literal)|+,)*) => {
-        /// A routine. Each behaves as OCaml's primitive of the same name.
+        /// A routine. Each behaves as OCaml's primitive of the same name, if it has one.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Routine {
             $($(#[doc = concat!("`", $name, "`")])+ $variant,)*
@@ -112,6 +112,7 @@ routines! {
     AtomicExchange / 2 = "%atomic_exchange",
     AtomicCompareAndSet / 3 = "%atomic_cas",
     AtomicFetchAndAdd / 2 = "%atomic_fetch_add",
+    Marshal / 2 = "caml_output_value_to_string" | "caml_output_value_to_bytes",
     // Channels
     OpenFile / 3 = "caml_sys_open",
     CloseFile / 1 = "caml_sys_close",
@@ -171,4 +172,5 @@ routines! {
     CollectMajor / 1 = "caml_gc_major" | "caml_gc_full_major" | "caml_gc_compaction",
     MinorWords / 1 = "caml_gc_minor_words",
     GcCounters / 1 = "caml_gc_counters",
+    GcCensus / 1 = "rondo_gc_census",
 }

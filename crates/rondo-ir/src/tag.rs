@@ -4,6 +4,10 @@
 pub const LAST_CONSTRUCTOR: u8 = 243;
 /// A lazy value that is being computed.
 pub const FORCING: u8 = 244;
+/// Data, and then the keys that it depends on. A collection may replace a key that nothing else
+/// reaches with the empty block of this tag, and then does the same to the data. OCaml has
+/// continuations here.
+pub const EPHEMERON: u8 = 245;
 /// A suspension. `lazy e` is a block with this tag, whose one field is `fun () -> e`.
 pub const LAZY: u8 = 246;
 pub const CLOSURE: u8 = 247;

@@ -1,5 +1,39 @@
 (** Requests to the garbage collector. *)
 
+type stat = {
+  minor_words : float;
+  promoted_words : float;
+  major_words : float;
+  minor_collections : int;
+  major_collections : int;
+  heap_words : int;
+  heap_chunks : int;
+  live_words : int;
+  live_blocks : int;
+  free_words : int;
+  free_blocks : int;
+  largest_free : int;
+  fragments : int;
+  compactions : int;
+  top_heap_words : int;
+  stack_size : int;
+  forced_major_collections : int;
+}
+
+type control = {
+  minor_heap_size : int;
+  major_heap_increment : int;
+  space_overhead : int;
+  verbose : int;
+  max_overhead : int;
+  stack_limit : int;
+  allocation_policy : int;
+  window_size : int;
+  custom_major_ratio : int;
+  custom_minor_ratio : int;
+  custom_minor_max_size : int;
+}
+
 external counters : unit -> float * float * float = "caml_gc_counters"
 external minor_words : unit -> float = "caml_gc_minor_words"
 external minor : unit -> unit = "caml_gc_minor"
@@ -7,3 +41,16 @@ external major : unit -> unit = "caml_gc_major"
 external full_major : unit -> unit = "caml_gc_full_major"
 external compact : unit -> unit = "caml_gc_compaction"
 val allocated_bytes : unit -> float
+
+(** [live_blocks] and [stack_size] are not measured, and are 0. *)
+val quick_stat : unit -> stat
+
+(** [quick_stat], after a major collection. *)
+val stat : unit -> stat
+
+val print_stat : out_channel -> unit
+
+(** The settings are only remembered: the collector has none. *)
+val get : unit -> control
+
+val set : control -> unit

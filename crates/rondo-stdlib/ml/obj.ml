@@ -53,3 +53,44 @@ module Extension_constructor = struct
   let name (constructor : t) : string = obj (field (repr constructor) 0)
   let id (constructor : t) : int = obj (field (repr constructor) 1)
 end
+
+(* The collector knows these blocks by their tag. The first field is the data, and the keys follow. *)
+module Ephemeron = struct
+  type obj_t = t
+  type t = obj_t
+
+  external blit : t -> int -> t -> int -> int -> unit = "caml_array_blit"
+
+  let ephemeron_tag = 245
+  let absent = new_block ephemeron_tag 0
+  let max_ephe_length = (1 lsl 54) - 3
+  let length e = size e - 1
+  let refuse name = invalid_arg ("Obj.Ephemeron." ^ name)
+  let key name e i = if i < 0 || i >= length e then refuse name else i + 1
+  let read e i = let value = field e i in if value == absent then None else Some value
+  let copy = function Some value when tag value <> custom_tag -> Some (dup value) | other -> other
+
+  let create keys =
+    if keys < 0 || keys > max_ephe_length then refuse "create";
+    let e = new_block ephemeron_tag (keys + 1) in
+    for i = 0 to keys do set_field e i absent done;
+    e
+
+  let get_key e i = read e (key "get_key" e i)
+  let get_key_copy e i = copy (read e (key "get_key_copy" e i))
+  let set_key e i value = set_field e (key "set_key" e i) value
+  let unset_key e i = set_field e (key "unset_key" e i) absent
+  let check_key e i = field e (key "check_key" e i) != absent
+
+  let blit_key source i target j len =
+    if len < 0 || i < 0 || j < 0 || i > length source - len || j > length target - len then
+      refuse "blit_key"
+    else blit source (i + 1) target (j + 1) len
+
+  let get_data e = read e 0
+  let get_data_copy e = copy (read e 0)
+  let set_data e value = set_field e 0 value
+  let unset_data e = set_field e 0 absent
+  let check_data e = field e 0 != absent
+  let blit_data source target = set_field target 0 (field source 0)
+end

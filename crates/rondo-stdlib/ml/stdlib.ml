@@ -1,4 +1,4 @@
-(* Every program compiles this file, so it uses no other module. *)
+(* Every program compiles this file, so it uses no other module but [Marshal], whose interface is small. *)
 
 type 'a ref = { mutable contents : 'a }
 type ('a, 'b) result = Ok of 'a | Error of 'b
@@ -327,6 +327,12 @@ let input_binary_int channel =
   for _ = 1 to 4 do n := (!n lsl 8) lor input_byte channel done;
   (!n lsl 31) asr 31
 
+(* [Marshal] knows the types of channels by their outer names. *)
+external exported : 'a -> 'b = "%identity"
+
+let output_value (channel : out_channel) value = Marshal.to_channel (exported channel) value []
+let input_value (channel : in_channel) = Marshal.from_channel (exported channel)
+
 module LargeFile = struct
   external widen : int -> int64 = "%int64_of_int"
   external narrow : int64 -> int = "%int64_to_int"
@@ -395,11 +401,13 @@ module Bool = Bool
 module Buffer = Buffer
 module Bytes = Bytes
 module BytesLabels = BytesLabels
+module Callback = Callback
 module Char = Char
 module Complex = Complex
 module Digest = Digest
 module Dynarray = Dynarray
 module Either = Either
+module Ephemeron = Ephemeron
 module Filename = Filename
 module Float = Float
 module Format = Format
@@ -415,11 +423,13 @@ module Lexing = Lexing
 module List = List
 module ListLabels = ListLabels
 module Map = Map
+module Marshal = Marshal
 module MoreLabels = MoreLabels
 module Nativeint = Nativeint
 module Obj = Obj
 module Option = Option
 module Out_channel = Out_channel
+module Parsing = Parsing
 module Printexc = Printexc
 module Printf = Printf
 module Queue = Queue
@@ -436,3 +446,4 @@ module Sys = Sys
 module Type = Type
 module Uchar = Uchar
 module Unit = Unit
+module Weak = Weak

@@ -178,6 +178,7 @@ val output : out_channel -> bytes -> int -> int -> unit
 val output_substring : out_channel -> string -> int -> int -> unit
 val output_byte : out_channel -> int -> unit
 val output_binary_int : out_channel -> int -> unit
+val output_value : out_channel -> 'a -> unit
 val seek_out : out_channel -> int -> unit
 val pos_out : out_channel -> int
 val out_channel_length : out_channel -> int
@@ -194,6 +195,7 @@ val really_input : in_channel -> bytes -> int -> int -> unit
 val really_input_string : in_channel -> int -> string
 val input_byte : in_channel -> int
 val input_binary_int : in_channel -> int
+val input_value : in_channel -> 'a
 val seek_in : in_channel -> int -> unit
 val pos_in : in_channel -> int
 val in_channel_length : in_channel -> int
@@ -243,11 +245,13 @@ module Bool = Bool
 module Buffer = Buffer
 module Bytes = Bytes
 module BytesLabels = BytesLabels
+module Callback = Callback
 module Char = Char
 module Complex = Complex
 module Digest = Digest
 module Dynarray = Dynarray
 module Either = Either
+module Ephemeron = Ephemeron
 module Filename = Filename
 module Float = Float
 module Format = Format
@@ -263,11 +267,13 @@ module Lexing = Lexing
 module List = List
 module ListLabels = ListLabels
 module Map = Map
+module Marshal = Marshal
 module MoreLabels = MoreLabels
 module Nativeint = Nativeint
 module Obj = Obj
 module Option = Option
 module Out_channel = Out_channel
+module Parsing = Parsing
 module Printexc = Printexc
 module Printf = Printf
 module Queue = Queue
@@ -284,3 +290,4 @@ module Sys = Sys
 module Type = Type
 module Uchar = Uchar
 module Unit = Unit
+module Weak = Weak

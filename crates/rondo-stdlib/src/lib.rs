@@ -6,8 +6,9 @@
 //!
 //! - Every module has both a `.ml` and a `.mli` file.
 //! - `Stdlib` is opened in every file but itself and `CamlinternalFormatBasics`. It ends with an
-//!   alias for each public module, and otherwise uses none of them.
-//! - Primitives have OCaml 5.3's names and meanings, and values have OCaml's layout.
+//!   alias for each public module, and otherwise uses only `Marshal`.
+//! - Primitives have OCaml 5.3's names and meanings, unless they start with `rondo_`. Values have
+//!   OCaml's layout, but for records of floats, whose fields are boxed.
 //! - At run time a format is its own text, which `CamlinternalFormat` parses.
 //! - An exception of a public module prints as `Stdlib.Queue.Empty`, and one of a `Camlinternal…`
 //!   module without the prefix.
@@ -25,13 +26,14 @@ macro_rules! embed {
 }
 
 static FILES: &[(&str, &str)] = embed! {
-    "arg" "array" "arrayLabels" "atomic" "bool" "buffer" "bytes" "bytesLabels"
+    "arg" "array" "arrayLabels" "atomic" "bool" "buffer" "bytes" "bytesLabels" "callback"
     "camlinternalDirective" "camlinternalFormat" "camlinternalFormatBasics" "camlinternalLayout"
-    "camlinternalLazy" "camlinternalScanner" "char" "complex" "digest" "dynarray" "either"
-    "filename" "float" "format" "fun" "gc" "hashtbl" "in_channel" "int" "int32" "int64" "lazy"
-    "lexing" "list" "listLabels" "map" "moreLabels" "nativeint" "obj" "option" "out_channel"
-    "printexc" "printf" "queue" "random" "result" "scanf" "seq" "set" "stack" "stdLabels"
-    "stdlib" "string" "stringLabels" "sys" "type" "uchar" "unit"
+    "camlinternalLazy" "camlinternalScanner" "camlinternalWeakTable" "char" "complex" "digest"
+    "dynarray" "either" "ephemeron" "filename" "float" "format" "fun" "gc" "hashtbl" "in_channel"
+    "int" "int32" "int64" "lazy" "lexing" "list" "listLabels" "map" "marshal" "moreLabels"
+    "nativeint" "obj" "option" "out_channel" "parsing" "printexc" "printf" "queue" "random" "result"
+    "scanf" "seq" "set" "stack" "stdLabels" "stdlib" "string" "stringLabels" "sys" "type" "uchar"
+    "unit" "weak"
 };
 
 /// The text of a library file, such as `list.mli`.

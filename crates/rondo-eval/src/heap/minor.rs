@@ -12,6 +12,7 @@ impl Heap {
         self.remembered.drain(..).for_each(|slot| promoter.promote(slot));
         let end = promoter.scan(self.scanned);
 
+        self.counters.minor += 1;
         self.counters.young = self.young_words();
         self.counters.promoted += end.words_from(self.old_end);
         (self.old_end, self.scanned) = (end, end);

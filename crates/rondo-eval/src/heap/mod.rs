@@ -8,6 +8,7 @@
 //! [`Heap::make_room`], and starts its work again.
 
 mod major;
+mod marks;
 mod minor;
 mod statics;
 
@@ -67,12 +68,15 @@ pub(crate) struct Heap {
     pub(crate) counters: Counters,
 }
 
-/// Totals in words, up to the last collection.
+/// Totals of words, up to the last collection, and of collections.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Counters {
     pub(crate) young: usize,
     pub(crate) promoted: usize,
     pub(crate) large: usize,
+    minor: usize,
+    major: usize,
+    forced: usize,
 }
 
 impl Heap {
@@ -231,6 +235,13 @@ impl Heap {
         self.counters.young + self.young_end.words_from(self.next)
     }
 
+    /// The numbers of minor, major and forced major collections, then the words that the old space
+    /// has and those that it uses.
+    pub(crate) fn census(&self) -> [usize; 5] {
+        let Counters { minor, major, forced, .. } = self.counters;
+        [minor, major, forced, self.old.words(), self.old_words()]
+    }
+
     fn old_words(&self) -> usize {
         self.old_end.words_from(self.old.start())
     }
@@ -249,6 +260,7 @@ impl Heap {
     pub(crate) fn request_collection(&mut self, major: bool) {
         if major {
             self.threshold = 0;
+            self.counters.forced += 1;
         }
         self.wanted = 0;
     }

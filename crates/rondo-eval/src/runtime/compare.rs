@@ -91,7 +91,7 @@ fn shallow(left: Value, right: Value, nan: Nan) -> Result<Step, Failure> {
         }
         tag::EXTENSION => done(left.field(1).as_int().cmp(&right.field(1).as_int())),
         tag::CLOSURE => Err(Failure::invalid_argument("compare: functional value")),
-        tag::ABSTRACT => Err(Failure::invalid_argument("compare: abstract value")),
+        tag::ABSTRACT | tag::EPHEMERON => Err(Failure::invalid_argument("compare: abstract value")),
         _ if left.size() != right.size() || left.size() == 0 => {
             done(left.size().cmp(&right.size()))
         }

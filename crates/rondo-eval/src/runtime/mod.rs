@@ -10,6 +10,7 @@ mod files;
 mod hash;
 mod io;
 mod libc;
+mod marshal;
 mod numbers;
 mod table;
 mod text;
@@ -59,8 +60,8 @@ impl Failure {
         Failure::Raise(Predefined::InvalidArgument, Some(message.as_bytes().into()))
     }
 
-    /// What a function that reads a number raises for any other text.
-    fn malformed(message: &'static str) -> Failure {
+    /// The exception `Failure`.
+    fn fail_with(message: &'static str) -> Failure {
         Failure::Raise(Predefined::Failure, Some(message.as_bytes().into()))
     }
 }

@@ -6,7 +6,7 @@ use rondo_ir::{Routine, tag};
 
 use super::files::{self, at_path};
 use super::numbers::{self, binary, truncate, truncate_to_32_bits};
-use super::{Answer, Failure, Implementation, blocks, hash, io, libc, text};
+use super::{Answer, Failure, Implementation, blocks, hash, io, libc, marshal, text};
 use crate::value::Custom::{Int32, Int64, Nativeint};
 use crate::value::{MAX_BLOCK_SIZE, Value};
 
@@ -94,6 +94,7 @@ pub(crate) fn implementation(routine: Routine) -> Implementation {
             let amount = args.int(1)?;
             blocks::exchange(&mut rt.heap, args, |old| Value::int(old.as_int() + amount))
         },
+        Marshal => marshal::to_string,
 
         OpenFile => files::open,
         CloseFile => |rt, args| args.int(0).map(|file| rt.channels.close_descriptor(file as usize)).and_then(unit),
@@ -159,6 +160,7 @@ pub(crate) fn implementation(routine: Routine) -> Implementation {
         CollectMinor => |rt, _| rt.collect(false),
         CollectMajor => |rt, _| rt.collect(true),
         MinorWords => |rt, _| Ok(rt.heap.float(rt.heap.young_words() as f64)?),
+        GcCensus => |rt, _| Ok(rt.heap.tuple(rt.heap.census().map(|count| Value::int(count as i64)))?),
         GcCounters => |rt, _| {
             let (young, counters) = (rt.heap.young_words(), rt.heap.counters);
             let words = [young, counters.promoted, counters.promoted + counters.large];

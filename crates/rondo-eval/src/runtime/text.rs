@@ -81,13 +81,13 @@ fn hexadecimal(bits: u64, precision: Option<usize>) -> String {
 
 pub(super) fn parse_float(runtime: &mut Runtime, args: &Arguments) -> Answer {
     let text = args.string(0)?.iter().copied().filter(|&byte| byte != b'_').collect();
-    let number = libc::parse_float(text).ok_or_else(|| Failure::malformed("float_of_string"))?;
+    let number = libc::parse_float(text).ok_or_else(|| Failure::fail_with("float_of_string"))?;
     Ok(runtime.heap.float(number)?)
 }
 
 pub(super) fn parse_int(_: &mut Runtime, args: &Arguments) -> Answer {
     let number = integer(args.string(0)?, INT_BITS);
-    number.map(Value::int).ok_or_else(|| Failure::malformed("int_of_string"))
+    number.map(Value::int).ok_or_else(|| Failure::fail_with("int_of_string"))
 }
 
 pub(super) fn parse_boxed(
@@ -97,7 +97,7 @@ pub(super) fn parse_boxed(
     name: &'static str,
 ) -> Answer {
     let number = integer(args.string(0)?, if kind == Custom::Int32 { 32 } else { 64 });
-    Ok(runtime.heap.custom(kind, number.ok_or_else(|| Failure::malformed(name))?)?)
+    Ok(runtime.heap.custom(kind, number.ok_or_else(|| Failure::fail_with(name))?)?)
 }
 
 /// A decimal number must fit with its sign. One with a prefix may use the sign bit, and wraps.

@@ -1,0 +1,157 @@
+(* An LALR(1) automaton, with Berkeley Yacc's tables and its recovery from errors. *)
+
+(* A symbol on the stack, with the state that it led to. *)
+type symbol = { state : int; value : Obj.t; start : Lexing.position; stop : Lexing.position }
+
+(* The stack, newest first, of which the rule that is being reduced takes [length] symbols. *)
+type parser_env = { stack : symbol list; length : int }
+
+type parse_tables = {
+  actions : (parser_env -> Obj.t) array;
+  transl_const : int array;
+  transl_block : int array;
+  lhs : string;
+  len : string;
+  defred : string;
+  dgoto : string;
+  sindex : string;
+  rindex : string;
+  gindex : string;
+  tablesize : int;
+  table : string;
+  check : string;
+  error_function : string -> unit;
+  names_const : string;
+  names_block : string;
+}
+
+exception Parse_error
+exception YYexit of Obj.t
+
+let parse_error (_ : string) = ()
+
+(* What an action can ask *)
+
+let idle = { stack = []; length = 0 }
+let reducing = ref idle
+let is_offending : (Obj.t -> bool) ref = ref (fun _ -> false)
+let nowhere = { state = 0; value = Obj.repr (); start = Lexing.dummy_pos; stop = Lexing.dummy_pos }
+
+let rec drop count stack =
+  match stack with _ :: below when count > 0 -> drop (count - 1) below | _ -> stack
+
+let top = function symbol :: _ -> symbol | [] -> nowhere
+let peek_val env depth = Obj.obj (top (drop depth env.stack)).value
+let right_side n = top (drop (!reducing.length - n) !reducing.stack)
+let rhs_start_pos n = (right_side n).start
+let rhs_end_pos n = (right_side n).stop
+let symbol_end_pos () = (top !reducing.stack).stop
+
+let symbol_start_pos () =
+  let rec from n =
+    if n > !reducing.length then symbol_end_pos ()
+    else if rhs_start_pos n <> rhs_end_pos n then rhs_start_pos n
+    else from (n + 1)
+  in
+  from 1
+
+let rhs_start n = (rhs_start_pos n).pos_cnum
+let rhs_end n = (rhs_end_pos n).pos_cnum
+let symbol_start () = (symbol_start_pos ()).pos_cnum
+let symbol_end () = (symbol_end_pos ()).pos_cnum
+let clear_parser () = reducing := idle
+let is_current_lookahead token = !is_offending (Obj.repr token)
+
+(* The tables *)
+
+let end_code = 0
+let error_code = 256
+let entry table i = String.get_int16_le table (2 * i)
+
+(* The rows of all tables overlap in [table]; [check] tells whose column an entry is in. *)
+let lookup tables rows row column =
+  let base = entry rows row in
+  let i = base + column in
+  if base <> 0 && i >= 0 && i <= tables.tablesize && entry tables.check i = column then
+    Some (entry tables.table i)
+  else None
+
+let code_of tables token =
+  if Obj.is_int token then tables.transl_const.(Obj.obj token)
+  else tables.transl_block.(Obj.tag token)
+
+(* The automaton *)
+
+type t = {
+  tables : parse_tables;
+  read : unit -> int * symbol;
+  mutable latest : symbol;  (* The token that was read last. *)
+  mutable lookahead : int option;  (* Its code, until it is shifted or dropped. *)
+  mutable quiet : int;  (* How many tokens must be shifted before another error is reported. *)
+}
+
+let quiet_after_error = 3
+
+let lookahead p =
+  match p.lookahead with
+  | Some code -> code
+  | None ->
+    let code, token = p.read () in
+    p.latest <- token;
+    p.lookahead <- Some code;
+    code
+
+let rec run p stack =
+  let tables = p.tables and state = (top stack).state in
+  if entry tables.defred state <> 0 then reduce p stack (entry tables.defred state)
+  else
+    let code = lookahead p in
+    match (lookup tables tables.sindex state code, lookup tables tables.rindex state code) with
+    | Some state, _ ->
+      p.lookahead <- None;
+      p.quiet <- max 0 (p.quiet - 1);
+      run p ({ p.latest with state } :: stack)
+    | None, Some rule -> reduce p stack rule
+    | None, None ->
+      if p.quiet = 0 then tables.error_function "syntax error";
+      recover p stack
+
+and reduce p stack rule =
+  let tables = p.tables and env = { stack; length = entry p.tables.len rule } in
+  reducing := env;
+  match tables.actions.(rule) env with
+  | exception Parse_error -> recover p (drop (env.length - 1) stack)
+  | value ->
+    let below = drop env.length stack and left = entry tables.lhs rule and stop = (top stack).stop in
+    let start = if env.length = 0 then stop else (top (drop (env.length - 1) stack)).start in
+    let state = lookup tables tables.gindex left (top below).state in
+    let state = match state with Some state -> state | None -> entry tables.dgoto left in
+    run p ({ state; value; start; stop } :: below)
+
+(* Goes back to a state that expects [error] or, if that has just been done, drops a token. *)
+and recover p stack =
+  let rec unwind = function
+    | [] -> raise Parse_error
+    | symbol :: below as stack -> (
+      match lookup p.tables p.tables.sindex symbol.state error_code with
+      | Some state -> run p ({ p.latest with state } :: stack)
+      | None -> unwind below)
+  in
+  if p.quiet < quiet_after_error then (p.quiet <- quiet_after_error; unwind stack)
+  else if p.lookahead = Some end_code then raise Parse_error
+  else (p.lookahead <- None; run p stack)
+
+let yyparse tables entry_point lexer (lexbuf : Lexing.lexbuf) =
+  let read () =
+    let token = Obj.repr (lexer lexbuf) in
+    let value = if Obj.is_int token then Obj.repr () else Obj.field token 0 in
+    (code_of tables token, { state = 0; value; start = lexbuf.lex_start_p; stop = lexbuf.lex_curr_p })
+  in
+  let latest = { nowhere with stop = lexbuf.lex_curr_p } and outer = !reducing in
+  let p = { tables; read; latest; lookahead = Some entry_point; quiet = 0 } in
+  try run p [] with
+  | YYexit result -> reducing := outer; Obj.obj result
+  | failure ->
+    reducing := outer;
+    is_offending := (fun token -> p.lookahead = Some (code_of tables token));
+    raise failure
