@@ -33,6 +33,7 @@ pub struct Infer<'a> {
     /// The function that has a parameter only by an equation from an earlier one, if one has.
     pub(crate) doubtful_function: Option<Range>,
     pub(crate) errors: usize,
+    pub(crate) has_met_limit: bool,
 }
 
 impl<'a> Infer<'a> {
@@ -54,6 +55,7 @@ impl<'a> Infer<'a> {
             provisional_use: None,
             doubtful_function: None,
             errors: 0,
+            has_met_limit: false,
         }
     }
 

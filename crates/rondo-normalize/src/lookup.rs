@@ -34,7 +34,7 @@ fn lookup(cx: &mut Cx<'_>, at: Path, key: Key, wants_item: bool) -> Lookup {
     let unsettled = cx.memo.unsettled;
     cx.spend(cost::ENTRY);
     let Some(ty) = module_type(cx, at) else { return Lookup::Missing };
-    let search = Search { at, key, wants_item, finally: Subst::IDENTITY };
+    let search = Search { at, key, wants_item, is_probe: false, finally: Subst::IDENTITY };
     let question = if wants_item { Question::Fetch(key) } else { Question::Locate(key) };
     // A value or a type may be met again while it is worked out: whoever forces it sees to that.
     let may_recur =
@@ -59,6 +59,8 @@ struct Search {
     at: Path,
     key: Key,
     wants_item: bool,
+    /// Whether it is enough to know that there is such a component, and not where.
+    is_probe: bool,
     /// Applies to whatever is found, after the self path has become `at`.
     finally: Subst,
 }
@@ -140,6 +142,9 @@ impl Search {
             Provider::None if !is_broken => return Lookup::Missing,
             Provider::None | Provider::Broken => return Lookup::Broken,
         };
+        if self.is_probe && !self.wants_item {
+            return Lookup::Found(Component { item: None, span: None, arity: 0, via: None });
+        }
         // At home nothing is rewritten, and `canonical` tells that the two names mean one thing.
         let redirect = if subst == Subst::IDENTITY { subst } else { cx.splice(self.at, id, subst) };
         let (slot, entry) =
@@ -332,7 +337,7 @@ pub(crate) fn provider(cx: &mut Cx<'_>, id: SigId, at: Path, subst: Subst, key: 
         let slot = cx.sig(id).slot(position);
         let Some(Item::Module(included)) = slot_item(cx, slot) else { continue };
         let at = cx.dot(at, table.entries[position as usize].key);
-        match (Search { at, key, wants_item: false, finally: Subst::IDENTITY })
+        match (Search { at, key, wants_item: false, is_probe: true, finally: Subst::IDENTITY })
             .within(cx, included, subst)
         {
             Lookup::Found(_) => {

@@ -6,7 +6,7 @@ mod wording;
 
 use rondo_diagnostics::{Range, Span};
 use rondo_names::{ArgLabel, Name};
-use rondo_types::{Path, Type, Variance};
+use rondo_types::{Fault, Path, Type, Variance};
 
 pub use self::faults::fault_diagnostic;
 use crate::format::FormatError;
@@ -107,7 +107,11 @@ impl Infer<'_> {
     pub(crate) fn report_fault(&mut self, range: Range) {
         if let Some(fault) = self.cx.fault.take() {
             self.errors += 1;
-            self.cx.emit(fault_diagnostic(fault, self.span(range)));
+            // What is too large at one place in an item is likely to be so at the next.
+            let is_limit = matches!(fault, Fault::Limit(_));
+            if !(is_limit && std::mem::replace(&mut self.has_met_limit, true)) {
+                self.cx.emit(fault_diagnostic(fault, self.span(range)));
+            }
         }
     }
 }

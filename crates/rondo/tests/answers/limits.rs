@@ -13,18 +13,27 @@ fn check(source: impl AsRef<[u8]>, expected: Expect) {
 
 #[test]
 fn the_size_of_a_file() {
-    check(" ".repeat((32 << 20) + 1), expect![]);
+    check(
+        " ".repeat((32 << 20) + 1),
+        expect!["[limit]: this file is over the size limit of 32 MiB"],
+    );
 }
 
 #[test]
 fn nesting() {
-    check(format!("let x = {}1{}", "(".repeat(20_000), ")".repeat(20_000)), expect![]);
+    check(
+        format!("let x = {}1{}", "(".repeat(20_000), ")".repeat(20_000)),
+        expect!["[limit]: this is past the nesting limit of 10000 levels"],
+    );
 }
 
 #[test]
 fn the_size_of_an_inferred_type() {
     let pairs = numbered(DOUBLINGS, "let x{i+1} = (x{i}, x{i})");
-    check(format!("let x0 = fun y -> y\n{pairs}"), expect![]);
+    check(
+        format!("let x0 = fun y -> y\n{pairs}"),
+        expect!["[limit]: a type here passes the limit of 1000000 parts"],
+    );
 }
 
 #[test]
@@ -33,7 +42,7 @@ fn a_large_type_without_variables_is_shared_and_printed_in_part() {
     assert_eq!(output("run", &pairs), "");
     let mismatch = error("check", format!("{pairs} let () = x{DOUBLINGS}"));
     assert!(mismatch.starts_with("[type-mismatch]") && mismatch.len() < 3_000, "{mismatch}");
-    expect![].assert_eq(&error("sig", pairs));
+    expect!["[limit]: the signature is past the limit of what is printed: 16000000 bytes, 1000000 parts in one item, and modules 256 deep"].assert_eq(&error("sig", pairs));
 }
 
 #[test]
@@ -60,8 +69,18 @@ fn a_tower_of_functors_costs_only_what_is_looked_at() {
 #[test]
 fn the_resolution_of_a_path() {
     let twice = "module Twice (F : S -> S) (X : S) = F (F (X))";
-    let doubled = numbered(13, "module F{i+1} = Twice (F{i})");
-    check([TOWER, twice, &doubled].join("\n"), expect![]);
+    let doubled = numbered(DOUBLINGS, "module F{i+1} = Twice (F{i})");
+    let length = format!("let length (x : F{DOUBLINGS}(A).t) = List.length x");
+    let unfolded = "module Same (X : S) = X module G0 = Same".to_owned()
+        + &numbered(DOUBLINGS, " module G{i+1} = Twice (G{i})");
+    assert_eq!(output("check", [TOWER, twice, &doubled, &length].join("\n")), "");
+    let int = format!("let zero : G{DOUBLINGS}(A).t = 0");
+    check(
+        [TOWER, twice, &unfolded, &int].join("\n"),
+        expect![
+            "[limit]: checking stopped here, at the limit of 100000000 steps in all and 20 for each byte"
+        ],
+    );
 }
 
 #[test]
@@ -73,7 +92,9 @@ fn the_matching_of_a_signature() {
          end
          module type SOCKET = sig module type T = PLUG module Fit : PLUG -> sig end end
          module Connect (X : SOCKET) : PLUG = X",
-        expect![],
+        expect![
+            "[limit]: matching a signature here passes the limit of 1000000 steps, or a depth of 20000"
+        ],
     );
 }
 
@@ -86,7 +107,12 @@ fn exhaustiveness() {
         (0..3).for_each(|_| flags[rng.usize(..60)] = if rng.bool() { "true" } else { "false" });
         format!("| {} -> ()\n", flags.join(", "))
     };
-    check(format!("let f = function\n{}", (0..260).map(case).collect::<String>()), expect![]);
+    check(
+        format!("let f = function\n{}", (0..260).map(case).collect::<String>()),
+        expect![
+            "[limit]: checking that this match is exhaustive passes the limit of 20000000 steps"
+        ],
+    );
 }
 
 #[test]
@@ -97,5 +123,7 @@ fn all_the_work_on_a_file() {
     let source = format!("let wrong : int = ()\nlet widen (x : [> {tags}]) = x\n{uses}{uses}");
     let stderr = crate::ask("check", source).stderr;
     let messages: Vec<_> = stderr.lines().filter_map(|it| Some(it.split_once(": ")?.1)).collect();
-    expect![].assert_eq(&messages.join("\n"));
+    expect![[r#"
+        error[type-mismatch]: this expression has type `unit`, but `int` is expected
+        error[limit]: checking stopped here, at the limit of 100000000 steps in all and 20 for each byte"#]].assert_eq(&messages.join("\n"));
 }
