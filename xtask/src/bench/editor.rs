@@ -12,7 +12,8 @@ use super::table::{Table, megabytes, milliseconds};
 use super::workloads::{self, INT};
 use super::{Bench, Outcome};
 
-const FILES: usize = 500;
+/// Enough for 100,000 lines.
+const FILES: usize = 512;
 const EDITS: usize = 1000;
 const EDITS_IN_A_ROW: usize = 250;
 

@@ -81,11 +81,15 @@ fn mark(workspace: &Workspace, file: FileId, position: Position) -> Option<(Pars
     let (source, kind) = (&workspace.parsed(file).text, workspace[file].kind);
     let (before, after) = source.source.text().split_at(source.offset(position) as usize);
     let is_in_word = |c: char| c.is_alphanumeric() || c == '_' || c == '\'';
-    let (before, after) =
-        (before.trim_end_matches(is_in_word), after.trim_start_matches(is_in_word));
+    let (before, typed) = before.split_at(before.trim_end_matches(is_in_word).len());
+    let after = after.trim_start_matches(is_in_word);
+    let mut markers = MARKERS;
+    if typed.starts_with(char::is_uppercase) {
+        markers.reverse();
+    }
     let mends: [repair::Mend; 3] =
         [repair::unchanged, repair::close_open_forms, repair::isolate_path];
-    for (mend, marker) in mends.into_iter().flat_map(|mend| MARKERS.map(|it| (mend, it))) {
+    for (mend, marker) in mends.into_iter().flat_map(|mend| markers.map(|it| (mend, it))) {
         let parse = rondo_syntax::parse(&Source::decode([before, marker, after].concat()), kind);
         let Some(text) = mend(&parse, before.len()..before.len() + marker.len()) else { continue };
         let parsed = workspace[file].parse(Source::decode(text), file, &workspace.names);

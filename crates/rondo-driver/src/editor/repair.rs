@@ -21,7 +21,8 @@ pub(super) fn close_open_forms(parse: &Parse, name: Range<usize>) -> Option<Stri
         let skipped = skipped.map(span).filter(|skipped| skipped.start >= copied.max(name.end));
         let rest = skipped.unwrap_or(span(node).end..span(node).end);
         mended += text.get(copied..rest.start)?;
-        mended += missing_end(node);
+        // A node that was cut short reaches up to the next word, which must not join the ending.
+        mended.extend([missing_end(node), " "]);
         copied = rest.end;
     }
     Some(mended + &text[copied..])

@@ -14,8 +14,8 @@ use crate::checker::Checker;
 const MAX_DESCRIBED: usize = 2000;
 
 impl Checker<'_> {
-    /// Innermost first, and without those that are shadowed. `owner` is the record that a field is
-    /// known to belong to.
+    /// Innermost first, and without those that are shadowed. `owner` is the datatype that a field or
+    /// a constructor is known to belong to.
     pub(super) fn candidates(
         &mut self,
         id: ReferenceId,
@@ -23,9 +23,9 @@ impl Checker<'_> {
         bindings: &[BindingId],
     ) -> Vec<Finding> {
         let (reference, range) = (self.hir().references[id], self.hir().references.range(id));
-        let fields = owner.map(|owner| self.fields_of(owner)).unwrap_or_default();
-        let targets = match reference.scope {
-            _ if !fields.is_empty() => fields,
+        let members = owner.map(|owner| self.cases_of(owner)).unwrap_or_default();
+        let others = match reference.scope {
+            _ if !members.is_empty() && reference.namespace == Namespace::Field => Vec::new(),
             Scope::Module(path) => self
                 .resolve_module(path)
                 .map(|module| self.components_of(module))
@@ -37,7 +37,7 @@ impl Checker<'_> {
         };
         let (visible, mut seen, mut found) =
             (self.modules_in_scope(), FxHashSet::default(), Vec::new());
-        for target in targets {
+        for target in members.into_iter().chain(others) {
             let Some(mut finding) = self.locate_target(target, range) else { continue };
             let key = Key::new(finding.namespace, finding.name);
             if !may_start(reference.namespace, key.namespace) || !seen.insert(key) {
@@ -53,10 +53,13 @@ impl Checker<'_> {
         found
     }
 
-    fn fields_of(&mut self, owner: Path) -> Vec<Target> {
+    fn cases_of(&mut self, owner: Path) -> Vec<Target> {
         match decl(self, owner).map(|id| datatype(self, id)) {
             Some(Datatype::Record(record)) => {
                 record.fields.iter().map(|field| Target::Member(owner, field.name)).collect()
+            }
+            Some(Datatype::Variant(variants)) => {
+                variants.constructors.iter().map(|case| Target::Member(owner, case.name)).collect()
             }
             _ => Vec::new(),
         }

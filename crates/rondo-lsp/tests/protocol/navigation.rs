@@ -235,6 +235,23 @@ fn completion_offers_exactly_the_names_in_scope() {
 }
 
 #[test]
+fn completion_offers_local_names_in_a_definition_that_is_not_finished() {
+    let texts = [
+        "let f myx = match $\nlet g = 1",
+        "let f myx = if not (g $\nlet g = 1",
+        "let f myx =\n  let g myy = $\n  g ~label:1 ()\n\nlet h = 1",
+        "let f myx = let a, b = if myx then (1, 2) else (2, $\n  a + b\nlet g = 1",
+    ];
+    let expected = expect![[r#"
+        [myx]
+        [myx]
+        [myy, myx]
+        [myx]
+    "#]];
+    check("completion", &texts, own_labels, expected);
+}
+
+#[test]
 fn completion_knows_the_library_and_other_files() {
     let mut client = Client::start(FILES, Value::Null);
     let mut detail = |text, label| {
