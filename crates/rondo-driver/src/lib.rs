@@ -26,6 +26,9 @@
 //! # Ok::<(), rondo_driver::PathError>(())
 //! ```
 //!
+//! That is the interface for embedders. [`editor`], [`toplevel`], [`why`], [`syntax_tree`] and
+//! [`Executable::run_with`] serve Rondo's own tools, and may change in any release.
+//!
 //! Invariants:
 //!
 //! - A report depends neither on the number of threads, nor on what the session checked before.

@@ -1,9 +1,10 @@
-//! Parsing a file, and nothing more.
+//! Syntax alone: parsing a file, and what the tools need to cut and splice source.
 
 use std::path::Path;
 use std::sync::Arc;
 
 use rondo_diagnostics::FileId;
+use rondo_syntax::{Element, Parse, Token};
 
 use crate::guard::{catch_panic, on_large_stack};
 use crate::report::SourceFile;
@@ -21,4 +22,18 @@ pub fn syntax_tree(path: &Path, dump: bool) -> Result<(Report, Option<String>), 
         on_large_stack(|| catch_panic(file, parse)).unwrap_or_else(|bug| (vec![*bug], None));
     let text = Arc::new(SourceFile::new(path.to_owned(), source));
     Ok((Report::new(diagnostics, |_| text.clone(), false), tree))
+}
+
+/// The tokens, without spaces and comments.
+pub(crate) fn tokens(parse: &Parse) -> impl Iterator<Item = Token<'_>> {
+    parse.root().descendants().filter_map(|(_, element)| match element {
+        Element::Token(token) if !token.kind().is_trivia() => Some(token),
+        _ => None,
+    })
+}
+
+/// Text after which the next character counts as being at this line and column of `file`.
+pub(crate) fn line_directive(file: &str, line: usize, column: usize) -> String {
+    let file = file.replace(['"', '\n', '\r'], "?");
+    format!("\n# {line} \"{file}\"\n{}", " ".repeat(column - 1))
 }

@@ -17,6 +17,7 @@ use rondo_syntax::{FileKind, Source};
 use self::place::{Form, Place};
 use crate::check::Goal;
 use crate::report::{SourceFile, printable_lines};
+use crate::syntax::line_directive;
 use crate::workspace::{Workspace, kind_of, read_source};
 use crate::{Options, PathError, Report, Session};
 
@@ -78,7 +79,7 @@ pub fn why(options: Options, question: &Question) -> Result<(Report, Option<Answ
 /// The report on a type that is not one, taken alone.
 fn syntax_errors(question: &Question, index: usize) -> Option<Report> {
     let (file, ty) = (FileId(0), &question.types[index]);
-    let opening = format!("val x : (\n# 1 \"{}\"\n", TYPE_NAMES[index]);
+    let opening = format!("val x : ({}", line_directive(TYPE_NAMES[index], 1, 1));
     let source = Source::decode(format!("{opening}{ty}\n)"));
     let parse = rondo_syntax::parse(&source, FileKind::Interface);
     if !parse.has_errors() && parse.root().child_nodes().count() == 1 {
@@ -136,16 +137,15 @@ fn ask(
 
 /// The probe, with line directives that leave the rest of the file at its own lines and columns.
 fn declaration(question: &Question, form: Form, file: &str, line: usize, column: usize) -> String {
-    let [left, right] = [0, 1]
-        .map(|index| format!("(\n# 1 \"{}\"\n{}\n)", TYPE_NAMES[index], question.types[index]));
+    let written = |index: usize| line_directive(TYPE_NAMES[index], 1, 1) + &question.types[index];
+    let [left, right] = [0, 1].map(written);
     let (opening, closing) = match form {
         Form::Item => ("", ";;"),
         Form::Expression => ("let module _ = struct", "end in"),
     };
-    let (file, indent) = (file.replace(['"', '\n', '\r'], "?"), " ".repeat(column - 1));
+    let (start, rest) = (line_directive(file, line, 1), line_directive(file, line, column));
     format!(
-        " {opening} external __probe__ : {left} * {right} = \"{PROBE}\"\n\
-         # {line} \"{file}\"\n{closing}\n# {line} \"{file}\"\n{indent}"
+        " {opening} external __probe__ : ({left}\n) * ({right}\n) = \"{PROBE}\"{start}{closing}{rest}"
     )
 }
 

@@ -1,16 +1,12 @@
-//! Type declarations, exceptions and other extensions.
+//! Type declarations.
 
 use rondo_normalize::{Cx, canonical, datatype, variances};
-use rondo_types::{
-    Arguments, Constructor, Datatype, Decl, DeclId, Extension, Key, Path, Predefined, Record, Type,
-    TypeKind, TypeList, Types, Variance,
-};
+use rondo_types::{Datatype, Decl, DeclId, Key, Path, Type, TypeKind, TypeList, Types, Variance};
 use rustc_hash::FxHashSet;
 
 use crate::modules::Role;
 use crate::spelling::bare;
-use crate::text::{self, CUT, applied, block, fits, indented};
-use crate::types::Precedence;
+use crate::text::applied;
 use crate::{Printer, Purpose};
 
 /// One type of a group, as far as it can be stated.
@@ -157,9 +153,7 @@ impl Printer {
             Datatype::Extensible => text += &format!(" ={private} .."),
             Datatype::Record(record) => text += &format!(" ={private} {}", self.record(cx, record)),
             Datatype::Variant(variants) => {
-                let cases =
-                    self.listed(&variants.constructors, |it, case| it.constructor(cx, case));
-                text += &format!(" ={private}{}", alternatives(text.len(), cases));
+                text += &format!(" ={private}{}", self.variants(cx, variants, text.len()));
             }
         }
         text += &constraints;
@@ -172,7 +166,7 @@ impl Printer {
     }
 
     /// Starts on a declaration that holds some types: gives its parameters, and its constraints.
-    fn parameters(
+    pub(crate) fn parameters(
         &mut self,
         cx: &mut Cx<'_>,
         params: TypeList,
@@ -208,98 +202,6 @@ impl Printer {
             format!(" constraint {name} = {bound}")
         };
         (names, bounds.into_iter().map(constraint).collect())
-    }
-
-    pub(crate) fn extension(&mut self, cx: &mut Cx<'_>, extension: &Extension) -> String {
-        let case = &extension.constructor;
-        let held = if case.result.is_some() { Types::new() } else { cx.argument_types(case) };
-        let (params, _) = self.parameters(cx, extension.params, &held);
-        if extension.extended == Predefined::Exn.path() && !extension.is_private {
-            return format!("exception {}", self.constructor(cx, case));
-        }
-        let arguments = cx.to_vec(extension.params);
-        let extended = cx.con(extension.extended, &arguments);
-        let extended = self.exposed(cx, extended);
-        let extended = cx.path_of(extended).unwrap_or(extension.extended);
-        let extended = self.name(cx, extended);
-        let private = if extension.is_private { " private" } else { "" };
-        format!("type {} +={private} {}", applied(&params, &extended), self.constructor(cx, case))
-    }
-
-    fn constructor(&mut self, cx: &mut Cx<'_>, case: &Constructor) -> String {
-        let name = text::constructor(&cx.names, case.name);
-        let Some(result) = case.result else {
-            let arguments = self.arguments(cx, case);
-            return if arguments.is_empty() { name } else { format!("{name} of {arguments}") };
-        };
-        // In GADT syntax the constructor has variables of its own.
-        let outer = std::mem::take(&mut self.variables);
-        let types: Types = cx.argument_types(case).into_iter().chain([result]).collect();
-        self.prepare(cx, &types);
-        let arguments = self.arguments(cx, case);
-        let result = self.type_at(cx, result, Precedence::Atom);
-        self.variables = outer;
-        let arrow = if arguments.is_empty() { "" } else { " -> " };
-        format!("{name} : {arguments}{arrow}{result}")
-    }
-
-    fn arguments(&mut self, cx: &mut Cx<'_>, case: &Constructor) -> String {
-        match &case.arguments {
-            Arguments::Record(record) => self.record(cx, record),
-            Arguments::Tuple(types) => {
-                let types = cx.to_vec(*types);
-                let parts = types.iter().map(|&ty| self.type_at(cx, ty, Precedence::Atom));
-                let mut parts: Vec<String> = parts.collect();
-                parts.dedup_by(|next, previous| next == CUT && previous == CUT);
-                parts.join(" * ")
-            }
-        }
-    }
-
-    fn record(&mut self, cx: &mut Cx<'_>, record: &Record) -> String {
-        let fields = self.listed(&record.fields, |printer, field| {
-            let mut quantifier = String::new();
-            for universal in cx.to_vec(field.universals) {
-                let universal = cx.repr(universal);
-                // A quantified row has to be named with `as`.
-                printer.variables.occurrences.insert(universal, 2);
-                quantifier += &format!(" {}", printer.variables.name(cx, universal));
-            }
-            let dot = if quantifier.is_empty() { "" } else { "." };
-            let mutable = if field.is_mutable { "mutable " } else { "" };
-            let name = text::word(&cx.names, field.name);
-            format!("{mutable}{name} :{quantifier}{dot} {};", printer.whole_type(cx, field.ty))
-        });
-        let text = block("{", &fields, "}");
-        text.strip_suffix("; }").map_or_else(|| text.clone(), |start| format!("{start} }}"))
-    }
-
-    /// Prints constructors or fields, as far as the budget goes.
-    fn listed<T>(
-        &mut self,
-        parts: &[T],
-        mut print: impl FnMut(&mut Printer, &T) -> String,
-    ) -> Vec<String> {
-        let mut texts = Vec::new();
-        for part in parts {
-            if !self.budget.item() {
-                texts.push(CUT.to_owned());
-                break;
-            }
-            texts.push(print(self, part));
-        }
-        texts
-    }
-}
-
-/// The constructors of a variant, after `used` characters of its declaration.
-fn alternatives(used: usize, cases: Vec<String>) -> String {
-    if cases.is_empty() {
-        " |".to_owned()
-    } else if fits(used, &cases) {
-        format!(" {}", cases.join(" | "))
-    } else {
-        indented(&cases.iter().map(|case| format!("| {case}")).collect::<Vec<_>>())
     }
 }
 

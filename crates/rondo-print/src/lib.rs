@@ -11,6 +11,7 @@
 //! - The text and the work are bounded by the [`limits`], however much a type graph shares.
 //! - Printing unifies nothing, and leaves no fault in the store.
 
+mod cases;
 mod copies;
 mod declarations;
 mod items;

@@ -15,6 +15,7 @@ Examples:
   rondo check --cycles all tree.ml  Allow cyclic types, like OCaml's -rectypes
   rondo sig tree.ml                 Print what tree.ml defines
   rondo why tree.ml:12 t Tree.t     Say why two types are equal at line 12, or are not
+  rondo repl                        Try phrases at a prompt
   rondo explain cyclic-type         Say what an error means, and how to mend it
 
 Exit status:

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use rondo_syntax::SyntaxKind;
 
-use super::reader::{Phrase, tokens};
+use super::Phrase;
+use crate::syntax::tokens;
 
 pub(super) const HELP: &str = "\
 End a phrase with `;;`. Ctrl-C stops a phrase, and Ctrl-D ends the session.

@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
-use rondo_syntax::{Element, FileKind, Parse, Source, SyntaxKind, Token, ast};
+use rondo_syntax::{FileKind, Parse, Source, SyntaxKind, ast};
 
 use crate::PathError;
+use crate::syntax::tokens;
 use crate::workspace::read_source;
 
 /// Some items, an expression or a directive, and where it was written.
@@ -63,14 +64,6 @@ pub(super) fn items_of(path: &Path) -> Result<Vec<Phrase>, PathError> {
     let mut phrases = reader.read(text);
     phrases.extend(reader.take_rest());
     Ok(phrases.into_iter().flat_map(Phrase::items).collect())
-}
-
-/// The tokens, without spaces and comments.
-pub(super) fn tokens(parse: &Parse) -> impl Iterator<Item = Token<'_>> {
-    parse.root().descendants().filter_map(|(_, element)| match element {
-        Element::Token(token) if !token.kind().is_trivia() => Some(token),
-        _ => None,
-    })
 }
 
 impl Phrase {

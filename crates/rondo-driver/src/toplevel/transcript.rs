@@ -11,6 +11,7 @@ use rondo_resolve::hir::{Block, Hir};
 use rondo_syntax::{FileKind, Source};
 
 use super::Phrase;
+use crate::syntax::line_directive;
 
 #[derive(Default)]
 pub(super) struct Transcript {
@@ -39,8 +40,7 @@ impl Transcript {
     pub(super) fn draft(&self, names: &Names, file: FileId, phrase: Option<&Phrase>) -> Draft {
         let mut text = self.text.clone();
         if let Some(Phrase { file, line, indent, text: own }) = phrase {
-            let file = file.replace(['"', '\n', '\r'], "?");
-            text.extend(format!("# {line} \"{file}\"\n{}", " ".repeat(*indent)).bytes());
+            text.extend(line_directive(file, *line, indent + 1).bytes());
             text.extend(own);
             text.extend(if own.ends_with(b";;") { &b"\n"[..] } else { b"\n;;\n" });
         }

@@ -2,9 +2,10 @@
 
 use rondo_diagnostics::Range;
 use rondo_syntax::ast::{self, AstNode};
-use rondo_syntax::{Element, Node, Parse, SyntaxKind, Token};
+use rondo_syntax::{Node, Parse, SyntaxKind, Token};
 
 use crate::report::SourceFile;
+use crate::syntax::tokens;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Place {
@@ -33,11 +34,8 @@ pub(super) fn candidates(
     let range = text.line_range(line);
     let within = column.and_then(|it| source[range.clone()].char_indices().nth(it as usize - 1));
     let end = within.map_or(range.end, |(offset, _)| range.start + offset + 1) as u32;
-    let tokens = parse.root().descendants().filter_map(|(_, element)| match element {
-        Element::Token(token) if !token.kind().is_trivia() => Some(token),
-        _ => None,
-    });
-    let before: Vec<Token<'_>> = tokens.take_while(|token| token.range().start < end).collect();
+    let before: Vec<Token<'_>> =
+        tokens(parse).take_while(|token| token.range().start < end).collect();
     let start = range.start as u32;
     let own = before.iter().filter(|token| column.is_none() && token.range().start >= start);
     let inner = own.rev().find(|token| !matches!(token.text(), "end" | ")" | ";;"));
