@@ -71,7 +71,8 @@ fn lower_with<'a, T>(
     let blocks = walk(&mut lowerer);
     let Lowerer { hir, mut errors, mentions, .. } = lowerer;
     let warning_scopes = attributes::warning_scopes(parse);
-    let hir = Hir { mentions: mentions.in_source_order(), warning_scopes, ..hir };
+    let mut hir = Hir { mentions: mentions.in_source_order(), warning_scopes, ..hir };
+    hir.compact();
     errors.sort_by_key(|error| error.range.start);
     (hir, blocks, errors.iter().map(|error| error.to_diagnostic(file, names)).collect())
 }

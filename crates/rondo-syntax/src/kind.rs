@@ -7,6 +7,7 @@ pub use generated::SyntaxKind;
 
 impl SyntaxKind {
     /// Whether the parser passes over such a token.
+    #[inline]
     pub fn is_trivia(self) -> bool {
         matches!(self, SyntaxKind::Whitespace | SyntaxKind::Comment | SyntaxKind::LineDirective)
     }

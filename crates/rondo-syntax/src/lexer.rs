@@ -21,11 +21,18 @@ pub(crate) struct Lexeme {
     pub(crate) range: Range,
 }
 
+/// Whitespace, a comment or a line directive.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Trivia {
+    pub(crate) kind: SyntaxKind,
+    pub(crate) range: Range,
+}
+
 #[derive(Default)]
 pub(crate) struct Lexed {
     /// What the grammar sees. The last is `Eof`, unless there were too many.
     pub(crate) tokens: Vec<Lexeme>,
-    pub(crate) trivia: Vec<Lexeme>,
+    pub(crate) trivia: Vec<Trivia>,
     /// For each `BadToken`, in order: its index, and what is wrong with it.
     pub(crate) errors: Vec<(usize, SyntaxError)>,
 }
@@ -38,31 +45,28 @@ impl Lexed {
 
 pub(crate) fn lex(source: &Source) -> Lexed {
     let text = source.text();
-    let mut lexer = Lexer { source, text, position: 0, error: None };
+    let mut lexer =
+        Lexer { source, text, position: 0, line_start: 0, starts_line: true, error: None };
     let mut lexed = Lexed::default();
-    lexed.tokens.reserve(text.len() / 6);
-    lexed.trivia.reserve(text.len() / 8);
-    let (mut line_start, mut starts_line) = (0, true);
+    lexed.tokens.reserve(text.len() / 4);
+    lexed.trivia.reserve(text.len() / 6);
     loop {
+        lexed.trivia.extend(lexer.whitespace());
         let start = lexer.position;
-        let kind = lexer.token();
+        let mut kind = lexer.token();
         let range = range(start, lexer.position);
-        let column = u16::try_from(start - line_start).unwrap_or(u16::MAX);
-        let mut lexeme = Lexeme { kind, starts_line, column, range };
-        if let Some(error) = lexer.error.take() {
-            lexeme.kind = SyntaxKind::BadToken;
+        if let Some(error) = lexer.error {
             lexed.errors.push((lexed.tokens.len(), error));
+            (kind, lexer.error) = (SyntaxKind::BadToken, None);
         }
-        if lexeme.kind.is_trivia() {
-            let bytes = &text.as_bytes()[start..lexer.position];
-            if let Some(newline) = bytes.iter().rposition(|&byte| byte == b'\n') {
-                (line_start, starts_line) = (start + newline + 1, true);
-            }
-            lexed.trivia.push(lexeme);
-        } else {
-            starts_line = false;
-            lexed.tokens.push(lexeme);
+        if kind.is_trivia() {
+            lexer.note_last_line(start);
+            lexed.trivia.push(Trivia { kind, range });
+            continue;
         }
+        let starts_line = std::mem::take(&mut lexer.starts_line);
+        let column = u16::try_from(start - lexer.line_start).unwrap_or(u16::MAX);
+        lexed.tokens.push(Lexeme { kind, starts_line, column, range });
         if kind == SyntaxKind::Eof || lexed.is_cut_short() {
             return lexed;
         }
@@ -85,7 +89,7 @@ pub fn line_directives(source: &Source) -> Vec<LineDirective> {
     if !text.starts_with('#') && !text.contains("\n#") {
         return Vec::new();
     }
-    let directive = |Lexeme { range, .. }: Lexeme| {
+    let directive = |Trivia { range, .. }: Trivia| {
         let (line, file) = read_directive(&text[range.start as usize..range.end as usize])?;
         Some(LineDirective { offset: range.end, line, file: file.into() })
     };
@@ -116,6 +120,9 @@ struct Lexer<'a> {
     source: &'a Source,
     text: &'a str,
     position: usize,
+    line_start: usize,
+    /// Whether a line has ended in the trivia since the last token.
+    starts_line: bool,
     /// The first fault in the current token.
     error: Option<SyntaxError>,
 }
@@ -149,13 +156,29 @@ impl Lexer<'_> {
     }
 
     #[inline]
+    fn whitespace(&mut self) -> Option<Trivia> {
+        let start = self.position;
+        while let byte @ (b' ' | b'\t' | b'\n' | b'\r' | b'\x0C') = self.peek(0) {
+            self.position += 1;
+            if byte == b'\n' {
+                (self.line_start, self.starts_line) = (self.position, true);
+            }
+        }
+        let range = range(start, self.position);
+        (self.position > start).then_some(Trivia { kind: SyntaxKind::Whitespace, range })
+    }
+
+    /// Takes note of the last line end since `start`.
+    fn note_last_line(&mut self, start: usize) {
+        if let Some(newline) = self.text[start..self.position].rfind('\n') {
+            (self.line_start, self.starts_line) = (start + newline + 1, true);
+        }
+    }
+
+    #[inline]
     fn token(&mut self) -> SyntaxKind {
         match self.rest() {
             [] => SyntaxKind::Eof,
-            [b' ' | b'\t' | b'\n' | b'\r' | b'\x0C', ..] => {
-                self.skip_while(|byte| byte.is_ascii_whitespace());
-                SyntaxKind::Whitespace
-            }
             [b'a'..=b'z' | b'A'..=b'Z' | b'_' | 0x80.., ..] | [b'\\', b'#', ..] => self.word(),
             [b'0'..=b'9', ..] => self.number(),
             [b'"', ..] => self.string(),

@@ -46,7 +46,7 @@ impl<'a> Parser<'a> {
             trivia_position: 0,
             current: lexed.tokens[0].kind,
             stuck: false,
-            builder: Builder::new(lexed.tokens.len()),
+            builder: Builder::new(text, lexed.tokens.len()),
             depth: 0,
             nesting: 0,
             errors: Vec::new(),
@@ -113,7 +113,7 @@ impl<'a> Parser<'a> {
             return;
         }
         self.push_trivia();
-        self.push_token(kind, self.lexeme().range);
+        self.builder.token(kind, self.lexeme().range);
         self.position += 1;
         self.current = self.lexeme().kind;
     }
@@ -153,20 +153,13 @@ impl<'a> Parser<'a> {
         SyntaxKind::Error
     }
 
+    /// Adds what lies between the last token and the next to the tree, unless it is there.
     #[inline]
     fn push_trivia(&mut self) {
-        let next = self.lexeme().range.start;
-        while let Some(trivia) = self.lexed.trivia.get(self.trivia_position)
-            && trivia.range.start < next
-        {
-            self.push_token(trivia.kind, trivia.range);
+        while self.builder.text_length() < self.lexeme().range.start {
+            self.builder.trivia(self.lexed.trivia[self.trivia_position]);
             self.trivia_position += 1;
         }
-    }
-
-    #[inline]
-    fn push_token(&mut self, kind: SyntaxKind, range: Range) {
-        self.builder.token(kind, self.slice(range));
     }
 
     /// Starts a node at the next token. Whitespace before it stays outside.

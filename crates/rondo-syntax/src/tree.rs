@@ -6,7 +6,7 @@
 use std::fmt::Write as _;
 
 use rondo_diagnostics::Range;
-use rowan::{GreenNode, GreenNodeData, GreenToken, GreenTokenData, NodeOrToken};
+use rowan::{Children, GreenNode, GreenNodeData, GreenToken, GreenTokenData, NodeOrToken};
 
 use crate::SyntaxKind;
 use crate::ast::AstNode;
@@ -81,15 +81,7 @@ impl<'a> Node<'a> {
     /// All children, whitespace and comments among them.
     #[inline]
     pub fn elements(self) -> impl Iterator<Item = Element<'a>> + use<'a> {
-        let mut next = self.offset;
-        self.green.children().map(move |child| {
-            let offset = next;
-            next += u32::from(child.text_len());
-            match child {
-                NodeOrToken::Node(green) => Element::Node(Node { green, offset }),
-                NodeOrToken::Token(green) => Element::Token(Token { green, offset }),
-            }
-        })
+        Elements { children: self.green.children(), offset: self.offset }
     }
 
     #[inline]
@@ -161,6 +153,30 @@ impl<'a> Node<'a> {
             };
         }
         out
+    }
+}
+
+struct Elements<'a> {
+    children: Children<'a>,
+    /// Where the next child starts.
+    offset: u32,
+}
+
+impl<'a> Iterator for Elements<'a> {
+    type Item = Element<'a>;
+
+    // Every accessor of the typed views is a loop over this.
+    #[inline(always)]
+    fn next(&mut self) -> Option<Element<'a>> {
+        let offset = self.offset;
+        let (element, length) = match self.children.next()? {
+            NodeOrToken::Node(green) => (Element::Node(Node { green, offset }), green.text_len()),
+            NodeOrToken::Token(green) => {
+                (Element::Token(Token { green, offset }), green.text_len())
+            }
+        };
+        self.offset += u32::from(length);
+        Some(element)
     }
 }
 

@@ -41,6 +41,7 @@ pub(super) fn generate(grammar: &Grammar) -> String {
             pub(crate) const TOKEN_COUNT: usize = {token_count};
 
             /// The spelling of a keyword or a punctuation mark.
+            #[inline]
             pub fn text(self) -> Option<&'static str> {{
                 Some(match self {{ {texts} _ => return None, }})
             }}

@@ -46,6 +46,23 @@ pub struct Hir {
     pub tail_calls: FxHashMap<ExprId, bool>,
 }
 
+impl Hir {
+    /// Gives back the room that the arenas have reserved: a program's HIRs all live at once.
+    pub(crate) fn compact(&mut self) {
+        self.items.compact();
+        self.module_exprs.compact();
+        self.module_types.compact();
+        self.module_paths.compact();
+        self.type_decls.compact();
+        self.types.compact();
+        self.exprs.compact();
+        self.patterns.compact();
+        self.bindings.compact();
+        self.references.compact();
+        self.opens.compact();
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Mention {
     pub name: Name,
@@ -95,9 +112,22 @@ impl<T> Nodes<T> {
         self.nodes.is_empty()
     }
 
+    #[inline]
     pub fn alloc(&mut self, node: T, range: Range) -> Idx<T> {
         self.ranges.push(range);
         self.nodes.alloc(node)
+    }
+
+    /// This copies, since an allocator need not shrink a block that is more than half full. The
+    /// end of a large block is pages that were never touched, and cost nothing.
+    fn compact(&mut self) {
+        const LARGE_BYTES: usize = 256 << 10;
+        if self.len() * size_of::<T>() < LARGE_BYTES {
+            let exact = Arena::with_capacity(self.len());
+            let roomy = std::mem::replace(&mut self.nodes, exact);
+            self.nodes.alloc_many(roomy.into_iter().map(|(_, node)| node));
+            self.ranges = self.ranges.clone();
+        }
     }
 }
 

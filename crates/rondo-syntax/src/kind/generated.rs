@@ -570,6 +570,7 @@ impl SyntaxKind {
     pub(crate) const TOKEN_COUNT: usize = 127;
 
     /// The spelling of a keyword or a punctuation mark.
+    #[inline]
     pub fn text(self) -> Option<&'static str> {
         Some(match self {
             Self::Bang => "!",

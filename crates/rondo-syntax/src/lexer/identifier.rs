@@ -27,8 +27,18 @@ fn is_accented_letter(c: char) -> bool {
     matches!(c, 'À'..='ÿ' if c != '×' && c != '÷') || "ŠšŽžŒœŸẞ".contains(c)
 }
 
+#[inline]
 pub(super) fn is_ascii_word(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'\''
+    // Most bytes of a file pass through here, and a table beats five comparisons.
+    static TABLE: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0_u8);
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'\'';
+            byte += 1;
+        }
+        table
+    };
+    TABLE[usize::from(byte)]
 }
 
 /// The length of the identifier that `text` starts with; 0 if there is none.
@@ -54,6 +64,7 @@ pub(super) fn identifier_length(text: &str) -> usize {
     }
 }
 
+#[inline]
 pub(super) fn is_capitalised(word: &str) -> bool {
     word.starts_with(char::is_uppercase)
 }

@@ -3,10 +3,12 @@
 //! Allocation is most of a parser's cost, so equal tokens are made once, and so are the nodes that
 //! hold nothing but one token, such as each use of a variable.
 
+use rondo_diagnostics::Range;
 use rowan::{GreenNode, GreenToken, NodeOrToken};
 use rustc_hash::FxHashMap;
 
 use crate::SyntaxKind;
+use crate::lexer::Trivia;
 use crate::tree::Tree;
 
 type Green = NodeOrToken<GreenNode, GreenToken>;
@@ -32,22 +34,32 @@ enum Subtree {
 }
 
 pub(super) struct Builder<'a> {
+    text: &'a str,
+    /// How much of the text the subtrees hold.
+    text_length: u32,
     /// The finished subtrees that have no parent yet.
     stack: Vec<Subtree>,
     leaves: Vec<Leaf>,
-    /// The tokens that have a place of their own: see [`fixed_slot`].
-    fixed: Vec<Option<LeafId>>,
+    /// By kind: the keywords and punctuation marks.
+    fixed: [Option<LeafId>; SyntaxKind::TOKEN_COUNT],
+    space: Option<LeafId>,
+    /// By the number of spaces that follow: the line ends.
+    indents: [Option<LeafId>; MAX_INDENT + 1],
     by_text: FxHashMap<(SyntaxKind, &'a str), LeafId>,
     /// By kind: whether such a node has been built.
     built: Vec<bool>,
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn new(token_count: usize) -> Self {
+    pub(super) fn new(text: &'a str, token_count: usize) -> Self {
         Builder {
+            text,
+            text_length: 0,
             stack: Vec::new(),
             leaves: Vec::with_capacity(token_count / 4),
-            fixed: vec![None; SyntaxKind::TOKEN_COUNT + MAX_INDENT + 1],
+            fixed: [None; SyntaxKind::TOKEN_COUNT],
+            space: None,
+            indents: [None; MAX_INDENT + 1],
             by_text: FxHashMap::with_capacity_and_hasher(token_count / 8, Default::default()),
             built: vec![false; SyntaxKind::ALL.len()],
         }
@@ -60,15 +72,50 @@ impl<'a> Builder<'a> {
     }
 
     #[inline]
-    pub(super) fn token(&mut self, kind: SyntaxKind, text: &'a str) {
+    pub(super) fn text_length(&self) -> u32 {
+        self.text_length
+    }
+
+    #[inline]
+    pub(super) fn token(&mut self, kind: SyntaxKind, range: Range) {
+        let leaf = self.fixed[kind as usize].unwrap_or_else(|| self.spelled(kind, range));
+        if kind.text().is_some() {
+            self.fixed[kind as usize] = Some(leaf);
+        }
+        self.push_leaf(leaf, range);
+    }
+
+    pub(super) fn trivia(&mut self, Trivia { kind, range }: Trivia) {
+        let leaf = match &self.text.as_bytes()[range.start as usize..range.end as usize] {
+            b" " => {
+                let leaf = self.space.unwrap_or_else(|| self.spelled(kind, range));
+                *self.space.insert(leaf)
+            }
+            [b'\n', indent @ ..] if [b' '; MAX_INDENT].starts_with(indent) => {
+                let leaf = self.indents[indent.len()].unwrap_or_else(|| self.spelled(kind, range));
+                *self.indents[indent.len()].insert(leaf)
+            }
+            _ => self.spelled(kind, range),
+        };
+        self.push_leaf(leaf, range);
+    }
+
+    /// The leaf of a token, found by its text.
+    fn spelled(&mut self, kind: SyntaxKind, range: Range) -> LeafId {
+        let text = &self.text[range.start as usize..range.end as usize];
         let mut make =
             || add_leaf(&mut self.leaves, GreenToken::new(kind.to_raw(), text).into(), kind);
-        let leaf = match fixed_slot(kind, text) {
-            Some(slot) => *self.fixed[slot].get_or_insert_with(make),
-            None if kind == SyntaxKind::Comment => make(),
-            None => *self.by_text.entry((kind, text)).or_insert_with(make),
-        };
+        match kind {
+            // Comments are long, and seldom repeat.
+            SyntaxKind::Comment => make(),
+            _ => *self.by_text.entry((kind, text)).or_insert_with(make),
+        }
+    }
+
+    #[inline]
+    fn push_leaf(&mut self, leaf: LeafId, range: Range) {
         self.stack.push(Subtree::Leaf(leaf));
+        self.text_length = range.end;
     }
 
     /// Makes the subtrees from `first` on into one node, and returns its height above the leaves.
@@ -117,8 +164,9 @@ impl<'a> Builder<'a> {
         Some(SyntaxKind::from_raw(node.children().next_back()?.kind()))
     }
 
-    /// Drops the subtrees from `first` on.
-    pub(super) fn discard(&mut self, first: usize) {
+    /// Drops the subtrees from `first` on, which starts at `offset` in the text.
+    pub(super) fn discard(&mut self, first: usize, offset: u32) {
+        self.text_length = offset;
         // Through a `Tree`, which can free any height.
         let (green, height) = self.gather(first, SyntaxKind::Error);
         drop(Tree::new(green, height, Vec::new()));
@@ -133,17 +181,4 @@ impl<'a> Builder<'a> {
 fn add_leaf(leaves: &mut Vec<Leaf>, green: Green, kind: SyntaxKind) -> LeafId {
     leaves.push(Leaf { green, kind, wrapper: None, next: None });
     leaves.len() as LeafId - 1
-}
-
-/// A number for each keyword and punctuation mark, for a space, and for each indented new line.
-#[inline]
-fn fixed_slot(kind: SyntaxKind, text: &str) -> Option<usize> {
-    match (kind, text.as_bytes()) {
-        (SyntaxKind::Whitespace, b" ") => Some(kind as usize),
-        (SyntaxKind::Whitespace, [b'\n', indent @ ..]) => {
-            let is_plain = [b' '; MAX_INDENT].starts_with(indent);
-            is_plain.then_some(SyntaxKind::TOKEN_COUNT + indent.len())
-        }
-        _ => kind.text().map(|_| kind as usize),
-    }
 }

@@ -156,7 +156,7 @@ impl Parser<'_> {
         if self.stuck || !is_item || !is_fresh || !self.at_item_boundary() {
             return false;
         }
-        self.builder.discard(marker.subtree);
+        self.builder.discard(marker.subtree, keyword.range.start);
         self.recovery.rewound_from = self.position;
         self.position = marker.token;
         self.current = keyword.kind;
