@@ -85,6 +85,7 @@ impl Checker<'_> {
                     let (actual, is_named) = operand?;
                     self.oblige(Obligation::Matches { actual, expected }, argument_range);
                     self.require_guarded_argument(actual, expected, argument_range);
+                    self.require_founded_argument(path, actual, argument_range);
                     (actual, is_named, argument_range)
                 }
                 (None, _) if argument.is_none_or(is_empty) => {
@@ -142,6 +143,7 @@ impl Checker<'_> {
         let application = self.apply(functor, argument);
         if self.is_new_application(application) {
             self.oblige(Obligation::Applicable { functor, argument }, range);
+            self.require_founded_argument(functor, argument, range);
             if self.has_recursive_signatures {
                 self.oblige(Obligation::Finite(application), range);
             }
@@ -150,7 +152,7 @@ impl Checker<'_> {
     }
 
     /// An application that is checked under a GADT equation may be wrong without it.
-    fn is_new_application(&mut self, application: Path) -> bool {
+    pub(crate) fn is_new_application(&mut self, application: Path) -> bool {
         let key = (application, self.substitutions);
         if self.equations.is_empty() {
             self.checked_applications.insert(key)

@@ -236,7 +236,7 @@ impl<'p> Checker<'p> {
     pub(crate) fn report_fault(&mut self, range: Range) -> bool {
         let Some(fault) = self.fault.take() else { return false };
         if let Fault::CyclicModule(_) = fault {
-            self.note_cyclic_module();
+            self.note_endless();
         }
         let diagnostic = fault_diagnostic(fault, self.span(range));
         self.file().diagnostics.push(diagnostic);

@@ -6,8 +6,8 @@ use rondo_names::Namespace;
 use rondo_normalize::{alias_of, component, decl, locate, substitute_item};
 use rondo_resolve::hir::{self, ConstraintDefinition, ModuleType, ModuleTypeId};
 use rondo_types::{
-    Constraint, Item, Key, Lookup, ModType, ModTypeKind, Path, PathKind, Slot, SlotId, SlotState,
-    Store, Subst,
+    Constraint, Item, Key, Lookup, ModType, ModTypeKind, Path, Slot, SlotId, SlotState, Store,
+    Subst,
 };
 
 use crate::checker::Checker;
@@ -175,15 +175,9 @@ impl Checker<'_> {
                 this.report(range, Problem::AliasOfChanged { alias, changed: target });
             }
             let types = this.types_in(&item);
-            for ty in this.reachable(&types, |_, _| true) {
-                let mut next = this.path_of(ty);
-                while let Some(path) = next {
-                    if let PathKind::Apply(functor, argument) = this.path_kind(path)
-                        && is_changed(this, argument)
-                    {
-                        this.check_application_path(functor, argument, range);
-                    }
-                    next = this.parent(path);
+            for (functor, argument) in this.applications_in(&types) {
+                if is_changed(this, argument) {
+                    this.check_application_path(functor, argument, range);
                 }
             }
             true

@@ -140,6 +140,7 @@ impl Infer<'_> {
                 && !is_qualified
                 && !matches!(self.cx.decl(id).datatype, Datatype::Extensible)
             {
+                self.cx.choose_owner(reference, path);
                 return self.refuse(range, Problem::NoSuchMember { name, owner: path });
             }
         }

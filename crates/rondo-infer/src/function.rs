@@ -112,13 +112,16 @@ impl<'h> Infer<'h> {
             FunctionBody::Expr(body) => this.check(*body, expected),
             FunctionBody::Cases(cases) => {
                 let (parameter, result) = this.split_arrow(whole, ArgLabel::None, expected);
-                this.cases(cases, Matching::Parameter, parameter, result, whole.range);
+                this.cases(
+                    cases,
+                    Matching::Parameter,
+                    parameter,
+                    result,
+                    whole.function.body_range,
+                );
             }
         };
-        let range = match whole.function.body {
-            FunctionBody::Expr(body) => self.hir.exprs.range(body),
-            FunctionBody::Cases(_) => whole.range,
-        };
+        let range = whole.function.body_range;
         let found = match (whole.function.result, &whole.function.body) {
             (None, _) => return body(self, expected),
             (Some(ResultType::Constraint(written)), kind) => {

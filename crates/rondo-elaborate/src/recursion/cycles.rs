@@ -2,7 +2,7 @@
 
 use rondo_diagnostics::Range;
 use rondo_names::{Name, Namespace};
-use rondo_normalize::{Cycle, CycleFinder, Guard, canonical, decl, locate, shape};
+use rondo_normalize::{Cycle, CycleFinder, CycleKind, Guard, canonical, decl, locate, shape};
 use rondo_types::{Key, Path, PathSubstitutions};
 use rustc_hash::FxHashMap;
 
@@ -41,6 +41,9 @@ impl Checker<'_> {
             let worse = allowed
                 .check(self, path)
                 .and_then(|()| any.check_regularity(self, path, &mut rondo_bisim::equal));
+            if cycle.kind == CycleKind::Growing {
+                self.note_endless();
+            }
             let links = cycle.links.clone();
             self.report_cycle(worse.err().unwrap_or(cycle), range);
             // The cycle has been reported, and must cause no other error.

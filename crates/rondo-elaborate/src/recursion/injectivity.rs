@@ -6,13 +6,18 @@
 
 use rondo_diagnostics::{Range, with_stack};
 use rondo_names::Namespace;
-use rondo_normalize::{Shape, canonical, decl, proven_variances, shape, variances};
-use rondo_types::{Grounds, Path, PathKind, Root};
+use rondo_normalize::{
+    Shape, alias_of, canonical, decl, module_type, proven_variances, shape, variances,
+};
+use rondo_types::{Fault, FunctorKind, Grounds, Limit, Path, PathKind, Root, Strength};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Obligation;
 use crate::checker::Checker;
 use crate::errors::Problem;
+
+/// A type, and the position of a parameter in which it is said to be injective.
+type Claim = (Path, usize);
 
 /// Where the abstract types of the group come from.
 #[derive(Default)]
@@ -46,7 +51,24 @@ impl Checker<'_> {
     }
 
     pub(super) fn check_founded(&mut self, module: Path, range: Range) {
-        for (path, index) in self.injective_claims(module, false) {
+        let claims = self.injective_claims(module);
+        self.prove(claims, range);
+    }
+
+    /// An application in a group assumes the claims of the functor's parameter.
+    pub(crate) fn require_founded_argument(&mut self, functor: Path, argument: Path, range: Range) {
+        if self.context.group.is_some() {
+            self.oblige(Obligation::FoundedArgument { functor, argument }, range);
+        }
+    }
+
+    pub(super) fn check_founded_argument(&mut self, functor: Path, argument: Path, range: Range) {
+        let premises = self.premises(functor, argument);
+        self.prove(premises, range);
+    }
+
+    fn prove(&mut self, claims: Vec<Claim>, range: Range) {
+        for (path, index) in claims {
             let [assumed, proven] = [variances(self, path), proven_variances(self, path)]
                 .map(|it| it.get(index).is_some_and(|it| it.is_injective));
             // Matching has reported a claim that fails even on trust.
@@ -56,21 +78,44 @@ impl Checker<'_> {
         }
     }
 
-    /// The parameters of the module's abstract types that are marked `!`.
-    fn injective_claims(&mut self, module: Path, enters_functors: bool) -> Vec<(Path, usize)> {
-        let mut claims = Vec::new();
-        self.survey(module, enters_functors, &mut |this, owner, key| {
-            if key.namespace == Namespace::Type {
-                let path = this.dot(owner, key);
-                let declared = decl(this, path).map(|id| this.decl(id));
-                for it in declared.filter(|it| it.equation().is_none() && !it.is_datatype()).iter()
-                {
-                    let marked = (0..it.params.len()).filter(|&index| it.claim(index).is_injective);
-                    claims.extend(marked.map(|index| (path, index)));
+    /// The parameters that are marked `!` in the module, and in the results of its functors.
+    fn injective_claims(&mut self, module: Path) -> Vec<Claim> {
+        let (mut claims, mut pending) = (Vec::new(), vec![(module, 0)]);
+        while let Some((module, order)) = pending.pop() {
+            if let Shape::Functor(functor) = shape(self, module) {
+                // The types of a generative functor have no names until it is applied.
+                let is_applicative = functor.kind() == FunctorKind::Applicative;
+                if order > Limit::FUNCTOR_ORDER {
+                    self.fail(Fault::Limit(Limit::Matching));
+                    break;
+                } else if let Some(ty) = functor.parameter_type(self).filter(|_| is_applicative) {
+                    let argument = self.anonymous_root();
+                    self.define_module(argument, ty);
+                    self.parameters.insert(argument);
+                    pending.push((self.apply(module, argument), order + 1));
                 }
+                continue;
             }
-            true
-        });
+            self.survey(module, false, &mut |this, owner, key| {
+                if key.namespace == Namespace::Module {
+                    let path = this.dot(owner, key);
+                    let is_alias =
+                        module_type(this, path).is_none_or(|ty| alias_of(this, ty).is_some());
+                    let is_functor = !is_alias && matches!(shape(this, path), Shape::Functor(_));
+                    pending.extend(is_functor.then_some((path, order)));
+                } else if key.namespace == Namespace::Type {
+                    let path = this.dot(owner, key);
+                    if let Some(it) =
+                        decl(this, path).map(|id| this.decl(id)).filter(|it| !it.is_datatype())
+                    {
+                        let marked =
+                            (0..it.params.len()).filter(|&index| it.claim(index).is_injective);
+                        claims.extend(marked.map(|index| (path, index)));
+                    }
+                }
+                true
+            });
+        }
         claims
     }
 
@@ -89,12 +134,14 @@ impl Checker<'_> {
             } else if let Some(&(functor, argument)) =
                 self.recursion.sources.applications.get(&module)
             {
-                argument.into_iter().for_each(|it| self.add_premises(functor, it, &mut grounds));
+                grounds
+                    .premises
+                    .extend(argument.into_iter().flat_map(|it| self.premises(functor, it)));
                 next = Some(canonical(self, functor));
             } else if self.belongs_to_group(module) {
                 break;
             } else if let PathKind::Apply(functor, argument) = self.path_kind(module) {
-                self.add_premises(functor, argument, &mut grounds);
+                grounds.premises.extend(self.premises(functor, argument));
             } else if next.is_none() {
                 return grounds;
             }
@@ -106,22 +153,24 @@ impl Checker<'_> {
         let mut next = Some(module);
         while let Some(module) = next {
             if let PathKind::Apply(functor, argument) = self.path_kind(module) {
-                self.add_premises(functor, argument, grounds);
+                grounds.premises.extend(self.premises(functor, argument));
             }
             next = self.parent(module);
         }
     }
 
     /// A functor's claims were checked on the assumption of those of its parameter.
-    fn add_premises(&mut self, functor: Path, argument: Path, grounds: &mut Grounds) {
-        let Shape::Functor(functor) = shape(self, functor) else { return };
-        let Some(parameter) = functor.parameter_type(self) else { return };
-        let outline = self.anonymous_root();
-        self.define_module(outline, parameter);
-        for (claim, index) in self.injective_claims(outline, true) {
-            // The claim of a functor among the components has no path here, and is not believed.
-            grounds.premises.push((self.rebase(claim, outline, argument).unwrap_or(claim), index));
-        }
+    fn premises(&mut self, functor: Path, argument: Path) -> Vec<Claim> {
+        let Shape::Functor(functor) = shape(self, functor) else { return Vec::new() };
+        let Some(parameter) = functor.parameter_type(self) else { return Vec::new() };
+        // Strengthened, so that an abstract module type means what the argument defines.
+        let (outline, ty) =
+            (self.anonymous_root(), self.strengthen(parameter, argument, Strength::Types));
+        self.define_module(outline, ty);
+        let claims = self.injective_claims(outline).into_iter();
+        claims
+            .map(|(it, index)| (self.rebase(it, outline, argument).unwrap_or(it), index))
+            .collect()
     }
 
     fn belongs_to_group(&mut self, module: Path) -> bool {

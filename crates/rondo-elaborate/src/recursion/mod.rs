@@ -42,8 +42,9 @@ pub(crate) struct Recursion {
     values: Values,
     finders: Finders,
     sources: Sources,
-    /// Whether the outermost group has a cycle of modules. Matching them might then have no end.
-    has_cyclic_module: bool,
+    /// Whether the outermost group has a cycle of modules, or paths that grow. Matching might then
+    /// have no end.
+    is_endless: bool,
     /// Under the `guarded` policy, where each functor application stands.
     applications: FxHashMap<Path, Span>,
 }
@@ -75,12 +76,12 @@ impl Checker<'_> {
             self.at(&place, |this| this.run(task));
         }
         self.recursion.groups.pop();
-        self.recursion.has_cyclic_module &= !self.recursion.groups.is_empty();
+        self.recursion.is_endless &= !self.recursion.groups.is_empty();
         result
     }
 
-    pub(crate) fn note_cyclic_module(&mut self) {
-        self.recursion.has_cyclic_module |= !self.recursion.groups.is_empty();
+    pub(crate) fn note_endless(&mut self) {
+        self.recursion.is_endless |= !self.recursion.groups.is_empty();
     }
 
     fn run(&mut self, task: Task) {
@@ -94,10 +95,8 @@ impl Checker<'_> {
                 self.report_fault(self.hir().module_exprs.range(sealing.body));
             }
             Task::Item(item, _) => self.demand_item(item),
-            Task::Check(
-                Obligation::Matches { .. } | Obligation::Refines(_) | Obligation::Founded(_),
-                _,
-            ) if self.recursion.has_cyclic_module => {}
+            Task::Check(obligation, _)
+                if self.recursion.is_endless && obligation.compares_modules() => {}
             Task::Check(obligation, range) => self.discharge(obligation, range),
         }
     }

@@ -59,10 +59,24 @@ pub(crate) enum Obligation {
     },
     /// No claim of injectivity in the sealed module rests on itself.
     Founded(Path),
+    FoundedArgument {
+        functor: Path,
+        argument: Path,
+    },
     Outline(ModuleExprId, Path),
     ListIncluded(ItemId, Path),
     /// Notes what a signature leaves out of a module expression, or with none, of the file.
     ListUnexported(Option<ModuleExprId>, ModType),
+}
+
+impl Obligation {
+    pub(super) fn compares_modules(&self) -> bool {
+        use Obligation::*;
+        matches!(
+            self,
+            Matches { .. } | Refines(_) | Applicable { .. } | Founded(_) | FoundedArgument { .. }
+        )
+    }
 }
 
 impl Checker<'_> {
@@ -99,6 +113,9 @@ impl Checker<'_> {
             Obligation::Generalized(module) => self.check_generalized(module, range),
             Obligation::Guarded { module, outline } => self.check_guarded(module, outline, range),
             Obligation::Removable { module, changed } => self.check_removal(module, changed, range),
+            Obligation::FoundedArgument { functor, argument } => {
+                self.check_founded_argument(functor, argument, range)
+            }
             Obligation::Founded(module) => self.check_founded(module, range),
             Obligation::Outline(expr, home) => self.record_outline(expr, home),
             Obligation::ListIncluded(item, module) => self.record_included(item, module),
