@@ -11,7 +11,7 @@ use crate::well_formed::unboxed_content;
 pub(crate) fn deciding_existential(cx: &mut Cx<'_>, id: DeclId) -> Option<Type> {
     let (result, content) = (result_of(cx, id)?, unboxed_content(cx, id)?);
     let visible = cx.variables(&[result]);
-    let mut search = Search { fuel: Limit::UNBOXED_WRAPPERS };
+    let mut search = Search { fuel: Limit::UNBOXED_WRAPPERS, open: Vec::new() };
     let quantified = own_universals(cx, id);
     let deciding = search.deciding(cx, content);
     deciding.into_iter().find(|it| !visible.contains(it) && !quantified.contains(it))
@@ -34,6 +34,8 @@ fn own_universals(cx: &mut Cx<'_>, id: DeclId) -> Types {
 struct Search {
     /// How many more wrappers are looked through. After that, every variable counts.
     fuel: usize,
+    /// The wrappers being looked through. One that holds only itself has no values.
+    open: Vec<DeclId>,
 }
 
 impl Search {
@@ -49,6 +51,7 @@ impl Search {
         self.fuel -= 1;
         let declared = cx.decl(id).clone();
         match declared.is_unboxed.then(|| unboxed_content(cx, id)).flatten() {
+            Some(_) if self.open.contains(&id) => Vec::new(),
             Some(content) => with_stack(|| self.through_wrapper(cx, ty, id, content)),
             None if declared.is_datatype() || declared.is_immediate => Vec::new(),
             None => match supertype(cx, ty) {
@@ -70,7 +73,9 @@ impl Search {
             Some(result) => cx.children(result),
             None => cx.to_vec(cx.decl(id).params),
         };
+        self.open.push(id);
         let (mut inner, mut found) = (self.deciding(cx, content), Vec::new());
+        self.open.pop();
         for (param, argument) in params.into_iter().zip(cx.children(ty)) {
             let (parts, count) = (cx.variables(&[param]), inner.len());
             inner.retain(|variable| !parts.contains(variable));

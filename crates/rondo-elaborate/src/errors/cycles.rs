@@ -38,10 +38,12 @@ impl Words<'_, '_> {
                 "an abbreviation must expand, in the end, to something else",
                 match policy {
                     CyclePolicy::Guarded | CyclePolicy::Opaque => {
-                        "make one of these types a variant or a record; or, if a sealing hides the cycle, use `--cycles sealed`"
+                        "make one of these types a variant or a record; or, if a sealing hides the \
+                         cycle, use `--cycles sealed`"
                     }
                     CyclePolicy::Sealed | CyclePolicy::All => {
-                        "make one of these types a variant or a record, or allow the cycle with `--cycles all`"
+                        "make one of these types a variant or a record, or allow the cycle with \
+                         `--cycles all`"
                     }
                 },
             ),

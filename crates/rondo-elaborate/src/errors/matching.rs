@@ -81,8 +81,11 @@ impl Words<'_, '_> {
         let ty = match component(checker, module, key).item() {
             Some(Item::Value(value)) if checker.has_weak_variables(value.ty) => {
                 return diagnostic
-                .note("it is no value, so its variables stand for one type each, which must exist before it is defined")
-                .help("annotate its definition, or make it a function");
+                    .note(
+                        "it is no value, so its variables stand for one type each, which must \
+                         exist before it is defined",
+                    )
+                    .help("annotate its definition, or make it a function");
             }
             Some(Item::Type(id)) => checker.decl(id).equation(),
             _ => None,

@@ -21,65 +21,185 @@ impl Words<'_, '_> {
                 let diagnostic = new(Code::UnboundName, message);
                 let sealing = module.and_then(|module| self.checker.sealings.get(&module));
                 match (near, sealing) {
-                    (Some(near), _) => diagnostic.help(format!("did you mean {}?", self.name(near))),
-                    (None, Some(&(signature, _))) => diagnostic.label(signature, "only what this signature lists can be used").help("add it to the signature"),
-                    (None, None) if module.is_none() && key.namespace == Namespace::Module => {
-                        diagnostic.help("define it first, use `module rec`, or give the folder of its file with `-I`")
+                    (Some(near), _) => {
+                        diagnostic.help(format!("did you mean {}?", self.name(near)))
                     }
-                    (None, None) if module.is_some() => diagnostic.help("a module has only what its signature lists: add it there, and define it"),
-                    (None, None) if key.namespace == Namespace::Value => diagnostic.help("define it before this place; a definition that uses itself needs `let rec`"),
-                    (None, None) => diagnostic.help("define it before this place, or name the module that has it"),
+                    (None, Some(&(signature, _))) => diagnostic
+                        .label(signature, "only what this signature lists can be used")
+                        .help("add it to the signature"),
+                    (None, None) if module.is_none() && key.namespace == Namespace::Module => {
+                        diagnostic.help(
+                            "define it first, use `module rec`, or give the folder of its file \
+                             with `-I`",
+                        )
+                    }
+                    (None, None) if module.is_some() => diagnostic.help(
+                        "a module has only what its signature lists: add it there, and define it",
+                    ),
+                    (None, None) if key.namespace == Namespace::Value => diagnostic.help(
+                        "define it before this place; a definition that uses itself needs `let \
+                         rec`",
+                    ),
+                    (None, None) => diagnostic
+                        .help("define it before this place, or name the module that has it"),
                 }
             }
-            IncludedAgain { key, first } => new(Code::DuplicateName, format!("this brings a second {}", self.key(key)))
-                .label(first, "the first is defined here")
-                .help("remove it from what is included, as in `with type t := t`"),
-            NotAStructure(module, Shape::Functor(_)) => new(Code::InvalidModule, format!("{} is a functor, and has no components", self.path(module))).help("apply it first"),
-            NotAStructure(module, _) => new(Code::InvalidModule, format!("the type of {} is abstract, so it has no known components", self.path(module))),
-            NotAFunctor(module) => new(Code::InvalidModule, format!("{} is applied, but is not a functor", self.path(module))),
-            WrongApplication { takes_unit: true } => plain(Code::InvalidModule, "this functor can only be applied to `()`"),
-            WrongApplication { takes_unit: false } => plain(Code::InvalidModule, "this functor needs a module, not `()`").help("write `struct end` for an empty one"),
-            GenerativeInPath(functor) => new(Code::Generativity, format!("{} is generative, so its application has no name", self.path(functor)))
-                .note("each application makes new types")
-                .help("bind the application to a module, and use that"),
-            Impure { what, functor } => new(Code::Generativity, format!("{what} makes new types, which the body of an applicative functor may not do"))
-                .label(Span { range: functor, ..span }, "two applications of this functor to one module must have the same types")
-                .help("make the functor generative, with `=>` or a parameter `()`"),
-            Linking { defined } => new(Code::Linking, format!("this application defines {}, but is not that module", self.path(defined)))
-                .note("a functor with `defines` may be applied only where its result is the module that it defines, so that each type is defined once")
-                .help("make the application the whole definition of that module"),
-            CannotAlias(module) => new(Code::InvalidModule, format!("a signature cannot have an alias of {}, which is a functor's parameter or result", self.path(module)))
-                .help("write `module M : module type of struct include … end`"),
+            IncludedAgain { key, first } => {
+                new(Code::DuplicateName, format!("this brings a second {}", self.key(key)))
+                    .label(first, "the first is defined here")
+                    .help("remove it from what is included, as in `with type t := t`")
+            }
+            NotAStructure(module, Shape::Functor(_)) => new(
+                Code::InvalidModule,
+                format!("{} is a functor, and has no components", self.path(module)),
+            )
+            .help("apply it first"),
+            NotAStructure(module, _) => new(
+                Code::InvalidModule,
+                format!(
+                    "the type of {} is abstract, so it has no known components",
+                    self.path(module)
+                ),
+            ),
+            NotAFunctor(module) => new(
+                Code::InvalidModule,
+                format!("{} is applied, but is not a functor", self.path(module)),
+            ),
+            WrongApplication { takes_unit: true } => {
+                plain(Code::InvalidModule, "this functor can only be applied to `()`")
+            }
+            WrongApplication { takes_unit: false } => {
+                plain(Code::InvalidModule, "this functor needs a module, not `()`")
+                    .help("write `struct end` for an empty one")
+            }
+            GenerativeInPath(functor) => new(
+                Code::Generativity,
+                format!("{} is generative, so its application has no name", self.path(functor)),
+            )
+            .note("each application makes new types")
+            .help("bind the application to a module, and use that"),
+            Impure { what, functor } => new(
+                Code::Generativity,
+                format!(
+                    "{what} makes new types, which the body of an applicative functor may not do"
+                ),
+            )
+            .label(
+                Span { range: functor, ..span },
+                "two applications of this functor to one module must have the same types",
+            )
+            .help("make the functor generative, with `=>` or a parameter `()`"),
+            Linking { defined } => new(
+                Code::Linking,
+                format!("this application defines {}, but is not that module", self.path(defined)),
+            )
+            .note(
+                "a functor with `defines` may be applied only where its result is the module that \
+                 it defines, so that each type is defined once",
+            )
+            .help("make the application the whole definition of that module"),
+            CannotAlias(module) => new(
+                Code::InvalidModule,
+                format!(
+                    "a signature cannot have an alias of {}, which is a functor's parameter or \
+                     result",
+                    self.path(module)
+                ),
+            )
+            .help("write `module M : module type of struct include … end`"),
             Mismatch(failure) => self.mismatch(*failure),
-            NothingToConstrain(key) => new(Code::InvalidConstraint, format!("the signature has no {} to constrain", self.key(key))),
+            NothingToConstrain(key) => new(
+                Code::InvalidConstraint,
+                format!("the signature has no {} to constrain", self.key(key)),
+            ),
             BadConstraint { owners, key, declared, difference } => {
-                let message = format!("this constraint does not fit the {}: {}", self.key(key), difference.describe(&self.checker.names));
+                let message = format!(
+                    "this constraint does not fit the {}: {}",
+                    self.key(key),
+                    difference.describe(&self.checker.names)
+                );
                 let [new_text, old_text] = owners.map(|owner| self.component(owner, key));
-                let diagnostic = new(Code::InvalidConstraint, message).note(format!("the signature has: {old_text}")).note(format!("the constraint gives: {new_text}")).help("a constraint can only add to what the signature says: leave the component abstract there, or repeat its definition");
+                let diagnostic = new(Code::InvalidConstraint, message)
+                    .note(format!("the signature has: {old_text}"))
+                    .note(format!("the constraint gives: {new_text}"))
+                    .help(
+                        "a constraint can only add to what the signature says: leave the \
+                         component abstract there, or repeat its definition",
+                    );
                 declared.into_iter().fold(diagnostic, |it, span| it.label(span, "declared here"))
             }
-            ConcretePackageConstraint(name) => new(Code::InvalidConstraint, format!("a package type cannot constrain {}, which is not abstract or has parameters", self.name(name)))
-                .help("name the constrained module type with `module type`, and use that name"),
-            NamelessPackage => plain(Code::InvalidType, "this leaves a package type whose module type has no name").help("define it with `=` instead of `:=`"),
+            ConcretePackageConstraint(name) => new(
+                Code::InvalidConstraint,
+                format!(
+                    "a package type cannot constrain {}, which is not abstract or has parameters",
+                    self.name(name)
+                ),
+            )
+            .help("name the constrained module type with `module type`, and use that name"),
+            NamelessPackage => {
+                plain(Code::InvalidType, "this leaves a package type whose module type has no name")
+                    .help("define it with `=` instead of `:=`")
+            }
             Cycle { cycle, spans, policy } => self.cycle(&cycle, &spans, policy),
             Undefined { name, undefined, sealing } => {
                 let undefined = self.path(undefined);
-                let diagnostic = new(Code::CyclicType, format!("the type {} mentions {undefined}, which is still undefined here", self.name(name)))
-                    .note("under `--cycles guarded`, a sealed abbreviation or a functor's argument may mention only types that are sealed before it")
-                    .help(format!("make it a datatype, define {undefined} earlier, or use `--cycles sealed`"));
-                sealing.into_iter().fold(diagnostic, |it, span| it.label(span, format!("{undefined} is defined here")))
+                let diagnostic = new(
+                    Code::CyclicType,
+                    format!(
+                        "the type {} mentions {undefined}, which is still undefined here",
+                        self.name(name)
+                    ),
+                )
+                .note(
+                    "under `--cycles guarded`, a sealed abbreviation or a functor's argument may \
+                     mention only types that are sealed before it",
+                )
+                .help(format!(
+                    "make it a datatype, define {undefined} earlier, or use `--cycles sealed`"
+                ));
+                sealing.into_iter().fold(diagnostic, |it, span| {
+                    it.label(span, format!("{undefined} is defined here"))
+                })
             }
-            UnfoundedInjectivity(path) => new(Code::Variance, format!("{} is said to be injective, but that may rest on this very claim", self.path(path)))
-                .note("in a recursive group, `!` must follow from definitions, without going round a cycle of claims")
-                .help("remove the `!`, or define the type as a variant or a record"),
-            AliasOfChanged { alias, changed } => new(Code::InvalidConstraint, format!("this removes a component of {}, of which {} is an alias", self.path(changed), self.path(alias)))
-                .help("constrain it with `=` instead of `:=`"),
-            WeakType(name, ty) => new(Code::WeakType, format!("the type of {}, `{}`, has variables that cannot be generalised", self.name(name), self.printer.scheme(self.checker, ty)))
-                .note("only a value can be polymorphic, and nothing here decides these variables")
-                .help("annotate it, or make it a function by naming its argument"),
-            ConstrainedSubstitution => plain(Code::InvalidDeclaration, "a type that is defined with `:=` cannot have constraints").help("define it with `=`"),
- ExternalConstant => plain(Code::InvalidDeclaration, "an `external` must be a function"),
-            ValueWithoutBody => plain(Code::InvalidDeclaration, "`val` belongs in a signature").help("define the value with `let`"),
+            UnfoundedInjectivity(path) => new(
+                Code::Variance,
+                format!(
+                    "{} is said to be injective, but that may rest on this very claim",
+                    self.path(path)
+                ),
+            )
+            .note(
+                "in a recursive group, `!` must follow from definitions, without going round a \
+                 cycle of claims",
+            )
+            .help("remove the `!`, or define the type as a variant or a record"),
+            AliasOfChanged { alias, changed } => new(
+                Code::InvalidConstraint,
+                format!(
+                    "this removes a component of {}, of which {} is an alias",
+                    self.path(changed),
+                    self.path(alias)
+                ),
+            )
+            .help("constrain it with `=` instead of `:=`"),
+            WeakType(name, ty) => new(
+                Code::WeakType,
+                format!(
+                    "the type of {}, `{}`, has variables that cannot be generalised",
+                    self.name(name),
+                    self.printer.scheme(self.checker, ty)
+                ),
+            )
+            .note("only a value can be polymorphic, and nothing here decides these variables")
+            .help("annotate it, or make it a function by naming its argument"),
+            ConstrainedSubstitution => plain(
+                Code::InvalidDeclaration,
+                "a type that is defined with `:=` cannot have constraints",
+            )
+            .help("define it with `=`"),
+            ExternalConstant => plain(Code::InvalidDeclaration, "an `external` must be a function"),
+            ValueWithoutBody => plain(Code::InvalidDeclaration, "`val` belongs in a signature")
+                .help("define the value with `let`"),
         }
     }
 }

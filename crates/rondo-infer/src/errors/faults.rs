@@ -10,24 +10,46 @@ pub fn fault_diagnostic(fault: Fault, span: Span) -> Diagnostic {
             let (message, help) = describe(limit);
             Diagnostic::new(Code::Limit, span, message).help(help)
         }
-        Fault::Unsupported => Diagnostic::new(Code::Unsupported, span, "this uses an object type or a class, which Rondo does not support")
-            .help("use a record of functions or a first-class module instead"),
+        Fault::Unsupported => Diagnostic::new(
+            Code::Unsupported,
+            span,
+            "this uses an object type or a class, which Rondo does not support",
+        )
+        .help("use a record of functions or a first-class module instead"),
         Fault::CyclicModule(links) => {
-            let place = links.iter().copied().filter(|link| link.file == span.file).min().unwrap_or(span);
-            let diagnostic = Diagnostic::new(Code::CyclicModule, place, "this module or module type is defined in terms of itself");
+            let place =
+                links.iter().copied().filter(|link| link.file == span.file).min().unwrap_or(span);
+            let diagnostic = Diagnostic::new(
+                Code::CyclicModule,
+                place,
+                "this module or module type is defined in terms of itself",
+            );
             let label = |index| match (links.len(), index + 1) {
                 (1, _) => "this needs its own definition".to_owned(),
-                (count, link) if link == count => format!("({link}) this needs (1), which closes the cycle"),
+                (count, link) if link == count => {
+                    format!("({link}) this needs (1), which closes the cycle")
+                }
                 (_, link) => format!("({link}) this needs ({})", link + 1),
             };
             (links.iter().enumerate().take(12))
                 .fold(diagnostic, |diagnostic, (index, &link)| diagnostic.label(link, label(index)))
-                .note("aliases, includes and module types must lead, in the end, to components that are written out")
+                .note(
+                    "aliases, includes and module types must lead, in the end, to components that \
+                     are written out",
+                )
                 .help("write one of them out as a structure or a signature")
         }
-        Fault::NeedsAnnotation(definition) => Diagnostic::new(Code::NeedsAnnotation, definition, "this value needs a type annotation")
-            .label(span, "it is used here, through a functor or a signature, before its type is known")
-            .help("give its whole type, as in `let f : 'a. 'a list -> int = …`, or give its module a signature"),
+        Fault::NeedsAnnotation(definition) => {
+            Diagnostic::new(Code::NeedsAnnotation, definition, "this value needs a type annotation")
+                .label(
+                    span,
+                    "it is used here, through a functor or a signature, before its type is known",
+                )
+                .help(
+                    "give its whole type, as in `let f : 'a. 'a list -> int = …`, or give its \
+                     module a signature",
+                )
+        }
     }
 }
 

@@ -32,23 +32,46 @@ impl Words<'_> {
         let parts = (self.ty(left), self.ty(right));
         match reason {
             Reason::Different => {
-                diagnostic = diagnostic.label(span, format!("expected {}, found {}", parts.1, parts.0));
-                diagnostic = [left, right].into_iter().fold(diagnostic, |diagnostic, ty| self.explain_head(diagnostic, ty));
+                diagnostic =
+                    diagnostic.label(span, format!("expected {}, found {}", parts.1, parts.0));
+                diagnostic = [left, right]
+                    .into_iter()
+                    .fold(diagnostic, |diagnostic, ty| self.explain_head(diagnostic, ty));
                 diagnostic = self.explain_twins(diagnostic, [left, right]);
-                diagnostic.help = diagnostic.help.or_else(|| self.remedy(left, right).map(str::to_owned));
+                diagnostic.help =
+                    diagnostic.help.or_else(|| self.remedy(left, right).map(str::to_owned));
                 diagnostic
             }
             Reason::Occurs => diagnostic
                 .note(format!("{} would have to be {}, which contains it", parts.0, parts.1))
-                .help("wrap the recursion in a variant or a record, or allow cyclic types with `--cycles all`"),
+                .help(
+                    "wrap the recursion in a variant or a record, or allow cyclic types with \
+                     `--cycles all`",
+                ),
             Reason::Escapes(ty) => diagnostic
-                .note(format!("{} would be used outside the scope in which it has a meaning", self.ty(ty)))
-                .help("keep values of that type inside its scope, or annotate the outer value with a type that is defined there"),
+                .note(format!(
+                    "{} would be used outside the scope in which it has a meaning",
+                    self.ty(ty)
+                ))
+                .help(
+                    "keep values of that type inside its scope, or annotate the outer value with \
+                     a type that is defined there",
+                ),
             Reason::Ambiguous(ty) => diagnostic
-                .note(format!("in this case {} equals another type, and outside it there is no telling which is meant", self.ty(ty)))
+                .note(format!(
+                    "in this case {} equals another type, and outside it there is no telling \
+                     which is meant",
+                    self.ty(ty)
+                ))
                 .help("annotate the result of the match, or this expression"),
-            Reason::Tag(tag) => diagnostic.note(format!("one has the tag `` `{} ``, which the other does not allow", self.cx.names.text(tag))),
-            Reason::TagArguments(tag) => diagnostic.note(format!("they disagree on whether `` `{} `` has an argument", self.cx.names.text(tag))),
+            Reason::Tag(tag) => diagnostic.note(format!(
+                "one has the tag `` `{} ``, which the other does not allow",
+                self.cx.names.text(tag)
+            )),
+            Reason::TagArguments(tag) => diagnostic.note(format!(
+                "they disagree on whether `` `{} `` has an argument",
+                self.cx.names.text(tag)
+            )),
         }
     }
 
@@ -63,16 +86,25 @@ impl Words<'_> {
         let is_abstract = decl(self.cx, path).is_some_and(|id| !self.cx.decl(id).is_datatype());
         let exported = "use the operations that it exports, or give the type's definition in it";
         match self.cx.secrecy_of(path).filter(|_| is_abstract) {
-            Some(Secrecy::Sealing(span)) => diagnostic
-                .label(span, format!("this signature hides what {unfolded} is"))
-                .help("use the operations that the signature exports, or give the type's definition in it"),
-            Some(Secrecy::Interface(span)) => {
-                diagnostic.label(span, format!("this interface hides what {unfolded} is")).help(exported)
+            Some(Secrecy::Sealing(span)) => {
+                diagnostic.label(span, format!("this signature hides what {unfolded} is")).help(
+                    "use the operations that the signature exports, or give the type's definition \
+                     in it",
+                )
             }
+            Some(Secrecy::Interface(span)) => diagnostic
+                .label(span, format!("this interface hides what {unfolded} is"))
+                .help(exported),
             Some(Secrecy::Parameter) => diagnostic
                 .note(format!("{unfolded} comes from a functor's parameter, so it may be any type"))
-                .help("say what it is with `with type` on the parameter; or, if the functor's result is that very module, add `defines`"),
-            None if is_abstract && self.cx.parent(path).is_none() && Predefined::of(path).is_none() => {
+                .help(
+                    "say what it is with `with type` on the parameter; or, if the functor's \
+                     result is that very module, add `defines`",
+                ),
+            None if is_abstract
+                && self.cx.parent(path).is_none()
+                && Predefined::of(path).is_none() =>
+            {
                 diagnostic.note(format!("{unfolded} is abstract here, and may be any type"))
             }
             None => diagnostic,
@@ -93,11 +125,20 @@ impl Words<'_> {
             diagnostic
         } else if self.cx.has_application(left) && self.cx.has_application(right) {
             diagnostic
-                .note("two applications of a functor share their types only if they are given the same module")
-                .help("apply it to one module in both places; with `--functors static`, modules with the same types will do")
+                .note(
+                    "two applications of a functor share their types only if they are given the \
+                     same module",
+                )
+                .help(
+                    "apply it to one module in both places; with `--functors static`, modules \
+                     with the same types will do",
+                )
         } else {
             diagnostic
-                .note("the two have one declaration, but each sealing, unpacking or application without a name makes a new type of it")
+                .note(
+                    "the two have one declaration, but each sealing, unpacking or application \
+                     without a name makes a new type of it",
+                )
                 .help("make the module once, and use it in both places")
         }
     }
@@ -122,11 +163,13 @@ impl Words<'_> {
                     "the labels of parameters are part of a function's type, and so is their order"
                 }
                 (TypeKind::Rigid(_), ..) | (_, TypeKind::Rigid(_), ..) => {
-                    "the annotation promises that this works at every type; make the code general, or the annotation less so"
+                    "the annotation promises that this works at every type; make the code general, \
+                     or the annotation less so"
                 }
                 (TypeKind::Arrow(..), ..) => "this is a function: is an argument missing?",
                 (_, TypeKind::Arrow(..), ..) => {
-                    "a function is expected: is a parameter missing, or is there an argument too many?"
+                    "a function is expected: is a parameter missing, or is there an argument too \
+                     many?"
                 }
                 (.., Some(Predefined::Unit)) => {
                     "to discard the value, use `ignore`; an `if` without `else` must give `()`"
