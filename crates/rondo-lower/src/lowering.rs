@@ -9,6 +9,7 @@ use rondo_typed::Typed;
 
 use crate::emit::{Builder, Frame};
 use crate::error::Problem;
+use crate::language::Scopes;
 use crate::modules::Modules;
 use crate::table::Table;
 use crate::values::{Callable, Definition, Instance, Region, RegionId, Value};
@@ -29,6 +30,7 @@ pub(crate) struct Lowering<'a> {
     /// The values that other values refer to.
     pub(crate) values: Table<Value<'static>, Value<'a>>,
     pub(crate) modules: Modules<'a>,
+    pub(crate) scopes: Scopes,
     problems: Vec<(Problem<'a>, Span)>,
 }
 
@@ -48,6 +50,7 @@ impl<'a> Lowering<'a> {
             definitions: Table::default(),
             values: Table::default(),
             modules: Modules::default(),
+            scopes: Scopes::default(),
             problems: Vec::new(),
         }
     }

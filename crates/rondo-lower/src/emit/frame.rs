@@ -5,7 +5,6 @@
 
 use rondo_diagnostics::with_stack;
 use rondo_ir::{Closure, Expr, ExprId, FunctionId, Label, Local};
-use rondo_names::Name;
 use rustc_hash::FxHashMap;
 
 use crate::lowering::Lowering;
@@ -29,8 +28,6 @@ pub(crate) struct Frame {
     pub(crate) instance: Option<InstanceId>,
     /// How many functions are waiting for this one to be lowered.
     pub(crate) depth: u32,
-    /// The name of this function, or else of the nearest one around it that has a name.
-    pub(crate) name: Option<Name>,
     pub(crate) callable: Option<CallableId>,
     /// The variable that holds this function's own closure.
     pub(crate) itself: Option<Variable>,
@@ -102,7 +99,6 @@ impl Lowering<'_> {
             numbers: self.ir.program.functions[function].arity,
             instance: self.frame.instance,
             depth: self.frame.depth + 1,
-            name: self.frame.name,
             ..Frame::default()
         };
         let outer = std::mem::replace(&mut self.frame, inner);

@@ -13,18 +13,18 @@ use crate::values::{Body, CallableId, Home, Need};
 struct Curried<'a> {
     /// Each pattern, with its default.
     params: Vec<(PatternId, Option<hir::ExprId>)>,
-    body: &'a FunctionBody,
-    span: Span,
+    /// The last of them, whose body is that of the whole.
+    innermost: &'a hir::Function,
 }
 
 impl Curried<'_> {
     fn arity(&self) -> u32 {
-        self.params.len() as u32 + u32::from(matches!(self.body, FunctionBody::Cases(_)))
+        self.params.len() as u32 + u32::from(matches!(self.innermost.body, FunctionBody::Cases(_)))
     }
 }
 
 impl<'a> Lowering<'a> {
-    fn curried(&self, mut function: &'a hir::Function, mut span: Span) -> Curried<'a> {
+    fn curried(&self, mut function: &'a hir::Function) -> Curried<'a> {
         let mut params = Vec::new();
         loop {
             // A pattern or a default takes effect as soon as its own function is applied.
@@ -37,36 +37,34 @@ impl<'a> Lowering<'a> {
             }
             match function.body {
                 FunctionBody::Expr(body) if !has_effect => match self.form(body) {
-                    Form::Function(inner, inner_span) => (function, span) = (inner, inner_span),
+                    Form::Function(inner) => function = inner,
                     _ => break,
                 },
                 _ => break,
             }
         }
-        Curried { params, body: &function.body, span }
+        Curried { params, innermost: function }
     }
 
     pub(crate) fn named_function(
         &mut self,
         binding: BindingId,
         function: &'a hir::Function,
-        span: Span,
         home: Home,
     ) -> CallableId {
-        let (name, arity) =
-            (self.hir().bindings[binding].name, self.curried(function, span).arity());
-        let body = Body::Source(self.frame.instance(), function, span);
+        let (name, arity) = (self.hir().bindings[binding].name, self.curried(function).arity());
+        let body = Body::Source(self.frame.instance(), function);
         let callable = self.new_callable(Some(name), arity, body, home);
         self.callables[callable].is_tail_mod_cons = self.hir().tail_mod_cons.contains(&binding);
         callable
     }
 
-    pub(super) fn anonymous_function(&mut self, function: &'a hir::Function, span: Span) -> ExprId {
-        self.lambda(self.curried(function, span).arity(), |this| this.function_body(function, span))
+    pub(super) fn anonymous_function(&mut self, function: &'a hir::Function) -> ExprId {
+        self.lambda(self.curried(function).arity(), |this| this.function_body(function))
     }
 
-    pub(crate) fn function_body(&mut self, function: &'a hir::Function, span: Span) -> ExprId {
-        let Curried { params, body, span } = self.curried(function, span);
+    pub(crate) fn function_body(&mut self, function: &'a hir::Function) -> ExprId {
+        let Curried { params, innermost } = self.curried(function);
         let mut prefix = Prefix::default();
         for (position, &(pattern, default)) in (0..).zip(&params) {
             let mut argument = self.read_variable(self.frame.parameter(position));
@@ -76,9 +74,10 @@ impl<'a> Lowering<'a> {
             }
             self.destructure(&mut prefix, pattern, argument);
         }
-        let body = match body {
+        let body = match &innermost.body {
             &FunctionBody::Expr(body) => self.expr(body),
             FunctionBody::Cases(cases) => {
+                let span = self.span(innermost.body_range);
                 self.match_variable(self.frame.parameter(params.len() as u32), cases, span)
             }
         };
@@ -123,7 +122,7 @@ impl<'a> Lowering<'a> {
     pub(super) fn suspension(&mut self, body: hir::ExprId) -> ExprId {
         let forced = match self.form(body) {
             _ if self.frame.is_in_let_rec => None,
-            Form::Function(..) | Form::Literal(_) => Some(self.expr(body)),
+            Form::Function(_) | Form::Literal(_) => Some(self.expr(body)),
             Form::Name(name) => {
                 let value = self.value(name);
                 value.is_ready().then(|| self.read(value, Need::Now))

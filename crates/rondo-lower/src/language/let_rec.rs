@@ -29,9 +29,9 @@ impl<'a> Lowering<'a> {
             let variable = self.frame.fresh();
             let value =
                 match (variable_of(self.hir(), definition.pattern), self.form(definition.value)) {
-                    (Some(binding), Form::Function(function, span)) => {
+                    (Some(binding), Form::Function(function)) => {
                         let callable =
-                            self.named_function(binding, function, span, Home::Variable(variable));
+                            self.named_function(binding, function, Home::Variable(variable));
                         functions.push((variable.local, callable));
                         Value::Function(callable)
                     }

@@ -4,6 +4,7 @@ mod apply;
 mod data;
 mod function;
 mod let_rec;
+mod location;
 mod primitive;
 
 use rondo_diagnostics::{Span, with_stack};
@@ -13,6 +14,7 @@ use rondo_resolve::hir::{
 };
 
 pub(crate) use data::{Discriminant, field_offset};
+pub(crate) use location::Scopes;
 
 use crate::emit::Prefix;
 use crate::lowering::Lowering;
@@ -20,7 +22,7 @@ use crate::values::{Home, Need, Value};
 
 /// The expressions whose value can be bound to a name with no computing.
 pub(crate) enum Form<'a> {
-    Function(&'a hir::Function, Span),
+    Function(&'a hir::Function),
     Literal(&'a Literal),
     Name(ReferenceId),
     Other,
@@ -70,7 +72,7 @@ impl<'a> Lowering<'a> {
 
     pub(crate) fn form(&self, expr: hir::ExprId) -> Form<'a> {
         match self.view(expr) {
-            Some((id, Expr::Function(function))) => Form::Function(function, self.span_of(id)),
+            Some((_, Expr::Function(function))) => Form::Function(function),
             Some((_, Expr::Literal(literal))) => Form::Literal(literal),
             // An external without arguments computes its value where it is named.
             Some((_, Expr::Name(name)))
@@ -110,7 +112,7 @@ impl<'a> Lowering<'a> {
             Expr::LetOperator(ref binder) => return self.let_operator(binder, span),
             Expr::Function(ref function) => match self.annotated(id) {
                 Some(body) => return self.expr(body),
-                None => return self.anonymous_function(function, span),
+                None => return self.anonymous_function(function),
             },
             Expr::Apply(callee, ref args) => {
                 return self.application(id, callee, args, Vec::new(), span);
@@ -207,10 +209,9 @@ impl<'a> Lowering<'a> {
             return self.destructure_expr(prefix, definition.pattern, definition.value);
         };
         let value = match self.form(definition.value) {
-            Form::Function(function, span) => {
+            Form::Function(function) => {
                 let variable = self.frame.fresh();
-                let callable =
-                    self.named_function(binding, function, span, Home::Variable(variable));
+                let callable = self.named_function(binding, function, Home::Variable(variable));
                 let closure = self.new_closure(callable);
                 if !closure.captures.is_empty() {
                     prefix.bind(variable, self.ir.add(ir::Expr::Closure(closure)));

@@ -1,10 +1,11 @@
 //! Uses of `external` values.
 
-use rondo_diagnostics::{Range, Span};
+use rondo_diagnostics::Span;
 use rondo_ir::{Comparand, Comparison, Expr, ExprId, Primitive, RaiseKind};
 use rondo_resolve::hir::{Item, ModuleExpr};
 use rondo_typed::Operand;
 
+use super::location::Location;
 use crate::Unit;
 use crate::emit::Prefix;
 use crate::error::Problem;
@@ -28,14 +29,6 @@ fn specialise(primitive: Primitive, operand: Operand) -> Primitive {
     }
 }
 
-/// What follows `%loc_` in the primitives behind `__LOC__` and its kin.
-const LOCATIONS: [&str; 6] = ["FILE", "LINE", "MODULE", "LOC", "POS", "FUNCTION"];
-
-fn is_known(primitive: &str) -> bool {
-    Primitive::from_name(primitive).is_some()
-        || primitive.strip_prefix("%loc_").is_some_and(|kind| LOCATIONS.contains(&kind))
-}
-
 impl<'a> Lowering<'a> {
     /// Reports the unknown primitives that a file's structures declare, whether it uses them or not.
     pub(crate) fn check_externals(&mut self, unit: Unit<'a>) {
@@ -45,7 +38,8 @@ impl<'a> Lowering<'a> {
         });
         for &item in std::iter::once(&unit.hir.root).chain(structures).flat_map(|it| &it.items) {
             if let Item::Value { primitive: Some(primitive), .. } = &unit.hir.items[item]
-                && !is_known(primitive)
+                && Primitive::from_name(primitive).is_none()
+                && Location::from_name(primitive).is_none()
             {
                 self.report(
                     Problem::UnknownPrimitive(primitive),
@@ -82,9 +76,10 @@ impl<'a> Lowering<'a> {
             Some(known) => {
                 Problem::PrimitiveArity { primitive: name, expected: known.arity(), declared }
             }
-            None => match (self.source_location(name, span), &args[..]) {
-                (Some(location), []) => return location,
+            None => match (Location::from_name(name), &args[..]) {
+                (Some(location), []) => return self.source_location(location, span),
                 (Some(location), &[value]) => {
+                    let location = self.source_location(location, span);
                     return self.ir.immutable_block(0, vec![location, value]);
                 }
                 _ => Problem::UnknownPrimitive(name),
@@ -121,32 +116,5 @@ impl<'a> Lowering<'a> {
             _ => Expr::Primitive(primitive, args),
         };
         self.ir.add_at(expr, span)
-    }
-
-    /// The value of `__LOC__` or one of its kin.
-    fn source_location(&mut self, primitive: &str, span: Span) -> Option<ExprId> {
-        let kind = primitive.strip_prefix("%loc_")?;
-        let start = self.units.position(span);
-        let (line, from) = (start.line, start.column);
-        let Range { start: first, end: last } = span.range;
-        let to = from + (last - first);
-        let unit = self.unit().name;
-        Some(match kind {
-            "FILE" => self.ir.string(&start.file),
-            "LINE" => self.ir.int(line),
-            "MODULE" => self.ir.string(unit),
-            "LOC" => self
-                .ir
-                .string(&format!("File {:?}, line {line}, characters {from}-{to}", start.file)),
-            "POS" => {
-                let position = self.ir.location(&start.file, &[line, from, to]);
-                self.ir.add(Expr::Constant(position))
-            }
-            "FUNCTION" => match self.frame.name {
-                Some(name) => self.ir.string(&format!("{unit}.{}", self.names.text(name))),
-                None => self.ir.string(unit),
-            },
-            _ => return None,
-        })
     }
 }

@@ -94,12 +94,9 @@ impl<'a> Lowering<'a> {
         steps: &mut Vec<Step<'a>>,
     ) -> bool {
         let value = match self.form(expr) {
-            Form::Function(function, span) => Value::Function(self.named_function(
-                binding,
-                function,
-                span,
-                Home::Region(site.region),
-            )),
+            Form::Function(function) => {
+                Value::Function(self.named_function(binding, function, Home::Region(site.region)))
+            }
             Form::Literal(literal) => match self.literal(literal) {
                 Expr::Constant(constant) => Value::Constant(constant),
                 Expr::Int(value) => Value::Int(value),

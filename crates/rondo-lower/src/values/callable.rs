@@ -29,7 +29,7 @@ pub(crate) struct Callable<'a> {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Body<'a> {
-    Source(InstanceId, &'a hir::Function, Span),
+    Source(InstanceId, &'a hir::Function),
     /// A functor, for arguments that are only known at run time.
     Functor(ModuleId),
     /// Builds the record of a module, and keeps it in the slot.
@@ -96,7 +96,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(crate) fn lower_callable(&mut self, id: CallableId) {
-        let Callable { name, body, home, is_tail_mod_cons, progress: Progress::Waiting, .. } =
+        let Callable { body, home, is_tail_mod_cons, progress: Progress::Waiting, .. } =
             self.callables[id]
         else {
             return;
@@ -105,7 +105,6 @@ impl<'a> Lowering<'a> {
         let function = self.declare(id);
         let lowered = self.define_function(function, |this| {
             this.frame.callable = Some(id);
-            this.frame.name = name;
             if is_tail_mod_cons {
                 this.frame.reserve(DESTINATION_ARITY);
             }
@@ -113,8 +112,8 @@ impl<'a> Lowering<'a> {
                 this.frame.itself = Some(variable);
             }
             match body {
-                Body::Source(instance, source, span) => {
-                    this.within(instance, |this| this.function_body(source, span))
+                Body::Source(instance, source) => {
+                    this.within(instance, |this| this.function_body(source))
                 }
                 Body::Functor(functor) => this.functor_body(functor),
                 Body::Record(module, slot) => {
