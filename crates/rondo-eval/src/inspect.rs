@@ -27,7 +27,7 @@ pub enum View<'machine> {
         tag: u8,
         fields: Vec<ValueRef<'machine>>,
     },
-    /// A flat array or record.
+    /// A flat array.
     Floats(Vec<f64>),
     Function,
     /// A lazy value that has no result yet.

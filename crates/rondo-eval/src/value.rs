@@ -260,8 +260,8 @@ impl Value {
     #[inline(always)]
     pub(crate) fn compare_strings(self, other: Value) -> Ordering {
         // Padding is zeros, but for the last byte of a word.
-        let [first, second] = [self, other].map(|string| u64::from_be(string.slot(0).read()) >> 8);
-        first.cmp(&second).then_with(|| self.bytes().cmp(other.bytes()))
+        let start = |string: Value| u64::from_be(string.slot(0).read()) >> 8;
+        start(self).cmp(&start(other)).then_with(|| self.bytes().cmp(other.bytes()))
     }
 
     /// Compares two strings a word at a time, which their padding allows.

@@ -38,7 +38,7 @@ pub enum Expr {
     SetGlobal(Global, ExprId),
 
     /// The mark of a slot whose definition has not run. It may be stored anywhere but in a flat
-    /// block, passed and returned; only [`Expr::Demand`] may look at it.
+    /// array, passed and returned; only [`Expr::Demand`] may look at it.
     Uninitialised,
     /// The value of `slot`, unless that is uninitialised: then the value of `force`. Nothing is
     /// stored. The test is cheapest on a global, above all as the `closure` of an [`Expr::Call`].
@@ -81,14 +81,10 @@ pub enum Expr {
         tag: u8,
         fields: Vec<ExprId>,
     },
-    /// A fresh flat record or array of floats.
-    FloatBlock(Vec<ExprId>),
     /// A fresh array, which is flat if its elements turn out to be floats.
     Array(Vec<ExprId>),
     Field(ExprId, u32),
     SetField(ExprId, u32, ExprId),
-    FloatField(ExprId, u32),
-    SetFloatField(ExprId, u32, ExprId),
     /// A placeholder for a `let rec` value. It may be stored and captured until it is patched.
     Preallocate(Size),
     /// Copies the tag and the fields of `value` into a placeholder of the same size.
@@ -190,8 +186,6 @@ pub enum RaiseKind {
 pub enum Size {
     /// A block or a suspension with so many fields, or an array (flat or not) of so many elements.
     Block(u32),
-    /// A flat record of so many floats.
-    Floats(u32),
     /// A closure with so many captures.
     Closure(u32),
     /// A module record with so many components.
@@ -219,13 +213,11 @@ impl Expr {
             Expr::Assign(_, child)
             | Expr::SetGlobal(_, child)
             | Expr::Field(child, _)
-            | Expr::FloatField(child, _)
             | Expr::Component(child, _)
             | Expr::Raise(_, child) => all(&[*child]),
             Expr::Let { value: first, body: second, .. }
             | Expr::Demand { slot: first, force: second }
             | Expr::SetField(first, _, second)
-            | Expr::SetFloatField(first, _, second)
             | Expr::SetComponent(first, _, second)
             | Expr::Patch { placeholder: first, value: second }
             | Expr::Catch { body: first, handler: Handler { body: second, .. } }
@@ -236,7 +228,6 @@ impl Expr {
             Expr::Closure(Closure { captures: children, .. })
             | Expr::Primitive(_, children)
             | Expr::Block { fields: children, .. }
-            | Expr::FloatBlock(children)
             | Expr::Array(children)
             | Expr::Module { fields: children, .. }
             | Expr::Sequence(children)

@@ -15,7 +15,8 @@
 //! - **Values are laid out as in OCaml**: 63-bit integers and tagged blocks (see [`tag`]). A
 //!   constant constructor is its index, any other a block with its index as tag; a polymorphic
 //!   variant is its hash, or the pair of hash and argument; an exception is its constructor, or a
-//!   block of the constructor and the arguments. An array of floats is always flat.
+//!   block of the constructor and the arguments. An array of floats is always flat; unlike
+//!   OCaml's, a record of floats never is.
 //! - **The program cannot go wrong**: it never reads a field of an integer, calls a string, or
 //!   computes with [`Expr::Uninitialised`]. A back end need not check.
 

@@ -65,8 +65,6 @@ pub enum Constant {
         tag: u8,
         fields: Vec<ConstantId>,
     },
-    /// A flat record of floats.
-    Floats(Vec<f64>),
 }
 
 /// The exceptions that exist before any program does.

@@ -19,7 +19,7 @@ pub const FORWARD: u8 = 250;
 pub const ABSTRACT: u8 = 251;
 pub const STRING: u8 = 252;
 pub const FLOAT: u8 = 253;
-/// A flat array or record of floats.
+/// A flat array of floats.
 pub const FLOAT_ARRAY: u8 = 254;
 /// A boxed integer or a channel.
 pub const CUSTOM: u8 = 255;

@@ -271,14 +271,6 @@ impl Cpu<'_> {
         Ok(block.slot(index as usize))
     }
 
-    /// The slot of a flat field, or of the contents of a boxed float.
-    #[inline(always)]
-    pub(super) fn float_slot(&mut self, block: impl Source, index: u32) -> Result<Address, Trap> {
-        let block = self.block(block, |found| matches!(found, tag::FLOAT | tag::FLOAT_ARRAY))?;
-        self.check(|| (index as usize) < block.size(), Trap::OutsideBlock)?;
-        Ok(block.slot(index as usize))
-    }
-
     #[inline(always)]
     pub(super) fn values<const N: usize>(
         &mut self,

@@ -27,8 +27,8 @@ impl<A: Source, B: Source, const N: usize> Source for Construct<A, B, N> {
     }
 }
 
-/// A block of the words in a static list of registers: values or bare floats, as the tag says.
-/// Without a tag it is an array of values, which is made flat if they are floats.
+/// A block of the values in a static list of registers. Without a tag it is an array, which is made
+/// flat if they are floats.
 #[derive(Clone, Copy)]
 pub(crate) struct Gather {
     pub(crate) tag: Option<u8>,
@@ -45,7 +45,7 @@ impl Source for Gather {
         for index in 0..self.registers.size() {
             let word = match unboxes {
                 true => cpu.tagged(register(index), tag::FLOAT)?.field(0),
-                false => register(index).of(cpu.fp).read(),
+                false => register(index).value(cpu)?,
             };
             block.initialise(index, word);
         }
@@ -61,17 +61,6 @@ impl<S: Source> Instruction for Store<S> {
     fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let (slot, value) = (cpu.slot(self.0.block, self.0.index)?, self.1.value(cpu)?);
         cpu.heap().store(slot, value);
-        Ok(())
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct StoreFloat(pub(crate) Field, pub(crate) Register);
-
-impl Instruction for StoreFloat {
-    #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
-        cpu.float_slot(self.0.block, self.0.index)?.write(self.1.float(cpu)?);
         Ok(())
     }
 }

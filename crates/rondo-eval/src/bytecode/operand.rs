@@ -1,5 +1,7 @@
 //! The operands that an instruction can read by itself, and the instructions that only move them.
 
+use rondo_ir::tag;
+
 use super::{Cpu, FloatSource, Instruction, Source, Trap};
 use crate::memory::Address;
 use crate::value::Value;
@@ -104,7 +106,7 @@ impl FloatSource for Immediate {
 impl FloatSource for Field {
     #[inline(always)]
     fn float(self, cpu: &mut Cpu) -> Result<f64, Trap> {
-        Ok(cpu.float_slot(self.block, self.index)?.read())
+        Ok(cpu.tagged(self.block, tag::FLOAT)?.float(self.index as usize))
     }
 }
 

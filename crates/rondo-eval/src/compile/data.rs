@@ -41,8 +41,7 @@ impl Compiler<'_> {
 
     pub(super) fn gather(&mut self, tag: Option<u8>, registers: &[Register], to: Destination) {
         if registers.is_empty() {
-            let tag = tag.filter(|&tag| tag != tag::FLOAT_ARRAY).unwrap_or(0);
-            return self.deliver(Operand::constant(Value::empty(tag)), to);
+            return self.deliver(Operand::constant(Value::empty(tag.unwrap_or(0))), to);
         }
         let registers = self.list(registers);
         self.compute(Gather { tag, registers }, to);
@@ -122,13 +121,12 @@ impl Compiler<'_> {
     }
 
     pub(super) fn preallocate(&mut self, size: Size, to: Destination) {
-        let (tag, size) = match size {
-            Size::Block(fields) => (0, fields),
-            Size::Floats(fields) => (tag::FLOAT_ARRAY, fields),
+        let size = match size {
+            Size::Block(fields) => fields,
             // The first field is the code, or the shape.
-            Size::Closure(fields) | Size::Module(fields) => (0, fields + 1),
+            Size::Closure(fields) | Size::Module(fields) => fields + 1,
         };
-        let args = [tag.into(), size.into()].map(|number| Operand::constant(Value::int(number)));
+        let args = [0, size.into()].map(|number| Operand::constant(Value::int(number)));
         self.call_routine(implementation(Routine::ObjBlock), &args, to);
     }
 

@@ -60,7 +60,6 @@ impl Compiler<'_> {
                 let fields = self.operands(fields);
                 self.construct(*tag, &fields, to);
             }
-            Expr::FloatBlock(fields) => self.float_block(fields, to),
             Expr::Array(elements) => self.array(elements, to),
             Expr::Preallocate(size) => self.preallocate(*size, to),
             Expr::Patch { placeholder, value } => self.patch(*placeholder, *value, to),
@@ -108,7 +107,6 @@ impl Compiler<'_> {
                 specialise!(self, value: Immediate => self.assembler.emit(StoreGlobal(slot, value)));
             }
             Expr::SetField(block, index, value) => self.set_field(block, index, value),
-            Expr::SetFloatField(block, index, value) => self.set_float_field(block, index, value),
             Expr::SetComponent(module, name, value) => self.set_component(module, name, value),
             Expr::While { condition, body } => self.while_loop(condition, body),
             Expr::For { counter, from, to, upward, body } => {

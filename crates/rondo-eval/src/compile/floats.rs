@@ -4,7 +4,7 @@ use rondo_ir::{Access, Expr, ExprId, Primitive, tag};
 
 use super::{Binding, Compiler, Destination, position};
 use crate::bytecode::arithmetic::{FloatArithmetic, FloatCall, FloatOfInt};
-use crate::bytecode::data::{Element, StoreFloat, StoreFloatElement};
+use crate::bytecode::data::{Element, StoreFloatElement};
 use crate::bytecode::operand::{Boxed, Field, SetFloat};
 use crate::bytecode::{FloatSource, Operand, Register};
 use crate::runtime::float_function;
@@ -12,7 +12,6 @@ use crate::runtime::float_function;
 /// Whether an expression is an operation that gives a float which has no box yet.
 pub(super) fn computes_float(expr: &Expr) -> bool {
     match expr {
-        Expr::FloatField(..) => true,
         Expr::Primitive(
             Primitive::Float(_) | Primitive::FloatOfInt | Primitive::FloatArrayGet(_),
             _,
@@ -94,9 +93,6 @@ impl Compiler<'_> {
             Expr::Constant(constant) if self.is_constant(id, tag::FLOAT) => {
                 Operand::constant(self.constants[position(*constant)].field(0))
             }
-            Expr::FloatField(block, index) => {
-                Operand::Field(Field { block: self.register(*block), index: *index })
-            }
             Expr::Local(local) => match self.frame.locals[local] {
                 Binding::Float(register) => Operand::Register(register),
                 Binding::Value(boxed) => {
@@ -131,22 +127,6 @@ impl Compiler<'_> {
             false => Operand::Register(self.float_temporary(ids[1])),
         };
         [self.float_operand(ids[0]), right]
-    }
-
-    pub(super) fn float_block(&mut self, fields: &[ExprId], to: Destination) {
-        let quiet = self.quiet_prefix(fields);
-        let mut registers = vec![Register(0); fields.len()];
-        for (index, &field) in fields.iter().enumerate().rev() {
-            let first_loud = if index > quiet { &fields[quiet..=quiet] } else { &[] };
-            registers[index] = self.float_register(field, first_loud);
-        }
-        self.gather(Some(tag::FLOAT_ARRAY), &registers, to);
-    }
-
-    pub(super) fn set_float_field(&mut self, block: ExprId, index: u32, value: ExprId) {
-        let value = self.float_register(value, &[block]);
-        let block = self.register(block);
-        self.assembler.emit(StoreFloat(Field { block, index }, value));
     }
 
     pub(super) fn set_float_element(&mut self, access: Access, args: &[ExprId]) {

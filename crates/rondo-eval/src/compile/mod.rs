@@ -90,8 +90,6 @@ fn add_constants(statics: &mut Statics, program: &Program, values: &mut Vec<Valu
             Constant::Float(number) => statics.block(tag::FLOAT, &[*number]),
             Constant::BoxedInt(kind, number) => statics.custom((*kind).into(), *number),
             Constant::String(bytes) => statics.string(bytes),
-            Constant::Floats(numbers) if numbers.is_empty() => Value::empty(0),
-            Constant::Floats(numbers) => statics.block(tag::FLOAT_ARRAY, numbers),
             Constant::Block { tag, fields } => {
                 let fields: Vec<_> = fields.iter().map(|&field| values[position(field)]).collect();
                 statics.block(*tag, &fields)

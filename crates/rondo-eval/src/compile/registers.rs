@@ -183,9 +183,7 @@ impl Compiler<'_> {
             | Expr::Global(_)
             | Expr::Captured(_)
             | Expr::CurrentClosure => true,
-            Expr::Field(block, _) | Expr::FloatField(block, _) | Expr::Component(block, _) => {
-                all(&[*block])
-            }
+            Expr::Field(block, _) | Expr::Component(block, _) => all(&[*block]),
             Expr::Block { fields, .. } => all(fields),
             Expr::Closure(closure) => all(&closure.captures),
             Expr::Primitive(

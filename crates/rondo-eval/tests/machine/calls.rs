@@ -22,7 +22,7 @@ fn operands_run_from_right_to_left_and_the_callee_last() {
 fn an_operand_is_read_before_those_to_its_left_change_it() {
     check("(let x 1 (tuple x (do (set x 2) 0) x))", "(2 0 1)");
     check("(let r (tuple 1) (+ (do (. r 0 10) 0) (. r 0)))", "1");
-    check("(let r (floats 1.5) (+. (do (.f r 0 10.0) 0.0) (.f r 0)))", "1.5");
+    check("(let r (array 1.5) (+. (do (put r 0 10.0) 0.0) (get r 0)))", "1.5");
     check("(let r (tuple 1) (let old (. r 0) (. r 0 2) old))", "1");
 }
 

@@ -37,7 +37,7 @@ fn a_boxed_float_in_a_block_is_not_taken_for_a_flat_one() {
 fn floats_stay_right_in_locals() {
     check(
         "(let sum 0.0 (for i 1 4 (let x (%floatofint i) (tuple x) (set sum (+. sum (*. x x)))))
-           (let r (floats sum 1.0) (.f r 1 (caml_sqrt_float 4.0)) (set sum 1.5) (tuple sum r (<. sum 2.0))))",
+           (let r (array sum 1.0) (put r 1 (caml_sqrt_float 4.0)) (set sum 1.5) (tuple sum r (<. sum 2.0))))",
         "(1.5 [30.0, 2.0] 1)",
     );
     check("(let x (+. 1.0 2.0) (== x x))", "1");

@@ -125,7 +125,7 @@ impl Generator {
             "(@ (closure minus) (tuple A) (tuple B))",
             "(@ (closure id) (closure minus) (tuple A) (tuple B))",
             "(%intoffloat (%subfloat (%floatofint A) (id (%floatofint B))))",
-            "(let t (floats (%floatofint A) (%floatofint B)) (%intoffloat (%subfloat (.f t 0) (.f t 1))))",
+            "(let t (array (%floatofint A) (%floatofint B)) (%intoffloat (%subfloat (get t 0) (get t 1))))",
             "(let t (tuple 0 A 0 0 0 0 B) (- (. t 1) (. t 6)))",
         ]);
         // The name of a temporary is not bound again under its binder.

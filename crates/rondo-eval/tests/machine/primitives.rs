@@ -48,7 +48,7 @@ fn comparison_is_structural() {
         ("(block 0 9 9)", "(block 1 0)"),
         ("(array 9)", "(array 0 0)"),
         (r#"(tuple 1 "ab" 9)"#, r#"(tuple 1 "b" 0)"#),
-        ("(floats 1.0 2.0)", "(floats 1.0 3.0)"),
+        ("(array 1.0 2.0)", "(array 1.0 3.0)"),
         ("(%int64_of_int -1)", "(%int64_of_int 1)"),
         ("(caml_lazy_make_forward 1)", "2"),
     ] {

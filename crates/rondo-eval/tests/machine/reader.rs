@@ -196,15 +196,10 @@ impl Reader {
             ("block", [tag, fields @ ..]) => {
                 Expr::Block { tag: tag.number(), fields: self.all(fields) }
             }
-            ("floats", _) => Expr::FloatBlock(self.all(args)),
             ("array", _) => Expr::Array(self.all(args)),
             (".", [block, index]) => Expr::Field(self.expr(block), index.number()),
             (".", [block, index, value]) => {
                 Expr::SetField(self.expr(block), index.number(), self.expr(value))
-            }
-            (".f", [block, index]) => Expr::FloatField(self.expr(block), index.number()),
-            (".f", [block, index, value]) => {
-                Expr::SetFloatField(self.expr(block), index.number(), self.expr(value))
             }
             ("hole", [size]) => Expr::Preallocate(Size::Block(size.number())),
             ("closure-hole", [size]) => Expr::Preallocate(Size::Closure(size.number())),

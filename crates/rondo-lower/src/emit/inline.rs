@@ -21,9 +21,6 @@ impl Builder {
                 | Expr::Assign(..)
                 | Expr::SetGlobal(..)
                 | Expr::LetClosures { .. }
-                | Expr::FloatBlock(_)
-                | Expr::FloatField(..)
-                | Expr::SetFloatField(..)
                 | Expr::Patch { .. }
                 | Expr::Module { .. }
                 | Expr::Component(..)
