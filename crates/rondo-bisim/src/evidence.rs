@@ -36,7 +36,7 @@ pub fn explain(cx: &mut Cx<'_>, left: Type, right: Type) -> Evidence {
 
 fn shortest_trace(cx: &mut Cx<'_>, left: Type, right: Type) -> Option<Trace> {
     let (mut relation, mut seen) = (Relation::watched(), FxHashSet::default());
-    let mut queue: Vec<(Type, Type, Option<(usize, Label)>)> = vec![(left, right, None)];
+    let mut queue = vec![(left, right, None::<(usize, Label)>)];
     for index in 0..Limit::UNFOLDING_DEPTH {
         let &(left, right, mut way) = queue.get(index)?;
         let (left, right) = (relation.head(cx, left).0, relation.head(cx, right).0);

@@ -73,7 +73,7 @@ pub trait Program: Sync {
 
     fn unit_name(&self, unit: UnitId) -> Name;
 
-    /// Whether the files of two units, or of one, lie on a cycle of mentions. Implementations count.
+    /// Whether the files of two units, or of one, lie on a cycle of mentions. Bodies count.
     fn share_cycle(&self, first: UnitId, second: UnitId) -> bool;
 
     /// Is given the two types of a [`PROBE`](crate::PROBE), while `cx` is at its place.

@@ -78,7 +78,10 @@ impl Checker<'_> {
         );
         let (path, is_named) = operands.0?;
         let functor = self.functor_at(path, hir.module_exprs.range(functor))?;
-        let is_empty = |it| matches!(&hir.module_exprs[it], ModuleExpr::Structure(block) if block.items.is_empty());
+        let is_empty = |it| match &hir.module_exprs[it] {
+            ModuleExpr::Structure(block) => block.items.is_empty(),
+            _ => false,
+        };
         let (argument, is_named_argument, argument_range) =
             match (functor.parameter_type(self), operands.1) {
                 (Some(expected), Some((operand, argument_range))) => {

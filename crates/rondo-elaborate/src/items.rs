@@ -88,7 +88,8 @@ impl Checker<'_> {
 
     /// As in OCaml, a variable that a structure leaves open is older than the structure's name.
     fn narrow_scopes(&mut self, definition: ModuleDefinition) {
-        let is_structure = matches!(definition.source, ModuleSource::Expr(it) if matches!(self.hir().module_exprs[it], ModuleExpr::Structure(_)));
+        let ModuleSource::Expr(body) = definition.source else { return };
+        let is_structure = matches!(self.hir().module_exprs[body], ModuleExpr::Structure(_));
         let Some((_, home)) = self
             .location(definition.binding)
             .filter(|_| is_structure && !self.weak_types.is_empty())

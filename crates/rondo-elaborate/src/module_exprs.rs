@@ -129,8 +129,8 @@ impl Checker<'_> {
         if is_declared { self.type_as_declared(path) } else { self.type_of(path, Strength::Types) }
     }
 
-    /// The type of the module at `path`, strengthened. As in OCaml, its components then name one another
-    /// by the new module, which matters where they are arguments of functors.
+    /// The type of the module at `path`, strengthened. As in OCaml, its components then name one
+    /// another by the new module, which matters where they are arguments of functors.
     pub(crate) fn type_as_declared(&mut self, path: Path) -> ModType {
         match module_type(self, path) {
             Some(declared) => self.strengthen(declared, path, Strength::Types),
@@ -264,8 +264,8 @@ impl Checker<'_> {
         })
     }
 
-    /// `rec (X : S) m` and `rec (X) m`: Im's rule typ-rec. We depart from it in that `S` may be left
-    /// out, and that `m` may be any module.
+    /// `rec (X : S) m` and `rec (X) m`: Im's rule typ-rec. We depart from it in that `S` may be
+    /// left out, and that `m` may be any module.
     fn fixpoint(
         &mut self,
         binding: BindingId,

@@ -27,7 +27,10 @@ impl Checker<'_> {
         let has_only_named = self.survey(module, true, &mut |this, owner, key| {
             let Some(item) = component(this, owner, key).item() else { return true };
             let types = this.types_in(&item);
-            let is_nameless = |store: &Store, ty| matches!(store.kind(ty), TypeKind::Package(id, _) if store.ends_hidden(store.package(id).signature));
+            let is_nameless = |store: &Store, ty| match store.kind(ty) {
+                TypeKind::Package(id, _) => store.ends_hidden(store.package(id).signature),
+                _ => false,
+            };
             !this.reachable(&types, |_, _| true).into_iter().any(|ty| is_nameless(this, ty))
         });
         if !has_only_named {

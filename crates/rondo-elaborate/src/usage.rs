@@ -9,7 +9,7 @@ use rondo_types::{Key, Lookup, ModType, Path, Predefined, Type, TypeKind};
 use crate::checker::Checker;
 
 impl Checker<'_> {
-    /// Notes a value of a recursive group, if no signature could make it a function or a suspension.
+    /// Notes a value of a recursive group, if no signature could make it a function or lazy.
     pub(crate) fn record_constant(&mut self, binding: BindingId, ty: Type) {
         if self.context.group.is_none() {
             return;

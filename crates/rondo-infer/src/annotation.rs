@@ -7,7 +7,7 @@ use rondo_resolve::hir::{self, PackageType, PolyType, ReferenceId, RowBound, Typ
 use rondo_types::{Fault, Package, Predefined, Presence, Row, RowField, Type, TypeKind, Types};
 
 use crate::Infer;
-use crate::errors::{Problem, Subject};
+use crate::errors::{ExprProblem, Subject, TypeProblem};
 use crate::unify::unify;
 
 impl Infer<'_> {
@@ -70,7 +70,7 @@ impl Infer<'_> {
             return known;
         }
         if self.cx.names.text(name).starts_with('_') {
-            self.report(range, Problem::ReservedVariable(name));
+            self.report(range, TypeProblem::ReservedVariable(name));
         }
         let variable = self.cx.node(TypeKind::Var(Some(name)), self.variable_level);
         self.type_variables.insert(name, variable);
@@ -90,7 +90,7 @@ impl Infer<'_> {
         if arguments.len() != arity {
             self.report(
                 range,
-                Problem::TypeArity { path, expected: arity, found: arguments.len() },
+                TypeProblem::TypeArity { path, expected: arity, found: arguments.len() },
             );
             return self.cx.error;
         }
@@ -114,15 +114,9 @@ impl Infer<'_> {
                     Err(_) if self.cx.memo.unsettled != unsettled => {
                         self.cx.defer_constraints(ty, range)
                     }
-                    Err(mismatch) => self.report(
-                        range,
-                        Problem::Mismatch {
-                            subject: Subject::Type,
-                            found: argument,
-                            expected: param,
-                            mismatch,
-                        },
-                    ),
+                    Err(mismatch) => {
+                        self.report_mismatch(Subject::Type, range, [argument, param], mismatch)
+                    }
                 }
             }
         }
@@ -146,7 +140,7 @@ impl Infer<'_> {
                 .zip(arguments)
                 .any(|(param, argument)| unify(this.cx, argument, param).is_err())
             {
-                this.report(range, Problem::UnmetConstraint(ty));
+                this.report(range, TypeProblem::UnmetConstraint(ty));
             }
         });
     }
@@ -166,14 +160,14 @@ impl Infer<'_> {
             if required.is_some_and(|tags| !tags.contains(&field.tag)) {
                 field.presence = Presence::Possible;
             } else if field.arguments.len() + usize::from(field.is_constant) > 1 {
-                self.report(range, Problem::PresentConjunction(field.tag));
+                self.report(range, TypeProblem::PresentConjunction(field.tag));
                 return self.cx.error;
             }
         }
         if let Some(&tag) =
             required.into_iter().flatten().find(|&&tag| fields.iter().all(|it| it.tag != tag))
         {
-            self.report(range, Problem::UndeclaredTag(tag));
+            self.report(range, TypeProblem::UndeclaredTag(tag));
         }
         fields.sort_by_key(|field| field.hash);
         fields.dedup_by(|later, earlier| {
@@ -192,7 +186,7 @@ impl Infer<'_> {
             || !same_form
             || pairs.any(|(&first, &second)| unify(self.cx, first, second).is_err())
         {
-            self.report(range, Problem::ConflictingTags(earlier.tag, later.tag));
+            self.report(range, TypeProblem::ConflictingTags(earlier.tag, later.tag));
         }
         true
     }
@@ -230,7 +224,11 @@ impl Infer<'_> {
                 && self.cx.path_of(head).is_some_and(|path| decl(self.cx, path).is_none());
             self.report(
                 range,
-                if is_pending { Problem::InheritsUnfinished(ty) } else { Problem::NotAVariant(ty) },
+                if is_pending {
+                    TypeProblem::InheritsUnfinished(ty)
+                } else {
+                    TypeProblem::NotAVariant(ty)
+                },
             );
         } else if self.cx.fault == Some(Fault::Unsupported) {
             self.report_fault(range);
@@ -249,7 +247,7 @@ impl Infer<'_> {
             path.iter().map(|&name| names.text(name)).collect::<Vec<_>>()
         });
         if constraints.windows(2).any(|pair| pair[0].0 == pair[1].0) {
-            self.report(range, Problem::RepeatedPackageConstraint);
+            self.report(range, ExprProblem::RepeatedPackageConstraint);
         }
         let (names, types): (Vec<_>, Vec<_>) = constraints.into_iter().unzip();
         let package = Package { signature, names: names.into() };
@@ -288,7 +286,7 @@ impl Infer<'_> {
                 && !universals[..index].contains(&universal)
         };
         if let Some(index) = (0..names.len()).find(|&index| !is_general(index)) {
-            self.report(range, Problem::NotUniversal(names[index]));
+            self.report(range, TypeProblem::NotUniversal(names[index]));
             universals.clear();
         }
         (result, universals)

@@ -8,7 +8,7 @@ use rondo_types::{Limit, Predefined, Type, TypeKind};
 use smallvec::SmallVec;
 
 use crate::Infer;
-use crate::errors::{Problem, Subject};
+use crate::errors::{ExprProblem, Subject};
 use crate::unify::unify;
 
 /// Each parameter that an application reaches, with what it receives.
@@ -128,12 +128,12 @@ impl Infer<'_> {
     ) {
         let has_omitted = plan.iter().any(|(argument, _)| matches!(argument, Argument::Omitted(_)));
         if has_omitted || label != ArgLabel::None && !plan.is_empty() {
-            self.report(range, Problem::WrongLabel { label, function: ty });
+            self.report(range, ExprProblem::WrongLabel { label, function: ty });
         } else {
             let problem = if plan.is_empty() {
-                Problem::NotAFunction(ty)
+                ExprProblem::NotAFunction(ty)
             } else {
-                Problem::TooManyArguments { function: ty, extra: range }
+                ExprProblem::TooManyArguments { function: ty, extra: range }
             };
             self.report(self.hir.exprs.range(function), problem);
         }

@@ -10,7 +10,7 @@ use rondo_types::{GENERIC, Type, TypeKind, Types};
 
 use crate::Infer;
 use crate::coverage::Pat;
-use crate::errors::Problem;
+use crate::errors::{ExprProblem, PatternProblem};
 use crate::letrec::{defines_data, invalid_definitions, record_sizes};
 use crate::pattern::Bound;
 use crate::unify::lower;
@@ -41,7 +41,7 @@ impl<'h> Infer<'h> {
         let mut bound = Bound::default();
         let unfinished = self.group(group, &mut bound);
         if let Some(&(binding, _)) = bound.modules.first() {
-            self.report(self.hir.bindings.range(binding), Problem::MisplacedUnpack);
+            self.report(self.hir.bindings.range(binding), PatternProblem::MisplacedUnpack);
         }
         bound.modules.iter().for_each(|&(binding, _)| self.cx.bind_package(binding, self.cx.error));
         self.finish();
@@ -67,7 +67,7 @@ impl<'h> Infer<'h> {
                 if self.cx.path_of(node).is_some_and(|path| self.cx.scope(path) > level)
                     && lower(self.cx, node, level).is_err()
                 {
-                    self.report(self.hir.exprs.range(value), Problem::ForeignType(node));
+                    self.report(self.hir.exprs.range(value), ExprProblem::ForeignType(node));
                     break;
                 }
             }
@@ -157,7 +157,7 @@ impl<'h> Infer<'h> {
             self.classify_blocks(first_block);
             record_sizes(self.hir, self.typed(), group);
             for value in invalid_definitions(self.hir, &self.cx.facts().typed, group) {
-                self.report(self.hir.exprs.range(value), Problem::InvalidRecursion);
+                self.report(self.hir.exprs.range(value), ExprProblem::InvalidRecursion);
             }
         }
         Unfinished { values, variables: std::mem::take(&mut bound.variables) }
@@ -176,7 +176,7 @@ impl<'h> Infer<'h> {
             None => Expected::Plain(self.cx.var()),
         };
         if is_recursive && !self.is_variable_pattern(definition.pattern) {
-            self.report(self.hir.patterns.range(definition.pattern), Problem::NotAVariable);
+            self.report(self.hir.patterns.range(definition.pattern), PatternProblem::NotAVariable);
         }
         let (Expected::Plain(ty) | Expected::Scheme(ty) | Expected::Abstract { scheme: ty, .. }) =
             expected;

@@ -9,7 +9,7 @@ use rondo_types::{Equation, Predefined, Type};
 
 use crate::Infer;
 use crate::coverage::{Arm, Head, Pat};
-use crate::errors::Problem;
+use crate::errors::PatternProblem;
 use crate::pattern::Bound;
 use crate::unify::Refinement;
 
@@ -48,7 +48,10 @@ impl Infer<'_> {
         for (case, checked) in cases.iter().zip(checked) {
             let is_refutation = matches!(self.hir.exprs[case.body], Expr::Unreachable);
             if case.guard.is_some() && checked.value.is_some() && !checked.exceptions.is_empty() {
-                self.report(self.hir.patterns.range(case.pattern), Problem::GuardOnMixedCase);
+                self.report(
+                    self.hir.patterns.range(case.pattern),
+                    PatternProblem::GuardOnMixedCase,
+                );
             }
             let arm = |pat| Arm {
                 pat,
@@ -73,7 +76,7 @@ impl Infer<'_> {
             self.check_coverage(&handlers, exn, handlers[0].pattern, None);
         }
         if arms.is_empty() && !is_broken && !cases.is_empty() {
-            self.report(range, Problem::NoValueCase);
+            self.report(range, PatternProblem::NoValueCase);
         } else if let Some(first) = cases.first().filter(|_| !is_broken) {
             self.check_coverage(
                 &arms,
@@ -156,7 +159,7 @@ impl Infer<'_> {
         }
         let nodes = self.cx.reachable(&[scrutinee], |store, ty| store.level_of(ty) > level);
         if let Some(node) = nodes.into_iter().find(|&node| self.cx.ambivalence_of(node) > level) {
-            self.report(range, Problem::AmbiguousScrutinee(node));
+            self.report(range, PatternProblem::AmbiguousScrutinee(node));
         }
     }
 

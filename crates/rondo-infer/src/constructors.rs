@@ -14,7 +14,7 @@ use rondo_types::{
     Predefined, Record, Store, Type, TypeKind, TypeList, Types, Variance, Variants,
 };
 
-use crate::errors::{Problem, Subject};
+use crate::errors::{DataProblem, DeclProblem, Subject};
 use crate::{Infer, Member};
 
 /// A constructor, with the declaration that it comes from.
@@ -129,7 +129,10 @@ impl Infer<'_> {
         if let Some((path, id)) = known
             && !first.as_ref().is_some_and(|member| self.belongs_to(member, path))
         {
-            let has_name = matches!(&self.cx.decl(id).datatype, Datatype::Variant(it) if it.position(name).is_some());
+            let has_name = match &self.cx.decl(id).datatype {
+                Datatype::Variant(variants) => variants.position(name).is_some(),
+                _ => false,
+            };
             member = if has_name && !is_qualified {
                 Some(Member::Of(path))
             } else {
@@ -141,7 +144,7 @@ impl Infer<'_> {
                 && !matches!(self.cx.decl(id).datatype, Datatype::Extensible)
             {
                 self.cx.choose_owner(reference, path);
-                return self.refuse(range, Problem::NoSuchMember { name, owner: path });
+                return self.refuse(range, DataProblem::NoSuchMember { name, owner: path });
             }
         }
         let chosen = match member {
@@ -217,7 +220,7 @@ impl Infer<'_> {
         Applied { result, arguments }
     }
 
-    /// The arguments of `ty`, if it is plainly the type at `owner`, so that no unification is needed.
+    /// The arguments of `ty`, if it is plainly the type at `owner`, and needs no unification.
     pub(crate) fn arguments_of(
         &mut self,
         ty: Type,
@@ -304,7 +307,7 @@ impl Infer<'_> {
             Chosen::Extension(extension) => extension.is_private,
         };
         if is_private {
-            self.report(range, Problem::Private(chosen.owner()));
+            self.report(range, DataProblem::Private(chosen.owner()));
         }
         let chosen = self.original(chosen);
         let Applied { result, arguments } = self.instantiate(&chosen, expected);
@@ -316,7 +319,11 @@ impl Infer<'_> {
             let name = chosen.constructor().name;
             self.report(
                 range,
-                Problem::ConstructorArity { name, expected: arguments.len(), found: given.len() },
+                DataProblem::ConstructorArity {
+                    name,
+                    expected: arguments.len(),
+                    found: given.len(),
+                },
             );
             return given.iter().for_each(|&argument| self.check(argument, self.cx.error));
         }
@@ -333,7 +340,7 @@ impl Infer<'_> {
     pub(crate) fn extension_constructor(&mut self, reference: ReferenceId) -> Type {
         let unknown = self.cx.var();
         if let Some(Chosen::Variant { owner, .. }) = self.choose_constructor(reference, unknown) {
-            self.report(self.hir.references.range(reference), Problem::NotExtensible(owner));
+            self.report(self.hir.references.range(reference), DeclProblem::NotExtensible(owner));
         }
         self.cx.base(Predefined::ExtensionConstructor)
     }

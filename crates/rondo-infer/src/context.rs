@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Modules;
 use crate::coverage::Patterns;
-use crate::errors::{Problem, Subject};
+use crate::errors::Subject;
 use crate::unify::unify;
 
 pub struct Infer<'a> {
@@ -101,7 +101,7 @@ impl<'a> Infer<'a> {
     ) -> bool {
         let outcome = unify(self.cx, found, expected);
         if let Err(mismatch) = outcome {
-            self.report(range, Problem::Mismatch { subject, found, expected, mismatch });
+            self.report_mismatch(subject, range, [found, expected], mismatch);
         } else if self.cx.fault.is_some() {
             self.report_fault(range);
         }

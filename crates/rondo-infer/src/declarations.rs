@@ -13,7 +13,7 @@ use rondo_types::{
     TypeKind, TypeList, Types, Variance, Variants,
 };
 
-use crate::errors::{Problem, Subject};
+use crate::errors::{DataProblem, DeclProblem, Subject, TypeProblem};
 use crate::{Infer, Member};
 
 impl Infer<'_> {
@@ -70,7 +70,7 @@ impl Infer<'_> {
                 own.push(row);
             }
             Some(row) if is_row && row != self.cx.error => {
-                self.report(range, Problem::PrivateRowWithoutVariable)
+                self.report(range, DeclProblem::PrivateRowWithoutVariable)
             }
             _ => used.extend(decl.manifest),
         }
@@ -94,7 +94,7 @@ impl Infer<'_> {
         for variable in used {
             if self.cx.level_of(variable) > self.cx.level && !bound.contains(&variable) {
                 if self.errors == 0 {
-                    self.report(range, Problem::UnboundVariable(variable));
+                    self.report(range, TypeProblem::UnboundVariable(variable));
                 }
                 self.cx.spoil(variable);
             }
@@ -121,7 +121,7 @@ impl Infer<'_> {
             if let Some(name) = param.name
                 && self.type_variables.insert(name, variable).is_some()
             {
-                self.report(param.range, Problem::RepeatedParameter(name));
+                self.report(param.range, DeclProblem::RepeatedParameter(name));
             }
             variable
         };
@@ -181,13 +181,16 @@ impl Infer<'_> {
             });
         let others = std::mem::replace(&mut self.type_variables, outer);
         if let Some(&variable) = others.values().min().filter(|_| !written.universals.is_empty()) {
-            self.report(written.range, Problem::UnboundVariable(variable));
+            self.report(written.range, TypeProblem::UnboundVariable(variable));
         }
         if self.cx.path_of(ty).map(|path| rondo_normalize::canonical(self.cx, path))
             != Some(rondo_normalize::canonical(self.cx, owner))
             && ty != self.cx.error
         {
-            self.report(self.hir.types.range(result), Problem::WrongResult { found: ty, owner });
+            self.report(
+                self.hir.types.range(result),
+                DeclProblem::WrongResult { found: ty, owner },
+            );
             ty = self.cx.error;
         }
         Constructor { name, arguments, result: Some(ty), span }
@@ -208,7 +211,7 @@ impl Infer<'_> {
         if arity != extension.params.len() {
             self.report(
                 range,
-                Problem::TypeArity { path, expected: arity, found: extension.params.len() },
+                TypeProblem::TypeArity { path, expected: arity, found: extension.params.len() },
             );
             return None;
         }
@@ -219,10 +222,10 @@ impl Infer<'_> {
         let adds_cases =
             extension.constructors.iter().any(|it| matches!(it, ExtensionConstructor::New(_)));
         if !matches!(decl.datatype, Datatype::Extensible) {
-            self.report(range, Problem::NotExtensible(path));
+            self.report(range, DeclProblem::NotExtensible(path));
             return None;
         } else if decl.is_private && adds_cases && is_definition {
-            self.report(range, Problem::Private(path));
+            self.report(range, DataProblem::Private(path));
         }
         Some(path)
     }
@@ -283,7 +286,9 @@ impl Infer<'_> {
                 self.record_extension(original, &extension, resolution);
                 extension
             }
-            Some(Member::Of(owner)) => return self.refuse(range, Problem::NotExtensible(owner)),
+            Some(Member::Of(owner)) => {
+                return self.refuse(range, DeclProblem::NotExtensible(owner));
+            }
             Some(Member::Broken) => return None,
             None => {
                 self.cx.report_unbound(original);
@@ -291,7 +296,7 @@ impl Infer<'_> {
             }
         };
         if extension.is_private && !is_private {
-            self.report(range, Problem::Private(extension.extended));
+            self.report(range, DataProblem::Private(extension.extended));
         }
         let own = self.cx.to_vec(extension.params);
         let own = self.cx.con(extension.extended, &own);
@@ -307,11 +312,6 @@ impl Infer<'_> {
             self.require(Subject::Constructor, range, paths[0], paths[1]);
         }
         fits.then(|| (constructor.arguments, constructor.result.map(|_| expected)))
-    }
-
-    pub(crate) fn refuse<T>(&mut self, range: Range, problem: Problem) -> Option<T> {
-        self.report(range, problem);
-        None
     }
 }
 
@@ -331,5 +331,6 @@ fn is_open_row(hir: &hir::Hir, mut ty: TypeId) -> bool {
     while let hir::Type::Alias(inner, _) = hir.types[ty] {
         ty = inner;
     }
-    matches!(&hir.types[ty], hir::Type::Variant(variant) if !matches!(variant.bound, hir::RowBound::Exact))
+    let hir::Type::Variant(variant) = &hir.types[ty] else { return false };
+    !matches!(variant.bound, hir::RowBound::Exact)
 }

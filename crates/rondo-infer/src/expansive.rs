@@ -11,7 +11,7 @@ use rondo_types::{GENERIC, Type, TypeKind};
 use rustc_hash::FxHashMap;
 
 use crate::Infer;
-use crate::errors::Problem;
+use crate::errors::ExprProblem;
 use crate::function::undelayed_body;
 
 impl Infer<'_> {
@@ -38,7 +38,7 @@ impl Infer<'_> {
         if !self.is_value(value)
             && self.weak_nodes(ty).into_iter().any(|node| self.cx.is_variable(node))
         {
-            self.report(self.hir.exprs.range(value), Problem::NotGeneralizable(ty));
+            self.report(self.hir.exprs.range(value), ExprProblem::NotGeneralizable(ty));
         }
     }
 
@@ -165,7 +165,10 @@ impl Infer<'_> {
     fn is_value_item(&mut self, id: ItemId) -> bool {
         let is_rebinding =
             |it: &ExtensionConstructor| matches!(it, ExtensionConstructor::Rebind { .. });
-        let is_value = |this: &mut Self, source| !matches!(source, ModuleSource::Expr(module) if !this.is_value_module(module));
+        let is_value = |this: &mut Self, source| match source {
+            ModuleSource::Expr(module) => this.is_value_module(module),
+            ModuleSource::Type(_) => true,
+        };
         match &self.hir.items[id] {
             Item::Let(group) => self.defines_values(group),
             Item::Exception(constructor) => is_rebinding(constructor),

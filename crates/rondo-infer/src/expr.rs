@@ -8,7 +8,7 @@ use rondo_types::{Predefined, Presence, Row, Type, TypeKind, Types};
 
 use crate::Infer;
 use crate::cases::Matching;
-use crate::errors::{Problem, Subject};
+use crate::errors::{DataProblem, ExprProblem, PatternProblem, Subject};
 use crate::format::format_type;
 
 impl<'h> Infer<'h> {
@@ -32,7 +32,7 @@ impl<'h> Infer<'h> {
         if self.cx.variables(&[package]).is_empty() {
             return package;
         }
-        self.report(range, Problem::OpenPackage(package));
+        self.report(range, ExprProblem::OpenPackage(package));
         self.cx.error
     }
 
@@ -42,8 +42,8 @@ impl<'h> Infer<'h> {
         match self.cx.kind(head) {
             TypeKind::Package(..) => return head,
             TypeKind::Error => {}
-            TypeKind::Var(_) => self.report(range, Problem::UnknownPackage),
-            _ => self.report(range, Problem::NotAPackage(ty)),
+            TypeKind::Var(_) => self.report(range, ExprProblem::UnknownPackage),
+            _ => self.report(range, ExprProblem::NotAPackage(ty)),
         }
         self.cx.error
     }
@@ -66,7 +66,7 @@ impl<'h> Infer<'h> {
                 let ty = self.variable(reference);
                 if self.is_inline_record(ty) {
                     return self
-                        .refuse(hir.exprs.range(id), Problem::InlineRecordEscapes)
+                        .refuse(hir.exprs.range(id), DataProblem::InlineRecordEscapes)
                         .or(Some(self.cx.error));
                 }
                 ty
@@ -88,7 +88,7 @@ impl<'h> Infer<'h> {
                 self.check_base(to, Predefined::Int);
                 if !matches!(hir.patterns[index], Pattern::Var(_) | Pattern::Any | Pattern::Missing)
                 {
-                    self.report(hir.patterns.range(index), Problem::NotAVariable);
+                    self.report(hir.patterns.range(index), PatternProblem::NotAVariable);
                 }
                 let int = self.cx.base(Predefined::Int);
                 self.single_case(index, int, |this| _ = this.infer(body));
@@ -112,7 +112,7 @@ impl<'h> Infer<'h> {
             }
             &Expr::ExtensionConstructor(reference) => self.extension_constructor(reference),
             Expr::Unreachable => self
-                .refuse(hir.exprs.range(id), Problem::MisplacedRefutation)
+                .refuse(hir.exprs.range(id), PatternProblem::MisplacedRefutation)
                 .unwrap_or(self.cx.error),
             _ => return None,
         })
@@ -206,7 +206,8 @@ impl<'h> Infer<'h> {
     }
 
     fn is_constructor(&self, id: ExprId, name: Name) -> bool {
-        matches!(self.hir.exprs[id], Expr::Construct(it, None) if self.hir.references[it].name == name)
+        let Expr::Construct(constructor, None) = self.hir.exprs[id] else { return false };
+        self.hir.references[constructor].name == name
     }
 
     pub(crate) fn literal_type(&mut self, literal: &Literal) -> Type {
@@ -312,7 +313,8 @@ impl<'h> Infer<'h> {
 
     fn is_format(&mut self, expected: Type) -> bool {
         let head = self.head(expected);
-        matches!(self.cx.kind(head), TypeKind::Con(path, arguments) if arguments.len() == 6 && self.cx.format6() == Some(path))
+        let TypeKind::Con(path, arguments) = self.cx.kind(head) else { return false };
+        arguments.len() == 6 && self.cx.format6() == Some(path)
     }
 
     fn format(&mut self, text: &[u8], expected: Type, range: Range) {
@@ -320,7 +322,7 @@ impl<'h> Infer<'h> {
         match format_type(self.cx, format6, text) {
             Ok(found) => _ = self.require(Subject::Expression, range, found, expected),
             Err(error) => {
-                self.report(range, Problem::Format(error));
+                self.report(range, ExprProblem::Format(error));
                 for variable in self.cx.variables(&[expected]) {
                     self.cx.spoil(variable);
                 }

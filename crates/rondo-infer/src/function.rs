@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Infer;
 use crate::cases::Matching;
-use crate::errors::{Problem, Subject};
+use crate::errors::{ExprProblem, Subject};
 
 /// The body of `fun (type a) -> e`, which only looks like a function: nothing in it is delayed.
 pub(crate) fn undelayed_body(expr: &Expr) -> Option<ExprId> {
@@ -49,7 +49,7 @@ impl<'h> Infer<'h> {
             let arrows =
                 labels.rev().fold(result, |result, label| self.outline_arrow(label, result));
             if crate::unify(self.cx, arrows, expected).is_err() {
-                self.report(range, Problem::ArityByEquation(expected));
+                self.report(range, ExprProblem::ArityByEquation(expected));
             }
         }
     }

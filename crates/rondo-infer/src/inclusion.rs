@@ -84,7 +84,7 @@ pub fn compare_types(cx: &mut Cx<'_>, path: Path, actual: DeclId, expected: Decl
             actual.iter().enumerate().all(|(index, it)| it.satisfies(theirs.claim(index))),
             Difference::Variance,
         )?;
-        // A case that is added elsewhere may rely on the variance being no more than it is said to be.
+        // A case that is added elsewhere may rely on the variance being just as declared.
         if matches!(theirs.datatype, Datatype::Extensible) && !theirs.is_private {
             let signs = |it: rondo_types::Variance| (it.may_be_positive, it.may_be_negative);
             require(

@@ -28,7 +28,8 @@ impl Infer<'_> {
     /// Says which of the arrays and records from `first` on OCaml may lay out as unboxed floats.
     pub(crate) fn classify_blocks(&mut self, first: usize) {
         let fault = self.cx.fault.take();
-        for (id, ty) in self.cx.facts().blocks[first..].to_vec() {
+        for index in first..self.cx.facts().blocks.len() {
+            let (id, ty) = self.cx.facts().blocks[index];
             if self.operand(ty) == Operand::ValueArray {
                 self.typed().value_arrays.insert(id);
             } else if self.is_float_record(ty) {

@@ -9,7 +9,7 @@ use rondo_typed::{FieldLayout, RecordLayout};
 use rondo_types::{Datatype, DeclId, Field, Path, Predefined, Record, Type, Types};
 
 use crate::constructors::is_private;
-use crate::errors::{Problem, Subject};
+use crate::errors::{DataProblem, Subject};
 use crate::{Infer, Member};
 
 #[derive(Clone, Debug)]
@@ -66,7 +66,7 @@ impl Infer<'_> {
                 .position(name)
                 .filter(|_| !is_qualified(&label) || self.has_field(label, &chosen));
             let Some(position) = position else {
-                return self.refuse(range, Problem::NoSuchMember { name, owner: chosen.owner });
+                return self.refuse(range, DataProblem::NoSuchMember { name, owner: chosen.owner });
             };
             let mutability = chosen.record.mutability.clone();
             self.typed()
@@ -81,7 +81,7 @@ impl Infer<'_> {
             {
                 return self.refuse(
                     hir.references.range(labels[index]),
-                    Problem::RepeatedField(hir.references[labels[index]].name),
+                    DataProblem::RepeatedField(hir.references[labels[index]].name),
                 );
             }
         }
@@ -198,11 +198,11 @@ impl Infer<'_> {
             return fields.iter().for_each(|&(_, value)| self.check(value, self.cx.error));
         };
         if self.cx.decl(chosen.decl).is_private && is_private(self.cx, chosen.owner) {
-            self.report(range, Problem::Private(chosen.owner));
+            self.report(range, DataProblem::Private(chosen.owner));
         }
         let (ty, arguments) = self.record_instance(&chosen, expected);
         if ty != expected && self.is_inline_record(ty) && self.known_datatype(expected).is_none() {
-            self.report(range, Problem::InlineRecordEscapes);
+            self.report(range, DataProblem::InlineRecordEscapes);
         }
         self.require(Subject::Expression, range, ty, expected);
         let mut values = vec![None; chosen.record.fields.len()];
@@ -228,7 +228,7 @@ impl Infer<'_> {
             None if kept.is_empty() => {}
             None => self.report(
                 range,
-                Problem::MissingFields(kept.iter().map(|field| field.name).collect()),
+                DataProblem::MissingFields(kept.iter().map(|field| field.name).collect()),
             ),
         }
     }
@@ -272,10 +272,10 @@ impl Infer<'_> {
                 if self.is_inline_record(found) || self.head(found) == self.cx.error {
                     self.require(Subject::Expression, range, found, expected);
                 } else {
-                    self.report(range, Problem::InlineRecordExpected);
+                    self.report(range, DataProblem::InlineRecordExpected);
                 }
             }
-            _ => self.report(range, Problem::InlineRecordExpected),
+            _ => self.report(range, DataProblem::InlineRecordExpected),
         }
     }
 
@@ -302,11 +302,11 @@ impl Infer<'_> {
                 if !field.is_mutable {
                     self.report(
                         range,
-                        Problem::Immutable { name: field.name, declared: field.span },
+                        DataProblem::Immutable { name: field.name, declared: field.span },
                     );
                 } else if self.cx.decl(chosen.decl).is_private && is_private(self.cx, chosen.owner)
                 {
-                    self.report(range, Problem::Private(chosen.owner));
+                    self.report(range, DataProblem::Private(chosen.owner));
                 }
                 self.field_value(&chosen, &arguments, position, value);
             }

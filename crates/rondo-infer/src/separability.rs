@@ -1,5 +1,5 @@
 //! Whether all the values of an unboxed type are floats, or none is, so that an array of them has
-//! one layout (Colin, Lepigre and Scherer, "Unboxing Mutually Recursive Type Definitions in OCaml").
+//! one layout.
 
 use rondo_diagnostics::with_stack;
 use rondo_normalize::{Cx, datatype, decl, head, supertype};

@@ -8,7 +8,7 @@ use rondo_types::{Fault, Limit, Presence, Row, Type, TypeKind, Types, Variance};
 use rustc_hash::FxHashMap;
 
 use crate::Infer;
-use crate::errors::Problem;
+use crate::errors::ExprProblem;
 use crate::unify::{private_row, unify};
 
 /// One proof of subtyping.
@@ -50,7 +50,10 @@ impl Infer<'_> {
             }
         };
         if !holds {
-            self.report(range, Problem::NotSubtype { source, target, is_simple: from.is_none() });
+            self.report(
+                range,
+                ExprProblem::NotSubtype { source, target, is_simple: from.is_none() },
+            );
         }
         target
     }
@@ -203,7 +206,7 @@ impl Infer<'_> {
         }
         let (written, head) = (ty, self.head(ty));
         if head != ty && fuel > 0 {
-            (ty, fuel) = (head, fuel - u32::from(fuel % 2 == 0));
+            (ty, fuel) = (head, fuel - u32::from(fuel.is_multiple_of(2)));
         }
         let row = self.cx.row_of(ty);
         if let Some(row) = &row {

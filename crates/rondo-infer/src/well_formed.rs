@@ -10,7 +10,7 @@ use rondo_types::{
 
 use crate::Infer;
 use crate::declarations::claims;
-use crate::errors::Problem;
+use crate::errors::DeclProblem;
 use crate::inclusion::{Difference, compare_datatypes};
 use crate::separability::deciding_existential;
 
@@ -23,21 +23,22 @@ impl Infer<'_> {
         let decl = self.cx.decl(id).clone();
         self.check_reexport(id, range);
         if decl.is_unboxed && unboxed_content(self.cx, id).is_none() {
-            self.report(range, Problem::CannotUnbox);
+            self.report(range, DeclProblem::CannotUnbox);
         } else if decl.is_unboxed
             && let Some(variable) = deciding_existential(self.cx, id)
         {
-            self.report(range, Problem::NotSeparable(variable));
+            self.report(range, DeclProblem::NotSeparable(variable));
         }
         if decl.is_immediate
             && (decl.is_datatype() || decl.manifest.is_some())
             && !has_immediate_definition(self.cx, id)
         {
-            self.report(range, Problem::NotImmediate);
+            self.report(range, DeclProblem::NotImmediate);
         }
-        if matches!(&decl.datatype, Datatype::Variant(it) if it.constructors.len() - it.constants as usize > BLOCK_TAGS)
+        if let Datatype::Variant(variants) = &decl.datatype
+            && variants.constructors.len() - variants.constants as usize > BLOCK_TAGS
         {
-            self.report(range, Problem::TooManyConstructors(BLOCK_TAGS));
+            self.report(range, DeclProblem::TooManyConstructors(BLOCK_TAGS));
         }
         if decl.params.is_empty() {
             return;
@@ -76,7 +77,7 @@ impl Infer<'_> {
             .zip(claimed.iter())
             .position(|(declared, &claim)| !declared.satisfies(claim))
         {
-            self.report(range, Problem::Variance { index, claim: claimed[index] });
+            self.report(range, DeclProblem::Variance { index, claim: claimed[index] });
         }
         let declared: Vec<_> =
             declared.iter().map(|&it| Variance { is_injective: false, ..it }).collect();
@@ -115,7 +116,7 @@ impl Infer<'_> {
             None => Some(Difference::Kind),
         };
         if let Some(difference) = difference {
-            self.report(range, Problem::Reexport { original: manifest, difference });
+            self.report(range, DeclProblem::Reexport { original: manifest, difference });
         }
     }
 
@@ -148,7 +149,7 @@ impl Infer<'_> {
                 Variance::new(false, false, is_injective)
             };
             if !actual.satisfies(claim) {
-                return self.report(range, Problem::Variance { index, claim });
+                return self.report(range, DeclProblem::Variance { index, claim });
             }
         }
         let allowed = params
@@ -166,7 +167,7 @@ impl Infer<'_> {
                 && !(allowed.is_injective
                     && Variance { is_injective: true, ..used }.satisfies(allowed))
             {
-                return self.report(range, Problem::Undeducible(variable));
+                return self.report(range, DeclProblem::Undeducible(variable));
             }
         }
     }
@@ -179,8 +180,9 @@ impl Infer<'_> {
             let ty = self.cx.repr(ty);
             let is_free = matches!(self.cx.kind(ty), TypeKind::Var(_))
                 && !self.cx.variables(&others).contains(&ty);
-            if !is_free && !(claim.may_be_positive && claim.may_be_negative) {
-                return self.report(range, Problem::Variance { index, claim });
+            let is_invariant = claim.may_be_positive && claim.may_be_negative;
+            if !is_free && !is_invariant {
+                return self.report(range, DeclProblem::Variance { index, claim });
             }
         }
         let roots = argument_positions(self.cx, constructor);

@@ -254,8 +254,8 @@ impl CycleFinder {
         Ok(())
     }
 
-    /// The expansion of an abbreviation with constraints. It may take a part out of an argument, past
-    /// whatever guards it, so no summary can describe it.
+    /// The expansion of an abbreviation with constraints. It may take a part out of an argument,
+    /// past whatever guards it, so no summary can describe it.
     fn past_constraints(&self, cx: &mut Cx<'_>, mut ty: Type) -> Result<Option<Type>, Cycle> {
         let mut passed: Vec<(Path, Types)> = Vec::new();
         while let TypeKind::Con(path, _) = cx.kind(ty) {

@@ -6,13 +6,12 @@ use la_arena::Idx;
 use rondo_diagnostics::{Span, with_stack};
 use rondo_names::Namespace;
 use rondo_types::{
-    DeclId, Equation, Fault, GENERIC, Item, Limit, Lookup, Path, PathKind, PathSubstitution,
-    Question, Type, TypeKind, TypeList, Types, cost,
+    DeclId, Equation, Fault, Item, Lookup, Path, PathKind, PathSubstitution, Question, Type,
+    TypeKind, TypeList, cost,
 };
-use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::strengthen::declared_component;
-use crate::{Cx, canonical, component, locate};
+use crate::vacuous::Trail;
+use crate::{Cx, canonical, component, expand, locate};
 
 /// The reason for one silent step.
 #[derive(Clone, Copy, Debug)]
@@ -43,72 +42,6 @@ fn fetch_decl(cx: &mut Cx<'_>, path: Path) -> Option<DeclId> {
         cx.memo.decls.insert(path, decl);
     }
     Some(decl)
-}
-
-/// `body`, with `arguments` for the parameters of its declaration.
-pub fn expand(cx: &mut Cx<'_>, params: TypeList, body: Type, arguments: &[Type]) -> Type {
-    if cx.level_of(body) != GENERIC {
-        return body;
-    }
-    let mut choices: Vec<(Type, Type)> =
-        cx.list(params).iter().copied().zip(arguments.iter().copied()).collect();
-    if cx.is_constrained(params) {
-        // Matching unfolds the arguments, which may come back to this very expansion.
-        if cx.memo.matching_parameters > Limit::CONSTRAINT_DEPTH
-            || cx.fault == Some(Fault::Limit(Limit::Unfolding))
-        {
-            return cx.fail(Fault::Limit(Limit::Unfolding));
-        }
-        cx.memo.matching_parameters += 1;
-        choices = with_stack(|| match_parameters(cx, choices));
-        cx.memo.matching_parameters -= 1;
-    }
-    let mut instance = cx.instance();
-    choices.into_iter().rev().for_each(|(param, argument)| instance.choose(param, argument));
-    instance.of(body)
-}
-
-/// Finds what the variables inside constrained parameters stand for. The arguments are known to
-/// fit, so nothing is unified.
-fn match_parameters(cx: &mut Cx<'_>, mut choices: Vec<(Type, Type)>) -> Vec<(Type, Type)> {
-    let (mut seen, mut next) = (FxHashSet::default(), 0);
-    while let Some(&(param, argument)) = choices.get(next) {
-        next += 1;
-        let param = cx.repr(param);
-        if cx.level_of(param) != GENERIC
-            || matches!(cx.kind(param), TypeKind::Var(_))
-            || !seen.insert(param)
-            || seen.len() > Limit::RESOLUTION_DEPTH
-        {
-            continue;
-        }
-        let (mut param, mut argument) = (param, argument);
-        if cx.path_of(param) != cx.path_of(argument) {
-            let original = param;
-            (param, argument) = (head(cx, param), head(cx, argument));
-            if param != original && cx.is_variable(param) {
-                choices.push((param, argument));
-            }
-        }
-        if let Some(pattern) = cx.row_of(param) {
-            let argument = supertype(cx, argument).unwrap_or(argument);
-            let Some(row) = cx.row_of(argument) else { continue };
-            for field in &pattern.fields {
-                let given = row.field(field.hash).and_then(|given| given.arguments.first());
-                choices.extend(
-                    given
-                        .into_iter()
-                        .flat_map(|&given| field.arguments.iter().map(move |&it| (it, given))),
-                );
-            }
-        } else if std::mem::discriminant(&cx.kind(param))
-            == std::mem::discriminant(&cx.kind(argument))
-        {
-            choices.extend(cx.children(param).into_iter().zip(cx.children(argument)));
-        }
-    }
-    choices.retain(|&(param, _)| cx.level_of(param) == GENERIC);
-    choices
 }
 
 /// What the abbreviation at the head of `ty` is written to be.
@@ -252,20 +185,6 @@ pub fn head_with_equation(cx: &mut Cx<'_>, ty: Type) -> (Type, Option<Equation>)
     }
 }
 
-/// Whether the abbreviation at `path` leads only back to itself, which says no more than an
-/// abstract type would.
-pub fn is_vacuous(cx: &mut Cx<'_>, path: Path) -> bool {
-    let is_abbreviation =
-        |cx: &mut Cx<'_>, path| decl(cx, path).filter(|&id| cx.decl(id).equation().is_some());
-    let Some(id) = cx.allows_cycles.then(|| is_abbreviation(cx, path)).flatten() else {
-        return false;
-    };
-    let params = cx.to_vec(cx.decl(id).params);
-    let ty = cx.con(path, &params);
-    let head = head_by_manifests(cx, ty);
-    cx.path_of(head).is_some_and(|path| is_abbreviation(cx, path).is_some())
-}
-
 /// The head normal form that holds everywhere: it uses no substitution and no equation.
 pub fn head_by_manifests(cx: &mut Cx<'_>, ty: Type) -> Type {
     normalize(cx, ty, false).0
@@ -325,70 +244,6 @@ fn normalize(cx: &mut Cx<'_>, mut ty: Type, is_local: bool) -> (Type, Option<Equ
 }
 
 fn is_broken(cx: &mut Cx<'_>, path: Path) -> bool {
-    matches!(cx.path_kind(path), PathKind::Dot(module, key) if matches!(locate(cx, module, key), Lookup::Broken))
-}
-
-/// The types that one normalization has passed.
-#[derive(Default)]
-struct Trail {
-    types: Vec<Type>,
-    positions: FxHashMap<(Path, Types), usize>,
-    /// The vacuous cycles of forward declarations that it has left.
-    declared: Vec<(Path, Type)>,
-}
-
-impl Trail {
-    /// A vacuous cycle in the `S` of `rec (X : S) m` says no more than an abstract type would, so
-    /// it too goes on to the type of `m`. If that leads back, the cycles on the way are one.
-    fn leave_declaration(&mut self, cx: &mut Cx<'_>, member: Type) -> ControlFlow<Type, Type> {
-        let TypeKind::Con(path, arguments) = cx.kind(member) else {
-            return ControlFlow::Break(member);
-        };
-        if let Some(start) = self.declared.iter().position(|&(earlier, _)| earlier == path) {
-            let least = self.declared[start..].iter().min_by_key(|&&(path, _)| path);
-            return ControlFlow::Break(least.map_or(member, |&(_, member)| member));
-        }
-        let Some(definition) = declared_component(cx, path) else {
-            return ControlFlow::Break(member);
-        };
-        self.declared.push((path, member));
-        self.types.clear();
-        self.positions.clear();
-        let arguments = cx.to_vec(arguments);
-        ControlFlow::Continue(cx.con(definition, &arguments))
-    }
-
-    /// If `ty` was passed before, the member that stands for its vacuous cycle: one that defines a
-    /// datatype if there is one, and the same whichever member the normalization started from.
-    fn closes_cycle(
-        &mut self,
-        cx: &mut Cx<'_>,
-        ty: Type,
-        path: Path,
-        arguments: TypeList,
-    ) -> Option<Type> {
-        let key = |cx: &Cx<'_>, path, arguments| -> (Path, Types) {
-            (path, cx.list(arguments).iter().map(|&ty| cx.repr(ty)).collect())
-        };
-        let start = *self.positions.entry(key(cx, path, arguments)).or_insert(self.types.len());
-        if start == self.types.len() {
-            self.types.push(ty);
-            return None;
-        }
-        // Shortcuts skip members, so the cycle is gone round once more in single steps.
-        let (mut members, mut member) = (FxHashMap::default(), ty);
-        while let TypeKind::Con(path, arguments) = cx.kind(member)
-            && members.insert(key(cx, path, arguments), member).is_none()
-            && members.len() < cx.resolution_depth()
-        {
-            member = step(cx, member).map_or(member, |(next, _)| next);
-        }
-        let rank = |((path, arguments), _): &((Path, Types), Type)| {
-            let decl = cx.memo.decls.get(*path).map(|&id| cx.decl(id));
-            let is_abbreviation = decl.is_some_and(|it| it.equation().is_some());
-            let is_datatype = decl.is_some_and(|it| it.is_datatype());
-            (is_abbreviation, !is_datatype, cx.scope(*path), *path, arguments.clone())
-        };
-        members.into_iter().min_by_key(rank).map(|(_, member)| member)
-    }
+    let PathKind::Dot(module, key) = cx.path_kind(path) else { return false };
+    matches!(locate(cx, module, key), Lookup::Broken)
 }

@@ -14,26 +14,32 @@
 
 mod cycles;
 mod entries;
+mod expand;
 mod guard;
 mod head;
+mod identity;
 mod lookup;
 mod modules;
 mod strengthen;
 mod substitute;
+mod vacuous;
 mod variance;
 
 pub use cycles::{Cycle, CycleFinder, CycleKind, Guard};
 pub use entries::{entries, hidden_modules};
+pub use expand::expand;
 pub use head::{
-    Step, decl, expand, head, head_by_manifests, head_with_equation, is_vacuous, manifest_step,
-    step, substitution_step, supertype,
+    Step, decl, head, head_by_manifests, head_with_equation, manifest_step, step,
+    substitution_step, supertype,
 };
+pub use identity::{canonical, identity, same_path, surface};
 pub use lookup::{component, locate};
 pub use modules::{
-    OpenFunctor, Shape, alias_of, canonical, constrained_name, declared_name, identity, last_name,
-    module_type, name_of, same_path, shape, surface,
+    OpenFunctor, Shape, alias_of, constrained_name, declared_name, last_name, module_type, name_of,
+    shape,
 };
 pub use substitute::{datatype, substitute_item, substitute_path};
+pub use vacuous::is_vacuous;
 pub use variance::{occurrences, positions, proven_variances, variances};
 
 /// The store, and whoever completes it on demand.

@@ -313,6 +313,7 @@ pub(crate) fn slot_item(cx: &mut Cx<'_>, slot: SlotId) -> Option<Item> {
     item
 }
 
+#[derive(PartialEq, Eq)]
 pub(crate) enum Provider {
     Entry(u32),
     None,

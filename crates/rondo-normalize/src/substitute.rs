@@ -53,7 +53,7 @@ fn replace(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
                     cx.sig(sig).table.position(hidden).filter(|_| hidden.name.is_include())
             {
                 let unsettled = cx.memo.unsettled;
-                let is_exported = matches!(provider(cx, sig, at, scope, key), Provider::Entry(it) if it == position);
+                let is_exported = provider(cx, sig, at, scope, key) == Provider::Entry(position);
                 return if is_exported && cx.memo.unsettled == unsettled {
                     cx.dot(at, key)
                 } else {

@@ -125,7 +125,7 @@ impl Variance {
 
     /// The variance of an `inner` position within a position of this variance.
     pub fn compose(self, inner: Variance) -> Variance {
-        // Where only equality will do, an injective parameter must be equal, even if it is not used.
+        // Where only equality will do, an injective parameter must be equal, even if unused.
         if self == Variance::INVARIANT && inner.is_injective {
             return self;
         }

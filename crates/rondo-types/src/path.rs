@@ -30,7 +30,7 @@ impl Key {
     }
 
     /// Finds the last exception or extension constructor of this name, even where a variant's
-    /// constructor shadows it. It borrows the namespace of fields, whose names are never capitalised.
+    /// constructor shadows it. It borrows the namespace of fields, which are never capitalised.
     pub fn extension(name: Name) -> Key {
         Key::new(Namespace::Field, name)
     }

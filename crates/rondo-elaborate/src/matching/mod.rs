@@ -328,7 +328,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// An applicative functor may pass for a generative one. A `defines` clause is part of the type.
+    /// An applicative functor may pass for a generative one. A `defines` clause must be kept.
     fn have_matching_kinds(&mut self, ours: OpenFunctor, theirs: OpenFunctor) -> bool {
         match (ours.kind(), theirs.kind(), ours.parameter().zip(theirs.parameter())) {
             (.., None) => ours.parameter().is_none() && theirs.parameter().is_none(),

@@ -85,7 +85,7 @@ impl Checker<'_> {
         if self.report_fault(range) || is_alias {
             return;
         }
-        // These abbreviations are written elsewhere, so the substitutions here do not count (Im §7).
+        // These abbreviations are written elsewhere, so no substitution here counts (Im §7).
         let policy = match self.options.cycles {
             CyclePolicy::Opaque => CyclePolicy::Sealed,
             policy => policy,

@@ -103,16 +103,15 @@ impl Checker<'_> {
             else {
                 continue;
             };
-            match self.application_above(path).or_else(|| self.sealing_above(path)) {
-                Some((signature, whole)) if whole.file == self.span(point).file => {
-                    if whole.range.end > point.start && !point.contains(whole.range) {
-                        return Some((path, Some(signature)));
-                    }
+            let sealing = self.application_above(path).or_else(|| self.sealing_above(path));
+            let is_undefined = match sealing {
+                Some((_, whole)) if whole.file == self.span(point).file => {
+                    whole.range.end > point.start && !point.contains(whole.range)
                 }
-                sealing if self.is_in_later_file(path) => {
-                    return Some((path, sealing.map(|(signature, _)| signature)));
-                }
-                _ => {}
+                _ => self.is_in_later_file(path),
+            };
+            if is_undefined {
+                return Some((path, sealing.map(|(signature, _)| signature)));
             }
         }
         None

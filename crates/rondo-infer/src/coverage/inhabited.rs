@@ -14,7 +14,7 @@ use crate::unify::{Reason, Refinement, refine, row_in};
 const FUEL: u32 = 5;
 
 impl Search<'_, '_> {
-    /// The types of the parts of a value of type `ty` with this head; none if there is no such value.
+    /// The types of the parts of a value of type `ty` with this head; none if there is none.
     pub(super) fn parts(&mut self, head: &Head, arity: usize, ty: Type) -> Option<Types> {
         let infer = &mut *self.infer;
         self.matrices.spend(16);

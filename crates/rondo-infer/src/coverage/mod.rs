@@ -17,7 +17,7 @@ use self::matrix::Matrices;
 use self::witness::Search;
 use crate::Infer;
 use crate::constructors::Chosen;
-use crate::errors::Problem;
+use crate::errors::PatternProblem;
 use crate::records::RecordType;
 
 /// A checked pattern, without its variables.
@@ -68,7 +68,8 @@ impl Patterns {
     /// Whether a constructor of a GADT occurs in any of the patterns.
     fn has_generalized(&self, mut pending: Vec<Pat>) -> bool {
         while let Some(pat) = pending.pop() {
-            if matches!(&self[pat].head, Head::Constructor(Chosen::Variant { variants, .. }) if variants.is_generalized)
+            if let Head::Constructor(Chosen::Variant { variants, .. }) = &self[pat].head
+                && variants.is_generalized
             {
                 return true;
             }
@@ -129,7 +130,10 @@ impl Infer<'_> {
                 arm.pat,
                 scrutinee,
             ) {
-                self.report(self.hir.patterns.range(arm.pattern), Problem::NotRefuted(example));
+                self.report(
+                    self.hir.patterns.range(arm.pattern),
+                    PatternProblem::NotRefuted(example),
+                );
             }
         }
         if let Some(range) = whole {
@@ -147,7 +151,7 @@ impl Infer<'_> {
                 _ if matrices.is_exhausted() => {}
                 Some(example) => self.report(
                     range,
-                    Problem::NonExhaustive { example, has_guards: rows.len() < arms.len() },
+                    PatternProblem::NonExhaustive { example, has_guards: rows.len() < arms.len() },
                 ),
                 None => _ = self.typed().exhaustive.insert(name),
             }
@@ -161,7 +165,7 @@ impl Infer<'_> {
         let redundant = self.redundant_arms(&mut matrices, arms);
         self.cx.spend(matrices.steps());
         for arm in redundant {
-            self.report(self.hir.patterns.range(arm.pattern), Problem::Redundant);
+            self.report(self.hir.patterns.range(arm.pattern), PatternProblem::Redundant);
         }
     }
 }

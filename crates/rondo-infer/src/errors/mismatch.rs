@@ -4,13 +4,43 @@ use rondo_diagnostics::{Code, Diagnostic, Span};
 use rondo_normalize::{decl, head};
 use rondo_types::{Predefined, Type, TypeKind};
 
-use super::Subject;
-use super::wording::Words;
+use super::{Problem, Words};
 use crate::unify::Reason;
 use crate::{Mismatch, Secrecy};
 
+/// What has the wrong type.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Subject {
+    Expression,
+    Pattern,
+    Type,
+    Constructor,
+}
+
+pub(super) struct TypeMismatch {
+    pub(super) subject: Subject,
+    pub(super) found: Type,
+    pub(super) expected: Type,
+    pub(super) mismatch: Mismatch,
+    /// A use of a value that has one type only, which may be the cause.
+    pub(super) provisional_use: Option<Span>,
+}
+
+impl Problem for TypeMismatch {
+    fn word(self, words: &mut Words<'_>, span: Span) -> Diagnostic {
+        let TypeMismatch { subject, found, expected, mismatch, provisional_use } = self;
+        let diagnostic = words.mismatch(span, subject, found, expected, mismatch);
+        let Some(used) = provisional_use else { return diagnostic };
+        let help = "if it is meant to be polymorphic, give its whole type, as in `let f : 'a. 'a \
+                    -> 'a = …`";
+        let diagnostic =
+            diagnostic.label(used, "this is on a cycle of values, within which it has one type");
+        if diagnostic.help.is_some() { diagnostic } else { diagnostic.help(help) }
+    }
+}
+
 impl Words<'_> {
-    pub(super) fn mismatch(
+    fn mismatch(
         &mut self,
         span: Span,
         subject: Subject,

@@ -1,106 +1,69 @@
-//! The problems of the core language, as data.
+//! The problems of the core language: each kind as data, with its wording beside it.
 
+mod annotations;
+mod data;
+mod declarations;
+mod difference;
+mod expressions;
 mod faults;
 mod mismatch;
-mod wording;
+mod patterns;
+mod words;
 
-use rondo_diagnostics::{Range, Span};
-use rondo_names::{ArgLabel, Name};
-use rondo_types::{Fault, Path, Type, Variance};
+use rondo_diagnostics::{Diagnostic, Range, Span};
+use rondo_print::Printer;
+use rondo_types::{Fault, Type};
 
+pub(crate) use self::annotations::TypeProblem;
+pub(crate) use self::data::DataProblem;
+pub(crate) use self::declarations::DeclProblem;
+pub(crate) use self::expressions::ExprProblem;
 pub use self::faults::fault_diagnostic;
-use crate::format::FormatError;
-use crate::{Difference, Infer, Mismatch};
+pub(crate) use self::mismatch::Subject;
+use self::mismatch::TypeMismatch;
+pub(crate) use self::patterns::PatternProblem;
+use self::words::Words;
+use crate::{Infer, Mismatch};
 
-/// What has the wrong type.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Subject {
-    Expression,
-    Pattern,
-    Type,
-    Constructor,
-}
+pub(crate) trait Problem {
+    fn word(self, words: &mut Words<'_>, span: Span) -> Diagnostic;
 
-#[derive(Debug)]
-pub(crate) enum Problem {
-    Mismatch { subject: Subject, found: Type, expected: Type, mismatch: Mismatch },
-    NotSubtype { source: Type, target: Type, is_simple: bool },
-    NotGeneralizable(Type),
-    NotAFunction(Type),
-    TooManyArguments { function: Type, extra: Range },
-    WrongLabel { label: ArgLabel, function: Type },
-    ArityByEquation(Type),
-    Format(FormatError),
-    InvalidRecursion,
-    ForeignType(Type),
-
-    NoSuchMember { name: Name, owner: Path },
-    ConstructorArity { name: Name, expected: usize, found: usize },
-    Private(Path),
-    RepeatedField(Name),
-    MissingFields(Vec<Name>),
-    Immutable { name: Name, declared: Option<Span> },
-    InlineRecordEscapes,
-    InlineRecordExpected,
-
-    UnknownPackage,
-    NotAPackage(Type),
-    OpenPackage(Type),
-    RepeatedPackageConstraint,
-
-    NotAVariable,
-    MisplacedException,
-    MisplacedUnpack,
-    MisplacedRefutation,
-    MisplacedExistential(Name),
-    UnannotatedExistentials,
-    NotExistential(Type),
-    NoValueCase,
-    AmbiguousScrutinee(Type),
-    GuardOnMixedCase,
-    NotRefuted(String),
-    NonExhaustive { example: String, has_guards: bool },
-    Redundant,
-
-    TypeArity { path: Path, expected: usize, found: usize },
-    ReservedVariable(Name),
-    UnboundVariable(Type),
-    NotUniversal(Name),
-    UnmetConstraint(Type),
-    NotAVariant(Type),
-    InheritsUnfinished(Type),
-    PresentConjunction(Name),
-    UndeclaredTag(Name),
-    ConflictingTags(Name, Name),
-
-    RepeatedParameter(Name),
-    PrivateRowWithoutVariable,
-    WrongResult { found: Type, owner: Path },
-    NotExtensible(Path),
-    Reexport { original: Type, difference: Difference },
-    Variance { index: usize, claim: Variance },
-    Undeducible(Type),
-    TooManyConstructors(usize),
-    CannotUnbox,
-    NotSeparable(Type),
-    NotImmediate,
+    fn is_warning(&self) -> bool {
+        false
+    }
 }
 
 impl Infer<'_> {
     /// Words the problem now, since its types may change later. A fault explains it better.
     #[cold]
-    pub(crate) fn report(&mut self, range: Range, problem: Problem) {
+    pub(crate) fn report(&mut self, range: Range, problem: impl Problem) {
         if self.cx.fault.is_some() {
             return self.report_fault(range);
         }
-        let span = self.span(range);
-        let is_mismatch = matches!(problem, Problem::Mismatch { .. });
-        let mut diagnostic = wording::word(self.cx, span, problem);
-        if let Some(range) = self.provisional_use.filter(|_| is_mismatch) {
-            diagnostic = wording::inferred_together(diagnostic, self.span(range));
-        }
+        // A warning names no type, and there may be many.
+        let visible =
+            if problem.is_warning() { Vec::new() } else { self.cx.visible_modules(range) };
+        let (span, printer) = (self.span(range), Printer::new(visible));
+        let diagnostic = problem.word(&mut Words { cx: self.cx, printer }, span);
+        self.cx.fault = None;
         self.errors += usize::from(diagnostic.is_error());
         self.cx.emit(diagnostic);
+    }
+
+    pub(crate) fn refuse<T>(&mut self, range: Range, problem: impl Problem) -> Option<T> {
+        self.report(range, problem);
+        None
+    }
+
+    pub(crate) fn report_mismatch(
+        &mut self,
+        subject: Subject,
+        range: Range,
+        [found, expected]: [Type; 2],
+        mismatch: Mismatch,
+    ) {
+        let provisional_use = self.provisional_use.map(|range| self.span(range));
+        self.report(range, TypeMismatch { subject, found, expected, mismatch, provisional_use });
     }
 
     #[cold]

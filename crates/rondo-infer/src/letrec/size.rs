@@ -28,7 +28,10 @@ impl<'a> Sizes<'a> {
         with_stack(|| match &code.hir.exprs[id] {
             Expr::Name(name) => self.is_known(*name),
             // OCaml reads this as a `match`.
-            Expr::Let(group, _) if matches!(&group.definitions[..], [only] if has_constructor(code.hir, only.pattern)) => {
+            Expr::Let(group, _)
+                if group.definitions.len() == 1
+                    && has_constructor(code.hir, group.definitions[0].pattern) =>
+            {
                 false
             }
             Expr::Let(group, body) => {

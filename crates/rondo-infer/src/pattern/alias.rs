@@ -5,7 +5,7 @@ use rondo_diagnostics::{Range, with_stack};
 use rondo_types::{Presence, Row, Type, Types};
 
 use crate::coverage::{Head, Pat};
-use crate::errors::{Problem, Subject};
+use crate::errors::Subject;
 use crate::records::RecordType;
 use crate::unify::unify;
 use crate::{Infer, Mismatch};
@@ -15,10 +15,7 @@ impl Infer<'_> {
         let matched = self.patterns[pat].ty;
         self.described_type(pat).unwrap_or_else(|mismatch| {
             let (found, expected) = (mismatch.left, mismatch.right);
-            self.report(
-                range,
-                Problem::Mismatch { subject: Subject::Pattern, found, expected, mismatch },
-            );
+            self.report_mismatch(Subject::Pattern, range, [found, expected], mismatch);
             matched
         })
     }

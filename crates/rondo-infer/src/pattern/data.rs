@@ -8,7 +8,7 @@ use super::Bound;
 use crate::Infer;
 use crate::constructors::{Applied, Chosen};
 use crate::coverage::{Head, Pat};
-use crate::errors::{Problem, Subject};
+use crate::errors::{DataProblem, PatternProblem, Subject};
 use crate::unify::{existential, local_type, refine, unknown_row};
 
 impl Infer<'_> {
@@ -39,7 +39,7 @@ impl Infer<'_> {
             });
             self.report(
                 range,
-                Problem::ConstructorArity {
+                DataProblem::ConstructorArity {
                     name: chosen.constructor().name,
                     expected: arguments.len(),
                     found,
@@ -52,27 +52,19 @@ impl Infer<'_> {
             // The hidden types may depend on the visible ones, which must therefore be chosen once.
             self.cx.move_variables(result, scope, scope);
             if bound.refinement.is_none() && !hidden.is_empty() {
-                self.report(range, Problem::MisplacedExistential(chosen.constructor().name));
+                self.report(range, PatternProblem::MisplacedExistential(chosen.constructor().name));
             }
         }
         match bound.refinement.filter(|_| chosen.constructor().result.is_some()) {
             Some(refinement) => {
                 if let Err(mismatch) = refine(self.cx, result, expected, refinement) {
-                    self.report(
-                        range,
-                        Problem::Mismatch {
-                            subject: Subject::Pattern,
-                            found: result,
-                            expected,
-                            mismatch,
-                        },
-                    );
+                    self.report_mismatch(Subject::Pattern, range, [result, expected], mismatch);
                 }
             }
             None => drop(self.require(Subject::Pattern, range, result, expected)),
         }
         if !names.is_empty() && annotation.is_none() {
-            self.report(range, Problem::UnannotatedExistentials);
+            self.report(range, PatternProblem::UnannotatedExistentials);
         }
         if let Some(written) = annotation {
             self.annotate_arguments(written, &named, &arguments, range);
@@ -185,7 +177,7 @@ impl Infer<'_> {
             let is_repeated =
                 variables[..index].iter().any(|&other| self.cx.repr(other) == meaning);
             if (!is_new || is_repeated) && meaning != self.cx.error {
-                self.report(range, Problem::NotExistential(meaning));
+                self.report(range, PatternProblem::NotExistential(meaning));
             }
             self.cx.define_type(
                 path,

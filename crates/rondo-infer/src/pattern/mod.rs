@@ -10,7 +10,7 @@ use rondo_types::{Level, Predefined, Presence, Row, RowField, Type, TypeKind, Ty
 
 use crate::Infer;
 use crate::coverage::{Head, Pat};
-use crate::errors::{Problem, Subject};
+use crate::errors::{DataProblem, PatternProblem, Subject};
 use crate::unify::{Refinement, row_in};
 
 /// What checking the patterns of one `match` or `let` gathers.
@@ -101,7 +101,7 @@ impl Infer<'_> {
             &Pattern::Constraint(inner, written) => {
                 let ty = self.annotation(written);
                 if self.is_inline_record(expected) {
-                    self.report(range, Problem::InlineRecordEscapes);
+                    self.report(range, DataProblem::InlineRecordEscapes);
                 }
                 self.require(Subject::Pattern, range, ty, expected);
                 let pat = self.pattern(inner, ty, bound);
@@ -119,7 +119,7 @@ impl Infer<'_> {
                 (Head::Any, Vec::new())
             }
             &Pattern::Exception(inner) => {
-                self.report(range, Problem::MisplacedException);
+                self.report(range, PatternProblem::MisplacedException);
                 return self.pattern(inner, self.cx.error, bound);
             }
             &Pattern::Open(item, inner) => {
@@ -205,8 +205,8 @@ impl Infer<'_> {
         bound.variants.push(variant);
     }
 
-    /// A variant may lose a tag after a pattern has named it. If that leaves nothing open, the pattern
-    /// could not have been written.
+    /// A variant may lose a tag after a pattern has named it. If that leaves nothing open, the
+    /// pattern could not have been written.
     pub(crate) fn check_matched_tags(&mut self) {
         for (fields, variant, range) in std::mem::take(&mut self.matched_tags) {
             let Some(row) = row_in(self.cx, variant).filter(|row| row.is_exact()) else { continue };

@@ -88,7 +88,7 @@ impl Unifier<'_, '_> {
         Ok(())
     }
 
-    /// What the pattern leaves unknown in `ty` becomes abstract: the value decides it, not the code.
+    /// What the pattern leaves unknown in `ty` becomes abstract: the value alone decides it.
     fn reify(&mut self, ty: Type, refinement: Refinement) -> Outcome {
         for variable in self.cx.variables(&[ty]) {
             let level = self.cx.level_of(variable);

@@ -1,0 +1,92 @@
+//! The problems of written types.
+
+use rondo_diagnostics::{Code, Diagnostic, Span};
+use rondo_names::Name;
+use rondo_types::{Path, Type};
+
+use super::words::arguments;
+use super::{Problem, Words};
+
+#[derive(Debug)]
+pub(crate) enum TypeProblem {
+    TypeArity { path: Path, expected: usize, found: usize },
+    ReservedVariable(Name),
+    UnboundVariable(Type),
+    NotUniversal(Name),
+    UnmetConstraint(Type),
+    NotAVariant(Type),
+    InheritsUnfinished(Type),
+    PresentConjunction(Name),
+    UndeclaredTag(Name),
+    ConflictingTags(Name, Name),
+}
+
+impl Problem for TypeProblem {
+    fn word(self, words: &mut Words<'_>, span: Span) -> Diagnostic {
+        use TypeProblem::*;
+        let new = |code, message: String| Diagnostic::new(code, span, message);
+        match self {
+            TypeArity { path, expected, found } => new(
+                Code::WrongArity,
+                format!(
+                    "the type {} takes {}, but is given {found}",
+                    words.path(path),
+                    arguments(expected)
+                ),
+            ),
+            ReservedVariable(name) => new(
+                Code::InvalidType,
+                format!(
+                    "the name of the type variable {} may not start with `_`",
+                    words.name(name)
+                ),
+            ),
+            UnboundVariable(ty) => new(
+                Code::InvalidDeclaration,
+                format!("{} is open, but is not a parameter of this declaration", words.ty(ty)),
+            )
+            .help("add a parameter for it"),
+            NotUniversal(name) => new(
+                Code::InvalidType,
+                format!(
+                    "the quantified variable {} is made equal to another type",
+                    words.name(name)
+                ),
+            ),
+            UnmetConstraint(ty) => new(
+                Code::InvalidType,
+                format!("the arguments in {} do not meet that type's constraints", words.ty(ty)),
+            ),
+            NotAVariant(ty) => new(
+                Code::InvalidType,
+                format!("{} is not a polymorphic variant whose tags are all known", words.ty(ty)),
+            ),
+            InheritsUnfinished(ty) => new(
+                Code::CyclicType,
+                format!("the tags of {} are needed before they are known", words.ty(ty)),
+            )
+            .help("define that type first, or list its tags here"),
+            PresentConjunction(tag) => new(
+                Code::InvalidType,
+                format!("the tag {} is present, so it can have only one type", words.name(tag)),
+            ),
+            UndeclaredTag(tag) => new(
+                Code::InvalidType,
+                format!("the tag {} is required, but is not among those allowed", words.name(tag)),
+            ),
+            ConflictingTags(first, second) if first == second => new(
+                Code::InvalidType,
+                format!("the tag {} is given two different types", words.name(first)),
+            ),
+            ConflictingTags(first, second) => new(
+                Code::InvalidType,
+                format!(
+                    "the tags {} and {} have the same hash",
+                    words.name(first),
+                    words.name(second)
+                ),
+            )
+            .help("rename one"),
+        }
+    }
+}

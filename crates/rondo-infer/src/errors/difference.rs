@@ -1,0 +1,46 @@
+//! The wording of how two declarations differ.
+
+use crate::Difference;
+
+impl Difference {
+    /// What would make the two declarations agree.
+    pub fn remedy(self) -> &'static str {
+        match self {
+            Difference::Type => "change the definition, or the type that the signature gives it",
+            Difference::NotPrimitive => "declare it with `val` in the signature",
+            Difference::Arity | Difference::Constraints => {
+                "give both the same parameters and constraints"
+            }
+            Difference::Manifest => {
+                "give both the same definition, or leave it abstract in the signature"
+            }
+            Difference::Kind | Difference::Member(_) => {
+                "repeat the same constructors or fields, in the same order"
+            }
+            Difference::Privacy => "mark it `private` in the signature too",
+            Difference::Representation => "put `[@@unboxed]` on both, or on neither",
+            Difference::Immediacy => "remove `[@@immediate]` from the signature",
+            Difference::Variance => {
+                "remove the `+`, `-` or `!` that the definition does not justify"
+            }
+        }
+    }
+
+    /// A clause that says how two declarations differ.
+    pub fn describe(self, names: &rondo_names::Names) -> String {
+        match self {
+            Difference::Type => "the types do not agree",
+            Difference::NotPrimitive => "it is not that primitive",
+            Difference::Arity => "the numbers of parameters differ",
+            Difference::Constraints => "the parameters, or their constraints, differ",
+            Difference::Manifest => "the definitions are not equal",
+            Difference::Kind => "they are not the same kind of definition",
+            Difference::Privacy => "a private definition would become public",
+            Difference::Representation => "only one of them is unboxed",
+            Difference::Immediacy => "it is not an immediate type",
+            Difference::Variance => "the variances of the parameters do not agree",
+            Difference::Member(name) => return format!("they differ at `{}`", names.text(name)),
+        }
+        .to_owned()
+    }
+}

@@ -1,0 +1,92 @@
+//! Vacuous cycles: abbreviations that lead back to themselves without passing any constructor.
+
+use std::ops::ControlFlow;
+
+use rondo_types::{Path, Type, TypeKind, TypeList, Types};
+use rustc_hash::FxHashMap;
+
+use crate::strengthen::declared_component;
+use crate::{Cx, decl, head_by_manifests, step};
+
+/// Whether the abbreviation at `path` leads only back to itself, which says no more than an
+/// abstract type would.
+pub fn is_vacuous(cx: &mut Cx<'_>, path: Path) -> bool {
+    let is_abbreviation =
+        |cx: &mut Cx<'_>, path| decl(cx, path).filter(|&id| cx.decl(id).equation().is_some());
+    let Some(id) = cx.allows_cycles.then(|| is_abbreviation(cx, path)).flatten() else {
+        return false;
+    };
+    let params = cx.to_vec(cx.decl(id).params);
+    let ty = cx.con(path, &params);
+    let head = head_by_manifests(cx, ty);
+    cx.path_of(head).is_some_and(|path| is_abbreviation(cx, path).is_some())
+}
+
+/// The types that one normalization has passed.
+#[derive(Default)]
+pub(crate) struct Trail {
+    pub(crate) types: Vec<Type>,
+    positions: FxHashMap<(Path, Types), usize>,
+    /// The vacuous cycles of forward declarations that it has left.
+    declared: Vec<(Path, Type)>,
+}
+
+impl Trail {
+    /// A vacuous cycle in the `S` of `rec (X : S) m` says no more than an abstract type would, so
+    /// it too goes on to the type of `m`. If that leads back, the cycles on the way are one.
+    pub(crate) fn leave_declaration(
+        &mut self,
+        cx: &mut Cx<'_>,
+        member: Type,
+    ) -> ControlFlow<Type, Type> {
+        let TypeKind::Con(path, arguments) = cx.kind(member) else {
+            return ControlFlow::Break(member);
+        };
+        if let Some(start) = self.declared.iter().position(|&(earlier, _)| earlier == path) {
+            let least = self.declared[start..].iter().min_by_key(|&&(path, _)| path);
+            return ControlFlow::Break(least.map_or(member, |&(_, member)| member));
+        }
+        let Some(definition) = declared_component(cx, path) else {
+            return ControlFlow::Break(member);
+        };
+        self.declared.push((path, member));
+        self.types.clear();
+        self.positions.clear();
+        let arguments = cx.to_vec(arguments);
+        ControlFlow::Continue(cx.con(definition, &arguments))
+    }
+
+    /// If `ty` was passed before, the member that stands for its vacuous cycle: one that defines a
+    /// datatype if there is one, and the same whichever member the normalization started from.
+    pub(crate) fn closes_cycle(
+        &mut self,
+        cx: &mut Cx<'_>,
+        ty: Type,
+        path: Path,
+        arguments: TypeList,
+    ) -> Option<Type> {
+        let key = |cx: &Cx<'_>, path, arguments| -> (Path, Types) {
+            (path, cx.list(arguments).iter().map(|&ty| cx.repr(ty)).collect())
+        };
+        let start = *self.positions.entry(key(cx, path, arguments)).or_insert(self.types.len());
+        if start == self.types.len() {
+            self.types.push(ty);
+            return None;
+        }
+        // Shortcuts skip members, so the cycle is gone round once more in single steps.
+        let (mut members, mut member) = (FxHashMap::default(), ty);
+        while let TypeKind::Con(path, arguments) = cx.kind(member)
+            && members.insert(key(cx, path, arguments), member).is_none()
+            && members.len() < cx.resolution_depth()
+        {
+            member = step(cx, member).map_or(member, |(next, _)| next);
+        }
+        let rank = |((path, arguments), _): &((Path, Types), Type)| {
+            let decl = cx.memo.decls.get(*path).map(|&id| cx.decl(id));
+            let is_abbreviation = decl.is_some_and(|it| it.equation().is_some());
+            let is_datatype = decl.is_some_and(|it| it.is_datatype());
+            (is_abbreviation, !is_datatype, cx.scope(*path), *path, arguments.clone())
+        };
+        members.into_iter().min_by_key(rank).map(|(_, member)| member)
+    }
+}
