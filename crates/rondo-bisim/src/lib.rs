@@ -16,6 +16,7 @@ mod equal;
 mod evidence;
 mod relation;
 mod transitions;
+mod twins;
 
 pub use equal::{Equality, equal};
 pub use evidence::{Evidence, Trace, explain};

@@ -75,6 +75,8 @@ pub struct Memo {
     /// The entry of a signature with includes that provides a key.
     pub providers: FxHashMap<(SigId, Key), Option<u32>>,
     pub substituted: FxHashMap<(Subst, Path), Path>,
+    /// The pairs of types without parameters that have been found equal.
+    pub equal_types: FxHashSet<(Path, Path, PathSubstitutions)>,
     pub variances: FxHashMap<(Path, PathSubstitutions), Arc<[Variance]>>,
     /// The entries of signatures with several includes.
     pub listings: FxHashMap<SigId, Arc<[Entry]>>,

@@ -1,6 +1,5 @@
 //! The equations that matching a GADT constructor brings.
 
-use rondo_bisim::Relation;
 use rondo_names::Name;
 use rondo_normalize::{Cx, decl, step, supertype, variances};
 use rondo_types::{Decl, Equation, GENERIC, Level, Limit, Path, Row, Type, TypeKind, TypeList};
@@ -73,10 +72,7 @@ impl Unifier<'_, '_> {
                 self.unify_parts(left, right, &[(left, right)], false)?;
             } else if !refinement.is_hypothetical {
                 let snapshot = self.cx.snapshot();
-                if (Unifier { cx: self.cx, relation: Relation::default(), refinement: None })
-                    .unify(left, right)
-                    .is_ok()
-                {
+                if Unifier::new(self.cx, None).unify(left, right).is_ok() {
                     self.cx.keep(snapshot);
                 } else {
                     self.cx.undo(snapshot);

@@ -13,7 +13,7 @@ use rondo_bisim::{Pairs, Progress, Relation, is_contractive, matching_steps};
 use rondo_diagnostics::with_stack;
 use rondo_names::Name;
 use rondo_normalize::{Cx, variances};
-use rondo_types::{Level, Path, Type, TypeKind};
+use rondo_types::{Level, Path, PathSubstitutions, Type, TypeKind};
 
 pub(crate) use self::bind::lower;
 pub(crate) use self::equations::{existential, local_type, unknown_row};
@@ -56,25 +56,38 @@ pub(crate) struct Refinement {
 }
 
 pub fn unify(cx: &mut Cx<'_>, left: Type, right: Type) -> Outcome {
-    Unifier { cx, relation: Relation::default(), refinement: None }.unify(left, right)
+    let (unsettled, mut unifier) = (cx.memo.unsettled, Unifier::new(cx, None));
+    unifier.unify(left, right)?;
+    // Only now is it known that the pairs assumed on the way do hold.
+    let Unifier { cx, named_pairs, .. } = unifier;
+    if !named_pairs.is_empty() && cx.memo.unsettled == unsettled && cx.fault.is_none() {
+        cx.memo.equal_types.extend(named_pairs);
+    }
+    Ok(())
 }
 
 /// Unifies, and where a local abstract type is in the way, adds an equation for it.
 pub(crate) fn refine(cx: &mut Cx<'_>, left: Type, right: Type, refinement: Refinement) -> Outcome {
-    Unifier { cx, relation: Relation::default(), refinement: Some(refinement) }.unify(left, right)
+    Unifier::new(cx, Some(refinement)).unify(left, right)
 }
 
 struct Unifier<'a, 'cx> {
     cx: &'a mut Cx<'cx>,
     relation: Relation,
     refinement: Option<Refinement>,
+    /// The pairs of names that it took long to compare.
+    named_pairs: Vec<(Path, Path, PathSubstitutions)>,
 }
 
 fn different(left: Type, right: Type) -> Mismatch {
     Mismatch { left, right, reason: Reason::Different }
 }
 
-impl Unifier<'_, '_> {
+impl<'a, 'cx> Unifier<'a, 'cx> {
+    fn new(cx: &'a mut Cx<'cx>, refinement: Option<Refinement>) -> Self {
+        Unifier { cx, relation: Relation::default(), refinement, named_pairs: Vec::new() }
+    }
+
     fn unify(&mut self, left: Type, right: Type) -> Outcome {
         let (left, right) = (self.cx.compress(left), self.cx.compress(right));
         if left == right {
@@ -91,6 +104,16 @@ impl Unifier<'_, '_> {
                 self.share_ambivalence(left, right, None)?;
                 self.same_constructor(first, left, right)
                     .unwrap_or_else(|| self.unify_heads(left, right))
+            }
+            (TypeKind::Con(first, ours), TypeKind::Con(second, theirs))
+                if ours.is_empty() && theirs.is_empty() && self.cx.equations.is_empty() =>
+            {
+                let pair = (first, second, self.cx.substitutions);
+                if !self.cx.memo.equal_types.contains(&pair) {
+                    self.unify_heads(left, right)?;
+                    self.named_pairs.extend(self.relation.is_long().then_some(pair));
+                }
+                Ok(())
             }
             _ => self.unify_heads(left, right),
         }
