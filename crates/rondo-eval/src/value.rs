@@ -256,12 +256,15 @@ impl Value {
         self.byte(0).bytes_mut(self.string_length())
     }
 
-    /// Orders two strings. Most differ in their first word, which spares the call of `memcmp`.
+    /// Orders two strings. Most are equal or differ in their first word, which spares the call of `memcmp`.
     #[inline(always)]
     pub(crate) fn compare_strings(self, other: Value) -> Ordering {
         // Padding is zeros, but for the last byte of a word.
         let start = |string: Value| u64::from_be(string.slot(0).read()) >> 8;
-        start(self).cmp(&start(other)).then_with(|| self.bytes().cmp(other.bytes()))
+        start(self).cmp(&start(other)).then_with(|| match self.same_string(other) {
+            true => Ordering::Equal,
+            false => self.bytes().cmp(other.bytes()),
+        })
     }
 
     /// Compares two strings a word at a time, which their padding allows.

@@ -177,6 +177,7 @@ pub(super) fn keep_branch() {
 }
 
 /// The room that a `T` takes in code. Code addresses are even, so that their last bit is free.
+#[inline(always)]
 pub(super) const fn stride<T>() -> usize {
     size_of::<T>().next_multiple_of(4)
 }

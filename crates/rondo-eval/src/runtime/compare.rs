@@ -28,57 +28,85 @@ impl Comparer {
     #[inline]
     pub(crate) fn compare(
         &mut self,
-        mut left: Value,
-        mut right: Value,
+        left: Value,
+        right: Value,
         nan: Nan,
     ) -> Result<Option<Ordering>, Failure> {
+        let (mut left, mut right) = match step(left, right, nan)? {
+            Step::Done(ordering) => return Ok(ordering),
+            Step::Fields(left, right) => (left, right),
+        };
+        let mut index = 0;
         self.pending.clear();
         loop {
-            match shallow(left, right, nan)? {
-                Step::Again(a, b) => (left, right) = (a, b),
-                Step::Fields => {
-                    if left.size() > 1 {
-                        if self.pending.len() == MAX_DEPTH || self.pending.try_reserve(1).is_err() {
-                            return Err(Failure::OUT_OF_MEMORY);
-                        }
-                        self.pending.push((left, right, 1));
-                    }
-                    (left, right) = (left.field(0), right.field(0));
-                }
-                Step::Done(Some(Ordering::Equal)) => {
-                    let Some((a, b, index)) = self.pending.last_mut() else {
-                        return Ok(Some(Ordering::Equal));
-                    };
-                    (left, right) = (a.field(*index), b.field(*index));
-                    *index += 1;
-                    if *index == a.size() {
-                        self.pending.pop();
-                    }
-                }
+            if index == left.size() {
+                let Some(outer) = self.pending.pop() else { return Ok(Some(Ordering::Equal)) };
+                (left, right, index) = outer;
+            }
+            let (a, b) = (left.field(index), right.field(index));
+            index += 1;
+            match step(a, b, nan)? {
+                Step::Done(Some(Ordering::Equal)) => {}
                 Step::Done(ordering) => return Ok(ordering),
+                Step::Fields(a, b) => {
+                    if index < left.size() {
+                        self.postpone((left, right, index))?;
+                    }
+                    (left, right, index) = (a, b, 0);
+                }
             }
         }
+    }
+
+    #[inline(always)]
+    fn postpone(&mut self, rest: (Value, Value, usize)) -> Result<(), Failure> {
+        let depth = self.pending.len();
+        if depth == self.pending.capacity()
+            && (depth >= MAX_DEPTH || self.pending.try_reserve(1).is_err())
+        {
+            return Err(Failure::OUT_OF_MEMORY);
+        }
+        self.pending.push(rest);
+        Ok(())
     }
 }
 
 enum Step {
     Done(Option<Ordering>),
-    Again(Value, Value),
-    /// The blocks have one tag and one size, which is not 0.
-    Fields,
+    /// The answer lies in these blocks, which have one tag and one size.
+    Fields(Value, Value),
 }
 
+/// Settles the commonest cases with the fewest tests.
 #[inline(always)]
-fn shallow(left: Value, right: Value, nan: Nan) -> Result<Step, Failure> {
-    let done = |ordering| Ok(Step::Done(Some(ordering)));
+fn step(left: Value, right: Value, nan: Nan) -> Result<Step, Failure> {
     if left.is_int() && right.is_int() || left == right && nan == Nan::Least {
-        return done((left.0 as i64).cmp(&(right.0 as i64)));
+        return Ok(Step::Done(Some((left.0 as i64).cmp(&(right.0 as i64)))));
     }
-    if left.has_tag(tag::FORWARD) {
-        return Ok(Step::Again(left.field(0), right));
+    if !left.is_int() && !right.is_int() && left.header() == right.header() {
+        match left.tag() {
+            ..=tag::LAST_CONSTRUCTOR => return Ok(Step::Fields(left, right)),
+            tag::STRING => return Ok(Step::Done(Some(left.compare_strings(right)))),
+            tag::FLOAT => return Ok(Step::Done(floats(left.float(0), right.float(0), nan))),
+            _ => {}
+        }
     }
-    if right.has_tag(tag::FORWARD) {
-        return Ok(Step::Again(left, right.field(0)));
+    unusual_step(left, right, nan)
+}
+
+#[inline(never)]
+fn unusual_step(mut left: Value, mut right: Value, nan: Nan) -> Result<Step, Failure> {
+    let done = |ordering| Ok(Step::Done(Some(ordering)));
+    loop {
+        if left.is_int() && right.is_int() || left == right && nan == Nan::Least {
+            return done((left.0 as i64).cmp(&(right.0 as i64)));
+        } else if left.has_tag(tag::FORWARD) {
+            left = left.field(0);
+        } else if right.has_tag(tag::FORWARD) {
+            right = right.field(0);
+        } else {
+            break;
+        }
     }
     if left.is_int() || right.is_int() {
         return done(right.is_int().cmp(&left.is_int()));
@@ -101,10 +129,11 @@ fn shallow(left: Value, right: Value, nan: Nan) -> Result<Step, Failure> {
             let equal = Some(Ordering::Equal);
             Ok(Step::Done(orderings.find(|&ordering| ordering != equal).unwrap_or(equal)))
         }
-        _ => Ok(Step::Fields),
+        _ => Ok(Step::Fields(left, right)),
     }
 }
 
+#[inline]
 fn floats(a: f64, b: f64, nan: Nan) -> Option<Ordering> {
     a.partial_cmp(&b).or((nan == Nan::Least).then(|| b.is_nan().cmp(&a.is_nan())))
 }

@@ -21,6 +21,20 @@ fn endless_recursion_raises_stack_overflow() {
 }
 
 #[test]
+fn a_call_under_a_constructor_takes_no_stack_if_its_function_is_marked() {
+    let counting = |attribute: &str| {
+        let source = format!(
+            "let{attribute} rec upto n {0} = if n = 0 then [] else n :: upto (n - 1) {0}
+             let () = try print_int (List.length (upto 2_000_000 {1})) with Stack_overflow -> ()",
+            (0..100).map(|index| format!("x{index} ")).collect::<String>(),
+            "0 ".repeat(100),
+        );
+        output("run", source)
+    };
+    assert_eq!([counting("[@tail_mod_cons]"), counting("")], ["2000000", ""]);
+}
+
+#[test]
 fn a_block_that_no_memory_holds_raises_out_of_memory() {
     let source = "let () = try ignore (Bytes.create (1 lsl 55)) with Out_of_memory -> print_int 1";
     assert_eq!(output("run", source), "1");
