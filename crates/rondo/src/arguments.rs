@@ -162,7 +162,7 @@ enum Functors {
 enum Style {
     /// With excerpts of the source
     Human,
-    /// FILE:LINE:COLUMN: error[code]: message
+    /// `FILE:LINE:COLUMN: error[code]: message`
     Short,
     /// One object a line
     Json,
