@@ -252,6 +252,18 @@ fn completion_offers_local_names_in_a_definition_that_is_not_finished() {
 }
 
 #[test]
+fn completion_offers_the_constructors_of_the_expected_type_first() {
+    let start = "module M = struct type t = MyA | MyB end type u = MyC";
+    let texts =
+        [format!("{start} let f (x : M.t) = match x with $"), format!("{start} let x : M.t = My$")];
+    let expected = expect![[r#"
+        [MyA, MyB, MyC]
+        [MyA, MyB, MyC]
+    "#]];
+    check("completion", &texts.each_ref().map(String::as_str), own_labels, expected);
+}
+
+#[test]
 fn completion_knows_the_library_and_other_files() {
     let mut client = Client::start(FILES, Value::Null);
     let mut detail = |text, label| {
