@@ -36,7 +36,11 @@ module Count : sig
   val zero : n
 end
 val empty : t
-module Shadowing : sig type t = Other val outer : Stack(String).t end
+module Shadowing : sig
+  type t_outer := t
+  type t = Other
+  val outer : t_outer
+end
 val long_function :
   first_argument:Ints.t -> second_argument:(string -> Ints.t) ->
   third_argument:t -> last:t -> unit

@@ -14,3 +14,7 @@ module Graph = Make (Unit)
 module Pair (X : sig end) = struct type left = Table(X).t type right = Table(X).t end
 module Unnamed = Pair (struct end)
 module type Same = module type of Unnamed
+
+module Copy (X : sig type t end) = struct type u = X.t end
+module Copied = Copy (struct type t end)
+module type Alike = module type of Copied

@@ -15,3 +15,7 @@ module Pair : functor (X : sig end) -> sig type left = Table(X).t type right = T
 module Unnamed : sig type left type right = left end
 (* Left out, since it mentions a hidden type:
   module type Same = sig type left = Table(_).t type right = Table(_).t end *)
+module Copy : functor (X : sig type t end) -> sig type u = X.t end
+module Copied : sig type u end
+(* Left out, since it mentions a hidden type:
+  module type Alike = sig type u = t end *)

@@ -69,22 +69,15 @@ impl Printer {
         let Some(manifest) = member.decl.equation() else { return member };
         let manifest = self.exposed(cx, manifest);
         let TypeKind::Con(original, arguments) = cx.kind(manifest) else { return member };
-        let may_replace = match role {
-            Role::Description => self.purpose == Purpose::Signature,
-            Role::Definition(whole) => {
-                cx.mentions(original, whole) && !cx.has_application(original)
-            }
-        };
+        // In a definition, an abstract type would admit more modules than the hidden one does.
+        let may_replace = role == Role::Description && self.purpose == Purpose::Signature;
         let reprs = |list| cx.list(list).iter().map(|&it| cx.repr(it)).collect::<Types>();
         if reprs(arguments) == reprs(member.decl.params)
             && self.public(cx, original).map_or(may_replace, |it| it == path)
         {
             self.stand_ins.insert(canonical(cx, original), path);
             (member.decl.manifest, member.is_reduced) = (None, true);
-        } else if self.purpose == Purpose::Signature
-            && role == Role::Description
-            && !repeats_cases(cx, &member.decl, manifest)
-        {
+        } else if may_replace && !repeats_cases(cx, &member.decl, manifest) {
             member.decl.manifest = None;
         }
         member

@@ -13,9 +13,8 @@ use crate::{Printer, limits};
 pub(crate) enum Role {
     /// It describes a module, which it still does if an item is left out.
     Description,
-    /// It is a module type's definition or a functor's parameter, seen at this path, and must be
-    /// whole.
-    Definition(Path),
+    /// It is a module type's definition or a functor's parameter, and must be whole.
+    Definition,
 }
 
 impl Printer {
@@ -47,7 +46,7 @@ impl Printer {
 
     pub(crate) fn module_type(&mut self, cx: &mut Cx<'_>, ty: ModType) -> String {
         let module = new_module(cx, None, ty);
-        self.type_of_module(cx, module, Role::Definition(module))
+        self.type_of_module(cx, module, Role::Definition)
     }
 
     fn type_of_module(&mut self, cx: &mut Cx<'_>, module: Path, role: Role) -> String {
@@ -79,7 +78,7 @@ impl Printer {
         };
         let name = self.parameter_name(cx, original);
         let parameter = new_module(cx, Some(name), ty);
-        let ty = self.type_of_module(cx, parameter, Role::Definition(parameter));
+        let ty = self.type_of_module(cx, parameter, Role::Definition);
         let mark = self.scope.mark();
         self.scope.define(Key::module(name), parameter);
         self.scope.parameters.insert(parameter, name);
