@@ -155,7 +155,7 @@ impl Checker<'_> {
     }
 
     /// An application that is checked under a GADT equation may be wrong without it.
-    pub(crate) fn is_new_application(&mut self, application: Path) -> bool {
+    fn is_new_application(&mut self, application: Path) -> bool {
         let key = (application, self.substitutions);
         if self.equations.is_empty() {
             self.checked_applications.insert(key)
@@ -167,6 +167,9 @@ impl Checker<'_> {
     pub(crate) fn check_application_path(&mut self, functor: Path, argument: Path, range: Range) {
         let Some(open) = self.functor_at(functor, range) else { return };
         match open.parameter_type(self).filter(|_| open.kind() == FunctorKind::Applicative) {
+            Some(_) if self.context.group.is_some() && self.assumes_itself(functor, argument) => {
+                self.report(range, Problem::CircularApplication(argument))
+            }
             Some(expected) => self.check_match(argument, expected, range),
             None => self.report(range, Problem::GenerativeInPath(functor)),
         }

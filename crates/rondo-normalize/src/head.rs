@@ -2,12 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use la_arena::Idx;
 use rondo_diagnostics::{Span, with_stack};
 use rondo_names::Namespace;
 use rondo_types::{
-    DeclId, Equation, Fault, Item, Lookup, Path, PathKind, PathSubstitution, Question, Type,
-    TypeKind, TypeList, cost,
+    DeclId, Equation, Fault, Item, Lookup, Path, PathKind, Question, Type, TypeKind, TypeList, cost,
 };
 
 use crate::vacuous::Trail;
@@ -71,30 +69,10 @@ pub fn substitution_step(cx: &mut Cx<'_>, path: Path) -> Option<(Path, Span)> {
         let Some(inner) = cx.rebase(path, substitution.outer, substitution.inner) else { continue };
         let is_module = cx.last_key(path).is_none_or(|key| key.namespace == Namespace::Module);
         if has_counterpart(cx, path, inner) && (is_module || canonical(cx, inner) != path) {
-            return Some((through_inner_sealings(cx, inner, id), substitution.sealing));
+            return Some((inner, substitution.sealing));
         }
     }
     None
-}
-
-/// A sealing inside the body has the outer name too for its context path, whatever its own
-/// signature says of the component.
-fn through_inner_sealings(
-    cx: &mut Cx<'_>,
-    mut path: Path,
-    outermost: Idx<PathSubstitution>,
-) -> Path {
-    let all = std::iter::successors(cx.substitutions, |&id| cx.substitution(id).rest);
-    let nested: Vec<_> =
-        all.take_while(|&id| id != outermost).map(|id| cx.substitution(id)).collect();
-    for PathSubstitution { outer, inner, .. } in nested.into_iter().rev() {
-        if let Some(next) =
-            cx.rebase(path, outer, inner).filter(|&next| has_counterpart(cx, path, next))
-        {
-            path = next;
-        }
-    }
-    path
 }
 
 /// Whether `inner` names a component like that at `outer`. A whole body always does.
@@ -210,7 +188,7 @@ fn normalize(cx: &mut Cx<'_>, mut ty: Type, is_local: bool) -> (Type, Option<Equ
         }
         let is_watched = steps >= UNWATCHED_STEPS;
         if is_watched && let Some(member) = trail.closes_cycle(cx, ty, path, arguments) {
-            match trail.leave_declaration(cx, member) {
+            match trail.leave_declaration(cx, member, is_local) {
                 ControlFlow::Continue(next) => ty = next,
                 ControlFlow::Break(member) => return (member, youngest),
             }

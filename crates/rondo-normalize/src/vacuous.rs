@@ -6,7 +6,7 @@ use rondo_types::{Path, Type, TypeKind, TypeList, Types};
 use rustc_hash::FxHashMap;
 
 use crate::strengthen::declared_component;
-use crate::{Cx, decl, head_by_manifests, step};
+use crate::{Cx, canonical, decl, head_by_manifests, manifest_step, step, substitution_step};
 
 /// Whether the abbreviation at `path` leads only back to itself, which says no more than an
 /// abstract type would.
@@ -22,6 +22,22 @@ pub fn is_vacuous(cx: &mut Cx<'_>, path: Path) -> bool {
     cx.path_of(head).is_some_and(|path| is_abbreviation(cx, path).is_some())
 }
 
+/// The body's type for a member of a cycle that is written wholly in the signature of one sealing.
+/// Were part of it elsewhere, two bodies could each define it.
+fn sealed_component(cx: &mut Cx<'_>, member: Type) -> Option<Path> {
+    let first = cx.path_of(member)?;
+    let ((inner, sealing), mut ty) = (substitution_step(cx, first)?, member);
+    for _ in 0..cx.resolution_depth() {
+        ty = manifest_step(cx, ty)?;
+        let path = cx.path_of(ty).map(|path| canonical(cx, path))?;
+        if path == first {
+            return Some(inner);
+        }
+        substitution_step(cx, path).filter(|&(_, other)| other == sealing)?;
+    }
+    None
+}
+
 /// The types that one normalization has passed.
 #[derive(Default)]
 pub(crate) struct Trail {
@@ -33,11 +49,13 @@ pub(crate) struct Trail {
 
 impl Trail {
     /// A vacuous cycle in the `S` of `rec (X : S) m` says no more than an abstract type would, so
-    /// it too goes on to the type of `m`. If that leads back, the cycles on the way are one.
+    /// it too goes on to the type of `m`, as one in a sealing's signature does inside that sealing.
+    /// If that leads back, the cycles on the way are one.
     pub(crate) fn leave_declaration(
         &mut self,
         cx: &mut Cx<'_>,
         member: Type,
+        is_local: bool,
     ) -> ControlFlow<Type, Type> {
         let TypeKind::Con(path, arguments) = cx.kind(member) else {
             return ControlFlow::Break(member);
@@ -46,7 +64,9 @@ impl Trail {
             let least = self.declared[start..].iter().min_by_key(|&&(path, _)| path);
             return ControlFlow::Break(least.map_or(member, |&(_, member)| member));
         }
-        let Some(definition) = declared_component(cx, path) else {
+        let definition = declared_component(cx, path)
+            .or_else(|| is_local.then(|| sealed_component(cx, member)).flatten());
+        let Some(definition) = definition else {
             return ControlFlow::Break(member);
         };
         self.declared.push((path, member));

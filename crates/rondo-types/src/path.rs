@@ -193,6 +193,17 @@ impl Store {
         false
     }
 
+    /// Each functor that the path applies on its way, with its argument.
+    pub fn applications_on(&self, path: Path) -> impl Iterator<Item = (Path, Path)> {
+        let prefixes = std::iter::successors(Some(path), |&path| self.parent(path));
+        prefixes.take_while(|&path| self.has_application(path)).filter_map(|path| {
+            match self.path_kind(path) {
+                PathKind::Apply(functor, argument) => Some((functor, argument)),
+                _ => None,
+            }
+        })
+    }
+
     /// The last step of a path that selects a component.
     pub fn last_key(&self, path: Path) -> Option<Key> {
         match self.path_kind(path) {

@@ -6,7 +6,7 @@ use la_arena::Idx;
 use rondo_names::{ArgLabel, Name};
 use smallvec::SmallVec;
 
-use crate::{Level, Path, PathKind, Row, Store, cost};
+use crate::{Level, Path, Row, Store, cost};
 
 pub type Type = Idx<TypeNode>;
 
@@ -267,18 +267,11 @@ impl Store {
 
     /// Each functor and its argument, in the paths that the types hold.
     pub fn applications_in(&mut self, roots: &[Type]) -> Vec<(Path, Path)> {
-        let nodes = self.reachable(roots, |_, _| true);
-        let paths = nodes
-            .into_iter()
+        let nodes = self.reachable(roots, |_, _| true).into_iter();
+        nodes
             .filter_map(|ty| self.path_of(ty))
-            .filter(|&it| self.has_application(it));
-        let prefixes =
-            paths.flat_map(|path| std::iter::successors(Some(path), |&it| self.parent(it)));
-        let application = |path| match self.path_kind(path) {
-            PathKind::Apply(functor, argument) => Some((functor, argument)),
-            _ => None,
-        };
-        prefixes.filter_map(application).collect()
+            .flat_map(|path| self.applications_on(path))
+            .collect()
     }
 
     /// Whether an object type is written in any of the types. What it holds is not known.

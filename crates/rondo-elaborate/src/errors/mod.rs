@@ -31,6 +31,7 @@ pub(crate) enum Problem {
         takes_unit: bool,
     },
     GenerativeInPath(Path),
+    CircularApplication(Path),
     Impure {
         what: &'static str,
         functor: Range,

@@ -72,6 +72,18 @@ impl Words<'_, '_> {
                 plain(Code::InvalidModule, "this functor needs a module, not `()`")
                     .help("write `struct end` for an empty one")
             }
+            CircularApplication(argument) => new(
+                Code::CyclicType,
+                format!(
+                    "{} would fit this functor only by way of this very application",
+                    self.path(argument)
+                ),
+            )
+            .note(
+                "the parameter asks for a variance or a `private` type, which cannot come from \
+                 the result",
+            )
+            .help("declare that type abstract, with what the parameter asks of it"),
             GenerativeInPath(functor) => new(
                 Code::Generativity,
                 format!("{} is generative, so its application has no name", self.path(functor)),

@@ -14,7 +14,7 @@ use rondo_normalize::{
     module_type, name_of, same_path, shape, substitute_item,
 };
 use rondo_types::{
-    DeclId, Fault, FunctorKind, Item, Key, Limit, Lookup, ModType, Path, Strength, Subst, SubstKind,
+    Fault, FunctorKind, Item, Key, Limit, Lookup, ModType, Path, Strength, Subst, SubstKind,
 };
 
 pub(crate) use self::equivalence::Comparisons;
@@ -283,7 +283,6 @@ impl Checker<'_> {
                 compare_extensions(self, &ours, &theirs)
             }
             (Some(Item::Type(ours)), Item::Type(theirs)) => {
-                self.match_applications(compared.actual, theirs)?;
                 let path = self.dot(compared.actual, key);
                 compare_types(self, path, ours, theirs)
             }
@@ -302,30 +301,6 @@ impl Checker<'_> {
             _ => return self.component_failure(compared, key, None),
         };
         outcome.or_else(|difference| self.component_failure(compared, key, Some(difference)))
-    }
-
-    /// A recursive signature may define `t` as `F(X).t`, where `X` is the module that it describes.
-    /// That `X` fits `F` was shown from this very equation, so it must be shown of `actual` itself.
-    fn match_applications(&mut self, actual: Path, expected: DeclId) -> Outcome {
-        let Some(manifest) = self.decl(expected).manifest.filter(|_| self.has_recursive_signatures)
-        else {
-            return Ok(());
-        };
-        for (functor, argument) in self.applications_in(&[manifest]) {
-            let application = self.apply(functor, argument);
-            if self.root_of(argument) == self.root_of(actual)
-                && self.is_new_application(application)
-                && let Shape::Functor(functor) = shape(self, functor)
-                && let Some(parameter) = functor.parameter_type(self)
-            {
-                self.comparisons.depth += 1;
-                let outcome =
-                    self.matches(argument, parameter, Mode { types_only: true, ..Mode::default() });
-                self.comparisons.depth -= 1;
-                outcome?;
-            }
-        }
-        Ok(())
     }
 
     /// An applicative functor may pass for a generative one. A `defines` clause must be kept.

@@ -5,11 +5,9 @@
 //! are proved once more, as a least fixpoint over all the definitions that the group hides.
 
 use rondo_diagnostics::{Range, with_stack};
-use rondo_names::Namespace;
-use rondo_normalize::{
-    Shape, alias_of, canonical, decl, module_type, proven_variances, shape, variances,
-};
-use rondo_types::{Fault, FunctorKind, Grounds, Limit, Path, PathKind, Root, Strength};
+
+use rondo_normalize::{canonical, proven_variances, variances};
+use rondo_types::{DeclId, Grounds, Path, PathKind, Root};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Obligation;
@@ -51,7 +49,8 @@ impl Checker<'_> {
     }
 
     pub(super) fn check_founded(&mut self, module: Path, range: Range) {
-        let claims = self.injective_claims(module);
+        let types = self.abstract_types(module);
+        let claims = self.injective_claims(types);
         self.prove(claims, range);
     }
 
@@ -78,45 +77,19 @@ impl Checker<'_> {
         }
     }
 
-    /// The parameters that are marked `!` in the module, and in the results of its functors.
-    fn injective_claims(&mut self, module: Path) -> Vec<Claim> {
-        let (mut claims, mut pending) = (Vec::new(), vec![(module, 0)]);
-        while let Some((module, order)) = pending.pop() {
-            if let Shape::Functor(functor) = shape(self, module) {
-                // The types of a generative functor have no names until it is applied.
-                let is_applicative = functor.kind() == FunctorKind::Applicative;
-                if order > Limit::FUNCTOR_ORDER {
-                    self.fail(Fault::Limit(Limit::Matching));
-                    break;
-                } else if let Some(ty) = functor.parameter_type(self).filter(|_| is_applicative) {
-                    let argument = self.anonymous_root();
-                    self.define_module(argument, ty);
-                    self.parameters.insert(argument);
-                    pending.push((self.apply(module, argument), order + 1));
-                }
-                continue;
-            }
-            self.survey(module, false, &mut |this, owner, key| {
-                if key.namespace == Namespace::Module {
-                    let path = this.dot(owner, key);
-                    let is_alias =
-                        module_type(this, path).is_none_or(|ty| alias_of(this, ty).is_some());
-                    let is_functor = !is_alias && matches!(shape(this, path), Shape::Functor(_));
-                    pending.extend(is_functor.then_some((path, order)));
-                } else if key.namespace == Namespace::Type {
-                    let path = this.dot(owner, key);
-                    if let Some(it) =
-                        decl(this, path).map(|id| this.decl(id)).filter(|it| !it.is_datatype())
-                    {
-                        let marked =
-                            (0..it.params.len()).filter(|&index| it.claim(index).is_injective);
-                        claims.extend(marked.map(|index| (path, index)));
-                    }
-                }
-                true
-            });
-        }
-        claims
+    fn injective_claims(&self, types: Vec<(Path, DeclId)>) -> Vec<Claim> {
+        let of_type = |(path, id)| {
+            let decl = self.decl(id);
+            let marked = (0..decl.params.len()).filter(|&index| decl.claim(index).is_injective);
+            marked.map(move |index| (path, index))
+        };
+        types.into_iter().flat_map(of_type).collect()
+    }
+
+    /// A functor's claims were checked on the assumption of those of its parameter.
+    fn premises(&mut self, functor: Path, argument: Path) -> Vec<Claim> {
+        let types = self.assumptions(functor, argument);
+        self.injective_claims(types)
     }
 
     /// Follows the path towards its root, until it meets a sealing or leaves the group.
@@ -129,7 +102,9 @@ impl Checker<'_> {
             if let Some(&body) = self.recursion.sources.bodies.get(&name) {
                 grounds.definition = self.rebase(path, module, body);
                 grounds.is_doubtful = true;
-                self.add_outer_premises(module, &mut grounds);
+                for (functor, argument) in self.applications_on(module).collect::<Vec<_>>() {
+                    grounds.premises.extend(self.premises(functor, argument));
+                }
                 return grounds;
             } else if let Some(&(functor, argument)) =
                 self.recursion.sources.applications.get(&module)
@@ -149,30 +124,6 @@ impl Checker<'_> {
         Grounds { is_doubtful: true, ..grounds }
     }
 
-    fn add_outer_premises(&mut self, module: Path, grounds: &mut Grounds) {
-        let mut next = Some(module);
-        while let Some(module) = next {
-            if let PathKind::Apply(functor, argument) = self.path_kind(module) {
-                grounds.premises.extend(self.premises(functor, argument));
-            }
-            next = self.parent(module);
-        }
-    }
-
-    /// A functor's claims were checked on the assumption of those of its parameter.
-    fn premises(&mut self, functor: Path, argument: Path) -> Vec<Claim> {
-        let Shape::Functor(functor) = shape(self, functor) else { return Vec::new() };
-        let Some(parameter) = functor.parameter_type(self) else { return Vec::new() };
-        // Strengthened, so that an abstract module type means what the argument defines.
-        let (outline, ty) =
-            (self.anonymous_root(), self.strengthen(parameter, argument, Strength::Types));
-        self.define_module(outline, ty);
-        let claims = self.injective_claims(outline).into_iter();
-        claims
-            .map(|(it, index)| (self.rebase(it, outline, argument).unwrap_or(it), index))
-            .collect()
-    }
-
     fn belongs_to_group(&mut self, module: Path) -> bool {
         let (own, sources) = (self.file().source.unit, &self.recursion.sources);
         sources.members.contains(&module)
@@ -180,11 +131,8 @@ impl Checker<'_> {
                 PathKind::Root(Root::Local { .. }) => {
                     Some(module) > sources.first_root && !self.parameters.contains(&module)
                 }
-                // Interfaces are checked apart, so among them the order of names must do.
-                PathKind::Root(Root::Unit(unit)) => {
-                    let text = |unit| self.names.text(self.program.unit_name(unit));
-                    self.program.share_cycle(own, unit) && text(unit) >= text(own)
-                }
+                // The files of a cycle may be checked apart, so none can follow another's claims.
+                PathKind::Root(Root::Unit(unit)) => self.program.share_cycle(own, unit),
                 _ => false,
             }
     }

@@ -2,6 +2,7 @@
 //! Recursive Modules"), each on demand.
 
 mod agenda;
+mod assumptions;
 mod cycles;
 mod demand;
 mod guarded;

@@ -1,0 +1,117 @@
+//! What a functor assumes of its argument, and the paths `F(A)` that would assume it of themselves.
+//!
+//! In `module rec A : sig type 'a t = 'a F(A).t end`, `A.t` is covariant if `F(A).t` is, which holds
+//! only if `A` fits `F`. Where `F` is the identity, any type at all would match that signature.
+
+use rondo_bisim::is_contractive;
+use rondo_diagnostics::with_stack;
+use rondo_names::Namespace;
+use rondo_normalize::{Shape, alias_of, decl, head_by_manifests, module_type, shape, supertype};
+use rondo_types::{DeclId, Fault, FunctorKind, Limit, Path, Strength};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::checker::Checker;
+
+/// A functor and its argument.
+type Application = (Path, Path);
+
+impl Checker<'_> {
+    /// Whether the argument meets the functor's claims only by way of a cycle of applications.
+    pub(crate) fn assumes_itself(&mut self, functor: Path, argument: Path) -> bool {
+        self.leads_back((functor, argument), &mut FxHashMap::default())
+    }
+
+    /// `met` tells of each application whether it is still being followed.
+    fn leads_back(
+        &mut self,
+        application: Application,
+        met: &mut FxHashMap<Application, bool>,
+    ) -> bool {
+        if let Some(&is_open) = met.get(&application) {
+            return is_open;
+        }
+        met.insert(application, true);
+        let next = self.supporting_applications(application);
+        let leads_back = with_stack(|| next.into_iter().any(|it| self.leads_back(it, met)));
+        met.insert(application, false);
+        leads_back
+    }
+
+    /// The applications that the argument's types are made of, above any real constructor.
+    fn supporting_applications(&mut self, (functor, argument): Application) -> Vec<Application> {
+        let (mut pending, mut seen, mut found) = (Vec::new(), FxHashSet::default(), Vec::new());
+        for (path, id) in self.assumptions(functor, argument) {
+            let params = self.to_vec(self.decl(id).params);
+            pending.push(self.con(path, &params));
+        }
+        while let Some(ty) = pending.pop() {
+            let head = head_by_manifests(self, ty);
+            if seen.insert(head) && !is_contractive(self, head) {
+                found
+                    .extend(self.path_of(head).into_iter().flat_map(|it| self.applications_on(it)));
+                pending.extend(self.children(head).into_iter().chain(supertype(self, head)));
+            }
+        }
+        found
+    }
+
+    /// The argument's types of which the parameter claims a variance, a supertype or immediacy, each
+    /// with the parameter's declaration.
+    pub(super) fn assumptions(&mut self, functor: Path, argument: Path) -> Vec<(Path, DeclId)> {
+        let Shape::Functor(functor) = shape(self, functor) else { return Vec::new() };
+        let Some(parameter) = functor.parameter_type(self) else { return Vec::new() };
+        let mut assumed = Vec::new();
+        // Strengthening forgets `private`, but shows what an abstract module type stands for.
+        for ty in [parameter, self.strengthen(parameter, argument, Strength::Types)] {
+            let outline = self.anonymous_root();
+            self.define_module(outline, ty);
+            for (path, id) in self.abstract_types(outline) {
+                let decl = self.decl(id);
+                if !decl.claimed.is_empty() || decl.is_private || decl.is_immediate {
+                    assumed.push((self.rebase(path, outline, argument).unwrap_or(path), id));
+                }
+            }
+        }
+        assumed
+    }
+
+    /// The types that are no datatypes, in the module and in the results of its functors.
+    pub(super) fn abstract_types(&mut self, module: Path) -> Vec<(Path, DeclId)> {
+        let (mut types, mut pending) = (Vec::new(), vec![(module, 0)]);
+        while let Some((module, order)) = pending.pop() {
+            if order > Limit::FUNCTOR_ORDER {
+                self.fail(Fault::Limit(Limit::Matching));
+                break;
+            } else if let Some(result) = self.generic_application(module) {
+                pending.push((result, order + 1));
+                continue;
+            }
+            self.survey(module, false, &mut |this, owner, key| {
+                if key.namespace == Namespace::Module {
+                    let path = this.dot(owner, key);
+                    let is_own =
+                        module_type(this, path).is_some_and(|ty| alias_of(this, ty).is_none());
+                    let is_functor = is_own && matches!(shape(this, path), Shape::Functor(_));
+                    pending.extend(is_functor.then_some((path, order)));
+                } else if key.namespace == Namespace::Type {
+                    let path = this.dot(owner, key);
+                    let id = decl(this, path).filter(|&id| !this.decl(id).is_datatype());
+                    types.extend(id.map(|id| (path, id)));
+                }
+                true
+            });
+        }
+        types
+    }
+
+    /// An applicative functor, applied to a new parameter. A generative one's types have no names.
+    fn generic_application(&mut self, module: Path) -> Option<Path> {
+        let Shape::Functor(functor) = shape(self, module) else { return None };
+        let ty =
+            functor.parameter_type(self).filter(|_| functor.kind() == FunctorKind::Applicative)?;
+        let argument = self.anonymous_root();
+        self.define_module(argument, ty);
+        self.parameters.insert(argument);
+        Some(self.apply(module, argument))
+    }
+}

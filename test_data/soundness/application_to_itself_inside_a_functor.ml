@@ -1,0 +1,12 @@
+module type T = sig type +'a t end
+module Lib : sig
+  module F : functor (X : T) -> T
+  module G : functor (X : T) -> sig type 'a t = 'a F(X).t end
+  module rec A : sig type 'a t = 'a G(A).t val mk : unit -> 'a list t val get : 'a t -> 'a ref end
+end = struct
+  module F (X : T) = struct type 'a t = 'a X.t end
+  module G (X : sig type 'a t end) = struct type 'a t = 'a X.t end
+  module A = struct type 'a t = 'a ref let mk () = ref [] let get x = x end
+end
+let r = Lib.A.mk ()
+let () = Lib.A.get r := [1]; List.iter print_string !(Lib.A.get r)

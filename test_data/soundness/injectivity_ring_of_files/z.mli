@@ -1,0 +1,1 @@
+type !'a t val go : unit -> unit
