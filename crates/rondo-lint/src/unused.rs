@@ -27,8 +27,7 @@ pub(crate) fn find(names: &Names, members: &mut Members<'_>, file: usize, out: &
         return;
     }
     let private = exposure::private_values(members, file);
-    let is_exposed = |id| hir.bindings[id].item.is_some() && !private.contains_key(&id);
-    let usages = usages(members, file, is_exposed);
+    let usages = usages(members, file, &private.keys().copied().collect());
     let indices: FxHashSet<_> = (hir.exprs.iter())
         .filter_map(|(_, expr)| match *expr {
             Expr::For { index, .. } => match hir.patterns[index] {

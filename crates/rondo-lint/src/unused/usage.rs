@@ -1,9 +1,11 @@
 //! Which variables and values a file reads.
 
-use rondo_names::Namespace;
-use rondo_resolve::hir::{BindingId, Expr, ExprId, Hir, Item, LetGroup};
-use rustc_hash::FxHashMap;
+use rondo_names::{Name, Namespace};
+use rondo_resolve::hir::{BindingId, Expr, ExprId, Hir, Item, LetGroup, Reference, ReferenceId};
+use rondo_typed::Resolution;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::File;
 use crate::members::Members;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -23,19 +25,27 @@ impl Usages {
     }
 }
 
-/// `is_exposed` tells the values that other modules may read.
+/// The answer holds for local variables, and for the `private` values, which no other file can read.
 pub(super) fn usages(
     members: &mut Members<'_>,
     file: usize,
-    is_exposed: impl Fn(BindingId) -> bool,
+    private: &FxHashSet<BindingId>,
 ) -> Usages {
-    let hir = members.files[file].hir;
+    let File { hir, typed, .. } = members.files[file];
+    let is_exposed = |id| hir.bindings[id].item.is_some() && !private.contains(&id);
+    // Following a name may take a step for each `include`, so only those that matter are followed.
+    let private_names: FxHashSet<Name> = private.iter().map(|&id| hir.bindings[id].name).collect();
+    let matters = |&(id, reference): &(ReferenceId, &Reference)| {
+        reference.namespace == Namespace::Value
+            && (matches!(typed.resolutions.get(id), Some(Resolution::Binding(_)))
+                || private_names.contains(&reference.name))
+    };
     let groups = recursive_groups(hir);
     let mut usages = vec![Usage::Unused; hir.bindings.len()];
     // The members of its own group that each recursive definition reads.
     let mut siblings: FxHashMap<ExprId, Vec<BindingId>> = FxHashMap::default();
     let mut used: Vec<BindingId> = groups.keys().copied().filter(|&it| is_exposed(it)).collect();
-    for (id, _) in hir.references.iter().filter(|(_, it)| it.namespace == Namespace::Value) {
+    for (id, _) in hir.references.iter().filter(matters) {
         let Some(target) = members.target(file, id).filter(|it| it.file == file) else { continue };
         let position = hir.references.range(id).start;
         match groups.get(&target.id).and_then(|(group, _)| value_around(hir, group, position)) {
