@@ -29,7 +29,7 @@ impl Checker<'_> {
             |found: &[Member]| !all && found.iter().any(|it| !matches!(it, Member::Broken));
         while !is_enough(&found) {
             let depth = binding.map_or(0, |binding| hir.bindings[binding].open_depth);
-            if let Some(scope) = open.filter(|&scope| hir.opens[scope].depth > depth) {
+            if let Some(scope) = self.next_open(key, &mut open, depth) {
                 let (module, before) = (self.opened(scope), found.len());
                 self.members_of(module, key, Some(Resolution::Opened(scope)), all, &mut found);
                 self.file().facts.typed.used_opens.extend((found.len() > before).then_some(scope));

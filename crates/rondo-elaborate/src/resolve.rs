@@ -108,33 +108,48 @@ impl Checker<'_> {
         depth: u32,
         within: impl Fn(&mut Self, Path) -> Meaning,
     ) -> (Option<OpenId>, Meaning) {
-        // A search that comes this far is remembered, or many opens would cost their square.
-        const LONG_RUN: u32 = 16;
-        let (opens, unsettled) = (&self.hir().opens, self.memo.unsettled);
-        let is_long = innermost.is_some_and(|scope| opens[scope].depth > depth + LONG_RUN);
-        let skipped = is_long.then(|| self.file().skipped_opens.get(&key).copied()).flatten();
-        let (mut open, mut answer, mut is_sure) = (innermost, (None, Meaning::Missing), is_long);
-        while let Some(scope) = open.filter(|&scope| opens[scope].depth > depth) {
-            if let Some((_, beyond)) = skipped.filter(|&(first, _)| first == scope) {
-                open = beyond;
-                continue;
-            }
+        let (opens, mut open, mut otherwise) = (&self.hir().opens, innermost, Meaning::Missing);
+        while let Some(scope) = self.next_open(key, &mut open, depth) {
             match self.opened(scope).map_or(Meaning::Broken, |module| within(self, module)) {
                 Meaning::Missing => {}
-                Meaning::Broken => (answer.1, is_sure) = (Meaning::Broken, false),
-                found => {
-                    answer = (Some(scope), found);
-                    break;
-                }
+                Meaning::Broken => otherwise = Meaning::Broken,
+                found => return (Some(scope), found),
             }
             open = opens[scope].parent;
         }
-        if let Some(first) = innermost.filter(|_| is_sure && open != innermost)
-            && self.memo.unsettled == unsettled
-        {
-            self.file().skipped_opens.insert(key, (first, open));
+        (None, otherwise)
+    }
+
+    /// The next open to look for `key` in, if it is deeper than `depth`. Where many are left,
+    /// `open` moves past those that lack it. That is remembered, or they would cost their square.
+    pub(crate) fn next_open(
+        &mut self,
+        key: Key,
+        open: &mut Option<OpenId>,
+        depth: u32,
+    ) -> Option<OpenId> {
+        const LONG_RUN: u32 = 16;
+        let (opens, unsettled) = (&self.hir().opens, self.memo.unsettled);
+        let is_deeper = |scope: &OpenId| opens[*scope].depth > depth;
+        let Some(first) = open.filter(|&scope| opens[scope].depth > depth + LONG_RUN) else {
+            return open.filter(is_deeper);
+        };
+        let skipped = self.file().skipped_opens.get(&key).copied();
+        while let Some(scope) = open.filter(is_deeper) {
+            if let Some((_, beyond)) = skipped.filter(|&(start, _)| start == scope) {
+                *open = beyond;
+            } else if let Some(module) = self.opened(scope)
+                && matches!(locate(self, module, key), Lookup::Missing)
+            {
+                *open = opens[scope].parent;
+            } else {
+                break;
+            }
         }
-        answer
+        if *open != Some(first) && self.memo.unsettled == unsettled {
+            self.file().skipped_opens.insert(key, (first, *open));
+        }
+        open.filter(is_deeper)
     }
 
     fn record(&mut self, id: ReferenceId, resolution: Resolution, meaning: Meaning) -> Meaning {

@@ -12,6 +12,7 @@
 //! - An answer is remembered only if it used no path substitution, no equation, and no definition
 //!   that is still under way.
 
+mod chains;
 mod cycles;
 mod entries;
 mod expand;

@@ -9,6 +9,7 @@ use rondo_types::{
     SlotId, Strength, Subst, cost,
 };
 
+use crate::chains::skip_links;
 use crate::guard::guarded;
 use crate::modules::{alias_of, module_type, unfold};
 use crate::strengthen::{refine, strengthen_item};
@@ -197,7 +198,8 @@ impl Search {
     /// Looks into another module, of which this one has the very components.
     fn through(self, cx: &mut Cx<'_>, target: Path, subst: Subst, strength: Strength) -> Lookup {
         let source = substitute_path(cx, subst, target);
-        let mut found = lookup(cx, source, self.key, self.wants_item);
+        let nearer = skip_links(cx, source, self.key);
+        let mut found = lookup(cx, nearer, self.key, self.wants_item);
         if let Lookup::Found(found) = &mut found {
             found.via = None;
             // What lies outside the module being searched cannot mention it.

@@ -11,6 +11,7 @@
 //! - Module types are descriptions. Substituting into, strengthening or constraining one allocates
 //!   a single node; the work is done when a component is looked up.
 
+mod chains;
 mod context;
 mod decl;
 mod definitions;
@@ -25,6 +26,7 @@ mod subst;
 mod ty;
 mod work;
 
+pub use chains::Chains;
 pub use context::{Equation, PathSubstitution, PathSubstitutions};
 pub use decl::{
     Arguments, Constructor, Datatype, Decl, DeclId, Extension, Field, MapTypes, Record, Variance,

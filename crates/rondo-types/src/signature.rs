@@ -235,6 +235,10 @@ impl Table {
         }
     }
 
+    pub fn keys(&self) -> impl Iterator<Item = Key> {
+        self.last.keys().copied()
+    }
+
     /// The position of the last entry with this key.
     pub fn position(&self, key: Key) -> Option<u32> {
         self.last.get(&key).copied()

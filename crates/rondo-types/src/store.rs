@@ -74,6 +74,7 @@ pub struct Memo {
     pub components: FxHashMap<(Path, Key), Lookup>,
     /// The entry of a signature with includes that provides a key.
     pub providers: FxHashMap<(SigId, Key), Option<u32>>,
+    pub chains: crate::Chains,
     pub substituted: FxHashMap<(Subst, Path), Path>,
     /// The pairs of types without parameters that have been found equal.
     pub equal_types: FxHashSet<(Path, Path, PathSubstitutions)>,
