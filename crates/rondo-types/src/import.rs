@@ -41,6 +41,11 @@ impl Store {
         self.memo = Memo::default();
         self.path_ids = FxHashMap::default();
         self.origins.iter_mut().for_each(|origin| origin.copies = Copies::default());
+        self.types.shrink_to_fit();
+        self.lists.shrink_to_fit();
+        self.paths.shrink_to_fit();
+        self.decls.shrink_to_fit();
+        self.slots.shrink_to_fit();
         Frozen { store: self, units }
     }
 

@@ -16,9 +16,6 @@ use rondo_driver::{Host, Notation, PathError, Report, Session};
 
 use crate::arguments::{Arguments, Command, Output, Settings};
 
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 const ACCEPTED: i32 = 0;
 const REJECTED: i32 = 1;
 const UNUSABLE: i32 = 2;

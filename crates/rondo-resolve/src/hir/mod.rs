@@ -118,16 +118,9 @@ impl<T> Nodes<T> {
         self.nodes.alloc(node)
     }
 
-    /// This copies, since an allocator need not shrink a block that is more than half full. The
-    /// end of a large block is pages that were never touched, and cost nothing.
     fn compact(&mut self) {
-        const LARGE_BYTES: usize = 256 << 10;
-        if self.len() * size_of::<T>() < LARGE_BYTES {
-            let exact = Arena::with_capacity(self.len());
-            let roomy = std::mem::replace(&mut self.nodes, exact);
-            self.nodes.alloc_many(roomy.into_iter().map(|(_, node)| node));
-            self.ranges = self.ranges.clone();
-        }
+        self.nodes.shrink_to_fit();
+        self.ranges.shrink_to_fit();
     }
 }
 
