@@ -1,42 +1,97 @@
-//! Skipping the links of a chain of includes and aliases, so that a lookup does not cost its length.
+//! Skipping the links of a chain of includes, so that a lookup does not cost the chain's length.
+//!
+//! Only links that are already worked out are skipped: nothing here makes a demand.
 
 use std::sync::Arc;
 
-use rondo_types::{Item, Key, ModTypeKind, Path, SlotState, Store, Strength, Table, cost};
-use rustc_hash::FxHashSet;
+use rondo_types::{
+    Item, Key, Lookup, ModType, ModTypeKind, Path, PathKind, Sig, SigId, SlotState, Store,
+    Strength, Table, cost,
+};
 
 /// A module that has the same component `key` as `module`, and is nearer to its definition.
-pub(crate) fn skip_links(store: &mut Store, module: Path, key: Key) -> Path {
-    let (mut links, mut seen, mut next) = (Vec::new(), FxHashSet::default(), module);
-    while !store.memo.chains.contains(next)
-        && let Some((source, table)) = link(store, next)
-        && seen.insert(next)
+pub(crate) fn nearer_module(store: &mut Store, module: Path, key: Key) -> Path {
+    let (mut links, mut next) = (Vec::new(), module);
+    while !store.memo.module_chains.knows(next)
+        && let Some((source, table)) = module_link(store, next)
     {
+        // For now, which also ends a cycle.
+        store.memo.module_chains.leave_out(next);
         links.push((std::mem::replace(&mut next, source), source, table));
     }
-    for (member, source, table) in links.into_iter().rev() {
+    // The error for a cycle names each link that the lookup passes.
+    let may_be_cyclic =
+        !store.memo.module_types.contains_idx(next) || links.iter().any(|link| link.0 == next);
+    for (member, source, table) in links.into_iter().rev().filter(|_| !may_be_cyclic) {
         store.spend(cost::ENTRY);
-        store.memo.chains.add(member, source, table.iter().flat_map(|table| table.keys()));
+        store.memo.module_chains.add(member, Some(source), table.iter().flat_map(|it| it.keys()));
     }
-    store.memo.chains.first_heir(module, key)
+    store.memo.module_chains.first_heir(module, key)
 }
 
-/// If a module is already known to be an alias, or a structure at home whose only `include` is of
-/// a path: that path, and the structure's own names. Nothing is demanded to find out.
-fn link(store: &Store, module: Path) -> Option<(Path, Option<Arc<Table>>)> {
+/// For an alias, or a structure at home that includes one path: that path, and its own names.
+fn module_link(store: &Store, module: Path) -> Option<(Path, Option<Arc<Table>>)> {
     let sig = match store.mod_kind(*store.memo.module_types.get(module)?) {
         ModTypeKind::Alias(source) => return Some((source, None)),
-        ModTypeKind::Sig(sig) => store.sig(sig),
+        ModTypeKind::Sig(sig) if store.sig(sig).own == module => store.sig(sig),
         _ => return None,
     };
-    if let [include] = sig.table.includes[..]
-        && sig.own == module
-        && !sig.table.is_broken
-        && let SlotState::Ready(Item::Module(included)) = store.slot(sig.slot(include)).state
-        && let ModTypeKind::Strengthen(ty, source, Strength::Aliases) = store.mod_kind(included)
-        && matches!(store.mod_kind(ty), ModTypeKind::Alias(target) if target == source)
+    match store.mod_kind(only_include(store, sig)?) {
+        ModTypeKind::Strengthen(ty, source, Strength::Aliases) => {
+            let is_path = matches!(store.mod_kind(ty), ModTypeKind::Alias(it) if it == source);
+            is_path.then(|| (source, Some(sig.table.clone())))
+        }
+        _ => None,
+    }
+}
+
+/// A signature that gives `key` the same meaning as `sig` does, and is nearer to its definition.
+///
+/// A chain of signatures hides no type, module or module type, so whichever of them a component
+/// mentions has the same name in every later member.
+pub(crate) fn nearer_signature(store: &mut Store, sig: SigId, key: Key) -> SigId {
+    let (mut links, mut next) = (Vec::new(), Some(sig));
+    while let Some(member) = next.filter(|&it| !store.memo.signature_chains.knows(it)) {
+        // For now, which also ends a cycle.
+        store.memo.signature_chains.leave_out(member);
+        next = included_signature(store, store.sig(member));
+        links.push((member, next));
+    }
+    for (member, source) in links.into_iter().rev() {
+        store.spend(cost::ENTRY);
+        let table = store.sig(member).table.clone();
+        let own = table.entries.iter().filter(|it| !it.is_include && it.key.is_static());
+        let (own, chains) = (own.map(|entry| entry.key), &mut store.memo.signature_chains);
+        let fits = match source {
+            Some(source) => chains.ends_chain_without(source, own.clone()),
+            None => table.includes.is_empty() && !table.is_broken,
+        };
+        if fits && own.clone().all(|key| !key.name.is_hidden()) {
+            chains.add(member, source, table.keys());
+        }
+    }
+    store.memo.signature_chains.first_heir(sig, key)
+}
+
+/// The signature that `sig` includes by a name from outside, if it includes nothing else.
+fn included_signature(store: &Store, sig: &Sig) -> Option<SigId> {
+    if let ModTypeKind::Named(name) = store.mod_kind(only_include(store, sig)?)
+        && !store.has_application(name)
+        && store.root_of(name) != store.root_of(sig.own)
+        && let PathKind::Dot(module, key) = store.path_kind(name)
+        && let Lookup::Found(found) = store.memo.components.get(&(module, key))?
+        && let Some(Item::ModuleType(Some(definition))) = found.item
+        && let ModTypeKind::Sig(included) = store.mod_kind(definition)
     {
-        return Some((source, Some(sig.table.clone())));
+        return Some(included);
     }
     None
+}
+
+fn only_include(store: &Store, sig: &Sig) -> Option<ModType> {
+    let [include] = sig.table.includes[..] else { return None };
+    match store.slot(sig.slot(include)).state {
+        SlotState::Ready(Item::Module(included)) if !sig.table.is_broken => Some(included),
+        _ => None,
+    }
 }

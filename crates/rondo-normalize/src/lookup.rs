@@ -9,7 +9,7 @@ use rondo_types::{
     SlotId, Strength, Subst, cost,
 };
 
-use crate::chains::skip_links;
+use crate::chains::{nearer_module, nearer_signature};
 use crate::guard::guarded;
 use crate::modules::{alias_of, module_type, unfold};
 use crate::strengthen::{refine, strengthen_item};
@@ -72,7 +72,9 @@ impl Search {
         with_stack(|| match cx.mod_kind(ty) {
             ModTypeKind::Error => Lookup::Broken,
             ModTypeKind::Functor(_) => Lookup::Missing,
-            ModTypeKind::Sig(sig) => self.within_sig(cx, sig, subst),
+            ModTypeKind::Sig(sig) => self
+                .further_down_chain(cx, sig, subst)
+                .unwrap_or_else(|| self.within_sig(cx, sig, subst)),
             ModTypeKind::Subst(ty, inner) => {
                 let subst = cx.then(inner, subst);
                 self.within(cx, ty, subst)
@@ -120,6 +122,22 @@ impl Search {
                     Subst::IDENTITY,
                 )
             }
+        })
+    }
+
+    /// Looks into a signature that `id` includes by way of others, if those add nothing.
+    fn further_down_chain(self, cx: &mut Cx<'_>, id: SigId, subst: Subst) -> Option<Lookup> {
+        let table = &cx.sig(id).table;
+        let [include] = table.includes[..] else { return None };
+        let via = Some(table.entries[include as usize].key.name);
+        // At home, what is included goes by the name of its `include`.
+        if subst != Subst::IDENTITY || cx.sig(id).own == self.at || self.key.name.is_hidden() {
+            return None;
+        }
+        let nearer = Some(nearer_signature(cx, id, self.key)).filter(|&nearer| nearer != id)?;
+        Some(match self.within_sig(cx, nearer, subst) {
+            Lookup::Found(found) => Lookup::Found(Component { via, ..found }),
+            other => other,
         })
     }
 
@@ -198,7 +216,7 @@ impl Search {
     /// Looks into another module, of which this one has the very components.
     fn through(self, cx: &mut Cx<'_>, target: Path, subst: Subst, strength: Strength) -> Lookup {
         let source = substitute_path(cx, subst, target);
-        let nearer = skip_links(cx, source, self.key);
+        let nearer = nearer_module(cx, source, self.key);
         let mut found = lookup(cx, nearer, self.key, self.wants_item);
         if let Lookup::Found(found) = &mut found {
             found.via = None;

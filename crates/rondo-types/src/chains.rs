@@ -1,46 +1,66 @@
-//! An index of chains of modules, in which each passes on the components of the one before.
+//! An index of chains of modules or signatures, in which each passes on the components of the last.
+
+use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use crate::{Key, Path};
+use crate::Key;
 
-#[derive(Default)]
-pub struct Chains {
-    chains: Vec<Chain>,
-    /// For each member, its chain and its position there.
-    places: FxHashMap<Path, (usize, usize)>,
+pub struct Chains<T> {
+    chains: Vec<Chain<T>>,
+    /// For each member, its chain and its position there. None for what was left out.
+    places: FxHashMap<T, Option<(usize, usize)>>,
 }
 
-#[derive(Default)]
-struct Chain {
-    members: Vec<Path>,
+struct Chain<T> {
+    members: Vec<T>,
     /// For each key, the positions of the members that define it themselves, in order.
     definers: FxHashMap<Key, Vec<usize>>,
 }
 
-impl Chains {
-    pub fn contains(&self, module: Path) -> bool {
-        self.places.contains_key(&module)
+impl<T> Default for Chains<T> {
+    fn default() -> Self {
+        Chains { chains: Vec::new(), places: FxHashMap::default() }
+    }
+}
+
+impl<T: Copy + Eq + Hash> Chains<T> {
+    /// Whether `it` has been added or left out.
+    pub fn knows(&self, it: T) -> bool {
+        self.places.contains_key(&it)
     }
 
-    /// Records that `module` defines `keys`, and has all else from `source`. A fork starts a chain.
-    pub fn add(&mut self, module: Path, source: Path, keys: impl Iterator<Item = Key>) {
-        let place = self.places.get(&source);
-        let end = place.filter(|&&(id, position)| position + 1 == self.chains[id].members.len());
-        let id = end.map(|&(id, _)| id).unwrap_or_else(|| {
-            self.chains.push(Chain::default());
+    pub fn leave_out(&mut self, it: T) {
+        self.places.insert(it, None);
+    }
+
+    fn chain_ending_at(&self, last: T) -> Option<usize> {
+        let (id, position) = (*self.places.get(&last)?)?;
+        (position + 1 == self.chains[id].members.len()).then_some(id)
+    }
+
+    /// Whether `last` ends a chain in which none of `keys` is defined.
+    pub fn ends_chain_without(&self, last: T, mut keys: impl Iterator<Item = Key>) -> bool {
+        self.chain_ending_at(last)
+            .is_some_and(|id| keys.all(|key| !self.chains[id].definers.contains_key(&key)))
+    }
+
+    /// Records that `member` defines `keys`, and has all else from `source`. A fork starts a chain.
+    pub fn add(&mut self, member: T, source: Option<T>, keys: impl Iterator<Item = Key>) {
+        let id = source.and_then(|source| self.chain_ending_at(source)).unwrap_or_else(|| {
+            self.chains.push(Chain { members: Vec::new(), definers: FxHashMap::default() });
             self.chains.len() - 1
         });
         let Chain { members, definers } = &mut self.chains[id];
         keys.for_each(|key| definers.entry(key).or_default().push(members.len()));
-        self.places.insert(module, (id, members.len()));
-        members.push(module);
+        self.places.insert(member, Some((id, members.len())));
+        members.push(member);
     }
 
-    /// The earliest member from which `key` comes to `module` only by being passed on. That is the
-    /// one after its definer, which has strengthened it as all the later ones would.
-    pub fn first_heir(&self, module: Path, key: Key) -> Path {
-        let Some(&(id, position)) = self.places.get(&module) else { return module };
+    /// The earliest member from which `key` comes to `member` only by being passed on. That is the
+    /// one after its definer, which has done to it all that the later ones would.
+    pub fn first_heir(&self, member: T, key: Key) -> T {
+        let Some(&Some((id, position))) = self.places.get(&member) else { return member };
         let Chain { members, definers } = &self.chains[id];
         let definers = definers.get(&key).map_or(&[][..], Vec::as_slice);
         let definer = definers[..definers.partition_point(|&it| it <= position)].last();

@@ -81,13 +81,12 @@ impl Store {
     }
 
     fn origin(&mut self, frozen: &Arc<Frozen>) -> u32 {
-        let known = self.origins.iter().position(|origin| Arc::ptr_eq(&origin.frozen, frozen));
-        known.unwrap_or_else(|| {
+        *self.memo.origins.entry(Arc::as_ptr(frozen).addr()).or_insert_with(|| {
             self.has_recursive_signatures |= frozen.store.has_recursive_signatures;
             self.has_unsupported_types |= frozen.store.has_unsupported_types;
             self.origins.push(Origin { frozen: frozen.clone(), copies: Copies::default() });
-            self.origins.len() - 1
-        }) as u32
+            self.origins.len() as u32 - 1
+        })
     }
 
     fn import<T>(&mut self, origin: u32, work: impl FnOnce(&mut Importer<'_>) -> T) -> T {

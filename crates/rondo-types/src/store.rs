@@ -11,9 +11,9 @@ use crate::path::PathNode;
 use crate::subst::SubstNode;
 use crate::ty::TypeNode;
 use crate::{
-    Constraint, Decl, DeclId, Entry, Equation, Fault, Key, Level, Lookup, ModType, ModTypeKind,
-    Package, Path, PathKind, PathSubstitution, PathSubstitutions, Row, Sig, SigId, Slot, Subst,
-    SubstKind, Type, TypeKind, Variance,
+    Chains, Constraint, Decl, DeclId, Entry, Equation, Fault, Key, Level, Lookup, ModType,
+    ModTypeKind, Package, Path, PathKind, PathSubstitution, PathSubstitutions, Row, Sig, SigId,
+    Slot, Subst, SubstKind, Type, TypeKind, Variance,
 };
 
 pub struct Store {
@@ -74,7 +74,8 @@ pub struct Memo {
     pub components: FxHashMap<(Path, Key), Lookup>,
     /// The entry of a signature with includes that provides a key.
     pub providers: FxHashMap<(SigId, Key), Option<u32>>,
-    pub chains: crate::Chains,
+    pub module_chains: Chains<Path>,
+    pub signature_chains: Chains<SigId>,
     pub substituted: FxHashMap<(Subst, Path), Path>,
     /// The pairs of types without parameters that have been found equal.
     pub equal_types: FxHashSet<(Path, Path, PathSubstitutions)>,
@@ -89,6 +90,8 @@ pub struct Memo {
     pub unsettled: u32,
     /// How many expansions are waiting for their constrained parameters to be matched.
     pub matching_parameters: usize,
+    /// The position of each origin, by the address of its finished group.
+    pub(crate) origins: FxHashMap<usize, u32>,
     pub(crate) binds: FxHashMap<(Path, Path, Subst), Subst>,
     pub(crate) splices: FxHashMap<(Path, SigId), Subst>,
     pub(crate) compositions: FxHashMap<(Subst, Subst), Subst>,

@@ -95,3 +95,14 @@ fn a_late_open_hides_a_name_that_many_earlier_ones_lack() {
     let late = "module M = struct let max_int = 7 end let b = M.(max_int) let c = max_int open M";
     check(&format!("{opens} {late} {opens}"), "a + b + Bool.to_int (c > 7)", 15);
 }
+
+#[test]
+fn a_chain_of_includes_matches_a_chain_of_signatures() {
+    let link = "module type S{i+1} = sig include S{i} val v{i} : t -> int end
+        module M{i+1} = struct include M{i} let v{i} (_ : t) = {i} end";
+    let base =
+        "module type S0 = sig type t val x : t end module M0 = struct type t = int let x = 0 end";
+    let sealed = "module M : S2000 = M2000";
+    let source = format!("{base}\n{}{sealed}", numbered(2000, link));
+    assert_eq!(output("check", source), "");
+}
