@@ -55,8 +55,9 @@ pub(super) const WORKLOADS: &[Workload] = &[
     workload("functor-chain", Peer::Accepts, 60, functor_chain),
     workload("nesting", Peer::Accepts, 75, nesting),
     workload("include-chain", Peer::Accepts, 170, include_chain),
+    workload("signature-chain", Peer::Accepts, 250, signature_chain),
     workload("abbreviation-chain", Peer::Accepts, 240, abbreviation_chain),
-    workload("doubling-chain", Peer::Accepts, 24, doubling_chain),
+    workload("doubling-chain", Peer::Accepts, 100, doubling_chain),
     workload("no-signatures", Peer::Absent, 1000, |size| ring(size, false)),
     workload("file-cycle", Peer::Absent, 1000, file_cycle),
     workload(INDEPENDENT_FILES, Peer::Absent, 1000, independent_files),
@@ -222,6 +223,17 @@ end\n";
         "module M0 = struct type base = int type t0 = base let first (x : base) = x let f0 = first end\n",
         &repeat(size, link),
         &format!("let _ = M{size}.f1 ({INT})\n"),
+    ])
+}
+
+/// Chains of includes in signatures and in structures, whose ends are matched.
+fn signature_chain(size: usize) -> Vec<File> {
+    let link = "module type S$j = sig include S$i val f$i : t -> t end
+module M$j = struct include M$i let f$i (x : t) = x end\n";
+    one_file(&[
+        "module type S0 = sig type t = int end\nmodule M0 = struct type t = int end\n",
+        &repeat(size, link),
+        &format!("module Sealed : S{size} = M{size}\nlet _ = Sealed.f0 ({INT})\n"),
     ])
 }
 
