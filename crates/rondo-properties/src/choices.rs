@@ -26,6 +26,11 @@ impl<'a> Choices<'a> {
         self.below(100) >= 100 - chance
     }
 
+    /// There must be an option.
+    pub(crate) fn one_of<T: Copy>(&mut self, options: &[T]) -> T {
+        options[self.below(options.len())]
+    }
+
     pub(crate) fn pick<T: Clone>(&mut self, options: &[T]) -> Option<T> {
         options.get(self.below(options.len())).cloned()
     }

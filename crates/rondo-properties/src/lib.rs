@@ -1,8 +1,9 @@
 //! Generated programs, and the properties that Rondo must have on them.
 //!
 //! A [`Program`] is well typed by construction, or is one [`Mistake`] away from that. A system of
-//! [`Equations`] asks whether two cyclic types are equal. [`soak`] draws both from a seed, holds
-//! Rondo against the calculi, the checking machine and OCaml, and shrinks whatever fails.
+//! [`Equations`] asks whether two cyclic types are equal. A trap is a small attempt to confuse two
+//! types. [`soak`] draws all three from a seed, holds Rondo against the calculi, the checking
+//! machine and OCaml, and shrinks whatever fails.
 //!
 //! Invariants:
 //!
@@ -20,6 +21,7 @@ mod properties;
 mod reduce;
 mod rondo;
 mod soak;
+mod traps;
 mod writer;
 
 pub use crate::census::Census;

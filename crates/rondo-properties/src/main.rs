@@ -29,7 +29,13 @@ struct Arguments {
 
 fn main() -> ExitCode {
     let Arguments { programs, seed, keep_going, no_ocaml } = Arguments::parse();
-    let ocaml = if no_ocaml { None } else { Ocaml::find() };
+    let ocaml = match if no_ocaml { Ok(None) } else { Ocaml::find() } {
+        Ok(ocaml) => ocaml,
+        Err(error) => {
+            eprintln!("error: cannot use `ocamlc`: {error}. Mend it, or pass --no-ocaml");
+            return ExitCode::from(2);
+        }
+    };
     let peer = ocaml.as_ref().map_or("no ocamlc".to_owned(), |it| format!("ocamlc {}", it.version));
     println!("{programs} programs from seed {seed}, with {peer}\n");
     let start = Instant::now();

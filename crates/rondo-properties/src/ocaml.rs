@@ -16,11 +16,16 @@ pub struct Ocaml {
 }
 
 impl Ocaml {
-    /// The `ocamlc` on the `PATH`, if there is one.
-    pub fn find() -> Option<Ocaml> {
-        let answer = Command::new("ocamlc").arg("-version").output().ok()?;
+    /// The `ocamlc` on the `PATH`, if there is one. One that does not work is an error, since it
+    /// would refuse every program, and so never disagree.
+    pub fn find() -> io::Result<Option<Ocaml>> {
+        let Ok(answer) = Command::new("ocamlc").arg("-version").output() else { return Ok(None) };
         let version = String::from_utf8_lossy(&answer.stdout).trim().to_owned();
-        Some(Ocaml { version, folder: TempDir::new().ok()? })
+        let ocaml = Ocaml { version, folder: TempDir::new()? };
+        match ocaml.output("let () = print_int 42")?.as_deref() {
+            Some("42") => Ok(Some(ocaml)),
+            _ => Err(io::Error::other("it cannot compile and run a program of one line")),
+        }
     }
 
     /// What the program prints, if OCaml accepts it and runs it to its end.

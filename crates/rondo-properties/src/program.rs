@@ -28,7 +28,7 @@ impl std::fmt::Debug for Program {
 impl Program {
     /// Programs of every dialect; about half are near misses.
     pub fn strategy() -> impl Strategy<Value = Program> {
-        (tape(12), tape(192), tape(640))
+        (tape(14), tape(192), tape(640))
             .prop_map(|(kind, plan, text)| Program::generate(&kind, &plan, &text))
     }
 
@@ -47,7 +47,10 @@ impl Program {
         let count = |mistake: Mistake| written.opportunities[mistake as usize];
         let possible: Vec<_> = Mistake::ALL.into_iter().filter(|&it| count(it) > 0).collect();
         // The last mistakes are possible in the fewest programs, so they get a second chance.
-        let choice = kind.below(possible.len()).max(kind.below(possible.len()));
+        let mut choice = kind.below(possible.len()).max(kind.below(possible.len()));
+        if possible.last() == Some(&Mistake::DefineTwice) && kind.percent(50) {
+            choice = possible.len() - 1;
+        }
         let mistake = possible.get(choice).copied().filter(|_| kind.percent(50));
         let target = mistake.map(|mistake| (mistake, kind.below(count(mistake))));
         let is_stubbable =

@@ -18,8 +18,11 @@ const FILE: &str = "generated.ml";
 /// All that generated programs use. Linking the real library would take most of the time.
 const LIBRARY: &str = include_str!("library.ml");
 
-/// A session for each policy, so that the library is checked only once.
-pub struct Rondo([Session; POLICIES.len()]);
+pub struct Rondo {
+    /// One for each policy, so that the library is checked only once.
+    sessions: [Session; POLICIES.len()],
+    machine: rondo_eval::Options,
+}
 
 /// The first error, if there is one.
 #[derive(Clone)]
@@ -27,22 +30,30 @@ pub struct Verdict(Option<String>);
 
 impl Default for Rondo {
     fn default() -> Self {
-        Rondo(POLICIES.map(|(policy, _)| {
+        let sessions = POLICIES.map(|(policy, _)| {
             let mut options = Options::default();
             (options.cycles, options.no_stdlib) = (policy, true);
             options.include = vec!["library".into()];
             let mut session = Session::in_memory(options);
             session.set_file("library/stdlib.ml", LIBRARY);
             session
-        }))
+        });
+        let machine = rondo_eval::Options {
+            checking: true,
+            steps: Some(100_000),
+            // Less than a heap starts with. Growing it would cost more than all the checks.
+            max_heap_bytes: 1 << 20,
+            ..Default::default()
+        };
+        Rondo { sessions, machine }
     }
 }
 
 impl Rondo {
     fn session(&mut self, policy: CyclePolicy, text: &str) -> &mut Session {
         let position = POLICIES.iter().position(|it| it.0 == policy).expect("all are listed");
-        self.0[position].set_file(FILE, text);
-        &mut self.0[position]
+        self.sessions[position].set_file(FILE, text);
+        &mut self.sessions[position]
     }
 
     pub fn check(&mut self, policy: CyclePolicy, text: &str) -> Verdict {
@@ -57,9 +68,7 @@ impl Rondo {
         let run = executable.map(|executable| {
             let output = Capture::default();
             let host = Host::captured(vec![FILE.into()], b"", &output, &output);
-            let options =
-                rondo_eval::Options { checking: true, steps: Some(100_000), ..Default::default() };
-            let outcome = executable.run_with(host, options);
+            let outcome = executable.run_with(host, self.machine.clone());
             (outcome, String::from_utf8_lossy(&output.take()).into_owned())
         });
         (Verdict::of(&report), run)

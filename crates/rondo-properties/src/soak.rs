@@ -7,12 +7,16 @@ use std::time::{Duration, Instant};
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngAlgorithm, TestCaseError, TestError, TestRng, TestRunner};
 
-use crate::properties::Bench;
+use crate::properties::{Bench, Extras};
 use crate::reduce::reduce;
+use crate::traps::Trap;
 use crate::{Census, Equations, Ocaml, Program, Violation};
 
 /// One system of equations is tested for this many programs.
 const PROGRAMS_PER_SYSTEM: u64 = 4;
+const PROGRAMS_PER_TRAP: u64 = 2;
+/// The others are checked under `all`, and under the policy of each calculus that accepts them.
+const PROGRAMS_PER_NESTING: u64 = 4;
 /// Starting `ocamlc` costs more than all the other tests of a program, so it sees only some.
 const PROGRAMS_PER_OCAML_RUN: u64 = 20;
 
@@ -48,14 +52,23 @@ pub fn soak(settings: Settings, report: impl FnMut(&Finding)) -> (Census, Vec<Fi
 
 fn test_all(settings: Settings, mut report: impl FnMut(&Finding)) -> (Census, Vec<Finding>) {
     let mut bench = Bench { ocaml: settings.ocaml, ..Bench::default() };
-    let (programs, equations) = (Program::strategy(), Equations::strategy());
+    let (programs, traps) = (Program::strategy(), Trap::strategy());
+    let equations = Equations::strategy();
     let (mut findings, start) = (Vec::<Finding>::new(), Instant::now());
     for index in 0..settings.programs {
         let is_new = |new: &Violation| !findings.iter().any(|old| old.violation.is_like(new));
         let mut case =
             Case { runner: runner(settings.seed, index), bench: &mut bench, is_new: &is_new };
         let after = (index + 1, start.elapsed());
-        let mut found = case.program(&programs, index % PROGRAMS_PER_OCAML_RUN == 0);
+        let extras = Extras {
+            every_policy: index % PROGRAMS_PER_NESTING == 0,
+            ocaml: index % PROGRAMS_PER_OCAML_RUN == 0,
+        };
+        let mut found = case.program(&programs, extras);
+        if found.is_none() && index % PROGRAMS_PER_TRAP == 0 {
+            let failure = case.test(&traps, |it, trap| it.test_trap(trap, extras));
+            found = failure.map(|(trap, violation)| (trap.text, violation));
+        }
         if found.is_none() && index % PROGRAMS_PER_SYSTEM == 0 {
             let failure = case.test(&equations, Bench::test_equations);
             found = failure.map(|(equations, violation)| (equations.written(), violation));
@@ -87,10 +100,10 @@ impl Case<'_> {
     fn program(
         &mut self,
         programs: &impl Strategy<Value = Program>,
-        asks_ocaml: bool,
+        extras: Extras,
     ) -> Option<(String, Violation)> {
         let (program, mut violation) =
-            self.test(programs, |it, program| it.test_program(program, asks_ocaml))?;
+            self.test(programs, |it, program| it.test_program(program, extras))?;
         let census = std::mem::take(&mut self.bench.census);
         let text = reduce(&program.text, |text| {
             // What was known by construction is lost.
@@ -101,7 +114,7 @@ impl Case<'_> {
                 ..program.clone()
             };
             let same =
-                self.bench.test_program(&cut, asks_ocaml).err().filter(|it| it.is_like(&violation));
+                self.bench.test_program(&cut, extras).err().filter(|it| it.is_like(&violation));
             same.map(|same| violation = same).is_some()
         });
         self.bench.census = census;

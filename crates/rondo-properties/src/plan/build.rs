@@ -51,10 +51,13 @@ enum Freedom {
 }
 
 /// What a type may be made of.
+#[derive(Clone)]
 struct Palette {
     named: Vec<TypeId>,
     imported: Vec<TypeId>,
     has_parameter: bool,
+    /// Whether an argument may be larger than the parameter.
+    may_grow: bool,
 }
 
 impl Builder<'_> {
@@ -119,7 +122,11 @@ impl Builder<'_> {
             }
         }
         for id in 0..self.plan.types.len() {
-            let palette = self.palette(id);
+            // A cycle that grows can use up the checker's whole budget, so it must be rare.
+            let may_grow = self.plan.types[id].is_datatype
+                || self.freedom == Freedom::Backwards
+                || self.choices.percent(3);
+            let palette = self.palette(id, may_grow);
             // A bare name, often enough for cycles without any constructor to arise.
             let depth = if self.choices.percent(25) { 0 } else { 2 };
             self.plan.types[id].body = self.ty(&palette, depth);
@@ -177,7 +184,7 @@ impl Builder<'_> {
         });
     }
 
-    fn palette(&self, id: TypeId) -> Palette {
+    fn palette(&self, id: TypeId, may_grow: bool) -> Palette {
         let plan = &self.plan;
         let TypeDefinition { owner, has_parameter, is_datatype, .. } = plan.types[id];
         let is_allowed = |&other: &TypeId| match self.freedom {
@@ -195,7 +202,7 @@ impl Builder<'_> {
             ),
             _ => ((0..plan.types.len()).filter(is_allowed).collect(), Vec::new()),
         };
-        Palette { named, imported, has_parameter }
+        Palette { named, imported, has_parameter, may_grow }
     }
 
     fn ty(&mut self, palette: &Palette, depth: usize) -> Type {
@@ -230,11 +237,13 @@ impl Builder<'_> {
     }
 
     fn named(&mut self, id: TypeId, palette: &Palette) -> Type {
+        let inner =
+            Palette { has_parameter: palette.has_parameter && palette.may_grow, ..palette.clone() };
         let argument = self.plan.types[id].has_parameter.then(|| match self.choices.below(4) {
             0 | 1 if palette.has_parameter => Type::Parameter,
             0 | 1 => Type::Int,
-            2 => self.leaf(palette),
-            _ => Type::Pair(Box::new(self.leaf(palette)), Box::new(Type::Int)),
+            2 => self.leaf(&inner),
+            _ => Type::Pair(Box::new(self.leaf(&inner)), Box::new(Type::Int)),
         });
         Type::Named(id, argument.map(Box::new))
     }
@@ -244,7 +253,8 @@ impl Builder<'_> {
         let is_open = |&id: &ModuleId| !matches!(plan.modules[id].form, Form::Applied(_));
         let owners: Vec<_> = (1..plan.modules.len()).filter(is_open).collect();
         let named = (0..plan.types.len()).collect();
-        let palette = Palette { named, imported: Vec::new(), has_parameter: false };
+        let palette =
+            Palette { named, imported: Vec::new(), has_parameter: false, may_grow: false };
         let has_constants =
             self.choices.percent(if plan.dialect == Dialect::Ocaml { 15 } else { 50 });
         for _ in 0..self.choices.below(5) {

@@ -2,6 +2,7 @@
 
 mod equivalence;
 mod evidence;
+mod observation;
 mod programs;
 
 use std::fmt;
@@ -58,6 +59,13 @@ impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?} ({}): {}", self.property, self.kind, self.detail)
     }
+}
+
+/// The tests that cost too much to be made on every program.
+#[derive(Clone, Copy)]
+pub(crate) struct Extras {
+    pub every_policy: bool,
+    pub ocaml: bool,
 }
 
 #[derive(Default)]

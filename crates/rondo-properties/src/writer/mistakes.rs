@@ -14,7 +14,7 @@ pub enum Mistake {
     Omit,
     /// Writes the name of another type.
     Misname,
-    /// A structure and its values use another definition than its signatures give.
+    /// A sealed structure and its values use another definition than its signature gives.
     Misdefine,
     /// Hides a definition in one signature, or shows a hidden one.
     Misdeclare,

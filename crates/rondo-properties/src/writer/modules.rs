@@ -2,7 +2,7 @@
 
 use super::scope::{Item, Part, Scope, module_name};
 use super::{Mistake, Writer, block};
-use crate::plan::{Dialect, Form, ModuleId, ROOT, Type};
+use crate::plan::{Dialect, Form, ModuleId, ROOT, Type, TypeId};
 
 const PRELUDE: &str = "\
 type (_, _) same = Refl : ('a, 'a) same
@@ -138,7 +138,9 @@ impl Writer<'_> {
             items.extend(self.children(module));
         }
         items.extend(self.type_declarations(module, |writer, id| {
-            if writer.saboteur.strikes(Mistake::Misdefine) {
+            let is_shown =
+                plan.types[id].hidden_by != Some(module) && plan.modules[module].is_sealed;
+            if is_shown && writer.saboteur.strikes(Mistake::Misdefine) {
                 writer.misdefined = Some(id);
             }
             Some(writer.believed_body(id))
@@ -161,7 +163,7 @@ impl Writer<'_> {
     }
 
     /// The body of a type, as the code here takes it to be.
-    pub(super) fn believed_body(&self, id: crate::plan::TypeId) -> Type {
+    pub(super) fn believed_body(&self, id: TypeId) -> Type {
         let definition = &self.plan.types[id];
         let is_misled = self.misdefined == Some(id) && self.scope.here == definition.owner;
         if is_misled { definition.body.unlike() } else { definition.body.clone() }

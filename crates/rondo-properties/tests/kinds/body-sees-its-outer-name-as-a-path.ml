@@ -1,3 +1,3 @@
-(* The same, where the body is a path *)
+(* A path is sealed with a signature that uses the outer name *)
 module Draft = struct type t = int let zero = 0 end
 module rec Cell : sig type t val zero : Cell.t end = Draft
