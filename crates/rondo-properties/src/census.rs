@@ -27,6 +27,16 @@ impl Census {
         }
     }
 
+    pub(crate) fn merge(&mut self, other: Census) {
+        for (title, Group { size, traits }) in other.0 {
+            let group = self.0.entry(title).or_default();
+            group.size += size;
+            for (name, count) in traits {
+                *group.traits.entry(name).or_default() += count;
+            }
+        }
+    }
+
     /// Every trait, with the number that had it.
     pub fn counts(&self) -> impl Iterator<Item = (String, usize)> {
         self.0.iter().flat_map(|(title, group)| {

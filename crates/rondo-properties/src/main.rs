@@ -1,6 +1,7 @@
 //! The program behind `cargo xtask soak`.
 
 use std::process::ExitCode;
+use std::thread::available_parallelism;
 use std::time::Instant;
 
 use clap::Parser;
@@ -19,6 +20,9 @@ struct Arguments {
     /// Another seed gives other programs
     #[arg(long, default_value_t = 1)]
     seed: u64,
+    /// How many threads to use [default: one for each core]
+    #[arg(long)]
+    threads: Option<usize>,
     /// Go on after a violation, and report one of each kind
     #[arg(long)]
     keep_going: bool,
@@ -28,7 +32,7 @@ struct Arguments {
 }
 
 fn main() -> ExitCode {
-    let Arguments { programs, seed, keep_going, no_ocaml } = Arguments::parse();
+    let Arguments { programs, seed, threads, keep_going, no_ocaml } = Arguments::parse();
     let ocaml = match if no_ocaml { Ok(None) } else { Ocaml::find() } {
         Ok(ocaml) => ocaml,
         Err(error) => {
@@ -39,8 +43,9 @@ fn main() -> ExitCode {
     let peer = ocaml.as_ref().map_or("no ocamlc".to_owned(), |it| format!("ocamlc {}", it.version));
     println!("{programs} programs from seed {seed}, with {peer}\n");
     let start = Instant::now();
-    let settings = Settings { seed, programs, keeps_going: keep_going, ocaml };
-    let (census, findings) = soak(settings, |finding| println!("violation {finding}"));
+    let threads = threads.unwrap_or_else(|| available_parallelism().map_or(1, usize::from));
+    let settings = Settings { seed, programs, threads, keeps_going: keep_going, ocaml };
+    let (census, findings) = soak(&settings, |finding| println!("violation {finding}"));
     println!("{census}\nviolations: {}, in {:.0?}", findings.len(), start.elapsed());
     if findings.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

@@ -2,6 +2,7 @@
 
 use std::fs::{self, File};
 use std::io;
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -10,9 +11,9 @@ use tempfile::TempDir;
 /// Some recursive modules make the compiler loop.
 const PATIENCE: Duration = Duration::from_secs(5);
 
+#[derive(Clone)]
 pub struct Ocaml {
     pub version: String,
-    folder: TempDir,
 }
 
 impl Ocaml {
@@ -21,7 +22,7 @@ impl Ocaml {
     pub fn find() -> io::Result<Option<Ocaml>> {
         let Ok(answer) = Command::new("ocamlc").arg("-version").output() else { return Ok(None) };
         let version = String::from_utf8_lossy(&answer.stdout).trim().to_owned();
-        let ocaml = Ocaml { version, folder: TempDir::new()? };
+        let ocaml = Ocaml { version };
         match ocaml.output("let () = print_int 42")?.as_deref() {
             Some("42") => Ok(Some(ocaml)),
             _ => Err(io::Error::other("it cannot compile and run a program of one line")),
@@ -30,26 +31,27 @@ impl Ocaml {
 
     /// What the program prints, if OCaml accepts it and runs it to its end.
     pub(crate) fn output(&self, text: &str) -> io::Result<Option<String>> {
-        let file = |name| self.folder.path().join(name);
+        let folder = TempDir::new()?;
+        let file = |name| folder.path().join(name);
         fs::write(file("generated.ml"), text)?;
         let mut compile = Command::new("ocamlc");
         compile.args(["-w", "-a", "generated.ml", "-o", "generated.exe"]).stdout(Stdio::null());
         let mut run = Command::new(file("generated.exe"));
         run.stdout(File::create(file("output"))?);
-        let has_run = self.succeeds(compile)? && self.succeeds(run)?;
+        let has_run = succeeds(compile, folder.path())? && succeeds(run, folder.path())?;
         has_run.then(|| fs::read_to_string(file("output"))).transpose()
     }
+}
 
-    fn succeeds(&self, mut command: Command) -> io::Result<bool> {
-        let mut child = command.current_dir(self.folder.path()).stderr(Stdio::null()).spawn()?;
-        let start = Instant::now();
-        while start.elapsed() < PATIENCE {
-            match child.try_wait()? {
-                Some(status) => return Ok(status.success()),
-                None => std::thread::sleep(Duration::from_millis(1)),
-            }
+fn succeeds(mut command: Command, folder: &Path) -> io::Result<bool> {
+    let mut child = command.current_dir(folder).stderr(Stdio::null()).spawn()?;
+    let start = Instant::now();
+    while start.elapsed() < PATIENCE {
+        match child.try_wait()? {
+            Some(status) => return Ok(status.success()),
+            None => std::thread::sleep(Duration::from_millis(1)),
         }
-        child.kill()?;
-        child.wait().map(|_| false)
     }
+    child.kill()?;
+    child.wait().map(|_| false)
 }

@@ -2,6 +2,9 @@
 
 use std::cell::RefCell;
 use std::fmt::{self, Debug};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, MutexGuard};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use proptest::strategy::{Strategy, ValueTree};
@@ -24,6 +27,8 @@ const PROGRAMS_PER_OCAML_RUN: u64 = 20;
 pub struct Settings {
     pub seed: u64,
     pub programs: u64,
+    /// The programs and their census do not depend on it.
+    pub threads: usize,
     /// Goes on after a violation, and reports one of each kind.
     pub keeps_going: bool,
     pub ocaml: Option<Ocaml>,
@@ -45,42 +50,58 @@ impl fmt::Display for Finding {
 }
 
 /// Tests every property. `report` is told of each finding as soon as it is shrunk.
-pub fn soak(settings: Settings, report: impl FnMut(&Finding)) -> (Census, Vec<Finding>) {
-    // Each checker asks for a large stack, and would otherwise map a new one for every program.
-    stacker::grow(512 << 20, || test_all(settings, report))
+pub fn soak(settings: &Settings, report: impl Fn(&Finding) + Sync) -> (Census, Vec<Finding>) {
+    let (next, findings) = Default::default();
+    let soak = Soak { settings, report: &report, start: Instant::now(), next, findings };
+    let mut census = Census::default();
+    thread::scope(|scope| {
+        // Each checker asks for a large stack, and would otherwise map a new one for every program.
+        let spawn =
+            |_| thread::Builder::new().stack_size(512 << 20).spawn_scoped(scope, || soak.work());
+        let workers: Vec<_> = (0..settings.threads.max(1)).map(spawn).collect();
+        for worker in workers {
+            census.merge(worker.expect("a thread starts").join().expect("no test panics"));
+        }
+    });
+    (census, soak.findings.into_inner().expect("no test panics"))
 }
 
-fn test_all(settings: Settings, mut report: impl FnMut(&Finding)) -> (Census, Vec<Finding>) {
-    let mut bench = Bench { ocaml: settings.ocaml, ..Bench::default() };
-    let (programs, traps) = (Program::strategy(), Trap::strategy());
-    let equations = Equations::strategy();
-    let (mut findings, start) = (Vec::<Finding>::new(), Instant::now());
-    for index in 0..settings.programs {
-        let is_new = |new: &Violation| !findings.iter().any(|old| old.violation.is_like(new));
-        let mut case =
-            Case { runner: runner(settings.seed, index), bench: &mut bench, is_new: &is_new };
-        let after = (index + 1, start.elapsed());
-        let extras = Extras {
-            every_policy: index % PROGRAMS_PER_NESTING == 0,
-            ocaml: index % PROGRAMS_PER_OCAML_RUN == 0,
-        };
-        let mut found = case.program(&programs, extras);
-        if found.is_none() && index % PROGRAMS_PER_TRAP == 0 {
-            let failure = case.test(&traps, |it, trap| it.test_trap(trap, extras));
-            found = failure.map(|(trap, violation)| (trap.text, violation));
-        }
-        if found.is_none() && index % PROGRAMS_PER_SYSTEM == 0 {
-            let failure = case.test(&equations, Bench::test_equations);
-            found = failure.map(|(equations, violation)| (equations.written(), violation));
-        }
-        let Some((program, violation)) = found else { continue };
-        findings.push(Finding { violation, program, after });
-        findings.last().into_iter().for_each(&mut report);
-        if !settings.keeps_going {
-            break;
+/// What the threads share.
+struct Soak<'a> {
+    settings: &'a Settings,
+    report: &'a (dyn Fn(&Finding) + Sync),
+    start: Instant,
+    /// The number of the first program that no thread has taken.
+    next: AtomicU64,
+    findings: Mutex<Vec<Finding>>,
+}
+
+impl Soak<'_> {
+    fn work(&self) -> Census {
+        let settings = self.settings;
+        let mut bench = Bench { ocaml: settings.ocaml.clone(), ..Bench::default() };
+        let is_new =
+            |new: &Violation| !self.findings().iter().any(|old| old.violation.is_like(new));
+        loop {
+            let index = self.next.fetch_add(1, Ordering::Relaxed);
+            if index >= settings.programs || !settings.keeps_going && !self.findings().is_empty() {
+                return bench.census;
+            }
+            let after = (index + 1, self.start.elapsed());
+            let runner = runner(settings.seed, index);
+            if let Some((program, violation)) =
+                (Case { runner, bench: &mut bench, is_new: &is_new }).run(index)
+            {
+                let finding = Finding { violation, program, after };
+                (self.report)(&finding);
+                self.findings().push(finding);
+            }
         }
     }
-    (bench.census, findings)
+
+    fn findings(&self) -> MutexGuard<'_, Vec<Finding>> {
+        self.findings.lock().expect("no test panics")
+    }
 }
 
 /// Each program has its own generator, so it does not depend on what was shrunk before it.
@@ -97,13 +118,28 @@ struct Case<'a> {
 }
 
 impl Case<'_> {
-    fn program(
-        &mut self,
-        programs: &impl Strategy<Value = Program>,
-        extras: Extras,
-    ) -> Option<(String, Violation)> {
+    /// Tests the program with this number, and the trap and the equations that go with it.
+    fn run(&mut self, index: u64) -> Option<(String, Violation)> {
+        let is_due = |period| index.is_multiple_of(period);
+        let extras = Extras {
+            every_policy: is_due(PROGRAMS_PER_NESTING),
+            ocaml: is_due(PROGRAMS_PER_OCAML_RUN),
+        };
+        let mut found = self.program(extras);
+        if found.is_none() && is_due(PROGRAMS_PER_TRAP) {
+            let failure = self.test(&Trap::strategy(), |it, trap| it.test_trap(trap, extras));
+            found = failure.map(|(trap, violation)| (trap.text, violation));
+        }
+        if found.is_none() && is_due(PROGRAMS_PER_SYSTEM) {
+            let failure = self.test(&Equations::strategy(), Bench::test_equations);
+            found = failure.map(|(equations, violation)| (equations.written(), violation));
+        }
+        found
+    }
+
+    fn program(&mut self, extras: Extras) -> Option<(String, Violation)> {
         let (program, mut violation) =
-            self.test(programs, |it, program| it.test_program(program, extras))?;
+            self.test(&Program::strategy(), |it, program| it.test_program(program, extras))?;
         let census = std::mem::take(&mut self.bench.census);
         let text = reduce(&program.text, |text| {
             // What was known by construction is lost.

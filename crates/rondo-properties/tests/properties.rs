@@ -4,7 +4,7 @@ use rondo_properties::{Settings, soak};
 
 #[test]
 fn every_property_holds() {
-    let (census, findings) = soak(Settings { programs: 400, ..Settings::default() }, |_| ());
+    let (census, findings) = soak(&Settings { programs: 400, ..Settings::default() }, |_| ());
     if let Some(finding) = findings.first() {
         panic!("{finding}");
     }
