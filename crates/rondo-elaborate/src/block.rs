@@ -196,7 +196,10 @@ impl Checker<'_> {
         job: Option<(ItemId, Job)>,
     ) -> &'l mut Entry {
         let (binding, span) = (&self.hir().bindings[id], self.span(self.hir().bindings.range(id)));
-        let name = if is_hidden || binding.name == Name::UNDERSCORE {
+        // A second module of one name has been reported, and would pass for its own ancestor.
+        let is_duplicate = matches!(binding.namespace, Namespace::Module | Namespace::ModuleType)
+            && layout.table.position(Key::new(binding.namespace, binding.name)).is_some();
+        let name = if is_hidden || is_duplicate || binding.name == Name::UNDERSCORE {
             self.names.hidden()
         } else {
             binding.name

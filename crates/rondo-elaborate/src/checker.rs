@@ -221,6 +221,13 @@ impl<'p> Checker<'p> {
         let result = within_work_limit(|| work(self));
         if result.is_none() {
             self.report_work_limit();
+        } else if self.abandoned.is_some()
+            && !self.files.iter().flat_map(|it| &it.diagnostics).any(Diagnostic::is_error)
+        {
+            let range;
+            (self.context.file, range) = self.latest;
+            self.fault = self.abandoned.take();
+            self.report_fault(range);
         }
         result
     }

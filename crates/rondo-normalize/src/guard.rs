@@ -5,6 +5,9 @@ use rondo_types::{Fault, Limit, Lookup, ModTypeKind, Path, PathKind, Question, S
 
 use crate::Cx;
 
+/// Past this depth a question costs fresh stack, and is not worth asking after a fault.
+const SHALLOW: usize = 500;
+
 /// Answers a question by `work`; or records a fault, if it is already being answered.
 pub(crate) fn guarded<T>(
     cx: &mut Cx<'_>,
@@ -12,10 +15,15 @@ pub(crate) fn guarded<T>(
     question: Question,
     work: impl FnOnce(&mut Cx<'_>) -> T,
 ) -> Option<T> {
-    cx.spend(cost::NODE);
-    if cx.memo.resolving.len() > cx.resolution_depth() {
+    let depth = cx.memo.resolving.len();
+    cx.spend(if depth > SHALLOW { cost::FRAME } else { cost::NODE });
+    if depth > SHALLOW && cx.fault.is_some() {
+        cx.memo.unsettled += 1;
+        return None;
+    } else if depth > cx.resolution_depth() {
         let fault =
             repeated_definitions(cx).map_or(Fault::Limit(Limit::Resolution), Fault::CyclicModule);
+        cx.abandoned = Some(fault.clone());
         cx.fail(fault);
         return None;
     }

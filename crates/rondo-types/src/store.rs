@@ -53,6 +53,9 @@ pub struct Store {
     /// arguments do not commute until they are unified with a known one.
     pub guessed_arrows: FxHashSet<Type>,
     pub fault: Option<Fault>,
+    /// A resolution that went too deep. It is remembered as broken, so it must be reported even if
+    /// whoever asked drops the fault.
+    pub abandoned: Option<Fault>,
     /// Whether inference may build cyclic types.
     pub allows_cycles: bool,
     /// Whether any signature in sight is recursive, so that substituting may close a cycle.
@@ -148,6 +151,7 @@ impl Store {
             enclosing: Vec::new(),
             guessed_arrows: FxHashSet::default(),
             fault: None,
+            abandoned: None,
             allows_cycles: false,
             has_recursive_signatures: false,
             has_unsupported_types: false,

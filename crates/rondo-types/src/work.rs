@@ -16,6 +16,8 @@ pub mod cost {
     pub const NODE: usize = 4;
     /// Adding an answer to a table.
     pub const ENTRY: usize = 16;
+    /// One more level of a deep recursion.
+    pub const FRAME: usize = 64;
 }
 
 struct OutOfWork;

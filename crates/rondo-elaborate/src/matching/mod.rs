@@ -5,6 +5,7 @@
 
 mod by_name;
 mod equivalence;
+mod hidden;
 
 use rondo_diagnostics::{Range, Span, with_stack};
 use rondo_infer::{Difference, compare_extensions, compare_types, compare_values};
@@ -203,6 +204,9 @@ impl Checker<'_> {
         };
         for &key in &statics {
             self.require_counterpart(&compared, key)?;
+        }
+        for &key in statics.iter().filter(|key| key.namespace == Namespace::Type) {
+            self.choose_hidden_type(&compared, twin, key);
         }
         if mode.is_in_place && !self.has_same_layout(actual, shadow) {
             return fail(Cause::Order);
