@@ -57,7 +57,7 @@ pub(super) const WORKLOADS: &[Workload] = &[
     workload("include-chain", Peer::Accepts, 170, include_chain),
     workload("signature-chain", Peer::Accepts, 250, signature_chain),
     workload("abbreviation-chain", Peer::Accepts, 240, abbreviation_chain),
-    workload("doubling-chain", Peer::Accepts, 100, doubling_chain),
+    workload("doubling-chain", Peer::Accepts, 46, doubling_chain),
     workload("no-signatures", Peer::Absent, 1000, |size| ring(size, false)),
     workload("file-cycle", Peer::Absent, 1000, file_cycle),
     workload(INDEPENDENT_FILES, Peer::Absent, 1000, independent_files),
