@@ -107,8 +107,12 @@ pub(crate) fn unfold<T>(
         let Some(ty) = definition_of(cx, name) else { break None };
         let Some(next) = name_of(cx, ty) else { break Some(ty) };
         names.push(name);
-        if names.contains(&next) || names.len() > cx.resolution_depth() {
-            let links = names.iter().filter_map(|&name| defined_at(cx, name)).collect();
+        // A cycle repeats, so it is enough to look for one at each power of two.
+        if names.len().is_power_of_two() && names.contains(&next)
+            || names.len() > cx.resolution_depth()
+        {
+            let start = names.iter().rposition(|&it| it == next).unwrap_or(0);
+            let links = names[start..].iter().filter_map(|&name| defined_at(cx, name)).collect();
             cx.fail(rondo_types::Fault::CyclicModule(links));
             break Some(Store::ERROR_MODULE);
         }
