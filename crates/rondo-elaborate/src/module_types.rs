@@ -48,12 +48,11 @@ impl Checker<'_> {
                 this.mod_type(ModTypeKind::Bound { own: home, hidden: None, body })
             }),
         });
-        self.settle(
-            home,
-            ty,
-            range,
-            !matches!(hir.module_types[id], ModuleType::Signature(_) | ModuleType::Functor { .. }),
-        )
+        let is_borrowed =
+            !matches!(hir.module_types[id], ModuleType::Signature(_) | ModuleType::Functor { .. });
+        self.within(Context { is_in_signature: true, ..self.context }, |this| {
+            this.settle(home, ty, range, is_borrowed)
+        })
     }
 
     /// A name that `module type S := …` defines stands for its definition.

@@ -295,6 +295,7 @@ impl<'h> Infer<'h> {
 
     fn tag(&mut self, tag: Name, argument: Option<ExprId>, expected: Type, range: Range) {
         let (hash, head) = (self.cx.names.tag_hash(tag), self.head(expected));
+        self.cx.add_tag(head, tag, Presence::Present, argument.is_some());
         let known = self
             .cx
             .row_of(head)

@@ -6,7 +6,7 @@ use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
 use rondo_types::{
     Component, Constraint, Fault, Item, Key, Lookup, ModType, ModTypeKind, Path, Question, SigId,
-    SlotId, Strength, Subst, cost,
+    SlotId, Store, Strength, Subst, cost,
 };
 
 use crate::chains::{nearer_module, nearer_signature};
@@ -69,6 +69,7 @@ struct Search {
 impl Search {
     fn within(self, cx: &mut Cx<'_>, ty: ModType, subst: Subst) -> Lookup {
         cx.spend(cost::NODE);
+        let ty = self.past_other_constraints(cx, ty, subst);
         with_stack(|| match cx.mod_kind(ty) {
             ModTypeKind::Error => Lookup::Broken,
             ModTypeKind::Functor(_) => Lookup::Missing,
@@ -123,6 +124,33 @@ impl Search {
                 )
             }
         })
+    }
+
+    /// Skips the constraints that leave this component as it is.
+    fn past_other_constraints(self, store: &mut Store, mut ty: ModType, subst: Subst) -> ModType {
+        let mut landmark = ty;
+        for steps in 1_usize.. {
+            let ModTypeKind::With { base, constraint, depth, .. } = store.mod_kind(ty) else {
+                break;
+            };
+            let constraint = store.constraint(constraint);
+            let submodule = constraint.modules.get(depth as usize);
+            let changed = submodule.map_or(constraint.key, |&name| Key::module(name));
+            if constraint.renamed.is_some() || changed == self.key {
+                break;
+            }
+            store.spend(cost::VISIT);
+            let definition =
+                (subst == Subst::IDENTITY).then(|| constrained_definition(store, base));
+            ty = definition.flatten().unwrap_or(base);
+            // The caller reports a cycle of names.
+            if ty == landmark {
+                break;
+            } else if steps.is_power_of_two() {
+                landmark = ty;
+            }
+        }
+        ty
     }
 
     /// Looks into a signature that `id` includes by way of others, if those add nothing.
@@ -303,6 +331,16 @@ impl Search {
         }
         found
     }
+}
+
+/// The definition of a named module type, if it is at hand, and is one with a constraint.
+fn constrained_definition(store: &Store, ty: ModType) -> Option<ModType> {
+    let ModTypeKind::Named(name) = store.mod_kind(ty) else { return None };
+    let known = store.memo.components.get(&(store.parent(name)?, store.last_key(name)?))?;
+    let Lookup::Found(Component { item: Some(Item::ModuleType(Some(ty))), .. }) = *known else {
+        return None;
+    };
+    matches!(store.mod_kind(ty), ModTypeKind::With { .. }).then_some(ty)
 }
 
 /// The path that a destructive constraint puts in the place of a module or a module type.

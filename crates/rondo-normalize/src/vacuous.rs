@@ -2,11 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use rondo_types::{Path, Type, TypeKind, TypeList, Types};
-use rustc_hash::FxHashMap;
+use rondo_diagnostics::Span;
+use rondo_types::{Path, Type, TypeKind, TypeList, Types, cost};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::strengthen::declared_component;
-use crate::{Cx, canonical, decl, head_by_manifests, manifest_step, step, substitution_step};
+use crate::{Cx, Step, decl, head_by_manifests, step, substitution_step};
 
 /// Whether the abbreviation at `path` leads only back to itself, which says no more than an
 /// abstract type would.
@@ -22,18 +23,38 @@ pub fn is_vacuous(cx: &mut Cx<'_>, path: Path) -> bool {
     cx.path_of(head).is_some_and(|path| is_abbreviation(cx, path).is_some())
 }
 
-/// The body's type for a member of a cycle that is written wholly in the signature of one sealing.
-/// Were part of it elsewhere, two bodies could each define it.
-fn sealed_component(cx: &mut Cx<'_>, member: Type) -> Option<Path> {
-    let first = cx.path_of(member)?;
-    let ((inner, sealing), mut ty) = (substitution_step(cx, first)?, member);
-    for _ in 0..cx.resolution_depth() {
-        ty = manifest_step(cx, ty)?;
-        let path = cx.path_of(ty).map(|path| canonical(cx, path))?;
-        if path == first {
-            return Some(inner);
+/// The body's type for a cycle whose abbreviations are all in the signature of one sealing. Were one
+/// elsewhere, two bodies could each define it. The cycle may pass through the outer names of the
+/// type, if these claim nothing of it, since nothing would check such a claim.
+fn sealed_definition(cx: &mut Cx<'_>, member: Type) -> Option<Type> {
+    let mut found: Option<(Type, Span)> = None;
+    for ty in cycle_through(cx, member)? {
+        let path = cx.path_of(ty)?;
+        let id = decl(cx, path)?;
+        if cx.decl(id).equation().is_some() {
+            let ((inner, sealing), arguments) = (substitution_step(cx, path)?, cx.children(ty));
+            let first = *found.get_or_insert((cx.con(inner, &arguments), sealing));
+            (first.1 == sealing).then_some(())?;
+        } else if cx.decl(id).has_claims() {
+            return None;
         }
-        substitution_step(cx, path).filter(|&(_, other)| other == sealing)?;
+    }
+    found.map(|(definition, _)| definition)
+}
+
+/// The types, without aliases, by which silent steps lead from `start` back to its head.
+pub(crate) fn cycle_through(cx: &mut Cx<'_>, start: Type) -> Option<Vec<Type>> {
+    let (mut members, mut seen, mut ty) = (Vec::new(), FxHashSet::default(), start);
+    while members.len() < cx.resolution_depth() {
+        let (next, reason) = step(cx, ty)?;
+        match reason {
+            Step::Alias => {}
+            Step::Equation(_) => return None,
+            _ if seen.insert(cx.path_of(ty)) => members.push(ty),
+            _ => return (cx.path_of(ty) == cx.path_of(start)).then_some(members),
+        }
+        cx.spend(cost::ENTRY);
+        ty = next;
     }
     None
 }
@@ -64,16 +85,17 @@ impl Trail {
             let least = self.declared[start..].iter().min_by_key(|&&(path, _)| path);
             return ControlFlow::Break(least.map_or(member, |&(_, member)| member));
         }
-        let definition = declared_component(cx, path)
-            .or_else(|| is_local.then(|| sealed_component(cx, member)).flatten());
-        let Some(definition) = definition else {
+        let arguments = cx.to_vec(arguments);
+        let declared = declared_component(cx, path).map(|path| cx.con(path, &arguments));
+        let Some(definition) =
+            declared.or_else(|| is_local.then(|| sealed_definition(cx, member))?)
+        else {
             return ControlFlow::Break(member);
         };
         self.declared.push((path, member));
         self.types.clear();
         self.positions.clear();
-        let arguments = cx.to_vec(arguments);
-        ControlFlow::Continue(cx.con(definition, &arguments))
+        ControlFlow::Continue(definition)
     }
 
     /// If `ty` was passed before, the member that stands for its vacuous cycle: one that defines a

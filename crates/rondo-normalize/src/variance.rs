@@ -11,6 +11,7 @@ use rondo_types::{
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::strengthen::declared_component;
+use crate::vacuous::cycle_through;
 use crate::{Cx, canonical, datatype, decl, is_vacuous, substitution_step};
 
 /// The variance of each parameter of the type at `path`. Empty if the type has no declaration.
@@ -176,6 +177,15 @@ impl Solver {
             return vec![Variance::UNKNOWN; params.len()];
         }
         let inner = if decl.equation().is_none() { substitution_step(cx, path) } else { None };
+        // An inner sealing may declare the type as its own outer name, and hide any definition.
+        let own = cx.con(path, &params);
+        if inner.is_some()
+            && !decl.has_claims()
+            && !decl.has_cases()
+            && cycle_through(cx, own).is_some()
+        {
+            return vec![Variance::new(true, true, decl.is_datatype()); params.len()];
+        }
         let mut roots = positions(cx, id);
         if let Some((inner, _)) = inner {
             roots.push((cx.con(inner, &params), Variance::COVARIANT));

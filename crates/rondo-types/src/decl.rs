@@ -166,6 +166,16 @@ impl Decl {
         !matches!(self.datatype, Datatype::None)
     }
 
+    /// Whether all its constructors or fields are listed, so that its variance follows from them.
+    pub fn has_cases(&self) -> bool {
+        matches!(self.datatype, Datatype::Variant(_) | Datatype::Record(_))
+    }
+
+    /// Whether it promises a variance, a supertype or immediacy.
+    pub fn has_claims(&self) -> bool {
+        !self.claimed.is_empty() || self.is_private || self.is_immediate
+    }
+
     /// The type that this one equals. The manifest of a private abbreviation is only a supertype.
     pub fn equation(&self) -> Option<Type> {
         self.manifest.filter(|_| !self.is_private || self.is_datatype())

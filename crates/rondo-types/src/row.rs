@@ -5,7 +5,7 @@ use std::sync::Arc;
 use la_arena::Idx;
 use rondo_names::Name;
 
-use crate::{Level, Store, Type, TypeKind, Types};
+use crate::{GENERIC, Level, Store, Type, TypeKind, Types};
 
 #[derive(Clone, Debug, Default)]
 pub struct Row {
@@ -101,6 +101,33 @@ impl Store {
         self.spend(row.fields.len() * crate::cost::NODE);
         let row = self.rows.alloc(Arc::new(row));
         self.set_kind(variant, TypeKind::Variant(row));
+    }
+
+    /// Adds a tag to a long open row that lacks it, with a new variable for its argument if it has
+    /// one. Unifying would copy the row for each tag. None if the type is no such row.
+    pub fn add_tag(
+        &mut self,
+        variant: Type,
+        tag: Name,
+        presence: Presence,
+        has_argument: bool,
+    ) -> Option<RowField> {
+        const LONG: usize = 16;
+        let (TypeKind::Variant(id), level) = (self.kind(variant), self.level_of(variant)) else {
+            return None;
+        };
+        let row = &self.rows[id];
+        let is_open = !row.is_closed && !row.is_rigid && level != GENERIC;
+        if !is_open || row.fields.len() < LONG || self.has_snapshots() || !self.equations.is_empty()
+        {
+            return None;
+        }
+        let hash = self.names.tag_hash(tag);
+        let index = row.fields.binary_search_by_key(&hash, |field| field.hash).err()?;
+        let argument = has_argument.then(|| self.node(TypeKind::Var(None), level));
+        let field = self.row_field(tag, presence, argument);
+        Arc::make_mut(&mut self.rows[id]).fields.insert(index, field.clone());
+        Some(field)
     }
 
     /// Makes a variable or a row stand for an unknown type, or an ordinary variable again.

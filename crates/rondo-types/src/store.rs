@@ -190,6 +190,10 @@ impl Store {
         move |store| (store.trail, store.snapshots) = (trail, snapshots)
     }
 
+    pub(crate) fn has_snapshots(&self) -> bool {
+        self.snapshots > 0
+    }
+
     #[inline]
     pub(crate) fn remember(&mut self, ty: Type) {
         if self.snapshots > 0 {

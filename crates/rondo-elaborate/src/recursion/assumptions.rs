@@ -3,14 +3,14 @@
 //! In `module rec A : sig type 'a t = 'a F(A).t end`, `A.t` is covariant if `F(A).t` is, which holds
 //! only if `A` fits `F`. Where `F` is the identity, any type at all would match that signature.
 
-use rondo_bisim::is_contractive;
-use rondo_diagnostics::with_stack;
+use rondo_diagnostics::{Range, with_stack};
 use rondo_names::Namespace;
 use rondo_normalize::{Shape, alias_of, decl, head_by_manifests, module_type, shape, supertype};
-use rondo_types::{DeclId, Fault, FunctorKind, Limit, Path, Strength};
+use rondo_types::{DeclId, Fault, FunctorKind, Limit, Path, Predefined, Strength};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::checker::Checker;
+use crate::errors::Problem;
 
 /// A functor and its argument.
 type Application = (Path, Path);
@@ -19,6 +19,18 @@ impl Checker<'_> {
     /// Whether the argument meets the functor's claims only by way of a cycle of applications.
     pub(crate) fn assumes_itself(&mut self, functor: Path, argument: Path) -> bool {
         self.leads_back((functor, argument), &mut FxHashMap::default())
+    }
+
+    /// Checks the definition of a type that a constraint or `module type of` has put in a signature.
+    pub(super) fn forbid_circular_applications(&mut self, path: Path, range: Range) {
+        let Some(manifest) = decl(self, path).and_then(|id| self.decl(id).manifest) else { return };
+        let mut applications = self.applications_in(&[manifest]).into_iter();
+        if let Some((_, argument)) =
+            applications.find(|&(functor, argument)| self.assumes_itself(functor, argument))
+        {
+            self.note_endless();
+            self.report(range, Problem::CircularApplication(argument));
+        }
     }
 
     /// `met` tells of each application whether it is still being followed.
@@ -46,7 +58,10 @@ impl Checker<'_> {
         }
         while let Some(ty) = pending.pop() {
             let head = head_by_manifests(self, ty);
-            if seen.insert(head) && !is_contractive(self, head) {
+            let declared = self.path_of(head).and_then(|path| decl(self, path));
+            let is_open = declared.is_some_and(|id| !self.decl(id).has_cases());
+            if seen.insert(head) && is_open && self.path_of(head).and_then(Predefined::of).is_none()
+            {
                 found
                     .extend(self.path_of(head).into_iter().flat_map(|it| self.applications_on(it)));
                 pending.extend(self.children(head).into_iter().chain(supertype(self, head)));
@@ -66,8 +81,7 @@ impl Checker<'_> {
             let outline = self.anonymous_root();
             self.define_module(outline, ty);
             for (path, id) in self.abstract_types(outline) {
-                let decl = self.decl(id);
-                if !decl.claimed.is_empty() || decl.is_private || decl.is_immediate {
+                if self.decl(id).has_claims() {
                     assumed.push((self.rebase(path, outline, argument).unwrap_or(path), id));
                 }
             }
@@ -75,7 +89,7 @@ impl Checker<'_> {
         assumed
     }
 
-    /// The types that are no datatypes, in the module and in the results of its functors.
+    /// The types that list no cases, in the module and in the results of its functors.
     pub(super) fn abstract_types(&mut self, module: Path) -> Vec<(Path, DeclId)> {
         let (mut types, mut pending) = (Vec::new(), vec![(module, 0)]);
         while let Some((module, order)) = pending.pop() {
@@ -95,7 +109,7 @@ impl Checker<'_> {
                     pending.extend(is_functor.then_some((path, order)));
                 } else if key.namespace == Namespace::Type {
                     let path = this.dot(owner, key);
-                    let id = decl(this, path).filter(|&id| !this.decl(id).is_datatype());
+                    let id = decl(this, path).filter(|&id| !this.decl(id).has_cases());
                     types.extend(id.map(|id| (path, id)));
                 }
                 true

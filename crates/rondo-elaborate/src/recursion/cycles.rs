@@ -95,6 +95,10 @@ impl Checker<'_> {
             if key.namespace == Namespace::Type {
                 let path = this.dot(owner, key);
                 this.forbid_cycles(path, policy, range);
+                // An application that is really made has a definition to stand on.
+                if this.context.is_in_signature && !this.recursion.is_endless {
+                    this.forbid_circular_applications(path, range);
+                }
             }
             this.file().diagnostics.len() == errors
         });

@@ -182,13 +182,22 @@ impl Infer<'_> {
         bound: &mut Bound,
         range: Range,
     ) -> (Head, Vec<Pat>) {
-        let argument = argument.map(|argument| (argument, self.cx.var()));
-        let field = self.cx.row_field(tag, Presence::Matched, argument.map(|(_, ty)| ty));
-        self.match_tags(vec![field], expected, bound, range);
-        (
-            Head::Tag(tag),
-            argument.map(|(argument, ty)| self.pattern(argument, ty, bound)).into_iter().collect(),
-        )
+        let ty = match self.cx.add_tag(expected, tag, Presence::Matched, argument.is_some()) {
+            Some(field) => {
+                let ty = field.arguments.first().copied();
+                self.matched_tags.push((vec![field], expected, range));
+                bound.variants.push(expected);
+                ty
+            }
+            None => {
+                let ty = argument.map(|_| self.cx.var());
+                let field = self.cx.row_field(tag, Presence::Matched, ty);
+                self.match_tags(vec![field], expected, bound, range);
+                ty
+            }
+        };
+        let children = argument.zip(ty).map(|(argument, ty)| self.pattern(argument, ty, bound));
+        (Head::Tag(tag), children.into_iter().collect())
     }
 
     fn match_tags(
