@@ -136,6 +136,13 @@ impl Plan {
             .is_none_or(|sealing| self.ancestors(viewer).any(|it| it == sealing))
     }
 
+    /// Whether making a value at `from` and reading it at `to` ends. One of them may have dropped
+    /// an argument that has no values, and would then call a function that the other cannot write.
+    pub(crate) fn can_cast(&self, from: &Type, to: &Type) -> bool {
+        let is_empty = |ty: &Type| matches!(ty, Type::Named(_, Some(it)) if !self.is_inhabited(it));
+        self.is_inhabited(from) && !from.mentions(&is_empty) && !to.mentions(&is_empty)
+    }
+
     pub(crate) fn is_inhabited(&self, ty: &Type) -> bool {
         match ty {
             Type::Int | Type::Unit | Type::Float | Type::Parameter | Type::Arrow(..) => true,

@@ -49,7 +49,7 @@ impl Writer<'_> {
     fn use_value(&mut self, id: ValueId) -> String {
         let name = self.name(Item::Value(id));
         match &self.plan.values[id].kind {
-            ValueKind::Cast(from, to) if self.plan.is_inhabited(from) => {
+            ValueKind::Cast(from, to) if self.plan.can_cast(from, to) => {
                 let cast = format!("({name} {})", self.make(from, "2", DEPTH));
                 self.read(to, &cast, self.everything())
             }
