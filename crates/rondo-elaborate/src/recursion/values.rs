@@ -115,9 +115,15 @@ impl Checker<'_> {
         let component = self.recursion.values.open.split_off(position);
         if component.len() > 1 {
             // Each may have decided the types of the others since they were restricted.
+            let outermost = component.iter().map(|open| open.place.level).min().unwrap_or(0);
             for Open { place, inferred, .. } in &component {
                 if let Some(inferred) = inferred {
-                    self.at(place, |this| this.infer().confine_all(inferred));
+                    self.at(place, |this| {
+                        this.infer().confine_all(inferred);
+                        // Or a value outside a functor would generalise what one inside may not.
+                        this.level = outermost;
+                        this.infer().restrict_all(inferred);
+                    });
                 }
             }
         }
