@@ -41,25 +41,26 @@ fn nested_sealings_are_listed_and_each_step_has_its_reason() {
         NESTED,
         "a.ml:4 A.B.u 'int list'",
         expect![[r#"
-        At a.ml:4, `A.B.u` and `int list` are equal.
+            At a.ml:4, `A.B.u` and `int list` are equal.
 
-        Substitutions in force:
-          B is its own body, inside the sealing at a.ml:3:14
-          A is its own body, inside the sealing at a.ml:1:16
+            Substitutions in force:
+              B is its own body, inside the sealing at a.ml:3:14
+              A is its own body, inside the sealing at a.ml:1:16
 
-        Silent steps:
-          A.B.u
-            = u         by the sealing at a.ml:1:16
-            = A.t list  by the definition at a.ml:4:10
-          A.t
-            = t    by the sealing at a.ml:1:16
-            = int  by the definition at a.ml:2:8
+            Silent steps:
+              A.B.u
+                = B.u       by the sealing at a.ml:1:16
+                = u         by the sealing at a.ml:3:14
+                = A.t list  by the definition at a.ml:4:10
+              A.t
+                = t    by the sealing at a.ml:1:16
+                = int  by the definition at a.ml:2:8
 
-        Bisimulation:
-          A.t list  ~  int list
-            argument 1 of list: A.t  ~  int
-        exit 0
-    "#]],
+            Bisimulation:
+              A.t list  ~  int list
+                argument 1 of list: A.t  ~  int
+            exit 0
+        "#]],
     );
 }
 
