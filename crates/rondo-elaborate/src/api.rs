@@ -12,7 +12,7 @@ use rondo_types::Frozen;
 use crate::Inquiry;
 
 /// Which cycles of abbreviations are allowed. Each policy accepts all that the one before it does.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum CyclePolicy {
     /// None, even hidden by a sealing (Dreyer, "A Type System for Recursive Modules").
     Guarded,

@@ -180,6 +180,17 @@ fn another_library_takes_the_place_of_the_built_in_one() {
 }
 
 #[test]
+fn an_installations_interface_that_forwards_to_itself_gives_way_to_the_implementation() {
+    let files = folder(&[
+        ("lib/stdlib.mli", "module Bigarray = Bigarray"),
+        ("lib/bigarray.mli", "include module type of struct include Stdlib.Bigarray end"),
+        ("lib/bigarray.ml", "let rank = 1"),
+        ("main.ml", "let rank : int = Bigarray.rank"),
+    ]);
+    assert_eq!(places(&files, "check --no-stdlib -I lib main.ml"), [""; 0]);
+}
+
+#[test]
 fn checking_needs_only_the_interfaces_of_other_files_and_running_needs_more() {
     let files = folder(&[
         ("main.ml", "let () = print_int Dep.x"),

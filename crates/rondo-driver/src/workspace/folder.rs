@@ -58,6 +58,9 @@ impl Workspace {
             .filter(|name| is_source(name))
             .collect();
         names.sort();
+        if names.iter().any(|name| name == "stdlib.mli") {
+            names.retain(|name| !is_forwarding_interface(&path.join(name)));
+        }
         for name in names {
             if self.existing(folder, &name).is_none() {
                 self.put(folder, &name, Origin::Listed);
@@ -191,6 +194,13 @@ impl Workspace {
 /// A file that is not named `.mli` is an implementation, whatever else it is called.
 pub(crate) fn kind_of(path: &Path) -> FileKind {
     if has_extension(path, "mli") { FileKind::Interface } else { FileKind::Implementation }
+}
+
+/// An installation of OCaml 4 overwrites the library's `bigarray.mli` with one that only forwards
+/// to `Stdlib.Bigarray`, that is, to itself. The implementation beside it must then serve.
+fn is_forwarding_interface(path: &Path) -> bool {
+    path.ends_with("bigarray.mli")
+        && fs::read_to_string(path).is_ok_and(|text| text.contains("include Stdlib.Bigarray"))
 }
 
 /// Some file systems ignore case, and so do the people who use them.

@@ -10,8 +10,8 @@ use crate::CyclePolicy;
 use crate::checker::Checker;
 use crate::errors::Problem;
 
-/// For each set of substitutions that counts, a finder of forbidden cycles and one of all cycles.
-pub(super) type Finders = FxHashMap<Option<PathSubstitutions>, [CycleFinder; 2]>;
+/// For a policy and the substitutions that count, a finder of forbidden cycles and one of all.
+pub(super) type Finders = FxHashMap<(CyclePolicy, PathSubstitutions), [CycleFinder; 2]>;
 
 impl Checker<'_> {
     /// Checks an abbreviation that is written here.
@@ -20,13 +20,37 @@ impl Checker<'_> {
     }
 
     fn forbid_cycles(&mut self, path: Path, policy: CyclePolicy, range: Range) {
+        let Err(cycle) = self.find_cycle(path, policy) else { return };
+        // A substitution may show a variant on the cycle, and no policy rejects what a stricter accepts.
+        if policy > CyclePolicy::Opaque
+            && self.substitutions.is_some()
+            && self.find_cycle(path, CyclePolicy::Opaque).is_ok()
+        {
+            return;
+        }
+        if cycle.kind == CycleKind::Growing {
+            self.note_endless();
+        }
+        // A cycle that no policy allows is reported as such, so that none is suggested.
+        let links = cycle.links.clone();
+        let worse = self.find_cycle(path, CyclePolicy::All);
+        self.report_cycle(worse.err().unwrap_or(cycle), range);
+        // The cycle has been reported, and must cause no other error.
+        for link in links {
+            let error = self.error;
+            decl(self, link).into_iter().for_each(|id| self.decl_mut(id).manifest = Some(error));
+            self.memo.shortcuts.remove(link);
+        }
+    }
+
+    fn find_cycle(&mut self, path: Path, policy: CyclePolicy) -> Result<(), Cycle> {
         let guard = match policy {
             CyclePolicy::Guarded => Guard::Nothing,
             CyclePolicy::Opaque | CyclePolicy::Sealed => Guard::PolymorphicVariant,
             CyclePolicy::All => Guard::Constructor,
         };
         let follows_substitutions = policy <= CyclePolicy::Opaque;
-        let key = follows_substitutions.then_some(self.substitutions);
+        let key = (policy, self.substitutions.filter(|_| follows_substitutions));
         let new =
             || [guard, Guard::Nothing].map(|guard| CycleFinder::new(guard, follows_substitutions));
         let [mut forbidden, mut any] = self.recursion.finders.remove(&key).unwrap_or_else(new);
@@ -34,27 +58,7 @@ impl Checker<'_> {
             .check(self, path)
             .and_then(|()| any.check_regularity(self, path, &mut rondo_bisim::equal));
         self.recursion.finders.insert(key, [forbidden, any]);
-        if let Err(cycle) = outcome {
-            // A cycle that no policy allows is reported as such, so that none is suggested.
-            let [mut allowed, mut any] =
-                [Guard::Constructor, Guard::Nothing].map(|it| CycleFinder::new(it, false));
-            let worse = allowed
-                .check(self, path)
-                .and_then(|()| any.check_regularity(self, path, &mut rondo_bisim::equal));
-            if cycle.kind == CycleKind::Growing {
-                self.note_endless();
-            }
-            let links = cycle.links.clone();
-            self.report_cycle(worse.err().unwrap_or(cycle), range);
-            // The cycle has been reported, and must cause no other error.
-            for link in links {
-                let error = self.error;
-                decl(self, link)
-                    .into_iter()
-                    .for_each(|id| self.decl_mut(id).manifest = Some(error));
-                self.memo.shortcuts.remove(link);
-            }
-        }
+        outcome
     }
 
     /// Reports a cycle at its first link that is written within `range`, if one is.

@@ -209,6 +209,12 @@ impl Words<'_> {
                 }
                 (.., Some(Predefined::Option)) => "wrap the value in `Some`",
 
+                (TypeKind::Con(..), TypeKind::Con(..), ours, theirs)
+                    if ours.is_none() || theirs.is_none() =>
+                {
+                    "nothing here makes the two equal: convert the value, or change the annotation \
+                     or the definition"
+                }
                 _ => return None,
             },
         )
