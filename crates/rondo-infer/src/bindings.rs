@@ -48,11 +48,6 @@ impl<'h> Infer<'h> {
         unfinished
     }
 
-    /// Keeps the definitions monomorphic at `level`, until those that they depend on are inferred.
-    pub fn hold_all(&mut self, unfinished: &Unfinished, level: rondo_types::Level) {
-        unfinished.variables.iter().for_each(|&ty| self.cx.move_variables(ty, level, level));
-    }
-
     /// Keeps the variables that the value restriction does not allow to be generalised.
     pub fn restrict_all(&mut self, unfinished: &Unfinished) {
         unfinished.values.iter().for_each(|&(value, ty)| self.restrict(value, ty));

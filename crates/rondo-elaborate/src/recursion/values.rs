@@ -18,6 +18,8 @@ pub(super) struct Values {
     open: Vec<Open>,
     /// For each item that was started, by file, its position among the open ones until it is done.
     progress: FxHashMap<(usize, ItemId), Option<usize>>,
+    /// The positions of the open items that are still being inferred.
+    running: Vec<usize>,
     /// The first open item that the one being inferred depends on.
     earliest: usize,
 }
@@ -58,6 +60,14 @@ impl Checker<'_> {
         };
         self.recursion.values.earliest = self.recursion.values.earliest.min(position);
         let ty = *self.files[file].facts.variables.get(binding)?;
+        // A finished item belongs to a cycle that is still being inferred, and no inner `let` there may
+        // generalise its variables.
+        let Values { open, running, .. } = &self.recursion.values;
+        let earlier = &running[..running.partition_point(|&it| it <= position)];
+        if let Some(&owner) = earlier.last().filter(|&&owner| owner != position) {
+            let level = open[owner].level;
+            self.move_variables(ty, level, level);
+        }
         let is_provisional = self.has_weak_variables(ty);
         Some(Item::Value(Value { is_provisional, ..Value::new(ty) }))
     }
@@ -90,6 +100,7 @@ impl Checker<'_> {
         let values = &mut self.recursion.values;
         values.progress.insert((file, item), Some(position));
         values.open.push(Open { item, place: place.clone(), level: level + 1, inferred: None });
+        values.running.push(position);
         let outer = std::mem::replace(&mut values.earliest, position);
         self.at(place, |this| {
             this.level = level;
@@ -97,11 +108,7 @@ impl Checker<'_> {
                 this.within(this.in_expression(), |this| this.infer().definitions(group));
             this.level = place.level;
             this.infer().restrict_all(&inferred);
-            let earliest = this.recursion.values.earliest;
-            if earliest < position {
-                let shared = this.recursion.values.open[earliest].level;
-                this.infer().hold_all(&inferred, shared);
-            }
+            this.recursion.values.running.pop();
             this.recursion.values.open[position].inferred = Some(inferred);
             this.report_fault(this.hir().items.range(item));
         });
