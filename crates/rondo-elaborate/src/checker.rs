@@ -224,18 +224,20 @@ impl<'p> Checker<'p> {
         } else if self.abandoned.is_some()
             && !self.files.iter().flat_map(|it| &it.diagnostics).any(Diagnostic::is_error)
         {
-            let range;
-            (self.context.file, range) = self.latest;
             self.fault = self.abandoned.take();
-            self.report_fault(range);
+            self.report_fault_at_latest();
         }
         result
     }
 
     pub(crate) fn report_work_limit(&mut self) {
+        self.fault = Some(Fault::Limit(Limit::Work));
+        self.report_fault_at_latest();
+    }
+
+    fn report_fault_at_latest(&mut self) {
         let range;
         (self.context.file, range) = self.latest;
-        self.fault = Some(Fault::Limit(Limit::Work));
         self.report_fault(range);
     }
 

@@ -12,7 +12,6 @@ use rustc_hash::FxHashMap;
 
 use crate::Infer;
 use crate::errors::ExprProblem;
-use crate::function::undelayed_body;
 
 impl Infer<'_> {
     /// If `value` may allocate, keeps the variables of its type from being generalised, apart from
@@ -83,7 +82,9 @@ impl Infer<'_> {
             | Expr::Name(_)
             | Expr::Unreachable
             | Expr::ExtensionConstructor(_) => true,
-            expr @ Expr::Function(_) => undelayed_body(expr).is_none_or(|body| self.is_value(body)),
+            Expr::Function(function) => {
+                function.undelayed_body().is_none_or(|body| self.is_value(body))
+            }
             Expr::Let(group, body) => self.defines_values(group) && self.is_value(*body),
             &Expr::LetItem(item, body) => self.is_value_item(item) && self.is_value(body),
             Expr::Apply(function, arguments) => {

@@ -3,9 +3,7 @@
 use rondo_diagnostics::{Range, with_stack};
 use rondo_names::ArgLabel;
 use rondo_normalize::head_with_equation;
-use rondo_resolve::hir::{
-    BindingId, Expr, ExprId, Function, FunctionBody, Param, Pattern, ResultType,
-};
+use rondo_resolve::hir::{BindingId, Expr, Function, FunctionBody, Param, Pattern, ResultType};
 use rondo_types::{Level, Path, Predefined, Store, Type, TypeKind, Types};
 use rustc_hash::FxHashMap;
 
@@ -13,16 +11,9 @@ use crate::Infer;
 use crate::cases::Matching;
 use crate::errors::{ExprProblem, Subject};
 
-/// The body of `fun (type a) -> e`, which only looks like a function: nothing in it is delayed.
-pub(crate) fn undelayed_body(expr: &Expr) -> Option<ExprId> {
-    let Expr::Function(function) = expr else { return None };
-    let FunctionBody::Expr(body) = function.body else { return None };
-    function.params.iter().all(|param| matches!(param, Param::Type(_))).then_some(body)
-}
-
 /// Whether evaluating the expression only makes a closure.
 pub fn is_closure(expr: &Expr) -> bool {
-    matches!(expr, Expr::Function(_)) && undelayed_body(expr).is_none()
+    matches!(expr, Expr::Function(function) if function.undelayed_body().is_none())
 }
 
 /// A function that is being checked.

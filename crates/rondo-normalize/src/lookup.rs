@@ -134,9 +134,7 @@ impl Search {
                 break;
             };
             let constraint = store.constraint(constraint);
-            let submodule = constraint.modules.get(depth as usize);
-            let changed = submodule.map_or(constraint.key, |&name| Key::module(name));
-            if constraint.renamed.is_some() || changed == self.key {
+            if constraint.renamed.is_some() || constraint.changed_at(depth) == self.key {
                 break;
             }
             store.spend(cost::VISIT);

@@ -191,8 +191,7 @@ pub fn constrained_name(cx: &mut Cx<'_>, mut ty: ModType) -> Option<(Path, Vec<K
             ModTypeKind::Subst(ty, first) => (ty, cx.then(first, subst)),
             ModTypeKind::With { base, constraint, depth, .. } => {
                 let constraint = Some(cx.constraint(constraint)).filter(|it| it.is_equation())?;
-                let submodule = constraint.modules.get(depth as usize);
-                keys.push(submodule.map_or(constraint.key, |&name| Key::module(name)));
+                keys.push(constraint.changed_at(depth));
                 (base, subst)
             }
             _ => return None,

@@ -210,6 +210,11 @@ impl Constraint {
     pub fn is_equation(&self) -> bool {
         self.key.namespace == Namespace::Type && self.renamed.is_none()
     }
+
+    /// The component that it changes in the signature that lies `depth` submodules down.
+    pub fn changed_at(&self, depth: u32) -> Key {
+        self.modules.get(depth as usize).map_or(self.key, |&name| Key::module(name))
+    }
 }
 
 impl Entry {

@@ -10,7 +10,6 @@ use rustc_hash::FxHashSet;
 
 use super::Code;
 use crate::bindings::has_constructor;
-use crate::function::undelayed_body;
 
 pub(super) struct Sizes<'a> {
     code: Code<'a>,
@@ -64,8 +63,8 @@ impl<'a> Sizes<'a> {
             },
             Expr::Apply(function, _) => code.is_ref(*function) || code.first_omitted(id).is_some(),
             Expr::Pack(module) => self.is_static_module(*module),
-            expr @ Expr::Function(_) => {
-                undelayed_body(expr).is_none_or(|body| self.is_static(body))
+            Expr::Function(function) => {
+                function.undelayed_body().is_none_or(|body| self.is_static(body))
             }
             Expr::Missing
             | Expr::Literal(_)

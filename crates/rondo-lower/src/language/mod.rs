@@ -9,9 +9,7 @@ mod primitive;
 
 use rondo_diagnostics::{Span, with_stack};
 use rondo_ir::{self as ir, ExprId, Predefined};
-use rondo_resolve::hir::{
-    self, BindingId, Expr, FunctionBody, Hir, Literal, Param, Pattern, PatternId, ReferenceId,
-};
+use rondo_resolve::hir::{self, BindingId, Expr, Hir, Literal, Pattern, PatternId, ReferenceId};
 
 pub(crate) use data::{Discriminant, field_offset};
 pub(crate) use location::Scopes;
@@ -55,10 +53,7 @@ impl<'a> Lowering<'a> {
     fn annotated(&self, expr: hir::ExprId) -> Option<hir::ExprId> {
         match &self.hir().exprs[expr] {
             Expr::Constraint(inner, _) | Expr::Coerce { expr: inner, .. } => Some(*inner),
-            Expr::Function(function) => {
-                let FunctionBody::Expr(body) = function.body else { return None };
-                function.params.iter().all(|param| matches!(param, Param::Type(_))).then_some(body)
-            }
+            Expr::Function(function) => function.undelayed_body(),
             _ => None,
         }
     }

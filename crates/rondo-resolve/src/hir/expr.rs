@@ -121,6 +121,14 @@ pub struct Function {
     pub body_range: Range,
 }
 
+impl Function {
+    /// The body of `fun (type a) -> e`, which only looks like a function: nothing in it is delayed.
+    pub fn undelayed_body(&self) -> Option<ExprId> {
+        let FunctionBody::Expr(body) = self.body else { return None };
+        self.params.iter().all(|param| matches!(param, Param::Type(_))).then_some(body)
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub enum ResultType {
     Constraint(TypeId),
