@@ -43,7 +43,7 @@ impl Equality {
             return true;
         }
         let (left, right) = (self.relation.head(cx, left).0, self.relation.head(cx, right).0);
-        if self.is_trivial(cx, left, right) || left == cx.error || right == cx.error {
+        if self.is_trivial(cx, left, right) || cx.is_error(left) || cx.is_error(right) {
             return true;
         }
         if cx.is_variable(left) || cx.is_variable(right) {

@@ -15,8 +15,8 @@
 mod equal;
 mod evidence;
 mod relation;
+mod sharing;
 mod transitions;
-mod twins;
 
 pub use equal::{Equality, equal};
 pub use evidence::{Evidence, Trace, explain};

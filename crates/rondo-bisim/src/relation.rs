@@ -4,7 +4,7 @@ use rondo_normalize::{Cx, head_with_equation};
 use rondo_types::{Equation, Fault, Limit, Path, Type, TypeKind, Types, cost};
 use rustc_hash::FxHashMap;
 
-use crate::twins::Twins;
+use crate::sharing::Sharing;
 
 /// Most comparisons end within this many steps, by normalization alone, and remember nothing.
 const UNWATCHED_STEPS: usize = 48;
@@ -26,7 +26,7 @@ type State = (Type, bool);
 #[derive(Default)]
 struct Tables {
     parents: FxHashMap<State, State>,
-    twins: Twins,
+    sharing: Sharing,
     /// Expanding a type twice gives the same nodes, so that a regular type has finitely many.
     heads: FxHashMap<(Path, Types), (Type, Option<Equation>)>,
     /// The pairs being compared under abstract heads, with the count of guards at the time.
@@ -51,8 +51,10 @@ impl Relation {
         let (Some(tables), TypeKind::Con(path, arguments)) = (&mut self.tables, cx.kind(ty)) else {
             return head_with_equation(cx, ty);
         };
-        let key =
-            (path, cx.to_vec(arguments).into_iter().map(|it| tables.twins.first(cx, it)).collect());
+        let key = (
+            path,
+            cx.to_vec(arguments).into_iter().map(|it| tables.sharing.first(cx, it)).collect(),
+        );
         let (head, equation) =
             *tables.heads.entry(key).or_insert_with(|| head_with_equation(cx, ty));
         // A variable among the arguments may have been solved since, or an equation added.

@@ -20,21 +20,26 @@ pub enum Label {
 /// The label of the step to each of the type's children.
 pub fn labels(store: &Store, ty: Type) -> Vec<Label> {
     let positions = 0..store.children(ty).len();
-    match (store.kind(ty), store.path_of(ty)) {
-        (TypeKind::Arrow(..), _) => vec![Label::Parameter, Label::Result],
-        (TypeKind::Variant(row), _) => {
+    let arguments = |path| positions.clone().map(|index| Label::Argument(path, index)).collect();
+    match store.kind(ty) {
+        TypeKind::Arrow(..) => vec![Label::Parameter, Label::Result],
+        TypeKind::Variant(row) => {
             let fields = store.row(row).fields.iter();
             fields.flat_map(|field| field.arguments.iter().map(|_| Label::Tag(field.tag))).collect()
         }
-        (_, Some(path)) => positions.map(|index| Label::Argument(path, index)).collect(),
-        (_, None) => positions.map(Label::Component).collect(),
+        TypeKind::Con(path, _) => arguments(path),
+        TypeKind::Package(id, _) => arguments(store.package(id).signature),
+        TypeKind::Tuple(_) => positions.map(Label::Component).collect(),
+        TypeKind::Var(_) | TypeKind::Rigid(_) | TypeKind::Unsupported | TypeKind::Error(_) => {
+            Vec::new()
+        }
     }
 }
 
 /// If the two heads offer the same steps, where each step takes them.
 pub fn matching_steps(cx: &mut Cx<'_>, left: Type, right: Type) -> Option<Pairs> {
     let agree = match (cx.kind(left), cx.kind(right)) {
-        (TypeKind::Error, _) | (_, TypeKind::Error) => return Some(Pairs::new()),
+        (TypeKind::Error(_), _) | (_, TypeKind::Error(_)) => return Some(Pairs::new()),
         (TypeKind::Arrow(first, ..), TypeKind::Arrow(second, ..)) => first == second,
         (TypeKind::Tuple(first), TypeKind::Tuple(second)) => first.len() == second.len(),
         (TypeKind::Con(first, ours), TypeKind::Con(second, theirs)) => {
@@ -50,7 +55,17 @@ pub fn matching_steps(cx: &mut Cx<'_>, left: Type, right: Type) -> Option<Pairs>
             }
             same_signature(cx, first.signature, second.signature)
         }
-        _ => false,
+        (
+            TypeKind::Var(_)
+            | TypeKind::Rigid(_)
+            | TypeKind::Unsupported
+            | TypeKind::Arrow(..)
+            | TypeKind::Tuple(_)
+            | TypeKind::Con(..)
+            | TypeKind::Variant(_)
+            | TypeKind::Package(..),
+            _,
+        ) => false,
     };
     agree.then(|| cx.children(left).into_iter().zip(cx.children(right)).collect())
 }

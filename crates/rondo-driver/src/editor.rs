@@ -10,7 +10,7 @@ mod scope;
 use std::path::{Path, PathBuf};
 
 use rondo_diagnostics::{Diagnostic, FileId, Range};
-use rondo_elaborate::{Finding, Inquiry, Question};
+use rondo_elaborate::{Finding, Inquiry, Request};
 use rustc_hash::FxHashMap;
 
 pub use self::completion::{Completion, completions};
@@ -105,7 +105,7 @@ fn ask(
     session: &mut Session,
     files: Vec<FileId>,
     goal: Goal,
-    question: Question,
+    question: Request,
 ) -> FxHashMap<FileId, Vec<Finding>> {
     session.inquiry = Some(Inquiry::new(question, files.iter().copied().collect()));
     session.results.retire(&session.workspace);

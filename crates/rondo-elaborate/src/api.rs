@@ -87,6 +87,8 @@ pub struct Source<'a> {
     pub file: FileId,
     pub hir: &'a Hir,
     pub is_interface: bool,
+    /// What the parser and the resolver have reported of the file.
+    pub earlier: &'a [Diagnostic],
 }
 
 pub struct Checked {

@@ -3,12 +3,12 @@
 use rondo_diagnostics::{Range, with_stack};
 use rondo_normalize::{OpenFunctor, Shape, identity, shape};
 use rondo_resolve::hir::{ModuleExpr, ModuleExprId};
-use rondo_types::{FunctorKind, Key, ModType, Path, Store};
+use rondo_types::{FunctorKind, Key, ModType, Path, Reported};
 
 use crate::checker::Checker;
 use crate::errors::Problem;
 use crate::module_exprs::{Hidden, Role};
-use crate::recursion::Obligation;
+use crate::recursion::Safety;
 
 /// The outcome of an application.
 enum Applied {
@@ -28,9 +28,9 @@ impl Checker<'_> {
     ) -> ModType {
         let mut hidden = Hidden::new();
         let ty = match self.apply_operands(functor, argument, (home, home), &mut hidden, range) {
-            Some(Applied::Path(path)) => self.type_as_declared(path),
-            Some(Applied::New(ty)) => ty,
-            None => Store::ERROR_MODULE,
+            Ok(Applied::Path(path)) => self.type_as_declared(path),
+            Ok(Applied::New(ty)) => ty,
+            Err(reported) => self.store.error_module(reported),
         };
         self.with_hidden(home, hidden, ty)
     }
@@ -43,23 +43,23 @@ impl Checker<'_> {
         id: ModuleExprId,
         owner: Path,
         hidden: &mut Hidden,
-    ) -> Option<(Path, bool)> {
+    ) -> Result<(Path, bool), Reported> {
         if let Some(path) = self.path_of_module(id) {
-            return Some((path?, true));
+            return Ok((path?, true));
         }
-        let (name, range) = (self.names.hidden(), self.hir().module_exprs.range(id));
-        let home = self.dot(owner, Key::module(name));
+        let (name, range) = (self.store.names().hidden(), self.hir().module_exprs.range(id));
+        let home = self.store.dot(owner, Key::module(name));
         let ty = match self.hir().module_exprs[id] {
             ModuleExpr::Apply { functor, argument } => match with_stack(|| {
                 self.apply_operands(functor, argument, (owner, home), hidden, range)
             })? {
-                Applied::Path(path) => return Some((path, true)),
+                Applied::Path(path) => return Ok((path, true)),
                 Applied::New(ty) => self.settle(home, ty, range, true),
             },
             _ => self.module_expr(id, home, Role::Body),
         };
         hidden.push((name, ty));
-        Some((home, false))
+        Ok((home, false))
     }
 
     /// The result will be at `home`, and what is hidden is kept under `owner`.
@@ -70,7 +70,7 @@ impl Checker<'_> {
         (owner, home): (Path, Path),
         hidden: &mut Hidden,
         range: Range,
-    ) -> Option<Applied> {
+    ) -> Result<Applied, Reported> {
         let hir = self.hir();
         let operands = (
             self.operand(functor, owner, hidden),
@@ -83,10 +83,10 @@ impl Checker<'_> {
             _ => false,
         };
         let (argument, is_named_argument, argument_range) =
-            match (functor.parameter_type(self), operands.1) {
+            match (functor.parameter_type(&mut self.store), operands.1) {
                 (Some(expected), Some((operand, argument_range))) => {
                     let (actual, is_named) = operand?;
-                    self.oblige(Obligation::Matches { actual, expected }, argument_range);
+                    self.oblige(Safety::Matches { actual, expected }, argument_range);
                     self.require_guarded_argument(actual, expected, argument_range);
                     self.require_founded_argument(path, actual, argument_range);
                     (actual, is_named, argument_range)
@@ -94,21 +94,18 @@ impl Checker<'_> {
                 (None, _) if argument.is_none_or(is_empty) => {
                     self.require_pure(home, "applying a generative functor", range);
                     self.note_result(home, path, None);
-                    return Some(Applied::New(functor.result(self, None)));
+                    return Ok(Applied::New(functor.result(&mut self.store, None)));
                 }
                 (expected, _) => {
-                    self.report(
-                        range,
-                        Problem::WrongApplication { takes_unit: expected.is_none() },
-                    );
-                    return None;
+                    let problem = Problem::WrongApplication { takes_unit: expected.is_none() };
+                    return Err(self.refuse(range, problem));
                 }
             };
         self.note_application(path, argument, home, range);
         if functor.kind() == FunctorKind::Applicative && is_named && is_named_argument {
-            let application = self.apply(path, argument);
-            self.is_new_application(application);
-            return Some(Applied::Path(application));
+            let application = self.store.apply(path, argument);
+            self.note_obliged(application);
+            return Ok(Applied::Path(application));
         }
         if let Some(applicative) =
             self.context.applicative.filter(|_| functor.kind() != FunctorKind::Applicative)
@@ -121,52 +118,54 @@ impl Checker<'_> {
         if let (FunctorKind::Defines(clause), Some(parameter)) =
             (functor.kind(), functor.parameter())
         {
-            let defined = self.rebase(clause, parameter, argument).unwrap_or(clause);
+            let defined = self.store.rebase(clause, parameter, argument).unwrap_or(clause);
             self.oblige_once_defined(
                 home,
-                Obligation::Links { defined, home },
+                Safety::Links { defined, home },
                 range.cover(argument_range),
             );
         }
         self.note_result(home, path, Some(argument));
-        Some(Applied::New(functor.anonymous().result(self, Some(argument))))
+        Ok(Applied::New(functor.anonymous().result(&mut self.store, Some(argument))))
     }
 
-    fn functor_at(&mut self, path: Path, range: Range) -> Option<OpenFunctor> {
+    fn functor_at(&mut self, path: Path, range: Range) -> Result<OpenFunctor, Reported> {
         match shape(self, path) {
-            Shape::Functor(functor) => return Some(functor),
-            Shape::Broken => _ = self.report_fault(range),
-            Shape::Structure | Shape::Abstract(_) => self.report(range, Problem::NotAFunctor(path)),
+            Shape::Functor(functor) => Ok(functor),
+            Shape::Broken(reported) => Err(self.report_fault(range).unwrap_or(reported)),
+            Shape::Structure | Shape::Abstract(_) => {
+                Err(self.refuse(range, Problem::NotAFunctor(path)))
+            }
         }
-        None
     }
 
     /// The path `F(A)`, as it is written in the name of a type.
     pub(crate) fn application_path(&mut self, functor: Path, argument: Path, range: Range) -> Path {
-        let application = self.apply(functor, argument);
-        if self.is_new_application(application) {
-            self.oblige(Obligation::Applicable { functor, argument }, range);
+        let application = self.store.apply(functor, argument);
+        if !self.obliged_applications.contains(&(application, self.store.substitutions())) {
+            self.note_obliged(application);
+            self.oblige(Safety::Applicable { functor, argument }, range);
             self.require_founded_argument(functor, argument, range);
-            if self.has_recursive_signatures {
-                self.oblige(Obligation::Finite(application), range);
+            if self.store.has_recursive_signatures() {
+                self.oblige(Safety::Finite(application), range);
             }
         }
         application
     }
 
     /// An application that is checked under a GADT equation may be wrong without it.
-    fn is_new_application(&mut self, application: Path) -> bool {
-        let key = (application, self.substitutions);
-        if self.equations.is_empty() {
-            self.checked_applications.insert(key)
-        } else {
-            !self.checked_applications.contains(&key)
+    fn note_obliged(&mut self, application: Path) {
+        if self.store.equations().is_empty() {
+            self.obliged_applications.insert((application, self.store.substitutions()));
         }
     }
 
     pub(crate) fn check_application_path(&mut self, functor: Path, argument: Path, range: Range) {
-        let Some(open) = self.functor_at(functor, range) else { return };
-        match open.parameter_type(self).filter(|_| open.kind() == FunctorKind::Applicative) {
+        let Ok(open) = self.functor_at(functor, range) else { return };
+        match open
+            .parameter_type(&mut self.store)
+            .filter(|_| open.kind() == FunctorKind::Applicative)
+        {
             Some(_) if self.context.group.is_some() && self.assumes_itself(functor, argument) => {
                 self.report(range, Problem::CircularApplication(argument))
             }

@@ -5,10 +5,12 @@ use std::sync::Arc;
 use rondo_diagnostics::Range;
 use rondo_names::{Name, Namespace};
 use rondo_resolve::hir::{self, BindingId, Block, ItemId, OpenId, TypeDeclId, TypeKind};
-use rondo_types::{Entry, Item, Key, ModType, ModTypeKind, Path, Slot, SlotState, Table};
+use rondo_types::{
+    Entry, Item, Key, ModType, ModTypeKind, Path, Scoped, Sig, SigId, Slot, SlotState, Table,
+};
 
 use crate::checker::{Checker, Entity};
-use crate::recursion::{Job, Obligation};
+use crate::recursion::{Job, Policy, Safety};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum BlockKind {
@@ -24,7 +26,7 @@ enum Definer {
 }
 
 #[derive(Default)]
-struct Layout {
+struct Entries {
     table: Table,
     slots: Vec<Slot>,
     definers: Vec<(Definer, Option<(ItemId, Job)>)>,
@@ -35,27 +37,31 @@ struct Layout {
 impl Checker<'_> {
     /// Im's rules typ-str and wf-sig, with the home for the recursion variable.
     pub(crate) fn block(&mut self, block: &Block, kind: BlockKind, home: Path) -> ModType {
-        let hir = self.hir();
         let has_includes =
             block.exports.iter().any(|export| matches!(export, hir::Export::Include(_)));
         // A parameter's signature must name what it includes as the argument will, which is not
         // known until it is complete. So it is only looked into through a substitution.
-        let own =
-            if has_includes && kind == BlockKind::Signature { self.anonymous_root() } else { home };
-        let mut layout = Layout::default();
-        layout.table.is_broken = block.is_broken;
-        block.items.iter().for_each(|&item| self.lay_out(item, &mut layout));
-        for (member, owner) in layout.owners {
-            layout.slots[member].state =
-                SlotState::Ready(Item::Member(self.dot(own, layout.table.entries[owner].key)));
+        let own = if has_includes && kind == BlockKind::Signature {
+            self.store.anonymous_root()
+        } else {
+            home
+        };
+        let mut entries = Entries::default();
+        entries.table.broken = block.is_broken.then(|| self.store.expect_error("a broken block"));
+        block.items.iter().for_each(|&item| self.lay_out(item, &mut entries));
+        for (member, owner) in entries.owners {
+            entries.slots[member].state = SlotState::Ready(Item::Member(
+                self.store.dot(own, entries.table.entries[owner].key),
+            ));
         }
-        let table = Arc::new(layout.table);
-        let sig = self.new_sig(own, table.clone(), layout.slots);
-        let ty = self.mod_type(ModTypeKind::Sig(sig));
-        self.define_module(own, ty);
-        self.define_module(home, ty);
-        for (position, (definer, job)) in (0..).zip(layout.definers) {
-            let (slot, key) = (self.sig(sig).slot(position), table.entries[position as usize].key);
+        let table = Arc::new(entries.table);
+        let sig = self.store.new_sig(own, table.clone(), entries.slots);
+        let ty = self.store.mod_type(ModTypeKind::Sig(sig));
+        self.store.define_module(own, ty);
+        self.store.define_module(home, ty);
+        for (position, (definer, job)) in (0..).zip(entries.definers) {
+            let (slot, key) =
+                (self.store.sig(sig).slot(position), table.entries[position as usize].key);
             match definer {
                 Definer::Binding(binding) => self
                     .file()
@@ -69,21 +75,26 @@ impl Checker<'_> {
                 self.offer(slot, item, job);
             }
         }
-        self.enclosing.push(own);
+        self.inside(own, |this| this.block_items(block, kind, sig, home));
+        ty
+    }
+
+    fn block_items(&mut self, block: &Block, kind: BlockKind, sig: SigId, home: Path) {
+        let (hir, Sig { own, table, .. }) = (self.hir(), self.store.sig(sig).clone());
         if self.context.group.is_some() {
             self.postpone_items(&block.items, kind);
         } else {
             block.items.iter().for_each(|&item| self.check_item(item, kind));
             self.widen_scopes(own, &table, kind);
         }
-        if has_includes
+        if !table.includes.is_empty()
             && table
                 .entries
                 .iter()
                 .any(|entry| entry.key.is_static() && !entry.key.name.is_hidden())
         {
             self.oblige(
-                Obligation::Distinct(sig),
+                Safety::Distinct(sig),
                 block.items.first().map_or(Range::default(), |&it| hir.items.range(it)),
             );
         }
@@ -91,28 +102,21 @@ impl Checker<'_> {
             matches!(hir.items[item], hir::Item::ModuleType { is_substitution: true, .. })
         };
         if let Some(&item) = block.items.iter().find(substitutes) {
-            self.oblige(Obligation::NamedPackages(home), hir.items.range(item));
+            self.oblige(Policy::NamedPackages(home), hir.items.range(item));
         }
-        self.enclosing.pop();
-        ty
     }
 
     /// Once a structure is complete, the order of its items no longer limits their scopes.
     fn widen_scopes(&mut self, own: Path, table: &Table, kind: BlockKind) {
         if kind == BlockKind::Structure && !self.weak_types.is_empty() {
             for entry in table.entries.iter().filter(|entry| entry.key.is_static()) {
-                let (path, scope) = (self.dot(own, entry.key), self.scope(own));
-                self.set_scope(path, scope);
+                let (path, scope) = (self.store.dot(own, entry.key), self.store.scope(own));
+                self.store.set_scope(path, scope);
             }
         }
     }
 
-    pub(crate) fn anonymous_root(&mut self) -> Path {
-        let (name, level) = (self.names.hidden(), self.level);
-        self.fresh_root(name, level)
-    }
-
-    fn lay_out(&self, id: ItemId, layout: &mut Layout) {
+    fn lay_out(&self, id: ItemId, entries: &mut Entries) {
         let hir = self.hir();
         let whole = Some((id, Job::Item));
         match &hir.items[id] {
@@ -125,7 +129,7 @@ impl Checker<'_> {
                         .filter(|&&it| hir.bindings[it].namespace == Namespace::Value);
                     values.for_each(|&it| {
                         _ = self.add_binding(
-                            layout,
+                            entries,
                             it,
                             false,
                             Some((id, Job::Value(index as u32, it))),
@@ -134,23 +138,23 @@ impl Checker<'_> {
                 }
             }
             &hir::Item::Value { binding, .. } => {
-                _ = self.add_binding(layout, binding, false, whole)
+                _ = self.add_binding(entries, binding, false, whole)
             }
             hir::Item::Types { decls, .. } => (0..decls.len())
-                .for_each(|index| self.add_type(layout, id, decls[index], index > 0, false)),
+                .for_each(|index| self.add_type(entries, id, decls[index], index > 0, false)),
             hir::Item::TypeSubstitutions(decls) => {
-                decls.iter().for_each(|&decl| self.add_type(layout, id, decl, false, true))
+                decls.iter().for_each(|&decl| self.add_type(entries, id, decl, false, true))
             }
             hir::Item::Extension(extension) => extension
                 .constructors
                 .iter()
-                .for_each(|it| self.add_extension(layout, it.binding(), id)),
+                .for_each(|it| self.add_extension(entries, it.binding(), id)),
             hir::Item::Exception(constructor) => {
-                self.add_extension(layout, constructor.binding(), id)
+                self.add_extension(entries, constructor.binding(), id)
             }
             hir::Item::Module(definition) => {
                 _ = self.add_binding(
-                    layout,
+                    entries,
                     definition.binding,
                     false,
                     Some((id, Job::Module(*definition))),
@@ -159,7 +163,7 @@ impl Checker<'_> {
             hir::Item::RecursiveModules(members) => {
                 for (index, member) in members.iter().enumerate() {
                     let entry = self.add_binding(
-                        layout,
+                        entries,
                         member.binding,
                         false,
                         Some((id, Job::Module(*member))),
@@ -168,29 +172,32 @@ impl Checker<'_> {
                 }
             }
             &hir::Item::ModuleSubstitution { binding, .. } => {
-                _ = self.add_binding(layout, binding, true, whole)
+                _ = self.add_binding(entries, binding, true, whole)
             }
             &hir::Item::ModuleType { binding, is_substitution, .. } => {
-                _ = self.add_binding(layout, binding, is_substitution, whole)
+                _ = self.add_binding(entries, binding, is_substitution, whole)
             }
             &(hir::Item::Open { scope, .. } | hir::Item::Include { scope, .. }) => {
                 let is_include = matches!(hir.items[id], hir::Item::Include { .. });
-                let name =
-                    if is_include { self.names.hidden_include() } else { self.names.hidden() };
-                layout.table.push(Entry { is_include, ..Entry::new(Key::module(name)) });
-                layout.slots.push(Slot {
+                let name = if is_include {
+                    self.store.names().hidden_include()
+                } else {
+                    self.store.names().hidden()
+                };
+                entries.table.push(Entry { is_include, ..Entry::new(Key::module(name)) });
+                entries.slots.push(Slot {
                     state: SlotState::Pending,
                     span: self.span(hir.items.range(id)),
                     arity: 0,
                 });
-                layout.definers.push((Definer::Open(scope), whole));
+                entries.definers.push((Definer::Open(scope), whole));
             }
         }
     }
 
     fn add_binding<'l>(
         &self,
-        layout: &'l mut Layout,
+        entries: &'l mut Entries,
         id: BindingId,
         is_hidden: bool,
         job: Option<(ItemId, Job)>,
@@ -198,45 +205,45 @@ impl Checker<'_> {
         let (binding, span) = (&self.hir().bindings[id], self.span(self.hir().bindings.range(id)));
         // A second module of one name has been reported, and would pass for its own ancestor.
         let is_duplicate = matches!(binding.namespace, Namespace::Module | Namespace::ModuleType)
-            && layout.table.position(Key::new(binding.namespace, binding.name)).is_some();
+            && entries.table.position(Key::new(binding.namespace, binding.name)).is_some();
         let name = if is_hidden || is_duplicate || binding.name == Name::UNDERSCORE {
-            self.names.hidden()
+            self.store.names().hidden()
         } else {
             binding.name
         };
-        layout.table.push(Entry::new(Key::new(binding.namespace, name)));
-        layout.slots.push(Slot { state: SlotState::Pending, span, arity: 0 });
-        layout.definers.push((Definer::Binding(id), job));
-        let last = layout.table.entries.len() - 1;
-        &mut layout.table.entries[last]
+        entries.table.push(Entry::new(Key::new(binding.namespace, name)));
+        entries.slots.push(Slot { state: SlotState::Pending, span, arity: 0 });
+        entries.definers.push((Definer::Binding(id), job));
+        let last = entries.table.entries.len() - 1;
+        &mut entries.table.entries[last]
     }
 
-    fn add_extension(&self, layout: &mut Layout, binding: BindingId, item: ItemId) {
-        self.add_binding(layout, binding, false, Some((item, Job::Item)));
-        layout.table.mark_extension();
+    fn add_extension(&self, entries: &mut Entries, binding: BindingId, item: ItemId) {
+        self.add_binding(entries, binding, false, Some((item, Job::Item)));
+        entries.table.mark_extension();
     }
 
     fn add_type(
         &self,
-        layout: &mut Layout,
+        entries: &mut Entries,
         item: ItemId,
         id: TypeDeclId,
         continues_group: bool,
         is_hidden: bool,
     ) {
         let decl = &self.hir().type_decls[id];
-        let entry = self.add_binding(layout, decl.binding, is_hidden, Some((item, Job::Type(id))));
+        let entry = self.add_binding(entries, decl.binding, is_hidden, Some((item, Job::Type(id))));
         entry.continues_group = continues_group;
-        let position = layout.slots.len() - 1;
-        layout.slots[position].arity = decl.params.len() as u32;
+        let position = entries.slots.len() - 1;
+        entries.slots[position].arity = decl.params.len() as u32;
         let members: Vec<BindingId> = match &decl.kind {
             TypeKind::Variant(constructors) => constructors.iter().map(|it| it.binding).collect(),
             TypeKind::Record(fields) => fields.iter().map(|it| it.0).collect(),
             TypeKind::Abstract | TypeKind::Extensible => Vec::new(),
         };
         for member in members {
-            self.add_binding(layout, member, is_hidden, None);
-            layout.owners.push((layout.slots.len() - 1, position));
+            self.add_binding(entries, member, is_hidden, None);
+            entries.owners.push((entries.slots.len() - 1, position));
         }
     }
 }

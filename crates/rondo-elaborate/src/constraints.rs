@@ -6,13 +6,12 @@ use rondo_names::Namespace;
 use rondo_normalize::{alias_of, component, decl, locate, substitute_item};
 use rondo_resolve::hir::{self, ConstraintDefinition, ModuleType, ModuleTypeId};
 use rondo_types::{
-    Constraint, Item, Key, Lookup, ModType, ModTypeKind, Path, Slot, SlotId, SlotState, Store,
-    Subst,
+    Constraint, Item, Key, Lookup, ModType, ModTypeKind, Path, Slot, SlotId, SlotState, Subst,
 };
 
 use crate::checker::Checker;
 use crate::errors::Problem;
-use crate::recursion::Obligation;
+use crate::recursion::{Policy, Safety};
 
 /// A constraint that is to be compared with what it constrains.
 #[derive(Clone)]
@@ -31,7 +30,7 @@ impl Checker<'_> {
         written: &hir::Constraint,
         home: Path,
     ) -> ModType {
-        let before = self.anonymous_root();
+        let before = self.store.anonymous_root();
         let base = self.module_type(base, before);
         let (namespace, arity) = match written.definition {
             ConstraintDefinition::Type(decl) => {
@@ -41,7 +40,7 @@ impl Checker<'_> {
             ConstraintDefinition::ModuleType(_) => (Namespace::ModuleType, 0),
         };
         let slot = Slot { state: SlotState::Pending, span: self.span(written.range), arity };
-        let (definition, modules) = (self.new_slot(slot), written.modules[..].into());
+        let (definition, modules) = (self.store.new_slot(slot), written.modules[..].into());
         let constraint = Constraint {
             modules,
             key: Key::new(namespace, written.name),
@@ -53,31 +52,30 @@ impl Checker<'_> {
         } else {
             self.define_constraint(definition, id);
         }
-        let mut ty = self.constrain(base, constraint.clone());
+        let mut ty = self.store.constrain(base, constraint.clone());
         let mut after = home;
         if written.is_destructive {
-            after = self.anonymous_root();
-            self.define_module(after, ty);
+            after = self.store.fresh_module(ty);
             if namespace == Namespace::ModuleType {
-                self.oblige_once_defined(home, Obligation::NamedPackages(home), written.range);
+                self.oblige_once_defined(home, Policy::NamedPackages(home), written.range);
             }
             if !written.modules.is_empty() {
                 let changed = written
                     .modules
                     .iter()
-                    .fold(home, |path, &name| self.dot(path, Key::module(name)));
+                    .fold(home, |path, &name| self.store.dot(path, Key::module(name)));
                 self.oblige_once_defined(
                     home,
-                    Obligation::Removable { module: home, changed },
+                    Safety::Removable { module: home, changed },
                     written.range,
                 );
             }
-            let renamed = Some(self.names.hidden());
-            ty = self.constrain(base, Constraint { renamed, ..constraint.clone() });
+            let renamed = Some(self.store.names().hidden());
+            ty = self.store.constrain(base, Constraint { renamed, ..constraint.clone() });
         }
         self.oblige_once_defined(
             home,
-            Obligation::Refines(Refinement { constraint, before, after }),
+            Safety::Refines(Refinement { constraint, before, after }),
             written.range,
         );
         ty
@@ -93,16 +91,18 @@ impl Checker<'_> {
                 Item::Type(decl)
             }
             ConstraintDefinition::Module(path) => Item::Module(match self.resolve_module(path) {
-                Some(path) if constraint.is_destructive => self.mod_type(ModTypeKind::Alias(path)),
-                Some(path) => self.type_of_copy(path),
-                None => Store::ERROR_MODULE,
+                Ok(path) if constraint.is_destructive => {
+                    self.store.mod_type(ModTypeKind::Alias(path))
+                }
+                Ok(path) => self.type_of_copy(path),
+                Err(reported) => self.store.error_module(reported),
             }),
             ConstraintDefinition::ModuleType(ty) => {
-                let home = self.anonymous_root();
+                let home = self.store.anonymous_root();
                 Item::ModuleType(Some(self.module_type(ty, home)))
             }
         };
-        self.fill(slot, item);
+        self.store.fill(slot, item);
     }
 
     /// The new definition must be an instance of the old one, read in the constrained signature.
@@ -113,19 +113,20 @@ impl Checker<'_> {
         {
             match locate(self, old_owner, key) {
                 Lookup::Missing => return self.report(range, Problem::NothingToConstrain(key)),
-                Lookup::Broken => return,
+                Lookup::Broken(_) => return,
                 Lookup::Found(_) => {
-                    (old_owner, new_owner) = (self.dot(old_owner, key), self.dot(new_owner, key))
+                    (old_owner, new_owner) =
+                        (self.store.dot(old_owner, key), self.store.dot(new_owner, key))
                 }
             }
         }
         let (path, Some(old_owner), Some(new_owner)) =
-            (new_owner, self.parent(old_owner), self.parent(new_owner))
+            (new_owner, self.store.parent(old_owner), self.store.parent(new_owner))
         else {
             return;
         };
         let Some(found) = component(self, old_owner, constraint.key).found() else { return };
-        let reading = self.bind(*before, *after, Subst::IDENTITY);
+        let reading = self.store.bind(*before, *after, Subst::IDENTITY);
         // An alias on the way keeps its own definition, with which the constraint must agree.
         let written = self.slot_item(constraint.definition);
         let difference =
@@ -134,7 +135,7 @@ impl Checker<'_> {
                     self.compare_refined_type(path, old, written, range)
                 }
                 (Some(Item::Module(expected)), Some(Item::Module(written))) => {
-                    let actual = match self.mod_kind(written) {
+                    let actual = match self.store.mod_kind(written) {
                         ModTypeKind::Alias(actual) | ModTypeKind::Strengthen(_, actual, _) => {
                             actual
                         }
@@ -164,18 +165,20 @@ impl Checker<'_> {
     /// that the signature applies to it.
     pub(crate) fn check_removal(&mut self, module: Path, changed: Path, range: Range) {
         let is_changed = |this: &Self, path| {
-            path != module && this.starts_with(path, module) && this.starts_with(changed, path)
+            path != module
+                && this.store.starts_with(path, module)
+                && this.store.starts_with(changed, path)
         };
         self.survey(module, true, &mut |this, owner, key| {
             let Some(item) = component(this, owner, key).item() else { return true };
             if let Item::Module(ty) = item
                 && let Some(target) = alias_of(this, ty).filter(|&it| is_changed(this, it))
             {
-                let alias = this.dot(owner, key);
+                let alias = this.store.dot(owner, key);
                 this.report(range, Problem::AliasOfChanged { alias, changed: target });
             }
             let types = this.types_in(&item);
-            for (functor, argument) in this.applications_in(&types) {
+            for (functor, argument) in this.store.applications_in(&types) {
                 if is_changed(this, argument) {
                     this.check_application_path(functor, argument, range);
                 }
@@ -191,20 +194,20 @@ impl Checker<'_> {
         written: rondo_types::DeclId,
         range: Range,
     ) -> Option<rondo_infer::Difference> {
-        let (theirs, ours) = (self.decl(old).clone(), self.decl(written).clone());
+        let (theirs, ours) = (self.store.decl(old).clone(), self.store.decl(written).clone());
         if theirs.params.len() != ours.params.len() {
             return Some(rondo_infer::Difference::Arity);
         }
         let refined = decl(self, path)?;
-        if self.decl(refined).span != ours.span {
-            let alone = self.anonymous_root();
-            self.define_type(alone, ours);
+        if self.store.decl(refined).definition != ours.definition {
+            let alone = self.store.anonymous_root();
+            self.store.define_type(alone, ours);
             let old = rondo_types::Decl {
                 datatype: rondo_types::Datatype::None,
                 is_private: theirs.is_private && !theirs.is_datatype(),
                 ..theirs
             };
-            let old = self.new_decl(old);
+            let old = self.store.new_decl(old);
             return compare_types(self, alone, written, old).err();
         }
         self.infer().check_reexport(refined, range);

@@ -1,15 +1,16 @@
 //! The checker, as the core language and the algorithms on types see it.
 
-use rondo_diagnostics::{Diagnostic, Range};
+use rondo_diagnostics::Range;
 use rondo_infer::{Facts, Member, Modules, Secrecy};
 use rondo_names::{Name, UnitId};
 use rondo_normalize::decl;
 use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId, ReferenceId};
 use rondo_types::{
-    Definitions, Grounds, Item, Key, ModType, Package, Path, PathKind, Root, SlotId, Store, Type,
-    Value,
+    Definitions, InjectivityBasis, Item, Key, ModType, Package, Path, PathKind, Reported, Root,
+    SlotId, Type, Value,
 };
 
+use crate::CyclePolicy;
 use crate::checker::{Checker, Entity};
 
 impl Definitions for Checker<'_> {
@@ -17,11 +18,12 @@ impl Definitions for Checker<'_> {
         self.demand(slot)
     }
 
-    fn unit_type(&mut self, unit: UnitId) -> ModType {
-        match self.program.interface(unit) {
-            Some(frozen) => self.import_unit(&frozen, unit),
-            None => Store::ERROR_MODULE,
-        }
+    fn unit_type(&mut self, unit: UnitId) -> Option<ModType> {
+        self.store.import_unit(&self.program.interface(unit)?, unit)
+    }
+
+    fn allows_cycles(&self) -> bool {
+        self.options.cycles == CyclePolicy::All
     }
 
     fn unit_name(&self, unit: UnitId) -> Name {
@@ -36,8 +38,8 @@ impl Definitions for Checker<'_> {
         self.package_equalities([left, right])
     }
 
-    fn grounds(&mut self, path: Path) -> Grounds {
-        self.grounds_of(path)
+    fn injectivity_basis(&mut self, path: Path) -> InjectivityBasis {
+        self.basis_of(path)
     }
 
     fn same_argument(&mut self, functor: Path, left: Path, right: Path) -> bool {
@@ -50,15 +52,15 @@ impl Modules for Checker<'_> {
         &mut self.file().facts
     }
 
-    fn value(&mut self, reference: ReferenceId) -> Option<Value> {
+    fn value(&mut self, reference: ReferenceId) -> Result<Value, Reported> {
         self.resolve_value(reference)
     }
 
-    fn type_path(&mut self, reference: ReferenceId) -> Option<(Path, usize)> {
+    fn type_path(&mut self, reference: ReferenceId) -> Result<(Path, usize), Reported> {
         self.resolve_static(reference)
     }
 
-    fn module_type_path(&mut self, reference: ReferenceId) -> Option<Path> {
+    fn module_type_path(&mut self, reference: ReferenceId) -> Result<Path, Reported> {
         self.resolve_package_name(reference)
     }
 
@@ -70,8 +72,8 @@ impl Modules for Checker<'_> {
         self.notice(reference, Some(owner));
     }
 
-    fn report_unbound(&mut self, reference: ReferenceId) {
-        self.unbound::<()>(reference);
+    fn report_unbound(&mut self, reference: ReferenceId) -> Reported {
+        self.unbound(reference)
     }
 
     fn bind_type(&mut self, binding: BindingId, path: Path) {
@@ -79,12 +81,12 @@ impl Modules for Checker<'_> {
     }
 
     fn bind_package(&mut self, binding: BindingId, package: Type) {
-        let (name, level) = (self.hir().bindings[binding].name, self.level);
+        let (name, level) = (self.hir().bindings[binding].name, self.store.level());
         let (home, ty) = (
-            self.fresh_root(name, level),
+            self.store.fresh_root(name, level),
             self.package_signature(package, self.hir().bindings.range(binding)),
         );
-        self.define_module(home, ty);
+        self.store.define_module(home, ty);
         self.file().entities.insert(binding, Entity::Path(home));
     }
 
@@ -109,32 +111,30 @@ impl Modules for Checker<'_> {
     }
 
     fn format6(&mut self) -> Option<Path> {
-        let (unit, name) = (self.program.format_basics()?, self.names.intern("format6"));
-        let module = self.root(Root::Unit(unit));
-        Some(self.dot(module, Key::ty(name)))
+        let (unit, name) = (self.program.format_basics()?, self.store.names().intern("format6"));
+        let module = self.store.root(Root::Unit(unit));
+        Some(self.store.dot(module, Key::ty(name)))
     }
 
-    fn visible_modules(&mut self, _: Range) -> Vec<Path> {
+    fn visible_modules(&mut self) -> Vec<Path> {
         self.modules_in_scope()
     }
 
     fn secrecy_of(&mut self, path: Path) -> Option<Secrecy> {
-        let root = self.root_of(path);
+        let root = self.store.root_of(path);
         if let Some((signature, _)) = self.sealing_above(path) {
             return Some(Secrecy::Sealing(signature));
         } else if self.parameters.contains(&root) {
             return Some(Secrecy::Parameter);
         }
-        let span = decl(self, path).and_then(|id| self.decl(id).span)?;
-        let is_foreign = span.file != self.file().source.file && !self.has_application(path);
-        let formats = self.program.format_basics().map(|unit| self.root(Root::Unit(unit)));
+        let span = decl(self, path).and_then(|id| self.store.decl(id).span)?;
+        let is_foreign = span.file != self.file().source.file && !self.store.has_application(path);
+        let formats = self.program.format_basics().map(|unit| self.store.root(Root::Unit(unit)));
         let is_library =
             [self.file().prelude, formats].contains(&Some(root)) || self.is_library_module(root);
-        (is_foreign && !is_library && matches!(self.path_kind(root), PathKind::Root(Root::Unit(_))))
-            .then_some(Secrecy::Interface(span))
-    }
-
-    fn emit(&mut self, diagnostic: Diagnostic) {
-        self.file().diagnostics.push(diagnostic);
+        (is_foreign
+            && !is_library
+            && matches!(self.store.path_kind(root), PathKind::Root(Root::Unit(_))))
+        .then_some(Secrecy::Interface(span))
     }
 }

@@ -9,14 +9,14 @@ use rondo_resolve::hir::{
     OpenId, TypeDeclId, TypeId,
 };
 use rondo_types::{
-    DeclId, Item, ModType, ModTypeKind, Path, Predefined, Primitive, SlotId, Store, Type, Value,
+    DeclId, Item, ModType, ModTypeKind, Path, Predefined, Primitive, Reported, SlotId, Type, Value,
 };
 
 use crate::block::BlockKind;
 use crate::checker::{Checker, Context, Entity};
 use crate::errors::Problem;
 use crate::module_exprs::Role;
-use crate::recursion::Obligation;
+use crate::recursion::{Record, Safety};
 
 impl Checker<'_> {
     /// Checks an item outside any recursive group.
@@ -64,8 +64,8 @@ impl Checker<'_> {
                     && kind == BlockKind::Structure
                     && !self.weak_types.is_empty()
                 {
-                    let hidden = self.dot(owner, key);
-                    self.store.set_scope(hidden, self.store.level);
+                    let hidden = self.store.dot(owner, key);
+                    self.store.set_scope(hidden, self.store.level());
                 }
                 self.plain_item(id, kind);
             }
@@ -77,10 +77,10 @@ impl Checker<'_> {
     /// A variable that is still open when these names are defined can never come to mention them.
     fn begin_scope(&mut self, bindings: impl Iterator<Item = BindingId>, kind: BlockKind) {
         if kind == BlockKind::Structure && !self.weak_types.is_empty() {
-            self.level += 1;
+            self.store.deepen();
             for binding in bindings {
                 if let Some((_, path)) = self.location(binding) {
-                    self.store.set_scope(path, self.store.level);
+                    self.store.set_scope(path, self.store.level());
                 }
             }
         }
@@ -96,12 +96,12 @@ impl Checker<'_> {
         else {
             return;
         };
-        self.level += 1;
+        self.store.deepen();
         for entry in
             rondo_normalize::entries(self, home).into_iter().filter(|entry| entry.key.is_static())
         {
-            let path = self.dot(home, entry.key);
-            self.store.set_scope(path, self.store.level);
+            let path = self.store.dot(home, entry.key);
+            self.store.set_scope(path, self.store.level());
         }
     }
 
@@ -110,12 +110,12 @@ impl Checker<'_> {
         let Entity::Component { owner, slot, key } = *self.file().entities.get(binding)? else {
             return None;
         };
-        Some((slot, self.dot(owner, key)))
+        Some((slot, self.store.dot(owner, key)))
     }
 
     pub(crate) fn fill_binding(&mut self, binding: BindingId, item: Item) {
         if let Some(&Entity::Component { slot, .. }) = self.file().entities.get(binding) {
-            self.fill(slot, item);
+            self.store.fill(slot, item);
         }
     }
 
@@ -135,14 +135,15 @@ impl Checker<'_> {
             }
             hir::Item::Extension(extension) => self.extend_type(id, extension, kind),
             &hir::Item::ModuleSubstitution { binding, module } => {
-                let ty = self
-                    .path_of_module(module)
-                    .flatten()
-                    .map_or(Store::ERROR_MODULE, |path| self.mod_type(ModTypeKind::Alias(path)));
+                let path = self.path_of_module(module).unwrap_or_else(|| {
+                    Err(self.store.expect_error("a substitution without a path"))
+                });
+                let ty = path.map(|path| self.store.mod_type(ModTypeKind::Alias(path)));
+                let ty = self.or_error(ty);
                 self.fill_binding(binding, Item::Module(ty));
             }
             &hir::Item::ModuleType { binding, definition, .. } => {
-                let home = self.anonymous_root();
+                let home = self.store.anonymous_root();
                 let ty = definition.map(|definition| self.module_type(definition, home));
                 self.fill_binding(binding, Item::ModuleType(ty));
             }
@@ -169,7 +170,7 @@ impl Checker<'_> {
                 binding,
                 source: ModuleSource::Expr(module),
             }) => {
-                let home = this.store.fresh_root(hir.bindings[binding].name, this.store.level);
+                let home = this.store.fresh_root(hir.bindings[binding].name, this.store.level());
                 this.module_expr(module, home, Role::Definition);
                 this.file().entities.insert(binding, Entity::Path(home));
             }
@@ -184,8 +185,10 @@ impl Checker<'_> {
         for definition in &group.definitions {
             let may_be_weak = !is_closure(&self.hir().exprs[definition.value]);
             for &binding in &definition.bindings {
-                let error = self.error;
-                let ty = self.file().facts.variables.get(binding).copied().unwrap_or(error);
+                let ty = self.file().facts.variables.get(binding).copied().unwrap_or_else(|| {
+                    let reported = self.store.expect_error("a variable without a type");
+                    self.store.error_type(reported)
+                });
                 self.fill_binding(binding, Item::Value(Value::new(ty)));
                 self.record_value_kind(binding, ty);
                 self.record_constant(binding, ty);
@@ -197,9 +200,10 @@ impl Checker<'_> {
     }
 
     pub(crate) fn has_weak_variables(&mut self, ty: Type) -> bool {
-        self.variables(&[ty])
+        self.store
+            .variables(&[ty])
             .into_iter()
-            .any(|variable| self.level_of(variable) != rondo_types::GENERIC)
+            .any(|variable| self.store.level_of(variable) != rondo_types::GENERIC)
     }
 
     fn declare_value(
@@ -236,35 +240,35 @@ impl Checker<'_> {
             .location(self.hir().type_decls[id].binding)
             .map_or(Predefined::Unit.path(), |(_, path)| path);
         let mut decl = self.infer().declare_type(id, path);
-        if self.ends_hidden(path) && self.is_constrained(decl.params) {
+        if self.store.ends_hidden(path) && self.store.is_constrained(decl.params) {
             self.report(self.hir().type_decls.range(id), Problem::ConstrainedSubstitution);
         }
         decl.is_nominal = kind == BlockKind::Structure && decl.manifest.is_none();
-        self.new_decl(decl)
+        self.store.new_decl(decl)
     }
 
     pub(crate) fn require_acyclic(&mut self, id: TypeDeclId) {
         let decl = &self.hir().type_decls[id];
         if let Some((_, path)) = self.location(decl.binding).filter(|_| decl.manifest.is_some()) {
-            self.oblige(Obligation::Acyclic(path), self.hir().type_decls.range(id));
+            self.oblige(Safety::Acyclic(path), self.hir().type_decls.range(id));
         }
     }
 
     pub(crate) fn require_well_formed(&mut self, written: TypeDeclId, decl: DeclId) {
         self.require_constraints();
-        self.oblige(Obligation::Declaration(decl), self.hir().type_decls.range(written));
+        self.oblige(Safety::Declaration(decl), self.hir().type_decls.range(written));
     }
 
     pub(crate) fn require_constraints(&mut self) {
         for (ty, range) in std::mem::take(&mut self.unchecked_uses) {
-            self.oblige(Obligation::Constraints(ty), range);
+            self.oblige(Safety::Constraints(ty), range);
         }
     }
 
     fn extend_type(&mut self, item: ItemId, extension: &hir::Extension, kind: BlockKind) {
         let extended = self.infer().extended_type(extension, kind == BlockKind::Structure);
         for constructor in &extension.constructors {
-            let Some(extended) = extended else {
+            let Ok(extended) = extended else {
                 self.fill_binding(constructor.binding(), Item::ModuleType(None));
                 continue;
             };
@@ -276,7 +280,7 @@ impl Checker<'_> {
             ));
             self.fill_binding(constructor.binding(), Item::Extension(declared.clone()));
             self.oblige(
-                Obligation::Extension(item, declared),
+                Safety::Extension(item, declared),
                 self.hir().bindings.range(constructor.binding()),
             );
         }
@@ -285,7 +289,7 @@ impl Checker<'_> {
     pub(crate) fn define(&mut self, definition: ModuleDefinition) {
         let Some((slot, home)) = self.location(definition.binding) else { return };
         let ty = self.module_source(definition.source, home, Role::Definition);
-        self.fill(slot, Item::Module(ty));
+        self.store.fill(slot, Item::Module(ty));
     }
 
     fn module_source(&mut self, source: ModuleSource, home: Path, role: Role) -> ModType {
@@ -295,8 +299,11 @@ impl Checker<'_> {
         }
     }
 
-    /// If the module is written as a path, that path; or none in it, after an error.
-    pub(crate) fn path_of_module(&mut self, module: ModuleExprId) -> Option<Option<Path>> {
+    /// If the module is written as a path, that path.
+    pub(crate) fn path_of_module(
+        &mut self,
+        module: ModuleExprId,
+    ) -> Option<Result<Path, Reported>> {
         match self.hir().module_exprs[module] {
             ModuleExpr::Path(path) => Some(self.resolve_module(path)),
             _ => None,
@@ -305,19 +312,21 @@ impl Checker<'_> {
 
     fn open(&mut self, module: ModuleExprId, scope: OpenId, range: Range) {
         let component = match self.file().opens.get(scope) {
-            Some(&Entity::Component { owner, slot, key }) => Some((slot, self.dot(owner, key))),
+            Some(&Entity::Component { owner, slot, key }) => {
+                Some((slot, self.store.dot(owner, key)))
+            }
             _ => None,
         };
-        let (opened, ty) = match self.path_of_module(module).flatten() {
-            Some(path) => (path, self.mod_type(ModTypeKind::Alias(path))),
+        let (opened, ty) = match self.path_of_module(module).and_then(Result::ok) {
+            Some(path) => (path, self.store.mod_type(ModTypeKind::Alias(path))),
             None => {
-                let home = component.map_or_else(|| self.anonymous_root(), |(_, home)| home);
+                let home = component.map_or_else(|| self.store.anonymous_root(), |(_, home)| home);
                 (home, self.module_expr(module, home, Role::Body))
             }
         };
-        component.into_iter().for_each(|(slot, _)| self.fill(slot, Item::Module(ty)));
+        component.into_iter().for_each(|(slot, _)| self.store.fill(slot, Item::Module(ty)));
         self.file().opens.insert(scope, Entity::Path(opened));
-        self.oblige(Obligation::Structure(opened), range);
+        self.oblige(Safety::Structure(opened), range);
     }
 
     fn include(&mut self, item: ItemId, source: ModuleSource, scope: OpenId, range: Range) {
@@ -325,17 +334,17 @@ impl Checker<'_> {
             return;
         };
         // An include has no context path: what it brings is named by the including module.
-        let (home, included) = (self.anonymous_root(), self.dot(owner, key));
+        let (home, included) = (self.store.anonymous_root(), self.store.dot(owner, key));
         let ty = self.module_source(source, home, Role::Body);
-        self.fill(slot, Item::Module(ty));
-        self.define_module(included, ty);
+        self.store.fill(slot, Item::Module(ty));
+        self.store.define_module(included, ty);
         self.file().opens.insert(scope, Entity::Path(included));
-        self.oblige(Obligation::Structure(home), range);
+        self.oblige(Safety::Structure(home), range);
         if self.context.group.is_some() {
-            self.oblige(Obligation::Finite(included), range);
+            self.oblige(Safety::Finite(included), range);
         }
         if matches!(source, ModuleSource::Expr(_)) && self.program.may_run() {
-            self.oblige(Obligation::ListIncluded(item, included), range);
+            self.oblige(Record::Included(item, included), range);
         }
     }
 }

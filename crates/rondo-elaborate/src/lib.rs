@@ -36,7 +36,7 @@ mod units;
 mod usage;
 
 pub use api::{Checked, CheckedFile, CyclePolicy, FunctorEquality, Options, Program, Source};
-pub use inquiry::{Finding, Inquiry, Origin, Question};
+pub use inquiry::{Finding, Inquiry, Origin, Request};
 pub use phrases::{Phrases, check_phrases};
 pub use probe::{PROBE, Probed};
 pub use units::{check_group, check_implementation, signature_text};

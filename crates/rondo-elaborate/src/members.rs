@@ -5,7 +5,7 @@ use rondo_names::Namespace;
 use rondo_normalize::{component, decl, entries};
 use rondo_resolve::hir::{BindingId, ReferenceId, Scope};
 use rondo_typed::Resolution;
-use rondo_types::{Datatype, Item, Key, Lookup, Path};
+use rondo_types::{Datatype, Item, Key, Lookup, Path, Reported};
 
 use crate::checker::{Checker, Entity};
 
@@ -26,7 +26,7 @@ impl Checker<'_> {
         };
         self.file().last_open = open;
         let is_enough =
-            |found: &[Member]| !all && found.iter().any(|it| !matches!(it, Member::Broken));
+            |found: &[Member]| !all && found.iter().any(|it| !matches!(it, Member::Broken(_)));
         while !is_enough(&found) {
             let depth = binding.map_or(0, |binding| hir.bindings[binding].open_depth);
             if let Some(scope) = self.next_open(key, &mut open, depth) {
@@ -38,11 +38,12 @@ impl Checker<'_> {
                     self.file().facts.typed.resolutions.insert(id, Resolution::Opened(scope));
                 }
             } else if let Some(current) = binding {
-                found.push(self.bound_member(current).unwrap_or(Member::Broken));
+                let member = self.bound_member(current);
+                found.push(member.unwrap_or_else(|| self.broken_member()));
                 binding = hir.bindings[current].shadows;
             } else {
                 if let Some(prelude) = self.file().prelude {
-                    self.members_of(Some(prelude), key, Some(Resolution::Prelude), all, &mut found);
+                    self.members_of(Ok(prelude), key, Some(Resolution::Prelude), all, &mut found);
                 }
                 let predefined = self
                     .predefined
@@ -68,19 +69,30 @@ impl Checker<'_> {
         }
     }
 
+    fn broken_member(&mut self) -> Member {
+        Member::Broken(self.store.expect_error("a constructor without a definition"))
+    }
+
     fn members_of(
         &mut self,
-        module: Option<Path>,
+        module: Result<Path, Reported>,
         key: Key,
         resolution: Option<Resolution>,
         all: bool,
         found: &mut Vec<Member>,
     ) {
-        let Some(module) = module else { return found.push(Member::Broken) };
+        let module = match module {
+            Ok(module) => module,
+            Err(reported) => return found.push(Member::Broken(reported)),
+        };
         match component(self, module, key) {
             Lookup::Missing => return,
-            lookup => found.push(
-                lookup.item().and_then(|item| member(item, resolution)).unwrap_or(Member::Broken),
+            Lookup::Broken(reported) => found.push(Member::Broken(reported)),
+            Lookup::Found(component) => found.push(
+                component
+                    .item
+                    .and_then(|item| member(item, resolution))
+                    .unwrap_or_else(|| self.broken_member()),
             ),
         }
         if !all {
@@ -89,16 +101,18 @@ impl Checker<'_> {
         for entry in
             entries(self, module).into_iter().rev().filter(|it| it.key.namespace == Namespace::Type)
         {
-            let owner = self.dot(module, entry.key);
-            let has_member = decl(self, owner).is_some_and(|id| match &self.decl(id).datatype {
-                Datatype::Variant(variants) => {
-                    key.namespace == Namespace::Constructor && variants.position(key.name).is_some()
-                }
-                Datatype::Record(record) => {
-                    key.namespace == Namespace::Field && record.position(key.name).is_some()
-                }
-                Datatype::None | Datatype::Extensible => false,
-            });
+            let owner = self.store.dot(module, entry.key);
+            let has_member =
+                decl(self, owner).is_some_and(|id| match &self.store.decl(id).datatype {
+                    Datatype::Variant(variants) => {
+                        key.namespace == Namespace::Constructor
+                            && variants.position(key.name).is_some()
+                    }
+                    Datatype::Record(record) => {
+                        key.namespace == Namespace::Field && record.position(key.name).is_some()
+                    }
+                    Datatype::None | Datatype::Extensible => false,
+                });
             found.extend(has_member.then_some(Member::Of(owner)));
         }
     }

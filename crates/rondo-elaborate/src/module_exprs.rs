@@ -6,20 +6,26 @@ use rondo_normalize::{canonical, module_type};
 use rondo_resolve::hir::{
     self, Ascription, BindingId, FunctorParam, ModuleExpr, ModuleExprId, ModuleTypeId,
 };
-use rondo_types::{
-    Functor, FunctorKind, ModType, ModTypeKind, Path, PathSubstitution, Store, Strength,
-};
+use rondo_types::{Functor, FunctorKind, ModType, ModTypeKind, Path, Scoped, Strength};
 
 use crate::block::BlockKind;
 use crate::checker::{Checker, Context, Entity};
 use crate::errors::Problem;
-use crate::recursion::{Obligation, Sealing};
+use crate::recursion::{Record, Safety, Sealing};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {
     /// The whole right side of `module M = …`, where a path makes an alias.
     Definition,
     Body,
+}
+
+/// A functor without its result.
+pub(crate) struct Parameter {
+    pub(crate) param: Option<(Path, ModType)>,
+    pub(crate) kind: FunctorKind,
+    /// The home of the result.
+    pub(crate) body: Path,
 }
 
 /// Modules that have no name of their own, and are kept as hidden components.
@@ -30,12 +36,15 @@ impl Checker<'_> {
     pub(crate) fn module_expr(&mut self, id: ModuleExprId, home: Path, role: Role) -> ModType {
         let (hir, range) = (self.hir(), self.hir().module_exprs.range(id));
         let ty = with_stack(|| match &hir.module_exprs[id] {
-            ModuleExpr::Missing => Store::ERROR_MODULE,
-            &ModuleExpr::Path(path) => self
-                .resolve_module(path)
-                .map_or(Store::ERROR_MODULE, |path| self.type_of_path(path, role)),
+            ModuleExpr::Missing => self.missing_module(),
+            &ModuleExpr::Path(path) => {
+                let ty = self.resolve_module(path).map(|path| self.type_of_path(path, role));
+                self.or_error(ty)
+            }
             ModuleExpr::Structure(block) => self.block(block, BlockKind::Structure, home),
-            ModuleExpr::Functor { param, body } => self.functor(param, *body, home, range),
+            ModuleExpr::Functor { param, body } => {
+                self.deeper(|this| this.functor(param, *body, home, range))
+            }
             &ModuleExpr::Apply { functor, argument } => {
                 self.application(functor, argument, home, range)
             }
@@ -73,6 +82,12 @@ impl Checker<'_> {
         )
     }
 
+    /// The type of a module that an earlier stage has refused.
+    pub(crate) fn missing_module(&mut self) -> ModType {
+        let reported = self.store.expect_error("missing syntax");
+        self.store.error_module(reported)
+    }
+
     /// Defines `home`, and checks what was waiting for it. A module type that was not written out
     /// here may close a cycle: in a recursive group, or as an instance of a recursive signature.
     pub(crate) fn settle(
@@ -82,21 +97,22 @@ impl Checker<'_> {
         range: Range,
         is_borrowed: bool,
     ) -> ModType {
-        self.define_module(home, ty);
+        self.store.define_module(home, ty);
         let is_instance =
-            matches!(self.mod_kind(ty), ModTypeKind::With { .. }) || self.is_application(ty);
+            matches!(self.store.mod_kind(ty), ModTypeKind::With { .. }) || self.is_application(ty);
         if is_borrowed
-            && (self.context.group.is_some() || self.has_recursive_signatures && is_instance)
+            && (self.context.group.is_some()
+                || self.store.has_recursive_signatures() && is_instance)
         {
-            self.oblige(Obligation::Finite(home), range);
+            self.oblige(Safety::Finite(home), range);
         }
         self.release_obligations(home);
         ty
     }
 
     fn is_application(&self, ty: ModType) -> bool {
-        match self.mod_kind(ty) {
-            ModTypeKind::Strengthen(_, path, _) => self.has_application(path),
+        match self.store.mod_kind(ty) {
+            ModTypeKind::Strengthen(_, path, _) => self.store.has_application(path),
             ModTypeKind::Bound { body, .. } => with_stack(|| self.is_application(body)),
             kind => matches!(kind, ModTypeKind::Subst(..)),
         }
@@ -105,12 +121,12 @@ impl Checker<'_> {
     /// Im's rule typ-path: a path has its own type, strengthened.
     fn type_of_path(&mut self, path: Path, role: Role) -> ModType {
         match (self.is_aliasable(path), role) {
-            (true, Role::Definition) => self.mod_type(ModTypeKind::Alias(path)),
+            (true, Role::Definition) => self.store.mod_type(ModTypeKind::Alias(path)),
             (true, Role::Body) => {
                 let declared =
                     self.context.is_in_signature.then(|| module_type(self, path)).flatten();
-                let ty = declared.unwrap_or_else(|| self.mod_type(ModTypeKind::Alias(path)));
-                self.strengthen(ty, path, Strength::Aliases)
+                let ty = declared.unwrap_or_else(|| self.store.mod_type(ModTypeKind::Alias(path)));
+                self.store.strengthen(ty, path, Strength::Aliases)
             }
             (false, _) => self.type_of_copy(path),
         }
@@ -119,69 +135,80 @@ impl Checker<'_> {
     /// The type of a module that has the types of the one at `path`. The components of a parameter,
     /// or of a module in a signature, are those declared, however many more the real one may have.
     pub(crate) fn type_of_copy(&mut self, path: Path) -> ModType {
-        let path = if self.context.group.is_none() && !self.has_application(path) {
+        let path = if self.context.group.is_none() && !self.store.has_application(path) {
             canonical(self, path)
         } else {
             path
         };
         let is_declared =
-            self.context.is_in_signature || self.parameters.contains(&self.root_of(path));
-        if is_declared { self.type_as_declared(path) } else { self.type_of(path, Strength::Types) }
+            self.context.is_in_signature || self.parameters.contains(&self.store.root_of(path));
+        if is_declared {
+            self.type_as_declared(path)
+        } else {
+            self.store.type_of(path, Strength::Types)
+        }
     }
 
     /// The type of the module at `path`, strengthened. As in OCaml, its components then name one
     /// another by the new module, which matters where they are arguments of functors.
     pub(crate) fn type_as_declared(&mut self, path: Path) -> ModType {
         match module_type(self, path) {
-            Some(declared) => self.strengthen(declared, path, Strength::Types),
-            None => self.type_of(path, Strength::Types),
+            Some(declared) => self.store.strengthen(declared, path, Strength::Types),
+            None => self.store.type_of(path, Strength::Types),
         }
     }
 
     pub(crate) fn is_aliasable(&self, path: Path) -> bool {
-        !self.has_application(path) && !self.parameters.contains(&self.root_of(path))
+        !self.store.has_application(path) && !self.parameters.contains(&self.store.root_of(path))
             || self.is_in_own_body(path)
     }
 
     /// Whether the only applications in the path are those that name the bodies being checked.
     fn is_in_own_body(&self, path: Path) -> bool {
-        self.has_application(path)
-            && self.enclosing.iter().any(|&body| {
-                let rest = std::iter::successors(Some(path), |&it| self.parent(it))
+        self.store.has_application(path)
+            && self.store.enclosing().iter().any(|&body| {
+                let rest = std::iter::successors(Some(path), |&it| self.store.parent(it))
                     .take_while(|&it| it != body);
-                self.starts_with(path, body)
-                    && !self.parameters.contains(&self.root_of(body))
-                    && rest.into_iter().all(|it| self.last_key(it).is_some())
+                self.store.starts_with(path, body)
+                    && !self.parameters.contains(&self.store.root_of(body))
+                    && rest.into_iter().all(|it| self.store.last_key(it).is_some())
             })
     }
 
-    /// Binds a functor's parameter. Gives the functor without its result, and the body's home.
-    pub(crate) fn parameter(&mut self, param: &FunctorParam, home: Path) -> (Functor, Path) {
-        self.level += 1;
+    /// Binds a functor's parameter, at the current level.
+    pub(crate) fn parameter(&mut self, param: &FunctorParam, home: Path) -> Parameter {
         let FunctorParam::Named { binding, signature, kind } = param else {
-            return (
-                Functor { param: None, result: Store::ERROR_MODULE, kind: FunctorKind::Generative },
-                self.anonymous_root(),
-            );
+            return Parameter {
+                param: None,
+                kind: FunctorKind::Generative,
+                body: self.store.anonymous_root(),
+            };
         };
-        let root = self.store.fresh_root(self.hir().bindings[*binding].name, self.store.level);
+        let root = self.store.fresh_root(self.hir().bindings[*binding].name, self.store.level());
         self.parameters.insert(root);
         let param = Some((root, self.module_type(*signature, root)));
         self.file().entities.insert(*binding, Entity::Path(root));
-        let (kind, result) = match *kind {
-            hir::FunctorKind::Applicative => (FunctorKind::Applicative, None),
-            hir::FunctorKind::Generative => (FunctorKind::Generative, None),
-            hir::FunctorKind::Defines(path) => match self.resolve_module(path) {
-                Some(defined) => (FunctorKind::Defines(defined), module_type(self, defined)),
-                None => (FunctorKind::Generative, None),
-            },
+        let kind = match *kind {
+            hir::FunctorKind::Applicative => FunctorKind::Applicative,
+            hir::FunctorKind::Generative => FunctorKind::Generative,
+            hir::FunctorKind::Defines(path) => {
+                self.resolve_module(path).map_or(FunctorKind::Generative, FunctorKind::Defines)
+            }
         };
         let body = if kind == FunctorKind::Applicative {
-            self.apply(home, root)
+            self.store.apply(home, root)
         } else {
-            self.anonymous_root()
+            self.store.anonymous_root()
         };
-        (Functor { param, result: result.unwrap_or(Store::ERROR_MODULE), kind }, body)
+        Parameter { param, kind, body }
+    }
+
+    /// The result of a functor that `defines` the module at `path`.
+    pub(crate) fn defined_result(&mut self, path: Path) -> ModType {
+        module_type(self, path).unwrap_or_else(|| {
+            let reported = self.store.expect_error("a `defines` of no module");
+            self.store.error_module(reported)
+        })
     }
 
     /// Im's rule typ-functor; with `defines`, the functors of its §8.1.
@@ -192,49 +219,57 @@ impl Checker<'_> {
         home: Path,
         range: Range,
     ) -> ModType {
-        let level = self.level;
-        let (mut functor, body_home) = self.parameter(param, home);
-        let applicative = (functor.kind == FunctorKind::Applicative).then_some(range);
-        self.within(Context { applicative, ..self.context }, |this| match functor.kind {
-            FunctorKind::Defines(outer) => this.link_body(Sealing {
-                body,
-                outer,
-                expected: functor.result,
-                signature: this.span(range),
-            }),
-            _ => functor.result = this.module_expr(body, body_home, Role::Body),
+        let Parameter { param, kind, body: body_home } = self.parameter(param, home);
+        let applicative = (kind == FunctorKind::Applicative).then_some(range);
+        let result = self.within(Context { applicative, ..self.context }, |this| {
+            let FunctorKind::Defines(outer) = kind else {
+                return this.module_expr(body, body_home, Role::Body);
+            };
+            let expected = this.defined_result(outer);
+            this.link_body(Sealing { body, outer, expected, signature: this.span(range) });
+            expected
         });
-        self.level = level;
-        self.mod_type(ModTypeKind::Functor(functor))
+        self.store.mod_type(ModTypeKind::Functor(Functor { param, result, kind }))
     }
 
     /// Im's rule typ-seal: the body is checked under a substitution from its outer name.
     pub(crate) fn check_sealing(&mut self, sealing: Sealing) {
         let Sealing { body, outer, expected, signature } = sealing;
-        let (level, range) = (self.level, self.hir().module_exprs.range(body));
-        self.within(self.context, |this| {
-            let path = this.path_of_module(body);
-            this.level += u32::from(this.context.group.is_some());
-            let name = this.last_key(outer).map_or_else(|| this.names.hidden(), |key| key.name);
-            let inner =
-                path.flatten().unwrap_or_else(|| this.store.fresh_root(name, this.store.level));
-            // Outside a recursive group, the body cannot mention its outer name.
-            if this.context.group.is_some() {
-                let substitution =
-                    PathSubstitution { outer, inner, sealing: signature, rest: this.substitutions };
-                this.substitutions = this.add_substitution(substitution);
+        let (is_recursive, range) =
+            (self.context.group.is_some(), self.hir().module_exprs.range(body));
+        let Ok(path) = self.path_of_module(body).transpose() else { return };
+        let level = self.store.level() + u32::from(is_recursive);
+        let name =
+            self.store.last_key(outer).map_or_else(|| self.store.names().hidden(), |key| key.name);
+        let inner = path.unwrap_or_else(|| self.store.fresh_root(name, level));
+        let check = |this: &mut Self| {
+            if path.is_none() {
+                this.module_expr(body, inner, Role::Body);
             }
-            match path {
-                None => _ = this.module_expr(body, inner, Role::Body),
-                Some(None) => return,
-                Some(Some(_)) => {}
+            this.require_sealed([outer, inner], expected, Some(body), range);
+        };
+        // Outside a recursive group, the body cannot mention its outer name.
+        self.at_level(level, |this| {
+            if is_recursive {
+                this.substituting([outer, inner], signature, check)
+            } else {
+                check(this)
             }
-            this.oblige(Obligation::Matches { actual: inner, expected }, range);
-            this.oblige(Obligation::ListUnexported(Some(body), expected), range);
-            this.require_guarded_sealing(outer, inner, range);
-            this.require_founded_claims(outer, inner, range);
         });
-        self.level = level;
+    }
+
+    /// What a sealing asks of its body, which is a module expression, or with none, the file.
+    pub(crate) fn require_sealed(
+        &mut self,
+        [outer, inner]: [Path; 2],
+        expected: ModType,
+        body: Option<ModuleExprId>,
+        range: Range,
+    ) {
+        self.oblige(Safety::Matches { actual: inner, expected }, range);
+        self.oblige(Record::Unexported(body, expected), range);
+        self.require_guarded_sealing(outer, inner, range);
+        self.require_founded_claims(outer, inner, range);
     }
 
     /// `(m <: S)` has the components of `S`, and the types of `m`.
@@ -245,22 +280,20 @@ impl Checker<'_> {
         home: Path,
     ) -> ModType {
         let mut hidden = Hidden::new();
-        let Some((actual, _)) = self.operand(module, home, &mut hidden) else {
-            return Store::ERROR_MODULE;
+        let actual = match self.operand(module, home, &mut hidden) {
+            Ok((actual, _)) => actual,
+            Err(reported) => return self.store.error_module(reported),
         };
-        let own = self.anonymous_root();
+        let own = self.store.anonymous_root();
         let expected = self.module_type(signature, own);
-        self.oblige(
-            Obligation::Matches { actual, expected },
-            self.hir().module_exprs.range(module),
-        );
-        let ty = self.strengthen(expected, actual, Strength::Types);
+        self.oblige(Safety::Matches { actual, expected }, self.hir().module_exprs.range(module));
+        let ty = self.store.strengthen(expected, actual, Strength::Types);
         self.with_hidden(home, hidden, ty)
     }
 
     pub(crate) fn with_hidden(&mut self, own: Path, hidden: Hidden, body: ModType) -> ModType {
         hidden.into_iter().fold(body, |body, hidden| {
-            self.mod_type(ModTypeKind::Bound { own, hidden: Some(hidden), body })
+            self.store.mod_type(ModTypeKind::Bound { own, hidden: Some(hidden), body })
         })
     }
 
@@ -277,24 +310,24 @@ impl Checker<'_> {
         self.in_group(|this| {
             this.note_member(home);
             let mut hidden = Hidden::new();
-            let name = this.names.hidden();
+            let name = this.store.names().hidden();
             let variable = if declared.is_some() {
-                this.dot(home, rondo_types::Key::module(name))
+                this.store.dot(home, rondo_types::Key::module(name))
             } else {
                 home
             };
             this.file().entities.insert(binding, Entity::Path(variable));
             if let Some(declared) = declared {
-                let own = this.anonymous_root();
+                let own = this.store.anonymous_root();
                 let expected = this.module_type(declared, own);
-                let forward = this.strengthen(expected, home, Strength::Forward);
-                this.define_module(variable, forward);
+                let forward = this.store.strengthen(expected, home, Strength::Forward);
+                this.store.define_module(variable, forward);
                 hidden.push((name, forward));
-                this.oblige(Obligation::Matches { actual: home, expected }, range);
+                this.oblige(Safety::Matches { actual: home, expected }, range);
             }
             let ty = this.module_expr(body, home, Role::Body);
             let ty = if hidden.is_empty() {
-                this.mod_type(ModTypeKind::Bound { own: home, hidden: None, body: ty })
+                this.store.mod_type(ModTypeKind::Bound { own: home, hidden: None, body: ty })
             } else {
                 this.with_hidden(home, hidden, ty)
             };
@@ -306,11 +339,7 @@ impl Checker<'_> {
     /// In an applicative functor's body, the module at `home` may have no types of its own.
     pub(crate) fn require_pure(&mut self, home: Path, what: &'static str, range: Range) {
         if let Some(functor) = self.context.applicative {
-            self.oblige_once_defined(
-                home,
-                Obligation::Typeless { module: home, what, functor },
-                range,
-            );
+            self.oblige_once_defined(home, Safety::Typeless { module: home, what, functor }, range);
         }
     }
 
@@ -319,7 +348,7 @@ impl Checker<'_> {
         &self,
         path: Path,
     ) -> Option<(rondo_diagnostics::Span, rondo_diagnostics::Span)> {
-        std::iter::successors(self.parent(path), |&path| self.parent(path))
+        std::iter::successors(self.store.parent(path), |&path| self.store.parent(path))
             .find_map(|module| self.sealings.get(&module).copied())
     }
 }

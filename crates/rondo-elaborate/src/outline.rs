@@ -5,7 +5,7 @@ use rondo_names::Namespace;
 use rondo_normalize::{alias_of, component, entries, head, locate, module_type, shape};
 use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId};
 use rondo_typed::{Component, Shape, ValueKind};
-use rondo_types::{Item, Key, Limit, Path, Predefined, Type, TypeKind};
+use rondo_types::{Item, Key, Limit, Path, Predefined, Scoped, Type, TypeKind};
 
 use crate::checker::Checker;
 
@@ -19,10 +19,8 @@ impl Checker<'_> {
 
     fn value_kind(&mut self, ty: Type) -> ValueKind {
         // Looking at a type here is no use of it.
-        let fault = self.fault.take();
-        let ty = head(self, ty);
-        self.fault = fault;
-        match self.kind(ty) {
+        let (ty, _) = self.speculate(|this| head(this, ty));
+        match self.store.kind(ty) {
             TypeKind::Arrow(..) => ValueKind::Function,
             TypeKind::Con(path, _) if path == Predefined::Lazy.path() => ValueKind::Lazy,
             _ => ValueKind::Plain,
@@ -59,11 +57,8 @@ impl Checker<'_> {
         if module_type(self, module).is_some_and(|ty| alias_of(self, ty).is_some()) {
             return Shape::Alias;
         }
-        let has_errors = self
-            .file()
-            .diagnostics
-            .iter()
-            .any(|it| it.code == rondo_diagnostics::Code::CyclicModule);
+        let has_errors =
+            self.diagnostics().iter().any(|it| it.code == rondo_diagnostics::Code::CyclicModule);
         match shape(self, module) {
             rondo_normalize::Shape::Functor(_) => return Shape::Functor,
             rondo_normalize::Shape::Structure if *submodules > 0 && !has_errors => *submodules -= 1,
@@ -76,7 +71,7 @@ impl Checker<'_> {
                 Some(Item::Value(value)) => Shape::Value(self.value_kind(value.ty)),
                 Some(Item::Extension(_) | Item::Member(_)) => Shape::Constructor,
                 _ => {
-                    let path = self.dot(module, key);
+                    let path = self.store.dot(module, key);
                     with_stack(|| self.outline_within(path, submodules))
                 }
             };

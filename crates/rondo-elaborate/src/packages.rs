@@ -5,8 +5,8 @@ use rondo_names::Name;
 use rondo_normalize::{component, decl, head_by_manifests, last_name, locate};
 use rondo_resolve::hir::{ModuleExprId, ReferenceId};
 use rondo_types::{
-    Constraint, Decl, Item, Key, Lookup, ModType, ModTypeKind, Package, Path, Slot, SlotState,
-    Store, Type, TypeKind, TypeList,
+    Constraint, Decl, Item, Key, Lookup, ModType, ModTypeKind, Package, Path, Reported, Scoped,
+    Slot, SlotState, Store, Type, TypeKind, TypeList,
 };
 
 use rustc_hash::FxHashMap;
@@ -14,12 +14,15 @@ use rustc_hash::FxHashMap;
 use crate::checker::Checker;
 use crate::errors::Problem;
 use crate::module_exprs::Role;
-use crate::recursion::Obligation;
+use crate::recursion::Safety;
 
 impl Checker<'_> {
-    pub(crate) fn resolve_package_name(&mut self, reference: ReferenceId) -> Option<Path> {
+    pub(crate) fn resolve_package_name(
+        &mut self,
+        reference: ReferenceId,
+    ) -> Result<Path, Reported> {
         let (path, _) = self.resolve_static(reference)?;
-        Some(if self.ends_hidden(path) { last_name(self, path) } else { path })
+        Ok(if self.store.ends_hidden(path) { last_name(self, path) } else { path })
     }
 
     /// A module type that has been substituted away may be left in no package type.
@@ -31,7 +34,11 @@ impl Checker<'_> {
                 TypeKind::Package(id, _) => store.ends_hidden(store.package(id).signature),
                 _ => false,
             };
-            !this.reachable(&types, |_, _| true).into_iter().any(|ty| is_nameless(this, ty))
+            !this
+                .store
+                .reachable(&types, |_, _| true)
+                .into_iter()
+                .any(|ty| is_nameless(&this.store, ty))
         });
         if !has_only_named {
             self.report(range, Problem::NamelessPackage);
@@ -40,18 +47,25 @@ impl Checker<'_> {
 
     /// The module type of what a package of this type holds.
     pub(crate) fn package_signature(&mut self, package: Type, range: Range) -> ModType {
-        let TypeKind::Package(id, types) = self.kind(package) else { return Store::ERROR_MODULE };
-        let (Package { signature, names }, span) = (self.package(id).clone(), self.span(range));
-        let mut ty = self.mod_type(ModTypeKind::Named(signature));
-        for (path, manifest) in names.iter().zip(self.to_vec(types)) {
+        let TypeKind::Package(id, types) = self.store.kind(package) else {
+            let reported = self.store.expect_error("a package without its type");
+            return self.store.error_module(reported);
+        };
+        let (Package { signature, names }, span) =
+            (self.store.package(id).clone(), self.span(range));
+        let mut ty = self.store.mod_type(ModTypeKind::Named(signature));
+        for (path, manifest) in names.iter().zip(self.store.to_vec(types)) {
             let Some((&name, modules)) = path.split_last() else { continue };
-            let decl = self.new_decl(Decl {
+            let decl = self.store.new_decl(Decl {
                 manifest: Some(manifest),
-                ..Decl::new_abstract(TypeList::default(), Some(span))
+                ..self.store.abstract_decl(TypeList::default(), Some(span))
             });
-            let definition =
-                self.new_slot(Slot { state: SlotState::Ready(Item::Type(decl)), span, arity: 0 });
-            ty = self.constrain(
+            let definition = self.store.new_slot(Slot {
+                state: SlotState::Ready(Item::Type(decl)),
+                span,
+                arity: 0,
+            });
+            ty = self.store.constrain(
                 ty,
                 Constraint {
                     modules: modules.into(),
@@ -66,19 +80,17 @@ impl Checker<'_> {
 
     pub(crate) fn require_package_constraints(&mut self, package: &Package, range: Range) {
         if !package.names.is_empty() {
-            self.oblige(Obligation::Package(package.clone()), range);
+            self.oblige(Safety::Package(package.clone()), range);
         }
     }
 
     /// A package type may constrain only abstract types without parameters.
     pub(crate) fn check_package_constraints(&mut self, package: &Package, range: Range) {
-        let (module, ty) =
-            (self.anonymous_root(), self.mod_type(ModTypeKind::Named(package.signature)));
-        self.define_module(module, ty);
+        let module = self.instance_of(package.signature);
         for names in package.names.iter() {
             let problem = match self.type_under(module, names) {
                 Ok(path) => decl(self, path).and_then(|id| {
-                    let decl = self.decl(id);
+                    let decl = self.store.decl(id);
                     let is_abstract = decl.params.is_empty()
                         && decl.manifest.is_none()
                         && !decl.is_datatype()
@@ -99,53 +111,55 @@ impl Checker<'_> {
         };
         names.iter().enumerate().map(key).try_fold(module, |module, key| {
             match locate(self, module, key) {
-                Lookup::Found(_) => Ok(self.dot(module, key)),
+                Lookup::Found(_) => Ok(self.store.dot(module, key)),
                 Lookup::Missing => Err(Some(key)),
-                Lookup::Broken => Err(None),
+                Lookup::Broken(_) => Err(None),
             }
         })
     }
 
     pub(crate) fn check_pack(&mut self, module: ModuleExprId, package: Type) {
-        let (level, range) = (self.level, self.hir().module_exprs.range(module));
-        self.level += 1;
-        self.within(self.in_expression(), |this| {
-            let actual = this.path_of_module(module).flatten().unwrap_or_else(|| {
-                let home = this.anonymous_root();
-                this.module_expr(module, home, Role::Body);
-                home
-            });
-            let TypeKind::Package(id, types) = this.kind(package) else { return };
-            let Package { signature, names } = this.package(id).clone();
-            for (names, expected) in names.iter().zip(this.to_vec(types)) {
-                // Matching reports a type that is missing, or that has parameters.
-                let Some(path) = this.type_under(actual, names).ok().filter(|&path| {
-                    decl(this, path).is_some_and(|id| this.decl(id).params.is_empty())
-                }) else {
-                    continue;
-                };
-                let found = this.con(path, &[]);
-                this.infer().require_type(found, expected, range);
-            }
-            let expected = this.mod_type(ModTypeKind::Named(signature));
-            this.check_match(actual, expected, range);
+        self.deeper(|this| {
+            this.within(this.in_expression(), |this| this.match_package(module, package))
         });
-        self.level = level;
+    }
+
+    fn match_package(&mut self, module: ModuleExprId, package: Type) {
+        let range = self.hir().module_exprs.range(module);
+        let actual = self.path_of_module(module).and_then(Result::ok).unwrap_or_else(|| {
+            let home = self.store.anonymous_root();
+            self.module_expr(module, home, Role::Body);
+            home
+        });
+        let TypeKind::Package(id, types) = self.store.kind(package) else { return };
+        let Package { signature, names } = self.store.package(id).clone();
+        for (names, expected) in names.iter().zip(self.store.to_vec(types)) {
+            // Matching reports a type that is missing, or that has parameters.
+            let Some(path) = self.type_under(actual, names).ok().filter(|&path| {
+                decl(self, path).is_some_and(|id| self.store.decl(id).params.is_empty())
+            }) else {
+                continue;
+            };
+            let found = self.store.con(path, &[]);
+            self.infer().require_type(found, expected, range);
+        }
+        let expected = self.store.mod_type(ModTypeKind::Named(signature));
+        self.check_match(actual, expected, range);
     }
 
     pub(crate) fn package_equalities(&mut self, packages: [Type; 2]) -> Option<Vec<(Type, Type)>> {
         let [TypeKind::Package(left, _), TypeKind::Package(right, _)] =
-            packages.map(|it| self.kind(it))
+            packages.map(|it| self.store.kind(it))
         else {
             return None;
         };
-        let written = [left, right].map(|id| self.package(id).clone());
+        let written = [left, right].map(|id| self.store.package(id).clone());
         let (mut pairs, mut stand_ins) = (Vec::new(), FxHashMap::default());
         let mut signatures = Vec::new();
         for (side, own) in written.iter().enumerate() {
-            let (other, theirs) = (&written[1 - side], self.children(packages[1 - side]));
+            let (other, theirs) = (&written[1 - side], self.store.children(packages[1 - side]));
             let mut types = Vec::new();
-            for (names, given) in own.names.iter().zip(self.children(packages[side])) {
+            for (names, given) in own.names.iter().zip(self.store.children(packages[side])) {
                 // What only one side constrains, the other must define. The rest may be any type.
                 let (counterpart, stand_in) = match other.names.iter().position(|it| it == names) {
                     Some(index) => (
@@ -157,29 +171,33 @@ impl Checker<'_> {
                 pairs.push(if side == 0 { (given, counterpart) } else { (counterpart, given) });
                 types.push(stand_in);
             }
-            let package = self.new_package(own.clone(), &types);
+            let package = self.store.new_package(own.clone(), &types);
             signatures.push(self.package_signature(package, Range::default()));
         }
         self.are_equivalent(signatures[0], signatures[1]).then_some(pairs)
     }
 
     fn unknown_type(&mut self) -> Type {
-        let path = self.anonymous_root();
-        self.define_type(path, Decl::new_abstract(TypeList::default(), None));
-        self.con(path, &[])
+        let path = self.store.fresh_type(self.store.names().hidden(), self.store.level());
+        self.store.con(path, &[])
+    }
+
+    /// A module of the module type at `signature`, of which nothing else is known.
+    fn instance_of(&mut self, signature: Path) -> Path {
+        let ty = self.store.mod_type(ModTypeKind::Named(signature));
+        self.store.fresh_module(ty)
     }
 
     /// The type that every module of a module type has under `names`.
     fn fixed_type(&mut self, signature: Path, names: &[Name]) -> Option<Type> {
-        let (module, ty) = (self.anonymous_root(), self.mod_type(ModTypeKind::Named(signature)));
-        self.define_module(module, ty);
+        let module = self.instance_of(signature);
         let path = self.type_under(module, names).ok()?;
-        decl(self, path).filter(|&id| self.decl(id).params.is_empty())?;
-        let ty = self.con(path, &[]);
+        decl(self, path).filter(|&id| self.store.decl(id).params.is_empty())?;
+        let ty = self.store.con(path, &[]);
         let ty = head_by_manifests(self, ty);
-        let mut parts = self.reachable(&[ty], |_, _| true).into_iter();
+        let mut parts = self.store.reachable(&[ty], |_, _| true).into_iter();
         parts
-            .all(|part| self.path_of(part).is_none_or(|it| !self.mentions(it, module)))
+            .all(|part| self.store.path_of(part).is_none_or(|it| !self.store.mentions(it, module)))
             .then_some(ty)
     }
 

@@ -4,12 +4,12 @@
 //! weak is solved once for all the later ones. Each has a home of its own, so that it may define
 //! a type or a module again without the two being confused.
 
-use rondo_diagnostics::Diagnostic;
+use rondo_diagnostics::{Diagnostic, with_stack};
 use rondo_names::UnitId;
 use rondo_normalize::Cx;
 use rondo_resolve::hir::{Block, Item};
 use rondo_typed::Typed;
-use rondo_types::{GENERIC, Path, Type};
+use rondo_types::{GENERIC, Path, Scoped, Type};
 
 use crate::block::BlockKind;
 use crate::checker::Checker;
@@ -31,41 +31,60 @@ pub fn check_phrases<'p, 'b>(
     blocks: impl Iterator<Item = (&'b Block, bool)>,
 ) -> Phrases<'p> {
     let mut checker = Checker::new(program, &[source]);
-    let visible = checker.file().prelude.into_iter().collect();
-    let mut phrases = Phrases { checker, visible, weak_variables: Vec::new() };
-    let check = || blocks.for_each(|(block, is_kept)| phrases.check(block, is_kept));
-    if rondo_types::within_work_limit(check).is_none() {
-        phrases.checker.report_work_limit();
-    }
-    phrases
+    let mut session = Session {
+        visible: checker.file().prelude.into_iter().collect(),
+        weak_variables: Vec::new(),
+    };
+    checker.metered(|checker| session.check_all(checker, &mut { blocks }));
+    Phrases { checker, visible: session.visible, weak_variables: session.weak_variables }
 }
 
-impl Phrases<'_> {
-    fn check(&mut self, block: &Block, is_kept: bool) {
-        let checker = &mut self.checker;
-        // An earlier weak variable may not come to mention this phrase's types.
-        checker.level += 1;
-        let (home, earlier) = (checker.anonymous_root(), checker.weak_types.len());
-        checker.block(block, BlockKind::Structure, home);
-        if !is_kept {
-            return;
+/// What the phrases so far leave to the next.
+struct Session {
+    visible: Vec<Path>,
+    weak_variables: Vec<Type>,
+}
+
+impl Session {
+    /// Each phrase that is kept surrounds all the later ones.
+    fn check_all<'b>(
+        &mut self,
+        checker: &mut Checker<'_>,
+        blocks: &mut impl Iterator<Item = (&'b Block, bool)>,
+    ) {
+        while let Some((block, is_kept)) = blocks.next() {
+            // An earlier weak variable may not come to mention this phrase's types.
+            checker.store.deepen();
+            let (home, earlier) = (checker.store.anonymous_root(), checker.weak_types.len());
+            checker.block(block, BlockKind::Structure, home);
+            if is_kept {
+                self.keep(checker, block, home, earlier);
+                return checker
+                    .inside(home, |checker| with_stack(|| self.check_all(checker, blocks)));
+            }
         }
+    }
+
+    /// `earlier` is the number of weak types before the phrase.
+    fn keep(&mut self, checker: &mut Checker<'_>, block: &Block, home: Path, earlier: usize) {
         for &item in &block.items {
             if let Item::Open { scope, .. } = checker.hir().items[item] {
-                self.visible.extend(checker.opened(scope));
+                self.visible.extend(checker.opened(scope).ok());
             }
         }
         self.visible.push(home);
-        checker.enclosing.push(home);
+
         let types = checker.weak_types[earlier..].to_vec();
-        for variable in checker.variables(&types) {
-            let is_known = self.weak_variables.iter().any(|&it| checker.repr(it) == variable);
-            if checker.level_of(variable) != GENERIC && !is_known {
+        for variable in checker.store.variables(&types) {
+            let is_known = self.weak_variables.iter().any(|&it| checker.store.repr(it) == variable);
+            if checker.store.level_of(variable) != GENERIC && !is_known {
                 self.weak_variables.push(variable);
             }
         }
     }
+}
 
+impl Phrases<'_> {
     pub fn typed(&self) -> &Typed {
         &self.checker.files[0].facts.typed
     }
@@ -76,7 +95,7 @@ impl Phrases<'_> {
     }
 
     pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.checker.files[0].diagnostics
+        self.checker.diagnostics()
     }
 
     pub fn types(&mut self) -> &mut Cx<'_> {

@@ -9,8 +9,8 @@ use rondo_normalize::{Shape, alias_of, component, entries, locate, module_type, 
 use rondo_resolve::hir::{BindingId, ModulePath, ModulePathId, OpenId, ReferenceId, Scope};
 use rondo_typed::Resolution;
 use rondo_types::{
-    Component, Fault, Item, Key, Lookup, PREDEFINED_EXCEPTIONS, Path, Predefined, Root, SlotId,
-    Store, Value,
+    Component, Fault, Item, Key, Lookup, PREDEFINED_EXCEPTIONS, Path, Predefined, Reported, Root,
+    SlotId, Store, Value,
 };
 use rustc_hash::FxHashMap;
 
@@ -25,7 +25,8 @@ pub(crate) struct Predefinitions {
 
 impl Predefinitions {
     pub(crate) fn new(store: &mut Store) -> Predefinitions {
-        let types = Predefined::ALL.iter().map(|&ty| (store.names.intern(ty.name()), ty)).collect();
+        let types =
+            Predefined::ALL.iter().map(|&ty| (store.names().intern(ty.name()), ty)).collect();
         let owners = [
             (Name::UNIT, Predefined::Unit),
             (Name::TRUE, Predefined::Bool),
@@ -38,7 +39,7 @@ impl Predefinitions {
         let mut constructors: FxHashMap<_, _> =
             owners.into_iter().map(|(name, ty)| (name, Member::Of(ty.path()))).collect();
         for text in PREDEFINED_EXCEPTIONS {
-            let name = store.names.intern(text);
+            let name = store.names().intern(text);
             let exception = store.predefined_exception(name).map(Arc::new);
             constructors.extend(
                 exception.map(|it| (name, Member::Extension(it, Some(Resolution::Predefined)))),
@@ -53,7 +54,7 @@ pub(crate) enum Meaning {
     Component(Path, Component),
     Unit(Path),
     Missing,
-    Broken,
+    Broken(Reported),
 }
 
 impl Checker<'_> {
@@ -65,13 +66,13 @@ impl Checker<'_> {
         let within = |this: &mut Self, module| match look(this, module, key) {
             Lookup::Found(found) => Meaning::Component(module, found),
             Lookup::Missing => Meaning::Missing,
-            Lookup::Broken => Meaning::Broken,
+            Lookup::Broken(reported) => Meaning::Broken(reported),
         };
         let (binding, open) = match reference.scope {
             Scope::Module(path) => {
                 return self
                     .resolve_module(path)
-                    .map_or(Meaning::Broken, |module| within(self, module));
+                    .map_or_else(Meaning::Broken, |module| within(self, module));
             }
             Scope::Lexical { binding, open } => (binding, open),
         };
@@ -91,7 +92,7 @@ impl Checker<'_> {
         {
             let file = self.file();
             file.uses.extend(file.used.insert(unit).then_some(unit));
-            let root = self.root(Root::Unit(unit));
+            let root = self.store.root(Root::Unit(unit));
             return self.record(id, Resolution::Unit(unit), Meaning::Unit(root));
         }
         match self.file().prelude.map_or(Meaning::Missing, |prelude| within(self, prelude)) {
@@ -110,9 +111,9 @@ impl Checker<'_> {
     ) -> (Option<OpenId>, Meaning) {
         let (opens, mut open, mut otherwise) = (&self.hir().opens, innermost, Meaning::Missing);
         while let Some(scope) = self.next_open(key, &mut open, depth) {
-            match self.opened(scope).map_or(Meaning::Broken, |module| within(self, module)) {
+            match self.opened(scope).map_or_else(Meaning::Broken, |module| within(self, module)) {
                 Meaning::Missing => {}
-                Meaning::Broken => otherwise = Meaning::Broken,
+                broken @ Meaning::Broken(_) => otherwise = broken,
                 found => return (Some(scope), found),
             }
             open = opens[scope].parent;
@@ -129,7 +130,7 @@ impl Checker<'_> {
         depth: u32,
     ) -> Option<OpenId> {
         const LONG_RUN: u32 = 16;
-        let (opens, unsettled) = (&self.hir().opens, self.memo.unsettled);
+        let (opens, watch) = (&self.hir().opens, self.store.watch());
         let is_deeper = |scope: &OpenId| opens[*scope].depth > depth;
         let Some(first) = open.filter(|&scope| opens[scope].depth > depth + LONG_RUN) else {
             return open.filter(is_deeper);
@@ -138,7 +139,7 @@ impl Checker<'_> {
         while let Some(scope) = open.filter(is_deeper) {
             if let Some((_, beyond)) = skipped.filter(|&(start, _)| start == scope) {
                 *open = beyond;
-            } else if let Some(module) = self.opened(scope)
+            } else if let Ok(module) = self.opened(scope)
                 && matches!(locate(self, module, key), Lookup::Missing)
             {
                 *open = opens[scope].parent;
@@ -146,7 +147,7 @@ impl Checker<'_> {
                 break;
             }
         }
-        if *open != Some(first) && self.memo.unsettled == unsettled {
+        if *open != Some(first) && self.store.is_final(watch) {
             self.file().skipped_opens.insert(key, (first, *open));
         }
         open.filter(is_deeper)
@@ -161,27 +162,27 @@ impl Checker<'_> {
     }
 
     /// The module that an `open` or an `include` brings into scope.
-    pub(crate) fn opened(&mut self, scope: OpenId) -> Option<Path> {
-        if let Entity::Component { slot, .. } = *self.file().opens.get(scope)? {
+    pub(crate) fn opened(&mut self, scope: OpenId) -> Result<Path, Reported> {
+        if let Some(&Entity::Component { slot, .. }) = self.file().opens.get(scope) {
             self.slot_item(slot);
         }
-        match *self.file().opens.get(scope)? {
-            Entity::Path(path) => Some(path),
-            _ => {
+        match self.file().opens.get(scope) {
+            Some(&Entity::Path(path)) => Ok(path),
+            None => Err(self.store.expect_error("an `open` that was never checked")),
+            Some(Entity::Component { .. } | Entity::Exception(_)) => {
                 let range = self.hir().items.range(self.hir().opens[scope].item);
-                let link = self.span(range);
-                self.fail(Fault::CyclicModule(vec![link]));
+                let reported = self.store.fail(Fault::CyclicModule(vec![self.span(range)]));
                 self.report_fault(range);
-                None
+                Err(reported)
             }
         }
     }
 
     pub(crate) fn slot_item(&mut self, slot: SlotId) -> Option<Item> {
-        self.ready_item(slot).or_else(|| self.demand(slot))
+        self.store.ready_item(slot).or_else(|| self.demand(slot))
     }
 
-    pub(crate) fn resolve_value(&mut self, id: ReferenceId) -> Option<Value> {
+    pub(crate) fn resolve_value(&mut self, id: ReferenceId) -> Result<Value, Reported> {
         let (item, declared) = match self.meaning(id, true) {
             Meaning::Binding(binding) => {
                 let item = match self.file().entities.get(binding) {
@@ -194,86 +195,96 @@ impl Checker<'_> {
                 (item.or_else(variable), None)
             }
             Meaning::Component(_, found) => (found.item, found.span),
-            Meaning::Missing => return self.unbound(id),
-            Meaning::Unit(_) | Meaning::Broken => (None, None),
+            Meaning::Missing => return Err(self.unbound(id)),
+            Meaning::Unit(_) | Meaning::Broken(_) => (None, None),
         };
-        match (item, declared) {
-            (Some(Item::Value(value)), _) => return Some(value),
-            (_, Some(span)) => _ = self.fail(Fault::NeedsAnnotation(span)),
-            _ => {}
-        }
+        let reported = match (item, declared) {
+            (Some(Item::Value(value)), _) => return Ok(value),
+            (_, Some(span)) => self.store.fail(Fault::NeedsAnnotation(span)),
+            (_, None) => self.store.expect_error("a value without a type"),
+        };
         self.report_fault(self.hir().references.range(id));
-        None
+        Err(reported)
     }
 
     /// The path of a type, a module or a module type; with a type's number of parameters.
-    pub(crate) fn resolve_static(&mut self, id: ReferenceId) -> Option<(Path, usize)> {
+    pub(crate) fn resolve_static(&mut self, id: ReferenceId) -> Result<(Path, usize), Reported> {
         let reference = self.hir().references[id];
-        match self.meaning(id, false) {
-            Meaning::Binding(binding) => match *self.file().entities.get(binding)? {
-                Entity::Component { owner, slot, key } => {
-                    // What `module M := P` defines is `P` itself.
-                    let is_substitution =
-                        key.name.is_hidden() && key.namespace == Namespace::Module;
-                    if is_substitution && let Some(Item::Module(ty)) = self.slot_item(slot) {
-                        return alias_of(self, ty).map(|path| (path, 0));
-                    }
-                    Some((self.dot(owner, key), self.slot(slot).arity as usize))
-                }
-                Entity::Path(path) => Some((path, 0)),
-                Entity::Exception(_) => None,
-            },
-            Meaning::Component(module, found) => Some((
-                self.dot(module, Key::new(reference.namespace, reference.name)),
-                found.arity as usize,
-            )),
-            Meaning::Unit(root) => Some((root, 0)),
-            meaning => {
-                let is_bare_type = reference.namespace == Namespace::Type
-                    && matches!(reference.scope, Scope::Lexical { .. });
-                if let Some(ty) =
-                    self.predefined.types.get(&reference.name).filter(|_| is_bare_type)
-                {
-                    return Some((ty.path(), self.decl(self.memo.decls[ty.path()]).params.len()));
-                }
-                let is_reported = self.report_fault(self.hir().references.range(id));
-                if is_reported || matches!(meaning, Meaning::Broken) {
-                    None
-                } else {
-                    self.unbound(id)
-                }
+        let broken = match self.meaning(id, false) {
+            Meaning::Binding(binding) => {
+                return self
+                    .bound_static(binding)
+                    .ok_or_else(|| self.store.expect_error("a name without a definition"));
             }
+            Meaning::Component(module, found) => {
+                return Ok((
+                    self.store.dot(module, Key::new(reference.namespace, reference.name)),
+                    found.arity as usize,
+                ));
+            }
+            Meaning::Unit(root) => return Ok((root, 0)),
+            Meaning::Missing => None,
+            Meaning::Broken(reported) => Some(reported),
+        };
+        let is_bare_type = reference.namespace == Namespace::Type
+            && matches!(reference.scope, Scope::Lexical { .. });
+        if let Some(ty) = self.predefined.types.get(&reference.name).filter(|_| is_bare_type) {
+            return Ok((ty.path(), ty.arity()));
+        }
+        Err(self
+            .report_fault(self.hir().references.range(id))
+            .or(broken)
+            .unwrap_or_else(|| self.unbound(id)))
+    }
+
+    fn bound_static(&mut self, binding: BindingId) -> Option<(Path, usize)> {
+        match *self.file().entities.get(binding)? {
+            Entity::Component { owner, slot, key } => {
+                // What `module M := P` defines is `P` itself.
+                let is_substitution = key.name.is_hidden() && key.namespace == Namespace::Module;
+                if is_substitution && let Some(Item::Module(ty)) = self.slot_item(slot) {
+                    return alias_of(self, ty).map(|path| (path, 0));
+                }
+                Some((self.store.dot(owner, key), self.store.slot(slot).arity as usize))
+            }
+            Entity::Path(path) => Some((path, 0)),
+            Entity::Exception(_) => None,
         }
     }
 
-    pub(crate) fn resolve_module(&mut self, id: ModulePathId) -> Option<Path> {
+    pub(crate) fn resolve_module(&mut self, id: ModulePathId) -> Result<Path, Reported> {
         with_stack(|| match self.hir().module_paths[id] {
             ModulePath::Name(reference) => self.resolve_static(reference).map(|(path, _)| path),
             ModulePath::Apply(functor, argument) => {
                 let paths = (self.resolve_module(functor), self.resolve_module(argument));
-                Some(self.application_path(paths.0?, paths.1?, self.hir().module_paths.range(id)))
+                Ok(self.application_path(paths.0?, paths.1?, self.hir().module_paths.range(id)))
             }
         })
     }
 
-    pub(crate) fn unbound<T>(&mut self, id: ReferenceId) -> Option<T> {
+    pub(crate) fn unbound(&mut self, id: ReferenceId) -> Reported {
         let (reference, range) = (self.hir().references[id], self.hir().references.range(id));
         let key = Key::new(reference.namespace, reference.name);
         let problem = match reference.scope {
-            Scope::Lexical { .. } if self.hir().root.is_broken => return None,
+            Scope::Lexical { .. } if self.hir().root.is_broken => {
+                return self.store.expect_error("a broken block");
+            }
             Scope::Lexical { .. } => {
                 let candidates = self.names_in_scope(key.namespace, range);
                 Problem::Unbound {
                     key,
                     module: None,
-                    near: self.names.nearest(key.name, candidates),
+                    near: self.store.names().nearest(key.name, candidates),
                 }
             }
             Scope::Module(path) => {
-                let module = self.resolve_module(path)?;
+                let module = match self.resolve_module(path) {
+                    Ok(module) => module,
+                    Err(reported) => return reported,
+                };
                 if module_type(self, module).is_none() {
                     let link = self.span(range);
-                    self.fail(Fault::CyclicModule(vec![link]));
+                    self.store.fail(Fault::CyclicModule(vec![link]));
                 }
                 match shape(self, module) {
                     Shape::Structure => {
@@ -281,15 +292,14 @@ impl Checker<'_> {
                         Problem::Unbound {
                             key,
                             module: Some(module),
-                            near: self.names.nearest(key.name, candidates),
+                            near: self.store.names().nearest(key.name, candidates),
                         }
                     }
                     shape => Problem::NotAStructure(module, shape),
                 }
             }
         };
-        self.report(range, problem);
-        None
+        self.refuse(range, problem)
     }
 
     fn names_in(&mut self, module: Path, namespace: Namespace) -> Vec<Name> {
@@ -307,7 +317,7 @@ impl Checker<'_> {
         range: rondo_diagnostics::Range,
     ) -> Vec<Name> {
         const SUGGESTING_ERRORS: usize = 100;
-        if self.file().diagnostics.len() > SUGGESTING_ERRORS {
+        if self.diagnostics().len() > SUGGESTING_ERRORS {
             return Vec::new();
         }
         let bindings = &self.hir().bindings;
@@ -316,7 +326,7 @@ impl Checker<'_> {
         });
         let mut names: Vec<Name> = earlier.map(|(_, binding)| binding.name).take(2000).collect();
         for module in self.modules_in_scope() {
-            if !self.enclosing.contains(&module) {
+            if !self.store.enclosing().contains(&module) {
                 names.extend(self.names_in(module, namespace));
             }
         }
@@ -334,6 +344,10 @@ impl Checker<'_> {
             })
             .collect();
         opened.reverse();
-        file.prelude.into_iter().chain(opened).chain(self.enclosing.iter().copied()).collect()
+        file.prelude
+            .into_iter()
+            .chain(opened)
+            .chain(self.store.enclosing().iter().copied())
+            .collect()
     }
 }

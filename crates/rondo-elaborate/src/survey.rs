@@ -3,8 +3,8 @@
 use rondo_diagnostics::{Range, Span, with_stack};
 use rondo_names::Namespace;
 use rondo_normalize::{
-    Shape, alias_of, component, entries, head_by_manifests, is_vacuous, locate, module_type,
-    positions, shape,
+    OpenFunctor, Shape, alias_of, component, entries, head_by_manifests, is_vacuous, locate,
+    module_type, positions, shape,
 };
 use rondo_types::{Arguments, Fault, Item, Key, Limit, Path, Type, cost};
 use rustc_hash::FxHashSet;
@@ -39,13 +39,14 @@ impl<'p> Checker<'p> {
 
     fn survey_module(&mut self, module: Path, survey: &mut Survey<'_, 'p>) -> bool {
         if let Some(fault) = survey.excess() {
-            self.fail(fault);
+            self.store.fail(fault);
             return false;
         }
         if let Shape::Functor(functor) = shape(self, module) {
             return !survey.enters_functors || {
-                let (result, home) = (self.generic_result(functor), self.anonymous_root());
-                self.define_module(home, result);
+                let argument = self.generic_argument(functor);
+                let result = functor.anonymous().result(&mut self.store, argument);
+                let home = self.store.fresh_module(result);
                 self.survey_within(home, None, survey)
             };
         }
@@ -54,7 +55,7 @@ impl<'p> Checker<'p> {
             (survey.visit)(self, module, entry.key)
                 && (entry.key.namespace != Namespace::Module || {
                     let (path, span) = (
-                        self.dot(module, entry.key),
+                        self.store.dot(module, entry.key),
                         locate(self, module, entry.key).found().and_then(|it| it.span),
                     );
                     module_type(self, path).is_none_or(|ty| alias_of(self, ty).is_some())
@@ -75,14 +76,10 @@ impl<'p> Checker<'p> {
         is_complete
     }
 
-    /// The result of a functor, for an argument of which nothing is known but its type.
-    fn generic_result(&mut self, functor: rondo_normalize::OpenFunctor) -> rondo_types::ModType {
-        let argument = functor.parameter_type(self).map(|ty| {
-            let argument = self.anonymous_root();
-            self.define_module(argument, ty);
-            argument
-        });
-        functor.anonymous().result(self, argument)
+    /// An argument for a functor, of which nothing is known but its type. None for `()`.
+    pub(crate) fn generic_argument(&mut self, functor: OpenFunctor) -> Option<Path> {
+        let ty = functor.parameter_type(&mut self.store)?;
+        Some(self.store.fresh_module(ty))
     }
 
     /// The types that a component's own declaration holds.
@@ -90,7 +87,9 @@ impl<'p> Checker<'p> {
         match item {
             Item::Value(value) => vec![value.ty],
             &Item::Type(decl) => positions(self, decl).into_iter().map(|(ty, _)| ty).collect(),
-            Item::Extension(extension) => self.argument_types(&extension.constructor).into_vec(),
+            Item::Extension(extension) => {
+                self.store.argument_types(&extension.constructor).into_vec()
+            }
             Item::Member(_) | Item::Module(_) | Item::ModuleType(_) => Vec::new(),
         }
     }
@@ -100,17 +99,20 @@ impl<'p> Checker<'p> {
         matches!(shape(self, module), Shape::Abstract(_))
             || !self.survey(module, true, &mut |this, owner, key| {
                 // The result of a functor among the components is surveyed at a root of its own.
-                let home =
-                    if this.starts_with(owner, module) { module } else { this.root_of(owner) };
+                let home = if this.store.starts_with(owner, module) {
+                    module
+                } else {
+                    this.store.root_of(owner)
+                };
                 let Some(item) = component(this, owner, key).item() else { return true };
-                let (path, types) = (this.dot(owner, key), this.types_in(&item));
+                let (path, types) = (this.store.dot(owner, key), this.types_in(&item));
                 !this.is_own_type(path, &item) && !this.holds_hidden_type(types, [module, home])
             })
     }
 
     fn is_own_type(&mut self, path: Path, item: &Item) -> bool {
         match item {
-            &Item::Type(id) => self.decl(id).equation().is_none() || is_vacuous(self, path),
+            &Item::Type(id) => self.store.decl(id).equation().is_none() || is_vacuous(self, path),
             Item::Module(_) => matches!(shape(self, path), Shape::Abstract(_)),
             Item::ModuleType(_) => true,
             Item::Extension(it) => matches!(it.constructor.arguments, Arguments::Record(_)),
@@ -122,14 +124,14 @@ impl<'p> Checker<'p> {
     fn holds_hidden_type(&mut self, mut pending: Vec<Type>, modules: [Path; 2]) -> bool {
         let mut seen = FxHashSet::default();
         while let Some(ty) = pending.pop() {
-            let ty = self.repr(ty);
+            let ty = self.store.repr(ty);
             if !seen.insert(ty) {
                 continue;
             }
-            self.spend(cost::NODE);
-            pending.extend(self.children(ty));
-            let Some(path) = self.path_of(ty) else { continue };
-            if modules.into_iter().any(|module| self.mentions(path, module)) {
+            self.store.spend(cost::NODE);
+            pending.extend(self.store.children(ty));
+            let Some(path) = self.store.path_of(ty) else { continue };
+            if modules.into_iter().any(|module| self.store.mentions(path, module)) {
                 let head = head_by_manifests(self, ty);
                 if head == ty {
                     return true;
@@ -143,7 +145,7 @@ impl<'p> Checker<'p> {
     /// A variable that is not generalised cannot be exported, since each user might solve it anew.
     pub(crate) fn check_generalized(&mut self, module: Path, range: Range) {
         // An error may have kept a later use from deciding the variable.
-        if self.file().diagnostics.iter().any(|it| it.is_error())
+        if self.diagnostics().iter().any(|it| it.is_error())
             || !self.weak_types.clone().into_iter().rev().any(|ty| self.has_weak_variables(ty))
         {
             return;
@@ -160,16 +162,17 @@ impl<'p> Checker<'p> {
                 .filter(|it| matches!(it, Item::Value(value) if this.has_weak_variables(value.ty)))
             {
                 let own = found.span.filter(|span| span.file == this.span(range).file);
-                this.report(
+                let reported = this.refuse(
                     own.map_or(range, |span| span.range),
                     Problem::WeakType(key.name, value.ty),
                 );
-                this.variables(&[value.ty])
+                this.store
+                    .variables(&[value.ty])
                     .into_iter()
-                    .filter(|&it| this.level_of(it) != rondo_types::GENERIC)
+                    .filter(|&it| this.store.level_of(it) != rondo_types::GENERIC)
                     .collect::<Vec<_>>()
                     .into_iter()
-                    .for_each(|it| this.spoil(it));
+                    .for_each(|it| this.store.solve_as_error(it, reported));
             }
             true
         });

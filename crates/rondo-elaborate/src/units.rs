@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use rondo_diagnostics::{Code, Diagnostic, Range, Span};
+use rondo_infer::fault_diagnostic;
 use rondo_names::UnitId;
 use rondo_normalize::{entries, locate, module_type};
-use rondo_types::{ModType, Path, PathSubstitution, Root, Store, within_work_limit};
+use rondo_types::{ModType, Path, Root, Scoped, within_work_limit};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::block::BlockKind;
-use crate::checker::{Checker, Context};
-use crate::recursion::Obligation;
+use crate::checker::{Checker, Context, File};
+use crate::recursion::Policy;
 use crate::{Checked, CheckedFile, Program, Source};
 
 /// Checks the files that give a group of units their module types: for each unit its interface,
@@ -31,8 +32,8 @@ fn group(
     let units = if is_cyclic { checker.in_group(all) } else { all(checker) };
     for (file, source) in sources.iter().enumerate().filter(|(_, source)| !source.is_interface) {
         checker.context.file = file;
-        let home = checker.root(Root::Unit(source.unit));
-        checker.oblige(Obligation::Generalized(home), Range::default());
+        let home = checker.store.root(Root::Unit(source.unit));
+        checker.oblige(Policy::Generalized(home), Range::default());
         checker.record_unit_outline(home);
     }
     units
@@ -47,25 +48,18 @@ pub fn check_implementation(program: &dyn Program, source: Source<'_>) -> Checke
 
 fn implementation(checker: &mut Checker<'_>, source: Source<'_>) {
     let program = checker.program;
-    let outer = checker.root(Root::Unit(source.unit));
-    let inner = checker.fresh_root(program.unit_name(source.unit), 0);
-    let expected = module_type(checker, outer).unwrap_or(Store::ERROR_MODULE);
+    let outer = checker.store.root(Root::Unit(source.unit));
+    let inner = checker.store.fresh_root(program.unit_name(source.unit), 0);
+    let expected = module_type(checker, outer).unwrap_or_else(|| checker.missing_module());
     let check = |checker: &mut Checker<'_>| {
-        if checker.context.group.is_some() {
-            let sealing = checker.span(Range::default());
-            checker.substitutions =
-                checker.add_substitution(PathSubstitution { outer, inner, sealing, rest: None });
-        }
         checker.block(&source.hir.root, BlockKind::Structure, inner);
-        checker.oblige(Obligation::Matches { actual: inner, expected }, Range::default());
-        checker.oblige(Obligation::ListUnexported(None, expected), Range::default());
-        checker.require_guarded_sealing(outer, inner, Range::default());
-        checker.require_founded_claims(outer, inner, Range::default());
+        checker.require_sealed([outer, inner], expected, None, Range::default());
     };
     if program.share_cycle(source.unit, source.unit) {
-        checker.in_group(check)
+        let sealing = checker.span(Range::default());
+        checker.in_group(|checker| checker.substituting([outer, inner], sealing, check));
     } else {
-        check(checker)
+        check(checker);
     }
     checker.record_unit_outline(outer);
 }
@@ -73,14 +67,14 @@ fn implementation(checker: &mut Checker<'_>, source: Source<'_>) {
 /// The signature of a checked unit, as the text of an interface.
 pub fn signature_text(program: &dyn Program, unit: UnitId) -> Result<String, Diagnostic> {
     let mut checker = Checker::new(program, &[]);
-    let module = checker.root(Root::Unit(unit));
+    let module = checker.store.root(Root::Unit(unit));
     let spans = entries(&mut checker, module)
         .into_iter()
         .filter_map(|it| locate(&mut checker, module, it.key).found()?.span);
     let Some(span) = spans.max_by_key(|span: &Span| program.prelude(span.file).is_some()) else {
         return Ok(String::new());
     };
-    let prelude = program.prelude(span.file).map(|unit| checker.root(Root::Unit(unit)));
+    let prelude = program.prelude(span.file).map(|unit| checker.store.root(Root::Unit(unit)));
     let text = || rondo_print::signature(&mut checker, module, prelude.into_iter().collect());
     (within_work_limit(text).unwrap_or(Err(rondo_print::TooLarge)))
         .map_err(|too_large| Diagnostic::new(Code::Limit, span, too_large.to_string()))
@@ -102,7 +96,7 @@ impl Checker<'_> {
     fn unit(&mut self, file: usize) -> (UnitId, ModType) {
         let source = self.files[file].source;
         let kind = if source.is_interface { BlockKind::Signature } else { BlockKind::Structure };
-        let home = self.root(Root::Unit(source.unit));
+        let home = self.store.root(Root::Unit(source.unit));
         self.note_member(home);
         (
             source.unit,
@@ -124,17 +118,21 @@ impl Checker<'_> {
 
     fn finish(mut self, units: FxHashMap<UnitId, ModType>) -> Checked {
         self.answer_inquiry();
+        let blamed = Span { file: self.files[self.latest.0].source.file, range: self.latest.1 };
+        let (interface, mut diagnostics) =
+            self.store.freeze(units, |fault| (blamed.file, fault_diagnostic(fault, blamed)));
         let mut links = FxHashSet::<Span>::default();
-        let file = |mut file: crate::checker::File<'_>| {
-            file.diagnostics.retain(|it| !repeats_a_cycle(it, &mut links));
+        let file = |file: File<'_>| {
+            let mut diagnostics = diagnostics.remove(&file.source.file).unwrap_or_default();
+            diagnostics.retain(|it| !repeats_a_cycle(it, &mut links));
             // An annotation may be read twice.
             let mut seen = FxHashSet::default();
-            file.diagnostics.retain(|it| seen.insert((it.code, it.span, it.message.clone())));
-            CheckedFile { typed: file.facts.typed, uses: file.uses, diagnostics: file.diagnostics }
+            diagnostics.retain(|it| seen.insert((it.code, it.span, it.message.clone())));
+            CheckedFile { typed: file.facts.typed, uses: file.uses, diagnostics }
         };
         Checked {
             files: self.files.into_iter().map(file).collect(),
-            interface: Arc::new(self.store.freeze(units)),
+            interface: Arc::new(interface),
         }
     }
 }

@@ -4,7 +4,7 @@ use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
 use rondo_normalize::{head, locate};
 use rondo_resolve::hir::{BindingId, Block, Export, Item, ModuleExpr, ModuleExprId, ModuleSource};
-use rondo_types::{Key, Lookup, ModType, Path, Predefined, Type, TypeKind};
+use rondo_types::{Key, Lookup, ModType, Path, Predefined, Scoped, Type, TypeKind};
 
 use crate::checker::Checker;
 
@@ -15,14 +15,15 @@ impl Checker<'_> {
             return;
         }
         // Looking at a type here is no use of it.
-        let fault = self.fault.take();
-        let ty = head(self, ty);
-        self.fault = fault;
-        let is_constant = match self.kind(ty) {
+        let (ty, _) = self.speculate(|this| head(this, ty));
+        let is_constant = match self.store.kind(ty) {
             TypeKind::Con(path, _) => path != Predefined::Lazy.path(),
-            kind => {
-                matches!(kind, TypeKind::Tuple(_) | TypeKind::Variant(_) | TypeKind::Package(..))
-            }
+            TypeKind::Tuple(_) | TypeKind::Variant(_) | TypeKind::Package(..) => true,
+            TypeKind::Var(_)
+            | TypeKind::Rigid(_)
+            | TypeKind::Unsupported
+            | TypeKind::Error(_)
+            | TypeKind::Arrow(..) => false,
         };
         self.file().facts.typed.constants.extend(is_constant.then_some(binding));
     }
@@ -35,10 +36,8 @@ impl Checker<'_> {
             Some(_) => return,
             None => &hir.root,
         };
-        let (outside, fault) = (self.anonymous_root(), self.fault.take());
-        self.define_module(outside, signature);
-        self.compare_exports(block, outside);
-        self.fault = fault;
+        let outside = self.store.fresh_module(signature);
+        self.speculate(|this| this.compare_exports(block, outside));
     }
 
     fn compare_exports(&mut self, block: &Block, outside: Path) {
@@ -56,7 +55,7 @@ impl Checker<'_> {
                 && let ModuleSource::Expr(module) = definition.source
                 && let ModuleExpr::Structure(inner) = &hir.module_exprs[module]
             {
-                let submodule = self.dot(outside, key);
+                let submodule = self.store.dot(outside, key);
                 with_stack(|| self.compare_exports(inner, submodule));
             }
         }

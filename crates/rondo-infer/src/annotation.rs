@@ -1,10 +1,15 @@
 //! From written types to types.
 
+use std::sync::Arc;
+
 use rondo_diagnostics::{Range, with_stack};
 use rondo_names::Name;
 use rondo_normalize::decl;
 use rondo_resolve::hir::{self, PackageType, PolyType, ReferenceId, RowBound, TypeId, VariantType};
-use rondo_types::{Fault, Package, Predefined, Presence, Row, RowField, Type, TypeKind, Types};
+use rondo_types::{
+    Package, Predefined, Premise, Presence, Reported, Row, RowField, Scoped, Type, TypeKind,
+    TypeList, Types,
+};
 
 use crate::Infer;
 use crate::errors::{ExprProblem, Subject, TypeProblem};
@@ -25,11 +30,8 @@ impl Infer<'_> {
         let hir = self.hir;
         let range = hir.types.range(id);
         match &hir.types[id] {
-            hir::Type::Missing => self.cx.error,
-            hir::Type::Unsupported => {
-                self.cx.has_unsupported_types = true;
-                self.cx.node(TypeKind::Unsupported, 0)
-            }
+            hir::Type::Missing => self.missing_type(),
+            hir::Type::Unsupported => self.cx.unsupported_type(),
             hir::Type::Any => self.cx.var(),
             hir::Type::Var(name) => self.type_variable(*name, range),
             &hir::Type::Arrow(label, parameter, result) => {
@@ -44,7 +46,10 @@ impl Infer<'_> {
                 let parts = self.annotations(parts);
                 self.cx.tuple(&parts)
             }
-            hir::Type::Named(name, arguments) => self.named_type(*name, arguments, range),
+            hir::Type::Named(name, arguments) => {
+                let ty = self.named_type(*name, arguments, range);
+                self.or_error(ty)
+            }
             &hir::Type::Alias(ty, name) => {
                 let variable = self.type_variable(name, range);
                 let ty = self.annotation(ty);
@@ -52,8 +57,14 @@ impl Infer<'_> {
                 self.aliases.push(name);
                 ty
             }
-            hir::Type::Variant(variant) => self.variant_type(variant, range),
-            hir::Type::Package(package) => self.package_type(package, range),
+            hir::Type::Variant(variant) => {
+                let ty = self.variant_type(variant, range);
+                self.or_error(ty)
+            }
+            hir::Type::Package(package) => {
+                let ty = self.package_type(package, range);
+                self.or_error(ty)
+            }
             &hir::Type::Open(item, ty) => {
                 self.cx.local_item(item);
                 self.annotation(ty)
@@ -69,7 +80,7 @@ impl Infer<'_> {
         if let Some(&known) = self.type_variables.get(&name) {
             return known;
         }
-        if self.cx.names.text(name).starts_with('_') {
+        if self.cx.names().text(name).starts_with('_') {
             self.report(range, TypeProblem::ReservedVariable(name));
         }
         let variable = self.cx.node(TypeKind::Var(Some(name)), self.variable_level);
@@ -77,10 +88,15 @@ impl Infer<'_> {
         variable
     }
 
-    fn named_type(&mut self, name: ReferenceId, written: &[TypeId], range: Range) -> Type {
+    fn named_type(
+        &mut self,
+        name: ReferenceId,
+        written: &[TypeId],
+        range: Range,
+    ) -> Result<Type, Reported> {
         let found = self.cx.type_path(name);
         let mut arguments = self.annotations(written);
-        let Some((path, arity)) = found else { return self.cx.error };
+        let (path, arity) = found?;
         if let &[only] = written
             && arity > 1
             && matches!(self.hir.types[only], hir::Type::Any)
@@ -88,39 +104,41 @@ impl Infer<'_> {
             arguments = (0..arity).map(|_| self.cx.var()).collect();
         }
         if arguments.len() != arity {
-            self.report(
-                range,
-                TypeProblem::TypeArity { path, expected: arity, found: arguments.len() },
-            );
-            return self.cx.error;
+            let problem = TypeProblem::TypeArity { path, expected: arity, found: arguments.len() };
+            return Err(self.refuse(range, problem));
         }
         let ty = self.cx.con(path, &arguments);
         let is_hidden = self.cx.ends_hidden(path);
         if arity == 0 && !is_hidden {
-            return ty;
+            return Ok(ty);
         }
         let Some(id) = decl(self.cx, path) else {
             self.cx.defer_constraints(ty, range);
-            return ty;
+            return Ok(ty);
         };
         let params = self.cx.decl(id).params;
         if self.cx.is_constrained(params) {
-            let params = self.cx.to_vec(params);
-            let params = self.cx.instance().of_all(&params);
-            for (param, argument) in params.into_iter().zip(arguments) {
-                let unsettled = self.cx.memo.unsettled;
-                match unify(self.cx, argument, param) {
-                    Ok(()) => {}
-                    Err(_) if self.cx.memo.unsettled != unsettled => {
-                        self.cx.defer_constraints(ty, range)
-                    }
-                    Err(mismatch) => {
-                        self.report_mismatch(Subject::Type, range, [argument, param], mismatch)
-                    }
+            self.meet_constraints(ty, params, range);
+        }
+        Ok(if is_hidden { rondo_normalize::manifest_step(self.cx, ty).unwrap_or(ty) } else { ty })
+    }
+
+    /// Makes the arguments of `ty` an instance of the constrained parameters of its declaration.
+    fn meet_constraints(&mut self, ty: Type, params: TypeList, range: Range) {
+        let params = self.cx.to_vec(params);
+        let params = self.cx.instance().of_all(&params);
+        for (param, argument) in params.into_iter().zip(self.cx.children(ty)) {
+            let watch = self.cx.watch();
+            match unify(self.cx, argument, param) {
+                Ok(()) => {}
+                Err(_) if self.cx.has_relied_on(Premise::Unfinished, watch) => {
+                    self.cx.defer_constraints(ty, range)
+                }
+                Err(mismatch) => {
+                    _ = self.report_mismatch(Subject::Type, range, [argument, param], mismatch)
                 }
             }
         }
-        if is_hidden { rondo_normalize::manifest_step(self.cx, ty).unwrap_or(ty) } else { ty }
     }
 
     /// Checks a use of a type whose definition was under way when the use was read. Nothing in the
@@ -145,23 +163,20 @@ impl Infer<'_> {
         });
     }
 
-    fn variant_type(&mut self, variant: &VariantType, range: Range) -> Type {
+    fn variant_type(&mut self, variant: &VariantType, range: Range) -> Result<Type, Reported> {
         let required = match &variant.bound {
             RowBound::AtMost(tags) => Some(tags),
             RowBound::Exact | RowBound::AtLeast => None,
         };
         let mut fields = Vec::new();
         for field in &variant.fields {
-            if !self.row_fields(field, &mut fields) {
-                return self.cx.error;
-            }
+            self.row_fields(field, &mut fields)?;
         }
         for field in &mut fields {
             if required.is_some_and(|tags| !tags.contains(&field.tag)) {
                 field.presence = Presence::Possible;
             } else if field.arguments.len() + usize::from(field.is_constant) > 1 {
-                self.report(range, TypeProblem::PresentConjunction(field.tag));
-                return self.cx.error;
+                return Err(self.refuse(range, TypeProblem::PresentConjunction(field.tag)));
             }
         }
         if let Some(&tag) =
@@ -174,7 +189,7 @@ impl Infer<'_> {
             later.hash == earlier.hash && self.merge_tags(earlier, later, range)
         });
         let is_closed = !matches!(variant.bound, RowBound::AtLeast);
-        self.cx.variant(Row { fields, is_closed, is_rigid: false })
+        Ok(self.cx.variant(Row { fields, is_closed, is_rigid: false }))
     }
 
     /// Checks that two fields with one hash say the same. The later is dropped in any case.
@@ -191,7 +206,11 @@ impl Infer<'_> {
         true
     }
 
-    fn row_fields(&mut self, field: &hir::RowField, fields: &mut Vec<RowField>) -> bool {
+    fn row_fields(
+        &mut self,
+        field: &hir::RowField,
+        fields: &mut Vec<RowField>,
+    ) -> Result<(), Reported> {
         match field {
             hir::RowField::Tag { name, is_constant, arguments, .. } => {
                 let (arguments, is_constant) = (self.annotations(arguments), *is_constant);
@@ -200,7 +219,6 @@ impl Infer<'_> {
                     arguments,
                     ..self.cx.row_field(*name, Presence::Present, None)
                 });
-                true
             }
             &hir::RowField::Inherit(id) => {
                 let ty = match self.hir.types[id] {
@@ -208,41 +226,37 @@ impl Infer<'_> {
                     hir::Type::Var(name) if !self.aliases.contains(&name) => self.cx.var(),
                     _ => self.annotation(id),
                 };
-                let row = self.exact_row(ty, self.hir.types.range(id));
-                row.map(|row| fields.extend(row.fields.iter().cloned())).is_some()
+                let row = self.exact_row(ty, self.hir.types.range(id))?;
+                fields.extend(row.fields.iter().cloned());
             }
         }
+        Ok(())
     }
 
     /// The tags of a variant type that is written out in full.
-    pub(crate) fn exact_row(&mut self, ty: Type, range: Range) -> Option<std::sync::Arc<Row>> {
-        let unsettled = self.cx.memo.unsettled;
+    pub(crate) fn exact_row(&mut self, ty: Type, range: Range) -> Result<Arc<Row>, Reported> {
+        let watch = self.cx.watch();
         let head = self.head(ty);
-        let row = self.cx.row_of(head).filter(|row| row.is_exact());
-        if row.is_none() && head != self.cx.error {
-            let is_pending = self.cx.memo.unsettled != unsettled
-                && self.cx.path_of(head).is_some_and(|path| decl(self.cx, path).is_none());
-            self.report(
-                range,
-                if is_pending {
-                    TypeProblem::InheritsUnfinished(ty)
-                } else {
-                    TypeProblem::NotAVariant(ty)
-                },
-            );
-        } else if self.cx.fault == Some(Fault::Unsupported) {
-            self.report_fault(range);
+        if let Some(row) = self.cx.row_of(head).filter(|row| row.is_exact()) {
+            return Ok(row);
         }
-        row
+        if let Some(reported) = self.cx.as_error(head) {
+            return Err(self.report_fault(range).unwrap_or(reported));
+        }
+        let is_pending = self.cx.has_relied_on(Premise::Unfinished, watch)
+            && self.cx.path_of(head).is_some_and(|path| decl(self.cx, path).is_none());
+        let problem =
+            if is_pending { TypeProblem::InheritsUnfinished } else { TypeProblem::NotAVariant };
+        Err(self.refuse(range, problem(ty)))
     }
 
-    fn package_type(&mut self, written: &PackageType, range: Range) -> Type {
+    fn package_type(&mut self, written: &PackageType, range: Range) -> Result<Type, Reported> {
         let signature = self.cx.module_type_path(written.signature);
         let constraints = written.constraints.iter();
         let mut constraints: Vec<_> =
             constraints.map(|(name, ty)| (name.clone(), self.annotation(*ty))).collect();
-        let Some(signature) = signature else { return self.cx.error };
-        let names = self.cx.names.clone();
+        let signature = signature?;
+        let names = self.cx.names().clone();
         constraints.sort_by_cached_key(|(path, _)| {
             path.iter().map(|&name| names.text(name)).collect::<Vec<_>>()
         });
@@ -252,7 +266,7 @@ impl Infer<'_> {
         let (names, types): (Vec<_>, Vec<_>) = constraints.into_iter().unzip();
         let package = Package { signature, names: names.into() };
         self.cx.check_package(&package, range);
-        self.cx.new_package(package, &types)
+        Ok(self.cx.new_package(package, &types))
     }
 
     /// Runs `work` with new variables, at the current level, for the quantified `names`. Gives
@@ -263,7 +277,7 @@ impl Infer<'_> {
         range: Range,
         work: impl FnOnce(&mut Self) -> T,
     ) -> (T, Types) {
-        let level = self.cx.level;
+        let level = self.cx.level();
         let mut universals: Types =
             names.iter().map(|&name| self.cx.node(TypeKind::Var(Some(name)), level)).collect();
         let hidden: Vec<_> = names
@@ -297,7 +311,7 @@ impl Infer<'_> {
         if poly.universals.is_empty() {
             return (self.annotation(poly.body), Types::new());
         }
-        let (level, range) = (self.cx.level, self.hir.types.range(poly.body));
+        let (level, range) = (self.cx.level(), self.hir.types.range(poly.body));
         let (ty, universals) = self.deeper(|this| {
             this.with_universals(&poly.universals, range, |this| this.annotation(poly.body))
         });

@@ -4,7 +4,7 @@ use rondo_diagnostics::Range;
 use rondo_names::ArgLabel;
 use rondo_resolve::hir::{Expr, ExprId};
 use rondo_typed::Argument;
-use rondo_types::{Limit, Predefined, Type, TypeKind};
+use rondo_types::{Limit, Predefined, Reported, Type, TypeKind};
 use smallvec::SmallVec;
 
 use crate::Infer;
@@ -31,24 +31,23 @@ impl Infer<'_> {
         for (label, argument) in given.into_iter().rev() {
             let (arrow, parameter, result) = self.unknown_arrow(label);
             if has_labels {
-                self.cx.guessed_arrows.insert(arrow);
+                self.cx.mark_guessed(arrow);
             }
-            if self.head(ty) == self.cx.error {
-                plan.push((Argument::Given(argument), self.cx.error));
-            } else if unify(self.cx, ty, arrow).is_ok() {
-                plan.push((Argument::Given(argument), parameter));
-                ty = result;
-            } else {
-                self.extra_argument(
-                    function,
-                    function_type,
-                    &plan,
-                    label,
-                    self.hir.exprs.range(argument),
-                );
-                plan.push((Argument::Given(argument), self.cx.error));
-                ty = self.cx.error;
-            }
+            let outcome = self.intact(ty).and_then(|()| {
+                unify(self.cx, ty, arrow).map_err(|_| {
+                    self.extra_argument(
+                        function,
+                        function_type,
+                        &plan,
+                        label,
+                        self.hir.exprs.range(argument),
+                    )
+                })
+            });
+            let [parameter, result] =
+                [parameter, result].map(|ty| self.or_error(outcome.map(|()| ty)));
+            plan.push((Argument::Given(argument), parameter));
+            ty = result;
         }
         self.check_arguments(function, &plan);
         if has_labels {
@@ -76,7 +75,7 @@ impl Infer<'_> {
         while !given.is_empty() && plan.len() < Limit::UNFOLDING_DEPTH * 2 {
             let head = self.head(ty);
             let TypeKind::Arrow(label, parameter, result) = self.cx.kind(head) else { break };
-            if *has_labels && self.cx.guessed_arrows.contains(&head) {
+            if *has_labels && self.cx.is_guessed(head) {
                 break;
             }
             *has_labels |= label != ArgLabel::None;
@@ -125,17 +124,17 @@ impl Infer<'_> {
         plan: &Plan,
         label: ArgLabel,
         range: Range,
-    ) {
+    ) -> Reported {
         let has_omitted = plan.iter().any(|(argument, _)| matches!(argument, Argument::Omitted(_)));
         if has_omitted || label != ArgLabel::None && !plan.is_empty() {
-            self.report(range, ExprProblem::WrongLabel { label, function: ty });
+            self.refuse(range, ExprProblem::WrongLabel { label, function: ty })
         } else {
             let problem = if plan.is_empty() {
                 ExprProblem::NotAFunction(ty)
             } else {
                 ExprProblem::TooManyArguments { function: ty, extra: range }
             };
-            self.report(self.hir.exprs.range(function), problem);
+            self.refuse(self.hir.exprs.range(function), problem)
         }
     }
 

@@ -6,7 +6,7 @@ use rondo_resolve::hir::{
     self, Annotation, Definition, Expr, ExprId, FunctionBody, Hir, LetGroup, Param, Pattern,
     PatternId, ResultType, TypeId,
 };
-use rondo_types::{GENERIC, Type, TypeKind, Types};
+use rondo_types::{GENERIC, Scoped, Type, TypeKind, Types};
 
 use crate::Infer;
 use crate::coverage::Pat;
@@ -41,9 +41,11 @@ impl<'h> Infer<'h> {
         let mut bound = Bound::default();
         let unfinished = self.group(group, &mut bound);
         if let Some(&(binding, _)) = bound.modules.first() {
-            self.report(self.hir.bindings.range(binding), PatternProblem::MisplacedUnpack);
+            let reported =
+                self.refuse(self.hir.bindings.range(binding), PatternProblem::MisplacedUnpack);
+            let error = self.cx.error_type(reported);
+            bound.modules.iter().for_each(|&(binding, _)| self.cx.bind_package(binding, error));
         }
-        bound.modules.iter().for_each(|&(binding, _)| self.cx.bind_package(binding, self.cx.error));
         self.finish();
         unfinished
     }
@@ -54,9 +56,9 @@ impl<'h> Infer<'h> {
     }
 
     /// For definitions that were inferred together with others, which may lie inside a functor:
-    /// restricts them again, and refuses a type that has no meaning here.
+    /// refuses a type that has no meaning here.
     pub fn confine_all(&mut self, unfinished: &Unfinished) {
-        let level = self.cx.level;
+        let level = self.cx.level();
         for &(value, ty) in &unfinished.values {
             for node in self.cx.reachable(&[ty], |_, _| true) {
                 if self.cx.path_of(node).is_some_and(|path| self.cx.scope(path) > level)
@@ -67,7 +69,6 @@ impl<'h> Infer<'h> {
                 }
             }
         }
-        self.restrict_all(unfinished);
     }
 
     pub fn generalize_all(&mut self, unfinished: &Unfinished) {
@@ -195,7 +196,7 @@ impl<'h> Infer<'h> {
                 Expected::Scheme(scheme)
             }
             Annotation::LocallyAbstract(names, written) => {
-                let scope = self.cx.level + 1;
+                let scope = self.cx.level() + 1;
                 let locals: Types =
                     names.iter().map(|&name| self.declare_local_type(name, scope)).collect();
                 let paths: Vec<_> =
@@ -312,7 +313,7 @@ impl<'h> Infer<'h> {
                 self.cx.tuple(&components)
             }
             hir::Type::Named(name, arguments) => match self.cx.type_path(*name) {
-                Some((path, arity))
+                Ok((path, arity))
                     if arity == arguments.len() && (arity == 0 || self.is_unconstrained(path)) =>
                 {
                     let arguments = parts(self, arguments);

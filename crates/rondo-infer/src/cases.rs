@@ -5,7 +5,7 @@
 
 use rondo_diagnostics::Range;
 use rondo_resolve::hir::{BindingId, Case, Expr, Pattern, PatternId};
-use rondo_types::{Equation, Predefined, Type};
+use rondo_types::{Equation, Level, Predefined, Scoped, Type};
 
 use crate::Infer;
 use crate::coverage::{Arm, Head, Pat};
@@ -120,41 +120,51 @@ impl Infer<'_> {
         matching: Matching,
         scrutinee: Type,
     ) -> Vec<Checked> {
-        let (level, outer) = (self.cx.level, self.cx.equations.len());
-        let mut bound = Bound::default();
-        self.cx.level = level + 2;
-        let check = |pattern| {
-            let first_node = self.cx.type_count();
-            bound.refinement =
-                Some(Refinement { scope: level + 1, first_node, is_hypothetical: false });
-            let value = match matching {
-                Matching::Expression => self.value_or_exception(pattern, scrutinee, &mut bound),
-                Matching::Parameter | Matching::Handler => {
-                    Some(self.pattern(pattern, scrutinee, &mut bound))
-                }
-            };
-            Checked {
-                value,
-                exceptions: std::mem::take(&mut bound.exceptions),
-                equations: self.cx.equations.split_off(outer),
-                modules: std::mem::take(&mut bound.modules),
+        let (level, mut bound) = (self.cx.level(), Bound::default());
+        let checked = self.at_level(level + 2, |this| {
+            let check =
+                |pattern| this.case_pattern(pattern, matching, scrutinee, level + 1, &mut bound);
+            let checked: Vec<Checked> = patterns.map(check).collect();
+            if !bound.variants.is_empty() {
+                let pats: Vec<Pat> = checked.iter().filter_map(|it| it.value).collect();
+                this.close_variants(&pats, &bound.variants);
             }
-        };
-        let checked: Vec<Checked> = patterns.map(check).collect();
-        if !bound.variants.is_empty() {
-            let pats: Vec<Pat> = checked.iter().filter_map(|it| it.value).collect();
-            self.close_variants(&pats, &bound.variants);
-        }
-        self.cx.level = level + 1;
-        bound.variables.into_iter().chain([scrutinee]).for_each(|ty| self.cx.generalize(ty));
-        self.cx.level = level;
+            checked
+        });
+        self.deeper(|this| {
+            bound.variables.into_iter().chain([scrutinee]).for_each(|ty| this.cx.generalize(ty))
+        });
         checked
+    }
+
+    fn case_pattern(
+        &mut self,
+        pattern: PatternId,
+        matching: Matching,
+        scrutinee: Type,
+        scope: Level,
+        bound: &mut Bound,
+    ) -> Checked {
+        let first_node = self.cx.type_count();
+        bound.refinement = Some(Refinement { scope, first_node, is_hypothetical: false });
+        let (value, equations) = self.with_equations(|this| match matching {
+            Matching::Expression => this.value_or_exception(pattern, scrutinee, bound),
+            Matching::Parameter | Matching::Handler => {
+                Some(this.pattern(pattern, scrutinee, bound))
+            }
+        });
+        Checked {
+            value,
+            exceptions: std::mem::take(&mut bound.exceptions),
+            equations,
+            modules: std::mem::take(&mut bound.modules),
+        }
     }
 
     /// What is matched is older than the equations of the patterns, so its type may need none.
     fn require_unambiguous(&mut self, scrutinee: Type, range: Range) {
-        let level = self.cx.level;
-        if self.cx.ambivalence.is_empty() {
+        let level = self.cx.level();
+        if !self.cx.has_ambivalence() {
             return;
         }
         let nodes = self.cx.reachable(&[scrutinee], |store, ty| store.level_of(ty) > level);
@@ -209,14 +219,14 @@ impl Infer<'_> {
     }
 
     fn within_case(&mut self, checked: Checked, body: impl FnOnce(&mut Self)) {
-        let outer = self.cx.equations.len();
         // What earlier cases have inferred counts as known in this one.
         let first_node = self.cx.type_count();
-        self.cx
-            .equations
-            .extend(checked.equations.into_iter().map(|it| Equation { first_node, ..it }));
-        self.deeper(|this| this.with_modules(&checked.modules, body));
-        self.cx.equations.truncate(outer);
+        self.with_equations(|this| {
+            for equation in checked.equations {
+                this.cx.add_equation(Equation { first_node, ..equation });
+            }
+            this.deeper(|this| this.with_modules(&checked.modules, body));
+        });
     }
 
     /// Runs `body` with the modules that a pattern unpacks.

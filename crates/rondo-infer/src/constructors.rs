@@ -11,7 +11,7 @@ use rondo_resolve::hir::{Expr, ExprId, ReferenceId, Scope};
 use rondo_typed::{ConstructorLayout, RecordLayout, Resolution, Tag};
 use rondo_types::{
     Arguments, Constructor, Datatype, Decl, DeclId, Extension, Instance, MapTypes, Path,
-    Predefined, Record, Store, Type, TypeKind, TypeList, Types, Variance, Variants,
+    Predefined, Record, Reported, Store, Type, TypeKind, TypeList, Types, Variance, Variants,
 };
 
 use crate::errors::{DataProblem, DeclProblem, Subject};
@@ -119,7 +119,7 @@ impl Infer<'_> {
         &mut self,
         reference: ReferenceId,
         expected: Type,
-    ) -> Option<Chosen> {
+    ) -> Result<Chosen, Reported> {
         let (name, range) =
             (self.hir.references[reference].name, self.hir.references.range(reference));
         let is_qualified = matches!(self.hir.references[reference].scope, Scope::Module(_));
@@ -144,34 +144,50 @@ impl Infer<'_> {
                 && !matches!(self.cx.decl(id).datatype, Datatype::Extensible)
             {
                 self.cx.choose_owner(reference, path);
-                return self.refuse(range, DataProblem::NoSuchMember { name, owner: path });
+                return Err(self.refuse(range, DataProblem::NoSuchMember { name, owner: path }));
             }
         }
         let chosen = match member {
-            Some(Member::Of(owner)) => self.variant_constructor(owner, name)?,
+            Some(Member::Of(owner)) => {
+                self.variant_constructor(owner, name).ok_or_else(|| self.unfinished_owner(range))?
+            }
             Some(Member::Extension(extension, resolution)) => {
                 self.record_extension(reference, &extension, resolution);
-                return Some(Chosen::Extension(extension));
+                return Ok(Chosen::Extension(extension));
             }
-            Some(Member::Broken) => return None,
+            Some(Member::Broken(reported)) => return Err(reported),
             None => {
-                if self.head(expected) != self.cx.error {
-                    self.cx.report_unbound(reference);
-                }
-                return None;
+                self.intact(expected)?;
+                return Err(self.cx.report_unbound(reference));
             }
         };
         self.cx.choose_owner(reference, chosen.owner());
         let layout = chosen.layout(self.cx);
         self.typed().constructors.insert(reference, layout);
-        Some(chosen)
+        Ok(chosen)
+    }
+
+    /// A constructor or a field is in scope, but its type does not show it.
+    pub(crate) fn unfinished_owner(&mut self, range: Range) -> Reported {
+        self.report_fault(range)
+            .unwrap_or_else(|| self.cx.expect_error("a constructor or a field without its type"))
+    }
+
+    /// Checks the parts of a value whose constructor or record is not known.
+    pub(crate) fn check_orphans(
+        &mut self,
+        parts: impl IntoIterator<Item = ExprId>,
+        reported: Reported,
+    ) {
+        let error = self.cx.error_type(reported);
+        parts.into_iter().for_each(|part| self.check(part, error));
     }
 
     pub(crate) fn belongs_to(&mut self, member: &Member, head: Path) -> bool {
         match member {
             Member::Of(owner) => self.is_same_datatype(*owner, head),
             Member::Extension(extension, _) => self.is_same_datatype(extension.extended, head),
-            Member::Broken => false,
+            Member::Broken(_) => false,
         }
     }
 
@@ -246,16 +262,15 @@ impl Infer<'_> {
         let (name, scope) = (chosen.constructor().name, self.cx.scope(chosen.owner()));
         let path = self.cx.fresh_root(name, scope);
         let is_private = match chosen {
-            Chosen::Variant { owner, .. } => {
-                self.cx.memo.decls.get(*owner).is_some_and(|&id| self.cx.decl(id).is_private)
-            }
+            Chosen::Variant { decl, .. } => self.cx.decl(*decl).is_private,
             Chosen::Extension(extension) => extension.is_private,
         };
+        let list = self.cx.new_list(&params);
         let decl = Decl {
             datatype: Datatype::Record(record.clone()),
             claimed: vec![Variance::INVARIANT; params.len()].into(),
             is_private,
-            ..Decl::new_abstract(self.cx.new_list(&params), chosen.constructor().span)
+            ..self.cx.abstract_decl(list, chosen.constructor().span)
         };
         self.cx.define_type(path, decl);
         let layout = match chosen.layout(self.cx).tag {
@@ -296,9 +311,12 @@ impl Infer<'_> {
         range: Range,
     ) {
         let hir = self.hir;
-        let Some(chosen) = self.choose_constructor(reference, expected) else {
-            self.require(Subject::Expression, range, self.cx.error, expected);
-            return argument.into_iter().for_each(|argument| self.check(argument, self.cx.error));
+        let chosen = match self.choose_constructor(reference, expected) {
+            Ok(chosen) => chosen,
+            Err(reported) => {
+                self.cx.solve_as_error(expected, reported);
+                return self.check_orphans(argument, reported);
+            }
         };
         let is_private = match &chosen {
             Chosen::Variant { owner, decl, .. } => {
@@ -317,15 +335,13 @@ impl Infer<'_> {
         };
         if given.len() != arguments.len() {
             let name = chosen.constructor().name;
-            self.report(
-                range,
-                DataProblem::ConstructorArity {
-                    name,
-                    expected: arguments.len(),
-                    found: given.len(),
-                },
-            );
-            return given.iter().for_each(|&argument| self.check(argument, self.cx.error));
+            let problem = DataProblem::ConstructorArity {
+                name,
+                expected: arguments.len(),
+                found: given.len(),
+            };
+            let reported = self.refuse(range, problem);
+            return self.check_orphans(given.iter().copied(), reported);
         }
         self.require(Subject::Expression, range, result, expected);
         for (&argument, ty) in given.iter().zip(arguments) {
@@ -339,7 +355,7 @@ impl Infer<'_> {
 
     pub(crate) fn extension_constructor(&mut self, reference: ReferenceId) -> Type {
         let unknown = self.cx.var();
-        if let Some(Chosen::Variant { owner, .. }) = self.choose_constructor(reference, unknown) {
+        if let Ok(Chosen::Variant { owner, .. }) = self.choose_constructor(reference, unknown) {
             self.report(self.hir.references.range(reference), DeclProblem::NotExtensible(owner));
         }
         self.cx.base(Predefined::ExtensionConstructor)

@@ -5,7 +5,7 @@ use rondo_names::Name;
 use rondo_normalize::head;
 use rondo_resolve::hir::{Hir, ReferenceId};
 use rondo_typed::Typed;
-use rondo_types::{Level, Predefined, Type};
+use rondo_types::{Level, Predefined, Reported, Store, Type};
 use rustc_hash::FxHashMap;
 
 use crate::Modules;
@@ -16,7 +16,7 @@ use crate::unify::unify;
 pub struct Infer<'a> {
     pub(crate) cx: &'a mut dyn Modules,
     pub(crate) hir: &'a Hir,
-    file: FileId,
+    pub(crate) file: FileId,
     /// The type variables that the item names. They all live at `variable_level`.
     pub(crate) type_variables: FxHashMap<Name, Type>,
     pub(crate) variable_level: Level,
@@ -30,16 +30,16 @@ pub struct Infer<'a> {
     pub(crate) primitives: Vec<(ReferenceId, Type)>,
     /// The tags that patterns name, each group with its variant.
     pub(crate) matched_tags: Vec<(Vec<rondo_types::RowField>, Type, Range)>,
-    /// The function that has a parameter only by an equation from an earlier one, if one has.
-    pub(crate) doubtful_function: Option<Range>,
+
     pub(crate) errors: usize,
-    pub(crate) has_met_limit: bool,
+    /// Whether the item has passed a limit.
+    pub(crate) limit: Option<Reported>,
 }
 
 impl<'a> Infer<'a> {
     /// Starts on an item of the file, at the store's current level.
     pub fn new(cx: &'a mut dyn Modules, hir: &'a Hir, file: FileId) -> Infer<'a> {
-        let variable_level = cx.level + 1;
+        let variable_level = cx.level() + 1;
         let (type_variables, patterns, primitives) = Default::default();
         Infer {
             cx,
@@ -53,9 +53,9 @@ impl<'a> Infer<'a> {
             is_in_annotation: false,
             aliases: Vec::new(),
             provisional_use: None,
-            doubtful_function: None,
+
             errors: 0,
-            has_met_limit: false,
+            limit: None,
         }
     }
 
@@ -71,14 +71,21 @@ impl<'a> Infer<'a> {
         head(self.cx, ty)
     }
 
-    /// Runs `work` one level deeper.
-    #[inline]
-    pub(crate) fn deeper<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let level = self.cx.level;
-        self.cx.level = level + 1;
-        let result = work(self);
-        self.cx.level = level;
-        result
+    /// The type of a part of the program that an earlier stage has refused.
+    pub(crate) fn missing_type(&mut self) -> Type {
+        let reported = self.cx.expect_error("missing syntax");
+        self.cx.error_type(reported)
+    }
+
+    /// The type, or else the error type.
+    pub(crate) fn or_error(&mut self, ty: Result<Type, Reported>) -> Type {
+        ty.unwrap_or_else(|reported| self.cx.error_type(reported))
+    }
+
+    /// Fails if an earlier error has left the type unknown.
+    pub(crate) fn intact(&mut self, ty: Type) -> Result<(), Reported> {
+        let head = self.head(ty);
+        self.cx.as_error(head).map_or(Ok(()), Err)
     }
 
     pub(crate) fn applied(&mut self, ty: Predefined, argument: Type) -> Type {
@@ -90,21 +97,31 @@ impl<'a> Infer<'a> {
         self.require(Subject::Type, range, found, expected);
     }
 
-    /// Requires what stands at `range` to have the type `expected`, and tells whether it does.
+    /// Requires what stands at `range` to have the type `expected`.
     #[inline]
-    pub(crate) fn require(
+    pub(crate) fn require(&mut self, subject: Subject, range: Range, found: Type, expected: Type) {
+        _ = self.try_require(subject, range, found, expected);
+    }
+
+    /// As [`Infer::require`], for a caller that cannot go on otherwise.
+    #[inline]
+    pub(crate) fn try_require(
         &mut self,
         subject: Subject,
         range: Range,
         found: Type,
         expected: Type,
-    ) -> bool {
-        let outcome = unify(self.cx, found, expected);
-        if let Err(mismatch) = outcome {
-            self.report_mismatch(subject, range, [found, expected], mismatch);
-        } else if self.cx.fault.is_some() {
-            self.report_fault(range);
-        }
-        outcome.is_ok()
+    ) -> Result<(), Reported> {
+        let outcome = unify(self.cx, found, expected)
+            .map_err(|mismatch| self.report_mismatch(subject, range, [found, expected], mismatch));
+        self.report_fault(range);
+        outcome
+    }
+}
+
+impl AsMut<Store> for Infer<'_> {
+    #[inline]
+    fn as_mut(&mut self) -> &mut Store {
+        self.cx
     }
 }

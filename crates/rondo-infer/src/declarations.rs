@@ -9,8 +9,8 @@ use rondo_resolve::hir::{
     TypeDeclId, TypeId, TypeParam,
 };
 use rondo_types::{
-    Arguments, Constructor, Datatype, Decl, Extension, Field, Path, Predefined, Record, Type,
-    TypeKind, TypeList, Types, Variance, Variants,
+    Arguments, Constructor, Datatype, Decl, Extension, Field, Path, Predefined, Record, Reported,
+    Scoped, Type, TypeKind, TypeList, Types, Variance, Variants,
 };
 
 use crate::errors::{DataProblem, DeclProblem, Subject, TypeProblem};
@@ -34,14 +34,16 @@ impl Infer<'_> {
                 this.require(Subject::Type, this.hir.types.range(left), types.0, types.1);
             }
             let datatype = this.datatype(&written.kind, path);
+            let manifest = written.manifest.map(|ty| this.annotation(ty));
+            let params = this.cx.new_list(&params);
             Decl {
-                manifest: written.manifest.map(|ty| this.annotation(ty)),
+                manifest,
                 datatype,
                 is_private: written.is_private,
                 claimed: claims(&written.params),
                 is_unboxed: written.is_unboxed,
                 is_immediate: written.is_immediate,
-                ..Decl::new_abstract(this.cx.new_list(&params), Some(this.span(range)))
+                ..this.cx.abstract_decl(params, Some(this.span(range)))
             }
         });
         self.close_declaration(decl, written, range)
@@ -69,7 +71,7 @@ impl Infer<'_> {
                 used.extend(self.cx.children(row));
                 own.push(row);
             }
-            Some(row) if is_row && row != self.cx.error => {
+            Some(row) if is_row && !self.cx.is_error(row) => {
                 self.report(range, DeclProblem::PrivateRowWithoutVariable)
             }
             _ => used.extend(decl.manifest),
@@ -92,11 +94,11 @@ impl Infer<'_> {
         let bound: rustc_hash::FxHashSet<Type> =
             self.cx.variables(bound).into_iter().chain(row).collect();
         for variable in used {
-            if self.cx.level_of(variable) > self.cx.level && !bound.contains(&variable) {
-                if self.errors == 0 {
-                    self.report(range, TypeProblem::UnboundVariable(variable));
-                }
-                self.cx.spoil(variable);
+            if self.cx.level_of(variable) > self.cx.level() && !bound.contains(&variable) {
+                let earlier = self.cx.rejection().filter(|_| self.errors > 0);
+                let reported = earlier
+                    .unwrap_or_else(|| self.refuse(range, TypeProblem::UnboundVariable(variable)));
+                self.cx.solve_as_error(variable, reported);
             }
         }
     }
@@ -185,13 +187,11 @@ impl Infer<'_> {
         }
         if self.cx.path_of(ty).map(|path| rondo_normalize::canonical(self.cx, path))
             != Some(rondo_normalize::canonical(self.cx, owner))
-            && ty != self.cx.error
+            && !self.cx.is_error(ty)
         {
-            self.report(
-                self.hir.types.range(result),
-                DeclProblem::WrongResult { found: ty, owner },
-            );
-            ty = self.cx.error;
+            let problem = DeclProblem::WrongResult { found: ty, owner };
+            let reported = self.refuse(self.hir.types.range(result), problem);
+            ty = self.cx.error_type(reported);
         }
         Constructor { name, arguments, result: Some(ty), span }
     }
@@ -205,29 +205,26 @@ impl Infer<'_> {
         &mut self,
         extension: &hir::Extension,
         is_definition: bool,
-    ) -> Option<Path> {
+    ) -> Result<Path, Reported> {
         let range = self.hir.references.range(extension.extended);
         let (path, arity) = self.cx.type_path(extension.extended)?;
         if arity != extension.params.len() {
-            self.report(
-                range,
-                TypeProblem::TypeArity { path, expected: arity, found: extension.params.len() },
-            );
-            return None;
+            let problem =
+                TypeProblem::TypeArity { path, expected: arity, found: extension.params.len() };
+            return Err(self.refuse(range, problem));
         }
-        let id = decl(self.cx, path)?;
+        let id = decl(self.cx, path).ok_or_else(|| self.unfinished_owner(range))?;
         let inner = rondo_normalize::substitution_step(self.cx, path)
             .and_then(|(inner, _)| decl(self.cx, inner));
         let decl = self.cx.decl(inner.unwrap_or(id));
         let adds_cases =
             extension.constructors.iter().any(|it| matches!(it, ExtensionConstructor::New(_)));
         if !matches!(decl.datatype, Datatype::Extensible) {
-            self.report(range, DeclProblem::NotExtensible(path));
-            return None;
+            return Err(self.refuse(range, DeclProblem::NotExtensible(path)));
         } else if decl.is_private && adds_cases && is_definition {
             self.report(range, DataProblem::Private(path));
         }
-        Some(path)
+        Ok(path)
     }
 
     pub fn declare_extension_of(
@@ -279,7 +276,7 @@ impl Infer<'_> {
         extended: Path,
         params: &[Type],
         is_private: bool,
-    ) -> Option<(Arguments, Option<Type>)> {
+    ) -> Result<(Arguments, Option<Type>), Reported> {
         let range = self.hir.references.range(original);
         let extension = match self.cx.members(original, false).pop() {
             Some(Member::Extension(extension, resolution)) => {
@@ -287,13 +284,10 @@ impl Infer<'_> {
                 extension
             }
             Some(Member::Of(owner)) => {
-                return self.refuse(range, DeclProblem::NotExtensible(owner));
+                return Err(self.refuse(range, DeclProblem::NotExtensible(owner)));
             }
-            Some(Member::Broken) => return None,
-            None => {
-                self.cx.report_unbound(original);
-                return None;
-            }
+            Some(Member::Broken(reported)) => return Err(reported),
+            None => return Err(self.cx.report_unbound(original)),
         };
         if extension.is_private && !is_private {
             self.report(range, DataProblem::Private(extension.extended));
@@ -305,13 +299,13 @@ impl Infer<'_> {
         let fresh: Types = params.iter().map(|_| self.cx.var()).collect();
         let expected =
             self.cx.con(extended, if constructor.result.is_some() { &fresh } else { params });
-        let fits = self.require(Subject::Constructor, range, result, expected);
+        self.try_require(Subject::Constructor, range, result, expected)?;
         // An abbreviation may not swap the parameters.
         let paths = [extension.extended, extended].map(|path| self.cx.con(path, params));
-        if fits && self.cx.list(extension.params).len() == params.len() {
+        if self.cx.list(extension.params).len() == params.len() {
             self.require(Subject::Constructor, range, paths[0], paths[1]);
         }
-        fits.then(|| (constructor.arguments, constructor.result.map(|_| expected)))
+        Ok((constructor.arguments, constructor.result.map(|_| expected)))
     }
 }
 

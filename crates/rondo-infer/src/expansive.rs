@@ -17,7 +17,7 @@ impl Infer<'_> {
     /// If `value` may allocate, keeps the variables of its type from being generalised, apart from
     /// those that only ever come out of it.
     pub(crate) fn restrict(&mut self, value: ExprId, ty: Type) {
-        let level = self.cx.level;
+        let level = self.cx.level();
         if self.cx.level_of(ty) <= level || self.is_value(value) {
             return;
         }
@@ -47,7 +47,7 @@ impl Infer<'_> {
         let (mut pending, mut seen) = (vec![(ty, false)], FxHashMap::default());
         while let Some((ty, is_weak)) = pending.pop() {
             let ty = self.cx.repr(ty);
-            if self.cx.level_of(ty) <= self.cx.level
+            if self.cx.level_of(ty) <= self.cx.level()
                 || seen.get(&ty).is_some_and(|&was_weak| was_weak || !is_weak)
             {
                 continue;

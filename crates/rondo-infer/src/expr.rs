@@ -4,7 +4,7 @@ use rondo_diagnostics::{Range, with_stack};
 use rondo_names::{ArgLabel, Name};
 use rondo_resolve::hir::{Expr, ExprId, LetOperator, Literal, Pattern, ReferenceId};
 use rondo_typed::{External, Operand};
-use rondo_types::{Predefined, Presence, Row, Type, TypeKind, Types};
+use rondo_types::{Predefined, Presence, Row, Scoped, Type, TypeKind, Types};
 
 use crate::Infer;
 use crate::cases::Matching;
@@ -32,20 +32,20 @@ impl<'h> Infer<'h> {
         if self.cx.variables(&[package]).is_empty() {
             return package;
         }
-        self.report(range, ExprProblem::OpenPackage(package));
-        self.cx.error
+        let reported = self.refuse(range, ExprProblem::OpenPackage(package));
+        self.cx.error_type(reported)
     }
 
     /// The head of a type that must be known to be a package; or the error type.
     pub(crate) fn known_package(&mut self, ty: Type, range: Range) -> Type {
         let head = self.head(ty);
-        match self.cx.kind(head) {
-            TypeKind::Package(..) => return head,
-            TypeKind::Error => {}
-            TypeKind::Var(_) => self.report(range, ExprProblem::UnknownPackage),
-            _ => self.report(range, ExprProblem::NotAPackage(ty)),
-        }
-        self.cx.error
+        let problem = match self.cx.kind(head) {
+            TypeKind::Package(..) | TypeKind::Error(_) => return head,
+            TypeKind::Var(_) => ExprProblem::UnknownPackage,
+            _ => ExprProblem::NotAPackage(ty),
+        };
+        let reported = self.refuse(range, problem);
+        self.cx.error_type(reported)
     }
 
     pub(crate) fn infer(&mut self, id: ExprId) -> Type {
@@ -60,14 +60,14 @@ impl<'h> Infer<'h> {
     fn own_type(&mut self, id: ExprId) -> Option<Type> {
         let hir = self.hir;
         Some(match &hir.exprs[id] {
-            Expr::Missing => self.cx.error,
+            Expr::Missing => self.missing_type(),
             Expr::Literal(literal) => self.literal_type(literal),
             &Expr::Name(reference) => {
                 let ty = self.variable(reference);
                 if self.is_inline_record(ty) {
-                    return self
-                        .refuse(hir.exprs.range(id), DataProblem::InlineRecordEscapes)
-                        .or(Some(self.cx.error));
+                    let reported =
+                        self.refuse(hir.exprs.range(id), DataProblem::InlineRecordEscapes);
+                    return Some(self.cx.error_type(reported));
                 }
                 ty
             }
@@ -111,9 +111,11 @@ impl<'h> Infer<'h> {
                 }
             }
             &Expr::ExtensionConstructor(reference) => self.extension_constructor(reference),
-            Expr::Unreachable => self
-                .refuse(hir.exprs.range(id), PatternProblem::MisplacedRefutation)
-                .unwrap_or(self.cx.error),
+            Expr::Unreachable => {
+                let reported =
+                    self.refuse(hir.exprs.range(id), PatternProblem::MisplacedRefutation);
+                self.cx.error_type(reported)
+            }
             _ => return None,
         })
     }
@@ -223,11 +225,14 @@ impl<'h> Infer<'h> {
     }
 
     pub(crate) fn variable(&mut self, reference: ReferenceId) -> Type {
-        let Some(value) = self.cx.value(reference) else { return self.cx.error };
+        let value = match self.cx.value(reference) {
+            Ok(value) => value,
+            Err(reported) => return self.cx.error_type(reported),
+        };
         if self.cx.holds_unsupported(&[value.ty]) {
-            self.cx.fail(rondo_types::Fault::Unsupported);
+            let reported = self.cx.fail(rondo_types::Fault::Unsupported);
             self.report_fault(self.hir.references.range(reference));
-            return self.cx.error;
+            return self.cx.error_type(reported);
         }
         if value.is_provisional {
             self.provisional_use = Some(self.hir.references.range(reference));
@@ -269,11 +274,9 @@ impl<'h> Infer<'h> {
         }
         let parts: Types = (0..count).map(|_| self.cx.var()).collect();
         let tuple = self.cx.tuple(&parts);
-        if self.require(subject, range, tuple, expected) && self.head(expected) != self.cx.error {
-            parts
-        } else {
-            vec![self.cx.error; count].into()
-        }
+        let outcome =
+            self.try_require(subject, range, tuple, expected).and_then(|()| self.intact(expected));
+        parts.into_iter().map(|part| self.or_error(outcome.map(|()| part))).collect()
     }
 
     /// The argument of the predefined type that is expected.
@@ -286,16 +289,14 @@ impl<'h> Infer<'h> {
     ) -> Type {
         let content = self.cx.var();
         let whole = self.applied(container, content);
-        if self.require(subject, range, whole, expected) && self.head(expected) != self.cx.error {
-            content
-        } else {
-            self.cx.error
-        }
+        let outcome =
+            self.try_require(subject, range, whole, expected).and_then(|()| self.intact(expected));
+        self.or_error(outcome.map(|()| content))
     }
 
     fn tag(&mut self, tag: Name, argument: Option<ExprId>, expected: Type, range: Range) {
-        let (hash, head) = (self.cx.names.tag_hash(tag), self.head(expected));
-        self.cx.add_tag(head, tag, Presence::Present, argument.is_some());
+        let (hash, head) = (self.cx.names().tag_hash(tag), self.head(expected));
+
         let known = self
             .cx
             .row_of(head)
@@ -321,11 +322,11 @@ impl<'h> Infer<'h> {
     fn format(&mut self, text: &[u8], expected: Type, range: Range) {
         let Some(format6) = self.cx.format6() else { return };
         match format_type(self.cx, format6, text) {
-            Ok(found) => _ = self.require(Subject::Expression, range, found, expected),
+            Ok(found) => self.require(Subject::Expression, range, found, expected),
             Err(error) => {
-                self.report(range, ExprProblem::Format(error));
+                let reported = self.refuse(range, ExprProblem::Format(error));
                 for variable in self.cx.variables(&[expected]) {
-                    self.cx.spoil(variable);
+                    self.cx.solve_as_error(variable, reported);
                 }
             }
         }
@@ -361,8 +362,8 @@ impl<'h> Infer<'h> {
         let partial = self.cx.arrow(ArgLabel::None, right, result);
         let (expected, found) =
             (self.cx.arrow(ArgLabel::None, left, partial), self.variable(operator));
-        if found == self.cx.error {
-            [left, right, result].into_iter().for_each(|ty| self.cx.spoil(ty));
+        if let Some(reported) = self.cx.as_error(found) {
+            [left, right, result].into_iter().for_each(|ty| self.cx.solve_as_error(ty, reported));
         }
         self.require(Subject::Expression, self.hir.references.range(operator), found, expected);
     }

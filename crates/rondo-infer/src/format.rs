@@ -22,9 +22,9 @@ pub(crate) fn format_type(
 ) -> Result<Type, FormatError> {
     let demands = parse::demands(text)?;
     let mut builder = Builder { store, format6 };
-    let mut slots = Vec::new();
-    builder.add_slots(&demands, &mut slots);
-    Ok(builder.format(&slots))
+    let mut parameters = Vec::new();
+    builder.add_parameters(&demands, &mut parameters);
+    Ok(builder.format(&parameters))
 }
 
 /// What a conversion asks of the caller.
@@ -49,7 +49,7 @@ enum Demand {
 
 /// A demand with its types chosen, which a substitution shares with the format around it.
 #[derive(Clone, Copy)]
-enum Slot {
+enum Parameter {
     Value(Type),
     PrinterOf(Type),
     Printer,
@@ -62,49 +62,49 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn add_slots(&mut self, mut demands: &[Demand], slots: &mut Vec<Slot>) {
+    fn add_parameters(&mut self, mut demands: &[Demand], parameters: &mut Vec<Parameter>) {
         while let Some(&demand) = demands.split_off_first() {
             match demand {
-                Demand::Value(ty) => slots.push(Slot::Value(self.store.base(ty))),
-                Demand::Printer => slots.push(Slot::Printer),
-                Demand::IgnoredReader => slots.push(Slot::ReaderOf(self.store.var())),
+                Demand::Value(ty) => parameters.push(Parameter::Value(self.store.base(ty))),
+                Demand::Printer => parameters.push(Parameter::Printer),
+                Demand::IgnoredReader => parameters.push(Parameter::ReaderOf(self.store.var())),
                 Demand::PrinterAndValue => {
                     let value = self.store.var();
-                    slots.extend([Slot::PrinterOf(value), Slot::Value(value)]);
+                    parameters.extend([Parameter::PrinterOf(value), Parameter::Value(value)]);
                 }
                 Demand::Reader => {
                     let value = self.store.var();
-                    slots.extend([Slot::ReaderOf(value), Slot::Value(value)]);
+                    parameters.extend([Parameter::ReaderOf(value), Parameter::Value(value)]);
                 }
                 Demand::Format { length, is_substituted } => {
                     let (own, rest) = demands.split_at(length);
                     demands = rest;
                     let mut inner = Vec::new();
-                    with_stack(|| self.add_slots(own, &mut inner));
-                    slots.push(Slot::Value(self.format(&inner)));
+                    with_stack(|| self.add_parameters(own, &mut inner));
+                    parameters.push(Parameter::Value(self.format(&inner)));
                     if is_substituted {
-                        slots.extend(inner);
+                        parameters.extend(inner);
                     }
                 }
             }
         }
     }
 
-    fn format(&mut self, slots: &[Slot]) -> Type {
+    fn format(&mut self, parameters: &[Parameter]) -> Type {
         let [channel, printed, receiver, result] = [(); 4].map(|()| self.store.var());
         let (mut arguments, mut readers) = (result, receiver);
-        for &slot in slots.iter().rev() {
-            match slot {
-                Slot::Value(value) => arguments = self.arrows(&[value], arguments),
-                Slot::PrinterOf(value) => {
+        for &parameter in parameters.iter().rev() {
+            match parameter {
+                Parameter::Value(value) => arguments = self.arrows(&[value], arguments),
+                Parameter::PrinterOf(value) => {
                     let printer = self.arrows(&[channel, value], printed);
                     arguments = self.arrows(&[printer], arguments);
                 }
-                Slot::Printer => {
+                Parameter::Printer => {
                     let printer = self.arrows(&[channel], printed);
                     arguments = self.arrows(&[printer], arguments);
                 }
-                Slot::ReaderOf(value) => {
+                Parameter::ReaderOf(value) => {
                     let reader = self.arrows(&[channel], value);
                     readers = self.arrows(&[reader], readers);
                 }

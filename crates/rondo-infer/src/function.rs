@@ -1,10 +1,12 @@
 //! Functions and their parameters.
 
+use std::cell::Cell;
+
 use rondo_diagnostics::{Range, with_stack};
 use rondo_names::ArgLabel;
 use rondo_normalize::head_with_equation;
 use rondo_resolve::hir::{BindingId, Expr, Function, FunctionBody, Param, Pattern, ResultType};
-use rondo_types::{Level, Path, Predefined, Store, Type, TypeKind, Types};
+use rondo_types::{Path, Predefined, Scoped, Store, Type, TypeKind, Types};
 use rustc_hash::FxHashMap;
 
 use crate::Infer;
@@ -18,19 +20,21 @@ pub fn is_closure(expr: &Expr) -> bool {
 
 /// A function that is being checked.
 #[derive(Clone, Copy)]
-struct Whole<'h> {
+struct Whole<'h, 'w> {
     function: &'h Function,
     range: Range,
-    /// The level outside all its parameters.
-    level: Level,
+    /// The number of equations outside all its parameters.
+    equations: usize,
+    /// Set once a parameter is checked under an equation that an earlier one has brought.
+    follows_equation: &'w Cell<bool>,
 }
 
 impl<'h> Infer<'h> {
     pub(crate) fn function(&mut self, function: &'h Function, expected: Type, range: Range) {
-        let outer = self.doubtful_function.take();
-        self.parameters_from(Whole { function, range, level: self.cx.level }, 0, expected);
+        let (equations, follows_equation) = (self.cx.equations().len(), &Cell::new(false));
+        self.parameters_from(Whole { function, range, equations, follows_equation }, 0, expected);
         // Patterns are matched only once all arguments are there, so none can vouch for the arity.
-        if std::mem::replace(&mut self.doubtful_function, outer).is_some() {
+        if follows_equation.get() {
             let labels = function.params.iter().filter_map(|it| {
                 if let Param::Value { label, .. } = it { Some(*label) } else { None }
             });
@@ -45,7 +49,7 @@ impl<'h> Infer<'h> {
         }
     }
 
-    fn parameters_from(&mut self, whole: Whole<'h>, index: usize, expected: Type) {
+    fn parameters_from(&mut self, whole: Whole<'h, '_>, index: usize, expected: Type) {
         match whole.function.params.get(index) {
             None => self.function_body(whole, expected),
             Some(&Param::Type(binding)) => self.abstract_parameter(whole, index, binding, expected),
@@ -76,18 +80,18 @@ impl<'h> Infer<'h> {
     /// `fun (type a) -> e`: `a` is abstract inside, and a variable outside.
     fn abstract_parameter(
         &mut self,
-        whole: Whole<'h>,
+        whole: Whole<'h, '_>,
         index: usize,
         binding: BindingId,
         expected: Type,
     ) {
         let (local, ty) = self.deeper(|this| {
-            let (local, ty) = (this.declare_local_type(binding, this.cx.level), this.cx.var());
+            let (local, ty) = (this.declare_local_type(binding, this.cx.level()), this.cx.var());
             with_stack(|| this.parameters_from(whole, index + 1, ty));
             (local, ty)
         });
         let (variable, path) = (self.cx.var(), self.cx.path_of(local));
-        let level = self.cx.level;
+        let level = self.cx.level();
         let mut uses = self.cx.reachable(&[ty], |store, ty| store.level_of(ty) > level);
         uses.push(local);
         for node in uses {
@@ -98,7 +102,7 @@ impl<'h> Infer<'h> {
         self.require(Subject::Expression, whole.range, ty, expected);
     }
 
-    fn function_body(&mut self, whole: Whole<'h>, expected: Type) {
+    fn function_body(&mut self, whole: Whole<'h, '_>, expected: Type) {
         let body = |this: &mut Self, expected| match &whole.function.body {
             FunctionBody::Expr(body) => this.check(*body, expected),
             FunctionBody::Cases(cases) => {
@@ -129,28 +133,30 @@ impl<'h> Infer<'h> {
     }
 
     /// The parameter and result types of the function that is expected.
-    fn split_arrow(&mut self, whole: Whole<'h>, label: ArgLabel, expected: Type) -> (Type, Type) {
+    fn split_arrow(
+        &mut self,
+        whole: Whole<'h, '_>,
+        label: ArgLabel,
+        expected: Type,
+    ) -> (Type, Type) {
         let (head, equation) = head_with_equation(self.cx, expected);
-        if equation.is_some_and(|equation| equation.scope > whole.level) {
-            self.doubtful_function = Some(whole.range);
+        if self.cx.equations().len() > whole.equations {
+            whole.follows_equation.set(true);
         }
         match self.cx.kind(head) {
             TypeKind::Arrow(known, parameter, result)
                 if known == label
                     && (equation.is_none()
-                        || !self.cx.ambivalence.contains_key(&self.cx.repr(expected))) =>
+                        || !self.cx.may_be_ambivalent(self.cx.repr(expected))) =>
             {
                 return (parameter, result);
             }
-            TypeKind::Error => return (head, head),
+            TypeKind::Error(_) => return (head, head),
             _ => {}
         }
         let (arrow, parameter, result) = self.unknown_arrow(label);
-        if self.require(Subject::Expression, whole.range, arrow, expected) {
-            (parameter, result)
-        } else {
-            (self.cx.error, self.cx.error)
-        }
+        let outcome = self.try_require(Subject::Expression, whole.range, arrow, expected);
+        [parameter, result].map(|ty| self.or_error(outcome.map(|()| ty))).into()
     }
 
     /// A function type of new variables, with its parameter and result.
@@ -196,7 +202,7 @@ impl Replacer<'_> {
         self.copies.insert(ty, None);
         let children = self.store.children(ty).into_iter();
         let children: Types = with_stack(|| children.map(|child| self.ty(child)).collect());
-        let copy = self.store.rebuild(ty, &children, self.store.level);
+        let copy = self.store.rebuild(ty, &children, self.store.level());
         if let Some(Some(back_edge)) = self.copies.insert(ty, Some(copy)) {
             self.store.close_cycle(back_edge, copy);
         }

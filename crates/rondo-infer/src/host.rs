@@ -1,25 +1,25 @@
 //! What the core language asks of the module language.
 
+use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
 use la_arena::ArenaMap;
-use rondo_diagnostics::{Diagnostic, Range, Span};
+use rondo_diagnostics::{Range, Span};
 use rondo_resolve::hir::{BindingId, ExprId, ItemId, ModuleExprId, ReferenceId};
 use rondo_typed::{RecordLayout, Resolution, Typed};
-use rondo_types::{Definitions, Extension, Package, Path, Record, Type, Value};
+use rondo_types::{Definitions, Extension, Package, Path, Record, Reported, Store, Type, Value};
 use rustc_hash::FxHashMap;
 
-/// Resolves names and checks modules, in the file being checked. A method that gives `None` has
-/// reported why.
+/// Resolves names and checks modules, in the file being checked.
 pub trait Modules: Definitions {
     fn facts(&mut self) -> &mut Facts;
 
-    fn value(&mut self, reference: ReferenceId) -> Option<Value>;
+    fn value(&mut self, reference: ReferenceId) -> Result<Value, Reported>;
 
     /// The path of a type, and its number of parameters.
-    fn type_path(&mut self, reference: ReferenceId) -> Option<(Path, usize)>;
+    fn type_path(&mut self, reference: ReferenceId) -> Result<(Path, usize), Reported>;
 
-    fn module_type_path(&mut self, reference: ReferenceId) -> Option<Path>;
+    fn module_type_path(&mut self, reference: ReferenceId) -> Result<Path, Reported>;
 
     /// What a constructor or a field may mean, innermost first; unless `all`, only that one.
     fn members(&mut self, reference: ReferenceId, all: bool) -> Vec<Member>;
@@ -27,7 +27,7 @@ pub trait Modules: Definitions {
     /// Says in which datatype a constructor or a field is looked for, in the end.
     fn choose_owner(&mut self, reference: ReferenceId, owner: Path);
 
-    fn report_unbound(&mut self, reference: ReferenceId);
+    fn report_unbound(&mut self, reference: ReferenceId) -> Reported;
 
     /// Says what a locally abstract type stands for.
     fn bind_type(&mut self, binding: BindingId, path: Path);
@@ -52,12 +52,26 @@ pub trait Modules: Definitions {
     fn format6(&mut self) -> Option<Path>;
 
     /// The modules whose components can be named bare here, innermost last.
-    fn visible_modules(&mut self, range: Range) -> Vec<Path>;
+    fn visible_modules(&mut self) -> Vec<Path>;
 
     /// What keeps the abstract type at `path` abstract.
     fn secrecy_of(&mut self, path: Path) -> Option<Secrecy>;
+}
 
-    fn emit(&mut self, diagnostic: Diagnostic);
+impl Deref for dyn Modules + '_ {
+    type Target = Store;
+
+    #[inline]
+    fn deref(&self) -> &Store {
+        self.as_ref()
+    }
+}
+
+impl DerefMut for dyn Modules + '_ {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Store {
+        self.as_mut()
+    }
 }
 
 /// Why the definition of a type cannot be seen.
@@ -90,5 +104,5 @@ pub enum Member {
     /// The resolution is none for a qualified name.
     Extension(Arc<Extension>, Option<Resolution>),
     /// An error has been reported that may have hidden it.
-    Broken,
+    Broken(Reported),
 }

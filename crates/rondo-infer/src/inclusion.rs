@@ -4,7 +4,8 @@ use rondo_bisim::Equality;
 use rondo_names::Name;
 use rondo_normalize::{Cx, datatype, head, supertype, variances};
 use rondo_types::{
-    Arguments, Constructor, Datatype, DeclId, Extension, Limit, Path, Record, Row, Type, Value,
+    Arguments, Constructor, Datatype, DeclId, Extension, Limit, Path, Record, Row, Scoped, Type,
+    Value,
 };
 
 use crate::unify::{row_in, unify};
@@ -42,17 +43,17 @@ pub fn compare_values(cx: &mut Cx<'_>, actual: &Value, expected: &Value) -> Outc
     if actual.ty == expected.ty {
         return Ok(());
     }
-    cx.level += 1;
-    let expected = cx.instance().rigid().of(expected.ty);
-    let actual = cx.instantiate(actual.ty);
-    let snapshot = cx.snapshot();
-    let outcome = require(unify(cx, actual, expected).is_ok(), Difference::Type);
-    match outcome {
-        Ok(()) => cx.keep(snapshot),
-        Err(_) => cx.undo(snapshot),
-    }
-    cx.level -= 1;
-    outcome
+    cx.deeper(|cx| {
+        let expected = cx.instance().rigid().of(expected.ty);
+        let actual = cx.instantiate(actual.ty);
+        let snapshot = cx.snapshot();
+        let outcome = require(unify(cx, actual, expected).is_ok(), Difference::Type);
+        match outcome {
+            Ok(()) => cx.keep(snapshot),
+            Err(_) => cx.undo(snapshot),
+        }
+        outcome
+    })
 }
 
 /// Compares the declaration `actual` of the type at `path` with the one that a signature has.
@@ -77,7 +78,7 @@ pub fn compare_types(cx: &mut Cx<'_>, path: Path, actual: DeclId, expected: Decl
         Difference::Immediacy,
     )?;
     // A declaration's own claims are checked where it is written.
-    let is_same = ours.span.is_some() && ours.span == theirs.span && theirs.is_datatype();
+    let is_same = ours.definition == theirs.definition && theirs.is_datatype();
     if theirs.equation().is_none() && !params.is_empty() && !is_same {
         let actual = variances(cx, path);
         require(

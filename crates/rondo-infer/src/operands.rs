@@ -2,7 +2,7 @@
 
 use rondo_normalize::decl;
 use rondo_typed::Operand;
-use rondo_types::{Predefined, Type, TypeKind};
+use rondo_types::{Predefined, Scoped, Type, TypeKind};
 
 use crate::Infer;
 use crate::well_formed::is_immediate;
@@ -10,11 +10,11 @@ use crate::well_formed::is_immediate;
 impl Infer<'_> {
     pub(crate) fn finish(&mut self) {
         self.check_matched_tags();
-        // Looking at a type here is no use of it.
-        let fault = self.cx.fault.take();
+
         for (reference, ty) in std::mem::take(&mut self.primitives) {
             let TypeKind::Arrow(_, parameter, _) = self.cx.kind(ty) else { continue };
-            let operand = self.operand(parameter);
+            // Looking at a type here is no use of it.
+            let (operand, _) = self.speculate(|this| this.operand(parameter));
             if operand != Operand::Unknown {
                 self.typed()
                     .externals
@@ -22,21 +22,18 @@ impl Infer<'_> {
                     .and_modify(|external| external.operand = operand);
             }
         }
-        self.cx.fault = fault;
     }
 
     /// Says which of the arrays and records from `first` on OCaml may lay out as unboxed floats.
     pub(crate) fn classify_blocks(&mut self, first: usize) {
-        let fault = self.cx.fault.take();
         for index in first..self.cx.facts().blocks.len() {
             let (id, ty) = self.cx.facts().blocks[index];
-            if self.operand(ty) == Operand::ValueArray {
+            if self.speculate(|this| this.operand(ty)).0 == Operand::ValueArray {
                 self.typed().value_arrays.insert(id);
-            } else if self.is_float_record(ty) {
+            } else if self.speculate(|this| this.is_float_record(ty)).0 {
                 self.typed().float_records.insert(id);
             }
         }
-        self.cx.fault = fault;
     }
 
     fn is_float_record(&mut self, ty: Type) -> bool {
@@ -76,7 +73,9 @@ impl Infer<'_> {
                 }
                 _ => Operand::Unknown,
             },
-            _ => Operand::Unknown,
+            TypeKind::Var(_) | TypeKind::Rigid(_) | TypeKind::Unsupported | TypeKind::Error(_) => {
+                Operand::Unknown
+            }
         }
     }
 }

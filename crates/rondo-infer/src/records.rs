@@ -6,7 +6,9 @@ use rondo_diagnostics::Range;
 use rondo_normalize::{datatype, decl};
 use rondo_resolve::hir::{Expr, ExprId, ReferenceId, Scope};
 use rondo_typed::{FieldLayout, RecordLayout};
-use rondo_types::{Datatype, DeclId, Field, Path, Predefined, Record, Type, Types};
+use rondo_types::{
+    Datatype, DeclId, Field, Path, Predefined, Record, Reported, Scoped, Type, Types,
+};
 
 use crate::constructors::is_private;
 use crate::errors::{DataProblem, Subject};
@@ -33,24 +35,27 @@ impl Infer<'_> {
         labels: &[ReferenceId],
         known: Type,
         is_complete: bool,
-    ) -> Option<(RecordType, Vec<usize>)> {
+    ) -> Result<(RecordType, Vec<usize>), Reported> {
         let hir = self.hir;
         let is_qualified =
             |&label: &ReferenceId| matches!(hir.references[label].scope, Scope::Module(_));
-        let leader = labels.iter().copied().find(is_qualified).or(labels.first().copied())?;
+        let leader = labels.iter().copied().find(is_qualified).or(labels.first().copied());
+        let leader = leader.ok_or_else(|| self.cx.expect_error("a record without fields"))?;
         let first = self.cx.members(leader, false).pop();
         let known_record = self.known_datatype(known).and_then(|(path, _)| self.record_at(path));
         let chosen = match (first, known_record) {
             (Some(Member::Of(owner)), Some(known)) if self.is_same_datatype(owner, known.owner) => {
-                self.record_at(owner).or(Some(known))?
+                self.record_at(owner).unwrap_or(known)
             }
             (_, Some(known)) => known,
-            (Some(Member::Of(owner)), None) => self.best_fit(owner, leader, labels, is_complete)?,
-            (None, None) if self.head(known) != self.cx.error => {
-                self.cx.report_unbound(leader);
-                return None;
+            (Some(Member::Of(owner)), None) => self
+                .best_fit(owner, leader, labels, is_complete)
+                .ok_or_else(|| self.unfinished_owner(hir.references.range(leader)))?,
+            (Some(Member::Broken(reported)), None) => return Err(reported),
+            (None | Some(Member::Extension(..)), None) => {
+                self.intact(known)?;
+                return Err(self.cx.report_unbound(leader));
             }
-            _ => return None,
         };
         let layout = match self.cx.facts().inline_layouts.get(&chosen.owner).copied() {
             Some(layout) => layout,
@@ -66,7 +71,9 @@ impl Infer<'_> {
                 .position(name)
                 .filter(|_| !is_qualified(&label) || self.has_field(label, &chosen));
             let Some(position) = position else {
-                return self.refuse(range, DataProblem::NoSuchMember { name, owner: chosen.owner });
+                return Err(
+                    self.refuse(range, DataProblem::NoSuchMember { name, owner: chosen.owner })
+                );
             };
             let mutability = chosen.record.mutability.clone();
             self.typed()
@@ -79,13 +86,13 @@ impl Infer<'_> {
             if let Some(index) =
                 positions.iter().position(|&position| std::mem::replace(&mut seen[position], true))
             {
-                return self.refuse(
+                return Err(self.refuse(
                     hir.references.range(labels[index]),
                     DataProblem::RepeatedField(hir.references[labels[index]].name),
-                );
+                ));
             }
         }
-        Some((chosen, positions))
+        Ok((chosen, positions))
     }
 
     /// Whether the module that qualifies `label` has it as a field of `chosen`.
@@ -97,7 +104,7 @@ impl Infer<'_> {
             self.cx
                 .members(label, all)
                 .iter()
-                .any(|member| matches!(member, Member::Broken) || self.belongs_to(member, head))
+                .any(|member| matches!(member, Member::Broken(_)) || self.belongs_to(member, head))
         })
     }
 
@@ -193,9 +200,12 @@ impl Infer<'_> {
         let known =
             base_type.filter(|_| self.known_datatype(expected).is_none()).unwrap_or(expected);
         let labels: Vec<ReferenceId> = fields.iter().map(|&(label, _)| label).collect();
-        let Some((chosen, positions)) = self.choose_record(&labels, known, base.is_none()) else {
-            self.require(Subject::Expression, range, self.cx.error, expected);
-            return fields.iter().for_each(|&(_, value)| self.check(value, self.cx.error));
+        let (chosen, positions) = match self.choose_record(&labels, known, base.is_none()) {
+            Ok(chosen) => chosen,
+            Err(reported) => {
+                self.cx.solve_as_error(expected, reported);
+                return self.check_orphans(fields.iter().map(|it| it.1), reported);
+            }
         };
         if self.cx.decl(chosen.decl).is_private && is_private(self.cx, chosen.owner) {
             self.report(range, DataProblem::Private(chosen.owner));
@@ -243,7 +253,7 @@ impl Infer<'_> {
         range: Range,
     ) {
         let (ty, old_arguments) = self.record_instance(chosen, base);
-        if !self.require(Subject::Expression, range, ty, base) || arguments.is_empty() {
+        if self.try_require(Subject::Expression, range, ty, base).is_err() || arguments.is_empty() {
             return;
         }
         for field in kept {
@@ -269,7 +279,7 @@ impl Infer<'_> {
             Expr::Record { .. } | Expr::Missing => self.check(argument, expected),
             Expr::Name(reference) => {
                 let found = self.variable(reference);
-                if self.is_inline_record(found) || self.head(found) == self.cx.error {
+                if self.is_inline_record(found) || self.intact(found).is_err() {
                     self.require(Subject::Expression, range, found, expected);
                 } else {
                     self.report(range, DataProblem::InlineRecordExpected);
@@ -279,24 +289,30 @@ impl Infer<'_> {
         }
     }
 
-    fn select(&mut self, record: ExprId, label: ReferenceId) -> Option<(RecordType, Types, usize)> {
+    fn select(
+        &mut self,
+        record: ExprId,
+        label: ReferenceId,
+    ) -> Result<(RecordType, Types, usize), Reported> {
         let found = self.record_operand(record);
         let (chosen, positions) = self.choose_record(&[label], found, false)?;
         let (ty, arguments) = self.record_instance(&chosen, found);
-        self.require(Subject::Expression, self.hir.exprs.range(record), found, ty)
-            .then(|| (chosen, arguments, positions[0]))
+        self.try_require(Subject::Expression, self.hir.exprs.range(record), found, ty)?;
+        Ok((chosen, arguments, positions[0]))
     }
 
     pub(crate) fn field(&mut self, record: ExprId, label: ReferenceId) -> Type {
-        let Some((chosen, arguments, position)) = self.select(record, label) else {
-            return self.cx.error;
-        };
-        self.field_instance(&chosen, &arguments, &chosen.record.fields[position]).0
+        match self.select(record, label) {
+            Ok((chosen, arguments, position)) => {
+                self.field_instance(&chosen, &arguments, &chosen.record.fields[position]).0
+            }
+            Err(reported) => self.cx.error_type(reported),
+        }
     }
 
     pub(crate) fn set_field(&mut self, record: ExprId, label: ReferenceId, value: ExprId) -> Type {
         match self.select(record, label) {
-            Some((chosen, arguments, position)) => {
+            Ok((chosen, arguments, position)) => {
                 let (field, range) =
                     (&chosen.record.fields[position], self.hir.references.range(label));
                 if !field.is_mutable {
@@ -310,7 +326,7 @@ impl Infer<'_> {
                 }
                 self.field_value(&chosen, &arguments, position, value);
             }
-            None => self.check(value, self.cx.error),
+            Err(reported) => self.check_orphans([value], reported),
         }
         self.cx.base(Predefined::Unit)
     }

@@ -96,7 +96,7 @@ impl Infer<'_> {
         else {
             return;
         };
-        if !self.cx.decl(id).is_datatype() || head(self.cx, manifest) == self.cx.error {
+        if !self.cx.decl(id).is_datatype() || self.intact(manifest).is_err() {
             return;
         }
         let original =
@@ -197,7 +197,8 @@ fn original_definition(cx: &mut Cx<'_>, path: Path, own: DeclId) -> Option<DeclI
     let outer = decl(cx, path)?;
     let inner = rondo_normalize::substitution_step(cx, path).and_then(|(inner, _)| decl(cx, inner));
     let is_other = |id: &DeclId| {
-        cx.decl(*id).span != cx.decl(own).span || cx.decl(*id).manifest != cx.decl(own).manifest
+        cx.decl(*id).definition != cx.decl(own).definition
+            || cx.decl(*id).manifest != cx.decl(own).manifest
     };
     let is_definition = |id: &DeclId| {
         cx.decl(*id).is_datatype()
@@ -259,7 +260,13 @@ pub(crate) fn is_immediate(cx: &mut Cx<'_>, mut ty: Type) -> bool {
             TypeKind::Variant(row) => {
                 return cx.row(row).is_closed && cx.row(row).types().next().is_none();
             }
-            _ => return false,
+            TypeKind::Var(_)
+            | TypeKind::Rigid(_)
+            | TypeKind::Unsupported
+            | TypeKind::Error(_)
+            | TypeKind::Arrow(..)
+            | TypeKind::Tuple(_)
+            | TypeKind::Package(..) => return false,
         };
         let Some(id) = decl(cx, path) else { return false };
         let (params, arguments) = (cx.decl(id).params, cx.children(ty));

@@ -8,7 +8,7 @@ use rondo_bisim::{Evidence, Label, explain};
 use rondo_diagnostics::Span;
 use rondo_normalize::{Cx, Step, decl, locate, step};
 use rondo_print::Printer;
-use rondo_types::{Path, Type};
+use rondo_types::{Path, Scoped, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How many pairs, nodes, or silent steps in a row are shown.
@@ -45,8 +45,8 @@ impl<'a, 'c> Comparison<'a, 'c> {
         position: &'a dyn Fn(Span) -> String,
         types: [Type; 2],
     ) -> Self {
-        let evidence = explain(cx, types[0], types[1]);
-        let verdict = match cx.fault.take() {
+        let (evidence, fault) = cx.speculate(|cx| explain(cx, types[0], types[1]));
+        let verdict = match fault {
             Some(_) => Verdict::Unanswered,
             None if is_broken(cx, types, &evidence) => Verdict::Broken,
             None => Verdict::Decided(evidence),
@@ -124,7 +124,7 @@ impl<'a, 'c> Comparison<'a, 'c> {
             Label::Argument(path, index) => {
                 format!("argument {} of {}", index + 1, self.printer.path(self.cx, path))
             }
-            Label::Tag(tag) => format!("tag `{}", self.cx.names.text(tag)),
+            Label::Tag(tag) => format!("tag `{}", self.cx.names().text(tag)),
         }
     }
 }
@@ -134,5 +134,8 @@ fn is_broken(cx: &mut Cx<'_>, types: [Type; 2], evidence: &Evidence) -> bool {
     let Evidence::Bisimulation(pairs) = evidence else { return false };
     let heads = pairs.iter().flat_map(|&(left, right)| [left, right]);
     let parts: Vec<Type> = heads.flat_map(|head| cx.children(head)).chain(types).collect();
-    parts.into_iter().any(|part| rondo_normalize::head(cx, part) == cx.error)
+    parts.into_iter().any(|part| {
+        let head = rondo_normalize::head(cx, part);
+        cx.is_error(head)
+    })
 }

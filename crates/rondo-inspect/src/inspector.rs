@@ -79,13 +79,13 @@ impl<'a, 'c> Inspector<'a, 'c> {
     /// The predefined type that is called `key`, or that has it for a constructor.
     fn predefined(&mut self, key: Key) -> Option<String> {
         let owner = Predefined::ALL.iter().find(|ty| match key.namespace {
-            Namespace::Type => ty.name() == self.cx.names.text(key.name),
+            Namespace::Type => ty.name() == self.cx.names().text(key.name),
             Namespace::Constructor => decl(self.cx, ty.path()).is_some_and(|id| {
                 matches!(datatype(self.cx, id), Datatype::Variant(it) if it.position(key.name).is_some())
             }),
             _ => false,
         })?;
-        let key = Key::ty(self.cx.names.intern(owner.name()));
+        let key = Key::ty(self.cx.names().intern(owner.name()));
         self.printer.predefined_type(self.cx, key, owner.path())
     }
 

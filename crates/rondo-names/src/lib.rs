@@ -33,6 +33,9 @@ pub enum Namespace {
     Type,
     /// Constructors of variants, of extensible types and of exceptions.
     Constructor,
+    /// The constructors of extensible types and of exceptions again, where those of variants do
+    /// not shadow them. No program names one so: signature matching does.
+    Extension,
     Field,
     Module,
     ModuleType,
@@ -44,7 +47,7 @@ impl Namespace {
         match self {
             Namespace::Value => "value",
             Namespace::Type => "type",
-            Namespace::Constructor => "constructor",
+            Namespace::Constructor | Namespace::Extension => "constructor",
             Namespace::Field => "field",
             Namespace::Module => "module",
             Namespace::ModuleType => "module type",

@@ -5,33 +5,33 @@
 use std::sync::Arc;
 
 use rondo_types::{
-    Item, Key, Lookup, ModType, ModTypeKind, Path, PathKind, Sig, SigId, SlotState, Store,
-    Strength, Table, cost,
+    Item, Key, ModType, ModTypeKind, Path, Sig, SigId, SlotState, Store, Strength, Table, cost,
+    fact,
 };
 
 /// A module that has the same component `key` as `module`, and is nearer to its definition.
 pub(crate) fn nearer_module(store: &mut Store, module: Path, key: Key) -> Path {
     let (mut links, mut next) = (Vec::new(), module);
-    while !store.memo.module_chains.knows(next)
+    while !store.module_chains().knows(next)
         && let Some((source, table)) = module_link(store, next)
     {
         // For now, which also ends a cycle.
-        store.memo.module_chains.leave_out(next);
+        store.module_chains().leave_out(next);
         links.push((std::mem::replace(&mut next, source), source, table));
     }
     // The error for a cycle names each link that the lookup passes.
     let may_be_cyclic =
-        !store.memo.module_types.contains_idx(next) || links.iter().any(|link| link.0 == next);
+        store.recall(fact::ModuleType(next)).is_none() || links.iter().any(|link| link.0 == next);
     for (member, source, table) in links.into_iter().rev().filter(|_| !may_be_cyclic) {
         store.spend(cost::ENTRY);
-        store.memo.module_chains.add(member, Some(source), table.iter().flat_map(|it| it.keys()));
+        store.module_chains().add(member, Some(source), table.iter().flat_map(|it| it.keys()));
     }
-    store.memo.module_chains.first_heir(module, key)
+    store.module_chains().first_heir(module, key)
 }
 
 /// For an alias, or a structure at home that includes one path: that path, and its own names.
 fn module_link(store: &Store, module: Path) -> Option<(Path, Option<Arc<Table>>)> {
-    let sig = match store.mod_kind(*store.memo.module_types.get(module)?) {
+    let sig = match store.mod_kind(*store.recall(fact::ModuleType(module))?) {
         ModTypeKind::Alias(source) => return Some((source, None)),
         ModTypeKind::Sig(sig) if store.sig(sig).own == module => store.sig(sig),
         _ => return None,
@@ -51,9 +51,9 @@ fn module_link(store: &Store, module: Path) -> Option<(Path, Option<Arc<Table>>)
 /// mentions has the same name in every later member.
 pub(crate) fn nearer_signature(store: &mut Store, sig: SigId, key: Key) -> SigId {
     let (mut links, mut next) = (Vec::new(), Some(sig));
-    while let Some(member) = next.filter(|&it| !store.memo.signature_chains.knows(it)) {
+    while let Some(member) = next.filter(|&it| !store.signature_chains().knows(it)) {
         // For now, which also ends a cycle.
-        store.memo.signature_chains.leave_out(member);
+        store.signature_chains().leave_out(member);
         next = included_signature(store, store.sig(member));
         links.push((member, next));
     }
@@ -61,29 +61,27 @@ pub(crate) fn nearer_signature(store: &mut Store, sig: SigId, key: Key) -> SigId
         store.spend(cost::ENTRY);
         let table = store.sig(member).table.clone();
         let own = table.entries.iter().filter(|it| !it.is_include && it.key.is_static());
-        let (own, chains) = (own.map(|entry| entry.key), &mut store.memo.signature_chains);
+        let (own, chains) = (own.map(|entry| entry.key), store.signature_chains());
         let fits = match source {
             Some(source) => chains.ends_chain_without(source, own.clone()),
-            None => table.includes.is_empty() && !table.is_broken,
+            None => table.includes.is_empty() && table.broken.is_none(),
         };
         if fits && own.clone().all(|key| !key.name.is_hidden()) {
             chains.add(member, source, table.keys());
         }
     }
-    store.memo.signature_chains.first_heir(sig, key)
+    store.signature_chains().first_heir(sig, key)
 }
 
 /// The signature that `sig` includes by a name from outside, if it includes nothing else.
 fn included_signature(store: &Store, sig: &Sig) -> Option<SigId> {
-    if let ModTypeKind::Named(name) = store.mod_kind(only_include(store, sig)?)
+    let included = only_include(store, sig)?;
+    if let ModTypeKind::Named(name) = store.mod_kind(included)
         && !store.has_application(name)
         && store.root_of(name) != store.root_of(sig.own)
-        && let PathKind::Dot(module, key) = store.path_kind(name)
-        && let Lookup::Found(found) = store.memo.components.get(&(module, key))?
-        && let Some(Item::ModuleType(Some(definition))) = found.item
-        && let ModTypeKind::Sig(included) = store.mod_kind(definition)
+        && let ModTypeKind::Sig(definition) = store.mod_kind(store.known_definition(included)?)
     {
-        return Some(included);
+        return Some(definition);
     }
     None
 }
@@ -91,7 +89,7 @@ fn included_signature(store: &Store, sig: &Sig) -> Option<SigId> {
 fn only_include(store: &Store, sig: &Sig) -> Option<ModType> {
     let [include] = sig.table.includes[..] else { return None };
     match store.slot(sig.slot(include)).state {
-        SlotState::Ready(Item::Module(included)) if !sig.table.is_broken => Some(included),
+        SlotState::Ready(Item::Module(included)) if sig.table.broken.is_none() => Some(included),
         _ => None,
     }
 }

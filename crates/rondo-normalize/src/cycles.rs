@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use rondo_diagnostics::with_stack;
-use rondo_types::{Fault, Limit, Path, PathKind, Store, Type, TypeKind, TypeList, Types};
+use rondo_types::{Fault, Limit, Path, PathKind, Store, Type, TypeKind, TypeList, Types, fact};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Cx, canonical, decl, expand, substitution_step};
@@ -239,7 +239,13 @@ impl CycleFinder {
                 (summary, self.guard == Guard::Constructor && !is_opaque)
             }
             TypeKind::Variant(_) => (None, self.guard != Guard::Nothing),
-            _ => (None, self.guard == Guard::Constructor),
+            TypeKind::Var(_)
+            | TypeKind::Rigid(_)
+            | TypeKind::Unsupported
+            | TypeKind::Error(_)
+            | TypeKind::Arrow(..)
+            | TypeKind::Tuple(_)
+            | TypeKind::Package(..) => (None, self.guard == Guard::Constructor),
         };
         for (index, child) in cx.children(ty).into_iter().enumerate() {
             let position = match &summary {
@@ -301,14 +307,17 @@ impl CycleFinder {
         if !cx.has_application(path) {
             return None;
         }
-        let span_of = |store: &Store, path| store.decl(*store.memo.decls.get(path)?).span;
-        let span = span_of(cx, path)?;
+        let definition_of = |store: &Store, path| {
+            Some(store.decl(*store.recall(fact::Declaration(path))?).definition)
+        };
+        let definition = definition_of(cx, path)?;
         let functor_of = |path| {
             std::iter::successors(Some(path), |&it| cx.parent(it))
                 .find(|&it| !cx.has_application(it))
         };
         let is_same = |visit: &Visit| {
-            span_of(cx, visit.path) == Some(span) && functor_of(visit.path) == functor_of(path)
+            definition_of(cx, visit.path) == Some(definition)
+                && functor_of(visit.path) == functor_of(path)
         };
         let start = self.stack.iter().rposition(is_same)?;
         let since = self.stack[start + 1..].iter().flat_map(|visit| [visit.written, visit.path]);
@@ -324,9 +333,10 @@ impl CycleFinder {
             _ => false,
         });
         // Strengthening leads from an application to an equal one, of a functor by another name.
-        let is_renaming =
-            self.stack[start..].iter().all(|visit| span_of(cx, visit.path) == Some(span))
-                && applications(cx, path) <= applications(cx, first);
+        let is_renaming = self.stack[start..]
+            .iter()
+            .all(|visit| definition_of(cx, visit.path) == Some(definition))
+            && applications(cx, path) <= applications(cx, first);
         (!projects && !is_renaming).then_some(start)
     }
 }

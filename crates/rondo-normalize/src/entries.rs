@@ -1,7 +1,7 @@
 //! Listing the components of a module.
 
 use rondo_diagnostics::with_stack;
-use rondo_types::{Entry, Item, Key, ModType, ModTypeKind, Path, Question, SigId, Subst, cost};
+use rondo_types::{Entry, Item, Key, ModType, ModTypeKind, Path, Query, SigId, Subst, cost, fact};
 use rustc_hash::FxHashSet;
 
 use crate::guard::guarded;
@@ -49,14 +49,14 @@ pub fn hidden_modules(cx: &mut Cx<'_>, module: Path) -> Vec<Key> {
 
 fn list_module(cx: &mut Cx<'_>, module: Path, out: &mut Vec<Entry>) {
     if let Some(ty) = module_type(cx, module) {
-        guarded(cx, module, Question::Entries, |cx| list(cx, ty, Subst::IDENTITY, module, out));
+        _ = guarded(cx, module, Query::Entries, |cx| list(cx, ty, Subst::IDENTITY, module, out));
     }
 }
 
 fn list(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path, out: &mut Vec<Entry>) {
     cx.spend(cost::NODE);
     with_stack(|| match cx.mod_kind(ty) {
-        ModTypeKind::Error | ModTypeKind::Functor(_) => {}
+        ModTypeKind::Error(_) | ModTypeKind::Functor(_) => {}
         ModTypeKind::Sig(sig) => list_sig(cx, sig, subst, at, out),
         ModTypeKind::Subst(ty, inner) => {
             let subst = cx.then(inner, subst);
@@ -89,10 +89,10 @@ fn list(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path, out: &mut Vec<Entr
 }
 
 fn list_sig(cx: &mut Cx<'_>, id: SigId, subst: Subst, at: Path, out: &mut Vec<Entry>) {
-    if let Some(known) = cx.memo.listings.get(&id) {
+    if let Some(known) = cx.recall(fact::Listing(id)) {
         return out.extend_from_slice(known);
     }
-    let (sig, start, unsettled) = (cx.sig(id).clone(), out.len(), cx.memo.unsettled);
+    let (sig, start, watch) = (cx.sig(id).clone(), out.len(), cx.watch());
     for (position, &entry) in (0..).zip(&sig.table.entries) {
         if !entry.key.name.is_hidden() {
             out.push(entry);
@@ -107,10 +107,10 @@ fn list_sig(cx: &mut Cx<'_>, id: SigId, subst: Subst, at: Path, out: &mut Vec<En
     // them once for each link.
     let (includes, length) = (sig.table.includes.len(), out.len() - start);
     let is_worth_keeping = includes > 1 || includes == 1 && length <= SHORT_LISTING;
-    if is_worth_keeping && cx.memo.unsettled == unsettled {
+    if is_worth_keeping {
         cx.spend(length * cost::NODE);
         drop_shadowed(out, start);
-        cx.memo.listings.insert(id, out[start..].into());
+        cx.remember(watch, fact::Listing(id), out[start..].into());
     }
 }
 

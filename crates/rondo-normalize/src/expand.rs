@@ -1,7 +1,7 @@
 //! Putting arguments in the place of a declaration's parameters.
 
 use rondo_diagnostics::with_stack;
-use rondo_types::{Fault, GENERIC, Limit, Type, TypeKind, TypeList};
+use rondo_types::{Fault, GENERIC, Limit, Query, Scoped, Type, TypeKind, TypeList};
 use rustc_hash::FxHashSet;
 
 use crate::{Cx, head, supertype};
@@ -15,14 +15,15 @@ pub fn expand(cx: &mut Cx<'_>, params: TypeList, body: Type, arguments: &[Type])
         cx.list(params).iter().copied().zip(arguments.iter().copied()).collect();
     if cx.is_constrained(params) {
         // Matching unfolds the arguments, which may come back to this very expansion.
-        if cx.memo.matching_parameters > Limit::CONSTRAINT_DEPTH
-            || cx.fault == Some(Fault::Limit(Limit::Unfolding))
+        if cx.parameter_queries() > Limit::CONSTRAINT_DEPTH
+            || matches!(cx.pending_fault(), Some((Fault::Limit(Limit::Unfolding), _)))
         {
-            return cx.fail(Fault::Limit(Limit::Unfolding));
+            let reported = cx.fail(Fault::Limit(Limit::Unfolding));
+            return cx.error_type(reported);
         }
-        cx.memo.matching_parameters += 1;
-        choices = with_stack(|| match_parameters(cx, choices));
-        cx.memo.matching_parameters -= 1;
+        choices = cx.asking(rondo_types::Predefined::Unit.path(), Query::Parameters, |cx| {
+            with_stack(|| match_parameters(cx, choices))
+        });
     }
     let mut instance = cx.instance();
     choices.into_iter().rev().for_each(|(param, argument)| instance.choose(param, argument));

@@ -1,62 +1,63 @@
-//! Stops a question about a path that meets itself, or that leads ever deeper.
+//! Stops a query about a path that meets itself, or that leads ever deeper.
 
 use rondo_diagnostics::{Span, with_stack};
-use rondo_types::{Fault, Limit, Lookup, ModTypeKind, Path, PathKind, Question, Store, cost};
+use rondo_types::{
+    Fault, Limit, Lookup, ModTypeKind, Path, PathKind, Premise, Query, Reported, Scoped, Store,
+    cost, fact,
+};
 
 use crate::Cx;
 
-/// Past this depth a question costs fresh stack, and is not worth asking after a fault.
+/// Past this depth a query costs fresh stack, and is not worth asking after a fault.
 const SHALLOW: usize = 500;
 
-/// Answers a question by `work`; or records a fault, if it is already being answered.
-pub(crate) fn guarded<T>(
-    cx: &mut Cx<'_>,
+/// Answers a query by `work`; or records a fault, if it is already being answered.
+pub(crate) fn guarded<'a, T>(
+    cx: &mut Cx<'a>,
     path: Path,
-    question: Question,
-    work: impl FnOnce(&mut Cx<'_>) -> T,
-) -> Option<T> {
-    let depth = cx.memo.resolving.len();
-    cx.spend(if depth > SHALLOW { cost::FRAME } else { cost::NODE });
-    if depth > SHALLOW && cx.fault.is_some() {
-        cx.memo.unsettled += 1;
-        return None;
-    } else if depth > cx.resolution_depth() {
-        let fault =
-            repeated_definitions(cx).map_or(Fault::Limit(Limit::Resolution), Fault::CyclicModule);
-        cx.abandoned = Some(fault.clone());
-        cx.fail(fault);
-        return None;
-    }
-    if !cx.memo.is_resolving.insert((path, question)) {
-        let start = cx.memo.resolving.iter().rposition(|&it| it == (path, question));
-        let mut links: Vec<Span> = definitions(cx, start.unwrap_or(0)).collect();
-        links.dedup();
-        cx.fail(Fault::CyclicModule(links));
-        return None;
-    }
-    cx.memo.resolving.push((path, question));
-    let answer = with_stack(|| work(cx));
-    cx.memo.resolving.pop();
-    cx.memo.is_resolving.remove(&(path, question));
-    Some(answer)
+    query: Query,
+    work: impl FnOnce(&mut Cx<'a>) -> T,
+) -> Result<T, Reported> {
+    admit(cx, path, query)?;
+    Ok(cx.asking(path, query, |cx| with_stack(|| work(cx))))
 }
 
-/// Where the paths being resolved are defined, from the question at `start` on.
+/// Pays for a query, unless it leads too deep or is already being answered.
+pub(crate) fn admit(store: &mut Store, path: Path, query: Query) -> Result<(), Reported> {
+    let depth = store.queries().len();
+    store.spend(if depth > SHALLOW { cost::FRAME } else { cost::NODE });
+    if let Some((_, reported)) = store.pending_fault().filter(|_| depth > SHALLOW) {
+        store.rely_on(Premise::Unfinished);
+        Err(reported)
+    } else if depth > store.resolution_depth() {
+        let links = repeated_definitions(store);
+        Err(store.fail(links.map_or(Fault::Limit(Limit::Resolution), Fault::CyclicModule)))
+    } else if store.is_being_asked(path, query) {
+        let start = store.queries().iter().rposition(|&it| it == (path, query));
+        let mut links: Vec<Span> = definitions(store, start.unwrap_or(0)).collect();
+        links.dedup();
+        Err(store.fail(Fault::CyclicModule(links)))
+    } else {
+        Ok(())
+    }
+}
+
+/// Where the paths being resolved are defined, from the query at `start` on.
 fn definitions(store: &Store, start: usize) -> impl Iterator<Item = Span> {
-    let written = |module| match store.mod_kind(*store.memo.module_types.get(module)?) {
+    let written = |module| match store.mod_kind(*store.recall(fact::ModuleType(module))?) {
         ModTypeKind::Sig(sig) => Some(store.sig(sig)),
         _ => None,
     };
-    store.memo.resolving[start..].iter().filter_map(move |&(path, question)| {
+    store.queries()[start..].iter().filter_map(move |&(path, query)| {
         // A search within a structure can go on only through an include.
-        if matches!(question, Question::Locate(_) | Question::Fetch(_) | Question::Entries)
+        if matches!(query, Query::Locate(_) | Query::Fetch(_) | Query::Entries)
             && let Some(sig) = written(path)
             && let Some(&include) = sig.table.includes.last()
         {
             return Some(store.slot(sig.slot(include)).span);
         }
         let PathKind::Dot(module, key) = store.path_kind(path) else { return None };
-        match store.memo.components.get(&(module, key)) {
+        match store.recall(fact::Component(module, key)) {
             Some(Lookup::Found(component)) => component.span,
             _ => written(module)
                 .and_then(|sig| Some(store.slot(sig.slot(sig.table.position(key)?)).span)),
@@ -68,8 +69,8 @@ fn definitions(store: &Store, start: usize) -> impl Iterator<Item = Span> {
 /// definitions and applies no functor on the way.
 fn repeated_definitions(store: &Store) -> Option<Vec<Span>> {
     const WINDOW: usize = 64;
-    let start = store.memo.resolving.len().saturating_sub(WINDOW);
-    if store.memo.resolving[start..].iter().any(|&(path, _)| store.has_application(path)) {
+    let start = store.queries().len().saturating_sub(WINDOW);
+    if store.queries()[start..].iter().any(|&(path, _)| store.has_application(path)) {
         return None;
     }
     let mut links: Vec<Span> = definitions(store, start).collect();

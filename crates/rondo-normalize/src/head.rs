@@ -5,7 +5,8 @@ use std::ops::ControlFlow;
 use rondo_diagnostics::{Span, with_stack};
 use rondo_names::Namespace;
 use rondo_types::{
-    DeclId, Equation, Fault, Item, Lookup, Path, PathKind, Question, Type, TypeKind, TypeList, cost,
+    DeclId, Equation, Fault, Item, Lookup, Path, PathKind, Premise, Query, Reported, Scoped, Type,
+    TypeKind, TypeList, cost, fact,
 };
 
 use crate::vacuous::Trail;
@@ -26,7 +27,7 @@ pub enum Step {
 /// The declaration of the type at `path`. None if it has none, or none yet.
 #[inline]
 pub fn decl(cx: &mut Cx<'_>, path: Path) -> Option<DeclId> {
-    match cx.memo.decls.get(path) {
+    match cx.recall(fact::Declaration(path)) {
         Some(&known) => Some(known),
         None => fetch_decl(cx, path),
     }
@@ -34,11 +35,9 @@ pub fn decl(cx: &mut Cx<'_>, path: Path) -> Option<DeclId> {
 
 fn fetch_decl(cx: &mut Cx<'_>, path: Path) -> Option<DeclId> {
     let PathKind::Dot(module, key) = cx.path_kind(path) else { return None };
-    let unsettled = cx.memo.unsettled;
+    let watch = cx.watch();
     let Item::Type(decl) = component(cx, module, key).item()? else { return None };
-    if cx.memo.unsettled == unsettled {
-        cx.memo.decls.insert(path, decl);
-    }
+    cx.remember(watch, fact::Declaration(path), decl);
     Some(decl)
 }
 
@@ -62,13 +61,14 @@ pub fn supertype(cx: &mut Cx<'_>, ty: Type) -> Option<Type> {
 
 /// Where the path substitutions in force send a canonical path, and the sealing that says so.
 pub fn substitution_step(cx: &mut Cx<'_>, path: Path) -> Option<(Path, Span)> {
-    let mut rest = cx.substitutions;
+    let mut rest = cx.substitutions();
     while let Some(id) = rest {
         let substitution = cx.substitution(id);
         rest = substitution.rest;
         let Some(inner) = cx.rebase(path, substitution.outer, substitution.inner) else { continue };
         let is_module = cx.last_key(path).is_none_or(|key| key.namespace == Namespace::Module);
         if has_counterpart(cx, path, inner) && (is_module || canonical(cx, inner) != path) {
+            cx.rely_on(Premise::Substitution);
             return Some((inner, substitution.sealing));
         }
     }
@@ -105,30 +105,35 @@ fn local_step(cx: &mut Cx<'_>, path: Path, arguments: TypeList) -> Option<(Type,
         let arguments = cx.to_vec(arguments);
         return Some((cx.con(inner, &arguments), Step::Substitution(sealing)));
     }
-    let equation = *cx.equations.iter().rev().find(|equation| equation.path == path)?;
+    let equation = cx.equation_for(path)?;
     Some((equation.ty, Step::Equation(equation)))
 }
 
 /// The manifest of the abbreviation at `path`, past the abbreviations at its head. Remembering
 /// this makes a chain of abbreviations cost one step.
 fn shortcut(cx: &mut Cx<'_>, path: Path, manifest: Type) -> Type {
-    if let Some(&known) = cx.memo.shortcuts.get(path) {
+    if let Some(&known) = cx.recall(fact::Shortcut(path)) {
         return known;
     }
     if !matches!(cx.kind(manifest), TypeKind::Con(..))
-        || cx.memo.resolving.len() > cx.resolution_depth() / 2
-        || !cx.memo.is_resolving.insert((path, Question::Shortcut))
+        || cx.queries().len() > cx.resolution_depth() / 2
+        || cx.is_being_asked(path, Query::Shortcut)
     {
         return manifest;
     }
-    cx.memo.resolving.push((path, Question::Shortcut));
-    let (unsettled, mut ty) = (cx.memo.unsettled, manifest);
+    let watch = cx.watch();
+    let ty = cx.asking(path, Query::Shortcut, |cx| past_abbreviations(cx, manifest));
+    cx.remember(watch, fact::Shortcut(path), ty);
+    ty
+}
+
+fn past_abbreviations(cx: &mut Cx<'_>, mut ty: Type) -> Type {
     let mut last = None;
     while let TypeKind::Con(next, arguments) = cx.kind(ty) {
         let next = canonical(cx, next);
         let Some(id) = decl(cx, next) else { break };
         let (params, Some(manifest)) = (cx.decl(id).params, cx.decl(id).equation()) else { break };
-        if cx.is_constrained(params) || cx.memo.is_resolving.contains(&(next, Question::Shortcut)) {
+        if cx.is_constrained(params) || cx.is_being_asked(next, Query::Shortcut) {
             break;
         }
         let body = with_stack(|| shortcut(cx, next, manifest));
@@ -138,11 +143,6 @@ fn shortcut(cx: &mut Cx<'_>, path: Path, manifest: Type) -> Type {
         }
         let arguments = cx.to_vec(arguments);
         ty = expand(cx, params, body, &arguments);
-    }
-    cx.memo.resolving.pop();
-    cx.memo.is_resolving.remove(&(path, Question::Shortcut));
-    if cx.memo.unsettled == unsettled {
-        cx.memo.shortcuts.insert(path, ty);
     }
     ty
 }
@@ -178,7 +178,10 @@ fn normalize(cx: &mut Cx<'_>, mut ty: Type, is_local: bool) -> (Type, Option<Equ
         ty = cx.repr(ty);
         let (written, arguments) = match cx.kind(ty) {
             TypeKind::Con(path, arguments) => (path, arguments),
-            TypeKind::Unsupported => return (cx.fail(Fault::Unsupported), youngest),
+            TypeKind::Unsupported => {
+                let reported = cx.fail(Fault::Unsupported);
+                return (cx.error_type(reported), youngest);
+            }
             _ => return (ty, youngest),
         };
         let path = canonical(cx, written);
@@ -203,10 +206,12 @@ fn normalize(cx: &mut Cx<'_>, mut ty: Type, is_local: bool) -> (Type, Option<Equ
             ty = expand(cx, params, body, &arguments);
             continue;
         }
-        if id.is_none() && is_broken(cx, path) {
-            return (cx.error, youngest);
+        if id.is_none()
+            && let Some(reported) = hidden_by_error(cx, path)
+        {
+            return (cx.error_type(reported), youngest);
         }
-        if !is_local || cx.substitutions.is_none() && cx.equations.is_empty() {
+        if !is_local || cx.substitutions().is_none() && cx.equations().is_empty() {
             return (ty, youngest);
         }
         let Some((next, reason)) = local_step(cx, path, arguments) else { return (ty, youngest) };
@@ -221,7 +226,7 @@ fn normalize(cx: &mut Cx<'_>, mut ty: Type, is_local: bool) -> (Type, Option<Equ
     (trail.types.first().copied().unwrap_or(ty), youngest)
 }
 
-fn is_broken(cx: &mut Cx<'_>, path: Path) -> bool {
-    let PathKind::Dot(module, key) = cx.path_kind(path) else { return false };
-    matches!(locate(cx, module, key), Lookup::Broken)
+fn hidden_by_error(cx: &mut Cx<'_>, path: Path) -> Option<Reported> {
+    let PathKind::Dot(module, key) = cx.path_kind(path) else { return None };
+    if let Lookup::Broken(reported) = locate(cx, module, key) { Some(reported) } else { None }
 }

@@ -2,26 +2,26 @@
 
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
-use rondo_types::{ModTypeKind, Path, PathKind, Question, Store, Strength, cost};
+use rondo_types::{ModTypeKind, Path, PathKind, Premise, Query, Store, Strength, cost, fact};
 
 use crate::guard::guarded;
-use crate::modules::peel;
+
 use crate::{Cx, alias_of, locate, module_type, substitute_path};
 
 /// The path with every alias in it replaced by what it stands for.
 #[inline]
 pub fn canonical(cx: &mut Cx<'_>, path: Path) -> Path {
-    match cx.memo.canonical.get(path) {
+    match cx.recall(fact::Canonical(path)) {
         Some(&known) => known,
         None => resolve(cx, path),
     }
 }
 
 fn resolve(cx: &mut Cx<'_>, path: Path) -> Path {
-    let unsettled = cx.memo.unsettled;
+    let watch = cx.watch();
     let step = with_stack(|| match cx.path_kind(path) {
         PathKind::Root(_) => {
-            cx.memo.module_types.get(path).copied().and_then(|ty| alias_of(cx, ty))
+            cx.recall(fact::ModuleType(path)).copied().and_then(|ty| alias_of(cx, ty))
         }
         PathKind::Apply(functor, argument) => {
             let (functor, argument) = (canonical(cx, functor), canonical(cx, argument));
@@ -40,17 +40,24 @@ fn resolve(cx: &mut Cx<'_>, path: Path) -> Path {
     let is_application = matches!(cx.path_kind(path), PathKind::Apply(..));
     let answer = match step {
         Some(next) if is_application => next,
-        Some(next) => guarded(cx, path, Question::Canonical, |cx| canonical(cx, next))
-            .unwrap_or_else(|| {
-                cx.memo.module_types.insert(path, Store::ERROR_MODULE);
+        Some(next) => {
+            guarded(cx, path, Query::Canonical, |cx| canonical(cx, next)).unwrap_or_else(|_| {
+                give_up_on(cx, path);
                 path
-            }),
+            })
+        }
         None => path,
     };
-    if cx.memo.unsettled == unsettled {
-        cx.memo.canonical.insert(path, answer);
-    }
+    cx.remember(watch, fact::Canonical(path), answer);
     answer
+}
+
+/// Keeps a module on a cycle of aliases from causing a second error, once the first is sure.
+fn give_up_on(store: &mut Store, module: Path) {
+    if let Some(reported) = store.rejection() {
+        let broken = store.error_module(reported);
+        store.remember(store.watch(), fact::ModuleType(module), broken);
+    }
 }
 
 /// A component that an `include` brought, by its name in the including module, if it is known to
@@ -61,12 +68,13 @@ pub fn surface(cx: &mut Cx<'_>, path: Path) -> Path {
     if !hidden.name.is_include() || key.name.is_include() {
         return path;
     }
-    let unsettled = cx.memo.unsettled;
-    let is_being_asked = cx.memo.is_resolving.contains(&(module, Question::Locate(key)));
-    cx.memo.unsettled += u32::from(is_being_asked);
-    let via =
-        if is_being_asked { None } else { locate(cx, module, key).found().and_then(|it| it.via) };
-    if via == Some(hidden.name) && cx.memo.unsettled == unsettled {
+    if cx.is_being_asked(module, Query::Locate(key)) {
+        cx.rely_on(Premise::Unfinished);
+        return path;
+    }
+    let watch = cx.watch();
+    let via = locate(cx, module, key).found().and_then(|it| it.via);
+    if via == Some(hidden.name) && cx.is_final(watch) {
         let path = cx.dot(module, key);
         with_stack(|| surface(cx, path))
     } else {
@@ -80,7 +88,7 @@ pub fn identity(cx: &mut Cx<'_>, module: Path) -> Path {
     let mut seen = vec![canonical(cx, module)];
     loop {
         let current = seen[seen.len() - 1];
-        let forward = module_type(cx, current).and_then(|ty| match peel(cx, ty) {
+        let forward = module_type(cx, current).and_then(|ty| match cx.peel(ty) {
             (ModTypeKind::Strengthen(_, path, Strength::Forward), subst) => {
                 Some(substitute_path(cx, subst, path))
             }

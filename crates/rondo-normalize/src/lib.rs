@@ -6,11 +6,11 @@
 //! also finds cycles among abbreviations, and computes variances. It knows no expressions.
 //!
 //! Invariants:
-//! - Every function ends. A question that meets itself, or goes too deep, leaves a
+//! - Every function ends. A query that meets itself, or goes too deep, leaves a
 //!   [`Fault`](rondo_types::Fault) in the store.
 //! - A path that names nothing is an abstract type, equal only to itself.
-//! - An answer is remembered only if it used no path substitution, no equation, and no definition
-//!   that is still under way.
+//! - A step by a path substitution or an equation, and a definition that is still under way, are
+//!   noted as [premises](rondo_types::Premise), so that what rests on them is not remembered.
 
 mod chains;
 mod cycles;

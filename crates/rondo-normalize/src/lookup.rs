@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
 use rondo_types::{
-    Component, Constraint, Fault, Item, Key, Lookup, ModType, ModTypeKind, Path, Question, SigId,
-    SlotId, Store, Strength, Subst, cost,
+    Component, Constraint, Fault, Item, Key, Lookup, ModType, ModTypeKind, Path, Premise, Query,
+    Reported, SigId, SlotId, Store, Strength, Subst, SubstKind, cost, fact,
 };
 
 use crate::chains::{nearer_module, nearer_signature};
@@ -27,31 +27,26 @@ pub fn locate(cx: &mut Cx<'_>, module: Path, key: Key) -> Lookup {
 
 fn lookup(cx: &mut Cx<'_>, at: Path, key: Key, wants_item: bool) -> Lookup {
     cx.spend(cost::VISIT);
-    match cx.memo.components.get(&(at, key)) {
+    match cx.recall(fact::Component(at, key)) {
         Some(Lookup::Found(Component { item: None, .. })) if wants_item => {}
         Some(known) => return known.clone(),
         None => {}
     }
-    let unsettled = cx.memo.unsettled;
+    let watch = cx.watch();
     cx.spend(cost::ENTRY);
     let Some(ty) = module_type(cx, at) else { return Lookup::Missing };
     let search = Search { at, key, wants_item, is_probe: false, finally: Subst::IDENTITY };
-    let question = if wants_item { Question::Fetch(key) } else { Question::Locate(key) };
+    let query = if wants_item { Query::Fetch(key) } else { Query::Locate(key) };
     // A value or a type may be met again while it is worked out: whoever forces it sees to that.
     let may_recur =
         wants_item && !matches!(key.namespace, Namespace::Module | Namespace::ModuleType);
-    let answer = if may_recur
-        && cx.memo.is_resolving.contains(&(at, question))
-        && locate(cx, at, key).is_found()
-    {
+    let answer = if may_recur && cx.is_being_asked(at, query) && locate(cx, at, key).is_found() {
         with_stack(|| search.within(cx, ty, Subst::IDENTITY))
     } else {
-        guarded(cx, at, question, |cx| search.within(cx, ty, Subst::IDENTITY))
-            .unwrap_or(Lookup::Broken)
+        guarded(cx, at, query, |cx| search.within(cx, ty, Subst::IDENTITY))
+            .unwrap_or_else(Lookup::Broken)
     };
-    if cx.memo.unsettled == unsettled {
-        cx.memo.components.insert((at, key), answer.clone());
-    }
+    cx.remember(watch, fact::Component(at, key), answer.clone());
     answer
 }
 
@@ -71,7 +66,7 @@ impl Search {
         cx.spend(cost::NODE);
         let ty = self.past_other_constraints(cx, ty, subst);
         with_stack(|| match cx.mod_kind(ty) {
-            ModTypeKind::Error => Lookup::Broken,
+            ModTypeKind::Error(reported) => Lookup::Broken(reported),
             ModTypeKind::Functor(_) => Lookup::Missing,
             ModTypeKind::Sig(sig) => self
                 .further_down_chain(cx, sig, subst)
@@ -138,9 +133,10 @@ impl Search {
                 break;
             }
             store.spend(cost::VISIT);
-            let definition =
-                (subst == Subst::IDENTITY).then(|| constrained_definition(store, base));
-            ty = definition.flatten().unwrap_or(base);
+            let is_constrained =
+                |&ty: &ModType| matches!(store.mod_kind(ty), ModTypeKind::With { .. });
+            let definition = (subst == Subst::IDENTITY).then(|| store.known_definition(base));
+            ty = definition.flatten().filter(is_constrained).unwrap_or(base);
             // The caller reports a cycle of names.
             if ty == landmark {
                 break;
@@ -170,11 +166,11 @@ impl Search {
     /// Im's rule mem-spec.
     fn within_sig(self, cx: &mut Cx<'_>, id: SigId, subst: Subst) -> Lookup {
         let sig = cx.sig(id);
-        let (own, is_broken) = (sig.own, sig.table.is_broken);
+        let (own, absent) = (sig.own, sig.table.broken.map_or(Lookup::Missing, Lookup::Broken));
         let has_includes = !sig.table.includes.is_empty();
         let direct = sig.table.position(self.key);
         if direct.is_none() && !has_includes {
-            return if is_broken { Lookup::Broken } else { Lookup::Missing };
+            return absent;
         }
         let subst = open_at(cx, own, self.at, subst);
         if !has_includes {
@@ -184,14 +180,18 @@ impl Search {
         }
         let position = match provider(cx, id, self.at, subst, self.key) {
             Provider::Entry(position) => position,
-            Provider::None if !is_broken => return Lookup::Missing,
-            Provider::None | Provider::Broken => return Lookup::Broken,
+            Provider::None => return absent,
+            Provider::Broken(reported) => return Lookup::Broken(reported),
         };
         if self.is_probe && !self.wants_item {
             return Lookup::Found(Component { item: None, span: None, arity: 0, via: None });
         }
         // At home nothing is rewritten, and `canonical` tells that the two names mean one thing.
-        let redirect = if subst == Subst::IDENTITY { subst } else { cx.splice(self.at, id, subst) };
+        let redirect = if subst == Subst::IDENTITY {
+            subst
+        } else {
+            cx.subst(SubstKind::Splice { at: self.at, sig: id, scope: subst })
+        };
         let (slot, entry) =
             (cx.sig(id).slot(position), cx.sig(id).table.entries[position as usize]);
         let finally = cx.then(redirect, self.finally);
@@ -226,10 +226,9 @@ impl Search {
         if let Some(Item::Value(value)) = &item
             && value.is_provisional
         {
-            cx.memo.unsettled += 1;
+            cx.rely_on(Premise::Unfinished);
             if subst != Subst::IDENTITY {
-                cx.fail(Fault::NeedsAnnotation(span));
-                return Lookup::Broken;
+                return Lookup::Broken(cx.fail(Fault::NeedsAnnotation(span)));
             }
         }
         match item.map(|item| substitute_item(cx, subst, item)) {
@@ -331,16 +330,6 @@ impl Search {
     }
 }
 
-/// The definition of a named module type, if it is at hand, and is one with a constraint.
-fn constrained_definition(store: &Store, ty: ModType) -> Option<ModType> {
-    let ModTypeKind::Named(name) = store.mod_kind(ty) else { return None };
-    let known = store.memo.components.get(&(store.parent(name)?, store.last_key(name)?))?;
-    let Lookup::Found(Component { item: Some(Item::ModuleType(Some(ty))), .. }) = *known else {
-        return None;
-    };
-    matches!(store.mod_kind(ty), ModTypeKind::With { .. }).then_some(ty)
-}
-
 /// The path that a destructive constraint puts in the place of a module or a module type.
 fn replacement(cx: &mut Cx<'_>, constraint: &Constraint, subst: Subst) -> Option<Path> {
     if constraint.key.namespace == Namespace::Type {
@@ -365,7 +354,9 @@ pub(crate) fn open_at(cx: &mut Cx<'_>, own: Path, at: Path, subst: Subst) -> Sub
 
 pub(crate) fn slot_item(cx: &mut Cx<'_>, slot: SlotId) -> Option<Item> {
     let item = cx.ready_item(slot).or_else(|| cx.force(slot));
-    cx.memo.unsettled += u32::from(item.is_none());
+    if item.is_none() {
+        cx.rely_on(Premise::Unfinished);
+    }
     item
 }
 
@@ -373,7 +364,7 @@ pub(crate) fn slot_item(cx: &mut Cx<'_>, slot: SlotId) -> Option<Item> {
 pub(crate) enum Provider {
     Entry(u32),
     None,
-    Broken,
+    Broken(Reported),
 }
 
 /// The entry that gives `key` its meaning in a signature with includes, which is open at `at`.
@@ -386,10 +377,10 @@ pub(crate) fn provider(cx: &mut Cx<'_>, id: SigId, at: Path, subst: Subst, key: 
     {
         return Provider::Entry(position);
     }
-    if let Some(&known) = cx.memo.providers.get(&(id, key)) {
+    if let Some(&known) = cx.recall(fact::Provider(id, key)) {
         return known.map_or(Provider::None, Provider::Entry);
     }
-    let (unsettled, mut answer) = (cx.memo.unsettled, direct);
+    let (watch, mut answer) = (cx.watch(), direct);
     for &position in table.includes.iter().rev().take_while(|&&position| Some(position) > direct) {
         let slot = cx.sig(id).slot(position);
         let Some(Item::Module(included)) = slot_item(cx, slot) else { continue };
@@ -402,11 +393,11 @@ pub(crate) fn provider(cx: &mut Cx<'_>, id: SigId, at: Path, subst: Subst, key: 
                 break;
             }
             Lookup::Missing => {}
-            Lookup::Broken => return direct.map_or(Provider::Broken, Provider::Entry),
+            Lookup::Broken(reported) => {
+                return direct.map_or(Provider::Broken(reported), Provider::Entry);
+            }
         }
     }
-    if cx.memo.unsettled == unsettled {
-        cx.memo.providers.insert((id, key), answer);
-    }
+    cx.remember(watch, fact::Provider(id, key), answer);
     answer.map_or(Provider::None, Provider::Entry)
 }

@@ -3,11 +3,11 @@
 use rondo_diagnostics::with_stack;
 
 use rondo_types::{
-    Functor, FunctorKind, Item, Key, Lookup, ModType, ModTypeKind, Path, PathKind, Question, Root,
-    Store, Strength, Subst, cost,
+    Fault, Functor, FunctorKind, Item, Key, Lookup, ModType, ModTypeKind, Path, PathKind, Query,
+    Reported, Root, Scoped, Store, Strength, Subst, cost, fact,
 };
 
-use crate::guard::guarded;
+use crate::guard::{admit, guarded};
 use crate::lookup::open_at;
 use crate::{Cx, canonical, component, locate, substitute_path};
 
@@ -18,7 +18,7 @@ pub enum Shape {
     Functor(OpenFunctor),
     /// Its type is the abstract module type at this path.
     Abstract(Path),
-    Broken,
+    Broken(Reported),
 }
 
 /// A functor's type, with the work that is delayed on it.
@@ -68,15 +68,18 @@ impl OpenFunctor {
 
 /// The type of the module at `path`, not strengthened. None if the path names nothing.
 pub fn module_type(cx: &mut Cx<'_>, path: Path) -> Option<ModType> {
-    if let Some(&known) = cx.memo.module_types.get(path) {
+    if let Some(&known) = cx.recall(fact::ModuleType(path)) {
         return Some(known);
     }
-    let unsettled = cx.memo.unsettled;
+    let watch = cx.watch();
     let ty = with_stack(|| match cx.path_kind(path) {
-        PathKind::Root(Root::Unit(unit)) => Some(cx.unit_type(unit)),
+        PathKind::Root(Root::Unit(unit)) => cx.unit_type(unit).or_else(|| {
+            let reported = cx.expect_error("a file without a module type");
+            Some(cx.error_module(reported))
+        }),
         PathKind::Root(_) => None,
         PathKind::Dot(module, key) => match component(cx, module, key) {
-            Lookup::Broken => Some(Store::ERROR_MODULE),
+            Lookup::Broken(reported) => Some(cx.error_module(reported)),
             found => match found.item()? {
                 Item::Module(ty) => Some(ty),
                 _ => None,
@@ -84,13 +87,11 @@ pub fn module_type(cx: &mut Cx<'_>, path: Path) -> Option<ModType> {
         },
         PathKind::Apply(functor, argument) => match shape(cx, functor) {
             Shape::Functor(functor) => Some(functor.result(cx, Some(argument))),
-            Shape::Broken => Some(Store::ERROR_MODULE),
+            Shape::Broken(reported) => Some(cx.error_module(reported)),
             Shape::Structure | Shape::Abstract(_) => None,
         },
     })?;
-    if cx.memo.unsettled == unsettled {
-        cx.memo.module_types.insert(path, ty);
-    }
+    cx.remember(watch, fact::ModuleType(path), ty);
     Some(ty)
 }
 
@@ -113,24 +114,22 @@ pub(crate) fn unfold<T>(
         {
             let start = names.iter().rposition(|&it| it == next).unwrap_or(0);
             let links = names[start..].iter().filter_map(|&name| defined_at(cx, name)).collect();
-            cx.fail(rondo_types::Fault::CyclicModule(links));
-            break Some(Store::ERROR_MODULE);
+            let reported = cx.fail(Fault::CyclicModule(links));
+            break Some(cx.error_module(reported));
         }
         name = next;
     };
     // An include of itself goes on at ever longer paths, until it is too deep.
-    let is_reentered = cx.memo.is_resolving.contains(&(name, Question::Unfold(at)));
-    let mut work = Some(work);
-    let mut run = |cx: &mut Cx<'_>, ty| work.take().map(|work| work(cx, ty));
-    let answer = if is_reentered && cx.memo.resolving.len() <= cx.resolution_depth() {
-        cx.memo.resolving.push((name, Question::Unfold(at)));
-        let answer = run(cx, definition);
-        cx.memo.resolving.pop();
-        answer
-    } else {
-        guarded(cx, name, Question::Unfold(at), |cx| run(cx, definition)).flatten()
-    };
-    answer.or_else(|| run(cx, Some(Store::ERROR_MODULE))).expect("the work runs exactly once")
+    let query = Query::Unfold(at);
+    let is_reentered =
+        cx.is_being_asked(name, query) && cx.queries().len() <= cx.resolution_depth();
+    match if is_reentered { Ok(()) } else { admit(cx, name, query) } {
+        Ok(()) => cx.asking(name, query, |cx| with_stack(|| work(cx, definition))),
+        Err(reported) => {
+            let broken = cx.error_module(reported);
+            work(cx, Some(broken))
+        }
+    }
 }
 
 fn defined_at(cx: &mut Cx<'_>, path: Path) -> Option<rondo_diagnostics::Span> {
@@ -142,7 +141,7 @@ fn definition_of(cx: &mut Cx<'_>, name: Path) -> Option<ModType> {
     cx.spend(cost::NODE);
     let PathKind::Dot(module, key) = cx.path_kind(name) else { return None };
     let declared = match component(cx, module, key) {
-        Lookup::Broken => return Some(Store::ERROR_MODULE),
+        Lookup::Broken(reported) => return Some(cx.error_module(reported)),
         found => found.item(),
     };
     match declared {
@@ -150,24 +149,15 @@ fn definition_of(cx: &mut Cx<'_>, name: Path) -> Option<ModType> {
         _ => {
             let name = canonical(cx, name);
             let inner = crate::substitution_step(cx, name)?.0;
-            cx.memo.unsettled += 1;
+
             Some(cx.mod_type(ModTypeKind::Named(inner)))
         }
     }
 }
 
-/// The head of a module type, below its delayed substitutions.
-pub(crate) fn peel(store: &mut Store, mut ty: ModType) -> (ModTypeKind, Subst) {
-    let mut subst = Subst::IDENTITY;
-    while let ModTypeKind::Subst(inner, first) = store.mod_kind(ty) {
-        (ty, subst) = (inner, store.then(first, subst));
-    }
-    (store.mod_kind(ty), subst)
-}
-
 /// The module that a module of this type is an alias of.
 pub fn alias_of(cx: &mut Cx<'_>, ty: ModType) -> Option<Path> {
-    match peel(cx, ty) {
+    match cx.peel(ty) {
         (ModTypeKind::Alias(target), subst) => Some(substitute_path(cx, subst, target)),
         _ => None,
     }
@@ -175,7 +165,7 @@ pub fn alias_of(cx: &mut Cx<'_>, ty: ModType) -> Option<Path> {
 
 /// The name that a module type is no more than.
 pub fn name_of(cx: &mut Cx<'_>, ty: ModType) -> Option<Path> {
-    match peel(cx, ty) {
+    match cx.peel(ty) {
         (ModTypeKind::Named(name), subst) => Some(substitute_path(cx, subst, name)),
         _ => None,
     }
@@ -224,8 +214,8 @@ pub fn declared_name(cx: &mut Cx<'_>, module: Path) -> Option<Path> {
 
 pub fn shape(cx: &mut Cx<'_>, module: Path) -> Shape {
     let Some(ty) = module_type(cx, module) else { return Shape::Abstract(module) };
-    guarded(cx, module, Question::Shape, |cx| shape_at(cx, ty, Subst::IDENTITY, module))
-        .unwrap_or(Shape::Broken)
+    guarded(cx, module, Query::Shape, |cx| shape_at(cx, ty, Subst::IDENTITY, module))
+        .unwrap_or_else(Shape::Broken)
 }
 
 fn shape_at(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path) -> Shape {
@@ -237,7 +227,7 @@ fn shape_at(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path) -> Shape {
         shape => shape,
     };
     with_stack(|| match cx.mod_kind(ty) {
-        ModTypeKind::Error => Shape::Broken,
+        ModTypeKind::Error(reported) => Shape::Broken(reported),
         ModTypeKind::Sig(_) | ModTypeKind::With { .. } | ModTypeKind::Included { .. } => {
             Shape::Structure
         }

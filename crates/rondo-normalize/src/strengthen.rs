@@ -32,17 +32,14 @@ pub(crate) fn strengthen_item(cx: &mut Cx<'_>, item: Item, path: Path, strength:
 pub(crate) fn declared_component(cx: &mut Cx<'_>, path: Path) -> Option<Path> {
     let mut module = cx.parent(path)?;
     loop {
-        let home = cx.parent(module)?;
+        let owner = cx.parent(module)?;
         if cx.last_key(module).is_some_and(|key| key.name.is_hidden()) {
-            let mut ty = module_type(cx, module)?;
-            while let ModTypeKind::Subst(inner, _) = cx.mod_kind(ty) {
-                ty = inner;
-            }
-            if let ModTypeKind::Strengthen(_, _, Strength::Forward) = cx.mod_kind(ty) {
-                return cx.rebase(path, module, home);
+            let ty = module_type(cx, module)?;
+            if let (ModTypeKind::Strengthen(_, _, Strength::Forward), _) = cx.peel(ty) {
+                return cx.rebase(path, module, owner);
             }
         }
-        module = home;
+        module = owner;
     }
 }
 
@@ -66,6 +63,7 @@ pub(crate) fn refine(cx: &mut Cx<'_>, old: Item, new: Item) -> Item {
         datatype,
         pending,
         is_private,
+        definition: constraint.definition,
         span: constraint.span,
         ..base
     }))

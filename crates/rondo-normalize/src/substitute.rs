@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use rondo_diagnostics::with_stack;
 use rondo_types::{
-    Datatype, Decl, DeclId, Extension, GENERIC, Item, MapTypes, Package, Path, PathKind, Presence,
-    Question, Row, Subst, SubstKind, Type, TypeKind, TypeList, Types, Value, cost,
+    Datatype, Decl, DeclId, Extension, GENERIC, Item, MapTypes, Package, Path, PathKind, Premise,
+    Presence, Query, Row, Scoped, Subst, SubstKind, Type, TypeKind, TypeList, Types, Value, cost,
+    fact,
 };
 use rustc_hash::FxHashMap;
 
@@ -20,14 +21,12 @@ pub fn substitute_path(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
     {
         return path;
     }
-    if let Some(&known) = cx.memo.substituted.get(&(subst, path)) {
+    if let Some(&known) = cx.recall(fact::Substituted(subst, path)) {
         return known;
     }
-    let unsettled = cx.memo.unsettled;
+    let watch = cx.watch();
     let answer = with_stack(|| replace(cx, subst, path));
-    if cx.memo.unsettled == unsettled {
-        cx.memo.substituted.insert((subst, path), answer);
-    }
+    cx.remember(watch, fact::Substituted(subst, path), answer);
     answer
 }
 
@@ -52,13 +51,9 @@ fn replace(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
                 && let Some(position) =
                     cx.sig(sig).table.position(hidden).filter(|_| hidden.name.is_include())
             {
-                let unsettled = cx.memo.unsettled;
+                let watch = cx.watch();
                 let is_exported = provider(cx, sig, at, scope, key) == Provider::Entry(position);
-                return if is_exported && cx.memo.unsettled == unsettled {
-                    cx.dot(at, key)
-                } else {
-                    path
-                };
+                return if is_exported && cx.is_final(watch) { cx.dot(at, key) } else { path };
             }
             replace_parts(cx, subst, path)
         }
@@ -108,9 +103,12 @@ pub fn datatype(cx: &mut Cx<'_>, id: DeclId) -> Datatype {
     if subst == Subst::IDENTITY {
         return datatype;
     }
+    let watch = cx.watch();
     let datatype = Copier { cx, subst, copies: FxHashMap::default() }.datatype(&datatype);
-    let decl = cx.decl_mut(id);
-    (decl.datatype, decl.pending) = (datatype.clone(), Subst::IDENTITY);
+    // A copy that stopped at an unfinished definition is right as it stands.
+    if !cx.has_relied_on(Premise::Speculation, watch) {
+        cx.set_datatype(id, datatype.clone());
+    }
     datatype
 }
 
@@ -186,13 +184,10 @@ impl Copier<'_, '_> {
     /// to a module that does not have it.
     fn without_hidden_head(&mut self, ty: Type, path: Path) -> Type {
         let PathKind::Dot(module, key) = self.cx.path_kind(path) else { return ty };
-        let is_shadowed = self.cx.last_key(module).is_some_and(|it| it.name.is_include()) && {
-            let unsettled = self.cx.memo.unsettled;
-            let is_buried = surface(self.cx, path) == path;
-            // The type is right as it stands, so this doubt need not keep it from being remembered.
-            std::mem::replace(&mut self.cx.memo.unsettled, unsettled) == unsettled && is_buried
-        };
-        let is_being_defined = self.cx.memo.is_resolving.contains(&(module, Question::Fetch(key)));
+        // If it is not known yet whether the name is shadowed, the type is right as it stands.
+        let is_shadowed = self.cx.last_key(module).is_some_and(|it| it.name.is_include())
+            && self.cx.if_final(|cx| surface(cx, path)) == Some(path);
+        let is_being_defined = self.cx.is_being_asked(module, Query::Fetch(key));
         if (key.name.is_hidden() || is_shadowed) && !is_being_defined {
             manifest_step(self.cx, ty).unwrap_or(ty)
         } else {

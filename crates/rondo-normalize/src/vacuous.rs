@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use rondo_diagnostics::Span;
-use rondo_types::{Path, Type, TypeKind, TypeList, Types, cost};
+use rondo_types::{Path, Type, TypeKind, TypeList, Types, cost, fact};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::strengthen::declared_component;
@@ -14,7 +14,7 @@ use crate::{Cx, Step, decl, head_by_manifests, step, substitution_step};
 pub fn is_vacuous(cx: &mut Cx<'_>, path: Path) -> bool {
     let is_abbreviation =
         |cx: &mut Cx<'_>, path| decl(cx, path).filter(|&id| cx.decl(id).equation().is_some());
-    let Some(id) = cx.allows_cycles.then(|| is_abbreviation(cx, path)).flatten() else {
+    let Some(id) = cx.allows_cycles().then(|| is_abbreviation(cx, path)).flatten() else {
         return false;
     };
     let params = cx.to_vec(cx.decl(id).params);
@@ -124,7 +124,7 @@ impl Trail {
             member = step(cx, member).map_or(member, |(next, _)| next);
         }
         let rank = |((path, arguments), _): &((Path, Types), Type)| {
-            let decl = cx.memo.decls.get(*path).map(|&id| cx.decl(id));
+            let decl = cx.recall(fact::Declaration(*path)).map(|&id| cx.decl(id));
             let is_abbreviation = decl.is_some_and(|it| it.equation().is_some());
             let is_datatype = decl.is_some_and(|it| it.is_datatype());
             (is_abbreviation, !is_datatype, cx.scope(*path), *path, arguments.clone())

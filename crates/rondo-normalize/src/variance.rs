@@ -6,7 +6,8 @@
 use std::sync::Arc;
 
 use rondo_types::{
-    Arguments, Datatype, Decl, DeclId, Grounds, Path, Record, Type, TypeKind, Variance,
+    Arguments, Datatype, Decl, DeclId, InjectivityBasis, Path, Record, Type, TypeKind, Variance,
+    fact,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -17,22 +18,20 @@ use crate::{Cx, canonical, datatype, decl, is_vacuous, substitution_step};
 /// The variance of each parameter of the type at `path`. Empty if the type has no declaration.
 pub fn variances(cx: &mut Cx<'_>, path: Path) -> Arc<[Variance]> {
     let path = canonical(cx, path);
-    if let Some(known) = cx.memo.variances.get(&(path, cx.substitutions)) {
-        return known.clone();
+    if let Some(known) = cx.recall_here(fact::Variances(path)) {
+        return known;
     }
-    let unsettled = cx.memo.unsettled;
+    let watch = cx.watch();
     let mut solver = Solver::default();
     let answer = solver.solve(cx, path);
-    if cx.memo.unsettled == unsettled {
-        let substitutions = cx.substitutions;
-        let solved = solver.estimates.into_iter();
-        cx.memo.variances.extend(solved.map(|(path, it)| ((path, substitutions), it)));
+    for (path, variances) in solver.estimates {
+        cx.remember_here(watch, fact::Variances(path), variances);
     }
     answer
 }
 
 /// The variances of the type at `path`, where a claim of injectivity counts only on its
-/// [`Grounds`]. Variance may be assumed around a cycle, but injectivity may not.
+/// [`InjectivityBasis`]. Variance may be assumed around a cycle, but injectivity may not.
 pub fn proven_variances(cx: &mut Cx<'_>, path: Path) -> Arc<[Variance]> {
     let path = canonical(cx, path);
     Solver { is_sceptical: true, ..Solver::default() }.solve(cx, path)
@@ -125,16 +124,16 @@ impl Solver {
         self.estimates[&path].clone()
     }
 
-    /// For each parameter of an abstract type, whether its grounds show it injective so far.
+    /// For each parameter of an abstract type, whether its basis shows it injective so far.
     fn proven(&mut self, cx: &mut Cx<'_>, path: Path, decl: &Decl) -> Vec<bool> {
-        let Grounds { definition, premises, is_doubtful } = cx.grounds(path);
+        let InjectivityBasis { definition, premises, is_self_made } = cx.injectivity_basis(path);
         let mut holds = |path_of_premise, index: usize| {
             self.estimate(cx, path_of_premise, path).get(index).is_some_and(|it| it.is_injective)
         };
         let is_founded = premises.into_iter().all(|(premise, index)| holds(premise, index));
         let of_param = |index| match definition {
             Some(definition) => holds(definition, index),
-            None => !is_doubtful && decl.claim(index).is_injective,
+            None => !is_self_made && decl.claim(index).is_injective,
         };
         (0..decl.params.len()).map(of_param).map(|it| it && is_founded).collect()
     }
@@ -142,9 +141,9 @@ impl Solver {
     fn estimate(&mut self, cx: &mut Cx<'_>, path: Path, reader: Path) -> Arc<[Variance]> {
         let path = canonical(cx, path);
         if !self.is_sceptical
-            && let Some(known) = cx.memo.variances.get(&(path, cx.substitutions))
+            && let Some(known) = cx.recall_here(fact::Variances(path))
         {
-            return known.clone();
+            return known;
         }
         if !self.estimates.contains_key(&path) {
             // Functor paths that grow have no end, and nothing is known of the rest of them.
@@ -191,7 +190,7 @@ impl Solver {
             roots.push((cx.con(inner, &params), Variance::COVARIANT));
         }
         // A forward declaration may be vacuous, and still name the type that the body defines.
-        if let Some(defined) = cx.allows_cycles.then(|| declared_component(cx, path)).flatten() {
+        if let Some(defined) = cx.allows_cycles().then(|| declared_component(cx, path)).flatten() {
             roots.push((cx.con(defined, &params), Variance::COVARIANT));
         }
         let is_abstract = decl.equation().is_none() && !decl.is_datatype();

@@ -37,7 +37,7 @@ impl Printer {
     }
 
     fn constructor(&mut self, cx: &mut Cx<'_>, case: &Constructor) -> String {
-        let name = text::constructor(&cx.names, case.name);
+        let name = text::constructor(cx.names(), case.name);
         let Some(result) = case.result else {
             let arguments = self.arguments(cx, case);
             return if arguments.is_empty() { name } else { format!("{name} of {arguments}") };
@@ -77,7 +77,7 @@ impl Printer {
             }
             let dot = if quantifier.is_empty() { "" } else { "." };
             let mutable = if field.is_mutable { "mutable " } else { "" };
-            let name = text::word(&cx.names, field.name);
+            let name = text::word(cx.names(), field.name);
             format!("{mutable}{name} :{quantifier}{dot} {};", printer.whole_type(cx, field.ty))
         });
         let text = block("{", &fields, "}");

@@ -40,7 +40,7 @@ impl Copies {
         if std::mem::replace(&mut self.has_scanned, true) {
             return;
         }
-        let known: Vec<_> = cx.memo.module_types.iter().map(|(path, &ty)| (path, ty)).collect();
+        let known: Vec<_> = cx.known_modules().collect();
         for (copy, ty) in known {
             if let Some(original) = original(cx, ty).filter(|&it| cx.has_application(it)) {
                 self.add(cx, original, copy);

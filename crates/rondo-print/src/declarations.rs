@@ -119,7 +119,7 @@ impl Printer {
             return text;
         }
         self.unnamed = unnamed;
-        let decl = Decl::new_abstract(member.decl.params, None);
+        let decl = cx.abstract_decl(member.decl.params, None);
         self.declaration(cx, &Member { decl, is_reduced: true, ..*member })
     }
 

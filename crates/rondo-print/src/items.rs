@@ -74,7 +74,7 @@ impl Printer {
         self.scope.restore(mark);
         let Frame { items, recursion_variable, .. } = self.scope.frames.remove(depth);
         if let Some(name) = &recursion_variable {
-            self.scope.invented.remove(&Key::module(cx.names.intern(name)));
+            self.scope.invented.remove(&Key::module(cx.names().intern(name)));
         }
         let items = items.into_iter().flat_map(|it| it.rescues.into_iter().chain([it.text]));
         Body { items: items.filter(|text| !text.is_empty()).collect(), recursion_variable }

@@ -26,7 +26,7 @@ mod types;
 mod variables;
 
 use rondo_normalize::Cx;
-use rondo_types::{Key, Path, Type};
+use rondo_types::{Key, Path, Scoped, Type};
 
 pub use limits::TooLarge;
 
@@ -108,10 +108,7 @@ impl Printer {
 
     fn run<T>(&mut self, cx: &mut Cx<'_>, work: impl FnOnce(&mut Self, &mut Cx<'_>) -> T) -> T {
         self.budget = Budget::new(self.purpose);
-        let fault = cx.fault.take();
-        let result = work(self, cx);
-        cx.fault = fault;
-        result
+        cx.speculate(|cx| work(self, cx)).0
     }
 }
 

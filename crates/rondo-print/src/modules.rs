@@ -62,7 +62,7 @@ impl Printer {
             Shape::Structure => self.structure(cx, module, role),
             Shape::Functor(functor) => self.functor(cx, module, functor, role),
             Shape::Abstract(name) => self.name(cx, name),
-            Shape::Broken => "sig end".to_owned(),
+            Shape::Broken(_) => "sig end".to_owned(),
         })
     }
 
@@ -97,7 +97,7 @@ impl Printer {
         };
         self.scope.parameters.remove(&parameter);
         self.scope.restore(mark);
-        format!("functor ({} : {ty}) {rest}", cx.names.text(name))
+        format!("functor ({} : {ty}) {rest}", cx.names().text(name))
     }
 
     fn generative_result(
@@ -121,21 +121,21 @@ impl Printer {
             {
                 name
             }
-            _ => cx.names.intern("Arg"),
+            _ => cx.names().intern("Arg"),
         };
         let place = self.scope.place();
         if self.scope.definitions(Key::module(name)).last().is_none_or(|it| it.place != place) {
             return name;
         }
-        let stem = cx.names.text(name).to_owned();
+        let stem = cx.names().text(name).to_owned();
         let fresh = self.invent(cx, Namespace::Module, &stem);
-        cx.names.intern(&fresh)
+        cx.names().intern(&fresh)
     }
 }
 
 /// A module of the given type, by which to look into it.
 fn new_module(cx: &mut Cx<'_>, name: Option<Name>, ty: ModType) -> Path {
-    let name = name.unwrap_or_else(|| cx.names.hidden());
+    let name = name.unwrap_or_else(|| cx.names().hidden());
     let module = cx.fresh_root(name, 0);
     cx.define_module(module, ty);
     module

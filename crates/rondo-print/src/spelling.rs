@@ -3,7 +3,7 @@
 use rondo_diagnostics::with_stack;
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{Cx, canonical, locate};
-use rondo_types::{Key, Path, PathKind, Root};
+use rondo_types::{Key, Path, PathKind, Root, fact};
 use rustc_hash::FxHashMap;
 
 use crate::public::is_synonym;
@@ -42,9 +42,11 @@ impl Printer {
 
     fn root_key(&self, cx: &Cx<'_>, path: Path, root: Root) -> Key {
         match root {
-            Root::Predefined(ty) => Key::ty(cx.names.intern(ty.name())),
+            Root::Predefined(ty) => Key::ty(cx.names().intern(ty.name())),
             Root::Unit(unit) => Key::module(cx.unit_name(unit)),
-            Root::Local { name, .. } if cx.memo.decls.contains_idx(path) => Key::ty(name),
+            Root::Local { name, .. } if cx.recall(fact::Declaration(path)).is_some() => {
+                Key::ty(name)
+            }
             Root::Local { name, .. } => {
                 Key::module(self.scope.parameters.get(&path).copied().unwrap_or(name))
             }
@@ -83,7 +85,7 @@ impl Printer {
         }
         if let Some(owner) = self.hiding_module(cx, path) {
             let name = format!("{}._.{}", self.spell(cx, owner), bare(cx, key));
-            return self.numbered(cx, Key::module(cx.names.intern(&name)), resolved);
+            return self.numbered(cx, Key::module(cx.names().intern(&name)), resolved);
         }
         let shadowing = above.or(is_outer.then_some(0));
         match self.qualifier(cx, path, key) {
@@ -176,7 +178,7 @@ impl Printer {
         if definition.rescue.is_some() {
             return definition.rescue.clone();
         }
-        let stem = format!("{}_outer", cx.names.text(key.name));
+        let stem = format!("{}_outer", cx.names().text(key.name));
         let (kept, original) = (self.invent(cx, key.namespace, &stem), bare(cx, key));
         let item = if key.namespace == Namespace::Type {
             let arity = rondo_normalize::decl(cx, path).map_or(0, |id| cx.decl(id).params.len());
@@ -200,7 +202,7 @@ impl Printer {
     pub(crate) fn invent(&mut self, cx: &mut Cx<'_>, namespace: Namespace, stem: &str) -> String {
         let scope = &mut self.scope;
         first_free(stem, |candidate| {
-            let key = Key::new(namespace, cx.names.intern(candidate));
+            let key = Key::new(namespace, cx.names().intern(candidate));
             let mut modules =
                 scope.frames.iter().map(|it| it.module).chain(scope.visible.iter().copied());
             modules.any(|module| locate(cx, module, key).is_found())
@@ -215,7 +217,7 @@ fn is_anonymous(cx: &Cx<'_>, path: Path) -> bool {
     match cx.path_kind(path) {
         PathKind::Root(Root::Local { name, .. }) => name.is_hidden() || name == Name::UNDERSCORE,
         PathKind::Root(Root::Unit(unit)) => {
-            !rondo_syntax::is_module_name(cx.names.text(cx.unit_name(unit)))
+            !rondo_syntax::is_module_name(cx.names().text(cx.unit_name(unit)))
         }
         _ => cx.ends_hidden(path),
     }
@@ -223,8 +225,8 @@ fn is_anonymous(cx: &Cx<'_>, path: Path) -> bool {
 
 pub(crate) fn bare(cx: &Cx<'_>, key: Key) -> String {
     match key.namespace {
-        Namespace::Value => text::identifier(&cx.names, key.name),
-        Namespace::Constructor => text::constructor(&cx.names, key.name),
-        _ => text::word(&cx.names, key.name),
+        Namespace::Value => text::identifier(cx.names(), key.name),
+        Namespace::Constructor => text::constructor(cx.names(), key.name),
+        _ => text::word(cx.names(), key.name),
     }
 }

@@ -138,7 +138,7 @@ impl Printer {
                 let mut text = format!("(module {}", self.name(cx, package.signature));
                 let types = self.nodes(cx, walk, &children, Precedence::Arrow);
                 for (position, (names, ty)) in package.names.iter().zip(types).enumerate() {
-                    let names: Vec<String> = names.iter().map(|&it| word(&cx.names, it)).collect();
+                    let names: Vec<String> = names.iter().map(|&it| word(cx.names(), it)).collect();
                     let keyword = if position == 0 { "with" } else { "and" };
                     text += &format!(" {keyword} type {} = {ty}", names.join("."));
                 }
@@ -149,7 +149,7 @@ impl Printer {
                 self.unnamed += 1;
                 "< .. >".to_owned()
             }
-            TypeKind::Error | TypeKind::Link(_) => "_".to_owned(),
+            TypeKind::Error(_) => "_".to_owned(),
         };
         (atom, Precedence::Atom)
     }
@@ -176,10 +176,10 @@ impl Printer {
         let is_option = cx.path_of(ty) == Some(Predefined::Option.path());
         let (prefix, ty) = match label {
             ArgLabel::None => (String::new(), ty),
-            ArgLabel::Labelled(name) => (format!("{}:", word(&cx.names, name)), ty),
+            ArgLabel::Labelled(name) => (format!("{}:", word(cx.names(), name)), ty),
             ArgLabel::Optional(name) => {
                 let given = if is_option { cx.children(ty)[0] } else { ty };
-                (format!("?{}:", word(&cx.names, name)), given)
+                (format!("?{}:", word(cx.names(), name)), given)
             }
         };
         prefix + &self.node(cx, walk, ty, Precedence::Tuple)
@@ -187,14 +187,14 @@ impl Printer {
 
     fn row(&mut self, cx: &mut Cx<'_>, walk: &mut Walk, row: &Row) -> String {
         let mut fields: Vec<&RowField> = row.fields.iter().collect();
-        fields.sort_by_key(|field| cx.names.text(field.tag));
+        fields.sort_by_key(|field| cx.names().text(field.tag));
         let (mut cases, mut present) = (Vec::new(), Vec::new());
         for field in fields {
             if !self.budget.node() {
                 cases.push(CUT.to_owned());
                 break;
             }
-            let tag = format!("`{}", word(&cx.names, field.tag));
+            let tag = format!("`{}", word(cx.names(), field.tag));
             let arguments = self.nodes(cx, walk, &field.arguments, Precedence::Arrow).join(" & ");
             cases.push(match (arguments.is_empty(), field.is_constant) {
                 (true, _) => tag.clone(),

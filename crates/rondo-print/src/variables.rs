@@ -31,9 +31,9 @@ impl Variables {
     pub(crate) fn reserve(&mut self, store: &Store, ty: Type) {
         if let TypeKind::Var(Some(name)) | TypeKind::Rigid(Some(name)) = store.kind(ty)
             && !self.names.contains_key(&ty)
-            && !store.names.text(name).starts_with('_')
+            && !store.names().text(name).starts_with('_')
         {
-            let name = first_free(&word(&store.names, name), |it| self.taken.contains(it));
+            let name = first_free(&word(&store.names(), name), |it| self.taken.contains(it));
             self.assign(ty, name);
         }
     }

@@ -7,7 +7,7 @@ use rondo_diagnostics::Span;
 use rondo_names::Name;
 use rustc_hash::FxHashMap;
 
-use crate::{Path, Store, Subst, Type, TypeKind, TypeList, Types, cost};
+use crate::{Path, Reported, Store, Subst, Type, TypeKind, TypeList, Types, cost, fact};
 
 pub type DeclId = Idx<Decl>;
 
@@ -30,9 +30,14 @@ pub struct Decl {
     /// Whether the type is abstract because a structure says no more of it, rather than because
     /// a signature hides it.
     pub is_nominal: bool,
-    /// Also identifies the definition, across substitutions.
+    pub definition: DefinitionId,
     pub span: Option<Span>,
 }
+
+/// Which written definition a declaration comes from. It stays the same under substitution,
+/// strengthening and import.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct DefinitionId(Name);
 
 #[derive(Clone, Debug)]
 pub enum Datatype {
@@ -146,22 +151,6 @@ impl Variance {
 }
 
 impl Decl {
-    pub fn new_abstract(params: TypeList, span: Option<Span>) -> Decl {
-        Decl {
-            params,
-            manifest: None,
-            datatype: Datatype::None,
-            pending: Subst::IDENTITY,
-            is_private: false,
-            claimed: Arc::default(),
-            is_unboxed: false,
-            is_immediate: false,
-            is_forward: false,
-            is_nominal: false,
-            span,
-        }
-    }
-
     pub fn is_datatype(&self) -> bool {
         !matches!(self.datatype, Datatype::None)
     }
@@ -270,16 +259,43 @@ pub trait MapTypes {
 
 impl Store {
     pub fn decl(&self, id: DeclId) -> &Decl {
-        &self.decls[id]
+        &self.arenas.decls[id]
     }
 
-    pub fn decl_mut(&mut self, id: DeclId) -> &mut Decl {
-        &mut self.decls[id]
+    /// Replaces the pending substitution of a datatype by its result.
+    pub fn set_datatype(&mut self, id: DeclId, datatype: Datatype) {
+        let decl = &mut self.arenas.decls[id];
+        (decl.datatype, decl.pending) = (datatype, Subst::IDENTITY);
+    }
+
+    /// Makes the abbreviation at `path` stand for the error type, so that it causes no second error.
+    pub fn discard_manifest(&mut self, path: Path, id: DeclId, reported: Reported) {
+        let error = self.error_type(reported);
+        self.arenas.decls[id].manifest = Some(error);
+        self.establish(fact::Shortcut(path), error);
     }
 
     pub fn new_decl(&mut self, decl: Decl) -> DeclId {
         self.spend(cost::ENTRY);
-        self.decls.alloc(decl)
+        self.arenas.decls.alloc(decl)
+    }
+
+    /// A new definition, of which nothing is known but its parameters.
+    pub fn abstract_decl(&self, params: TypeList, span: Option<Span>) -> Decl {
+        Decl {
+            params,
+            manifest: None,
+            datatype: Datatype::None,
+            pending: Subst::IDENTITY,
+            is_private: false,
+            claimed: Arc::default(),
+            is_unboxed: false,
+            is_immediate: false,
+            is_forward: false,
+            is_nominal: false,
+            definition: DefinitionId(self.names().hidden()),
+            span,
+        }
     }
 
     /// The types of a constructor's arguments, or of the fields of its inline record.

@@ -1,7 +1,6 @@
-//! Finished groups, and copying from them on demand.
+//! Copying from finished groups, on demand.
 //!
-//! A finished group is never changed, so any number of threads can import from it. Importing a
-//! signature copies none of its components: each is copied when it is first looked up.
+//! Importing a signature copies none of its components: each is copied when it is first looked up.
 
 use std::sync::Arc;
 
@@ -10,19 +9,29 @@ use rondo_names::UnitId;
 use rustc_hash::FxHashMap;
 
 use crate::{
-    Constraint, Decl, Extension, Functor, FunctorKind, GENERIC, Item, MapTypes, Memo, ModType,
+    Constraint, Decl, Extension, Frozen, Functor, FunctorKind, GENERIC, Item, MapTypes, ModType,
     ModTypeKind, Package, Path, PathKind, SigId, Slot, SlotId, SlotState, Store, Subst, SubstKind,
     Type, TypeKind, TypeList, Types, Value,
 };
 
-/// The module types of a checked group of files.
-pub struct Frozen {
-    store: Store,
-    units: FxHashMap<UnitId, ModType>,
+/// The finished groups that a store has imported from.
+#[derive(Default)]
+pub(crate) struct Origins {
+    groups: Vec<Origin>,
+    /// By the address of the group.
+    positions: FxHashMap<usize, u32>,
 }
 
-/// A finished group that this store has imported from, with what has been copied so far.
-pub(crate) struct Origin {
+impl Origins {
+    /// Drops what only importing more would need.
+    pub(crate) fn shrink(&mut self) {
+        self.positions = FxHashMap::default();
+        self.groups.iter_mut().for_each(|origin| origin.copies = Copies::default());
+    }
+}
+
+/// A finished group, with what has been copied from it so far.
+struct Origin {
     frozen: Arc<Frozen>,
     copies: Copies,
 }
@@ -37,27 +46,16 @@ struct Copies {
 }
 
 impl Store {
-    pub fn freeze(mut self, units: FxHashMap<UnitId, ModType>) -> Frozen {
-        self.memo = Memo::default();
-        self.path_ids = FxHashMap::default();
-        self.origins.iter_mut().for_each(|origin| origin.copies = Copies::default());
-        self.types.shrink_to_fit();
-        self.lists.shrink_to_fit();
-        self.paths.shrink_to_fit();
-        self.decls.shrink_to_fit();
-        self.slots.shrink_to_fit();
-        Frozen { store: self, units }
-    }
-
-    pub fn import_unit(&mut self, frozen: &Arc<Frozen>, unit: UnitId) -> ModType {
+    /// The module type of a unit; none if the check of its group was abandoned.
+    pub fn import_unit(&mut self, frozen: &Arc<Frozen>, unit: UnitId) -> Option<ModType> {
         let origin = self.origin(frozen);
-        let Some(&ty) = frozen.units.get(&unit) else { return Store::ERROR_MODULE };
-        self.import(origin, |importer| importer.mod_type(ty))
+        let ty = *frozen.units.get(&unit)?;
+        Some(self.import(origin, |importer| importer.mod_type(ty)))
     }
 
     /// The item in a slot, unless it is pending.
     pub fn ready_item(&mut self, id: SlotId) -> Option<Item> {
-        match self.slots[id].state {
+        match self.arenas.slots[id].state {
             SlotState::Ready(ref item) => Some(item.clone()),
             SlotState::Pending => None,
             SlotState::Foreign { origin, slot } => {
@@ -69,34 +67,38 @@ impl Store {
     }
 
     fn import_item(&mut self, origin: u32, slot: SlotId) -> Option<Item> {
-        let frozen = self.origins[origin as usize].frozen.clone();
-        match &frozen.store.slots[slot].state {
+        let frozen = self.origins.groups[origin as usize].frozen.clone();
+        match &frozen.store.arenas.slots[slot].state {
             SlotState::Ready(item) => Some(self.import(origin, |importer| importer.item(item))),
             SlotState::Pending => None,
             &SlotState::Foreign { origin, slot } => {
-                let origin = self.origin(&frozen.store.origins[origin as usize].frozen);
+                let origin = self.origin(&frozen.store.origins.groups[origin as usize].frozen);
                 with_stack(|| self.import_item(origin, slot))
             }
         }
     }
 
     fn origin(&mut self, frozen: &Arc<Frozen>) -> u32 {
-        *self.memo.origins.entry(Arc::as_ptr(frozen).addr()).or_insert_with(|| {
-            self.has_recursive_signatures |= frozen.store.has_recursive_signatures;
-            self.has_unsupported_types |= frozen.store.has_unsupported_types;
-            self.origins.push(Origin { frozen: frozen.clone(), copies: Copies::default() });
-            self.origins.len() as u32 - 1
+        let Origins { groups, positions } = &mut self.origins;
+        *positions.entry(Arc::as_ptr(frozen).addr()).or_insert_with(|| {
+            let (ours, theirs) = (&mut self.arenas.features, frozen.store.arenas.features);
+            ours.recursive_signatures |= theirs.recursive_signatures;
+            ours.unsupported_types |= theirs.unsupported_types;
+            self.reports.inherit(frozen.store.rejection());
+            groups.push(Origin { frozen: frozen.clone(), copies: Copies::default() });
+            groups.len() as u32 - 1
         })
     }
 
     fn import<T>(&mut self, origin: u32, work: impl FnOnce(&mut Importer<'_>) -> T) -> T {
-        let entry = &mut self.origins[origin as usize];
+        let entry = &mut self.origins.groups[origin as usize];
         let (frozen, copies) = (entry.frozen.clone(), std::mem::take(&mut entry.copies));
-        let resume = self.suspend_snapshots();
+        // The copies are kept, so no snapshot may undo what is done to them.
+        let trail = std::mem::take(&mut self.trail);
         let mut importer = Importer { from: &frozen.store, to: self, origin, copies };
         let result = work(&mut importer);
-        self.origins[origin as usize].copies = importer.copies;
-        resume(self);
+        self.origins.groups[origin as usize].copies = importer.copies;
+        self.trail = trail;
         result
     }
 }
@@ -128,8 +130,10 @@ impl Importer<'_> {
     fn structure(&mut self, ty: Type) -> Type {
         let children: Types = self.from.children(ty).into_iter().map(|it| self.ty(it)).collect();
         match self.from.kind(ty) {
-            // A variable that was left ungeneralised has been reported.
-            _ if self.from.is_variable(ty) && self.from.level_of(ty) != GENERIC => self.to.error,
+            _ if self.from.is_variable(ty) && self.from.level_of(ty) != GENERIC => {
+                let reported = self.to.expect_error("a weak variable in a frozen group");
+                self.to.error_type(reported)
+            }
             kind @ (TypeKind::Var(_) | TypeKind::Rigid(_)) => self.to.node(kind, GENERIC),
             TypeKind::Arrow(label, ..) => self.to.arrow(label, children[0], children[1]),
             TypeKind::Tuple(_) => self.to.tuple(&children),
@@ -145,8 +149,8 @@ impl Importer<'_> {
                 let package = Package { signature: self.path(signature), names };
                 self.to.new_package(package, &children)
             }
-            TypeKind::Unsupported => self.to.node(TypeKind::Unsupported, 0),
-            TypeKind::Error | TypeKind::Link(_) => self.to.error,
+            TypeKind::Unsupported => self.to.unsupported_type(),
+            TypeKind::Error(reported) => self.to.error_type(reported),
         }
     }
 
@@ -190,7 +194,7 @@ impl Importer<'_> {
     fn mod_kind(&mut self, kind: ModTypeKind) -> ModTypeKind {
         use ModTypeKind::*;
         match kind {
-            Error => Error,
+            Error(reported) => Error(reported),
             Sig(sig) => Sig(self.sig(sig)),
             Functor(functor) => Functor(self.functor(functor)),
             Named(path) => Named(self.path(path)),
@@ -200,8 +204,11 @@ impl Importer<'_> {
             With { base, constraint, depth, subst } => {
                 let constraint = self.from.constraint(constraint);
                 let definition = self.to.new_slot(self.slot(constraint.definition));
-                let constraint =
-                    self.to.constraints.alloc(Constraint { definition, ..constraint.clone() });
+                let constraint = self
+                    .to
+                    .arenas
+                    .constraints
+                    .alloc(Constraint { definition, ..constraint.clone() });
                 With { base: self.mod_type(base), constraint, depth, subst: self.subst(subst) }
             }
             Bound { own, hidden, body } => Bound {

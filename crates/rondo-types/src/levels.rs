@@ -3,7 +3,7 @@
 
 use rondo_diagnostics::with_stack;
 
-use crate::{Fault, Limit, Store, Type, TypeKind, TypeList, Types};
+use crate::{Fault, Limit, Reported, Store, Type, TypeKind, TypeList, Types};
 
 /// How many `let`s, local types and earlier definitions surround a place. Closed types have level
 /// 0, and variables at least 1.
@@ -18,7 +18,7 @@ const UNFINISHED: Type = Type::from_raw(la_arena::RawIdx::from_u32(u32::MAX));
 impl Store {
     /// Quantifies the variables of `ty` that are younger than the current level.
     pub fn generalize(&mut self, ty: Type) {
-        self.move_variables(ty, self.level, GENERIC);
+        self.move_variables(ty, self.level(), GENERIC);
     }
 
     /// Gives the level `to` to the variables of `ty` that are younger than `above`.
@@ -29,7 +29,7 @@ impl Store {
 
     fn move_below(&mut self, ty: Type, above: Level, to: Level, visit: u32) -> Level {
         let ty = self.repr(ty);
-        let old = self.types[ty].level;
+        let old = self.arenas.types[ty].level;
         if old <= above || !self.first_visit(ty, visit) {
             return old;
         } else if old == GENERIC {
@@ -42,8 +42,8 @@ impl Store {
         // A cycle that comes back here must assume the worst.
         self.set_level(ty, to.max(old));
         let mut level = self.path_of(ty).map_or(0, |path| self.scope(path));
-        if !self.ambivalence.is_empty() {
-            level = level.max(self.settle(ty));
+        if self.has_ambivalence() {
+            level = level.max(self.settle_ambivalence(ty));
         }
         for child in self.children(ty) {
             level = level.max(with_stack(|| self.move_below(child, above, to, visit)));
@@ -67,7 +67,7 @@ impl Store {
         let mut instance = self.instance();
         let copy = instance.of(ty);
         // What there is of a copy that is too large would be too large at its next use as well.
-        if instance.is_cut_short { self.error } else { copy }
+        instance.cut_short.map_or(copy, |reported| self.error_type(reported))
     }
 
     /// Starts to instantiate several types that share quantified variables.
@@ -77,7 +77,7 @@ impl Store {
             store: self,
             is_rigid: false,
             budget: Limit::TYPE_SIZE,
-            is_cut_short: false,
+            cut_short: None,
         }
     }
 }
@@ -88,7 +88,7 @@ pub struct Instance<'a> {
     visit: u32,
     is_rigid: bool,
     budget: usize,
-    is_cut_short: bool,
+    cut_short: Option<Reported>,
 }
 
 impl Instance<'_> {
@@ -101,7 +101,7 @@ impl Instance<'_> {
     /// Chooses `ty` for the quantified node `variable`.
     pub fn choose(&mut self, variable: Type, ty: Type) {
         let variable = self.store.repr(variable);
-        let node = &mut self.store.types[variable];
+        let node = &mut self.store.arenas.types[variable];
         (node.visit, node.copy) = (self.visit, ty);
     }
 
@@ -116,24 +116,25 @@ impl Instance<'_> {
 
     pub fn of(&mut self, ty: Type) -> Type {
         let ty = self.store.repr(ty);
-        let node = self.store.types[ty];
+        let node = self.store.arenas.types[ty];
         if node.level != GENERIC {
             return ty;
         }
         if node.visit == self.visit {
             if node.copy == UNFINISHED {
-                self.store.types[ty].copy = self.store.var();
+                self.store.arenas.types[ty].copy = self.store.var();
             }
-            return self.store.types[ty].copy;
+            return self.store.arenas.types[ty].copy;
         }
-        let copy = match node.kind {
+        let copy = match self.store.kind(ty) {
             TypeKind::Var(name) | TypeKind::Rigid(name) => {
                 let kind = if self.is_rigid { TypeKind::Rigid(name) } else { TypeKind::Var(None) };
-                self.store.node(kind, self.store.level)
+                self.store.node(kind, self.store.level())
             }
             _ if self.budget == 0 => {
-                self.is_cut_short = true;
-                self.store.fail(Fault::Limit(Limit::TypeSize))
+                let reported = self.store.fail(Fault::Limit(Limit::TypeSize));
+                self.cut_short = Some(reported);
+                self.store.error_type(reported)
             }
             _ => self.of_structure(ty),
         };
@@ -146,11 +147,11 @@ impl Instance<'_> {
         self.choose(ty, UNFINISHED);
         let mut children = self.store.children(ty);
         with_stack(|| children.iter_mut().for_each(|child| *child = self.of(*child)));
-        let copy = self.store.rebuild(ty, &children, self.store.level);
+        let copy = self.store.rebuild(ty, &children, self.store.level());
         if self.is_rigid && self.store.is_variable(copy) {
             self.store.set_rigid(copy, true);
         }
-        let back_edge = self.store.types[ty].copy;
+        let back_edge = self.store.arenas.types[ty].copy;
         if back_edge != UNFINISHED {
             self.store.close_cycle(back_edge, copy);
         }

@@ -10,39 +10,57 @@
 //!   that looks for young variables stops at old nodes, and closed types are never copied.
 //! - Module types are descriptions. Substituting into, strengthening or constraining one allocates
 //!   a single node; the work is done when a component is looked up.
+//! - The [`Place`] changes only through the guards of [`Scoped`].
+//! - Nothing stands in for an error without a [`Reported`], and a fault that counted is reported
+//!   at the latest by [`Store::freeze`].
+//! - An answer is remembered only by [`Store::remember`], which knows what it rested on.
 
 mod chains;
-mod context;
 mod decl;
 mod definitions;
+mod faults;
+mod freeze;
 mod import;
 mod levels;
+mod limits;
+mod marks;
+mod memo;
 mod path;
+mod place;
 mod predefined;
+mod queries;
 mod row;
+mod scoped;
 mod signature;
+mod snapshot;
 mod store;
 mod subst;
 mod ty;
 mod work;
 
 pub use chains::Chains;
-pub use context::{Equation, PathSubstitution, PathSubstitutions};
 pub use decl::{
-    Arguments, Constructor, Datatype, Decl, DeclId, Extension, Field, MapTypes, Record, Variance,
-    Variants,
+    Arguments, Constructor, Datatype, Decl, DeclId, DefinitionId, Extension, Field, MapTypes,
+    Record, Variance, Variants,
 };
-pub use definitions::{Definitions, Fault, Grounds, Limit};
-pub use import::Frozen;
+pub use definitions::{Definitions, InjectivityBasis};
+pub use faults::{Fault, Reported};
+pub use freeze::Frozen;
 pub use levels::{GENERIC, Instance, Level};
+pub use limits::Limit;
+pub use memo::{Fact, LocalFact, Premise, Watch, fact};
 pub use path::{Key, Path, PathKind, Root};
+pub use place::{Equation, PathSubstitution, PathSubstitutions, Place};
 pub use predefined::{PREDEFINED_EXCEPTIONS, Predefined};
+pub use queries::Query;
 pub use row::{Presence, Row, RowField};
+pub use scoped::Scoped;
 pub use signature::{
     Component, Constraint, Entry, Functor, FunctorKind, Item, Lookup, ModType, ModTypeKind,
     Primitive, Sig, SigId, Slot, SlotId, SlotState, Strength, Table, Value,
 };
-pub use store::{Memo, Question, Snapshot, Store};
+pub use snapshot::Snapshot;
+pub use store::Store;
 pub use subst::{Subst, SubstKind};
 pub use ty::{Package, Type, TypeKind, TypeList, Types};
 pub use work::{cost, within_work_limit};

@@ -30,9 +30,9 @@ impl Key {
     }
 
     /// Finds the last exception or extension constructor of this name, even where a variant's
-    /// constructor shadows it. It borrows the namespace of fields, which are never capitalised.
+    /// constructor shadows it.
     pub fn extension(name: Name) -> Key {
-        Key::new(Namespace::Field, name)
+        Key::new(Namespace::Extension, name)
     }
 
     /// Whether the component can occur in a type.
@@ -73,47 +73,47 @@ pub struct PathNode {
 
 impl Store {
     pub fn path_kind(&self, path: Path) -> PathKind {
-        self.paths[path].kind
+        self.arenas.paths[path].kind
     }
 
     /// The level below which the path means nothing.
     pub fn scope(&self, path: Path) -> Level {
-        self.paths[path].scope
+        self.arenas.paths[path].scope
     }
 
     /// Changes the scope of a path, for the types that are made from now on.
     pub fn set_scope(&mut self, path: Path, scope: Level) {
-        (self.paths[path].scope, self.paths[path].nullary) = (scope, None);
+        (self.arenas.paths[path].scope, self.arenas.paths[path].nullary) = (scope, None);
     }
 
     /// The leftmost part of the path.
     pub fn root_of(&self, path: Path) -> Path {
-        self.paths[path].root
+        self.arenas.paths[path].root
     }
 
     pub fn has_application(&self, path: Path) -> bool {
-        self.paths[path].has_application
+        self.arenas.paths[path].has_application
     }
 
     pub fn path(&mut self, kind: PathKind) -> Path {
         self.spend(cost::VISIT);
-        if let Some(&path) = self.path_ids.get(&kind) {
+        if let Some(&path) = self.arenas.path_ids.get(&kind) {
             return path;
         }
         self.spend(cost::ENTRY);
-        let root = Path::from_raw((self.paths.len() as u32).into());
+        let root = Path::from_raw((self.arenas.paths.len() as u32).into());
         let mut node =
             PathNode { kind, scope: 0, root, length: 0, has_application: false, nullary: None };
         if let PathKind::Dot(parent, _) | PathKind::Apply(parent, _) = kind {
-            let parent = &self.paths[parent];
+            let parent = &self.arenas.paths[parent];
             node = PathNode { kind, length: parent.length + 1, nullary: None, ..*parent };
         }
         if let PathKind::Apply(_, argument) = kind {
             node.scope = node.scope.max(self.scope(argument));
             node.has_application = true;
         }
-        let path = self.paths.alloc(node);
-        self.path_ids.insert(kind, path);
+        let path = self.arenas.paths.alloc(node);
+        self.arenas.path_ids.insert(kind, path);
         path
     }
 
@@ -122,9 +122,14 @@ impl Store {
     }
 
     pub fn fresh_root(&mut self, name: Name, scope: Level) -> Path {
-        let path = self.root(Root::Local { id: self.names.hidden(), name });
+        let path = self.root(Root::Local { id: self.names().hidden(), name });
         self.set_scope(path, scope);
         path
+    }
+
+    /// A new root that has no name to print, and lives at the current level.
+    pub fn anonymous_root(&mut self) -> Path {
+        self.fresh_root(self.names().hidden(), self.level())
     }
 
     pub fn dot(&mut self, module: Path, key: Key) -> Path {
@@ -145,7 +150,7 @@ impl Store {
 
     /// Whether `path` is `prefix`, followed by any number of dots and applications.
     pub fn starts_with(&self, path: Path, prefix: Path) -> bool {
-        let (whole, start) = (&self.paths[path], &self.paths[prefix]);
+        let (whole, start) = (&self.arenas.paths[path], &self.arenas.paths[prefix]);
         whole.root == start.root
             && whole.length.checked_sub(start.length).is_some_and(|extra| {
                 (0..extra).try_fold(path, |path, _| self.parent(path)) == Some(prefix)
@@ -172,7 +177,8 @@ impl Store {
     pub fn mentions(&mut self, path: Path, part: Path) -> bool {
         if !self.has_application(path) {
             if self.root_of(path) == self.root_of(part) {
-                let extra = self.paths[path].length.saturating_sub(self.paths[part].length);
+                let extra =
+                    self.arenas.paths[path].length.saturating_sub(self.arenas.paths[part].length);
                 self.spend(extra as usize * cost::VISIT);
             }
             return self.starts_with(path, part);

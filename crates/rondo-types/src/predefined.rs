@@ -56,6 +56,10 @@ impl Predefined {
         Predefined::ALL.get(path.into_raw().into_u32() as usize).copied()
     }
 
+    pub fn arity(self) -> usize {
+        self.variances().len()
+    }
+
     fn variances(self) -> &'static [Variance] {
         match self {
             Predefined::List | Predefined::Option | Predefined::Lazy => &[Variance::COVARIANT],
@@ -89,7 +93,7 @@ impl Store {
 
     pub fn predefined_exception(&mut self, name: Name) -> Option<Extension> {
         let (string, int) = (self.base(Predefined::String), self.base(Predefined::Int));
-        let argument = match self.names.text(name) {
+        let argument = match self.names().text(name) {
             "Sys_error" | "Failure" | "Invalid_argument" => Some(string),
             "Match_failure" | "Assert_failure" | "Undefined_recursive_module" => {
                 Some(self.tuple(&[string, int, int]))
@@ -110,12 +114,13 @@ impl Store {
             let path = self.root(Root::Predefined(ty));
             let params: Vec<Type> =
                 ty.variances().iter().map(|_| self.node(TypeKind::Var(None), GENERIC)).collect();
+            let list = self.new_list(&params);
             let decl = Decl {
                 datatype: self.predefined_datatype(ty, &params),
                 claimed: ty.variances().into(),
                 is_immediate: matches!(ty, Predefined::Int | Predefined::Char),
                 is_nominal: true,
-                ..Decl::new_abstract(self.new_list(&params), None)
+                ..self.abstract_decl(list, None)
             };
             self.define_type(path, decl);
         }

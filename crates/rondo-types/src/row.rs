@@ -5,7 +5,7 @@ use std::sync::Arc;
 use la_arena::Idx;
 use rondo_names::Name;
 
-use crate::{GENERIC, Level, Store, Type, TypeKind, Types};
+use crate::{Level, Store, Type, TypeKind, Types};
 
 #[derive(Clone, Debug, Default)]
 pub struct Row {
@@ -68,66 +68,53 @@ impl Row {
 
 impl Store {
     pub fn row(&self, id: Idx<Arc<Row>>) -> &Arc<Row> {
-        &self.rows[id]
+        &self.arenas.rows[id]
     }
 
     /// The row of a polymorphic variant.
     pub fn row_of(&self, ty: Type) -> Option<Arc<Row>> {
         match self.kind(ty) {
-            TypeKind::Variant(row) => Some(self.rows[row].clone()),
+            TypeKind::Variant(row) => Some(self.arenas.rows[row].clone()),
             _ => None,
         }
     }
 
     pub fn row_field(&self, tag: Name, presence: Presence, argument: Option<Type>) -> RowField {
-        let (hash, is_constant) = (self.names.tag_hash(tag), argument.is_none());
+        let (hash, is_constant) = (self.names().tag_hash(tag), argument.is_none());
         RowField { tag, hash, presence, is_constant, arguments: argument.into_iter().collect() }
     }
 
     pub fn variant(&mut self, row: Row) -> Type {
-        self.variant_at(row, self.level)
+        self.variant_at(row, self.level())
     }
 
     pub fn variant_at(&mut self, row: Row, level: Level) -> Type {
         self.spend(row.fields.len() * crate::cost::NODE);
         let own = if row.is_exact() { 0 } else { level };
         let level = row.types().map(|ty| self.level_of(ty)).fold(own, Level::max);
-        let row = self.rows.alloc(Arc::new(row));
+        let row = self.arenas.rows.alloc(Arc::new(row));
         self.node(TypeKind::Variant(row), level)
     }
 
     /// Changes the row of a variant in place. Its types must be no younger than the variant.
     pub fn set_row(&mut self, variant: Type, row: Row) {
         self.spend(row.fields.len() * crate::cost::NODE);
-        let row = self.rows.alloc(Arc::new(row));
+        let row = self.arenas.rows.alloc(Arc::new(row));
         self.set_kind(variant, TypeKind::Variant(row));
     }
 
-    /// Adds a tag to a long open row that lacks it, with a new variable for its argument if it has
-    /// one. Unifying would copy the row for each tag. None if the type is no such row.
-    pub fn add_tag(
-        &mut self,
-        variant: Type,
-        tag: Name,
-        presence: Presence,
-        has_argument: bool,
-    ) -> Option<RowField> {
-        const LONG: usize = 16;
-        let (TypeKind::Variant(id), level) = (self.kind(variant), self.level_of(variant)) else {
-            return None;
-        };
-        let row = &self.rows[id];
-        let is_open = !row.is_closed && !row.is_rigid && level != GENERIC;
-        if !is_open || row.fields.len() < LONG || self.has_snapshots() || !self.equations.is_empty()
-        {
-            return None;
+    /// Adds tags that the row of a variant lacks. It is copied only if a snapshot may need it.
+    pub fn extend_row(&mut self, variant: Type, added: &[RowField]) {
+        let TypeKind::Variant(mut id) = self.kind(variant) else { return };
+        if self.has_snapshots() {
+            self.spend(self.row(id).fields.len() * crate::cost::NODE);
+            id = self.arenas.rows.alloc(self.row(id).clone());
+            self.set_kind(variant, TypeKind::Variant(id));
         }
-        let hash = self.names.tag_hash(tag);
-        let index = row.fields.binary_search_by_key(&hash, |field| field.hash).err()?;
-        let argument = has_argument.then(|| self.node(TypeKind::Var(None), level));
-        let field = self.row_field(tag, presence, argument);
-        Arc::make_mut(&mut self.rows[id]).fields.insert(index, field.clone());
-        Some(field)
+        let fields = &mut Arc::make_mut(&mut self.arenas.rows[id]).fields;
+        for field in added {
+            fields.insert(fields.partition_point(|it| it.hash < field.hash), field.clone());
+        }
     }
 
     /// Makes a variable or a row stand for an unknown type, or an ordinary variable again.
@@ -138,10 +125,16 @@ impl Store {
                 let kind = if is_rigid { TypeKind::Rigid(name) } else { TypeKind::Var(name) };
                 self.set_kind(variable, kind);
             }
-            TypeKind::Variant(row) if self.rows[row].is_rigid != is_rigid => {
-                self.set_row(variable, Row { is_rigid, ..Row::clone(&self.rows[row]) });
+            TypeKind::Variant(row) if self.arenas.rows[row].is_rigid != is_rigid => {
+                self.set_row(variable, Row { is_rigid, ..Row::clone(&self.arenas.rows[row]) });
             }
-            _ => {}
+            TypeKind::Variant(_)
+            | TypeKind::Arrow(..)
+            | TypeKind::Tuple(_)
+            | TypeKind::Con(..)
+            | TypeKind::Package(..)
+            | TypeKind::Unsupported
+            | TypeKind::Error(_) => {}
         }
     }
 }

@@ -7,12 +7,14 @@
 
 use std::sync::Arc;
 
-use la_arena::{Idx, RawIdx};
+use la_arena::Idx;
 use rondo_diagnostics::Span;
 use rondo_names::{Name, Namespace};
 use rustc_hash::FxHashMap;
 
-use crate::{Decl, DeclId, Extension, Key, Path, Store, Subst, Type, cost};
+use crate::{
+    Decl, DeclId, Extension, Key, Level, Path, Reported, Store, Subst, Type, TypeList, cost, fact,
+};
 
 pub type ModType = Idx<ModTypeKind>;
 pub type SigId = Idx<Sig>;
@@ -21,7 +23,7 @@ pub type SlotId = Idx<Slot>;
 #[derive(Clone, Copy, Debug)]
 pub enum ModTypeKind {
     /// Stands in after an error has been reported: it has every component.
-    Error,
+    Error(Reported),
     Sig(SigId),
     Functor(Functor),
     Named(Path),
@@ -102,7 +104,7 @@ pub struct Table {
     /// The positions of the includes.
     pub includes: Vec<u32>,
     /// Whether a syntax error may have swallowed an entry.
-    pub is_broken: bool,
+    pub broken: Option<Reported>,
     last: FxHashMap<Key, u32>,
 }
 
@@ -155,7 +157,7 @@ pub enum Lookup {
     Found(Component),
     Missing,
     /// An error that has been reported may have hidden the component.
-    Broken,
+    Broken(Reported),
 }
 
 #[derive(Clone, Debug)]
@@ -176,7 +178,7 @@ impl Lookup {
     pub fn found(self) -> Option<Component> {
         match self {
             Lookup::Found(component) => Some(component),
-            Lookup::Missing | Lookup::Broken => None,
+            Lookup::Missing | Lookup::Broken(_) => None,
         }
     }
 
@@ -257,15 +259,13 @@ impl Sig {
 }
 
 impl Store {
-    pub const ERROR_MODULE: ModType = ModType::from_raw(RawIdx::from_u32(0));
-
     pub fn mod_kind(&self, id: ModType) -> ModTypeKind {
-        self.mod_types[id]
+        self.arenas.mod_types[id]
     }
 
     pub fn mod_type(&mut self, kind: ModTypeKind) -> ModType {
         self.spend(cost::NODE);
-        self.mod_types.alloc(kind)
+        self.arenas.mod_types.alloc(kind)
     }
 
     /// `ty` under `subst`.
@@ -284,49 +284,83 @@ impl Store {
     }
 
     pub fn sig(&self, id: SigId) -> &Sig {
-        &self.sigs[id]
+        &self.arenas.sigs[id]
     }
 
     /// A signature with one slot for each entry of `table`.
     pub fn new_sig(&mut self, own: Path, table: Arc<Table>, slots: Vec<Slot>) -> SigId {
-        let first_slot = self.slots.len() as u32;
-        self.slots.alloc_many(slots);
-        self.sigs.alloc(Sig { own, table, first_slot })
+        let first_slot = self.arenas.slots.len() as u32;
+        self.arenas.slots.alloc_many(slots);
+        self.arenas.sigs.alloc(Sig { own, table, first_slot })
     }
 
     pub fn slot(&self, id: SlotId) -> &Slot {
-        &self.slots[id]
+        &self.arenas.slots[id]
     }
 
     pub fn new_slot(&mut self, slot: Slot) -> SlotId {
-        self.slots.alloc(slot)
+        self.arenas.slots.alloc(slot)
     }
 
     pub fn fill(&mut self, id: SlotId, item: Item) {
-        self.slots[id].state = SlotState::Ready(item);
+        self.arenas.slots[id].state = SlotState::Ready(item);
     }
 
     pub fn constraint(&self, id: Idx<Constraint>) -> &Constraint {
-        &self.constraints[id]
+        &self.arenas.constraints[id]
     }
 
     pub fn constrain(&mut self, base: ModType, constraint: Constraint) -> ModType {
-        let constraint = self.constraints.alloc(constraint);
+        let constraint = self.arenas.constraints.alloc(constraint);
         self.mod_type(ModTypeKind::With { base, constraint, depth: 0, subst: Subst::IDENTITY })
     }
 
     /// Records the type of the module at `path`, which can then be looked into while whatever
     /// surrounds it is still being worked out.
     pub fn define_module(&mut self, path: Path, ty: ModType) {
-        self.memo.module_types.insert(path, ty);
+        self.establish(fact::ModuleType(path), ty);
         if !matches!(self.mod_kind(ty), ModTypeKind::Alias(_)) {
-            self.memo.canonical.insert(path, path);
+            self.establish(fact::Canonical(path), path);
         }
+    }
+
+    /// A new module of type `ty`, of which nothing else is known.
+    pub fn fresh_module(&mut self, ty: ModType) -> Path {
+        let module = self.anonymous_root();
+        self.define_module(module, ty);
+        module
     }
 
     /// Declares a type that is a component of no module.
     pub fn define_type(&mut self, path: Path, decl: Decl) {
         let decl = self.new_decl(decl);
-        self.memo.decls.insert(path, decl);
+        self.establish(fact::Declaration(path), decl);
+    }
+
+    /// A new abstract type without parameters, which lives at `scope`.
+    pub fn fresh_type(&mut self, name: Name, scope: Level) -> Path {
+        let path = self.fresh_root(name, scope);
+        self.define_type(path, self.abstract_decl(TypeList::default(), None));
+        path
+    }
+
+    /// The definition of the module type that `ty` names, if it has been looked up before.
+    pub fn known_definition(&self, ty: ModType) -> Option<ModType> {
+        let ModTypeKind::Named(name) = self.mod_kind(ty) else { return None };
+        match self.recall(fact::Component(self.parent(name)?, self.last_key(name)?))? {
+            Lookup::Found(Component { item: Some(Item::ModuleType(definition)), .. }) => {
+                *definition
+            }
+            _ => None,
+        }
+    }
+
+    /// The head of a module type, below its delayed substitutions.
+    pub fn peel(&mut self, mut ty: ModType) -> (ModTypeKind, Subst) {
+        let mut subst = Subst::IDENTITY;
+        while let ModTypeKind::Subst(inner, first) = self.mod_kind(ty) {
+            (ty, subst) = (inner, self.then(first, subst));
+        }
+        (self.mod_kind(ty), subst)
     }
 }

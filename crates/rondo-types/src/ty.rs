@@ -6,7 +6,7 @@ use la_arena::Idx;
 use rondo_names::{ArgLabel, Name};
 use smallvec::SmallVec;
 
-use crate::{Level, Path, Row, Store, cost};
+use crate::{Level, Path, Reported, Row, Store, cost};
 
 pub type Type = Idx<TypeNode>;
 
@@ -33,8 +33,7 @@ impl TypeList {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TypeKind {
     Var(Option<Name>),
-    /// A variable that has been solved. [`Store::kind`] never returns this.
-    Link(Type),
+
     /// A universally quantified variable, seen from inside its quantifier: equal only to itself.
     Rigid(Option<Name>),
     Arrow(ArgLabel, Type, Type),
@@ -48,7 +47,7 @@ pub enum TypeKind {
     /// An object type in an interface.
     Unsupported,
     /// Stands in after an error has been reported, and equals every type.
-    Error,
+    Error(Reported),
 }
 
 #[derive(Clone, Debug)]
@@ -60,18 +59,25 @@ pub struct Package {
 
 #[derive(Clone, Copy, Debug)]
 pub struct TypeNode {
-    pub(crate) kind: TypeKind,
+    pub(crate) content: Content,
     pub(crate) level: Level,
     /// The last traversal that came here, and the copy that it made.
     pub(crate) visit: u32,
     pub(crate) copy: Type,
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Content {
+    Kind(TypeKind),
+    /// A variable that has been solved.
+    Link(Type),
+}
+
 impl Store {
     /// The node at the end of a chain of solved variables.
     #[inline]
     pub fn repr(&self, mut ty: Type) -> Type {
-        while let TypeKind::Link(next) = self.types[ty].kind {
+        while let Content::Link(next) = self.arenas.types[ty].content {
             ty = next;
         }
         ty
@@ -82,7 +88,7 @@ impl Store {
     pub fn compress(&mut self, ty: Type) -> Type {
         let end = self.repr(ty);
         let mut node = ty;
-        while let TypeKind::Link(next) = self.types[node].kind
+        while let Content::Link(next) = self.arenas.types[node].content
             && next != end
         {
             self.link(node, end);
@@ -92,17 +98,22 @@ impl Store {
     }
 
     #[inline]
-    pub fn kind(&self, ty: Type) -> TypeKind {
-        self.types[self.repr(ty)].kind
+    pub fn kind(&self, mut ty: Type) -> TypeKind {
+        loop {
+            match self.arenas.types[ty].content {
+                Content::Kind(kind) => return kind,
+                Content::Link(next) => ty = next,
+            }
+        }
     }
 
     #[inline]
     pub fn level_of(&self, ty: Type) -> Level {
-        self.types[self.repr(ty)].level
+        self.arenas.types[self.repr(ty)].level
     }
 
     pub fn list(&self, list: TypeList) -> &[Type] {
-        &self.lists[list.start as usize..][..list.len()]
+        &self.arenas.lists[list.start as usize..][..list.len()]
     }
 
     pub fn to_vec(&self, list: TypeList) -> Types {
@@ -111,28 +122,40 @@ impl Store {
 
     pub fn new_list(&mut self, types: &[Type]) -> TypeList {
         self.spend(types.len() * cost::VISIT);
-        let start = self.lists.len() as u32;
-        self.lists.extend_from_slice(types);
+        let start = self.arenas.lists.len() as u32;
+        self.arenas.lists.extend_from_slice(types);
         TypeList { start, len: types.len() as u32 }
     }
 
     pub fn package(&self, id: Idx<Package>) -> &Package {
-        &self.packages[id]
+        &self.arenas.packages[id]
     }
 
     /// The number of type nodes so far.
     pub fn type_count(&self) -> usize {
-        self.types.len()
+        self.arenas.types.len()
     }
 
     pub fn node(&mut self, kind: TypeKind, level: Level) -> Type {
         self.spend(cost::NODE);
-        self.types.alloc(TypeNode { kind, level, visit: 0, copy: Type::from_raw(0.into()) })
+        let content = Content::Kind(kind);
+        self.arenas.types.alloc(TypeNode {
+            content,
+            level,
+            visit: 0,
+            copy: Type::from_raw(0.into()),
+        })
     }
 
     /// A new variable at the current level.
     pub fn var(&mut self) -> Type {
-        self.node(TypeKind::Var(None), self.level)
+        self.node(TypeKind::Var(None), self.level())
+    }
+
+    /// An object type in an interface.
+    pub fn unsupported_type(&mut self) -> Type {
+        self.arenas.features.unsupported_types = true;
+        self.node(TypeKind::Unsupported, 0)
     }
 
     pub fn arrow(&mut self, label: ArgLabel, parameter: Type, result: Type) -> Type {
@@ -147,7 +170,7 @@ impl Store {
 
     pub fn con(&mut self, path: Path, arguments: &[Type]) -> Type {
         if arguments.is_empty()
-            && let Some(ty) = self.paths[path].nullary
+            && let Some(ty) = self.arenas.paths[path].nullary
         {
             return ty;
         }
@@ -155,14 +178,14 @@ impl Store {
         let level = self.max_level(arguments).max(self.scope(path));
         let ty = self.node(TypeKind::Con(path, list), level);
         if arguments.is_empty() {
-            self.paths[path].nullary = Some(ty);
+            self.arenas.paths[path].nullary = Some(ty);
         }
         ty
     }
 
     pub fn new_package(&mut self, package: Package, types: &[Type]) -> Type {
         let level = self.max_level(types).max(self.scope(package.signature));
-        let kind = TypeKind::Package(self.packages.alloc(package), self.new_list(types));
+        let kind = TypeKind::Package(self.arenas.packages.alloc(package), self.new_list(types));
         self.node(kind, level)
     }
 
@@ -174,8 +197,14 @@ impl Store {
     pub fn path_of(&self, ty: Type) -> Option<Path> {
         match self.kind(ty) {
             TypeKind::Con(path, _) => Some(path),
-            TypeKind::Package(package, _) => Some(self.packages[package].signature),
-            _ => None,
+            TypeKind::Package(package, _) => Some(self.arenas.packages[package].signature),
+            TypeKind::Var(_)
+            | TypeKind::Rigid(_)
+            | TypeKind::Unsupported
+            | TypeKind::Error(_)
+            | TypeKind::Arrow(..)
+            | TypeKind::Tuple(_)
+            | TypeKind::Variant(_) => None,
         }
     }
 
@@ -187,8 +216,10 @@ impl Store {
             TypeKind::Tuple(list) | TypeKind::Con(_, list) | TypeKind::Package(_, list) => {
                 self.to_vec(list)
             }
-            TypeKind::Variant(row) => self.rows[row].types().collect(),
-            _ => Types::new(),
+            TypeKind::Variant(row) => self.arenas.rows[row].types().collect(),
+            TypeKind::Var(_) | TypeKind::Rigid(_) | TypeKind::Unsupported | TypeKind::Error(_) => {
+                Types::new()
+            }
         }
     }
 
@@ -198,12 +229,16 @@ impl Store {
             TypeKind::Arrow(label, ..) => self.arrow(label, children[0], children[1]),
             TypeKind::Tuple(_) => self.tuple(children),
             TypeKind::Con(path, _) => self.con(path, children),
-            TypeKind::Package(id, _) => self.new_package(self.packages[id].clone(), children),
+            TypeKind::Package(id, _) => {
+                self.new_package(self.arenas.packages[id].clone(), children)
+            }
             TypeKind::Variant(row) => {
-                let row = self.rows[row].with_types(children);
+                let row = self.arenas.rows[row].with_types(children);
                 self.variant_at(row, row_level)
             }
-            _ => ty,
+            TypeKind::Var(_) | TypeKind::Rigid(_) | TypeKind::Unsupported | TypeKind::Error(_) => {
+                ty
+            }
         }
     }
 
@@ -212,32 +247,38 @@ impl Store {
     pub fn is_variable(&self, ty: Type) -> bool {
         match self.kind(ty) {
             TypeKind::Var(_) | TypeKind::Rigid(_) => true,
-            TypeKind::Variant(row) => !self.rows[row].is_exact(),
-            _ => false,
+            TypeKind::Variant(row) => !self.arenas.rows[row].is_exact(),
+            TypeKind::Arrow(..)
+            | TypeKind::Tuple(_)
+            | TypeKind::Con(..)
+            | TypeKind::Package(..)
+            | TypeKind::Unsupported
+            | TypeKind::Error(_) => false,
         }
     }
 
     pub fn link(&mut self, from: Type, to: Type) {
-        self.set_kind(from, TypeKind::Link(to));
+        self.before_change(from);
+        self.arenas.types[from].content = Content::Link(to);
     }
 
     /// Replaces an abbreviation by its expansion, in this node alone.
     pub fn replace(&mut self, abbreviation: Type, expansion: Type) {
         if let TypeKind::Con(path, _) = self.kind(abbreviation) {
-            self.paths[path].nullary.take_if(|&mut shared| shared == abbreviation);
+            self.arenas.paths[path].nullary.take_if(|&mut shared| shared == abbreviation);
         }
         self.link(abbreviation, expansion);
     }
 
     pub fn set_kind(&mut self, ty: Type, kind: TypeKind) {
-        self.remember(ty);
-        self.types[ty].kind = kind;
+        self.before_change(ty);
+        self.arenas.types[ty].content = Content::Kind(kind);
     }
 
     pub fn set_level(&mut self, ty: Type, level: Level) {
         self.spend(cost::VISIT);
-        self.remember(ty);
-        self.types[ty].level = level;
+        self.before_change(ty);
+        self.arenas.types[ty].level = level;
     }
 
     /// Every node that can be reached from `roots` through nodes that `enter` accepts, each once,
@@ -249,8 +290,8 @@ impl Store {
         while let Some(ty) = pending.pop() {
             self.spend(cost::VISIT);
             let ty = self.repr(ty);
-            if self.types[ty].visit != visit && enter(self, ty) {
-                self.types[ty].visit = visit;
+            if self.arenas.types[ty].visit != visit && enter(self, ty) {
+                self.arenas.types[ty].visit = visit;
                 found.push(ty);
                 pending.extend(self.children(ty).into_iter().rev());
             }
@@ -276,20 +317,20 @@ impl Store {
 
     /// Whether an object type is written in any of the types. What it holds is not known.
     pub fn holds_unsupported(&mut self, roots: &[Type]) -> bool {
-        self.has_unsupported_types
+        self.arenas.features.unsupported_types
             && (self.reachable(roots, |_, _| true).into_iter())
                 .any(|ty| self.kind(ty) == TypeKind::Unsupported)
     }
 
     /// Starts a traversal. It must end before any look-up, which may start another.
     pub fn next_visit(&mut self) -> u32 {
-        self.visit += 1;
-        self.visit
+        self.arenas.visit += 1;
+        self.arenas.visit
     }
 
     /// Marks the node for the traversal `visit`, and tells whether it was unmarked.
     pub fn first_visit(&mut self, ty: Type, visit: u32) -> bool {
         self.spend(cost::VISIT);
-        std::mem::replace(&mut self.types[ty].visit, visit) != visit
+        std::mem::replace(&mut self.arenas.types[ty].visit, visit) != visit
     }
 }

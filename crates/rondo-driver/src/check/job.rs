@@ -76,8 +76,9 @@ impl Check<'_> {
 
     fn source(&self, file: FileId) -> Source<'_> {
         let (unit, kind) = (self.workspace[file].unit, self.workspace[file].kind);
-        let hir = &self.workspace.parsed(file).hir;
-        Source { unit, file, hir, is_interface: kind == FileKind::Interface }
+        let parsed = self.workspace.parsed(file);
+        let (hir, earlier) = (&parsed.hir, &parsed.diagnostics[..]);
+        Source { unit, file, hir, is_interface: kind == FileKind::Interface, earlier }
     }
 
     fn run_group(&self, view: &View<'_>, faces: &[FileId], is_cyclic: bool) -> Outcome {

@@ -10,13 +10,12 @@ impl Check<'_> {
     /// After an error, a name may seem unused only because its use was not understood.
     pub(super) fn linted(&self, sources: &[Source<'_>], mut checked: Checked) -> Checked {
         let is_linted = |(source, file): &(&Source<'_>, &CheckedFile)| {
-            let earlier = &self.workspace.parsed(source.file).diagnostics;
             !self.workspace.is_library(source.unit)
-                && !earlier.iter().chain(&file.diagnostics).any(Diagnostic::is_error)
+                && !source.earlier.iter().chain(&file.diagnostics).any(Diagnostic::is_error)
         };
         let files: Vec<rondo_lint::File<'_>> = (sources.iter().zip(&checked.files))
             .filter(is_linted)
-            .map(|(&Source { unit, file, hir, is_interface }, CheckedFile { typed, .. })| {
+            .map(|(&Source { unit, file, hir, is_interface, .. }, CheckedFile { typed, .. })| {
                 rondo_lint::File { id: file, unit, is_interface, hir, typed }
             })
             .collect();

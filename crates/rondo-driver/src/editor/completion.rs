@@ -7,7 +7,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use rondo_diagnostics::FileId;
-use rondo_elaborate::Question;
+use rondo_elaborate::Request;
 use rondo_names::Namespace;
 use rondo_resolve::hir::{ReferenceId, Scope};
 use rondo_syntax::{Source, is_module_name};
@@ -40,7 +40,7 @@ pub fn completions(session: &mut Session, path: &Path, position: Position) -> Ve
 fn complete(session: &mut Session, file: FileId, position: Position) -> Option<Vec<Completion>> {
     let (marked, id) = mark(&session.workspace, file, position)?;
     let (reference, offset) = (marked.hir.references[id], marked.hir.references.range(id).start);
-    let question = Question::Candidates(id, scope::bindings_at(&marked.hir, offset));
+    let question = Request::Candidates(id, scope::bindings_at(&marked.hir, offset));
     let original = session.workspace.file_mut(file).substitute(Arc::new(marked))?;
     let mut findings = ask(session, vec![file], Goal::Edit, question);
     session.workspace.file_mut(file).substitute(original);

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use rondo_diagnostics::{FileId, Range, Span};
-use rondo_elaborate::{Finding, Origin, Question};
+use rondo_elaborate::{Finding, Origin, Request};
 use rondo_resolve::hir::Hir;
 
 use super::counterparts::Counterparts;
@@ -65,7 +65,7 @@ fn uses(
         workspace.parsed(file).hir.references.iter().any(|(_, reference)| reference.name == name)
     };
     let files: Vec<FileId> = workspace.program_files().filter(has_name).collect();
-    let mut findings = ask(session, files.clone(), Goal::Check, Question::Uses(name));
+    let mut findings = ask(session, files.clone(), Goal::Check, Request::Uses(name));
 
     let mut counterparts = Counterparts::new(&session.workspace);
     let definition = counterparts.definition(origin?);
@@ -102,11 +102,11 @@ fn identify(
 
 /// The name that has the character at `offset`, or else the one that ends there. Desugaring makes
 /// references that cover whole expressions, so the shortest wins.
-fn name_at(hir: &Hir, text: &str, offset: u32) -> Option<Question> {
+fn name_at(hir: &Hir, text: &str, offset: u32) -> Option<Request> {
     let bindings =
-        hir.bindings.iter().map(|(id, _)| (hir.bindings.range(id), Question::Binding(id)));
+        hir.bindings.iter().map(|(id, _)| (hir.bindings.range(id), Request::Binding(id)));
     let references =
-        hir.references.iter().map(|(id, _)| (hir.references.range(id), Question::Reference(id)));
+        hir.references.iter().map(|(id, _)| (hir.references.range(id), Request::Reference(id)));
     let is_name = |range: Range| {
         let written = text.get(range.start as usize..range.end as usize);
         written.is_some_and(|it| it.starts_with('(') || !it.contains(char::is_whitespace))

@@ -41,7 +41,7 @@ impl SymbolKind {
         match namespace {
             Namespace::Value => SymbolKind::Value,
             Namespace::Type => SymbolKind::Type,
-            Namespace::Constructor => SymbolKind::Constructor,
+            Namespace::Constructor | Namespace::Extension => SymbolKind::Constructor,
             Namespace::Field => SymbolKind::Field,
             Namespace::Module => SymbolKind::Module,
             Namespace::ModuleType => SymbolKind::ModuleType,

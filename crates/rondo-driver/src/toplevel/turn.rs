@@ -150,7 +150,11 @@ fn check_draft<'p>(
     draft: &'p Draft,
 ) -> Phrases<'p> {
     let unit = session.workspace[file].unit;
-    check_phrases(view, Source { unit, file, hir: &draft.hir, is_interface: false }, draft.blocks())
+    check_phrases(
+        view,
+        Source { unit, file, hir: &draft.hir, is_interface: false, earlier: &draft.diagnostics },
+        draft.blocks(),
+    )
 }
 
 fn inspector<'a>(phrases: &'a mut Phrases<'_>) -> Inspector<'a, 'a> {

@@ -20,12 +20,10 @@ impl Words<'_, '_> {
         // The links are told apart by their modules, even from inside one of them.
         let mut visible = self.checker.modules_in_scope();
         let is_member =
-            |module: &Path| self.checker.enclosing.iter().skip(1).any(|it| it == module);
-        if cycle
-            .links
-            .iter()
-            .any(|&link| self.checker.parent(link) != self.checker.parent(cycle.links[0]))
-        {
+            |module: &Path| self.checker.store.enclosing().iter().skip(1).any(|it| it == module);
+        if cycle.links.iter().any(|&link| {
+            self.checker.store.parent(link) != self.checker.store.parent(cycle.links[0])
+        }) {
             visible.retain(|module| !is_member(module));
             self.printer = Printer::new(visible);
         }

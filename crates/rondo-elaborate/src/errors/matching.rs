@@ -10,7 +10,7 @@ use crate::matching::{Cause, Failure};
 impl Words<'_, '_> {
     pub(super) fn mismatch(&mut self, failure: Failure) -> Diagnostic {
         let names: Vec<&str> =
-            failure.trail.iter().rev().map(|&name| self.checker.names.text(name)).collect();
+            failure.trail.iter().rev().map(|&name| self.checker.store.names().text(name)).collect();
         let subject = match (names.join("."), failure.is_in_parameter) {
             (path, false) if path.is_empty() => "this module".to_owned(),
             (path, false) => format!("the submodule `{path}`"),
@@ -42,7 +42,7 @@ impl Words<'_, '_> {
                 let message = format!(
                     "the {} of {subject} does not match its signature: {}",
                     self.key(key),
-                    difference.describe(&self.checker.names)
+                    difference.describe(self.checker.store.names())
                 );
                 let diagnostic = new(span, message)
                     .note(format!("expected: {}", self.component(expected, key)))
@@ -87,10 +87,10 @@ impl Words<'_, '_> {
                     )
                     .help("annotate its definition, or make it a function");
             }
-            Some(Item::Type(id)) => checker.decl(id).equation(),
+            Some(Item::Type(id)) => checker.store.decl(id).equation(),
             _ => None,
         };
-        let path = ty.map(|ty| head(checker, ty)).and_then(|ty| checker.path_of(ty));
+        let path = ty.map(|ty| head(checker, ty)).and_then(|ty| checker.store.path_of(ty));
         match path.and_then(|path| Some((path, checker.sealing_above(path)?.0))) {
             Some((path, sealing)) => diagnostic
                 .label(sealing, format!("this signature hides what {} is", self.path(path))),
@@ -100,7 +100,7 @@ impl Words<'_, '_> {
 
     fn shape(&mut self, shape: Shape) -> String {
         match shape {
-            Shape::Structure | Shape::Broken => "a structure".to_owned(),
+            Shape::Structure | Shape::Broken(_) => "a structure".to_owned(),
             Shape::Abstract(name) => format!("a module of the abstract type {}", self.path(name)),
             Shape::Functor(functor) => match functor.kind() {
                 _ if functor.parameter().is_none() => "a functor of `()`".to_owned(),

@@ -2,6 +2,7 @@
 
 mod cycles;
 mod matching;
+mod report;
 mod wording;
 
 use rondo_diagnostics::{Range, Span};
@@ -79,27 +80,13 @@ struct Words<'a, 'p> {
     span: Span,
 }
 
-impl Checker<'_> {
-    /// Words the problem now, since its types may change later. A fault explains it better.
-    #[cold]
-    pub(crate) fn report(&mut self, range: Range, problem: Problem) {
-        if self.report_fault(range) || matches!(problem, Problem::NotAStructure(_, Shape::Broken)) {
-            return;
-        }
-        let (printer, span) = (Printer::new(self.modules_in_scope()), self.span(range));
-        let diagnostic = Words { checker: self, printer, span }.problem(problem);
-        self.fault = None;
-        self.file().diagnostics.push(diagnostic);
-    }
-}
-
 impl Words<'_, '_> {
     fn path(&mut self, path: Path) -> String {
         format!("`{}`", self.printer.path(self.checker, path))
     }
 
     fn name(&self, name: Name) -> String {
-        format!("`{}`", self.checker.names.text(name))
+        format!("`{}`", self.checker.store.names().text(name))
     }
 
     fn key(&self, key: Key) -> String {

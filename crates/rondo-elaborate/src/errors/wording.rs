@@ -128,7 +128,7 @@ impl Words<'_, '_> {
                 let message = format!(
                     "this constraint does not fit the {}: {}",
                     self.key(key),
-                    difference.describe(&self.checker.names)
+                    difference.describe(self.checker.store.names())
                 );
                 let [new_text, old_text] = owners.map(|owner| self.component(owner, key));
                 let diagnostic = new(Code::InvalidConstraint, message)

@@ -88,7 +88,7 @@ impl Checker<'_> {
         let constructors = self.predefined.constructors.keys();
         let constructors = constructors.map(|&name| Key::new(Namespace::Constructor, name));
         let mut predefined: Vec<Key> = types.chain(constructors).collect();
-        predefined.sort_by_key(|key| self.names.text(key.name));
+        predefined.sort_by_key(|key| self.store.names().text(key.name));
         targets.extend(predefined.into_iter().map(Target::Predefined));
         targets
     }

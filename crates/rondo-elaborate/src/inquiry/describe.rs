@@ -18,7 +18,9 @@ impl Checker<'_> {
         let mut printer = Printer::new(self.modules_in_scope());
         let key = Key::new(finding.namespace, finding.name);
         let description = match self.path_of_target(target) {
-            Some(module) if key.namespace == Namespace::Module && self.parent(module).is_none() => {
+            Some(module)
+                if key.namespace == Namespace::Module && self.store.parent(module).is_none() =>
+            {
                 self.list_module(&mut printer, module, key)
             }
             _ => self.summary(&mut printer, target, key),
@@ -29,7 +31,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn summary(&mut self, printer: &mut Printer, target: Target, key: Key) -> String {
-        let name = self.names.text(key.name).to_owned();
+        let name = self.store.names().text(key.name).to_owned();
         if key.namespace == Namespace::Value
             && let Some(ty) = self.type_of_target(target, key)
         {
@@ -38,7 +40,8 @@ impl Checker<'_> {
             return format!("val {name} : {}", printer.ty(self, ty));
         }
         let path = self.path_of_target(target);
-        match (path.and_then(|path| self.parent(path).zip(self.last_key(path))), target) {
+        match (path.and_then(|path| self.store.parent(path).zip(self.store.last_key(path))), target)
+        {
             (Some((module, key)), _) if !key.name.is_hidden() => {
                 printer.component(self, module, key)
             }
@@ -54,7 +57,7 @@ impl Checker<'_> {
     fn list_module(&mut self, printer: &mut Printer, module: Path, key: Key) -> String {
         let mut keys: Vec<Key> = entries(self, module).into_iter().map(|entry| entry.key).collect();
         keys.retain(|&key| !matches!(component(self, module, key).item(), Some(Item::Member(_))));
-        let mut text = format!("module {}", self.names.text(key.name));
+        let mut text = format!("module {}", self.store.names().text(key.name));
         if keys.is_empty() {
             return text;
         }
@@ -72,11 +75,11 @@ impl Checker<'_> {
     fn path_of_target(&mut self, target: Target) -> Option<Path> {
         match target {
             Target::Binding(binding) => match *self.file().entities.get(binding)? {
-                Entity::Component { owner, key, .. } => Some(self.dot(owner, key)),
+                Entity::Component { owner, key, .. } => Some(self.store.dot(owner, key)),
                 Entity::Path(path) => Some(path),
                 Entity::Exception(_) => None,
             },
-            Target::Component(module, key) => Some(self.dot(module, key)),
+            Target::Component(module, key) => Some(self.store.dot(module, key)),
             Target::Member(path, _) | Target::Unit(path) => Some(path),
             Target::Predefined(_) => None,
         }
@@ -87,8 +90,9 @@ impl Checker<'_> {
         let item = match (key.namespace, target) {
             (Namespace::Type, _) => {
                 let path = self.path_of_target(target)?;
-                let params = decl(self, path).map(|id| self.to_vec(self.decl(id).params))?;
-                return Some(self.con(path, &params));
+                let params =
+                    decl(self, path).map(|id| self.store.to_vec(self.store.decl(id).params))?;
+                return Some(self.store.con(path, &params));
             }
             (Namespace::Value, Target::Binding(binding)) => match self.location(binding) {
                 Some((slot, _)) => self.slot_item(slot)?,
@@ -105,18 +109,18 @@ impl Checker<'_> {
     /// The parts of `ty` that a path substitution or a match on a GADT gives a definition here.
     fn local_equations(&mut self, printer: &mut Printer, ty: Type) -> Vec<(String, String)> {
         let (mut seen, mut equations) = (FxHashSet::default(), Vec::new());
-        for part in self.reachable(&[ty], |_, _| true).into_iter().take(MAX_PARTS) {
-            let TypeKind::Con(path, _) = self.kind(part) else { continue };
+        for part in self.store.reachable(&[ty], |_, _| true).into_iter().take(MAX_PARTS) {
+            let TypeKind::Con(path, _) = self.store.kind(part) else { continue };
             if !seen.insert(canonical(self, path)) || !self.takes_local_step(part) {
                 continue;
             }
             let known = head(self, part);
             let (outer, mut inner) = (printer.ty(self, part), printer.ty(self, known));
             // The name of a datatype says little that the outer name did not.
-            if let Some(path) = self.path_of(known)
-                && self.root_of(path) != path
-                && decl(self, path).is_some_and(|id| self.decl(id).is_datatype())
-                && let Some((module, key)) = self.parent(path).zip(self.last_key(path))
+            if let Some(path) = self.store.path_of(known)
+                && self.store.root_of(path) != path
+                && decl(self, path).is_some_and(|id| self.store.decl(id).is_datatype())
+                && let Some((module, key)) = self.store.parent(path).zip(self.store.last_key(path))
             {
                 inner = printer.component(self, module, key);
             }

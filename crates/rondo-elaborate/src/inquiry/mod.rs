@@ -15,20 +15,20 @@ use rondo_names::{Name, Namespace, UnitId};
 use rondo_normalize::{datatype, decl, locate};
 use rondo_resolve::hir::{BindingId, OpenId, ReferenceId};
 use rondo_typed::Resolution;
-use rondo_types::{Datatype, Equation, Key, Path, PathKind, Root};
+use rondo_types::{Datatype, Key, Path, PathKind, Root, Scoped};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::checker::{Checker, Place};
+use crate::checker::{Checker, Site};
 use crate::resolve::Meaning;
 
 /// A question about some files, which collects its answers as they are checked.
 pub struct Inquiry {
-    question: Question,
+    request: Request,
     files: FxHashSet<FileId>,
     findings: Mutex<FxHashMap<FileId, Vec<Finding>>>,
 }
 
-pub enum Question {
+pub enum Request {
     /// What this use of a name means.
     Reference(ReferenceId),
     /// What this binding defines.
@@ -61,8 +61,8 @@ pub enum Origin {
 }
 
 impl Inquiry {
-    pub fn new(question: Question, files: FxHashSet<FileId>) -> Inquiry {
-        Inquiry { question, files, findings: Mutex::default() }
+    pub fn new(request: Request, files: FxHashSet<FileId>) -> Inquiry {
+        Inquiry { request, files, findings: Mutex::default() }
     }
 
     pub fn concerns(&self, file: FileId) -> bool {
@@ -88,8 +88,8 @@ pub(crate) struct Sightings<'p> {
 /// The place of a reference.
 #[derive(Clone)]
 struct Sighting {
-    place: Rc<Place>,
-    equations: Vec<Equation>,
+    site: Rc<Site>,
+
     open: Option<OpenId>,
     /// For a constructor or a field, the datatype that inference chose.
     owner: Option<Path>,
@@ -124,9 +124,9 @@ impl Checker<'_> {
 
     #[cold]
     fn add_sighting(&mut self, id: ReferenceId, owner: Option<Path>) {
-        let (place, equations) = (self.here(), self.equations.clone());
+        let site = self.here();
         let file = self.file();
-        let sighting = Sighting { place, equations, open: file.last_open, owner };
+        let sighting = Sighting { site, open: file.last_open, owner };
         if let Some(sightings) = &mut file.sightings {
             let known = sightings.references.entry(id).or_insert(sighting);
             known.owner = owner.or(known.owner);
@@ -145,8 +145,8 @@ impl Checker<'_> {
 
     fn findings(&mut self, Sightings { inquiry, references }: &Sightings<'_>) -> Vec<Finding> {
         let hir = self.hir();
-        match &inquiry.question {
-            &Question::Reference(id) => {
+        match &inquiry.request {
+            &Request::Reference(id) => {
                 let describe = |this: &mut Self, owner| {
                     let target = this.target(id, owner)?;
                     let found = this.locate_target(target, hir.references.range(id))?;
@@ -154,17 +154,17 @@ impl Checker<'_> {
                 };
                 Vec::from_iter(references.get(&id).and_then(|at| self.revisit(at, describe)))
             }
-            &Question::Binding(id) => {
+            &Request::Binding(id) => {
                 let (target, range) = (Target::Binding(id), hir.bindings.range(id));
                 let describe = |this: &mut Self, _| {
                     this.locate_target(target, range).map(|found| this.describe(target, found))
                 };
                 Vec::from_iter(match self.nearest(references, range) {
                     Some(at) => self.revisit(at, describe),
-                    None => describe(self, None),
+                    None => self.speculate(|this| describe(this, None)).0,
                 })
             }
-            &Question::Uses(name) => {
+            &Request::Uses(name) => {
                 let uses = hir.references.iter().filter(|(_, reference)| reference.name == name);
                 let locate = |(id, _)| {
                     self.revisit(references.get(&id)?, |this, owner| {
@@ -174,7 +174,7 @@ impl Checker<'_> {
                 };
                 uses.filter_map(locate).collect()
             }
-            Question::Candidates(id, bindings) => {
+            Request::Candidates(id, bindings) => {
                 let list = |this: &mut Self, owner| this.candidates(*id, owner, bindings);
                 references.get(id).map(|at| self.revisit(at, list)).unwrap_or_default()
             }
@@ -182,13 +182,10 @@ impl Checker<'_> {
     }
 
     fn revisit<T>(&mut self, at: &Sighting, work: impl FnOnce(&mut Self, Option<Path>) -> T) -> T {
-        let result = self.at(&at.place, |this| {
-            this.equations = at.equations.clone();
+        self.at(&at.site, |this| {
             this.file().last_open = at.open;
-            work(this, at.owner)
-        });
-        self.fault = None;
-        result
+            this.speculate(|this| work(this, at.owner)).0
+        })
     }
 
     /// A binding's place is not noted, but the next reference in its item has much the same.
@@ -216,14 +213,14 @@ impl Checker<'_> {
                 Member::Extension(_, Some(Resolution::Predefined)) => {
                     return Some(Target::Predefined(key));
                 }
-                Member::Extension(..) | Member::Broken => {}
+                Member::Extension(..) | Member::Broken(_) => {}
             }
         }
         match self.meaning(id, false) {
             Meaning::Binding(binding) => Some(Target::Binding(binding)),
             Meaning::Component(module, _) => Some(Target::Component(module, key)),
             Meaning::Unit(root) => Some(Target::Unit(root)),
-            Meaning::Missing | Meaning::Broken => {
+            Meaning::Missing | Meaning::Broken(_) => {
                 let is_predefined = self.predefined.types.contains_key(&key.name);
                 (is_predefined && key.namespace == Namespace::Type)
                     .then_some(Target::Predefined(key))
@@ -251,7 +248,9 @@ impl Checker<'_> {
                 Datatype::None | Datatype::Extensible => return None,
             },
             Target::Unit(root) => {
-                let PathKind::Root(Root::Unit(unit)) = self.path_kind(root) else { return None };
+                let PathKind::Root(Root::Unit(unit)) = self.store.path_kind(root) else {
+                    return None;
+                };
                 let key = Key::module(self.program.unit_name(unit));
                 return Some(Finding::new(key, range, Some(Origin::Unit(unit))));
             }

@@ -24,10 +24,10 @@ impl Checker<'_> {
             return Some(keys);
         }
         let ty = module_type(self, actual)?;
-        let ModTypeKind::Sig(sig) = self.mod_kind(ty) else { return None };
-        let table = self.sig(sig).table.clone();
+        let ModTypeKind::Sig(sig) = self.store.mod_kind(ty) else { return None };
+        let table = self.store.sig(sig).table.clone();
         let [include] = table.includes[..] else { return None };
-        let included = self.dot(actual, table.entries[include as usize].key);
+        let included = self.store.dot(actual, table.entries[include as usize].key);
         if !self.is_declared_as(included, name) {
             return None;
         }

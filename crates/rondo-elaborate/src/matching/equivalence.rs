@@ -4,7 +4,7 @@ use rondo_names::Namespace;
 use rondo_normalize::{
     Shape, alias_of, component, decl, entries, identity, last_name, same_path, shape,
 };
-use rondo_types::{Fault, FunctorKind, Item, Key, Limit, ModType, ModTypeKind, Path};
+use rondo_types::{Fault, FunctorKind, Item, Key, Limit, ModType, ModTypeKind, Path, Premise};
 
 use super::Mode;
 use crate::FunctorEquality;
@@ -18,15 +18,14 @@ pub(crate) struct Comparisons {
     pub(super) parameters: usize,
     /// The named module types being compared. Packages can make them recursive, and since a package
     /// is no identity, such a pair may be assumed.
-    assumed: Vec<(Path, Path)>,
+    pub(crate) assumed: Vec<(Path, Path)>,
     /// The arguments being compared, which may not be assumed equal.
     arguments: Vec<(Path, Path)>,
 }
 
 impl Checker<'_> {
     fn has_instance(&mut self, sub: ModType, sup: ModType, mode: Mode) -> bool {
-        let module = self.anonymous_root();
-        self.define_module(module, sub);
+        let module = self.store.fresh_module(sub);
         self.matches(module, sup, mode).is_ok()
     }
 
@@ -47,10 +46,11 @@ impl Checker<'_> {
             .iter()
             .any(|&pair| pair == (left, right) || pair == (right, left))
         {
+            self.store.rely_on(Premise::Assumption);
             return true;
         }
         self.comparisons.assumed.push((left, right));
-        let [left, right] = [left, right].map(|name| self.mod_type(ModTypeKind::Named(name)));
+        let [left, right] = [left, right].map(|name| self.store.mod_type(ModTypeKind::Named(name)));
         let are_equivalent = self.are_equivalent(left, right);
         self.comparisons.assumed.pop();
         are_equivalent
@@ -88,9 +88,8 @@ impl Checker<'_> {
             return false;
         }
         let Shape::Functor(functor) = shape(self, functor) else { return false };
-        let Some(parameter) = functor.parameter_type(self) else { return false };
-        let outline = self.anonymous_root();
-        self.define_module(outline, parameter);
+        let Some(parameter) = functor.parameter_type(&mut self.store) else { return false };
+        let outline = self.store.fresh_module(parameter);
         self.comparisons.arguments.push((left, right));
         let agree = self.agree(outline, left, right);
         self.comparisons.arguments.pop();
@@ -103,25 +102,23 @@ impl Checker<'_> {
         if identities.0 == identities.1 {
             return true;
         } else if self.comparisons.depth > Limit::FUNCTOR_ORDER {
-            self.fail(Fault::Limit(Limit::Matching));
+            self.store.fail(Fault::Limit(Limit::Matching));
             return false;
         }
         self.comparisons.depth += 1;
         let agree = match shape(self, outline) {
-            Shape::Broken => true,
+            Shape::Broken(_) => true,
             Shape::Abstract(_) => same_path(self, identities.0, identities.1),
             Shape::Structure => entries(self, outline).into_iter().all(|entry| {
-                let paths = [outline, left, right].map(|module| self.dot(module, entry.key));
+                let paths = [outline, left, right].map(|module| self.store.dot(module, entry.key));
                 self.components_agree(entry.key, paths)
             }),
-            Shape::Functor(functor) => functor
-                .parameter_type(self)
+            Shape::Functor(functor) => self
+                .generic_argument(functor)
                 .filter(|_| functor.kind() == FunctorKind::Applicative)
-                .is_none_or(|ty| {
-                    let argument = self.anonymous_root();
-                    self.define_module(argument, ty);
+                .is_none_or(|argument| {
                     let [outline, left, right] =
-                        [outline, left, right].map(|it| self.apply(it, argument));
+                        [outline, left, right].map(|it| self.store.apply(it, argument));
                     self.agree(outline, left, right)
                 }),
         };
@@ -132,8 +129,8 @@ impl Checker<'_> {
     fn components_agree(&mut self, key: Key, [declared, ours, theirs]: [Path; 3]) -> bool {
         match key.namespace {
             Namespace::Type => decl(self, declared).is_some_and(|id| {
-                let params = self.to_vec(self.decl(id).params);
-                let [ours, theirs] = [ours, theirs].map(|path| self.con(path, &params));
+                let params = self.store.to_vec(self.store.decl(id).params);
+                let [ours, theirs] = [ours, theirs].map(|path| self.store.con(path, &params));
                 rondo_bisim::equal(self, ours, theirs)
             }),
             Namespace::ModuleType => {
@@ -141,7 +138,9 @@ impl Checker<'_> {
                     || self.are_equivalent_names(ours, theirs)
             }
             Namespace::Module => self.agree(declared, ours, theirs),
-            Namespace::Value | Namespace::Constructor | Namespace::Field => true,
+            Namespace::Value | Namespace::Constructor | Namespace::Extension | Namespace::Field => {
+                true
+            }
         }
     }
 }

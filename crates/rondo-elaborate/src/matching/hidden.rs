@@ -8,31 +8,35 @@ use crate::checker::Checker;
 
 impl Checker<'_> {
     /// If the signature defines `key` as an abstract type that it hides, then `key` is as good as
-    /// abstract: the hidden type is taken to be the actual one. It lies under `twin`, which serves
+    /// abstract: the hidden type is taken to be the actual one. It lies under `scratch`, which serves
     /// this one match alone.
     pub(super) fn choose_hidden_type(
         &mut self,
         compared: &Compared,
-        twin: Path,
+        scratch: Path,
         key: Key,
     ) -> Option<()> {
-        let declared = self.dot(compared.shadow, key);
-        let written = decl(self, declared).and_then(|id| self.decl(id).equation())?;
-        let path = self.path_of(written).filter(|&path| self.root_of(path) == compared.shadow)?;
-        self.parent(path).filter(|&owner| self.ends_hidden(owner))?;
+        let declared = self.store.dot(compared.shadow, key);
+        let written = decl(self, declared).and_then(|id| self.store.decl(id).equation())?;
+        let path = self
+            .store
+            .path_of(written)
+            .filter(|&path| self.store.root_of(path) == compared.shadow)?;
+        self.store.parent(path).filter(|&owner| self.store.ends_hidden(owner))?;
 
         let Item::Type(id) = self.expected_item(compared, key)? else { return None };
-        let (params, manifest) = (self.decl(id).params, self.decl(id).equation()?);
-        let hidden = self.path_of(manifest).map(|path| canonical(self, path))?;
-        let hidden_decl = decl(self, hidden).map(|id| self.decl(id))?;
+        let (params, manifest) = (self.store.decl(id).params, self.store.decl(id).equation()?);
+        let hidden = self.store.path_of(manifest).map(|path| canonical(self, path))?;
+        let hidden_decl = decl(self, hidden).map(|id| self.store.decl(id))?;
         let says_nothing = hidden_decl.manifest.is_none()
             && !hidden_decl.is_datatype()
             && !hidden_decl.is_immediate
             && hidden_decl.params.is_empty();
-        if says_nothing && params.is_empty() && self.root_of(hidden) == twin {
-            let actual = self.dot(compared.actual, key);
-            let manifest = Some(self.con(actual, &[]));
-            self.define_type(hidden, Decl { manifest, ..Decl::new_abstract(params, None) });
+        if says_nothing && params.is_empty() && self.store.root_of(hidden) == scratch {
+            let actual = self.store.dot(compared.actual, key);
+            let manifest = Some(self.store.con(actual, &[]));
+            self.store
+                .define_type(hidden, Decl { manifest, ..self.store.abstract_decl(params, None) });
         }
         Some(())
     }

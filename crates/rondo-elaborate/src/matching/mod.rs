@@ -15,7 +15,7 @@ use rondo_normalize::{
     module_type, name_of, same_path, shape, substitute_item,
 };
 use rondo_types::{
-    Fault, FunctorKind, Item, Key, Limit, Lookup, ModType, Path, Strength, Subst, SubstKind,
+    Fault, FunctorKind, Item, Key, Limit, Lookup, ModType, Path, Scoped, Strength, Subst, SubstKind,
 };
 
 pub(crate) use self::equivalence::Comparisons;
@@ -130,9 +130,9 @@ impl Checker<'_> {
             || self.comparisons.depth > Limit::MATCHING_DEPTH
             || self.comparisons.steps > Limit::MATCHING_STEPS
         {
-            self.fail(Fault::Limit(Limit::Matching));
+            self.store.fail(Fault::Limit(Limit::Matching));
         }
-        if self.fault.is_some() {
+        if self.store.pending_fault().is_some() {
             return fail(Cause::Unanswered);
         } else if let Some(target) = alias_of(self, expected) {
             // The same alias need not be followed, which would load the file that it names.
@@ -141,7 +141,7 @@ impl Checker<'_> {
             }
             let (ours, theirs) = (identity(self, actual), identity(self, target));
             let is_broken =
-                [ours, theirs].into_iter().any(|it| matches!(shape(self, it), Shape::Broken));
+                [ours, theirs].into_iter().any(|it| matches!(shape(self, it), Shape::Broken(_)));
             return if is_broken || same_path(self, ours, theirs) {
                 Ok(())
             } else {
@@ -150,18 +150,17 @@ impl Checker<'_> {
         } else if name_of(self, expected).is_some_and(|name| self.is_declared_as(actual, name)) {
             return Ok(());
         }
-        let shadow = self.anonymous_root();
-        self.define_module(shadow, expected);
+        let shadow = self.store.fresh_module(expected);
         self.comparisons.depth += 1;
         let outcome = with_stack(|| match (shape(self, actual), shape(self, shadow)) {
-            (Shape::Broken, _) | (_, Shape::Broken) => Ok(()),
+            (Shape::Broken(_), _) | (_, Shape::Broken(_)) => Ok(()),
             (Shape::Structure, Shape::Structure) => {
                 self.match_structure(actual, shadow, expected, mode, structures)
             }
             (Shape::Functor(ours), Shape::Functor(theirs))
                 if self.have_matching_kinds(ours, theirs) =>
             {
-                self.match_functor(actual, ours, theirs, mode)
+                self.deeper(|this| this.match_functor(actual, ours, theirs, mode))
             }
             (Shape::Abstract(ours), Shape::Abstract(theirs)) if same_path(self, ours, theirs) => {
                 Ok(())
@@ -181,12 +180,12 @@ impl Checker<'_> {
         mode: Mode,
         structures: &mut Vec<Compared>,
     ) -> Outcome {
-        let (twin, strengthened) =
-            (self.anonymous_root(), self.strengthen(expected, actual, Strength::Types));
-        self.define_module(twin, strengthened);
+        // What the signature hides has no name in the actual module, and gets one here.
+        let strengthened = self.store.strengthen(expected, actual, Strength::Types);
+        let scratch = self.store.fresh_module(strengthened);
         let (visible, hidden) = (
-            self.subst(SubstKind::Visible { from: shadow, to: actual }),
-            self.bind(shadow, twin, Subst::IDENTITY),
+            self.store.subst(SubstKind::Visible { from: shadow, to: actual }),
+            self.store.bind(shadow, scratch, Subst::IDENTITY),
         );
         let keys = self
             .components_in_doubt(actual, expected, shadow)
@@ -198,7 +197,7 @@ impl Checker<'_> {
         let compared = Compared {
             actual,
             shadow,
-            reading: self.then(visible, hidden),
+            reading: self.store.then(visible, hidden),
             keys,
             trail: Vec::new(),
         };
@@ -206,7 +205,7 @@ impl Checker<'_> {
             self.require_counterpart(&compared, key)?;
         }
         for &key in statics.iter().filter(|key| key.namespace == Namespace::Type) {
-            self.choose_hidden_type(&compared, twin, key);
+            self.choose_hidden_type(&compared, scratch, key);
         }
         if mode.is_in_place && !self.has_same_layout(actual, shadow) {
             return fail(Cause::Order);
@@ -220,7 +219,7 @@ impl Checker<'_> {
             if key.namespace != Namespace::Module {
                 self.match_component(&compared, key, mode)?;
             } else if let Some(Item::Module(expected)) = self.expected_item(&compared, key) {
-                let (path, start) = (self.dot(actual, key), structures.len());
+                let (path, start) = (self.store.dot(actual, key), structures.len());
                 let mode = if key.name.is_hidden() {
                     Mode { types_only: true, ..Mode::default() }
                 } else {
@@ -278,7 +277,7 @@ impl Checker<'_> {
         let sought = if is_constructor { Key::extension(key.name) } else { key };
         let Some(expected) = self.expected_item(compared, sought) else { return Ok(()) };
         let actual = match component(self, compared.actual, sought) {
-            Lookup::Broken => return Ok(()),
+            Lookup::Broken(_) => return Ok(()),
             found => found.item(),
         };
         let outcome = match (actual, expected) {
@@ -287,15 +286,15 @@ impl Checker<'_> {
                 compare_extensions(self, &ours, &theirs)
             }
             (Some(Item::Type(ours)), Item::Type(theirs)) => {
-                let path = self.dot(compared.actual, key);
+                let path = self.store.dot(compared.actual, key);
                 compare_types(self, path, ours, theirs)
             }
             (Some(Item::ModuleType(_)), Item::ModuleType(None)) => Ok(()),
             (Some(Item::ModuleType(ours)), Item::ModuleType(Some(theirs))) => {
-                let path = self.dot(compared.actual, key);
+                let path = self.store.dot(compared.actual, key);
                 let is_known = mode.is_converse && ours.is_some();
-                let ours =
-                    ours.unwrap_or_else(|| self.mod_type(rondo_types::ModTypeKind::Named(path)));
+                let ours = ours
+                    .unwrap_or_else(|| self.store.mod_type(rondo_types::ModTypeKind::Named(path)));
                 if is_known || self.are_equivalent(ours, theirs) {
                     Ok(())
                 } else {
@@ -312,7 +311,7 @@ impl Checker<'_> {
         match (ours.kind(), theirs.kind(), ours.parameter().zip(theirs.parameter())) {
             (.., None) => ours.parameter().is_none() && theirs.parameter().is_none(),
             (FunctorKind::Defines(ours), FunctorKind::Defines(theirs), Some((from, to))) => {
-                self.rebase(ours, from, to) == Some(theirs)
+                self.store.rebase(ours, from, to) == Some(theirs)
             }
             (FunctorKind::Applicative, FunctorKind::Applicative, _) => true,
             (ours, theirs, _) => {
@@ -329,19 +328,17 @@ impl Checker<'_> {
         theirs: OpenFunctor,
         mode: Mode,
     ) -> Outcome {
-        let level = self.level;
-        self.level += 1;
         let mut argument = None;
         let mut outcome = Ok(());
         if let (Some(given), Some(needed)) =
-            (theirs.parameter_type(self), ours.parameter_type(self))
+            (theirs.parameter_type(&mut self.store), ours.parameter_type(&mut self.store))
         {
             let name = theirs
                 .parameter()
                 .and_then(|root| self.root_name(root))
                 .unwrap_or(Name::UNDERSCORE);
-            let root = self.store.fresh_root(name, self.store.level);
-            self.define_module(root, given);
+            let root = self.store.fresh_root(name, self.store.level());
+            self.store.define_module(root, given);
             argument = Some(root);
             self.comparisons.parameters += 1;
             outcome = self
@@ -349,26 +346,23 @@ impl Checker<'_> {
                 .map_err(|failure| Box::new(Failure { is_in_parameter: true, ..*failure }));
             self.comparisons.parameters -= 1;
         }
-        let outcome = outcome.and_then(|()| {
+        outcome.and_then(|()| {
             let result = match argument {
                 Some(argument) if ours.kind() == FunctorKind::Applicative => {
-                    self.apply(actual, argument)
+                    self.store.apply(actual, argument)
                 }
                 _ => {
-                    let (home, ty) = (self.anonymous_root(), ours.result(self, argument));
-                    self.define_module(home, ty);
-                    home
+                    let ty = ours.result(&mut self.store, argument);
+                    self.store.fresh_module(ty)
                 }
             };
-            let expected = theirs.result(self, argument);
+            let expected = theirs.result(&mut self.store, argument);
             self.matches(result, expected, mode)
-        });
-        self.level = level;
-        outcome
+        })
     }
 
     fn root_name(&self, root: Path) -> Option<Name> {
-        match self.path_kind(root) {
+        match self.store.path_kind(root) {
             rondo_types::PathKind::Root(rondo_types::Root::Local { name, .. }) => Some(name),
             _ => None,
         }

@@ -8,7 +8,7 @@ use rondo_resolve::hir::ItemId;
 use rondo_types::SlotId;
 
 use super::{Obligation, Sealing};
-use crate::checker::Place;
+use crate::checker::Site;
 
 /// No task runs while one of an earlier phase waits.
 #[derive(Clone, Copy)]
@@ -27,7 +27,7 @@ pub(super) enum Task {
     Check(Obligation, Range),
 }
 
-type Entry = (Rc<Place>, Task);
+type Entry = (Rc<Site>, Task);
 
 #[derive(Default)]
 pub(super) struct Agenda {
@@ -39,14 +39,14 @@ pub(super) struct Agenda {
 }
 
 impl Agenda {
-    pub(super) fn add(&mut self, phase: Phase, place: Rc<Place>, task: Task) {
+    pub(super) fn add(&mut self, phase: Phase, site: Rc<Site>, task: Task) {
         match (phase, &task) {
-            (Phase::Types, _) => self.types.push_back((place, task)),
-            (Phase::Cycles, _) => self.cycles.push_back((place, task)),
+            (Phase::Types, _) => self.types.push_back((site, task)),
+            (Phase::Cycles, _) => self.cycles.push_back((site, task)),
             (Phase::Values, &Task::Item(item, start)) => {
-                self.values.insert((place.context.file, start, item), (place, task));
+                self.values.insert((site.context.file, start, item), (site, task));
             }
-            (Phase::Values | Phase::Obligations, _) => self.obligations.push_back((place, task)),
+            (Phase::Values | Phase::Obligations, _) => self.obligations.push_back((site, task)),
         }
     }
 

@@ -23,13 +23,15 @@ impl Checker<'_> {
 
     /// Checks the definition of a type that a constraint or `module type of` has put in a signature.
     pub(super) fn forbid_circular_applications(&mut self, path: Path, range: Range) {
-        let Some(manifest) = decl(self, path).and_then(|id| self.decl(id).manifest) else { return };
-        let mut applications = self.applications_in(&[manifest]).into_iter();
+        let Some(manifest) = decl(self, path).and_then(|id| self.store.decl(id).manifest) else {
+            return;
+        };
+        let mut applications = self.store.applications_in(&[manifest]).into_iter();
         if let Some((_, argument)) =
             applications.find(|&(functor, argument)| self.assumes_itself(functor, argument))
         {
-            self.note_endless();
-            self.report(range, Problem::CircularApplication(argument));
+            let reported = self.refuse(range, Problem::CircularApplication(argument));
+            self.note_endless(reported);
         }
     }
 
@@ -53,18 +55,24 @@ impl Checker<'_> {
     fn supporting_applications(&mut self, (functor, argument): Application) -> Vec<Application> {
         let (mut pending, mut seen, mut found) = (Vec::new(), FxHashSet::default(), Vec::new());
         for (path, id) in self.assumptions(functor, argument) {
-            let params = self.to_vec(self.decl(id).params);
-            pending.push(self.con(path, &params));
+            let params = self.store.to_vec(self.store.decl(id).params);
+            pending.push(self.store.con(path, &params));
         }
         while let Some(ty) = pending.pop() {
             let head = head_by_manifests(self, ty);
-            let declared = self.path_of(head).and_then(|path| decl(self, path));
-            let is_open = declared.is_some_and(|id| !self.decl(id).has_cases());
-            if seen.insert(head) && is_open && self.path_of(head).and_then(Predefined::of).is_none()
+            let declared = self.store.path_of(head).and_then(|path| decl(self, path));
+            let is_open = declared.is_some_and(|id| !self.store.decl(id).has_cases());
+            if seen.insert(head)
+                && is_open
+                && self.store.path_of(head).and_then(Predefined::of).is_none()
             {
-                found
-                    .extend(self.path_of(head).into_iter().flat_map(|it| self.applications_on(it)));
-                pending.extend(self.children(head).into_iter().chain(supertype(self, head)));
+                found.extend(
+                    self.store
+                        .path_of(head)
+                        .into_iter()
+                        .flat_map(|it| self.store.applications_on(it)),
+                );
+                pending.extend(self.store.children(head).into_iter().chain(supertype(self, head)));
             }
         }
         found
@@ -74,15 +82,14 @@ impl Checker<'_> {
     /// with the parameter's declaration.
     pub(super) fn assumptions(&mut self, functor: Path, argument: Path) -> Vec<(Path, DeclId)> {
         let Shape::Functor(functor) = shape(self, functor) else { return Vec::new() };
-        let Some(parameter) = functor.parameter_type(self) else { return Vec::new() };
+        let Some(parameter) = functor.parameter_type(&mut self.store) else { return Vec::new() };
         let mut assumed = Vec::new();
         // Strengthening forgets `private`, but shows what an abstract module type stands for.
-        for ty in [parameter, self.strengthen(parameter, argument, Strength::Types)] {
-            let outline = self.anonymous_root();
-            self.define_module(outline, ty);
+        for ty in [parameter, self.store.strengthen(parameter, argument, Strength::Types)] {
+            let outline = self.store.fresh_module(ty);
             for (path, id) in self.abstract_types(outline) {
-                if self.decl(id).has_claims() {
-                    assumed.push((self.rebase(path, outline, argument).unwrap_or(path), id));
+                if self.store.decl(id).has_claims() {
+                    assumed.push((self.store.rebase(path, outline, argument).unwrap_or(path), id));
                 }
             }
         }
@@ -94,7 +101,7 @@ impl Checker<'_> {
         let (mut types, mut pending) = (Vec::new(), vec![(module, 0)]);
         while let Some((module, order)) = pending.pop() {
             if order > Limit::FUNCTOR_ORDER {
-                self.fail(Fault::Limit(Limit::Matching));
+                self.store.fail(Fault::Limit(Limit::Matching));
                 break;
             } else if let Some(result) = self.generic_application(module) {
                 pending.push((result, order + 1));
@@ -102,14 +109,14 @@ impl Checker<'_> {
             }
             self.survey(module, false, &mut |this, owner, key| {
                 if key.namespace == Namespace::Module {
-                    let path = this.dot(owner, key);
+                    let path = this.store.dot(owner, key);
                     let is_own =
                         module_type(this, path).is_some_and(|ty| alias_of(this, ty).is_none());
                     let is_functor = is_own && matches!(shape(this, path), Shape::Functor(_));
                     pending.extend(is_functor.then_some((path, order)));
                 } else if key.namespace == Namespace::Type {
-                    let path = this.dot(owner, key);
-                    let id = decl(this, path).filter(|&id| !this.decl(id).has_cases());
+                    let path = this.store.dot(owner, key);
+                    let id = decl(this, path).filter(|&id| !this.store.decl(id).has_cases());
                     types.extend(id.map(|id| (path, id)));
                 }
                 true
@@ -121,11 +128,10 @@ impl Checker<'_> {
     /// An applicative functor, applied to a new parameter. A generative one's types have no names.
     fn generic_application(&mut self, module: Path) -> Option<Path> {
         let Shape::Functor(functor) = shape(self, module) else { return None };
-        let ty =
-            functor.parameter_type(self).filter(|_| functor.kind() == FunctorKind::Applicative)?;
-        let argument = self.anonymous_root();
-        self.define_module(argument, ty);
+        let argument = self
+            .generic_argument(functor)
+            .filter(|_| functor.kind() == FunctorKind::Applicative)?;
         self.parameters.insert(argument);
-        Some(self.apply(module, argument))
+        Some(self.store.apply(module, argument))
     }
 }

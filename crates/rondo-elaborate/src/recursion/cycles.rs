@@ -3,7 +3,7 @@
 use rondo_diagnostics::Range;
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{Cycle, CycleFinder, CycleKind, Guard, canonical, decl, locate, shape};
-use rondo_types::{Key, Path, PathSubstitutions};
+use rondo_types::{Key, Path, PathSubstitutions, Reported};
 use rustc_hash::FxHashMap;
 
 use crate::CyclePolicy;
@@ -23,23 +23,24 @@ impl Checker<'_> {
         let Err(cycle) = self.find_cycle(path, policy) else { return };
         // A substitution may show a variant on the cycle, and no policy rejects what a stricter accepts.
         if policy > CyclePolicy::Opaque
-            && self.substitutions.is_some()
+            && self.store.substitutions().is_some()
             && self.find_cycle(path, CyclePolicy::Opaque).is_ok()
         {
             return;
         }
-        if cycle.kind == CycleKind::Growing {
-            self.note_endless();
-        }
+        let is_endless = cycle.kind == CycleKind::Growing;
         // A cycle that no policy allows is reported as such, so that none is suggested.
         let links = cycle.links.clone();
         let worse = self.find_cycle(path, CyclePolicy::All);
-        self.report_cycle(worse.err().unwrap_or(cycle), range);
+        let reported = self.report_cycle(worse.err().unwrap_or(cycle), range);
+        if is_endless {
+            self.note_endless(reported);
+        }
         // The cycle has been reported, and must cause no other error.
         for link in links {
-            let error = self.error;
-            decl(self, link).into_iter().for_each(|id| self.decl_mut(id).manifest = Some(error));
-            self.memo.shortcuts.remove(link);
+            if let Some(id) = decl(self, link) {
+                self.store.discard_manifest(link, id, reported);
+            }
         }
     }
 
@@ -50,7 +51,7 @@ impl Checker<'_> {
             CyclePolicy::All => Guard::Constructor,
         };
         let follows_substitutions = policy <= CyclePolicy::Opaque;
-        let key = (policy, self.substitutions.filter(|_| follows_substitutions));
+        let key = (policy, self.store.substitutions().filter(|_| follows_substitutions));
         let new =
             || [guard, Guard::Nothing].map(|guard| CycleFinder::new(guard, follows_substitutions));
         let [mut forbidden, mut any] = self.recursion.finders.remove(&key).unwrap_or_else(new);
@@ -62,31 +63,31 @@ impl Checker<'_> {
     }
 
     /// Reports a cycle at its first link that is written within `range`, if one is.
-    fn report_cycle(&mut self, cycle: Cycle, range: Range) {
+    fn report_cycle(&mut self, cycle: Cycle, range: Range) -> Reported {
         let whole = self.span(range);
         let spans: Vec<_> = cycle
             .links
             .iter()
-            .map(|&link| decl(self, link).and_then(|id| self.decl(id).span))
+            .map(|&link| decl(self, link).and_then(|id| self.store.decl(id).span))
             .collect();
         let own = spans
             .iter()
             .flatten()
             .filter(|span| span.file == whole.file && range.contains(span.range))
             .min();
-        self.report(
+        self.refuse(
             own.map_or(range, |span| span.range),
             Problem::Cycle { cycle, spans, policy: self.options.cycles },
-        );
+        )
     }
 
     pub(super) fn check_finite(&mut self, module: Path, range: Range) {
         // Asking for a name that nothing has goes through every alias and include.
         let is_alias = canonical(self, module) != module
-            && self.last_key(module).is_some_and(|key| !key.name.is_hidden());
+            && self.store.last_key(module).is_some_and(|key| !key.name.is_hidden());
         shape(self, module);
         locate(self, module, Key::ty(Name::UNDERSCORE));
-        if self.report_fault(range) || is_alias {
+        if self.report_fault(range).is_some() || is_alias {
             return;
         }
         // These abbreviations are written elsewhere, so no substitution here counts (Im §7).
@@ -94,17 +95,17 @@ impl Checker<'_> {
             CyclePolicy::Opaque => CyclePolicy::Sealed,
             policy => policy,
         };
-        let errors = self.file().diagnostics.len();
+        let errors = self.diagnostics().len();
         self.survey(module, false, &mut |this, owner, key| {
             if key.namespace == Namespace::Type {
-                let path = this.dot(owner, key);
+                let path = this.store.dot(owner, key);
                 this.forbid_cycles(path, policy, range);
                 // An application that is really made has a definition to stand on.
-                if this.context.is_in_signature && !this.recursion.is_endless {
+                if this.context.is_in_signature && this.recursion.endless.is_none() {
                     this.forbid_circular_applications(path, range);
                 }
             }
-            this.file().diagnostics.len() == errors
+            this.diagnostics().len() == errors
         });
     }
 }

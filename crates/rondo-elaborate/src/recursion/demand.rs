@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use rondo_resolve::hir::{self, BindingId, ItemId, ModuleDefinition, ModuleTypeId, TypeDeclId};
-use rondo_types::{Fault, Item, SlotId, Store};
+use rondo_types::{Fault, Item, SlotId};
 
 use super::{Phase, Task};
 use crate::block::BlockKind;
-use crate::checker::{Checker, Entity, Place};
+use crate::checker::{Checker, Entity, Site};
 
 /// The part of an item that defines a component.
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ pub(super) enum Demand {
         item: ItemId,
         job: Job,
     },
-    Constraint(Rc<Place>, ModuleTypeId),
+    Constraint(Rc<Site>, ModuleTypeId),
     /// Under way. Needing a module again is a cycle; a type is abstract meanwhile.
     Active {
         is_module: bool,
@@ -41,46 +41,46 @@ impl Checker<'_> {
     }
 
     pub(crate) fn offer_constraint(&mut self, slot: SlotId, ty: ModuleTypeId) {
-        let place = self.here();
-        self.recursion.demands.insert(slot, Demand::Constraint(place.clone(), ty));
-        self.schedule(Phase::Types, place, Task::Force(slot));
+        let site = self.here();
+        self.recursion.demands.insert(slot, Demand::Constraint(site.clone(), ty));
+        self.schedule(Phase::Types, site, Task::Force(slot));
     }
 
     pub(crate) fn demand(&mut self, slot: SlotId) -> Option<Item> {
         match self.recursion.demands.get(&slot)?.clone() {
             Demand::Active { is_module: false } => return None,
             Demand::Active { is_module: true } => return Some(self.meet_again(slot)),
-            Demand::Constraint(place, ty) => {
-                self.work_out(slot, &place, false, |this| this.define_constraint(slot, ty))
+            Demand::Constraint(site, ty) => {
+                self.work_out(slot, &site, false, |this| this.define_constraint(slot, ty))
             }
             Demand::Component { file, item, job } => {
-                let place = self.files[file].places.get(&item)?.clone();
+                let site = self.files[file].sites.get(&item)?.clone();
                 let kind = self.kind_of(file, item);
                 match job {
                     Job::Value(index, binding) => {
-                        return self.demand_value(slot, &place, item, index as usize, binding);
+                        return self.demand_value(slot, &site, item, index as usize, binding);
                     }
                     Job::Module(definition) => {
-                        self.work_out(slot, &place, true, |this| this.define(definition))
+                        self.work_out(slot, &site, true, |this| this.define(definition))
                     }
-                    Job::Type(written) => self.work_out(slot, &place, false, |this| {
+                    Job::Type(written) => self.work_out(slot, &site, false, |this| {
                         let decl = this.declare_type(written, kind);
-                        this.fill(slot, Item::Type(decl));
+                        this.store.fill(slot, Item::Type(decl));
                         this.require_acyclic(written);
                         this.require_well_formed(written, decl);
                     }),
                     Job::Item => {
-                        self.files[file].places.remove(&item);
+                        self.files[file].sites.remove(&item);
                         let is_module = matches!(
                             self.files[file].source.hir.items[item],
                             hir::Item::ModuleType { .. } | hir::Item::ModuleSubstitution { .. }
                         );
-                        self.work_out(slot, &place, is_module, |this| this.plain_item(item, kind));
+                        self.work_out(slot, &site, is_module, |this| this.plain_item(item, kind));
                     }
                 }
             }
         }
-        self.ready_item(slot)
+        self.store.ready_item(slot)
     }
 
     fn kind_of(&self, file: usize, item: ItemId) -> BlockKind {
@@ -90,15 +90,15 @@ impl Checker<'_> {
     fn work_out(
         &mut self,
         slot: SlotId,
-        place: &Place,
+        site: &Site,
         is_module: bool,
         work: impl FnOnce(&mut Self),
     ) {
         self.recursion.demands.insert(slot, Demand::Active { is_module });
         self.recursion.active.push(slot);
-        self.at(place, |this| {
+        self.at(site, |this| {
             work(this);
-            this.report_fault(this.slot(slot).span.range);
+            this.report_fault(this.store.slot(slot).span.range);
         });
         self.recursion.active.pop();
         self.recursion.demands.remove(&slot);
@@ -108,9 +108,9 @@ impl Checker<'_> {
     fn meet_again(&mut self, slot: SlotId) -> Item {
         let start = self.recursion.active.iter().rposition(|&it| it == slot).unwrap_or(0);
         let links =
-            self.recursion.active[start..].iter().map(|&link| self.slot(link).span).collect();
-        self.fail(Fault::CyclicModule(links));
-        Item::Module(Store::ERROR_MODULE)
+            self.recursion.active[start..].iter().map(|&link| self.store.slot(link).span).collect();
+        let reported = self.store.fail(Fault::CyclicModule(links));
+        Item::Module(self.store.error_module(reported))
     }
 
     /// Works out whatever is left of an item, at its place.

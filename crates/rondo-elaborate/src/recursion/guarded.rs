@@ -8,7 +8,7 @@ use rondo_normalize::decl;
 use rondo_types::{Fault, Limit, ModType, Path, PathKind, Root, Type};
 use rustc_hash::FxHashSet;
 
-use super::Obligation;
+use super::Policy;
 use crate::CyclePolicy;
 use crate::checker::Checker;
 use crate::errors::Problem;
@@ -20,7 +20,7 @@ impl Checker<'_> {
 
     pub(crate) fn require_guarded_sealing(&mut self, outer: Path, inner: Path, range: Range) {
         if self.is_guarding() {
-            self.oblige(Obligation::Guarded { module: inner, outline: outer }, range);
+            self.oblige(Policy::Guarded { module: inner, outline: outer }, range);
         }
     }
 
@@ -31,9 +31,8 @@ impl Checker<'_> {
         range: Range,
     ) {
         if self.is_guarding() {
-            let outline = self.anonymous_root();
-            self.define_module(outline, parameter);
-            self.oblige(Obligation::Guarded { module: argument, outline }, range);
+            let outline = self.store.fresh_module(parameter);
+            self.oblige(Policy::Guarded { module: argument, outline }, range);
         }
     }
 
@@ -47,33 +46,36 @@ impl Checker<'_> {
     ) {
         if self.is_guarding() {
             let span = self.span(range);
-            for module in [home, self.apply(functor, argument)] {
+            for module in [home, self.store.apply(functor, argument)] {
                 self.recursion.applications.entry(module).or_insert(span);
             }
         }
     }
 
     fn application_above(&self, path: Path) -> Option<(Span, Span)> {
-        let mut owners = std::iter::successors(self.parent(path), |&path| self.parent(path));
+        let mut owners =
+            std::iter::successors(self.store.parent(path), |&path| self.store.parent(path));
         owners.find_map(|module| self.recursion.applications.get(&module)).map(|&span| (span, span))
     }
 
     pub(super) fn check_guarded(&mut self, module: Path, outline: Path, range: Range) {
         self.survey(outline, false, &mut |this, owner, key| {
-            let declared = this.dot(owner, key);
+            let declared = this.store.dot(owner, key);
             let Some(id) =
                 (key.namespace == Namespace::Type).then(|| decl(this, declared)).flatten()
             else {
                 return true;
             };
-            let is_abstract = this.decl(id).equation().is_none() && !this.decl(id).is_datatype();
-            let Some(path) = this.rebase(declared, outline, module).filter(|_| is_abstract) else {
+            let is_abstract =
+                this.store.decl(id).equation().is_none() && !this.store.decl(id).is_datatype();
+            let Some(path) = this.store.rebase(declared, outline, module).filter(|_| is_abstract)
+            else {
                 return true;
             };
-            let params = this.to_vec(this.decl(id).params);
-            let ty = this.con(path, &params);
+            let params = this.store.to_vec(this.store.decl(id).params);
+            let ty = this.store.con(path, &params);
             let Some((undefined, sealing)) = this.undefined_type_in(ty, range) else { return true };
-            let definition = decl(this, path).and_then(|id| this.decl(id).span);
+            let definition = decl(this, path).and_then(|id| this.store.decl(id).span);
             let own = definition
                 .filter(|span| span.file == this.span(range).file && range.contains(span.range));
             this.report(
@@ -91,16 +93,15 @@ impl Checker<'_> {
         while let Some(ty) = pending.pop() {
             let (head, _) = relation.head(self, ty);
             if seen.len() > Limit::UNFOLDING_DEPTH {
-                self.fail(Fault::Limit(Limit::Unfolding));
+                self.store.fail(Fault::Limit(Limit::Unfolding));
                 break;
             } else if !seen.insert(head) {
                 continue;
             }
-            pending.extend(self.children(head));
-            let Some(path) = self
-                .path_of(head)
-                .filter(|&path| decl(self, path).is_some_and(|id| !self.decl(id).is_datatype()))
-            else {
+            pending.extend(self.store.children(head));
+            let Some(path) = self.store.path_of(head).filter(|&path| {
+                decl(self, path).is_some_and(|id| !self.store.decl(id).is_datatype())
+            }) else {
                 continue;
             };
             let sealing = self.application_above(path).or_else(|| self.sealing_above(path));
@@ -120,12 +121,12 @@ impl Checker<'_> {
     /// Whether an interface or a sealing hides the type in a file that comes later in this cycle.
     fn is_in_later_file(&mut self, path: Path) -> bool {
         let (PathKind::Root(Root::Unit(unit)), own) =
-            (self.path_kind(self.root_of(path)), self.file().source.unit)
+            (self.store.path_kind(self.store.root_of(path)), self.file().source.unit)
         else {
             return false;
         };
-        let text = |unit| self.names.text(self.program.unit_name(unit));
+        let text = |unit| self.store.names().text(self.program.unit_name(unit));
         let is_later = self.program.share_cycle(own, unit) && text(unit) > text(own);
-        is_later && decl(self, path).is_some_and(|id| !self.decl(id).is_nominal)
+        is_later && decl(self, path).is_some_and(|id| !self.store.decl(id).is_nominal)
     }
 }

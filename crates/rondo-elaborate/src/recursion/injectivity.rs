@@ -7,10 +7,10 @@
 use rondo_diagnostics::{Range, with_stack};
 
 use rondo_normalize::{canonical, proven_variances, variances};
-use rondo_types::{DeclId, Grounds, Path, PathKind, Root};
+use rondo_types::{DeclId, InjectivityBasis, Path, PathKind, Root};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Obligation;
+use super::Safety;
 use crate::checker::Checker;
 use crate::errors::Problem;
 
@@ -44,7 +44,7 @@ impl Checker<'_> {
         if self.context.group.is_some() {
             let name = self.without_arguments(outer);
             self.recursion.sources.bodies.insert(name, inner);
-            self.oblige(Obligation::Founded(outer), range);
+            self.oblige(Safety::Founded(outer), range);
         }
     }
 
@@ -57,7 +57,7 @@ impl Checker<'_> {
     /// An application in a group assumes the claims of the functor's parameter.
     pub(crate) fn require_founded_argument(&mut self, functor: Path, argument: Path, range: Range) {
         if self.context.group.is_some() {
-            self.oblige(Obligation::FoundedArgument { functor, argument }, range);
+            self.oblige(Safety::FoundedArgument { functor, argument }, range);
         }
     }
 
@@ -79,7 +79,7 @@ impl Checker<'_> {
 
     fn injective_claims(&self, types: Vec<(Path, DeclId)>) -> Vec<Claim> {
         let of_type = |(path, id)| {
-            let decl = self.decl(id);
+            let decl = self.store.decl(id);
             let marked = (0..decl.params.len()).filter(|&index| decl.claim(index).is_injective);
             marked.map(move |index| (path, index))
         };
@@ -93,41 +93,41 @@ impl Checker<'_> {
     }
 
     /// Follows the path towards its root, until it meets a sealing or leaves the group.
-    pub(crate) fn grounds_of(&mut self, path: Path) -> Grounds {
-        let (mut grounds, mut next) = (Grounds::default(), self.parent(path));
+    pub(crate) fn basis_of(&mut self, path: Path) -> InjectivityBasis {
+        let (mut basis, mut next) = (InjectivityBasis::default(), self.store.parent(path));
         let mut passed = FxHashSet::default();
         while let Some(module) = next.filter(|&module| passed.insert(module)) {
             let name = self.without_arguments(module);
-            next = self.parent(module);
+            next = self.store.parent(module);
             if let Some(&body) = self.recursion.sources.bodies.get(&name) {
-                grounds.definition = self.rebase(path, module, body);
-                grounds.is_doubtful = true;
-                for (functor, argument) in self.applications_on(module).collect::<Vec<_>>() {
-                    grounds.premises.extend(self.premises(functor, argument));
+                basis.definition = self.store.rebase(path, module, body);
+                basis.is_self_made = true;
+                for (functor, argument) in self.store.applications_on(module).collect::<Vec<_>>() {
+                    basis.premises.extend(self.premises(functor, argument));
                 }
-                return grounds;
+                return basis;
             } else if let Some(&(functor, argument)) =
                 self.recursion.sources.applications.get(&module)
             {
-                grounds
+                basis
                     .premises
                     .extend(argument.into_iter().flat_map(|it| self.premises(functor, it)));
                 next = Some(canonical(self, functor));
             } else if self.belongs_to_group(module) {
                 break;
-            } else if let PathKind::Apply(functor, argument) = self.path_kind(module) {
-                grounds.premises.extend(self.premises(functor, argument));
+            } else if let PathKind::Apply(functor, argument) = self.store.path_kind(module) {
+                basis.premises.extend(self.premises(functor, argument));
             } else if next.is_none() {
-                return grounds;
+                return basis;
             }
         }
-        Grounds { is_doubtful: true, ..grounds }
+        InjectivityBasis { is_self_made: true, ..basis }
     }
 
     fn belongs_to_group(&mut self, module: Path) -> bool {
         let (own, sources) = (self.file().source.unit, &self.recursion.sources);
         sources.members.contains(&module)
-            || match self.path_kind(module) {
+            || match self.store.path_kind(module) {
                 PathKind::Root(Root::Local { .. }) => {
                     Some(module) > sources.first_root && !self.parameters.contains(&module)
                 }
@@ -138,14 +138,14 @@ impl Checker<'_> {
     }
 
     fn without_arguments(&mut self, path: Path) -> Path {
-        with_stack(|| match self.path_kind(path) {
-            PathKind::Dot(module, key) if self.has_application(path) => {
+        with_stack(|| match self.store.path_kind(path) {
+            PathKind::Dot(module, key) if self.store.has_application(path) => {
                 let module = self.without_arguments(module);
-                self.dot(module, key)
+                self.store.dot(module, key)
             }
             PathKind::Apply(functor, _) => {
                 let functor = self.without_arguments(functor);
-                self.apply(functor, functor)
+                self.store.apply(functor, functor)
             }
             _ => path,
         })

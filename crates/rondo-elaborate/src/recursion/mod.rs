@@ -14,7 +14,7 @@ use std::rc::Rc;
 
 use rondo_diagnostics::{Range, Span};
 use rondo_resolve::hir::{self, ItemId, ModuleDefinition, ModuleExprId, ModuleSource};
-use rondo_types::{ModType, Path, SlotId};
+use rondo_types::{ModType, Path, Reported, SlotId};
 use rustc_hash::FxHashMap;
 
 use self::agenda::{Agenda, Phase, Task};
@@ -22,10 +22,10 @@ use self::cycles::Finders;
 use self::demand::Demand;
 pub(crate) use self::demand::Job;
 use self::injectivity::Sources;
-pub(crate) use self::obligations::Obligation;
+pub(crate) use self::obligations::{Obligation, Policy, Record, Safety};
 use self::values::Values;
 use crate::block::BlockKind;
-use crate::checker::{Checker, Context, Place};
+use crate::checker::{Checker, Context, Site};
 
 #[derive(Clone, Copy)]
 pub(crate) struct GroupId(usize);
@@ -45,7 +45,7 @@ pub(crate) struct Recursion {
     sources: Sources,
     /// Whether the outermost group has a cycle of modules, or paths that grow. Matching might then
     /// have no end.
-    is_endless: bool,
+    endless: Option<Reported>,
     /// Under the `guarded` policy, where each functor application stands.
     applications: FxHashMap<Path, Span>,
 }
@@ -65,31 +65,33 @@ impl Checker<'_> {
         if self.context.group.is_some() {
             return work(self);
         }
-        self.has_recursive_signatures = true;
+        self.store.note_recursive_signature();
         if self.recursion.groups.is_empty() {
             self.recursion.sources = Sources::default();
-            self.recursion.sources.first_root = Some(self.anonymous_root());
+            self.recursion.sources.first_root = Some(self.store.anonymous_root());
         }
         let group = GroupId(self.recursion.groups.len());
         self.recursion.groups.push(Default::default());
         let result = self.within(Context { group: Some(group), ..self.context }, work);
-        while let Some((place, task)) = self.recursion.groups[group.0].next() {
-            self.at(&place, |this| this.run(task));
+        while let Some((site, task)) = self.recursion.groups[group.0].next() {
+            self.at(&site, |this| this.run(task));
         }
         self.recursion.groups.pop();
-        self.recursion.is_endless &= !self.recursion.groups.is_empty();
+        self.recursion.endless.take_if(|_| self.recursion.groups.is_empty());
         result
     }
 
-    pub(crate) fn note_endless(&mut self) {
-        self.recursion.is_endless |= !self.recursion.groups.is_empty();
+    pub(crate) fn note_endless(&mut self, reported: Reported) {
+        if !self.recursion.groups.is_empty() {
+            self.recursion.endless = Some(reported);
+        }
     }
 
     fn run(&mut self, task: Task) {
         match task {
             Task::Force(slot) => {
                 self.slot_item(slot);
-                self.report_fault(self.slot(slot).span.range);
+                self.report_fault(self.store.slot(slot).span.range);
             }
             Task::Sealing(sealing) => {
                 self.check_sealing(sealing);
@@ -97,22 +99,22 @@ impl Checker<'_> {
             }
             Task::Item(item, _) => self.demand_item(item),
             Task::Check(obligation, _)
-                if self.recursion.is_endless && obligation.compares_modules() => {}
+                if self.recursion.endless.is_some() && obligation.compares_modules() => {}
             Task::Check(obligation, range) => self.discharge(obligation, range),
         }
     }
 
-    fn schedule(&mut self, phase: Phase, place: Rc<Place>, task: Task) {
-        if let Some(group) = place.context.group {
-            self.recursion.groups[group.0].add(phase, place, task);
+    fn schedule(&mut self, phase: Phase, site: Rc<Site>, task: Task) {
+        if let Some(group) = site.context.group {
+            self.recursion.groups[group.0].add(phase, site, task);
         }
     }
 
     /// Makes sure that the items of a block in a group are checked, if nothing demands them first.
     pub(crate) fn postpone_items(&mut self, items: &[ItemId], kind: BlockKind) {
-        let (hir, place) = (self.hir(), self.here());
+        let (hir, site) = (self.hir(), self.here());
         for &item in items {
-            self.file().places.insert(item, place.clone());
+            self.file().sites.insert(item, site.clone());
             if kind == BlockKind::Signature {
                 self.recursion.kinds.insert((self.context.file, item), kind);
             }
@@ -124,7 +126,7 @@ impl Checker<'_> {
                 | hir::Item::Extension(_) => Phase::Values,
                 _ => Phase::Types,
             };
-            self.schedule(phase, place.clone(), Task::Item(item, hir.items.range(item).start));
+            self.schedule(phase, site.clone(), Task::Item(item, hir.items.range(item).start));
         }
     }
 
@@ -158,19 +160,20 @@ impl Checker<'_> {
     /// The body of a functor that `defines` a module can mention that module, so it is recursive.
     pub(crate) fn link_body(&mut self, sealing: Sealing) {
         self.in_group(|this| {
-            this.note_member(this.root_of(sealing.outer));
+            this.note_member(this.store.root_of(sealing.outer));
             this.seal(sealing);
         });
     }
 
     /// Checks something now, or in a group once all its definitions are known.
-    pub(crate) fn oblige(&mut self, obligation: Obligation, range: Range) {
+    pub(crate) fn oblige(&mut self, obligation: impl Into<Obligation>, range: Range) {
+        let obligation = obligation.into();
         if self.context.group.is_none() {
             return self.discharge(obligation, range);
         }
-        let is_cycle = matches!(obligation, Obligation::Acyclic(_) | Obligation::Finite(_));
+
         self.schedule(
-            if is_cycle { Phase::Cycles } else { Phase::Obligations },
+            if obligation.is_about_cycles() { Phase::Cycles } else { Phase::Obligations },
             self.here(),
             Task::Check(obligation, range),
         );
@@ -179,12 +182,12 @@ impl Checker<'_> {
     pub(crate) fn oblige_once_defined(
         &mut self,
         module: Path,
-        obligation: Obligation,
+        obligation: impl Into<Obligation>,
         range: Range,
     ) {
         match self.context.group {
             Some(_) => self.oblige(obligation, range),
-            None => self.recursion.waiting.push((module, obligation, range)),
+            None => self.recursion.waiting.push((module, obligation.into(), range)),
         }
     }
 
@@ -198,7 +201,7 @@ impl Checker<'_> {
 
     pub(crate) fn require_outline(&mut self, module: ModuleExprId, home: Path) {
         if self.program.may_run() {
-            self.oblige(Obligation::Outline(module, home), self.hir().module_exprs.range(module));
+            self.oblige(Record::Outline(module, home), self.hir().module_exprs.range(module));
         }
     }
 

@@ -12,7 +12,14 @@ use crate::constraints::Refinement;
 use crate::errors::Problem;
 
 pub(crate) enum Obligation {
-    /// The type is on no cycle that the policy forbids.
+    Safety(Safety),
+    Policy(Policy),
+    Record(Record),
+}
+
+/// A check without which a program could go wrong, or the checker could fail to end.
+pub(crate) enum Safety {
+    /// The type is on no forbidden cycle. Which are forbidden is policy, but some always are.
     Acyclic(Path),
     /// The module's type has an end, and none of its types is on such a cycle.
     Finite(Path),
@@ -21,8 +28,6 @@ pub(crate) enum Obligation {
     Constraints(Type),
     Extension(ItemId, Arc<Extension>),
     Package(Package),
-    /// Every package type in the module is of a module type that has a name.
-    NamedPackages(Path),
     Refines(Refinement),
     /// Nothing in the module needs the component that `:=` has taken from `changed`.
     Removable {
@@ -45,17 +50,11 @@ pub(crate) enum Obligation {
     Structure(Path),
     /// No include brings a name that the signature has defined before it.
     Distinct(SigId),
+    /// The module, which an applicative functor makes anew each time, has no types of its own.
     Typeless {
         module: Path,
         what: &'static str,
         functor: Range,
-    },
-    /// No value of the module has a variable that is not generalised.
-    Generalized(Path),
-    /// The types of `module` that are abstract in `outline` mention none that is sealed later.
-    Guarded {
-        module: Path,
-        outline: Path,
     },
     /// No claim of injectivity in the sealed module rests on itself.
     Founded(Path),
@@ -63,18 +62,61 @@ pub(crate) enum Obligation {
         functor: Path,
         argument: Path,
     },
+}
+
+/// A check that refuses sound programs, as OCaml or an option asks.
+pub(crate) enum Policy {
+    /// Every package type in the module is of a module type that has a name.
+    NamedPackages(Path),
+    /// No value of the module has a variable that is not generalised.
+    Generalized(Path),
+    /// The types of `module` that are abstract in `outline` mention none that is sealed later.
+    Guarded { module: Path, outline: Path },
+}
+
+/// A fact for the later stages, which refuses nothing.
+pub(crate) enum Record {
     Outline(ModuleExprId, Path),
-    ListIncluded(ItemId, Path),
-    /// Notes what a signature leaves out of a module expression, or with none, of the file.
-    ListUnexported(Option<ModuleExprId>, ModType),
+    Included(ItemId, Path),
+    /// What a signature leaves out of a module expression, or with none, of the file.
+    Unexported(Option<ModuleExprId>, ModType),
+}
+
+impl From<Safety> for Obligation {
+    fn from(check: Safety) -> Self {
+        Obligation::Safety(check)
+    }
+}
+
+impl From<Policy> for Obligation {
+    fn from(check: Policy) -> Self {
+        Obligation::Policy(check)
+    }
+}
+
+impl From<Record> for Obligation {
+    fn from(fact: Record) -> Self {
+        Obligation::Record(fact)
+    }
 }
 
 impl Obligation {
+    /// These come before the values of a group, which could otherwise unfold a type without end.
+    pub(super) fn is_about_cycles(&self) -> bool {
+        matches!(self, Obligation::Safety(Safety::Acyclic(_) | Safety::Finite(_)))
+    }
+
     pub(super) fn compares_modules(&self) -> bool {
-        use Obligation::*;
+        use Safety::*;
         matches!(
             self,
-            Matches { .. } | Refines(_) | Applicable { .. } | Founded(_) | FoundedArgument { .. }
+            Obligation::Safety(
+                Matches { .. }
+                    | Refines(_)
+                    | Applicable { .. }
+                    | Founded(_)
+                    | FoundedArgument { .. }
+            )
         )
     }
 }
@@ -83,55 +125,75 @@ impl Checker<'_> {
     pub(super) fn discharge(&mut self, obligation: Obligation, range: Range) {
         self.latest = (self.context.file, range);
         match obligation {
-            Obligation::Acyclic(path) => self.check_acyclic(path, range),
-            Obligation::Finite(module) => self.check_finite(module, range),
-            Obligation::Declaration(decl) => self.infer().check_declaration(decl, range),
-            Obligation::Constraints(ty) => self.infer().check_constraints(ty, range),
-            Obligation::Extension(item, extension) => {
-                if let hir::Item::Extension(written) = &self.hir().items[item] {
-                    self.infer().check_extension(&extension, &written.params, range);
-                }
-            }
-            Obligation::Package(package) => self.check_package_constraints(&package, range),
-            Obligation::NamedPackages(module) => self.check_packages_are_named(module, range),
-            Obligation::Refines(refinement) => self.check_refinement(&refinement, range),
-            Obligation::Matches { actual, expected } => self.check_match(actual, expected, range),
-            Obligation::Applicable { functor, argument } => {
-                self.check_application_path(functor, argument, range)
-            }
-            Obligation::Links { defined, home } => self.check_link(defined, home, range),
-            Obligation::Structure(module) => match shape(self, module) {
-                Shape::Structure | Shape::Broken => {}
-                shape => self.report(range, Problem::NotAStructure(module, shape)),
-            },
-            Obligation::Distinct(sig) => self.check_distinct(sig),
-            Obligation::Typeless { module, what, functor } => {
-                if self.has_own_types(module) {
-                    self.report(range, Problem::Impure { what, functor });
-                }
-            }
-            Obligation::Generalized(module) => self.check_generalized(module, range),
-            Obligation::Guarded { module, outline } => self.check_guarded(module, outline, range),
-            Obligation::Removable { module, changed } => self.check_removal(module, changed, range),
-            Obligation::FoundedArgument { functor, argument } => {
-                self.check_founded_argument(functor, argument, range)
-            }
-            Obligation::Founded(module) => self.check_founded(module, range),
-            Obligation::Outline(expr, home) => self.record_outline(expr, home),
-            Obligation::ListIncluded(item, module) => self.record_included(item, module),
-            Obligation::ListUnexported(module, ty) => self.record_unexported(module, ty),
+            Obligation::Safety(check) => self.check_safety(check, range),
+            Obligation::Policy(check) => self.check_policy(check, range),
+            Obligation::Record(fact) => self.record_fact(fact),
         }
         self.report_fault(range);
     }
 
+    fn check_safety(&mut self, check: Safety, range: Range) {
+        match check {
+            Safety::Acyclic(path) => self.check_acyclic(path, range),
+            Safety::Finite(module) => self.check_finite(module, range),
+            Safety::Declaration(decl) => self.infer().check_declaration(decl, range),
+            Safety::Constraints(ty) => self.infer().check_constraints(ty, range),
+            Safety::Extension(item, extension) => {
+                if let hir::Item::Extension(written) = &self.hir().items[item] {
+                    self.infer().check_extension(&extension, &written.params, range);
+                }
+            }
+            Safety::Package(package) => self.check_package_constraints(&package, range),
+            Safety::Refines(refinement) => self.check_refinement(&refinement, range),
+            Safety::Removable { module, changed } => self.check_removal(module, changed, range),
+            Safety::Matches { actual, expected } => self.check_match(actual, expected, range),
+            Safety::Applicable { functor, argument } => {
+                self.check_application_path(functor, argument, range)
+            }
+            Safety::Links { defined, home } => self.check_link(defined, home, range),
+            Safety::Structure(module) => match shape(self, module) {
+                Shape::Structure | Shape::Broken(_) => {}
+                shape => self.report(range, Problem::NotAStructure(module, shape)),
+            },
+            Safety::Distinct(sig) => self.check_distinct(sig),
+            Safety::Typeless { module, what, functor } => {
+                if self.has_own_types(module) {
+                    self.report(range, Problem::Impure { what, functor });
+                }
+            }
+            Safety::Founded(module) => self.check_founded(module, range),
+            Safety::FoundedArgument { functor, argument } => {
+                self.check_founded_argument(functor, argument, range)
+            }
+        }
+    }
+
+    fn check_policy(&mut self, check: Policy, range: Range) {
+        match check {
+            Policy::NamedPackages(module) => self.check_packages_are_named(module, range),
+            Policy::Generalized(module) => self.check_generalized(module, range),
+            Policy::Guarded { module, outline } => self.check_guarded(module, outline, range),
+        }
+    }
+
+    fn record_fact(&mut self, fact: Record) {
+        match fact {
+            Record::Outline(expr, home) => self.record_outline(expr, home),
+            Record::Included(item, module) => self.record_included(item, module),
+            Record::Unexported(module, ty) => self.record_unexported(module, ty),
+        }
+    }
+
     fn check_distinct(&mut self, id: SigId) {
-        let (sig, mut defined) = (self.sig(id).clone(), Vec::new());
+        let (sig, mut defined) = (self.store.sig(id).clone(), Vec::new());
         for (position, entry) in (0..).zip(&sig.table.entries) {
             if entry.key.is_static() && !entry.key.name.is_hidden() {
-                defined.push((entry.key, self.slot(sig.slot(position)).span));
+                defined.push((entry.key, self.store.slot(sig.slot(position)).span));
             } else if entry.is_include {
-                let (included, range) =
-                    (self.dot(sig.own, entry.key), self.slot(sig.slot(position)).span.range);
+                let (included, range) = (
+                    self.store.dot(sig.own, entry.key),
+                    self.store.slot(sig.slot(position)).span.range,
+                );
                 if let Some(&(key, first)) =
                     defined.iter().find(|&&(key, _)| locate(self, included, key).is_found())
                 {

@@ -7,10 +7,10 @@ use std::rc::Rc;
 
 use rondo_infer::Unfinished;
 use rondo_resolve::hir::{self, BindingId, ItemId};
-use rondo_types::{Item, Level, SlotId, Value};
+use rondo_types::{Item, Level, Scoped, SlotId, Value};
 use rustc_hash::FxHashMap;
 
-use crate::checker::{Checker, Place};
+use crate::checker::{Checker, Site};
 
 #[derive(Default)]
 pub(super) struct Values {
@@ -26,7 +26,7 @@ pub(super) struct Values {
 
 struct Open {
     item: ItemId,
-    place: Rc<Place>,
+    site: Rc<Site>,
     /// The level of the item's own variables.
     level: Level,
     inferred: Option<Unfinished>,
@@ -36,27 +36,27 @@ impl Checker<'_> {
     pub(super) fn demand_value(
         &mut self,
         slot: SlotId,
-        place: &Rc<Place>,
+        site: &Rc<Site>,
         item: ItemId,
         index: usize,
         binding: BindingId,
     ) -> Option<Item> {
-        let file = place.context.file;
+        let file = site.context.file;
         let hir::Item::Let(group) = &self.files[file].source.hir.items[item] else { return None };
         let definition = &group.definitions[index];
         let is_own_use = self.recursion.values.open.last().is_some_and(|open| {
-            open.item == item && open.inferred.is_none() && open.place.context.file == file
+            open.item == item && open.inferred.is_none() && open.site.context.file == file
         });
         if definition.annotation.is_some()
             && !is_own_use
-            && let Some(ty) = self.at(place, |this| this.declared_type(definition))
+            && let Some(ty) = self.at(site, |this| this.declared_type(definition))
         {
-            self.fill(slot, Item::Value(Value::new(ty)));
-            return self.ready_item(slot);
+            self.store.fill(slot, Item::Value(Value::new(ty)));
+            return self.store.ready_item(slot);
         }
-        self.infer_item(item, place);
+        self.infer_item(item, site);
         let Some(&Some(position)) = self.recursion.values.progress.get(&(file, item)) else {
-            return self.ready_item(slot);
+            return self.store.ready_item(slot);
         };
         self.recursion.values.earliest = self.recursion.values.earliest.min(position);
         let ty = *self.files[file].facts.variables.get(binding)?;
@@ -66,7 +66,7 @@ impl Checker<'_> {
         let earlier = &running[..running.partition_point(|&it| it <= position)];
         if let Some(&owner) = earlier.last().filter(|&&owner| owner != position) {
             let level = open[owner].level;
-            self.move_variables(ty, level, level);
+            self.store.move_variables(ty, level, level);
         }
         let is_provisional = self.has_weak_variables(ty);
         Some(Item::Value(Value { is_provisional, ..Value::new(ty) }))
@@ -88,25 +88,24 @@ impl Checker<'_> {
     }
 
     /// Infers a `let` item, unless that has been started.
-    pub(super) fn infer_item(&mut self, item: ItemId, place: &Rc<Place>) {
-        let (file, position) = (place.context.file, self.recursion.values.open.len());
+    pub(super) fn infer_item(&mut self, item: ItemId, site: &Rc<Site>) {
+        let (file, position) = (site.context.file, self.recursion.values.open.len());
         let hir::Item::Let(group) = &self.files[file].source.hir.items[item] else { return };
         if self.recursion.values.progress.contains_key(&(file, item)) {
             return;
         }
         // Deeper than every open variable, so that its inner `let`s generalise none of them.
         let open_level = self.recursion.values.open.last().map_or(0, |open| open.level);
-        let level = place.level.max(open_level);
+        let level = site.place.level().max(open_level);
         let values = &mut self.recursion.values;
         values.progress.insert((file, item), Some(position));
-        values.open.push(Open { item, place: place.clone(), level: level + 1, inferred: None });
+        values.open.push(Open { item, site: site.clone(), level: level + 1, inferred: None });
         values.running.push(position);
         let outer = std::mem::replace(&mut values.earliest, position);
-        self.at(place, |this| {
-            this.level = level;
-            let inferred =
-                this.within(this.in_expression(), |this| this.infer().definitions(group));
-            this.level = place.level;
+        self.at(site, |this| {
+            let inferred = this.at_level(level, |this| {
+                this.within(this.in_expression(), |this| this.infer().definitions(group))
+            });
             this.infer().restrict_all(&inferred);
             this.recursion.values.running.pop();
             this.recursion.values.open[position].inferred = Some(inferred);
@@ -122,21 +121,20 @@ impl Checker<'_> {
         let component = self.recursion.values.open.split_off(position);
         if component.len() > 1 {
             // Each may have decided the types of the others since they were restricted.
-            let outermost = component.iter().map(|open| open.place.level).min().unwrap_or(0);
-            for Open { place, inferred, .. } in &component {
+            let outermost = component.iter().map(|open| open.site.place.level()).min().unwrap_or(0);
+            for Open { site, inferred, .. } in &component {
                 if let Some(inferred) = inferred {
-                    self.at(place, |this| {
+                    self.at(site, |this| {
                         this.infer().confine_all(inferred);
-                        // Or a value outside a functor would generalise what one inside may not.
-                        this.level = outermost;
-                        this.infer().restrict_all(inferred);
+                        // At the outermost level, or a value outside a functor would generalise what one inside may not.
+                        this.at_level(outermost, |this| this.infer().restrict_all(inferred));
                     });
                 }
             }
         }
-        for Open { item, place, inferred, .. } in component {
-            self.recursion.values.progress.insert((place.context.file, item), None);
-            self.at(&place, |this| {
+        for Open { item, site, inferred, .. } in component {
+            self.recursion.values.progress.insert((site.context.file, item), None);
+            self.at(&site, |this| {
                 if let (hir::Item::Let(group), Some(inferred)) = (&this.hir().items[item], inferred)
                 {
                     this.finish_definitions(group, &inferred);

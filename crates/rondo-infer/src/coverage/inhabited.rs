@@ -50,7 +50,7 @@ impl Search<'_, '_> {
                 (applied.result, applied.arguments)
             }
             Head::Tag(tag) => {
-                let (hash, row) = (infer.cx.names.tag_hash(*tag), row_in(infer.cx, ty));
+                let (hash, row) = (infer.cx.names().tag_hash(*tag), row_in(infer.cx, ty));
                 let known = row.and_then(|row| row.field(hash)?.arguments.first().copied());
                 return Some((0..arity).map(|_| known.unwrap_or_else(|| infer.cx.var())).collect());
             }

@@ -149,7 +149,7 @@ impl Infer<'_> {
             }
             match missing {
                 _ if matrices.is_exhausted() => {}
-                Some(example) => self.report(
+                Some(example) => self.warn(
                     range,
                     PatternProblem::NonExhaustive { example, has_guards: rows.len() < arms.len() },
                 ),
@@ -159,13 +159,14 @@ impl Infer<'_> {
         self.cx.spend(matrices.steps());
         if matrices.is_exhausted() {
             self.cx.fail(Fault::Limit(Limit::Exhaustiveness));
-            return self.report_fault(whole.unwrap_or(self.hir.patterns.range(name)));
+            self.report_fault(whole.unwrap_or(self.hir.patterns.range(name)));
+            return;
         }
         let mut matrices = Matrices::default();
         let redundant = self.redundant_arms(&mut matrices, arms);
         self.cx.spend(matrices.steps());
         for arm in redundant {
-            self.report(self.hir.patterns.range(arm.pattern), PatternProblem::Redundant);
+            self.warn(self.hir.patterns.range(arm.pattern), PatternProblem::Redundant);
         }
     }
 }

@@ -191,7 +191,7 @@ impl<'a, 'h> Search<'a, 'h> {
         let parts: Vec<String> = (0..*arity.min(&200))
             .map(|index| self.show(heads, budget, is_tight || is_cons && index == 0))
             .collect();
-        let names = &self.infer.cx.names;
+        let names = self.infer.cx.names();
         let applied = |name: &str| match &parts[..] {
             [] => name.to_owned(),
             [only] => format!("{name} {only}"),

@@ -95,6 +95,6 @@ impl Words<'_> {
             Datatype::Record(record) => record.fields.iter().map(|it| it.name).collect(),
             Datatype::None | Datatype::Extensible => Vec::new(),
         };
-        self.cx.names.nearest(name, members)
+        self.cx.names().nearest(name, members)
     }
 }

@@ -53,7 +53,7 @@ impl Problem for DeclProblem {
                 format!(
                     "this definition does not repeat that of {}: {}",
                     words.ty(original),
-                    difference.describe(&words.cx.names)
+                    difference.describe(words.cx.names())
                 ),
             )
             .help("give the same constructors or fields in the same order, or leave them out"),

@@ -10,6 +10,12 @@ pub fn fault_diagnostic(fault: Fault, span: Span) -> Diagnostic {
             let (message, help) = describe(limit);
             Diagnostic::new(Code::Limit, span, message).help(help)
         }
+        Fault::Unexplained(what) => Diagnostic::new(
+            Code::Internal,
+            span,
+            format!("the checker met {what}, which no error explains"),
+        )
+        .note("this is a bug in Rondo"),
         Fault::Unsupported => Diagnostic::new(
             Code::Unsupported,
             span,

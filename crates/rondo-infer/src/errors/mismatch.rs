@@ -67,7 +67,7 @@ impl Words<'_> {
                 diagnostic = [left, right]
                     .into_iter()
                     .fold(diagnostic, |diagnostic, ty| self.explain_head(diagnostic, ty));
-                diagnostic = self.explain_twins(diagnostic, [left, right]);
+                diagnostic = self.explain_namesakes(diagnostic, [left, right]);
                 diagnostic.help =
                     diagnostic.help.or_else(|| self.remedy(left, right).map(str::to_owned));
                 diagnostic
@@ -96,11 +96,11 @@ impl Words<'_> {
                 .help("annotate the result of the match, or this expression"),
             Reason::Tag(tag) => diagnostic.note(format!(
                 "one has the tag `` `{} ``, which the other does not allow",
-                self.cx.names.text(tag)
+                self.cx.names().text(tag)
             )),
             Reason::TagArguments(tag) => diagnostic.note(format!(
                 "they disagree on whether `` `{} `` has an argument",
-                self.cx.names.text(tag)
+                self.cx.names().text(tag)
             )),
         }
     }
@@ -142,16 +142,20 @@ impl Words<'_> {
     }
 
     /// Says why two types with one declaration differ.
-    fn explain_twins(&mut self, diagnostic: Diagnostic, types: [Type; 2]) -> Diagnostic {
+    fn explain_namesakes(&mut self, diagnostic: Diagnostic, types: [Type; 2]) -> Diagnostic {
         let [Some(left), Some(right)] = types.map(|ty| {
             let head = head(self.cx, ty);
             self.cx.path_of(head)
         }) else {
             return diagnostic;
         };
-        let spans =
-            [left, right].map(|path| decl(self.cx, path).and_then(|id| self.cx.decl(id).span));
-        if spans[0].is_none() || spans[0] != spans[1] || diagnostic.help.is_some() {
+        let [ours, theirs] =
+            [left, right].map(|path| decl(self.cx, path).map(|id| self.cx.decl(id).definition));
+        if ours.is_none()
+            || ours != theirs
+            || left == right && self.cx.parent(left).is_none()
+            || diagnostic.help.is_some()
+        {
             diagnostic
         } else if self.cx.has_application(left) && self.cx.has_application(right) {
             diagnostic

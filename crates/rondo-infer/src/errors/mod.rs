@@ -12,7 +12,7 @@ mod words;
 
 use rondo_diagnostics::{Diagnostic, Range, Span};
 use rondo_print::Printer;
-use rondo_types::{Fault, Type};
+use rondo_types::{Fault, Path, Reported, Scoped, Type};
 
 pub(crate) use self::annotations::TypeProblem;
 pub(crate) use self::data::DataProblem;
@@ -27,32 +27,36 @@ use crate::{Infer, Mismatch};
 
 pub(crate) trait Problem {
     fn word(self, words: &mut Words<'_>, span: Span) -> Diagnostic;
-
-    fn is_warning(&self) -> bool {
-        false
-    }
 }
 
 impl Infer<'_> {
-    /// Words the problem now, since its types may change later. A fault explains it better.
     #[cold]
     pub(crate) fn report(&mut self, range: Range, problem: impl Problem) {
-        if self.cx.fault.is_some() {
-            return self.report_fault(range);
-        }
-        // A warning names no type, and there may be many.
-        let visible =
-            if problem.is_warning() { Vec::new() } else { self.cx.visible_modules(range) };
-        let (span, printer) = (self.span(range), Printer::new(visible));
-        let diagnostic = problem.word(&mut Words { cx: self.cx, printer }, span);
-        self.cx.fault = None;
-        self.errors += usize::from(diagnostic.is_error());
-        self.cx.emit(diagnostic);
+        self.refuse(range, problem);
     }
 
-    pub(crate) fn refuse<T>(&mut self, range: Range, problem: impl Problem) -> Option<T> {
-        self.report(range, problem);
-        None
+    /// Words the problem now, since its types may change later. A fault explains it better.
+    #[cold]
+    pub(crate) fn refuse(&mut self, range: Range, problem: impl Problem) -> Reported {
+        self.report_fault(range).unwrap_or_else(|| {
+            let visible = self.cx.visible_modules();
+            let error = self.word(range, problem, visible);
+            self.errors += 1;
+            self.cx.report(self.file, error)
+        })
+    }
+
+    /// A warning names no type, and there may be many, so no module is looked into for it.
+    pub(crate) fn warn(&mut self, range: Range, problem: impl Problem) {
+        if self.report_fault(range).is_none() {
+            let warning = self.word(range, problem, Vec::new());
+            self.cx.warn(self.file, warning);
+        }
+    }
+
+    fn word(&mut self, range: Range, problem: impl Problem, visible: Vec<Path>) -> Diagnostic {
+        let (span, printer) = (self.span(range), Printer::new(visible));
+        self.cx.speculate(|cx| problem.word(&mut Words { cx, printer }, span)).0
     }
 
     pub(crate) fn report_mismatch(
@@ -61,20 +65,29 @@ impl Infer<'_> {
         range: Range,
         [found, expected]: [Type; 2],
         mismatch: Mismatch,
-    ) {
+    ) -> Reported {
         let provisional_use = self.provisional_use.map(|range| self.span(range));
-        self.report(range, TypeMismatch { subject, found, expected, mismatch, provisional_use });
+        self.refuse(range, TypeMismatch { subject, found, expected, mismatch, provisional_use })
+    }
+
+    /// Reports the question that had no answer while `range` was being checked, if there was one.
+    #[inline]
+    pub(crate) fn report_fault(&mut self, range: Range) -> Option<Reported> {
+        let fault = self.cx.take_fault()?;
+        Some(self.report_taken_fault(fault, range))
     }
 
     #[cold]
-    pub(crate) fn report_fault(&mut self, range: Range) {
-        if let Some(fault) = self.cx.fault.take() {
-            self.errors += 1;
-            // What is too large at one place in an item is likely to be so at the next.
-            let is_limit = matches!(fault, Fault::Limit(_));
-            if !(is_limit && std::mem::replace(&mut self.has_met_limit, true)) {
-                self.cx.emit(fault_diagnostic(fault, self.span(range)));
-            }
+    fn report_taken_fault(&mut self, fault: Fault, range: Range) -> Reported {
+        self.errors += 1;
+        // What is too large at one place in an item is likely to be so at the next.
+        let is_limit = matches!(fault, Fault::Limit(_));
+        if let Some(reported) = self.limit.filter(|_| is_limit) {
+            return reported;
         }
+        let error = fault_diagnostic(fault, self.span(range));
+        let reported = self.cx.report(self.file, error);
+        self.limit = self.limit.or(is_limit.then_some(reported));
+        reported
     }
 }

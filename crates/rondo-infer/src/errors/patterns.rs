@@ -93,8 +93,4 @@ impl Problem for PatternProblem {
                 .note("the cases before it match all that it does"),
         }
     }
-
-    fn is_warning(&self) -> bool {
-        matches!(self, Self::NonExhaustive { .. } | Self::Redundant)
-    }
 }

@@ -21,7 +21,7 @@ impl Words<'_> {
     }
 
     pub(super) fn name(&self, name: Name) -> String {
-        format!("`{}`", self.cx.names.text(name))
+        format!("`{}`", self.cx.names().text(name))
     }
 }
 

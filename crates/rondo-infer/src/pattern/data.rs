@@ -2,14 +2,14 @@
 
 use rondo_diagnostics::Range;
 use rondo_resolve::hir::{BindingId, Pattern, PatternId, ReferenceId, TypeId};
-use rondo_types::{Decl, Level, Type, TypeList, Types};
+use rondo_types::{Decl, Level, Reported, Type, TypeList, Types};
 
 use super::Bound;
 use crate::Infer;
 use crate::constructors::{Applied, Chosen};
 use crate::coverage::{Head, Pat};
 use crate::errors::{DataProblem, PatternProblem, Subject};
-use crate::unify::{existential, local_type, refine, unknown_row};
+use crate::unify::{existential, refine, unknown_row};
 
 impl Infer<'_> {
     pub(super) fn constructor_pattern(
@@ -23,13 +23,15 @@ impl Infer<'_> {
     ) -> (Head, Vec<Pat>) {
         let chosen =
             self.choose_constructor(reference, expected).map(|chosen| self.original(chosen));
-        let scope = bound.refinement.map_or(self.cx.level, |refinement| refinement.scope);
+        let scope = bound.refinement.map_or(self.cx.level(), |refinement| refinement.scope);
         let named: Types =
             names.iter().map(|&binding| self.declare_local_type(binding, scope)).collect();
-        let Some(chosen) = chosen else { return self.broken_pattern(argument, expected, bound) };
-        if chosen.constructor().result.is_some() && !self.require_owner(&chosen, expected, range) {
-            return self.broken_pattern(argument, expected, bound);
-        }
+        let chosen =
+            chosen.and_then(|chosen| self.require_owner(&chosen, expected, range).map(|()| chosen));
+        let chosen = match chosen {
+            Ok(chosen) => chosen,
+            Err(reported) => return self.broken_pattern(argument, expected, bound, reported),
+        };
         let Applied { result, arguments } = self.instantiate(&chosen, expected);
         let Some((given, annotation)) =
             self.given_arguments(argument, arguments.len(), !names.is_empty())
@@ -37,15 +39,10 @@ impl Infer<'_> {
             let found = argument.map_or(0, |it| {
                 if let Pattern::Tuple(parts) = &self.hir.patterns[it] { parts.len() } else { 1 }
             });
-            self.report(
-                range,
-                DataProblem::ConstructorArity {
-                    name: chosen.constructor().name,
-                    expected: arguments.len(),
-                    found,
-                },
-            );
-            return self.broken_pattern(argument, expected, bound);
+            let name = chosen.constructor().name;
+            let problem = DataProblem::ConstructorArity { name, expected: arguments.len(), found };
+            let reported = self.refuse(range, problem);
+            return self.broken_pattern(argument, expected, bound, reported);
         };
         if chosen.constructor().result.is_some() {
             let hidden = self.open_existentials(result, &arguments, scope);
@@ -61,7 +58,7 @@ impl Infer<'_> {
                     self.report_mismatch(Subject::Pattern, range, [result, expected], mismatch);
                 }
             }
-            None => drop(self.require(Subject::Pattern, range, result, expected)),
+            None => self.require(Subject::Pattern, range, result, expected),
         }
         if !names.is_empty() && annotation.is_none() {
             self.report(range, PatternProblem::UnannotatedExistentials);
@@ -80,15 +77,23 @@ impl Infer<'_> {
 
     /// A GADT pattern may refine the arguments of what it matches, but not its head: the value is
     /// inspected as one of the constructor's own type.
-    fn require_owner(&mut self, chosen: &Chosen, expected: Type, range: Range) -> bool {
+    fn require_owner(
+        &mut self,
+        chosen: &Chosen,
+        expected: Type,
+        range: Range,
+    ) -> Result<(), Reported> {
+        if chosen.constructor().result.is_none() {
+            return Ok(());
+        }
         let known = self.known_datatype(expected);
         if known.is_some_and(|(path, _)| self.is_same_datatype(chosen.owner(), path)) {
-            return true;
+            return Ok(());
         }
         let params = self.cx.to_vec(chosen.params(self.cx));
         let arguments = self.cx.instance().of_all(&params);
         let owner = self.cx.con(chosen.owner(), &arguments);
-        self.require(Subject::Pattern, range, owner, expected)
+        self.try_require(Subject::Pattern, range, owner, expected)
     }
 
     /// The patterns of a constructor's arguments, or one `_` for them all; and an annotation on
@@ -117,18 +122,20 @@ impl Infer<'_> {
 
     fn broken_pattern(
         &mut self,
-        argument: Option<PatternId>,
+        parts: impl IntoIterator<Item = PatternId>,
         expected: Type,
         bound: &mut Bound,
+        reported: Reported,
     ) -> (Head, Vec<Pat>) {
         self.errors += 1;
-        self.cx.spoil(expected);
-        argument.map(|argument| self.pattern(argument, self.cx.error, bound));
+        self.cx.solve_as_error(expected, reported);
+        let error = self.cx.error_type(reported);
+        parts.into_iter().for_each(|part| _ = self.pattern(part, error, bound));
         (Head::Any, Vec::new())
     }
 
     pub(crate) fn declare_local_type(&mut self, binding: BindingId, scope: Level) -> Type {
-        let path = local_type(self.cx, self.hir.bindings[binding].name, scope);
+        let path = self.cx.fresh_type(self.hir.bindings[binding].name, scope);
         self.cx.bind_type(binding, path);
         self.cx.con(path, &[])
     }
@@ -176,13 +183,11 @@ impl Infer<'_> {
                 .is_some_and(|it| it > path && self.cx.parent(it).is_none());
             let is_repeated =
                 variables[..index].iter().any(|&other| self.cx.repr(other) == meaning);
-            if (!is_new || is_repeated) && meaning != self.cx.error {
+            if (!is_new || is_repeated) && !self.cx.is_error(meaning) {
                 self.report(range, PatternProblem::NotExistential(meaning));
             }
-            self.cx.define_type(
-                path,
-                Decl { manifest: Some(meaning), ..Decl::new_abstract(TypeList::default(), None) },
-            );
+            let decl = self.cx.abstract_decl(TypeList::default(), None);
+            self.cx.define_type(path, Decl { manifest: Some(meaning), ..decl });
         }
     }
 
@@ -194,11 +199,16 @@ impl Infer<'_> {
         range: Range,
     ) -> (Head, Vec<Pat>) {
         let labels: Vec<ReferenceId> = fields.iter().map(|&(label, _)| label).collect();
-        let Some((chosen, positions)) = self.choose_record(&labels, expected, false) else {
-            fields
-                .iter()
-                .for_each(|&(_, field)| drop(self.broken_pattern(Some(field), expected, bound)));
-            return (Head::Any, Vec::new());
+        let (chosen, positions) = match self.choose_record(&labels, expected, false) {
+            Ok(chosen) => chosen,
+            Err(reported) => {
+                return self.broken_pattern(
+                    fields.iter().map(|it| it.1),
+                    expected,
+                    bound,
+                    reported,
+                );
+            }
         };
         let (ty, arguments) = self.record_instance(&chosen, expected);
         self.require(Subject::Pattern, range, ty, expected);

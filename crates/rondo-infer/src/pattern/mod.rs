@@ -6,7 +6,9 @@ mod data;
 use rondo_diagnostics::{Range, with_stack};
 use rondo_names::Name;
 use rondo_resolve::hir::{BindingId, Literal, Pattern, PatternId, ReferenceId};
-use rondo_types::{Level, Predefined, Presence, Row, RowField, Type, TypeKind, Types};
+use rondo_types::{
+    Level, Predefined, Presence, Reported, Row, RowField, Scoped, Type, TypeKind, Types,
+};
 
 use crate::Infer;
 use crate::coverage::{Head, Pat};
@@ -38,7 +40,8 @@ impl Infer<'_> {
         let (head, children) = match &hir.patterns[id] {
             Pattern::Missing => {
                 self.errors += 1;
-                self.require(Subject::Pattern, range, self.cx.error, expected);
+                let missing = self.missing_type();
+                self.require(Subject::Pattern, range, missing, expected);
                 (Head::Any, Vec::new())
             }
             Pattern::Any => (Head::Any, Vec::new()),
@@ -90,7 +93,9 @@ impl Infer<'_> {
             ),
             &Pattern::Tag(tag, argument) => self.tag_pattern(tag, argument, expected, bound, range),
             &Pattern::Tags(name) => {
-                (Head::Or, self.tags_pattern(id, name, expected, bound).unwrap_or_default())
+                let alternatives = self.tags_pattern(id, name, expected, bound);
+                self.errors += usize::from(alternatives.is_err());
+                (Head::Or, alternatives.unwrap_or_default())
             }
             Pattern::Record(fields) => self.record_pattern(fields, expected, bound, range),
             Pattern::Array(elements) => {
@@ -119,8 +124,9 @@ impl Infer<'_> {
                 (Head::Any, Vec::new())
             }
             &Pattern::Exception(inner) => {
-                self.report(range, PatternProblem::MisplacedException);
-                return self.pattern(inner, self.cx.error, bound);
+                let reported = self.refuse(range, PatternProblem::MisplacedException);
+                let error = self.cx.error_type(reported);
+                return self.pattern(inner, error, bound);
             }
             &Pattern::Open(item, inner) => {
                 self.cx.local_item(item);
@@ -152,12 +158,11 @@ impl Infer<'_> {
         bound: &mut Bound,
         work: impl FnOnce(&mut Self, &mut Bound) -> T,
     ) -> T {
-        let (level, equations) = (self.cx.level, self.cx.equations.len());
+        let level = self.cx.level();
         let outer = (bound.refinement, bound.shared_level);
         bound.shared_level.get_or_insert(level);
         bound.refinement = bound.refinement.map(|it| Refinement { scope: level + 1, ..it });
-        let result = self.deeper(|this| work(this, bound));
-        self.cx.equations.truncate(equations);
+        let (result, _) = self.with_equations(|this| this.deeper(|this| work(this, bound)));
         (bound.refinement, bound.shared_level) = outer;
         result
     }
@@ -182,20 +187,9 @@ impl Infer<'_> {
         bound: &mut Bound,
         range: Range,
     ) -> (Head, Vec<Pat>) {
-        let ty = match self.cx.add_tag(expected, tag, Presence::Matched, argument.is_some()) {
-            Some(field) => {
-                let ty = field.arguments.first().copied();
-                self.matched_tags.push((vec![field], expected, range));
-                bound.variants.push(expected);
-                ty
-            }
-            None => {
-                let ty = argument.map(|_| self.cx.var());
-                let field = self.cx.row_field(tag, Presence::Matched, ty);
-                self.match_tags(vec![field], expected, bound, range);
-                ty
-            }
-        };
+        let ty = argument.map(|_| self.cx.var());
+        let field = self.cx.row_field(tag, Presence::Matched, ty);
+        self.match_tags(vec![field], expected, bound, range);
         let children = argument.zip(ty).map(|(argument, ty)| self.pattern(argument, ty, bound));
         (Head::Tag(tag), children.into_iter().collect())
     }
@@ -208,7 +202,7 @@ impl Infer<'_> {
         range: Range,
     ) {
         let variant = self.cx.variant(Row { fields: fields.clone(), ..Row::default() });
-        if self.require(Subject::Pattern, range, variant, expected) {
+        if self.try_require(Subject::Pattern, range, variant, expected).is_ok() {
             self.matched_tags.push((fields, variant, range));
         }
         bound.variants.push(variant);
@@ -233,16 +227,16 @@ impl Infer<'_> {
         name: ReferenceId,
         expected: Type,
         bound: &mut Bound,
-    ) -> Option<Vec<Pat>> {
+    ) -> Result<Vec<Pat>, Reported> {
         let range = self.hir.patterns.range(id);
-        self.errors += 1;
         let (path, _) = self.cx.type_path(name)?;
-        let decl = rondo_normalize::decl(self.cx, path)?;
+        let decl =
+            rondo_normalize::decl(self.cx, path).ok_or_else(|| self.unfinished_owner(range))?;
         let params = self.cx.to_vec(self.cx.decl(decl).params);
         let arguments = self.cx.instance().of_all(&params);
         let ty = self.cx.con(path, &arguments);
         let row = self.exact_row(ty, range)?;
-        self.errors -= 1;
+
         let fields = row
             .fields
             .iter()
@@ -259,6 +253,6 @@ impl Infer<'_> {
                 .collect();
             self.patterns.add(Head::Tag(field.tag), arguments, expected)
         };
-        Some(row.fields.iter().map(alternative).collect())
+        Ok(row.fields.iter().map(alternative).collect())
     }
 }

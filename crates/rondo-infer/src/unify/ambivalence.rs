@@ -18,8 +18,15 @@ impl Unifier<'_, '_> {
     fn copy(&mut self, ty: Type, level: Level, copies: &mut FxHashMap<Type, Type>) -> Type {
         let ty = self.cx.repr(ty);
         let kind = self.cx.kind(ty);
-        let is_structure =
-            matches!(kind, TypeKind::Arrow(..) | TypeKind::Tuple(_) | TypeKind::Con(..));
+        let is_structure = match kind {
+            TypeKind::Arrow(..) | TypeKind::Tuple(_) | TypeKind::Con(..) => true,
+            TypeKind::Var(_)
+            | TypeKind::Rigid(_)
+            | TypeKind::Unsupported
+            | TypeKind::Error(_)
+            | TypeKind::Variant(_)
+            | TypeKind::Package(..) => false,
+        };
         if !is_structure || self.cx.ambivalence_of(ty) > 0 {
             return ty;
         } else if let Some(&copy) = copies.get(&ty) {
@@ -35,7 +42,7 @@ impl Unifier<'_, '_> {
             _ => TypeKind::Tuple(self.cx.new_list(&children)),
         };
         let copy = self.cx.node(kind, level);
-        self.cx.ambivalence.insert(copy, 0);
+        self.cx.set_ambivalence(copy, 0);
         copies.insert(ty, copy);
         copy
     }
@@ -48,22 +55,22 @@ impl Unifier<'_, '_> {
         right: Type,
         equation: Option<Equation>,
     ) -> Outcome {
-        if self.cx.equations.is_empty() || self.refinement.is_some() {
+        if self.cx.equations().is_empty() || self.refinement.is_some() {
             return Ok(());
         }
         let inherited = self.cx.ambivalence_of(left).max(self.cx.ambivalence_of(right));
         let inherited =
-            self.cx.equations.iter().find(|equation| equation.scope == inherited).copied();
+            self.cx.equations().iter().find(|equation| equation.scope == inherited).copied();
         for equation in equation.into_iter().chain(inherited) {
             for node in [left, right] {
                 let is_inferred = node.into_raw().into_u32() as usize >= equation.first_node;
-                if !is_inferred || !self.cx.ambivalence.contains_key(&node) {
+                if !is_inferred || !self.cx.may_be_ambivalent(node) {
                     continue;
                 } else if self.cx.level_of(node) < equation.scope {
                     return Err(Mismatch { left, right, reason: Reason::Ambiguous(node) });
                 }
                 let scope = self.cx.ambivalence_of(node).max(equation.scope);
-                self.cx.ambivalence.insert(node, scope);
+                self.cx.set_ambivalence(node, scope);
             }
         }
         Ok(())

@@ -34,7 +34,7 @@ impl Unifier<'_, '_> {
         }
 
         lower(self.cx, ty, level).map_err(fail)?;
-        let ty = if self.cx.equations.is_empty() || self.refinement.is_some() {
+        let ty = if self.cx.equations().is_empty() || self.refinement.is_some() {
             ty
         } else {
             self.private_copy(ty, level)
@@ -88,7 +88,7 @@ impl Cycles<'_, '_> {
             self.cx.replace(ty, expansion);
             return Some(());
         }
-        if self.cx.allows_cycles && is_contractive(self.cx, ty) {
+        if self.cx.allows_cycles() && is_contractive(self.cx, ty) {
             return Some(());
         }
         self.cx.children(ty).into_iter().try_for_each(|child| with_stack(|| self.remove(child)))
@@ -122,7 +122,7 @@ impl Lowering<'_, '_> {
         };
         if is_rigid {
             return Err(Reason::Escapes(ty));
-        } else if !self.cx.ambivalence.is_empty() && self.cx.ambivalence_of(ty) > self.level {
+        } else if self.cx.ambivalence_of(ty) > self.level {
             return Err(Reason::Ambiguous(ty));
         } else if self.cx.path_of(ty).is_some_and(|path| self.cx.scope(path) > self.level) {
             return self.lower_expansion(ty, Reason::Escapes(ty));

@@ -20,7 +20,7 @@ pub(super) fn may_be_equal(cx: &mut Cx<'_>, left: Type, right: Type) -> bool {
 pub(super) fn is_distinct(cx: &Cx<'_>, path: Path, decl: DeclId) -> bool {
     Predefined::of(path).is_some()
         || cx.decl(decl).is_nominal
-            && cx.parent(path).is_some_and(|owner| cx.enclosing.contains(&owner))
+            && cx.parent(path).is_some_and(|owner| cx.enclosing().contains(&owner))
 }
 
 struct Compatibility<'a, 'cx> {
@@ -75,7 +75,13 @@ impl Compatibility<'_, '_> {
             TypeKind::Con(path, _) => decl(self.cx, path).is_none_or(|id| {
                 !self.cx.decl(id).is_datatype() && !is_distinct(self.cx, path, id)
             }),
-            kind => matches!(kind, TypeKind::Var(_) | TypeKind::Rigid(_) | TypeKind::Error),
+            TypeKind::Var(_) | TypeKind::Rigid(_) | TypeKind::Unsupported | TypeKind::Error(_) => {
+                true
+            }
+            TypeKind::Arrow(..)
+            | TypeKind::Tuple(_)
+            | TypeKind::Variant(_)
+            | TypeKind::Package(..) => false,
         }
     }
 

@@ -1,6 +1,5 @@
 //! The equations that matching a GADT constructor brings.
 
-use rondo_names::Name;
 use rondo_normalize::{Cx, decl, step, supertype, variances};
 use rondo_types::{Decl, Equation, GENERIC, Level, Limit, Path, Row, Type, TypeKind, TypeList};
 use rustc_hash::FxHashSet;
@@ -8,20 +7,13 @@ use rustc_hash::FxHashSet;
 use super::compatible::{is_distinct, may_be_equal};
 use super::{Outcome, Refinement, Unifier, different};
 
-/// A new abstract type that lives at `scope`.
-pub(crate) fn local_type(cx: &mut Cx<'_>, name: Name, scope: Level) -> Path {
-    let path = cx.fresh_root(name, scope);
-    cx.define_type(path, Decl::new_abstract(TypeList::default(), None));
-    path
-}
-
 /// The unknown type that a pattern gives to a variable of its constructor.
 pub(crate) fn existential(cx: &mut Cx<'_>, variable: Type, scope: Level) -> Type {
     let name = match cx.kind(variable) {
-        TypeKind::Var(Some(name)) => cx.names.intern(&format!("${}", cx.names.text(name))),
-        _ => cx.names.intern("$"),
+        TypeKind::Var(Some(name)) => cx.names().intern(&format!("${}", cx.names().text(name))),
+        _ => cx.names().intern("$"),
     };
-    let path = local_type(cx, name, scope);
+    let path = cx.fresh_type(name, scope);
     cx.con(path, &[])
 }
 
@@ -41,7 +33,7 @@ impl Unifier<'_, '_> {
                 self.reify(ty, refinement)?;
                 if !mentions(self.cx, ty, path) {
                     let Refinement { scope, first_node, .. } = refinement;
-                    self.cx.equations.push(Equation { path, ty, scope, first_node });
+                    self.cx.add_equation(Equation { path, ty, scope, first_node });
                 }
                 Ok(())
             }
@@ -112,9 +104,9 @@ impl Unifier<'_, '_> {
 
 /// A new private row type that lives at `scope`.
 pub(crate) fn unknown_row(cx: &mut Cx<'_>, row: Row, scope: Level) -> Type {
-    let name = cx.names.intern("$row");
+    let name = cx.names().intern("$row");
     let (path, manifest) = (cx.fresh_root(name, scope), cx.variant_at(row, GENERIC));
-    let decl = Decl::new_abstract(TypeList::default(), None);
+    let decl = cx.abstract_decl(TypeList::default(), None);
     cx.define_type(path, Decl { manifest: Some(manifest), is_private: true, ..decl });
     cx.con(path, &[])
 }
@@ -122,7 +114,7 @@ pub(crate) fn unknown_row(cx: &mut Cx<'_>, row: Row, scope: Level) -> Type {
 /// Whether an equation from `path` to `ty` would be a cycle that the policy does not allow. Such a
 /// case is possible all the same, since a sealing can hide any cycle: it just brings no equation.
 fn mentions(cx: &mut Cx<'_>, ty: Type, path: Path) -> bool {
-    if cx.allows_cycles && rondo_bisim::is_contractive(cx, ty) {
+    if cx.allows_cycles() && rondo_bisim::is_contractive(cx, ty) {
         return false;
     }
     let (mut pending, mut seen) = (vec![ty], FxHashSet::default());

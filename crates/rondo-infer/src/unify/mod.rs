@@ -13,10 +13,10 @@ use rondo_bisim::{Pairs, Progress, Relation, is_contractive, matching_steps};
 use rondo_diagnostics::with_stack;
 use rondo_names::Name;
 use rondo_normalize::{Cx, variances};
-use rondo_types::{Level, Path, PathSubstitutions, Type, TypeKind};
+use rondo_types::{Level, Path, Type, TypeKind, fact};
 
 pub(crate) use self::bind::lower;
-pub(crate) use self::equations::{existential, local_type, unknown_row};
+pub(crate) use self::equations::{existential, unknown_row};
 pub(crate) use self::rows::{private_row, row_in};
 
 /// The innermost parts of two types that could not be made equal.
@@ -56,13 +56,11 @@ pub(crate) struct Refinement {
 }
 
 pub fn unify(cx: &mut Cx<'_>, left: Type, right: Type) -> Outcome {
-    let (unsettled, mut unifier) = (cx.memo.unsettled, Unifier::new(cx, None));
+    let (watch, mut unifier) = (cx.watch(), Unifier::new(cx, None));
     unifier.unify(left, right)?;
     // Only now is it known that the pairs assumed on the way do hold.
     let Unifier { cx, named_pairs, .. } = unifier;
-    if !named_pairs.is_empty() && cx.memo.unsettled == unsettled && cx.fault.is_none() {
-        cx.memo.equal_types.extend(named_pairs);
-    }
+    named_pairs.into_iter().for_each(|pair| cx.remember_here(watch, pair, ()));
     Ok(())
 }
 
@@ -76,7 +74,7 @@ struct Unifier<'a, 'cx> {
     relation: Relation,
     refinement: Option<Refinement>,
     /// The pairs of names that it took long to compare.
-    named_pairs: Vec<(Path, Path, PathSubstitutions)>,
+    named_pairs: Vec<fact::Equal>,
 }
 
 fn different(left: Type, right: Type) -> Mismatch {
@@ -106,10 +104,10 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
                     .unwrap_or_else(|| self.unify_heads(left, right))
             }
             (TypeKind::Con(first, ours), TypeKind::Con(second, theirs))
-                if ours.is_empty() && theirs.is_empty() && self.cx.equations.is_empty() =>
+                if ours.is_empty() && theirs.is_empty() && self.cx.equations().is_empty() =>
             {
-                let pair = (first, second, self.cx.substitutions);
-                if !self.cx.memo.equal_types.contains(&pair) {
+                let pair = fact::Equal(first, second);
+                if self.cx.recall_here(pair).is_none() {
                     self.unify_heads(left, right)?;
                     self.named_pairs.extend(self.relation.is_long().then_some(pair));
                 }
@@ -150,7 +148,7 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
             return Ok(());
         }
         match (self.cx.kind(left), self.cx.kind(right)) {
-            (TypeKind::Error, _) | (_, TypeKind::Error) => return Ok(()),
+            (TypeKind::Error(_), _) | (_, TypeKind::Error(_)) => return Ok(()),
             (TypeKind::Var(_), _) => return self.unify(left, written_right),
             (_, TypeKind::Var(_)) => return self.unify(written_left, right),
             _ => {}
@@ -164,11 +162,7 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
                 _ => mismatch,
             });
         };
-        let guessed = &mut self.cx.guessed_arrows;
-        if !guessed.is_empty() && guessed.contains(&left) != guessed.contains(&right) {
-            guessed.remove(&left);
-            guessed.remove(&right);
-        }
+        self.cx.confirm_guess(left, right);
         let is_contractive = is_contractive(self.cx, left);
         match (self.refinement, self.cx.kind(left)) {
             (Some(_), TypeKind::Con(path, _)) if !is_contractive => {

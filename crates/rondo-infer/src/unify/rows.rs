@@ -43,6 +43,13 @@ impl Unifier<'_, '_> {
         written: [Type; 2],
         heads: [Type; 2],
     ) -> Option<Outcome> {
+        if let Some(outcome) = self.extend_in_place(heads) {
+            return Some(outcome.map_err(|reason| Mismatch {
+                left: written[0],
+                right: written[1],
+                reason,
+            }));
+        }
         let rows = heads.map(|ty| self.cx.row_of(ty));
         let Some(side) =
             rows.iter().position(|row| row.as_deref().is_some_and(|row| !is_fixed(row)))
@@ -88,6 +95,27 @@ impl Unifier<'_, '_> {
         })
     }
 
+    /// Two open rows without a tag in common need no merging: the longer takes the tags of the
+    /// other. So a row that grows tag by tag is not copied each time.
+    fn extend_in_place(&mut self, heads: [Type; 2]) -> Option<Result<(), Reason>> {
+        let open_row = |ty| self.cx.row_of(ty).filter(|row| !row.is_closed && !row.is_rigid);
+        let mut sides = [(heads[0], open_row(heads[0])?), (heads[1], open_row(heads[1])?)];
+        sides.sort_by_key(|(_, row)| row.fields.len());
+        let [(shorter, added), (longer, kept)] = sides;
+        if added.fields.iter().any(|field| kept.field(field.hash).is_some()) {
+            return None;
+        }
+        drop(kept);
+        let level = self.cx.level_of(shorter).min(self.cx.level_of(longer));
+        // The types of the longer row are no younger than it is.
+        let is_lowered = level < self.cx.level_of(longer);
+        self.cx.extend_row(longer, &added.fields);
+        self.cx.set_level(longer, level);
+        self.cx.link(shorter, longer);
+        let types = if is_lowered { self.cx.children(longer) } else { added.types().collect() };
+        Some(types.into_iter().try_for_each(|ty| lower(self.cx, ty, level)))
+    }
+
     /// Makes `flexible` stand for `other`, whose row becomes `merged` unless it is fixed.
     fn join(
         &mut self,
@@ -102,7 +130,7 @@ impl Unifier<'_, '_> {
             // An abbreviation is kept for its name, unless the link would hide a cycle in it.
             let arguments = self.cx.children(written);
             let is_inside = written != other && self.cx.variables(&arguments).contains(&flexible);
-            let target = if is_inside || !self.cx.equations.is_empty() { other } else { written };
+            let target = if is_inside || !self.cx.equations().is_empty() { other } else { written };
             self.cx.link(flexible, target);
             return lower(self.cx, target, level);
         }

@@ -78,7 +78,7 @@ impl Comparison<'_, '_> {
     fn contrast_rows(&self, left: &Row, right: &Row) -> String {
         for (side, ours, theirs) in [("first", left, right), ("second", right, left)] {
             for field in &ours.fields {
-                let tag = self.cx.names.text(field.tag);
+                let tag = self.cx.names().text(field.tag);
                 match theirs.field(field.hash) {
                     None => return format!("Only the {side} has the tag `{tag}."),
                     Some(other) if other.is_constant != field.is_constant => {

@@ -35,7 +35,7 @@ impl Comparison<'_, '_> {
     }
 
     fn substitutions(&mut self) -> Vec<String> {
-        let (mut lines, mut rest) = (Vec::new(), self.cx.substitutions);
+        let (mut lines, mut rest) = (Vec::new(), self.cx.substitutions());
         while let Some(id) = rest {
             let substitution = self.cx.substitution(id);
             let outer = self.printer.path(self.cx, substitution.outer);
@@ -47,7 +47,7 @@ impl Comparison<'_, '_> {
     }
 
     fn equations(&mut self) -> Vec<String> {
-        let equations = self.cx.equations.clone().into_iter();
+        let equations = self.cx.equations().to_vec().into_iter();
         let word = |it: rondo_types::Equation| {
             format!("{} = {}", self.printer.path(self.cx, it.path), self.text(it.ty))
         };

@@ -182,7 +182,7 @@ impl Inspector<'_, '_> {
         let field = row.field(hash as i32)?;
         let argument = field.arguments.first().zip(argument);
         let arguments = argument.map(|(&ty, value)| self.part(ty, value, at)).into_iter().collect();
-        Some(Shown::applied(format!("`{}", self.cx.names.text(field.tag)), arguments))
+        Some(Shown::applied(format!("`{}", self.cx.names().text(field.tag)), arguments))
     }
 
     fn data(&mut self, path: Path, arguments: Types, at: &Trail<'_, '_>) -> Option<Shown> {
@@ -195,7 +195,7 @@ impl Inspector<'_, '_> {
         match (datatype(self.cx, id), at.value.view()) {
             (Datatype::Variant(variants), _) => {
                 let (constructor, fields) = constructor_of(&variants, is_unboxed, at.value)?;
-                let name = format!("{qualifier}{}", self.cx.names.text(constructor.name));
+                let name = format!("{qualifier}{}", self.cx.names().text(constructor.name));
                 Some(self.constructed(name, constructor, &instance, fields.as_deref(), at))
             }
             (Datatype::Record(record), _) if is_unboxed => {
@@ -242,7 +242,7 @@ impl Inspector<'_, '_> {
         let values = self.fields(&record.types(), instance, fields, at);
         let named = record.fields.iter().zip(values).map(|(field, value)| {
             let (qualifier, name) =
-                (std::mem::take(&mut qualifier), self.cx.names.text(field.name));
+                (std::mem::take(&mut qualifier), self.cx.names().text(field.name));
             Doc::applied(format!("{qualifier}{name} ="), value.0)
         });
         Shown::list("{", ";", named.collect(), "}")
@@ -287,7 +287,7 @@ impl Inspector<'_, '_> {
 
     /// The declaration of the constructor that is printed as `name`, unless that is in doubt.
     fn only_extension(&mut self, name: &str) -> Option<Extension> {
-        let mut modules: Vec<Name> = name.split('.').map(|it| self.cx.names.intern(it)).collect();
+        let mut modules: Vec<Name> = name.split('.').map(|it| self.cx.names().intern(it)).collect();
         let key = Key::new(Namespace::Constructor, modules.pop()?);
         let first = modules.first().map_or(key, |&name| Key::module(name));
         let visible = self.visible.iter();

@@ -1,7 +1,5 @@
 //! Asks `rondo-bisim` for its evidence, and checks that against the equations themselves.
 
-use std::ops::{Deref, DerefMut};
-
 use rondo_bisim::{Evidence, Label, Trace};
 use rondo_names::{ArgLabel, Name, UnitId};
 use rondo_types::{
@@ -101,7 +99,7 @@ impl Types {
                 Body::Arrow(from, to) => Some(store.arrow(ArgLabel::None, names[from], names[to])),
             };
             let parameters = store.new_list(&[]);
-            store.define_type(path, Decl { manifest, ..Decl::new_abstract(parameters, None) });
+            store.define_type(path, Decl { manifest, ..store.abstract_decl(parameters, None) });
             bodies.push(manifest);
         }
         Types { store, names, bodies }
@@ -109,45 +107,27 @@ impl Types {
 
     /// The equation that a type is the name or the body of.
     fn id(&self, ty: Type) -> Option<usize> {
-        let is_name = |&name: &Type| self.path_of(name) == self.path_of(ty);
+        let is_name = |&name: &Type| self.store.path_of(name) == self.store.path_of(ty);
         (self.names.iter().position(is_name))
             .or_else(|| self.bodies.iter().position(|&it| it == Some(ty)))
     }
 }
 
-impl Deref for Types {
-    type Target = Store;
-
-    fn deref(&self) -> &Store {
+impl AsRef<Store> for Types {
+    fn as_ref(&self) -> &Store {
         &self.store
     }
 }
 
-impl DerefMut for Types {
-    fn deref_mut(&mut self) -> &mut Store {
+impl AsMut<Store> for Types {
+    fn as_mut(&mut self) -> &mut Store {
         &mut self.store
     }
 }
 
 /// There are no modules, and nothing is left to work out.
 impl Definitions for Types {
-    fn force(&mut self, _: SlotId) -> Option<Item> {
-        None
-    }
-
-    fn unit_type(&mut self, _: UnitId) -> ModType {
-        self.mod_type(ModTypeKind::Error)
-    }
-
-    fn unit_name(&self, _: UnitId) -> Name {
-        Name::UNDERSCORE
-    }
-
-    fn same_module_type(&mut self, _: Path, _: Path) -> bool {
-        false
-    }
-
-    fn same_argument(&mut self, _: Path, _: Path, _: Path) -> bool {
+    fn allows_cycles(&self) -> bool {
         false
     }
 }

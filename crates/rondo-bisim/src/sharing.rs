@@ -9,7 +9,7 @@ use rondo_types::{Path, Store, Type, TypeKind, Types, cost};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
-pub(crate) struct Twins {
+pub(crate) struct Sharing {
     firsts: FxHashMap<Type, Type>,
     by_form: FxHashMap<(Form, Types), Type>,
 }
@@ -21,7 +21,7 @@ enum Form {
     Con(Path),
 }
 
-impl Twins {
+impl Sharing {
     /// The first type that was met with the form and the parts of `ty`.
     pub(crate) fn first(&mut self, store: &mut Store, ty: Type) -> Type {
         let ty = store.repr(ty);
@@ -29,7 +29,13 @@ impl Twins {
             TypeKind::Arrow(label, ..) => Form::Arrow(label),
             TypeKind::Tuple(_) => Form::Tuple,
             TypeKind::Con(path, _) => Form::Con(path),
-            _ => return ty,
+            // Each of these is shared only with itself, which can cost a proof but never give one.
+            TypeKind::Var(_)
+            | TypeKind::Rigid(_)
+            | TypeKind::Unsupported
+            | TypeKind::Error(_)
+            | TypeKind::Variant(_)
+            | TypeKind::Package(..) => return ty,
         };
         if let Some(&first) = self.firsts.get(&ty) {
             return first;

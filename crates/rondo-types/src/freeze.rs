@@ -1,0 +1,149 @@
+//! Finishing a group: all that other groups can reach of it is validated, and never changes again.
+
+use rondo_diagnostics::{Diagnostic, FileId};
+use rondo_names::UnitId;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{
+    Datatype, Fault, GENERIC, Item, ModType, ModTypeKind, SigId, SlotId, SlotState, Store, Type,
+    Types,
+};
+
+/// The module types of a checked group of files. Any number of threads can import from it.
+pub struct Frozen {
+    pub(crate) store: Store,
+    pub(crate) units: FxHashMap<UnitId, ModType>,
+}
+
+impl Store {
+    /// Ends the check of a group, and gives its diagnostics by file. A fault that is still owed is
+    /// worded by `word`, with the file to blame.
+    pub fn freeze(
+        mut self,
+        units: FxHashMap<UnitId, ModType>,
+        word: impl FnOnce(Fault) -> (FileId, Diagnostic),
+    ) -> (Frozen, FxHashMap<FileId, Vec<Diagnostic>>) {
+        self.steps_left = usize::MAX;
+        self.validate(units.values().copied().collect());
+        if let Some((file, error)) = self.owed_fault().cloned().map(word) {
+            self.report(file, error);
+        }
+        let diagnostics = self.take_diagnostics();
+        self.shrink();
+        (Frozen { store: self, units }, diagnostics)
+    }
+
+    /// Without an error, no stand-in and no pending definition may be in reach. Nor may a weak
+    /// variable, which each importer would solve anew: one that no program can name, and so was
+    /// not reported, becomes a type of its own.
+    fn validate(&mut self, modules: Vec<ModType>) {
+        let mut reach = Reach { modules, ..Reach::default() };
+        while let Some(ty) = reach.modules.pop() {
+            reach.enter_module(self, ty);
+        }
+        for node in self.reachable(&reach.types, |_, _| true) {
+            if self.is_error(node) {
+                self.expect_error("the error type in an interface");
+            } else if self.is_variable(node) && self.level_of(node) != GENERIC {
+                let path = self.fresh_root(self.names().hidden(), 0);
+                let own = self.con(path, &[]);
+                self.link(node, own);
+            }
+        }
+    }
+
+    fn shrink(&mut self) {
+        (self.memo, self.marks) = Default::default();
+        self.origins.shrink();
+        let arenas = &mut self.arenas;
+        arenas.path_ids = FxHashMap::default();
+        arenas.substs.shrink();
+        arenas.types.shrink_to_fit();
+        arenas.lists.shrink_to_fit();
+        arenas.paths.shrink_to_fit();
+        arenas.decls.shrink_to_fit();
+        arenas.slots.shrink_to_fit();
+    }
+}
+
+/// The parts of module types that an importer may copy.
+#[derive(Default)]
+struct Reach {
+    /// Those that are left to enter.
+    modules: Vec<ModType>,
+    entered: FxHashSet<ModType>,
+    sigs: FxHashSet<SigId>,
+    types: Vec<Type>,
+}
+
+impl Reach {
+    fn enter_module(&mut self, store: &mut Store, ty: ModType) {
+        if !self.entered.insert(ty) {
+            return;
+        }
+        match store.mod_kind(ty) {
+            ModTypeKind::Error(_) => _ = store.expect_error("a broken module in an interface"),
+            ModTypeKind::Named(_) | ModTypeKind::Alias(_) => {}
+            ModTypeKind::Sig(id) => {
+                let sig = store.sig(id).clone();
+                let entries = if self.sigs.insert(id) { sig.table.entries.len() } else { 0 };
+                (0..entries as u32).for_each(|position| self.enter_slot(store, sig.slot(position)));
+            }
+            ModTypeKind::Functor(functor) => {
+                self.modules.extend(functor.param.map(|(_, ty)| ty));
+                self.modules.push(functor.result);
+            }
+            ModTypeKind::Subst(body, _)
+            | ModTypeKind::Strengthen(body, ..)
+            | ModTypeKind::Included { body, .. } => self.modules.push(body),
+            ModTypeKind::With { base, constraint, .. } => {
+                self.modules.push(base);
+                self.enter_slot(store, store.constraint(constraint).definition);
+            }
+            ModTypeKind::Bound { hidden, body, .. } => {
+                self.modules.extend(hidden.map(|(_, ty)| ty));
+                self.modules.push(body);
+            }
+        }
+    }
+
+    fn enter_slot(&mut self, store: &mut Store, slot: SlotId) {
+        let item = match &store.slot(slot).state {
+            SlotState::Ready(item) => item,
+            // Its own group has been validated.
+            SlotState::Foreign { .. } => return,
+            SlotState::Pending => {
+                store.expect_error("a component without a definition");
+                return;
+            }
+        };
+        match item {
+            Item::Value(value) => self.types.push(value.ty),
+            Item::Type(id) => {
+                let decl = store.decl(*id);
+                self.types.extend(store.list(decl.params).iter().chain(&decl.manifest));
+                self.types.extend(case_types(store, &decl.datatype));
+            }
+            Item::Extension(extension) => {
+                self.types.extend(store.list(extension.params));
+                self.types.extend(store.argument_types(&extension.constructor));
+                self.types.extend(extension.constructor.result);
+            }
+            Item::Module(ty) | Item::ModuleType(Some(ty)) => self.modules.push(*ty),
+            Item::Member(_) | Item::ModuleType(None) => {}
+        }
+    }
+}
+
+fn case_types(store: &Store, datatype: &Datatype) -> Types {
+    match datatype {
+        Datatype::Variant(variants) => {
+            let constructors = variants.constructors.iter();
+            constructors
+                .flat_map(|it| store.argument_types(it).into_iter().chain(it.result))
+                .collect()
+        }
+        Datatype::Record(record) => record.types(),
+        Datatype::None | Datatype::Extensible => Types::new(),
+    }
+}

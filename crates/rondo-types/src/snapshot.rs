@@ -1,0 +1,53 @@
+//! Undoing changes to types.
+
+use crate::ty::Content;
+use crate::{Level, Store, Type};
+
+/// What the nodes were before each change, while any snapshot is open.
+#[derive(Default)]
+pub(crate) struct Trail {
+    changes: Vec<(Type, Content, Level)>,
+    snapshots: u32,
+}
+
+/// A point to which changes to types can be undone. End it by `undo` or `keep`.
+#[must_use]
+pub struct Snapshot {
+    changes: usize,
+    equations: usize,
+}
+
+impl Store {
+    pub fn snapshot(&mut self) -> Snapshot {
+        self.trail.snapshots += 1;
+        Snapshot { changes: self.trail.changes.len(), equations: self.equations().len() }
+    }
+
+    pub fn undo(&mut self, snapshot: Snapshot) {
+        for (ty, content, level) in self.trail.changes.drain(snapshot.changes..).rev() {
+            let node = &mut self.arenas.types[ty];
+            (node.content, node.level) = (content, level);
+        }
+        self.place.equations.truncate(snapshot.equations);
+        self.keep(snapshot);
+    }
+
+    pub fn keep(&mut self, _: Snapshot) {
+        self.trail.snapshots -= 1;
+        if self.trail.snapshots == 0 {
+            self.trail.changes.clear();
+        }
+    }
+
+    pub(crate) fn has_snapshots(&self) -> bool {
+        self.trail.snapshots > 0
+    }
+
+    #[inline]
+    pub(crate) fn before_change(&mut self, ty: Type) {
+        if self.has_snapshots() {
+            let node = self.arenas.types[ty];
+            self.trail.changes.push((ty, node.content, node.level));
+        }
+    }
+}
