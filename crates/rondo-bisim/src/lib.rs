@@ -14,11 +14,13 @@
 
 mod equal;
 mod evidence;
+mod instance;
 mod relation;
 mod sharing;
 mod transitions;
 
 pub use equal::{Equality, equal};
 pub use evidence::{Evidence, Trace, explain};
+pub use instance::match_parameters;
 pub use relation::{Progress, Relation};
 pub use transitions::{Label, Pairs, is_contractive, labels, matching_steps};

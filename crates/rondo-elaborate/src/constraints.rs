@@ -46,6 +46,7 @@ impl Checker<'_> {
             key: Key::new(namespace, written.name),
             definition,
             renamed: None,
+            earlier: (namespace == Namespace::Module).then(|| self.store.names().hidden()),
         };
         if self.context.group.is_some() {
             self.offer_constraint(definition, id);
@@ -135,18 +136,19 @@ impl Checker<'_> {
                     self.compare_refined_type(path, old, written, range)
                 }
                 (Some(Item::Module(expected)), Some(Item::Module(written))) => {
-                    let actual = match self.store.mod_kind(written) {
+                    let actual = match self.store.peel(written).0 {
                         ModTypeKind::Alias(actual) | ModTypeKind::Strengthen(_, actual, _) => {
                             actual
                         }
-                        _ => return,
+                        _ => return self.pass_over("a constraint by no module"),
                     };
                     return self.check_match(actual, expected, range);
                 }
                 (Some(Item::ModuleType(Some(old))), Some(Item::ModuleType(Some(new)))) => {
                     (!self.are_equivalent(old, new)).then_some(rondo_infer::Difference::Manifest)
                 }
-                _ => None,
+                (Some(Item::ModuleType(None)), Some(_)) => None,
+                _ => return self.pass_over("a constraint on an unfinished component"),
             };
         if let Some(difference) = difference {
             self.report(
@@ -198,7 +200,10 @@ impl Checker<'_> {
         if theirs.params.len() != ours.params.len() {
             return Some(rondo_infer::Difference::Arity);
         }
-        let refined = decl(self, path)?;
+        let Some(refined) = decl(self, path) else {
+            self.pass_over("a constraint without its type");
+            return None;
+        };
         if self.store.decl(refined).definition != ours.definition {
             let alone = self.store.anonymous_root();
             self.store.define_type(alone, ours);

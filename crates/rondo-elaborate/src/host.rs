@@ -38,6 +38,14 @@ impl Definitions for Checker<'_> {
         self.package_equalities([left, right])
     }
 
+    fn match_parameters(
+        &mut self,
+        params: &[Type],
+        arguments: &[Type],
+    ) -> Option<Vec<(Type, Type)>> {
+        rondo_bisim::match_parameters(self, params, arguments)
+    }
+
     fn injectivity_basis(&mut self, path: Path) -> InjectivityBasis {
         self.basis_of(path)
     }

@@ -9,7 +9,8 @@ use rondo_resolve::hir::{
     OpenId, TypeDeclId, TypeId,
 };
 use rondo_types::{
-    DeclId, Item, ModType, ModTypeKind, Path, Predefined, Primitive, Reported, SlotId, Type, Value,
+    DeclId, Fault, Item, ModType, ModTypeKind, Path, Predefined, Primitive, Reported, SlotId, Type,
+    Value,
 };
 
 use crate::block::BlockKind;
@@ -200,10 +201,7 @@ impl Checker<'_> {
     }
 
     pub(crate) fn has_weak_variables(&mut self, ty: Type) -> bool {
-        self.store
-            .variables(&[ty])
-            .into_iter()
-            .any(|variable| self.store.level_of(variable) != rondo_types::GENERIC)
+        !self.store.weak_variables(ty).is_empty()
     }
 
     fn declare_value(
@@ -335,7 +333,12 @@ impl Checker<'_> {
         };
         // An include has no context path: what it brings is named by the including module.
         let (home, included) = (self.store.anonymous_root(), self.store.dot(owner, key));
-        let ty = self.module_source(source, home, Role::Body);
+        let mut ty = self.module_source(source, home, Role::Body);
+        if self.context.group.is_some() && self.spells_out(ty, slot) {
+            let reported = self.store.fail(Fault::CyclicModule(vec![self.span(range)]));
+            ty = self.store.error_module(reported);
+            self.store.define_module(home, ty);
+        }
         self.store.fill(slot, Item::Module(ty));
         self.store.define_module(included, ty);
         self.file().opens.insert(scope, Entity::Path(included));

@@ -34,6 +34,7 @@ mod resolve;
 mod survey;
 mod units;
 mod usage;
+mod weak;
 
 pub use api::{Checked, CheckedFile, CyclePolicy, FunctorEquality, Options, Program, Source};
 pub use inquiry::{Finding, Inquiry, Origin, Request};

@@ -2,11 +2,11 @@
 
 use rondo_diagnostics::{Range, with_stack};
 use rondo_names::Name;
-use rondo_normalize::{canonical, module_type};
+use rondo_normalize::{alias_of, canonical, module_type};
 use rondo_resolve::hir::{
     self, Ascription, BindingId, FunctorParam, ModuleExpr, ModuleExprId, ModuleTypeId,
 };
-use rondo_types::{Functor, FunctorKind, ModType, ModTypeKind, Path, Scoped, Strength};
+use rondo_types::{Functor, FunctorKind, ModType, ModTypeKind, Path, Scoped, Strength, Subst};
 
 use crate::block::BlockKind;
 use crate::checker::{Checker, Context, Entity};
@@ -114,6 +114,9 @@ impl Checker<'_> {
         match self.store.mod_kind(ty) {
             ModTypeKind::Strengthen(_, path, _) => self.store.has_application(path),
             ModTypeKind::Bound { body, .. } => with_stack(|| self.is_application(body)),
+            ModTypeKind::Subst(body, Subst::SPECIFICATION) => {
+                with_stack(|| self.is_application(body))
+            }
             kind => matches!(kind, ModTypeKind::Subst(..)),
         }
     }
@@ -122,12 +125,10 @@ impl Checker<'_> {
     fn type_of_path(&mut self, path: Path, role: Role) -> ModType {
         match (self.is_aliasable(path), role) {
             (true, Role::Definition) => self.store.mod_type(ModTypeKind::Alias(path)),
-            (true, Role::Body) => {
-                let declared =
-                    self.context.is_in_signature.then(|| module_type(self, path)).flatten();
-                let ty = declared.unwrap_or_else(|| self.store.mod_type(ModTypeKind::Alias(path)));
-                self.store.strengthen(ty, path, Strength::Aliases)
+            (true, Role::Body) if self.context.is_in_signature => {
+                self.declared_copy(path, Strength::Aliases)
             }
+            (true, Role::Body) => self.store.type_of(path, Strength::Aliases),
             (false, _) => self.type_of_copy(path),
         }
     }
@@ -152,9 +153,16 @@ impl Checker<'_> {
     /// The type of the module at `path`, strengthened. As in OCaml, its components then name one
     /// another by the new module, which matters where they are arguments of functors.
     pub(crate) fn type_as_declared(&mut self, path: Path) -> ModType {
-        match module_type(self, path) {
-            Some(declared) => self.store.strengthen(declared, path, Strength::Types),
-            None => self.store.type_of(path, Strength::Types),
+        self.declared_copy(path, Strength::Types)
+    }
+
+    fn declared_copy(&mut self, path: Path, strength: Strength) -> ModType {
+        match module_type(self, path).filter(|&ty| alias_of(self, ty).is_none()) {
+            Some(declared) => self.store.strengthen(declared, path, strength),
+            None => {
+                let copy = self.store.type_of(path, strength);
+                self.store.delay(copy, Subst::SPECIFICATION)
+            }
         }
     }
 

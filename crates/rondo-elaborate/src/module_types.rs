@@ -5,7 +5,7 @@ use rondo_normalize::{alias_of, component, module_type};
 use rondo_resolve::hir::{ModuleExprId, ModuleType, ModuleTypeId, ReferenceId};
 use rondo_types::{
     Fault, Functor, FunctorKind, Item, Key, ModType, ModTypeKind, Path, PathKind, Reported, Root,
-    Scoped,
+    Scoped, Subst,
 };
 
 use crate::block::BlockKind;
@@ -39,7 +39,10 @@ impl Checker<'_> {
                 this.store.mod_type(ModTypeKind::Functor(Functor { param, result, kind }))
             }),
             ModuleType::With { base, constraint } => self.constrained(id, *base, constraint, home),
-            &ModuleType::TypeOf(module) => self.type_of_module(module, home),
+            &ModuleType::TypeOf(module) => {
+                let ty = self.type_of_module(module, home);
+                self.store.delay(ty, Subst::SPECIFICATION)
+            }
             &ModuleType::Alias(path) => match self.resolve_module(path) {
                 Ok(path) if self.is_aliasable(path) => {
                     self.store.mod_type(ModTypeKind::Alias(path))
@@ -82,7 +85,10 @@ impl Checker<'_> {
         let Some(path) = self.path_of_module(module) else {
             self.oblige_once_defined(home, Policy::Generalized(home), range);
             return self.within(Context { applicative: None, ..self.context }, |this| {
-                this.module_expr(module, home, Role::Body)
+                // At `home` itself, the module would mention its parts by paths that nothing rebinds.
+                let own = this.store.anonymous_root();
+                let body = this.module_expr(module, own, Role::Body);
+                this.store.mod_type(ModTypeKind::Bound { own, hidden: None, body })
             });
         };
         let typed = path.and_then(|path| {

@@ -72,6 +72,7 @@ impl Checker<'_> {
                     key: Key::ty(name),
                     definition,
                     renamed: None,
+                    earlier: None,
                 },
             );
         }
@@ -89,15 +90,20 @@ impl Checker<'_> {
         let module = self.instance_of(package.signature);
         for names in package.names.iter() {
             let problem = match self.type_under(module, names) {
-                Ok(path) => decl(self, path).and_then(|id| {
-                    let decl = self.store.decl(id);
-                    let is_abstract = decl.params.is_empty()
-                        && decl.manifest.is_none()
-                        && !decl.is_datatype()
-                        && !decl.is_immediate;
-                    (!is_abstract)
-                        .then(|| Problem::ConcretePackageConstraint(names[names.len() - 1]))
-                }),
+                Ok(path) => decl(self, path)
+                    .or_else(|| {
+                        self.pass_over("an unfinished package type");
+                        None
+                    })
+                    .and_then(|id| {
+                        let decl = self.store.decl(id);
+                        let is_abstract = decl.params.is_empty()
+                            && decl.manifest.is_none()
+                            && !decl.is_datatype()
+                            && !decl.is_immediate;
+                        (!is_abstract)
+                            .then(|| Problem::ConcretePackageConstraint(names[names.len() - 1]))
+                    }),
                 Err(missing) => missing.map(Problem::NothingToConstrain),
             };
             problem.into_iter().for_each(|problem| self.report(range, problem));
@@ -135,11 +141,16 @@ impl Checker<'_> {
         let Package { signature, names } = self.store.package(id).clone();
         for (names, expected) in names.iter().zip(self.store.to_vec(types)) {
             // Matching reports a type that is missing, or that has parameters.
-            let Some(path) = self.type_under(actual, names).ok().filter(|&path| {
-                decl(self, path).is_some_and(|id| self.store.decl(id).params.is_empty())
-            }) else {
+            let Ok(path) = self.type_under(actual, names) else { continue };
+            if self
+                .store
+                .parent(path)
+                .zip(self.store.last_key(path))
+                .and_then(|(owner, key)| locate(self, owner, key).found())
+                .is_some_and(|it| it.arity > 0)
+            {
                 continue;
-            };
+            }
             let found = self.store.con(path, &[]);
             self.infer().require_type(found, expected, range);
         }

@@ -1,6 +1,6 @@
 //! Going through all the components of a module, and of its submodules.
 
-use rondo_diagnostics::{Range, Span, with_stack};
+use rondo_diagnostics::{Span, with_stack};
 use rondo_names::Namespace;
 use rondo_normalize::{
     OpenFunctor, Shape, alias_of, component, entries, head_by_manifests, is_vacuous, locate,
@@ -10,7 +10,6 @@ use rondo_types::{Arguments, Fault, Item, Key, Limit, Path, Type, cost};
 use rustc_hash::FxHashSet;
 
 use crate::checker::Checker;
-use crate::errors::Problem;
 
 /// Is given a module and one of its keys, and tells whether to go on.
 type Visitor<'a, 'p> = dyn FnMut(&mut Checker<'p>, Path, Key) -> bool + 'a;
@@ -140,42 +139,6 @@ impl<'p> Checker<'p> {
             }
         }
         false
-    }
-
-    /// A variable that is not generalised cannot be exported, since each user might solve it anew.
-    pub(crate) fn check_generalized(&mut self, module: Path, range: Range) {
-        // An error may have kept a later use from deciding the variable.
-        if self.diagnostics().iter().any(|it| it.is_error())
-            || !self.weak_types.clone().into_iter().rev().any(|ty| self.has_weak_variables(ty))
-        {
-            return;
-        }
-        self.survey(module, true, &mut |this, owner, key| {
-            let Some(found) = (key.namespace == Namespace::Value)
-                .then(|| component(this, owner, key).found())
-                .flatten()
-            else {
-                return true;
-            };
-            if let Some(Item::Value(value)) = found
-                .item
-                .filter(|it| matches!(it, Item::Value(value) if this.has_weak_variables(value.ty)))
-            {
-                let own = found.span.filter(|span| span.file == this.span(range).file);
-                let reported = this.refuse(
-                    own.map_or(range, |span| span.range),
-                    Problem::WeakType(key.name, value.ty),
-                );
-                this.store
-                    .variables(&[value.ty])
-                    .into_iter()
-                    .filter(|&it| this.store.level_of(it) != rondo_types::GENERIC)
-                    .collect::<Vec<_>>()
-                    .into_iter()
-                    .for_each(|it| this.store.solve_as_error(it, reported));
-            }
-            true
-        });
     }
 }
 

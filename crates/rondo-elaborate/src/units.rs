@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rondo_diagnostics::{Code, Diagnostic, Range, Span};
 use rondo_infer::fault_diagnostic;
 use rondo_names::UnitId;
-use rondo_normalize::{entries, locate, module_type};
+use rondo_normalize::{declared_type, entries, locate, module_type};
 use rondo_types::{ModType, Path, Root, Scoped, within_work_limit};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -36,6 +36,7 @@ fn group(
         checker.oblige(Policy::Generalized(home), Range::default());
         checker.record_unit_outline(home);
     }
+    checker.declare_copies();
     units
 }
 
@@ -114,6 +115,14 @@ impl Checker<'_> {
             self.file().facts.typed.shape = Some(self.outline(module));
         }
         self.report_fault(Range::default());
+    }
+
+    /// Another group cannot look up a module that has no name outside this one.
+    fn declare_copies(&mut self) {
+        for (copy, source) in self.store.undeclared_copies() {
+            let declared = declared_type(self, source);
+            self.store.declare_copy(copy, declared);
+        }
     }
 
     fn finish(mut self, units: FxHashMap<UnitId, ModType>) -> Checked {

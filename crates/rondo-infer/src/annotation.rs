@@ -7,7 +7,7 @@ use rondo_names::Name;
 use rondo_normalize::decl;
 use rondo_resolve::hir::{self, PackageType, PolyType, ReferenceId, RowBound, TypeId, VariantType};
 use rondo_types::{
-    Package, Predefined, Premise, Presence, Reported, Row, RowField, Scoped, Type, TypeKind,
+    Package, Path, Predefined, Premise, Presence, Reported, Row, RowField, Scoped, Type, TypeKind,
     TypeList, Types,
 };
 
@@ -117,28 +117,39 @@ impl Infer<'_> {
             return Ok(ty);
         };
         let params = self.cx.decl(id).params;
-        if self.cx.is_constrained(params) {
-            self.meet_constraints(ty, params, range);
-        }
+        let ty = if self.cx.is_constrained(params) {
+            self.meet_constraints(path, ty, params, range)
+        } else {
+            ty
+        };
         Ok(if is_hidden { rondo_normalize::manifest_step(self.cx, ty).unwrap_or(ty) } else { ty })
     }
 
     /// Makes the arguments of `ty` an instance of the constrained parameters of its declaration.
-    fn meet_constraints(&mut self, ty: Type, params: TypeList, range: Range) {
-        let params = self.cx.to_vec(params);
+    /// If they are one only at this place, the type takes that instance, which fits everywhere.
+    fn meet_constraints(&mut self, path: Path, ty: Type, params: TypeList, range: Range) -> Type {
+        let (params, start) = (self.cx.to_vec(params), self.cx.watch());
         let params = self.cx.instance().of_all(&params);
-        for (param, argument) in params.into_iter().zip(self.cx.children(ty)) {
+        let mut outcome = Ok(());
+        for (&param, argument) in params.iter().zip(self.cx.children(ty)) {
             let watch = self.cx.watch();
             match unify(self.cx, argument, param) {
                 Ok(()) => {}
                 Err(_) if self.cx.has_relied_on(Premise::Unfinished, watch) => {
-                    self.cx.defer_constraints(ty, range)
+                    self.cx.defer_constraints(ty, range);
+                    return ty;
                 }
                 Err(mismatch) => {
-                    _ = self.report_mismatch(Subject::Type, range, [argument, param], mismatch)
+                    outcome =
+                        Err(self.report_mismatch(Subject::Type, range, [argument, param], mismatch))
                 }
             }
         }
+        let is_local = [Premise::Substitution, Premise::Equation]
+            .into_iter()
+            .any(|premise| self.cx.has_relied_on(premise, start));
+        let ty = if is_local { self.cx.con(path, &params) } else { ty };
+        self.or_error(outcome.map(|()| ty))
     }
 
     /// Checks a use of a type whose definition was under way when the use was read. Nothing in the

@@ -311,7 +311,7 @@ impl Infer<'_> {
 
 pub(crate) fn claims(params: &[TypeParam]) -> Arc<[Variance]> {
     let claim = |param: &TypeParam| {
-        Variance::new(!param.is_contravariant, !param.is_covariant, param.is_injective)
+        Variance::claimed(!param.is_contravariant, !param.is_covariant, param.is_injective)
     };
     if params.iter().all(|param| claim(param) == Variance::UNKNOWN) {
         Arc::default()

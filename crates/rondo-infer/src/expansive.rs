@@ -1,17 +1,41 @@
 //! The relaxed value restriction (Garrigue, "Relaxing the Value Restriction").
 
 use rondo_diagnostics::with_stack;
-use rondo_normalize::variances;
+use rondo_normalize::child_variances;
 use rondo_resolve::hir::{
     Expr, ExprId, ExtensionConstructor, Item, ItemId, LetGroup, ModuleExpr, ModuleExprId,
     ModuleSource, Pattern, PatternId,
 };
 use rondo_typed::Argument;
-use rondo_types::{GENERIC, Type, TypeKind};
+use rondo_types::{GENERIC, Type, Variance};
 use rustc_hash::FxHashMap;
 
 use crate::Infer;
 use crate::errors::ExprProblem;
+
+/// How firmly the state that a computation may have made holds on to a part of its type.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Hold {
+    Free,
+    /// Values of the type may be put into it.
+    Values,
+    /// It may also hold proofs about the type, to which even a phantom parameter matters.
+    Identity,
+}
+
+impl Hold {
+    /// The hold on a child at `position`; none if its argument makes no difference.
+    fn within(self, position: Variance) -> Option<Hold> {
+        if !position.is_used() {
+            return (self == Hold::Identity && position.may_occur).then_some(self);
+        }
+        Some(self.max(match (position.may_be_index, position.may_be_negative) {
+            (true, _) => Hold::Identity,
+            (false, true) => Hold::Values,
+            (false, false) => Hold::Free,
+        }))
+    }
+}
 
 impl Infer<'_> {
     /// If `value` may allocate, keeps the variables of its type from being generalised, apart from
@@ -44,33 +68,21 @@ impl Infer<'_> {
     /// The deeper nodes of `ty` that lie under a parameter of a function or of a type that is not
     /// covariant.
     fn weak_nodes(&mut self, ty: Type) -> Vec<Type> {
-        let (mut pending, mut seen) = (vec![(ty, false)], FxHashMap::default());
-        while let Some((ty, is_weak)) = pending.pop() {
+        let (mut pending, mut seen) = (vec![(ty, Hold::Free)], FxHashMap::default());
+        while let Some((ty, hold)) = pending.pop() {
             let ty = self.cx.repr(ty);
             if self.cx.level_of(ty) <= self.cx.level()
-                || seen.get(&ty).is_some_and(|&was_weak| was_weak || !is_weak)
+                || seen.get(&ty).is_some_and(|&before| before >= hold)
             {
                 continue;
             }
-            seen.insert(ty, is_weak);
-            let kind = self.cx.kind(ty);
-            let declared = match kind {
-                TypeKind::Con(path, arguments) if !arguments.is_empty() => variances(self.cx, path),
-                _ => Default::default(),
-            };
-            for (index, child) in self.cx.children(ty).into_iter().enumerate() {
-                let weakens = match (kind, declared.get(index)) {
-                    (TypeKind::Con(..), Some(it)) if !it.may_be_positive && !it.may_be_negative => {
-                        continue;
-                    }
-                    (TypeKind::Con(..), variance) => variance.is_none_or(|it| it.may_be_negative),
-                    (TypeKind::Arrow(..), _) => index == 0,
-                    _ => matches!(kind, TypeKind::Package(..)),
-                };
-                pending.push((child, is_weak || weakens));
-            }
+            seen.insert(ty, hold);
+            let children = self.cx.children(ty).into_iter().zip(child_variances(self.cx, ty));
+            pending.extend(
+                children.filter_map(|(child, position)| Some((child, hold.within(position)?))),
+            );
         }
-        seen.into_iter().filter_map(|(ty, is_weak)| is_weak.then_some(ty)).collect()
+        seen.into_iter().filter_map(|(ty, hold)| (hold > Hold::Free).then_some(ty)).collect()
     }
 
     /// Whether evaluating the expression makes no mutable state that its value can reach.
@@ -139,6 +151,9 @@ impl Infer<'_> {
         match &self.hir.patterns[pattern] {
             Pattern::Or(branches) => {
                 with_stack(|| branches.iter().any(|&branch| self.catches(branch)))
+            }
+            &(Pattern::Constraint(inner, _) | Pattern::Open(_, inner)) => {
+                with_stack(|| self.catches(inner))
             }
             pattern => matches!(pattern, Pattern::Exception(_)),
         }

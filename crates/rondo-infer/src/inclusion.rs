@@ -2,13 +2,13 @@
 
 use rondo_bisim::Equality;
 use rondo_names::Name;
-use rondo_normalize::{Cx, datatype, head, supertype, variances};
+use rondo_normalize::{Cx, datatype, head, row_in, supertype, variances};
 use rondo_types::{
     Arguments, Constructor, Datatype, DeclId, Extension, Limit, Path, Record, Row, Scoped, Type,
     Value,
 };
 
-use crate::unify::{row_in, unify};
+use crate::unify::unify;
 use crate::well_formed::declares_immediate;
 
 /// How a component falls short.

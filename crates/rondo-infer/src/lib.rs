@@ -14,6 +14,7 @@ mod annotation;
 mod application;
 mod bindings;
 mod cases;
+mod claims;
 mod constructors;
 mod context;
 mod coverage;

@@ -7,7 +7,7 @@ use rondo_normalize::{datatype, decl};
 use rondo_resolve::hir::{Expr, ExprId, ReferenceId, Scope};
 use rondo_typed::{FieldLayout, RecordLayout};
 use rondo_types::{
-    Datatype, DeclId, Field, Path, Predefined, Record, Reported, Scoped, Type, Types,
+    Datatype, DeclId, Field, Path, Predefined, Record, Reported, Scoped, Type, TypeList, Types,
 };
 
 use crate::constructors::is_private;
@@ -158,14 +158,21 @@ impl Infer<'_> {
     ) -> (Type, Types) {
         let params = self.cx.decl(chosen.decl).params;
         if field.universals.is_empty() {
-            return (rondo_normalize::expand(self.cx, params, field.ty, arguments), Types::new());
+            return (self.at_arguments(params, field.ty, arguments), Types::new());
         }
         let mut parts = self.cx.to_vec(field.universals);
         parts.push(field.ty);
         let whole = self.cx.tuple(&parts);
-        let whole = rondo_normalize::expand(self.cx, params, whole, arguments);
+        let whole = self.at_arguments(params, whole, arguments);
         let mut parts = self.cx.children(whole);
         (parts.pop().unwrap_or(whole), parts)
+    }
+
+    /// A part of a record's declaration, at arguments that [`Infer::record_instance`] has given.
+    fn at_arguments(&mut self, params: TypeList, part: Type, arguments: &[Type]) -> Type {
+        let instance = rondo_normalize::expand(self.cx, params, part, arguments)
+            .ok_or_else(|| self.cx.expect_error("a record outside its constraints"));
+        self.or_error(instance)
     }
 
     fn field_value(

@@ -2,19 +2,30 @@
 //! one layout.
 
 use rondo_diagnostics::with_stack;
-use rondo_normalize::{Cx, datatype, decl, head, supertype};
-use rondo_types::{Datatype, DeclId, Limit, Predefined, Type, TypeKind, Types};
+use rondo_normalize::{Cx, datatype, decl, head, occurrences, supertype};
+use rondo_types::{Datatype, DeclId, Limit, Predefined, Type, TypeKind, Types, Variance};
 
 use crate::well_formed::unboxed_content;
 
 /// An existential variable of the unboxed declaration that decides whether a value is a float.
 pub(crate) fn deciding_existential(cx: &mut Cx<'_>, id: DeclId) -> Option<Type> {
     let (result, content) = (result_of(cx, id)?, unboxed_content(cx, id)?);
-    let visible = cx.variables(&[result]);
+    let indices = cx.children(result);
+    let visible = fixed_by(cx, &indices);
     let mut search = Search { fuel: Limit::UNBOXED_WRAPPERS, open: Vec::new() };
     let quantified = own_universals(cx, id);
     let deciding = search.deciding(cx, content);
     deciding.into_iter().find(|it| !visible.contains(it) && !quantified.contains(it))
+}
+
+/// The variables that are known once the indices are. Being mentioned there is not enough.
+fn fixed_by(cx: &mut Cx<'_>, indices: &[Type]) -> Vec<Type> {
+    let found =
+        occurrences(cx, indices.iter().map(|&index| (index, Variance::INVARIANT)).collect());
+    found
+        .into_iter()
+        .filter_map(|(node, it)| (it.is_injective && cx.is_variable(node)).then_some(node))
+        .collect()
 }
 
 /// The type that the only constructor makes, if it is written in GADT syntax.
@@ -45,7 +56,13 @@ impl Search {
         let path = match cx.kind(ty) {
             TypeKind::Var(_) => return vec![ty],
             TypeKind::Con(path, _) if Predefined::of(path).is_none() => path,
-            _ => return Vec::new(),
+            TypeKind::Rigid(_) | TypeKind::Unsupported => return vec![ty],
+            TypeKind::Con(..)
+            | TypeKind::Arrow(..)
+            | TypeKind::Tuple(_)
+            | TypeKind::Variant(_)
+            | TypeKind::Package(..)
+            | TypeKind::Error(_) => return Vec::new(),
         };
         let Some(id) = decl(cx, path).filter(|_| self.fuel > 0) else { return cx.variables(&[ty]) };
         self.fuel -= 1;
@@ -77,13 +94,17 @@ impl Search {
         let (mut inner, mut found) = (self.deciding(cx, content), Vec::new());
         self.open.pop();
         for (param, argument) in params.into_iter().zip(cx.children(ty)) {
-            let (parts, count) = (cx.variables(&[param]), inner.len());
+            let (parts, count) = (fixed_by(cx, &[param]), inner.len());
             inner.retain(|variable| !parts.contains(variable));
             match cx.kind(param) {
                 _ if inner.len() == count => {}
                 TypeKind::Var(_) => found.extend(self.deciding(cx, argument)),
                 _ => found.extend(cx.variables(&[argument])),
             }
+        }
+        // What no index fixes may still follow from them all.
+        if !inner.is_empty() {
+            found.extend(cx.variables(&[ty]));
         }
         found
     }

@@ -2,14 +2,14 @@
 
 use rondo_bisim::{Relation, is_contractive, matching_steps};
 use rondo_diagnostics::{Range, with_stack};
-use rondo_normalize::{supertype, variances};
+use rondo_normalize::{child_variances, private_row, supertype};
 use rondo_resolve::hir::TypeId;
 use rondo_types::{Fault, Limit, Presence, Row, Type, TypeKind, Types, Variance};
 use rustc_hash::FxHashMap;
 
 use crate::Infer;
 use crate::errors::ExprProblem;
-use crate::unify::{private_row, unify};
+use crate::unify::unify;
 
 /// One proof of subtyping.
 struct Subtyping {
@@ -144,7 +144,8 @@ impl Infer<'_> {
     fn related_parts(&mut self, sub: Type, sup: Type) -> Option<Vec<(Type, Type, Variance)>> {
         let is_variant = matches!(self.cx.kind(sub), TypeKind::Variant(_));
         if !is_variant && let Some(pairs) = matching_steps(self.cx, sub, sup) {
-            let variances = self.variances_of(sub);
+            // An error has no children, and relates to anything.
+            let variances = child_variances(self.cx, sub);
             return Some(
                 pairs.into_iter().zip(variances).map(|((sub, sup), it)| (sub, sup, it)).collect(),
             );
@@ -166,21 +167,6 @@ impl Infer<'_> {
             );
         }
         Some(pairs)
-    }
-
-    fn variances_of(&mut self, ty: Type) -> Vec<Variance> {
-        let count = self.cx.children(ty).len();
-        match self.cx.kind(ty) {
-            TypeKind::Arrow(..) => vec![Variance::CONTRAVARIANT, Variance::COVARIANT],
-            TypeKind::Con(path, _) => {
-                let declared = variances(self.cx, path);
-                (0..count)
-                    .map(|index| declared.get(index).copied().unwrap_or(Variance::UNKNOWN))
-                    .collect()
-            }
-            TypeKind::Package(..) => vec![Variance::INVARIANT; count],
-            _ => vec![Variance::COVARIANT; count],
-        }
     }
 
     /// A type of which every instance is a subtype of `ty`, or if not `is_positive` a supertype.
@@ -217,7 +203,7 @@ impl Infer<'_> {
         }
         self.cx.spend(rondo_types::cost::NODE);
         open.push(written);
-        let (old, variances) = (self.cx.children(ty), self.variances_of(ty));
+        let (old, variances) = (self.cx.children(ty), child_variances(self.cx, ty));
         let mut enlarge = |(&child, variance): (&Type, Variance)| match (
             variance.may_be_positive,
             variance.may_be_negative,

@@ -2,14 +2,11 @@
 
 use rondo_bisim::Equality;
 use rondo_diagnostics::Range;
-use rondo_normalize::{Cx, datatype, decl, head, occurrences, positions, supertype, variances};
-use rondo_resolve::hir::TypeParam;
-use rondo_types::{
-    Arguments, Constructor, Datatype, DeclId, Extension, Path, Type, TypeKind, Variance,
-};
+use rondo_normalize::{Cx, datatype, decl, head, supertype};
+use rondo_types::{Datatype, DeclId, Path, Type, TypeKind, Variance};
 
 use crate::Infer;
-use crate::declarations::claims;
+use crate::claims::argument_positions;
 use crate::errors::DeclProblem;
 use crate::inclusion::{Difference, compare_datatypes};
 use crate::separability::deciding_existential;
@@ -40,52 +37,8 @@ impl Infer<'_> {
         {
             self.report(range, DeclProblem::TooManyConstructors(BLOCK_TAGS));
         }
-        if decl.params.is_empty() {
-            return;
-        }
-        let params = self.cx.to_vec(decl.params);
-        let claims: Vec<Variance> = (0..params.len()).map(|index| decl.claim(index)).collect();
-        if !decl.claimed.is_empty() || self.cx.is_constrained(decl.params) {
-            let roots = positions(self.cx, id);
-            let is_abstract = roots.is_empty() && !decl.is_datatype();
-            if !is_abstract {
-                self.check_claims(&params, &claims, roots, decl.is_datatype(), range);
-            }
-        }
-        if let Datatype::Variant(variants) = datatype(self.cx, id)
-            && variants.is_generalized
-        {
-            for constructor in &variants.constructors {
-                self.check_generalized(
-                    constructor,
-                    &claims,
-                    constructor.span.map_or(range, |span| span.range),
-                );
-            }
-        }
-    }
-
-    /// Checks one constructor of `type params t += …`.
-    pub fn check_extension(&mut self, extension: &Extension, written: &[TypeParam], range: Range) {
-        // The cases belong to the original type, whatever a signature on the way says of it.
-        let params = self.cx.to_vec(extension.params);
-        let extended = self.cx.con(extension.extended, &params);
-        let original = self.known_datatype(extended).map_or(extension.extended, |(path, _)| path);
-        let (declared, claimed) = (variances(self.cx, original), claims(written));
-        if let Some(index) = declared
-            .iter()
-            .zip(claimed.iter())
-            .position(|(declared, &claim)| !declared.satisfies(claim))
-        {
-            self.report(range, DeclProblem::Variance { index, claim: claimed[index] });
-        }
-        let declared: Vec<_> =
-            declared.iter().map(|&it| Variance { is_injective: false, ..it }).collect();
-        if extension.constructor.result.is_some() {
-            self.check_generalized(&extension.constructor, &declared, range);
-        } else if !declared.is_empty() {
-            let roots = argument_positions(self.cx, &extension.constructor);
-            self.check_claims(&params, &declared, roots, true, range);
+        if !decl.params.is_empty() {
+            self.check_variances(id, range);
         }
     }
 
@@ -119,75 +72,6 @@ impl Infer<'_> {
             self.report(range, DeclProblem::Reexport { original: manifest, difference });
         }
     }
-
-    /// Checks that `roots` use each parameter as it is claimed, and that the parameters determine
-    /// every variable of theirs that `roots` use.
-    fn check_claims(
-        &mut self,
-        params: &[Type],
-        claims: &[Variance],
-        roots: Vec<(Type, Variance)>,
-        is_datatype: bool,
-        range: Range,
-    ) {
-        let found = occurrences(self.cx, roots);
-        let of_node = |ty| found.get(&ty).copied().unwrap_or_default();
-        for (index, (&param, &claim)) in params.iter().zip(claims).enumerate() {
-            let param = self.cx.repr(param);
-            let is_plain = matches!(self.cx.kind(param), TypeKind::Var(_));
-            let is_determined = of_node(param).is_injective || {
-                let parts = occurrences(self.cx, vec![(param, Variance::INVARIANT)]).into_iter();
-                let mut variables = parts.filter(|&(it, variance)| {
-                    self.cx.is_variable(it) && variance != Variance::default()
-                });
-                variables.all(|(it, _)| of_node(it).is_injective)
-            };
-            let is_injective = is_datatype || is_determined;
-            let actual = if is_plain {
-                Variance { is_injective, ..of_node(param) }
-            } else {
-                Variance::new(false, false, is_injective)
-            };
-            if !actual.satisfies(claim) {
-                return self.report(range, DeclProblem::Variance { index, claim });
-            }
-        }
-        let allowed = params
-            .iter()
-            .zip(claims)
-            .map(|(&param, &claim)| (param, Variance { is_injective: true, ..claim }));
-        let allowed = occurrences(self.cx, allowed.collect());
-        for variable in self.cx.variables(params) {
-            let (used, allowed) =
-                (of_node(variable), allowed.get(&variable).copied().unwrap_or_default());
-            let is_parameter = params.iter().any(|&param| self.cx.repr(param) == variable);
-            let is_used = used.may_be_positive || used.may_be_negative;
-            if is_used
-                && !is_parameter
-                && !(allowed.is_injective
-                    && Variance { is_injective: true, ..used }.satisfies(allowed))
-            {
-                return self.report(range, DeclProblem::Undeducible(variable));
-            }
-        }
-    }
-
-    fn check_generalized(&mut self, constructor: &Constructor, claims: &[Variance], range: Range) {
-        let Some(result) = constructor.result else { return };
-        let indices = self.cx.children(result);
-        for (index, (&ty, &claim)) in indices.iter().zip(claims).enumerate() {
-            let others: Vec<Type> = [&indices[..index], &indices[index + 1..]].concat();
-            let ty = self.cx.repr(ty);
-            let is_free = matches!(self.cx.kind(ty), TypeKind::Var(_))
-                && !self.cx.variables(&others).contains(&ty);
-            let is_invariant = claim.may_be_positive && claim.may_be_negative;
-            if !is_free && !is_invariant {
-                return self.report(range, DeclProblem::Variance { index, claim });
-            }
-        }
-        let roots = argument_positions(self.cx, constructor);
-        self.check_claims(&indices, claims, roots, true, range);
-    }
 }
 
 /// The declaration that a re-export of the type at `path` must repeat. A sealed type is looked at
@@ -205,19 +89,6 @@ fn original_definition(cx: &mut Cx<'_>, path: Path, own: DeclId) -> Option<DeclI
             && (cx.decl(*id).manifest.is_none() || cx.decl(outer).is_datatype())
     };
     inner.filter(is_other).filter(is_definition).or(Some(outer).filter(is_other))
-}
-
-fn argument_positions(cx: &Cx<'_>, constructor: &Constructor) -> Vec<(Type, Variance)> {
-    match &constructor.arguments {
-        Arguments::Tuple(types) => {
-            cx.list(*types).iter().map(|&ty| (ty, Variance::COVARIANT)).collect()
-        }
-        Arguments::Record(record) => {
-            let variance =
-                |is_mutable| if is_mutable { Variance::INVARIANT } else { Variance::COVARIANT };
-            record.fields.iter().map(|field| (field.ty, variance(field.is_mutable))).collect()
-        }
-    }
 }
 
 /// The one thing that a value of the type holds, if it holds exactly one, immutably.
@@ -272,7 +143,10 @@ pub(crate) fn is_immediate(cx: &mut Cx<'_>, mut ty: Type) -> bool {
         let (params, arguments) = (cx.decl(id).params, cx.children(ty));
         let content = if cx.decl(id).is_unboxed { unboxed_content(cx, id) } else { None };
         let content =
-            content.map(|content| rondo_normalize::expand(cx, params, content, &arguments));
+            match content.map(|content| rondo_normalize::expand(cx, params, content, &arguments)) {
+                Some(None) => return false,
+                content => content.flatten(),
+            };
         match content.or_else(|| supertype(cx, ty)) {
             Some(content) => ty = content,
             // What is left has no manifest to look at, unless it lies on a vacuous cycle.

@@ -16,6 +16,9 @@ const HIDDEN: u32 = 1 << 31;
 const INCLUDE: u32 = 1 << 30;
 
 impl Name {
+    /// The hidden component of a functor's application that is its argument, as the functor sees it.
+    pub const ARGUMENT: Name = Name(HIDDEN);
+
     pub fn is_hidden(self) -> bool {
         self.0 & HIDDEN != 0
     }
@@ -116,7 +119,7 @@ impl Default for Names {
         for text in KNOWN {
             texts.get_or_intern_static(text);
         }
-        Names { texts, hidden: AtomicU32::new(0) }
+        Names { texts, hidden: AtomicU32::new(1) }
     }
 }
 

@@ -38,7 +38,7 @@ fn module_link(store: &Store, module: Path) -> Option<(Path, Option<Arc<Table>>)
     };
     match store.mod_kind(only_include(store, sig)?) {
         ModTypeKind::Strengthen(ty, source, Strength::Aliases) => {
-            let is_path = matches!(store.mod_kind(ty), ModTypeKind::Alias(it) if it == source);
+            let is_path = matches!(store.mod_kind(ty), ModTypeKind::TypeOf { source: it, .. } if it == source);
             is_path.then(|| (source, Some(sig.table.clone())))
         }
         _ => None,

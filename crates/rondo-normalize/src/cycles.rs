@@ -134,8 +134,8 @@ impl CycleFinder {
                 }
             } else if !self.summaries.contains_key(&path)
                 && let Some((params, body)) = self.definition(cx, path)
+                && let Some(body) = expand(cx, params, body, &children)
             {
-                let body = expand(cx, params, body, &children);
                 open.push((path, children.clone()));
                 with_stack(|| self.unfold(cx, body, open, seen, equal))?;
                 open.pop();
@@ -280,7 +280,8 @@ impl CycleFinder {
                     self.stack.last().map(|visit| visit.path).into_iter().chain([path]).collect();
                 return Err(Cycle { kind: CycleKind::Unguarded, links });
             }
-            ty = expand(cx, params, body, &arguments);
+            let Some(expansion) = expand(cx, params, body, &arguments) else { break };
+            ty = expansion;
             passed.push((path, arguments));
         }
         Ok((!passed.is_empty()).then_some(ty))

@@ -1,10 +1,12 @@
 //! Listing the components of a module.
 
 use rondo_diagnostics::with_stack;
+use rondo_names::Namespace;
 use rondo_types::{Entry, Item, Key, ModType, ModTypeKind, Path, Query, SigId, Subst, cost, fact};
 use rustc_hash::FxHashSet;
 
-use crate::guard::guarded;
+use crate::copies::{Original, original};
+use crate::guard::{descend, guarded};
 use crate::lookup::{open_at, slot_item};
 use crate::modules::unfold;
 use crate::{Cx, module_type, substitute_path};
@@ -14,6 +16,21 @@ const SHORT_LISTING: usize = 64;
 /// The module's components in order, without the hidden and the shadowed ones. The constructors
 /// and fields of a type that was substituted away are still listed.
 pub fn entries(cx: &mut Cx<'_>, module: Path) -> Vec<Entry> {
+    let mut entries = listing(cx, module);
+    entries.retain(|entry| !entry.key.name.is_hidden());
+    entries
+}
+
+/// Every hidden submodule that a path can lead to, apart from the includes of includes.
+pub fn hidden_modules(cx: &mut Cx<'_>, module: Path) -> Vec<Key> {
+    let mut keys: Vec<Key> = listing(cx, module).into_iter().map(|entry| entry.key).collect();
+    keys.retain(|key| key.name.is_hidden());
+    keys.extend(includes(cx, module));
+    keys
+}
+
+/// The components that a program can name, and the hidden modules.
+fn listing(cx: &mut Cx<'_>, module: Path) -> Vec<Entry> {
     let mut entries = Vec::new();
     list_module(cx, module, &mut entries);
     cx.spend(entries.len() * cost::NODE);
@@ -21,30 +38,35 @@ pub fn entries(cx: &mut Cx<'_>, module: Path) -> Vec<Entry> {
     entries
 }
 
-/// The hidden submodules that the module's type spells out.
-pub fn hidden_modules(cx: &mut Cx<'_>, module: Path) -> Vec<Key> {
-    let (mut next, mut keys) = (module_type(cx, module), Vec::new());
-    while let Some(ty) = next {
-        next = match cx.mod_kind(ty) {
-            ModTypeKind::Subst(ty, _)
-            | ModTypeKind::Strengthen(ty, ..)
-            | ModTypeKind::With { base: ty, .. }
-            | ModTypeKind::Included { body: ty, .. } => Some(ty),
-            ModTypeKind::Bound { hidden, body, .. } => {
-                keys.extend(hidden.map(|(name, _)| Key::module(name)));
-                Some(body)
-            }
+/// The hidden names of the includes that the module's own signature has.
+pub fn includes(cx: &mut Cx<'_>, module: Path) -> Vec<Key> {
+    let (mut next, mut subst) = (module_type(cx, module), Subst::IDENTITY);
+    for _ in 0..cx.resolution_depth() {
+        let Some(ty) = next else { break };
+        (next, subst) = match cx.mod_kind(ty) {
             ModTypeKind::Sig(sig) => {
-                let all = cx.sig(sig).table.entries.iter().map(|entry| entry.key);
-                keys.extend(
-                    all.filter(|key| key.name.is_hidden() && *key == Key::module(key.name)),
-                );
-                None
+                let table = &cx.sig(sig).table;
+                return table.includes.iter().map(|&at| table.entries[at as usize].key).collect();
             }
-            _ => None,
+            ModTypeKind::Subst(ty, first) => (Some(ty), cx.then(first, subst)),
+            ModTypeKind::Included { body, .. } => (Some(body), Subst::IDENTITY),
+            ModTypeKind::Strengthen(ty, ..) | ModTypeKind::With { base: ty, .. } => {
+                (Some(ty), subst)
+            }
+            ModTypeKind::Bound { own, body, .. } => (Some(body), open_at(cx, own, module, subst)),
+            ModTypeKind::Named(name) => {
+                let name = substitute_path(cx, subst, name);
+                (unfold(cx, name, module, |_, ty| ty), Subst::IDENTITY)
+            }
+            ModTypeKind::TypeOf { source, declared } => match original(cx, source, declared, subst)
+            {
+                Original::Declared(ty) => (Some(ty), subst),
+                Original::Module(_) => break,
+            },
+            ModTypeKind::Alias(_) | ModTypeKind::Functor(_) | ModTypeKind::Error(_) => break,
         };
     }
-    keys
+    Vec::new()
 }
 
 fn list_module(cx: &mut Cx<'_>, module: Path, out: &mut Vec<Entry>) {
@@ -70,9 +92,16 @@ fn list(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path, out: &mut Vec<Entr
             let target = substitute_path(cx, subst, target);
             list_module(cx, target, out);
         }
+        ModTypeKind::TypeOf { source, declared } => match original(cx, source, declared, subst) {
+            Original::Module(module) => list_module(cx, module, out),
+            Original::Declared(ty) => {
+                _ = descend(cx, at, Query::Copy, |cx| list(cx, ty, subst, at, out))
+            }
+        },
         ModTypeKind::Strengthen(ty, ..) => list(cx, ty, subst, at, out),
         ModTypeKind::Included { body, .. } => list(cx, body, Subst::IDENTITY, at, out),
-        ModTypeKind::Bound { own, body, .. } => {
+        ModTypeKind::Bound { own, hidden, body } => {
+            out.extend(hidden.map(|(name, _)| Entry::new(Key::module(name))));
             let subst = open_at(cx, own, at, subst);
             list(cx, body, subst, at, out);
         }
@@ -80,7 +109,11 @@ fn list(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path, out: &mut Vec<Entr
             let start = out.len();
             list(cx, base, subst, at, out);
             let constraint = cx.constraint(constraint);
-            if constraint.renamed.is_some() && depth as usize == constraint.modules.len() {
+            if depth as usize != constraint.modules.len() {
+                return;
+            }
+            out.extend(constraint.earlier.map(|name| Entry::new(Key::module(name))));
+            if constraint.renamed.is_some() {
                 let listed = out.split_off(start);
                 out.extend(listed.into_iter().filter(|entry| entry.key != constraint.key));
             }
@@ -94,9 +127,12 @@ fn list_sig(cx: &mut Cx<'_>, id: SigId, subst: Subst, at: Path, out: &mut Vec<En
     }
     let (sig, start, watch) = (cx.sig(id).clone(), out.len(), cx.watch());
     for (position, &entry) in (0..).zip(&sig.table.entries) {
-        if !entry.key.name.is_hidden() {
+        if !entry.key.name.is_hidden()
+            || entry.key.namespace == Namespace::Module && !entry.is_include
+        {
             out.push(entry);
-        } else if entry.is_include
+        }
+        if entry.is_include
             && let Some(Item::Module(included)) = slot_item(cx, sig.slot(position))
         {
             let (subst, at) = (open_at(cx, sig.own, at, subst), cx.dot(at, entry.key));

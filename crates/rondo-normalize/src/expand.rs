@@ -1,74 +1,68 @@
 //! Putting arguments in the place of a declaration's parameters.
+//!
+//! Arguments that met a constraint where they were written need not meet it wherever the type has
+//! gone since. Such an application does not expand: it is a type of its own, like an abstract one.
 
 use rondo_diagnostics::with_stack;
-use rondo_types::{Fault, GENERIC, Limit, Query, Scoped, Type, TypeKind, TypeList};
-use rustc_hash::FxHashSet;
+use rondo_types::{Fault, GENERIC, Limit, Predefined, Query, Scoped, Type, TypeList};
 
-use crate::{Cx, head, supertype};
+use crate::Cx;
 
-/// `body`, with `arguments` for the parameters of its declaration.
-pub fn expand(cx: &mut Cx<'_>, params: TypeList, body: Type, arguments: &[Type]) -> Type {
-    if cx.level_of(body) != GENERIC {
-        return body;
-    }
-    let mut choices: Vec<(Type, Type)> =
-        cx.list(params).iter().copied().zip(arguments.iter().copied()).collect();
-    if cx.is_constrained(params) {
-        // Matching unfolds the arguments, which may come back to this very expansion.
-        if cx.parameter_queries() > Limit::CONSTRAINT_DEPTH
-            || matches!(cx.pending_fault(), Some((Fault::Limit(Limit::Unfolding), _)))
-        {
-            let reported = cx.fail(Fault::Limit(Limit::Unfolding));
-            return cx.error_type(reported);
-        }
-        choices = cx.asking(rondo_types::Predefined::Unit.path(), Query::Parameters, |cx| {
-            with_stack(|| match_parameters(cx, choices))
-        });
-    }
-    let mut instance = cx.instance();
-    choices.into_iter().rev().for_each(|(param, argument)| instance.choose(param, argument));
-    instance.of(body)
+/// `body`, with `arguments` for the parameters of its declaration, if they fit at this place.
+pub fn expand(cx: &mut Cx<'_>, params: TypeList, body: Type, arguments: &[Type]) -> Option<Type> {
+    expand_everywhere(cx, params, body, arguments).or_else(|| {
+        let knows_more = cx.substitutions().is_some() || !cx.equations().is_empty();
+        knows_more.then(|| expand_constrained(cx, params, body, arguments))?
+    })
 }
 
-/// Finds what the variables inside constrained parameters stand for. The arguments are known to
-/// fit, so nothing is unified.
-fn match_parameters(cx: &mut Cx<'_>, mut choices: Vec<(Type, Type)>) -> Vec<(Type, Type)> {
-    let (mut seen, mut next) = (FxHashSet::default(), 0);
-    while let Some(&(param, argument)) = choices.get(next) {
-        next += 1;
-        let param = cx.repr(param);
-        if cx.level_of(param) != GENERIC
-            || matches!(cx.kind(param), TypeKind::Var(_))
-            || !seen.insert(param)
-            || seen.len() > Limit::RESOLUTION_DEPTH
-        {
-            continue;
-        }
-        let (mut param, mut argument) = (param, argument);
-        if cx.path_of(param) != cx.path_of(argument) {
-            let original = param;
-            (param, argument) = (head(cx, param), head(cx, argument));
-            if param != original && cx.is_variable(param) {
-                choices.push((param, argument));
-            }
-        }
-        if let Some(pattern) = cx.row_of(param) {
-            let argument = supertype(cx, argument).unwrap_or(argument);
-            let Some(row) = cx.row_of(argument) else { continue };
-            for field in &pattern.fields {
-                let given = row.field(field.hash).and_then(|given| given.arguments.first());
-                choices.extend(
-                    given
-                        .into_iter()
-                        .flat_map(|&given| field.arguments.iter().map(move |&it| (it, given))),
-                );
-            }
-        } else if std::mem::discriminant(&cx.kind(param))
-            == std::mem::discriminant(&cx.kind(argument))
-        {
-            choices.extend(cx.children(param).into_iter().zip(cx.children(argument)));
-        }
+/// The same, if they fit without any path substitution or equation.
+#[inline]
+pub(crate) fn expand_everywhere(
+    cx: &mut Cx<'_>,
+    params: TypeList,
+    body: Type,
+    arguments: &[Type],
+) -> Option<Type> {
+    if cx.level_of(body) != GENERIC {
+        Some(body)
+    } else if cx.is_constrained(params) {
+        cx.everywhere(|cx| expand_constrained(cx, params, body, arguments))
+    } else {
+        let params = cx.to_vec(params);
+        Some(instantiate(cx, params.into_iter().zip(arguments.iter().copied()), body))
     }
-    choices.retain(|&(param, _)| cx.level_of(param) == GENERIC);
-    choices
+}
+
+fn expand_constrained(
+    cx: &mut Cx<'_>,
+    params: TypeList,
+    body: Type,
+    arguments: &[Type],
+) -> Option<Type> {
+    // Matching unfolds the arguments, which may come back to this very expansion.
+    if cx.parameter_queries() > Limit::CONSTRAINT_DEPTH
+        || matches!(cx.pending_fault(), Some((Fault::Limit(Limit::Unfolding), _)))
+    {
+        let reported = cx.fail(Fault::Limit(Limit::Unfolding));
+        return Some(cx.error_type(reported));
+    }
+    let params = cx.to_vec(params);
+    // Only the depth of these queries matters, so any path will do.
+    let choices = cx.asking(Predefined::Unit.path(), Query::Parameters, |cx| {
+        with_stack(|| cx.match_parameters(&params, arguments))
+    })?;
+    Some(instantiate(cx, choices, body))
+}
+
+/// A variable without a choice is made afresh. Either the declaration quantifies it, or the check
+/// of the declaration has shown that the body does not depend on it.
+fn instantiate(
+    cx: &mut Cx<'_>,
+    choices: impl IntoIterator<Item = (Type, Type)>,
+    body: Type,
+) -> Type {
+    let mut instance = cx.instance();
+    choices.into_iter().for_each(|(param, argument)| instance.choose(param, argument));
+    instance.of(body)
 }

@@ -22,8 +22,26 @@ pub(crate) fn guarded<'a, T>(
     Ok(cx.asking(path, query, |cx| with_stack(|| work(cx))))
 }
 
+/// As [`guarded`], for a query that may rightly meet itself, and so is stopped only by its depth.
+pub(crate) fn descend<'a, T>(
+    cx: &mut Cx<'a>,
+    path: Path,
+    query: Query,
+    work: impl FnOnce(&mut Cx<'a>) -> T,
+) -> Result<T, Reported> {
+    admit_again(cx, path, query)?;
+    Ok(cx.asking(path, query, |cx| with_stack(|| work(cx))))
+}
+
+/// As [`admit`], for a query that may already be under way.
+pub(crate) fn admit_again(store: &mut Store, path: Path, query: Query) -> Result<(), Reported> {
+    let is_reentered =
+        store.is_being_asked(path, query) && store.queries().len() <= store.resolution_depth();
+    if is_reentered { Ok(()) } else { admit(store, path, query) }
+}
+
 /// Pays for a query, unless it leads too deep or is already being answered.
-pub(crate) fn admit(store: &mut Store, path: Path, query: Query) -> Result<(), Reported> {
+fn admit(store: &mut Store, path: Path, query: Query) -> Result<(), Reported> {
     let depth = store.queries().len();
     store.spend(if depth > SHALLOW { cost::FRAME } else { cost::NODE });
     if let Some((_, reported)) = store.pending_fault().filter(|_| depth > SHALLOW) {

@@ -5,10 +5,11 @@ use std::ops::ControlFlow;
 use rondo_diagnostics::{Span, with_stack};
 use rondo_names::Namespace;
 use rondo_types::{
-    DeclId, Equation, Fault, Item, Lookup, Path, PathKind, Premise, Query, Reported, Scoped, Type,
-    TypeKind, TypeList, cost, fact,
+    Decl, DeclId, Equation, Fault, Item, Lookup, Path, PathKind, Premise, Query, Reported, Scoped,
+    Type, TypeKind, TypeList, Types, cost, fact,
 };
 
+use crate::expand::expand_everywhere;
 use crate::vacuous::Trail;
 use crate::{Cx, canonical, component, expand, locate};
 
@@ -41,22 +42,27 @@ fn fetch_decl(cx: &mut Cx<'_>, path: Path) -> Option<DeclId> {
     Some(decl)
 }
 
-/// What the abbreviation at the head of `ty` is written to be.
+/// What the abbreviation at the head of `ty` is written to be, at every place.
 pub fn manifest_step(cx: &mut Cx<'_>, ty: Type) -> Option<Type> {
-    let TypeKind::Con(path, arguments) = cx.kind(ty) else { return None };
-    let id = decl(cx, path)?;
-    let (params, manifest) = (cx.decl(id).params, cx.decl(id).equation()?);
-    let arguments = cx.to_vec(arguments);
-    Some(expand(cx, params, manifest, &arguments))
+    let (params, manifest, arguments) = declared_as(cx, ty, Decl::equation)?;
+    expand_everywhere(cx, params, manifest, &arguments)
 }
 
 /// The manifest of a private abbreviation or row that is in head normal form.
 pub fn supertype(cx: &mut Cx<'_>, ty: Type) -> Option<Type> {
+    let (params, manifest, arguments) = declared_as(cx, ty, Decl::private_manifest)?;
+    expand(cx, params, manifest, &arguments)
+}
+
+/// The parameters of the declaration at the head of `ty`, a part of it, and the arguments.
+fn declared_as(
+    cx: &mut Cx<'_>,
+    ty: Type,
+    part: fn(&Decl) -> Option<Type>,
+) -> Option<(TypeList, Type, Types)> {
     let TypeKind::Con(path, arguments) = cx.kind(ty) else { return None };
     let id = decl(cx, path)?;
-    let (params, manifest) = (cx.decl(id).params, cx.decl(id).private_manifest()?);
-    let arguments = cx.to_vec(arguments);
-    Some(expand(cx, params, manifest, &arguments))
+    Some((cx.decl(id).params, part(cx.decl(id))?, cx.to_vec(arguments)))
 }
 
 /// Where the path substitutions in force send a canonical path, and the sealing that says so.
@@ -96,7 +102,9 @@ pub fn step(cx: &mut Cx<'_>, ty: Type) -> Option<(Type, Step)> {
         let arguments = cx.to_vec(arguments);
         return Some((cx.con(resolved, &arguments), Step::Alias));
     }
-    manifest_step(cx, ty).map(|ty| (ty, Step::Manifest)).or_else(|| local_step(cx, path, arguments))
+    let expansion = declared_as(cx, ty, Decl::equation)
+        .and_then(|(params, manifest, arguments)| expand(cx, params, manifest, &arguments));
+    expansion.map(|ty| (ty, Step::Manifest)).or_else(|| local_step(cx, path, arguments))
 }
 
 /// A step that holds only at this place, from a type that has no manifest.
@@ -142,7 +150,8 @@ fn past_abbreviations(cx: &mut Cx<'_>, mut ty: Type) -> Type {
             break;
         }
         let arguments = cx.to_vec(arguments);
-        ty = expand(cx, params, body, &arguments);
+        let Some(expansion) = expand_everywhere(cx, params, body, &arguments) else { break };
+        ty = expansion;
     }
     ty
 }
@@ -203,7 +212,11 @@ fn normalize(cx: &mut Cx<'_>, mut ty: Type, is_local: bool) -> (Type, Option<Equ
         {
             let (params, arguments) = (cx.decl(id).params, cx.to_vec(arguments));
             let body = shortcut(cx, path, manifest);
-            ty = expand(cx, params, body, &arguments);
+            let expand = if is_local { expand } else { expand_everywhere };
+            let Some(expansion) = expand(cx, params, body, &arguments) else {
+                return (ty, youngest);
+            };
+            ty = expansion;
             continue;
         }
         if id.is_none()

@@ -13,6 +13,7 @@
 //!   noted as [premises](rondo_types::Premise), so that what rests on them is not remembered.
 
 mod chains;
+mod copies;
 mod cycles;
 mod entries;
 mod expand;
@@ -21,13 +22,15 @@ mod head;
 mod identity;
 mod lookup;
 mod modules;
+mod rows;
 mod strengthen;
 mod substitute;
 mod vacuous;
 mod variance;
 
+pub use copies::declared_type;
 pub use cycles::{Cycle, CycleFinder, CycleKind, Guard};
-pub use entries::{entries, hidden_modules};
+pub use entries::{entries, hidden_modules, includes};
 pub use expand::expand;
 pub use head::{
     Step, decl, head, head_by_manifests, head_with_equation, manifest_step, step,
@@ -39,9 +42,12 @@ pub use modules::{
     OpenFunctor, Shape, alias_of, constrained_name, declared_name, last_name, module_type, name_of,
     shape,
 };
+pub use rows::{private_row, row_in};
 pub use substitute::{datatype, substitute_item, substitute_path};
 pub use vacuous::is_vacuous;
-pub use variance::{occurrences, positions, proven_variances, variances};
+pub use variance::{
+    Positions, child_variances, fixes_index, occurrences, positions, proven_variances, variances,
+};
 
 /// The store, and whoever completes it on demand.
 pub type Cx<'a> = dyn rondo_types::Definitions + 'a;

@@ -1,18 +1,22 @@
 //! Looking up one component of a module: where the delayed work on a module type gets done.
 
+mod constrained;
+
 use std::sync::Arc;
 
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
 use rondo_types::{
-    Component, Constraint, Fault, Item, Key, Lookup, ModType, ModTypeKind, Path, Premise, Query,
+    Carried, Component, Fault, Item, Key, Lookup, ModType, ModTypeKind, Path, Premise, Query,
     Reported, SigId, SlotId, Store, Strength, Subst, SubstKind, cost, fact,
 };
 
+use self::constrained::Constrained;
 use crate::chains::{nearer_module, nearer_signature};
-use crate::guard::guarded;
-use crate::modules::{alias_of, module_type, unfold};
-use crate::strengthen::{refine, strengthen_item};
+use crate::copies::{Original, original};
+use crate::guard::{descend, guarded};
+use crate::modules::{module_type, unfold};
+use crate::strengthen::strengthen_item;
 use crate::{Cx, substitute_item, substitute_path};
 
 /// The component of the module at `module`, with its definition.
@@ -83,9 +87,12 @@ impl Search {
                 })
             }
             ModTypeKind::Alias(target) => self.through(cx, target, subst, Strength::Aliases),
+            ModTypeKind::TypeOf { source, declared } => {
+                self.within_copy(cx, source, declared, subst, Strength::Types)
+            }
             ModTypeKind::Strengthen(ty, path, strength) => match cx.mod_kind(ty) {
-                ModTypeKind::Alias(target) if target == path => {
-                    self.through(cx, target, subst, strength)
+                ModTypeKind::TypeOf { source, declared } if source == path => {
+                    self.within_copy(cx, source, declared, subst, strength)
                 }
                 _ => {
                     let found = self.within(cx, ty, subst);
@@ -93,11 +100,9 @@ impl Search {
                 }
             },
             ModTypeKind::With { base, constraint, depth, subst: own } => {
-                let (data, own) = (cx.constraint(constraint).clone(), cx.then(own, subst));
+                let own = cx.then(own, subst);
                 let own = cx.then(own, self.finally);
-                self.within_constrained(cx, base, subst, &data, depth as usize, own, |base| {
-                    ModTypeKind::With { base, constraint, depth: depth + 1, subst: own }
-                })
+                self.within_constrained(cx, base, subst, Constrained { id: constraint, depth, own })
             }
             ModTypeKind::Bound { own, hidden, body } => {
                 let subst = open_at(cx, own, self.at, subst);
@@ -129,7 +134,7 @@ impl Search {
                 break;
             };
             let constraint = store.constraint(constraint);
-            if constraint.renamed.is_some() || constraint.changed_at(depth) == self.key {
+            if !constraint.changes_only_its_own() || constraint.changed_at(depth) == self.key {
                 break;
             }
             store.spend(cost::VISIT);
@@ -231,11 +236,36 @@ impl Search {
                 return Lookup::Broken(cx.fail(Fault::NeedsAnnotation(span)));
             }
         }
-        match item.map(|item| substitute_item(cx, subst, item)) {
+        let original = match &item {
+            Some(Item::Value(value)) if cx.is_specification(subst) => Some(value.ty),
+            _ => None,
+        };
+        let item = item.map(|item| substitute_item(cx, subst, item));
+        if let (Some(original), Some(Item::Value(copy))) = (original, &item)
+            && !cx.weak_variables(original).is_empty()
+        {
+            cx.note_carried(Carried { original, copy: copy.ty, subst, definition: span });
+        }
+        match item {
             // The constructors and fields of a type go when it is substituted away.
             Some(Item::Member(owner)) if cx.ends_hidden(owner) => Lookup::Missing,
             item => Lookup::Found(Component { item, span: Some(span), arity, via: None }),
         }
+    }
+
+    fn within_copy(
+        self,
+        cx: &mut Cx<'_>,
+        source: Path,
+        declared: Option<ModType>,
+        subst: Subst,
+        strength: Strength,
+    ) -> Lookup {
+        let Original::Declared(ty) = original(cx, source, declared, subst) else {
+            return self.through(cx, source, subst, strength);
+        };
+        let found = descend(cx, self.at, Query::Copy, |cx| self.within(cx, ty, subst));
+        self.strengthened(cx, found.unwrap_or_else(Lookup::Broken), source, subst, strength)
     }
 
     /// Looks into another module, of which this one has the very components.
@@ -271,79 +301,22 @@ impl Search {
             && let Lookup::Found(Component { item: Some(item), .. }) = &mut found
         {
             let module = substitute_path(cx, subst, path);
-            if !self.key.name.is_hidden() || locate(cx, module, self.key).is_found() {
-                let path = cx.dot(module, self.key);
-                let path = substitute_path(cx, self.finally, path);
-                *item = strengthen_item(cx, item.clone(), path, strength);
+            let own = cx.dot(module, self.key);
+            let own_at_last = substitute_path(cx, self.finally, own);
+            // A hidden component is the other module's only if no module has been matched against that one since.
+            let is_shared = !self.key.name.is_hidden() || {
+                let (written, module_at_last) =
+                    (cx.dot(path, self.key), substitute_path(cx, self.finally, module));
+                strength != Strength::Visible
+                    && locate(cx, module, self.key).is_found()
+                    && substitute_path(cx, subst, written) == own
+                    && own_at_last == cx.dot(module_at_last, self.key)
+            };
+            if is_shared {
+                *item = strengthen_item(cx, item.clone(), own_at_last, strength);
             }
         }
         found
-    }
-
-    /// Looks into `base` under a constraint whose own paths `own` resolves. `deeper` passes the
-    /// constraint on to a submodule.
-    #[expect(clippy::too_many_arguments)]
-    fn within_constrained(
-        mut self,
-        cx: &mut Cx<'_>,
-        base: ModType,
-        subst: Subst,
-        constraint: &Constraint,
-        depth: usize,
-        own: Subst,
-        deeper: impl FnOnce(ModType) -> ModTypeKind,
-    ) -> Lookup {
-        let submodules = &constraint.modules[depth..];
-        if let Some(hidden) = constraint.renamed {
-            let hidden = Key::new(constraint.key.namespace, hidden);
-            if submodules.is_empty() && self.key == constraint.key {
-                return Lookup::Missing;
-            } else if submodules.is_empty() && self.key == hidden {
-                return self.read(cx, constraint.definition, own);
-            }
-            let owner =
-                submodules.iter().fold(self.at, |path, &name| cx.dot(path, Key::module(name)));
-            let from = cx.dot(owner, constraint.key);
-            let to = replacement(cx, constraint, own).unwrap_or_else(|| cx.dot(owner, hidden));
-            let renaming = cx.bind(from, to, Subst::IDENTITY);
-            self.finally = cx.then(renaming, self.finally);
-            // Only the owner tells whether a constructor or a field is still there.
-            self.wants_item |=
-                matches!(self.key.namespace, Namespace::Constructor | Namespace::Field);
-        }
-        let mut found = self.within(cx, base, subst);
-        let Lookup::Found(component) = &mut found else { return found };
-        match (submodules.first(), component.item.take()) {
-            (None, Some(old)) if self.key == constraint.key => {
-                component.span = Some(cx.slot(constraint.definition).span);
-                let new = self.read(cx, constraint.definition, own).item();
-                component.item = new.map(|new| refine(cx, old, new));
-            }
-            (Some(&name), Some(Item::Module(ty))) if self.key == Key::module(name) => {
-                let keeps_alias = constraint.renamed.is_none() && alias_of(cx, ty).is_some();
-                component.item =
-                    Some(Item::Module(if keeps_alias { ty } else { cx.mod_type(deeper(ty)) }));
-            }
-            (_, item) => component.item = item,
-        }
-        found
-    }
-}
-
-/// The path that a destructive constraint puts in the place of a module or a module type.
-fn replacement(cx: &mut Cx<'_>, constraint: &Constraint, subst: Subst) -> Option<Path> {
-    if constraint.key.namespace == Namespace::Type {
-        return None;
-    }
-    let (Item::Module(ty) | Item::ModuleType(Some(ty))) = slot_item(cx, constraint.definition)?
-    else {
-        return None;
-    };
-    match cx.mod_kind(ty) {
-        ModTypeKind::Alias(path) | ModTypeKind::Named(path) => {
-            Some(substitute_path(cx, subst, path))
-        }
-        _ => None,
     }
 }
 

@@ -1,13 +1,15 @@
 //! The type of the module at a path.
 
 use rondo_diagnostics::with_stack;
+use rondo_names::Name;
 
 use rondo_types::{
     Fault, Functor, FunctorKind, Item, Key, Lookup, ModType, ModTypeKind, Path, PathKind, Query,
-    Reported, Root, Scoped, Store, Strength, Subst, cost, fact,
+    Reported, Root, Scoped, Store, Strength, Subst, SubstKind, cost, fact,
 };
 
-use crate::guard::{admit, guarded};
+use crate::copies::{Original, original};
+use crate::guard::{admit_again, descend, guarded};
 use crate::lookup::open_at;
 use crate::{Cx, canonical, component, locate, substitute_path};
 
@@ -24,6 +26,8 @@ pub enum Shape {
 /// A functor's type, with the work that is delayed on it.
 #[derive(Clone, Copy, Debug)]
 pub struct OpenFunctor {
+    /// The module that has this type.
+    module: Path,
     functor: Functor,
     subst: Subst,
     /// A functor that this one is known to be.
@@ -51,10 +55,22 @@ impl OpenFunctor {
 
     /// The type of the application to `argument`.
     pub fn result(&self, store: &mut Store, argument: Option<Path>) -> ModType {
-        let (Some(parameter), Some(argument)) = (self.parameter(), argument) else {
+        let (Some((from, declared)), Some(argument)) = (self.functor.param, argument) else {
             return store.delay(self.functor.result, self.subst);
         };
-        let subst = store.bind(parameter, argument, self.subst);
+        let subst = if from == argument && self.subst == Subst::IDENTITY {
+            self.subst
+        } else {
+            let application = store.apply(self.module, argument);
+            let view = store.dot(application, Key::module(Name::ARGUMENT));
+            store.subst(SubstKind::Match {
+                from,
+                to: argument,
+                view,
+                declared: Some(declared),
+                rest: self.subst,
+            })
+        };
         let result = store.delay(self.functor.result, subst);
         match self.original {
             Some((functor, strength)) if self.kind() == FunctorKind::Applicative => {
@@ -78,6 +94,9 @@ pub fn module_type(cx: &mut Cx<'_>, path: Path) -> Option<ModType> {
             Some(cx.error_module(reported))
         }),
         PathKind::Root(_) => None,
+        PathKind::Dot(application, key) if key.name == Name::ARGUMENT => {
+            argument_type(cx, application)
+        }
         PathKind::Dot(module, key) => match component(cx, module, key) {
             Lookup::Broken(reported) => Some(cx.error_module(reported)),
             found => match found.item()? {
@@ -93,6 +112,14 @@ pub fn module_type(cx: &mut Cx<'_>, path: Path) -> Option<ModType> {
     })?;
     cx.remember(watch, fact::ModuleType(path), ty);
     Some(ty)
+}
+
+/// The argument of an application as the functor sees it: with the parameter's hidden components.
+fn argument_type(cx: &mut Cx<'_>, application: Path) -> Option<ModType> {
+    let PathKind::Apply(functor, argument) = cx.path_kind(application) else { return None };
+    let Shape::Functor(functor) = shape(cx, functor) else { return None };
+    let declared = functor.parameter_type(cx)?;
+    Some(cx.strengthen(declared, argument, Strength::Visible))
 }
 
 /// Runs `work` on the definition of the module type `name`, as the type of the module at `at`.
@@ -121,9 +148,7 @@ pub(crate) fn unfold<T>(
     };
     // An include of itself goes on at ever longer paths, until it is too deep.
     let query = Query::Unfold(at);
-    let is_reentered =
-        cx.is_being_asked(name, query) && cx.queries().len() <= cx.resolution_depth();
-    match if is_reentered { Ok(()) } else { admit(cx, name, query) } {
+    match admit_again(cx, name, query) {
         Ok(()) => cx.asking(name, query, |cx| with_stack(|| work(cx, definition))),
         Err(reported) => {
             let broken = cx.error_module(reported);
@@ -206,6 +231,11 @@ pub fn declared_name(cx: &mut Cx<'_>, module: Path) -> Option<Path> {
                 let target = substitute_path(cx, subst, target);
                 (module_type(cx, target)?, Subst::IDENTITY)
             }
+            ModTypeKind::TypeOf { source, declared } => match original(cx, source, declared, subst)
+            {
+                Original::Module(module) => (module_type(cx, module)?, Subst::IDENTITY),
+                Original::Declared(ty) => (ty, subst),
+            },
             _ => break,
         };
     }
@@ -232,7 +262,7 @@ fn shape_at(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path) -> Shape {
             Shape::Structure
         }
         ModTypeKind::Functor(functor) => {
-            Shape::Functor(OpenFunctor { functor, subst, original: None })
+            Shape::Functor(OpenFunctor { module: at, functor, subst, original: None })
         }
         ModTypeKind::Subst(ty, inner) => {
             let subst = cx.then(inner, subst);
@@ -249,6 +279,13 @@ fn shape_at(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path) -> Shape {
             let target = substitute_path(cx, subst, target);
             known_as(shape(cx, target), target, Strength::Types)
         }
+        ModTypeKind::TypeOf { source, declared } => match original(cx, source, declared, subst) {
+            Original::Module(module) => known_as(shape(cx, module), module, Strength::Types),
+            Original::Declared(ty) => {
+                descend(cx, at, Query::Copy, |cx| shape_at(cx, ty, subst, at))
+                    .unwrap_or_else(Shape::Broken)
+            }
+        },
         ModTypeKind::Strengthen(ty, path, strength) => {
             let path = substitute_path(cx, subst, path);
             known_as(shape_at(cx, ty, subst, at), path, strength)

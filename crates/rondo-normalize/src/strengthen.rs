@@ -2,6 +2,7 @@
 
 use rondo_types::{Decl, Item, ModTypeKind, Path, Strength};
 
+use crate::expand::expand_everywhere;
 use crate::{Cx, alias_of, datatype, module_type};
 
 /// Im's `S/p`, for the component that is at `path`.
@@ -21,7 +22,9 @@ pub(crate) fn strengthen_item(cx: &mut Cx<'_>, item: Item, path: Path, strength:
         Item::Module(ty) if alias_of(cx, ty).is_none() => Item::Module(match strength {
             Strength::Aliases if !cx.has_application(path) => cx.mod_type(ModTypeKind::Alias(path)),
             Strength::Aliases => cx.strengthen(ty, path, Strength::Types),
-            Strength::Types | Strength::Forward => cx.strengthen(ty, path, strength),
+            Strength::Types | Strength::Visible | Strength::Forward => {
+                cx.strengthen(ty, path, strength)
+            }
         }),
         Item::ModuleType(None) => Item::ModuleType(Some(cx.mod_type(ModTypeKind::Named(path)))),
         item => item,
@@ -55,7 +58,11 @@ pub(crate) fn refine(cx: &mut Cx<'_>, old: Item, new: Item) -> Item {
     let datatype = datatype(cx, *old);
     let arguments = cx.to_vec(base.params);
     let manifest =
-        constraint.manifest.map(|ty| crate::expand(cx, constraint.params, ty, &arguments));
+        constraint.manifest.and_then(|ty| expand_everywhere(cx, constraint.params, ty, &arguments));
+    if manifest.is_none() {
+        // The constraint has other parameters, which its check reports.
+        return Item::Type(*new);
+    }
     let is_private = base.is_private && base.is_datatype() || constraint.is_private;
     let pending = rondo_types::Subst::IDENTITY;
     Item::Type(cx.new_decl(Decl {

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use rondo_diagnostics::with_stack;
 use rondo_types::{
-    Datatype, Decl, DeclId, Extension, GENERIC, Item, MapTypes, Package, Path, PathKind, Premise,
-    Presence, Query, Row, Scoped, Subst, SubstKind, Type, TypeKind, TypeList, Types, Value, cost,
-    fact,
+    Datatype, Decl, DeclId, Extension, GENERIC, Item, MapTypes, ModType, ModTypeKind, Package,
+    Path, PathKind, Premise, Presence, Query, Row, Scoped, Store, Subst, SubstKind, Type, TypeKind,
+    TypeList, Types, Value, cost, fact,
 };
 use rustc_hash::FxHashMap;
 
 use crate::lookup::{Provider, provider};
-use crate::{Cx, manifest_step, surface};
+use crate::{Cx, canonical, manifest_step, module_type, name_of, surface};
 
 #[inline]
 pub fn substitute_path(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
@@ -33,16 +33,24 @@ pub fn substitute_path(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
 fn replace(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
     cx.spend(cost::ENTRY);
     match cx.subst_kind(subst) {
-        SubstKind::Identity => path,
+        SubstKind::Identity | SubstKind::Specification => path,
         SubstKind::Then(first, second) => {
             let path = substitute_path(cx, first, path);
             substitute_path(cx, second, path)
         }
-        SubstKind::Bind { from, to, .. } | SubstKind::Visible { from, to } if path == from => to,
-        SubstKind::Bind { from, rest, .. } if !cx.mentions(path, from) => {
+        SubstKind::Bind { from, to, .. } | SubstKind::Match { from, to, .. } if path == from => to,
+        SubstKind::Bind { from, rest, .. } | SubstKind::Match { from, rest, .. }
+            if !cx.mentions(path, from) =>
+        {
             substitute_path(cx, rest, path)
         }
-        SubstKind::Visible { from, .. } if is_hidden_under(cx, path, from) => path,
+        SubstKind::Match { from, to, view, declared, rest }
+            if is_first_hidden(cx, path, from)
+                && !declared.is_some_and(|ty| has_very_type(cx, to, ty, rest)) =>
+        {
+            let moved = replace_parts(cx, subst, path);
+            cx.rebase(moved, to, view).unwrap_or(moved)
+        }
         SubstKind::Splice { at, sig, scope } => {
             if let PathKind::Dot(include, key) = cx.path_kind(path)
                 && let PathKind::Dot(module, hidden) = cx.path_kind(include)
@@ -57,7 +65,7 @@ fn replace(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
             }
             replace_parts(cx, subst, path)
         }
-        SubstKind::Bind { .. } | SubstKind::Visible { .. } => replace_parts(cx, subst, path),
+        SubstKind::Bind { .. } | SubstKind::Match { .. } => replace_parts(cx, subst, path),
     }
 }
 
@@ -76,10 +84,33 @@ fn replace_parts(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
     }
 }
 
-fn is_hidden_under(cx: &Cx<'_>, path: Path, root: Path) -> bool {
-    cx.root_of(path) == root
-        && std::iter::successors(Some(path), |&path| cx.parent(path))
-            .any(|path| cx.ends_hidden(path))
+/// Whether the last step of `path` is the first one below `module` to a hidden component.
+fn is_first_hidden(store: &Store, path: Path, module: Path) -> bool {
+    let prefixes = std::iter::successors(store.parent(path), |&path| store.parent(path));
+    store.ends_hidden(path)
+        && store.starts_with(path, module)
+        && !prefixes.take_while(|&it| it != module).any(|it| store.ends_hidden(it))
+}
+
+/// Whether the module was given `ty` under `subst` itself, and so has all that this type hides.
+fn has_very_type(cx: &mut Cx<'_>, module: Path, ty: ModType, subst: Subst) -> bool {
+    let module = canonical(cx, module);
+    let Some(own) = module_type(cx, module) else { return false };
+    let ty = cx.delay(ty, subst);
+    description(cx, own) == description(cx, ty)
+        || name_of(cx, ty).is_some_and(|name| name_of(cx, own) == Some(name))
+}
+
+/// A module type below its delayed substitutions, and those that replace anything.
+fn description(store: &mut Store, mut ty: ModType) -> (ModType, Subst) {
+    let mut subst = Subst::IDENTITY;
+    while let ModTypeKind::Subst(inner, first) = store.mod_kind(ty) {
+        ty = inner;
+        if first != Subst::SPECIFICATION {
+            subst = store.then(first, subst);
+        }
+    }
+    (ty, subst)
 }
 
 pub fn substitute_item(cx: &mut Cx<'_>, subst: Subst, item: Item) -> Item {

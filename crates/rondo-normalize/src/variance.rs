@@ -6,10 +6,11 @@
 use std::sync::Arc;
 
 use rondo_types::{
-    Arguments, Datatype, Decl, DeclId, InjectivityBasis, Path, Record, Type, TypeKind, Variance,
-    fact,
+    Arguments, Datatype, Decl, DeclId, InjectivityBasis, Path, Record, RowField, Store, Type,
+    TypeKind, Variance, fact,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::{SmallVec, smallvec};
 
 use crate::strengthen::declared_component;
 use crate::vacuous::cycle_through;
@@ -42,11 +43,57 @@ pub fn occurrences(cx: &mut Cx<'_>, roots: Vec<(Type, Variance)>) -> FxHashMap<T
     walk(cx, roots, &mut variances)
 }
 
+/// The position of each of the type's children.
+pub fn child_variances(cx: &mut Cx<'_>, ty: Type) -> Positions {
+    child_positions(cx, ty, &mut variances)
+}
+
+fn child_positions(cx: &mut Cx<'_>, ty: Type, of_path: &mut Oracle<'_>) -> Positions {
+    match cx.kind(ty) {
+        TypeKind::Arrow(..) => smallvec![Variance::CONTRAVARIANT, Variance::COVARIANT],
+        TypeKind::Tuple(parts) => smallvec![Variance::COVARIANT; parts.len()],
+        TypeKind::Con(_, arguments) if arguments.is_empty() => Positions::new(),
+        TypeKind::Con(path, arguments) => {
+            let declared = of_path(cx, path);
+            (0..arguments.len())
+                .map(|at| declared.get(at).copied().unwrap_or(Variance::UNKNOWN))
+                .collect()
+        }
+        TypeKind::Variant(row) => {
+            // A tag that may be absent says nothing of its argument.
+            let of_field = |field: &RowField| {
+                let position = if field.is_present() {
+                    Variance::COVARIANT
+                } else {
+                    Variance::claimed(true, false, false)
+                };
+                std::iter::repeat_n(position, field.arguments.len())
+            };
+            cx.row(row).fields.iter().flat_map(of_field).collect()
+        }
+        TypeKind::Package(_, types) => smallvec![Variance::INVARIANT; types.len()],
+        TypeKind::Var(_) | TypeKind::Rigid(_) | TypeKind::Unsupported | TypeKind::Error(_) => {
+            Positions::new()
+        }
+    }
+}
+
+/// Whether the constructor, in GADT syntax, asks for more than any type at this index.
+pub fn fixes_index(store: &mut Store, result: Type, index: usize) -> bool {
+    let mut others = store.children(result);
+    if index >= others.len() {
+        return false;
+    }
+    let own = others.remove(index);
+    !matches!(store.kind(own), TypeKind::Var(_))
+        || store.variables(&others).contains(&store.repr(own))
+}
+
 /// The types that a declaration holds, apart from its constructors in GADT syntax.
 pub fn positions(cx: &mut Cx<'_>, id: DeclId) -> Vec<(Type, Variance)> {
     let of_record = |record: &Record| -> Vec<(Type, Variance)> {
         let variance =
-            |is_mutable| if is_mutable { Variance::INVARIANT } else { Variance::COVARIANT };
+            |is_mutable| if is_mutable { Variance::MUTABLE } else { Variance::COVARIANT };
         record.fields.iter().map(|field| (field.ty, variance(field.is_mutable))).collect()
     };
     let mut roots: Vec<_> =
@@ -68,6 +115,8 @@ pub fn positions(cx: &mut Cx<'_>, id: DeclId) -> Vec<(Type, Variance)> {
     roots
 }
 
+pub type Positions = SmallVec<[Variance; 4]>;
+
 type Oracle<'a> = dyn FnMut(&mut Cx<'_>, Path) -> Arc<[Variance]> + 'a;
 
 fn walk(
@@ -84,24 +133,9 @@ fn walk(
             continue;
         }
         found.insert(ty, variance);
-        let inner = match cx.kind(ty) {
-            TypeKind::Con(path, arguments) if !arguments.is_empty() => of_path(cx, path),
-            _ => Arc::default(),
-        };
-        // A tag that may be absent says nothing of its argument.
-        let optional: Vec<bool> = (cx.row_of(ty).iter().flat_map(|row| &row.fields))
-            .flat_map(|field| field.arguments.iter().map(|_| !field.is_present()))
-            .collect();
-        for (index, child) in cx.children(ty).into_iter().enumerate() {
-            let position = match cx.kind(ty) {
-                TypeKind::Variant(_) if optional[index] => Variance::new(true, false, false),
-                TypeKind::Arrow(..) if index == 0 => Variance::CONTRAVARIANT,
-                TypeKind::Con(..) => inner.get(index).copied().unwrap_or(Variance::UNKNOWN),
-                TypeKind::Package(..) => Variance::INVARIANT,
-                _ => Variance::COVARIANT,
-            };
-            pending.push((child, variance.compose(position)));
-        }
+        let positions = child_positions(cx, ty, of_path);
+        let children = cx.children(ty).into_iter().zip(positions);
+        pending.extend(children.map(|(child, position)| (child, variance.compose(position))));
     }
     found
 }
@@ -172,8 +206,9 @@ impl Solver {
     fn compute(&mut self, cx: &mut Cx<'_>, path: Path, id: DeclId) -> Vec<Variance> {
         let decl = cx.decl(id).clone();
         let params = cx.to_vec(decl.params);
-        if is_vacuous(cx, path) && !decl.is_datatype() {
-            return vec![Variance::UNKNOWN; params.len()];
+        // A vacuous cycle says nothing of the type, so only its cases can tell its variance.
+        if is_vacuous(cx, path) && !decl.has_cases() {
+            return vec![Variance::UNKNOWN.with_injectivity(decl.is_datatype()); params.len()];
         }
         let inner = if decl.equation().is_none() { substitution_step(cx, path) } else { None };
         // An inner sealing may declare the type as its own outer name, and hide any definition.
@@ -183,7 +218,7 @@ impl Solver {
             && !decl.has_cases()
             && cycle_through(cx, own).is_some()
         {
-            return vec![Variance::new(true, true, decl.is_datatype()); params.len()];
+            return vec![Variance::UNKNOWN.with_injectivity(decl.is_datatype()); params.len()];
         }
         let mut roots = positions(cx, id);
         if let Some((inner, _)) = inner {
@@ -204,6 +239,12 @@ impl Solver {
         let written: Vec<Type> = roots.iter().map(|&(ty, _)| ty).collect();
         let has_only_claims = has_only_claims || cx.holds_unsupported(&written);
         let found = walk(cx, roots, &mut |cx, other| self.estimate(cx, other, path));
+        let results: Vec<Type> = match &decl.datatype {
+            Datatype::Variant(variants) => {
+                variants.constructors.iter().filter_map(|it| it.result).collect()
+            }
+            _ => Vec::new(),
+        };
         let of_node = |ty| found.get(&ty).copied().unwrap_or_default();
         let variance_of = |(index, &param): (usize, &Type)| {
             let param = cx.repr(param);
@@ -212,14 +253,19 @@ impl Solver {
             if has_only_claims {
                 let claim = decl.claim(index);
                 let is_injective = proven.as_ref().map_or(claim.is_injective, |it| it[index]);
-                variance = variance.join(Variance { is_injective, ..claim });
+                variance = variance.join(claim.with_injectivity(is_injective));
             } else if is_shared || !matches!(cx.kind(param), TypeKind::Var(_)) {
                 let is_determined =
                     cx.variables(&[param]).into_iter().all(|it| of_node(it).is_injective);
                 let claim = decl.claim(index);
-                variance = variance.join(Variance { is_injective: is_determined, ..claim });
+                variance = variance.join(claim.with_injectivity(is_determined));
             }
-            variance.is_injective |= decl.is_datatype();
+            if results.iter().any(|&result| fixes_index(cx, result, index)) {
+                variance = variance.join(Variance::INVARIANT);
+            }
+            if decl.is_datatype() {
+                variance = variance.join(Variance::claimed(false, false, true));
+            }
             variance
         };
         params.iter().enumerate().map(variance_of).collect()

@@ -4,9 +4,7 @@
 //! `include Seq` it knows `t` as `Seq.t`. People know them by the shorter names.
 
 use rondo_names::Namespace;
-use rondo_normalize::{
-    Cx, canonical, hidden_modules, locate, module_type, substitute_path, surface,
-};
+use rondo_normalize::{Cx, canonical, includes, locate, module_type, substitute_path, surface};
 use rondo_types::{ModType, ModTypeKind, Path, PathKind, Root, Strength, Subst};
 use rustc_hash::FxHashMap;
 
@@ -25,7 +23,7 @@ pub(crate) struct Copies {
 impl Copies {
     /// Notes what a module is a copy of, and what it includes.
     pub(crate) fn note(&mut self, cx: &mut Cx<'_>, module: Path) {
-        let includes = hidden_modules(cx, module).into_iter().filter(|key| key.name.is_include());
+        let includes = includes(cx, module).into_iter();
         let includes: Vec<Path> = includes.map(|key| cx.dot(module, key)).collect();
         for copy in includes.into_iter().chain([module]) {
             if let Some(original) = module_type(cx, copy).and_then(|ty| original(cx, ty)) {

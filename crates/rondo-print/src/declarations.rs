@@ -224,7 +224,7 @@ fn repeats_cases(cx: &mut Cx<'_>, copy: &Decl, original: Type) -> bool {
     let declared = Decl { datatype: datatype(cx, id), ..cx.decl(id).clone() };
     let (params, arguments) = (declared.params, cx.children(original));
     cases(cx, copy.clone()).into_iter().zip(cases(cx, declared)).all(|(ours, theirs)| {
-        let theirs = rondo_normalize::expand(cx, params, theirs, &arguments);
+        let theirs = rondo_normalize::expand(cx, params, theirs, &arguments).unwrap_or(theirs);
         rondo_bisim::Equality::up_to_renaming().holds(cx, ours, theirs)
     })
 }

@@ -7,7 +7,7 @@ use rondo_diagnostics::Span;
 use rondo_names::Name;
 use rustc_hash::FxHashMap;
 
-use crate::{Path, Reported, Store, Subst, Type, TypeKind, TypeList, Types, cost, fact};
+use crate::{Path, Reported, Store, Subst, Type, TypeKind, TypeList, Types, Variance, cost, fact};
 
 pub type DeclId = Idx<Decl>;
 
@@ -97,57 +97,6 @@ pub struct Extension {
     pub params: TypeList,
     pub constructor: Constructor,
     pub is_private: bool,
-}
-
-/// How a parameter occurs in a type.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Variance {
-    /// Whether it may occur to the right of an even number of arrows' parameters; and an odd one.
-    pub may_be_positive: bool,
-    pub may_be_negative: bool,
-    /// Whether equal types are sure to have equal arguments.
-    pub is_injective: bool,
-}
-
-impl Variance {
-    pub const UNKNOWN: Variance = Variance::new(true, true, false);
-    pub const INVARIANT: Variance = Variance::new(true, true, true);
-    pub const COVARIANT: Variance = Variance::new(true, false, true);
-    pub const CONTRAVARIANT: Variance = Variance::new(false, true, true);
-
-    pub const fn new(may_be_positive: bool, may_be_negative: bool, is_injective: bool) -> Self {
-        Variance { may_be_positive, may_be_negative, is_injective }
-    }
-
-    /// The variance of something that occurs in both ways.
-    pub fn join(self, other: Variance) -> Variance {
-        Variance::new(
-            self.may_be_positive || other.may_be_positive,
-            self.may_be_negative || other.may_be_negative,
-            self.is_injective || other.is_injective,
-        )
-    }
-
-    /// The variance of an `inner` position within a position of this variance.
-    pub fn compose(self, inner: Variance) -> Variance {
-        // Where only equality will do, an injective parameter must be equal, even if unused.
-        if self == Variance::INVARIANT && inner.is_injective {
-            return self;
-        }
-        let (positive, negative) = (self.may_be_positive, self.may_be_negative);
-        Variance::new(
-            positive && inner.may_be_positive || negative && inner.may_be_negative,
-            positive && inner.may_be_negative || negative && inner.may_be_positive,
-            self.is_injective && inner.is_injective,
-        )
-    }
-
-    /// Whether a parameter of this variance keeps the promise `claim`.
-    pub fn satisfies(self, claim: Variance) -> bool {
-        (claim.may_be_positive || !self.may_be_positive)
-            && (claim.may_be_negative || !self.may_be_negative)
-            && (self.is_injective || !claim.is_injective)
-    }
 }
 
 impl Decl {

@@ -37,6 +37,15 @@ pub trait Definitions: AsRef<Store> + AsMut<Store> {
         None
     }
 
+    /// What the parts of constrained parameters stand for, if the arguments are an instance of them.
+    fn match_parameters(
+        &mut self,
+        _params: &[Type],
+        _arguments: &[Type],
+    ) -> Option<Vec<(Type, Type)>> {
+        None
+    }
+
     /// Whether `functor` cannot tell two different modules apart.
     fn same_argument(&mut self, _functor: Path, _left: Path, _right: Path) -> bool {
         false

@@ -84,6 +84,7 @@ impl Reach {
         match store.mod_kind(ty) {
             ModTypeKind::Error(_) => _ = store.expect_error("a broken module in an interface"),
             ModTypeKind::Named(_) | ModTypeKind::Alias(_) => {}
+            ModTypeKind::TypeOf { declared, .. } => self.modules.extend(declared),
             ModTypeKind::Sig(id) => {
                 let sig = store.sig(id).clone();
                 let entries = if self.sigs.insert(id) { sig.table.entries.len() } else { 0 };

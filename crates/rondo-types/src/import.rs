@@ -199,6 +199,9 @@ impl Importer<'_> {
             Functor(functor) => Functor(self.functor(functor)),
             Named(path) => Named(self.path(path)),
             Alias(path) => Alias(self.path(path)),
+            TypeOf { source, declared } => {
+                TypeOf { source: self.path(source), declared: declared.map(|ty| self.mod_type(ty)) }
+            }
             Subst(ty, subst) => Subst(self.mod_type(ty), self.subst(subst)),
             Strengthen(ty, path, how) => Strengthen(self.mod_type(ty), self.path(path), how),
             With { base, constraint, depth, subst } => {
@@ -255,17 +258,23 @@ impl Importer<'_> {
             return copy;
         }
         let kind = with_stack(|| match self.from.subst_kind(subst) {
-            Identity => None,
+            kind @ (Identity | Specification) => kind,
             Bind { from, to, rest } => {
-                Some(Bind { from: self.path(from), to: self.path(to), rest: self.subst(rest) })
+                Bind { from: self.path(from), to: self.path(to), rest: self.subst(rest) }
             }
-            Then(first, second) => Some(Then(self.subst(first), self.subst(second))),
+            Match { from, to, view, declared, rest } => Match {
+                from: self.path(from),
+                to: self.path(to),
+                view: self.path(view),
+                declared: declared.map(|ty| self.mod_type(ty)),
+                rest: self.subst(rest),
+            },
+            Then(first, second) => Then(self.subst(first), self.subst(second)),
             Splice { at, sig, scope } => {
-                Some(Splice { at: self.path(at), sig: self.sig(sig), scope: self.subst(scope) })
+                Splice { at: self.path(at), sig: self.sig(sig), scope: self.subst(scope) }
             }
-            Visible { from, to } => Some(Visible { from: self.path(from), to: self.path(to) }),
         });
-        let copy = kind.map_or(Subst::IDENTITY, |kind| self.to.subst(kind));
+        let copy = self.to.subst(kind);
         self.copies.substs.insert(subst, copy);
         copy
     }

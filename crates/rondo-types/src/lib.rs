@@ -36,18 +36,20 @@ mod snapshot;
 mod store;
 mod subst;
 mod ty;
+mod variance;
 mod work;
 
 pub use chains::Chains;
 pub use decl::{
     Arguments, Constructor, Datatype, Decl, DeclId, DefinitionId, Extension, Field, MapTypes,
-    Record, Variance, Variants,
+    Record, Variants,
 };
 pub use definitions::{Definitions, InjectivityBasis};
 pub use faults::{Fault, Reported};
 pub use freeze::Frozen;
 pub use levels::{GENERIC, Instance, Level};
 pub use limits::Limit;
+pub use marks::Carried;
 pub use memo::{Fact, LocalFact, Premise, Watch, fact};
 pub use path::{Key, Path, PathKind, Root};
 pub use place::{Equation, PathSubstitution, PathSubstitutions, Place};
@@ -56,11 +58,12 @@ pub use queries::Query;
 pub use row::{Presence, Row, RowField};
 pub use scoped::Scoped;
 pub use signature::{
-    Component, Constraint, Entry, Functor, FunctorKind, Item, Lookup, ModType, ModTypeKind,
-    Primitive, Sig, SigId, Slot, SlotId, SlotState, Strength, Table, Value,
+    Component, Constraint, ConstraintId, Entry, Functor, FunctorKind, Item, Lookup, ModType,
+    ModTypeKind, Primitive, Sig, SigId, Slot, SlotId, SlotState, Strength, Table, Value,
 };
 pub use snapshot::Snapshot;
 pub use store::Store;
 pub use subst::{Subst, SubstKind};
 pub use ty::{Package, Type, TypeKind, TypeList, Types};
+pub use variance::Variance;
 pub use work::{cost, within_work_limit};

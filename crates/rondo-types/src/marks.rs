@@ -1,8 +1,9 @@
 //! What inference notes about some nodes, besides what they are.
 
+use rondo_diagnostics::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Level, Store, Type};
+use crate::{Level, Store, Subst, Type};
 
 #[derive(Default)]
 pub(crate) struct Marks {
@@ -10,6 +11,17 @@ pub(crate) struct Marks {
     /// equation that it has come to depend on, or 0.
     ambivalence: FxHashMap<Type, Level>,
     guessed_arrows: FxHashSet<Type>,
+    carried: Vec<Carried>,
+}
+
+/// The type of a value that went through a substitution while it had weak variables. The copy shares
+/// them, so it stays right only if they are solved by types that the substitution leaves alone.
+#[derive(Clone, Copy)]
+pub struct Carried {
+    pub original: Type,
+    pub copy: Type,
+    pub subst: Subst,
+    pub definition: Span,
 }
 
 impl Store {
@@ -59,5 +71,13 @@ impl Store {
             self.marks.guessed_arrows.remove(&left);
             self.marks.guessed_arrows.remove(&right);
         }
+    }
+
+    pub fn note_carried(&mut self, carried: Carried) {
+        self.marks.carried.push(carried);
+    }
+
+    pub fn take_carried(&mut self) -> Vec<Carried> {
+        std::mem::take(&mut self.marks.carried)
     }
 }

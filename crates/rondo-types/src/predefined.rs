@@ -63,7 +63,8 @@ impl Predefined {
     fn variances(self) -> &'static [Variance] {
         match self {
             Predefined::List | Predefined::Option | Predefined::Lazy => &[Variance::COVARIANT],
-            Predefined::Array | Predefined::Effect => &[Variance::INVARIANT],
+            Predefined::Array => &[Variance::MUTABLE],
+            Predefined::Effect => &[Variance::INVARIANT],
             Predefined::Continuation => &[Variance::CONTRAVARIANT, Variance::COVARIANT],
             _ => &[],
         }

@@ -15,6 +15,8 @@ pub enum Query {
     /// The definition of a module type is being looked into, for the module at this path.
     Unfold(Path),
     Shortcut,
+    /// The declared type of a copy is being looked into.
+    Copy,
     /// What the variables in a type's constrained parameters stand for.
     Parameters,
 }

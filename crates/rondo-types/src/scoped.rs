@@ -62,6 +62,14 @@ pub trait Scoped: AsMut<Store> {
         result
     }
 
+    /// With no path substitution and no equation, so that what is found holds at every place.
+    fn everywhere<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let substitutions = self.as_mut().place.substitutions.take();
+        let result = self.with_older_equations(0, work);
+        self.as_mut().place.substitutions = substitutions;
+        result
+    }
+
     /// At another place, for work that is to last whatever becomes of the work that asked for it.
     /// So it is in none of the asker's snapshots or speculations.
     fn at_place<T>(&mut self, place: &Place, work: impl FnOnce(&mut Self) -> T) -> T {

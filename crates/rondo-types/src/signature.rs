@@ -18,6 +18,7 @@ use crate::{
 
 pub type ModType = Idx<ModTypeKind>;
 pub type SigId = Idx<Sig>;
+pub type ConstraintId = Idx<Constraint>;
 pub type SlotId = Idx<Slot>;
 
 #[derive(Clone, Copy, Debug)]
@@ -28,6 +29,12 @@ pub enum ModTypeKind {
     Functor(Functor),
     Named(Path),
     Alias(Path),
+    /// The type of the module at `source`, as it was declared. It is read off that module for as
+    /// long as no other can have taken its place; `declared` is noted before the group is frozen.
+    TypeOf {
+        source: Path,
+        declared: Option<ModType>,
+    },
     Subst(ModType, Subst),
     /// Im's `S/p`: every abstract component equals that of the module at the path.
     Strengthen(ModType, Path, Strength),
@@ -35,7 +42,7 @@ pub enum ModTypeKind {
     /// `subst` applies to the constraint alone.
     With {
         base: ModType,
-        constraint: Idx<Constraint>,
+        constraint: ConstraintId,
         depth: u32,
         subst: Subst,
     },
@@ -58,6 +65,8 @@ pub enum ModTypeKind {
 pub enum Strength {
     /// Submodules are strengthened in turn.
     Types,
+    /// As `Types`, to a module whose hidden components are not known to be these.
+    Visible,
     /// Submodules become aliases.
     Aliases,
     /// As `Types`, from a recursion variable to the module that it names.
@@ -87,6 +96,8 @@ pub struct Constraint {
     pub definition: SlotId,
     /// A destructive constraint renames the component to this hidden name.
     pub renamed: Option<Name>,
+    /// A constraint on a module keeps the module's earlier type under this hidden name.
+    pub earlier: Option<Name>,
 }
 
 #[derive(Clone, Debug)]
@@ -213,6 +224,11 @@ impl Constraint {
         self.key.namespace == Namespace::Type && self.renamed.is_none()
     }
 
+    /// Whether the other components read the same with it as without.
+    pub fn changes_only_its_own(&self) -> bool {
+        self.renamed.is_none() && self.earlier.is_none()
+    }
+
     /// The component that it changes in the signature that lies `depth` submodules down.
     pub fn changed_at(&self, depth: u32) -> Key {
         self.modules.get(depth as usize).map_or(self.key, |&name| Key::module(name))
@@ -279,8 +295,25 @@ impl Store {
 
     /// The type of the module at `path`, which does not say that the two are the same module.
     pub fn type_of(&mut self, path: Path, strength: Strength) -> ModType {
-        let alias = self.mod_type(ModTypeKind::Alias(path));
-        self.strengthen(alias, path, strength)
+        let ty = self.mod_type(ModTypeKind::TypeOf { source: path, declared: None });
+        self.strengthen(ty, path, strength)
+    }
+
+    /// The nodes of kind [`ModTypeKind::TypeOf`] that lack their declared type, with their sources.
+    pub fn undeclared_copies(&self) -> Vec<(ModType, Path)> {
+        let nodes = self.arenas.mod_types.iter();
+        nodes
+            .filter_map(|(id, kind)| match *kind {
+                ModTypeKind::TypeOf { source, declared: None } => Some((id, source)),
+                _ => None,
+            })
+            .collect()
+    }
+
+    pub fn declare_copy(&mut self, copy: ModType, ty: ModType) {
+        if let ModTypeKind::TypeOf { declared, .. } = &mut self.arenas.mod_types[copy] {
+            *declared = Some(ty);
+        }
     }
 
     pub fn sig(&self, id: SigId) -> &Sig {
@@ -306,7 +339,7 @@ impl Store {
         self.arenas.slots[id].state = SlotState::Ready(item);
     }
 
-    pub fn constraint(&self, id: Idx<Constraint>) -> &Constraint {
+    pub fn constraint(&self, id: ConstraintId) -> &Constraint {
         &self.arenas.constraints[id]
     }
 

@@ -2,18 +2,22 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Level, Path, PathKind, Root, SigId, Store, cost};
+use crate::{Level, ModType, Path, PathKind, Root, SigId, Store, cost};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Subst(pub(crate) u32);
 
 impl Subst {
     pub const IDENTITY: Subst = Subst(0);
+    pub const SPECIFICATION: Subst = Subst(1);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum SubstKind {
     Identity,
+    /// Replaces nothing. It marks the type of a module that serves as a signature, so that its
+    /// submodules stand for any that match them.
+    Specification,
     /// Replaces `from` by `to`, and at the same time does `rest` to everything else.
     Bind {
         from: Path,
@@ -29,10 +33,15 @@ pub enum SubstKind {
         sig: SigId,
         scope: Subst,
     },
-    /// Replaces `from` by `to`, except on the way to hidden components, which `to` need not have.
-    Visible {
+    /// As `Bind`, where `to` is only known to match `from`. It may lack the hidden components of
+    /// `from`, or have others of the same names, so those are put under `view` instead: unless
+    /// `to` has the very type that `from` was `declared` with.
+    Match {
         from: Path,
         to: Path,
+        view: Path,
+        declared: Option<ModType>,
+        rest: Subst,
     },
 }
 
@@ -42,6 +51,7 @@ struct SubstNode {
     floor: Level,
     /// The youngest root under which it replaces anything.
     youngest: Option<Path>,
+    is_specification: bool,
 }
 
 /// The substitutions of a store. Those that are built alike are one.
@@ -52,8 +62,15 @@ pub(crate) struct Substs {
 
 impl Default for Substs {
     fn default() -> Self {
-        let identity = SubstNode { kind: SubstKind::Identity, floor: Level::MAX, youngest: None };
-        Substs { nodes: vec![identity], ids: FxHashMap::default() }
+        let identity = SubstNode {
+            kind: SubstKind::Identity,
+            floor: Level::MAX,
+            youngest: None,
+            is_specification: false,
+        };
+        let specification =
+            SubstNode { kind: SubstKind::Specification, is_specification: true, ..identity };
+        Substs { nodes: vec![identity, specification], ids: FxHashMap::default() }
     }
 }
 
@@ -79,6 +96,11 @@ impl Store {
         self.arenas.substs.node(subst).floor
     }
 
+    /// Whether [`Subst::SPECIFICATION`] is a part of it.
+    pub fn is_specification(&self, subst: Subst) -> bool {
+        self.arenas.substs.node(subst).is_specification
+    }
+
     /// Whether it is plain, without going through `subst`, that it leaves `path` as it is.
     pub fn spares(&self, subst: Subst, path: Path) -> bool {
         !self.has_application(path)
@@ -97,27 +119,41 @@ impl Store {
             return known;
         }
         self.spend(cost::ENTRY);
-        let floor = match kind {
-            SubstKind::Bind { from, rest, .. } => match self.path_kind(from) {
-                PathKind::Root(Root::Local { .. }) => {
-                    self.floor(rest).min(self.scope(from).max(2) - 1)
+        let substs = &self.arenas.substs;
+        let node = match kind {
+            SubstKind::Identity => return Subst::IDENTITY,
+            SubstKind::Specification => return Subst::SPECIFICATION,
+            SubstKind::Bind { from, rest, .. } | SubstKind::Match { from, rest, .. } => {
+                let (rest, is_local) = (
+                    *substs.node(rest),
+                    matches!(self.path_kind(from), PathKind::Root(Root::Local { .. })),
+                );
+                let floor =
+                    if is_local { rest.floor.min(self.scope(from).max(2) - 1) } else { rest.floor };
+                SubstNode {
+                    kind,
+                    floor,
+                    youngest: rest.youngest.max(Some(self.root_of(from))),
+                    ..rest
                 }
-                _ => self.floor(rest),
-            },
-            SubstKind::Then(first, second) => self.floor(first).min(self.floor(second)),
-            _ => Level::MAX,
-        };
-        let youngest_of = |subst: Subst| self.arenas.substs.node(subst).youngest;
-        let youngest = match kind {
-            SubstKind::Identity => None,
-            SubstKind::Bind { from, rest, .. } => Some(self.root_of(from)).max(youngest_of(rest)),
-            SubstKind::Then(first, second) => youngest_of(first).max(youngest_of(second)),
-            SubstKind::Splice { at: from, .. } | SubstKind::Visible { from, .. } => {
-                Some(self.root_of(from))
             }
+            SubstKind::Then(first, second) => {
+                let (first, second) = (substs.node(first), substs.node(second));
+                SubstNode {
+                    kind,
+                    floor: first.floor.min(second.floor),
+                    youngest: first.youngest.max(second.youngest),
+                    is_specification: first.is_specification || second.is_specification,
+                }
+            }
+            SubstKind::Splice { at, .. } => SubstNode {
+                kind,
+                youngest: Some(self.root_of(at)),
+                ..*substs.node(Subst::IDENTITY)
+            },
         };
         let Substs { nodes, ids } = &mut self.arenas.substs;
-        nodes.push(SubstNode { kind, floor, youngest });
+        nodes.push(node);
         *ids.entry(key).or_insert(Subst(nodes.len() as u32 - 1))
     }
 

@@ -6,7 +6,7 @@ use la_arena::Idx;
 use rondo_names::{ArgLabel, Name};
 use smallvec::SmallVec;
 
-use crate::{Level, Path, Reported, Row, Store, cost};
+use crate::{GENERIC, Level, Path, Reported, Row, Store, cost};
 
 pub type Type = Idx<TypeNode>;
 
@@ -304,6 +304,13 @@ impl Store {
         let mut nodes = self.reachable(roots, |store, ty| store.level_of(ty) > 0);
         nodes.retain(|&ty| self.is_variable(ty));
         nodes
+    }
+
+    /// The variables of `ty` that are not generalised.
+    pub fn weak_variables(&mut self, ty: Type) -> Vec<Type> {
+        let mut variables = self.variables(&[ty]);
+        variables.retain(|&variable| self.level_of(variable) != GENERIC);
+        variables
     }
 
     /// Each functor and its argument, in the paths that the types hold.

@@ -45,6 +45,11 @@ impl Checker<'_> {
         self.store.report(file, error)
     }
 
+    /// Leaves out a check that cannot be made because of `what`, which only an error can explain.
+    pub(crate) fn pass_over(&mut self, what: &'static str) {
+        self.store.expect_error(what);
+    }
+
     /// What has been reported so far, while this file was being checked.
     pub(crate) fn diagnostics(&self) -> &[Diagnostic] {
         self.store.diagnostics(self.files[self.context.file].source.file)
@@ -58,7 +63,11 @@ impl Checker<'_> {
     /// Runs a whole check. If the steps run out it is abandoned, and then only the diagnostics are
     /// of use. Either way, no fault is left without an error.
     pub(crate) fn metered<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        let result = within_work_limit(|| work(self));
+        let result = within_work_limit(|| {
+            let result = work(self);
+            self.check_carried();
+            result
+        });
         let fault = match result {
             Some(_) => self.store.owed_fault().cloned(),
             None => Some(Fault::Limit(Limit::Work)),

@@ -63,7 +63,9 @@ struct Mode {
     is_in_place: bool,
     /// The module types that both define have been found equivalent, in the other direction.
     is_converse: bool,
-    types_only: bool,
+    /// The modules are hidden ones of the same name. Only what strengthening would take from the
+    /// actual one is compared: no value, abbreviation or alias.
+    is_hidden: bool,
 }
 
 /// A structure whose types have been compared, and whose values have not.
@@ -134,6 +136,8 @@ impl Checker<'_> {
         }
         if self.store.pending_fault().is_some() {
             return fail(Cause::Unanswered);
+        } else if mode.is_hidden && alias_of(self, expected).is_some() {
+            return Ok(());
         } else if let Some(target) = alias_of(self, expected) {
             // The same alias need not be followed, which would load the file that it names.
             if module_type(self, actual).and_then(|ty| alias_of(self, ty)) == Some(target) {
@@ -183,24 +187,25 @@ impl Checker<'_> {
         // What the signature hides has no name in the actual module, and gets one here.
         let strengthened = self.store.strengthen(expected, actual, Strength::Types);
         let scratch = self.store.fresh_module(strengthened);
-        let (visible, hidden) = (
-            self.store.subst(SubstKind::Visible { from: shadow, to: actual }),
-            self.store.bind(shadow, scratch, Subst::IDENTITY),
-        );
-        let keys = self
-            .components_in_doubt(actual, expected, shadow)
-            .unwrap_or_else(|| entries(self, shadow).iter().map(|entry| entry.key).collect());
+        let reading = self.store.subst(SubstKind::Match {
+            from: shadow,
+            to: actual,
+            view: scratch,
+            declared: None,
+            rest: Subst::IDENTITY,
+        });
+        let (keys, hidden) = match self.components_in_doubt(actual, expected, shadow) {
+            Some(keys) => (keys, Vec::new()),
+            None => (
+                entries(self, shadow).iter().map(|entry| entry.key).collect(),
+                hidden_modules(self, shadow),
+            ),
+        };
         let (statics, mut keys): (Vec<Key>, Vec<Key>) =
             keys.into_iter().partition(|key| key.is_static());
-        keys.retain(|key| key.namespace != Namespace::Field && !mode.types_only);
+        keys.retain(|key| key.namespace != Namespace::Field && !mode.is_hidden);
         self.comparisons.steps += statics.len();
-        let compared = Compared {
-            actual,
-            shadow,
-            reading: self.store.then(visible, hidden),
-            keys,
-            trail: Vec::new(),
-        };
+        let compared = Compared { actual, shadow, reading, keys, trail: Vec::new() };
         for &key in &statics {
             self.require_counterpart(&compared, key)?;
         }
@@ -211,17 +216,15 @@ impl Checker<'_> {
             return fail(Cause::Order);
         }
         // A hidden module that both have is taken to be the same, so its types must agree.
-        let shared: Vec<Key> = hidden_modules(self, shadow)
-            .into_iter()
-            .filter(|&key| locate(self, actual, key).is_found())
-            .collect();
+        let shared: Vec<Key> =
+            hidden.into_iter().filter(|&key| locate(self, actual, key).is_found()).collect();
         for key in statics.into_iter().chain(shared) {
             if key.namespace != Namespace::Module {
                 self.match_component(&compared, key, mode)?;
             } else if let Some(Item::Module(expected)) = self.expected_item(&compared, key) {
                 let (path, start) = (self.store.dot(actual, key), structures.len());
                 let mode = if key.name.is_hidden() {
-                    Mode { types_only: true, ..Mode::default() }
+                    Mode { is_hidden: true, ..Mode::default() }
                 } else {
                     mode
                 };
@@ -266,8 +269,17 @@ impl Checker<'_> {
         })
     }
 
+    /// None if the signature has no such component, or a fault is in the store.
     fn expected_item(&mut self, compared: &Compared, key: Key) -> Option<Item> {
-        let item = component(self, compared.shadow, key).item()?;
+        let found = component(self, compared.shadow, key).found()?;
+        let Some(item) = found.item else {
+            self.store.fail(
+                found
+                    .span
+                    .map_or(Fault::Unexplained("an unfinished signature"), Fault::NeedsAnnotation),
+            );
+            return None;
+        };
         Some(substitute_item(self, compared.reading, item))
     }
 
@@ -284,6 +296,11 @@ impl Checker<'_> {
             (Some(Item::Value(ours)), Item::Value(theirs)) => compare_values(self, &ours, &theirs),
             (Some(Item::Extension(ours)), Item::Extension(theirs)) => {
                 compare_extensions(self, &ours, &theirs)
+            }
+            (_, Item::Type(theirs))
+                if mode.is_hidden && self.store.decl(theirs).equation().is_some() =>
+            {
+                Ok(())
             }
             (Some(Item::Type(ours)), Item::Type(theirs)) => {
                 let path = self.store.dot(compared.actual, key);

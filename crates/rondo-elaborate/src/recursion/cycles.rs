@@ -3,8 +3,10 @@
 use rondo_diagnostics::Range;
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{Cycle, CycleFinder, CycleKind, Guard, canonical, decl, locate, shape};
-use rondo_types::{Key, Path, PathSubstitutions, Reported};
-use rustc_hash::FxHashMap;
+use rondo_types::{
+    Item, Key, ModType, ModTypeKind, Path, PathSubstitutions, Reported, SlotId, SlotState,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::CyclePolicy;
 use crate::checker::Checker;
@@ -107,5 +109,37 @@ impl Checker<'_> {
             }
             this.diagnostics().len() == errors
         });
+    }
+
+    /// Whether `ty` has the include in `slot` among its own, with no name on the way. Only `module
+    /// type of` can tie such a knot, and a search through it would never come to a path twice.
+    pub(crate) fn spells_out(&self, ty: ModType, slot: SlotId) -> bool {
+        let (mut pending, mut seen) = (vec![ty], FxHashSet::default());
+        while let Some(ty) = pending.pop() {
+            match self.store.mod_kind(ty) {
+                _ if !seen.insert(ty) => {}
+                ModTypeKind::Sig(sig) => {
+                    let sig = self.store.sig(sig);
+                    for include in sig.table.includes.iter().map(|&position| sig.slot(position)) {
+                        match self.store.slot(include).state {
+                            _ if include == slot => return true,
+                            SlotState::Ready(Item::Module(included)) => pending.push(included),
+                            _ => {}
+                        }
+                    }
+                }
+                ModTypeKind::Subst(body, _)
+                | ModTypeKind::Strengthen(body, ..)
+                | ModTypeKind::With { base: body, .. }
+                | ModTypeKind::Bound { body, .. }
+                | ModTypeKind::Included { body, .. } => pending.push(body),
+                ModTypeKind::Error(_)
+                | ModTypeKind::Functor(_)
+                | ModTypeKind::Named(_)
+                | ModTypeKind::Alias(_)
+                | ModTypeKind::TypeOf { .. } => {}
+            }
+        }
+        false
     }
 }

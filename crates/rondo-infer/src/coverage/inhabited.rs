@@ -2,13 +2,13 @@
 //! Exhaustiveness: Looking for the Impossible").
 
 use rondo_diagnostics::with_stack;
-use rondo_normalize::datatype;
+use rondo_normalize::{datatype, row_in};
 use rondo_types::{Datatype, Predefined, Type, TypeKind, Types};
 
 use super::Head;
 use super::witness::Search;
 use crate::constructors::Chosen;
-use crate::unify::{Reason, Refinement, refine, row_in};
+use crate::unify::{Reason, Refinement, refine};
 
 /// How deep a wildcard is opened. A choice among constructors uses it all.
 const FUEL: u32 = 5;

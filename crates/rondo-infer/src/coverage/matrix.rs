@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use rondo_names::Name;
+use rondo_normalize::row_in;
 use rondo_resolve::hir::Literal;
 use rondo_types::{Limit, Presence};
 use rustc_hash::FxHashMap;
@@ -10,7 +11,6 @@ use rustc_hash::FxHashMap;
 use super::{Head, Pat, Patterns};
 use crate::Infer;
 use crate::constructors::Chosen;
-use crate::unify::row_in;
 
 /// The patterns that are left in a row, as a list that shares its tail.
 #[derive(Clone, Copy, PartialEq, Eq)]

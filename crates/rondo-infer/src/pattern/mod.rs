@@ -5,6 +5,7 @@ mod data;
 
 use rondo_diagnostics::{Range, with_stack};
 use rondo_names::Name;
+use rondo_normalize::row_in;
 use rondo_resolve::hir::{BindingId, Literal, Pattern, PatternId, ReferenceId};
 use rondo_types::{
     Level, Predefined, Presence, Reported, Row, RowField, Scoped, Type, TypeKind, Types,
@@ -13,7 +14,7 @@ use rondo_types::{
 use crate::Infer;
 use crate::coverage::{Head, Pat};
 use crate::errors::{DataProblem, PatternProblem, Subject};
-use crate::unify::{Refinement, row_in};
+use crate::unify::Refinement;
 
 /// What checking the patterns of one `match` or `let` gathers.
 #[derive(Default)]

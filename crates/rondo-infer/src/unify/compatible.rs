@@ -2,13 +2,11 @@
 
 use rondo_bisim::{Relation, matching_steps};
 use rondo_diagnostics::with_stack;
-use rondo_normalize::{Cx, datatype, decl, variances};
+use rondo_normalize::{Cx, datatype, decl, private_row, variances};
 use rondo_types::{
     Arguments, Datatype, DeclId, Limit, Path, Predefined, Record, Row, Type, TypeKind,
 };
 use rustc_hash::FxHashSet;
-
-use super::private_row;
 
 pub(super) fn may_be_equal(cx: &mut Cx<'_>, left: Type, right: Type) -> bool {
     Compatibility { cx, relation: Relation::default(), seen: FxHashSet::default() }

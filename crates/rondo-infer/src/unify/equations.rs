@@ -1,6 +1,7 @@
 //! The equations that matching a GADT constructor brings.
 
-use rondo_normalize::{Cx, decl, step, supertype, variances};
+use rondo_bisim::Pairs;
+use rondo_normalize::{Cx, child_variances, decl, step, supertype};
 use rondo_types::{Decl, Equation, GENERIC, Level, Limit, Path, Row, Type, TypeKind, TypeList};
 use rustc_hash::FxHashSet;
 
@@ -53,24 +54,44 @@ impl Unifier<'_, '_> {
         (is_abstract && !is_distinct(self.cx, path, id)).then_some(path)
     }
 
-    /// Equal applications of an abstract constructor say nothing of a non-injective argument.
-    pub(super) fn refine_arguments(&mut self, path: Path, pairs: &[(Type, Type)]) -> Outcome {
-        let (Some(refinement), variances) = (self.refinement, variances(self.cx, path)) else {
+    /// Equal heads say nothing of a part in which they are not injective: an argument of an abstract
+    /// constructor, or that of a tag which may be absent.
+    pub(super) fn refine_parts(
+        &mut self,
+        [left, right]: [Type; 2],
+        pairs: &[(Type, Type)],
+        is_contractive: bool,
+    ) -> Outcome {
+        let is_own = self.cx.path_of(left).is_some_and(|path| {
+            decl(self.cx, path).is_some_and(|id| is_distinct(self.cx, path, id))
+        });
+        let mut positions = child_variances(self.cx, left);
+        if positions.len() != pairs.len() {
+            // Conjunctions of different lengths give other pairs.
+            positions.clear();
+        }
+        let mut decided = Pairs::new();
+        for (index, &pair) in pairs.iter().enumerate() {
+            let is_injective = is_own || positions.get(index).is_some_and(|it| it.is_injective);
+            if is_injective { decided.push(pair) } else { self.undecided.push(pair) }
+        }
+        self.unify_parts(left, right, &decided, is_contractive)
+    }
+
+    /// Only now that the injective parts have given all their equations may the others choose
+    /// variables: those that are left are ones on which the constructor's arguments do not depend.
+    pub(super) fn settle_undecided(&mut self, refinement: Refinement) -> Outcome {
+        if refinement.is_hypothetical {
             return Ok(());
-        };
-        let is_own = decl(self.cx, path).is_some_and(|id| is_distinct(self.cx, path, id));
-        for (index, &(left, right)) in pairs.iter().enumerate() {
-            if is_own || variances.get(index).is_some_and(|variance| variance.is_injective) {
-                self.unify_parts(left, right, &[(left, right)], false)?;
-            } else if !refinement.is_hypothetical {
-                let snapshot = self.cx.snapshot();
-                if Unifier::new(self.cx, None).unify(left, right).is_ok() {
-                    self.cx.keep(snapshot);
-                } else {
-                    self.cx.undo(snapshot);
-                    self.reify(left, refinement)?;
-                    self.reify(right, refinement)?;
-                }
+        }
+        for (left, right) in std::mem::take(&mut self.undecided) {
+            let snapshot = self.cx.snapshot();
+            if Unifier::new(self.cx, None).unify(left, right).is_ok() {
+                self.cx.keep(snapshot);
+            } else {
+                self.cx.undo(snapshot);
+                self.reify(left, refinement)?;
+                self.reify(right, refinement)?;
             }
         }
         Ok(())

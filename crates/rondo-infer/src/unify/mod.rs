@@ -7,6 +7,7 @@ mod ambivalence;
 mod bind;
 mod compatible;
 mod equations;
+mod merge;
 mod rows;
 
 use rondo_bisim::{Pairs, Progress, Relation, is_contractive, matching_steps};
@@ -17,7 +18,6 @@ use rondo_types::{Level, Path, Type, TypeKind, fact};
 
 pub(crate) use self::bind::lower;
 pub(crate) use self::equations::{existential, unknown_row};
-pub(crate) use self::rows::{private_row, row_in};
 
 /// The innermost parts of two types that could not be made equal.
 #[derive(Clone, Copy, Debug)]
@@ -66,7 +66,9 @@ pub fn unify(cx: &mut Cx<'_>, left: Type, right: Type) -> Outcome {
 
 /// Unifies, and where a local abstract type is in the way, adds an equation for it.
 pub(crate) fn refine(cx: &mut Cx<'_>, left: Type, right: Type, refinement: Refinement) -> Outcome {
-    Unifier::new(cx, Some(refinement)).unify(left, right)
+    let mut unifier = Unifier::new(cx, Some(refinement));
+    unifier.unify(left, right)?;
+    unifier.settle_undecided(refinement)
 }
 
 struct Unifier<'a, 'cx> {
@@ -75,6 +77,8 @@ struct Unifier<'a, 'cx> {
     refinement: Option<Refinement>,
     /// The pairs of names that it took long to compare.
     named_pairs: Vec<fact::Equal>,
+    /// In a refinement, the pairs that may differ although the types around them are equal.
+    undecided: Pairs,
 }
 
 fn different(left: Type, right: Type) -> Mismatch {
@@ -83,7 +87,13 @@ fn different(left: Type, right: Type) -> Mismatch {
 
 impl<'a, 'cx> Unifier<'a, 'cx> {
     fn new(cx: &'a mut Cx<'cx>, refinement: Option<Refinement>) -> Self {
-        Unifier { cx, relation: Relation::default(), refinement, named_pairs: Vec::new() }
+        Unifier {
+            cx,
+            relation: Relation::default(),
+            refinement,
+            named_pairs: Vec::new(),
+            undecided: Pairs::new(),
+        }
     }
 
     fn unify(&mut self, left: Type, right: Type) -> Outcome {
@@ -165,8 +175,10 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
         self.cx.confirm_guess(left, right);
         let is_contractive = is_contractive(self.cx, left);
         match (self.refinement, self.cx.kind(left)) {
-            (Some(_), TypeKind::Con(path, _)) if !is_contractive => {
-                self.refine_arguments(path, &pairs)
+            (Some(_), TypeKind::Con(..) | TypeKind::Variant(_))
+                if !is_contractive || self.cx.is_variable(left) =>
+            {
+                self.refine_parts([left, right], &pairs, is_contractive)
             }
             _ => self.unify_parts(left, right, &pairs, is_contractive),
         }
@@ -182,7 +194,10 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
         match self.relation.enter(self.cx, left, right, is_contractive) {
             Progress::Related => Ok(()),
             // Types that cannot be shown equal may be so all the same.
-            Progress::Stuck if self.refinement.is_some() => Ok(()),
+            Progress::Stuck if self.refinement.is_some() => {
+                self.undecided.extend_from_slice(pairs);
+                Ok(())
+            }
             Progress::Stuck => Err(different(left, right)),
             Progress::Entered => {
                 with_stack(|| pairs.iter().try_for_each(|&(left, right)| self.unify(left, right)))?;

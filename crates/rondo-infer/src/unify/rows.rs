@@ -1,40 +1,12 @@
 //! Unifying polymorphic variants.
 
-use std::sync::Arc;
-
-use rondo_bisim::Pairs;
 use rondo_diagnostics::with_stack;
-use rondo_normalize::{Cx, decl, head, supertype};
-use rondo_types::{Presence, Row, RowField, Type, TypeKind};
+use rondo_normalize::private_row;
+use rondo_types::{Level, Row, Scoped, Type};
 
 use super::bind::lower;
+use super::merge::{is_fixed, merge};
 use super::{Mismatch, Outcome, Reason, Unifier, different};
-
-/// The row of a private row type in head normal form, which nothing can change.
-pub(crate) fn private_row(cx: &mut Cx<'_>, ty: Type) -> Option<Arc<Row>> {
-    let TypeKind::Con(path, _) = cx.kind(ty) else { return None };
-    let id = decl(cx, path)?;
-    let (params, manifest) = (cx.to_vec(cx.decl(id).params), cx.decl(id).private_manifest()?);
-    let manifest = cx.repr(manifest);
-    if !cx.is_variable(manifest) || cx.variables(&params).contains(&manifest) {
-        return None;
-    }
-    let instance = supertype(cx, ty)?;
-    let row = cx.row_of(instance)?;
-    // Where the row mentions itself, it means the private type.
-    cx.link(instance, ty);
-    Some(Arc::new(Row { is_rigid: true, ..Row::clone(&row) }))
-}
-
-/// The row of a variant or a private row type.
-pub(crate) fn row_in(cx: &mut Cx<'_>, ty: Type) -> Option<Arc<Row>> {
-    let ty = head(cx, ty);
-    cx.row_of(ty).or_else(|| private_row(cx, ty))
-}
-
-fn is_fixed(row: &Row) -> bool {
-    row.is_rigid || row.is_exact()
-}
 
 impl Unifier<'_, '_> {
     /// Unifies two heads, if one is a variant that can still change and the other has a row.
@@ -51,9 +23,12 @@ impl Unifier<'_, '_> {
             }));
         }
         let rows = heads.map(|ty| self.cx.row_of(ty));
-        let Some(side) =
-            rows.iter().position(|row| row.as_deref().is_some_and(|row| !is_fixed(row)))
-        else {
+        let is_flexible = |&side: &usize| rows[side].as_deref().is_some_and(|row| !is_fixed(row));
+        // The row that gives way loses its types, which the younger can better afford.
+        let is_local = self.refinement.is_some() || !self.cx.equations().is_empty();
+        let age = |side: usize| (self.cx.level_of(heads[side]), heads[side]);
+        let sides = if is_local && age(1) > age(0) { [1, 0] } else { [0, 1] };
+        let Some(side) = sides.into_iter().find(is_flexible) else {
             let [Some(left), Some(right)] = &rows else { return None };
             let tag = left
                 .fields
@@ -73,19 +48,28 @@ impl Unifier<'_, '_> {
         let theirs = rows[1 - side].clone().or_else(|| private_row(self.cx, heads[1 - side]))?;
         let fail = |reason| Mismatch { left: written[0], right: written[1], reason };
         // A failure is reported with the two rows as they were.
-        let snapshot = self.cx.snapshot();
+        let (snapshot, undecided) = (self.cx.snapshot(), self.undecided.len());
+        let reaches = [side, 1 - side].map(|side| self.reach_of(heads[side]));
         let outcome = merge(&ours, &theirs).map_err(fail).and_then(|(row, pairs)| {
             self.join(heads[side], heads[1 - side], written[1 - side], row, is_fixed(&theirs))
                 .map_err(fail)?;
             with_stack(|| {
-                pairs.into_iter().try_for_each(|(ours, theirs)| {
-                    if side == 0 { self.unify(ours, theirs) } else { self.unify(theirs, ours) }
+                pairs.into_iter().try_for_each(|pair| {
+                    let types = if side == 0 { pair.types } else { (pair.types.1, pair.types.0) };
+                    self.unify_arguments(
+                        types,
+                        reaches[usize::from(pair.drops_theirs)],
+                        pair.is_present,
+                    )
                 })
             })
         });
         match outcome {
             Ok(()) => self.cx.keep(snapshot),
-            Err(_) => self.cx.undo(snapshot),
+            Err(_) => {
+                self.cx.undo(snapshot);
+                self.undecided.truncate(undecided);
+            }
         }
         Some(match outcome {
             Err(_) if self.refinement.is_some() && theirs.is_rigid => {
@@ -93,6 +77,41 @@ impl Unifier<'_, '_> {
             }
             outcome => outcome,
         })
+    }
+
+    /// If a row is known outside some equation, or outside the pattern that is bringing new ones,
+    /// the number of equations that hold wherever it is known.
+    fn reach_of(&self, row: Type) -> Option<usize> {
+        let is_inside = |scope: Level, first_node: usize| {
+            self.cx.level_of(row) >= scope && row.into_raw().into_u32() as usize >= first_node
+        };
+        let equations = self.cx.equations();
+        let held = equations.iter().take_while(|it| is_inside(it.scope, it.first_node)).count();
+        match self.refinement {
+            Some(refinement) if refinement.is_hypothetical => None,
+            Some(refinement) if !is_inside(refinement.scope, refinement.first_node) => Some(held),
+            _ => (held < equations.len()).then_some(held),
+        }
+    }
+
+    /// A row is about to have one of two types of a tag in the place of the other. They must be
+    /// equal wherever that row is known, which is as far as its `reach`.
+    fn unify_arguments(
+        &mut self,
+        (left, right): (Type, Type),
+        reach: Option<usize>,
+        is_present: bool,
+    ) -> Outcome {
+        match reach {
+            Some(equations) => self
+                .cx
+                .with_older_equations(equations, |cx| Unifier::new(cx, None).unify(left, right)),
+            None if self.refinement.is_some() && !is_present => {
+                self.undecided.push((left, right));
+                Ok(())
+            }
+            None => self.unify(left, right),
+        }
     }
 
     /// Two open rows without a tag in common need no merging: the longer takes the tags of the
@@ -141,82 +160,4 @@ impl Unifier<'_, '_> {
         self.cx.link(flexible, other);
         types.into_iter().try_for_each(|ty| lower(self.cx, ty, level))
     }
-}
-
-/// The row that satisfies both, and the types that must be equal for that. Only `theirs` may be
-/// fixed.
-fn merge(ours: &Row, theirs: &Row) -> Result<(Row, Pairs), Reason> {
-    let (mut fields, mut pairs) = (Vec::new(), Pairs::new());
-    let is_fixed = is_fixed(theirs);
-    for field in &ours.fields {
-        match theirs.field(field.hash) {
-            Some(other) if other.tag != field.tag => return Err(Reason::Tag(field.tag)),
-            Some(other) => fields.push(merge_field(field, other, is_fixed, &mut pairs)?),
-            None if theirs.is_closed
-                && (field.presence == Presence::Possible || !is_fixed && !field.is_present()) => {}
-            None if theirs.is_closed || is_fixed => return Err(Reason::Tag(field.tag)),
-            None => fields.push(field.clone()),
-        }
-    }
-    if is_fixed && !ours.is_closed {
-        return Ok((Row::default(), pairs));
-    }
-    for field in theirs.fields.iter().filter(|field| ours.field(field.hash).is_none()) {
-        if !ours.is_closed {
-            fields.push(field.clone());
-        } else if is_fixed || field.presence != Presence::Possible {
-            return Err(Reason::Tag(field.tag));
-        }
-    }
-    let has_nothing_in_common =
-        fields.is_empty() && !ours.fields.is_empty() && !theirs.fields.is_empty();
-    if is_fixed && !theirs.is_closed || has_nothing_in_common {
-        return Err(Reason::Different);
-    }
-    fields.sort_by_key(|field| field.hash);
-    Ok((Row { fields, is_closed: ours.is_closed || theirs.is_closed, is_rigid: false }, pairs))
-}
-
-fn merge_field(
-    ours: &RowField,
-    theirs: &RowField,
-    is_fixed: bool,
-    pairs: &mut Pairs,
-) -> Result<RowField, Reason> {
-    let presence = match (ours.presence, theirs.presence) {
-        (Presence::Present, other) if is_fixed && other != Presence::Present => {
-            return Err(Reason::Tag(ours.tag));
-        }
-        (Presence::Present, _) | (_, Presence::Present) => Presence::Present,
-        (Presence::Matched, _) | (_, Presence::Matched) => Presence::Matched,
-        (Presence::Possible, Presence::Possible) => Presence::Possible,
-    };
-    let is_constant = ours.is_constant || theirs.is_constant;
-    let mut arguments = theirs.arguments.clone();
-    if presence == Presence::Matched && !is_fixed && ours.is_constant == theirs.is_constant {
-        // The type that the patterns see comes first. Earlier uses only add to the conjunction.
-        let (first, second) =
-            if ours.presence == presence { (ours, theirs) } else { (theirs, ours) };
-        let shared = usize::from(second.presence == presence);
-        pairs.extend(
-            ours.arguments.iter().copied().zip(theirs.arguments.iter().copied()).take(shared),
-        );
-        arguments =
-            first.arguments.iter().chain(second.arguments.iter().skip(shared)).copied().collect();
-    } else if presence == Presence::Possible && !is_fixed {
-        arguments
-            .extend(ours.arguments.iter().copied().filter(|it| !theirs.arguments.contains(it)));
-    } else if is_fixed
-        && !theirs.is_present()
-        && (ours.is_constant, ours.arguments.len()) == (theirs.is_constant, arguments.len())
-    {
-        pairs.extend(ours.arguments.iter().copied().zip(arguments.iter().copied()));
-    } else if is_constant && !(ours.arguments.is_empty() && arguments.is_empty()) {
-        return Err(Reason::TagArguments(ours.tag));
-    } else if let Some(&kept) = arguments.first() {
-        let others = ours.arguments.iter().chain(if is_fixed { &[][..] } else { &arguments[1..] });
-        pairs.extend(others.map(|&ty| (ty, kept)));
-        arguments.truncate(1);
-    }
-    Ok(RowField { presence, is_constant, arguments, ..*ours })
 }

@@ -256,7 +256,7 @@ impl Inspector<'_, '_> {
         at: &Trail<'_, 'm>,
     ) -> Vec<Shown> {
         let show = |(index, &ty): (usize, &Type)| {
-            let ty = expand(self.cx, instance.params, ty, &instance.arguments);
+            let ty = expand(self.cx, instance.params, ty, &instance.arguments).unwrap_or(ty);
             match fields.map(|fields| fields.get(index)) {
                 None => self.again(ty, at),
                 Some(Some(&value)) => self.part(ty, value, at),

@@ -1,0 +1,90 @@
+//! Matching arguments against constrained parameters.
+//!
+//! Both sides are taken to their head normal forms, so no variable is read off an argument that an
+//! abbreviation drops. Nothing is assumed to fit, and nothing is unified.
+
+use rondo_diagnostics::with_stack;
+use rondo_normalize::{Cx, row_in};
+use rondo_types::{Fault, GENERIC, Limit, Row, Type, TypeKind, cost};
+use rustc_hash::FxHashMap;
+
+use crate::{Relation, equal, matching_steps};
+
+/// What each quantified part of `params` stands for, if `arguments` are an instance of them.
+pub fn match_parameters(
+    cx: &mut Cx<'_>,
+    params: &[Type],
+    arguments: &[Type],
+) -> Option<Vec<(Type, Type)>> {
+    let mut matcher = Matcher { heads: Relation::watched(), choices: FxHashMap::default() };
+    let fits = params.len() == arguments.len()
+        && params
+            .iter()
+            .zip(arguments)
+            .all(|(&param, &argument)| matcher.fits(cx, param, argument));
+    fits.then(|| matcher.choices.into_iter().collect())
+}
+
+struct Matcher {
+    /// Gives a recursive abbreviation the same nodes at each turn, so that matching it ends.
+    heads: Relation,
+    choices: FxHashMap<Type, Type>,
+}
+
+impl Matcher {
+    fn fits(&mut self, cx: &mut Cx<'_>, pattern: Type, argument: Type) -> bool {
+        let pattern = cx.repr(pattern);
+        if let Some(verdict) = self.choose(cx, pattern, argument) {
+            return verdict;
+        }
+        let head = self.heads.head(cx, pattern).0;
+        if head != pattern
+            && let Some(verdict) = self.choose(cx, head, argument)
+        {
+            return verdict;
+        }
+        let given = self.heads.head(cx, argument).0;
+        with_stack(|| match cx.row_of(head).filter(|row| !row.is_exact()) {
+            _ if cx.is_error(given) => {
+                cx.children(head).into_iter().all(|part| self.fits(cx, part, given))
+            }
+            Some(bounds) => row_in(cx, given).is_some_and(|row| self.row_fits(cx, &bounds, &row)),
+            None => matching_steps(cx, head, given).is_some_and(|pairs| {
+                pairs.into_iter().all(|(part, given)| self.fits(cx, part, given))
+            }),
+        })
+    }
+
+    /// Lets `pattern` stand for `argument`. Gives a verdict unless its parts are left to match.
+    fn choose(&mut self, cx: &mut Cx<'_>, pattern: Type, argument: Type) -> Option<bool> {
+        cx.spend(cost::NODE);
+        if cx.level_of(pattern) != GENERIC {
+            return Some(equal(cx, pattern, argument));
+        } else if let Some(&chosen) = self.choices.get(&pattern) {
+            return Some(equal(cx, chosen, argument));
+        } else if self.choices.len() > Limit::UNFOLDING_DEPTH {
+            cx.fail(Fault::Limit(Limit::Unfolding));
+            return Some(false);
+        }
+        self.choices.insert(pattern, argument);
+        matches!(cx.kind(pattern), TypeKind::Var(_)).then_some(true)
+    }
+
+    /// A tag that the argument may lack says nothing of its type, so that is not looked at.
+    fn row_fits(&mut self, cx: &mut Cx<'_>, bounds: &Row, row: &Row) -> bool {
+        let is_within = !bounds.is_closed
+            || row.is_closed && row.fields.iter().all(|it| bounds.field(it.hash).is_some());
+        is_within
+            && bounds.fields.iter().all(|bound| {
+                match row.field(bound.hash).filter(|it| it.is_present()) {
+                    None => !bound.is_present(),
+                    Some(field) => {
+                        field.is_constant == bound.is_constant
+                            && field.arguments.iter().all(|&given| {
+                                bound.arguments.iter().all(|&part| self.fits(cx, part, given))
+                            })
+                    }
+                }
+            })
+    }
+}

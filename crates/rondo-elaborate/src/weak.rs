@@ -1,0 +1,72 @@
+//! Variables that the value restriction has left open, and where they may not go.
+
+use rondo_diagnostics::{Diagnostic, Range};
+use rondo_infer::fault_diagnostic;
+use rondo_names::Namespace;
+use rondo_normalize::{alias_of, canonical, component, substitute_item};
+use rondo_types::{Carried, Fault, Item, Key, Path, Value};
+use rustc_hash::FxHashSet;
+
+use crate::checker::Checker;
+use crate::errors::Problem;
+
+impl Checker<'_> {
+    /// A variable that is not generalised cannot be exported, since each user might solve it anew.
+    pub(crate) fn check_generalized(&mut self, module: Path, range: Range) {
+        // An error may have kept a later use from deciding the variable.
+        if self.diagnostics().iter().any(Diagnostic::is_error)
+            || !self.weak_types.clone().into_iter().rev().any(|ty| self.has_weak_variables(ty))
+        {
+            return;
+        }
+        let (mut pending, mut seen) = (vec![module], FxHashSet::default());
+        while let Some(next) = pending.pop() {
+            self.survey(next, true, &mut |this, owner, key| {
+                match key.namespace {
+                    Namespace::Value => this.require_generalized(owner, key, range),
+                    Namespace::Module => pending.extend(
+                        this.hidden_target(module, owner, key).filter(|&it| seen.insert(it)),
+                    ),
+                    _ => {}
+                }
+                true
+            });
+        }
+    }
+
+    /// If a submodule is an alias of a hidden part of `module`, which no survey enters, that part.
+    fn hidden_target(&mut self, module: Path, owner: Path, key: Key) -> Option<Path> {
+        let Item::Module(ty) = component(self, owner, key).item()? else { return None };
+        let target = alias_of(self, ty).map(|target| canonical(self, target))?;
+        let mut prefixes = std::iter::successors(Some(target), |&it| self.store.parent(it));
+        (self.store.starts_with(target, module) && prefixes.any(|it| self.store.ends_hidden(it)))
+            .then_some(target)
+    }
+
+    fn require_generalized(&mut self, owner: Path, key: Key, range: Range) {
+        let Some(found) = component(self, owner, key).found() else { return };
+        let Some(Item::Value(value)) = found.item else { return };
+        let variables = self.store.weak_variables(value.ty);
+        if !variables.is_empty() {
+            let own = found.span.filter(|span| span.file == self.span(range).file);
+            let reported = self.refuse(
+                own.map_or(range, |span| span.range),
+                Problem::WeakType(key.name, value.ty),
+            );
+            variables.into_iter().for_each(|it| self.store.solve_as_error(it, reported));
+        }
+    }
+
+    /// A signature that `module type of` has given reads a value's type in the terms of each module
+    /// that has it. What was read while the type had weak variables must still be what it says.
+    pub(crate) fn check_carried(&mut self) {
+        for Carried { original, copy, subst, definition } in self.store.take_carried() {
+            let item = substitute_item(self, subst, Item::Value(Value::new(original)));
+            if !matches!(item, Item::Value(now) if rondo_bisim::equal(self, now.ty, copy)) {
+                let file = self.file().source.file;
+                self.store
+                    .report(file, fault_diagnostic(Fault::NeedsAnnotation(definition), definition));
+            }
+        }
+    }
+}
