@@ -1,8 +1,8 @@
 //! One check of a program: which files are checked, in which groups, and in what order.
 //!
-//! Each unit has a *face*, the file that gives it its module type. Faces are checked first, by
-//! strongly connected components. An implementation that has an interface is needed by no other
-//! file, so those are checked afterwards, in any order.
+//! A unit's *signature file* is the one that gives it its module type: its interface, or else its
+//! implementation. These are checked first, by strongly connected components. An implementation
+//! that has an interface is needed by no other file, so those are checked afterwards, in any order.
 //!
 //! Units of the library take part in no schedule: they are checked when the checker asks for them,
 //! on the thread that asks. That thread holds a lock meanwhile and never waits for the pool, so it
@@ -141,7 +141,7 @@ impl<'a> Check<'a> {
         let implementations: Vec<FileId> = files
             .iter()
             .copied()
-            .filter(|&file| workspace.face(workspace[file].unit) != file)
+            .filter(|&file| workspace.signature_file(workspace[file].unit) != file)
             .collect();
         self.progress.expect(implementations.len());
 
@@ -151,8 +151,8 @@ impl<'a> Check<'a> {
         }
         units.extend(implementations.iter().flat_map(|&file| workspace.mentions(file)));
         units.retain(|&unit| self.is_pending(unit, false));
-        self.parse_faces(&units);
-        self.check_faces(units, None);
+        self.parse_signature_files(&units);
+        self.check_signature_files(units, None);
 
         let workers = self.pool.workers(implementations.iter().map(|&file| workspace[file].size()));
         workers.for_each(&implementations, |&file| {
@@ -163,7 +163,7 @@ impl<'a> Check<'a> {
     /// Whether a unit of the library, or one of the program, still lacks its module type.
     fn is_pending(&self, unit: UnitId, in_library: bool) -> bool {
         self.workspace.is_library(unit) == in_library
-            && self.result(self.workspace.face(unit)).is_none()
+            && self.result(self.workspace.signature_file(unit)).is_none()
     }
 
     fn parse(&self, files: &[FileId]) {
@@ -173,34 +173,36 @@ impl<'a> Check<'a> {
         workers.for_each(&files, |&&file| _ = workspace.parsed(file));
     }
 
-    /// Parses the faces that `units` lead to, all those at one distance together.
-    fn parse_faces(&self, units: &[UnitId]) {
+    /// Parses the signature files that `units` lead to, all those at one distance together.
+    fn parse_signature_files(&self, units: &[UnitId]) {
         let mut seen = FxHashSet::default();
         let mut units = units.to_vec();
         while !units.is_empty() {
             units.retain(|&unit| self.is_pending(unit, false) && seen.insert(unit));
-            let faces: Vec<FileId> = units.iter().map(|&unit| self.workspace.face(unit)).collect();
-            self.parse(&faces);
-            units = faces.iter().flat_map(|&face| self.workspace.mentions(face)).collect();
+            let files: Vec<FileId> =
+                units.iter().map(|&unit| self.workspace.signature_file(unit)).collect();
+            self.parse(&files);
+            units = files.iter().flat_map(|&file| self.workspace.mentions(file)).collect();
         }
     }
 
-    /// Checks the faces of `units`, after those that they mention. For the library, `under_way`
-    /// has the units whose checks, on this thread, have asked for these.
-    fn check_faces(&self, units: Vec<UnitId>, under_way: Option<&[UnitId]>) {
+    /// Checks the signature files of `units`, after those that they mention. For the library,
+    /// `under_way` has the units whose checks, on this thread, have asked for these.
+    fn check_signature_files(&self, units: Vec<UnitId>, under_way: Option<&[UnitId]>) {
         let workspace = self.workspace;
         let is_pending = |unit: &UnitId| {
             self.is_pending(*unit, under_way.is_some())
                 && !under_way.is_some_and(|units| units.contains(unit))
         };
-        let edges = |unit| workspace.mentions(workspace.face(unit)).filter(is_pending).collect();
+        let edges =
+            |unit| workspace.mentions(workspace.signature_file(unit)).filter(is_pending).collect();
         let mut groups = components(units.into_iter().filter(is_pending), edges);
         let needs: Vec<_> = groups.iter_mut().map(|it| std::mem::take(&mut it.needs)).collect();
         let workers = if under_way.is_some() {
             Workers::Caller
         } else {
             self.progress.expect(groups.iter().map(|group| group.members.len()).sum());
-            let size = |unit: &UnitId| workspace[workspace.face(*unit)].size();
+            let size = |unit: &UnitId| workspace[workspace.signature_file(*unit)].size();
             self.pool.workers(groups.iter().map(|group| group.members.iter().map(size).sum()))
         };
         workers
@@ -213,7 +215,7 @@ impl<'a> Check<'a> {
             // With any unit under way, this thread has the lock already.
             let lock = || self.library_lock.lock().unwrap_or_else(PoisonError::into_inner);
             let _guard = under_way.is_empty().then(lock);
-            self.check_faces(vec![unit], Some(under_way));
+            self.check_signature_files(vec![unit], Some(under_way));
         }
     }
 

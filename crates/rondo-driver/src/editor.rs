@@ -15,7 +15,6 @@ use rustc_hash::FxHashMap;
 
 pub use self::completion::{Completion, completions};
 pub use self::navigation::{Hover, definition, hover, references};
-pub(crate) use self::outline::source_range;
 pub use self::outline::{Symbol, SymbolKind};
 use crate::check::{Check, Goal};
 use crate::guard::on_large_stack;

@@ -2,14 +2,14 @@
 
 mod draw;
 
-use rondo_lower::{Unit, Units, file_order, member_order};
-use rondo_names::{Namespace, UnitId};
-use rondo_resolve::hir::{BindingId, Hir, Item, ModuleDefinition, Scope};
+use rondo_lower::Units;
+use rondo_names::UnitId;
+use rondo_plan::{File, Group, ModuleRec, module_recs};
+use rondo_resolve::hir::ModuleDefinition;
 use rondo_syntax::FileKind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::check::Check;
-use crate::editor::source_range;
 use crate::executable::CheckedUnits;
 
 /// The language in which a graph is written.
@@ -54,7 +54,7 @@ pub(crate) fn render(check: &Check<'_>, notation: Notation) -> String {
     }
     for &unit in &units {
         if let Some(file) = lowered.implementation(unit) {
-            graph.add_recursive_groups(check, file, nodes[&unit]);
+            graph.add_recursive_groups(check, file.source(), nodes[&unit]);
         }
     }
     match notation {
@@ -80,9 +80,10 @@ impl Graph {
         let workspace = check.workspace;
         let mut groups = check.initialisation_order();
         for group in groups.iter_mut().filter(|group| group.is_cyclic) {
-            let with_file = |&unit| Some((unit, lowered.implementation(unit)?));
-            let files: Vec<_> = group.members.iter().filter_map(with_file).collect();
-            group.members = file_order(&files).into_iter().map(|at| files[at].0).collect();
+            let file = |&unit| Some(lowered.implementation(unit)?.source());
+            let files: Vec<_> = group.members.iter().filter_map(file).collect();
+            let turns = Group::of_files(files.iter().copied()).order().turns;
+            group.members = turns.into_iter().map(|at| files[at].unit).collect();
         }
         let running: FxHashSet<UnitId> =
             groups.iter().flat_map(|it| &it.members).copied().collect();
@@ -100,7 +101,7 @@ impl Graph {
         for group in &groups {
             let label = |&unit: &UnitId| {
                 let file = check.program_implementation(unit).filter(|_| running.contains(&unit));
-                let path = workspace[file.unwrap_or(workspace.face(unit))].path.display();
+                let path = workspace[file.unwrap_or(workspace.signature_file(unit))].path.display();
                 let turn = file.and_then(|_| turns.next());
                 turn.map_or(path.to_string(), |turn| format!("{turn}. {path}"))
             };
@@ -123,24 +124,20 @@ impl Graph {
         }
     }
 
-    fn add_recursive_groups(&mut self, check: &Check<'_>, file: Unit<'_>, file_node: usize) {
-        let (parsed, names) = (check.workspace.parsed(file.file), &check.workspace.names);
-        let hir = &parsed.hir;
-        let references = references_by_binding(hir);
-        let mut groups: Vec<_> = hir.items.iter().collect();
-        groups.sort_by_key(|&(item, _)| hir.items.range(item).start);
-        for (item, definition) in groups {
-            let Item::RecursiveModules(members) = definition else { continue };
+    fn add_recursive_groups(&mut self, check: &Check<'_>, file: File<'_>, file_node: usize) {
+        let (parsed, names, hir) =
+            (check.workspace.parsed(file.id), &check.workspace.names, file.hir);
+        for ModuleRec { item, members, mentions } in module_recs(file) {
             let name = |it: &ModuleDefinition| names.text(hir.bindings[it.binding].name).to_owned();
             let mut labels: Vec<String> = members.iter().map(name).collect();
-            for (member, turn) in member_order(file, members).into_iter().zip(1..) {
+            for (member, turn) in Group::of_modules(file, item).order().turns.into_iter().zip(1..) {
                 labels[member].insert_str(0, &format!("{turn}. "));
             }
             let place = parsed.text.position(hir.items.range(item).start);
             let title = format!("module rec at {}:{}", place.file, place.line);
             let first = self.add_cluster(Some(title), labels);
             self.edges.push((file_node, first, Edge::Defines));
-            let uses = member_uses(hir, members, &references).into_iter();
+            let uses = mentions.into_iter();
             self.edges.extend(uses.map(|(user, used)| (first + user, first + used, Edge::Uses)));
         }
     }
@@ -150,35 +147,4 @@ impl Graph {
 fn uses(check: &Check<'_>, unit: UnitId, kind: FileKind) -> Vec<UnitId> {
     let uses = check.workspace.file_of(unit, kind).map_or(&[][..], |file| check.uses(file));
     uses.iter().copied().filter(|&unit| !check.workspace.is_library(unit)).collect()
-}
-
-/// The offsets at which each module binding is named.
-fn references_by_binding(hir: &Hir) -> FxHashMap<BindingId, Vec<u32>> {
-    let mut found = FxHashMap::<_, Vec<u32>>::default();
-    for (id, reference) in hir.references.iter() {
-        if let Scope::Lexical { binding: Some(binding), .. } = reference.scope
-            && reference.namespace == Namespace::Module
-        {
-            found.entry(binding).or_default().push(hir.references.range(id).start);
-        }
-    }
-    found
-}
-
-/// The pairs of members of which the first names the second, in its body or its signature.
-fn member_uses(
-    hir: &Hir,
-    members: &[ModuleDefinition],
-    references: &FxHashMap<BindingId, Vec<u32>>,
-) -> Vec<(usize, usize)> {
-    let mut pairs = Vec::new();
-    for (used, member) in members.iter().enumerate() {
-        for &offset in references.get(&member.binding).into_iter().flatten() {
-            let user = members.partition_point(|it| source_range(hir, it.source).end <= offset);
-            pairs.extend((user < members.len()).then_some((user, used)));
-        }
-    }
-    pairs.sort_unstable();
-    pairs.dedup();
-    pairs
 }

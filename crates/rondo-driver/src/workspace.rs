@@ -113,7 +113,7 @@ impl Workspace {
     }
 
     /// The file that gives a unit its module type: the interface, or else the implementation.
-    pub(crate) fn face(&self, unit: UnitId) -> FileId {
+    pub(crate) fn signature_file(&self, unit: UnitId) -> FileId {
         self.files_of(unit).next().expect("a unit without files is never found")
     }
 

@@ -2,7 +2,8 @@
 //! constants that are defined from themselves.
 //!
 //! The input is the HIR and the checker's side tables, for files that were checked together and
-//! have no errors. The output is warnings, in no particular order.
+//! have no errors. The output is warnings, in no particular order. What a name means, and what a
+//! constant reads, is asked of `rondo-plan`.
 //!
 //! Invariants:
 //! - A warning is given only when it is certain. Where a path leads into a functor's result or a
@@ -10,38 +11,18 @@
 //! - The time is linear in the size of the files.
 
 mod initialisation;
-mod members;
 mod unused;
 mod warning;
 
-use rondo_diagnostics::{Diagnostic, FileId, Range, Span};
-use rondo_names::{Names, UnitId};
-use rondo_resolve::hir::Hir;
-use rondo_typed::Typed;
-
-use members::Members;
-
-/// A file without errors.
-#[derive(Clone, Copy)]
-pub struct File<'a> {
-    pub id: FileId,
-    pub unit: UnitId,
-    pub is_interface: bool,
-    pub hir: &'a Hir,
-    pub typed: &'a Typed,
-}
+use rondo_diagnostics::Diagnostic;
+use rondo_names::Names;
+use rondo_plan::{File, Meanings};
 
 pub fn warnings(names: &Names, files: &[File<'_>]) -> Vec<Diagnostic> {
-    let mut members = Members::new(files);
-    let mut warnings = initialisation::cycles(&mut members);
+    let mut meanings = Meanings::new(files);
+    let mut warnings = initialisation::cycles(&mut meanings);
     for file in 0..files.len() {
-        unused::find(names, &mut members, file, &mut warnings);
+        unused::find(names, &mut meanings, file, &mut warnings);
     }
     warnings.into_iter().map(|warning| warning.diagnostic(names)).collect()
-}
-
-impl File<'_> {
-    fn span(&self, range: Range) -> Span {
-        Span { file: self.id, range }
-    }
 }

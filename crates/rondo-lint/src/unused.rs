@@ -4,15 +4,20 @@ mod exposure;
 mod usage;
 
 use rondo_names::{Names, Namespace};
+use rondo_plan::{Meanings, Role};
 use rondo_resolve::hir::{Expr, Item, Pattern};
 use rustc_hash::FxHashSet;
 
-use crate::members::Members;
 use crate::warning::Warning;
 use usage::{Usage, usages};
 
-pub(crate) fn find(names: &Names, members: &mut Members<'_>, file: usize, out: &mut Vec<Warning>) {
-    let source = members.files[file];
+pub(crate) fn find(
+    names: &Names,
+    meanings: &mut Meanings<'_>,
+    file: usize,
+    out: &mut Vec<Warning>,
+) {
+    let source = meanings.files()[file];
     let hir = source.hir;
     for (_, item) in hir.items.iter() {
         if let Item::Open { module, scope } = *item
@@ -23,11 +28,11 @@ pub(crate) fn find(names: &Names, members: &mut Members<'_>, file: usize, out: &
             out.push(Warning::UnusedOpen(source.span(hir.module_exprs.range(module))));
         }
     }
-    if source.is_interface {
+    if source.role == Role::Interface {
         return;
     }
-    let private = exposure::private_values(members, file);
-    let usages = usages(members, file, &private.keys().copied().collect());
+    let private = exposure::private_values(meanings, file);
+    let usages = usages(meanings, file, &private.keys().copied().collect());
     let indices: FxHashSet<_> = (hir.exprs.iter())
         .filter_map(|(_, expr)| match *expr {
             Expr::For { index, .. } => match hir.patterns[index] {

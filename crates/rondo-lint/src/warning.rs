@@ -20,19 +20,18 @@ pub(crate) enum Warning {
     },
     UnusedOpen(Span),
     /// Each link reads the constant whose definition holds the next link.
-    InitialisationCycle(Vec<Read>),
+    InitialisationCycle(Vec<Link>),
 }
 
 /// A place where a constant is read.
-#[derive(Clone, Copy)]
-pub(crate) struct Read {
+pub(crate) struct Link {
     /// The last module that is written before the name.
     pub(crate) module: Option<Name>,
     pub(crate) name: Name,
     pub(crate) span: Span,
 }
 
-impl Read {
+impl Link {
     fn text(&self, names: &Names) -> String {
         let name = names.text(self.name);
         self.module.map_or(name.to_owned(), |module| format!("{}.{name}", names.text(module)))
@@ -72,7 +71,7 @@ fn unused(code: Code, noun: &str, name: &str, span: Span, only_by_itself: bool) 
     Diagnostic::new(code, span, format!("the {noun} `{name}` {how}")).help(help)
 }
 
-fn cycle(names: &Names, links: &[Read]) -> Diagnostic {
+fn cycle(names: &Names, links: &[Link]) -> Diagnostic {
     let readers = links.iter().cycle().skip(links.len() - 1);
     let constant = links[links.len() - 1].text(names);
     let message = format!("the definition of `{constant}` needs its own value");

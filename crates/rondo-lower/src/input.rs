@@ -2,6 +2,7 @@
 
 use rondo_diagnostics::{FileId, Range, Span};
 use rondo_names::UnitId;
+use rondo_plan::{File, Role};
 use rondo_resolve::hir::Hir;
 use rondo_typed::Typed;
 
@@ -23,6 +24,7 @@ pub trait Units {
 /// A checked `.ml` file.
 #[derive(Clone, Copy)]
 pub struct Unit<'a> {
+    pub id: UnitId,
     /// The module's name as exceptions print it: `Main`, `Stdlib` or `Stdlib.Queue`.
     pub name: &'a str,
     pub file: FileId,
@@ -32,7 +34,13 @@ pub struct Unit<'a> {
     pub has_interface: bool,
 }
 
-impl Unit<'_> {
+impl<'a> Unit<'a> {
+    /// The file as `rondo-plan` takes it.
+    pub fn source(self) -> File<'a> {
+        let Unit { id: unit, file: id, hir, typed, has_interface, .. } = self;
+        File { id, unit, role: Role::Implementation { has_interface }, hir, typed }
+    }
+
     pub(crate) fn span(&self, range: Range) -> Span {
         Span { file: self.file, range }
     }

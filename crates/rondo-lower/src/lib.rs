@@ -1,11 +1,12 @@
 //! Lowers a checked program to the core IR.
 //!
 //! The input is the HIR of each file with the checker's side tables, which [`Units`] supplies on
-//! request; the output is one [`Program`]. This crate knows no types, and nothing of the machine.
+//! request; the output is one [`Program`]. What each structure does, and in which order, is asked
+//! of `rondo-plan`. This crate knows no types, and nothing of the machine.
 //!
 //! | Module | Job |
 //! | --- | --- |
-//! | `modules` | Evaluates the module language at compile time, and orders initialisation |
+//! | `modules` | Evaluates the module language at compile time, and lowers the plan's steps |
 //! | `values` | What a name stands for, where it is stored, and how it is read |
 //! | `language` | Expressions: functions, applications, data, `let rec`, primitives |
 //! | `matching` | Patterns to decision trees |
@@ -38,7 +39,6 @@ use rondo_ir::Program;
 use rondo_names::Names;
 
 pub use input::{Group, Position, Unit, Units};
-pub use modules::order::{file_order, member_order};
 pub use modules::{Extent, LastTurn, Turn, lower_turns};
 
 /// Lowers the program that initialises `groups`, in order; each comes after those that it uses.

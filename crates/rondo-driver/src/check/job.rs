@@ -1,4 +1,4 @@
-//! Checking one group of faces, or one implementation, unless the earlier result still holds.
+//! Checking one group of signature files, or one implementation, unless the earlier result holds.
 
 use std::sync::Arc;
 
@@ -17,7 +17,7 @@ use crate::components::{Component, components};
 use crate::guard::catch_panic;
 
 pub(crate) struct FileResult {
-    /// Only a face has one.
+    /// Only a signature file has one.
     pub(crate) interface: Option<Arc<Frozen>>,
     /// Kept only for a program that is to run.
     pub(crate) typed: Option<Typed>,
@@ -32,24 +32,24 @@ pub(super) type Outcome = FxHashMap<FileId, FileResult>;
 
 impl Check<'_> {
     pub(super) fn check_group(&self, group: &Component, under_way: &[UnitId]) {
-        let faces = self.faces(group);
+        let files = self.signature_files(group);
         let in_library = self.workspace.is_library(group.members[0]);
         let under_way = if in_library { [under_way, &group.members].concat() } else { Vec::new() };
-        let view = || View::new(self, faces[0], &under_way);
+        let view = || View::new(self, files[0], &under_way);
         // An earlier part of the schedule may have asked for this one.
-        if self.result(faces[0]).is_some() {
+        if self.result(files[0]).is_some() {
             return;
         }
-        let is_reused = self.reuse(&faces, &view());
+        let is_reused = self.reuse(&files, &view());
         if !is_reused {
             let whole = view();
-            let outcome = self.run_group(&whole, &faces, group.is_cyclic);
+            let outcome = self.run_group(&whole, &files, group.is_cyclic);
             let split = group.is_cyclic.then(|| self.split(group, &outcome, view())).flatten();
             let (outcome, reads) = split.unwrap_or_else(|| (outcome, whole.take_reads()));
-            self.publish(&faces, outcome, reads, &view());
+            self.publish(&files, outcome, reads, &view());
         }
         if !in_library {
-            self.progress.advance(faces.len(), is_reused);
+            self.progress.advance(files.len(), is_reused);
         }
     }
 
@@ -67,11 +67,11 @@ impl Check<'_> {
         is_reused
     }
 
-    /// The faces of a group, in the order of their units' names.
-    fn faces(&self, group: &Component) -> Vec<FileId> {
+    /// The signature files of a group, in the order of their units' names.
+    fn signature_files(&self, group: &Component) -> Vec<FileId> {
         let mut units = group.members.clone();
         self.sort_by_name(&mut units);
-        units.into_iter().map(|unit| self.workspace.face(unit)).collect()
+        units.into_iter().map(|unit| self.workspace.signature_file(unit)).collect()
     }
 
     fn source(&self, file: FileId) -> Source<'_> {
@@ -80,11 +80,11 @@ impl Check<'_> {
         Source { unit, file, hir, is_interface: kind == FileKind::Interface }
     }
 
-    fn run_group(&self, view: &View<'_>, faces: &[FileId], is_cyclic: bool) -> Outcome {
-        let sources: Vec<Source<'_>> = faces.iter().map(|&face| self.source(face)).collect();
+    fn run_group(&self, view: &View<'_>, files: &[FileId], is_cyclic: bool) -> Outcome {
+        let sources: Vec<Source<'_>> = files.iter().map(|&file| self.source(file)).collect();
         let check =
             || self.linted(&sources, rondo_elaborate::check_group(view, &sources, is_cyclic));
-        self.outcome(faces, catch_panic(faces[0], check))
+        self.outcome(files, catch_panic(files[0], check))
     }
 
     /// A name that looks like a file's may come from an `open`, so a cycle of mentions may be no
@@ -95,9 +95,10 @@ impl Check<'_> {
         whole: &Outcome,
         view: View<'_>,
     ) -> Option<(Outcome, Reads)> {
-        let is_member = |unit: &UnitId| whole.contains_key(&self.workspace.face(*unit));
+        let is_member = |unit: &UnitId| whole.contains_key(&self.workspace.signature_file(*unit));
         let edges = |unit| {
-            whole[&self.workspace.face(unit)].uses.iter().copied().filter(is_member).collect()
+            let uses = &whole[&self.workspace.signature_file(unit)].uses;
+            uses.iter().copied().filter(is_member).collect()
         };
         let parts = components(group.members.iter().copied(), edges);
         let has_panicked = whole.values().any(|result| result.interface.is_none());
@@ -106,7 +107,8 @@ impl Check<'_> {
         }
         let mut outcome = Outcome::default();
         for part in &parts {
-            for (file, result) in self.run_group(&view, &self.faces(part), part.is_cyclic) {
+            let files = self.signature_files(part);
+            for (file, result) in self.run_group(&view, &files, part.is_cyclic) {
                 view.provide(self.workspace[file].unit, result.interface.clone()?);
                 outcome.insert(file, result);
             }
@@ -130,8 +132,9 @@ impl Check<'_> {
             Err(bug) => results[0].diagnostics.push(*bug),
             Ok(Checked { interface, files: checked }) => {
                 for ((result, checked), &file) in results.iter_mut().zip(checked).zip(files) {
-                    let is_face = self.workspace.face(self.workspace[file].unit) == file;
-                    result.interface = is_face.then(|| interface.clone());
+                    let is_signature_file =
+                        self.workspace.signature_file(self.workspace[file].unit) == file;
+                    result.interface = is_signature_file.then(|| interface.clone());
                     result.typed = (self.goal == Goal::Run).then_some(checked.typed);
                     (result.uses, result.diagnostics) = (checked.uses, checked.diagnostics);
                 }

@@ -2,6 +2,7 @@
 
 use rondo_diagnostics::{Diagnostic, FileId};
 use rondo_elaborate::{Checked, CheckedFile, Source};
+use rondo_plan::{File, Role};
 use rustc_hash::FxHashMap;
 
 use super::Check;
@@ -14,10 +15,16 @@ impl Check<'_> {
             !self.workspace.is_library(source.unit)
                 && !earlier.iter().chain(&file.diagnostics).any(Diagnostic::is_error)
         };
-        let files: Vec<rondo_lint::File<'_>> = (sources.iter().zip(&checked.files))
+        let files: Vec<File<'_>> = (sources.iter().zip(&checked.files))
             .filter(is_linted)
             .map(|(&Source { unit, file, hir, is_interface }, CheckedFile { typed, .. })| {
-                rondo_lint::File { id: file, unit, is_interface, hir, typed }
+                let has_interface = self.workspace.signature_file(unit) != file;
+                let role = if is_interface {
+                    Role::Interface
+                } else {
+                    Role::Implementation { has_interface }
+                };
+                File { id: file, unit, role, hir, typed }
             })
             .collect();
         let warnings = rondo_lint::warnings(&self.workspace.names, &files);

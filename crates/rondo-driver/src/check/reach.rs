@@ -62,7 +62,9 @@ impl Check<'_> {
         }
         let files_of = |unit| {
             let counts = |file: &FileId| {
-                asked.contains(file) || *file == workspace.face(unit) || workspace.is_library(unit)
+                asked.contains(file)
+                    || *file == workspace.signature_file(unit)
+                    || workspace.is_library(unit)
             };
             workspace
                 .files_of(unit)

@@ -54,7 +54,7 @@ impl<'a> View<'a> {
 
     fn published(&self, unit: UnitId) -> Option<Arc<Frozen>> {
         self.check.check_library(unit, self.under_way);
-        self.check.entry(self.check.workspace.face(unit))?.shown.clone()
+        self.check.entry(self.check.workspace.signature_file(unit))?.shown.clone()
     }
 
     /// Whether every question would get the same answer now.

@@ -38,8 +38,11 @@ impl<'a> Counterparts<'a> {
         let span = match origin {
             Origin::Definition(span) => self.narrow(span),
             Origin::Unit(unit) => {
-                let file =
-                    self.workspace.files_of(unit).last().unwrap_or(self.workspace.face(unit));
+                let file = self
+                    .workspace
+                    .files_of(unit)
+                    .last()
+                    .unwrap_or(self.workspace.signature_file(unit));
                 return Span { file, range: Range::default() };
             }
         };

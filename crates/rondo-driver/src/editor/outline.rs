@@ -94,10 +94,9 @@ impl Outline<'_> {
             }
             Item::Exception(constructor) => Vec::from_iter(leaf(constructor.binding())),
             Item::Module(definition) => self.module(definition, whole),
-            Item::RecursiveModules(members) => members
-                .iter()
-                .flat_map(|it| self.module(it, source_range(hir, it.source)))
-                .collect(),
+            Item::RecursiveModules(members) => {
+                members.iter().flat_map(|it| self.module(it, it.source.range(hir))).collect()
+            }
             &Item::ModuleSubstitution { binding, .. } => Vec::from_iter(leaf(binding)),
             &Item::ModuleType { binding, definition, .. } => {
                 let children = definition.map(|ty| self.contents(ModuleSource::Type(ty)));
@@ -151,13 +150,6 @@ impl Outline<'_> {
             name_extent: self.text.extent(name_range),
             children,
         })
-    }
-}
-
-pub(crate) fn source_range(hir: &Hir, source: ModuleSource) -> Range {
-    match source {
-        ModuleSource::Expr(module) => hir.module_exprs.range(module),
-        ModuleSource::Type(ty) => hir.module_types.range(ty),
     }
 }
 

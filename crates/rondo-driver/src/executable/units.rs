@@ -59,11 +59,12 @@ impl Units for CheckedUnits<'_> {
             }
         }
         Some(Unit {
+            id: unit,
             name: self.qualified_name(unit),
             file,
             hir: &parsed.hir,
             typed: self.check.result(file)?.typed.as_ref()?,
-            has_interface: workspace.face(unit) != file,
+            has_interface: workspace.signature_file(unit) != file,
         })
     }
 

@@ -51,7 +51,8 @@ impl Toplevel {
         let (mut outcome, mut values) = (Outcome::Finished, Vec::new());
         for turn in loads.chain([Turn::Phrase(draft.last())]) {
             let (hir, typed) = (&draft.hir, phrases.typed());
-            let unit = Unit { name: FILE, file, hir, typed, has_interface: false };
+            let id = session.workspace[file].unit;
+            let unit = Unit { id, name: FILE, file, hir, typed, has_interface: false };
             let lowered = lower_turns(names, &units, unit, transcript.turns(&draft), turn);
             let LastTurn { mut program, setup, body, values: defined, extents } = match lowered {
                 Ok(lowered) if !units.library_has_errors() => lowered,

@@ -2,12 +2,11 @@
 
 use rondo_diagnostics::Range;
 use rondo_names::Namespace;
+use rondo_plan::{File, In, Meanings, StructureId, defined_modules, unsealed};
 use rondo_resolve::hir::{
     BindingId, Export, Expr, Hir, Item, ModuleExpr, ModuleExprId, ModulePath,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::members::{In, Members, Structure, defined_modules};
 
 /// Who may read the values of a structure, beyond those who name them in this file.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,11 +20,11 @@ enum Exposure {
 
 /// The values that nothing outside can reach, each with the definition that shadows it, if any.
 pub(super) fn private_values(
-    members: &mut Members<'_>,
+    meanings: &mut Meanings<'_>,
     file: usize,
 ) -> FxHashMap<BindingId, Option<Range>> {
-    let crate::File { hir, typed, .. } = members.files[file];
-    let whole = used_whole(members, file);
+    let File { hir, typed, .. } = meanings.files()[file];
+    let whole = used_whole(meanings, file);
     let of_module = |binding, module, inherited| match written_structure(hir, module)? {
         body if !whole.contains(&binding) => Some((body, inherited)),
         body if body == module => Some((body, Exposure::Anybody)),
@@ -48,10 +47,10 @@ pub(super) fn private_values(
     for structure in outermost_first(hir, file) {
         let exposure = structure.id.and_then(|id| exposures.get(&id).copied());
         let exposure = exposure.unwrap_or(Exposure::ThroughSignature);
-        let block = members.block(structure);
+        let block = meanings.block(structure);
         let mut shadowing = |id: BindingId| {
             let key = (hir.bindings[id].namespace, hir.bindings[id].name);
-            let last = members.last_definition(structure, key)?;
+            let last = meanings.exports(structure).written(key)?;
             (last != id).then(|| hir.bindings.range(last))
         };
         let of_component = |id| match exposure {
@@ -75,23 +74,21 @@ pub(super) fn private_values(
 }
 
 /// The `struct … end` that a module expression is, perhaps under signatures.
-pub(super) fn written_structure(hir: &Hir, mut id: ModuleExprId) -> Option<ModuleExprId> {
-    while let ModuleExpr::Ascribe { module, .. } = hir.module_exprs[id] {
-        id = module;
-    }
+pub(super) fn written_structure(hir: &Hir, id: ModuleExprId) -> Option<ModuleExprId> {
+    let id = unsealed(hir, id);
     matches!(hir.module_exprs[id], ModuleExpr::Structure(_)).then_some(id)
 }
 
 /// The file, and then its structures. A node is allocated after those inside it.
-fn outermost_first(hir: &Hir, file: usize) -> impl Iterator<Item = Structure> {
+fn outermost_first(hir: &Hir, file: usize) -> impl Iterator<Item = StructureId> {
     let modules = hir.module_exprs.iter().rev();
     let structures = modules.filter(|(_, module)| matches!(module, ModuleExpr::Structure(_)));
     [None].into_iter().chain(structures.map(|(id, _)| Some(id))).map(move |id| In { file, id })
 }
 
 /// The modules that are aliased, included, packed or given to a functor.
-fn used_whole(members: &mut Members<'_>, file: usize) -> FxHashSet<BindingId> {
-    let hir = members.files[file].hir;
+fn used_whole(meanings: &mut Meanings<'_>, file: usize) -> FxHashSet<BindingId> {
+    let hir = meanings.files()[file].hir;
     let opened: FxHashSet<ModuleExprId> = (hir.items.iter())
         .filter_map(|(_, item)| match *item {
             Item::Open { module, .. } => Some(module),
@@ -104,7 +101,8 @@ fn used_whole(members: &mut Members<'_>, file: usize) -> FxHashSet<BindingId> {
             && let ModulePath::Name(name) = hir.module_paths[path]
             && !opened.contains(&id)
         {
-            whole.extend(members.target(file, name).filter(|it| it.file == file).map(|it| it.id));
+            let target = meanings.of(In { file, id: name }).map(|meaning| meaning.definition);
+            whole.extend(target.filter(|it| it.file == file).map(|it| it.id));
         }
     }
     whole

@@ -1,12 +1,10 @@
 //! Which variables and values a file reads.
 
 use rondo_names::{Name, Namespace};
+use rondo_plan::{File, In, Meanings};
 use rondo_resolve::hir::{BindingId, Expr, ExprId, Hir, Item, LetGroup, Reference, ReferenceId};
 use rondo_typed::Resolution;
 use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::File;
-use crate::members::Members;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Usage {
@@ -27,11 +25,11 @@ impl Usages {
 
 /// The answer holds for local variables, and for the `private` values, which no other file can read.
 pub(super) fn usages(
-    members: &mut Members<'_>,
+    meanings: &mut Meanings<'_>,
     file: usize,
     private: &FxHashSet<BindingId>,
 ) -> Usages {
-    let File { hir, typed, .. } = members.files[file];
+    let File { hir, typed, .. } = meanings.files()[file];
     let is_exposed = |id| hir.bindings[id].item.is_some() && !private.contains(&id);
     // Following a name may take a step for each `include`, so only those that matter are followed.
     let private_names: FxHashSet<Name> = private.iter().map(|&id| hir.bindings[id].name).collect();
@@ -46,7 +44,8 @@ pub(super) fn usages(
     let mut siblings: FxHashMap<ExprId, Vec<BindingId>> = FxHashMap::default();
     let mut used: Vec<BindingId> = groups.keys().copied().filter(|&it| is_exposed(it)).collect();
     for (id, _) in hir.references.iter().filter(matters) {
-        let Some(target) = members.target(file, id).filter(|it| it.file == file) else { continue };
+        let target = meanings.of(In { file, id }).map(|meaning| meaning.definition);
+        let Some(target) = target.filter(|it| it.file == file) else { continue };
         let position = hir.references.range(id).start;
         match groups.get(&target.id).and_then(|(group, _)| value_around(hir, group, position)) {
             Some(reader) => {

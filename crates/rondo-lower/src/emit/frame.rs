@@ -106,7 +106,7 @@ impl Lowering<'_> {
         self.ir.program.functions[function].body = body;
         let is_closed = self.frame.captures.is_empty();
         self.ir.tidy(function, is_closed, &mut self.frame);
-        self.ir.define_twin(function, &mut self.frame);
+        self.ir.define_destination_passing(function, &mut self.frame);
         let Frame { captures, numbers, .. } = std::mem::replace(&mut self.frame, outer);
         Lowered { captures, numbers }
     }

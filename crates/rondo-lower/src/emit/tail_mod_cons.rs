@@ -1,9 +1,9 @@
 //! Tail calls modulo constructors, for the functions that are marked `[@tail_mod_cons]`.
 //!
-//! Each has a *twin*, which shares its closure and takes two more arguments: a block and an index,
-//! where it stores its result. So `x :: f y` builds its cell first, and ends with a tail call of
-//! the twin of `f`. See Allain, Bour, Clément, Pottier and Scherer, *Tail Modulo Cons, OCaml, and
-//! Relational Separation Logic*.
+//! Each has a *destination-passing version*, which shares its closure and takes two more arguments:
+//! a block and an index, where it stores its result. So `x :: f y` builds its cell first, and ends
+//! with a tail call of that version of `f`. See Allain, Bour, Clément, Pottier and Scherer, *Tail
+//! Modulo Cons, OCaml, and Relational Separation Logic*.
 
 use rondo_diagnostics::{Span, with_stack};
 use rondo_ir::{Access, Expr, ExprId, FunctionId, Local, Primitive};
@@ -12,12 +12,13 @@ use rustc_hash::FxHashMap;
 use super::tails::tail_positions;
 use super::{Builder, Frame};
 
-/// The number of parameters that a twin has more than its function.
+/// The number of parameters that a destination-passing version has more than its function.
 pub(crate) const DESTINATION_ARITY: u32 = 2;
 
 #[derive(Default)]
 pub(crate) struct TailModCons {
-    twins: FxHashMap<FunctionId, FunctionId>,
+    /// The destination-passing version of each function that has one.
+    destination_passing: FxHashMap<FunctionId, FunctionId>,
     /// What `[@tailcall]` says of the call at a place.
     pub(crate) hints: FxHashMap<Span, bool>,
 }
@@ -34,16 +35,16 @@ enum Candidate {
 type Destination = [ExprId; DESTINATION_ARITY as usize];
 
 impl Builder {
-    pub(crate) fn declare_twin(&mut self, function: FunctionId) {
+    pub(crate) fn declare_destination_passing(&mut self, function: FunctionId) {
         let original = self.program.functions[function].clone();
-        let twin = self.declare_function(&original.name, original.arity + DESTINATION_ARITY);
-        self.tail_mod_cons.twins.insert(function, twin);
+        let version = self.declare_function(&original.name, original.arity + DESTINATION_ARITY);
+        self.tail_mod_cons.destination_passing.insert(function, version);
     }
 
-    /// Rewrites a function that has a twin, and gives the twin its body. The function must have left
-    /// the locals unused that follow its parameters.
-    pub(super) fn define_twin(&mut self, function: FunctionId, frame: &mut Frame) {
-        let Some(&twin) = self.tail_mod_cons.twins.get(&function) else { return };
+    /// Rewrites a function that has a destination-passing version, and gives that its body. The
+    /// function must have left the locals unused that follow its parameters.
+    pub(super) fn define_destination_passing(&mut self, function: FunctionId, frame: &mut Frame) {
+        let Some(&version) = self.tail_mod_cons.destination_passing.get(&function) else { return };
         let (arity, body) = {
             let function = &self.program.functions[function];
             (function.arity, function.body)
@@ -51,7 +52,7 @@ impl Builder {
         let destination = [arity, arity + 1].map(|number| self.local(Local(number)));
         let mut rewriter = Rewriter { ir: self, frame, candidates: FxHashMap::default() };
         let bodies = (rewriter.rewrite(body, None), rewriter.rewrite(body, Some(destination)));
-        (self.program.functions[function].body, self.program.functions[twin].body) = bodies;
+        (self.program.functions[function].body, self.program.functions[version].body) = bodies;
     }
 }
 
@@ -66,9 +67,9 @@ impl Rewriter<'_> {
         if let Some(&known) = self.candidates.get(&id) {
             return known;
         }
-        let TailModCons { twins, hints } = &self.ir.tail_mod_cons;
+        let TailModCons { destination_passing, hints } = &self.ir.tail_mod_cons;
         let candidate = match self.ir[id].clone() {
-            Expr::Call { function, .. } if twins.contains_key(&function) => {
+            Expr::Call { function, .. } if destination_passing.contains_key(&function) => {
                 match self.ir.program.places.get(id).and_then(|place| hints.get(place)) {
                     Some(true) => Candidate::Demanded,
                     Some(false) => Candidate::None,
@@ -96,7 +97,7 @@ impl Rewriter<'_> {
         match (&mut expr, destination) {
             (Expr::Block { tag, fields }, _) => return self.block(*tag, fields, destination),
             (Expr::Call { function, args, .. }, Some(destination)) => {
-                *function = self.ir.tail_mod_cons.twins[function];
+                *function = self.ir.tail_mod_cons.destination_passing[function];
                 args.extend(destination);
             }
             (Expr::Try { body, .. }, _) => *body = self.deliver(*body, destination),
@@ -127,7 +128,7 @@ impl Rewriter<'_> {
             fields[gap] = with_stack(|| self.rewrite(last, None));
             return self.ir.add(Expr::Block { tag, fields });
         }
-        // OCaml evaluates the other fields from the left in a twin, and as usual elsewhere.
+        // OCaml evaluates the other fields from the left given a destination, and else as usual.
         let mut earlier = Vec::new();
         fields[gap] = self.ir.unit();
         for field in fields.iter_mut().filter(|_| destination.is_some()) {

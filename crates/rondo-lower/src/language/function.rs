@@ -7,7 +7,7 @@ use rondo_resolve::hir::{self, BindingId, FunctionBody, LetOperator, Param, Patt
 use super::{Form, variable_of};
 use crate::emit::Prefix;
 use crate::lowering::Lowering;
-use crate::values::{Body, CallableId, Home, Need};
+use crate::values::{Body, CallableId, ClosureLocation, Need};
 
 /// A function, joined with those that it returns at once.
 struct Curried<'a> {
@@ -50,11 +50,11 @@ impl<'a> Lowering<'a> {
         &mut self,
         binding: BindingId,
         function: &'a hir::Function,
-        home: Home,
+        location: ClosureLocation,
     ) -> CallableId {
         let (name, arity) = (self.hir().bindings[binding].name, self.curried(function).arity());
         let body = Body::Source(self.frame.instance(), function);
-        let callable = self.new_callable(Some(name), arity, body, home);
+        let callable = self.new_callable(Some(name), arity, body, location);
         self.callables[callable].is_tail_mod_cons = self.hir().tail_mod_cons.contains(&binding);
         callable
     }

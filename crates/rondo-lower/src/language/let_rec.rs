@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::{Form, variable_of};
 use crate::emit::{Builder, Prefix};
 use crate::lowering::Lowering;
-use crate::values::{Home, Value};
+use crate::values::{ClosureLocation, Value};
 
 /// What an expression is sure to give.
 #[derive(Clone, Copy)]
@@ -30,8 +30,11 @@ impl<'a> Lowering<'a> {
             let value =
                 match (variable_of(self.hir(), definition.pattern), self.form(definition.value)) {
                     (Some(binding), Form::Function(function)) => {
-                        let callable =
-                            self.named_function(binding, function, Home::Variable(variable));
+                        let callable = self.named_function(
+                            binding,
+                            function,
+                            ClosureLocation::Variable(variable),
+                        );
                         functions.push((variable.local, callable));
                         Value::Function(callable)
                     }

@@ -9,74 +9,23 @@ mod primitive;
 
 use rondo_diagnostics::{Span, with_stack};
 use rondo_ir::{self as ir, ExprId, Predefined};
-use rondo_resolve::hir::{self, BindingId, Expr, Hir, Literal, Pattern, PatternId, ReferenceId};
+use rondo_resolve::hir::{self, Expr, ReferenceId};
 
 pub(crate) use data::{Discriminant, field_offset};
 pub(crate) use location::Scopes;
+pub(crate) use rondo_plan::{Form, variable_of};
 
 use crate::emit::Prefix;
 use crate::lowering::Lowering;
-use crate::values::{Home, Need, Value};
-
-/// The expressions whose value can be bound to a name with no computing.
-pub(crate) enum Form<'a> {
-    Function(&'a hir::Function),
-    Literal(&'a Literal),
-    Name(ReferenceId),
-    Other,
-}
-
-/// The variable that a pattern is, if it does nothing but name its value.
-pub(crate) fn variable_of(hir: &Hir, mut pattern: PatternId) -> Option<BindingId> {
-    loop {
-        match hir.patterns[pattern] {
-            Pattern::Constraint(inner, _) => pattern = inner,
-            Pattern::Var(binding) => return Some(binding),
-            _ => return None,
-        }
-    }
-}
+use crate::values::{ClosureLocation, Need, Value};
 
 impl<'a> Lowering<'a> {
-    /// Strips what only matters to types.
-    fn strip(&self, mut expr: hir::ExprId) -> hir::ExprId {
-        while !self.typed().dropped_optionals.contains_key(&expr) {
-            match self.annotated(expr) {
-                Some(inner) => expr = inner,
-                None => break,
-            }
-        }
-        expr
-    }
-
-    /// The expression inside a type annotation.
-    fn annotated(&self, expr: hir::ExprId) -> Option<hir::ExprId> {
-        match &self.hir().exprs[expr] {
-            Expr::Constraint(inner, _) | Expr::Coerce { expr: inner, .. } => Some(*inner),
-            Expr::Function(function) => function.undelayed_body(),
-            _ => None,
-        }
-    }
-
-    /// What an expression is but for its annotations, unless the checker has wrapped it.
     pub(crate) fn view(&self, expr: hir::ExprId) -> Option<(hir::ExprId, &'a Expr)> {
-        let expr = self.strip(expr);
-        (!self.typed().dropped_optionals.contains_key(&expr))
-            .then(|| (expr, &self.hir().exprs[expr]))
+        rondo_plan::view(self.unit().source(), expr)
     }
 
     pub(crate) fn form(&self, expr: hir::ExprId) -> Form<'a> {
-        match self.view(expr) {
-            Some((_, Expr::Function(function))) => Form::Function(function),
-            Some((_, Expr::Literal(literal))) => Form::Literal(literal),
-            // An external without arguments computes its value where it is named.
-            Some((_, Expr::Name(name)))
-                if self.typed().externals.get(name).is_none_or(|external| external.arity > 0) =>
-            {
-                Form::Name(*name)
-            }
-            _ => Form::Other,
-        }
+        Form::of(self.unit().source(), expr)
     }
 
     fn span_of(&self, expr: hir::ExprId) -> Span {
@@ -105,7 +54,7 @@ impl<'a> Lowering<'a> {
             }
             Expr::Let(..) | Expr::LetItem(..) | Expr::Sequence(_) => return self.statements(id),
             Expr::LetOperator(ref binder) => return self.let_operator(binder, span),
-            Expr::Function(ref function) => match self.annotated(id) {
+            Expr::Function(ref function) => match function.undelayed_body() {
                 Some(body) => return self.expr(body),
                 None => return self.anonymous_function(function),
             },
@@ -206,7 +155,8 @@ impl<'a> Lowering<'a> {
         let value = match self.form(definition.value) {
             Form::Function(function) => {
                 let variable = self.frame.fresh();
-                let callable = self.named_function(binding, function, Home::Variable(variable));
+                let callable =
+                    self.named_function(binding, function, ClosureLocation::Variable(variable));
                 let closure = self.new_closure(callable);
                 if !closure.captures.is_empty() {
                     prefix.bind(variable, self.ir.add(ir::Expr::Closure(closure)));

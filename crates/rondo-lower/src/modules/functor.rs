@@ -7,7 +7,7 @@
 use la_arena::{Arena, Idx};
 use rondo_diagnostics::{FileId, Span};
 use rondo_ir::{Expr, ExprId};
-use rondo_resolve::hir::{FunctorParam, ModuleExpr, ModuleExprId};
+use rondo_plan::{Functor, Timing};
 
 use super::{Head, ModuleId, Path, Site, Step};
 use crate::lowering::Lowering;
@@ -24,7 +24,8 @@ pub(crate) type ApplicationId = Idx<Application>;
 
 /// A functor whose body is being specialised, because `caller`'s is.
 pub(crate) struct Application {
-    functor: (FileId, ModuleExprId),
+    file: FileId,
+    functor: Functor,
     caller: Option<ApplicationId>,
 }
 
@@ -39,7 +40,8 @@ impl Specialiser {
     fn admits(&mut self, application: &Application, size: u32) -> bool {
         let callers = std::iter::successors(application.caller, |&id| self.applications[id].caller);
         let is_barred = |(depth, id): (usize, ApplicationId)| {
-            depth >= MAX_DEPTH || self.applications[id].functor == application.functor
+            let Application { file, functor, .. } = self.applications[id];
+            depth >= MAX_DEPTH || (file, functor) == (application.file, application.functor)
         };
         if self.spent >= BUDGET || callers.enumerate().any(is_barred) {
             return false;
@@ -53,25 +55,24 @@ impl<'a> Lowering<'a> {
     pub(super) fn apply_functor(
         &mut self,
         site: Site,
-        functor: ModuleExprId,
-        argument: Option<ModuleExprId>,
+        timing: Timing,
+        functor: ModuleId,
+        argument: Option<ModuleId>,
         span: Span,
         steps: &mut Vec<Step<'a>>,
     ) -> ModuleId {
-        let unnamed = Site { path: None, ..site };
-        let argument = argument.map(|argument| self.submodule(unnamed, argument, steps));
-        let functor = self.submodule(unnamed, functor, steps);
         if let (_, Head::Functor(origin, source)) = self.head(functor) {
             let unit = self.instances[origin.instance].unit;
             let caller = self.instances[site.instance].application;
-            let application = Application { functor: (unit.file, source), caller };
-            let range = unit.hir.module_exprs.range(source);
+            let application = Application { file: unit.file, functor: source, caller };
+            let range = unit.hir.module_exprs.range(source.expr);
             if self.modules.specialiser.admits(&application, range.end - range.start) {
                 let site = Site { instance: origin.instance, path: origin.path, ..site };
-                return self.instantiate(site, application, argument, steps);
+                return self.instantiate(site, timing, application, argument, steps);
             }
         }
-        let definition = self.new_definition(site, Work::Apply { functor, argument }, span);
+        let work = Work::Apply { functor, argument };
+        let definition = self.new_definition(site, work, timing.needs_cells(), span);
         let (record, start) = (self.new_result(definition), self.new_result(definition));
         steps.extend([Step::Run(definition), Step::Start(start)]);
         self.dynamic_module(record)
@@ -81,24 +82,21 @@ impl<'a> Lowering<'a> {
     fn instantiate(
         &mut self,
         site: Site,
+        timing: Timing,
         application: Application,
         argument: Option<ModuleId>,
         steps: &mut Vec<Step<'a>>,
     ) -> ModuleId {
         let hir = self.instances[site.instance].unit.hir;
-        let source = application.functor.1;
+        let functor = application.functor;
         let mut site = Site { instance: self.nested_instance(site.instance), ..site };
         let application = self.modules.specialiser.applications.alloc(application);
         self.instances[site.instance].application = Some(application);
-        let ModuleExpr::Functor { param, body } = &hir.module_exprs[source] else {
-            unreachable!("only a functor expression has a functor for its head")
-        };
-        if let (&FunctorParam::Named { binding, .. }, Some(argument)) = (param, argument) {
+        if let (Some(binding), Some(argument)) = (functor.parameter, argument) {
             self.bind(site.instance, binding, Entity::Module(argument));
-            site =
-                self.extend_path(site, |functor| Path::Apply(functor, hir.bindings[binding].name));
+            site = self.extend_path(site, |path| Path::Apply(path, hir.bindings[binding].name));
         }
-        self.submodule(site, *body, steps)
+        self.submodule(site, functor.body(hir, timing), steps)
     }
 
     /// The body of the function that stands for a functor at run time.
@@ -106,11 +104,13 @@ impl<'a> Lowering<'a> {
         let (_, Head::Functor(origin, source)) = self.head(functor) else { return self.ir.hole() };
         let instance = &self.instances[origin.instance];
         let application =
-            Application { functor: (instance.unit.file, source), caller: instance.application };
-        let site = Site { region: self.open_region(), is_on_demand: true, ..origin };
+            Application { file: instance.unit.file, functor: source, caller: instance.application };
+        let site = Site { region: self.open_region(), ..origin };
         let argument = self.dynamic_module(Value::Variable(self.frame.parameter(0)));
         let mut steps = Vec::new();
-        let result = self.instantiate(site, application, Some(argument), &mut steps);
+        // Any caller may read into the result before it has started it.
+        let result =
+            self.instantiate(site, Timing::OnDemand, application, Some(argument), &mut steps);
         let start = self.lambda(1, |this| this.run_steps(steps));
         let fields = vec![self.pack(site.region, result), start];
         let pair = self.ir.add(Expr::Block { tag: 0, fields });

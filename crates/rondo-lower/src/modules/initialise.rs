@@ -3,8 +3,8 @@
 use rondo_diagnostics::{Range, Span, with_stack};
 use rondo_ir::{Expr, ExprId};
 use rondo_names::{Name, UnitId};
+use rondo_plan::{self as plan, Structure, Timing};
 
-use super::order::file_order;
 use super::{ModuleId, Path, Site, State, Step};
 use crate::lowering::Lowering;
 use crate::values::{Entity, Instance, Job, Need, Value};
@@ -18,33 +18,33 @@ impl<'a> Lowering<'a> {
     }
 
     fn load_group(&mut self, group: &Group) -> Vec<Step<'a>> {
+        let timing = if group.is_recursive { Timing::OnDemand } else { Timing::InTurn };
         let (mut members, mut modules) = (Vec::new(), Vec::new());
         for &id in &group.units {
             let Some(unit) = self.units.implementation(id) else { continue };
             self.check_externals(unit);
             let mut steps = Vec::new();
-            let state = self.file(unit, group.is_recursive, &mut steps);
+            let state = self.file(unit, timing, &mut steps);
             let module = self.new_module(state);
             self.modules.nodes[module].steps = steps;
             let shape = unit.typed.shape.as_ref().filter(|_| group.is_recursive);
             let declared =
                 self.declare_module(self.globals, module, shape, unit.span(Range::default()));
             self.modules.units.insert(id, declared);
-            members.push((id, unit));
+            members.push(unit.source());
             modules.push(module);
         }
-        let order = file_order(&members);
-        order.into_iter().map(|position| Step::Enter(modules[position])).collect()
+        let turns = plan::Group::of_files(members).order().turns;
+        turns.into_iter().map(|position| Step::Enter(modules[position])).collect()
     }
 
-    fn file(&mut self, unit: Unit<'a>, is_on_demand: bool, steps: &mut Vec<Step<'a>>) -> State<'a> {
+    fn file(&mut self, unit: Unit<'a>, timing: Timing, steps: &mut Vec<Step<'a>>) -> State<'a> {
         let site = Site {
             instance: self.instances.alloc(Instance::new(unit)),
             region: self.globals,
-            is_on_demand,
             path: Some(self.modules.paths.alloc(Path::Unit(unit.name))),
         };
-        self.structure(site, &unit.hir.root, steps)
+        self.structure(site, Structure { block: &unit.hir.root, timing }, steps)
     }
 
     /// The module of a unit, which is called `name` at `span`.
@@ -69,10 +69,9 @@ impl<'a> Lowering<'a> {
             return State::Same(self.dynamic_module(Value::Absent(name, span)));
         };
         let mut steps = Vec::new();
-        let state = self.file(unit, true, &mut steps);
+        let state = self.file(unit, Timing::OnDemand, &mut steps);
         // What binds nothing is there for its effect, and runs before the program starts.
-        steps
-            .retain(|step| matches!(*step, Step::Run(id) if self.definitions[id].slots.is_empty()));
+        steps.retain(|step| matches!(*step, Step::Run(id) if !self.definitions[id].has_cell));
         self.modules.nodes[module].steps = steps;
         self.regions[self.globals].jobs.push_back(Job::StartLibrary(module));
         state

@@ -1,24 +1,20 @@
 //! Modules inside expressions. Each evaluation of one has a region of its own.
 
 use rondo_ir::{Expr, ExprId};
+use rondo_plan::{Module, unsealed};
 use rondo_resolve::hir::{
     self, ExtensionConstructor, Item, ItemId, ModuleDefinition, ModuleExpr, ModuleExprId,
     ModuleSource,
 };
 
-use super::{ModuleId, Site, unsealed};
+use super::{ModuleId, Site};
 use crate::emit::Prefix;
 use crate::lowering::Lowering;
 use crate::values::{Entity, Value};
 
 impl Lowering<'_> {
     fn local_site(&mut self) -> Site {
-        Site {
-            instance: self.frame.instance(),
-            region: self.open_region(),
-            is_on_demand: false,
-            path: None,
-        }
+        Site { instance: self.frame.instance(), region: self.open_region(), path: None }
     }
 
     /// Adds a local item to `prefix` if it needs no region, and says whether it did.
@@ -69,7 +65,7 @@ impl Lowering<'_> {
     /// `(module m)`.
     pub(crate) fn package(&mut self, expr: ModuleExprId) -> ExprId {
         let (site, mut steps) = (self.local_site(), Vec::new());
-        let module = self.submodule(site, expr, &mut steps);
+        let module = self.submodule(site, Module::local(self.hir(), expr), &mut steps);
         let code = vec![self.run_steps(steps), self.pack(site.region, module)];
         let code = self.ir.sequence(code);
         self.close_region(site.region, code)

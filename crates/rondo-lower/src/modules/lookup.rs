@@ -4,16 +4,15 @@ use std::rc::Rc;
 
 use rondo_diagnostics::{Span, with_stack};
 use rondo_names::{Name, Namespace};
+pub(super) use rondo_plan::Key;
+use rondo_plan::{Exports, Forwarder};
 use rondo_resolve::hir::{Block, Export, Item};
 use rondo_typed::{Component, Shape};
 use rustc_hash::FxHashMap;
 
 use super::{Declaration, Head, ModuleId, Site};
-use crate::Unit;
 use crate::lowering::Lowering;
 use crate::values::{Entity, Value};
-
-pub(super) type Key = (Namespace, Name);
 
 /// What is remembered about the components of modules.
 #[derive(Default)]
@@ -23,43 +22,6 @@ pub(super) struct Components<'a> {
     exports: FxHashMap<*const Block, Rc<Exports>>,
     /// By the address of an outline.
     shapes: FxHashMap<*const [Component], FxHashMap<Key, &'a Shape>>,
-}
-
-/// The names of a structure that exist at run time, each with its last definition.
-#[derive(Default)]
-struct Exports {
-    keys: Vec<Key>,
-    definitions: FxHashMap<Key, Export>,
-}
-
-impl Exports {
-    fn new(Unit { hir, typed, .. }: Unit<'_>, block: &Block) -> Self {
-        let mut exports = Exports::default();
-        for &export in &block.exports {
-            match export {
-                Export::Include(item) => {
-                    let keys = typed.includes.get(&item).into_iter().flatten();
-                    keys.for_each(|&key| exports.add(key, export));
-                }
-                Export::Binding(binding) => {
-                    let binding = &hir.bindings[binding];
-                    let item = binding.item.map(|item| &hir.items[item]);
-                    if matches!(binding.namespace, Namespace::Value | Namespace::Module)
-                        || matches!(item, Some(Item::Exception(_) | Item::Extension(_)))
-                    {
-                        exports.add((binding.namespace, binding.name), export);
-                    }
-                }
-            }
-        }
-        exports
-    }
-
-    fn add(&mut self, key: Key, export: Export) {
-        if self.definitions.insert(key, export).is_none() {
-            self.keys.push(key);
-        }
-    }
 }
 
 impl<'a> Lowering<'a> {
@@ -87,7 +49,7 @@ impl<'a> Lowering<'a> {
     /// The components that the record of a structure, or of a declared module, must have.
     pub(super) fn component_keys(&mut self, head: Head<'a>) -> Vec<Key> {
         match head {
-            Head::Structure(site, block) => self.exports(site, block).keys.clone(),
+            Head::Structure(site, block) => self.exports(site, block).keys().to_vec(),
             Head::Declared(Declaration { components, .. }) => {
                 components.iter().map(|component| (component.namespace, component.name)).collect()
             }
@@ -98,7 +60,7 @@ impl<'a> Lowering<'a> {
     fn exports(&mut self, site: Site, block: &'a Block) -> Rc<Exports> {
         let unit = self.instances[site.instance].unit;
         let exports = self.modules.components.exports.entry(block);
-        exports.or_insert_with(|| Rc::new(Exports::new(unit, block))).clone()
+        exports.or_insert_with(|| Rc::new(Exports::new(unit.source(), block))).clone()
     }
 
     fn export(
@@ -109,7 +71,7 @@ impl<'a> Lowering<'a> {
         key: Key,
     ) -> Option<Entity<'a>> {
         let unit = self.instances[site.instance].unit;
-        match *self.exports(site, block).definitions.get(&key)? {
+        match self.exports(site, block).get(key)? {
             Export::Binding(binding) => self.binding(site.instance, binding),
             Export::Include(item) => {
                 let Item::Include { scope, .. } = unit.hir.items[item] else { return None };
@@ -139,7 +101,7 @@ impl<'a> Lowering<'a> {
         let shape = shapes.get(&key).copied();
         Some(match (self.component(inner, key.0, key.1)?, shape) {
             (Entity::Value(value), Some(&Shape::Value(kind))) => {
-                Entity::Value(self.early(kind, value, span))
+                Entity::Value(self.early(Forwarder::of(kind), value, span))
             }
             (Entity::Module(part), _) => {
                 Entity::Module(self.declare_module(region, part, shape, span))

@@ -1,16 +1,15 @@
 //! The module language, evaluated at compile time.
 //!
-//! A module is a node of a lazy graph. Asking for its *head* evaluates it as far as a structure, a
-//! functor, or a value that only the run will know; this binds names and notes *steps*, but lowers
-//! no code. A node that needs its own head, like a component that needs itself, is undefined, and
-//! raises when it is read. Running a module is then a matter of lowering its steps, in order.
+//! A module is a node of a lazy graph: a module of the plan, in one instance of its source. Asking
+//! for its *head* evaluates it as far as a structure, a functor, or a value that only the run will
+//! know; this binds names and notes *steps*, but lowers no code. A node that needs its own head,
+//! like a component that needs itself, is undefined, and raises when it is read. Running a module
+//! is then a matter of lowering its steps, in order.
 
 mod functor;
 mod initialise;
 mod local;
 mod lookup;
-mod mentions;
-pub(crate) mod order;
 mod record;
 mod session;
 mod structure;
@@ -19,7 +18,8 @@ use la_arena::Idx;
 use rondo_diagnostics::{Span, with_stack};
 use rondo_ir::{ComponentName, FunctionId};
 use rondo_names::{Name, Namespace, UnitId};
-use rondo_resolve::hir::{BindingId, Block, Hir, ModuleExpr, ModuleExprId};
+use rondo_plan::{self as plan, Functor, Member, ModuleForm};
+use rondo_resolve::hir::{BindingId, Block};
 use rondo_typed::{Component, Shape};
 use rustc_hash::FxHashMap;
 
@@ -52,7 +52,7 @@ pub(crate) struct Module<'a> {
 
 #[derive(Clone, Copy)]
 enum State<'a> {
-    Source(Site, ModuleExprId),
+    Source(Site, plan::Module),
     /// A library unit that has not been loaded, with a place that names it.
     Library(UnitId, Name, Span),
     Evaluating(Span),
@@ -64,7 +64,7 @@ enum State<'a> {
 #[derive(Clone, Copy)]
 enum Head<'a> {
     Structure(Site, &'a Block),
-    Functor(Site, ModuleExprId),
+    Functor(Site, Functor),
     Declared(Declaration<'a>),
     Dynamic(Value<'a>),
 }
@@ -83,8 +83,6 @@ struct Declaration<'a> {
 pub(crate) struct Site {
     pub(crate) instance: InstanceId,
     pub(crate) region: RegionId,
-    /// Whether a definition may be needed before its turn.
-    pub(crate) is_on_demand: bool,
     path: Option<PathId>,
 }
 
@@ -109,14 +107,6 @@ enum Path<'a> {
     Apply(PathId, Name),
 }
 
-/// Ascription does nothing at run time, since components are found by name.
-fn unsealed(hir: &Hir, mut expr: ModuleExprId) -> ModuleExprId {
-    while let ModuleExpr::Ascribe { module, .. } = hir.module_exprs[expr] {
-        expr = module;
-    }
-    expr
-}
-
 impl<'a> Lowering<'a> {
     fn new_module(&mut self, state: State<'a>) -> ModuleId {
         self.modules.nodes.alloc(Module { state, steps: Vec::new(), value: None })
@@ -127,11 +117,14 @@ impl<'a> Lowering<'a> {
     }
 
     /// A module that runs as one of `steps`.
-    fn submodule(&mut self, site: Site, expr: ModuleExprId, steps: &mut Vec<Step<'a>>) -> ModuleId {
-        let hir = self.instances[site.instance].unit.hir;
-        let expr = unsealed(hir, expr);
-        let module = self.new_module(State::Source(site, expr));
-        if !matches!(hir.module_exprs[expr], ModuleExpr::Path(_)) {
+    fn submodule(
+        &mut self,
+        site: Site,
+        source: plan::Module,
+        steps: &mut Vec<Step<'a>>,
+    ) -> ModuleId {
+        let module = self.new_module(State::Source(site, source));
+        if !source.is_alias(self.instances[site.instance].unit.hir) {
             steps.push(Step::Enter(module));
         }
         module
@@ -147,12 +140,11 @@ impl<'a> Lowering<'a> {
                 return (self.dynamic_module(undefined), Head::Dynamic(undefined));
             }
             State::Library(unit, name, span) => self.load_library(module, unit, name, span),
-            State::Source(site, expr) => with_stack(|| {
-                let unit = self.instances[site.instance].unit;
-                let span = unit.span(unit.hir.module_exprs.range(expr));
+            State::Source(site, source) => with_stack(|| {
+                let span = self.module_span(site, source);
                 self.modules.nodes[module].state = State::Evaluating(span);
                 let mut steps = Vec::new();
-                let state = self.evaluate(site, expr, span, &mut steps);
+                let state = self.evaluate(site, source, span, &mut steps);
                 self.modules.nodes[module].steps = steps;
                 match state {
                     State::Same(other) => State::Same(self.head(other).0),
@@ -164,47 +156,45 @@ impl<'a> Lowering<'a> {
         self.head(module)
     }
 
+    fn module_span(&self, site: Site, source: plan::Module) -> Span {
+        let unit = self.instances[site.instance].unit;
+        unit.span(unit.hir.module_exprs.range(source.expr))
+    }
+
     fn evaluate(
         &mut self,
         site: Site,
-        expr: ModuleExprId,
+        source: plan::Module,
         span: Span,
         steps: &mut Vec<Step<'a>>,
     ) -> State<'a> {
-        match self.instances[site.instance].unit.hir.module_exprs[expr] {
-            ModuleExpr::Missing => State::Head(Head::Dynamic(Value::Undefined(span))),
-            ModuleExpr::Path(path) => State::Same(self.module_path(site.instance, path)),
-            ModuleExpr::Structure(ref block) => self.structure(site, block, steps),
-            ModuleExpr::Functor { .. } => State::Head(Head::Functor(site, expr)),
-            ModuleExpr::Apply { functor, argument } => {
-                State::Same(self.apply_functor(site, functor, argument, span, steps))
+        match source.form(self.instances[site.instance].unit.source()) {
+            ModuleForm::Missing => State::Head(Head::Dynamic(Value::Undefined(span))),
+            ModuleForm::Path(path) => State::Same(self.module_path(site.instance, path)),
+            ModuleForm::Structure(structure) => self.structure(site, structure, steps),
+            ModuleForm::Functor(functor) => State::Head(Head::Functor(site, functor)),
+            ModuleForm::Apply { functor, argument } => {
+                let unnamed = Site { path: None, ..site };
+                let argument = argument.map(|argument| self.submodule(unnamed, argument, steps));
+                let functor = self.submodule(unnamed, functor, steps);
+                State::Same(self.apply_functor(site, source.timing, functor, argument, span, steps))
             }
-            ModuleExpr::Ascribe { module, .. } => State::Same(self.submodule(site, module, steps)),
-            ModuleExpr::Unpack(package) => {
-                let definition = self.new_definition(site, Work::Evaluate(package), span);
+            ModuleForm::Unpack(package) => {
+                let work = Work::Planned(plan::Work::Evaluate(package));
+                let definition = self.new_definition(site, work, source.timing.needs_cells(), span);
                 steps.push(Step::Run(definition));
                 State::Head(Head::Dynamic(self.new_result(definition)))
             }
-            ModuleExpr::Recursive { binding, body, .. } => {
-                State::Same(self.member(site, binding, body, steps))
-            }
+            ModuleForm::Recursive(member) => State::Same(self.member(site, member, steps)),
         }
     }
 
     /// Binds the name by which a module is known inside itself, and gives the module.
-    fn member(
-        &mut self,
-        site: Site,
-        binding: BindingId,
-        body: ModuleExprId,
-        steps: &mut Vec<Step<'a>>,
-    ) -> ModuleId {
-        let module = self.submodule(Site { is_on_demand: true, ..site }, body, steps);
-        let unit = self.instances[site.instance].unit;
-        let span = unit.span(unit.hir.module_exprs.range(unsealed(unit.hir, body)));
-        let shape = unit.typed.recursive_shapes.get(&body);
-        let declared = self.declare_module(site.region, module, shape, span);
-        self.bind(site.instance, binding, Entity::Module(declared));
+    fn member(&mut self, site: Site, member: Member<'a>, steps: &mut Vec<Step<'a>>) -> ModuleId {
+        let module = self.submodule(site, member.module, steps);
+        let span = self.module_span(site, member.module);
+        let declared = self.declare_module(site.region, module, member.outline, span);
+        self.bind(site.instance, member.binding, Entity::Module(declared));
         module
     }
 

@@ -14,7 +14,7 @@ use super::lookup::Key;
 use super::{Declaration, Head, ModuleId, Site};
 use crate::emit::{Prefix, Variable};
 use crate::lowering::Lowering;
-use crate::values::{Body, Entity, Home, Need, RegionId, Value};
+use crate::values::{Body, ClosureLocation, Entity, Need, RegionId, Value};
 
 const SUPPLIER: ComponentName = ComponentName(0);
 
@@ -45,13 +45,14 @@ impl<'a> Lowering<'a> {
                 None,
                 1,
                 Body::Functor(module),
-                Home::Region(site.region),
+                ClosureLocation::Region(site.region),
             )),
             Head::Structure(Site { region, .. }, _)
             | Head::Declared(Declaration { region, .. }) => {
-                let slot = self.new_slot(region);
-                let body = Body::Record(module, slot);
-                Value::Record(slot, self.new_callable(None, 1, body, Home::Region(region)))
+                let storage = self.new_storage(region);
+                let body = Body::Record(module, storage);
+                let builder = self.new_callable(None, 1, body, ClosureLocation::Region(region));
+                Value::Record(storage, builder)
             }
         };
         self.modules.nodes[module].value = Some(value);

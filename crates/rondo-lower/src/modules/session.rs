@@ -7,6 +7,7 @@
 use rondo_diagnostics::Diagnostic;
 use rondo_ir::{Expr, ExprId, FunctionId, Global, Program};
 use rondo_names::{Name, Names, Namespace};
+use rondo_plan::{Structure, Timing};
 use rondo_resolve::hir::Block;
 
 use super::{Path, Site};
@@ -54,7 +55,6 @@ pub fn lower_turns<'a>(
     let site = Site {
         instance: lowering.instances.alloc(Instance::new(session)),
         region: lowering.globals,
-        is_on_demand: false,
         path: Some(lowering.modules.paths.alloc(Path::Unit(""))),
     };
     let mut extents = Vec::new();
@@ -92,7 +92,7 @@ impl<'a> Lowering<'a> {
 
     fn phrase(&mut self, site: Site, block: &'a Block, values: &mut Vec<(Name, Global)>) -> ExprId {
         let mut steps = Vec::new();
-        let state = self.structure(site, block, &mut steps);
+        let state = self.structure(site, Structure { block, timing: Timing::InTurn }, &mut steps);
         let module = self.new_module(state);
         let mut code = vec![self.run_steps(steps)];
         let head = self.head(module).1;

@@ -1,62 +1,87 @@
-//! Structures: giving each name its meaning, and noting what must run.
+//! Structures: giving each name of the plan its meaning, and noting what must run.
 
 use rondo_ir::Expr;
-use rondo_resolve::hir::{
-    self, BindingId, Block, ExtensionConstructor, Item, ItemId, LetGroup, ModuleDefinition,
-    ModuleSource,
-};
+use rondo_plan::{self as plan, Computed, Defined, Member, Structure, Timing};
+use rondo_resolve::hir::{BindingId, ItemId};
 use rondo_typed::Operand;
 
-use super::order::member_order;
 use super::{Head, Path, Site, State, Step};
-use crate::language::{Form, variable_of};
 use crate::lowering::Lowering;
-use crate::values::{Entity, Entry, External, Home, Job, Value, Work};
+use crate::values::{ClosureLocation, Entity, Entry, External, Job, Value, Work};
 
 impl<'a> Lowering<'a> {
     pub(super) fn structure(
         &mut self,
         site: Site,
-        block: &'a Block,
+        structure: Structure<'a>,
         steps: &mut Vec<Step<'a>>,
     ) -> State<'a> {
         self.within(site.instance, |this| {
-            block.items.iter().for_each(|&item| this.item(site, item, steps));
+            for planned in structure.steps(this.unit().source()) {
+                this.define(site, planned, steps);
+            }
         });
-        State::Head(Head::Structure(site, block))
+        State::Head(Head::Structure(site, structure.block))
     }
 
-    pub(super) fn item(&mut self, site: Site, id: ItemId, steps: &mut Vec<Step<'a>>) {
-        let hir = self.hir();
-        let span = self.span(hir.items.range(id));
-        match &hir.items[id] {
-            &Item::Eval(expr) => {
-                steps.push(Step::Run(self.new_definition(site, Work::Evaluate(expr), span)));
+    /// The item of a `let module … in`, or of its kin.
+    pub(super) fn item(&mut self, site: Site, item: ItemId, steps: &mut Vec<Step<'a>>) {
+        for planned in plan::local_steps(self.unit().source(), item) {
+            self.define(site, planned, steps);
+        }
+    }
+
+    fn define(&mut self, site: Site, planned: plan::Step<'a>, steps: &mut Vec<Step<'a>>) {
+        match planned {
+            plan::Step::Function { binding, function } => {
+                let callable =
+                    self.named_function(binding, function, ClosureLocation::Region(site.region));
+                self.bind_local(binding, Value::Function(callable));
             }
-            Item::Let(group) => self.let_item(site, group, steps),
-            Item::Value { binding, primitive: Some(primitive), .. } => {
-                let arity = self.typed().external_arities.get(binding).copied().unwrap_or(0);
-                let external = External { primitive, arity, operand: Operand::Unknown, span };
-                self.bind_local(*binding, Value::External(external));
+            plan::Step::Literal { binding, literal } => {
+                let value = match self.literal(literal) {
+                    Expr::Constant(constant) => Value::Constant(constant),
+                    Expr::Int(value) => Value::Int(value),
+                    _ => unreachable!("a literal is an integer or a constant"),
+                };
+                self.bind_local(binding, value);
             }
-            Item::Extension(extension) => {
-                for constructor in &extension.constructors {
-                    self.extension_constructor(site, constructor);
+            plan::Step::External { binding, primitive, arity, range } => {
+                let (operand, span) = (Operand::Unknown, self.span(range));
+                self.bind_local(
+                    binding,
+                    Value::External(External { primitive, arity, operand, span }),
+                );
+            }
+            plan::Step::Alias { name: Defined { binding, forwarder }, original, timing } => {
+                let alias = Entry::Alias(original, forwarder);
+                self.instances[site.instance].bindings.insert(binding, alias);
+                // At the top level, whatever an earlier item can name has been initialised.
+                if timing == Timing::OnDemand || site.region != self.globals {
+                    steps.push(Step::Read(site.instance, binding));
                 }
             }
-            Item::Exception(constructor) => self.extension_constructor(site, constructor),
-            &Item::Module(ModuleDefinition { binding, source: ModuleSource::Expr(expr) }) => {
+            plan::Step::FreshConstructor(binding) => {
+                let name = self.qualified_name(site, self.hir().bindings[binding].name);
+                let storage = self.new_storage(site.region);
+                self.regions[site.region].jobs.push_back(Job::StoreConstructor(name, storage));
+                self.bind_local(binding, Value::Stored(storage));
+            }
+            plan::Step::ReboundConstructor { binding, original } => {
+                let alias = Entry::Alias(original, None);
+                self.instances[site.instance].bindings.insert(binding, alias);
+            }
+            plan::Step::Computed(computed) => self.computed(site, computed, steps),
+            plan::Step::Module { binding, module } => {
                 let inner = self.site_of(site, binding);
-                let module = self.submodule(inner, expr, steps);
+                let module = self.submodule(inner, module, steps);
                 self.bind(site.instance, binding, Entity::Module(module));
             }
-            Item::RecursiveModules(members) => self.recursive_modules(site, members, steps),
-            &Item::Open { module, scope }
-            | &Item::Include { module: ModuleSource::Expr(module), scope } => {
+            plan::Step::Group { members, turns } => self.group(site, &members, &turns, steps),
+            plan::Step::Open { scope, module } | plan::Step::Include { scope, module } => {
                 let module = self.submodule(Site { path: None, ..site }, module, steps);
                 self.instances[site.instance].opens.insert(scope, module);
             }
-            _ => {}
         }
     }
 
@@ -65,105 +90,32 @@ impl<'a> Lowering<'a> {
         self.extend_path(site, |parent| Path::Component(parent, name))
     }
 
-    fn let_item(&mut self, site: Site, group: &'a LetGroup, steps: &mut Vec<Step<'a>>) {
-        let is_function = |definition: &hir::Definition| {
-            variable_of(self.hir(), definition.pattern).is_some()
-                && matches!(self.form(definition.value), Form::Function(..))
-        };
-        if group.is_recursive && !group.definitions.iter().all(is_function) {
-            return self.computed(site, Work::LetRec(group), &group.definitions, steps);
-        }
-        for definition in &group.definitions {
-            let work = match variable_of(self.hir(), definition.pattern) {
-                Some(binding) if self.bind_statically(site, binding, definition.value, steps) => {
-                    continue;
-                }
-                Some(_) => Work::Evaluate(definition.value),
-                None => Work::Let(definition),
-            };
-            self.computed(site, work, std::slice::from_ref(definition), steps);
-        }
-    }
-
-    /// Binds a name whose value takes no computing, if this is one.
-    fn bind_statically(
-        &mut self,
-        site: Site,
-        binding: BindingId,
-        expr: hir::ExprId,
-        steps: &mut Vec<Step<'a>>,
-    ) -> bool {
-        let value = match self.form(expr) {
-            Form::Function(function) => {
-                Value::Function(self.named_function(binding, function, Home::Region(site.region)))
-            }
-            Form::Literal(literal) => match self.literal(literal) {
-                Expr::Constant(constant) => Value::Constant(constant),
-                Expr::Int(value) => Value::Int(value),
-                _ => return false,
-            },
-            Form::Name(original) => {
-                self.instances[site.instance].bindings.insert(binding, Entry::Alias(original));
-                // At the top level, whatever an earlier item can name has been initialised.
-                if site.is_on_demand || site.region != self.globals {
-                    steps.push(Step::Read(site.instance, binding));
-                }
-                return true;
-            }
-            Form::Other => return false,
-        };
-        self.bind_local(binding, value);
-        true
-    }
-
-    /// Gives a slot to each name that `work` defines.
-    fn computed(
-        &mut self,
-        site: Site,
-        work: Work<'a>,
-        definitions: &'a [hir::Definition],
-        steps: &mut Vec<Step<'a>>,
-    ) {
-        let Some(first) = definitions.first() else { return };
-        let span = self.span(self.hir().patterns.range(first.pattern));
-        let definition = self.new_definition(site, work, span);
+    /// Gives storage to each name that the work defines.
+    fn computed(&mut self, site: Site, computed: Computed<'a>, steps: &mut Vec<Step<'a>>) {
+        let Computed { work, names, has_cell, range } = computed;
+        let span = self.span(range);
+        let definition = self.new_definition(site, Work::Planned(work), has_cell, span);
         steps.push(Step::Run(definition));
-        for &binding in definitions.iter().flat_map(|definition| &definition.bindings) {
+        for Defined { binding, forwarder } in names {
             let result = self.new_result(definition);
-            let value = self.early(self.instances[site.instance].kind_of(binding), result, span);
+            let value = self.early(forwarder, result, span);
             self.bind_local(binding, value);
         }
     }
 
-    fn extension_constructor(&mut self, site: Site, constructor: &ExtensionConstructor) {
-        let binding = constructor.binding();
-        let entry = match constructor {
-            ExtensionConstructor::Rebind { original, .. } => Entry::Alias(*original),
-            ExtensionConstructor::New(_) => {
-                let name = self.qualified_name(site, self.hir().bindings[binding].name);
-                let slot = self.new_slot(site.region);
-                self.regions[site.region].jobs.push_back(Job::StoreConstructor(name, slot));
-                Entry::Known(Entity::Value(Value::Slot(slot)))
-            }
-        };
-        self.instances[site.instance].bindings.insert(binding, entry);
-    }
-
-    fn recursive_modules(
+    fn group(
         &mut self,
         site: Site,
-        definitions: &[ModuleDefinition],
+        members: &[Member<'a>],
+        turns: &[usize],
         steps: &mut Vec<Step<'a>>,
     ) {
-        let unit = self.unit();
-        let mut members = Vec::new();
-        for &ModuleDefinition { binding, source } in definitions {
-            let ModuleSource::Expr(body) = source else { continue };
-            let (inner, mut own_steps) = (self.site_of(site, binding), Vec::new());
-            self.member(inner, binding, body, &mut own_steps);
-            members.push(own_steps);
-        }
-        let order = member_order(unit, definitions);
-        steps.extend(order.into_iter().flat_map(|position| &members[position]));
+        let steps_of = |&member: &Member<'a>| {
+            let (inner, mut own) = (self.site_of(site, member.binding), Vec::new());
+            self.member(inner, member, &mut own);
+            own
+        };
+        let members: Vec<_> = members.iter().map(steps_of).collect();
+        steps.extend(turns.iter().flat_map(|&position| &members[position]));
     }
 }

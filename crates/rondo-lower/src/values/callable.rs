@@ -6,7 +6,7 @@ use rondo_ir::{Closure, Expr, ExprId, FunctionId};
 use rondo_names::Name;
 use rondo_resolve::hir;
 
-use super::{InstanceId, Job, RegionId, Slot};
+use super::{InstanceId, Job, RegionId, Storage};
 use crate::emit::{DESTINATION_ARITY, Lowered, Variable};
 use crate::lowering::Lowering;
 use crate::modules::ModuleId;
@@ -21,7 +21,7 @@ pub(crate) struct Callable<'a> {
     name: Option<Name>,
     arity: u32,
     body: Body<'a>,
-    home: Home,
+    location: ClosureLocation,
     pub(crate) is_tail_mod_cons: bool,
     function: Option<FunctionId>,
     progress: Progress,
@@ -32,17 +32,17 @@ pub(crate) enum Body<'a> {
     Source(InstanceId, &'a hir::Function),
     /// A functor, for arguments that are only known at run time.
     Functor(ModuleId),
-    /// Builds the record of a module, and keeps it in the slot.
-    Record(ModuleId, Slot),
+    /// Builds the record of a module, and keeps it in the storage.
+    Record(ModuleId, Storage),
 }
 
 /// Where a function's closure is, should it capture anything.
 #[derive(Clone, Copy)]
-pub(crate) enum Home {
+pub(crate) enum ClosureLocation {
     Variable(Variable),
     /// In a region, which has not been asked for it yet.
     Region(RegionId),
-    Slot(Slot),
+    Stored(Storage),
 }
 
 enum Progress {
@@ -57,14 +57,14 @@ impl<'a> Lowering<'a> {
         name: Option<Name>,
         arity: u32,
         body: Body<'a>,
-        home: Home,
+        location: ClosureLocation,
     ) -> CallableId {
         let (is_tail_mod_cons, function, progress) = (false, None, Progress::Waiting);
         self.callables.alloc(Callable {
             name,
             arity,
             body,
-            home,
+            location,
             is_tail_mod_cons,
             function,
             progress,
@@ -77,7 +77,7 @@ impl<'a> Lowering<'a> {
         *function.get_or_insert_with(|| {
             let function = self.ir.declare_function(name, *arity);
             if *is_tail_mod_cons {
-                self.ir.declare_twin(function);
+                self.ir.declare_destination_passing(function);
             }
             function
         })
@@ -87,8 +87,8 @@ impl<'a> Lowering<'a> {
     fn reach(&mut self, id: CallableId) -> FunctionId {
         if self.frame.depth < MAX_WAITING {
             self.lower_callable(id);
-        } else if let Callable { function: None, home: Home::Region(region), .. } =
-            self.callables[id]
+        } else if self.callables[id].function.is_none()
+            && let ClosureLocation::Region(region) = self.callables[id].location
         {
             self.regions[region].jobs.push_back(Job::Lower(id));
         }
@@ -96,7 +96,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(crate) fn lower_callable(&mut self, id: CallableId) {
-        let Callable { body, home, is_tail_mod_cons, progress: Progress::Waiting, .. } =
+        let Callable { body, location, is_tail_mod_cons, progress: Progress::Waiting, .. } =
             self.callables[id]
         else {
             return;
@@ -108,7 +108,7 @@ impl<'a> Lowering<'a> {
             if is_tail_mod_cons {
                 this.frame.reserve(DESTINATION_ARITY);
             }
-            if let Home::Variable(variable) = home {
+            if let ClosureLocation::Variable(variable) = location {
                 this.frame.itself = Some(variable);
             }
             match body {
@@ -116,9 +116,9 @@ impl<'a> Lowering<'a> {
                     this.within(instance, |this| this.function_body(source))
                 }
                 Body::Functor(functor) => this.functor_body(functor),
-                Body::Record(module, slot) => {
+                Body::Record(module, storage) => {
                     let record = this.record(module);
-                    let steps = vec![this.store(slot, record), this.load(slot)];
+                    let steps = vec![this.store(storage, record), this.load(storage)];
                     this.ir.sequence(steps)
                 }
             }
@@ -145,16 +145,16 @@ impl<'a> Lowering<'a> {
         {
             return None;
         }
-        Some(match callable.home {
-            Home::Region(region) if region == self.globals => return None,
+        Some(match callable.location {
+            ClosureLocation::Region(region) if region == self.globals => return None,
             _ if self.frame.callable == Some(id) => self.ir.add(Expr::CurrentClosure),
-            Home::Variable(variable) => self.read_variable(variable),
-            Home::Slot(slot) => self.load(slot),
-            Home::Region(region) => {
-                let slot = self.new_slot(region);
-                self.callables[id].home = Home::Slot(slot);
-                self.regions[region].jobs.push_back(Job::StoreClosure(id, slot));
-                self.load(slot)
+            ClosureLocation::Variable(variable) => self.read_variable(variable),
+            ClosureLocation::Stored(storage) => self.load(storage),
+            ClosureLocation::Region(region) => {
+                let storage = self.new_storage(region);
+                self.callables[id].location = ClosureLocation::Stored(storage);
+                self.regions[region].jobs.push_back(Job::StoreClosure(id, storage));
+                self.load(storage)
             }
         })
     }

@@ -1,14 +1,15 @@
 //! The definitions of a structure that have to be run, and running one on demand.
 //!
-//! A definition that may be needed before its turn gets a *cell* at run time: a status, then the
-//! closure that runs it or the exception that it raised, then its position.
+//! The plan says which definitions get a *cell*. At run time that is a status, then the closure
+//! that runs the definition or the exception that it raised, then its position.
 
 use la_arena::Idx;
 use rondo_diagnostics::Span;
 use rondo_ir::{Expr, ExprId, FunctionId, Predefined, RaiseKind};
-use rondo_resolve::hir::{self, BindingId};
+use rondo_plan as plan;
+use rondo_resolve::hir::BindingId;
 
-use super::{Entity, Job, Need, Slot, Value};
+use super::{Entity, Job, Need, Storage, Value};
 use crate::emit::Prefix;
 use crate::lowering::Lowering;
 use crate::modules::{ModuleId, Site};
@@ -28,19 +29,17 @@ pub(crate) struct Definition<'a> {
     site: Site,
     work: Work<'a>,
     /// Where its results go, in the order that [`Work`] gives.
-    pub(crate) slots: Vec<Slot>,
+    results: Vec<Storage>,
     span: Span,
-    cell: Option<Slot>,
+    pub(crate) has_cell: bool,
+    /// Where the cell is, once some code has needed it.
+    cell: Option<Storage>,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) enum Work<'a> {
-    /// Gives the expression's value, if there is a slot for it.
-    Evaluate(hir::ExprId),
-    /// Gives the bindings of the pattern.
-    Let(&'a hir::Definition),
-    /// Gives the bindings of each definition.
-    LetRec(&'a hir::LetGroup),
+    /// The work of a definition, or the expression of a `(val e)`.
+    Planned(plan::Work<'a>),
     /// Applies a functor at run time. Gives the result's record, and the function that
     /// initialises it.
     Apply { functor: ModuleId, argument: Option<ModuleId> },
@@ -51,30 +50,31 @@ impl<'a> Lowering<'a> {
         &mut self,
         site: Site,
         work: Work<'a>,
+        has_cell: bool,
         span: Span,
     ) -> DefinitionId {
-        self.definitions.alloc(Definition { site, work, slots: Vec::new(), span, cell: None })
+        let (results, cell) = (Vec::new(), None);
+        self.definitions.alloc(Definition { site, work, results, span, has_cell, cell })
     }
 
     /// The next result of a definition.
     pub(crate) fn new_result(&mut self, definition: DefinitionId) -> Value<'a> {
-        let site = self.definitions[definition].site;
-        let slot = self.new_slot(site.region);
-        self.definitions[definition].slots.push(slot);
-        if site.is_on_demand { Value::Demanded(slot, definition) } else { Value::Slot(slot) }
+        let Definition { site, has_cell, .. } = self.definitions[definition];
+        let storage = self.new_storage(site.region);
+        self.definitions[definition].results.push(storage);
+        if has_cell { Value::Demanded(storage, definition) } else { Value::Stored(storage) }
     }
 
     /// Runs a definition in its turn.
     pub(crate) fn run_in_turn(&mut self, id: DefinitionId) -> ExprId {
-        let Definition { site, slots, .. } = &self.definitions[id];
-        if site.is_on_demand && !slots.is_empty() { self.run_once(id) } else { self.perform(id) }
+        if self.definitions[id].has_cell { self.run_once(id) } else { self.perform(id) }
     }
 
     /// Runs a definition, unless it has been run.
     pub(super) fn run_once(&mut self, id: DefinitionId) -> ExprId {
         let Definition { site, span, cell, .. } = self.definitions[id];
         let cell = cell.unwrap_or_else(|| {
-            let cell = self.new_slot(site.region);
+            let cell = self.new_storage(site.region);
             self.definitions[id].cell = Some(cell);
             self.regions[site.region].jobs.push_back(Job::StoreCell(id, cell));
             cell
@@ -94,11 +94,13 @@ impl<'a> Lowering<'a> {
         let Definition { site, work, span, .. } = self.definitions[id];
         let mut prefix = Prefix::default();
         let results = self.within(site.instance, |this| match work {
-            Work::Evaluate(expr) => vec![this.expr(expr)],
-            Work::Let(definition) => this.as_local(&definition.bindings, |this| {
-                this.let_definition(&mut prefix, definition);
-            }),
-            Work::LetRec(group) => {
+            Work::Planned(plan::Work::Evaluate(expr)) => vec![this.expr(expr)],
+            Work::Planned(plan::Work::Let(definition)) => {
+                this.as_local(&definition.bindings, |this| {
+                    this.let_definition(&mut prefix, definition);
+                })
+            }
+            Work::Planned(plan::Work::LetRec(group)) => {
                 let bindings = group.definitions.iter().flat_map(|definition| &definition.bindings);
                 this.as_local(bindings, |this| this.let_rec(&mut prefix, group))
             }
@@ -108,8 +110,8 @@ impl<'a> Lowering<'a> {
                 vec![this.ir.field(pair, 0), this.ir.field(pair, 1)]
             }
         });
-        let mut slots = self.definitions[id].slots.clone().into_iter();
-        let store = |result| slots.next().map_or(result, |slot| self.store(slot, result));
+        let mut places = self.definitions[id].results.clone().into_iter();
+        let store = |result| places.next().map_or(result, |storage| self.store(storage, result));
         let stores = results.into_iter().map(store).collect();
         let stores = self.ir.sequence(stores);
         self.finish(prefix, stores)

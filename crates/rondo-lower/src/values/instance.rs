@@ -4,10 +4,11 @@ use la_arena::Idx;
 use rondo_diagnostics::with_stack;
 use rondo_ir::Predefined;
 use rondo_names::Namespace;
+use rondo_plan::Forwarder;
 use rondo_resolve::hir::{
     BindingId, Item, ModuleExpr, ModulePath, ModulePathId, OpenId, ReferenceId, Scope,
 };
-use rondo_typed::{Resolution, ValueKind};
+use rondo_typed::Resolution;
 use rustc_hash::FxHashMap;
 
 use super::{External, Value};
@@ -41,7 +42,7 @@ pub(crate) enum Entity<'a> {
 pub(crate) enum Entry<'a> {
     Known(Entity<'a>),
     /// Another name for a value, which is looked up when it is first used.
-    Alias(ReferenceId),
+    Alias(ReferenceId, Option<Forwarder>),
     /// An alias that is being looked up.
     Resolving,
 }
@@ -50,10 +51,6 @@ impl<'a> Instance<'a> {
     pub(crate) fn new(unit: Unit<'a>) -> Self {
         let (bindings, opens) = Default::default();
         Instance { unit, parent: None, application: None, bindings, opens }
-    }
-
-    pub(crate) fn kind_of(&self, binding: BindingId) -> ValueKind {
-        self.unit.typed.value_kinds.get(&binding).copied().unwrap_or(ValueKind::Plain)
     }
 }
 
@@ -99,10 +96,10 @@ impl<'a> Lowering<'a> {
         let value = match entry {
             Entry::Known(entity) => return Some(entity),
             Entry::Resolving => Value::Undefined(span),
-            Entry::Alias(original) => {
+            Entry::Alias(original, forwarder) => {
                 self.instances[instance].bindings.insert(binding, Entry::Resolving);
                 let value = with_stack(|| self.value_in(instance, original));
-                let value = self.early(self.instances[instance].kind_of(binding), value, span);
+                let value = self.early(forwarder, value, span);
                 self.bind(instance, binding, Entity::Value(value));
                 value
             }

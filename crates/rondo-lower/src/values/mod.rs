@@ -9,12 +9,13 @@ use la_arena::Idx;
 use rondo_diagnostics::{Span, with_stack};
 use rondo_ir::{ComponentName, ConstantId, Expr, ExprId, Label, Predefined, Primitive, tag};
 use rondo_names::Name;
-use rondo_typed::{Operand, ValueKind};
+use rondo_plan::Forwarder;
+use rondo_typed::Operand;
 
-pub(crate) use callable::{Body, Callable, CallableId, Home};
+pub(crate) use callable::{Body, Callable, CallableId, ClosureLocation};
 pub(crate) use definition::{Definition, DefinitionId, Work};
 pub(crate) use instance::{Entity, Entry, Instance, InstanceId};
-pub(crate) use region::{Job, Region, RegionId, Slot};
+pub(crate) use region::{Job, Region, RegionId, Storage};
 
 use crate::emit::{Prefix, Variable};
 use crate::error::Problem;
@@ -31,17 +32,17 @@ pub(crate) enum Value<'a> {
     /// A function whose code is known.
     Function(CallableId),
     External(External<'a>),
-    /// A slot that is set before anything can read it.
-    Slot(Slot),
-    /// A slot that stays uninitialised until the definition has run.
-    Demanded(Slot, DefinitionId),
-    /// The record of a known module, kept in the slot once the function has built it.
-    Record(Slot, CallableId),
+    /// Storage that is set before anything can read it.
+    Stored(Storage),
+    /// Storage that stays uninitialised until the definition has run.
+    Demanded(Storage, DefinitionId),
+    /// The record of a known module, kept in the storage once the function has built it.
+    Record(Storage, CallableId),
     /// A component of a module that is only known at run time.
     Component(ValueId, ComponentName),
     /// A function or a lazy value, for which a forwarder can stand in until it is defined. The
     /// place takes the blame if it is defined as that forwarder.
-    Early(ValueKind, ValueId, Span),
+    Early(Forwarder, ValueId, Span),
     /// Something that is defined as itself.
     Undefined(Span),
     /// A unit that has only an interface, or a component of one.
@@ -83,12 +84,19 @@ impl Value<'_> {
 }
 
 impl<'a> Lowering<'a> {
-    /// Lets a forwarder stand in for a value, if its kind allows that.
-    pub(crate) fn early(&mut self, kind: ValueKind, value: Value<'a>, span: Span) -> Value<'a> {
-        if kind == ValueKind::Plain || value.is_ready() || matches!(value, Value::Early(..)) {
-            return value;
+    /// Lets a forwarder stand in for a value, if there is one for it.
+    pub(crate) fn early(
+        &mut self,
+        forwarder: Option<Forwarder>,
+        value: Value<'a>,
+        span: Span,
+    ) -> Value<'a> {
+        match forwarder {
+            Some(kind) if !value.is_ready() && !matches!(value, Value::Early(..)) => {
+                Value::Early(kind, self.values.alloc(value), span)
+            }
+            _ => value,
         }
-        Value::Early(kind, self.values.alloc(value), span)
     }
 
     pub(crate) fn read(&mut self, value: Value<'a>, need: Need) -> ExprId {
@@ -99,16 +107,16 @@ impl<'a> Lowering<'a> {
             Value::Variable(variable) => self.read_variable(variable),
             Value::Function(callable) => self.function_value(callable),
             Value::External(external) => self.external_value(external),
-            Value::Slot(slot) => self.load(slot),
-            Value::Demanded(slot, definition) => {
-                let current = self.load(slot);
+            Value::Stored(storage) => self.load(storage),
+            Value::Demanded(storage, definition) => {
+                let current = self.load(storage);
                 self.demand(current, need, |this| {
-                    let steps = vec![this.run_once(definition), this.load(slot)];
+                    let steps = vec![this.run_once(definition), this.load(storage)];
                     this.ir.sequence(steps)
                 })
             }
-            Value::Record(slot, builder) => {
-                let current = self.load(slot);
+            Value::Record(storage, builder) => {
+                let current = self.load(storage);
                 self.demand(current, need, |this| {
                     let args = vec![this.ir.unit()];
                     let call = this.direct_call(builder, args);
@@ -134,10 +142,10 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// The contents of `slot`, which `force` defines if need be.
+    /// The value of `current`, which `force` defines if need be.
     pub(crate) fn demand(
         &mut self,
-        slot: ExprId,
+        current: ExprId,
         need: Need,
         force: impl FnOnce(&mut Self) -> ExprId,
     ) -> ExprId {
@@ -145,7 +153,7 @@ impl<'a> Lowering<'a> {
             Need::IfReady(missing) => self.ir.exit(missing),
             Need::Now | Need::Eventually => force(self),
         };
-        self.ir.add(Expr::Demand { slot, force })
+        self.ir.add(Expr::Demand { slot: current, force })
     }
 
     fn read_component(&mut self, module: Value<'a>, name: ComponentName, need: Need) -> ExprId {
@@ -159,8 +167,8 @@ impl<'a> Lowering<'a> {
     }
 
     /// A function or a suspension that defines `value` when it is used, and then behaves like it.
-    fn forwarder(&mut self, kind: ValueKind, value: Value<'a>, span: Span) -> ExprId {
-        if kind == ValueKind::Lazy {
+    fn forwarder(&mut self, kind: Forwarder, value: Value<'a>, span: Span) -> ExprId {
+        if kind == Forwarder::Lazy {
             let fields = vec![self.lambda(1, |this| {
                 let target = this.read(value, Need::Now);
                 this.ir.primitive(Primitive::Force, &[target])

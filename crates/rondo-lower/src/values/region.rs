@@ -12,7 +12,7 @@ use crate::modules::ModuleId;
 
 pub(crate) type RegionId = Idx<Region>;
 
-/// Slots that share a lifetime: the program's globals, or the block that is made each time a
+/// Storage with one lifetime: the program's globals, or the block that is made each time a
 /// module inside an expression is evaluated.
 ///
 /// What a region's code turns out to need is set up in its prologue, which is written last.
@@ -28,8 +28,9 @@ pub(crate) struct Region {
     pub(crate) jobs: VecDeque<Job>,
 }
 
+/// Room for one value in a region.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Slot {
+pub(crate) struct Storage {
     region: RegionId,
     index: u32,
 }
@@ -37,9 +38,9 @@ pub(crate) struct Slot {
 /// Work that must be done before a region is closed.
 pub(crate) enum Job {
     Lower(CallableId),
-    StoreClosure(CallableId, Slot),
-    StoreCell(DefinitionId, Slot),
-    StoreConstructor(String, Slot),
+    StoreClosure(CallableId, Storage),
+    StoreCell(DefinitionId, Storage),
+    StoreConstructor(String, Storage),
     StartLibrary(ModuleId),
 }
 
@@ -48,17 +49,17 @@ impl Lowering<'_> {
         self.regions.alloc(Region { block: Some(self.frame.fresh()), ..Region::default() })
     }
 
-    pub(crate) fn new_slot(&mut self, region: RegionId) -> Slot {
+    pub(crate) fn new_storage(&mut self, region: RegionId) -> Storage {
         let index = self.regions[region].size;
         self.regions[region].size += 1;
-        Slot { region, index }
+        Storage { region, index }
     }
 
     pub(crate) fn new_global(&mut self) -> Global {
-        Global(self.new_slot(self.globals).index)
+        Global(self.new_storage(self.globals).index)
     }
 
-    pub(crate) fn load(&mut self, Slot { region, index }: Slot) -> ExprId {
+    pub(crate) fn load(&mut self, Storage { region, index }: Storage) -> ExprId {
         let expr = match self.regions[region].block {
             Some(block) => Expr::Field(self.read_variable(block), index),
             None => Expr::Global(Global(index)),
@@ -66,7 +67,7 @@ impl Lowering<'_> {
         self.ir.add(expr)
     }
 
-    pub(crate) fn store(&mut self, Slot { region, index }: Slot, value: ExprId) -> ExprId {
+    pub(crate) fn store(&mut self, Storage { region, index }: Storage, value: ExprId) -> ExprId {
         let expr = match self.regions[region].block {
             Some(block) => Expr::SetField(self.read_variable(block), index, value),
             None => Expr::SetGlobal(Global(index), value),
@@ -74,9 +75,9 @@ impl Lowering<'_> {
         self.ir.add(expr)
     }
 
-    fn store_in_prologue(&mut self, slot: Slot, value: ExprId) {
-        let store = self.store(slot, value);
-        self.regions[slot.region].prologue.push(store);
+    fn store_in_prologue(&mut self, storage: Storage, value: ExprId) {
+        let store = self.store(storage, value);
+        self.regions[storage.region].prologue.push(store);
     }
 
     /// Puts before `body` all that it needs of the region, in the function that opened it.
@@ -97,18 +98,18 @@ impl Lowering<'_> {
     fn do_job(&mut self, region: RegionId, job: Job) {
         match job {
             Job::Lower(callable) => self.lower_callable(callable),
-            Job::StoreClosure(callable, slot) => {
+            Job::StoreClosure(callable, storage) => {
                 let closure = Expr::Closure(self.new_closure(callable));
                 let closure = self.ir.add(closure);
-                self.store_in_prologue(slot, closure);
+                self.store_in_prologue(storage, closure);
             }
-            Job::StoreCell(definition, slot) => {
+            Job::StoreCell(definition, storage) => {
                 let cell = self.new_cell(definition);
-                self.store_in_prologue(slot, cell);
+                self.store_in_prologue(storage, cell);
             }
-            Job::StoreConstructor(name, slot) => {
+            Job::StoreConstructor(name, storage) => {
                 let constructor = self.ir.add(Expr::NewExtension(name));
-                self.store_in_prologue(slot, constructor);
+                self.store_in_prologue(storage, constructor);
             }
             Job::StartLibrary(unit) => {
                 let effects = self.run_module(unit);

@@ -4,8 +4,8 @@ use la_arena::Idx;
 use rondo_diagnostics::Range;
 
 use super::{
-    BindingId, ConstructorDecl, ExprId, LetGroup, ModuleExprId, ModuleTypeId, OpenId, ReferenceId,
-    TypeDeclId, TypeId, TypeParam,
+    BindingId, ConstructorDecl, ExprId, Hir, LetGroup, ModuleExprId, ModuleTypeId, OpenId,
+    ReferenceId, TypeDeclId, TypeId, TypeParam,
 };
 
 pub type ItemId = Idx<Item>;
@@ -86,6 +86,15 @@ pub struct ModuleDefinition {
 pub enum ModuleSource {
     Expr(ModuleExprId),
     Type(ModuleTypeId),
+}
+
+impl ModuleSource {
+    pub fn range(self, hir: &Hir) -> Range {
+        match self {
+            ModuleSource::Expr(module) => hir.module_exprs.range(module),
+            ModuleSource::Type(ty) => hir.module_types.range(ty),
+        }
+    }
 }
 
 /// `type params extended += private constructors`.
