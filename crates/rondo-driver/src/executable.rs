@@ -1,5 +1,7 @@
 //! From a checked program to one that runs, and how a run ends.
 
+#[cfg(test)]
+mod round_trip;
 mod units;
 
 use std::sync::Arc;

@@ -2,7 +2,7 @@
 
 use la_arena::Idx;
 
-use crate::{ComponentName, ConstantId, FunctionId, Global, Predefined, Primitive, ShapeId};
+use crate::{ComponentName, ConstantId, FunctionId, Global, LayoutId, Predefined, Primitive};
 
 pub type ExprId = Idx<Expr>;
 
@@ -93,12 +93,12 @@ pub enum Expr {
         value: ExprId,
     },
 
-    /// A module record, with one field for each name of the shape.
+    /// A module record, with one field for each name of the layout.
     Module {
-        shape: ShapeId,
+        layout: LayoutId,
         fields: Vec<ExprId>,
     },
-    /// Reads a component of a module record of any shape that has it, so signature matching needs
+    /// Reads a component of a module record of any layout that has it, so signature matching needs
     /// no coercion.
     Component(ExprId, ComponentName),
     SetComponent(ExprId, ComponentName, ExprId),

@@ -2,9 +2,11 @@
 //!
 //! A [`Program`] is a table of first-order [`Function`]s over numbered global slots. Patterns are
 //! already decision trees, closures are flat and explicit, and modules are globals or records read
-//! by name. Nothing here depends on a bytecode.
+//! by name. Nothing here depends on a bytecode. [`text`] prints programs and reads them.
 //!
 //! # Invariants
+//!
+//! [`verify()`] checks those that need no types, whether they stand here or on a node.
 //!
 //! - **Order.** Operands are evaluated right to left, as in OCaml's bytecode; a callee counts as
 //!   the leftmost operand. Any other order is spelled with [`Expr::Let`].
@@ -25,11 +27,14 @@ mod primitive;
 mod program;
 mod routine;
 pub mod tag;
+pub mod text;
+mod verify;
 
 pub use expr::{Closure, Expr, ExprId, Handler, Label, Local, RaiseKind, Size, Switch};
 pub use primitive::{Access, BoxedInt, Comparand, Comparison, FloatOp, IntOp, Primitive, Width};
 pub use program::{
-    ComponentName, Constant, ConstantId, Function, FunctionId, Global, Predefined, Program, Shape,
-    ShapeId,
+    ComponentName, Constant, ConstantId, Function, FunctionId, Global, Layout, LayoutId,
+    Predefined, Program,
 };
 pub use routine::Routine;
+pub use verify::{Flaw, Violation, verify, verify_from};

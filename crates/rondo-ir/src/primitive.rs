@@ -4,7 +4,8 @@ use crate::Routine;
 
 /// An operation that a back end is expected to compile in line, or a [`Routine`] of the run time.
 ///
-/// The `%loc_…` family is not here, since only lowering knows the source.
+/// The `%loc_…` family is not here, since only lowering knows the source. A new primitive
+/// must also be listed in `text/primitives.rs`, for the reader to find it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Primitive {
     Identity,
@@ -86,6 +87,13 @@ pub enum IntOp {
     Asr,
 }
 
+impl IntOp {
+    pub(crate) const ALL: [IntOp; 11] = {
+        use IntOp::*;
+        [Add, Sub, Mul, Div, Mod, And, Or, Xor, Lsl, Lsr, Asr]
+    };
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum FloatOp {
     Add,
@@ -101,6 +109,10 @@ pub enum BoxedInt {
     Nativeint,
 }
 
+impl BoxedInt {
+    pub(crate) const ALL: [BoxedInt; 3] = [BoxedInt::Int32, BoxedInt::Int64, BoxedInt::Nativeint];
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Comparison {
     Equal,
@@ -109,6 +121,13 @@ pub enum Comparison {
     LessEqual,
     Greater,
     GreaterEqual,
+}
+
+impl Comparison {
+    pub(crate) const ALL: [Comparison; 6] = {
+        use Comparison::*;
+        [Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual]
+    };
 }
 
 /// What is known about the operands of a comparison.

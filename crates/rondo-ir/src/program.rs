@@ -7,7 +7,7 @@ use crate::{BoxedInt, Expr, ExprId};
 
 pub type FunctionId = Idx<Function>;
 pub type ConstantId = Idx<Constant>;
-pub type ShapeId = Idx<Shape>;
+pub type LayoutId = Idx<Layout>;
 
 /// A whole program, or one more phrase for a machine that has run others.
 ///
@@ -18,7 +18,7 @@ pub struct Program {
     pub functions: Arena<Function>,
     pub exprs: Arena<Expr>,
     pub constants: Arena<Constant>,
-    pub shapes: Arena<Shape>,
+    pub layouts: Arena<Layout>,
     /// Where raises, calls and primitives were written, for the report of an uncaught exception.
     /// Any may be left out.
     pub places: ArenaMap<ExprId, Span>,
@@ -49,7 +49,7 @@ pub struct ComponentName(pub u32);
 
 /// The components of a module record, in the order of its fields. The names are distinct.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Shape {
+pub struct Layout {
     pub names: Vec<ComponentName>,
 }
 

@@ -9,6 +9,16 @@ macro_rules! routines {
         }
 
         impl Routine {
+            #[cfg(test)]
+            pub(crate) const ALL: &[Routine] = &[$(Routine::$variant,)*];
+
+            /// The first of its names.
+            pub(crate) fn name(self) -> &'static str {
+                match self {
+                    $(Routine::$variant => [$($name),+][0],)*
+                }
+            }
+
             pub(crate) fn from_name(name: &str) -> Option<Routine> {
                 match name {
                     $($($name)|+ => Some(Routine::$variant),)*

@@ -1,6 +1,7 @@
 //! The problems that only show when a program is put together.
 
 use rondo_diagnostics::{Code, Diagnostic, Span};
+use rondo_ir::{Program, Violation};
 use rondo_names::{Name, Names};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +15,18 @@ pub(crate) enum Problem<'a> {
     MissingImplementation(Name),
     /// The checker accepted a name that nothing defines.
     Unresolved(Name),
+}
+
+/// Words a flaw in the program that was built. `fallback` is blamed if its node has no place.
+pub(crate) fn word_violation(
+    program: &Program,
+    violation: &Violation,
+    fallback: Span,
+) -> Diagnostic {
+    let place = violation.site.and_then(|(_, expr)| program.places.get(expr).copied());
+    let name = violation.site.map_or("main", |(function, _)| &program.functions[function].name);
+    let message = format!("the code for `{name}` is malformed: {}", violation.flaw);
+    Diagnostic::new(Code::Internal, place.unwrap_or(fallback), message)
 }
 
 impl Problem<'_> {

@@ -44,7 +44,8 @@ pub use modules::{Extent, LastTurn, Turn, lower_turns};
 /// Lowers the program that initialises `groups`, in order; each comes after those that it uses.
 ///
 /// A unit that is in no group belongs to the library: only what the program reaches of it is
-/// lowered and run. The errors are unknown primitives and missing implementations.
+/// lowered and run. The errors are unknown primitives and missing implementations. With debug
+/// assertions the program is verified, and a flaw in it is an internal error.
 pub fn lower(
     names: &Names,
     units: &dyn Units,

@@ -8,7 +8,7 @@ use rondo_resolve::hir::Hir;
 use rondo_typed::Typed;
 
 use crate::emit::{Builder, Frame};
-use crate::error::Problem;
+use crate::error::{Problem, word_violation};
 use crate::language::Scopes;
 use crate::modules::Modules;
 use crate::table::Table;
@@ -61,12 +61,24 @@ impl<'a> Lowering<'a> {
             let body = this.initialise_groups(groups);
             this.close_region(this.globals, body)
         });
-        self.into_program(main)
+        self.into_program(&[main])
     }
 
-    pub(crate) fn into_program(mut self, main: FunctionId) -> Result<Program, Vec<Diagnostic>> {
+    /// The program, whose main function is the last of the `entries` from which it may be run.
+    pub(crate) fn into_program(
+        mut self,
+        entries: &[FunctionId],
+    ) -> Result<Program, Vec<Diagnostic>> {
         if self.problems.is_empty() {
-            return Ok(self.ir.finish(main));
+            let program = Program { main: entries.last().copied(), ..self.ir.program };
+            if cfg!(debug_assertions)
+                && let Err(violation) = rondo_ir::verify_from(&program, entries)
+                && let Some(first) = self.instances.first()
+            {
+                let start = first.unit.span(Range::default());
+                return Err(vec![word_violation(&program, &violation, start)]);
+            }
+            return Ok(program);
         }
         self.problems.sort_by_key(|&(_, span)| span);
         Err(self.problems.iter().map(|&(problem, span)| problem.word(self.names, span)).collect())

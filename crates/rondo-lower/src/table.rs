@@ -23,6 +23,10 @@ impl<Key, T> Table<Key, T> {
         Idx::from_raw(RawIdx::from_u32(self.entries.len() as u32 - 1))
     }
 
+    pub(crate) fn first(&self) -> Option<&T> {
+        self.entries.first()
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.entries.len()
     }

@@ -43,7 +43,8 @@ pub struct Typed {
     pub value_arrays: FxHashSet<ExprId>,
     /// The record expressions in a `let rec` whose fields are all declared as floats.
     pub float_records: FxHashSet<ExprId>,
-    /// Matches that are known to cover every value, each named by its first pattern.
+    /// Matches that are known to cover every value, each named by its first pattern. The proof may
+    /// suppose that a suspension has a value only if some pattern of the match forces it.
     pub exhaustive: FxHashSet<PatternId>,
     /// For the variables that a structure's `let` items bind; `Plain` ones are left out.
     pub value_kinds: FxHashMap<BindingId, ValueKind>,

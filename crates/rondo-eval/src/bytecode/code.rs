@@ -5,7 +5,7 @@ use std::iter;
 use std::ops::Range;
 
 use rondo_diagnostics::Span;
-use rondo_ir::{ComponentName, Shape};
+use rondo_ir::{ComponentName, Layout};
 use rustc_hash::FxHashMap;
 
 use super::Register;
@@ -81,7 +81,7 @@ pub(crate) struct Code {
     recent_sites: [Cell<(Address, SiteId)>; 31],
     pub(super) catchers: Vec<Catcher>,
     live: Vec<(Register, LiveSet)>,
-    shapes: FxHashMap<Shape, Value>,
+    layouts: FxHashMap<Layout, Value>,
     positions: FxHashMap<(usize, ComponentName), usize>,
     /// The most registers that any function uses.
     pub(crate) largest_frame: usize,
@@ -128,19 +128,19 @@ impl Code {
         LiveSet(Some(self.live.len() as u32 - 1))
     }
 
-    /// The number of a shape, which is the same for equal ones.
-    pub(crate) fn shape(&mut self, shape: &Shape) -> Value {
-        if let Some(&number) = self.shapes.get(shape) {
+    /// The number of a layout, which is the same for equal ones.
+    pub(crate) fn layout(&mut self, layout: &Layout) -> Value {
+        if let Some(&number) = self.layouts.get(layout) {
             return number;
         }
-        let number = Value::int(self.shapes.len() as i64);
-        self.shapes.insert(shape.clone(), number);
-        let positions = shape.names.iter().enumerate();
+        let number = Value::int(self.layouts.len() as i64);
+        self.layouts.insert(layout.clone(), number);
+        let positions = layout.names.iter().enumerate();
         self.positions.extend(positions.map(|(position, &name)| ((number.0, name), position)));
         number
     }
 
-    pub(super) fn position(&self, shape: Value, name: ComponentName) -> Option<usize> {
-        self.positions.get(&(shape.0, name)).copied()
+    pub(super) fn position(&self, layout: Value, name: ComponentName) -> Option<usize> {
+        self.positions.get(&(layout.0, name)).copied()
     }
 }

@@ -90,12 +90,12 @@ impl<R: Source> Instruction for Increase<R> {
     }
 }
 
-/// A component of a module record, whose first field is the number of its shape.
+/// A component of a module record, whose first field is the number of its layout.
 #[derive(Clone, Copy)]
 pub(crate) struct Component<M> {
     pub(crate) module: M,
     pub(crate) name: ComponentName,
-    /// A static pair of the shape that was met last here, and the component's index in it.
+    /// A static pair of the layout that was met last here, and the component's index in it.
     pub(crate) cache: Value,
 }
 
@@ -112,9 +112,9 @@ impl<M: Source> Component<M> {
 
 #[cold]
 #[inline(never)]
-fn refill(core: &mut Core, cache: Value, shape: Value, name: ComponentName) -> Result<(), Trap> {
-    let position = core.code.position(shape, name).ok_or(Trap::MissingComponent)?;
-    cache.slot(0).write([shape.0, position + 1]);
+fn refill(core: &mut Core, cache: Value, layout: Value, name: ComponentName) -> Result<(), Trap> {
+    let position = core.code.position(layout, name).ok_or(Trap::MissingComponent)?;
+    cache.slot(0).write([layout.0, position + 1]);
     Ok(())
 }
 

@@ -123,7 +123,7 @@ impl Compiler<'_> {
     pub(super) fn preallocate(&mut self, size: Size, to: Destination) {
         let size = match size {
             Size::Block(fields) => fields,
-            // The first field is the code, or the shape.
+            // The first field is the code, or the layout.
             Size::Closure(fields) | Size::Module(fields) => fields + 1,
         };
         let args = [0, size.into()].map(|number| Operand::constant(Value::int(number)));

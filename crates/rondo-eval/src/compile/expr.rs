@@ -63,10 +63,10 @@ impl Compiler<'_> {
             Expr::Array(elements) => self.array(elements, to),
             Expr::Preallocate(size) => self.preallocate(*size, to),
             Expr::Patch { placeholder, value } => self.patch(*placeholder, *value, to),
-            Expr::Module { shape, fields } => {
+            Expr::Module { layout, fields } => {
                 let mut fields = self.operands(fields);
-                let shape = self.assembler.code.shape(&self.program.shapes[*shape]);
-                fields.insert(0, Operand::constant(shape));
+                let layout = self.assembler.code.layout(&self.program.layouts[*layout]);
+                fields.insert(0, Operand::constant(layout));
                 self.construct(0, &fields, to);
             }
             Expr::Component(module, name) => self.component(*module, *name, to),

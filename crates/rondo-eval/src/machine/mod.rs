@@ -56,6 +56,12 @@ impl Machine {
     /// Those stay physically equal to themselves.
     pub fn resume(&mut self, program: &Program) -> Outcome {
         let Some(main) = program.main else { return Outcome::Finished };
+        if self.options.checking
+            && let Err(violation) = rondo_ir::verify(program)
+        {
+            let place = violation.site.and_then(|(_, expr)| program.places.get(expr).copied());
+            return Outcome::Fault { reason: violation.to_string(), place };
+        }
         let entry = compile(&mut self.core, &self.options, program, main, &mut self.loaded);
         self.call(entry, &[])
     }

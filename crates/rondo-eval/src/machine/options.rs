@@ -6,8 +6,9 @@ use std::sync::atomic::AtomicBool;
 /// How a machine runs. The default is the fastest, with OCaml's limits.
 #[derive(Clone, Debug)]
 pub struct Options {
-    /// Tests every tag, bound and slot, and collects before every allocation. A program that
-    /// breaks an invariant of the IR then ends with [`Outcome::Fault`](crate::Outcome::Fault).
+    /// Verifies each program, tests every tag, bound and slot, and collects before every
+    /// allocation. A program that breaks an invariant of the IR then ends with
+    /// [`Outcome::Fault`](crate::Outcome::Fault).
     pub checking: bool,
     /// The number of calls and turns of loops that each run may make.
     pub steps: Option<u64>,

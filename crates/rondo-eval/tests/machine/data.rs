@@ -81,7 +81,7 @@ fn placeholders_tie_knots() {
 }
 
 #[test]
-fn components_are_found_in_any_shape() {
+fn components_are_found_in_any_layout() {
     check(
         "(fn read (m) (.m m 7))
          (let a (module (7 8) 1 2) (let b (module (5 6 7) 0 0 uninitialised)

@@ -103,6 +103,7 @@ fn checking_mode_stops_a_program_that_goes_wrong() {
         ("(if $0 1 2)", "before its definition"),
         ("(.m (module (1) 0) 2)", "lacks a component"),
         ("(switch 3 (0 0) (1 0) (2 0))", "rule out"),
+        ("(do (let x 1 x) x)", "not in scope"),
     ] {
         let ending = Session::new(checking()).evaluate(source);
         assert!(ending.starts_with("fault") && ending.contains(reason), "{source}: {ending}");

@@ -3,7 +3,7 @@ use std::path::Path;
 
 use rondo_eval::{Capture, Host, Options, Outcome};
 
-use crate::{Session, check, checking, reader};
+use crate::{Session, check, checking, read};
 
 #[test]
 fn input_comes_from_the_host() {
@@ -53,7 +53,7 @@ fn a_closed_pipe_ends_the_program() {
     let unused = Capture::default();
     let host =
         Host { stdout: Box::new(ClosedPipe), ..Host::captured(Vec::new(), b"", &unused, &unused) };
-    let program = reader::read(
+    let program = read(
         "(let c (caml_ml_open_descriptor_out 1) (while 1 (try (caml_ml_output_char c 0) e 0)))",
     );
     assert_eq!(rondo_eval::run(&program, host, Options::default()), Outcome::ClosedPipe);

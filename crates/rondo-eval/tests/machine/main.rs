@@ -8,10 +8,9 @@ mod generated;
 mod io;
 mod memory;
 mod primitives;
-mod reader;
 
 use rondo_eval::{Capture, Host, Machine, Options, Outcome, ValueRef, View};
-use rondo_ir::{Expr, Global};
+use rondo_ir::{Expr, Global, Program, text};
 
 /// Where `main` leaves its result.
 const RESULT: Global = Global(99);
@@ -35,7 +34,7 @@ impl Session {
     }
 
     fn run(&mut self, source: &str) -> Outcome {
-        let mut program = reader::read(source);
+        let mut program = read(source);
         let main = &mut program.functions[program.main.unwrap()];
         main.body = program.exprs.alloc(Expr::SetGlobal(RESULT, main.body));
         self.machine.run(&program)
@@ -50,6 +49,10 @@ impl Session {
             other => format!("{other:?}"),
         }
     }
+}
+
+fn read(source: &str) -> Program {
+    text::read(source).unwrap_or_else(|error| panic!("{error}: {source}"))
 }
 
 fn show(value: ValueRef) -> String {
@@ -72,9 +75,11 @@ fn checking() -> Options {
     Options { checking: true, ..Options::default() }
 }
 
-/// Runs a program both at full speed and in checking mode.
+/// Runs a program at full speed, in checking mode, and once more from its printed text.
 #[track_caller]
 fn check(source: &str, expected: &str) {
     assert_eq!(Session::new(checking()).evaluate(source), expected, "checking: {source}");
     assert_eq!(Session::new(Options::default()).evaluate(source), expected, "{source}");
+    let printed = text::print(&read(source));
+    assert_eq!(Session::new(Options::default()).evaluate(&printed), expected, "{printed}");
 }

@@ -34,10 +34,6 @@ impl IndexMut<ExprId> for Builder {
 }
 
 impl Builder {
-    pub(crate) fn finish(self, main: FunctionId) -> Program {
-        Program { main: Some(main), ..self.program }
-    }
-
     pub(crate) fn add(&mut self, expr: Expr) -> ExprId {
         self.program.exprs.alloc(expr)
     }

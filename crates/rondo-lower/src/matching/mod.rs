@@ -13,7 +13,7 @@ use rondo_ir::{Expr, ExprId, Handler, Label, Predefined, RaiseKind};
 use rondo_resolve::hir::{self, BindingId, Case, Hir};
 use rustc_hash::FxHashSet;
 
-use self::pattern::{Part, Pattern};
+use self::pattern::{Hazards, Part, Pattern};
 use crate::emit::{Prefix, Variable};
 use crate::language::variable_of;
 use crate::lowering::Lowering;
@@ -57,7 +57,8 @@ struct Leaf {
 #[derive(Clone, Copy)]
 struct Clause {
     pattern: hir::PatternId,
-    case: usize,
+    /// None for a refutation, whose body is `.`.
+    case: Option<usize>,
     is_guarded: bool,
 }
 
@@ -72,9 +73,7 @@ struct Matcher<'l, 'a> {
     reached: FxHashSet<Label>,
     /// The size of the rows that have been copied.
     spent: usize,
-    reads_mutable: bool,
-    /// Whether a guard or a suspension may run between two tests.
-    runs_code: bool,
+    hazards: Hazards,
 }
 
 impl<'l, 'a> Matcher<'l, 'a> {
@@ -86,23 +85,21 @@ impl<'l, 'a> Matcher<'l, 'a> {
             leaves: (0..cases).map(|_| Vec::new()).collect(),
             reached: FxHashSet::default(),
             spent: 0,
-            reads_mutable: false,
-            runs_code: false,
+            hazards: Hazards::default(),
         }
     }
 
     fn tests(&mut self, subject: Place, clauses: &[Clause], unmatched: Unmatched) -> ExprId {
         let subject = self.places.alloc(subject);
         let row = |&Clause { pattern, case, is_guarded }| {
-            self.runs_code |= is_guarded;
+            self.hazards.runs_code |= is_guarded;
             let pattern = self.pattern(pattern);
             self.row(subject, pattern, case, is_guarded)
         };
         let rows = clauses.iter().map(row).collect();
-        // A value that changes while it is being matched can slip past exhaustive cases.
-        let is_stable = !(self.reads_mutable && self.runs_code);
-        let is_total =
-            is_stable && matches!(unmatched, Unmatched::Fails { is_exhaustive: true, .. });
+        self.order_reads();
+        let is_total = !self.hazards.may_defeat_coverage()
+            && matches!(unmatched, Unmatched::Fails { is_exhaustive: true, .. });
         let label = self.lowering.frame.label();
         let tests = self.compile(rows, (!is_total).then_some(label));
         if !self.reached.contains(&label) {
@@ -122,7 +119,8 @@ impl<'l, 'a> Matcher<'l, 'a> {
 /// The clauses that match values, and those that match exceptions.
 fn split_clauses(hir: &Hir, cases: &[Case]) -> (Vec<Clause>, Vec<Clause>) {
     let (mut values, mut exceptions) = (Vec::new(), Vec::new());
-    for (case, &Case { pattern, guard, .. }) in cases.iter().enumerate() {
+    for (case, &Case { pattern, guard, body }) in cases.iter().enumerate() {
+        let case = (!matches!(hir.exprs[body], hir::Expr::Unreachable)).then_some(case);
         let clause = |pattern| Clause { pattern, case, is_guarded: guard.is_some() };
         let before = (values.len(), exceptions.len());
         let mut pending = vec![pattern];
@@ -279,8 +277,8 @@ impl<'a> Lowering<'a> {
         let unmatched =
             self.failure_of(Some(pattern), self.span(self.hir().patterns.range(pattern)));
         let mut matcher = Matcher::new(self, 1);
-        let tests =
-            matcher.tests(subject, &[Clause { pattern, case: 0, is_guarded: false }], unmatched);
+        let clause = Clause { pattern, case: Some(0), is_guarded: false };
+        let tests = matcher.tests(subject, &[clause], unmatched);
         match &matcher.leaves.swap_remove(0)[..] {
             [only] => {
                 if tests != only.hole {

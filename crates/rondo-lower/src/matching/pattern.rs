@@ -21,8 +21,10 @@ pub(super) enum Pattern<'a> {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Head<'a> {
-    /// Passed by every value: a tuple, a record or a suspension.
+    /// Passed by every value: a tuple, a record, or a mutable part that is only to be read.
     Product,
+    /// Passed by every suspension that has a value.
+    Lazy,
     Int {
         value: i64,
         family: Family,
@@ -42,7 +44,8 @@ pub(super) enum Head<'a> {
     },
 }
 
-/// How many constructors a type has, without and with arguments.
+/// How many constructors a type has, without and with arguments. Within one family, different heads
+/// have different layouts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Family {
     constants: u32,
@@ -50,7 +53,7 @@ pub(super) struct Family {
 }
 
 impl Family {
-    /// No set of heads is known to cover it.
+    /// That of integers and of polymorphic variants. No set of heads is known to cover it.
     const UNKNOWN: Family = Family { constants: 0, blocks: 0 };
     const CHARACTERS: Family = Family { constants: 256, blocks: 0 };
     /// That of lists and options, whose values are either 0 or a block.
@@ -68,23 +71,27 @@ pub(super) enum Part {
 }
 
 impl Head<'_> {
-    /// Whether one switch can choose between two heads.
+    /// Whether one switch can choose between two heads, for a value that has the type of either.
     ///
     /// Two extension constructors may be the same under different names, so each is tested alone.
     pub(super) fn is_sibling(self, other: Self) -> bool {
-        matches!(
-            (self, other),
+        match (self, other) {
+            (
+                Head::Int { family, .. } | Head::Block { family, .. },
+                Head::Int { family: other, .. } | Head::Block { family: other, .. },
+            ) => family == other,
             (Head::Product, Head::Product)
-                | (Head::Int { .. } | Head::Block { .. }, Head::Int { .. } | Head::Block { .. })
-                | (Head::String(_), Head::String(_))
-                | (Head::Length(_), Head::Length(_))
-        )
+            | (Head::Lazy, Head::Lazy)
+            | (Head::String(_), Head::String(_))
+            | (Head::Length(_), Head::Length(_)) => true,
+            _ => false,
+        }
     }
 
-    /// Whether `count` different heads like this one cover every value.
+    /// Whether `count` different siblings of this head cover every value.
     pub(super) fn is_covered_by(self, count: usize) -> bool {
         match self {
-            Head::Product => true,
+            Head::Product | Head::Lazy => true,
             Head::Int { family, .. } | Head::Block { family, .. } => {
                 (family.constants + family.blocks) as usize == count
             }
@@ -93,13 +100,65 @@ impl Head<'_> {
     }
 }
 
+/// What the patterns and guards of a match do, beyond looking at values that never change.
+#[derive(Default)]
+pub(super) struct Hazards {
+    /// The wildcards under the variables that name a mutable part, and ask nothing of it.
+    untested_reads: Vec<PatternId>,
+    reads_mutable: bool,
+    forces: bool,
+    /// Whether a guard may run between two tests, or a definition in a recursive group, on which an
+    /// extension constructor depends.
+    pub(super) runs_code: bool,
+}
+
+impl Hazards {
+    /// Whether the value may change between two tests.
+    pub(super) fn may_change(&self) -> bool {
+        self.reads_mutable && (self.runs_code || self.forces)
+    }
+
+    /// Whether a value may slip past cases that the checker found exhaustive.
+    pub(super) fn may_defeat_coverage(&self) -> bool {
+        self.forces || self.may_change()
+    }
+}
+
 impl<'a> Matcher<'_, 'a> {
     pub(super) fn pattern(&mut self, source: hir::PatternId) -> PatternId {
-        let pattern = with_stack(|| self.reduce(source));
+        let pattern = self.reduce(source);
         self.patterns.alloc(pattern)
     }
 
+    /// The pattern of a mutable field or of an element.
+    fn mutable_part(&mut self, source: hir::PatternId) -> PatternId {
+        self.hazards.reads_mutable = true;
+        let pattern = self.pattern(source);
+        let mut inner = pattern;
+        while let Pattern::Bind(_, next) = self.patterns[inner] {
+            inner = next;
+        }
+        if inner != pattern && matches!(self.patterns[inner], Pattern::Any) {
+            self.hazards.untested_reads.push(inner);
+        }
+        pattern
+    }
+
+    /// Variables are bound after the last test. If a test may change what one of them names, that
+    /// is read in its turn instead, as in OCaml.
+    pub(super) fn order_reads(&mut self) {
+        if self.hazards.forces {
+            for wildcard in self.hazards.untested_reads.drain(..) {
+                self.patterns[wildcard] = Pattern::Node(Head::Product, Vec::new());
+            }
+        }
+    }
+
     fn reduce(&mut self, source: hir::PatternId) -> Pattern<'a> {
+        with_stack(|| self.reduce_here(source))
+    }
+
+    fn reduce_here(&mut self, source: hir::PatternId) -> Pattern<'a> {
         let typed = self.lowering.typed();
         match self.lowering.hir().patterns[source] {
             hir::Pattern::Missing | hir::Pattern::Any => Pattern::Any,
@@ -111,9 +170,7 @@ impl<'a> Matcher<'_, 'a> {
             hir::Pattern::Interval(first, last) => Pattern::Or(
                 (first..=last).map(|code| self.patterns.alloc(character(code))).collect(),
             ),
-            hir::Pattern::Tuple(ref fields) => {
-                Pattern::Node(Head::Product, self.parts(fields, Part::Field, 0))
-            }
+            hir::Pattern::Tuple(ref fields) => Pattern::Node(Head::Product, self.fields(fields, 0)),
             hir::Pattern::Construct { constructor, argument, .. } => {
                 self.constructor(constructor, typed.constructors[constructor], argument)
             }
@@ -130,20 +187,21 @@ impl<'a> Matcher<'_, 'a> {
                 Pattern::Or(typed.tag_patterns[&source].iter().map(alternative).collect())
             }
             hir::Pattern::Record(ref fields) => self.record(fields),
-            hir::Pattern::Array(ref elements) => Pattern::Node(
-                Head::Length(elements.len() as u32),
-                self.parts(elements, Part::Element, 0),
-            ),
+            hir::Pattern::Array(ref elements) => {
+                let part = |(index, &source)| (Part::Element(index), self.mutable_part(source));
+                let parts = (0..).zip(elements).map(part).collect();
+                Pattern::Node(Head::Length(elements.len() as u32), parts)
+            }
             hir::Pattern::Or(ref alternatives) => Pattern::Or(
                 alternatives.iter().map(|&alternative| self.pattern(alternative)).collect(),
             ),
             hir::Pattern::Lazy(inner) => {
-                self.runs_code = true;
-                Pattern::Node(Head::Product, vec![(Part::Forced, self.pattern(inner))])
+                self.hazards.forces = true;
+                Pattern::Node(Head::Lazy, vec![(Part::Forced, self.pattern(inner))])
             }
             hir::Pattern::Constraint(inner, _)
             | hir::Pattern::Exception(inner)
-            | hir::Pattern::Open(_, inner) => with_stack(|| self.reduce(inner)),
+            | hir::Pattern::Open(_, inner) => self.reduce(inner),
         }
     }
 
@@ -151,16 +209,10 @@ impl<'a> Matcher<'_, 'a> {
         self.patterns.alloc(Pattern::Any)
     }
 
-    fn parts(
-        &mut self,
-        sources: &[hir::PatternId],
-        part: fn(u32) -> Part,
-        offset: u32,
-    ) -> Vec<(Part, PatternId)> {
-        self.reads_mutable |= matches!(part(0), Part::Element(_));
+    fn fields(&mut self, sources: &[hir::PatternId], offset: u32) -> Vec<(Part, PatternId)> {
         (offset..)
             .zip(sources)
-            .map(|(index, &source)| (part(index), self.pattern(source)))
+            .map(|(index, &source)| (Part::Field(index), self.pattern(source)))
             .collect()
     }
 
@@ -185,8 +237,9 @@ impl<'a> Matcher<'_, 'a> {
         for (field, source) in fields {
             let layout = &self.lowering.typed().fields[field];
             let Some(offset) = field_offset(layout) else { return self.reduce(*source) };
-            self.reads_mutable |= layout.mutability[layout.index as usize];
-            parts.push((offset, self.pattern(*source)));
+            let is_mutable = layout.mutability[layout.index as usize];
+            let part = if is_mutable { self.mutable_part(*source) } else { self.pattern(*source) };
+            parts.push((offset, part));
         }
         // The checker refines types in the order of the declaration, so the tests must follow it.
         parts.sort_by_key(|&(offset, _)| offset);
@@ -200,6 +253,7 @@ impl<'a> Matcher<'_, 'a> {
         layout: ConstructorLayout,
         argument: Option<hir::PatternId>,
     ) -> Pattern<'a> {
+        self.hazards.runs_code |= layout.tag == Tag::Extension;
         let family = Family { constants: layout.constants, blocks: layout.blocks };
         let (head, offset) = match layout.tag {
             Tag::Constant(position) => {
@@ -215,8 +269,8 @@ impl<'a> Matcher<'_, 'a> {
         let parts = match argument.filter(|_| layout.arity > 0) {
             None => Vec::new(),
             Some(record) if layout.is_inline_record => vec![(Part::Whole, self.pattern(record))],
-            Some(only) if layout.arity == 1 => self.parts(&[only], Part::Field, offset),
-            Some(several) => self.parts(self.arguments(several), Part::Field, offset),
+            Some(only) if layout.arity == 1 => self.fields(&[only], offset),
+            Some(several) => self.fields(self.arguments(several), offset),
         };
         Pattern::Node(head, parts)
     }

@@ -16,7 +16,7 @@ impl Lowering<'_> {
     ) -> ExprId {
         let (first, passed) = arms[0];
         let test = match first {
-            Head::Product => return passed,
+            Head::Product | Head::Lazy => return passed,
             Head::Int { .. } | Head::Block { .. } => {
                 return self.switch_on_constructors(scrutinee, &arms, default);
             }

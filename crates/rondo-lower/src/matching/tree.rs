@@ -5,6 +5,28 @@
 //! a budget that is linear in the patterns pays for the copies, and backtracks from there on. A
 //! guarded row is never copied. See Maranget, *Compiling Pattern Matching to Good Decision Trees*,
 //! and Le Fessant and Maranget, *Optimizing Pattern Matching*.
+//!
+//! # What makes the tests safe
+//!
+//! The checker types a row from left to right, and a record in the order of its declaration. What a
+//! pattern reveals, be it an equation or an existential type, may give a type to the rest of its
+//! row. So one column can hold heads of several types, and a test is only known to be well typed
+//! once the earlier tests of its row have passed.
+//!
+//! 1. **Only the leftmost test of a row touches a value.** A part is read, or a suspension forced,
+//!    for the leftmost test of the first row of a switch, or for a row that has no test left.
+//! 2. **Other rows join a switch only with siblings of the first row's head.** That row has
+//!    established the type of the value, and a sibling is a layout that this type may have. So the
+//!    switch is safe, its keys are distinct, and counting them tells whether it is complete. A row
+//!    that joins may mean another type, and be sorted by an accident of layout. But then one of its
+//!    earlier tests is going to fail, and by the first rule nothing is read for it until then.
+//! 3. **A match keeps its failure unless the checker's proof holds at every test.** The proof
+//!    supposes that each suspension in a pattern has a value, which is unknown until it is forced,
+//!    and that the value stays as it is, which a guard may not let it. So a match is total only if
+//!    it forces nothing, and does not both read what is mutable and run code.
+//! 4. **What a row has tested is what it takes apart and binds.** A part is read into a variable
+//!    before its first test, and the rest of the row is compiled in the scope of that variable.
+//!    Only a row that has learned nothing of a part may read it again.
 
 use std::collections::VecDeque;
 
@@ -26,8 +48,9 @@ pub(super) struct Row {
     /// The leftmost comes last. None is a wildcard or a binding.
     tests: Vec<(PlaceId, PatternId)>,
     bindings: Vec<(BindingId, PlaceId)>,
-    /// The list of leaves to which this row adds its own.
-    target: usize,
+    /// The list of leaves to which this row adds its own. A refutation has none: it forces what it
+    /// rests on, and a value that gets past it all the same is left to the next rows.
+    target: Option<usize>,
     is_guarded: bool,
 }
 
@@ -55,7 +78,7 @@ impl<'a> Matcher<'_, 'a> {
         &mut self,
         place: PlaceId,
         pattern: PatternId,
-        target: usize,
+        target: Option<usize>,
         is_guarded: bool,
     ) -> Row {
         let mut row = Row { tests: Vec::new(), bindings: Vec::new(), target, is_guarded };
@@ -90,8 +113,21 @@ impl<'a> Matcher<'_, 'a> {
         is_affordable
     }
 
-    /// Tries the rows in order. Each round takes as many as one test can tell apart.
     pub(super) fn compile(&mut self, rows: Vec<Row>, failure: Failure) -> ExprId {
+        // As in OCaml, the first column is read once for all the rows, though a guard may change it.
+        if self.hazards.may_change()
+            && let Some(&(place, _)) = rows.first().and_then(|row| row.tests.last())
+            && rows
+                .iter()
+                .all(|row| row.position_of(place).is_none_or(|it| it + 1 == row.tests.len()))
+        {
+            return self.holding(place, |this| this.attempts(rows, failure));
+        }
+        self.attempts(rows, failure)
+    }
+
+    /// Tries the rows in order. Each round takes as many as one test can tell apart.
+    fn attempts(&mut self, rows: Vec<Row>, failure: Failure) -> ExprId {
         let mut rows = VecDeque::from(rows);
         let mut attempts = Vec::new();
         let last = loop {
@@ -104,11 +140,12 @@ impl<'a> Matcher<'_, 'a> {
                 Some(&(place, pattern)) => match self.patterns[pattern] {
                     Pattern::Node(head, _) => {
                         let branches = self.gather(place, head, row, &mut rows);
-                        with_stack(|| self.branch(place, branches, otherwise(&rows)))
+                        self.holding(place, |this| this.branch(place, branches, otherwise(&rows)))
                     }
                     _ => match self.expand(row, place, &mut rows) {
                         Ok(()) => continue,
-                        Err(row) => with_stack(|| self.alternatives_alone(row, otherwise(&rows))),
+                        Err(row) => self
+                            .holding(place, |this| this.alternatives_alone(row, otherwise(&rows))),
                     },
                 },
             };
@@ -121,19 +158,33 @@ impl<'a> Matcher<'_, 'a> {
         attempts.into_iter().rfold(last, |rest, (attempt, next)| ir.catch(attempt, next, rest))
     }
 
-    pub(super) fn fail(&mut self, failure: Failure) -> ExprId {
+    /// Reads a place once, for all the code that `tests` builds (rule 4).
+    fn holding(&mut self, place: PlaceId, tests: impl FnOnce(&mut Self) -> ExprId) -> ExprId {
+        let mut prefix = Prefix::default();
+        let unread = self.places[place].clone();
+        if let Place::Part(..) = unread {
+            let value = self.read(place);
+            self.places[place] = Place::Variable(self.lowering.hold(&mut prefix, value));
+        }
+        let tests = with_stack(|| tests(self));
+        self.places[place] = unread;
+        self.lowering.finish(prefix, tests)
+    }
+
+    fn fail(&mut self, failure: Failure) -> ExprId {
         let Some(label) = failure else { return self.lowering.ir.add(Expr::Unreachable) };
         self.reached.insert(label);
         self.lowering.ir.exit(label)
     }
 
     fn leaf(&mut self, mut row: Row, failure: Failure) -> ExprId {
+        let Some(target) = row.target else { return self.fail(failure) };
         row.bindings.sort_by_key(|&(binding, _)| binding);
         let values =
             row.bindings.iter().map(|&(binding, place)| (binding, self.read(place))).collect();
         let otherwise = row.is_guarded.then(|| self.fail(failure));
         let hole = self.lowering.ir.hole();
-        self.leaves[row.target].push(Leaf { hole, values, otherwise });
+        self.leaves[target].push(Leaf { hole, values, otherwise });
         hole
     }
 
@@ -167,7 +218,7 @@ impl<'a> Matcher<'_, 'a> {
         let rows = self
             .alternatives(pattern)
             .into_iter()
-            .map(|one| self.row(place, one, join, false))
+            .map(|one| self.row(place, one, Some(join), false))
             .collect();
         let body = self.compile(rows, failure);
         let leaves = std::mem::take(&mut self.leaves[join]);
@@ -251,14 +302,6 @@ impl<'a> Matcher<'_, 'a> {
         let Branches { arms, others, .. } = branches;
         let is_complete = arms.iter().all(|(head, _)| head.is_covered_by(arms.len()));
         let default = (!is_complete && (failure.is_some() || !others.is_empty())).then_some(others);
-
-        // Below this test, the value stays in its variable.
-        let mut prefix = Prefix::default();
-        let unloaded = self.places[place].clone();
-        if let Place::Part(..) = unloaded {
-            let value = self.read(place);
-            self.places[place] = Place::Variable(self.lowering.hold(&mut prefix, value));
-        }
         let compile_arm = |(head, mut rows): (Head<'a>, Vec<Row>)| {
             let mut effects = Prefix::default();
             self.open(place, &mut rows, &mut effects);
@@ -267,15 +310,13 @@ impl<'a> Matcher<'_, 'a> {
         };
         let arms: Vec<_> = arms.into_iter().map(compile_arm).collect();
         let default = default.map(|rows| self.compile(rows, failure));
-        let switch = match (&arms[..], default) {
+        match (&arms[..], default) {
             (&[(_, only)], None) => only,
             _ => {
                 let scrutinee = self.read(place);
                 self.lowering.switch_on_heads(scrutinee, arms, default)
             }
-        };
-        self.places[place] = unloaded;
-        self.lowering.finish(prefix, switch)
+        }
     }
 
     /// Replaces each row's test of `place`, which has been passed, with the tests of its parts.

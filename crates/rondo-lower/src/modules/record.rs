@@ -8,7 +8,7 @@
 //! would notice if it led back: the supplier itself notes which questions it has under way.
 
 use rondo_diagnostics::Span;
-use rondo_ir::{ComponentName, Expr, ExprId, Predefined, RaiseKind, Shape};
+use rondo_ir::{ComponentName, Expr, ExprId, Layout, Predefined, RaiseKind};
 
 use super::lookup::Key;
 use super::{Declaration, Head, ModuleId, Site};
@@ -97,8 +97,8 @@ impl<'a> Lowering<'a> {
             names.push(SUPPLIER);
             fields.push(self.supplier(&unready, self.place_of(head)));
         }
-        let shape = self.ir.program.shapes.alloc(Shape { names });
-        self.ir.add(Expr::Module { shape, fields })
+        let layout = self.ir.program.layouts.alloc(Layout { names });
+        self.ir.add(Expr::Module { layout, fields })
     }
 
     /// The place that takes the blame for a component that is defined as itself.

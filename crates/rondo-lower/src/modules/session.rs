@@ -60,7 +60,7 @@ pub fn lower_turns<'a>(
     let mut extents = Vec::new();
     earlier.for_each(|turn| _ = lowering.turn(site, turn, &mut extents));
     let (setup, body, values) = lowering.turn(site, last, &mut extents);
-    let program = Program { main: None, ..lowering.into_program(body)? };
+    let program = Program { main: None, ..lowering.into_program(&[setup, body])? };
     Ok(LastTurn { program, setup, body, values, extents })
 }
 

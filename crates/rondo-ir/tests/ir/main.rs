@@ -1,0 +1,4 @@
+//! The text of programs, and the verifier.
+
+mod text;
+mod verify;
