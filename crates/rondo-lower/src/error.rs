@@ -59,3 +59,20 @@ impl Problem<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rondo_diagnostics::{FileId, Range};
+
+    use super::*;
+
+    #[test]
+    fn a_violation_is_an_internal_error_that_names_its_function() {
+        let program = rondo_ir::text::read("(fn leave () (exit 7)) (leave)").unwrap();
+        let violation = rondo_ir::verify(&program).unwrap_err();
+        let start = Span { file: FileId(0), range: Range::default() };
+        let error = word_violation(&program, &violation, start);
+        assert_eq!(error.code, Code::Internal);
+        assert_eq!(error.message, "the code for `leave` is malformed: label 7 is not in scope");
+    }
+}

@@ -19,18 +19,32 @@ fn rows_share_a_switch_out_of_their_order() {
 #[test]
 fn heads_of_different_families_share_no_switch() {
     check(
-        "type _ ty = Bool : bool ty | List : int list ty
-         let _ = fun (type a) (first : a ty) (second : a ty) (value : a) ->
-           match first, second, value with
-           | Bool, _, true -> 1 | _, List, _ :: _ -> 2 | _ -> 3",
+        "type _ is_bool = Bool : bool is_bool
+         type _ is_list = List : int list is_list
+         let _ = fun (type a) (first : a is_bool) (second : a is_list) (value : a) ->
+           match first, second, value with Bool, _, false -> 1 | _, List, _ :: _ -> 2 | _ -> 3",
         expect![[r#"
             (fn main/0 () (let v0 (closure fun/1) (do)))
             (fn fun/1 (v0 v1 v2)
               (catch
-                (if v0 (exit 0) (if (== v2 1) 1 (exit 0)))
-                0
+                (catch
+                  (if v0
+                    (if (== v1 1) (if v2 (exit 0) (exit 1)) (exit 0))
+                    (catch
+                      (if (== v2 1) 1 (exit 2))
+                      2
+                      ()
+                      (catch
+                        (if (== v1 1) (if v2 (exit 3) (exit 1)) (exit 3))
+                        3
+                        ()
+                        (if v2 (exit 0) 3))))
+                  0
+                  ()
+                  4)
+                1
                 ()
-                (catch (if (== v1 1) (if v2 2 (exit 1)) (exit 1)) 1 () 3)))
+                2))
             (main main/0)
         "#]],
     );
