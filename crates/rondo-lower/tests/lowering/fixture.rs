@@ -18,9 +18,11 @@ pub(crate) fn lower(text: &str) -> Program {
     let alone = Alone(Arc::default());
     let parse = rondo_syntax::parse(&rondo_syntax::Source::decode(text), FileKind::Implementation);
     let (hir, mut problems) = rondo_resolve::lower(&alone.0, FILE, &parse);
-    let source = Source { unit: UNIT, file: FILE, hir: &hir, is_interface: false };
+    problems.extend(parse.diagnostics(FILE));
+    let source =
+        Source { unit: UNIT, file: FILE, hir: &hir, is_interface: false, earlier: &problems };
     let checked = check_group(&alone, &[source], false).files.remove(0);
-    problems.extend(parse.diagnostics(FILE).into_iter().chain(checked.diagnostics));
+    problems.extend(checked.diagnostics);
     assert!(!problems.iter().any(Diagnostic::is_error), "{problems:#?}");
     let typed = &checked.typed;
     let unit = Unit { name: "Test", file: FILE, hir: &hir, typed, has_interface: false };

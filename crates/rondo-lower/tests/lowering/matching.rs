@@ -26,25 +26,7 @@ fn heads_of_different_families_share_no_switch() {
         expect![[r#"
             (fn main/0 () (let v0 (closure fun/1) (do)))
             (fn fun/1 (v0 v1 v2)
-              (catch
-                (catch
-                  (if v0
-                    (if (== v1 1) (if v2 (exit 0) (exit 1)) (exit 0))
-                    (catch
-                      (if (== v2 1) 1 (exit 2))
-                      2
-                      ()
-                      (catch
-                        (if (== v1 1) (if v2 (exit 3) (exit 1)) (exit 3))
-                        3
-                        ()
-                        (if v2 (exit 0) 3))))
-                  0
-                  ()
-                  4)
-                1
-                ()
-                2))
+              (catch (if v2 (exit 0) 1) 0 () (catch (if v2 2 (exit 1)) 1 () 3)))
             (main main/0)
         "#]],
     );
