@@ -32,11 +32,12 @@ pub(crate) fn check(
     });
     let mut program = Units { names, settings, units, interfaces: Vec::new(), is_cycle };
 
-    let sources = files.iter().map(|&File { id: file, unit, ref hir, is_interface, .. }| Source {
-        unit,
-        file,
-        hir,
-        is_interface,
+    let sources = files.iter().map(|file| Source {
+        unit: file.unit,
+        file: file.id,
+        hir: &file.hir,
+        is_interface: file.is_interface,
+        earlier: &file.diagnostics,
     });
     let is_sealed = |source: &Source<'_>| {
         !source.is_interface && files.iter().any(|it| it.unit == source.unit && it.is_interface)
