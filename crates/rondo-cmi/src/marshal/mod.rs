@@ -1,0 +1,12 @@
+//! OCaml's marshalled values, as far as interfaces use them: integers, strings and blocks.
+
+mod envelope;
+mod heap;
+mod input;
+#[cfg(test)]
+mod tests;
+mod unmarshal;
+
+pub(crate) use heap::{Heap, Shape, Word};
+pub(crate) use input::Input;
+pub(crate) use unmarshal::unmarshal;
