@@ -8,7 +8,7 @@ val documented : int
 val old : int [@@deprecated "Use documented."]
 val older : int [@@ocaml.deprecated]
 val risky : int [@@alert unsafe "Checks nothing."] [@@ocaml.alert slow]
-val other : int [@@inline] [@@custom 1.5, 'c', fun x -> x]
+val other : int [@@custom 1.5, 'c', fun x -> x]
 
 type t = Kept (** Stays. *) | Dropped [@deprecated "Gone."] [@@alert internal]
 type r = { mutable field : int [@deprecated_mutable "Read it only."] }

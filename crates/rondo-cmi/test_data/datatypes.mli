@@ -6,7 +6,6 @@ and 'a forest = { mutable trees : 'a tree list; fold : 'b. 'b -> 'a -> 'b }
 type nonrec shade = colour = Red | Green
 type _ term = Int : int -> int term | Any : { mutable hidden : 'b } -> unit term
 type shape = Box of { width : int; height : int }
-type never = |
 type point = { x : float; y : float }
 type metres = { metres : float } [@@unboxed]
 type 'a wrapped = Wrapped of 'a [@@unboxed]

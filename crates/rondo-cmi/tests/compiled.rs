@@ -1,4 +1,4 @@
-//! Each source in `test_data` reads as the `.dump` beside it, whichever OCaml compiles it.
+//! The sources in `test_data` read the same whichever OCaml compiles them: most as a `.dump`.
 
 mod support;
 
@@ -80,15 +80,16 @@ fn an_offset_counts_from_the_start_of_the_file() {
 
 #[test]
 fn a_type_is_listed_with_its_arity_and_its_members() {
-    let Some(interface) = read("datatypes.mli") else { return };
+    let Some(interface) = read("members.mli") else { return };
     let items = interface.items(interface.signature()).unwrap();
     let outline = |name| match &items.iter().find(|item| item.ident.name == name).unwrap().kind {
         ItemKind::Type { arity, members, .. } => (*arity, members.clone()),
         other => panic!("{other:?}"),
     };
-    assert_eq!(outline("both"), (1, Members::None));
+    assert_eq!(outline("both"), (2, Members::None));
+    assert_eq!(outline("never"), (0, Members::Constructors(vec![])));
     assert_eq!(outline("colour"), (0, Members::Constructors(vec!["Red", "Green"])));
-    assert_eq!(outline("forest"), (1, Members::Fields(vec!["trees", "fold"])));
+    assert_eq!(outline("box"), (1, Members::Fields(vec!["label", "contents"])));
 }
 
 #[test]

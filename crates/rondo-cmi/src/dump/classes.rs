@@ -31,6 +31,7 @@ impl<'a> Printer<'a> {
     }
 
     fn class_type(&mut self, ty: &ClassType<'a>, object_type: &Path<'a>) -> Result<()> {
+        self.nodes.self_type = Some(ty.self_type);
         for &(label, parameter) in &ty.parameters {
             self.new_line()?;
             write!(self, "parameter ")?;

@@ -15,6 +15,8 @@ pub(super) struct Nodes {
     labels: FxHashMap<TypeId, usize>,
     /// Where the text starts of each node that is being printed.
     entered: FxHashMap<TypeId, usize>,
+    /// Shown without its name, which it has only in some versions.
+    pub(super) self_type: Option<TypeId>,
 }
 
 enum Piece<'a> {
@@ -58,7 +60,12 @@ impl<'a> Printer<'a> {
             write!(self, "#{label}")?;
             return Ok(pieces.0);
         }
-        let ty = self.decoder.ty(id)?;
+        let mut ty = self.decoder.ty(id)?;
+        if let Type::Object(object) = &mut ty
+            && self.nodes.self_type == Some(id)
+        {
+            object.name = None;
+        }
         if let Type::Variable(name) | Type::Universal(name) = ty {
             let quotes = if matches!(ty, Type::Variable(_)) { "'" } else { "''" };
             let number = number(&mut self.nodes.variables, id);

@@ -11,9 +11,11 @@ const SMALL: u64 = 0x8495_a6be;
 const BIG: u64 = 0x8495_a6bf;
 const COMPRESSED: u64 = 0x8495_a6bd;
 
-/// How many times larger than its compressed form a payload may be. Each declaration and type has
-/// a number of its own, so even a repetitive interface stays far below this.
+/// A payload may be so many times its compressed size. Each declaration and type has a number of
+/// its own, so real interfaces shrink less than tenfold. The allowance on top is for odd ones,
+/// such as a long attribute that repeats itself.
 const MAX_EXPANSION: u64 = 256;
+const ALLOWANCE: u64 = 4 << 20;
 
 pub(super) struct Payload<'a> {
     pub(super) bytes: Cow<'a, [u8]>,
@@ -44,7 +46,7 @@ fn open_compressed<'a>(input: &mut Input<'a>) -> Result<Payload<'a>, Damage> {
     let mut header = Input(input.take(rest_of_header.into())?);
     let (compressed_length, length) = (header.variable_length()?, header.variable_length()?);
     let compressed = input.take(compressed_length)?;
-    if length / MAX_EXPANSION > compressed_length {
+    if length.saturating_sub(ALLOWANCE) / MAX_EXPANSION > compressed_length {
         return Err(Damage::TooLarge);
     }
     let length = usize::try_from(length).map_err(|_| Damage::TooLarge)?;

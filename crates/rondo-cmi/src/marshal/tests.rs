@@ -124,7 +124,14 @@ fn a_compressed_payload_must_have_the_length_that_it_claims() {
     assert_eq!(show(&compressed(b"\x41", 1 << 60)), Err(Damage::TooLarge));
     let blocks = [0x90].repeat(1 << 19);
     assert_eq!(show(&compressed(&blocks, 10)), Err(Damage::Compression));
-    assert_eq!(show(&compressed(&blocks, 1 << 19)), Err(Damage::TooLarge));
+    assert_eq!(show(&compressed(&blocks, 1 << 23)), Err(Damage::TooLarge));
+}
+
+#[test]
+fn a_small_payload_may_compress_without_limit() {
+    let payload = [&b"\x0a\0\x02\0\0"[..], &[b'a'].repeat(1 << 17)].concat();
+    let (heap, root) = read(&compressed(&payload, payload.len() as u64)).unwrap();
+    assert_eq!(heap.bytes(root).unwrap(), payload[5..]);
 }
 
 #[test]

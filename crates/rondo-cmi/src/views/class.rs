@@ -50,7 +50,7 @@ pub struct ClassType<'a> {
     pub parameters: Vec<(Label<'a>, TypeId)>,
     /// The class type by which the remainder was written, if any.
     pub name: Option<Applied<'a>>,
-    /// An object type with the public methods.
+    /// An object type with the public methods. OCaml 4.13 gives it no name; later versions do.
     pub self_type: TypeId,
     /// Sorted by name.
     pub variables: Vec<InstanceVariable<'a>>,

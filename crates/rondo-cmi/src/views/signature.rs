@@ -23,6 +23,7 @@ pub struct Item<'a> {
     /// A hidden item cannot be named by a client, though other items may mention it.
     pub is_hidden: bool,
     pub recursion: Recursion,
+    /// The compiler saves none for an exception, or any other extension constructor.
     pub location: Option<Location<'a>>,
 }
 
@@ -54,7 +55,8 @@ pub enum ItemKind<'a> {
     },
 }
 
-/// An item's place in a recursive group. The items that a class adds repeat that of the class.
+/// An item's place in a recursive group. A type is in one unless it is `nonrec`.
+/// The items that a class adds repeat that of the class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Recursion {
     None,

@@ -24,7 +24,7 @@ pub(crate) fn compile(name: &str) -> Option<Vec<u8>> {
         Err(error) if error.kind() == io::ErrorKind::NotFound => {
             assert!(env::var_os("RONDO_REQUIRE_OCAML").is_none(), "there is no `ocamlc`");
             // The test harness would swallow what `eprintln!` prints.
-            writeln!(io::stderr(), "skipped {name}: there is no `ocamlc`").unwrap();
+            writeln!(io::stderr().lock(), "skipped {name}: there is no `ocamlc`").unwrap();
             return None;
         }
         output => output.unwrap(),

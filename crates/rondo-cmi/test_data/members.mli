@@ -1,0 +1,4 @@
+type ('a, 'b) both = 'a * 'b
+type colour = Red | Green
+type never = |
+type 'a box = { label : string; contents : 'a }
