@@ -1,25 +1,32 @@
 //! Finds the program that dune has linked from a set of rewriters: `.ppx/KEY/ppx.exe`.
 //!
-//! Up to dune 3.19, the key is the MD5 digest of the marshalled names. Later releases have changed
-//! both the digest and what goes into it, so there the key is taken from the settings that dune
-//! leaves for Merlin, which spell out the driver's path.
+//! In dune 2.9, the key is the MD5 digest of the marshalled names. Dune 3.20 has another digest,
+//! and later releases digest other bytes. So if the computed key finds nothing, the key is taken
+//! from the settings that dune leaves for Merlin, which spell out the driver's path.
 
 use std::path::{Path, PathBuf};
 
 use super::Reader;
 use super::libraries::best_name;
 use super::modules::stanza_names;
+use super::preprocess::rewriter_lists;
 use super::tree::Form;
 use crate::LibraryId;
 use crate::files::read_text;
+use crate::sexp::Sexp;
 
 impl Reader<'_> {
-    pub(super) fn find_driver(&self, form: &Form, rewriters: &[LibraryId]) -> Option<PathBuf> {
+    pub(super) fn find_driver(
+        &self,
+        form: &Form,
+        pps: &Sexp,
+        rewriters: &[LibraryId],
+    ) -> Option<PathBuf> {
         let built = |key: String| {
             let driver = self.tree.build_folder.join(".ppx").join(key).join("ppx.exe");
             self.files.is_file(&driver).then_some(driver)
         };
-        built(self.computed_key(rewriters)).or_else(|| built(self.key_for_merlin(form)?))
+        built(self.computed_key(rewriters)).or_else(|| built(self.key_for_merlin(form, pps)?))
     }
 
     /// Digests the sorted names and, if one is private, the root of the project that knows it.
@@ -43,23 +50,39 @@ impl Reader<'_> {
         format!("{:x}", md5::compute(marshal(&names, project)))
     }
 
-    /// The key, if the stanza has only one, and dune has run since the stanza last changed.
-    fn key_for_merlin(&self, form: &Form) -> Option<String> {
-        let kind = if form.sexp.head() == Some("library") { "lib" } else { "exe" };
-        let name = stanza_names(&form.sexp).first()?.text()?;
-        let folder = self.tree.built(&self.tree.folder_of(form).path).join(".merlin-conf");
-        // For several programs, the name of the file goes on after that of the first.
-        let (exact, longer) = (format!("{kind}-{name}"), format!("{kind}-{name}-"));
-        let listed = self.files.list(&folder).into_iter().map(|entry| entry.name);
+    /// The settings have one key for each `pps` of the stanza, in order.
+    fn key_for_merlin(&self, form: &Form, pps: &Sexp) -> Option<String> {
         let settings =
-            folder.join(listed.filter(|file| *file == exact || file.starts_with(&longer)).min()?);
-
+            self.merlin_settings(form).filter(|file| self.has_run_since(&form.file, file))?;
         let text = read_text(self.files, &settings)?;
-        let mut keys =
-            text.split("/.ppx/").skip(1).filter_map(|rest| Some(rest.split_once("/ppx.exe")?.0));
-        let key = keys.next().filter(|key| key.chars().all(|c| c.is_ascii_hexdigit()))?;
-        (keys.all(|other| other == key) && self.has_run_since(&form.file, &settings))
-            .then(|| key.to_owned())
+        let paths = text.split("/.ppx/").skip(1);
+        let keys: Vec<&str> =
+            paths.filter_map(|rest| Some(rest.split_once("/ppx.exe")?.0)).collect();
+        if keys.len() != rewriter_lists(&form.sexp).count() {
+            return None;
+        }
+        let (key, _) = keys
+            .into_iter()
+            .zip(rewriter_lists(&form.sexp))
+            .find(|(_, own)| own.range == pps.range)?;
+        key.chars().all(|c| c.is_ascii_hexdigit()).then(|| key.to_owned())
+    }
+
+    fn merlin_settings(&self, form: &Form) -> Option<PathBuf> {
+        let folder = self.tree.built(&self.tree.folder_of(form).path).join(".merlin-conf");
+        if form.sexp.head() == Some("library") {
+            return Some(folder.join(format!("lib-{}", best_name(&form.sexp))));
+        }
+        let names = stanza_names(&form.sexp);
+        let first = format!("exe-{}", names.first()?.text()?);
+        if names.len() == 1 {
+            return Some(folder.join(first));
+        }
+        // A digest of the other names follows.
+        let listed = self.files.list(&folder).into_iter().map(|entry| entry.name);
+        let own = listed
+            .filter(|file| file.strip_prefix(&first).is_some_and(|rest| rest.starts_with('-')));
+        own.map(|file| folder.join(file)).max_by_key(|file| self.files.modified(file))
     }
 
     /// Dune rewrites its log at every run, and the settings only when they change.

@@ -81,7 +81,7 @@ impl Reader<'_> {
                     links.rewriters.iter().find(|(range, _)| *range == specification.range);
                 let libraries = linked.map(|(_, libraries)| libraries.clone()).unwrap_or_default();
                 let (arguments, driver) = match self.rewriter_arguments(form, specification) {
-                    Ok(arguments) => (arguments, self.find_driver(form, &libraries)),
+                    Ok(arguments) => (arguments, self.find_driver(form, specification, &libraries)),
                     // The same build makes the driver, and the file that holds its arguments.
                     Err(Problem { fault: Fault::NotBuilt(_), .. }) => (Vec::new(), None),
                     Err(problem) => return Err(problem),

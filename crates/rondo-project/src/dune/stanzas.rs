@@ -150,19 +150,18 @@ fn blocker(stanzas: &[Stanza], index: usize) -> Option<StanzaId> {
 }
 
 /// Gives the modules that implement virtual ones their interfaces. The others are the
-/// implementation's own.
+/// implementation's own, and lie under its name inside the wrapper.
 fn share_virtual_interfaces(stanzas: &mut [Stanza], index: usize) {
     let implements = stanzas[index].library().and_then(|library| library.implements);
     let Some(LibraryId::Workspace(id)) = implements else { return };
     let Ok([stanza, declaring]) = stanzas.get_disjoint_mut([index, id.0]) else { return };
     for module in &mut stanza.modules {
-        match declaring
-            .modules
-            .iter()
-            .find(|declared| declared.is_virtual && declared.path == module.path)
-        {
-            Some(declared) => module.interface = declared.interface.clone(),
-            None => module.is_private |= stanza.wrapper.is_some(),
+        let mut virtuals = declaring.modules.iter().filter(|declared| declared.is_virtual);
+        if let Some(declared) = virtuals.find(|declared| declared.path == module.path) {
+            module.interface = declared.interface.clone();
+        } else if let (Some(wrapper), [name]) = (&stanza.wrapper, &stanza.names[..]) {
+            module.unit = format!("{}__{name}__{}", wrapper.name, module.path.join("__"));
+            module.is_private = true;
         }
     }
 }

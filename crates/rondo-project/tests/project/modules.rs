@@ -93,7 +93,7 @@ fn an_implementation_takes_the_wrapper_and_interfaces_of_its_virtual_library() {
          virtual/now.mli virtual/span.ml real/now.ml real/helper.ml",
         expect![[r#"
             real in /real
-              Helper as Clock__Helper: real/helper.ml, private
+              Helper as Clock__real__Helper: real/helper.ml, private
               Now as Clock__Now: real/now.ml, virtual/now.mli
             clock in /virtual
               Now as Clock__Now: virtual/now.mli, virtual

@@ -79,6 +79,22 @@ fn another_key_is_taken_from_merlin_unless_the_stanza_is_newer() {
 }
 
 #[test]
+fn merlin_has_the_keys_of_per_module_in_order() {
+    check(
+        "dune: (library (name lib) (public_name shop.lib)
+         |  (preprocess (per_module ((pps ppx_deriving.show) b) ((pps ppx_deriving.eq) a))))
+         a.ml b.ml _build/default/.ppx/01/ppx.exe _build/default/.ppx/02/ppx.exe
+         _build/default/.merlin-conf/lib-shop.lib: ?/.ppx/01/ppx.exe ?/.ppx/02/ppx.exe",
+        expect![[r#"
+            lib in /
+              requires ppx_deriving.runtime
+              A: _build/default/.ppx/02/ppx.exe [--cookie library-name="lib"]
+              B: _build/default/.ppx/01/ppx.exe [--cookie library-name="lib"]
+        "#]],
+    );
+}
+
+#[test]
 fn per_module() {
     check(
         "dune: (library (name lib) (preprocess (per_module

@@ -82,8 +82,6 @@ fn modules_that_are_missing_or_doubled() {
             c in /c broken
               Error at c/dune `(select x.ml from (absent -> x.a.ml))`: no case of this `select` can give `x.ml`
                 help: install the libraries of one case, or add a last case `(-> FILE)`
-              Error at c/dune `(select x.ml from (absent -> x.a.ml))`: `c/x.ml` is not built yet
-                help: run `dune build c/x.ml` at the project's root
             d in /d broken
               Error at d/dune `(rule (copy gone.txt x.ml))`: `d/gone.txt` is needed here, and does not exist
                 help: create it, or correct the name
