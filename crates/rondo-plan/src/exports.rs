@@ -94,6 +94,6 @@ fn exists_at_run_time(hir: &Hir, binding: BindingId) -> bool {
         Namespace::Constructor | Namespace::Field => binding
             .item
             .is_some_and(|item| matches!(hir.items[item], Item::Exception(_) | Item::Extension(_))),
-        Namespace::Type | Namespace::ModuleType => false,
+        Namespace::Type | Namespace::ModuleType | Namespace::Extension => false,
     }
 }
