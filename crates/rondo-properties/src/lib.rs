@@ -32,4 +32,5 @@ pub use crate::program::Program;
 pub use crate::properties::{Property, Violation};
 pub use crate::rondo::{POLICIES, Rondo, Verdict};
 pub use crate::soak::{Finding, Settings, soak};
+pub use crate::traps::Family;
 pub use crate::writer::Mistake;

@@ -4,8 +4,8 @@ use std::process::ExitCode;
 use std::thread::available_parallelism;
 use std::time::Instant;
 
-use clap::Parser;
-use rondo_properties::{Ocaml, Settings, soak};
+use clap::{Parser, ValueEnum};
+use rondo_properties::{Family, Finding, Ocaml, Settings, soak};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -23,17 +23,25 @@ struct Arguments {
     /// How many threads to use [default: one for each core]
     #[arg(long)]
     threads: Option<usize>,
-    /// Go on after a violation, and report one of each kind
+    /// Go on after a violation, and report one of each kind, with how often it showed
     #[arg(long)]
     keep_going: bool,
+    /// Test only the traps of these families. They have the numbers that they have in a whole soak
+    #[arg(long, value_name = "FAMILY", value_delimiter = ',')]
+    only: Vec<Family>,
+    /// Test only traps, of every family
+    #[arg(long, conflicts_with = "only")]
+    traps: bool,
     /// Leave out the comparison with the `ocamlc` on the PATH
     #[arg(long)]
     no_ocaml: bool,
 }
 
 fn main() -> ExitCode {
-    let Arguments { programs, seed, threads, keep_going, no_ocaml } = Arguments::parse();
-    let ocaml = match if no_ocaml { Ok(None) } else { Ocaml::find() } {
+    let Arguments { programs, seed, threads, keep_going, only, traps, no_ocaml } =
+        Arguments::parse();
+    let only = if traps { Family::value_variants().to_vec() } else { only };
+    let ocaml = match if no_ocaml || !only.is_empty() { Ok(None) } else { Ocaml::find() } {
         Ok(ocaml) => ocaml,
         Err(error) => {
             eprintln!("error: cannot use `ocamlc`: {error}. Mend it, or pass --no-ocaml");
@@ -44,8 +52,22 @@ fn main() -> ExitCode {
     println!("{programs} programs from seed {seed}, with {peer}\n");
     let start = Instant::now();
     let threads = threads.unwrap_or_else(|| available_parallelism().map_or(1, usize::from));
-    let settings = Settings { seed, programs, threads, keeps_going: keep_going, ocaml };
-    let (census, findings) = soak(&settings, |finding| println!("violation {finding}"));
+    let settings = Settings { seed, programs, threads, keeps_going: keep_going, only, ocaml };
+    let (census, mut findings) = soak(&settings, |finding| println!("violation {finding}"));
     println!("{census}\nviolations: {}, in {:.0?}", findings.len(), start.elapsed());
+    if keep_going {
+        summarise(&mut findings);
+    }
     if findings.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+/// The kind of a trap's violation starts with its family, so this order groups them by family.
+fn summarise(findings: &mut [Finding]) {
+    findings.sort_by(|left, right| left.violation.kind.cmp(&right.violation.kind));
+    for Finding { violation, after: (first, _), count, .. } in findings {
+        println!(
+            "  {count:>8}, first at {first:>6}  {:?} ({})",
+            violation.property, violation.kind
+        );
+    }
 }

@@ -13,7 +13,21 @@ pub const POLICIES: [(CyclePolicy, &str); 4] = [
     (CyclePolicy::All, "all"),
 ];
 
-const FILE: &str = "generated.ml";
+pub(crate) const MAIN_FILE: &str = "generated.ml";
+
+/// A program of several files is one text, in which each starts with such a comment.
+const HEADING: [&str; 2] = ["(* file ", " *)\n"];
+
+pub(crate) fn file_heading(name: &str) -> String {
+    HEADING.join(name)
+}
+
+/// The names and the texts of a program's files.
+fn files(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    let mut parts = text.split(HEADING[0]);
+    let nameless = parts.next().map(|text| (MAIN_FILE, text));
+    nameless.into_iter().chain(parts.filter_map(|part| part.split_once(HEADING[1])))
+}
 
 /// All that generated programs use. Linking the real library would take most of the time.
 const LIBRARY: &str = include_str!("library.ml");
@@ -21,6 +35,8 @@ const LIBRARY: &str = include_str!("library.ml");
 pub struct Rondo {
     /// One for each policy, so that the library is checked only once.
     sessions: [Session; POLICIES.len()],
+    /// The files that each was last given.
+    files: [Vec<String>; POLICIES.len()],
     machine: rondo_eval::Options,
 }
 
@@ -45,29 +61,34 @@ impl Default for Rondo {
             max_heap_bytes: 1 << 20,
             ..Default::default()
         };
-        Rondo { sessions, machine }
+        Rondo { sessions, files: Default::default(), machine }
     }
 }
 
 impl Rondo {
     fn session(&mut self, policy: CyclePolicy, text: &str) -> &mut Session {
         let position = POLICIES.iter().position(|it| it.0 == policy).expect("all are listed");
-        self.sessions[position].set_file(FILE, text);
-        &mut self.sessions[position]
+        let (session, names) = (&mut self.sessions[position], &mut self.files[position]);
+        names.drain(..).filter(|name| name != MAIN_FILE).for_each(|name| session.unset_file(name));
+        for (name, text) in files(text) {
+            session.set_file(name, text);
+            names.push(name.to_owned());
+        }
+        session
     }
 
     pub fn check(&mut self, policy: CyclePolicy, text: &str) -> Verdict {
-        Verdict::of(&self.session(policy, text).check(&[FILE]).expect("the file is in memory"))
+        Verdict::of(&self.session(policy, text).check(&[MAIN_FILE]).expect("the file is in memory"))
     }
 
     /// Checks the program under `--cycles all`. If it is accepted, runs it on the machine that
     /// tests every step, and gives the outcome and the output.
     pub(crate) fn run(&mut self, text: &str) -> (Verdict, Option<(Outcome, String)>) {
-        let compiled = self.session(CyclePolicy::All, text).compile(&[FILE]);
+        let compiled = self.session(CyclePolicy::All, text).compile(&[MAIN_FILE]);
         let (report, executable) = compiled.expect("the file is in memory");
         let run = executable.map(|executable| {
             let output = Capture::default();
-            let host = Host::captured(vec![FILE.into()], b"", &output, &output);
+            let host = Host::captured(vec![MAIN_FILE.into()], b"", &output, &output);
             let outcome = executable.run_with(host, self.machine.clone());
             (outcome, String::from_utf8_lossy(&output.take()).into_owned())
         });

@@ -13,15 +13,20 @@ use proptest::test_runner::{Config, RngAlgorithm, TestCaseError, TestError, Test
 use crate::properties::{Bench, Extras};
 use crate::reduce::reduce;
 use crate::traps::Trap;
-use crate::{Census, Equations, Ocaml, Program, Violation};
+use crate::{Census, Equations, Family, Ocaml, Program, Violation};
 
 /// One system of equations is tested for this many programs.
 const PROGRAMS_PER_SYSTEM: u64 = 4;
-const PROGRAMS_PER_TRAP: u64 = 2;
+/// Besides these, each program comes with a trap of the family whose turn it is.
+const PROGRAMS_PER_DRAWN_TRAP: u64 = 2;
 /// The others are checked under `all`, and under the policy of each calculus that accepts them.
 const PROGRAMS_PER_NESTING: u64 = 4;
 /// Starting `ocamlc` costs more than all the other tests of a program, so it sees only some.
 const PROGRAMS_PER_OCAML_RUN: u64 = 20;
+/// The families that take turns seldom have a cycle of types, which is all that a policy is about.
+const ROUNDS_PER_NESTING: u64 = 16;
+/// For each way of shrinking. A violation may be that a check takes very long.
+const SHRINKING_TIME: Duration = Duration::from_secs(10);
 
 #[derive(Default)]
 pub struct Settings {
@@ -31,7 +36,15 @@ pub struct Settings {
     pub threads: usize,
     /// Goes on after a violation, and reports one of each kind.
     pub keeps_going: bool,
+    /// Unless it is empty, only the traps of these families are tested. They keep their numbers.
+    pub only: Vec<Family>,
     pub ocaml: Option<Ocaml>,
+}
+
+impl Settings {
+    fn includes(&self, family: Family) -> bool {
+        self.only.is_empty() || self.only.contains(&family)
+    }
 }
 
 pub struct Finding {
@@ -40,11 +53,13 @@ pub struct Finding {
     pub program: String,
     /// How many programs had been tried when it first showed, and how long that took.
     pub after: (u64, Duration),
+    /// How many programs have shown it, or one like it.
+    pub count: u64,
 }
 
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Finding { violation, program, after: (programs, time) } = self;
+        let Finding { violation, program, after: (programs, time), .. } = self;
         write!(f, "after {programs} programs and {time:.1?}: {violation}\n\n{program}")
     }
 }
@@ -80,22 +95,13 @@ impl Soak<'_> {
     fn work(&self) -> Census {
         let settings = self.settings;
         let mut bench = Bench { ocaml: settings.ocaml.clone(), ..Bench::default() };
-        let is_new =
-            |new: &Violation| !self.findings().iter().any(|old| old.violation.is_like(new));
         loop {
             let index = self.next.fetch_add(1, Ordering::Relaxed);
             if index >= settings.programs || !settings.keeps_going && !self.findings().is_empty() {
                 return bench.census;
             }
             let after = (index + 1, self.start.elapsed());
-            let runner = runner(settings.seed, index);
-            if let Some((program, violation)) =
-                (Case { runner, bench: &mut bench, is_new: &is_new }).run(index)
-            {
-                let finding = Finding { violation, program, after };
-                (self.report)(&finding);
-                self.findings().push(finding);
-            }
+            Case { soak: self, bench: &mut bench, index, after }.run();
         }
     }
 
@@ -104,78 +110,161 @@ impl Soak<'_> {
     }
 }
 
-/// Each program has its own generator, so it does not depend on what was shrunk before it.
-fn runner(seed: u64, index: u64) -> TestRunner {
-    let bytes = [seed, index, 0, 0].map(u64::to_le_bytes).concat();
-    let config = Config { failure_persistence: None, max_shrink_iters: 1000, ..Config::default() };
-    TestRunner::new_with_rng(config, TestRng::from_seed(RngAlgorithm::ChaCha, &bytes))
-}
-
+/// All that is tested under one program's number.
 struct Case<'a> {
-    runner: TestRunner,
+    soak: &'a Soak<'a>,
     bench: &'a mut Bench,
-    is_new: &'a dyn Fn(&Violation) -> bool,
+    index: u64,
+    after: (u64, Duration),
 }
 
 impl Case<'_> {
-    /// Tests the program with this number, and the trap and the equations that go with it.
-    fn run(&mut self, index: u64) -> Option<(String, Violation)> {
+    fn run(&mut self) {
+        let only = &self.soak.settings.only;
+        if only.is_empty() || Family::DRAWN.iter().any(|family| only.contains(family)) {
+            self.run_drawn();
+        }
+        let turns = Family::IN_TURN.len() as u64;
+        let (round, family) = (self.index / turns, Family::IN_TURN[(self.index % turns) as usize]);
+        if self.soak.settings.includes(family) {
+            let every_policy = round.is_multiple_of(ROUNDS_PER_NESTING);
+            self.trap(
+                &mut self.runner(1),
+                &Trap::of(family),
+                Extras { every_policy, ocaml: false },
+            );
+        }
+    }
+
+    /// Tests the program, and the trap and the equations that are drawn after it.
+    fn run_drawn(&mut self) {
+        let (index, runner) = (self.index, &mut self.runner(0));
         let is_due = |period| index.is_multiple_of(period);
         let extras = Extras {
             every_policy: is_due(PROGRAMS_PER_NESTING),
             ocaml: is_due(PROGRAMS_PER_OCAML_RUN),
         };
-        let mut found = self.program(extras);
-        if found.is_none() && is_due(PROGRAMS_PER_TRAP) {
-            let failure = self.test(&Trap::strategy(), |it, trap| it.test_trap(trap, extras));
-            found = failure.map(|(trap, violation)| (trap.text, violation));
+        let tests_all = self.soak.settings.only.is_empty();
+        let program = draw(runner, &Program::strategy());
+        if tests_all {
+            self.program(program, extras);
         }
-        if found.is_none() && is_due(PROGRAMS_PER_SYSTEM) {
-            let failure = self.test(&Equations::strategy(), Bench::test_equations);
-            found = failure.map(|(equations, violation)| (equations.written(), violation));
+        if is_due(PROGRAMS_PER_DRAWN_TRAP) {
+            self.trap(runner, &Trap::drawn(), extras);
         }
-        found
+        if tests_all && is_due(PROGRAMS_PER_SYSTEM) {
+            let equations = draw(runner, &Equations::strategy());
+            if let Some((equations, violation)) = self.test(equations, Bench::test_equations) {
+                self.record(equations.written(), violation);
+            }
+        }
     }
 
-    fn program(&mut self, extras: Extras) -> Option<(String, Violation)> {
-        let (program, mut violation) =
-            self.test(&Program::strategy(), |it, program| it.test_program(program, extras))?;
-        let census = std::mem::take(&mut self.bench.census);
-        let text = reduce(&program.text, |text| {
+    /// Each number has its own generators, so its programs depend on nothing that came before.
+    fn runner(&self, stream: u64) -> TestRunner {
+        let bytes = [self.soak.settings.seed, self.index, stream, 0].map(u64::to_le_bytes).concat();
+        let config = Config {
+            failure_persistence: None,
+            max_shrink_iters: 1000,
+            max_shrink_time: SHRINKING_TIME.as_millis() as u32,
+            ..Config::default()
+        };
+        TestRunner::new_with_rng(config, TestRng::from_seed(RngAlgorithm::ChaCha, &bytes))
+    }
+
+    fn program(&mut self, tree: impl ValueTree<Value = Program>, extras: Extras) {
+        let Some((program, violation)) = self.test(tree, |it, new| it.test_program(new, extras))
+        else {
+            return;
+        };
+        self.cut_and_record(&program.text, violation, |bench, text| {
             // What was known by construction is lost.
-            let cut = Program {
-                text: text.to_owned(),
-                is_well_typed: false,
-                twins: None,
-                ..program.clone()
-            };
-            let same =
-                self.bench.test_program(&cut, extras).err().filter(|it| it.is_like(&violation));
-            same.map(|same| violation = same).is_some()
+            let cut = Program { text, is_well_typed: false, twins: None, ..program.clone() };
+            bench.test_program(&cut, extras)
         });
-        self.bench.census = census;
-        Some((text, violation))
+    }
+
+    fn trap(
+        &mut self,
+        runner: &mut TestRunner,
+        strategy: &impl Strategy<Value = Trap>,
+        extras: Extras,
+    ) {
+        let (tree, settings) = (draw(runner, strategy), self.soak.settings);
+        let test = |bench: &mut Bench, trap: &Trap| match settings.includes(trap.family) {
+            true => bench.test_trap(trap, extras),
+            false => Ok(()),
+        };
+        if let Some((trap, violation)) = self.test(tree, test) {
+            self.cut_and_record(&trap.text, violation, |bench, text| {
+                test(bench, &Trap { text, ..trap })
+            });
+        }
     }
 
     /// Tests one value. If it fails in a new way, gives the simplest one that fails alike.
     fn test<T: Debug>(
         &mut self,
-        strategy: &impl Strategy<Value = T>,
+        tree: impl ValueTree<Value = T>,
         test: impl Fn(&mut Bench, &T) -> Result<(), Violation>,
     ) -> Option<(T, Violation)> {
-        let tree = strategy.new_tree(&mut self.runner).expect("the strategies reject nothing");
         let original = tree.current();
-        let first = test(self.bench, &original).err().filter(self.is_new)?;
-        let census = std::mem::take(&mut self.bench.census);
+        let first = test(self.bench, &original).err()?;
+        if self.count_if_known(&mut self.soak.findings(), &first) {
+            return None;
+        }
+        let (mut runner, census) = (self.runner(0), std::mem::take(&mut self.bench.census));
         let bench = RefCell::new(&mut *self.bench);
-        let shrunk =
-            self.runner.run_one(tree, |value| match test(&mut bench.borrow_mut(), &value) {
-                Err(violation) if violation.is_like(&first) => Err(TestCaseError::fail("alike")),
-                _ => Ok(()),
-            });
+        let shrunk = runner.run_one(tree, |value| match test(&mut bench.borrow_mut(), &value) {
+            Err(violation) if violation.is_like(&first) => Err(TestCaseError::fail("alike")),
+            _ => Ok(()),
+        });
         let smallest = if let Err(TestError::Fail(_, value)) = shrunk { value } else { original };
         let violation = test(self.bench, &smallest).err().unwrap_or(first);
         self.bench.census = census;
         Some((smallest, violation))
     }
+
+    /// Records a violation, with those lines of its program that it needs.
+    fn cut_and_record(
+        &mut self,
+        text: &str,
+        mut violation: Violation,
+        test: impl Fn(&mut Bench, String) -> Result<(), Violation>,
+    ) {
+        if violation.rests_on_construction() {
+            return self.record(text.to_owned(), violation);
+        }
+        let (start, census) = (Instant::now(), std::mem::take(&mut self.bench.census));
+        let text = reduce(text, |text| {
+            start.elapsed() < SHRINKING_TIME && {
+                let same =
+                    test(self.bench, text.to_owned()).err().filter(|it| it.is_like(&violation));
+                same.map(|same| violation = same).is_some()
+            }
+        });
+        self.bench.census = census;
+        self.record(text, violation);
+    }
+
+    fn record(&self, program: String, violation: Violation) {
+        let mut findings = self.soak.findings();
+        // Another thread may have been shrinking one like it.
+        if !self.count_if_known(&mut findings, &violation) {
+            let finding = Finding { violation, program, after: self.after, count: 1 };
+            (self.soak.report)(&finding);
+            findings.push(finding);
+        }
+    }
+
+    fn count_if_known(&self, findings: &mut [Finding], violation: &Violation) -> bool {
+        let known = findings.iter_mut().find(|old| old.violation.is_like(violation));
+        known
+            .map(|old| (old.count, old.after) = (old.count + 1, old.after.min(self.after)))
+            .is_some()
+    }
+}
+
+fn draw<S: Strategy>(runner: &mut TestRunner, strategy: &S) -> S::Tree {
+    strategy.new_tree(runner).expect("the strategies reject nothing")
 }

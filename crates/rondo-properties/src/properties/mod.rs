@@ -4,6 +4,7 @@ mod equivalence;
 mod evidence;
 mod observation;
 mod programs;
+mod traps;
 
 use std::fmt;
 
@@ -17,8 +18,10 @@ pub enum Property {
     AcceptsWellTyped,
     /// Each policy accepts all that the stricter one does.
     PoliciesNest,
-    /// An accepted program runs to its end on the checking machine.
+    /// An accepted program runs to its end on the checking machine, and its assertions hold.
     NeverGoesWrong,
+    /// Signatures that include one another are reported as a cycle, and exhaust no budget.
+    FindsCycles,
     /// What a calculus accepts, its policy accepts.
     ExtendsCalculus,
     /// Where a calculus gives a value, Rondo gives the same.
@@ -50,6 +53,11 @@ impl Property {
 }
 
 impl Violation {
+    /// Whether it rests on what the generator knew of the program, which an edit would make untrue.
+    pub(crate) fn rests_on_construction(&self) -> bool {
+        self.property == Property::AcceptsWellTyped || self.kind.ends_with("Assert_failure")
+    }
+
     pub(crate) fn is_like(&self, other: &Violation) -> bool {
         self.property == other.property && self.kind == other.kind
     }

@@ -5,7 +5,6 @@ use rondo_driver::CyclePolicy;
 
 use super::observation::Observed;
 use super::{Bench, Extras, Property, Violation};
-use crate::traps::{Bait, Trap};
 use crate::{Cycle, Dialect, Mistake, Program};
 
 impl Bench {
@@ -33,23 +32,6 @@ impl Bench {
             Dialect::Ocaml if extras.ocaml => self.test_against_ocaml(&mut observed),
             _ => Ok(()),
         }
-    }
-
-    pub(crate) fn test_trap(&mut self, trap: &Trap, extras: Extras) -> Result<(), Violation> {
-        let mut observed = self.observe(&trap.text, false).map_err(|violation| Violation {
-            kind: format!("{:?}, {}", trap.bait, violation.kind),
-            ..violation
-        })?;
-        if extras.every_policy {
-            self.test_policies_nest(&mut observed)?;
-        }
-        let has_run = observed.value.is_some();
-        let traits = Bait::ALL.into_iter().flat_map(|bait| {
-            [(has_run, "accepted, and run"), (!has_run, "refused")]
-                .map(|(holds, name)| (format!("{bait:?}: {name}"), holds && bait == trap.bait))
-        });
-        self.census.add("traps", traits);
-        Ok(())
     }
 
     fn count(&mut self, program: &Program, is_accepted: bool) {

@@ -2,7 +2,7 @@
 //! and an injectivity for it. Each exports a witness of its definition, so `main` can put them
 //! together, and hold the first module's claim against the end of the chain.
 
-use super::{INTEGER, PAIR, Sample, unless_none};
+use super::parts::{INTEGER, NARROW, PAIR, WIDE, unless_none};
 use crate::choices::Choices;
 
 const PRELUDE: &str = "\
@@ -11,13 +11,6 @@ let cast : type a b. (a, b) same -> a -> b = fun Refl x -> x
 let flip : type a b. (a, b) same -> (b, a) same = fun Refl -> Refl
 let join : type a b c. (a, b) same -> (b, c) same -> (a, c) same = fun Refl Refl -> Refl
 ";
-
-const NARROW: Sample = Sample { ty: "[ `A of int ]", it: "(`A 1)", read: "(fun (`A n) -> n + 1)" };
-const WIDE: Sample = Sample {
-    ty: "[ `A of int | `B of int * int ]",
-    it: "(`B (2, 3))",
-    read: "(function `A n -> n | `B (m, n) -> m + n)",
-};
 
 /// How the last module defines its type.
 #[derive(Clone, Copy, PartialEq, Eq)]

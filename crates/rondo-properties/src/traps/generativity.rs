@@ -1,7 +1,7 @@
 //! A functor whose type is an integer at one application and a pair at the next. It is wrapped a
 //! few times, each of which may pass it off as applicative, and then two results are mixed.
 
-use super::{INTEGER, PAIR, SAMPLE};
+use super::parts::{INTEGER, PAIR, SAMPLE};
 use crate::choices::Choices;
 
 /// Each defines the signature `S`, and `next`, which gives a package of it.

@@ -1,6 +1,6 @@
 //! Members without signatures, whose values share cells and mention one another in cycles.
 
-use super::{INTEGER, PAIR, SAMPLE, Sample};
+use super::parts::{INTEGER, PAIR, SAMPLE, Sample};
 use crate::choices::Choices;
 
 const PARAMETER: Sample = Sample { ty: "P.t", it: "P.it", read: "P.read" };
