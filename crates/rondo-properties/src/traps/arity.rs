@@ -1,5 +1,5 @@
-//! A function's result is a function only by the equation of an earlier pattern. If it takes all its
-//! arguments before it matches any, a partial application has that result without the equation.
+//! A function's result is a function only by the equation of an earlier pattern. If it takes all
+//! its arguments before it matches any, a partial application has that result without the equation.
 
 use super::parts::{Draft, PAIR, SAME, fill};
 

@@ -1,5 +1,5 @@
-//! Two recursive types differ only deep inside a package. They are compared first where a failure is
-//! no error, so that nothing which was concluded on the way may be kept, and then in earnest.
+//! Two recursive types differ only deep inside a package. They are compared first where a failure
+//! is no error, so that nothing which was concluded on the way may be kept, and then in earnest.
 
 use super::parts::{Context, Draft, SAME, Sample};
 
@@ -8,7 +8,8 @@ const TRIALS: &[&str] = &[
     "let trial (e : ($, %) same) = match e with Refl -> ()",
     "let trial (e : ($, %) same option) = match e with None -> ()",
     "let trial (e : ($, %) same option) = match e with None -> () | Some _ -> ()",
-    "type _ side = Left : $ side | Right : % side\nlet trial (s : $ side) = match s with Left -> ()",
+    "type _ side = Left : $ side | Right : % side\n\
+     let trial (s : $ side) = match s with Left -> ()",
 ];
 
 pub(super) fn write(draft: &mut Draft) {

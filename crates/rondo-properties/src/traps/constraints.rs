@@ -1,5 +1,5 @@
-//! An abbreviation `'a part` takes its meaning from a constraint on its parameter. It is applied to an
-//! argument that fits only in some place, or in more than one way, and is then read elsewhere.
+//! An abbreviation `'a part` takes its meaning from a constraint on its parameter. It is applied to
+//! an argument that fits only in some place, or in more than one way, and is then read elsewhere.
 
 use super::parts::{Context, Draft, SAME, Sample, fill, routes};
 
@@ -71,7 +71,8 @@ fn past_a_substitution(draft: &mut Draft, fitting: &str, value: &str) {
     draft.ruse = "substitution";
     let mut members = [
         format!(
-            "A : sig type t«¦¦ = private {fitting}¦ = {fitting}» val fill : unit -> unit end = struct\n  \
+            "A : sig type t«¦¦ = private {fitting}¦ = {fitting}» \
+             val fill : unit -> unit end = struct\n  \
              type t = {fitting}\n  let fill () = B.r := Some {value}\nend"
         ),
         "B = struct let r = ref None end".to_owned(),

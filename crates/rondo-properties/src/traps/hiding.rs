@@ -6,7 +6,8 @@ use super::parts::{Draft, SAMPLE, Sample, routes};
 /// Bodies that export the `it` and `read` of `X`, at a type that has no name outside.
 const HIDINGS: &[&str] = &[
     "struct open struct type h = X.t end let it : h = X.it let read : h -> int = X.read end",
-    "struct open struct module H = «X¦struct include X end» end let it = H.it let read = H.read end",
+    "struct open struct module H = «X¦struct include X end» end \
+     let it = H.it let read = H.read end",
     "struct open «struct include X end¦(X : SAMPLE)» let it = it let read = read end",
     "struct include «X¦(X : SAMPLE)» type t = unit end",
     "struct include struct type h = X.t let it : h = X.it let read = X.read end type h = unit end",
@@ -49,7 +50,8 @@ pub(super) fn write(draft: &mut Draft) {
     ]);
     draft.ruse = ruse;
     draft.add(&format!(
-        "module F (Y : S) = «struct let it = Y.it let read = Y.read end¦Y¦struct include Y end»\n{}",
+        "module F (Y : S) = «struct let it = Y.it let read = Y.read end¦Y¦\
+         struct include Y end»\n{}",
         matching.replace('%', &plain),
     ));
     let last = routes::pass(draft, "R", None, 1);

@@ -1,5 +1,6 @@
-//! In a signature, `N` is made from `M`. Then a wider module is given for `M`. Unless `N` is an alias,
-//! it must gain nothing, for the module that is given for it may hide anything under the new names.
+//! In a signature, `N` is made from `M`. Then a wider module is given for `M`. Unless `N` is an
+//! alias, it must gain nothing, for the module that is given for it may hide anything under the new
+//! names.
 
 use super::parts::{Draft, Sample, routes};
 

@@ -1,5 +1,5 @@
-//! The signatures of a recursive group include one another. Where that is a cycle, it must be reported
-//! as one, and not be followed until a budget runs out.
+//! The signatures of a recursive group include one another. Where that is a cycle, it must be
+//! reported as one, and not be followed until a budget runs out.
 
 use super::parts::{Draft, fill, routes};
 

@@ -1,5 +1,5 @@
-//! A module holds a cell whose type is weak. It is passed on, out of its file or its recursive group,
-//! and two users must not decide the type in two ways.
+//! A module holds a cell whose type is weak. It is passed on, out of its file or its recursive
+//! group, and two users must not decide the type in two ways.
 
 use super::parts::{Context, Draft, SAMPLE, Sample, fill, routes};
 
@@ -74,7 +74,8 @@ fn specified(draft: &mut Draft, (first, second): (Sample, Sample), context: &Con
     draft.add(&format!("let main = {}", second.visit(&cell_of(context, "M"))));
 }
 
-/// The cell's type is decided to be a type of its own module, which a copy of the signature renames.
+/// The cell's type is decided to be a type of its own module, which a copy of the signature
+/// renames.
 fn copied(draft: &mut Draft, (first, second): (Sample, Sample), context: &Context) {
     draft.ruse = "copy";
     let signature = routes::signature_of(draft, "M");

@@ -1,15 +1,15 @@
-//! A `let rec` whose right sides have every form, and mention the group's names at every depth. If it
-//! is accepted, each value must be complete when it is read.
+//! A `let rec` whose right sides have every form, and mention the group's names at every depth. If
+//! it is accepted, each value must be complete when it is read.
 
 use super::parts::{Draft, fill};
 
-/// `Keep` holds a value of any sort with its reader. The fuel ends the walk of a cycle.
+/// `Keep` holds a value of any sort with its reader. The fuel ends a cycle of values or calls.
 const PRELUDE: &str = "\
 type t = Nil | Keep : 'a * ('a -> int) -> t | Inline of { next : t }
 let fuel = ref 0
-let rec walk t =
-  if !fuel = 30 then 0
-  else (fuel := !fuel + 1; match t with Nil -> 0 | Keep (x, read) -> read x | Inline r -> walk r.next)";
+let fuelled f = if !fuel = 30 then 0 else (fuel := !fuel + 1; f ())
+let rec walk t = fuelled (fun () ->
+  match t with Nil -> 0 | Keep (x, read) -> read x | Inline r -> walk r.next)";
 
 /// A type, with its expressions and a function that reads its values. A hole is a `t`.
 #[derive(Clone, Copy)]
@@ -57,12 +57,12 @@ const SORTS: &[Sort] = &[
             "(let t = $ in fun () -> t)",
             "((fun t () -> t) $)",
         ],
-        "(fun f -> walk (f ()))",
+        "(fun f -> fuelled (fun () -> walk (f ())))",
     ),
     sort(
         "let labelled ~first t = let _ = walk t in match first with () -> t",
         &["(labelled $)", "(fun ~first:() -> $)"],
-        "(fun f -> walk (f ~first:()))",
+        "(fun f -> fuelled (fun () -> walk (f ~first:())))",
     ),
     // Forcing a value that is being forced raises an exception.
     sort("", &["(lazy $)"], "(fun l -> try match l with lazy t -> walk t with _ -> 0)"),
@@ -121,7 +121,7 @@ const SORTS: &[Sort] = &[
             "(module functor (_ : sig end) -> struct «¦let extra = 0 »let t = $ end : F)",
             "(let module L (_ : sig end) = struct let t = $ end in (module L : F))",
         ],
-        "(fun (module F : F) -> let module M = F (struct end) in walk M.t)",
+        "(fun (module F : F) -> fuelled (fun () -> let module M = F (struct end) in walk M.t))",
     ),
 ];
 

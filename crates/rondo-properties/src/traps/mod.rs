@@ -1,7 +1,8 @@
 //! Small programs that try to use an integer as a pair, through features that a plan leaves out.
 //!
 //! Each family is a file, and composes its programs from the shared [`parts`]. Of most, nothing is
-//! known of their verdicts. Whichever of them Rondo accepts must not go wrong, nor fail an assertion.
+//! known of their verdicts. Whichever of them Rondo accepts must not go wrong, nor fail an
+//! assertion.
 
 mod arity;
 mod assumptions;

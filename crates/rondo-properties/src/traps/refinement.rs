@@ -33,8 +33,8 @@ fn call_refutation(argument: &str) -> String {
     format!("let main = try assert (M.refute (Some {argument}) = 1); 0 with Match_failure _ -> 0")
 }
 
-/// Two applications of a context are equal. That says nothing of their arguments, unless every layer
-/// is injective.
+/// Two applications of a context are equal. That says nothing of their arguments, unless every
+/// layer is injective.
 fn arguments(draft: &mut Draft, from: Sample, to: Sample) {
     let (inner, actual) = (Context::any(draft, 1), Context::phantom(draft, 25));
     let outer = Context::holding(draft, 1);

@@ -1,9 +1,10 @@
-//! A store is made once, wrapped and disguised, and then used at two samples. Its variable must stay
-//! weak wherever in the type of its contents that lies.
+//! A store is made once, wrapped and disguised, and then used at two samples. Its variable must
+//! stay weak wherever in the type of its contents that lies.
 
 use super::parts::{Context, Draft, Holder, Payload, Sample, fill};
 
-/// It holds an optional value of the type in its hole. `put` stores `x` in `s`, and `get` reads `s`.
+/// It holds an optional value of the type in its hole. `put` stores `x` in `s`, and `get` reads
+/// `s`.
 #[derive(Clone, Copy)]
 struct Store {
     definition: &'static str,

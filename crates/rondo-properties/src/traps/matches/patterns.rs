@@ -128,7 +128,8 @@ impl Pattern {
         }
     }
 
-    /// If the value matches, the sum of the integers that are bound. One that raises matches no `lazy`.
+    /// If the value matches, the sum of the integers that are bound. One that raises matches no
+    /// `lazy`.
     pub(super) fn matches(&self, value: &Value) -> Option<usize> {
         match (self, value) {
             (Pattern::Any, _) => Some(0),

@@ -55,7 +55,8 @@ pub(super) enum Type {
     Unknown,
     /// `a ty`
     Witness,
-    /// `(a, known) same`. Most values of `a` leave it empty, so it stands under an option or a `lazy`.
+    /// `(a, known) same`. Most values of `a` leave it empty, so it stands under an option or a
+    /// `lazy`.
     Equal(Known),
     Option(Box<Type>),
     Lazy(Box<Type>),

@@ -1,7 +1,7 @@
 //! The grammar that the families of traps share. A part that is added here is tried by them all.
 //!
-//! Parts are templates of OCaml text. In a template, `$` is a hole, `#` is a number that makes names
-//! fresh, and `«a¦b»` is a random choice, which may nest.
+//! Parts are templates of OCaml text. In a template, `$` is a hole, `#` is a number that makes
+//! names fresh, and `«a¦b»` is a random choice, which may nest.
 
 mod contexts;
 mod draft;
