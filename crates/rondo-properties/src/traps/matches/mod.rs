@@ -35,7 +35,7 @@ pub(super) fn write(draft: &mut Draft) {
     draft.add(&witness_type(candidates));
     let is_disturbed = draft.percent(25);
     let columns = columns(draft, candidates, is_disturbed);
-    let noise = draft.one_of(&[0, 0, 10, 30]) + if is_disturbed { 30 } else { 0 };
+    let noise = draft.one_of(&[0, 0, 10, 30]) + if is_disturbed { 50 } else { 0 };
     let rows = rows(draft, candidates, &columns, noise);
     let effect = if is_disturbed { DISTURB } else { "" };
     draft.ruse = if is_disturbed { "mutation" } else { "result" };
@@ -108,7 +108,7 @@ fn row(
     noise: usize,
     pivot: Option<(usize, &Head)>,
 ) -> Row {
-    let guard = draft.percent(noise).then(|| draft.percent(50));
+    let guard = draft.percent(noise).then(|| draft.percent(65));
     let mut case = Case { draft, candidates, noise, a: None, integers: 0, empties: 0 };
     let pattern = |(position, ty)| match pivot {
         Some((column, head)) if column == position => case.with_head(head, true),

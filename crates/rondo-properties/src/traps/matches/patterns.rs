@@ -33,7 +33,7 @@ impl Case<'_, '_> {
 
     fn draw(&mut self, ty: &Type, may_bind: bool) -> Pattern {
         let is_integer = *ty == INT || *ty == Type::Unknown && self.a == Some(Known::Int);
-        if is_integer && !self.draft.percent(2 * self.noise.min(30)) {
+        if is_integer && !self.draft.percent(self.noise.min(40)) {
             if !may_bind {
                 return Pattern::Any;
             }
@@ -47,9 +47,12 @@ impl Case<'_, '_> {
             Type::Lazy(inner) if matches!(**inner, Type::Equal(_)) => 45,
             _ => 12,
         };
+        // An or-pattern binds little, so one around a cell would leave nothing to read from it.
+        let is_shell = matches!(ty, Type::Cell(_) | Type::Lazy(_) | Type::Pair(..));
+        let alternatives = if is_shell { self.noise / 5 } else { self.noise };
         let pattern = if self.draft.percent(wildcards) {
             Pattern::Any
-        } else if self.draft.percent(self.noise) {
+        } else if self.draft.percent(alternatives) {
             self.alternatives(ty, may_bind)
         } else {
             self.built(ty, may_bind)
