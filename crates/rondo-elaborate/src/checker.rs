@@ -2,12 +2,14 @@
 
 use std::mem::{replace, take};
 use std::rc::Rc;
+use std::sync::Arc;
 
 use la_arena::ArenaMap;
 use rondo_diagnostics::{Range, Span, with_stack};
 use rondo_infer::{Facts, Infer};
 use rondo_names::UnitId;
 use rondo_resolve::hir::{BindingId, Hir, ItemId, OpenId};
+use rondo_typed::Outline;
 use rondo_types::{
     Extension, Key, Limit, Path, PathSubstitutions, Place, Root, Scoped, SlotId, Store, Type,
 };
@@ -36,6 +38,9 @@ pub(crate) struct Checker<'p> {
     pub(crate) sealings: FxHashMap<Path, (Span, Span)>,
     /// The applications that have an obligation already, and under which substitutions.
     pub(crate) obliged_applications: FxHashSet<(Path, PathSubstitutions)>,
+    /// The modules that are unpacked, each with the module type of its package.
+    pub(crate) unpacked: FxHashMap<Path, Path>,
+    pub(crate) package_outlines: FxHashMap<Path, Arc<Outline>>,
     /// The uses of types whose own definitions were under way.
     pub(crate) unchecked_uses: Vec<(Type, Range)>,
     /// The types of definitions that the value restriction may have left open.
@@ -70,7 +75,7 @@ pub(crate) enum Entity {
         key: rondo_types::Key,
     },
     Path(Path),
-    Exception(std::sync::Arc<Extension>),
+    Exception(Arc<Extension>),
 }
 
 /// What the module language knows of where it is, besides the store's [`Place`].
@@ -110,6 +115,8 @@ impl<'p> Checker<'p> {
             parameters: FxHashSet::default(),
             sealings: FxHashMap::default(),
             obliged_applications: FxHashSet::default(),
+            unpacked: FxHashMap::default(),
+            package_outlines: FxHashMap::default(),
             unchecked_uses: Vec::new(),
             weak_types: Vec::new(),
         }

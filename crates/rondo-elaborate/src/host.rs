@@ -90,10 +90,8 @@ impl Modules for Checker<'_> {
 
     fn bind_package(&mut self, binding: BindingId, package: Type) {
         let (name, level) = (self.hir().bindings[binding].name, self.store.level());
-        let (home, ty) = (
-            self.store.fresh_root(name, level),
-            self.package_signature(package, self.hir().bindings.range(binding)),
-        );
+        let home = self.store.fresh_root(name, level);
+        let ty = self.unpack(home, package, self.hir().bindings.range(binding));
         self.store.define_module(home, ty);
         self.file().entities.insert(binding, Entity::Path(home));
     }

@@ -1,10 +1,12 @@
 //! What running a program needs to know of its modules' types.
 
+use std::sync::Arc;
+
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
-use rondo_normalize::{alias_of, component, entries, head, locate, module_type, shape};
+use rondo_normalize::{Shape, alias_of, component, entries, head, locate, module_type, shape};
 use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId};
-use rondo_typed::{Component, Shape, ValueKind};
+use rondo_typed::{Component, Outline, ValueKind};
 use rondo_types::{Item, Key, Limit, Path, Predefined, Scoped, Type, TypeKind};
 
 use crate::checker::Checker;
@@ -28,8 +30,20 @@ impl Checker<'_> {
     }
 
     pub(crate) fn record_outline(&mut self, expr: ModuleExprId, home: Path) {
-        let shape = self.outline(home);
-        self.file().facts.typed.recursive_shapes.insert(expr, shape);
+        let outline = self.outline(home);
+        self.file().facts.typed.recursive_outlines.insert(expr, outline);
+    }
+
+    pub(crate) fn record_package(&mut self, expr: ModuleExprId, signature: Path) {
+        let outline = self.package_outlines.get(&signature).cloned().unwrap_or_else(|| {
+            let (watch, module) = (self.store.watch(), self.instance_of(signature));
+            let outline = Arc::new(self.outline_within(module, &mut { Limit::PACKED_MODULES }));
+            if self.store.is_final(watch) {
+                self.package_outlines.insert(signature, outline.clone());
+            }
+            outline
+        });
+        self.file().facts.typed.packages.insert(expr, outline);
     }
 
     pub(crate) fn record_included(&mut self, item: ItemId, module: Path) {
@@ -48,35 +62,35 @@ impl Checker<'_> {
         keys
     }
 
-    pub(crate) fn outline(&mut self, module: Path) -> Shape {
+    pub(crate) fn outline(&mut self, module: Path) -> Outline {
         self.outline_within(module, &mut { Limit::OUTLINED_MODULES })
     }
 
     /// A module that is too large to outline is opaque: it is then initialised before it is read.
-    fn outline_within(&mut self, module: Path, submodules: &mut usize) -> Shape {
+    fn outline_within(&mut self, module: Path, submodules: &mut usize) -> Outline {
         if module_type(self, module).is_some_and(|ty| alias_of(self, ty).is_some()) {
-            return Shape::Alias;
+            return Outline::Alias;
         }
         let has_errors =
             self.diagnostics().iter().any(|it| it.code == rondo_diagnostics::Code::CyclicModule);
         match shape(self, module) {
-            rondo_normalize::Shape::Functor(_) => return Shape::Functor,
-            rondo_normalize::Shape::Structure if *submodules > 0 && !has_errors => *submodules -= 1,
-            _ => return Shape::Opaque,
+            Shape::Functor(_) => return Outline::Functor,
+            Shape::Structure if *submodules > 0 && !has_errors => *submodules -= 1,
+            _ => return Outline::Opaque,
         }
         let keys = self.run_time_keys(module);
         let outline = |key: Key| {
-            let shape = match component(self, module, key).item() {
-                Some(Item::Value(value)) if value.primitive.is_some() => Shape::Primitive,
-                Some(Item::Value(value)) => Shape::Value(self.value_kind(value.ty)),
-                Some(Item::Extension(_) | Item::Member(_)) => Shape::Constructor,
+            let outline = match component(self, module, key).item() {
+                Some(Item::Value(value)) if value.primitive.is_some() => Outline::Primitive,
+                Some(Item::Value(value)) => Outline::Value(self.value_kind(value.ty)),
+                Some(Item::Extension(_) | Item::Member(_)) => Outline::Constructor,
                 _ => {
                     let path = self.store.dot(module, key);
                     with_stack(|| self.outline_within(path, submodules))
                 }
             };
-            Component { namespace: key.namespace, name: key.name, shape }
+            Component { namespace: key.namespace, name: key.name, outline }
         };
-        Shape::Structure(keys.into_iter().map(outline).collect())
+        Outline::Structure(keys.into_iter().map(outline).collect())
     }
 }

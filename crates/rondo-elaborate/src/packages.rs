@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use crate::checker::Checker;
 use crate::errors::Problem;
 use crate::module_exprs::Role;
-use crate::recursion::Safety;
+use crate::recursion::{Record, Safety};
 
 impl Checker<'_> {
     pub(crate) fn resolve_package_name(
@@ -156,6 +156,17 @@ impl Checker<'_> {
         }
         let expected = self.store.mod_type(ModTypeKind::Named(signature));
         self.check_match(actual, expected, range);
+        if self.program.may_run() && self.unpacked.get(&actual) != Some(&signature) {
+            self.oblige(Record::Package(module, signature), range);
+        }
+    }
+
+    /// The type of the module at `home`, which comes out of a package.
+    pub(crate) fn unpack(&mut self, home: Path, package: Type, range: Range) -> ModType {
+        if let TypeKind::Package(id, _) = self.store.kind(package) {
+            self.unpacked.insert(home, self.store.package(id).signature);
+        }
+        self.package_signature(package, range)
     }
 
     pub(crate) fn package_equalities(&mut self, packages: [Type; 2]) -> Option<Vec<(Type, Type)>> {
@@ -194,7 +205,7 @@ impl Checker<'_> {
     }
 
     /// A module of the module type at `signature`, of which nothing else is known.
-    fn instance_of(&mut self, signature: Path) -> Path {
+    pub(crate) fn instance_of(&mut self, signature: Path) -> Path {
         let ty = self.store.mod_type(ModTypeKind::Named(signature));
         self.store.fresh_module(ty)
     }

@@ -112,7 +112,7 @@ impl Checker<'_> {
     fn record_unit_outline(&mut self, module: Path) {
         let unit = self.file().source.unit;
         if self.program.may_run() && self.program.share_cycle(unit, unit) {
-            self.file().facts.typed.shape = Some(self.outline(module));
+            self.file().facts.typed.outline = Some(self.outline(module));
         }
         self.report_fault(Range::default());
     }

@@ -11,7 +11,7 @@ use rondo_types::{GENERIC, Scoped, Type, TypeKind, Types};
 use crate::Infer;
 use crate::coverage::Pat;
 use crate::errors::{ExprProblem, PatternProblem};
-use crate::letrec::{defines_data, invalid_definitions, record_sizes};
+use crate::letrec::{check_definitions, defines_data};
 use crate::pattern::Bound;
 use crate::unify::lower;
 
@@ -151,8 +151,7 @@ impl<'h> Infer<'h> {
         });
         if group.is_recursive && self.errors == 0 && defines_data(self.hir, group) {
             self.classify_blocks(first_block);
-            record_sizes(self.hir, self.typed(), group);
-            for value in invalid_definitions(self.hir, &self.cx.facts().typed, group) {
+            for value in check_definitions(self.hir, self.typed(), group) {
                 self.report(self.hir.exprs.range(value), ExprProblem::InvalidRecursion);
             }
         }

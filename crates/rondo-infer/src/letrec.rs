@@ -7,41 +7,45 @@
 mod size;
 mod uses;
 
-use rondo_resolve::hir::{Expr, ExprId, Hir, LetGroup, ReferenceId};
-use rondo_typed::{Argument, RecordLayout, Tag, Typed};
+use rondo_resolve::hir::{Definition, Expr, ExprId, Hir, LetGroup, Pattern, ReferenceId};
+use rondo_typed::{Argument, EarlyPackage, RecordLayout, Tag, Typed};
 
 use size::Sizes;
 use uses::{Mode, Uses};
 
 use crate::is_closure;
 
-/// Whether some right side is no function. If all are, the group is valid.
+/// Whether the group is more than functions with names. If not, it is valid.
 pub(crate) fn defines_data(hir: &Hir, group: &LetGroup) -> bool {
-    group.definitions.iter().any(|it| !is_closure(&hir.exprs[it.value]))
+    !group.definitions.iter().all(|it| {
+        is_closure(&hir.exprs[it.value]) && matches!(hir.patterns[it.pattern], Pattern::Var(_))
+    })
 }
 
-pub(crate) fn record_sizes(hir: &Hir, typed: &mut Typed, group: &LetGroup) {
-    for definition in &group.definitions {
-        if Sizes::new(Code { hir, typed }).is_static(definition.value) {
-            typed.static_sizes.insert(definition.value);
-        }
-    }
-}
-
-/// The right sides that could read a variable of the group before it has its value. Their sizes
-/// have been recorded.
-pub(crate) fn invalid_definitions(hir: &Hir, typed: &Typed, group: &LetGroup) -> Vec<ExprId> {
-    let code = Code { hir, typed };
-    let is_invalid = |&value: &ExprId| {
-        if is_closure(&hir.exprs[code.bare(value)]) {
-            return false;
-        }
-        let allowed = if typed.static_sizes.contains(&value) { Mode::Guard } else { Mode::Ignore };
+/// Records what each right side allocates. Gives those that could read a variable of the group
+/// before it has its value.
+pub(crate) fn check_definitions(hir: &Hir, typed: &mut Typed, group: &LetGroup) -> Vec<ExprId> {
+    let mut invalid = Vec::new();
+    for &Definition { value, .. } in &group.definitions {
+        let code = Code { hir, typed };
+        let mut sizes = Sizes::new(code);
+        let allocation = sizes.allocation(value);
+        let allowed = if allocation.is_some() { Mode::Guard } else { Mode::Ignore };
         let uses = Uses::of(code, value, allowed);
         let mut variables = group.definitions.iter().flat_map(|it| &it.bindings);
-        variables.any(|&variable| uses.mode_of(variable) > allowed)
-    };
-    group.definitions.iter().map(|it| it.value).filter(is_invalid).collect()
+        if variables.any(|&variable| uses.mode_of(variable) > allowed) {
+            invalid.push(value);
+        }
+        let (Some(allocation), sized, stored) = (allocation, sizes.packages, uses.packages) else {
+            continue;
+        };
+        typed.allocations.insert(value, allocation);
+        typed.early_packages.extend(sized);
+        for package in stored {
+            typed.early_packages.entry(package).or_insert(EarlyPackage::Other);
+        }
+    }
+    invalid
 }
 
 /// An inferred file, and the questions that both analyses ask of it.

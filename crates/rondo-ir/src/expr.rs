@@ -98,8 +98,8 @@ pub enum Expr {
         layout: LayoutId,
         fields: Vec<ExprId>,
     },
-    /// Reads a component of a module record of any layout that has it, so signature matching needs
-    /// no coercion.
+    /// Reads a component of a module record of any layout that has it, or of its
+    /// [annex](ComponentName::ANNEX), so signature matching needs no coercion.
     Component(ExprId, ComponentName),
     SetComponent(ExprId, ComponentName, ExprId),
 

@@ -47,6 +47,14 @@ pub struct Global(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ComponentName(pub u32);
 
+impl ComponentName {
+    /// The field that leads to another record, in which the names that this one lacks are read.
+    ///
+    /// It is a block with [`tag::EXTENSION`](crate::tag::EXTENSION) of that record and 0, so comparing
+    /// and hashing do not look into it. If it is uninitialised, so are all those names.
+    pub const ANNEX: ComponentName = ComponentName(u32::MAX);
+}
+
 /// The components of a module record, in the order of its fields. The names are distinct.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Layout {

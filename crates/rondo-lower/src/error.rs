@@ -15,6 +15,8 @@ pub(crate) enum Problem<'a> {
     MissingImplementation(Name),
     /// The checker accepted a name that nothing defines.
     Unresolved(Name),
+    /// The checker gave a size to the right side of a `let rec` that has none.
+    Unsized,
 }
 
 /// Words a flaw in the program that was built. `fallback` is blamed if its node has no place.
@@ -51,6 +53,11 @@ impl Problem<'_> {
                 format!("`{}` has an interface, but no implementation", names.text(module)),
             )
             .help("to run the program, put its `.ml` file beside the `.mli`"),
+            Problem::Unsized => Diagnostic::new(
+                Code::Internal,
+                span,
+                "this recursive value was accepted, but has no size",
+            ),
             Problem::Unresolved(name) => Diagnostic::new(
                 Code::Internal,
                 span,

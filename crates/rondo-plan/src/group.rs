@@ -6,7 +6,7 @@ mod uses;
 
 use rondo_names::Name;
 use rondo_resolve::hir::{ItemId, ModuleExpr, ModuleExprId};
-use rondo_typed::{Resolution, Shape};
+use rondo_typed::{Outline, Resolution};
 use rustc_hash::FxHashMap;
 
 pub use self::mentions::{ModuleRec, module_recs};
@@ -26,7 +26,7 @@ struct Source<'a> {
     /// None for the whole file.
     body: Option<ModuleExprId>,
     /// The outline of its signature, if it has one.
-    signature: Option<&'a Shape>,
+    signature: Option<&'a Outline>,
     is_anonymous: bool,
 }
 
@@ -36,7 +36,7 @@ impl<'a> Group<'a> {
         let File { hir, typed, .. } = file;
         Group::new(defined_modules(&hir.items[item]).map(|(binding, body)| {
             let is_sealed = matches!(hir.module_exprs[body], ModuleExpr::Ascribe { .. });
-            let signature = typed.recursive_shapes.get(&body).filter(|_| is_sealed);
+            let signature = typed.recursive_outlines.get(&body).filter(|_| is_sealed);
             let is_anonymous = hir.bindings[binding].name == Name::UNDERSCORE;
             let source = Source { file, body: Some(body), signature, is_anonymous };
             (Resolution::Binding(binding), source)
@@ -47,7 +47,7 @@ impl<'a> Group<'a> {
     pub fn of_files(files: impl IntoIterator<Item = File<'a>>) -> Self {
         Group::new(files.into_iter().map(|file| {
             let is_sealed = file.role == Role::Implementation { has_interface: true };
-            let signature = file.typed.shape.as_ref().filter(|_| is_sealed);
+            let signature = file.typed.outline.as_ref().filter(|_| is_sealed);
             let source = Source { file, body: None, signature, is_anonymous: false };
             (Resolution::Unit(file.unit), source)
         }))

@@ -4,7 +4,7 @@ use rondo_resolve::hir::{
     BindingId, ExprId, FunctorParam, Hir, Item, ModuleExpr, ModuleExprId, ModulePathId,
     ModuleSource,
 };
-use rondo_typed::Shape;
+use rondo_typed::Outline;
 
 use crate::{File, Structure};
 
@@ -65,7 +65,7 @@ pub struct Member<'a> {
     pub binding: BindingId,
     pub module: Module,
     /// What its readers know of it, and so which forwarders they may make.
-    pub outline: Option<&'a Shape>,
+    pub outline: Option<&'a Outline>,
 }
 
 impl Module {
@@ -119,7 +119,7 @@ impl Functor {
 impl<'a> Member<'a> {
     pub(crate) fn new(file: File<'a>, binding: BindingId, body: ModuleExprId) -> Self {
         let module = Module::new(file.hir, body, Timing::OnDemand);
-        Member { binding, module, outline: file.typed.recursive_shapes.get(&body) }
+        Member { binding, module, outline: file.typed.recursive_outlines.get(&body) }
     }
 }
 

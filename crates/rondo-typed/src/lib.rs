@@ -5,8 +5,11 @@
 //! After a check without errors, every table is complete for the nodes that it describes.
 
 mod data;
+mod let_rec;
 mod modules;
 mod names;
+
+use std::sync::Arc;
 
 use la_arena::ArenaMap;
 use rondo_names::{ArgLabel, Name, Namespace};
@@ -14,7 +17,8 @@ use rondo_resolve::hir::{BindingId, ExprId, ItemId, ModuleExprId, OpenId, Patter
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use data::{ConstructorLayout, FieldLayout, RecordLayout, Tag};
-pub use modules::{Component, Shape, ValueKind};
+pub use let_rec::{Allocation, EarlyPackage};
+pub use modules::{Component, Outline, ValueKind};
 pub use names::{External, Operand, Resolution};
 
 #[derive(Debug, Default)]
@@ -38,7 +42,10 @@ pub struct Typed {
     /// optional parameters that get `None`.
     pub dropped_optionals: FxHashMap<ExprId, u32>,
     /// The right sides of a `let rec` with data in it, whose size is known before they run.
-    pub static_sizes: FxHashSet<ExprId>,
+    pub allocations: FxHashMap<ExprId, Allocation>,
+    pub early_packages: FxHashMap<ModuleExprId, EarlyPackage>,
+    /// The outline of each packed module. One that is a package of that signature already has none.
+    pub packages: FxHashMap<ModuleExprId, Arc<Outline>>,
     /// The array literals in a `let rec` whose elements are certainly not floats.
     pub value_arrays: FxHashSet<ExprId>,
     /// The record expressions in a `let rec` whose fields are all declared as floats.
@@ -51,15 +58,15 @@ pub struct Typed {
     /// The values, extension constructors and modules that each `include` in a structure defines.
     pub includes: FxHashMap<ItemId, Vec<(Namespace, Name)>>,
     /// For each member of a `module rec`, and for the body of each `rec (X) m`.
-    pub recursive_shapes: FxHashMap<ModuleExprId, Shape>,
+    pub recursive_outlines: FxHashMap<ModuleExprId, Outline>,
     /// The values in recursive groups that are certainly neither functions nor suspensions.
     pub constants: FxHashSet<BindingId>,
     /// The opens in which some name was found.
     pub used_opens: FxHashSet<OpenId>,
     /// The values and modules of a written structure that a signature around it leaves out.
     pub unexported: FxHashSet<BindingId>,
-    /// The shape of the whole file, as other files see it.
-    pub shape: Option<Shape>,
+    /// The outline of the whole file, as other files see it.
+    pub outline: Option<Outline>,
 }
 
 /// What one parameter of a function receives.

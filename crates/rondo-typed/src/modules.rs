@@ -1,9 +1,10 @@
-//! The outline of a recursive module, from which it can be used before it is initialised.
+//! The outline of a module: what its signature says of it at run time. By that a recursive module is
+//! used before it is initialised, and a package is laid out.
 
 use rondo_names::{Name, Namespace};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Shape {
+pub enum Outline {
     Structure(Vec<Component>),
     Functor,
     /// Another name for a module; the outline stops here, since aliases may form a loop.
@@ -21,7 +22,7 @@ pub enum Shape {
 pub struct Component {
     pub namespace: Namespace,
     pub name: Name,
-    pub shape: Shape,
+    pub outline: Outline,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

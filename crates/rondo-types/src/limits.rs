@@ -37,6 +37,8 @@ impl Limit {
     pub const SELF_NESTING: usize = 256;
     /// The submodules of a recursive module whose components can be run on demand.
     pub const OUTLINED_MODULES: usize = 100_000;
+    /// The submodules of a package that are cut down to their signatures. The others stay whole.
+    pub const PACKED_MODULES: usize = 256;
     /// The local abbreviations that are expanded to move one type out of their scope.
     pub const ESCAPING_EXPANSIONS: usize = 100_000;
     /// How many `[@@unboxed]` types are looked through to see that a type is immediate.

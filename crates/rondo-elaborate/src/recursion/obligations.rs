@@ -77,6 +77,8 @@ pub(crate) enum Policy {
 /// A fact for the later stages, which refuses nothing.
 pub(crate) enum Record {
     Outline(ModuleExprId, Path),
+    /// A packed module, with its module type.
+    Package(ModuleExprId, Path),
     Included(ItemId, Path),
     /// What a signature leaves out of a module expression, or with none, of the file.
     Unexported(Option<ModuleExprId>, ModType),
@@ -179,6 +181,7 @@ impl Checker<'_> {
     fn record_fact(&mut self, fact: Record) {
         match fact {
             Record::Outline(expr, home) => self.record_outline(expr, home),
+            Record::Package(expr, signature) => self.record_package(expr, signature),
             Record::Included(item, module) => self.record_included(item, module),
             Record::Unexported(module, ty) => self.record_unexported(module, ty),
         }

@@ -100,29 +100,49 @@ pub(crate) struct Component<M> {
 }
 
 impl<M: Source> Component<M> {
+    /// `None` if the record's own layout lacks the name.
     #[inline(always)]
-    fn slot(self, cpu: &mut Cpu) -> Result<Address, Trap> {
-        let module = cpu.slot(self.module, 0)?;
-        if module.read::<Value>() != self.cache.field(0) {
-            refill(cpu.core, self.cache, module.read(), self.name)?;
+    fn slot(self, cpu: &mut Cpu) -> Result<Option<Address>, Trap> {
+        let layout = cpu.slot(self.module, 0)?.read::<Value>();
+        if layout != self.cache.field(0) && !refill(cpu.core, self.cache, layout, self.name) {
+            return Ok(None);
         }
-        cpu.slot(self.module, self.cache.field(1).0 as u32)
+        cpu.slot(self.module, self.cache.field(1).0 as u32).map(Some)
     }
 }
 
 #[cold]
 #[inline(never)]
-fn refill(core: &mut Core, cache: Value, layout: Value, name: ComponentName) -> Result<(), Trap> {
-    let position = core.code.position(layout, name).ok_or(Trap::MissingComponent)?;
-    cache.slot(0).write([layout.0, position + 1]);
-    Ok(())
+fn refill(core: &mut Core, cache: Value, layout: Value, name: ComponentName) -> bool {
+    let position = core.code.position(layout, name);
+    position.inspect(|position| cache.slot(0).write([layout.0, position + 1])).is_some()
+}
+
+#[cold]
+#[inline(never)]
+fn annexed(core: &Core, mut module: Value, name: ComponentName) -> Result<Value, Trap> {
+    loop {
+        let field = |name| core.code.position(module.field(0), name).map(|at| module.field(at + 1));
+        if let Some(value) = field(name) {
+            return Ok(value);
+        }
+        match field(ComponentName::ANNEX).ok_or(Trap::MissingComponent)? {
+            annex if annex.has_tag(tag::EXTENSION) => module = annex.field(0),
+            uninitialised => return Ok(uninitialised),
+        }
+    }
 }
 
 impl<M: Source> Source for Component<M> {
     #[inline(always)]
     fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
-        let slot = self.slot(cpu)?;
-        cpu.load(slot)
+        match self.slot(cpu)? {
+            Some(slot) => cpu.load(slot),
+            None => {
+                let module = self.module.value(cpu)?;
+                annexed(cpu.core, module, self.name)
+            }
+        }
     }
 }
 
@@ -132,7 +152,7 @@ pub(crate) struct StoreComponent(pub(crate) Component<Register>, pub(crate) Regi
 impl Instruction for StoreComponent {
     #[inline(always)]
     fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
-        let (slot, value) = (self.0.slot(cpu)?, self.1.value(cpu)?);
+        let (slot, value) = (self.0.slot(cpu)?.ok_or(Trap::MissingComponent)?, self.1.value(cpu)?);
         cpu.heap().store(slot, value);
         Ok(())
     }

@@ -52,6 +52,9 @@ pub(super) struct Uses<'a> {
     walked_modules: FxHashMap<ModuleExprId, Mode>,
     /// Counts the changes to `bindings`.
     changes: usize,
+    /// The modules that are packed at once, and may hold a variable that has no value yet.
+    pub(super) packages: Vec<ModuleExprId>,
+    is_in_recursive_module: bool,
 }
 
 /// Raises an entry to `mode`, and tells whether it was lower.
@@ -70,6 +73,8 @@ impl<'a> Uses<'a> {
             walked_exprs: FxHashMap::default(),
             walked_modules: FxHashMap::default(),
             changes: 0,
+            packages: Vec::new(),
+            is_in_recursive_module: false,
         };
         uses.expr(value, Mode::Return);
         uses
@@ -178,7 +183,10 @@ impl<'a> Uses<'a> {
                 Expr::Name(_) => self.expr(*body, mode),
                 _ => self.expr(*body, mode.around(Mode::Delay)),
             },
-            Expr::Pack(module) => self.module(*module, mode),
+            Expr::Pack(module) => {
+                self.packages.extend(matches!(mode, Mode::Guard | Mode::Return).then_some(*module));
+                self.module(*module, mode);
+            }
         }
     }
 
@@ -280,6 +288,12 @@ impl<'a> Uses<'a> {
         }
     }
 
+    fn settle_modules(&mut self, walk: impl FnMut(&mut Self)) {
+        let outer = std::mem::replace(&mut self.is_in_recursive_module, true);
+        self.settle(true, walk);
+        self.is_in_recursive_module = outer;
+    }
+
     fn name(&mut self, name: ReferenceId, mode: Mode) {
         let code = self.code;
         match (code.hir.references[name].scope, code.typed.resolutions.get(name)) {
@@ -313,9 +327,11 @@ impl<'a> Uses<'a> {
         if !raise(self.walked_modules.entry(id).or_default(), mode) {
             return;
         }
+        // A recursive module looks into the modules that it is made of.
+        let named = if self.is_in_recursive_module { mode.around(Mode::Dereference) } else { mode };
         with_stack(|| match &self.code.hir.module_exprs[id] {
             ModuleExpr::Missing => {}
-            ModuleExpr::Path(path) => self.path(*path, mode),
+            ModuleExpr::Path(path) => self.path(*path, named),
             ModuleExpr::Structure(block) => {
                 block.items.iter().rev().for_each(|&item| self.item(item, mode));
             }
@@ -326,9 +342,11 @@ impl<'a> Uses<'a> {
                 }
             }
             ModuleExpr::Ascribe { module, .. } => self.module(*module, mode),
-            ModuleExpr::Unpack(value) => self.expr(*value, mode),
+            ModuleExpr::Unpack(value) => self.expr(*value, named),
             ModuleExpr::Recursive { binding, body, .. } => {
-                self.settle(true, |uses| uses.module(*body, uses.bound(*binding, mode).max(mode)));
+                self.settle_modules(|uses| {
+                    uses.module(*body, uses.bound(*binding, mode).max(mode))
+                });
             }
         });
     }
@@ -338,7 +356,7 @@ impl<'a> Uses<'a> {
             Item::Eval(value) => self.expr(*value, mode.around(Mode::Guard)),
             Item::Let(group) => self.group(group, mode),
             Item::Module(definition) => self.module_definition(*definition, mode),
-            Item::RecursiveModules(members) => self.settle(true, |uses| {
+            Item::RecursiveModules(members) => self.settle_modules(|uses| {
                 members.iter().for_each(|&member| uses.module_definition(member, mode));
             }),
             Item::Open { module, scope } => {

@@ -168,6 +168,18 @@ impl Builder {
         self.add(Expr::Exit(label, Vec::new()))
     }
 
+    /// Whether some part of `expr` exits to `label`.
+    pub(crate) fn exits_to(&self, expr: ExprId, label: Label) -> bool {
+        let mut pending = vec![expr];
+        while let Some(next) = pending.pop() {
+            match &self[next] {
+                Expr::Exit(target, _) if *target == label => return true,
+                other => other.for_each_child(|child| pending.push(child)),
+            }
+        }
+        false
+    }
+
     /// Runs `body`, and `handler` if that exits to `label`.
     pub(crate) fn catch(&mut self, body: ExprId, label: Label, handler: ExprId) -> ExprId {
         let handler = Handler { label, params: Vec::new(), body: handler };

@@ -31,8 +31,6 @@ pub(crate) struct Frame {
     pub(crate) callable: Option<CallableId>,
     /// The variable that holds this function's own closure.
     pub(crate) itself: Option<Variable>,
-    /// Whether the right side of a `let rec` is being lowered, whose form must be kept.
-    pub(crate) is_in_let_rec: bool,
 }
 
 /// What is known of a function once it has a body.

@@ -108,9 +108,7 @@ impl<'a> Lowering<'a> {
                 let surplus = args.split_off(external.arity as usize);
                 (self.external_call(external, args, span), surplus)
             }
-            _ if args.is_empty() || self.frame.is_in_let_rec => {
-                (self.read(callee, Need::Now), args)
-            }
+            _ if args.is_empty() => (self.read(callee, Need::Now), args),
             Value::Function(callable) => {
                 return self.awaiting(callee, self.arity(callable), args, span);
             }

@@ -165,6 +165,31 @@ impl Lowering<'_> {
         self.finish(prefix, record)
     }
 
+    /// The number of fields in the block that an expression makes.
+    pub(super) fn block_size(&self, block: hir::ExprId) -> Option<u32> {
+        match &self.hir().exprs[block] {
+            hir::Expr::Tuple(fields) | hir::Expr::Array(fields) => Some(fields.len() as u32),
+            hir::Expr::Tag(..) => Some(Discriminant::of_polymorphic_variant(0).offset() + 1),
+            hir::Expr::Construct(constructor, _) => {
+                let layout = self.typed().constructors[*constructor];
+                match layout.tag {
+                    Tag::Block(position) => {
+                        Some(Discriminant::of_constructor(position).offset() + layout.arity)
+                    }
+                    Tag::Extension => Some(1 + layout.arity),
+                    Tag::Constant(_) | Tag::Unboxed => None,
+                }
+            }
+            hir::Expr::Record { fields, .. } => {
+                let layout = &self.typed().fields[&fields.first()?.0];
+                Some(field_offset(layout)? - layout.index + layout.mutability.len() as u32)
+            }
+            // Of all functions, only `ref` is known to allocate.
+            hir::Expr::Apply(..) => Some(1),
+            _ => None,
+        }
+    }
+
     pub(super) fn get_field(&mut self, record: hir::ExprId, field: ReferenceId) -> ExprId {
         let record = self.expr(record);
         field_offset(&self.typed().fields[&field])

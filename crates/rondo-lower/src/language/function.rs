@@ -46,13 +46,17 @@ impl<'a> Lowering<'a> {
         Curried { params, innermost: function }
     }
 
+    pub(super) fn arity_of(&self, function: &'a hir::Function) -> u32 {
+        self.curried(function).arity()
+    }
+
     pub(crate) fn named_function(
         &mut self,
         binding: BindingId,
         function: &'a hir::Function,
         location: ClosureLocation,
     ) -> CallableId {
-        let (name, arity) = (self.hir().bindings[binding].name, self.curried(function).arity());
+        let (name, arity) = (self.hir().bindings[binding].name, self.arity_of(function));
         let body = Body::Source(self.frame.instance(), function);
         let callable = self.new_callable(Some(name), arity, body, location);
         self.callables[callable].is_tail_mod_cons = self.hir().tail_mod_cons.contains(&binding);
@@ -60,7 +64,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn anonymous_function(&mut self, function: &'a hir::Function) -> ExprId {
-        self.lambda(self.curried(function).arity(), |this| this.function_body(function))
+        self.lambda(self.arity_of(function), |this| this.function_body(function))
     }
 
     pub(crate) fn function_body(&mut self, function: &'a hir::Function) -> ExprId {
@@ -121,7 +125,6 @@ impl<'a> Lowering<'a> {
     /// `lazy body`. As in OCaml, one that has nothing to compute is born forced.
     pub(super) fn suspension(&mut self, body: hir::ExprId) -> ExprId {
         let forced = match self.form(body) {
-            _ if self.frame.is_in_let_rec => None,
             Form::Function(_) | Form::Literal(_) => Some(self.expr(body)),
             Form::Name(name) => {
                 let value = self.value(name);
@@ -137,10 +140,12 @@ impl<'a> Lowering<'a> {
         match forced {
             Some(value) if matches!(self.ir[value], ir::Expr::Int(_)) => value,
             Some(value) => self.ir.primitive(Primitive::Routine(Routine::MakeForward), &[value]),
-            None => {
-                let fields = vec![self.lambda(1, |this| this.expr(body))];
-                self.ir.add(ir::Expr::Block { tag: tag::LAZY, fields })
-            }
+            None => self.suspend(|this| this.expr(body)),
         }
+    }
+
+    pub(crate) fn suspend(&mut self, body: impl FnOnce(&mut Self) -> ExprId) -> ExprId {
+        let fields = vec![self.lambda(1, body)];
+        self.ir.add(ir::Expr::Block { tag: tag::LAZY, fields })
     }
 }

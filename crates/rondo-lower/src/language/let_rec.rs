@@ -1,45 +1,34 @@
 //! `let rec`, of functions and of data.
 //!
-//! A value whose size can be read off its code gets a placeholder, which is patched once all the
-//! names are bound. The checker has made sure that no other value uses the group's names.
+//! A right side for which the checker has found an [`Allocation`] gets a placeholder, which is patched
+//! once all the names are bound. The checker has made sure that no other uses the group's names.
 
-use rondo_ir::{Expr, ExprId, Local, Size};
-use rondo_resolve::hir::LetGroup;
-use rustc_hash::FxHashMap;
+use rondo_ir::{Expr, ExprId, Primitive, Size};
+use rondo_resolve::hir::{self, Definition, LetGroup};
+use rondo_typed::Allocation;
 
 use super::{Form, variable_of};
-use crate::emit::{Builder, Prefix};
+use crate::emit::{Prefix, Variable};
+use crate::error::Problem;
 use crate::lowering::Lowering;
 use crate::values::{ClosureLocation, Value};
 
-/// What an expression is sure to give.
-#[derive(Clone, Copy)]
-enum Outcome {
-    Fresh(Size),
-    /// The value of this leaf.
-    Constant(ExprId),
-    Unit,
-    Unknown,
-}
-
 impl<'a> Lowering<'a> {
     pub(crate) fn let_rec(&mut self, prefix: &mut Prefix, group: &'a LetGroup) {
+        let constants = self.constants_of(prefix, group);
         let (mut functions, mut data) = (Vec::new(), Vec::new());
-        for definition in &group.definitions {
+        for (definition, constant) in group.definitions.iter().zip(constants) {
             let variable = self.frame.fresh();
             let value =
                 match (variable_of(self.hir(), definition.pattern), self.form(definition.value)) {
                     (Some(binding), Form::Function(function)) => {
-                        let callable = self.named_function(
-                            binding,
-                            function,
-                            ClosureLocation::Variable(variable),
-                        );
+                        let location = ClosureLocation::Variable(variable);
+                        let callable = self.named_function(binding, function, location);
                         functions.push((variable.local, callable));
                         Value::Function(callable)
                     }
                     _ => {
-                        data.push((variable, definition.value));
+                        data.push((variable, definition.value, constant));
                         Value::Variable(variable)
                     }
                 };
@@ -53,99 +42,93 @@ impl<'a> Lowering<'a> {
             closures.clear();
         }
 
-        let was_in_let_rec = std::mem::replace(&mut self.frame.is_in_let_rec, true);
-        let (mut unknown, mut patches) = (Vec::new(), Vec::new());
-        for (variable, value) in data {
-            let is_static = self.typed().static_sizes.contains(&value);
-            let value = self.expr(value);
-            match outcome(&self.ir, value, is_static) {
-                Outcome::Unit => {
-                    prefix.bind(variable, self.ir.add(Expr::Int(0)));
-                    patches.push(value);
-                }
-                Outcome::Unknown => unknown.push((variable, value)),
-                Outcome::Constant(constant) => {
-                    prefix.bind(variable, constant);
-                    patches.push(value);
-                }
-                Outcome::Fresh(size) => {
+        let (mut computed, mut patches) = (Vec::new(), Vec::new());
+        for (variable, value, constant) in data {
+            match constant.map_or_else(|| self.right_side(value), |constant| (constant, None)) {
+                (value, None) => computed.push((variable, value)),
+                (value, Some(size)) => {
                     prefix.bind(variable, self.ir.add(Expr::Preallocate(size)));
                     let placeholder = self.ir.local(variable.local);
                     patches.push(self.ir.add(Expr::Patch { placeholder, value }));
                 }
             }
         }
-        self.frame.is_in_let_rec = was_in_let_rec;
-
-        unknown.into_iter().for_each(|(variable, value)| prefix.bind(variable, value));
+        computed.into_iter().for_each(|(variable, value)| prefix.bind(variable, value));
         prefix.closures(closures);
         patches.into_iter().for_each(|patch| prefix.effect(patch));
     }
-}
 
-/// In a right side that `is_static`, branches come only from the patterns of `let`s, so all but one
-/// of them fail.
-fn outcome(ir: &Builder, mut expr: ExprId, is_static: bool) -> Outcome {
-    let mut branches: Vec<ExprId> = Vec::new();
-    let mut values: FxHashMap<Local, ExprId> = FxHashMap::default();
-    let mut closures: FxHashMap<Local, usize> = FxHashMap::default();
-    let fresh = |size: fn(u32) -> Size, count: usize| Outcome::Fresh(size(count as u32));
-    loop {
-        expr = match &ir[expr] {
-            Expr::Let { local, value, body } => {
-                values.insert(*local, *value);
-                *body
-            }
-            Expr::LetClosures { closures: bound, body } => {
-                closures
-                    .extend(bound.iter().map(|(local, closure)| (*local, closure.captures.len())));
-                *body
-            }
-            Expr::Local(local) => match (values.get(local), closures.get(local)) {
-                (Some(&value), _) => value,
-                (_, Some(&captures)) => return fresh(Size::Closure, captures),
-                _ => return Outcome::Unknown,
-            },
-            Expr::Sequence(exprs) if !exprs.is_empty() => exprs[exprs.len() - 1],
-            &Expr::Preallocate(size) => return Outcome::Fresh(size),
-            Expr::Int(_) | Expr::Constant(_) | Expr::Predefined(_) => {
-                return Outcome::Constant(expr);
-            }
-            Expr::Closure(closure) if closure.captures.is_empty() => {
-                return Outcome::Constant(expr);
-            }
-            Expr::Array(elements) if elements.is_empty() => return Outcome::Constant(expr),
-            Expr::Closure(closure) => return fresh(Size::Closure, closure.captures.len()),
-            Expr::Block { fields, .. } | Expr::Array(fields) => {
-                return fresh(Size::Block, fields.len());
-            }
-            Expr::Module { fields, .. } => return fresh(Size::Module, fields.len()),
-            Expr::While { .. } | Expr::For { .. } | Expr::SetField(..) if is_static => {
-                return Outcome::Unit;
-            }
-            other => {
-                if is_static {
-                    branches.extend(branches_of(other));
-                }
-                let Some(branch) = branches.pop() else { return Outcome::Unknown };
-                branch
-            }
+    /// Lowers the right sides that end in a constant. Whatever they store the group's names in is
+    /// garbage, so any value will do for those.
+    fn constants_of(&mut self, prefix: &mut Prefix, group: &'a LetGroup) -> Vec<Option<ExprId>> {
+        let allocations = &self.typed().allocations;
+        let is_constant =
+            |it: &Definition| allocations.get(&it.value) == Some(&Allocation::Constant);
+        if group.definitions.iter().any(is_constant) {
+            let nothing = self.ir.add(Expr::Uninitialised);
+            let nothing = Value::Variable(self.hold(prefix, nothing));
+            let bindings = group.definitions.iter().flat_map(|definition| &definition.bindings);
+            bindings.for_each(|&binding| self.bind_local(binding, nothing));
         }
+        group.definitions.iter().map(|it| is_constant(it).then(|| self.expr(it.value))).collect()
     }
-}
 
-fn branches_of(expr: &Expr) -> Vec<ExprId> {
-    match expr {
-        Expr::If { then, otherwise, .. } => vec![*then, *otherwise],
-        Expr::Catch { body, handler } => vec![*body, handler.body],
-        Expr::Switch(switch) => {
-            let (ints, tags) =
-                (switch.ints.iter().map(|it| it.1), switch.tags.iter().map(|it| it.1));
-            ints.chain(tags).chain(switch.default).collect()
+    /// The code of a right side, and the size of its placeholder if it gets one.
+    fn right_side(&mut self, value: hir::ExprId) -> (ExprId, Option<Size>) {
+        let size = match self.typed().allocations.get(&value) {
+            None | Some(Allocation::Constant) => return (self.expr(value), None),
+            Some(&Allocation::Function(function)) => {
+                return (self.function_around(value, function), Some(Size::Closure(1)));
+            }
+            Some(Allocation::Suspension) => {
+                return (self.suspension_around(value), Some(Size::Block(1)));
+            }
+            Some(&Allocation::Block(block)) => self.block_size(block).map(Size::Block),
+            Some(&Allocation::Package(module)) => self.package_size(module).map(Size::Module),
+        };
+        if size.is_none() {
+            self.report(Problem::Unsized, self.span_of(value));
         }
-        Expr::StringSwitch { cases, default, .. } => {
-            cases.iter().map(|it| it.1).chain([*default]).collect()
+        (self.expr(value), size)
+    }
+
+    /// A closure that captures nothing but the function `value`, and calls it.
+    fn function_around(&mut self, value: hir::ExprId, source: Option<hir::ExprId>) -> ExprId {
+        let arity = match source.map(|source| &self.hir().exprs[source]) {
+            Some(hir::Expr::Function(function)) => self.arity_of(function),
+            _ => 1,
+        };
+        self.around(value, |this, function| {
+            this.lambda(arity, |this| {
+                let parameter = |position| this.read_variable(this.frame.parameter(position));
+                let args = (0..arity).map(parameter).collect();
+                let callee = this.read_variable(function);
+                this.ir.add(Expr::Apply { callee, args })
+            })
+        })
+    }
+
+    /// A suspension that nothing else has seen: a copy of another would be computed a second time.
+    fn suspension_around(&mut self, value: hir::ExprId) -> ExprId {
+        if let Some((_, &hir::Expr::Lazy(body))) = self.view(value) {
+            return self.suspend(|this| this.expr(body));
         }
-        _ => Vec::new(),
+        self.around(value, |this, suspension| {
+            this.suspend(|this| {
+                let suspension = this.read_variable(suspension);
+                this.ir.primitive(Primitive::Force, &[suspension])
+            })
+        })
+    }
+
+    fn around(
+        &mut self,
+        value: hir::ExprId,
+        wrap: impl FnOnce(&mut Self, Variable) -> ExprId,
+    ) -> ExprId {
+        let (mut prefix, variable) = (Prefix::default(), self.frame.fresh());
+        prefix.bind(variable, self.expr(value));
+        let wrapper = wrap(self, variable);
+        self.finish(prefix, wrapper)
     }
 }

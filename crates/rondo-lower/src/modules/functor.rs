@@ -112,7 +112,7 @@ impl<'a> Lowering<'a> {
         let result =
             self.instantiate(site, Timing::OnDemand, application, Some(argument), &mut steps);
         let start = self.lambda(1, |this| this.run_steps(steps));
-        let fields = vec![self.pack(site.region, result), start];
+        let fields = vec![self.whole(site.region, result), start];
         let pair = self.ir.add(Expr::Block { tag: 0, fields });
         self.close_region(site.region, pair)
     }

@@ -5,7 +5,7 @@ use rondo_ir::{Expr, ExprId};
 use rondo_names::{Name, UnitId};
 use rondo_plan::{self as plan, Structure, Timing};
 
-use super::{ModuleId, Path, Site, State, Step};
+use super::{Head, ModuleId, Path, Site, State, Step};
 use crate::lowering::Lowering;
 use crate::values::{Entity, Instance, Job, Need, Value};
 use crate::{Group, Unit};
@@ -27,9 +27,9 @@ impl<'a> Lowering<'a> {
             let state = self.file(unit, timing, &mut steps);
             let module = self.new_module(state);
             self.modules.nodes[module].steps = steps;
-            let shape = unit.typed.shape.as_ref().filter(|_| group.is_recursive);
+            let outline = unit.typed.outline.as_ref().filter(|_| group.is_recursive);
             let declared =
-                self.declare_module(self.globals, module, shape, unit.span(Range::default()));
+                self.declare_module(self.globals, module, outline, unit.span(Range::default()));
             self.modules.units.insert(id, declared);
             members.push(unit.source());
             modules.push(module);
@@ -70,6 +70,9 @@ impl<'a> Lowering<'a> {
         };
         let mut steps = Vec::new();
         let state = self.file(unit, Timing::OnDemand, &mut steps);
+        if let State::Head(Head::Structure(site, _)) = state {
+            self.instances[site.instance].is_library = true;
+        }
         // What binds nothing is there for its effect, and runs before the program starts.
         steps.retain(|step| matches!(*step, Step::Run(id) if !self.definitions[id].has_cell));
         self.modules.nodes[module].steps = steps;

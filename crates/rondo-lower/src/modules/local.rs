@@ -1,7 +1,7 @@
 //! Modules inside expressions. Each evaluation of one has a region of its own.
 
 use rondo_ir::{Expr, ExprId};
-use rondo_plan::{Module, unsealed};
+use rondo_plan::unsealed;
 use rondo_resolve::hir::{
     self, ExtensionConstructor, Item, ItemId, ModuleDefinition, ModuleExpr, ModuleExprId,
     ModuleSource,
@@ -13,7 +13,7 @@ use crate::lowering::Lowering;
 use crate::values::{Entity, Value};
 
 impl Lowering<'_> {
-    fn local_site(&mut self) -> Site {
+    pub(super) fn local_site(&mut self) -> Site {
         Site { instance: self.frame.instance(), region: self.open_region(), path: None }
     }
 
@@ -58,15 +58,6 @@ impl Lowering<'_> {
         let (site, mut steps) = (self.local_site(), Vec::new());
         self.item(site, item, &mut steps);
         let code = vec![self.run_steps(steps), self.expr(body)];
-        let code = self.ir.sequence(code);
-        self.close_region(site.region, code)
-    }
-
-    /// `(module m)`.
-    pub(crate) fn package(&mut self, expr: ModuleExprId) -> ExprId {
-        let (site, mut steps) = (self.local_site(), Vec::new());
-        let module = self.submodule(site, Module::local(self.hir(), expr), &mut steps);
-        let code = vec![self.run_steps(steps), self.pack(site.region, module)];
         let code = self.ir.sequence(code);
         self.close_region(site.region, code)
     }

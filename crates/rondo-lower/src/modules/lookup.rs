@@ -7,8 +7,8 @@ use rondo_names::{Name, Namespace};
 pub(super) use rondo_plan::Key;
 use rondo_plan::{Exports, Forwarder};
 use rondo_resolve::hir::{Block, Export, Item};
-use rondo_typed::{Component, Shape};
-use rustc_hash::FxHashMap;
+use rondo_typed::{Component, Outline};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Declaration, Head, ModuleId, Site};
 use crate::lowering::Lowering;
@@ -21,7 +21,7 @@ pub(super) struct Components<'a> {
     /// By the address of a structure's source, which all of its instances share.
     exports: FxHashMap<*const Block, Rc<Exports>>,
     /// By the address of an outline.
-    shapes: FxHashMap<*const [Component], FxHashMap<Key, &'a Shape>>,
+    outlines: FxHashMap<*const [Component], FxHashMap<Key, &'a Outline>>,
 }
 
 impl<'a> Lowering<'a> {
@@ -46,15 +46,29 @@ impl<'a> Lowering<'a> {
         found
     }
 
-    /// The components that the record of a structure, or of a declared module, must have.
-    pub(super) fn component_keys(&mut self, head: Head<'a>) -> Vec<Key> {
-        match head {
-            Head::Structure(site, block) => self.exports(site, block).keys().to_vec(),
-            Head::Declared(Declaration { components, .. }) => {
-                components.iter().map(|component| (component.namespace, component.name)).collect()
+    /// The components that the record of a structure, or of a declared module, must have; and the
+    /// record that has the rest, if the module is one that only the run will know.
+    ///
+    /// An alias can show more of a module than its declaration does, so none may be left out.
+    pub(super) fn component_keys(&mut self, mut head: Head<'a>) -> (Vec<Key>, Option<Value<'a>>) {
+        let (mut keys, mut passed) = (Vec::new(), FxHashSet::default());
+        let rest = loop {
+            match head {
+                Head::Declared(Declaration { components, module, .. }) if passed.insert(module) => {
+                    keys.extend(components.iter().map(|it| (it.namespace, it.name)));
+                    head = self.head(module).1;
+                }
+                Head::Structure(site, block) => {
+                    keys.extend(self.exports(site, block).keys());
+                    break None;
+                }
+                Head::Dynamic(record) => break Some(record),
+                Head::Declared(_) | Head::Functor(..) => break None,
             }
-            _ => Vec::new(),
-        }
+        };
+        let mut listed = FxHashSet::default();
+        keys.retain(|&key| listed.insert(key));
+        (keys, rest)
     }
 
     fn exports(&mut self, site: Site, block: &'a Block) -> Rc<Exports> {
@@ -95,16 +109,16 @@ impl<'a> Lowering<'a> {
         key: Key,
     ) -> Option<Entity<'a>> {
         self.assume_undefined(module, key, span);
-        let shapes = self.modules.components.shapes.entry(components).or_insert_with(|| {
-            components.iter().map(|part| ((part.namespace, part.name), &part.shape)).collect()
+        let outlines = self.modules.components.outlines.entry(components).or_insert_with(|| {
+            components.iter().map(|part| ((part.namespace, part.name), &part.outline)).collect()
         });
-        let shape = shapes.get(&key).copied();
-        Some(match (self.component(inner, key.0, key.1)?, shape) {
-            (Entity::Value(value), Some(&Shape::Value(kind))) => {
+        let outline = outlines.get(&key).copied();
+        Some(match (self.component(inner, key.0, key.1)?, outline) {
+            (Entity::Value(value), Some(&Outline::Value(kind))) => {
                 Entity::Value(self.early(Forwarder::of(kind), value, span))
             }
             (Entity::Module(part), _) => {
-                Entity::Module(self.declare_module(region, part, shape, span))
+                Entity::Module(self.declare_module(region, part, outline, span))
             }
             (entity, _) => entity,
         })

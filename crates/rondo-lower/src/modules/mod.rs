@@ -10,9 +10,11 @@ mod functor;
 mod initialise;
 mod local;
 mod lookup;
+mod package;
 mod record;
 mod session;
 mod structure;
+mod supplier;
 
 use la_arena::Idx;
 use rondo_diagnostics::{Span, with_stack};
@@ -20,10 +22,11 @@ use rondo_ir::{ComponentName, FunctionId};
 use rondo_names::{Name, Namespace, UnitId};
 use rondo_plan::{self as plan, Functor, Member, ModuleForm};
 use rondo_resolve::hir::{BindingId, Block};
-use rondo_typed::{Component, Shape};
+use rondo_typed::{Component, Outline};
 use rustc_hash::FxHashMap;
 
 pub(crate) use functor::ApplicationId;
+pub(crate) use package::Packing;
 pub use session::{Extent, LastTurn, Turn, lower_turns};
 
 use crate::lowering::Lowering;
@@ -40,6 +43,8 @@ pub(crate) struct Modules<'a> {
     components: lookup::Components<'a>,
     specialiser: functor::Specialiser,
     component_names: FxHashMap<(Namespace, Name), ComponentName>,
+    /// By the module, and the address of the outline at which it is packed.
+    packages: FxHashMap<(ModuleId, *const [Component]), Value<'a>>,
     pub(crate) cell_runner: Option<FunctionId>,
 }
 
@@ -202,11 +207,11 @@ impl<'a> Lowering<'a> {
         &mut self,
         region: RegionId,
         module: ModuleId,
-        shape: Option<&'a Shape>,
+        outline: Option<&'a Outline>,
         span: Span,
     ) -> ModuleId {
-        match shape {
-            Some(Shape::Structure(components)) => {
+        match outline {
+            Some(Outline::Structure(components)) => {
                 let declaration = Declaration { region, module, components, span };
                 self.new_module(State::Head(Head::Declared(declaration)))
             }

@@ -96,7 +96,7 @@ impl<'a> Lowering<'a> {
         let module = self.new_module(state);
         let mut code = vec![self.run_steps(steps)];
         let head = self.head(module).1;
-        for (namespace, name) in self.component_keys(head) {
+        for (namespace, name) in self.component_keys(head).0 {
             if namespace == Namespace::Value
                 && let Some(Entity::Value(value)) = self.component(module, namespace, name)
                 && !matches!(value, Value::External(_))

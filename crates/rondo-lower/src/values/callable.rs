@@ -5,11 +5,12 @@ use rondo_diagnostics::Span;
 use rondo_ir::{Closure, Expr, ExprId, FunctionId};
 use rondo_names::Name;
 use rondo_resolve::hir;
+use rondo_typed::Component;
 
 use super::{InstanceId, Job, RegionId, Storage};
 use crate::emit::{DESTINATION_ARITY, Lowered, Variable};
 use crate::lowering::Lowering;
-use crate::modules::ModuleId;
+use crate::modules::{ModuleId, Packing};
 
 /// A callee is lowered before its caller, so that it can be inlined, while fewer functions than
 /// this are waiting. Past that it is queued, and a long chain of calls takes no stack.
@@ -34,6 +35,8 @@ pub(crate) enum Body<'a> {
     Functor(ModuleId),
     /// Builds the record of a module, and keeps it in the storage.
     Record(ModuleId, Storage),
+    /// Packs a module with these components, and keeps the package once the module is finished.
+    Package(ModuleId, &'a [Component], Storage),
 }
 
 /// Where a function's closure is, should it capture anything.
@@ -121,6 +124,9 @@ impl<'a> Lowering<'a> {
                     let steps = vec![this.store(storage, record), this.load(storage)];
                     this.ir.sequence(steps)
                 }
+                Body::Package(module, components, storage) => {
+                    this.package_if_finished(module, components, Packing::Late, Some(storage))
+                }
             }
         });
         let is_inlinable = !is_tail_mod_cons && self.ir.is_inlinable(function);
@@ -171,9 +177,7 @@ impl<'a> Lowering<'a> {
     /// Calls a function with exactly its arguments, or inlines it.
     pub(crate) fn call(&mut self, id: CallableId, args: Vec<ExprId>, span: Span) -> ExprId {
         let function = self.reach(id);
-        if let Progress::Done { lowered, is_inlinable: true } = &self.callables[id].progress
-            && !self.frame.is_in_let_rec
-        {
+        if let Progress::Done { lowered, is_inlinable: true } = &self.callables[id].progress {
             return self.inline(function, &lowered.clone(), args, span);
         }
         let call = self.direct_call(id, args);

@@ -65,6 +65,10 @@ impl<'a> Lowering<'a> {
         if has_cell { Value::Demanded(storage, definition) } else { Value::Stored(storage) }
     }
 
+    pub(super) fn is_of_library(&self, id: DefinitionId) -> bool {
+        self.instances[self.definitions[id].site.instance].is_library
+    }
+
     /// Runs a definition in its turn.
     pub(crate) fn run_in_turn(&mut self, id: DefinitionId) -> ExprId {
         if self.definitions[id].has_cell { self.run_once(id) } else { self.perform(id) }

@@ -27,6 +27,8 @@ pub(crate) struct Instance<'a> {
     parent: Option<InstanceId>,
     /// The applications whose specialisation led here.
     pub(crate) application: Option<ApplicationId>,
+    /// Whether it is a file of the library, whose definitions may run at any time.
+    pub(crate) is_library: bool,
     pub(crate) bindings: FxHashMap<BindingId, Entry<'a>>,
     pub(crate) opens: FxHashMap<OpenId, ModuleId>,
 }
@@ -50,7 +52,7 @@ pub(crate) enum Entry<'a> {
 impl<'a> Instance<'a> {
     pub(crate) fn new(unit: Unit<'a>) -> Self {
         let (bindings, opens) = Default::default();
-        Instance { unit, parent: None, application: None, bindings, opens }
+        Instance { unit, parent: None, application: None, is_library: false, bindings, opens }
     }
 }
 

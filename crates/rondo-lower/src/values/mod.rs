@@ -7,7 +7,7 @@ mod region;
 
 use la_arena::Idx;
 use rondo_diagnostics::{Span, with_stack};
-use rondo_ir::{ComponentName, ConstantId, Expr, ExprId, Label, Predefined, Primitive, tag};
+use rondo_ir::{ComponentName, ConstantId, Expr, ExprId, Label, Predefined, Primitive};
 use rondo_names::Name;
 use rondo_plan::Forwarder;
 use rondo_typed::Operand;
@@ -67,6 +67,8 @@ pub(crate) enum Need {
     Eventually,
     /// Run nothing, and exit to the label.
     IfReady(Label),
+    /// Exit to the label too, but only if one of the program's own definitions would have to run.
+    IfFinished(Label),
 }
 
 impl Value<'_> {
@@ -109,14 +111,16 @@ impl<'a> Lowering<'a> {
             Value::External(external) => self.external_value(external),
             Value::Stored(storage) => self.load(storage),
             Value::Demanded(storage, definition) => {
-                let current = self.load(storage);
+                let is_free = matches!(need, Need::IfFinished(_)) && self.is_of_library(definition);
+                let (current, need) = (self.load(storage), if is_free { Need::Now } else { need });
                 self.demand(current, need, |this| {
                     let steps = vec![this.run_once(definition), this.load(storage)];
                     this.ir.sequence(steps)
                 })
             }
             Value::Record(storage, builder) => {
-                let current = self.load(storage);
+                let is_free = matches!(need, Need::IfFinished(_));
+                let (current, need) = (self.load(storage), if is_free { Need::Now } else { need });
                 self.demand(current, need, |this| {
                     let args = vec![this.ir.unit()];
                     let call = this.direct_call(builder, args);
@@ -132,7 +136,7 @@ impl<'a> Lowering<'a> {
             }
             Value::Early(_, value, _) => self.read(self.values[value], need),
             Value::Undefined(span) => match need {
-                Need::IfReady(missing) => self.ir.exit(missing),
+                Need::IfReady(missing) | Need::IfFinished(missing) => self.ir.exit(missing),
                 _ => self.raise_at(Predefined::UndefinedRecursiveModule, span),
             },
             Value::Absent(module, span) => {
@@ -150,7 +154,7 @@ impl<'a> Lowering<'a> {
         force: impl FnOnce(&mut Self) -> ExprId,
     ) -> ExprId {
         let force = match need {
-            Need::IfReady(missing) => self.ir.exit(missing),
+            Need::IfReady(missing) | Need::IfFinished(missing) => self.ir.exit(missing),
             Need::Now | Need::Eventually => force(self),
         };
         self.ir.add(Expr::Demand { slot: current, force })
@@ -162,18 +166,28 @@ impl<'a> Lowering<'a> {
         let record = with_stack(|| self.read(module, module_need));
         let record = self.atom(&mut prefix, record);
         let current = self.ir.add(Expr::Component(record, name));
-        let value = self.demand(current, need, |this| this.ask_record(record, name, need));
+        let ask = |this: &mut Self| {
+            let name = this.ir.int(name.0);
+            this.ask_record(record, name, need)
+        };
+        let value = match need {
+            Need::IfFinished(missing) => {
+                let (slot, force) = (ask(self), self.ir.exit(missing));
+                let force = self.ir.add(Expr::Demand { slot, force });
+                self.ir.add(Expr::Demand { slot: current, force })
+            }
+            _ => self.demand(current, need, ask),
+        };
         self.finish(prefix, value)
     }
 
     /// A function or a suspension that defines `value` when it is used, and then behaves like it.
     fn forwarder(&mut self, kind: Forwarder, value: Value<'a>, span: Span) -> ExprId {
         if kind == Forwarder::Lazy {
-            let fields = vec![self.lambda(1, |this| {
+            return self.suspend(|this| {
                 let target = this.read(value, Need::Now);
                 this.ir.primitive(Primitive::Force, &[target])
-            })];
-            return self.ir.add(Expr::Block { tag: tag::LAZY, fields });
+            });
         }
         self.lambda(1, |this| {
             let mut prefix = Prefix::default();

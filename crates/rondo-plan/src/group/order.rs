@@ -5,7 +5,7 @@
 //! then the safe ones. Where it has no such order, the members run as they are written.
 
 use rondo_diagnostics::with_stack;
-use rondo_typed::Shape;
+use rondo_typed::Outline;
 
 use super::Group;
 use crate::Forwarder;
@@ -85,13 +85,13 @@ fn list(
     Ok(())
 }
 
-fn is_safe(shape: &Shape) -> bool {
-    match shape {
-        Shape::Structure(components) => {
-            with_stack(|| components.iter().all(|component| is_safe(&component.shape)))
+fn is_safe(outline: &Outline) -> bool {
+    match outline {
+        Outline::Structure(components) => {
+            with_stack(|| components.iter().all(|component| is_safe(&component.outline)))
         }
-        Shape::Value(kind) => Forwarder::of(*kind).is_some(),
-        Shape::Alias | Shape::Primitive => true,
-        Shape::Functor | Shape::Opaque | Shape::Constructor => false,
+        Outline::Value(kind) => Forwarder::of(*kind).is_some(),
+        Outline::Alias | Outline::Primitive => true,
+        Outline::Functor | Outline::Opaque | Outline::Constructor => false,
     }
 }
