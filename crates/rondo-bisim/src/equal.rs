@@ -28,9 +28,14 @@ impl Equality {
         Equality { renaming: Some(Default::default()), relation: Relation::sided(), pairs: None }
     }
 
-    /// The variable on the right that this one on the left has been paired with.
-    pub fn counterpart(&self, variable: Type) -> Option<Type> {
-        self.renaming.as_ref()?[0].get(&variable).copied()
+    /// Whether these variables of the two sides have been paired with one another, or not at all.
+    pub fn pairs_only(&self, left: &[Type], right: &[Type]) -> bool {
+        let stays = |pairing: &FxHashMap<Type, Type>, from: &[Type], to: &[Type]| {
+            from.iter().filter_map(|it| pairing.get(it)).all(|other| to.contains(other))
+        };
+        (self.renaming.as_ref()).is_none_or(|[forward, backward]| {
+            stays(forward, left, right) && stays(backward, right, left)
+        })
     }
 
     pub fn all_hold(&mut self, cx: &mut Cx<'_>, left: &[Type], right: &[Type]) -> bool {

@@ -3,7 +3,7 @@
 use rondo_diagnostics::Range;
 use rondo_infer::compare_types;
 use rondo_names::Namespace;
-use rondo_normalize::{alias_of, component, decl, locate, substitute_item};
+use rondo_normalize::{component, decl, locate, substitute_item};
 use rondo_resolve::hir::{self, ConstraintDefinition, ModuleType, ModuleTypeId};
 use rondo_types::{
     Constraint, Item, Key, Lookup, ModType, ModTypeKind, Path, Slot, SlotId, SlotState, Subst,
@@ -11,6 +11,7 @@ use rondo_types::{
 
 use crate::checker::Checker;
 use crate::errors::Problem;
+use crate::mentions::Mention;
 use crate::recursion::{Policy, Safety};
 
 /// A constraint that is to be compared with what it constrains.
@@ -60,7 +61,7 @@ impl Checker<'_> {
             if namespace == Namespace::ModuleType {
                 self.oblige_once_defined(home, Policy::NamedPackages(home), written.range);
             }
-            if !written.modules.is_empty() {
+            if !written.modules.is_empty() || self.store.has_recursive_signatures() {
                 let changed = written
                     .modules
                     .iter()
@@ -167,20 +168,20 @@ impl Checker<'_> {
     /// that the signature applies to it.
     pub(crate) fn check_removal(&mut self, module: Path, changed: Path, range: Range) {
         let is_changed = |this: &Self, path| {
-            path != module
-                && this.store.starts_with(path, module)
-                && this.store.starts_with(changed, path)
+            this.store.starts_with(path, module) && this.store.starts_with(changed, path)
         };
-        self.survey(module, true, &mut |this, owner, key| {
-            let Some(item) = component(this, owner, key).item() else { return true };
-            if let Item::Module(ty) = item
-                && let Some(target) = alias_of(this, ty).filter(|&it| is_changed(this, it))
-            {
-                let alias = this.store.dot(owner, key);
-                this.report(range, Problem::AliasOfChanged { alias, changed: target });
-            }
-            let types = this.types_in(&item);
-            for (functor, argument) in this.store.applications_in(&types) {
+        self.survey_mentions(module, &mut |this, mention| {
+            let applications = match mention {
+                Mention::Alias { alias, target } => {
+                    if target != module && is_changed(this, target) {
+                        this.report(range, Problem::AliasOfChanged { alias, changed: target });
+                    }
+                    Vec::new()
+                }
+                Mention::Types(types) => this.store.applications_in(types),
+                Mention::ModuleType(name) => this.store.applications_on(name).collect(),
+            };
+            for (functor, argument) in applications {
                 if is_changed(this, argument) {
                     this.check_application_path(functor, argument, range);
                 }

@@ -18,6 +18,10 @@ impl Definitions for Checker<'_> {
         self.demand(slot)
     }
 
+    fn assume_absent(&mut self, slot: SlotId, included: Path, key: Option<Key>) {
+        self.note_absence(slot, included, key);
+    }
+
     fn unit_type(&mut self, unit: UnitId) -> Option<ModType> {
         self.store.import_unit(&self.program.interface(unit)?, unit)
     }

@@ -167,8 +167,10 @@ impl Checker<'_> {
     }
 
     pub(crate) fn is_aliasable(&self, path: Path) -> bool {
-        !self.store.has_application(path) && !self.parameters.contains(&self.store.root_of(path))
-            || self.is_in_own_body(path)
+        let root = self.store.root_of(path);
+        let is_of_parameter =
+            self.parameters.contains(&root) && !self.store.enclosing().contains(&root);
+        !self.store.has_application(path) && !is_of_parameter || self.is_in_own_body(path)
     }
 
     /// Whether the only applications in the path are those that name the bodies being checked.

@@ -56,7 +56,8 @@ impl Checker<'_> {
             // Im's rule wf-rec.
             &ModuleType::Recursive { binding, body } => self.in_group(|this| {
                 this.file().entities.insert(binding, Entity::Path(home));
-                let body = this.module_type(body, home);
+                let context = Context { is_in_signature: true, ..this.context };
+                let body = this.within(context, |this| this.module_type(body, home));
                 this.store.mod_type(ModTypeKind::Bound { own: home, hidden: None, body })
             }),
         });

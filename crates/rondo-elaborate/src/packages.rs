@@ -2,7 +2,7 @@
 
 use rondo_diagnostics::Range;
 use rondo_names::Name;
-use rondo_normalize::{component, decl, head_by_manifests, last_name, locate};
+use rondo_normalize::{decl, head_by_manifests, last_name, locate};
 use rondo_resolve::hir::{ModuleExprId, ReferenceId};
 use rondo_types::{
     Constraint, Decl, Item, Key, Lookup, ModType, ModTypeKind, Package, Path, Reported, Scoped,
@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 
 use crate::checker::Checker;
 use crate::errors::Problem;
+use crate::mentions::Mention;
 use crate::module_exprs::Role;
 use crate::recursion::{Record, Safety};
 
@@ -27,16 +28,15 @@ impl Checker<'_> {
 
     /// A module type that has been substituted away may be left in no package type.
     pub(crate) fn check_packages_are_named(&mut self, module: Path, range: Range) {
-        let has_only_named = self.survey(module, true, &mut |this, owner, key| {
-            let Some(item) = component(this, owner, key).item() else { return true };
-            let types = this.types_in(&item);
+        let has_only_named = self.survey_mentions(module, &mut |this, mention| {
+            let Mention::Types(types) = mention else { return true };
             let is_nameless = |store: &Store, ty| match store.kind(ty) {
                 TypeKind::Package(id, _) => store.ends_hidden(store.package(id).signature),
                 _ => false,
             };
             !this
                 .store
-                .reachable(&types, |_, _| true)
+                .reachable(types, |_, _| true)
                 .into_iter()
                 .any(|ty| is_nameless(&this.store, ty))
         });

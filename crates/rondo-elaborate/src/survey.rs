@@ -3,142 +3,155 @@
 use rondo_diagnostics::{Span, with_stack};
 use rondo_names::Namespace;
 use rondo_normalize::{
-    OpenFunctor, Shape, alias_of, component, entries, head_by_manifests, is_vacuous, locate,
-    module_type, positions, shape,
+    OpenFunctor, Shape, alias_of, component, entries, locate, module_type, name_of, shape,
 };
-use rondo_types::{Arguments, Fault, Item, Key, Limit, Path, Type, cost};
-use rustc_hash::FxHashSet;
+use rondo_types::{Fault, Item, Key, Limit, Path};
 
 use crate::checker::Checker;
 
-/// Is given a module and one of its keys, and tells whether to go on.
-type Visitor<'a, 'p> = dyn FnMut(&mut Checker<'p>, Path, Key) -> bool + 'a;
+/// How far a survey goes. It never follows an alias.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reach {
+    Structures,
+    /// The results of functors too.
+    Results,
+    /// Their parameters too, and the module types that are defined.
+    Signatures,
+}
+
+/// A module that a survey has entered, or with a key, one of its components.
+#[derive(Clone, Copy)]
+pub(crate) struct Stop {
+    pub(crate) module: Path,
+    pub(crate) key: Option<Key>,
+    /// Whether it lies in a parameter or a module type, and so describes some other module.
+    pub(crate) is_described: bool,
+}
+
+/// Tells whether to go on.
+type Visitor<'a, 'p> = dyn FnMut(&mut Checker<'p>, Stop) -> bool + 'a;
 
 struct Survey<'a, 'p> {
     visit: &'a mut Visitor<'a, 'p>,
-    enters_functors: bool,
+    reach: Reach,
     /// The definitions of the submodules that have been entered, outermost first.
     nesting: Vec<Option<Span>>,
     steps: usize,
 }
 
 impl<'p> Checker<'p> {
-    /// Visits every component that is not under an alias. Tells whether it came to the end.
-    pub(crate) fn survey<'a>(
+    /// Visits each component, with its module. Tells whether it came to the end.
+    pub(crate) fn survey(
         &mut self,
         module: Path,
-        enters_functors: bool,
-        visit: &'a mut Visitor<'a, 'p>,
+        reach: Reach,
+        visit: &mut dyn FnMut(&mut Checker<'p>, Path, Key) -> bool,
     ) -> bool {
-        self.survey_module(
-            module,
-            &mut Survey { visit, enters_functors, nesting: Vec::new(), steps: 0 },
-        )
+        self.survey_stops(module, reach, &mut |this, stop| {
+            stop.key.is_none_or(|key| visit(this, stop.module, key))
+        })
     }
 
-    fn survey_module(&mut self, module: Path, survey: &mut Survey<'_, 'p>) -> bool {
+    pub(crate) fn survey_stops<'a>(
+        &mut self,
+        module: Path,
+        reach: Reach,
+        visit: &'a mut Visitor<'a, 'p>,
+    ) -> bool {
+        let mut survey = Survey { visit, reach, nesting: Vec::new(), steps: 0 };
+        self.survey_module(module, false, &mut survey)
+    }
+
+    fn survey_module(
+        &mut self,
+        module: Path,
+        is_described: bool,
+        survey: &mut Survey<'_, 'p>,
+    ) -> bool {
         if let Some(fault) = survey.excess() {
             self.store.fail(fault);
             return false;
         }
-        if let Shape::Functor(functor) = shape(self, module) {
-            return !survey.enters_functors || {
-                let argument = self.generic_argument(functor);
-                let result = functor.anonymous().result(&mut self.store, argument);
-                let home = self.store.fresh_module(result);
-                self.survey_within(home, None, survey)
-            };
+        let stop = Stop { module, key: None, is_described };
+        if !(survey.visit)(self, stop) {
+            return false;
+        } else if is_described && self.has_plain_name(module) {
+            return true;
+        } else if let Shape::Functor(functor) = shape(self, module) {
+            return survey.reach == Reach::Structures
+                || self.survey_functor(functor, is_described, survey);
         }
         entries(self, module).into_iter().all(|entry| {
             survey.steps += 1;
-            (survey.visit)(self, module, entry.key)
-                && (entry.key.namespace != Namespace::Module || {
-                    let (path, span) = (
-                        self.store.dot(module, entry.key),
-                        locate(self, module, entry.key).found().and_then(|it| it.span),
-                    );
-                    module_type(self, path).is_none_or(|ty| alias_of(self, ty).is_some())
-                        || self.survey_within(path, span, survey)
-                })
+            (survey.visit)(self, Stop { key: Some(entry.key), ..stop })
+                && self.survey_below(stop, entry.key, survey)
         })
+    }
+
+    fn survey_functor(
+        &mut self,
+        functor: OpenFunctor,
+        is_described: bool,
+        survey: &mut Survey<'_, 'p>,
+    ) -> bool {
+        let argument = self.generic_argument(functor);
+        let result = functor.anonymous().result(&mut self.store, argument);
+        let result = self.store.fresh_module(result);
+        let parameter = argument.filter(|_| survey.reach == Reach::Signatures);
+        parameter.is_none_or(|parameter| self.survey_within(parameter, true, None, survey))
+            && self.survey_within(result, is_described, None, survey)
+    }
+
+    fn survey_below(&mut self, owner: Stop, key: Key, survey: &mut Survey<'_, 'p>) -> bool {
+        let (inner, is_described) = match key.namespace {
+            Namespace::Module => {
+                let path = self.store.dot(owner.module, key);
+                if module_type(self, path).is_none_or(|ty| alias_of(self, ty).is_some()) {
+                    return true;
+                }
+                (path, owner.is_described)
+            }
+            Namespace::ModuleType if survey.reach == Reach::Signatures => {
+                match component(self, owner.module, key).item() {
+                    Some(Item::ModuleType(Some(ty))) => (self.store.fresh_module(ty), true),
+                    _ => return true,
+                }
+            }
+            _ => return true,
+        };
+        let span = locate(self, owner.module, key).found().and_then(|it| it.span);
+        self.survey_within(inner, is_described, span, survey)
     }
 
     fn survey_within(
         &mut self,
         module: Path,
+        is_described: bool,
         definition: Option<Span>,
         survey: &mut Survey<'_, 'p>,
     ) -> bool {
         survey.nesting.push(definition);
-        let is_complete = with_stack(|| self.survey_module(module, survey));
+        let is_complete = with_stack(|| self.survey_module(module, is_described, survey));
         survey.nesting.pop();
         is_complete
+    }
+
+    /// Whether the module's type is a name that is defined in plain sight. What that mentions is
+    /// met at its definition, if that is in the survey at all.
+    fn has_plain_name(&mut self, module: Path) -> bool {
+        let name = module_type(self, module).and_then(|ty| name_of(self, ty));
+        name.is_some_and(|name| !self.store.has_application(name) && !self.passes_hidden(name))
+    }
+
+    pub(crate) fn passes_hidden(&self, path: Path) -> bool {
+        std::iter::successors(Some(path), |&it| self.store.parent(it))
+            .any(|it| self.store.ends_hidden(it))
     }
 
     /// An argument for a functor, of which nothing is known but its type. None for `()`.
     pub(crate) fn generic_argument(&mut self, functor: OpenFunctor) -> Option<Path> {
         let ty = functor.parameter_type(&mut self.store)?;
         Some(self.store.fresh_module(ty))
-    }
-
-    /// The types that a component's own declaration holds.
-    pub(crate) fn types_in(&mut self, item: &Item) -> Vec<Type> {
-        match item {
-            Item::Value(value) => vec![value.ty],
-            &Item::Type(decl) => positions(self, decl).into_iter().map(|(ty, _)| ty).collect(),
-            Item::Extension(extension) => {
-                self.store.argument_types(&extension.constructor).into_vec()
-            }
-            Item::Member(_) | Item::Module(_) | Item::ModuleType(_) => Vec::new(),
-        }
-    }
-
-    /// Whether each evaluation of a module of this type could give its types other meanings.
-    pub(crate) fn has_own_types(&mut self, module: Path) -> bool {
-        matches!(shape(self, module), Shape::Abstract(_))
-            || !self.survey(module, true, &mut |this, owner, key| {
-                // The result of a functor among the components is surveyed at a root of its own.
-                let home = if this.store.starts_with(owner, module) {
-                    module
-                } else {
-                    this.store.root_of(owner)
-                };
-                let Some(item) = component(this, owner, key).item() else { return true };
-                let (path, types) = (this.store.dot(owner, key), this.types_in(&item));
-                !this.is_own_type(path, &item) && !this.holds_hidden_type(types, [module, home])
-            })
-    }
-
-    fn is_own_type(&mut self, path: Path, item: &Item) -> bool {
-        match item {
-            &Item::Type(id) => self.store.decl(id).equation().is_none() || is_vacuous(self, path),
-            Item::Module(_) => matches!(shape(self, path), Shape::Abstract(_)),
-            Item::ModuleType(_) => true,
-            Item::Extension(it) => matches!(it.constructor.arguments, Arguments::Record(_)),
-            Item::Value(_) | Item::Member(_) => false,
-        }
-    }
-
-    /// Whether the types lead to a hidden component of one of the modules, which has no equation.
-    fn holds_hidden_type(&mut self, mut pending: Vec<Type>, modules: [Path; 2]) -> bool {
-        let mut seen = FxHashSet::default();
-        while let Some(ty) = pending.pop() {
-            let ty = self.store.repr(ty);
-            if !seen.insert(ty) {
-                continue;
-            }
-            self.store.spend(cost::NODE);
-            pending.extend(self.store.children(ty));
-            let Some(path) = self.store.path_of(ty) else { continue };
-            if modules.into_iter().any(|module| self.store.mentions(path, module)) {
-                let head = head_by_manifests(self, ty);
-                if head == ty {
-                    return true;
-                }
-                pending.push(head);
-            }
-        }
-        false
     }
 }
 

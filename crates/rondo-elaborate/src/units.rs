@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rondo_diagnostics::{Code, Diagnostic, Range, Span};
 use rondo_infer::fault_diagnostic;
 use rondo_names::UnitId;
-use rondo_normalize::{declared_type, entries, locate, module_type};
+use rondo_normalize::{canonical, declared_type, entries, locate, module_type};
 use rondo_types::{ModType, Path, Root, Scoped, within_work_limit};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -121,7 +121,13 @@ impl Checker<'_> {
     fn declare_copies(&mut self) {
         for (copy, source) in self.store.undeclared_copies() {
             let declared = declared_type(self, source);
-            self.store.declare_copy(copy, declared);
+            let original = canonical(self, source);
+            let is_of_parameter = self.parameters.contains(&self.store.root_of(original));
+            self.store.declare_copy(
+                copy,
+                if is_of_parameter { original } else { source },
+                declared,
+            );
         }
     }
 

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 
 use crate::checker::Checker;
 use crate::errors::Problem;
+use crate::survey::Reach;
 
 impl Checker<'_> {
     /// A variable that is not generalised cannot be exported, since each user might solve it anew.
@@ -21,7 +22,7 @@ impl Checker<'_> {
         }
         let (mut pending, mut seen) = (vec![module], FxHashSet::default());
         while let Some(next) = pending.pop() {
-            self.survey(next, true, &mut |this, owner, key| {
+            self.survey(next, Reach::Results, &mut |this, owner, key| {
                 match key.namespace {
                     Namespace::Value => this.require_generalized(owner, key, range),
                     Namespace::Module => pending.extend(

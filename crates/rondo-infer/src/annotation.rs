@@ -77,6 +77,7 @@ impl Infer<'_> {
     }
 
     fn type_variable(&mut self, name: Name, range: Range) -> Type {
+        debug_assert!(self.cx.level() >= self.variable_level, "an inner `let` would generalise it");
         if let Some(&known) = self.type_variables.get(&name) {
             return known;
         }

@@ -204,10 +204,14 @@ impl<'h> Infer<'h> {
                 let variables: Types =
                     names.iter().map(named).map(|kind| self.cx.node(kind, GENERIC)).collect();
                 let local = self.annotation(*written);
-                Expected::Abstract {
-                    local,
-                    scheme: self.replace_local_types(local, &paths, &variables),
+                let scheme = self.replace_local_types(local, &paths, &variables);
+                // A row that holds a local type is quantified with it.
+                for row in self.cx.variables(&[local]) {
+                    if self.cx.row_of(row).is_some() && self.cx.level_of(row) >= scope {
+                        self.cx.set_rigid(row, true);
+                    }
                 }
+                Expected::Abstract { local, scheme }
             }
         }
     }
@@ -324,7 +328,7 @@ impl<'h> Infer<'h> {
         }
     }
 
-    fn is_unconstrained(&mut self, path: rondo_types::Path) -> bool {
+    pub(crate) fn is_unconstrained(&mut self, path: rondo_types::Path) -> bool {
         rondo_normalize::decl(self.cx, path)
             .is_some_and(|id| !self.cx.is_constrained(self.cx.decl(id).params))
     }

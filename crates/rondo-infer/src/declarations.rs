@@ -51,7 +51,8 @@ impl Infer<'_> {
 
     /// Quantifies the variables of a declaration, each of which must come from its parameters.
     fn close_declaration(&mut self, mut decl: Decl, written: &hir::TypeDecl, range: Range) -> Decl {
-        let (mut bound, mut used) = (self.cx.to_vec(decl.params), Types::new());
+        let (params, mut bound, mut used) =
+            (self.cx.to_vec(decl.params), Types::new(), Types::new());
         let mut own = Types::new();
         match &decl.datatype {
             Datatype::Record(record) => self.record_parts(record, &mut bound, &mut used),
@@ -77,22 +78,28 @@ impl Infer<'_> {
             _ => used.extend(decl.manifest),
         }
         let row = decl.private_manifest().filter(|_| is_row).map(|row| self.cx.repr(row));
-        self.require_bound(&bound, &used, row, range);
+        bound.extend(row);
+        self.require_bound(&params, &bound, &used, range);
         own.extend(decl.manifest);
-        bound.iter().chain(&used).chain(&own).for_each(|&ty| self.cx.generalize(ty));
+        params.iter().chain(&bound).chain(&used).chain(&own).for_each(|&ty| self.cx.generalize(ty));
         if decl.is_private && decl.manifest.is_none() && !decl.is_datatype() {
             decl.is_private = false;
         }
         decl
     }
 
-    fn require_bound(&mut self, bound: &[Type], used: &[Type], row: Option<Type>, range: Range) {
+    /// A parameter binds the variables inside it. Any of the `others` binds itself alone.
+    fn require_bound(&mut self, params: &[Type], others: &[Type], used: &[Type], range: Range) {
         let used = self.cx.variables(used);
         if used.is_empty() {
             return;
         }
-        let bound: rustc_hash::FxHashSet<Type> =
-            self.cx.variables(bound).into_iter().chain(row).collect();
+        let bound: rustc_hash::FxHashSet<Type> = self
+            .cx
+            .variables(params)
+            .into_iter()
+            .chain(others.iter().map(|&it| self.cx.repr(it)))
+            .collect();
         for variable in used {
             if self.cx.level_of(variable) > self.cx.level() && !bound.contains(&variable) {
                 let earlier = self.cx.rejection().filter(|_| self.errors > 0);
@@ -260,12 +267,17 @@ impl Infer<'_> {
             };
             (params, constructor)
         });
-        let (mut bound, mut used) = (params.clone(), Types::new());
+        let (mut bound, mut used) = (Types::new(), Types::new());
         self.constructor_parts(&constructor, &mut bound, &mut used);
         if constructor.result.is_none() {
-            self.require_bound(&bound, &used, None, range);
+            self.require_bound(&params, &bound, &used, range);
         }
-        bound.iter().chain(&used).chain(&constructor.result).for_each(|&ty| self.cx.generalize(ty));
+        params
+            .iter()
+            .chain(&bound)
+            .chain(&used)
+            .chain(&constructor.result)
+            .for_each(|&ty| self.cx.generalize(ty));
         Extension { extended, params: self.cx.new_list(&params), constructor, is_private }
     }
 

@@ -7,7 +7,7 @@ use rondo_resolve::hir::{
     ModuleSource, Pattern, PatternId,
 };
 use rondo_typed::Argument;
-use rondo_types::{GENERIC, Type, Variance};
+use rondo_types::{GENERIC, Type, TypeKind, Variance};
 use rustc_hash::FxHashMap;
 
 use crate::Infer;
@@ -24,10 +24,12 @@ enum Hold {
 }
 
 impl Hold {
-    /// The hold on a child at `position`; none if its argument makes no difference.
-    fn within(self, position: Variance) -> Option<Hold> {
+    /// The hold on a child at `position`; none if its argument makes no difference. A constraint can
+    /// take a phantom's argument out, and so `is_constrained` under any type that has one.
+    fn within(self, position: Variance, is_constrained: bool) -> Option<Hold> {
         if !position.is_used() {
-            return (self == Hold::Identity && position.may_occur).then_some(self);
+            let counts = self == Hold::Identity || self == Hold::Values && is_constrained;
+            return (counts && position.may_occur).then_some(self);
         }
         Some(self.max(match (position.may_be_index, position.may_be_negative) {
             (true, _) => Hold::Identity,
@@ -68,21 +70,25 @@ impl Infer<'_> {
     /// The deeper nodes of `ty` that lie under a parameter of a function or of a type that is not
     /// covariant.
     fn weak_nodes(&mut self, ty: Type) -> Vec<Type> {
-        let (mut pending, mut seen) = (vec![(ty, Hold::Free)], FxHashMap::default());
-        while let Some((ty, hold)) = pending.pop() {
+        let (mut pending, mut seen) = (vec![(ty, Hold::Free, false)], FxHashMap::default());
+        while let Some((ty, hold, is_constrained)) = pending.pop() {
             let ty = self.cx.repr(ty);
             if self.cx.level_of(ty) <= self.cx.level()
-                || seen.get(&ty).is_some_and(|&before| before >= hold)
+                || seen.get(&(ty, is_constrained)).is_some_and(|&before| before >= hold)
             {
                 continue;
             }
-            seen.insert(ty, hold);
-            let children = self.cx.children(ty).into_iter().zip(child_variances(self.cx, ty));
-            pending.extend(
-                children.filter_map(|(child, position)| Some((child, hold.within(position)?))),
-            );
+            seen.insert((ty, is_constrained), hold);
+            let children = self.cx.children(ty);
+            let is_constrained = is_constrained
+                || matches!(self.cx.kind(ty), TypeKind::Con(path, _) if !children.is_empty() && !self.is_unconstrained(path));
+            for (child, position) in children.into_iter().zip(child_variances(self.cx, ty)) {
+                pending.extend(
+                    hold.within(position, is_constrained).map(|hold| (child, hold, is_constrained)),
+                );
+            }
         }
-        seen.into_iter().filter_map(|(ty, hold)| (hold > Hold::Free).then_some(ty)).collect()
+        seen.into_iter().filter_map(|((ty, _), hold)| (hold > Hold::Free).then_some(ty)).collect()
     }
 
     /// Whether evaluating the expression makes no mutable state that its value can reach.

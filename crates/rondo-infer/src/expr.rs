@@ -21,8 +21,7 @@ impl<'h> Infer<'h> {
 
     /// The package type of the expression in `(val e)`, which is not generalised.
     pub fn unpacked(&mut self, expr: ExprId) -> Type {
-        let ty = self.infer(expr);
-        self.finish();
+        let ty = self.evaluation(expr);
         self.opened_package(ty, self.hir.exprs.range(expr))
     }
 

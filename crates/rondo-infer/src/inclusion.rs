@@ -4,8 +4,8 @@ use rondo_bisim::Equality;
 use rondo_names::Name;
 use rondo_normalize::{Cx, datatype, head, row_in, supertype, variances};
 use rondo_types::{
-    Arguments, Constructor, Datatype, DeclId, Extension, Limit, Path, Record, Row, Scoped, Type,
-    Value,
+    Arguments, Constructor, Datatype, DeclId, Extension, GENERIC, Limit, Path, Record, Row, Scoped,
+    Type, Types, Value,
 };
 
 use crate::unify::unify;
@@ -120,12 +120,15 @@ fn fits_private(
         let Some(row) = row_in(cx, own) else { return false };
         // Where the bounds mention themselves, they mean the type that meets them.
         let itself = cx.path_of(own).map_or(own, |path| cx.con(path, expected_params));
-        let snapshot = cx.snapshot();
-        cx.link(manifest, itself);
+        let (variables, children) = (cx.variables(&[manifest]), cx.children(manifest));
+        let children = cx.at_level(GENERIC, |cx| {
+            let mut instance = cx.instance();
+            variables.iter().for_each(|&variable| instance.choose(variable, variable));
+            instance.choose(manifest, itself);
+            instance.of_all(&children)
+        });
         let mut equality = fresh(cx);
-        let fits = is_within(cx, &mut equality, &row, &bounds);
-        cx.undo(snapshot);
-        return fits;
+        return is_within(cx, &mut equality, &row, &bounds.with_types(&children));
     }
     let mut candidate = own;
     for _ in 0..Limit::RESOLUTION_DEPTH {
@@ -222,24 +225,13 @@ fn compare_records(
     theirs: &Record,
 ) -> Outcome {
     for (ours, theirs) in ours.fields.iter().zip(&theirs.fields) {
+        let agree = (ours.name, ours.is_mutable) == (theirs.name, theirs.is_mutable)
+            && equality.holds(cx, ours.ty, theirs.ty);
         // A variable that one field quantifies must not pass for an existential of the other.
-        let quantified = [ours, theirs].map(|field| {
-            let used = cx.variables(&[field.ty]);
-            used.iter()
-                .map(|variable| cx.list(field.universals).contains(variable))
-                .filter(|&it| it)
-                .count()
+        let [left, right] = [ours, theirs].map(|field| {
+            cx.list(field.universals).iter().map(|&it| cx.repr(it)).collect::<Types>()
         });
-        let agree = (ours.name, ours.is_mutable, quantified[0])
-            == (theirs.name, theirs.is_mutable, quantified[1]);
-        let agree = agree && equality.holds(cx, ours.ty, theirs.ty);
-        let universals = cx.list(theirs.universals);
-        let pairs_up =
-            |&it: &Type| equality.counterpart(it).is_none_or(|other| universals.contains(&other));
-        require(
-            agree && cx.list(ours.universals).iter().all(pairs_up),
-            Difference::Member(theirs.name),
-        )?;
+        require(agree && equality.pairs_only(&left, &right), Difference::Member(theirs.name))?;
     }
     let common = ours.fields.len().min(theirs.fields.len());
     ours.fields

@@ -264,11 +264,22 @@ impl Infer<'_> {
             return;
         }
         for field in kept {
-            let (old, old_universals) = self.field_instance(chosen, &old_arguments, field);
+            let old = self.kept_field(chosen, &old_arguments, field);
             let (new, _) = self.field_instance(chosen, arguments, field);
-            old_universals.iter().for_each(|&universal| self.cx.set_rigid(universal, true));
             self.require(Subject::Expression, range, old, new);
         }
+    }
+
+    /// The type of a field that passes unchanged to another record, and must stay as polymorphic.
+    pub(crate) fn kept_field(
+        &mut self,
+        chosen: &RecordType,
+        arguments: &[Type],
+        field: &Field,
+    ) -> Type {
+        let (ty, universals) = self.field_instance(chosen, arguments, field);
+        universals.iter().for_each(|&universal| self.cx.set_rigid(universal, true));
+        ty
     }
 
     /// The type of an expression in a place where it may be an inline record.

@@ -1,7 +1,7 @@
 //! Where a module that includes or copies another gets its components.
 //!
-//! It is cheapest to read them off the original. But once a module's type serves as a signature,
-//! any module that matches the original may take its place, with more components or more general
+//! It is cheapest to read them off the original. But where that is a parameter, or its type serves
+//! as a signature, any module that matches the original may take its place, with more components or more general
 //! ones. The copy must not gain those, so there it keeps the type that the original was declared
 //! with.
 
@@ -23,10 +23,20 @@ pub(crate) fn original(
     subst: Subst,
 ) -> Original {
     let module = substitute_path(cx, subst, source);
-    if module == source || !cx.is_specification(subst) {
+    if module == source || !cx.is_specification(subst) && !is_matched(cx, source, declared, subst) {
         return Original::Module(module);
     }
     Original::Declared(declared.unwrap_or_else(|| declared_type(cx, source)))
+}
+
+/// Whether `source` lies in a parameter, by whatever aliases, for which `subst` puts an argument.
+fn is_matched(cx: &mut Cx<'_>, source: Path, declared: Option<ModType>, subst: Subst) -> bool {
+    cx.has_match(subst) && {
+        // A finished group has followed such aliases already.
+        let source = if declared.is_some() { source } else { canonical(cx, source) };
+        let root = cx.root_of(source);
+        substitute_path(cx, subst, root) != root
+    }
 }
 
 /// The type of the module that `source` names, in the group that wrote this path.

@@ -2,12 +2,12 @@
 
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
-use rondo_types::{Entry, Item, Key, ModType, ModTypeKind, Path, Query, SigId, Subst, cost, fact};
+use rondo_types::{Entry, Key, ModType, ModTypeKind, Path, Query, SigId, Subst, cost, fact};
 use rustc_hash::FxHashSet;
 
 use crate::copies::{Original, original};
 use crate::guard::{descend, guarded};
-use crate::lookup::{open_at, slot_item};
+use crate::lookup::{included, open_at};
 use crate::modules::unfold;
 use crate::{Cx, module_type, substitute_path};
 
@@ -133,7 +133,7 @@ fn list_sig(cx: &mut Cx<'_>, id: SigId, subst: Subst, at: Path, out: &mut Vec<En
             out.push(entry);
         }
         if entry.is_include
-            && let Some(Item::Module(included)) = slot_item(cx, sig.slot(position))
+            && let Some(included) = included(cx, id, position, None)
         {
             let (subst, at) = (open_at(cx, sig.own, at, subst), cx.dot(at, entry.key));
             list(cx, included, subst, at, out);

@@ -2,7 +2,9 @@
 
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
-use rondo_types::{ModTypeKind, Path, PathKind, Premise, Query, Store, Strength, cost, fact};
+use rondo_types::{
+    ModTypeKind, Path, PathKind, Premise, Query, Scoped, Store, Strength, cost, fact,
+};
 
 use crate::guard::guarded;
 
@@ -73,7 +75,7 @@ pub fn surface(cx: &mut Cx<'_>, path: Path) -> Path {
         return path;
     }
     let watch = cx.watch();
-    let via = locate(cx, module, key).found().and_then(|it| it.via);
+    let via = cx.tentatively(|cx| locate(cx, module, key)).found().and_then(|it| it.via);
     if via == Some(hidden.name) && cx.is_final(watch) {
         let path = cx.dot(module, key);
         with_stack(|| surface(cx, path))

@@ -236,6 +236,9 @@ impl Search {
                 return Lookup::Broken(cx.fail(Fault::NeedsAnnotation(span)));
             }
         }
+        if matches!(item, Some(Item::Value(_))) {
+            cx.rely_on_solutions();
+        }
         let original = match &item {
             Some(Item::Value(value)) if cx.is_specification(subst) => Some(value.ty),
             _ => None,
@@ -333,6 +336,26 @@ pub(crate) fn slot_item(cx: &mut Cx<'_>, slot: SlotId) -> Option<Item> {
     item
 }
 
+/// The type of the include at `position`, in which `key` is sought, or with none, every key. While
+/// it is under way it is taken to lack them, which is checked later.
+pub(crate) fn included(
+    cx: &mut Cx<'_>,
+    id: SigId,
+    position: u32,
+    key: Option<Key>,
+) -> Option<ModType> {
+    let slot = cx.sig(id).slot(position);
+    if let Some(Item::Module(included)) = slot_item(cx, slot) {
+        return Some(included);
+    }
+    if !cx.is_tentative() {
+        let (own, entry) = (cx.sig(id).own, cx.sig(id).table.entries[position as usize]);
+        let module = cx.dot(own, entry.key);
+        cx.assume_absent(slot, module, key);
+    }
+    None
+}
+
 #[derive(PartialEq, Eq)]
 pub(crate) enum Provider {
     Entry(u32),
@@ -355,8 +378,7 @@ pub(crate) fn provider(cx: &mut Cx<'_>, id: SigId, at: Path, subst: Subst, key: 
     }
     let (watch, mut answer) = (cx.watch(), direct);
     for &position in table.includes.iter().rev().take_while(|&&position| Some(position) > direct) {
-        let slot = cx.sig(id).slot(position);
-        let Some(Item::Module(included)) = slot_item(cx, slot) else { continue };
+        let Some(included) = included(cx, id, position, Some(key)) else { continue };
         let at = cx.dot(at, table.entries[position as usize].key);
         match (Search { at, key, wants_item: false, is_probe: true, finally: Subst::IDENTITY })
             .within(cx, included, subst)

@@ -18,7 +18,9 @@ pub fn private_row(cx: &mut Cx<'_>, ty: Type) -> Option<Arc<Row>> {
     let instance = supertype(cx, ty)?;
     let row = cx.row_of(instance)?;
     // Where the row mentions itself, it means the private type.
-    cx.link(instance, ty);
+    if cx.repr(instance) != manifest {
+        cx.link(instance, ty);
+    }
     Some(Arc::new(Row { is_rigid: true, ..Row::clone(&row) }))
 }
 

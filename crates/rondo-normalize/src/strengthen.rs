@@ -1,6 +1,6 @@
 //! What strengthening and `with` constraints do to one component.
 
-use rondo_types::{Decl, Item, ModTypeKind, Path, Strength};
+use rondo_types::{Decl, GENERIC, Item, ModTypeKind, Path, Scoped, Strength};
 
 use crate::expand::expand_everywhere;
 use crate::{Cx, alias_of, datatype, module_type};
@@ -57,8 +57,10 @@ pub(crate) fn refine(cx: &mut Cx<'_>, old: Item, new: Item) -> Item {
     }
     let datatype = datatype(cx, *old);
     let arguments = cx.to_vec(base.params);
-    let manifest =
-        constraint.manifest.and_then(|ty| expand_everywhere(cx, constraint.params, ty, &arguments));
+    // A private row is a variable of the declaration, and must stay quantified.
+    let manifest = cx.at_level(GENERIC, |cx| {
+        expand_everywhere(cx, constraint.params, constraint.manifest?, &arguments)
+    });
     if manifest.is_none() {
         // The constraint has other parameters, which its check reports.
         return Item::Type(*new);

@@ -60,7 +60,8 @@ fn replace(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
                     cx.sig(sig).table.position(hidden).filter(|_| hidden.name.is_include())
             {
                 let watch = cx.watch();
-                let is_exported = provider(cx, sig, at, scope, key) == Provider::Entry(position);
+                let is_exported = cx.tentatively(|cx| provider(cx, sig, at, scope, key))
+                    == Provider::Entry(position);
                 return if is_exported && cx.is_final(watch) { cx.dot(at, key) } else { path };
             }
             replace_parts(cx, subst, path)
@@ -185,14 +186,8 @@ impl Copier<'_, '_> {
         let is_unchanged = old.iter().zip(&children).all(|(&old, &new)| self.cx.repr(old) == new);
         let path = self.cx.path_of(ty);
         let new_path = path.map(|path| substitute_path(self.cx, self.subst, path));
-        let is_weak = self.cx.is_variable(ty) && self.cx.level_of(ty) != GENERIC;
         match (self.cx.kind(ty), new_path) {
-            _ if is_unchanged && path == new_path => {
-                if is_weak {
-                    self.lower(ty);
-                }
-                ty
-            }
+            _ if is_unchanged && path == new_path => ty,
             (TypeKind::Con(..), Some(path)) => {
                 let copy = self.cx.con(path, &children);
                 self.without_hidden_head(copy, path)
@@ -202,9 +197,6 @@ impl Copier<'_, '_> {
                 self.cx.new_package(Package { signature, names }, &children)
             }
             _ => {
-                if is_weak {
-                    self.settle_row(ty);
-                }
                 let level = self.cx.level_of(ty);
                 self.cx.rebuild(ty, &children, level)
             }
@@ -226,6 +218,28 @@ impl Copier<'_, '_> {
         }
     }
 
+    /// Prepares a variable or a row that is not generalised, and tells whether it can be shared.
+    fn shares_weak(&mut self, ty: Type) -> bool {
+        let parts = self.cx.reachable(&[ty], |_, _| true);
+        let is_shared = parts.iter().all(|&part| {
+            let path = self.cx.path_of(part);
+            path.is_none_or(|path| substitute_path(self.cx, self.subst, path) == path)
+        });
+        if !is_shared {
+            self.settle_row(ty);
+        }
+        // It may never come to mention a replaced root, nor be generalised in one copy alone.
+        let floor = self.cx.floor(self.subst);
+        for part in if is_shared { parts } else { vec![ty] } {
+            if self.cx.is_variable(part)
+                && (floor.saturating_add(1)..GENERIC).contains(&self.cx.level_of(part))
+            {
+                self.cx.set_level(part, floor);
+            }
+        }
+        is_shared
+    }
+
     /// A copy could not follow a later change to an open row, so the row takes all its tags now.
     fn settle_row(&mut self, variant: Type) {
         let Some(row) = self.cx.row_of(variant) else { return };
@@ -237,13 +251,6 @@ impl Copier<'_, '_> {
         }
         row.fields.iter_mut().for_each(|field| field.presence = Presence::Present);
         self.cx.set_row(variant, row);
-    }
-
-    fn lower(&mut self, variable: Type) {
-        let floor = self.cx.floor(self.subst);
-        if self.cx.level_of(variable) > floor {
-            self.cx.set_level(variable, floor);
-        }
     }
 }
 
@@ -261,17 +268,16 @@ impl MapTypes for Copier<'_, '_> {
         }
         if let Some(copy) = self.copies.get_mut(&ty) {
             let level = self.cx.level_of(ty);
-            let is_weak = level != GENERIC && self.cx.is_variable(ty);
-            return *copy.get_or_insert_with(|| {
-                if is_weak { ty } else { self.cx.node(TypeKind::Var(None), level) }
-            });
+            return *copy.get_or_insert_with(|| self.cx.node(TypeKind::Var(None), level));
         }
         self.cx.spend(cost::NODE);
+        if self.cx.is_variable(ty) && self.cx.level_of(ty) != GENERIC && self.shares_weak(ty) {
+            self.copies.insert(ty, Some(ty));
+            return ty;
+        }
         self.copies.insert(ty, None);
         let copy = with_stack(|| self.structure(ty));
-        if let Some(Some(back_edge)) = self.copies.insert(ty, Some(copy))
-            && back_edge != ty
-        {
+        if let Some(Some(back_edge)) = self.copies.insert(ty, Some(copy)) {
             self.cx.close_cycle(back_edge, copy);
         }
         copy

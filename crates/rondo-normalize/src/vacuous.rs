@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use rondo_diagnostics::Span;
-use rondo_types::{Path, Type, TypeKind, TypeList, Types, cost, fact};
+use rondo_types::{Datatype, DefinitionId, Path, Type, TypeKind, TypeList, Types, cost, fact};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::strengthen::declared_component;
@@ -31,7 +31,10 @@ fn sealed_definition(cx: &mut Cx<'_>, member: Type) -> Option<Type> {
     for ty in cycle_through(cx, member)? {
         let path = cx.path_of(ty)?;
         let id = decl(cx, path)?;
-        if cx.decl(id).equation().is_some() {
+        // The cases that others add rely on its variance, which an equation spares matching.
+        if matches!(cx.decl(id).datatype, Datatype::Extensible) && !cx.decl(id).params.is_empty() {
+            return None;
+        } else if cx.decl(id).equation().is_some() {
             let ((inner, sealing), arguments) = (substitution_step(cx, path)?, cx.children(ty));
             let first = *found.get_or_insert((cx.con(inner, &arguments), sealing));
             (first.1 == sealing).then_some(())?;
@@ -40,6 +43,34 @@ fn sealed_definition(cx: &mut Cx<'_>, member: Type) -> Option<Type> {
         }
     }
     found.map(|(definition, _)| definition)
+}
+
+/// Whether the cycle of `start` passes two instances of one definition, as when it swaps the
+/// arguments of a type or of a functor. It then says more than an abstract type would.
+fn relates_instances(cx: &mut Cx<'_>, start: Type) -> bool {
+    let (mut passed, mut ty) = (FxHashMap::default(), start);
+    let mut instances: FxHashMap<DefinitionId, Path> = FxHashMap::default();
+    while let Some((next, reason)) = step(cx, ty)
+        && let Some(path) = cx.path_of(ty)
+    {
+        cx.spend(cost::ENTRY);
+        let arguments: Types = cx.children(ty).iter().map(|&it| cx.repr(it)).collect();
+        if let Some(earlier) = passed.insert(path, arguments.clone()) {
+            return earlier != arguments;
+        } else if passed.len() > cx.resolution_depth() {
+            return true;
+        }
+        if !matches!(reason, Step::Alias)
+            && cx.has_application(path)
+            && let Some(id) = decl(cx, path)
+            && let Some(other) = instances.insert(cx.decl(id).definition, path)
+            && cx.root_of(other) == cx.root_of(path)
+        {
+            return true;
+        }
+        ty = next;
+    }
+    false
 }
 
 /// The types, without aliases, by which silent steps lead from `start` back to its head.
@@ -87,8 +118,9 @@ impl Trail {
         }
         let arguments = cx.to_vec(arguments);
         let declared = declared_component(cx, path).map(|path| cx.con(path, &arguments));
-        let Some(definition) =
-            declared.or_else(|| is_local.then(|| sealed_definition(cx, member))?)
+        let Some(definition) = declared
+            .or_else(|| is_local.then(|| sealed_definition(cx, member))?)
+            .filter(|_| !relates_instances(cx, member))
         else {
             return ControlFlow::Break(member);
         };

@@ -33,7 +33,7 @@ impl Variables {
             && !self.names.contains_key(&ty)
             && !store.names().text(name).starts_with('_')
         {
-            let name = first_free(&word(&store.names(), name), |it| self.taken.contains(it));
+            let name = first_free(&word(store.names(), name), |it| self.taken.contains(it));
             self.assign(ty, name);
         }
     }

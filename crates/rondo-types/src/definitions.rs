@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut};
 
 use rondo_names::{Name, UnitId};
 
-use crate::{Item, ModType, Path, SlotId, Store, Type};
+use crate::{Item, Key, ModType, Path, SlotId, Store, Type};
 
 /// A store, together with whoever can complete it on demand. The defaults suit one that is complete
 /// and has no modules.
@@ -16,6 +16,10 @@ pub trait Definitions: AsRef<Store> + AsMut<Store> {
     fn force(&mut self, _slot: SlotId) -> Option<Item> {
         None
     }
+
+    /// An answer has rested on the include in `slot`, which is under way, not having `key`; or with
+    /// none, on its having nothing. Once it is finished, it is the module at `included`.
+    fn assume_absent(&mut self, _slot: SlotId, _included: Path, _key: Option<Key>) {}
 
     /// The module type of a file.
     fn unit_type(&mut self, _unit: UnitId) -> Option<ModType> {

@@ -45,16 +45,24 @@ pub(crate) struct Attempt {
     /// The first fault since the last was reported. It explains whatever goes wrong next.
     pending: Option<Fault>,
     is_speculative: bool,
+    /// Whether its result is dropped should it rest on anything unfinished.
+    is_tentative: bool,
 }
 
 impl Reports {
     /// Gives the attempt that is interrupted.
     pub(crate) fn begin_attempt(&mut self, counts: bool) -> Attempt {
-        std::mem::replace(&mut self.attempt, Attempt { pending: None, is_speculative: !counts })
+        let attempt = Attempt { pending: None, is_speculative: !counts, is_tentative: !counts };
+        std::mem::replace(&mut self.attempt, attempt)
     }
 
     pub(crate) fn end_attempt(&mut self, interrupted: Attempt) -> Option<Fault> {
         std::mem::replace(&mut self.attempt, interrupted).pending
+    }
+
+    /// Gives what it was before.
+    pub(crate) fn set_tentative(&mut self, is_tentative: bool) -> bool {
+        std::mem::replace(&mut self.attempt.is_tentative, is_tentative)
     }
 
     pub(crate) fn pass_on(&mut self, fault: Fault) {
@@ -111,6 +119,11 @@ impl Store {
             self.rely_on(Premise::Speculation);
         }
         Reported(())
+    }
+
+    /// Whether the work under way concludes nothing from an unfinished definition.
+    pub fn is_tentative(&self) -> bool {
+        self.reports.attempt.is_tentative
     }
 
     /// Whether the program is sure to be rejected.

@@ -160,8 +160,10 @@ impl Instance<'_> {
 }
 
 impl Store {
-    /// Makes the variable `back_edge`, which occurs in `whole`, stand for `whole`.
+    /// Makes the variable `back_edge`, which occurs in `whole`, stand for `whole`. That is a part of
+    /// building it, which no snapshot may undo: the type may be kept.
     pub fn close_cycle(&mut self, back_edge: Type, whole: Type) {
+        let trail = std::mem::take(&mut self.trail);
         let (assumed, level) = (self.level_of(back_edge), self.level_of(whole));
         if assumed < level {
             // The nodes on the cycle took their level from the variable, and now hold more.
@@ -178,5 +180,6 @@ impl Store {
             }
         }
         self.link(back_edge, whole);
+        self.trail = trail;
     }
 }

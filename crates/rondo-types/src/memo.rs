@@ -18,7 +18,8 @@ use crate::{
 pub enum Premise {
     Substitution,
     Equation,
-    /// That two module types are equivalent, which is still being proved.
+    /// That two module types are equivalent, which is still being proved; or that a variable has a
+    /// solution that may be undone.
     Assumption,
     /// A definition that is under way.
     Unfinished,

@@ -98,8 +98,16 @@ pub trait Scoped: AsMut<Store> {
     /// For a search whose result is used only if it is final, and so is no premise of the caller's.
     fn if_final<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> Option<T> {
         let watch = self.as_mut().watch();
-        let result = work(self);
+        let result = self.tentatively(work);
         self.as_mut().memo.rewind(watch).then_some(result)
+    }
+
+    /// For a search whose caller uses the result only if it is final.
+    fn tentatively<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.as_mut().reports.set_tentative(true);
+        let result = work(self);
+        self.as_mut().reports.set_tentative(outer);
+        result
     }
 
     /// While `query` is being asked of `path`.

@@ -310,10 +310,9 @@ impl Store {
             .collect()
     }
 
-    pub fn declare_copy(&mut self, copy: ModType, ty: ModType) {
-        if let ModTypeKind::TypeOf { declared, .. } = &mut self.arenas.mod_types[copy] {
-            *declared = Some(ty);
-        }
+    /// Notes the declared type of a copy, and the name by which other groups are to know its source.
+    pub fn declare_copy(&mut self, copy: ModType, source: Path, ty: ModType) {
+        self.arenas.mod_types[copy] = ModTypeKind::TypeOf { source, declared: Some(ty) };
     }
 
     pub fn sig(&self, id: SigId) -> &Sig {

@@ -1,7 +1,7 @@
 //! Undoing changes to types.
 
 use crate::ty::Content;
-use crate::{Level, Store, Type};
+use crate::{Level, Premise, Store, Type};
 
 /// What the nodes were before each change, while any snapshot is open.
 #[derive(Default)]
@@ -36,6 +36,13 @@ impl Store {
         self.trail.snapshots -= 1;
         if self.trail.snapshots == 0 {
             self.trail.changes.clear();
+        }
+    }
+
+    /// Notes that the work under way has seen variables whose solutions may yet be undone.
+    pub fn rely_on_solutions(&mut self) {
+        if !self.trail.changes.is_empty() {
+            self.rely_on(Premise::Assumption);
         }
     }
 

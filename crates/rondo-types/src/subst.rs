@@ -52,6 +52,7 @@ struct SubstNode {
     /// The youngest root under which it replaces anything.
     youngest: Option<Path>,
     is_specification: bool,
+    has_match: bool,
 }
 
 /// The substitutions of a store. Those that are built alike are one.
@@ -67,6 +68,7 @@ impl Default for Substs {
             floor: Level::MAX,
             youngest: None,
             is_specification: false,
+            has_match: false,
         };
         let specification =
             SubstNode { kind: SubstKind::Specification, is_specification: true, ..identity };
@@ -99,6 +101,11 @@ impl Store {
     /// Whether [`Subst::SPECIFICATION`] is a part of it.
     pub fn is_specification(&self, subst: Subst) -> bool {
         self.arenas.substs.node(subst).is_specification
+    }
+
+    /// Whether a [`SubstKind::Match`] is a part of it.
+    pub fn has_match(&self, subst: Subst) -> bool {
+        self.arenas.substs.node(subst).has_match
     }
 
     /// Whether it is plain, without going through `subst`, that it leaves `path` as it is.
@@ -134,6 +141,7 @@ impl Store {
                     kind,
                     floor,
                     youngest: rest.youngest.max(Some(self.root_of(from))),
+                    has_match: rest.has_match || matches!(kind, SubstKind::Match { .. }),
                     ..rest
                 }
             }
@@ -144,6 +152,7 @@ impl Store {
                     floor: first.floor.min(second.floor),
                     youngest: first.youngest.max(second.youngest),
                     is_specification: first.is_specification || second.is_specification,
+                    has_match: first.has_match || second.has_match,
                 }
             }
             SubstKind::Splice { at, .. } => SubstNode {

@@ -23,7 +23,8 @@ impl Checker<'_> {
         if self.is_declared_as(actual, name) {
             return Some(keys);
         }
-        let ty = module_type(self, actual)?;
+        // A signature that names its module as a whole says something else of one that includes it.
+        let ty = module_type(self, actual).filter(|_| !self.store.has_recursive_signatures())?;
         let ModTypeKind::Sig(sig) = self.store.mod_kind(ty) else { return None };
         let table = self.store.sig(sig).table.clone();
         let [include] = table.includes[..] else { return None };

@@ -91,7 +91,8 @@ impl Checker<'_> {
         let Some(parameter) = functor.parameter_type(&mut self.store) else { return false };
         let outline = self.store.fresh_module(parameter);
         self.comparisons.arguments.push((left, right));
-        let agree = self.agree(outline, left, right);
+        // What the parameter hides cannot be compared.
+        let agree = self.agree(outline, left, right) && !self.has_hidden_types(outline);
         self.comparisons.arguments.pop();
         agree
     }

@@ -11,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::checker::Checker;
 use crate::errors::Problem;
+use crate::survey::Reach;
 
 /// A functor and its argument.
 type Application = (Path, Path);
@@ -107,7 +108,7 @@ impl Checker<'_> {
                 pending.push((result, order + 1));
                 continue;
             }
-            self.survey(module, false, &mut |this, owner, key| {
+            self.survey(module, Reach::Structures, &mut |this, owner, key| {
                 if key.namespace == Namespace::Module {
                     let path = this.store.dot(owner, key);
                     let is_own =

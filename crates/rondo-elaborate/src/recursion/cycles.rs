@@ -11,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::CyclePolicy;
 use crate::checker::Checker;
 use crate::errors::Problem;
+use crate::survey::Reach;
 
 /// For a policy and the substitutions that count, a finder of forbidden cycles and one of all.
 pub(super) type Finders = FxHashMap<(CyclePolicy, PathSubstitutions), [CycleFinder; 2]>;
@@ -98,7 +99,7 @@ impl Checker<'_> {
             policy => policy,
         };
         let errors = self.diagnostics().len();
-        self.survey(module, false, &mut |this, owner, key| {
+        self.survey(module, Reach::Structures, &mut |this, owner, key| {
             if key.namespace == Namespace::Type {
                 let path = this.store.dot(owner, key);
                 this.forbid_cycles(path, policy, range);

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use rondo_resolve::hir::{self, BindingId, ItemId, ModuleDefinition, ModuleTypeId, TypeDeclId};
-use rondo_types::{Fault, Item, SlotId};
+use rondo_types::{Fault, Item, Key, Path, SlotId};
 
-use super::{Phase, Task};
+use super::{Phase, Safety, Task};
 use crate::block::BlockKind;
 use crate::checker::{Checker, Entity, Site};
 
@@ -98,10 +98,22 @@ impl Checker<'_> {
         self.recursion.active.push(slot);
         self.at(site, |this| {
             work(this);
-            this.report_fault(this.store.slot(slot).span.range);
+            let range = this.store.slot(slot).span.range;
+            this.report_fault(range);
+            for (included, key) in this.recursion.absences.remove(&slot).unwrap_or_default() {
+                this.oblige(Safety::Lacks { included, key }, range);
+            }
         });
         self.recursion.active.pop();
         self.recursion.demands.remove(&slot);
+    }
+
+    /// Outside a group nothing can look past an include, and in one it is worked out unless it is
+    /// under way already.
+    pub(crate) fn note_absence(&mut self, slot: SlotId, included: Path, key: Option<Key>) {
+        if let Some(Demand::Active { .. }) = self.recursion.demands.get(&slot) {
+            self.recursion.absences.entry(slot).or_default().push((included, key));
+        }
     }
 
     /// A demand has met itself.

@@ -12,6 +12,7 @@ use super::Policy;
 use crate::CyclePolicy;
 use crate::checker::Checker;
 use crate::errors::Problem;
+use crate::survey::Reach;
 
 impl Checker<'_> {
     fn is_guarding(&self) -> bool {
@@ -59,7 +60,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn check_guarded(&mut self, module: Path, outline: Path, range: Range) {
-        self.survey(outline, false, &mut |this, owner, key| {
+        self.survey(outline, Reach::Structures, &mut |this, owner, key| {
             let declared = this.store.dot(owner, key);
             let Some(id) =
                 (key.namespace == Namespace::Type).then(|| decl(this, declared)).flatten()

@@ -14,7 +14,7 @@ use std::rc::Rc;
 
 use rondo_diagnostics::{Range, Span};
 use rondo_resolve::hir::{self, ItemId, ModuleDefinition, ModuleExprId, ModuleSource};
-use rondo_types::{ModType, Path, Reported, SlotId};
+use rondo_types::{Key, ModType, Path, Reported, SlotId};
 use rustc_hash::FxHashMap;
 
 use self::agenda::{Agenda, Phase, Task};
@@ -37,6 +37,8 @@ pub(crate) struct Recursion {
     demands: FxHashMap<SlotId, Demand>,
     /// The slots being worked out, outermost first.
     active: Vec<SlotId>,
+    /// For an include that is under way, the keys that it has been taken to lack.
+    absences: FxHashMap<SlotId, Vec<(Path, Option<Key>)>>,
     kinds: FxHashMap<(usize, ItemId), BlockKind>,
     /// Outside a group, the obligations on a module that is not defined yet.
     waiting: Vec<(Path, Obligation, Range)>,

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use rondo_diagnostics::Range;
-use rondo_normalize::{Shape, locate, shape};
+use rondo_normalize::{Shape, entries, locate, shape};
 use rondo_resolve::hir::{self, ItemId, ModuleExprId};
-use rondo_types::{DeclId, Extension, ModType, Package, Path, SigId, Type};
+use rondo_types::{DeclId, Extension, Fault, Key, ModType, Package, Path, SigId, Type};
 
 use crate::checker::Checker;
 use crate::constraints::Refinement;
@@ -48,6 +48,11 @@ pub(crate) enum Safety {
     },
     /// The module can be opened or included.
     Structure(Path),
+    /// An include does not have this component, or with none, any: working it out relied on that.
+    Lacks {
+        included: Path,
+        key: Option<Key>,
+    },
     /// No include brings a name that the signature has defined before it.
     Distinct(SigId),
     /// The module, which an applicative functor makes anew each time, has no types of its own.
@@ -157,6 +162,7 @@ impl Checker<'_> {
                 Shape::Structure | Shape::Broken(_) => {}
                 shape => self.report(range, Problem::NotAStructure(module, shape)),
             },
+            Safety::Lacks { included, key } => self.check_lacks(included, key, range),
             Safety::Distinct(sig) => self.check_distinct(sig),
             Safety::Typeless { module, what, functor } => {
                 if self.has_own_types(module) {
@@ -184,6 +190,16 @@ impl Checker<'_> {
             Record::Package(expr, signature) => self.record_package(expr, signature),
             Record::Included(item, module) => self.record_included(item, module),
             Record::Unexported(module, ty) => self.record_unexported(module, ty),
+        }
+    }
+
+    fn check_lacks(&mut self, included: Path, key: Option<Key>, range: Range) {
+        let has_it = match key {
+            Some(key) => locate(self, included, key).is_found(),
+            None => !entries(self, included).is_empty(),
+        };
+        if has_it {
+            self.store.fail(Fault::CyclicModule(vec![self.span(range)]));
         }
     }
 

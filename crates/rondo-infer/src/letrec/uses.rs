@@ -115,7 +115,8 @@ impl<'a> Uses<'a> {
             }
             Expr::LetOperator(binder) => {
                 self.expr(binder.body, read);
-                for &(operator, _, operand) in &binder.operands {
+                for &(operator, pattern, operand) in &binder.operands {
+                    self.pattern(pattern, read);
                     self.name(operator, read);
                     self.expr(operand, read);
                 }

@@ -72,7 +72,7 @@ impl Infer<'_> {
             let part = if is_free {
                 with_stack(|| self.described_type(child))?
             } else {
-                self.field_instance(chosen, &old_arguments, field).0
+                self.kept_field(chosen, &old_arguments, field)
             };
             let (new, _) = self.field_instance(chosen, &arguments, field);
             unify(self.cx, part, new)?;

@@ -119,9 +119,9 @@ impl Infer<'_> {
                 (Head::Lazy, vec![self.pattern(inner, content, bound)])
             }
             &Pattern::Unpack(binding) => {
-                self.bind_variable(binding, expected, bound);
+                let package = self.bind_variable(binding, expected, bound);
                 bound.modules.retain(|&(other, _)| other != binding);
-                bound.modules.push((binding, expected));
+                bound.modules.push((binding, package));
                 (Head::Any, Vec::new())
             }
             &Pattern::Exception(inner) => {
@@ -137,10 +137,12 @@ impl Infer<'_> {
         self.patterns.add(head, children, expected)
     }
 
-    fn bind_variable(&mut self, binding: BindingId, ty: Type, bound: &mut Bound) {
+    /// Gives the variable's type, which in an or-pattern is the one that all branches share.
+    fn bind_variable(&mut self, binding: BindingId, ty: Type, bound: &mut Bound) -> Type {
         let Some(level) = bound.shared_level else {
             self.cx.facts().variables.insert(binding, ty);
-            return bound.variables.push(ty);
+            bound.variables.push(ty);
+            return ty;
         };
         let shared = self.cx.facts().variables.get(binding).copied().unwrap_or_else(|| {
             let variable = self.cx.node(TypeKind::Var(None), level);
@@ -151,6 +153,7 @@ impl Infer<'_> {
         // A polymorphic field's variable is not polymorphic in an or-pattern.
         let ty = self.cx.instantiate(ty);
         self.require(Subject::Pattern, self.hir.bindings.range(binding), ty, shared);
+        shared
     }
 
     /// Runs `work` on one branch of an or-pattern, whose local types and equations end with it.

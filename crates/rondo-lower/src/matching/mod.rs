@@ -98,7 +98,9 @@ impl<'l, 'a> Matcher<'l, 'a> {
         };
         let rows = clauses.iter().map(row).collect();
         self.order_reads();
+        // A `let rec` can hand a refutation the placeholder of a value that will never exist.
         let is_total = !self.hazards.may_defeat_coverage()
+            && clauses.iter().all(|it| it.case.is_some())
             && matches!(unmatched, Unmatched::Fails { is_exhaustive: true, .. });
         let label = self.lowering.frame.label();
         let tests = self.compile(rows, (!is_total).then_some(label));
