@@ -1,0 +1,1 @@
+module type Cache = module type of struct let entries = ref [] end (* error *)
