@@ -7,12 +7,16 @@
 //! Units are checked in the order in which they are given. If one mentions itself or a later one,
 //! they are all checked together, as one cycle.
 //!
+//! To look at types, a test asks for [a signature](Fixture::signature), stops the checker at a
+//! [`probe`], or keeps it open after a [`session`].
+//!
 //! ```
 //! let fixture = rondo_fixture::check(&[("a.ml", "let x = 1"), ("b.ml", "let y = A.z")]);
 //! assert!(fixture.render(fixture.diagnostics()).starts_with("b.ml:1:"));
 //! ```
 
 mod program;
+mod questions;
 
 use std::sync::Arc;
 
@@ -23,6 +27,9 @@ use rondo_resolve::hir::Hir;
 use rondo_syntax::{FileKind, Source};
 use rondo_typed::Typed;
 use rondo_types::Frozen;
+
+use crate::program::Prober;
+pub use crate::questions::{probe, session};
 
 /// How the files are checked.
 #[derive(Clone, Copy, Default)]
@@ -39,6 +46,9 @@ pub struct Fixture {
     /// The checked group that holds each unit's module type, by the unit's number.
     pub interfaces: Vec<Arc<Frozen>>,
     pub is_cycle: bool,
+    settings: Settings,
+    /// The name of each unit, by its number.
+    units: Vec<Name>,
 }
 
 pub struct File {
@@ -59,11 +69,15 @@ pub fn check(files: &[(&str, &str)]) -> Fixture {
 }
 
 pub fn check_with(settings: Settings, files: &[(&str, &str)]) -> Fixture {
+    check_probing(settings, files, &|_, _| {})
+}
+
+fn check_probing(settings: Settings, files: &[(&str, &str)], prober: &Prober<'_>) -> Fixture {
     let (names, mut units) = (Arc::new(Names::default()), Vec::new());
     let read = |(&(path, text), id)| read(&names, &mut units, FileId(id), path, text);
     let mut files: Vec<File> = files.iter().zip(0..).map(read).collect();
-    let (interfaces, is_cycle) = program::check(&names, settings, &units, &mut files);
-    Fixture { names, files, interfaces, is_cycle }
+    let (interfaces, is_cycle) = program::check(&names, settings, &units, &mut files, prober);
+    Fixture { names, files, interfaces, is_cycle, settings, units }
 }
 
 fn read(names: &Names, units: &mut Vec<Name>, id: FileId, path: &str, text: &str) -> File {

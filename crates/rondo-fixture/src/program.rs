@@ -3,20 +3,24 @@
 use std::sync::Arc;
 
 use rondo_diagnostics::FileId;
-use rondo_elaborate::{Options, Program, Source, check_group, check_implementation};
+use rondo_elaborate::{Options, Probed, Program, Source, check_group, check_implementation};
 use rondo_names::{Name, Names, UnitId};
+use rondo_normalize::Cx;
 use rondo_types::Frozen;
 
 use crate::{File, Settings};
 
-struct Units<'a> {
-    names: &'a Arc<Names>,
-    settings: Settings,
+pub(crate) type Prober<'a> = dyn Fn(&mut Cx<'_>, Probed) + Sync + 'a;
+
+pub(crate) struct Units<'a> {
+    pub(crate) names: &'a Arc<Names>,
+    pub(crate) settings: Settings,
     /// The name of each unit, by its number.
-    units: &'a [Name],
+    pub(crate) units: &'a [Name],
     /// Those of the units that have been checked so far.
-    interfaces: Vec<Arc<Frozen>>,
-    is_cycle: bool,
+    pub(crate) interfaces: Vec<Arc<Frozen>>,
+    pub(crate) is_cycle: bool,
+    pub(crate) prober: &'a Prober<'a>,
 }
 
 /// Gives each file its side tables and diagnostics. Returns the module type of each unit, and
@@ -26,11 +30,12 @@ pub(crate) fn check(
     settings: Settings,
     units: &[Name],
     files: &mut [File],
+    prober: &Prober<'_>,
 ) -> (Vec<Arc<Frozen>>, bool) {
     let is_cycle = files.iter().any(|file| {
         file.hir.mentions.iter().any(|it| units[file.unit.0 as usize..].contains(&it.name))
     });
-    let mut program = Units { names, settings, units, interfaces: Vec::new(), is_cycle };
+    let mut program = Units { names, settings, units, interfaces: Vec::new(), is_cycle, prober };
 
     let sources = files.iter().map(|file| Source {
         unit: file.unit,
@@ -98,5 +103,9 @@ impl Program for Units<'_> {
 
     fn share_cycle(&self, _first: UnitId, _second: UnitId) -> bool {
         self.is_cycle
+    }
+
+    fn probe(&self, cx: &mut Cx<'_>, probed: Probed) {
+        (self.prober)(cx, probed);
     }
 }
