@@ -35,3 +35,28 @@ fn the_readme_links_to_each_page() {
         assert!(readme.contains(&format!("(docs/{page})")), "{page}");
     }
 }
+
+/// The places and the tests in the tables of `docs/soundness.md`.
+fn cited_for_soundness(page: &str) -> impl Iterator<Item = &str> {
+    let cells =
+        page.lines().filter(|row| row.starts_with('|')).flat_map(|row| row.split('|').skip(2));
+    cells.flat_map(|cell| cell.split('`').skip(1).step_by(2))
+}
+
+fn exists(cited: &str) -> bool {
+    let path = match cited.split_once('/') {
+        Some((stage, file)) if file.starts_with("tests/") => format!("crates/rondo-{stage}/{file}"),
+        Some((stage, file)) if file.ends_with(".rs") => format!("crates/rondo-{stage}/src/{file}"),
+        Some(_) => format!("test_data/{cited}"),
+        None => format!("test_data/soundness/{cited}"),
+    };
+    repository().join(&path).exists() || repository().join(path + ".ml").is_file()
+}
+
+#[test]
+fn each_invariant_of_soundness_has_its_place_and_its_test() {
+    let page = fs::read_to_string(repository().join("docs/soundness.md")).unwrap();
+    assert!(cited_for_soundness(&page).count() > 0, "the page has no tables");
+    let missing: Vec<&str> = cited_for_soundness(&page).filter(|cited| !exists(cited)).collect();
+    assert!(missing.is_empty(), "{missing:?}");
+}
