@@ -2,6 +2,7 @@
 
 mod units;
 
+use std::ffi::OsString;
 use std::sync::Arc;
 
 use rondo_diagnostics::{FileId, Span};
@@ -63,8 +64,19 @@ impl Executable {
 
     /// Runs the program to its end, and flushes its output.
     pub fn run(&self, host: Host) -> Ending {
+        self.run_to_ending(host, rondo_eval::Options::default())
+    }
+
+    /// Runs the program as if it were this process, with `args` as `Sys.argv`. It can seek and close
+    /// the standard streams, and handle signals, and what it does to those outlasts the run.
+    pub fn run_as_process(&self, args: Vec<OsString>) -> Ending {
+        let options = rondo_eval::Options { owns_process: true, ..<_>::default() };
+        self.run_to_ending(Host::process(args), options)
+    }
+
+    fn run_to_ending(&self, host: Host, options: rondo_eval::Options) -> Ending {
         let (main, text) = &self.main;
-        let run = || rondo_eval::run(&self.program, host, rondo_eval::Options::default());
+        let run = || rondo_eval::run(&self.program, host, options);
         let bug = match on_large_stack(|| catch_panic(*main, run)) {
             Err(bug) => *bug,
             Ok(Outcome::Fault { reason, place }) => {

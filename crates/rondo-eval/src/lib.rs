@@ -22,7 +22,8 @@
 //!   holds a value across a collection.
 //! - **Stack maps are exact.** At every instruction the compiler knows which registers hold values.
 //!
-//! `unsafe` is confined to `memory` (raw access) and `runtime::libc` (calls of the C library).
+//! `unsafe` is confined to `memory` (raw access), and to `runtime::libc` and `runtime::system`
+//! (calls of the C library).
 
 #[cfg(not(target_pointer_width = "64"))]
 compile_error!("the machine's words have 64 bits");

@@ -67,7 +67,7 @@ pub(crate) enum Custom {
     Int32,
     Int64,
     Nativeint,
-    /// The payload is an index into the table of channels.
+    /// The payload names an entry in the table of channels.
     Channel,
 }
 

@@ -166,7 +166,7 @@ fn inline_primitive(name: &str) -> Option<Primitive> {
     use Primitive::*;
     Some(match name {
         "%identity" | "%opaque" | "%bytes_to_string" | "%bytes_of_string" => Identity,
-        "%ignore" | "%poll" => Ignore,
+        "%ignore" => Ignore,
         "%apply" => Apply,
         "%revapply" => ReverseApply,
         "%raise" | "%reraise" | "%raise_notrace" => Raise,

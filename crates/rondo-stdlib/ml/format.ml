@@ -171,6 +171,19 @@ let formatter_of_out_channel channel =
   make_formatter (output_substring channel) (fun () -> flush channel)
 
 let formatter_of_buffer buffer = make_formatter (Buffer.add_substring buffer) ignore
+
+(* These keep their text until they are flushed, and then write it in one piece. *)
+let make_synchronized_formatter write flush =
+  Domain.DLS.new_key (fun () ->
+      let kept = Buffer.create 512 in
+      let release () =
+        write (Buffer.contents kept) 0 (Buffer.length kept); Buffer.clear kept; flush ()
+      in
+      make_formatter (Buffer.add_substring kept) release)
+
+let synchronized_formatter_of_out_channel channel =
+  make_synchronized_formatter (output_substring channel) (fun () -> flush channel)
+
 let std_formatter = formatter_of_out_channel stdout
 let err_formatter = formatter_of_out_channel stderr
 let stdbuf = Buffer.create 512

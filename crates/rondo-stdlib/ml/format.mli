@@ -155,6 +155,10 @@ val get_str_formatter : unit -> formatter
 val flush_str_formatter : unit -> string
 val make_formatter : (string -> int -> int -> unit) -> (unit -> unit) -> formatter
 val formatter_of_out_functions : formatter_out_functions -> formatter
+val synchronized_formatter_of_out_channel : out_channel -> formatter Domain.DLS.key
+
+val make_synchronized_formatter :
+  (string -> int -> int -> unit) -> (unit -> unit) -> formatter Domain.DLS.key
 
 type symbolic_output_item =
   | Output_flush

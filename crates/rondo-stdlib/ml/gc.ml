@@ -38,6 +38,12 @@ external minor : unit -> unit = "caml_gc_minor"
 external major : unit -> unit = "caml_gc_major"
 external full_major : unit -> unit = "caml_gc_full_major"
 external compact : unit -> unit = "caml_gc_compaction"
+external get_minor_free : unit -> int = "caml_get_minor_free"
+
+(* A major collection is never divided, so there is no slice of one to do. *)
+let major_slice _ = minor (); 0
+let eventlog_pause () = ()
+let eventlog_resume () = ()
 
 let allocated_bytes () =
   let minor, promoted, major = counters () in
@@ -80,3 +86,86 @@ let settings =
 
 let get () = !settings
 let set control = settings := control
+
+(* Finalisers *)
+
+type due = Nothing | Call of (Obj.t -> unit) * Obj.t
+
+external watch : ('a -> unit) -> 'b -> revives:bool -> unit = "rondo_gc_finalise"
+external next_due : unit -> due = "rondo_gc_next_finaliser"
+external register : string -> (unit -> unit) -> unit = "caml_register_named_value"
+
+let is_finalising = ref false
+let finalise_release () = is_finalising := false
+
+(* The machine calls this after a collection. It must not allocate while a finaliser is running,
+   since that would take the room that the collection has made. *)
+let rec run_finalisers () =
+  if not !is_finalising then
+    match next_due () with
+    | Nothing -> ()
+    | Call (finaliser, value) ->
+      is_finalising := true;
+      (try finaliser value with failure -> finalise_release (); raise failure);
+      finalise_release ();
+      run_finalisers ()
+
+let watch f value ~revives = register "Gc.run_finalisers" run_finalisers; watch f value ~revives
+let finalise f value = watch f value ~revives:true
+let finalise_last f value = watch f value ~revives:false
+
+type alarm = { mutable is_set : bool }
+
+(* Each major collection finds the last token dead. *)
+let create_alarm action =
+  let alarm = { is_set = true } in
+  let rec wait () = finalise (fun _ -> if alarm.is_set then (wait (); action ())) (ref ()) in
+  wait ();
+  alarm
+
+let delete_alarm alarm = alarm.is_set <- false
+
+module Memprof = struct
+  type state = Started | Stopped | Discarded
+  type t = state ref
+  type allocation_source = Normal | Marshal | Custom
+
+  type allocation = {
+    n_samples : int;
+    size : int;
+    source : allocation_source;
+    callstack : Printexc.raw_backtrace;
+  }
+
+  type ('minor, 'major) tracker = {
+    alloc_minor : allocation -> 'minor option;
+    alloc_major : allocation -> 'major option;
+    promote : 'minor -> 'major option;
+    dealloc_minor : 'minor -> unit;
+    dealloc_major : 'major -> unit;
+  }
+
+  let null_tracker =
+    let untracked _ = None in
+    { alloc_minor = untracked; alloc_major = untracked; promote = untracked;
+      dealloc_minor = ignore; dealloc_major = ignore }
+
+  let latest = ref (ref Discarded)
+
+  let start ~sampling_rate ?(callstack_size = max_int) _ =
+    if not (sampling_rate >= 0. && sampling_rate <= 1. && callstack_size >= 0) then
+      invalid_arg "Gc.Memprof.start";
+    if !(!latest) = Started then failwith "Gc.Memprof.start: already started.";
+    latest := ref Started;
+    !latest
+
+  let stop () =
+    if !(!latest) = Started then !latest := Stopped
+    else failwith "Gc.Memprof.stop: no profile running."
+
+  let discard profile =
+    match !profile with
+    | Started -> failwith "Gc.Memprof.discard: profile not stopped."
+    | Stopped -> profile := Discarded
+    | Discarded -> failwith "Gc.Memprof.discard: profile already discarded."
+end

@@ -40,6 +40,21 @@ let really_input channel data pos len =
 let really_input_string channel len =
   try Some (really_input_string channel len) with End_of_file -> None
 
+external read_into : t -> _ Bigarray.Array1.t -> int -> int -> int = "caml_ml_input_bigarray"
+
+let check_range caller data pos len =
+  if pos < 0 || len < 0 || len > Bigarray.Array1.dim data - pos then invalid_arg caller
+
+let input_bigarray channel data pos len =
+  check_range "input_bigarray" data pos len;
+  read_into channel data pos len
+
+let rec really_input_bigarray channel data pos len =
+  check_range "really_input_bigarray" data pos len;
+  match read_into channel data pos len with
+  | 0 -> if len = 0 then Some () else None
+  | count -> really_input_bigarray channel data (pos + count) (len - count)
+
 let input_all channel =
   let rec read_into data used =
     if used = Bytes.length data then read_into (Bytes.extend data 0 used) used

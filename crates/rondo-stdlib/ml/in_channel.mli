@@ -31,6 +31,14 @@ val input_lines : t -> string list
 val input : t -> bytes -> int -> int -> int
 val really_input : t -> bytes -> int -> int -> unit option
 val fold_lines : ('acc -> string -> 'acc) -> 'acc -> t -> 'acc
+
+val input_bigarray :
+  t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
+
+val really_input_bigarray :
+  t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int ->
+  unit option
+
 val seek : t -> int64 -> unit
 val pos : t -> int64
 val length : t -> int64

@@ -4,6 +4,7 @@ type extern_flags = No_sharing | Closures | Compat_32
 
 external to_bytes : 'a -> extern_flags list -> bytes = "caml_output_value_to_bytes"
 external to_string : 'a -> extern_flags list -> string = "caml_output_value_to_string"
+external read_bigarray : bytes -> int -> int -> Obj.t * int = "rondo_unmarshal_bigarray"
 external fresh_identifier : unit -> int = "caml_fresh_oo_id"
 
 let to_channel channel value flags = output_bytes channel (to_bytes value flags)
@@ -78,6 +79,11 @@ let boxed_integer r =
   | "_n\000" -> remember r (Int64.to_nativeint (int_64 r))
   | _ -> failwith "input_value: unknown custom block identifier"
 
+let bigarray r =
+  let array, len = read_bigarray r.data r.pos (r.stop - r.pos) in
+  r.pos <- r.pos + len;
+  remember r array
+
 let rec value r =
   let block_of_header header = block r (header land 0xFF) (header lsr 10) in
   match byte r with
@@ -101,6 +107,7 @@ let rec value r =
   | 0x0E -> remember r (floats r little_float (byte r))
   | 0x0F -> remember r (floats r big_float (size_32 r))
   | 0x13 -> block_of_header (Int64.to_int (int_64 r))
+  | 0x18 -> bigarray r
   | 0x19 -> boxed_integer r
   | _ -> malformed ()
 

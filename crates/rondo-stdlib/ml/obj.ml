@@ -9,6 +9,9 @@ external tag : t -> int = "caml_obj_tag"
 external size : t -> int = "%obj_size"
 external field : t -> int -> t = "%obj_field"
 external set_field : t -> int -> t -> unit = "%obj_set_field"
+external reachable_words : t -> int = "caml_obj_reachable_words"
+external raw_field : t -> int -> raw_data = "caml_obj_raw_field"
+external set_raw_field : t -> int -> raw_data -> unit = "caml_obj_set_raw_field"
 external new_block : int -> int -> t = "caml_obj_block"
 external dup : t -> t = "caml_obj_dup"
 external with_tag : int -> t -> t = "caml_obj_with_tag"
@@ -18,6 +21,7 @@ external set_float : floatarray -> int -> float -> unit = "%floatarray_safe_set"
 let is_block value = not (is_int value)
 let double_field block i = get_float (obj block) i
 let set_double_field block i x = set_float (obj block) i x
+let add_offset value bytes = if bytes = 0l then value else invalid_arg "Obj.add_offset"
 let first_non_constant_constructor_tag = 0
 let last_non_constant_constructor_tag = 243
 let forcing_tag = 244

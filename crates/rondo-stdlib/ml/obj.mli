@@ -14,6 +14,13 @@ external field : t -> int -> t = "%obj_field"
 external set_field : t -> int -> t -> unit = "%obj_set_field"
 val double_field : t -> int -> float
 val set_double_field : t -> int -> float -> unit
+external reachable_words : t -> int = "caml_obj_reachable_words"
+external raw_field : t -> int -> raw_data = "caml_obj_raw_field"
+external set_raw_field : t -> int -> raw_data -> unit = "caml_obj_set_raw_field"
+
+(** No value points into a block, so any offset but 0 raises [Invalid_argument]. *)
+val add_offset : t -> int32 -> t
+
 external new_block : int -> int -> t = "caml_obj_block"
 external dup : t -> t = "caml_obj_dup"
 external with_tag : int -> t -> t = "caml_obj_with_tag"

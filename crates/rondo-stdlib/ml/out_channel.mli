@@ -31,6 +31,10 @@ val output : t -> bytes -> int -> int -> unit
 val output_substring : t -> string -> int -> int -> unit
 val flush : t -> unit
 val flush_all : unit -> unit
+
+val output_bigarray :
+  t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> unit
+
 val seek : t -> int64 -> unit
 val pos : t -> int64
 val length : t -> int64

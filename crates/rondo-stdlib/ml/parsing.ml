@@ -80,11 +80,34 @@ let code_of tables token =
   if Obj.is_int token then tables.transl_const.(Obj.obj token)
   else tables.transl_block.(Obj.tag token)
 
+(* Tracing *)
+
+external format_float : string -> float -> string = "caml_format_float"
+
+let is_tracing = ref false
+let set_trace enabled = let previous = !is_tracing in is_tracing := enabled; previous
+let trace state step = prerr_endline ("State " ^ string_of_int state ^ ": " ^ step)
+
+let describe_token tables token =
+  let name names i =
+    match List.nth_opt (String.split_on_char '\000' names) i with
+    | Some "" | None -> "<unknown token>"
+    | Some name -> name
+  in
+  let describe value =
+    if Obj.is_int value then string_of_int (Obj.obj value)
+    else if Obj.tag value = Obj.string_tag then Obj.obj value
+    else if Obj.tag value = Obj.double_tag then format_float "%g" (Obj.obj value)
+    else "_"
+  in
+  if Obj.is_int token then name tables.names_const (Obj.obj token)
+  else name tables.names_block (Obj.tag token) ^ "(" ^ describe (Obj.field token 0) ^ ")"
+
 (* The automaton *)
 
 type t = {
   tables : parse_tables;
-  read : unit -> int * symbol;
+  read : int -> int * symbol;  (* Takes the state, for the trace. *)
   mutable latest : symbol;  (* The token that was read last. *)
   mutable lookahead : int option;  (* Its code, until it is shifted or dropped. *)
   mutable quiet : int;  (* How many tokens must be shifted before another error is reported. *)
@@ -92,11 +115,11 @@ type t = {
 
 let quiet_after_error = 3
 
-let lookahead p =
+let lookahead p state =
   match p.lookahead with
   | Some code -> code
   | None ->
-    let code, token = p.read () in
+    let code, token = p.read state in
     p.latest <- token;
     p.lookahead <- Some code;
     code
@@ -105,12 +128,13 @@ let rec run p stack =
   let tables = p.tables and state = (top stack).state in
   if entry tables.defred state <> 0 then reduce p stack (entry tables.defred state)
   else
-    let code = lookahead p in
+    let code = lookahead p state in
     match (lookup tables tables.sindex state code, lookup tables tables.rindex state code) with
-    | Some state, _ ->
+    | Some next, _ ->
+      if !is_tracing then trace state ("shift to state " ^ string_of_int next);
       p.lookahead <- None;
       p.quiet <- max 0 (p.quiet - 1);
-      run p ({ p.latest with state } :: stack)
+      run p ({ p.latest with state = next } :: stack)
     | None, Some rule -> reduce p stack rule
     | None, None ->
       if p.quiet = 0 then tables.error_function "syntax error";
@@ -118,6 +142,7 @@ let rec run p stack =
 
 and reduce p stack rule =
   let tables = p.tables and env = { stack; length = entry p.tables.len rule } in
+  if !is_tracing then trace (top stack).state ("reduce by rule " ^ string_of_int rule);
   reducing := env;
   match tables.actions.(rule) env with
   | exception Parse_error -> recover p (drop (env.length - 1) stack)
@@ -131,19 +156,28 @@ and reduce p stack rule =
 (* Goes back to a state that expects [error] or, if that has just been done, drops a token. *)
 and recover p stack =
   let rec unwind = function
-    | [] -> raise Parse_error
+    | [] -> if !is_tracing then prerr_endline "No more states to discard"; raise Parse_error
     | symbol :: below as stack -> (
+      let tell step = if !is_tracing then prerr_endline (step ^ string_of_int symbol.state) in
       match lookup p.tables p.tables.sindex symbol.state error_code with
-      | Some state -> run p ({ p.latest with state } :: stack)
-      | None -> unwind below)
+      | Some state ->
+        tell "Recovering in state ";
+        if !is_tracing then trace (top stack).state ("shift to state " ^ string_of_int state);
+        run p ({ p.latest with state } :: stack)
+      | None -> tell "Discarding state "; unwind below)
   in
   if p.quiet < quiet_after_error then (p.quiet <- quiet_after_error; unwind stack)
   else if p.lookahead = Some end_code then raise Parse_error
-  else (p.lookahead <- None; run p stack)
+  else begin
+    if !is_tracing then prerr_endline "Discarding last token read";
+    p.lookahead <- None;
+    run p stack
+  end
 
 let yyparse tables entry_point lexer (lexbuf : Lexing.lexbuf) =
-  let read () =
+  let read state =
     let token = Obj.repr (lexer lexbuf) in
+    if !is_tracing then trace state ("read token " ^ describe_token tables token);
     let value = if Obj.is_int token then Obj.repr () else Obj.field token 0 in
     (code_of tables token, { state = 0; value; start = lexbuf.lex_start_p; stop = lexbuf.lex_curr_p })
   in

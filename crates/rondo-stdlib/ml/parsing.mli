@@ -12,6 +12,9 @@ val clear_parser : unit -> unit
 
 exception Parse_error
 
+(** Sets whether parsers tell their steps on the standard error, and gives the previous setting. *)
+val set_trace : bool -> bool
+
 type parser_env
 
 type parse_tables = {

@@ -334,15 +334,12 @@ let output_value (channel : out_channel) value = Marshal.to_channel (exported ch
 let input_value (channel : in_channel) = Marshal.from_channel (exported channel)
 
 module LargeFile = struct
-  external widen : int -> int64 = "%int64_of_int"
-  external narrow : int64 -> int = "%int64_to_int"
-
-  let seek_out channel pos = seek_out channel (narrow pos)
-  let pos_out channel = widen (pos_out channel)
-  let out_channel_length channel = widen (out_channel_length channel)
-  let seek_in channel pos = seek_in channel (narrow pos)
-  let pos_in channel = widen (pos_in channel)
-  let in_channel_length channel = widen (in_channel_length channel)
+  external seek_out : out_channel -> int64 -> unit = "caml_ml_seek_out_64"
+  external pos_out : out_channel -> int64 = "caml_ml_pos_out_64"
+  external out_channel_length : out_channel -> int64 = "caml_ml_channel_size_64"
+  external seek_in : in_channel -> int64 -> unit = "caml_ml_seek_in_64"
+  external pos_in : in_channel -> int64 = "caml_ml_pos_in_64"
+  external in_channel_length : in_channel -> int64 = "caml_ml_channel_size_64"
 end
 
 let print_char c = output_char stdout c
@@ -382,14 +379,16 @@ let exit_actions : (unit -> unit) list ref = ref []
 let at_exit action = exit_actions := action :: !exit_actions
 
 (* An action is removed before it runs, so that it may itself call [exit]. *)
-let rec do_at_exit () =
+let rec run_exit_actions () =
   match !exit_actions with
   | [] -> flush_all ()
   | action :: earlier ->
     exit_actions := earlier;
     action ();
-    do_at_exit ()
+    run_exit_actions ()
 
+let do_domain_local_at_exit = ref (fun () -> ())
+let do_at_exit () = !do_domain_local_at_exit (); run_exit_actions ()
 let exit status = do_at_exit (); terminate status
 let () = register "Pervasives.do_at_exit" do_at_exit
 
@@ -397,6 +396,7 @@ module Arg = Arg
 module Array = Array
 module ArrayLabels = ArrayLabels
 module Atomic = Atomic
+module Bigarray = Bigarray
 module Bool = Bool
 module Buffer = Buffer
 module Bytes = Bytes
@@ -404,7 +404,9 @@ module BytesLabels = BytesLabels
 module Callback = Callback
 module Char = Char
 module Complex = Complex
+module Condition = Condition
 module Digest = Digest
+module Domain = Domain
 module Dynarray = Dynarray
 module Either = Either
 module Ephemeron = Ephemeron
@@ -425,6 +427,7 @@ module ListLabels = ListLabels
 module Map = Map
 module Marshal = Marshal
 module MoreLabels = MoreLabels
+module Mutex = Mutex
 module Nativeint = Nativeint
 module Obj = Obj
 module Option = Option
@@ -436,6 +439,7 @@ module Queue = Queue
 module Random = Random
 module Result = Result
 module Scanf = Scanf
+module Semaphore = Semaphore
 module Seq = Seq
 module Set = Set
 module Stack = Stack

@@ -236,11 +236,13 @@ val at_exit : (unit -> unit) -> unit
 val valid_float_lexem : string -> string
 val unsafe_really_input : in_channel -> bytes -> int -> int -> unit
 val do_at_exit : unit -> unit
+val do_domain_local_at_exit : (unit -> unit) ref
 
 module Arg = Arg
 module Array = Array
 module ArrayLabels = ArrayLabels
 module Atomic = Atomic
+module Bigarray = Bigarray
 module Bool = Bool
 module Buffer = Buffer
 module Bytes = Bytes
@@ -248,7 +250,9 @@ module BytesLabels = BytesLabels
 module Callback = Callback
 module Char = Char
 module Complex = Complex
+module Condition = Condition
 module Digest = Digest
+module Domain = Domain
 module Dynarray = Dynarray
 module Either = Either
 module Ephemeron = Ephemeron
@@ -269,6 +273,7 @@ module ListLabels = ListLabels
 module Map = Map
 module Marshal = Marshal
 module MoreLabels = MoreLabels
+module Mutex = Mutex
 module Nativeint = Nativeint
 module Obj = Obj
 module Option = Option
@@ -280,6 +285,7 @@ module Queue = Queue
 module Random = Random
 module Result = Result
 module Scanf = Scanf
+module Semaphore = Semaphore
 module Seq = Seq
 module Set = Set
 module Stack = Stack

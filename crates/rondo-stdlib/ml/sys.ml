@@ -90,20 +90,51 @@ let sigurg = -26
 let sigxcpu = -27
 let sigxfsz = -28
 
-(* Behaviours are remembered, but no signal ever reaches the program. *)
-let behaviors : (int * signal_behavior) list ref = ref []
+type disposition = Default | Ignore | Deliver
 
-let rec replace_behavior number behavior = function
-  | [] -> (Signal_default, [ (number, behavior) ])
-  | (known, previous) :: others when known = number -> (previous, (number, behavior) :: others)
-  | other :: others ->
-    let previous, updated = replace_behavior number behavior others in
-    (previous, other :: updated)
+(* Gives the number that a handler is given, and whether the signal was ignored. *)
+external dispose : int -> disposition -> int * bool = "rondo_dispose_signal"
+external register : string -> (int -> unit) -> unit = "caml_register_named_value"
+
+type signal = {
+  number : int;
+  mutable behavior : signal_behavior;
+  mutable is_handled : bool;  (* Its handler is running, and must not be entered again. *)
+  mutable is_waiting : bool;
+}
+
+let signals : signal list ref = ref []
+
+let rec find number = function
+  | [] -> None
+  | signal :: others -> if signal.number = number then Some signal else find number others
+
+let rec handle signal =
+  match signal.behavior with
+  | Signal_handle handler when signal.is_waiting && not signal.is_handled ->
+    signal.is_waiting <- false;
+    signal.is_handled <- true;
+    (try handler signal.number with failure -> signal.is_handled <- false; raise failure);
+    signal.is_handled <- false;
+    handle signal
+  | _ -> ()
+
+let deliver number =
+  match find number !signals with
+  | Some signal -> signal.is_waiting <- true; handle signal
+  | None -> ()
 
 let signal number behavior =
-  let previous, updated = replace_behavior number behavior !behaviors in
-  behaviors := updated;
-  previous
+  register "Sys.handle_signal" deliver;
+  let disposition =
+    match behavior with Signal_default -> Default | Signal_ignore -> Ignore | _ -> Deliver
+  in
+  let number, was_ignored = dispose number disposition in
+  match find number !signals with
+  | Some signal -> let previous = signal.behavior in signal.behavior <- behavior; previous
+  | None ->
+    signals := { number; behavior; is_handled = false; is_waiting = false } :: !signals;
+    if was_ignored then Signal_ignore else Signal_default
 
 let set_signal number behavior = ignore (signal number behavior)
 

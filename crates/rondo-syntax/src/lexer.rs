@@ -288,22 +288,29 @@ impl Lexer<'_> {
                     }
                 }
                 [b'{', ..] => self.position += usize::from(self.quoted_string().is_none()),
-                // An apostrophe inside a word, as in `don't`, opens no character literal.
-                [b'\'', ..] if !self.follows_word() => {
-                    self.position += self.char_length().unwrap_or(1)
-                }
-                _ => {
-                    self.position += 1;
-                    self.skip_while(|byte| !matches!(byte, b'(' | b'*' | b'"' | b'{' | b'\''));
-                }
+                [b'\'', b'\'', ..] => self.position += 2,
+                [b'\'', ..] => self.position += self.char_length_in_comment().unwrap_or(1),
+                [b'(' | b'*', ..] => self.position += 1,
+                _ => self.comment_text(),
             }
         }
     }
 
-    fn follows_word(&self) -> bool {
-        let before = self.text.as_bytes()[..self.position].iter().rev();
-        let last = before.copied().find(|byte| !byte.is_ascii_digit());
-        last.is_some_and(|byte| byte.is_ascii_alphabetic() || byte == b'_')
+    /// Moves to the next byte that may mean something in a comment. An apostrophe inside a word, as
+    /// in `don't`, means nothing.
+    fn comment_text(&mut self) {
+        let start = self.position;
+        self.skip_while(|byte| !matches!(byte, b'(' | b'*' | b'"' | b'{' | b'\''));
+        let mut before = self.text.as_bytes()[start..self.position].iter().rev();
+        let last = before.find(|byte| !byte.is_ascii_digit());
+        if last.is_some_and(|&byte| byte.is_ascii_alphabetic() || byte == b'_') {
+            self.skip_while(identifier::is_ascii_word);
+        }
+    }
+
+    /// An octal escape that is out of range starts no character here. Elsewhere it is an error.
+    fn char_length_in_comment(&self) -> Option<usize> {
+        self.char_length().filter(|_| !matches!(self.rest(), [_, b'\\', b'o', b'4'..=b'7', ..]))
     }
 
     fn stray_character(&mut self) -> SyntaxKind {

@@ -12,7 +12,7 @@ use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use clap::{CommandFactory, Parser};
-use rondo_driver::{Host, Notation, PathError, Report, Session};
+use rondo_driver::{Notation, PathError, Report, Session};
 
 use crate::arguments::{Arguments, Command, Output, Settings};
 
@@ -45,7 +45,7 @@ fn execute(command: Command) -> Result<i32, PathError> {
             let status = conclude(&report, None, &program.settings.output);
             let Some(executable) = executable.map(ManuallyDrop::new) else { return Ok(status) };
             let name = program.paths.last().map(|path| path.clone().into_os_string());
-            let ending = executable.run(Host::process(name.into_iter().chain(arguments).collect()));
+            let ending = executable.run_as_process(name.into_iter().chain(arguments).collect());
             complain(&ending.message);
             Ok(ending.status)
         }

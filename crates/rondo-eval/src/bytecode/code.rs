@@ -81,6 +81,8 @@ pub(crate) struct Code {
     recent_sites: [Cell<(Address, SiteId)>; 31],
     pub(super) catchers: Vec<Catcher>,
     live: Vec<(Register, LiveSet)>,
+    /// The code that [`Core::make_detour`](super::Core::make_detour) has made.
+    pub(super) detours: FxHashMap<[usize; 4], Address>,
     shapes: FxHashMap<Shape, Value>,
     positions: FxHashMap<(usize, ComponentName), usize>,
     /// The most registers that any function uses.

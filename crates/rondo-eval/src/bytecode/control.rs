@@ -5,6 +5,7 @@ use std::sync::atomic::Ordering;
 use rondo_ir::{RaiseKind, tag};
 
 use super::{Condition, Cpu, Instruction, Register, SiteId, Source, Trap};
+use crate::runtime::has_signal;
 use crate::value::Value;
 
 #[derive(Clone, Copy)]
@@ -93,7 +94,7 @@ impl Instruction for Advance {
     }
 }
 
-/// Spends a step, and looks for an interrupt.
+/// Spends a step, and looks for an interrupt or a signal.
 #[derive(Clone, Copy)]
 pub(crate) struct Tick;
 
@@ -102,6 +103,9 @@ impl Instruction for Tick {
     fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         if cpu.core.interrupt.load(Ordering::Relaxed) {
             return Err(Trap::Interrupted);
+        }
+        if has_signal() {
+            return Err(Trap::Signalled);
         }
         cpu.core.steps = cpu.core.steps.checked_sub(1).ok_or(Trap::OutOfSteps)?;
         Ok(())

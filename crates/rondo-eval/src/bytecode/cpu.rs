@@ -39,6 +39,7 @@ pub(crate) enum Trap {
     Uncaught,
     OutOfSteps,
     Interrupted,
+    Signalled,
     // The program broke an invariant of the IR.
     InvalidValue,
     Uninitialised,

@@ -31,6 +31,7 @@ mod code;
 pub(crate) mod control;
 mod cpu;
 pub(crate) mod data;
+mod detour;
 pub(crate) mod operand;
 mod stubs;
 

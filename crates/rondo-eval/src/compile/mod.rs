@@ -67,7 +67,7 @@ pub(crate) fn compile(
         runtime: &mut core.runtime,
         stubs: &core.stubs,
         assembler: Assembler::new(&mut core.code, options.checking),
-        ticks: options.steps.is_some() || options.interrupt.is_some(),
+        ticks: options.steps.is_some() || options.interrupt.is_some() || heeds_signals(program),
         functions: FxHashMap::default(),
         waiting: Vec::new(),
         frame: Frame::default(),
@@ -81,6 +81,12 @@ pub(crate) fn compile(
         function.closure.initialise(0, code_value(addresses.of(function.entry)));
     }
     addresses.of(entry)
+}
+
+/// Lowering is driven by use, so only a program that can set a handler pays for looking.
+fn heeds_signals(program: &Program) -> bool {
+    const DISPOSE: ir::Primitive = ir::Primitive::Routine(ir::Routine::DisposeSignal);
+    program.exprs.values().any(|expr| matches!(expr, ir::Expr::Primitive(DISPOSE, _)))
 }
 
 fn add_constants(statics: &mut Statics, program: &Program, values: &mut Vec<Value>) {
@@ -110,7 +116,7 @@ struct Compiler<'a> {
     runtime: &'a mut Runtime,
     stubs: &'a Stubs,
     assembler: Assembler<'a>,
-    /// Whether calls and loops count steps and look for an interrupt.
+    /// Whether calls and loops count steps and look for an interrupt or a signal.
     ticks: bool,
     functions: FxHashMap<FunctionId, Reached>,
     /// The functions that have been reached, and are yet to be compiled.

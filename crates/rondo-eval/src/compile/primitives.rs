@@ -1,6 +1,6 @@
 //! Primitives, other than those on floats.
 
-use rondo_ir::{Access, BoxedInt, ExprId, IntOp, Primitive, RaiseKind};
+use rondo_ir::{Access, BoxedInt, ExprId, IntOp, Primitive, RaiseKind, Routine};
 
 use super::{Compiler, Destination};
 use crate::bytecode::Operand;
@@ -65,6 +65,15 @@ impl Compiler<'_> {
             }
             Primitive::IntOfBoxed => self.convert(args[0], None, to),
 
+            // A signal that came while the command ran is handled before its status is seen.
+            Primitive::Routine(routine @ Routine::Command) if self.ticks => {
+                let command = Operand::Register(self.register(args[0]));
+                let top = Destination::Register(self.frame.top);
+                self.call_routine(self.runtime.permitted(routine), &[command], top);
+                let status = self.keep();
+                self.tick();
+                self.deliver(Operand::Register(status), to);
+            }
             Primitive::Routine(routine) => {
                 let args = self.operands(args);
                 self.call_routine(self.runtime.permitted(routine), &args, to);

@@ -20,7 +20,7 @@ impl Heap {
         let mut marks = Marks::new(self.old.start(), self.old_words()).ok_or(Exhausted)?;
         roots.visit_all(|slot| marks.trace(slot.read()));
         self.statics.roots().for_each(|slot| marks.trace(slot.read()));
-        marks.finish();
+        self.finalisers.finish_marking(&mut marks);
         self.counters.major += 1;
         let live = marks.count();
 
@@ -37,6 +37,7 @@ impl Heap {
         if base != marks.base || live != marks.words {
             roots.visit_all(|slot| marks.relocate(slot, base));
             self.statics.roots().for_each(|slot| marks.relocate(slot, base));
+            self.finalisers.visit_all(|slot| marks.relocate(slot, base));
             marks.slide(base);
         }
         self.old_end = base.plus(live);

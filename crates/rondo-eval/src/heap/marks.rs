@@ -97,7 +97,7 @@ impl Marks {
     }
 
     #[inline(always)]
-    fn is_unreached(&self, value: Value) -> bool {
+    pub(super) fn is_unreached(&self, value: Value) -> bool {
         self.position(value).is_some_and(|position| !self.is_marked(position))
     }
 
@@ -167,8 +167,8 @@ impl Marks {
     }
 
     /// Marks the data of the ephemerons whose keys have all been reached, until that reaches no
-    /// more. The others lose their data, and their dead keys.
-    pub(super) fn finish(&mut self) {
+    /// more. Returns how many those are: they come first in the list.
+    pub(super) fn settle(&mut self) -> usize {
         let mut settled = 0;
         loop {
             self.trace_dropped();
@@ -184,9 +184,14 @@ impl Marks {
                 next += 1;
             }
             if settled == before {
-                break;
+                return settled;
             }
         }
+    }
+
+    /// Settles the ephemerons. Those with a dead key lose it, and their data.
+    pub(super) fn finish(&mut self) {
+        let settled = self.settle();
         for ephemeron in &self.ephemerons[settled..] {
             for index in 0..ephemeron.size() {
                 if index == 0 || self.is_unreached(ephemeron.field(index)) {

@@ -10,7 +10,9 @@ impl Heap {
         let mut promoter = Promoter { nursery: self.nursery.start(), free: self.old_end };
         roots.visit_recent(|slot| promoter.promote(slot));
         self.remembered.drain(..).for_each(|slot| promoter.promote(slot));
+        self.finalisers.visit_recent(|slot| promoter.promote(slot));
         let end = promoter.scan(self.scanned);
+        self.finalisers.follow_promotions(|value| self.nursery.contains(value.start()));
 
         self.counters.minor += 1;
         self.counters.young = self.young_words();

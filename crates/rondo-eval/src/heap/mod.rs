@@ -7,6 +7,7 @@
 //! Allocation never collects. It fails with [`Full`]; the owner of the roots then calls
 //! [`Heap::make_room`], and starts its work again.
 
+mod finalisers;
 mod major;
 mod marks;
 mod minor;
@@ -16,6 +17,7 @@ use rondo_ir::tag;
 
 use crate::memory::{Address, Region, WORD};
 use crate::value::{Custom, Value};
+pub(crate) use finalisers::{Finaliser, Finalisers};
 pub(crate) use statics::Statics;
 
 const NURSERY_WORDS: usize = (4 << 20) / WORD;
@@ -61,6 +63,7 @@ pub(crate) struct Heap {
     max_words: usize,
 
     pub(crate) statics: Statics,
+    pub(crate) finalisers: Finalisers,
     /// Whether every allocation fails once, so that a collection comes before it.
     stressed: bool,
     /// Under stress, the number of minor collections before the next major one.
@@ -96,6 +99,7 @@ impl Heap {
             threshold: MIN_GROWTH_WORDS,
             max_words: max_bytes / WORD,
             statics: Statics::default(),
+            finalisers: Finalisers::default(),
             stressed,
             major_countdown: 0,
             counters: Counters::default(),
@@ -233,6 +237,10 @@ impl Heap {
     /// The words allocated in the nursery so far.
     pub(crate) fn young_words(&self) -> usize {
         self.counters.young + self.young_end.words_from(self.next)
+    }
+
+    pub(crate) fn free_young_words(&self) -> usize {
+        self.next.words_from(self.limit)
     }
 
     /// The numbers of minor, major and forced major collections, then the words that the old space

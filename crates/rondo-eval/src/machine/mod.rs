@@ -1,5 +1,6 @@
 //! The machine: it loads programs, runs them, and finishes whatever an instruction cannot.
 
+mod detours;
 mod options;
 mod report;
 mod stack;
@@ -36,7 +37,8 @@ pub struct Machine {
 
 impl Machine {
     pub fn new(host: Host, options: Options) -> Machine {
-        let runtime = Runtime::new(Heap::new(options.max_heap_bytes, options.checking), host);
+        let heap = Heap::new(options.max_heap_bytes, options.checking);
+        let runtime = Runtime::new(heap, host, options.owns_process);
         let core = Core::new(runtime, &options);
         Machine {
             core,

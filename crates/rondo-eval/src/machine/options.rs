@@ -13,6 +13,9 @@ pub struct Options {
     pub steps: Option<u64>,
     /// Stops the run soon after it is set, and is then cleared. Watching it costs a little speed.
     pub interrupt: Option<Arc<AtomicBool>>,
+    /// Gives the program the process itself: its standard descriptors, in place of the host's
+    /// streams, and its signals. Otherwise no signal reaches the program.
+    pub owns_process: bool,
     /// The size at which the stack stops growing, and `Stack_overflow` is raised.
     pub max_stack_bytes: usize,
     /// The size at which the heap stops growing, if the system has not refused before, and
@@ -26,6 +29,7 @@ impl Default for Options {
             checking: false,
             steps: None,
             interrupt: None,
+            owns_process: false,
             max_stack_bytes: 1 << 30,
             max_heap_bytes: affordable_heap_bytes(),
         }

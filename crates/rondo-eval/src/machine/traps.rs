@@ -35,6 +35,7 @@ impl Machine {
             Trap::Returned => return Err(Outcome::Finished),
             Trap::Uncaught => return Err(Outcome::Uncaught(self.uncaught())),
             Trap::OutOfSteps => return Err(Outcome::OutOfSteps),
+            Trap::Signalled => Failure::Signalled,
             Trap::Interrupted => {
                 self.core.interrupt.store(false, Ordering::Relaxed);
                 return Err(Outcome::Interrupted);
@@ -51,13 +52,15 @@ impl Machine {
 
     fn fail(&mut self, failure: Failure) -> Result<(), Outcome> {
         match failure {
-            Failure::Full if self.make_room().is_ok() => {}
+            Failure::Full if self.make_room().is_ok() => self.run_finalisers(),
             Failure::Full => self.raise_predefined(Predefined::OutOfMemory, None),
             Failure::Collect { major } => {
                 self.core.runtime.heap.request_collection(major);
                 // A shortage shows at the next allocation.
                 _ = self.make_room();
+                self.run_finalisers();
             }
+            Failure::Signalled => self.handle_signal(),
             Failure::Raise(exception, message) => {
                 self.raise_predefined(exception, message.as_deref())
             }

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use rondo_ir::tag;
 
+use super::bigarray::Bigarray;
 use super::{Answer, Arguments, Failure, Runtime};
 use crate::heap::Heap;
-use crate::memory::WORD;
+use crate::memory::{Address, WORD};
 use crate::value::{MAX_BLOCK_SIZE, Value};
 
 fn size(
@@ -117,7 +118,27 @@ pub(super) fn fill_bytes(_: &mut Runtime, args: &Arguments) -> Answer {
 
 pub(super) fn tag_of(value: Value) -> Value {
     const INT_TAG: i64 = 1000;
-    Value::int(if value.is_int() { INT_TAG } else { value.tag().into() })
+    match Bigarray::of(value) {
+        // OCaml's tag, which keeps code that walks values from looking inside.
+        Some(_) => Value::int(tag::CUSTOM.into()),
+        None => Value::int(if value.is_int() { INT_TAG } else { value.tag().into() }),
+    }
+}
+
+/// The field of the first argument that the second gives.
+pub(super) fn raw_slot(args: &Arguments) -> Result<Address, Failure> {
+    let (block, index) = (args.block(0)?, args.int(1)? as usize);
+    if index < block.size() { Ok(block.slot(index)) } else { Err(Failure::WRONG_KIND) }
+}
+
+/// An address would be stale after any collection, so a field that holds values takes only integers.
+pub(super) fn set_raw_field(_: &mut Runtime, args: &Arguments) -> Answer {
+    let (slot, word) = (raw_slot(args)?, Value(args.boxed(2)? as usize));
+    if args.0[0].header().holds_values() && !word.is_int() && word != slot.read() {
+        return Err(Failure::invalid_argument("Obj.set_raw_field"));
+    }
+    slot.write(word);
+    Ok(Value::UNIT)
 }
 
 pub(super) fn new_block(runtime: &mut Runtime, args: &Arguments) -> Answer {

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use rondo_ir::tag;
 
 use super::Failure;
+use super::bigarray::Bigarray;
 use crate::value::Value;
 
 /// The depth at which a comparison, most likely of cyclic values, raises `Out_of_memory`.
@@ -111,6 +112,9 @@ fn unusual_step(mut left: Value, mut right: Value, nan: Nan) -> Result<Step, Fai
     if left.is_int() || right.is_int() {
         return done(right.is_int().cmp(&left.is_int()));
     }
+    if let (Some(left), Some(right)) = (Bigarray::of(left), Bigarray::of(right)) {
+        return Ok(Step::Done(left.compare(right, nan)));
+    }
     match left.tag() {
         tag if tag != right.tag() => done(tag.cmp(&right.tag())),
         tag::STRING => done(left.compare_strings(right)),
@@ -134,6 +138,6 @@ fn unusual_step(mut left: Value, mut right: Value, nan: Nan) -> Result<Step, Fai
 }
 
 #[inline]
-fn floats(a: f64, b: f64, nan: Nan) -> Option<Ordering> {
+pub(super) fn floats(a: f64, b: f64, nan: Nan) -> Option<Ordering> {
     a.partial_cmp(&b).or((nan == Nan::Least).then(|| b.is_nan().cmp(&a.is_nan())))
 }

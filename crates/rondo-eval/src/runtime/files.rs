@@ -1,16 +1,17 @@
 //! Files, folders and the process.
 
 use std::ffi::OsString;
-use std::fs::{self, DirBuilder, OpenOptions};
+use std::fs::{self, DirBuilder};
 use std::hash::{BuildHasher, RandomState};
 #[cfg(unix)]
-use std::os::unix::{ffi::OsStringExt, fs::DirBuilderExt, fs::OpenOptionsExt};
+use std::os::unix::{ffi::OsStringExt, fs::DirBuilderExt};
 use std::process::Command;
 use std::{env, io};
 
 use rondo_ir::{Predefined, Routine};
 
 use super::io::system_error;
+use super::system::{self, OpenMode};
 use super::{Answer, Arguments, Failure, Implementation, Runtime};
 use crate::value::Value;
 
@@ -22,6 +23,7 @@ enum OpenFlag {
     Create,
     Truncate,
     Exclusive,
+    NonBlocking = 8,
 }
 
 /// What takes the place of a routine on an isolated host, if it reaches the system.
@@ -49,27 +51,34 @@ pub(super) fn at_path<T>(
     args: &Arguments,
     action: impl FnOnce(OsString) -> io::Result<T>,
 ) -> Result<T, Failure> {
-    let path = args.string(0)?;
-    action(os_string(path)).map_err(|error| system_error(&[path, b": "].concat(), &error))
+    let name = args.string(0)?;
+    action(path(name)?).map_err(|error| fault_of(name, &error))
+}
+
+/// The system would read a name only up to a null byte, so no file has such a one.
+fn path(name: &[u8]) -> Result<OsString, Failure> {
+    match name.contains(&0) {
+        true => Err(fault_of(name, &io::Error::other("No such file or directory"))),
+        false => Ok(os_string(name)),
+    }
+}
+
+fn fault_of(name: &[u8], error: &io::Error) -> Failure {
+    system_error(&[name, b": "].concat(), error)
 }
 
 pub(super) fn open(runtime: &mut Runtime, args: &Arguments) -> Answer {
     let has = |flag: OpenFlag| args.0[1].elements().any(|given| given == Value::int(flag as i64));
-    let writes = has(OpenFlag::Write) || has(OpenFlag::Append);
-    let (creates, truncates) = (has(OpenFlag::Create), has(OpenFlag::Truncate));
-    let mut options = OpenOptions::new();
-    options.read(!writes).write(writes || creates || truncates).append(has(OpenFlag::Append));
-    options.create(creates).create_new(creates && has(OpenFlag::Exclusive));
-    #[cfg(unix)]
-    options.mode(args.int(2)? as u32);
-    let file = at_path(args, |path| {
-        // Rust refuses to truncate and append in one go.
-        if truncates && has(OpenFlag::Append) {
-            let file = options.open(path)?;
-            return file.set_len(0).map(|()| file);
-        }
-        options.truncate(truncates).open(path)
-    })?;
+    let mode = OpenMode {
+        writes: has(OpenFlag::Write) || has(OpenFlag::Append),
+        appends: has(OpenFlag::Append),
+        creates: has(OpenFlag::Create),
+        truncates: has(OpenFlag::Truncate),
+        is_exclusive: has(OpenFlag::Exclusive),
+        never_blocks: has(OpenFlag::NonBlocking),
+        permissions: args.int(2)? as u32,
+    };
+    let file = at_path(args, |path| system::open(path, &mode))?;
     Ok(Value::int(runtime.channels.add_file(file) as i64))
 }
 
@@ -87,7 +96,7 @@ pub(super) fn read_directory(runtime: &mut Runtime, args: &Arguments) -> Answer 
 }
 
 pub(super) fn rename(_: &mut Runtime, args: &Arguments) -> Answer {
-    fs::rename(os_string(args.string(0)?), os_string(args.string(1)?))?;
+    fs::rename(path(args.string(0)?)?, path(args.string(1)?)?)?;
     Ok(Value::UNIT)
 }
 
@@ -98,10 +107,17 @@ pub(super) fn variable(runtime: &mut Runtime, args: &Arguments) -> Answer {
 }
 
 /// The command has the streams of the process, and not those of the [`Host`](crate::Host).
-pub(super) fn command(_: &mut Runtime, args: &Arguments) -> Answer {
+pub(super) fn command(runtime: &mut Runtime, args: &Arguments) -> Answer {
     const KILLED: i32 = 255;
     let (shell, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("/bin/sh", "-c") };
-    let status = at_path(args, |command| Command::new(shell).arg(flag).arg(command).status())?;
+    let text = args.string(0)?;
+    if text.contains(&0) {
+        return Err(fault_of(text, &io::Error::other("Invalid argument")));
+    }
+    let status = at_path(args, |command| {
+        let mut child = Command::new(shell).arg(flag).arg(command).spawn()?;
+        if runtime.owns_process { system::wait_in_background(&mut child) } else { child.wait() }
+    })?;
     Ok(Value::int(status.code().unwrap_or(KILLED).into()))
 }
 

@@ -4,6 +4,7 @@
 
 use rondo_ir::tag;
 
+use super::bigarray::{Bigarray, Kind, Scalar};
 use super::{Answer, Arguments, Runtime};
 use crate::value::{Custom, Value};
 
@@ -28,7 +29,10 @@ pub(super) fn hash(runtime: &mut Runtime, args: &Arguments) -> Answer {
         }
         match value.tag() {
             tag::STRING => state.string(value.bytes()),
-            tag::EXTENSION => state.word(value.field(1).as_int()),
+            tag::EXTENSION => match Bigarray::of(value) {
+                Some(array) => state.mix(hash_elements(array)),
+                None => state.word(value.field(1).as_int()),
+            },
             tag::CUSTOM => state.mix(match (value.custom_kind(), value.payload()) {
                 (Custom::Int64, number) => (number ^ number >> 32) as u32,
                 (_, number) => fold(number),
@@ -59,6 +63,34 @@ pub(super) fn hash_string(_: &mut Runtime, args: &Arguments) -> Answer {
     let mut state = Murmur(args.int(0)? as u32);
     state.string(args.string(1)?);
     Ok(state.finish())
+}
+
+/// Looks at the first 256 bytes, counting a word as four, and not at the dimensions.
+#[inline(never)]
+fn hash_elements(array: Bigarray) -> u32 {
+    let (mut state, kind) = (Murmur(0), array.kind().part());
+    let bytes = &array.bytes()[..array.bytes().len().min(256)];
+    if kind == Kind::Float16 {
+        for &half in bytes.as_chunks().0 {
+            state.mix(match u16::from_ne_bytes(half) {
+                0x8000 => 0,
+                bits if bits & 0x7fff > 0x7c00 => 0x7c01,
+                bits => bits.into(),
+            });
+        }
+    } else if kind.bytes() <= 2 {
+        state.bytes(bytes);
+    } else {
+        let width = if matches!(kind, Kind::Int | Kind::Nativeint) { 4 } else { kind.bytes() };
+        array.scalars().take(256 / width).for_each(|scalar| match scalar {
+            Scalar::Float(number) if kind == Kind::Float64 => state.float(number),
+            Scalar::Float(number) if number.is_nan() => state.mix(0x7f80_0001),
+            Scalar::Float(number) => state.mix((number as f32 + 0.0).to_bits()),
+            Scalar::Int(number) if kind == Kind::Int64 => state.both_halves(number as u64),
+            Scalar::Int(number) => state.word(number),
+        });
+    }
+    state.0
 }
 
 #[inline]
@@ -92,17 +124,26 @@ impl Murmur {
     /// Floats that `compare` finds equal hash alike.
     fn float(&mut self, number: f64) {
         let bits = if number.is_nan() { 0x7ff0_0000_0000_0001 } else { (number + 0.0).to_bits() };
+        self.both_halves(bits);
+    }
+
+    fn both_halves(&mut self, bits: u64) {
         self.mix(bits as u32);
         self.mix((bits >> 32) as u32);
     }
 
     fn string(&mut self, bytes: &[u8]) {
+        self.bytes(bytes);
+        self.0 ^= bytes.len() as u32;
+    }
+
+    #[inline(always)]
+    fn bytes(&mut self, bytes: &[u8]) {
         let (blocks, tail) = bytes.as_chunks();
         blocks.iter().for_each(|&block| self.mix(u32::from_le_bytes(block)));
         if !tail.is_empty() {
             self.mix(tail.iter().rfold(0, |block, &byte| block << 8 | u32::from(byte)));
         }
-        self.0 ^= bytes.len() as u32;
     }
 
     fn finish(self) -> Value {

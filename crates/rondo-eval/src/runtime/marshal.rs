@@ -6,6 +6,7 @@
 use rondo_ir::tag;
 use rustc_hash::FxHashMap;
 
+use super::bigarray::{self, Bigarray};
 use super::{Answer, Arguments, Failure, Runtime};
 use crate::value::{Custom, Value};
 
@@ -31,6 +32,7 @@ mod code {
     pub(super) const FLOAT: u8 = 0x0C;
     pub(super) const FLOATS_8: u8 = 0x0E;
     pub(super) const BLOCK_64: u8 = 0x13;
+    pub(super) const SIZED_CUSTOM: u8 = 0x18;
     pub(super) const CUSTOM: u8 = 0x19;
     pub(super) const SMALL_STRING: u8 = 0x20;
     pub(super) const SMALL_INT: u8 = 0x40;
@@ -108,6 +110,10 @@ impl Writer {
                 distance @ ..0x1_0000 => return self.coded(code::SHARED_16, distance, 2),
                 distance => return self.coded(code::SHARED_32, distance, 4),
             }
+        }
+        if let Some(array) = Bigarray::of(value) {
+            self.put(&[code::SIZED_CUSTOM])?;
+            return bigarray::write(array, &mut self.bytes).map(|size| self.count(size, size));
         }
         match value.tag() {
             tag::STRING => self.string(value.bytes()),

@@ -3,8 +3,10 @@
 //! A routine that fails with [`Failure::Full`] is called again after a collection. So it allocates,
 //! or reserves room, before it has any effect that must not happen twice.
 
+mod bigarray;
 mod blocks;
-mod channel;
+mod channels;
+mod collector;
 mod compare;
 mod files;
 mod hash;
@@ -12,6 +14,8 @@ mod io;
 mod libc;
 mod marshal;
 mod numbers;
+mod signals;
+mod system;
 mod table;
 mod text;
 
@@ -27,8 +31,11 @@ use crate::heap::{Full, Heap};
 use crate::memory::Address;
 use crate::value::Value;
 pub(crate) use blocks::patch;
+pub(crate) use collector::resume_routine;
 pub(crate) use compare::Nan;
 pub(crate) use numbers::{FloatFunction, float_function, truncate};
+pub(crate) use signals::take_signal;
+pub(crate) use system::has_signal;
 pub(crate) use table::implementation;
 
 pub(crate) const MAX_ROUTINE_ARITY: usize = 5;
@@ -44,6 +51,8 @@ pub(crate) enum Failure {
     Collect {
         major: bool,
     },
+    /// A signal has to be handled, after which the routine is called again.
+    Signalled,
     /// An exception, with its message if it takes one.
     Raise(Predefined, Option<Cow<'static, [u8]>>),
     Exit(i32),
@@ -75,7 +84,7 @@ impl From<Full> for Failure {
 pub(crate) struct Runtime {
     pub(crate) heap: Heap,
     pub(crate) comparer: compare::Comparer,
-    pub(crate) channels: channel::Channels,
+    pub(crate) channels: channels::Channels,
     hash_queue: Box<[Value; hash::MAX_VISITED]>,
     args: Vec<OsString>,
     /// The root of `Sys.argv`, once it has been asked for.
@@ -84,13 +93,13 @@ pub(crate) struct Runtime {
     /// The roots of the values that the library has registered.
     named: FxHashMap<Vec<u8>, Address>,
     next_identifier: i64,
-    /// Whether the collection that the running routine asked for has been made.
-    has_collected: bool,
+    request: collector::Request,
     is_isolated: bool,
+    owns_process: bool,
 }
 
 impl Runtime {
-    pub(crate) fn new(mut heap: Heap, mut host: Host) -> Runtime {
+    pub(crate) fn new(mut heap: Heap, mut host: Host, owns_process: bool) -> Runtime {
         let predefined = Predefined::ALL.map(|exception| {
             let name = heap.statics.string(exception.name().as_bytes());
             heap.statics.block(tag::EXTENSION, &[name, Value::int(-1 - exception as i64)])
@@ -101,12 +110,13 @@ impl Runtime {
             argv: heap.statics.root(),
             heap,
             comparer: compare::Comparer::default(),
-            channels: channel::Channels::new(host),
+            channels: channels::Channels::new(host, owns_process),
             hash_queue: Box::new([Value::UNIT; hash::MAX_VISITED]),
             predefined,
             named: FxHashMap::default(),
             next_identifier: 0,
-            has_collected: false,
+            request: collector::Request::default(),
+            owns_process,
         }
     }
 
@@ -121,7 +131,11 @@ impl Runtime {
     }
 
     pub(crate) fn named(&self, name: &str) -> Option<Value> {
-        self.named.get(name.as_bytes()).map(|root| root.read())
+        self.named_slot(name).map(Address::read)
+    }
+
+    pub(crate) fn named_slot(&self, name: &str) -> Option<Address> {
+        self.named.get(name.as_bytes()).copied()
     }
 
     pub(crate) fn register(&mut self, name: &[u8], value: Value) -> Value {
@@ -151,11 +165,6 @@ impl Runtime {
     fn fresh_identifier(&mut self) -> Value {
         self.next_identifier += 1;
         Value::int(self.next_identifier - 1)
-    }
-
-    fn collect(&mut self, major: bool) -> Answer {
-        self.has_collected = !self.has_collected;
-        if self.has_collected { Err(Failure::Collect { major }) } else { Ok(Value::UNIT) }
     }
 
     fn string_array(&mut self, strings: &[OsString]) -> Answer {

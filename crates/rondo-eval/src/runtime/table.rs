@@ -4,9 +4,12 @@ use std::{env, fs};
 
 use rondo_ir::{Routine, tag};
 
+use super::bigarray::{self, Kind};
 use super::files::{self, at_path};
 use super::numbers::{self, binary, truncate, truncate_to_32_bits};
-use super::{Answer, Failure, Implementation, blocks, hash, io, libc, marshal, text};
+use super::{
+    Answer, Failure, Implementation, blocks, collector, hash, io, libc, marshal, signals, text,
+};
 use crate::value::Custom::{Int32, Int64, Nativeint};
 use crate::value::{MAX_BLOCK_SIZE, Value};
 
@@ -96,20 +99,52 @@ pub(crate) fn implementation(routine: Routine) -> Implementation {
         },
         Marshal => marshal::to_string,
 
+        BigCreate => bigarray::create,
+        BigKind => |_, args| Ok(Value::int(args.bigarray(0)?.kind() as i64)),
+        BigLayout => |_, args| Ok(Value::bool(args.bigarray(0)?.is_fortran())),
+        BigRank => |_, args| Ok(Value::int(args.bigarray(0)?.rank() as i64)),
+        BigDim => |_, args| bigarray::dimension(args, args.int(1)?),
+        BigDim1 => |_, args| bigarray::dimension(args, 0),
+        BigDim2 => |_, args| bigarray::dimension(args, 1),
+        BigDim3 => |_, args| bigarray::dimension(args, 2),
+        BigGet => bigarray::get_generic,
+        BigGet1 => bigarray::get::<1>,
+        BigGet2 => bigarray::get::<2>,
+        BigGet3 => bigarray::get::<3>,
+        BigSet => bigarray::set_generic,
+        BigSet1 => bigarray::set::<1>,
+        BigSet2 => bigarray::set::<2>,
+        BigSet3 => bigarray::set::<3>,
+        BigLoad16 => |rt, args| bigarray::load(rt, args, Kind::Unsigned16),
+        BigLoad32 => |rt, args| bigarray::load(rt, args, Kind::Int32),
+        BigLoad64 => |rt, args| bigarray::load(rt, args, Kind::Int64),
+        BigStore16 => |_, args| bigarray::store(args, Kind::Unsigned16),
+        BigStore32 => |_, args| bigarray::store(args, Kind::Int32),
+        BigStore64 => |_, args| bigarray::store(args, Kind::Int64),
+        BigSub => bigarray::sub,
+        BigSlice => bigarray::slice,
+        BigReshape => bigarray::reshape,
+        BigChangeLayout => bigarray::change_layout,
+        BigBlit => bigarray::blit,
+        BigFill => bigarray::fill,
+        BigInput => |rt, args| io::input(rt, args, io::bigarray_part(args)?),
+        BigOutput => |rt, args| io::write(rt, args, io::bigarray_part(args)?),
+        BigUnmarshal => bigarray::read,
+
         OpenFile => files::open,
-        CloseFile => |rt, args| args.int(0).map(|file| rt.channels.close_descriptor(file as usize)).and_then(unit),
+        CloseFile => |rt, args| Ok(rt.channels.close_descriptor(args.int(0)? as usize)?).and_then(unit),
         OpenIn => |rt, args| io::open(rt, args, false),
         OpenOut => |rt, args| io::open(rt, args, true),
         OutChannels => io::list_outputs,
-        Close => |rt, args| rt.channel(args).map(|channel| channel.close()).and_then(unit),
-        Flush => |rt, args| Ok(rt.channel(args)?.flush()?).and_then(unit),
-        Output => io::output,
-        OutputChar => |rt, args| io::write(rt, args, &[args.int(1)? as u8]),
+        Close => io::close,
+        Flush => |rt, args| Ok(rt.channel(args)?.interruptible().flush()?).and_then(unit),
+        Output => |rt, args| io::write(rt, args, io::string_part(args)?),
+        OutputChar => |rt, args| Ok(rt.channel(args)?.write_byte(args.int(1)? as u8)?).and_then(unit),
         OutputInt => |rt, args| io::write(rt, args, &(args.int(1)? as i32).to_be_bytes()),
-        Input => io::input,
-        InputChar => |rt, args| io::input_number(rt, args, 1),
-        InputInt => |rt, args| io::input_number(rt, args, 4),
-        ScanLine => |rt, args| Ok(Value::int(rt.channel(args)?.scan_line()?)),
+        Input => |rt, args| io::input(rt, args, io::string_part(args)?),
+        InputChar => io::input_char,
+        InputInt => io::input_int,
+        ScanLine => |rt, args| Ok(Value::int(rt.channel(args)?.interruptible().scan_line()?)),
         Seek => |rt, args| Ok(rt.channel(args)?.seek(args.int(1)?)?).and_then(unit),
         Seek64 => |rt, args| Ok(rt.channel(args)?.seek(args.boxed(1)?)?).and_then(unit),
         Position => |rt, args| Ok(Value::int(rt.channel(args)?.position())),
@@ -125,9 +160,9 @@ pub(crate) fn implementation(routine: Routine) -> Implementation {
         // No channel translates line ends, and none has a name.
         SetChannelProperty => |_, _| Ok(Value::UNIT),
         IsBinaryMode => |_, _| Ok(Value::bool(true)),
-        SetBuffered => io::set_buffered,
-        IsBuffered => |rt, args| Ok(Value::bool(*rt.channel(args)?.is_buffered())),
-        IsTerminal => |rt, args| Ok(Value::bool(rt.channel(args)?.is_terminal)),
+        SetBuffered => |rt, args| Ok(rt.channel(args)?.set_buffered(args.int(1)? != 0)?).and_then(unit),
+        IsBuffered => |rt, args| Ok(Value::bool(rt.channel(args)?.is_buffered())),
+        IsTerminal => io::is_terminal,
 
         Exit => |_, args| Err(Failure::Exit(args.int(0)? as i32)),
         RegisterNamedValue => |rt, args| Ok(rt.register(args.string(0)?, args.0[1])),
@@ -157,8 +192,17 @@ pub(crate) fn implementation(routine: Routine) -> Implementation {
         IsCygwin => |_, _| Ok(Value::bool(false)),
         // The constructor `Bytecode`.
         BackendType => |_, _| Ok(Value::int(1)),
-        CollectMinor => |rt, _| rt.collect(false),
-        CollectMajor => |rt, _| rt.collect(true),
+        CollectMinor => |rt, _| collector::collect(rt, false, 1),
+        CollectMajor => |rt, _| collector::collect(rt, true, 1),
+        CollectFully => |rt, _| collector::collect(rt, true, 3),
+        MinorFree => |rt, _| Ok(Value::int(rt.heap.free_young_words() as i64)),
+        Finalise => collector::finalise,
+        NextFinaliser => collector::next_finaliser,
+        ReachableWords => collector::reachable_words,
+        RawField => |rt, args| Ok(rt.heap.custom(Nativeint, blocks::raw_slot(args)?.read())?),
+        SetRawField => blocks::set_raw_field,
+        DisposeSignal => signals::dispose,
+        Poll => signals::poll,
         MinorWords => |rt, _| Ok(rt.heap.float(rt.heap.young_words() as f64)?),
         GcCensus => |rt, _| Ok(rt.heap.tuple(rt.heap.census().map(|count| Value::int(count as i64)))?),
         GcCounters => |rt, _| {

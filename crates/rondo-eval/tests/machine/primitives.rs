@@ -14,7 +14,8 @@ fn every_external_of_the_library_is_known() {
     assert!(names.len() > 100);
     // Lowering answers these itself.
     names.retain(|name| !name.starts_with("%loc_") && Primitive::from_name(name).is_none());
-    assert_eq!(names, [""; 0]);
+    // A program that reaches this one is refused.
+    assert_eq!(names, ["caml_domain_spawn"; 2]);
 }
 
 #[test]

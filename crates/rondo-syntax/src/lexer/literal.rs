@@ -3,7 +3,7 @@
 use rondo_diagnostics::Range;
 
 use super::Lexer;
-use super::identifier::{identifier_length, is_ascii_word, is_capitalised};
+use super::identifier::{identifier_length, is_ascii_word};
 use crate::error::Problem;
 use crate::{Source, SyntaxKind};
 
@@ -127,7 +127,7 @@ impl Lexer<'_> {
             rest = skip_dotted_name(rest)?.trim_start_matches([' ', '\t', '\x0C']);
         }
         let (delimiter, rest) = rest.split_at(identifier_length(rest));
-        let body = rest.strip_prefix('|').filter(|_| !is_capitalised(delimiter))?;
+        let body = rest.strip_prefix('|').filter(|_| is_tag(delimiter))?;
         let closer = format!("|{delimiter}}}");
         let body_start = self.text.len() - body.len();
         let Some(length) = body.find(&closer) else {
@@ -137,6 +137,11 @@ impl Lexer<'_> {
         self.position = body_start + length + closer.len();
         Some(kind)
     }
+}
+
+/// Whether a word may mark the ends of a quoted string: only small letters and `_` may.
+fn is_tag(word: &str) -> bool {
+    !word.contains(|c: char| c.is_uppercase() || c.is_ascii_digit() || c == '\'')
 }
 
 fn skip_dotted_name(mut text: &str) -> Option<&str> {

@@ -1,0 +1,38 @@
+//! Calls that the program did not write: those of finalisers and of the handlers of signals.
+
+use super::calls::{Apply, CallRoutine};
+use super::control::Jump;
+use super::operand::{Set, Slot};
+use super::{Assembler, Core, Operand, Register};
+use crate::memory::Address;
+use crate::runtime::resume_routine;
+use crate::value::Value;
+
+impl Core {
+    /// Has the function in a static slot applied to an integer, before the instruction that trapped
+    /// is run again. The call has that instruction's context: it keeps the same registers alive,
+    /// and an exception from it goes to the same handler.
+    pub(crate) fn make_detour(&mut self, function: Address, argument: Value, checking: bool) {
+        let routine = self.runtime.suspend_routine();
+        let key = [self.pc.0, function.0, argument.0, routine.0];
+        if let Some(&entry) = self.code.detours.get(&key) {
+            self.pc = entry;
+            return;
+        }
+        let context = self.code.sites[self.code.site_at(self.pc).0 as usize].context;
+        // The stack has a few words to spare beyond the largest frame.
+        let free = Register(self.code.largest_frame as u32 + 1);
+        let mut assembler = Assembler::new(&mut self.code, checking);
+        assembler.context = context;
+        let entry = assembler.here();
+        assembler.copy(free, Operand::constant(argument));
+        assembler.emit(Apply::<_, 1, false>(Slot(function), [free]));
+        assembler.return_point(free, free);
+        assembler.copy(free, Operand::constant(routine));
+        assembler.emit(Set(free, CallRoutine::<1>(resume_routine, [free])));
+        assembler.emit(Jump);
+        assembler.far_target(self.pc);
+        self.pc = assembler.finish().of(entry);
+        self.code.detours.insert(key, self.pc);
+    }
+}
