@@ -42,7 +42,7 @@ let () =
   number "read" (fun () -> input_byte reader);
   number "position" (fun () -> pos_in reader);
   number "length" (fun () -> in_channel_length reader);
-  doing "seek" (fun () -> seek_in reader 5);
+  doing "seek" (fun () -> seek_in reader 0);
   Printf.printf "same: %b %b\n" (writer = later) (later = later);
   output_string later "second";
   number "length before a flush" (fun () -> out_channel_length later);

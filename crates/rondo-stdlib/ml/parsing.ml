@@ -91,7 +91,7 @@ let trace state step = prerr_endline ("State " ^ string_of_int state ^ ": " ^ st
 let describe_token tables token =
   let name names i =
     match List.nth_opt (String.split_on_char '\000' names) i with
-    | Some "" | None -> "<unknown token>"
+    | None -> "<unknown token>"
     | Some name -> name
   in
   let describe value =
@@ -138,14 +138,14 @@ let rec run p stack =
     | None, Some rule -> reduce p stack rule
     | None, None ->
       if p.quiet = 0 then tables.error_function "syntax error";
-      recover p stack
+      recover p ~failed_in:state stack
 
 and reduce p stack rule =
   let tables = p.tables and env = { stack; length = entry p.tables.len rule } in
   if !is_tracing then trace (top stack).state ("reduce by rule " ^ string_of_int rule);
   reducing := env;
   match tables.actions.(rule) env with
-  | exception Parse_error -> recover p (drop (env.length - 1) stack)
+  | exception Parse_error -> recover p ~failed_in:(top stack).state (drop (env.length - 1) stack)
   | value ->
     let below = drop env.length stack and left = entry tables.lhs rule and stop = (top stack).stop in
     let start = if env.length = 0 then stop else (top (drop (env.length - 1) stack)).start in
@@ -154,7 +154,7 @@ and reduce p stack rule =
     run p ({ state; value; start; stop } :: below)
 
 (* Goes back to a state that expects [error] or, if that has just been done, drops a token. *)
-and recover p stack =
+and recover p ~failed_in stack =
   let rec unwind = function
     | [] -> if !is_tracing then prerr_endline "No more states to discard"; raise Parse_error
     | symbol :: below as stack -> (
@@ -162,7 +162,7 @@ and recover p stack =
       match lookup p.tables p.tables.sindex symbol.state error_code with
       | Some state ->
         tell "Recovering in state ";
-        if !is_tracing then trace (top stack).state ("shift to state " ^ string_of_int state);
+        if !is_tracing then trace failed_in ("shift to state " ^ string_of_int state);
         run p ({ p.latest with state } :: stack)
       | None -> tell "Discarding state "; unwind below)
   in
