@@ -33,7 +33,7 @@ pub enum View<'machine> {
     /// A lazy value that has no result yet.
     Suspended,
     Forced(ValueRef<'machine>),
-    /// A channel, or other opaque data.
+    /// A channel, a continuation, or other opaque data.
     Abstract,
     Uninitialised,
 }
@@ -63,7 +63,7 @@ impl<'machine> ValueRef<'machine> {
             tag::CUSTOM if value.custom_kind() != Custom::Channel => {
                 View::BoxedInt(value.payload())
             }
-            tag::CUSTOM | tag::ABSTRACT => View::Abstract,
+            tag::CUSTOM | tag::ABSTRACT | tag::CONTINUATION => View::Abstract,
             tag::CLOSURE => View::Function,
             tag::LAZY | tag::FORCING => View::Suspended,
             tag::FORWARD => View::Forced(ValueRef::new(value.field(0))),

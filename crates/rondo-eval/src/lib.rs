@@ -8,9 +8,9 @@
 //! | `memory`, `value` | Raw words, and OCaml's layout of values | The collector |
 //! | `heap` | Allocation, and the generational, moving collector | Where the roots are |
 //! | `runtime` | The primitives: comparison, hashing, text, channels, the system | The bytecode |
-//! | `bytecode` | The instructions, their dispatch and their assembler | The IR's expressions |
+//! | `bytecode` | The instructions, their dispatch, their assembler and their stacks | The IR's expressions |
 //! | `compile` | Registers and instructions for the IR | The state of a run |
-//! | `machine` | The stack, and whatever an instruction cannot finish alone | |
+//! | `machine` | The roots on the stacks, and whatever an instruction cannot finish alone | |
 //!
 //! # Invariants
 //!

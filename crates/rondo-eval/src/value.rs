@@ -57,8 +57,8 @@ static EMPTY_BLOCKS: [Header; 256] = {
     headers
 };
 
-/// A tag that no other value has: OCaml keeps it for pointers into a closure.
-const UNINITIALISED_TAG: u8 = 249;
+/// A tag whose other blocks all have fields.
+const UNINITIALISED_TAG: u8 = tag::CONTINUATION;
 
 /// What a custom block holds. Its first word says which, and its second is the payload.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -222,6 +222,17 @@ impl Value {
     pub(crate) fn initialise_custom(self, kind: Custom, payload: i64) {
         self.slot(0).write(kind as usize);
         self.slot(1).write(if kind == Custom::Int32 { i64::from(payload as i32) } else { payload });
+    }
+
+    /// Whether a continuation still holds its fibers.
+    #[inline(always)]
+    pub(crate) fn is_resumable(self) -> bool {
+        self.field(0) != Value::UNIT
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_resumed(self) {
+        self.initialise(0, Value::UNIT);
     }
 
     /// The number of fields of a string of this length.

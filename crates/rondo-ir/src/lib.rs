@@ -27,7 +27,9 @@ mod routine;
 pub mod tag;
 
 pub use expr::{Closure, Expr, ExprId, Handler, Label, Local, RaiseKind, Size, Switch};
-pub use primitive::{Access, BoxedInt, Comparand, Comparison, FloatOp, IntOp, Primitive, Width};
+pub use primitive::{
+    Access, BoxedInt, Comparand, Comparison, EffectOp, FloatOp, IntOp, Primitive, Width,
+};
 pub use program::{
     ComponentName, Constant, ConstantId, Function, FunctionId, Global, Predefined, Program, Shape,
     ShapeId,

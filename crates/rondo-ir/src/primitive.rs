@@ -22,6 +22,7 @@ pub enum Primitive {
     IsInt,
     /// Forces a lazy value. Any value that is not a suspension stands for itself.
     Force,
+    Effect(EffectOp),
 
     Int(IntOp),
     Negate,
@@ -69,6 +70,29 @@ pub enum Primitive {
     StringStore(Width),
 
     Routine(Routine),
+}
+
+/// The operations of effect handlers. Each is a tail call where it stands in tail position.
+///
+/// *Handlers* are three functions: of a value, of an exception, and of an effect and its
+/// continuation. An operation that takes a continuation uses it up, and raises
+/// `Effect.Continuation_already_resumed` if another has done so.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum EffectOp {
+    /// Takes a function, its argument and handlers. The function runs under the handlers, and the
+    /// one that is called runs in place of this operation, or of the last that resumed the function.
+    Handle,
+    /// Gives an effect to the nearest handler, or raises `Effect.Unhandled`.
+    Perform,
+    /// Takes an effect and its continuation, and passes them on to the next handler. If there is
+    /// none, it resumes the continuation with `Effect.Unhandled`.
+    Reperform,
+    /// Resumes a continuation, under the handlers that it was given to, with a value.
+    Continue,
+    /// The same with an exception.
+    Discontinue,
+    /// Takes a continuation and handlers, and gives one that has those in place of its own.
+    WithHandlers,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -156,6 +180,10 @@ impl Primitive {
             | Compare(_) | SetField(_) | ArrayGet(_) | FloatArrayGet(_) | StringGet(_)
             | StringLoad(_) => 2,
             ArraySet(_) | FloatArraySet(_) | StringSet(_) | StringStore(_) => 3,
+            Effect(EffectOp::Perform) => 1,
+            Effect(EffectOp::Reperform | EffectOp::Continue | EffectOp::Discontinue) => 2,
+            Effect(EffectOp::WithHandlers) => 4,
+            Effect(EffectOp::Handle) => 5,
             Routine(routine) => routine.arity(),
         }
     }
@@ -175,6 +203,12 @@ fn inline_primitive(name: &str) -> Option<Primitive> {
         "%boolnot" => Not,
         "%obj_is_int" => IsInt,
         "%lazy_force" => Force,
+        "%perform" => Effect(EffectOp::Perform),
+        "rondo_handle" => Effect(EffectOp::Handle),
+        "rondo_reperform" => Effect(EffectOp::Reperform),
+        "rondo_continue" => Effect(EffectOp::Continue),
+        "rondo_discontinue" => Effect(EffectOp::Discontinue),
+        "rondo_with_handlers" => Effect(EffectOp::WithHandlers),
         "%negint" => Negate,
         "%succint" => Offset(1),
         "%predint" => Offset(-1),

@@ -61,7 +61,7 @@ module Ephemeron = struct
 
   external blit : t -> int -> t -> int -> int -> unit = "caml_array_blit"
 
-  let ephemeron_tag = 245
+  let ephemeron_tag = 249
   let absent = new_block ephemeron_tag 0
   let max_ephe_length = (1 lsl 54) - 3
   let length e = size e - 1

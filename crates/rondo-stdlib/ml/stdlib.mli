@@ -250,6 +250,7 @@ module Char = Char
 module Complex = Complex
 module Digest = Digest
 module Dynarray = Dynarray
+module Effect = Effect
 module Either = Either
 module Ephemeron = Ephemeron
 module Filename = Filename

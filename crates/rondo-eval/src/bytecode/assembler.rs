@@ -131,7 +131,7 @@ impl<'code> Assembler<'code> {
         label
     }
 
-    /// Starts a function, in which no register is live yet.
+    /// Starts a function, in which no register is live yet. It replaces any with the same entry.
     pub(crate) fn function(&mut self, entry: Label, arity: u32) {
         self.flush();
         self.append(arity);

@@ -6,6 +6,7 @@
 use rondo_ir::tag;
 
 use super::cpu::keep_branch;
+use super::fibers::SMALL_FRAME;
 use super::operand::Slot;
 use super::{Cpu, Instruction, Register, ReturnPoint, Source, Trap};
 use crate::memory::{Address, WORD};
@@ -24,7 +25,7 @@ pub(crate) fn code_value(code: Address) -> Value {
 }
 
 #[inline(always)]
-fn code_of(closure: Value) -> Address {
+pub(super) fn code_of(closure: Value) -> Address {
     Address(closure.field(0).0).offset(-1)
 }
 
@@ -37,7 +38,7 @@ impl Cpu<'_> {
     /// Moves to the callee's frame, and fills in its arguments. A tail call reuses this frame; any
     /// other is followed by its [`ReturnPoint`].
     #[inline(always)]
-    fn enter<const N: usize, const TAIL: bool>(
+    pub(super) fn enter<const N: usize, const TAIL: bool>(
         &mut self,
         arguments: [Register; N],
     ) -> Result<(), Trap> {
@@ -54,19 +55,47 @@ impl Cpu<'_> {
 
     #[inline(always)]
     fn new_frame(&mut self, distance: u32, return_address: Address) -> Result<Address, Trap> {
-        let frame = self.fp.plus(distance as usize);
-        if frame > self.core.stack_limit {
-            return Err(Trap::StackFull);
-        }
+        let frame = self.room_at(distance as usize)?;
         frame.write(return_address);
         Ok(frame)
     }
 
+    /// The address so many words into this frame, if a small frame fits there.
     #[inline(always)]
-    fn leave(&mut self, result: Value) {
+    fn room_at(&self, distance: usize) -> Result<Address, Trap> {
+        let address = self.fp.plus(distance);
+        if address > self.core.stack_limit { Err(Trap::StackFull) } else { Ok(address) }
+    }
+
+    /// Jumps to a closure, whose `N` arguments are in this frame.
+    #[inline(always)]
+    pub(super) fn start_closure<const N: usize>(&mut self, closure: Value) {
+        self.set(Register::argument(N), closure);
+        self.pc = code_of(closure);
+        if arity_at(self.pc) != N {
+            keep_branch();
+            self.pc = self.core.stubs.curry[N];
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn leave(&mut self, result: Value) {
         let (return_address, point) = ReturnPoint::of(self.fp);
         (self.pc, self.fp) = (return_address, point.caller(self.fp));
         self.set(point.result, result);
+    }
+}
+
+/// Makes sure of room for so many registers more than a small frame has, and jumps.
+#[derive(Clone, Copy)]
+pub(crate) struct WidenFrame(pub(crate) u32);
+
+impl Instruction for WidenFrame {
+    #[inline(always)]
+    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        cpu.room_at(self.0 as usize)?;
+        cpu.pc = cpu.fetch();
+        Ok(())
     }
 }
 
@@ -148,12 +177,7 @@ impl<C: Source, const N: usize, const TAIL: bool> Instruction for Apply<C, N, TA
     fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let closure = cpu.tagged(self.0, tag::CLOSURE)?;
         cpu.enter::<N, TAIL>(self.1)?;
-        cpu.set(Register::argument(N), closure);
-        cpu.pc = code_of(closure);
-        if arity_at(cpu.pc) != N {
-            keep_branch();
-            cpu.pc = cpu.core.stubs.curry[N];
-        }
+        cpu.start_closure::<N>(closure);
         Ok(())
     }
 }
@@ -179,6 +203,9 @@ impl<const GIVEN: usize> Instruction for Curry<GIVEN> {
             copy_words(arguments, partial.slot(2 + held), GIVEN);
             cpu.leave(partial);
             return Ok(());
+        }
+        if held > SMALL_FRAME as usize {
+            cpu.room_at(held)?;
         }
         let surplus = GIVEN - needed;
         if surplus > 0 {

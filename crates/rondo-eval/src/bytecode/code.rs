@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use rondo_diagnostics::Span;
 use rondo_ir::{ComponentName, Shape};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Register;
 use super::cpu::stride;
@@ -83,8 +83,8 @@ pub(crate) struct Code {
     live: Vec<(Register, LiveSet)>,
     shapes: FxHashMap<Shape, Value>,
     positions: FxHashMap<(usize, ComponentName), usize>,
-    /// The most registers that any function uses.
-    pub(crate) largest_frame: usize,
+    /// The entries of the functions that do nothing but raise their argument.
+    pub(crate) raisers: FxHashSet<Address>,
 }
 
 impl Code {
@@ -112,6 +112,11 @@ impl Code {
     pub(super) fn catcher(&self, site: SiteId) -> Option<Catcher> {
         let catcher = self.sites[site.0 as usize].context.catcher?;
         Some(self.catchers[catcher.0 as usize])
+    }
+
+    #[inline(never)]
+    pub(super) fn raises_its_argument(&self, entry: Address) -> bool {
+        self.raisers.contains(&entry)
     }
 
     pub(crate) fn live_registers(&self, site: SiteId) -> impl Iterator<Item = Register> {

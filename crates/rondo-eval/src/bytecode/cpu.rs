@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering, compiler_fence};
 
 use rondo_ir::tag;
 
+use super::fibers::Fibers;
 use super::{Code, Instruction, Register, ReturnPoint, SiteId, Source, Stubs};
 use crate::Options;
 use crate::heap::{Full, Heap};
@@ -29,10 +30,13 @@ pub(crate) enum Trap {
     Next,
     HeapFull,
     StackFull,
+    /// There is no spare fiber for a handler.
+    NoFiber,
     DivisionByZero,
     OutOfBounds,
     /// A suspension forced itself.
     Reentered,
+    AlreadyResumed,
     /// See [`Core::failure`].
     Failed,
     Returned,
@@ -55,7 +59,7 @@ impl From<Full> for Trap {
     }
 }
 
-/// All that instructions can reach, besides the stack.
+/// All that instructions can reach.
 pub(crate) struct Core {
     pub(crate) runtime: Runtime,
     pub(crate) code: Code,
@@ -63,8 +67,9 @@ pub(crate) struct Core {
     /// The instruction that trapped, and its frame.
     pub(crate) pc: Address,
     pub(crate) fp: Address,
-    /// The highest address at which the largest frame still fits.
+    /// The limit of the current fiber.
     pub(crate) stack_limit: Address,
+    pub(crate) fibers: Fibers,
     pub(crate) steps: u64,
     pub(crate) interrupt: Arc<AtomicBool>,
     /// The sites that the latest exception passed, innermost first.
@@ -83,6 +88,7 @@ impl Core {
             pc: Address::NULL,
             fp: Address::NULL,
             stack_limit: Address::NULL,
+            fibers: Fibers::new(options.max_stack_bytes),
             steps: 0,
             interrupt: options.interrupt.clone().unwrap_or_default(),
             trace: Vec::new(),

@@ -31,6 +31,8 @@ mod code;
 pub(crate) mod control;
 mod cpu;
 pub(crate) mod data;
+pub(crate) mod effects;
+pub(crate) mod fibers;
 pub(crate) mod operand;
 mod stubs;
 

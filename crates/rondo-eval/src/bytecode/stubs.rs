@@ -5,8 +5,9 @@ use rondo_ir::{RaiseKind, tag};
 use super::calls::{Apply, Curry, MAX_APPLIED, Return, SURPLUS_FRAME, code_value};
 use super::control::{BeginForce, EndForce, Raise, Stop};
 use super::data::Construct;
+use super::effects::Finish;
 use super::operand::{Field, Set, Slot};
-use super::{Assembler, Code, Context, Label, Operand, Register, Trap};
+use super::{Assembler, Code, Context, Instruction, Label, Operand, Register, Trap};
 use crate::heap::Statics;
 use crate::memory::Address;
 use crate::value::Value;
@@ -14,6 +15,8 @@ use crate::value::Value;
 pub(crate) struct Stubs {
     /// The return address of the outermost call, whose frame starts at [`Stubs::OUTERMOST`].
     pub(crate) halt: Address,
+    /// The same on the fiber of a handler.
+    pub(super) finish: Address,
     /// For each number of arguments, the code that applies a closure of any arity to them. It is
     /// also the return address of a call that leaves so many over.
     pub(crate) curry: [Address; MAX_APPLIED + 1],
@@ -24,14 +27,18 @@ pub(crate) struct Stubs {
 }
 
 impl Stubs {
-    /// The register of the bottom frame that takes a run's result or exception.
+    /// The register of the bottom frame that takes a fiber's result or exception.
     pub(crate) const RESULT: Register = Register(1);
-    pub(crate) const OUTERMOST: Register = Register(2);
+    /// Those that hold its handlers.
+    pub(crate) const ON_VALUE: Register = Register(2);
+    pub(crate) const ON_EXCEPTION: Register = Register(3);
+    pub(crate) const ON_EFFECT: Register = Register(4);
+    pub(crate) const OUTERMOST: Register = Register(5);
 
     pub(crate) fn new(code: &mut Code, statics: &mut Statics, checking: bool) -> Stubs {
-        code.largest_frame = SURPLUS_FRAME as usize;
         let mut assembler = Assembler::new(code, checking);
-        let halt = halt(&mut assembler);
+        let halt = bottom(&mut assembler, Stop(Trap::Returned), Stop(Trap::Uncaught));
+        let finish = bottom(&mut assembler, Finish::<false>, Finish::<true>);
         let curry = curry(&mut assembler);
         let partial = assembler.label();
         assembler.function(partial, 0);
@@ -44,6 +51,7 @@ impl Stubs {
         reraise_code.0.write(code_value(addresses.of(reraise)));
         Stubs {
             halt: addresses.of(halt),
+            finish: addresses.of(finish),
             curry: curry.map(|label| addresses.of(label)),
             partial: addresses.of(partial),
             force: addresses.of(force),
@@ -51,14 +59,19 @@ impl Stubs {
     }
 }
 
-fn halt(assembler: &mut Assembler) -> Label {
+/// The code of a bottom frame.
+fn bottom(
+    assembler: &mut Assembler,
+    on_value: impl Instruction,
+    on_exception: impl Instruction,
+) -> Label {
     let uncaught = assembler.label();
     assembler.catch(uncaught, Stubs::RESULT);
     assembler.return_point(Stubs::OUTERMOST, Stubs::RESULT);
     let returned = assembler.here();
-    assembler.emit(Stop(Trap::Returned));
+    assembler.emit(on_value);
     assembler.bind(uncaught);
-    assembler.emit(Stop(Trap::Uncaught));
+    assembler.emit(on_exception);
     returned
 }
 

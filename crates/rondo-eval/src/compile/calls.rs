@@ -18,14 +18,14 @@ const MAX_CALLED: usize = 8;
 
 impl Compiler<'_> {
     /// The main function keeps its frame, so that an exception's report can name a place in it.
-    fn is_tail(&self, destination: Destination) -> bool {
+    pub(super) fn is_tail(&self, destination: Destination) -> bool {
         destination == Destination::Return
             && self.assembler.context.catcher.is_none()
             && !self.frame.is_main
     }
 
     /// Ends a call that is not a tail call. Only the registers of `scope` outlive it.
-    fn come_back(&mut self, scope: Scope, frame: Register, to: Destination) {
+    pub(super) fn come_back(&mut self, scope: Scope, frame: Register, to: Destination) {
         self.release(scope);
         let result = self.result_register(to);
         self.assembler.return_point(frame, result);

@@ -22,6 +22,7 @@ mod calls;
 mod conditions;
 mod control;
 mod data;
+mod effects;
 mod expr;
 mod floats;
 mod primitives;
@@ -31,12 +32,13 @@ mod usage;
 
 use std::rc::Rc;
 
-use rondo_ir::{self as ir, Constant, FunctionId, Local, Program, tag};
+use rondo_ir::{self as ir, Constant, Expr, FunctionId, Local, Program, tag};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Options;
-use crate::bytecode::calls::code_value;
+use crate::bytecode::calls::{WidenFrame, code_value};
 use crate::bytecode::control::Tick;
+use crate::bytecode::fibers::SMALL_FRAME;
 use crate::bytecode::{Assembler, Core, Label, Operand, Register, Stubs};
 use crate::heap::Statics;
 use crate::memory::Address;
@@ -77,10 +79,20 @@ pub(crate) fn compile(
         compiler.function(function);
     }
     let addresses = compiler.assembler.finish();
-    for function in compiler.functions.values() {
-        function.closure.initialise(0, code_value(addresses.of(function.entry)));
+    for (&id, function) in &compiler.functions {
+        let entry = addresses.of(function.entry);
+        function.closure.initialise(0, code_value(entry));
+        if raises_its_argument(program, id) {
+            core.code.raisers.insert(entry);
+        }
     }
     addresses.of(entry)
+}
+
+fn raises_its_argument(program: &Program, id: FunctionId) -> bool {
+    let function = &program.functions[id];
+    let Expr::Raise(_, exception) = program.exprs[function.body] else { return false };
+    function.arity == 1 && matches!(program.exprs[exception], Expr::Local(Local(0)))
 }
 
 fn add_constants(statics: &mut Statics, program: &Program, values: &mut Vec<Value>) {
@@ -134,6 +146,8 @@ struct Frame {
     closure: Register,
     /// The first free register.
     top: Register,
+    /// The most registers that have been in use at once.
+    size: u32,
     locals: FxHashMap<Local, Binding>,
     /// The registers of the locals in scope that are assigned.
     variables: FxHashSet<Register>,
@@ -195,8 +209,16 @@ impl Compiler<'_> {
             self.frame.closure = self.reserve();
             self.assembler.hold(self.frame.closure);
         }
+        let (start, context) = (self.assembler.here(), self.assembler.context);
         self.tick();
         self.expr(function.body, Destination::Return);
+
+        // Only now is the size of the frame known. A large one is entered by way of a test.
+        if self.frame.size > SMALL_FRAME {
+            self.assembler.function(entry, function.arity);
+            self.assembler.context = context;
+            self.assembler.emit_to(WidenFrame(self.frame.size - SMALL_FRAME), start);
+        }
     }
 
     fn tick(&mut self) {

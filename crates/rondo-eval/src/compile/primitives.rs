@@ -24,6 +24,7 @@ impl Compiler<'_> {
             Primitive::ReverseApply => self.apply(args[1], &args[..1], to),
             Primitive::Raise => self.raise(RaiseKind::Fresh, args[0]),
             Primitive::Force => self.force(args[0], to),
+            Primitive::Effect(op) => self.effect_primitive(op, args, to),
             Primitive::And | Primitive::Or => {
                 self.short_circuit(args[0], primitive == Primitive::Or, to, |compiler| {
                     compiler.expr(args[1], to)
@@ -102,13 +103,13 @@ impl Compiler<'_> {
                 self.compute(Word(Byte { string, index, access: Access::Safe }, width), to);
             }
             _ => {
-                self.effect(primitive, args);
+                self.unit_primitive(primitive, args);
                 self.deliver(Operand::UNIT, to);
             }
         }
     }
 
-    fn effect(&mut self, primitive: Primitive, args: &[ExprId]) {
+    fn unit_primitive(&mut self, primitive: Primitive, args: &[ExprId]) {
         match primitive {
             Primitive::Ignore => self.expr(args[0], Destination::Discard),
             Primitive::SetField(index) => self.set_field(args[0], index.into(), args[1]),

@@ -32,8 +32,7 @@ impl Compiler<'_> {
     pub(super) fn reserve(&mut self) -> Register {
         let register = self.frame.top;
         self.frame.top.0 += 1;
-        let code = &mut self.assembler.code;
-        code.largest_frame = code.largest_frame.max(self.frame.top.0 as usize);
+        self.frame.size = self.frame.size.max(self.frame.top.0);
         register
     }
 

@@ -4,7 +4,7 @@
 //! anyway.
 
 use super::marks::{BITS, Marks};
-use super::{Exhausted, Heap, MIN_GROWTH_WORDS, NURSERY_WORDS, Roots};
+use super::{Collection, Exhausted, Heap, MIN_GROWTH_WORDS, NURSERY_WORDS, Roots};
 use crate::memory::{Region, WORD};
 
 /// The address space that growth leaves free for the rest of the process, besides the bitmap.
@@ -17,10 +17,12 @@ impl Heap {
         roots: &mut impl Roots,
         extra: usize,
     ) -> Result<(), Exhausted> {
-        let mut marks = Marks::new(self.old.start(), self.old_words()).ok_or(Exhausted)?;
-        roots.visit_all(|slot| marks.trace(slot.read()));
+        let mut marks = Marks::new(self.old.start(), self.old_words(), roots.max_continuations())
+            .ok_or(Exhausted)?;
+        roots.visit_running(Collection::Major, |slot| marks.trace(slot.read()));
         self.statics.roots().for_each(|slot| marks.trace(slot.read()));
-        marks.finish();
+        marks.finish(roots);
+        roots.release_unvisited();
         self.counters.major += 1;
         let live = marks.count();
 
@@ -29,7 +31,9 @@ impl Heap {
         let needed = live.saturating_add(extra);
         let least = needed.saturating_add(live / 4 + NURSERY_WORDS);
         let desired = needed.saturating_add((live + roots.count() / 2).max(MIN_GROWTH_WORDS));
-        self.grow(least, desired.saturating_add(NURSERY_WORDS));
+        let most = self.max_words.saturating_sub(roots.fiber_words());
+        self.grow(least, desired.saturating_add(NURSERY_WORDS).min(most));
+        self.major_fiber_words = roots.fiber_words() + (live + roots.count()).max(MIN_GROWTH_WORDS);
         self.threshold = desired.min(self.old.words() - NURSERY_WORDS);
         self.major_countdown = 1 + (live + roots.count() + self.statics.roots().len()) / 64;
 
@@ -46,7 +50,7 @@ impl Heap {
 
     /// Grows the old space as near to `desired` words as the system allows, if that is `least`.
     fn grow(&mut self, least: usize, desired: usize) {
-        let mut words = desired.min(self.max_words);
+        let mut words = desired;
         while words > self.old.words() && words >= least {
             let headroom = Region::try_new(HEADROOM_WORDS + words / (BITS / 2));
             if headroom.is_some() && self.old.resize(words) || words == least {

@@ -5,6 +5,7 @@
 
 use rondo_ir::tag;
 
+use super::{Collection, Roots};
 use crate::memory::{Address, WORD};
 use crate::value::Value;
 
@@ -58,11 +59,14 @@ pub(super) struct Marks {
     dropped: bool,
     /// Those that have been reached. Their fields are not followed.
     ephemerons: Vec<Value>,
+    /// Those that have been reached, and whose fibers have not been visited. It has room for all.
+    continuations: Vec<Value>,
 }
 
 impl Marks {
-    pub(super) fn new(base: Address, words: usize) -> Option<Marks> {
-        let mut groups = Vec::new();
+    pub(super) fn new(base: Address, words: usize, max_continuations: usize) -> Option<Marks> {
+        let (mut groups, mut continuations) = (Vec::new(), Vec::new());
+        continuations.try_reserve_exact(max_continuations).ok()?;
         groups.try_reserve_exact(words / BITS + 1).ok()?;
         groups.resize(words / BITS + 1, Group::default());
         Some(Marks {
@@ -72,6 +76,7 @@ impl Marks {
             pending: Vec::new(),
             dropped: false,
             ephemerons: Vec::new(),
+            continuations,
         })
     }
 
@@ -142,11 +147,18 @@ impl Marks {
     fn scan_fields(&mut self, block: Value, queue: &mut Queue) {
         let header = block.header();
         self.mark(block.start().words_from(self.base), header.size() + 1);
-        // An ephemeron that there is no memory to note holds on to everything.
-        if header.tag() == tag::EPHEMERON && self.ephemerons.try_reserve(1).is_ok() {
-            return self.ephemerons.push(block);
+        if header.tag() > tag::LAST_CONSTRUCTOR {
+            match header.tag() {
+                _ if !header.holds_values() => return,
+                tag::CONTINUATION if block.is_resumable() => return self.continuations.push(block),
+                // An ephemeron that there is no memory to note holds on to everything.
+                tag::EPHEMERON if self.ephemerons.try_reserve(1).is_ok() => {
+                    return self.ephemerons.push(block);
+                }
+                _ => {}
+            }
         }
-        for index in 0..if header.holds_values() { header.size() } else { 0 } {
+        for index in 0..header.size() {
             let field = block.field(index);
             match self.position(field) {
                 Some(_) if queue.has_room() => self.enqueue(field, queue),
@@ -168,10 +180,10 @@ impl Marks {
 
     /// Marks the data of the ephemerons whose keys have all been reached, until that reaches no
     /// more. The others lose their data, and their dead keys.
-    pub(super) fn finish(&mut self) {
+    pub(super) fn finish(&mut self, roots: &mut impl Roots) {
         let mut settled = 0;
         loop {
-            self.trace_dropped();
+            self.trace_waiting(roots);
             let before = settled;
             // Marking data may add to the list.
             let mut next = settled;
@@ -196,6 +208,18 @@ impl Marks {
         }
     }
 
+    /// Marks what the continuations and the dropped blocks reach, each of which may find the other.
+    fn trace_waiting(&mut self, roots: &mut impl Roots) {
+        while self.dropped || !self.continuations.is_empty() {
+            while let Some(continuation) = self.continuations.pop() {
+                roots.visit_suspended(Collection::Major, continuation, |slot| {
+                    self.trace(slot.read())
+                });
+            }
+            self.trace_dropped();
+        }
+    }
+
     /// Searches the space for blocks that were postponed and never scanned.
     fn trace_dropped(&mut self) {
         while std::mem::take(&mut self.dropped) {
@@ -212,7 +236,7 @@ impl Marks {
 
     /// Ends the marking, and returns the number of live words.
     pub(super) fn count(&mut self) -> usize {
-        (self.pending, self.ephemerons) = Default::default();
+        (self.pending, self.ephemerons, self.continuations) = Default::default();
         self.groups.iter_mut().fold(0, |before, group| {
             group.before = before;
             before + group.bits.count_ones() as usize

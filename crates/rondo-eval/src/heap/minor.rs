@@ -1,6 +1,8 @@
 //! The minor collection: Cheney's copy of the nursery's survivors to the end of the old space.
 
-use super::{Heap, NURSERY_WORDS, Roots};
+use rondo_ir::tag;
+
+use super::{Collection, Heap, NURSERY_WORDS, Roots};
 use crate::memory::{Address, WORD};
 use crate::value::{Header, Value};
 
@@ -8,9 +10,15 @@ impl Heap {
     /// Afterwards nothing points into the nursery.
     pub(super) fn collect_minor(&mut self, roots: &mut impl Roots) {
         let mut promoter = Promoter { nursery: self.nursery.start(), free: self.old_end };
-        roots.visit_recent(|slot| promoter.promote(slot));
+        roots.visit_running(Collection::Minor, |slot| promoter.promote(slot));
         self.remembered.drain(..).for_each(|slot| promoter.promote(slot));
-        let end = promoter.scan(self.scanned);
+        let mut end = promoter.scan(self.scanned);
+        while end < promoter.free {
+            let continuation = Value::at(end);
+            roots.visit_suspended(Collection::Minor, continuation, |slot| promoter.promote(slot));
+            end = promoter.scan(continuation.slot(continuation.size()));
+        }
+        roots.release_unvisited();
 
         self.counters.minor += 1;
         self.counters.young = self.young_words();
@@ -19,22 +27,31 @@ impl Heap {
     }
 }
 
+#[derive(Clone, Copy)]
 struct Promoter {
     nursery: Address,
     free: Address,
 }
 
 impl Promoter {
-    /// Promotes what the blocks from `next` on point to, until no more appear. Returns their end.
-    fn scan(mut self, mut next: Address) -> Address {
-        while next < self.free {
+    /// Promotes what the blocks from `next` on point to, until no more appear or one is a
+    /// continuation. Returns where it stopped.
+    fn scan(&mut self, mut next: Address) -> Address {
+        // A copy stays in the processor's registers.
+        let mut promoter = *self;
+        while next < promoter.free {
             let block = Value::at(next);
             let header = block.header();
-            if header.holds_values() {
-                (0..header.size()).for_each(|index| self.promote(block.slot(index)));
+            if header.tag() < tag::CONTINUATION
+                || header.tag() > tag::CONTINUATION && header.holds_values()
+            {
+                (0..header.size()).for_each(|index| promoter.promote(block.slot(index)));
+            } else if header.tag() == tag::CONTINUATION {
+                break;
             }
             next = block.slot(header.size());
         }
+        *self = promoter;
         next
     }
 

@@ -4,6 +4,9 @@
 //! space, and a major one marks that space and slides its survivors together, so it needs no second
 //! copy. Constants lie in a third space, and never move.
 //!
+//! The fibers of a continuation lie outside the heap. They are visited when it is promoted or marked,
+//! and released when it is not. Their size brings collections nearer, as that of blocks does.
+//!
 //! Allocation never collects. It fails with [`Full`]; the owner of the roots then calls
 //! [`Heap::make_room`], and starts its work again.
 
@@ -32,13 +35,33 @@ pub(crate) struct Full;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Exhausted;
 
-/// The values that a running program holds outside the heap. Each slot is visited once.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Collection {
+    Minor,
+    Major,
+}
+
+/// The values that a program holds outside the heap, on its fibers. A minor collection may be spared
+/// the slots that have not been written since the last one.
 pub(crate) trait Roots {
-    /// Visits at least the slots written since the last call of this method.
-    fn visit_recent(&mut self, visit: impl FnMut(Address));
+    /// Starts a collection, with the slots that are reachable in any case.
+    fn visit_running(&mut self, collection: Collection, visit: impl FnMut(Address));
+    fn visit_suspended(
+        &mut self,
+        collection: Collection,
+        continuation: Value,
+        visit: impl FnMut(Address),
+    );
+    /// Ends a collection, and frees the fibers of the continuations that it found dead.
+    fn release_unvisited(&mut self);
+    /// Visits each slot of the remaining fibers once.
     fn visit_all(&mut self, visit: impl FnMut(Address));
     /// Roughly how many slots there are.
     fn count(&self) -> usize;
+    /// A bound on the number of continuations that can be resumed.
+    fn max_continuations(&self) -> usize;
+    /// The memory that collections could free outside the heap, if every fiber were dead.
+    fn fiber_words(&self) -> usize;
 }
 
 pub(crate) struct Heap {
@@ -58,7 +81,11 @@ pub(crate) struct Heap {
     scanned: Address,
     /// The size in words at which the old space is collected. A full nursery always fits above it.
     threshold: usize,
+    /// The limit of the old space and the fibers together.
     max_words: usize,
+    /// The sizes of the fibers at which a minor and a major collection are due.
+    minor_fiber_words: usize,
+    major_fiber_words: usize,
 
     pub(crate) statics: Statics,
     /// Whether every allocation fails once, so that a collection comes before it.
@@ -95,6 +122,8 @@ impl Heap {
             old,
             threshold: MIN_GROWTH_WORDS,
             max_words: max_bytes / WORD,
+            minor_fiber_words: NURSERY_WORDS,
+            major_fiber_words: MIN_GROWTH_WORDS,
             statics: Statics::default(),
             stressed,
             major_countdown: 0,
@@ -250,10 +279,26 @@ impl Heap {
     pub(crate) fn make_room(&mut self, roots: &mut impl Roots) -> Result<(), Exhausted> {
         let large = if self.wanted > LARGE_WORDS { self.wanted } else { 0 };
         self.collect_minor(roots);
-        let due = self.old_words().saturating_add(large) > self.threshold || self.stress_is_due();
+        let due = self.old_words().saturating_add(large) > self.threshold
+            || roots.fiber_words() > self.major_fiber_words
+            || self.stress_is_due();
         let result = if due { self.collect_major(roots, large) } else { Ok(()) };
+        self.minor_fiber_words = roots.fiber_words() + NURSERY_WORDS;
         self.open_nursery(self.wanted - large);
         result
+    }
+
+    /// The words by which fibers of this size may still grow.
+    pub(crate) fn budget(&self, fiber_words: usize) -> usize {
+        self.max_words.saturating_sub(self.old_words() + fiber_words)
+    }
+
+    /// Makes the next allocation fail, if the fibers have grown enough to call for a collection.
+    /// None can die without one, since a continuation is allocated.
+    pub(crate) fn note_fiber_words(&mut self, words: usize) {
+        if words > self.minor_fiber_words {
+            self.limit = self.next;
+        }
     }
 
     /// Makes the next [`Heap::make_room`] one that the program asked for.

@@ -9,6 +9,7 @@ use std::io::Write;
 
 use rondo_ir::{Global, Program};
 
+use crate::bytecode::fibers::FiberId;
 use crate::bytecode::{Core, Register, Stubs};
 use crate::compile::{Loaded, compile};
 use crate::heap::Heap;
@@ -17,7 +18,6 @@ use crate::runtime::Runtime;
 use crate::value::Value;
 use crate::{Capture, Host, Outcome, Uncaught, ValueRef};
 pub use options::Options;
-use stack::Stack;
 
 /// The names under which the library registers its functions.
 const AT_EXIT: &str = "Pervasives.do_at_exit";
@@ -29,7 +29,6 @@ const UNCAUGHT: &str = "uncaught exception";
 /// Runs programs one after another. They share its globals, heap and channels.
 pub struct Machine {
     core: Core,
-    stack: Stack,
     options: Options,
     loaded: Loaded,
 }
@@ -38,12 +37,7 @@ impl Machine {
     pub fn new(host: Host, options: Options) -> Machine {
         let runtime = Runtime::new(Heap::new(options.max_heap_bytes, options.checking), host);
         let core = Core::new(runtime, &options);
-        Machine {
-            core,
-            stack: Stack::new(options.max_stack_bytes),
-            options,
-            loaded: <_>::default(),
-        }
+        Machine { core, options, loaded: <_>::default() }
     }
 
     /// Runs a program and flushes the output. However it ends, the machine can run another.
@@ -121,7 +115,10 @@ impl Machine {
 
     /// Runs code on an empty stack, with these values in its first registers.
     fn call(&mut self, entry: Address, registers: &[Value]) -> Outcome {
-        let frame = Stubs::OUTERMOST.of(self.stack.reset(&mut self.core));
+        self.core.fibers.abandon_running();
+        let main = &self.core.fibers[FiberId::MAIN];
+        let frame = Stubs::OUTERMOST.of(main.bottom);
+        self.core.stack_limit = main.limit;
         frame.write(self.core.stubs.halt);
         for (index, &value) in registers.iter().enumerate() {
             Register::argument(index).of(frame).write(value);

@@ -13,10 +13,11 @@ pub struct Options {
     pub steps: Option<u64>,
     /// Stops the run soon after it is set, and is then cleared. Watching it costs a little speed.
     pub interrupt: Option<Arc<AtomicBool>>,
-    /// The size at which the stack stops growing, and `Stack_overflow` is raised.
+    /// The size at which each stack stops growing, and `Stack_overflow` is raised.
     pub max_stack_bytes: usize,
     /// The size at which the heap stops growing, if the system has not refused before, and
-    /// `Out_of_memory` is raised. The default is what the system can afford.
+    /// `Out_of_memory` is raised. The stacks of effect handlers count towards it. The default is
+    /// what the system can afford.
     pub max_heap_bytes: usize,
 }
 

@@ -1,97 +1,116 @@
-//! The stack: its growth, and its registers as roots of the heap.
+//! The registers on the fibers' stacks, as roots of the heap.
 
-use crate::bytecode::{Code, Core, ReturnPoint, SiteId};
-use crate::heap::Roots;
-use crate::memory::{Address, Region, WORD};
+use crate::bytecode::fibers::{Continuation, Fiber, FiberId, Fibers};
+use crate::bytecode::{Code, ReturnPoint, SiteId, Stubs};
+use crate::heap::{Collection, Roots};
+use crate::memory::Address;
+use crate::value::Value;
 
-const INITIAL_WORDS: usize = (256 << 10) / WORD;
-/// What an instruction may write beyond its function's registers: a result, or a call's arguments.
-const SPILL_WORDS: usize = 16;
-
-pub(super) struct Stack {
-    region: Region,
-    max_words: usize,
+pub(super) struct Stacks<'core> {
+    pub(super) code: &'core Code,
+    /// The current one is parked.
+    pub(super) fibers: &'core mut Fibers,
+    /// That of the instruction which trapped.
+    pub(super) site: SiteId,
 }
 
-impl Stack {
-    pub(super) fn new(max_bytes: usize) -> Stack {
-        let max_words = max_bytes / WORD;
-        Stack { region: Region::new(INITIAL_WORDS.min(max_words)), max_words }
-    }
-
-    /// Empties the stack, and makes sure that the outermost frame fits. Returns the bottom.
-    pub(super) fn reset(&mut self, core: &mut Core) -> Address {
-        while self.region.words() < 2 * margin(core) {
-            self.region.double();
+impl Stacks<'_> {
+    /// Visits a fiber's handlers, and the live registers of its frames from the top downwards.
+    #[inline(always)]
+    fn walk(&self, fiber: &Fiber, collection: Collection, mut visit: impl FnMut(Address)) {
+        for handler in [Stubs::ON_VALUE, Stubs::ON_EXCEPTION, Stubs::ON_EFFECT] {
+            visit(handler.of(fiber.bottom));
         }
-        core.stack_limit = self.region.end().minus(margin(core));
-        self.region.start()
-    }
-
-    /// Frames hold no addresses of others, so the stack may move. Gives `false` at its limit.
-    pub(super) fn grow(&mut self, core: &mut Core) -> bool {
-        let (depth, words) = (core.fp.words_from(self.region.start()), self.region.words());
-        if words >= self.max_words || !self.region.resize(self.max_words.min(2 * words)) {
-            return false;
-        }
-        core.fp = self.region.start().plus(depth);
-        core.stack_limit = self.region.end().minus(margin(core));
-        true
-    }
-
-    /// The frames from the instruction that trapped downwards.
-    pub(super) fn frames<'code>(
-        &self,
-        code: &'code Code,
-        pc: Address,
-        top: Address,
-    ) -> Frames<'code> {
-        Frames { code, site: code.site_at(pc), top, bottom: self.region.start() }
-    }
-}
-
-fn margin(core: &Core) -> usize {
-    core.code.largest_frame + SPILL_WORDS
-}
-
-pub(super) struct Frames<'code> {
-    code: &'code Code,
-    site: SiteId,
-    top: Address,
-    bottom: Address,
-}
-
-impl Frames<'_> {
-    /// Visits each frame's live registers, for as long as `goes_below` says so of the frame.
-    fn walk(&self, mut visit: impl FnMut(Address), goes_below: impl Fn(Address) -> bool) {
-        let (mut site, mut frame) = (self.site, self.top);
-        while frame != self.bottom {
+        let caller = |frame| {
+            let (_, point) = ReturnPoint::of(frame);
+            (point.site, point.caller(frame))
+        };
+        let goes_below = |frame| collection == Collection::Major || mark_scanned(frame);
+        let (mut site, mut frame) = match fiber.bottom == self.fibers[self.fibers.current].bottom {
+            true => (self.site, fiber.top),
+            false if goes_below(fiber.top) => caller(fiber.top),
+            false => return,
+        };
+        let bottom = fiber.bottom;
+        while frame != bottom {
             self.code.live_registers(site).for_each(|register| visit(register.of(frame)));
             if !goes_below(frame) {
                 return;
             }
-            let (_, point) = ReturnPoint::of(frame);
-            (site, frame) = (point.site, point.caller(frame));
+            (site, frame) = caller(frame);
         }
+    }
+
+    /// Visits a fiber, so that it is not released, and gives its parent.
+    #[inline(always)]
+    fn keep(&mut self, id: FiberId, collection: Collection, visit: impl FnMut(Address)) -> FiberId {
+        self.fibers[id].is_suspect = false;
+        self.walk(&self.fibers[id], collection, visit);
+        self.fibers[id].parent
     }
 }
 
-impl Roots for Frames<'_> {
-    /// A call writes a new return address, without the mark. So the frames below a marked one have
-    /// not run since they were visited, and a deep stack costs nothing.
-    fn visit_recent(&mut self, visit: impl FnMut(Address)) {
-        self.walk(visit, |frame| {
-            let return_address: usize = frame.read();
-            frame.write(return_address | ReturnPoint::SCANNED);
-            return_address & ReturnPoint::SCANNED == 0
-        });
+/// Marks a frame's return address, and gives `false` if it had the mark.
+///
+/// A call writes a new return address, without the mark. So the frames below a marked one have not
+/// run since they were visited, and a deep stack costs a minor collection nothing.
+#[inline(always)]
+fn mark_scanned(frame: Address) -> bool {
+    let return_address: usize = frame.read();
+    frame.write(return_address | ReturnPoint::SCANNED);
+    return_address & ReturnPoint::SCANNED == 0
+}
+
+impl Roots for Stacks<'_> {
+    #[inline(always)]
+    fn visit_running(&mut self, collection: Collection, mut visit: impl FnMut(Address)) {
+        if collection == Collection::Major {
+            self.fibers.suspect_all();
+        }
+        // The main fiber is its own parent, so this ends there at the latest.
+        let mut id = self.fibers.current;
+        while self.fibers[id].is_suspect {
+            id = self.keep(id, collection, &mut visit);
+        }
     }
 
-    fn visit_all(&mut self, visit: impl FnMut(Address)) {
-        self.walk(visit, |_| true);
+    fn visit_suspended(
+        &mut self,
+        collection: Collection,
+        continuation: Value,
+        mut visit: impl FnMut(Address),
+    ) {
+        let Some(Continuation { innermost: mut id, outermost }) = Continuation::of(continuation)
+        else {
+            return;
+        };
+        loop {
+            let parent = self.keep(id, collection, &mut visit);
+            if id == outermost {
+                return;
+            }
+            id = parent;
+        }
+    }
+
+    fn release_unvisited(&mut self) {
+        self.fibers.release_suspects();
+    }
+
+    fn visit_all(&mut self, mut visit: impl FnMut(Address)) {
+        self.fibers.in_use().for_each(|fiber| self.walk(fiber, Collection::Major, &mut visit));
     }
 
     fn count(&self) -> usize {
-        self.top.words_from(self.bottom)
+        let main = &self.fibers[FiberId::MAIN];
+        main.top.words_from(main.bottom) + self.fibers.words()
+    }
+
+    fn max_continuations(&self) -> usize {
+        self.fibers.count() - 1
+    }
+
+    fn fiber_words(&self) -> usize {
+        self.fibers.words()
     }
 }

@@ -4,14 +4,17 @@ use std::sync::atomic::Ordering;
 
 use rondo_ir::Predefined;
 
+use super::stack::Stacks;
 use super::{Machine, UNCAUGHT, report};
-use crate::bytecode::{Stubs, Trap};
+use crate::bytecode::{Core, Stubs, Trap};
 use crate::heap::Exhausted;
 use crate::runtime::Failure;
 use crate::value::Value;
 use crate::{Outcome, Uncaught};
 
+/// The names under which the library registers its exceptions.
 const LAZY_UNDEFINED: &str = "CamlinternalLazy.Undefined";
+const ALREADY_RESUMED: &str = "Effect.Continuation_already_resumed";
 
 impl Machine {
     /// Readies the machine to go on, or gives the outcome of the run.
@@ -19,16 +22,18 @@ impl Machine {
         let failure = match trap {
             Trap::Next => return Ok(()),
             Trap::HeapFull => Failure::Full,
-            Trap::StackFull if self.stack.grow(&mut self.core) => return Ok(()),
+            Trap::StackFull if self.grow_stack() => return Ok(()),
             Trap::StackFull => Failure::Raise(Predefined::StackOverflow, None),
+            Trap::NoFiber if self.add_fiber() => return Ok(()),
+            Trap::NoFiber => Failure::OUT_OF_MEMORY,
             Trap::DivisionByZero => Failure::Raise(Predefined::DivisionByZero, None),
             Trap::OutOfBounds => Failure::invalid_argument("index out of bounds"),
             Trap::Reentered => {
-                let runtime = &mut self.core.runtime;
-                let exception = runtime
-                    .named(LAZY_UNDEFINED)
-                    .unwrap_or_else(|| runtime.static_extension(LAZY_UNDEFINED));
-                self.raise(exception);
+                self.raise_named(LAZY_UNDEFINED);
+                return Ok(());
+            }
+            Trap::AlreadyResumed => {
+                self.raise_named(ALREADY_RESUMED);
                 return Ok(());
             }
             Trap::Failed => self.core.failure.take().expect("a routine that fails says why"),
@@ -73,7 +78,42 @@ impl Machine {
 
     fn make_room(&mut self) -> Result<(), Exhausted> {
         let core = &mut self.core;
-        core.runtime.heap.make_room(&mut self.stack.frames(&core.code, core.pc, core.fp))
+        core.fibers.park(core.fp);
+        let site = core.code.site_at(core.pc);
+        core.runtime.heap.make_room(&mut Stacks {
+            code: &core.code,
+            fibers: &mut core.fibers,
+            site,
+        })
+    }
+
+    /// It cannot collect, since a call may have placed its arguments beyond the live registers.
+    fn grow_stack(&mut self) -> bool {
+        let Core { fibers, runtime, fp, stack_limit, .. } = &mut self.core;
+        fibers.park(*fp);
+        let has_grown = fibers.grow(runtime.heap.budget(fibers.words()));
+        (*fp, *stack_limit) = (fibers[fibers.current].top, fibers[fibers.current].limit);
+        runtime.heap.note_fiber_words(fibers.words());
+        has_grown
+    }
+
+    fn add_fiber(&mut self) -> bool {
+        let add = |Core { fibers, runtime, .. }: &mut Core| {
+            let added = fibers.add_spare(runtime.heap.budget(fibers.words()));
+            runtime.heap.note_fiber_words(fibers.words());
+            added.is_some()
+        };
+        add(&mut self.core) || {
+            self.core.runtime.heap.request_collection(true);
+            _ = self.make_room();
+            self.core.fibers.has_spare() || add(&mut self.core)
+        }
+    }
+
+    fn raise_named(&mut self, name: &str) {
+        let runtime = &mut self.core.runtime;
+        let exception = runtime.named(name).unwrap_or_else(|| runtime.static_extension(name));
+        self.raise(exception);
     }
 
     fn raise_predefined(&mut self, exception: Predefined, message: Option<&[u8]>) {

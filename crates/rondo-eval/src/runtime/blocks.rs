@@ -117,7 +117,8 @@ pub(super) fn fill_bytes(_: &mut Runtime, args: &Arguments) -> Answer {
 
 pub(super) fn tag_of(value: Value) -> Value {
     const INT_TAG: i64 = 1000;
-    Value::int(if value.is_int() { INT_TAG } else { value.tag().into() })
+    let shown = |tag| if tag == tag::EPHEMERON { tag::ABSTRACT } else { tag };
+    Value::int(if value.is_int() { INT_TAG } else { shown(value.tag()).into() })
 }
 
 pub(super) fn new_block(runtime: &mut Runtime, args: &Arguments) -> Answer {
@@ -129,7 +130,8 @@ pub(super) fn new_block(runtime: &mut Runtime, args: &Arguments) -> Answer {
 }
 
 pub(super) fn duplicate(heap: &mut Heap, value: Value, tag: Option<u8>) -> Answer {
-    if value.is_int() {
+    // Two copies of a continuation could resume its fibers twice.
+    if value.is_int() || value.tag() == tag::CONTINUATION {
         return Ok(value);
     }
     let copy = heap.block(value.size(), tag.unwrap_or(value.tag()))?;

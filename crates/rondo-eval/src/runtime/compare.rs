@@ -119,6 +119,7 @@ fn unusual_step(mut left: Value, mut right: Value, nan: Nan) -> Result<Step, Fai
         }
         tag::EXTENSION => done(left.field(1).as_int().cmp(&right.field(1).as_int())),
         tag::CLOSURE => Err(Failure::invalid_argument("compare: functional value")),
+        tag::CONTINUATION => Err(Failure::invalid_argument("compare: continuation value")),
         tag::ABSTRACT | tag::EPHEMERON => Err(Failure::invalid_argument("compare: abstract value")),
         _ if left.size() != right.size() || left.size() == 0 => {
             done(left.size().cmp(&right.size()))

@@ -40,7 +40,7 @@ pub(super) fn hash(runtime: &mut Runtime, args: &Arguments) -> Answer {
                 }
                 continue;
             }
-            tag::ABSTRACT | tag::EPHEMERON => continue,
+            tag::ABSTRACT | tag::EPHEMERON | tag::CONTINUATION => continue,
             tag => {
                 state.mix((value.size() << 10) as u32 | u32::from(tag));
                 for field in value.fields().take(limit.saturating_sub(end)) {

@@ -114,6 +114,7 @@ impl Writer {
             tag::FLOAT | tag::FLOAT_ARRAY => self.floats(value),
             tag::CUSTOM => self.boxed_int(value.custom_kind(), value.payload()),
             tag::CLOSURE => Err(Failure::invalid_argument("output_value: functional value")),
+            tag::CONTINUATION => Err(Failure::invalid_argument("output_value: continuation value")),
             tag::ABSTRACT | tag::EPHEMERON => {
                 Err(Failure::invalid_argument("output_value: abstract value (Abstract)"))
             }

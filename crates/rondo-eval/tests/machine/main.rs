@@ -3,6 +3,7 @@
 mod calls;
 mod control;
 mod data;
+mod effects;
 mod endings;
 mod generated;
 mod io;
