@@ -100,7 +100,7 @@ let finalise_release () = is_finalising := false
 
 (* The machine calls this after a collection. It must not allocate while a finaliser is running,
    since that would take the room that the collection has made. *)
-let rec run_finalisers () =
+let rec run_finalisers is_finalising () =
   if not !is_finalising then
     match next_due () with
     | Nothing -> ()
@@ -108,9 +108,13 @@ let rec run_finalisers () =
       is_finalising := true;
       (try finaliser value with failure -> finalise_release (); raise failure);
       finalise_release ();
-      run_finalisers ()
+      run_finalisers is_finalising ()
 
-let watch f value ~revives = register "Gc.run_finalisers" run_finalisers; watch f value ~revives
+(* Passing [is_finalising] here has it allocated before the machine's first call. *)
+let watch f value ~revives =
+  register "Gc.run_finalisers" (run_finalisers is_finalising);
+  watch f value ~revives
+
 let finalise f value = watch f value ~revives:true
 let finalise_last f value = watch f value ~revives:false
 

@@ -408,6 +408,7 @@ module Condition = Condition
 module Digest = Digest
 module Domain = Domain
 module Dynarray = Dynarray
+module Effect = Effect
 module Either = Either
 module Ephemeron = Ephemeron
 module Filename = Filename

@@ -1,7 +1,8 @@
 //! Calls that the program did not write: those of finalisers and of the handlers of signals.
 
-use super::calls::{Apply, CallRoutine};
+use super::calls::{Apply, CallRoutine, WidenFrame};
 use super::control::Jump;
+use super::fibers::SMALL_FRAME;
 use super::operand::{Set, Slot};
 use super::{Assembler, Core, Operand, Register};
 use crate::memory::Address;
@@ -20,11 +21,13 @@ impl Core {
             return;
         }
         let context = self.code.sites[self.code.site_at(self.pc).0 as usize].context;
-        // The stack has a few words to spare beyond the largest frame.
-        let free = Register(self.code.largest_frame as u32 + 1);
+        // The size of this frame is not on record, so the call goes beyond that of any.
+        let free = Register(self.code.largest_frame.max(SMALL_FRAME) + 1);
         let mut assembler = Assembler::new(&mut self.code, checking);
         assembler.context = context;
-        let entry = assembler.here();
+        let (entry, widened) = (assembler.here(), assembler.label());
+        assembler.emit_to(WidenFrame(free.0 - SMALL_FRAME), widened);
+        assembler.bind(widened);
         assembler.copy(free, Operand::constant(argument));
         assembler.emit(Apply::<_, 1, false>(Slot(function), [free]));
         assembler.return_point(free, free);

@@ -32,6 +32,8 @@ pub(crate) mod control;
 mod cpu;
 pub(crate) mod data;
 mod detour;
+pub(crate) mod effects;
+pub(crate) mod fibers;
 pub(crate) mod operand;
 mod stubs;
 

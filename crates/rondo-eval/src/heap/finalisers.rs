@@ -2,6 +2,7 @@
 
 use std::collections::{TryReserveError, VecDeque};
 
+use super::Roots;
 use super::marks::Marks;
 use crate::memory::Address;
 use crate::value::{Header, Value};
@@ -70,15 +71,15 @@ impl Finalisers {
 
     /// Completes the marking of a major collection. A value that is revived stays in its weak
     /// pointers, and is not yet dead for a finaliser that does not revive it.
-    pub(super) fn finish_marking(&mut self, marks: &mut Marks) {
+    pub(super) fn finish_marking(&mut self, marks: &mut Marks, roots: &mut impl Roots) {
         self.waiting.iter().for_each(|finaliser| marks.trace(finaliser.function));
         self.due.iter().flatten().for_each(|&value| marks.trace(value));
         if self.waiting.iter().any(|finaliser| finaliser.revives) {
-            marks.settle();
+            marks.settle(roots);
             self.make_due(0, |finaliser| finaliser.revives && marks.is_unreached(finaliser.value));
             self.due.iter().for_each(|&[_, value]| marks.trace(value));
         }
-        marks.finish();
+        marks.finish(roots);
         self.make_due(0, |finaliser| marks.is_unreached(finaliser.value));
     }
 

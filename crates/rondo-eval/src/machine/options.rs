@@ -16,10 +16,11 @@ pub struct Options {
     /// Gives the program the process itself: its standard descriptors, in place of the host's
     /// streams, and its signals. Otherwise no signal reaches the program.
     pub owns_process: bool,
-    /// The size at which the stack stops growing, and `Stack_overflow` is raised.
+    /// The size at which each stack stops growing, and `Stack_overflow` is raised.
     pub max_stack_bytes: usize,
     /// The size at which the heap stops growing, if the system has not refused before, and
-    /// `Out_of_memory` is raised. The default is what the system can afford.
+    /// `Out_of_memory` is raised. The stacks of effect handlers count towards it. The default is
+    /// what the system can afford.
     pub max_heap_bytes: usize,
 }
 

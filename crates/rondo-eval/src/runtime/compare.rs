@@ -112,17 +112,18 @@ fn unusual_step(mut left: Value, mut right: Value, nan: Nan) -> Result<Step, Fai
     if left.is_int() || right.is_int() {
         return done(right.is_int().cmp(&left.is_int()));
     }
-    if let (Some(left), Some(right)) = (Bigarray::of(left), Bigarray::of(right)) {
-        return Ok(Step::Done(left.compare(right, nan)));
-    }
     match left.tag() {
         tag if tag != right.tag() => done(tag.cmp(&right.tag())),
         tag::STRING => done(left.compare_strings(right)),
         tag::CUSTOM => {
             done((left.custom_kind(), left.payload()).cmp(&(right.custom_kind(), right.payload())))
         }
-        tag::EXTENSION => done(left.field(1).as_int().cmp(&right.field(1).as_int())),
+        tag::EXTENSION => match Bigarray::of(left).zip(Bigarray::of(right)) {
+            Some((left, right)) => Ok(Step::Done(left.compare(right, nan))),
+            None => done(left.field(1).as_int().cmp(&right.field(1).as_int())),
+        },
         tag::CLOSURE => Err(Failure::invalid_argument("compare: functional value")),
+        tag::CONTINUATION => Err(Failure::invalid_argument("compare: continuation value")),
         tag::ABSTRACT | tag::EPHEMERON => Err(Failure::invalid_argument("compare: abstract value")),
         _ if left.size() != right.size() || left.size() == 0 => {
             done(left.size().cmp(&right.size()))
