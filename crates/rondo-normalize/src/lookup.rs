@@ -1,18 +1,22 @@
 //! Looking up one component of a module: where the delayed work on a module type gets done.
 
+mod constrained;
+
 use std::sync::Arc;
 
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
 use rondo_types::{
-    Component, Constraint, Fault, Item, Key, Lookup, ModType, ModTypeKind, Path, Question, SigId,
-    SlotId, Store, Strength, Subst, cost,
+    Carried, Component, Fault, Item, Key, Lookup, ModType, ModTypeKind, Path, Premise, Query,
+    Reported, SigId, SlotId, Store, Strength, Subst, SubstKind, cost, fact,
 };
 
+use self::constrained::Constrained;
 use crate::chains::{nearer_module, nearer_signature};
-use crate::guard::guarded;
-use crate::modules::{alias_of, module_type, unfold};
-use crate::strengthen::{refine, strengthen_item};
+use crate::copies::{Original, original};
+use crate::guard::{descend, guarded};
+use crate::modules::{module_type, unfold};
+use crate::strengthen::strengthen_item;
 use crate::{Cx, substitute_item, substitute_path};
 
 /// The component of the module at `module`, with its definition.
@@ -27,31 +31,26 @@ pub fn locate(cx: &mut Cx<'_>, module: Path, key: Key) -> Lookup {
 
 fn lookup(cx: &mut Cx<'_>, at: Path, key: Key, wants_item: bool) -> Lookup {
     cx.spend(cost::VISIT);
-    match cx.memo.components.get(&(at, key)) {
+    match cx.recall(fact::Component(at, key)) {
         Some(Lookup::Found(Component { item: None, .. })) if wants_item => {}
         Some(known) => return known.clone(),
         None => {}
     }
-    let unsettled = cx.memo.unsettled;
+    let watch = cx.watch();
     cx.spend(cost::ENTRY);
     let Some(ty) = module_type(cx, at) else { return Lookup::Missing };
     let search = Search { at, key, wants_item, is_probe: false, finally: Subst::IDENTITY };
-    let question = if wants_item { Question::Fetch(key) } else { Question::Locate(key) };
+    let query = if wants_item { Query::Fetch(key) } else { Query::Locate(key) };
     // A value or a type may be met again while it is worked out: whoever forces it sees to that.
     let may_recur =
         wants_item && !matches!(key.namespace, Namespace::Module | Namespace::ModuleType);
-    let answer = if may_recur
-        && cx.memo.is_resolving.contains(&(at, question))
-        && locate(cx, at, key).is_found()
-    {
+    let answer = if may_recur && cx.is_being_asked(at, query) && locate(cx, at, key).is_found() {
         with_stack(|| search.within(cx, ty, Subst::IDENTITY))
     } else {
-        guarded(cx, at, question, |cx| search.within(cx, ty, Subst::IDENTITY))
-            .unwrap_or(Lookup::Broken)
+        guarded(cx, at, query, |cx| search.within(cx, ty, Subst::IDENTITY))
+            .unwrap_or_else(Lookup::Broken)
     };
-    if cx.memo.unsettled == unsettled {
-        cx.memo.components.insert((at, key), answer.clone());
-    }
+    cx.remember(watch, fact::Component(at, key), answer.clone());
     answer
 }
 
@@ -71,7 +70,7 @@ impl Search {
         cx.spend(cost::NODE);
         let ty = self.past_other_constraints(cx, ty, subst);
         with_stack(|| match cx.mod_kind(ty) {
-            ModTypeKind::Error => Lookup::Broken,
+            ModTypeKind::Error(reported) => Lookup::Broken(reported),
             ModTypeKind::Functor(_) => Lookup::Missing,
             ModTypeKind::Sig(sig) => self
                 .further_down_chain(cx, sig, subst)
@@ -88,9 +87,12 @@ impl Search {
                 })
             }
             ModTypeKind::Alias(target) => self.through(cx, target, subst, Strength::Aliases),
+            ModTypeKind::TypeOf { source, declared } => {
+                self.within_copy(cx, source, declared, subst, Strength::Types)
+            }
             ModTypeKind::Strengthen(ty, path, strength) => match cx.mod_kind(ty) {
-                ModTypeKind::Alias(target) if target == path => {
-                    self.through(cx, target, subst, strength)
+                ModTypeKind::TypeOf { source, declared } if source == path => {
+                    self.within_copy(cx, source, declared, subst, strength)
                 }
                 _ => {
                     let found = self.within(cx, ty, subst);
@@ -98,11 +100,9 @@ impl Search {
                 }
             },
             ModTypeKind::With { base, constraint, depth, subst: own } => {
-                let (data, own) = (cx.constraint(constraint).clone(), cx.then(own, subst));
+                let own = cx.then(own, subst);
                 let own = cx.then(own, self.finally);
-                self.within_constrained(cx, base, subst, &data, depth as usize, own, |base| {
-                    ModTypeKind::With { base, constraint, depth: depth + 1, subst: own }
-                })
+                self.within_constrained(cx, base, subst, Constrained { id: constraint, depth, own })
             }
             ModTypeKind::Bound { own, hidden, body } => {
                 let subst = open_at(cx, own, self.at, subst);
@@ -134,13 +134,14 @@ impl Search {
                 break;
             };
             let constraint = store.constraint(constraint);
-            if constraint.renamed.is_some() || constraint.changed_at(depth) == self.key {
+            if !constraint.changes_only_its_own() || constraint.changed_at(depth) == self.key {
                 break;
             }
             store.spend(cost::VISIT);
-            let definition =
-                (subst == Subst::IDENTITY).then(|| constrained_definition(store, base));
-            ty = definition.flatten().unwrap_or(base);
+            let is_constrained =
+                |&ty: &ModType| matches!(store.mod_kind(ty), ModTypeKind::With { .. });
+            let definition = (subst == Subst::IDENTITY).then(|| store.known_definition(base));
+            ty = definition.flatten().filter(is_constrained).unwrap_or(base);
             // The caller reports a cycle of names.
             if ty == landmark {
                 break;
@@ -170,11 +171,11 @@ impl Search {
     /// Im's rule mem-spec.
     fn within_sig(self, cx: &mut Cx<'_>, id: SigId, subst: Subst) -> Lookup {
         let sig = cx.sig(id);
-        let (own, is_broken) = (sig.own, sig.table.is_broken);
+        let (own, absent) = (sig.own, sig.table.broken.map_or(Lookup::Missing, Lookup::Broken));
         let has_includes = !sig.table.includes.is_empty();
         let direct = sig.table.position(self.key);
         if direct.is_none() && !has_includes {
-            return if is_broken { Lookup::Broken } else { Lookup::Missing };
+            return absent;
         }
         let subst = open_at(cx, own, self.at, subst);
         if !has_includes {
@@ -184,14 +185,18 @@ impl Search {
         }
         let position = match provider(cx, id, self.at, subst, self.key) {
             Provider::Entry(position) => position,
-            Provider::None if !is_broken => return Lookup::Missing,
-            Provider::None | Provider::Broken => return Lookup::Broken,
+            Provider::None => return absent,
+            Provider::Broken(reported) => return Lookup::Broken(reported),
         };
         if self.is_probe && !self.wants_item {
             return Lookup::Found(Component { item: None, span: None, arity: 0, via: None });
         }
         // At home nothing is rewritten, and `canonical` tells that the two names mean one thing.
-        let redirect = if subst == Subst::IDENTITY { subst } else { cx.splice(self.at, id, subst) };
+        let redirect = if subst == Subst::IDENTITY {
+            subst
+        } else {
+            cx.subst(SubstKind::Splice { at: self.at, sig: id, scope: subst })
+        };
         let (slot, entry) =
             (cx.sig(id).slot(position), cx.sig(id).table.entries[position as usize]);
         let finally = cx.then(redirect, self.finally);
@@ -226,17 +231,41 @@ impl Search {
         if let Some(Item::Value(value)) = &item
             && value.is_provisional
         {
-            cx.memo.unsettled += 1;
+            cx.rely_on(Premise::Unfinished);
             if subst != Subst::IDENTITY {
-                cx.fail(Fault::NeedsAnnotation(span));
-                return Lookup::Broken;
+                return Lookup::Broken(cx.fail(Fault::NeedsAnnotation(span)));
             }
         }
-        match item.map(|item| substitute_item(cx, subst, item)) {
+        let original = match &item {
+            Some(Item::Value(value)) if cx.is_specification(subst) => Some(value.ty),
+            _ => None,
+        };
+        let item = item.map(|item| substitute_item(cx, subst, item));
+        if let (Some(original), Some(Item::Value(copy))) = (original, &item)
+            && !cx.weak_variables(original).is_empty()
+        {
+            cx.note_carried(Carried { original, copy: copy.ty, subst, definition: span });
+        }
+        match item {
             // The constructors and fields of a type go when it is substituted away.
             Some(Item::Member(owner)) if cx.ends_hidden(owner) => Lookup::Missing,
             item => Lookup::Found(Component { item, span: Some(span), arity, via: None }),
         }
+    }
+
+    fn within_copy(
+        self,
+        cx: &mut Cx<'_>,
+        source: Path,
+        declared: Option<ModType>,
+        subst: Subst,
+        strength: Strength,
+    ) -> Lookup {
+        let Original::Declared(ty) = original(cx, source, declared, subst) else {
+            return self.through(cx, source, subst, strength);
+        };
+        let found = descend(cx, self.at, Query::Copy, |cx| self.within(cx, ty, subst));
+        self.strengthened(cx, found.unwrap_or_else(Lookup::Broken), source, subst, strength)
     }
 
     /// Looks into another module, of which this one has the very components.
@@ -272,89 +301,22 @@ impl Search {
             && let Lookup::Found(Component { item: Some(item), .. }) = &mut found
         {
             let module = substitute_path(cx, subst, path);
-            if !self.key.name.is_hidden() || locate(cx, module, self.key).is_found() {
-                let path = cx.dot(module, self.key);
-                let path = substitute_path(cx, self.finally, path);
-                *item = strengthen_item(cx, item.clone(), path, strength);
+            let own = cx.dot(module, self.key);
+            let own_at_last = substitute_path(cx, self.finally, own);
+            // A hidden component is the other module's only if no module has been matched against that one since.
+            let is_shared = !self.key.name.is_hidden() || {
+                let (written, module_at_last) =
+                    (cx.dot(path, self.key), substitute_path(cx, self.finally, module));
+                strength != Strength::Visible
+                    && locate(cx, module, self.key).is_found()
+                    && substitute_path(cx, subst, written) == own
+                    && own_at_last == cx.dot(module_at_last, self.key)
+            };
+            if is_shared {
+                *item = strengthen_item(cx, item.clone(), own_at_last, strength);
             }
         }
         found
-    }
-
-    /// Looks into `base` under a constraint whose own paths `own` resolves. `deeper` passes the
-    /// constraint on to a submodule.
-    #[expect(clippy::too_many_arguments)]
-    fn within_constrained(
-        mut self,
-        cx: &mut Cx<'_>,
-        base: ModType,
-        subst: Subst,
-        constraint: &Constraint,
-        depth: usize,
-        own: Subst,
-        deeper: impl FnOnce(ModType) -> ModTypeKind,
-    ) -> Lookup {
-        let submodules = &constraint.modules[depth..];
-        if let Some(hidden) = constraint.renamed {
-            let hidden = Key::new(constraint.key.namespace, hidden);
-            if submodules.is_empty() && self.key == constraint.key {
-                return Lookup::Missing;
-            } else if submodules.is_empty() && self.key == hidden {
-                return self.read(cx, constraint.definition, own);
-            }
-            let owner =
-                submodules.iter().fold(self.at, |path, &name| cx.dot(path, Key::module(name)));
-            let from = cx.dot(owner, constraint.key);
-            let to = replacement(cx, constraint, own).unwrap_or_else(|| cx.dot(owner, hidden));
-            let renaming = cx.bind(from, to, Subst::IDENTITY);
-            self.finally = cx.then(renaming, self.finally);
-            // Only the owner tells whether a constructor or a field is still there.
-            self.wants_item |=
-                matches!(self.key.namespace, Namespace::Constructor | Namespace::Field);
-        }
-        let mut found = self.within(cx, base, subst);
-        let Lookup::Found(component) = &mut found else { return found };
-        match (submodules.first(), component.item.take()) {
-            (None, Some(old)) if self.key == constraint.key => {
-                component.span = Some(cx.slot(constraint.definition).span);
-                let new = self.read(cx, constraint.definition, own).item();
-                component.item = new.map(|new| refine(cx, old, new));
-            }
-            (Some(&name), Some(Item::Module(ty))) if self.key == Key::module(name) => {
-                let keeps_alias = constraint.renamed.is_none() && alias_of(cx, ty).is_some();
-                component.item =
-                    Some(Item::Module(if keeps_alias { ty } else { cx.mod_type(deeper(ty)) }));
-            }
-            (_, item) => component.item = item,
-        }
-        found
-    }
-}
-
-/// The definition of a named module type, if it is at hand, and is one with a constraint.
-fn constrained_definition(store: &Store, ty: ModType) -> Option<ModType> {
-    let ModTypeKind::Named(name) = store.mod_kind(ty) else { return None };
-    let known = store.memo.components.get(&(store.parent(name)?, store.last_key(name)?))?;
-    let Lookup::Found(Component { item: Some(Item::ModuleType(Some(ty))), .. }) = *known else {
-        return None;
-    };
-    matches!(store.mod_kind(ty), ModTypeKind::With { .. }).then_some(ty)
-}
-
-/// The path that a destructive constraint puts in the place of a module or a module type.
-fn replacement(cx: &mut Cx<'_>, constraint: &Constraint, subst: Subst) -> Option<Path> {
-    if constraint.key.namespace == Namespace::Type {
-        return None;
-    }
-    let (Item::Module(ty) | Item::ModuleType(Some(ty))) = slot_item(cx, constraint.definition)?
-    else {
-        return None;
-    };
-    match cx.mod_kind(ty) {
-        ModTypeKind::Alias(path) | ModTypeKind::Named(path) => {
-            Some(substitute_path(cx, subst, path))
-        }
-        _ => None,
     }
 }
 
@@ -365,7 +327,9 @@ pub(crate) fn open_at(cx: &mut Cx<'_>, own: Path, at: Path, subst: Subst) -> Sub
 
 pub(crate) fn slot_item(cx: &mut Cx<'_>, slot: SlotId) -> Option<Item> {
     let item = cx.ready_item(slot).or_else(|| cx.force(slot));
-    cx.memo.unsettled += u32::from(item.is_none());
+    if item.is_none() {
+        cx.rely_on(Premise::Unfinished);
+    }
     item
 }
 
@@ -373,7 +337,7 @@ pub(crate) fn slot_item(cx: &mut Cx<'_>, slot: SlotId) -> Option<Item> {
 pub(crate) enum Provider {
     Entry(u32),
     None,
-    Broken,
+    Broken(Reported),
 }
 
 /// The entry that gives `key` its meaning in a signature with includes, which is open at `at`.
@@ -386,10 +350,10 @@ pub(crate) fn provider(cx: &mut Cx<'_>, id: SigId, at: Path, subst: Subst, key: 
     {
         return Provider::Entry(position);
     }
-    if let Some(&known) = cx.memo.providers.get(&(id, key)) {
+    if let Some(&known) = cx.recall(fact::Provider(id, key)) {
         return known.map_or(Provider::None, Provider::Entry);
     }
-    let (unsettled, mut answer) = (cx.memo.unsettled, direct);
+    let (watch, mut answer) = (cx.watch(), direct);
     for &position in table.includes.iter().rev().take_while(|&&position| Some(position) > direct) {
         let slot = cx.sig(id).slot(position);
         let Some(Item::Module(included)) = slot_item(cx, slot) else { continue };
@@ -402,11 +366,11 @@ pub(crate) fn provider(cx: &mut Cx<'_>, id: SigId, at: Path, subst: Subst, key: 
                 break;
             }
             Lookup::Missing => {}
-            Lookup::Broken => return direct.map_or(Provider::Broken, Provider::Entry),
+            Lookup::Broken(reported) => {
+                return direct.map_or(Provider::Broken(reported), Provider::Entry);
+            }
         }
     }
-    if cx.memo.unsettled == unsettled {
-        cx.memo.providers.insert((id, key), answer);
-    }
+    cx.remember(watch, fact::Provider(id, key), answer);
     answer.map_or(Provider::None, Provider::Entry)
 }

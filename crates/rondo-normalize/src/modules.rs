@@ -1,13 +1,15 @@
 //! The type of the module at a path.
 
 use rondo_diagnostics::with_stack;
+use rondo_names::Name;
 
 use rondo_types::{
-    Functor, FunctorKind, Item, Key, Lookup, ModType, ModTypeKind, Path, PathKind, Question, Root,
-    Store, Strength, Subst, cost,
+    Fault, Functor, FunctorKind, Item, Key, Lookup, ModType, ModTypeKind, Path, PathKind, Query,
+    Reported, Root, Scoped, Store, Strength, Subst, SubstKind, cost, fact,
 };
 
-use crate::guard::guarded;
+use crate::copies::{Original, original};
+use crate::guard::{admit_again, descend, guarded};
 use crate::lookup::open_at;
 use crate::{Cx, canonical, component, locate, substitute_path};
 
@@ -18,12 +20,14 @@ pub enum Shape {
     Functor(OpenFunctor),
     /// Its type is the abstract module type at this path.
     Abstract(Path),
-    Broken,
+    Broken(Reported),
 }
 
 /// A functor's type, with the work that is delayed on it.
 #[derive(Clone, Copy, Debug)]
 pub struct OpenFunctor {
+    /// The module that has this type.
+    module: Path,
     functor: Functor,
     subst: Subst,
     /// A functor that this one is known to be.
@@ -51,10 +55,22 @@ impl OpenFunctor {
 
     /// The type of the application to `argument`.
     pub fn result(&self, store: &mut Store, argument: Option<Path>) -> ModType {
-        let (Some(parameter), Some(argument)) = (self.parameter(), argument) else {
+        let (Some((from, declared)), Some(argument)) = (self.functor.param, argument) else {
             return store.delay(self.functor.result, self.subst);
         };
-        let subst = store.bind(parameter, argument, self.subst);
+        let subst = if from == argument && self.subst == Subst::IDENTITY {
+            self.subst
+        } else {
+            let application = store.apply(self.module, argument);
+            let view = store.dot(application, Key::module(Name::ARGUMENT));
+            store.subst(SubstKind::Match {
+                from,
+                to: argument,
+                view,
+                declared: Some(declared),
+                rest: self.subst,
+            })
+        };
         let result = store.delay(self.functor.result, subst);
         match self.original {
             Some((functor, strength)) if self.kind() == FunctorKind::Applicative => {
@@ -68,15 +84,21 @@ impl OpenFunctor {
 
 /// The type of the module at `path`, not strengthened. None if the path names nothing.
 pub fn module_type(cx: &mut Cx<'_>, path: Path) -> Option<ModType> {
-    if let Some(&known) = cx.memo.module_types.get(path) {
+    if let Some(&known) = cx.recall(fact::ModuleType(path)) {
         return Some(known);
     }
-    let unsettled = cx.memo.unsettled;
+    let watch = cx.watch();
     let ty = with_stack(|| match cx.path_kind(path) {
-        PathKind::Root(Root::Unit(unit)) => Some(cx.unit_type(unit)),
+        PathKind::Root(Root::Unit(unit)) => cx.unit_type(unit).or_else(|| {
+            let reported = cx.expect_error("a file without a module type");
+            Some(cx.error_module(reported))
+        }),
         PathKind::Root(_) => None,
+        PathKind::Dot(application, key) if key.name == Name::ARGUMENT => {
+            argument_type(cx, application)
+        }
         PathKind::Dot(module, key) => match component(cx, module, key) {
-            Lookup::Broken => Some(Store::ERROR_MODULE),
+            Lookup::Broken(reported) => Some(cx.error_module(reported)),
             found => match found.item()? {
                 Item::Module(ty) => Some(ty),
                 _ => None,
@@ -84,14 +106,20 @@ pub fn module_type(cx: &mut Cx<'_>, path: Path) -> Option<ModType> {
         },
         PathKind::Apply(functor, argument) => match shape(cx, functor) {
             Shape::Functor(functor) => Some(functor.result(cx, Some(argument))),
-            Shape::Broken => Some(Store::ERROR_MODULE),
+            Shape::Broken(reported) => Some(cx.error_module(reported)),
             Shape::Structure | Shape::Abstract(_) => None,
         },
     })?;
-    if cx.memo.unsettled == unsettled {
-        cx.memo.module_types.insert(path, ty);
-    }
+    cx.remember(watch, fact::ModuleType(path), ty);
     Some(ty)
+}
+
+/// The argument of an application as the functor sees it: with the parameter's hidden components.
+fn argument_type(cx: &mut Cx<'_>, application: Path) -> Option<ModType> {
+    let PathKind::Apply(functor, argument) = cx.path_kind(application) else { return None };
+    let Shape::Functor(functor) = shape(cx, functor) else { return None };
+    let declared = functor.parameter_type(cx)?;
+    Some(cx.strengthen(declared, argument, Strength::Visible))
 }
 
 /// Runs `work` on the definition of the module type `name`, as the type of the module at `at`.
@@ -113,24 +141,20 @@ pub(crate) fn unfold<T>(
         {
             let start = names.iter().rposition(|&it| it == next).unwrap_or(0);
             let links = names[start..].iter().filter_map(|&name| defined_at(cx, name)).collect();
-            cx.fail(rondo_types::Fault::CyclicModule(links));
-            break Some(Store::ERROR_MODULE);
+            let reported = cx.fail(Fault::CyclicModule(links));
+            break Some(cx.error_module(reported));
         }
         name = next;
     };
     // An include of itself goes on at ever longer paths, until it is too deep.
-    let is_reentered = cx.memo.is_resolving.contains(&(name, Question::Unfold(at)));
-    let mut work = Some(work);
-    let mut run = |cx: &mut Cx<'_>, ty| work.take().map(|work| work(cx, ty));
-    let answer = if is_reentered && cx.memo.resolving.len() <= cx.resolution_depth() {
-        cx.memo.resolving.push((name, Question::Unfold(at)));
-        let answer = run(cx, definition);
-        cx.memo.resolving.pop();
-        answer
-    } else {
-        guarded(cx, name, Question::Unfold(at), |cx| run(cx, definition)).flatten()
-    };
-    answer.or_else(|| run(cx, Some(Store::ERROR_MODULE))).expect("the work runs exactly once")
+    let query = Query::Unfold(at);
+    match admit_again(cx, name, query) {
+        Ok(()) => cx.asking(name, query, |cx| with_stack(|| work(cx, definition))),
+        Err(reported) => {
+            let broken = cx.error_module(reported);
+            work(cx, Some(broken))
+        }
+    }
 }
 
 fn defined_at(cx: &mut Cx<'_>, path: Path) -> Option<rondo_diagnostics::Span> {
@@ -142,7 +166,7 @@ fn definition_of(cx: &mut Cx<'_>, name: Path) -> Option<ModType> {
     cx.spend(cost::NODE);
     let PathKind::Dot(module, key) = cx.path_kind(name) else { return None };
     let declared = match component(cx, module, key) {
-        Lookup::Broken => return Some(Store::ERROR_MODULE),
+        Lookup::Broken(reported) => return Some(cx.error_module(reported)),
         found => found.item(),
     };
     match declared {
@@ -150,24 +174,15 @@ fn definition_of(cx: &mut Cx<'_>, name: Path) -> Option<ModType> {
         _ => {
             let name = canonical(cx, name);
             let inner = crate::substitution_step(cx, name)?.0;
-            cx.memo.unsettled += 1;
+
             Some(cx.mod_type(ModTypeKind::Named(inner)))
         }
     }
 }
 
-/// The head of a module type, below its delayed substitutions.
-pub(crate) fn peel(store: &mut Store, mut ty: ModType) -> (ModTypeKind, Subst) {
-    let mut subst = Subst::IDENTITY;
-    while let ModTypeKind::Subst(inner, first) = store.mod_kind(ty) {
-        (ty, subst) = (inner, store.then(first, subst));
-    }
-    (store.mod_kind(ty), subst)
-}
-
 /// The module that a module of this type is an alias of.
 pub fn alias_of(cx: &mut Cx<'_>, ty: ModType) -> Option<Path> {
-    match peel(cx, ty) {
+    match cx.peel(ty) {
         (ModTypeKind::Alias(target), subst) => Some(substitute_path(cx, subst, target)),
         _ => None,
     }
@@ -175,7 +190,7 @@ pub fn alias_of(cx: &mut Cx<'_>, ty: ModType) -> Option<Path> {
 
 /// The name that a module type is no more than.
 pub fn name_of(cx: &mut Cx<'_>, ty: ModType) -> Option<Path> {
-    match peel(cx, ty) {
+    match cx.peel(ty) {
         (ModTypeKind::Named(name), subst) => Some(substitute_path(cx, subst, name)),
         _ => None,
     }
@@ -216,6 +231,11 @@ pub fn declared_name(cx: &mut Cx<'_>, module: Path) -> Option<Path> {
                 let target = substitute_path(cx, subst, target);
                 (module_type(cx, target)?, Subst::IDENTITY)
             }
+            ModTypeKind::TypeOf { source, declared } => match original(cx, source, declared, subst)
+            {
+                Original::Module(module) => (module_type(cx, module)?, Subst::IDENTITY),
+                Original::Declared(ty) => (ty, subst),
+            },
             _ => break,
         };
     }
@@ -224,8 +244,8 @@ pub fn declared_name(cx: &mut Cx<'_>, module: Path) -> Option<Path> {
 
 pub fn shape(cx: &mut Cx<'_>, module: Path) -> Shape {
     let Some(ty) = module_type(cx, module) else { return Shape::Abstract(module) };
-    guarded(cx, module, Question::Shape, |cx| shape_at(cx, ty, Subst::IDENTITY, module))
-        .unwrap_or(Shape::Broken)
+    guarded(cx, module, Query::Shape, |cx| shape_at(cx, ty, Subst::IDENTITY, module))
+        .unwrap_or_else(Shape::Broken)
 }
 
 fn shape_at(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path) -> Shape {
@@ -237,12 +257,12 @@ fn shape_at(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path) -> Shape {
         shape => shape,
     };
     with_stack(|| match cx.mod_kind(ty) {
-        ModTypeKind::Error => Shape::Broken,
+        ModTypeKind::Error(reported) => Shape::Broken(reported),
         ModTypeKind::Sig(_) | ModTypeKind::With { .. } | ModTypeKind::Included { .. } => {
             Shape::Structure
         }
         ModTypeKind::Functor(functor) => {
-            Shape::Functor(OpenFunctor { functor, subst, original: None })
+            Shape::Functor(OpenFunctor { module: at, functor, subst, original: None })
         }
         ModTypeKind::Subst(ty, inner) => {
             let subst = cx.then(inner, subst);
@@ -259,6 +279,13 @@ fn shape_at(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path) -> Shape {
             let target = substitute_path(cx, subst, target);
             known_as(shape(cx, target), target, Strength::Types)
         }
+        ModTypeKind::TypeOf { source, declared } => match original(cx, source, declared, subst) {
+            Original::Module(module) => known_as(shape(cx, module), module, Strength::Types),
+            Original::Declared(ty) => {
+                descend(cx, at, Query::Copy, |cx| shape_at(cx, ty, subst, at))
+                    .unwrap_or_else(Shape::Broken)
+            }
+        },
         ModTypeKind::Strengthen(ty, path, strength) => {
             let path = substitute_path(cx, subst, path);
             known_as(shape_at(cx, ty, subst, at), path, strength)

@@ -2,13 +2,13 @@
 //! Exhaustiveness: Looking for the Impossible").
 
 use rondo_diagnostics::with_stack;
-use rondo_normalize::datatype;
+use rondo_normalize::{datatype, row_in};
 use rondo_types::{Datatype, Predefined, Type, TypeKind, Types};
 
 use super::Head;
 use super::witness::Search;
 use crate::constructors::Chosen;
-use crate::unify::{Reason, Refinement, refine, row_in};
+use crate::unify::{Reason, Refinement, refine};
 
 /// How deep a wildcard is opened. A choice among constructors uses it all.
 const FUEL: u32 = 5;
@@ -50,7 +50,7 @@ impl Search<'_, '_> {
                 (applied.result, applied.arguments)
             }
             Head::Tag(tag) => {
-                let (hash, row) = (infer.cx.names.tag_hash(*tag), row_in(infer.cx, ty));
+                let (hash, row) = (infer.cx.names().tag_hash(*tag), row_in(infer.cx, ty));
                 let known = row.and_then(|row| row.field(hash)?.arguments.first().copied());
                 return Some((0..arity).map(|_| known.unwrap_or_else(|| infer.cx.var())).collect());
             }

@@ -1,27 +1,20 @@
 //! The equations that matching a GADT constructor brings.
 
-use rondo_names::Name;
-use rondo_normalize::{Cx, decl, step, supertype, variances};
+use rondo_bisim::Pairs;
+use rondo_normalize::{Cx, child_variances, decl, step, supertype};
 use rondo_types::{Decl, Equation, GENERIC, Level, Limit, Path, Row, Type, TypeKind, TypeList};
 use rustc_hash::FxHashSet;
 
 use super::compatible::{is_distinct, may_be_equal};
 use super::{Outcome, Refinement, Unifier, different};
 
-/// A new abstract type that lives at `scope`.
-pub(crate) fn local_type(cx: &mut Cx<'_>, name: Name, scope: Level) -> Path {
-    let path = cx.fresh_root(name, scope);
-    cx.define_type(path, Decl::new_abstract(TypeList::default(), None));
-    path
-}
-
 /// The unknown type that a pattern gives to a variable of its constructor.
 pub(crate) fn existential(cx: &mut Cx<'_>, variable: Type, scope: Level) -> Type {
     let name = match cx.kind(variable) {
-        TypeKind::Var(Some(name)) => cx.names.intern(&format!("${}", cx.names.text(name))),
-        _ => cx.names.intern("$"),
+        TypeKind::Var(Some(name)) => cx.names().intern(&format!("${}", cx.names().text(name))),
+        _ => cx.names().intern("$"),
     };
-    let path = local_type(cx, name, scope);
+    let path = cx.fresh_type(name, scope);
     cx.con(path, &[])
 }
 
@@ -41,7 +34,7 @@ impl Unifier<'_, '_> {
                 self.reify(ty, refinement)?;
                 if !mentions(self.cx, ty, path) {
                     let Refinement { scope, first_node, .. } = refinement;
-                    self.cx.equations.push(Equation { path, ty, scope, first_node });
+                    self.cx.add_equation(Equation { path, ty, scope, first_node });
                 }
                 Ok(())
             }
@@ -61,24 +54,44 @@ impl Unifier<'_, '_> {
         (is_abstract && !is_distinct(self.cx, path, id)).then_some(path)
     }
 
-    /// Equal applications of an abstract constructor say nothing of a non-injective argument.
-    pub(super) fn refine_arguments(&mut self, path: Path, pairs: &[(Type, Type)]) -> Outcome {
-        let (Some(refinement), variances) = (self.refinement, variances(self.cx, path)) else {
+    /// Equal heads say nothing of a part in which they are not injective: an argument of an abstract
+    /// constructor, or that of a tag which may be absent.
+    pub(super) fn refine_parts(
+        &mut self,
+        [left, right]: [Type; 2],
+        pairs: &[(Type, Type)],
+        is_contractive: bool,
+    ) -> Outcome {
+        let is_own = self.cx.path_of(left).is_some_and(|path| {
+            decl(self.cx, path).is_some_and(|id| is_distinct(self.cx, path, id))
+        });
+        let mut positions = child_variances(self.cx, left);
+        if positions.len() != pairs.len() {
+            // Conjunctions of different lengths give other pairs.
+            positions.clear();
+        }
+        let mut decided = Pairs::new();
+        for (index, &pair) in pairs.iter().enumerate() {
+            let is_injective = is_own || positions.get(index).is_some_and(|it| it.is_injective);
+            if is_injective { decided.push(pair) } else { self.undecided.push(pair) }
+        }
+        self.unify_parts(left, right, &decided, is_contractive)
+    }
+
+    /// Only now that the injective parts have given all their equations may the others choose
+    /// variables: those that are left are ones on which the constructor's arguments do not depend.
+    pub(super) fn settle_undecided(&mut self, refinement: Refinement) -> Outcome {
+        if refinement.is_hypothetical {
             return Ok(());
-        };
-        let is_own = decl(self.cx, path).is_some_and(|id| is_distinct(self.cx, path, id));
-        for (index, &(left, right)) in pairs.iter().enumerate() {
-            if is_own || variances.get(index).is_some_and(|variance| variance.is_injective) {
-                self.unify_parts(left, right, &[(left, right)], false)?;
-            } else if !refinement.is_hypothetical {
-                let snapshot = self.cx.snapshot();
-                if Unifier::new(self.cx, None).unify(left, right).is_ok() {
-                    self.cx.keep(snapshot);
-                } else {
-                    self.cx.undo(snapshot);
-                    self.reify(left, refinement)?;
-                    self.reify(right, refinement)?;
-                }
+        }
+        for (left, right) in std::mem::take(&mut self.undecided) {
+            let snapshot = self.cx.snapshot();
+            if Unifier::new(self.cx, None).unify(left, right).is_ok() {
+                self.cx.keep(snapshot);
+            } else {
+                self.cx.undo(snapshot);
+                self.reify(left, refinement)?;
+                self.reify(right, refinement)?;
             }
         }
         Ok(())
@@ -112,9 +125,9 @@ impl Unifier<'_, '_> {
 
 /// A new private row type that lives at `scope`.
 pub(crate) fn unknown_row(cx: &mut Cx<'_>, row: Row, scope: Level) -> Type {
-    let name = cx.names.intern("$row");
+    let name = cx.names().intern("$row");
     let (path, manifest) = (cx.fresh_root(name, scope), cx.variant_at(row, GENERIC));
-    let decl = Decl::new_abstract(TypeList::default(), None);
+    let decl = cx.abstract_decl(TypeList::default(), None);
     cx.define_type(path, Decl { manifest: Some(manifest), is_private: true, ..decl });
     cx.con(path, &[])
 }
@@ -122,7 +135,7 @@ pub(crate) fn unknown_row(cx: &mut Cx<'_>, row: Row, scope: Level) -> Type {
 /// Whether an equation from `path` to `ty` would be a cycle that the policy does not allow. Such a
 /// case is possible all the same, since a sealing can hide any cycle: it just brings no equation.
 fn mentions(cx: &mut Cx<'_>, ty: Type, path: Path) -> bool {
-    if cx.allows_cycles && rondo_bisim::is_contractive(cx, ty) {
+    if cx.allows_cycles() && rondo_bisim::is_contractive(cx, ty) {
         return false;
     }
     let (mut pending, mut seen) = (vec![ty], FxHashSet::default());

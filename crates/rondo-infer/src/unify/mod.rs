@@ -7,17 +7,17 @@ mod ambivalence;
 mod bind;
 mod compatible;
 mod equations;
+mod merge;
 mod rows;
 
 use rondo_bisim::{Pairs, Progress, Relation, is_contractive, matching_steps};
 use rondo_diagnostics::with_stack;
 use rondo_names::Name;
 use rondo_normalize::{Cx, variances};
-use rondo_types::{Level, Path, PathSubstitutions, Type, TypeKind};
+use rondo_types::{Level, Path, Type, TypeKind, fact};
 
 pub(crate) use self::bind::lower;
-pub(crate) use self::equations::{existential, local_type, unknown_row};
-pub(crate) use self::rows::{private_row, row_in};
+pub(crate) use self::equations::{existential, unknown_row};
 
 /// The innermost parts of two types that could not be made equal.
 #[derive(Clone, Copy, Debug)]
@@ -56,19 +56,19 @@ pub(crate) struct Refinement {
 }
 
 pub fn unify(cx: &mut Cx<'_>, left: Type, right: Type) -> Outcome {
-    let (unsettled, mut unifier) = (cx.memo.unsettled, Unifier::new(cx, None));
+    let (watch, mut unifier) = (cx.watch(), Unifier::new(cx, None));
     unifier.unify(left, right)?;
     // Only now is it known that the pairs assumed on the way do hold.
     let Unifier { cx, named_pairs, .. } = unifier;
-    if !named_pairs.is_empty() && cx.memo.unsettled == unsettled && cx.fault.is_none() {
-        cx.memo.equal_types.extend(named_pairs);
-    }
+    named_pairs.into_iter().for_each(|pair| cx.remember_here(watch, pair, ()));
     Ok(())
 }
 
 /// Unifies, and where a local abstract type is in the way, adds an equation for it.
 pub(crate) fn refine(cx: &mut Cx<'_>, left: Type, right: Type, refinement: Refinement) -> Outcome {
-    Unifier::new(cx, Some(refinement)).unify(left, right)
+    let mut unifier = Unifier::new(cx, Some(refinement));
+    unifier.unify(left, right)?;
+    unifier.settle_undecided(refinement)
 }
 
 struct Unifier<'a, 'cx> {
@@ -76,7 +76,9 @@ struct Unifier<'a, 'cx> {
     relation: Relation,
     refinement: Option<Refinement>,
     /// The pairs of names that it took long to compare.
-    named_pairs: Vec<(Path, Path, PathSubstitutions)>,
+    named_pairs: Vec<fact::Equal>,
+    /// In a refinement, the pairs that may differ although the types around them are equal.
+    undecided: Pairs,
 }
 
 fn different(left: Type, right: Type) -> Mismatch {
@@ -85,7 +87,13 @@ fn different(left: Type, right: Type) -> Mismatch {
 
 impl<'a, 'cx> Unifier<'a, 'cx> {
     fn new(cx: &'a mut Cx<'cx>, refinement: Option<Refinement>) -> Self {
-        Unifier { cx, relation: Relation::default(), refinement, named_pairs: Vec::new() }
+        Unifier {
+            cx,
+            relation: Relation::default(),
+            refinement,
+            named_pairs: Vec::new(),
+            undecided: Pairs::new(),
+        }
     }
 
     fn unify(&mut self, left: Type, right: Type) -> Outcome {
@@ -106,10 +114,10 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
                     .unwrap_or_else(|| self.unify_heads(left, right))
             }
             (TypeKind::Con(first, ours), TypeKind::Con(second, theirs))
-                if ours.is_empty() && theirs.is_empty() && self.cx.equations.is_empty() =>
+                if ours.is_empty() && theirs.is_empty() && self.cx.equations().is_empty() =>
             {
-                let pair = (first, second, self.cx.substitutions);
-                if !self.cx.memo.equal_types.contains(&pair) {
+                let pair = fact::Equal(first, second);
+                if self.cx.recall_here(pair).is_none() {
                     self.unify_heads(left, right)?;
                     self.named_pairs.extend(self.relation.is_long().then_some(pair));
                 }
@@ -150,7 +158,7 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
             return Ok(());
         }
         match (self.cx.kind(left), self.cx.kind(right)) {
-            (TypeKind::Error, _) | (_, TypeKind::Error) => return Ok(()),
+            (TypeKind::Error(_), _) | (_, TypeKind::Error(_)) => return Ok(()),
             (TypeKind::Var(_), _) => return self.unify(left, written_right),
             (_, TypeKind::Var(_)) => return self.unify(written_left, right),
             _ => {}
@@ -164,15 +172,13 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
                 _ => mismatch,
             });
         };
-        let guessed = &mut self.cx.guessed_arrows;
-        if !guessed.is_empty() && guessed.contains(&left) != guessed.contains(&right) {
-            guessed.remove(&left);
-            guessed.remove(&right);
-        }
+        self.cx.confirm_guess(left, right);
         let is_contractive = is_contractive(self.cx, left);
         match (self.refinement, self.cx.kind(left)) {
-            (Some(_), TypeKind::Con(path, _)) if !is_contractive => {
-                self.refine_arguments(path, &pairs)
+            (Some(_), TypeKind::Con(..) | TypeKind::Variant(_))
+                if !is_contractive || self.cx.is_variable(left) =>
+            {
+                self.refine_parts([left, right], &pairs, is_contractive)
             }
             _ => self.unify_parts(left, right, &pairs, is_contractive),
         }
@@ -188,7 +194,10 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
         match self.relation.enter(self.cx, left, right, is_contractive) {
             Progress::Related => Ok(()),
             // Types that cannot be shown equal may be so all the same.
-            Progress::Stuck if self.refinement.is_some() => Ok(()),
+            Progress::Stuck if self.refinement.is_some() => {
+                self.undecided.extend_from_slice(pairs);
+                Ok(())
+            }
             Progress::Stuck => Err(different(left, right)),
             Progress::Entered => {
                 with_stack(|| pairs.iter().try_for_each(|&(left, right)| self.unify(left, right)))?;

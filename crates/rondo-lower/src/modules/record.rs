@@ -8,13 +8,13 @@
 //! would notice if it led back: the supplier itself notes which questions it has under way.
 
 use rondo_diagnostics::Span;
-use rondo_ir::{ComponentName, Expr, ExprId, Predefined, RaiseKind, Shape};
+use rondo_ir::{ComponentName, Expr, ExprId, Layout, Predefined, RaiseKind};
 
 use super::lookup::Key;
 use super::{Declaration, Head, ModuleId, Site};
 use crate::emit::{Prefix, Variable};
 use crate::lowering::Lowering;
-use crate::values::{Body, Entity, Home, Need, RegionId, Value};
+use crate::values::{Body, ClosureLocation, Entity, Need, RegionId, Value};
 
 const SUPPLIER: ComponentName = ComponentName(0);
 
@@ -45,13 +45,14 @@ impl<'a> Lowering<'a> {
                 None,
                 1,
                 Body::Functor(module),
-                Home::Region(site.region),
+                ClosureLocation::Region(site.region),
             )),
             Head::Structure(Site { region, .. }, _)
             | Head::Declared(Declaration { region, .. }) => {
-                let slot = self.new_slot(region);
-                let body = Body::Record(module, slot);
-                Value::Record(slot, self.new_callable(None, 1, body, Home::Region(region)))
+                let storage = self.new_storage(region);
+                let body = Body::Record(module, storage);
+                let builder = self.new_callable(None, 1, body, ClosureLocation::Region(region));
+                Value::Record(storage, builder)
             }
         };
         self.modules.nodes[module].value = Some(value);
@@ -97,8 +98,8 @@ impl<'a> Lowering<'a> {
             names.push(SUPPLIER);
             fields.push(self.supplier(&unready, self.place_of(head)));
         }
-        let shape = self.ir.program.shapes.alloc(Shape { names });
-        self.ir.add(Expr::Module { shape, fields })
+        let layout = self.ir.program.layouts.alloc(Layout { names });
+        self.ir.add(Expr::Module { layout, fields })
     }
 
     /// The place that takes the blame for a component that is defined as itself.
