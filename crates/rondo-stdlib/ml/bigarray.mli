@@ -3,7 +3,7 @@
 type float32_elt = Float32_elt
 type float64_elt = Float64_elt
 type int8_signed_elt = Int8_signed_elt
-type int8_unsigned_elt = Int8_unsigned_elt
+type int8_unsigned_elt = CamlinternalBigarray.int8_unsigned_elt = Int8_unsigned_elt
 type int16_signed_elt = Int16_signed_elt
 type int16_unsigned_elt = Int16_unsigned_elt
 type int32_elt = Int32_elt
@@ -30,7 +30,7 @@ type ('a, 'b) kind =
   | Char : (char, int8_unsigned_elt) kind
   | Float16 : (float, float16_elt) kind
 
-type c_layout = C_layout_typ
+type c_layout = CamlinternalBigarray.c_layout = C_layout_typ
 type fortran_layout = Fortran_layout_typ
 type 'a layout = C_layout : c_layout layout | Fortran_layout : fortran_layout layout
 
@@ -93,7 +93,7 @@ module Array0 : sig
 end
 
 module Array1 : sig
-  type (!'a, !'b, !'c) t
+  type (!'a, !'b, !'c) t = ('a, 'b, 'c) CamlinternalBigarray.array1
 
   val create : ('a, 'b) kind -> 'c layout -> int -> ('a, 'b, 'c) t
   val init : ('a, 'b) kind -> 'c layout -> int -> (int -> 'a) -> ('a, 'b, 'c) t

@@ -40,10 +40,11 @@ let really_input channel data pos len =
 let really_input_string channel len =
   try Some (really_input_string channel len) with End_of_file -> None
 
-external read_into : t -> _ Bigarray.Array1.t -> int -> int -> int = "caml_ml_input_bigarray"
+external read_into : t -> _ CamlinternalBigarray.array1 -> int -> int -> int
+  = "caml_ml_input_bigarray"
 
 let check_range caller data pos len =
-  if pos < 0 || len < 0 || len > Bigarray.Array1.dim data - pos then invalid_arg caller
+  if pos < 0 || len < 0 || len > CamlinternalBigarray.dim data - pos then invalid_arg caller
 
 let input_bigarray channel data pos len =
   check_range "input_bigarray" data pos len;

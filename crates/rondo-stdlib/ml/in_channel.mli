@@ -1,5 +1,7 @@
 (** Input channels, with options in place of [End_of_file]. *)
 
+open CamlinternalBigarray
+
 type t = in_channel
 
 type open_flag = Stdlib.open_flag =
@@ -31,13 +33,10 @@ val input_lines : t -> string list
 val input : t -> bytes -> int -> int -> int
 val really_input : t -> bytes -> int -> int -> unit option
 val fold_lines : ('acc -> string -> 'acc) -> 'acc -> t -> 'acc
-
-val input_bigarray :
-  t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
+val input_bigarray : t -> ('a, int8_unsigned_elt, c_layout) array1 -> int -> int -> int
 
 val really_input_bigarray :
-  t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int ->
-  unit option
+  t -> ('a, int8_unsigned_elt, c_layout) array1 -> int -> int -> unit option
 
 val seek : t -> int64 -> unit
 val pos : t -> int64

@@ -39,10 +39,12 @@ let output_bytes = output_bytes
 let output = output
 let output_substring = output_substring
 
-external write_from : t -> _ Bigarray.Array1.t -> int -> int -> unit = "caml_ml_output_bigarray"
+external write_from : t -> _ CamlinternalBigarray.array1 -> int -> int -> unit
+  = "caml_ml_output_bigarray"
 
 let output_bigarray channel data pos len =
-  if pos < 0 || len < 0 || len > Bigarray.Array1.dim data - pos then invalid_arg "output_bigarray";
+  if pos < 0 || len < 0 || len > CamlinternalBigarray.dim data - pos then
+    invalid_arg "output_bigarray";
   write_from channel data pos len
 
 let flush = flush

@@ -1,5 +1,7 @@
 (** Output channels. *)
 
+open CamlinternalBigarray
+
 type t = out_channel
 
 type open_flag = Stdlib.open_flag =
@@ -31,10 +33,7 @@ val output : t -> bytes -> int -> int -> unit
 val output_substring : t -> string -> int -> int -> unit
 val flush : t -> unit
 val flush_all : unit -> unit
-
-val output_bigarray :
-  t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> unit
-
+val output_bigarray : t -> ('a, int8_unsigned_elt, c_layout) array1 -> int -> int -> unit
 val seek : t -> int64 -> unit
 val pos : t -> int64
 val length : t -> int64

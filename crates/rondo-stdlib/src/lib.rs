@@ -27,13 +27,13 @@ macro_rules! embed {
 
 static FILES: &[(&str, &str)] = embed! {
     "arg" "array" "arrayLabels" "atomic" "bigarray" "bool" "buffer" "bytes" "bytesLabels" "callback"
-    "camlinternalDirective" "camlinternalFormat" "camlinternalFormatBasics" "camlinternalLayout"
-    "camlinternalLazy" "camlinternalScanner" "camlinternalWeakTable" "char" "complex" "condition"
-    "digest" "domain" "dynarray" "effect" "either" "ephemeron" "filename" "float" "format" "fun"
-    "gc" "hashtbl" "in_channel" "int" "int32" "int64" "lazy" "lexing" "list" "listLabels" "map"
-    "marshal" "moreLabels" "mutex" "nativeint" "obj" "option" "out_channel" "parsing" "printexc"
-    "printf" "queue" "random" "result" "scanf" "semaphore" "seq" "set" "stack" "stdLabels" "stdlib"
-    "string" "stringLabels" "sys" "type" "uchar" "unit" "weak"
+    "camlinternalBigarray" "camlinternalDirective" "camlinternalFormat" "camlinternalFormatBasics"
+    "camlinternalLayout" "camlinternalLazy" "camlinternalScanner" "camlinternalWeakTable" "char"
+    "complex" "condition" "digest" "domain" "dynarray" "effect" "either" "ephemeron" "filename"
+    "float" "format" "fun" "gc" "hashtbl" "in_channel" "int" "int32" "int64" "lazy" "lexing" "list"
+    "listLabels" "map" "marshal" "moreLabels" "mutex" "nativeint" "obj" "option" "out_channel"
+    "parsing" "printexc" "printf" "queue" "random" "result" "scanf" "semaphore" "seq" "set" "stack"
+    "stdLabels" "stdlib" "string" "stringLabels" "sys" "type" "uchar" "unit" "weak"
 };
 
 /// The text of a library file, such as `list.mli`.
