@@ -144,13 +144,14 @@ and reduce p stack rule =
   let tables = p.tables and env = { stack; length = entry p.tables.len rule } in
   if !is_tracing then trace (top stack).state ("reduce by rule " ^ string_of_int rule);
   reducing := env;
+  let below = drop env.length stack and left = entry tables.lhs rule in
+  let state = lookup tables tables.gindex left (top below).state in
+  let state = match state with Some state -> state | None -> entry tables.dgoto left in
   match tables.actions.(rule) env with
-  | exception Parse_error -> recover p ~failed_in:(top stack).state (drop (env.length - 1) stack)
+  | exception Parse_error -> recover p ~failed_in:state (drop (env.length - 1) stack)
   | value ->
-    let below = drop env.length stack and left = entry tables.lhs rule and stop = (top stack).stop in
+    let stop = (top stack).stop in
     let start = if env.length = 0 then stop else (top (drop (env.length - 1) stack)).start in
-    let state = lookup tables tables.gindex left (top below).state in
-    let state = match state with Some state -> state | None -> entry tables.dgoto left in
     run p ({ state; value; start; stop } :: below)
 
 (* Goes back to a state that expects [error] or, if that has just been done, drops a token. *)

@@ -63,7 +63,7 @@ fn a_stream_that_starts_closed_cannot_be_used() {
 fn the_reader_sees_the_end_when_the_output_is_closed() {
     check(
         r#"let () = print_string "out "; close_out stdout; prerr_string (input_line (open_in "reply"))"#,
-        "mkfifo reply; run | { cat; echo seen > reply; }",
+        r#"mkfifo reply; "$0" run main.ml | { cat; echo seen > reply; }"#,
         expect!["out seen"],
     );
 }
