@@ -8,7 +8,8 @@
 //! - the fields of a value, within its size, since the program keeps the IR's invariants and the
 //!   collector updates every value that it can reach;
 //! - the registers of a frame, since every call tests that a small frame fits on the stack, a
-//!   function with a larger one tests that too, and a stack is freed only when nothing can resume it;
+//!   function with a larger one tests for the rest, and a stack is freed only when nothing can
+//!   resume it;
 //! - code, since the assembler resolves every jump and no function runs off its end.
 #![allow(unsafe_code)]
 

@@ -146,9 +146,9 @@ impl Fibers {
         }
     }
 
-    /// The memory that effect handlers take outside the heap.
+    /// The memory that effect handlers take outside the heap, besides the spare stacks.
     pub(crate) fn words(&self) -> usize {
-        self.words + (self.all.len() - 1) * size_of::<Fiber>() / WORD
+        self.words - self.spare_words + (self.all.len() - 1) * size_of::<Fiber>() / WORD
     }
 
     /// At least as many as are in use.

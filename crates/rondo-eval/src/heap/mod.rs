@@ -60,7 +60,7 @@ pub(crate) trait Roots {
     fn count(&self) -> usize;
     /// A bound on the number of continuations that can be resumed.
     fn max_continuations(&self) -> usize;
-    /// The memory that collections could free outside the heap, if every fiber were dead.
+    /// The memory that the fibers of effect handlers take.
     fn fiber_words(&self) -> usize;
 }
 
