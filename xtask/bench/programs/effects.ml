@@ -80,8 +80,8 @@ let rec under handlers body =
 
 let () =
   let tree = build 1 50_000 and products = ref 0 in
-  for _ = 1 to 20 do
+  for _ = 1 to 10 do
     Seq.iter2 (fun x y -> products := (!products + (x * y)) land 0xFFFFFF) (elements tree) (elements tree)
   done;
-  let count () = for i = 1 to 500_000 do perform (Put (perform Get + i)) done in
-  Printf.printf "%d %d %d\n" !products (pipeline 10 100_000) (with_state 0 (fun () -> under 2 count))
+  let count () = for i = 1 to 250_000 do perform (Put (perform Get + i)) done in
+  Printf.printf "%d %d %d\n" !products (pipeline 10 50_000) (with_state 0 (fun () -> under 2 count))
