@@ -10,12 +10,11 @@ mod scope;
 use std::path::{Path, PathBuf};
 
 use rondo_diagnostics::{Diagnostic, FileId, Range};
-use rondo_elaborate::{Finding, Inquiry, Question};
+use rondo_elaborate::{Finding, Inquiry, Request};
 use rustc_hash::FxHashMap;
 
 pub use self::completion::{Completion, completions};
 pub use self::navigation::{Hover, definition, hover, references};
-pub(crate) use self::outline::source_range;
 pub use self::outline::{Symbol, SymbolKind};
 use crate::check::{Check, Goal};
 use crate::guard::on_large_stack;
@@ -105,7 +104,7 @@ fn ask(
     session: &mut Session,
     files: Vec<FileId>,
     goal: Goal,
-    question: Question,
+    question: Request,
 ) -> FxHashMap<FileId, Vec<Finding>> {
     session.inquiry = Some(Inquiry::new(question, files.iter().copied().collect()));
     session.results.retire(&session.workspace);

@@ -1,6 +1,7 @@
 //! The problems that only show when a program is put together.
 
 use rondo_diagnostics::{Code, Diagnostic, Span};
+use rondo_ir::{Program, Violation};
 use rondo_names::{Name, Names};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +15,18 @@ pub(crate) enum Problem<'a> {
     MissingImplementation(Name),
     /// The checker accepted a name that nothing defines.
     Unresolved(Name),
+}
+
+/// Words a flaw in the program that was built. `fallback` is blamed if its node has no place.
+pub(crate) fn word_violation(
+    program: &Program,
+    violation: &Violation,
+    fallback: Span,
+) -> Diagnostic {
+    let place = violation.site.and_then(|(_, expr)| program.places.get(expr).copied());
+    let name = violation.site.map_or("main", |(function, _)| &program.functions[function].name);
+    let message = format!("the code for `{name}` is malformed: {}", violation.flaw);
+    Diagnostic::new(Code::Internal, place.unwrap_or(fallback), message)
 }
 
 impl Problem<'_> {
@@ -44,5 +57,22 @@ impl Problem<'_> {
                 format!("`{}` was accepted, but has no definition to run", names.text(name)),
             ),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rondo_diagnostics::{FileId, Range};
+
+    use super::*;
+
+    #[test]
+    fn a_violation_is_an_internal_error_that_names_its_function() {
+        let program = rondo_ir::text::read("(fn leave () (exit 7)) (leave)").unwrap();
+        let violation = rondo_ir::verify(&program).unwrap_err();
+        let start = Span { file: FileId(0), range: Range::default() };
+        let error = word_violation(&program, &violation, start);
+        assert_eq!(error.code, Code::Internal);
+        assert_eq!(error.message, "the code for `leave` is malformed: label 7 is not in scope");
     }
 }

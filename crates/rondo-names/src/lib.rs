@@ -16,6 +16,9 @@ const HIDDEN: u32 = 1 << 31;
 const INCLUDE: u32 = 1 << 30;
 
 impl Name {
+    /// The hidden component of a functor's application that is its argument, as the functor sees it.
+    pub const ARGUMENT: Name = Name(HIDDEN);
+
     pub fn is_hidden(self) -> bool {
         self.0 & HIDDEN != 0
     }
@@ -33,6 +36,9 @@ pub enum Namespace {
     Type,
     /// Constructors of variants, of extensible types and of exceptions.
     Constructor,
+    /// The constructors of extensible types and of exceptions again, where those of variants do
+    /// not shadow them. No program names one so: signature matching does.
+    Extension,
     Field,
     Module,
     ModuleType,
@@ -44,7 +50,7 @@ impl Namespace {
         match self {
             Namespace::Value => "value",
             Namespace::Type => "type",
-            Namespace::Constructor => "constructor",
+            Namespace::Constructor | Namespace::Extension => "constructor",
             Namespace::Field => "field",
             Namespace::Module => "module",
             Namespace::ModuleType => "module type",
@@ -113,7 +119,7 @@ impl Default for Names {
         for text in KNOWN {
             texts.get_or_intern_static(text);
         }
-        Names { texts, hidden: AtomicU32::new(0) }
+        Names { texts, hidden: AtomicU32::new(1) }
     }
 }
 

@@ -5,9 +5,11 @@ use std::ops::ControlFlow;
 use rondo_diagnostics::{Span, with_stack};
 use rondo_names::Namespace;
 use rondo_types::{
-    DeclId, Equation, Fault, Item, Lookup, Path, PathKind, Question, Type, TypeKind, TypeList, cost,
+    Decl, DeclId, Equation, Fault, Item, Lookup, Path, PathKind, Premise, Query, Reported, Scoped,
+    Type, TypeKind, TypeList, Types, cost, fact,
 };
 
+use crate::expand::expand_everywhere;
 use crate::vacuous::Trail;
 use crate::{Cx, canonical, component, expand, locate};
 
@@ -26,7 +28,7 @@ pub enum Step {
 /// The declaration of the type at `path`. None if it has none, or none yet.
 #[inline]
 pub fn decl(cx: &mut Cx<'_>, path: Path) -> Option<DeclId> {
-    match cx.memo.decls.get(path) {
+    match cx.recall(fact::Declaration(path)) {
         Some(&known) => Some(known),
         None => fetch_decl(cx, path),
     }
@@ -34,41 +36,45 @@ pub fn decl(cx: &mut Cx<'_>, path: Path) -> Option<DeclId> {
 
 fn fetch_decl(cx: &mut Cx<'_>, path: Path) -> Option<DeclId> {
     let PathKind::Dot(module, key) = cx.path_kind(path) else { return None };
-    let unsettled = cx.memo.unsettled;
+    let watch = cx.watch();
     let Item::Type(decl) = component(cx, module, key).item()? else { return None };
-    if cx.memo.unsettled == unsettled {
-        cx.memo.decls.insert(path, decl);
-    }
+    cx.remember(watch, fact::Declaration(path), decl);
     Some(decl)
 }
 
-/// What the abbreviation at the head of `ty` is written to be.
+/// What the abbreviation at the head of `ty` is written to be, at every place.
 pub fn manifest_step(cx: &mut Cx<'_>, ty: Type) -> Option<Type> {
-    let TypeKind::Con(path, arguments) = cx.kind(ty) else { return None };
-    let id = decl(cx, path)?;
-    let (params, manifest) = (cx.decl(id).params, cx.decl(id).equation()?);
-    let arguments = cx.to_vec(arguments);
-    Some(expand(cx, params, manifest, &arguments))
+    let (params, manifest, arguments) = declared_as(cx, ty, Decl::equation)?;
+    expand_everywhere(cx, params, manifest, &arguments)
 }
 
 /// The manifest of a private abbreviation or row that is in head normal form.
 pub fn supertype(cx: &mut Cx<'_>, ty: Type) -> Option<Type> {
+    let (params, manifest, arguments) = declared_as(cx, ty, Decl::private_manifest)?;
+    expand(cx, params, manifest, &arguments)
+}
+
+/// The parameters of the declaration at the head of `ty`, a part of it, and the arguments.
+fn declared_as(
+    cx: &mut Cx<'_>,
+    ty: Type,
+    part: fn(&Decl) -> Option<Type>,
+) -> Option<(TypeList, Type, Types)> {
     let TypeKind::Con(path, arguments) = cx.kind(ty) else { return None };
     let id = decl(cx, path)?;
-    let (params, manifest) = (cx.decl(id).params, cx.decl(id).private_manifest()?);
-    let arguments = cx.to_vec(arguments);
-    Some(expand(cx, params, manifest, &arguments))
+    Some((cx.decl(id).params, part(cx.decl(id))?, cx.to_vec(arguments)))
 }
 
 /// Where the path substitutions in force send a canonical path, and the sealing that says so.
 pub fn substitution_step(cx: &mut Cx<'_>, path: Path) -> Option<(Path, Span)> {
-    let mut rest = cx.substitutions;
+    let mut rest = cx.substitutions();
     while let Some(id) = rest {
         let substitution = cx.substitution(id);
         rest = substitution.rest;
         let Some(inner) = cx.rebase(path, substitution.outer, substitution.inner) else { continue };
         let is_module = cx.last_key(path).is_none_or(|key| key.namespace == Namespace::Module);
         if has_counterpart(cx, path, inner) && (is_module || canonical(cx, inner) != path) {
+            cx.rely_on(Premise::Substitution);
             return Some((inner, substitution.sealing));
         }
     }
@@ -96,7 +102,9 @@ pub fn step(cx: &mut Cx<'_>, ty: Type) -> Option<(Type, Step)> {
         let arguments = cx.to_vec(arguments);
         return Some((cx.con(resolved, &arguments), Step::Alias));
     }
-    manifest_step(cx, ty).map(|ty| (ty, Step::Manifest)).or_else(|| local_step(cx, path, arguments))
+    let expansion = declared_as(cx, ty, Decl::equation)
+        .and_then(|(params, manifest, arguments)| expand(cx, params, manifest, &arguments));
+    expansion.map(|ty| (ty, Step::Manifest)).or_else(|| local_step(cx, path, arguments))
 }
 
 /// A step that holds only at this place, from a type that has no manifest.
@@ -105,30 +113,35 @@ fn local_step(cx: &mut Cx<'_>, path: Path, arguments: TypeList) -> Option<(Type,
         let arguments = cx.to_vec(arguments);
         return Some((cx.con(inner, &arguments), Step::Substitution(sealing)));
     }
-    let equation = *cx.equations.iter().rev().find(|equation| equation.path == path)?;
+    let equation = cx.equation_for(path)?;
     Some((equation.ty, Step::Equation(equation)))
 }
 
 /// The manifest of the abbreviation at `path`, past the abbreviations at its head. Remembering
 /// this makes a chain of abbreviations cost one step.
 fn shortcut(cx: &mut Cx<'_>, path: Path, manifest: Type) -> Type {
-    if let Some(&known) = cx.memo.shortcuts.get(path) {
+    if let Some(&known) = cx.recall(fact::Shortcut(path)) {
         return known;
     }
     if !matches!(cx.kind(manifest), TypeKind::Con(..))
-        || cx.memo.resolving.len() > cx.resolution_depth() / 2
-        || !cx.memo.is_resolving.insert((path, Question::Shortcut))
+        || cx.queries().len() > cx.resolution_depth() / 2
+        || cx.is_being_asked(path, Query::Shortcut)
     {
         return manifest;
     }
-    cx.memo.resolving.push((path, Question::Shortcut));
-    let (unsettled, mut ty) = (cx.memo.unsettled, manifest);
+    let watch = cx.watch();
+    let ty = cx.asking(path, Query::Shortcut, |cx| past_abbreviations(cx, manifest));
+    cx.remember(watch, fact::Shortcut(path), ty);
+    ty
+}
+
+fn past_abbreviations(cx: &mut Cx<'_>, mut ty: Type) -> Type {
     let mut last = None;
     while let TypeKind::Con(next, arguments) = cx.kind(ty) {
         let next = canonical(cx, next);
         let Some(id) = decl(cx, next) else { break };
         let (params, Some(manifest)) = (cx.decl(id).params, cx.decl(id).equation()) else { break };
-        if cx.is_constrained(params) || cx.memo.is_resolving.contains(&(next, Question::Shortcut)) {
+        if cx.is_constrained(params) || cx.is_being_asked(next, Query::Shortcut) {
             break;
         }
         let body = with_stack(|| shortcut(cx, next, manifest));
@@ -137,12 +150,8 @@ fn shortcut(cx: &mut Cx<'_>, path: Path, manifest: Type) -> Type {
             break;
         }
         let arguments = cx.to_vec(arguments);
-        ty = expand(cx, params, body, &arguments);
-    }
-    cx.memo.resolving.pop();
-    cx.memo.is_resolving.remove(&(path, Question::Shortcut));
-    if cx.memo.unsettled == unsettled {
-        cx.memo.shortcuts.insert(path, ty);
+        let Some(expansion) = expand_everywhere(cx, params, body, &arguments) else { break };
+        ty = expansion;
     }
     ty
 }
@@ -178,7 +187,10 @@ fn normalize(cx: &mut Cx<'_>, mut ty: Type, is_local: bool) -> (Type, Option<Equ
         ty = cx.repr(ty);
         let (written, arguments) = match cx.kind(ty) {
             TypeKind::Con(path, arguments) => (path, arguments),
-            TypeKind::Unsupported => return (cx.fail(Fault::Unsupported), youngest),
+            TypeKind::Unsupported => {
+                let reported = cx.fail(Fault::Unsupported);
+                return (cx.error_type(reported), youngest);
+            }
             _ => return (ty, youngest),
         };
         let path = canonical(cx, written);
@@ -200,13 +212,19 @@ fn normalize(cx: &mut Cx<'_>, mut ty: Type, is_local: bool) -> (Type, Option<Equ
         {
             let (params, arguments) = (cx.decl(id).params, cx.to_vec(arguments));
             let body = shortcut(cx, path, manifest);
-            ty = expand(cx, params, body, &arguments);
+            let expand = if is_local { expand } else { expand_everywhere };
+            let Some(expansion) = expand(cx, params, body, &arguments) else {
+                return (ty, youngest);
+            };
+            ty = expansion;
             continue;
         }
-        if id.is_none() && is_broken(cx, path) {
-            return (cx.error, youngest);
+        if id.is_none()
+            && let Some(reported) = hidden_by_error(cx, path)
+        {
+            return (cx.error_type(reported), youngest);
         }
-        if !is_local || cx.substitutions.is_none() && cx.equations.is_empty() {
+        if !is_local || cx.substitutions().is_none() && cx.equations().is_empty() {
             return (ty, youngest);
         }
         let Some((next, reason)) = local_step(cx, path, arguments) else { return (ty, youngest) };
@@ -221,7 +239,7 @@ fn normalize(cx: &mut Cx<'_>, mut ty: Type, is_local: bool) -> (Type, Option<Equ
     (trail.types.first().copied().unwrap_or(ty), youngest)
 }
 
-fn is_broken(cx: &mut Cx<'_>, path: Path) -> bool {
-    let PathKind::Dot(module, key) = cx.path_kind(path) else { return false };
-    matches!(locate(cx, module, key), Lookup::Broken)
+fn hidden_by_error(cx: &mut Cx<'_>, path: Path) -> Option<Reported> {
+    let PathKind::Dot(module, key) = cx.path_kind(path) else { return None };
+    if let Lookup::Broken(reported) = locate(cx, module, key) { Some(reported) } else { None }
 }

@@ -51,7 +51,8 @@ impl Toplevel {
         let (mut outcome, mut values) = (Outcome::Finished, Vec::new());
         for turn in loads.chain([Turn::Phrase(draft.last())]) {
             let (hir, typed) = (&draft.hir, phrases.typed());
-            let unit = Unit { name: FILE, file, hir, typed, has_interface: false };
+            let id = session.workspace[file].unit;
+            let unit = Unit { id, name: FILE, file, hir, typed, has_interface: false };
             let lowered = lower_turns(names, &units, unit, transcript.turns(&draft), turn);
             let LastTurn { mut program, setup, body, values: defined, extents } = match lowered {
                 Ok(lowered) if !units.library_has_errors() => lowered,
@@ -150,7 +151,11 @@ fn check_draft<'p>(
     draft: &'p Draft,
 ) -> Phrases<'p> {
     let unit = session.workspace[file].unit;
-    check_phrases(view, Source { unit, file, hir: &draft.hir, is_interface: false }, draft.blocks())
+    check_phrases(
+        view,
+        Source { unit, file, hir: &draft.hir, is_interface: false, earlier: &draft.diagnostics },
+        draft.blocks(),
+    )
 }
 
 fn inspector<'a>(phrases: &'a mut Phrases<'_>) -> Inspector<'a, 'a> {

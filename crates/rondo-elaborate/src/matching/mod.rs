@@ -15,7 +15,7 @@ use rondo_normalize::{
     module_type, name_of, same_path, shape, substitute_item,
 };
 use rondo_types::{
-    Fault, FunctorKind, Item, Key, Limit, Lookup, ModType, Path, Strength, Subst, SubstKind,
+    Fault, FunctorKind, Item, Key, Limit, Lookup, ModType, Path, Scoped, Strength, Subst, SubstKind,
 };
 
 pub(crate) use self::equivalence::Comparisons;
@@ -63,7 +63,9 @@ struct Mode {
     is_in_place: bool,
     /// The module types that both define have been found equivalent, in the other direction.
     is_converse: bool,
-    types_only: bool,
+    /// The modules are hidden ones of the same name. Only what strengthening would take from the
+    /// actual one is compared: no value, abbreviation or alias.
+    is_hidden: bool,
 }
 
 /// A structure whose types have been compared, and whose values have not.
@@ -130,10 +132,12 @@ impl Checker<'_> {
             || self.comparisons.depth > Limit::MATCHING_DEPTH
             || self.comparisons.steps > Limit::MATCHING_STEPS
         {
-            self.fail(Fault::Limit(Limit::Matching));
+            self.store.fail(Fault::Limit(Limit::Matching));
         }
-        if self.fault.is_some() {
+        if self.store.pending_fault().is_some() {
             return fail(Cause::Unanswered);
+        } else if mode.is_hidden && alias_of(self, expected).is_some() {
+            return Ok(());
         } else if let Some(target) = alias_of(self, expected) {
             // The same alias need not be followed, which would load the file that it names.
             if module_type(self, actual).and_then(|ty| alias_of(self, ty)) == Some(target) {
@@ -141,7 +145,7 @@ impl Checker<'_> {
             }
             let (ours, theirs) = (identity(self, actual), identity(self, target));
             let is_broken =
-                [ours, theirs].into_iter().any(|it| matches!(shape(self, it), Shape::Broken));
+                [ours, theirs].into_iter().any(|it| matches!(shape(self, it), Shape::Broken(_)));
             return if is_broken || same_path(self, ours, theirs) {
                 Ok(())
             } else {
@@ -150,18 +154,17 @@ impl Checker<'_> {
         } else if name_of(self, expected).is_some_and(|name| self.is_declared_as(actual, name)) {
             return Ok(());
         }
-        let shadow = self.anonymous_root();
-        self.define_module(shadow, expected);
+        let shadow = self.store.fresh_module(expected);
         self.comparisons.depth += 1;
         let outcome = with_stack(|| match (shape(self, actual), shape(self, shadow)) {
-            (Shape::Broken, _) | (_, Shape::Broken) => Ok(()),
+            (Shape::Broken(_), _) | (_, Shape::Broken(_)) => Ok(()),
             (Shape::Structure, Shape::Structure) => {
                 self.match_structure(actual, shadow, expected, mode, structures)
             }
             (Shape::Functor(ours), Shape::Functor(theirs))
                 if self.have_matching_kinds(ours, theirs) =>
             {
-                self.match_functor(actual, ours, theirs, mode)
+                self.deeper(|this| this.match_functor(actual, ours, theirs, mode))
             }
             (Shape::Abstract(ours), Shape::Abstract(theirs)) if same_path(self, ours, theirs) => {
                 Ok(())
@@ -181,48 +184,47 @@ impl Checker<'_> {
         mode: Mode,
         structures: &mut Vec<Compared>,
     ) -> Outcome {
-        let (twin, strengthened) =
-            (self.anonymous_root(), self.strengthen(expected, actual, Strength::Types));
-        self.define_module(twin, strengthened);
-        let (visible, hidden) = (
-            self.subst(SubstKind::Visible { from: shadow, to: actual }),
-            self.bind(shadow, twin, Subst::IDENTITY),
-        );
-        let keys = self
-            .components_in_doubt(actual, expected, shadow)
-            .unwrap_or_else(|| entries(self, shadow).iter().map(|entry| entry.key).collect());
+        // What the signature hides has no name in the actual module, and gets one here.
+        let strengthened = self.store.strengthen(expected, actual, Strength::Types);
+        let scratch = self.store.fresh_module(strengthened);
+        let reading = self.store.subst(SubstKind::Match {
+            from: shadow,
+            to: actual,
+            view: scratch,
+            declared: None,
+            rest: Subst::IDENTITY,
+        });
+        let (keys, hidden) = match self.components_in_doubt(actual, expected, shadow) {
+            Some(keys) => (keys, Vec::new()),
+            None => (
+                entries(self, shadow).iter().map(|entry| entry.key).collect(),
+                hidden_modules(self, shadow),
+            ),
+        };
         let (statics, mut keys): (Vec<Key>, Vec<Key>) =
             keys.into_iter().partition(|key| key.is_static());
-        keys.retain(|key| key.namespace != Namespace::Field && !mode.types_only);
+        keys.retain(|key| key.namespace != Namespace::Field && !mode.is_hidden);
         self.comparisons.steps += statics.len();
-        let compared = Compared {
-            actual,
-            shadow,
-            reading: self.then(visible, hidden),
-            keys,
-            trail: Vec::new(),
-        };
+        let compared = Compared { actual, shadow, reading, keys, trail: Vec::new() };
         for &key in &statics {
             self.require_counterpart(&compared, key)?;
         }
         for &key in statics.iter().filter(|key| key.namespace == Namespace::Type) {
-            self.choose_hidden_type(&compared, twin, key);
+            self.choose_hidden_type(&compared, scratch, key);
         }
         if mode.is_in_place && !self.has_same_layout(actual, shadow) {
             return fail(Cause::Order);
         }
         // A hidden module that both have is taken to be the same, so its types must agree.
-        let shared: Vec<Key> = hidden_modules(self, shadow)
-            .into_iter()
-            .filter(|&key| locate(self, actual, key).is_found())
-            .collect();
+        let shared: Vec<Key> =
+            hidden.into_iter().filter(|&key| locate(self, actual, key).is_found()).collect();
         for key in statics.into_iter().chain(shared) {
             if key.namespace != Namespace::Module {
                 self.match_component(&compared, key, mode)?;
             } else if let Some(Item::Module(expected)) = self.expected_item(&compared, key) {
-                let (path, start) = (self.dot(actual, key), structures.len());
+                let (path, start) = (self.store.dot(actual, key), structures.len());
                 let mode = if key.name.is_hidden() {
-                    Mode { types_only: true, ..Mode::default() }
+                    Mode { is_hidden: true, ..Mode::default() }
                 } else {
                     mode
                 };
@@ -267,8 +269,17 @@ impl Checker<'_> {
         })
     }
 
+    /// None if the signature has no such component, or a fault is in the store.
     fn expected_item(&mut self, compared: &Compared, key: Key) -> Option<Item> {
-        let item = component(self, compared.shadow, key).item()?;
+        let found = component(self, compared.shadow, key).found()?;
+        let Some(item) = found.item else {
+            self.store.fail(
+                found
+                    .span
+                    .map_or(Fault::Unexplained("an unfinished signature"), Fault::NeedsAnnotation),
+            );
+            return None;
+        };
         Some(substitute_item(self, compared.reading, item))
     }
 
@@ -278,7 +289,7 @@ impl Checker<'_> {
         let sought = if is_constructor { Key::extension(key.name) } else { key };
         let Some(expected) = self.expected_item(compared, sought) else { return Ok(()) };
         let actual = match component(self, compared.actual, sought) {
-            Lookup::Broken => return Ok(()),
+            Lookup::Broken(_) => return Ok(()),
             found => found.item(),
         };
         let outcome = match (actual, expected) {
@@ -286,16 +297,21 @@ impl Checker<'_> {
             (Some(Item::Extension(ours)), Item::Extension(theirs)) => {
                 compare_extensions(self, &ours, &theirs)
             }
+            (_, Item::Type(theirs))
+                if mode.is_hidden && self.store.decl(theirs).equation().is_some() =>
+            {
+                Ok(())
+            }
             (Some(Item::Type(ours)), Item::Type(theirs)) => {
-                let path = self.dot(compared.actual, key);
+                let path = self.store.dot(compared.actual, key);
                 compare_types(self, path, ours, theirs)
             }
             (Some(Item::ModuleType(_)), Item::ModuleType(None)) => Ok(()),
             (Some(Item::ModuleType(ours)), Item::ModuleType(Some(theirs))) => {
-                let path = self.dot(compared.actual, key);
+                let path = self.store.dot(compared.actual, key);
                 let is_known = mode.is_converse && ours.is_some();
-                let ours =
-                    ours.unwrap_or_else(|| self.mod_type(rondo_types::ModTypeKind::Named(path)));
+                let ours = ours
+                    .unwrap_or_else(|| self.store.mod_type(rondo_types::ModTypeKind::Named(path)));
                 if is_known || self.are_equivalent(ours, theirs) {
                     Ok(())
                 } else {
@@ -312,7 +328,7 @@ impl Checker<'_> {
         match (ours.kind(), theirs.kind(), ours.parameter().zip(theirs.parameter())) {
             (.., None) => ours.parameter().is_none() && theirs.parameter().is_none(),
             (FunctorKind::Defines(ours), FunctorKind::Defines(theirs), Some((from, to))) => {
-                self.rebase(ours, from, to) == Some(theirs)
+                self.store.rebase(ours, from, to) == Some(theirs)
             }
             (FunctorKind::Applicative, FunctorKind::Applicative, _) => true,
             (ours, theirs, _) => {
@@ -329,19 +345,17 @@ impl Checker<'_> {
         theirs: OpenFunctor,
         mode: Mode,
     ) -> Outcome {
-        let level = self.level;
-        self.level += 1;
         let mut argument = None;
         let mut outcome = Ok(());
         if let (Some(given), Some(needed)) =
-            (theirs.parameter_type(self), ours.parameter_type(self))
+            (theirs.parameter_type(&mut self.store), ours.parameter_type(&mut self.store))
         {
             let name = theirs
                 .parameter()
                 .and_then(|root| self.root_name(root))
                 .unwrap_or(Name::UNDERSCORE);
-            let root = self.store.fresh_root(name, self.store.level);
-            self.define_module(root, given);
+            let root = self.store.fresh_root(name, self.store.level());
+            self.store.define_module(root, given);
             argument = Some(root);
             self.comparisons.parameters += 1;
             outcome = self
@@ -349,26 +363,23 @@ impl Checker<'_> {
                 .map_err(|failure| Box::new(Failure { is_in_parameter: true, ..*failure }));
             self.comparisons.parameters -= 1;
         }
-        let outcome = outcome.and_then(|()| {
+        outcome.and_then(|()| {
             let result = match argument {
                 Some(argument) if ours.kind() == FunctorKind::Applicative => {
-                    self.apply(actual, argument)
+                    self.store.apply(actual, argument)
                 }
                 _ => {
-                    let (home, ty) = (self.anonymous_root(), ours.result(self, argument));
-                    self.define_module(home, ty);
-                    home
+                    let ty = ours.result(&mut self.store, argument);
+                    self.store.fresh_module(ty)
                 }
             };
-            let expected = theirs.result(self, argument);
+            let expected = theirs.result(&mut self.store, argument);
             self.matches(result, expected, mode)
-        });
-        self.level = level;
-        outcome
+        })
     }
 
     fn root_name(&self, root: Path) -> Option<Name> {
-        match self.path_kind(root) {
+        match self.store.path_kind(root) {
             rondo_types::PathKind::Root(rondo_types::Root::Local { name, .. }) => Some(name),
             _ => None,
         }
