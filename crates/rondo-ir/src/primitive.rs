@@ -96,6 +96,13 @@ pub enum EffectOp {
     WithHandlers,
 }
 
+impl EffectOp {
+    pub(crate) const ALL: [EffectOp; 6] = {
+        use EffectOp::*;
+        [Handle, Perform, Reperform, Continue, Discontinue, WithHandlers]
+    };
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum IntOp {
     Add,

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Access, BoxedInt, Comparand, Comparison, FloatOp, IntOp, Primitive, Width};
+use crate::{Access, BoxedInt, Comparand, Comparison, EffectOp, FloatOp, IntOp, Primitive, Width};
 
 const SHORT: [(&str, Primitive); 10] = [
     ("+", Primitive::Int(IntOp::Add)),
@@ -50,6 +50,7 @@ fn in_line() -> Vec<Primitive> {
     let mut all = vec![Identity, Ignore, Apply, ReverseApply, Raise, And, Or, Not, IsInt, Force];
     all.extend([Negate, FloatNegate, FloatAbs, FloatSqrt, FloatOfInt, IntOfFloat, IntOfBoxed]);
     all.extend([MakeRef, ArrayLength, StringLength]);
+    all.extend(EffectOp::ALL.map(Effect));
     all.extend(IntOp::ALL.map(Int));
     all.extend([FloatOp::Add, FloatOp::Sub, FloatOp::Mul, FloatOp::Div].map(Float));
     for kind in BoxedInt::ALL {
