@@ -8,9 +8,9 @@
 //! | `memory`, `value` | Raw words, and OCaml's layout of values | The collector |
 //! | `heap` | Allocation, and the generational, moving collector | Where the roots are |
 //! | `runtime` | The primitives: comparison, hashing, text, channels, the system | The bytecode |
-//! | `bytecode` | The instructions, their dispatch and their assembler | The IR's expressions |
+//! | `bytecode` | The instructions, their dispatch, their assembler and their stacks | The IR's expressions |
 //! | `compile` | Registers and instructions for the IR | The state of a run |
-//! | `machine` | The stack, and whatever an instruction cannot finish alone | |
+//! | `machine` | The roots on the stacks, and whatever an instruction cannot finish alone | |
 //!
 //! # Invariants
 //!
@@ -22,7 +22,8 @@
 //!   holds a value across a collection.
 //! - **Stack maps are exact.** At every instruction the compiler knows which registers hold values.
 //!
-//! `unsafe` is confined to `memory` (raw access) and `runtime::libc` (calls of the C library).
+//! `unsafe` is confined to `memory` (raw access), and to `runtime::libc` and `runtime::system`
+//! (calls of the C library).
 
 #[cfg(not(target_pointer_width = "64"))]
 compile_error!("the machine's words have 64 bits");

@@ -31,7 +31,9 @@ pub mod text;
 mod verify;
 
 pub use expr::{Closure, Expr, ExprId, Handler, Label, Local, RaiseKind, Size, Switch};
-pub use primitive::{Access, BoxedInt, Comparand, Comparison, FloatOp, IntOp, Primitive, Width};
+pub use primitive::{
+    Access, BoxedInt, Comparand, Comparison, EffectOp, FloatOp, IntOp, Primitive, Width,
+};
 pub use program::{
     ComponentName, Constant, ConstantId, Function, FunctionId, Global, Layout, LayoutId,
     Predefined, Program,

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use rondo_diagnostics::Span;
 use rondo_ir::{ComponentName, Layout};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Register;
 use super::cpu::stride;
@@ -81,10 +81,14 @@ pub(crate) struct Code {
     recent_sites: [Cell<(Address, SiteId)>; 31],
     pub(super) catchers: Vec<Catcher>,
     live: Vec<(Register, LiveSet)>,
+    /// The code that [`Core::make_detour`](super::Core::make_detour) has made.
+    pub(super) detours: FxHashMap<[usize; 4], Address>,
     layouts: FxHashMap<Layout, Value>,
     positions: FxHashMap<(usize, ComponentName), usize>,
     /// The most registers that any function uses.
-    pub(crate) largest_frame: usize,
+    pub(crate) largest_frame: u32,
+    /// The entries of the functions that do nothing but raise their argument.
+    pub(crate) raisers: FxHashSet<Address>,
 }
 
 impl Code {
@@ -112,6 +116,11 @@ impl Code {
     pub(super) fn catcher(&self, site: SiteId) -> Option<Catcher> {
         let catcher = self.sites[site.0 as usize].context.catcher?;
         Some(self.catchers[catcher.0 as usize])
+    }
+
+    #[inline(never)]
+    pub(super) fn raises_its_argument(&self, entry: Address) -> bool {
+        self.raisers.contains(&entry)
     }
 
     pub(crate) fn live_registers(&self, site: SiteId) -> impl Iterator<Item = Register> {

@@ -31,6 +31,9 @@ mod code;
 pub(crate) mod control;
 mod cpu;
 pub(crate) mod data;
+mod detour;
+pub(crate) mod effects;
+pub(crate) mod fibers;
 pub(crate) mod operand;
 mod stubs;
 

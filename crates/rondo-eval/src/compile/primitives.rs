@@ -1,6 +1,6 @@
 //! Primitives, other than those on floats.
 
-use rondo_ir::{Access, BoxedInt, ExprId, IntOp, Primitive, RaiseKind};
+use rondo_ir::{Access, BoxedInt, ExprId, IntOp, Primitive, RaiseKind, Routine};
 
 use super::{Compiler, Destination};
 use crate::bytecode::Operand;
@@ -24,6 +24,7 @@ impl Compiler<'_> {
             Primitive::ReverseApply => self.apply(args[1], &args[..1], to),
             Primitive::Raise => self.raise(RaiseKind::Fresh, args[0]),
             Primitive::Force => self.force(args[0], to),
+            Primitive::Effect(op) => self.effect_primitive(op, args, to),
             Primitive::And | Primitive::Or => {
                 self.short_circuit(args[0], primitive == Primitive::Or, to, |compiler| {
                     compiler.expr(args[1], to)
@@ -65,6 +66,15 @@ impl Compiler<'_> {
             }
             Primitive::IntOfBoxed => self.convert(args[0], None, to),
 
+            // A signal that came while the command ran is handled before its status is seen.
+            Primitive::Routine(routine @ Routine::Command) if self.ticks => {
+                let command = Operand::Register(self.register(args[0]));
+                let top = Destination::Register(self.frame.top);
+                self.call_routine(self.runtime.permitted(routine), &[command], top);
+                let status = self.keep();
+                self.tick();
+                self.deliver(Operand::Register(status), to);
+            }
             Primitive::Routine(routine) => {
                 let args = self.operands(args);
                 self.call_routine(self.runtime.permitted(routine), &args, to);
@@ -102,13 +112,13 @@ impl Compiler<'_> {
                 self.compute(Word(Byte { string, index, access: Access::Safe }, width), to);
             }
             _ => {
-                self.effect(primitive, args);
+                self.unit_primitive(primitive, args);
                 self.deliver(Operand::UNIT, to);
             }
         }
     }
 
-    fn effect(&mut self, primitive: Primitive, args: &[ExprId]) {
+    fn unit_primitive(&mut self, primitive: Primitive, args: &[ExprId]) {
         match primitive {
             Primitive::Ignore => self.expr(args[0], Destination::Discard),
             Primitive::SetField(index) => self.set_field(args[0], index.into(), args[1]),

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use rondo_ir::tag;
 
 use super::Failure;
+use super::bigarray::Bigarray;
 use crate::value::Value;
 
 /// The depth at which a comparison, most likely of cyclic values, raises `Out_of_memory`.
@@ -117,8 +118,12 @@ fn unusual_step(mut left: Value, mut right: Value, nan: Nan) -> Result<Step, Fai
         tag::CUSTOM => {
             done((left.custom_kind(), left.payload()).cmp(&(right.custom_kind(), right.payload())))
         }
-        tag::EXTENSION => done(left.field(1).as_int().cmp(&right.field(1).as_int())),
+        tag::EXTENSION => match Bigarray::of(left).zip(Bigarray::of(right)) {
+            Some((left, right)) => Ok(Step::Done(left.compare(right, nan))),
+            None => done(left.field(1).as_int().cmp(&right.field(1).as_int())),
+        },
         tag::CLOSURE => Err(Failure::invalid_argument("compare: functional value")),
+        tag::CONTINUATION => Err(Failure::invalid_argument("compare: continuation value")),
         tag::ABSTRACT | tag::EPHEMERON => Err(Failure::invalid_argument("compare: abstract value")),
         _ if left.size() != right.size() || left.size() == 0 => {
             done(left.size().cmp(&right.size()))
@@ -134,6 +139,6 @@ fn unusual_step(mut left: Value, mut right: Value, nan: Nan) -> Result<Step, Fai
 }
 
 #[inline]
-fn floats(a: f64, b: f64, nan: Nan) -> Option<Ordering> {
+pub(super) fn floats(a: f64, b: f64, nan: Nan) -> Option<Ordering> {
     a.partial_cmp(&b).or((nan == Nan::Least).then(|| b.is_nan().cmp(&a.is_nan())))
 }
