@@ -62,3 +62,19 @@ let rec counts =
   (module F : Counts)
 module Four = (val counts) (struct let n = 4 end)
 let () = say "packages" (kept direct && kept again && kept inside && Four.sum = 10)
+
+(* Packing runs no definition of a module that is still being initialised. *)
+module type Two = sig val one : int val two : int end
+module rec Early : sig val both : (module Two) end = struct
+  let rec both = (module struct let one = 1 include Late end : Two)
+end
+and Late : sig val two : int end = struct
+  let two = let module Both = (val Early.both) in Both.one + 1
+end
+let () = let module Both = (val Early.both) in say "unfinished" (Both.two = 2)
+
+(* A suspension reads nothing, not even a constructor. *)
+module type Fails = sig exception Failed end
+let rec failure = let module F = (val fails : Fails) in Some (lazy F.Failed)
+and fails = (module struct exception Failed end : Fails)
+let () = let module F = (val fails) in say "delayed" (Lazy.force (Option.get failure) == F.Failed)

@@ -59,15 +59,35 @@ fn replace(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
                 && let Some(position) =
                     cx.sig(sig).table.position(hidden).filter(|_| hidden.name.is_include())
             {
-                let watch = cx.watch();
-                let is_exported = cx.tentatively(|cx| provider(cx, sig, at, scope, key))
-                    == Provider::Entry(position);
-                return if is_exported && cx.is_final(watch) { cx.dot(at, key) } else { path };
+                return if is_provider(cx, |cx| provider(cx, sig, at, scope, key), position) {
+                    cx.dot(at, key)
+                } else {
+                    path
+                };
             }
             replace_parts(cx, subst, path)
         }
         SubstKind::Bind { .. } | SubstKind::Match { .. } => replace_parts(cx, subst, path),
     }
+}
+
+/// Whether `search` is sure to find the include at `position`. If a later include is named through
+/// this one, the search may meet itself; the path then keeps its hidden name, which is as right.
+fn is_provider(
+    cx: &mut Cx<'_>,
+    search: impl FnOnce(&mut Cx<'_>) -> Provider,
+    position: u32,
+) -> bool {
+    let mut fault = None;
+    let found = cx.if_final(|cx| {
+        let found;
+        (found, fault) = cx.speculate(search);
+        found
+    });
+    if found.is_none() && fault.is_none() {
+        cx.rely_on(Premise::Unfinished);
+    }
+    fault.is_none() && found == Some(Provider::Entry(position))
 }
 
 fn replace_parts(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {

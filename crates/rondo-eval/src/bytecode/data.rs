@@ -100,12 +100,13 @@ pub(crate) struct Component<M> {
 }
 
 impl<M: Source> Component<M> {
-    /// `None` if the record's own layout lacks the name.
+    /// `None` if it would be in an annex that is uninitialised.
     #[inline(always)]
     fn slot(self, cpu: &mut Cpu) -> Result<Option<Address>, Trap> {
         let layout = cpu.slot(self.module, 0)?.read::<Value>();
         if layout != self.cache.field(0) && !refill(cpu.core, self.cache, layout, self.name) {
-            return Ok(None);
+            let module = self.module.value(cpu)?;
+            return annexed(cpu.core, module, self.name);
         }
         cpu.slot(self.module, self.cache.field(1).0 as u32).map(Some)
     }
@@ -120,16 +121,17 @@ fn refill(core: &mut Core, cache: Value, layout: Value, name: ComponentName) -> 
 
 #[cold]
 #[inline(never)]
-fn annexed(core: &Core, mut module: Value, name: ComponentName) -> Result<Value, Trap> {
+fn annexed(core: &Core, mut module: Value, name: ComponentName) -> Result<Option<Address>, Trap> {
     loop {
-        let field = |name| core.code.position(module.field(0), name).map(|at| module.field(at + 1));
-        if let Some(value) = field(name) {
-            return Ok(value);
+        let position = |name| core.code.position(module.field(0), name).map(|at| at + 1);
+        if let Some(position) = position(name) {
+            return Ok(Some(module.slot(position)));
         }
-        match field(ComponentName::ANNEX).ok_or(Trap::MissingComponent)? {
-            annex if annex.has_tag(tag::EXTENSION) => module = annex.field(0),
-            uninitialised => return Ok(uninitialised),
+        let annex = module.field(position(ComponentName::ANNEX).ok_or(Trap::MissingComponent)?);
+        if !annex.has_tag(tag::EXTENSION) {
+            return Ok(None);
         }
+        module = annex.field(0);
     }
 }
 
@@ -138,10 +140,7 @@ impl<M: Source> Source for Component<M> {
     fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         match self.slot(cpu)? {
             Some(slot) => cpu.load(slot),
-            None => {
-                let module = self.module.value(cpu)?;
-                annexed(cpu.core, module, self.name)
-            }
+            None => Ok(Value::uninitialised()),
         }
     }
 }

@@ -3,6 +3,7 @@
 use rondo_diagnostics::Span;
 use rondo_ir::{self as ir, ExprId, Primitive, Routine, tag};
 use rondo_resolve::hir::{self, BindingId, FunctionBody, LetOperator, Param, PatternId};
+use rondo_typed::Tag;
 
 use super::{Form, variable_of};
 use crate::emit::Prefix;
@@ -126,13 +127,13 @@ impl<'a> Lowering<'a> {
     pub(super) fn suspension(&mut self, body: hir::ExprId) -> ExprId {
         let forced = match self.form(body) {
             Form::Function(_) | Form::Literal(_) => Some(self.expr(body)),
-            Form::Name(name) => {
-                let value = self.value(name);
-                value.is_ready().then(|| self.read(value, Need::Now))
-            }
+            Form::Name(name) => self.read_if_ready(name),
             Form::Other => match self.view(body) {
                 Some((_, &hir::Expr::Construct(constructor, None))) => {
-                    Some(self.construct(constructor, None))
+                    match self.typed().constructors[constructor].tag {
+                        Tag::Extension => self.read_if_ready(constructor),
+                        _ => Some(self.construct(constructor, None)),
+                    }
                 }
                 _ => None,
             },
@@ -142,6 +143,11 @@ impl<'a> Lowering<'a> {
             Some(value) => self.ir.primitive(Primitive::Routine(Routine::MakeForward), &[value]),
             None => self.suspend(|this| this.expr(body)),
         }
+    }
+
+    fn read_if_ready(&mut self, name: hir::ReferenceId) -> Option<ExprId> {
+        let value = self.value(name);
+        value.is_ready().then(|| self.read(value, Need::Now))
     }
 
     pub(crate) fn suspend(&mut self, body: impl FnOnce(&mut Self) -> ExprId) -> ExprId {

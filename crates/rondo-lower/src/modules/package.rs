@@ -5,7 +5,7 @@
 //! no definition: a module that is still being initialised is packed as the record that it is.
 
 use rondo_diagnostics::with_stack;
-use rondo_ir::{ComponentName, ExprId};
+use rondo_ir::{ComponentName, ExprId, Label};
 use rondo_plan::Module;
 use rondo_resolve::hir::ModuleExprId;
 use rondo_typed::{Component, EarlyPackage, Outline};
@@ -18,12 +18,17 @@ use crate::values::{Body, ClosureLocation, Entity, Need, RegionId, Storage, Valu
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Packing {
     /// While a `let rec` is under way: see [`EarlyPackage`].
-    Early,
+    Early(EarlyPackage),
     Late,
 }
 
 fn has_field(component: &Component) -> bool {
     !matches!(component.outline, Outline::Alias | Outline::Primitive)
+}
+
+fn size_of_package(components: &[Component]) -> u32 {
+    let fields = components.iter().filter(|it| has_field(it)).count();
+    fields as u32 + u32::from(fields < components.len())
 }
 
 impl<'a> Lowering<'a> {
@@ -45,32 +50,23 @@ impl<'a> Lowering<'a> {
 
     /// The number of fields in a package of a structure.
     pub(crate) fn package_size(&self, expr: ModuleExprId) -> Option<u32> {
-        let components = self.packed_components(expr)?;
-        let fields = components.iter().filter(|it| has_field(it)).count();
-        Some(fields as u32 + u32::from(fields < components.len()))
+        self.packed_components(expr).map(size_of_package)
     }
 
     fn pack(&mut self, own: RegionId, module: ModuleId, expr: ModuleExprId) -> ExprId {
         let Some(components) = self.packed_components(expr) else { return self.whole(own, module) };
-        match (self.typed().early_packages.get(&expr), self.head(module)) {
-            (Some(EarlyPackage::Allocated), _) => {
-                self.lay_out(module, components, Packing::Early, Need::Eventually)
-            }
-            (Some(EarlyPackage::Other), _) => {
-                self.package_if_finished(module, components, Packing::Early, None)
-            }
+        let early = self.typed().early_packages.get(&expr);
+        let packing = early.map_or(Packing::Late, |&early| Packing::Early(early));
+        match self.head(module) {
             (
-                None,
-                (
-                    module,
-                    Head::Structure(Site { region, .. }, _)
-                    | Head::Declared(Declaration { region, .. }),
-                ),
-            ) if region != own => {
+                module,
+                Head::Structure(Site { region, .. }, _)
+                | Head::Declared(Declaration { region, .. }),
+            ) if region != own && packing == Packing::Late => {
                 let package = self.shared_package(region, module, components);
                 self.read(package, Need::Now)
             }
-            (None, _) => self.package_if_finished(module, components, Packing::Late, None),
+            _ => self.package_if_finished(module, components, packing, None),
         }
     }
 
@@ -100,7 +96,7 @@ impl<'a> Lowering<'a> {
         storage: Option<Storage>,
     ) -> ExprId {
         let unfinished = self.frame.label();
-        let mut package = self.lay_out(module, components, packing, Need::IfFinished(unfinished));
+        let mut package = self.lay_out(module, components, packing, unfinished);
         let may_fail = self.ir.exits_to(package, unfinished);
         if let Some(storage) = storage {
             let steps = vec![self.store(storage, package), self.load(storage)];
@@ -110,8 +106,20 @@ impl<'a> Lowering<'a> {
             return package;
         }
         let record = self.module_value(module);
-        let record = self.read(record, Need::Now);
+        let mut record = self.read(record, Need::Now);
+        if packing == Packing::Early(EarlyPackage::Allocated) {
+            record = self.padded(record, size_of_package(components));
+        }
         self.ir.catch(package, unfinished, record)
+    }
+
+    /// A record of `size` fields that has all the components of another.
+    fn padded(&mut self, record: ExprId, size: u32) -> ExprId {
+        let mut fields = vec![(ComponentName::ANNEX, self.annex(record))];
+        fields.extend(
+            (1..size).map(|it| (ComponentName(ComponentName::ANNEX.0 - it), self.ir.unit())),
+        );
+        self.record_of(fields)
     }
 
     fn lay_out(
@@ -119,18 +127,25 @@ impl<'a> Lowering<'a> {
         module: ModuleId,
         components: &'a [Component],
         packing: Packing,
-        need: Need,
+        unfinished: Label,
     ) -> ExprId {
-        if let (Packing::Early, (_, Head::Dynamic(package))) = (packing, self.head(module)) {
+        let need = Need::IfFinished(unfinished);
+        if let (Packing::Early(_), (_, Head::Dynamic(package))) = (packing, self.head(module)) {
             return self.read(package, need);
         }
         let (mut fields, mut annexed) = (Vec::new(), Vec::new());
         for component @ &Component { namespace, name, .. } in components {
             let value = match self.component(module, namespace, name) {
                 Some(Entity::Value(value)) => self.read(value, need),
-                Some(Entity::Module(part)) => {
-                    with_stack(|| self.packed_part(part, &component.outline, packing, need))
-                }
+                Some(Entity::Module(part)) => match &component.outline {
+                    Outline::Structure(parts) => {
+                        with_stack(|| self.lay_out(part, parts, packing, unfinished))
+                    }
+                    _ => {
+                        let whole = self.submodule_value(part);
+                        self.read(whole, need)
+                    }
+                },
                 None => {
                     self.report(Problem::Unresolved(name), self.span(Default::default()));
                     continue;
@@ -144,26 +159,5 @@ impl<'a> Lowering<'a> {
             fields.push((ComponentName::ANNEX, self.annex(annexed)));
         }
         self.record_of(fields)
-    }
-
-    fn packed_part(
-        &mut self,
-        part: ModuleId,
-        outline: &'a Outline,
-        packing: Packing,
-        need: Need,
-    ) -> ExprId {
-        match (outline, need) {
-            (Outline::Structure(components), Need::IfFinished(_)) => {
-                self.lay_out(part, components, packing, need)
-            }
-            (Outline::Structure(components), _) => {
-                self.package_if_finished(part, components, packing, None)
-            }
-            _ => {
-                let whole = self.module_value(part);
-                self.read(whole, need)
-            }
-        }
     }
 }

@@ -45,6 +45,15 @@ impl<'a> Lowering<'a> {
         value
     }
 
+    /// What stands for a module in the record of another. A file without an implementation may be
+    /// named for its types alone, so that is no error yet.
+    pub(super) fn submodule_value(&mut self, module: ModuleId) -> Value<'a> {
+        match self.module_value(module) {
+            Value::Absent(_, span) => Value::Undefined(span),
+            value => value,
+        }
+    }
+
     /// The value of the module for which `region` was opened, with all that it has. Nothing else can
     /// ask for its record, so that is built on the spot.
     pub(super) fn whole(&mut self, region: RegionId, module: ModuleId) -> ExprId {
@@ -63,7 +72,7 @@ impl<'a> Lowering<'a> {
         for key in keys {
             let value = match self.component(module, key.0, key.1) {
                 Some(Entity::Value(value)) => value,
-                Some(Entity::Module(submodule)) => self.module_value(submodule),
+                Some(Entity::Module(submodule)) => self.submodule_value(submodule),
                 None => continue,
             };
             let name = self.component_name(key);
