@@ -196,11 +196,17 @@ pub(crate) fn kind_of(path: &Path) -> FileKind {
     if has_extension(path, "mli") { FileKind::Interface } else { FileKind::Implementation }
 }
 
-/// An installation of OCaml 4 overwrites the library's `bigarray.mli` with one that only forwards
-/// to `Stdlib.Bigarray`, that is, to itself. The implementation beside it must then serve.
+/// An installation may overwrite an interface of the library with one that only forwards to the
+/// library's module of that name, that is, to itself. The implementation beside it must then serve.
 fn is_forwarding_interface(path: &Path) -> bool {
-    path.ends_with("bigarray.mli")
-        && fs::read_to_string(path).is_ok_and(|text| text.contains("include Stdlib.Bigarray"))
+    const LONGEST: u64 = 2048;
+    let forwards = |text: String| {
+        let own = format!("Stdlib.{}", module_name(path.file_name().unwrap_or_default()));
+        text.split_whitespace().collect::<Vec<_>>().windows(2).any(|it| it == ["include", &own])
+    };
+    has_extension(path, "mli")
+        && fs::metadata(path).is_ok_and(|it| it.len() <= LONGEST)
+        && fs::read_to_string(path).is_ok_and(forwards)
 }
 
 /// Some file systems ignore case, and so do the people who use them.

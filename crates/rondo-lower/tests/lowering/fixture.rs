@@ -10,7 +10,7 @@ use rondo_names::UnitId;
 pub(crate) fn lower(text: &str) -> Program {
     let fixture = rondo_fixture::check(&[("test.ml", text)]).without_errors();
     let File { id, unit, hir, typed, .. } = &fixture.files[0];
-    let only = Only(Unit { name: "Test", file: *id, hir, typed, has_interface: false });
+    let only = Only(Unit { id: *unit, name: "Test", file: *id, hir, typed, has_interface: false });
     let group = Group { units: vec![*unit], is_recursive: false };
     rondo_lower::lower(&fixture.names, &only, &[group]).unwrap()
 }
