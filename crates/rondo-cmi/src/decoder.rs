@@ -3,8 +3,8 @@
 use std::cell::Cell;
 
 use crate::error::malformed;
-use crate::marshal::Shape::{Block, Int, Text};
-use crate::marshal::{Heap, Shape, Word};
+use crate::marshal::Contents::{Block, Int, Text};
+use crate::marshal::{Contents, Heap, Word};
 use crate::version::Layout;
 use crate::{Damage, Result};
 
@@ -39,19 +39,19 @@ impl<'a> Decoder<'a> {
         Ok(())
     }
 
-    pub(crate) fn shape(&self, word: Word) -> Shape<'a> {
-        self.heap.shape(word)
+    pub(crate) fn contents(&self, word: Word) -> Contents<'a> {
+        self.heap.contents(word)
     }
 
     pub(crate) fn number<T: TryFrom<i64>>(&self, word: Word) -> Result<T> {
-        match self.shape(word) {
+        match self.contents(word) {
             Int(number) => T::try_from(number).or(malformed("a number")),
             _ => malformed("a number"),
         }
     }
 
     pub(crate) fn text(&self, word: Word) -> Result<&'a str> {
-        match self.shape(word) {
+        match self.contents(word) {
             Text(text) => Ok(text),
             _ => malformed("a string"),
         }
@@ -74,7 +74,7 @@ impl<'a> Decoder<'a> {
 
     /// The first fields of a record, a tuple or a reference.
     pub(crate) fn record<const N: usize>(&self, word: Word) -> Result<[Word; N]> {
-        match self.shape(word) {
+        match self.contents(word) {
             Block(0, fields) => fields.first_chunk().map_or(malformed("a record"), |&it| Ok(it)),
             _ => malformed("a record"),
         }
@@ -85,7 +85,7 @@ impl<'a> Decoder<'a> {
         word: Word,
         decode: impl FnOnce(Word) -> Result<T>,
     ) -> Result<Option<T>> {
-        match self.shape(word) {
+        match self.contents(word) {
             Int(0) => Ok(None),
             Block(0, &[contents]) => decode(contents).map(Some),
             _ => malformed("an option"),
@@ -99,7 +99,7 @@ impl<'a> Decoder<'a> {
     ) -> Result<()> {
         loop {
             self.spend(1)?;
-            match self.shape(list) {
+            match self.contents(list) {
                 Int(0) => return Ok(()),
                 Block(0, &[head, tail]) => {
                     visit(head)?;
@@ -140,7 +140,7 @@ impl<'a> Decoder<'a> {
         let (mut nodes, mut pending) = (Vec::new(), vec![root]);
         while let Some(tree) = pending.pop() {
             self.spend(1)?;
-            if self.shape(tree) != Int(0) {
+            if self.contents(tree) != Int(0) {
                 let node = self.record::<N>(tree)?;
                 nodes.push((self.text(node[1])?, node));
                 pending.extend([node[0], node[N - 2]]);

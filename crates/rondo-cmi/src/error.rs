@@ -22,7 +22,7 @@ pub enum Damage {
     /// The bytes are not the marshalled form of integers, strings and blocks.
     Marshalling,
     Compression,
-    /// The value has the wrong shape for the thing that is named.
+    /// The value has the wrong contents for the thing that is named.
     Malformed(&'static str),
     /// Only a type may contain itself.
     TooDeep,

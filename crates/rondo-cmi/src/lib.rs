@@ -24,7 +24,7 @@
 //! - Paths and module types are finite, and nest at most [`MAX_NESTING`] deep.
 //! - Types are a graph, which may be cyclic and of any depth: equal [`TypeId`]s are one node.
 //! - An id means something only to the interface that gave it.
-//! - Only the shape of the data is checked, and only when it is decoded. In a damaged file a path
+//! - Only the contents of the data is checked, and only when it is decoded. In a damaged file a path
 //!   may lead nowhere, or a type have the wrong number of arguments.
 
 #![forbid(unsafe_code)]

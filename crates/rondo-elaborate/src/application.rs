@@ -1,9 +1,9 @@
 //! Applying functors.
 
 use rondo_diagnostics::{Range, with_stack};
-use rondo_normalize::{OpenFunctor, Shape, identity, shape};
+use rondo_normalize::{OpenFunctor, Shape, canonical, identity, shape};
 use rondo_resolve::hir::{ModuleExpr, ModuleExprId};
-use rondo_types::{FunctorKind, Key, ModType, Path, Reported};
+use rondo_types::{FunctorKind, Key, ModType, Path, Premise, Reported, Scoped};
 
 use crate::checker::Checker;
 use crate::errors::Problem;
@@ -86,7 +86,18 @@ impl Checker<'_> {
             match (functor.parameter_type(&mut self.store), operands.1) {
                 (Some(expected), Some((operand, argument_range))) => {
                     let (actual, is_named) = operand?;
-                    self.oblige(Safety::Matches { actual, expected }, argument_range);
+                    let watch = self.store.watch();
+                    let lasting = self.lasting_equations(path, actual);
+                    let matches = Safety::Matches { actual, expected };
+                    match self.context.group {
+                        Some(_) => self.with_older_equations(lasting, |this| {
+                            this.oblige(matches, argument_range)
+                        }),
+                        None => self.oblige(matches, argument_range),
+                    }
+                    let is_named = is_named
+                        && (lasting == self.store.equations().len()
+                            || !self.store.has_relied_on(Premise::Equation, watch));
                     self.require_guarded_argument(actual, expected, argument_range);
                     self.require_founded_argument(path, actual, argument_range);
                     (actual, is_named, argument_range)
@@ -104,7 +115,10 @@ impl Checker<'_> {
         self.note_application(path, argument, home, range);
         if functor.kind() == FunctorKind::Applicative && is_named && is_named_argument {
             let application = self.store.apply(path, argument);
-            self.note_obliged(application);
+            // In a group, a path must also be shown not to assume itself.
+            if self.context.group.is_none() {
+                self.note_obliged(application);
+            }
             return Ok(Applied::Path(application));
         }
         if let Some(applicative) =
@@ -144,13 +158,31 @@ impl Checker<'_> {
         let application = self.store.apply(functor, argument);
         if !self.obliged_applications.contains(&(application, self.store.substitutions())) {
             self.note_obliged(application);
-            self.oblige(Safety::Applicable { functor, argument }, range);
+            let lasting = self.lasting_equations(functor, argument);
+            self.with_older_equations(lasting, |this| {
+                this.oblige(Safety::Applicable { functor, argument }, range)
+            });
             self.require_founded_argument(functor, argument, range);
             if self.store.has_recursive_signatures() {
                 self.oblige(Safety::Finite(application), range);
             }
         }
         application
+    }
+
+    /// How many of the equations the path of an application may rest on. It can outlive the others,
+    /// and would then mean something else once a parameter is replaced by a wider functor.
+    fn lasting_equations(&mut self, functor: Path, argument: Path) -> usize {
+        let equations = self.store.equations().len();
+        if equations == 0 {
+            return 0;
+        }
+        let [functor, argument] = [functor, argument].map(|path| canonical(self, path));
+        if !self.parameters.contains(&self.store.root_of(functor)) {
+            return equations;
+        }
+        let scope = self.store.scope(functor).max(self.store.scope(argument));
+        self.store.equations().iter().take_while(|equation| equation.scope <= scope).count()
     }
 
     /// An application that is checked under a GADT equation may be wrong without it.

@@ -85,6 +85,7 @@ pub(crate) struct Context {
     pub(crate) group: Option<GroupId>,
     /// The applicative functor whose body this is in, and which may therefore make no new types.
     pub(crate) applicative: Option<Range>,
+    pub(crate) is_in_functor: bool,
     pub(crate) is_in_signature: bool,
 }
 

@@ -6,7 +6,8 @@ use rondo_names::Namespace;
 use rondo_normalize::{component, decl, locate, substitute_item};
 use rondo_resolve::hir::{self, ConstraintDefinition, ModuleType, ModuleTypeId};
 use rondo_types::{
-    Constraint, Item, Key, Lookup, ModType, ModTypeKind, Path, Slot, SlotId, SlotState, Subst,
+    Constraint, Item, Key, Lookup, ModType, ModTypeKind, Path, PathKind, Root, Slot, SlotId,
+    SlotState, Subst,
 };
 
 use crate::checker::Checker;
@@ -171,18 +172,20 @@ impl Checker<'_> {
             this.store.starts_with(path, module) && this.store.starts_with(changed, path)
         };
         self.survey_mentions(module, &mut |this, mention| {
-            let applications = match mention {
-                Mention::Alias { alias, target } => {
-                    if target != module && is_changed(this, target) {
-                        this.report(range, Problem::AliasOfChanged { alias, changed: target });
-                    }
-                    Vec::new()
-                }
-                Mention::Types(types) => this.store.applications_in(types),
-                Mention::ModuleType(name) => this.store.applications_on(name).collect(),
-            };
-            for (functor, argument) in applications {
-                if is_changed(this, argument) {
+            if let Mention::Alias { alias, target } = mention
+                && target != module
+                && is_changed(this, target)
+            {
+                this.report(range, Problem::AliasOfChanged { alias, changed: target });
+            }
+            for (functor, argument) in this.applications_in(&mention) {
+                // OCaml expands an include at once. That comes to the same, if the functor stays.
+                let root = this.store.path_kind(this.store.root_of(functor));
+                let is_expanded = matches!(
+                    (&mention, root),
+                    (Mention::Included(_), PathKind::Root(Root::Unit(_)))
+                );
+                if is_changed(this, argument) && !is_expanded {
                     this.check_application_path(functor, argument, range);
                 }
             }

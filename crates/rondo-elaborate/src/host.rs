@@ -22,6 +22,10 @@ impl Definitions for Checker<'_> {
         self.note_absence(slot, included, key);
     }
 
+    fn is_parameter(&self, root: Path) -> bool {
+        self.parameters.contains(&root)
+    }
+
     fn unit_type(&mut self, unit: UnitId) -> Option<ModType> {
         self.store.import_unit(&self.program.interface(unit)?, unit)
     }

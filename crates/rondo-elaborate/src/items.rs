@@ -9,8 +9,8 @@ use rondo_resolve::hir::{
     OpenId, TypeDeclId, TypeId,
 };
 use rondo_types::{
-    DeclId, Fault, Item, ModType, ModTypeKind, Path, Predefined, Primitive, Reported, SlotId, Type,
-    Value,
+    DeclId, Fault, Item, ModType, ModTypeKind, Path, Predefined, Primitive, Reported, Scoped,
+    SlotId, Type, Value,
 };
 
 use crate::block::BlockKind;
@@ -332,8 +332,14 @@ impl Checker<'_> {
             return;
         };
         // An include has no context path: what it brings is named by the including module.
-        let (home, included) = (self.store.anonymous_root(), self.store.dot(owner, key));
-        let mut ty = self.module_source(source, home, Role::Body);
+        // A variable from outside may not mention its root, which no application would replace.
+        let is_apart = self.context.group.is_none() || self.context.is_in_functor;
+        let (level, included) =
+            (self.store.level() + u32::from(is_apart), self.store.dot(owner, key));
+        let (home, mut ty) = self.at_level(level, |this| {
+            let home = this.store.anonymous_root();
+            (home, this.module_source(source, home, Role::Body))
+        });
         if self.context.group.is_some() && self.spells_out(ty, slot) {
             let reported = self.store.fail(Fault::CyclicModule(vec![self.span(range)]));
             ty = self.store.error_module(reported);

@@ -1,27 +1,111 @@
 //! All that the type of a module mentions: types, module types, and the targets of aliases.
 
-use rondo_normalize::{alias_of, component, datatype, declared_name};
-use rondo_types::{Constructor, Datatype, Item, Path, Type};
+use rondo_names::Namespace;
+use rondo_normalize::{
+    alias_of, canonical, component, datatype, decl, declared_name, includes, module_type,
+    substitute_path,
+};
+use rondo_types::{Constructor, Datatype, Item, ModTypeKind, Path, Type};
+use rustc_hash::FxHashSet;
 
 use crate::checker::Checker;
 use crate::survey::{Reach, Stop};
 
 pub(crate) enum Mention<'a> {
     Types(&'a [Type]),
+    /// The name of a module's type.
     ModuleType(Path),
-    Alias { alias: Path, target: Path },
+    /// The name of a signature that is included.
+    Included(Path),
+    Alias {
+        alias: Path,
+        target: Path,
+    },
 }
 
 impl<'p> Checker<'p> {
-    /// Visits them for as long as `visit` says to go on, and tells whether it came to the end.
+    /// Visits them for as long as `visit` says to go on, and tells whether it came to the end. The
+    /// module's hidden components count as far as they are mentioned.
     pub(crate) fn survey_mentions(
         &mut self,
         module: Path,
         visit: &mut dyn FnMut(&mut Checker<'p>, Mention<'_>) -> bool,
     ) -> bool {
-        self.survey_stops(module, Reach::Signatures, &mut |this, stop| {
-            this.mentions_at(stop, visit)
-        })
+        let (mut pending, mut seen) = (vec![module], FxHashSet::default());
+        while let Some(next) = pending.pop() {
+            let mut visit = |this: &mut Self, mention: Mention<'_>| {
+                let paths = this.paths_in(&mention).into_iter();
+                pending.extend(
+                    paths.filter(|&it| this.is_hidden_under(it, module) && seen.insert(it)),
+                );
+                visit(this, mention)
+            };
+            let is_complete = match self.store.last_key(next).filter(|_| next != module) {
+                Some(key) if key.namespace == Namespace::ModuleType => {
+                    let instance = self.instance_of(next);
+                    self.survey_stops(instance, Reach::Signatures, &mut |this, stop| {
+                        this.mentions_at(stop, &mut visit)
+                    })
+                }
+                Some(key) if key.namespace == Namespace::Type => {
+                    decl(self, next).is_none_or(|id| {
+                        let types = self.types_in(&Item::Type(id));
+                        visit(self, Mention::Types(&types))
+                    })
+                }
+                _ => self.survey_stops(next, Reach::Signatures, &mut |this, stop| {
+                    this.mentions_at(stop, &mut visit)
+                }),
+            };
+            if !is_complete {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Under the module, or under one of the roots at which a survey of it enters functors.
+    fn is_hidden_under(&self, path: Path, module: Path) -> bool {
+        self.store.passes_hidden(path)
+            && (self.store.starts_with(path, module) || self.store.root_of(path) > module)
+    }
+
+    /// The paths that are mentioned, without their aliases.
+    pub(crate) fn paths_in(&mut self, mention: &Mention<'_>) -> Vec<Path> {
+        let paths = match *mention {
+            Mention::Types(types) => {
+                let nodes = self.store.reachable(types, |_, _| true).into_iter();
+                nodes.filter_map(|ty| self.store.path_of(ty)).collect()
+            }
+            Mention::ModuleType(path)
+            | Mention::Included(path)
+            | Mention::Alias { target: path, .. } => vec![path],
+        };
+        paths.into_iter().map(|path| canonical(self, path)).collect()
+    }
+
+    /// Each functor and its argument, in what is mentioned.
+    pub(crate) fn applications_in(&mut self, mention: &Mention<'_>) -> Vec<(Path, Path)> {
+        self.paths_in(mention)
+            .into_iter()
+            .flat_map(|path| self.store.applications_on(path))
+            .collect()
+    }
+
+    /// The names of the signatures that a module's type includes, at any depth.
+    fn included_names(&mut self, module: Path) -> Vec<Path> {
+        let (mut names, mut pending) = (Vec::new(), vec![module]);
+        while let Some(module) = pending.pop() {
+            for key in includes(self, module) {
+                let included = self.store.dot(module, key);
+                let name = self.name_of_include(included);
+                if name.is_none_or(|name| !names.contains(&name)) {
+                    names.extend(name);
+                    pending.push(included);
+                }
+            }
+        }
+        names
     }
 
     pub(crate) fn mentions_at(
@@ -31,7 +115,11 @@ impl<'p> Checker<'p> {
     ) -> bool {
         let Some(key) = key else {
             return declared_name(self, module)
-                .is_none_or(|it| visit(self, Mention::ModuleType(it)));
+                .is_none_or(|it| visit(self, Mention::ModuleType(it)))
+                && self
+                    .included_names(module)
+                    .into_iter()
+                    .all(|it| visit(self, Mention::Included(it)));
         };
         match component(self, module, key).item() {
             Some(Item::Module(ty)) => alias_of(self, ty).is_none_or(|target| {
@@ -44,6 +132,15 @@ impl<'p> Checker<'p> {
             }
             None => true,
         }
+    }
+
+    fn name_of_include(&mut self, included: Path) -> Option<Path> {
+        let ty = module_type(self, included)?;
+        let ModTypeKind::Included { body, redirect } = self.store.mod_kind(ty) else {
+            return declared_name(self, included);
+        };
+        let body = self.store.fresh_module(body);
+        declared_name(self, body).map(|name| substitute_path(self, redirect, name))
     }
 
     /// The types that a component's own declaration holds.

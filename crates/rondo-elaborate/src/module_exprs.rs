@@ -231,14 +231,15 @@ impl Checker<'_> {
     ) -> ModType {
         let Parameter { param, kind, body: body_home } = self.parameter(param, home);
         let applicative = (kind == FunctorKind::Applicative).then_some(range);
-        let result = self.within(Context { applicative, ..self.context }, |this| {
-            let FunctorKind::Defines(outer) = kind else {
-                return this.module_expr(body, body_home, Role::Body);
-            };
-            let expected = this.defined_result(outer);
-            this.link_body(Sealing { body, outer, expected, signature: this.span(range) });
-            expected
-        });
+        let result =
+            self.within(Context { applicative, is_in_functor: true, ..self.context }, |this| {
+                let FunctorKind::Defines(outer) = kind else {
+                    return this.module_expr(body, body_home, Role::Body);
+                };
+                let expected = this.defined_result(outer);
+                this.link_body(Sealing { body, outer, expected, signature: this.span(range) });
+                expected
+            });
         self.store.mod_type(ModTypeKind::Functor(Functor { param, result, kind }))
     }
 

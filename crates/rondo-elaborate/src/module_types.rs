@@ -5,14 +5,14 @@ use rondo_normalize::{alias_of, component, module_type};
 use rondo_resolve::hir::{ModuleExprId, ModuleType, ModuleTypeId, ReferenceId};
 use rondo_types::{
     Fault, Functor, FunctorKind, Item, Key, ModType, ModTypeKind, Path, PathKind, Reported, Root,
-    Scoped, Subst,
+    Scoped, Strength, Subst,
 };
 
 use crate::block::BlockKind;
 use crate::checker::{Checker, Context, Entity};
 use crate::errors::Problem;
 use crate::module_exprs::{Parameter, Role};
-use crate::recursion::Policy;
+use crate::recursion::{Policy, Safety};
 
 impl Checker<'_> {
     /// Reads a module type as that of a module at `home`, and defines that path.
@@ -41,6 +41,9 @@ impl Checker<'_> {
             ModuleType::With { base, constraint } => self.constrained(id, *base, constraint, home),
             &ModuleType::TypeOf(module) => {
                 let ty = self.type_of_module(module, home);
+                if self.store.has_recursive_signatures() {
+                    self.oblige_once_defined(home, Safety::Applications(home), range);
+                }
                 self.store.delay(ty, Subst::SPECIFICATION)
             }
             &ModuleType::Alias(path) => match self.resolve_module(path) {
@@ -87,9 +90,12 @@ impl Checker<'_> {
             self.oblige_once_defined(home, Policy::Generalized(home), range);
             return self.within(Context { applicative: None, ..self.context }, |this| {
                 // At `home` itself, the module would mention its parts by paths that nothing rebinds.
-                let own = this.store.anonymous_root();
-                let body = this.module_expr(module, own, Role::Body);
-                this.store.mod_type(ModTypeKind::Bound { own, hidden: None, body })
+                // No older variable may mention this root either.
+                this.deeper(|this| {
+                    let own = this.store.anonymous_root();
+                    let body = this.module_expr(module, own, Role::Body);
+                    this.store.mod_type(ModTypeKind::Bound { own, hidden: None, body })
+                })
             });
         };
         let typed = path.and_then(|path| {
@@ -103,7 +109,15 @@ impl Checker<'_> {
         };
         self.oblige(Policy::Generalized(path), range);
         let original = alias_of(self, ty).or_else(|| self.is_library_module(path).then_some(path));
-        original.map_or(ty, |original| self.type_of_copy(original))
+        match (original, self.store.peel(ty)) {
+            (Some(original), _) => self.type_of_copy(original),
+            // Another module of this type is not the recursion variable.
+            (None, (ModTypeKind::Strengthen(declared, module, Strength::Forward), subst)) => {
+                let ty = self.store.strengthen(declared, module, Strength::Types);
+                self.store.delay(ty, subst)
+            }
+            (None, _) => ty,
+        }
     }
 
     /// Whether the path is a unit that the prelude has an alias of, by which OCaml would know it.

@@ -61,13 +61,14 @@ impl Checker<'_> {
     fn leads_inside(&mut self, mention: Mention<'_>, search: &mut Search) -> bool {
         match mention {
             Mention::Types(types) => self.holds_inner_type(types.to_vec(), search),
+            Mention::Included(_) => false,
             Mention::ModuleType(name) => {
                 let instance = self.instance_of(name);
                 matches!(shape(self, instance), Shape::Abstract(name) if self.is_inside(name, search))
             }
             Mention::Alias { target, .. } => {
                 let target = canonical(self, target);
-                self.passes_hidden(target)
+                self.store.passes_hidden(target)
                     && self.is_inside(target, search)
                     && search.followed.insert(target)
                     && with_stack(|| self.finds_own_type(target, search))
@@ -98,8 +99,11 @@ impl Checker<'_> {
 
     fn is_inside(&mut self, path: Path, search: &Search) -> bool {
         let counts = search.counts_visible
-            || self.passes_hidden(path)
-            || self.store.applications_on(path).any(|(_, argument)| self.passes_hidden(argument));
+            || self.store.passes_hidden(path)
+            || self
+                .store
+                .applications_on(path)
+                .any(|(_, argument)| self.store.passes_hidden(argument));
         counts && search.insides.iter().any(|&module| self.store.mentions(path, module))
     }
 }

@@ -2,7 +2,7 @@
 
 use rondo_diagnostics::Span;
 use rondo_resolve::hir::{self, TypeId};
-use rondo_types::{Path, Type};
+use rondo_types::{Path, Scoped, Type};
 use rustc_hash::FxHashMap;
 
 use crate::checker::Checker;
@@ -26,8 +26,8 @@ impl Checker<'_> {
         if let hir::Type::Tuple(parts) = &self.hir().types[written]
             && let [left, right] = parts[..]
         {
-            let mut infer = self.infer();
-            let types = [infer.annotation(left), infer.annotation(right)];
+            let types =
+                self.infer().deeper(|infer| [left, right].map(|part| infer.annotation(part)));
             let sealings = self.sealings.iter().map(|(&path, spans)| (path, spans.0)).collect();
             let probed = Probed { types, visible: self.modules_in_scope(), sealings };
             self.program.probe(self, probed);

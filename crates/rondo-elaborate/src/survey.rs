@@ -140,12 +140,9 @@ impl<'p> Checker<'p> {
     /// met at its definition, if that is in the survey at all.
     fn has_plain_name(&mut self, module: Path) -> bool {
         let name = module_type(self, module).and_then(|ty| name_of(self, ty));
-        name.is_some_and(|name| !self.store.has_application(name) && !self.passes_hidden(name))
-    }
-
-    pub(crate) fn passes_hidden(&self, path: Path) -> bool {
-        std::iter::successors(Some(path), |&it| self.store.parent(it))
-            .any(|it| self.store.ends_hidden(it))
+        name.is_some_and(|name| {
+            !self.store.has_application(name) && !self.store.passes_hidden(name)
+        })
     }
 
     /// An argument for a functor, of which nothing is known but its type. None for `()`.

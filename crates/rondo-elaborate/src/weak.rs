@@ -39,8 +39,7 @@ impl Checker<'_> {
     fn hidden_target(&mut self, module: Path, owner: Path, key: Key) -> Option<Path> {
         let Item::Module(ty) = component(self, owner, key).item()? else { return None };
         let target = alias_of(self, ty).map(|target| canonical(self, target))?;
-        let mut prefixes = std::iter::successors(Some(target), |&it| self.store.parent(it));
-        (self.store.starts_with(target, module) && prefixes.any(|it| self.store.ends_hidden(it)))
+        (self.store.starts_with(target, module) && self.store.passes_hidden(target))
             .then_some(target)
     }
 

@@ -328,7 +328,7 @@ impl<'h> Infer<'h> {
         }
     }
 
-    pub(crate) fn is_unconstrained(&mut self, path: rondo_types::Path) -> bool {
+    fn is_unconstrained(&mut self, path: rondo_types::Path) -> bool {
         rondo_normalize::decl(self.cx, path)
             .is_some_and(|id| !self.cx.is_constrained(self.cx.decl(id).params))
     }

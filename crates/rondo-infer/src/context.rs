@@ -25,6 +25,8 @@ pub struct Infer<'a> {
     pub(crate) aliases: Vec<Name>,
     /// A use of a value that is still being inferred, together with this item.
     pub(crate) provisional_use: Option<Range>,
+    /// The record that was last given to a constructor as its inline record.
+    pub(crate) inline_argument: Option<Range>,
     pub(crate) patterns: Patterns,
     /// The uses of primitives with their types, which say more once the item is inferred.
     pub(crate) primitives: Vec<(ReferenceId, Type)>,
@@ -53,6 +55,7 @@ impl<'a> Infer<'a> {
             is_in_annotation: false,
             aliases: Vec::new(),
             provisional_use: None,
+            inline_argument: None,
 
             errors: 0,
             limit: None,

@@ -154,6 +154,16 @@ impl Infer<'_> {
     fn record_type<'f>(&mut self, fields: impl Iterator<Item = &'f FieldDecl>) -> Arc<Record> {
         let declare = |field: &FieldDecl| {
             let (ty, universals) = self.poly_annotation(&field.ty);
+            // A row that holds a universal can be neither a parameter nor an existential.
+            for row in if universals.is_empty() { Vec::new() } else { self.cx.variables(&[ty]) } {
+                if self.cx.level_of(row) > self.cx.level()
+                    && !universals.iter().any(|&it| self.cx.repr(it) == row)
+                {
+                    let reported = self.refuse(field.range, TypeProblem::UnboundVariable(row));
+                    let error = self.cx.error_type(reported);
+                    self.cx.link(row, error);
+                }
+            }
             let (universals, span) = (self.cx.new_list(&universals), Some(self.span(field.range)));
             Field { name: field.name, is_mutable: field.is_mutable, ty, universals, span }
         };

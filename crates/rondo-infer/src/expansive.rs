@@ -7,7 +7,7 @@ use rondo_resolve::hir::{
     ModuleSource, Pattern, PatternId,
 };
 use rondo_typed::Argument;
-use rondo_types::{GENERIC, Type, TypeKind, Variance};
+use rondo_types::{GENERIC, Type, Variance};
 use rustc_hash::FxHashMap;
 
 use crate::Infer;
@@ -24,12 +24,10 @@ enum Hold {
 }
 
 impl Hold {
-    /// The hold on a child at `position`; none if its argument makes no difference. A constraint can
-    /// take a phantom's argument out, and so `is_constrained` under any type that has one.
-    fn within(self, position: Variance, is_constrained: bool) -> Option<Hold> {
+    /// The hold on a child at `position`; none if its argument makes no difference.
+    fn within(self, position: Variance) -> Option<Hold> {
         if !position.is_used() {
-            let counts = self == Hold::Identity || self == Hold::Values && is_constrained;
-            return (counts && position.may_occur).then_some(self);
+            return (self == Hold::Identity && position.may_occur).then_some(Hold::Identity);
         }
         Some(self.max(match (position.may_be_index, position.may_be_negative) {
             (true, _) => Hold::Identity,
@@ -71,21 +69,22 @@ impl Infer<'_> {
     /// covariant.
     fn weak_nodes(&mut self, ty: Type) -> Vec<Type> {
         let (mut pending, mut seen) = (vec![(ty, Hold::Free, false)], FxHashMap::default());
-        while let Some((ty, hold, is_constrained)) = pending.pop() {
+        while let Some((ty, hold, is_taken_apart)) = pending.pop() {
             let ty = self.cx.repr(ty);
             if self.cx.level_of(ty) <= self.cx.level()
-                || seen.get(&(ty, is_constrained)).is_some_and(|&before| before >= hold)
+                || seen.get(&(ty, is_taken_apart)).is_some_and(|&before| before >= hold)
             {
                 continue;
             }
-            seen.insert((ty, is_constrained), hold);
-            let children = self.cx.children(ty);
-            let is_constrained = is_constrained
-                || matches!(self.cx.kind(ty), TypeKind::Con(path, _) if !children.is_empty() && !self.is_unconstrained(path));
-            for (child, position) in children.into_iter().zip(child_variances(self.cx, ty)) {
-                pending.extend(
-                    hold.within(position, is_constrained).map(|hold| (child, hold, is_constrained)),
-                );
+            seen.insert((ty, is_taken_apart), hold);
+            for (child, position) in
+                self.cx.children(ty).into_iter().zip(child_variances(self.cx, ty))
+            {
+                // A constraint may put a phantom's argument in a cell.
+                let hold =
+                    if is_taken_apart && !position.is_used() { Hold::Identity } else { hold };
+                let is_taken_apart = is_taken_apart || position.is_taken_apart;
+                pending.extend(hold.within(position).map(|hold| (child, hold, is_taken_apart)));
             }
         }
         seen.into_iter().filter_map(|((ty, _), hold)| (hold > Hold::Free).then_some(ty)).collect()

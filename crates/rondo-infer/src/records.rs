@@ -218,7 +218,16 @@ impl Infer<'_> {
             self.report(range, DataProblem::Private(chosen.owner));
         }
         let (ty, arguments) = self.record_instance(&chosen, expected);
-        if ty != expected && self.is_inline_record(ty) && self.known_datatype(expected).is_none() {
+        // Without a base to copy, only its constructor can give an extension's record its identity.
+        let lacks_constructor = base.is_none()
+            && self.inline_argument != Some(range)
+            && self.cx.facts().inline_layouts.get(&chosen.owner)
+                == Some(&RecordLayout::InlineExtension);
+        if lacks_constructor
+            || ty != expected
+                && self.is_inline_record(ty)
+                && self.known_datatype(expected).is_none()
+        {
             self.report(range, DataProblem::InlineRecordEscapes);
         }
         self.require(Subject::Expression, range, ty, expected);
@@ -294,7 +303,10 @@ impl Infer<'_> {
     pub(crate) fn inline_record(&mut self, argument: ExprId, expected: Type) {
         let range = self.hir.exprs.range(argument);
         match self.hir.exprs[argument] {
-            Expr::Record { .. } | Expr::Missing => self.check(argument, expected),
+            Expr::Record { .. } | Expr::Missing => {
+                self.inline_argument = Some(range);
+                self.check(argument, expected);
+            }
             Expr::Name(reference) => {
                 let found = self.variable(reference);
                 if self.is_inline_record(found) || self.intact(found).is_err() {

@@ -90,12 +90,15 @@ pub fn identity(cx: &mut Cx<'_>, module: Path) -> Path {
     let mut seen = vec![canonical(cx, module)];
     loop {
         let current = seen[seen.len() - 1];
-        let forward = module_type(cx, current).and_then(|ty| match cx.peel(ty) {
-            (ModTypeKind::Strengthen(_, path, Strength::Forward), subst) => {
-                Some(substitute_path(cx, subst, path))
-            }
-            _ => None,
-        });
+        let forward =
+            module_type(cx, current).filter(|_| cx.passes_hidden(current)).and_then(|ty| match cx
+                .peel(ty)
+            {
+                (ModTypeKind::Strengthen(_, path, Strength::Forward), subst) => {
+                    Some(substitute_path(cx, subst, path))
+                }
+                _ => None,
+            });
         let Some(next) = forward.or_else(|| Some(crate::substitution_step(cx, current)?.0)) else {
             return current;
         };

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rondo_diagnostics::with_stack;
 use rondo_types::{
-    Datatype, Decl, DeclId, Extension, GENERIC, Item, MapTypes, ModType, ModTypeKind, Package,
-    Path, PathKind, Premise, Presence, Query, Row, Scoped, Store, Subst, SubstKind, Type, TypeKind,
+    Datatype, Decl, DeclId, Extension, GENERIC, Item, Level, MapTypes, ModType, ModTypeKind,
+    Package, Path, PathKind, Premise, Query, Scoped, Store, Subst, SubstKind, Type, TypeKind,
     TypeList, Types, Value, cost, fact,
 };
 use rustc_hash::FxHashMap;
@@ -207,7 +207,10 @@ impl Copier<'_, '_> {
         let path = self.cx.path_of(ty);
         let new_path = path.map(|path| substitute_path(self.cx, self.subst, path));
         match (self.cx.kind(ty), new_path) {
-            _ if is_unchanged && path == new_path => ty,
+            _ if is_unchanged && path == new_path => {
+                self.refresh_level(ty, &children);
+                ty
+            }
             (TypeKind::Con(..), Some(path)) => {
                 let copy = self.cx.con(path, &children);
                 self.without_hidden_head(copy, path)
@@ -238,39 +241,53 @@ impl Copier<'_, '_> {
         }
     }
 
-    /// Prepares a variable or a row that is not generalised, and tells whether it can be shared.
-    fn shares_weak(&mut self, ty: Type) -> bool {
-        let parts = self.cx.reachable(&[ty], |_, _| true);
-        let is_shared = parts.iter().all(|&part| {
-            let path = self.cx.path_of(part);
-            path.is_none_or(|path| substitute_path(self.cx, self.subst, path) == path)
-        });
-        if !is_shared {
-            self.settle_row(ty);
+    /// A node may still have the level of the functor's body in which it was made. Outside, a row
+    /// that is built around it would take that for its own age.
+    fn refresh_level(&mut self, ty: Type, children: &[Type]) {
+        let own = self.cx.path_of(ty).map_or(0, |path| self.cx.scope(path));
+        let level = children.iter().map(|&child| self.cx.level_of(child)).fold(own, Level::max);
+        if !self.cx.is_variable(ty)
+            && (level.saturating_add(1)..GENERIC).contains(&self.cx.level_of(ty))
+        {
+            self.cx.set_level(ty, level);
         }
-        // It may never come to mention a replaced root, nor be generalised in one copy alone.
-        let floor = self.cx.floor(self.subst);
-        for part in if is_shared { parts } else { vec![ty] } {
-            if self.cx.is_variable(part)
-                && (floor.saturating_add(1)..GENERIC).contains(&self.cx.level_of(part))
-            {
-                self.cx.set_level(part, floor);
+    }
+
+    /// Prepares a variable or a row that is not generalised, and tells whether it can be shared.
+    ///
+    /// If so, it may never come to mention a replaced root, and is lowered. If not, a copy could not
+    /// follow a later change to it, so it takes all its tags now.
+    fn shares_weak(&mut self, ty: Type) -> bool {
+        if self.is_rigid(ty) {
+            // It belongs to an annotation around the module, and so holds nothing of the module's.
+            return true;
+        }
+        let (parts, floor) = (self.cx.reachable(&[ty], |_, _| true), self.cx.floor(self.subst));
+        let is_shared = parts.iter().all(|&part| {
+            let is_rigid = self.is_rigid(part) && self.cx.level_of(part) > floor;
+            !is_rigid
+                && self.cx.path_of(part).is_none_or(|path| {
+                    self.cx.scope(path) <= floor
+                        && substitute_path(self.cx, self.subst, path) == path
+                })
+        });
+        if is_shared {
+            for part in parts {
+                if self.cx.level_of(part) > floor {
+                    self.cx.set_level(part, floor);
+                }
             }
+        } else if let Some(row) = self.cx.row_of(ty) {
+            let row =
+                row.settled(|first, other| self.cx.match_parameters(&[first], &[other]).is_some());
+            self.cx.set_row(ty, row);
         }
         is_shared
     }
 
-    /// A copy could not follow a later change to an open row, so the row takes all its tags now.
-    fn settle_row(&mut self, variant: Type) {
-        let Some(row) = self.cx.row_of(variant) else { return };
-        let mut row = Row { is_closed: true, ..Row::clone(&row) };
-        if row.is_rigid
-            || row.fields.iter().any(|it| it.arguments.len() + usize::from(it.is_constant) > 1)
-        {
-            return self.cx.set_rigid(variant, true);
-        }
-        row.fields.iter_mut().for_each(|field| field.presence = Presence::Present);
-        self.cx.set_row(variant, row);
+    fn is_rigid(&self, ty: Type) -> bool {
+        matches!(self.cx.kind(ty), TypeKind::Rigid(_))
+            || self.cx.row_of(ty).is_some_and(|row| row.is_rigid)
     }
 }
 
@@ -287,7 +304,7 @@ impl MapTypes for Copier<'_, '_> {
             _ => {}
         }
         if let Some(copy) = self.copies.get_mut(&ty) {
-            let level = self.cx.level_of(ty);
+            let level = if self.cx.level_of(ty) == GENERIC { GENERIC } else { 0 };
             return *copy.get_or_insert_with(|| self.cx.node(TypeKind::Var(None), level));
         }
         self.cx.spend(cost::NODE);

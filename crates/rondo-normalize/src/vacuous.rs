@@ -35,6 +35,8 @@ fn sealed_definition(cx: &mut Cx<'_>, member: Type) -> Option<Type> {
         if matches!(cx.decl(id).datatype, Datatype::Extensible) && !cx.decl(id).params.is_empty() {
             return None;
         } else if cx.decl(id).equation().is_some() {
+            // In a parameter the cycle binds no argument, which may define the type too.
+            (!cx.is_parameter(cx.root_of(path))).then_some(())?;
             let ((inner, sealing), arguments) = (substitution_step(cx, path)?, cx.children(ty));
             let first = *found.get_or_insert((cx.con(inner, &arguments), sealing));
             (first.1 == sealing).then_some(())?;

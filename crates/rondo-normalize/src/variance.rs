@@ -266,6 +266,9 @@ impl Solver {
             if decl.is_datatype() {
                 variance = variance.join(Variance::claimed(false, false, true));
             }
+            if !matches!(cx.kind(param), TypeKind::Var(_)) {
+                variance = variance.taken_apart();
+            }
             variance
         };
         params.iter().enumerate().map(variance_of).collect()

@@ -16,7 +16,7 @@ pub struct Program {
     pub is_well_typed: bool,
     pub cycles: Vec<Cycle>,
     /// Two programs that differ only in the definitions that one sealing hides.
-    pub twins: Option<[String; 2]>,
+    pub look_alikes: Option<[String; 2]>,
 }
 
 impl std::fmt::Debug for Program {
@@ -61,18 +61,18 @@ impl Program {
             written = write(&plan, instructions);
         }
 
-        // Without a mistake, both twins are simply well typed, which shows little.
-        let has_twins = mistake.is_some_and(|mistake| !mistake.may_change_a_signature());
+        // Without a mistake, both are simply well typed, which shows little.
+        let has_look_alikes = mistake.is_some_and(|mistake| !mistake.may_change_a_signature());
         let cycles: Vec<_> = Cycle::ALL.into_iter().filter(|&it| plan.has_cycle(it)).collect();
         // Two copies of a vacuous cycle differ, and a non-regular one is refused outright.
         let is_tame = !cycles.iter().any(|it| matches!(it, Cycle::Vacuous | Cycle::Parameterised));
         let is_well_typed = is_tame && mistake.is_none();
-        let sealed = sealed.filter(|_| has_twins && is_tame);
-        let twins = sealed.map(|module| {
+        let sealed = sealed.filter(|_| has_look_alikes && is_tame);
+        let look_alikes = sealed.map(|module| {
             let stub = |is_changed| Some(Stub { module, is_changed });
             [false, true]
                 .map(|it| write(&plan, Instructions { stub: stub(it), ..instructions }).text)
         });
-        Program { text: written.text, dialect, mistake, is_well_typed, cycles, twins }
+        Program { text: written.text, dialect, mistake, is_well_typed, cycles, look_alikes }
     }
 }

@@ -179,7 +179,7 @@ impl Case<'_> {
         };
         self.cut_and_record(&program.text, violation, |bench, text| {
             // What was known by construction is lost.
-            let cut = Program { text, is_well_typed: false, twins: None, ..program.clone() };
+            let cut = Program { text, is_well_typed: false, look_alikes: None, ..program.clone() };
             bench.test_program(&cut, extras)
         });
     }

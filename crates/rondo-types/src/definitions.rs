@@ -21,6 +21,11 @@ pub trait Definitions: AsRef<Store> + AsMut<Store> {
     /// none, on its having nothing. Once it is finished, it is the module at `included`.
     fn assume_absent(&mut self, _slot: SlotId, _included: Path, _key: Option<Key>) {}
 
+    /// Whether the root is a functor's parameter.
+    fn is_parameter(&self, _root: Path) -> bool {
+        false
+    }
+
     /// The module type of a file.
     fn unit_type(&mut self, _unit: UnitId) -> Option<ModType> {
         None

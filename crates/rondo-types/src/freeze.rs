@@ -35,7 +35,7 @@ impl Store {
 
     /// Without an error, no stand-in and no pending definition may be in reach. Nor may a weak
     /// variable, which each importer would solve anew: one that no program can name, and so was
-    /// not reported, becomes a type of its own.
+    /// not reported, becomes a type of its own, or if it is a row, an exact one.
     fn validate(&mut self, modules: Vec<ModType>) {
         let mut reach = Reach { modules, ..Reach::default() };
         while let Some(ty) = reach.modules.pop() {
@@ -44,7 +44,11 @@ impl Store {
         for node in self.reachable(&reach.types, |_, _| true) {
             if self.is_error(node) {
                 self.expect_error("the error type in an interface");
-            } else if self.is_variable(node) && self.level_of(node) != GENERIC {
+            } else if !self.is_variable(node) || self.level_of(node) == GENERIC {
+                continue;
+            } else if let Some(row) = self.row_of(node) {
+                self.set_row(node, row.settled(|_, _| false));
+            } else {
                 let path = self.fresh_root(self.names().hidden(), 0);
                 let own = self.con(path, &[]);
                 self.link(node, own);

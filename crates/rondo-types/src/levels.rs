@@ -2,8 +2,9 @@
 //! Equational Theory on Types").
 
 use rondo_diagnostics::with_stack;
+use rustc_hash::FxHashMap;
 
-use crate::{Fault, Limit, Reported, Store, Type, TypeKind, TypeList, Types};
+use crate::{Fault, Limit, Reported, Store, Type, TypeKind, TypeList, Types, cost};
 
 /// How many `let`s, local types and earlier definitions surround a place. Closed types have level
 /// 0, and variables at least 1.
@@ -115,6 +116,10 @@ impl Instance<'_> {
     }
 
     pub fn of(&mut self, ty: Type) -> Type {
+        debug_assert!(
+            self.store.arenas.visit == self.visit,
+            "another traversal has taken the marks"
+        );
         let ty = self.store.repr(ty);
         let node = self.store.arenas.types[ty];
         if node.level != GENERIC {
@@ -167,19 +172,36 @@ impl Store {
         let (assumed, level) = (self.level_of(back_edge), self.level_of(whole));
         if assumed < level {
             // The nodes on the cycle took their level from the variable, and now hold more.
-            let may_hold = |store: &Store, ty| (assumed..level).contains(&store.level_of(ty));
-            let reaches = |store: &mut Store, ty| {
-                store
-                    .reachable(&[ty], |store, ty| store.level_of(ty) >= assumed)
-                    .contains(&back_edge)
-            };
-            for node in self.reachable(&[whole], |store, ty| store.level_of(ty) >= assumed) {
-                if may_hold(self, node) && reaches(self, node) {
+            for node in self.holders(back_edge, whole) {
+                if self.level_of(node) < level {
                     self.set_level(node, level);
                 }
             }
         }
         self.link(back_edge, whole);
         self.trail = trail;
+    }
+
+    /// The nodes under `whole` that lead to `variable`. It leaves no marks, since it runs in the
+    /// middle of other traversals.
+    fn holders(&mut self, variable: Type, whole: Type) -> Vec<Type> {
+        let (level, mut pending) = (self.level_of(variable), vec![self.repr(whole)]);
+        let mut parents: FxHashMap<Type, Vec<Type>> = FxHashMap::default();
+        while let Some(ty) = pending.pop() {
+            self.spend(cost::VISIT);
+            for child in self.children(ty).into_iter().map(|child| self.repr(child)) {
+                if self.level_of(child) >= level {
+                    pending.extend((!parents.contains_key(&child)).then_some(child));
+                    parents.entry(child).or_default().push(ty);
+                }
+            }
+        }
+        let mut holders = vec![variable];
+        let mut next = 0;
+        while let Some(ty) = holders.get(next) {
+            holders.extend(parents.remove(ty).unwrap_or_default());
+            next += 1;
+        }
+        holders
     }
 }

@@ -218,6 +218,11 @@ impl Store {
         }
     }
 
+    /// Whether some step of the path does as [`Store::ends_hidden`] says.
+    pub fn passes_hidden(&self, path: Path) -> bool {
+        std::iter::successors(Some(path), |&it| self.parent(it)).any(|it| self.ends_hidden(it))
+    }
+
     /// Whether the last step of the path selects a component that no program can name.
     pub fn ends_hidden(&self, path: Path) -> bool {
         matches!(self.path_kind(path), PathKind::Dot(_, key) if key.name.is_hidden())

@@ -43,6 +43,22 @@ impl RowField {
 }
 
 impl Row {
+    /// The exact row with all its tags, but for those whose types do not `agree`.
+    pub fn settled(&self, mut agree: impl FnMut(Type, Type) -> bool) -> Row {
+        let settle = |field: &RowField| {
+            let arguments: Types = field.arguments.iter().copied().take(1).collect();
+            let fits = field.arguments.split_first().is_none_or(|(&first, others)| {
+                !field.is_constant && others.iter().all(|&other| agree(first, other))
+            });
+            fits.then(|| RowField { presence: Presence::Present, arguments, ..*field })
+        };
+        Row {
+            fields: self.fields.iter().filter_map(settle).collect(),
+            is_closed: true,
+            is_rigid: false,
+        }
+    }
+
     /// Whether nothing about the row is left open.
     pub fn is_exact(&self) -> bool {
         self.is_closed && self.fields.iter().all(RowField::is_present)

@@ -39,11 +39,16 @@ impl Store {
         }
     }
 
-    /// Notes that the work under way has seen variables whose solutions may yet be undone.
+    /// Notes that the work under way sees or changes variables, which a snapshot may undo.
     pub fn rely_on_solutions(&mut self) {
-        if !self.trail.changes.is_empty() {
+        if self.has_snapshots() {
             self.rely_on(Premise::Assumption);
         }
+    }
+
+    /// Whether some change to a type may yet be undone.
+    pub fn has_suppositions(&self) -> bool {
+        !self.trail.changes.is_empty()
     }
 
     pub(crate) fn has_snapshots(&self) -> bool {

@@ -12,6 +12,8 @@ pub struct Variance {
     /// Whether it may reach the index of a GADT, where even types that are subtypes of each other
     /// can be told apart.
     pub may_be_index: bool,
+    /// Whether a constraint takes the argument apart, and so may use what is a phantom in it.
+    pub is_taken_apart: bool,
     /// Whether equal types are sure to have equal arguments.
     pub is_injective: bool,
     /// Whether a subtype is sure to have a subtype as its argument; a supertype; an equal type.
@@ -35,6 +37,7 @@ impl Variance {
             may_be_positive,
             may_be_negative,
             may_be_index: may_be_positive && may_be_negative,
+            is_taken_apart: false,
             is_injective,
             is_positive: false,
             is_negative: false,
@@ -64,6 +67,7 @@ impl Variance {
             may_be_positive: self.may_be_positive || other.may_be_positive,
             may_be_negative: self.may_be_negative || other.may_be_negative,
             may_be_index: self.may_be_index || other.may_be_index,
+            is_taken_apart: self.is_taken_apart || other.is_taken_apart,
             is_injective: self.is_injective || other.is_injective,
             is_positive: self.is_positive || other.is_positive,
             is_negative: self.is_negative || other.is_negative,
@@ -74,8 +78,9 @@ impl Variance {
     /// The variance of an `inner` position within a position of this variance.
     pub fn compose(self, inner: Variance) -> Variance {
         // Where only equality will do, even a phantom must be equal.
-        let may_be_index =
-            self.may_be_index && inner.may_occur || self.is_used() && inner.may_be_index;
+        let may_be_index = self.may_be_index && inner.may_occur
+            || self.is_used() && inner.may_be_index
+            || self.is_taken_apart && self.is_used() && inner.may_occur && !inner.is_used();
         let is_invariant = self.is_invariant && inner.is_injective
             || (self.is_positive || self.is_negative) && inner.is_invariant;
         let signs =
@@ -100,11 +105,17 @@ impl Variance {
             may_be_positive,
             may_be_negative,
             may_be_index,
+            is_taken_apart: inner.may_occur && (self.is_taken_apart || inner.is_taken_apart),
             is_injective: self.is_injective && inner.is_injective,
             is_positive,
             is_negative,
             is_invariant,
         }
+    }
+
+    /// The same, for a parameter that a constraint gives a structure.
+    pub fn taken_apart(self) -> Variance {
+        Variance { is_taken_apart: true, ..self }
     }
 
     /// The same, but injective or not.

@@ -19,7 +19,7 @@ const MAX_FIELDS: usize = (1 << 24) - 1;
 
 /// A value, one level deep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shape<'a> {
+pub(crate) enum Contents<'a> {
     /// Also a constructor without arguments.
     Int(i64),
     /// A string that is not UTF-8 is read as Latin-1, in which OCaml 4 allows names.
@@ -52,29 +52,29 @@ impl Heap {
     }
 
     #[inline]
-    pub(crate) fn shape(&self, word: Word) -> Shape<'_> {
-        self.own_shape(word).unwrap_or(Shape::Foreign)
+    pub(crate) fn contents(&self, word: Word) -> Contents<'_> {
+        self.own_shape(word).unwrap_or(Contents::Foreign)
     }
 
     #[inline]
-    fn own_shape(&self, word: Word) -> Option<Shape<'_>> {
+    fn own_shape(&self, word: Word) -> Option<Contents<'_>> {
         if word.kind() == SMALL_INT {
-            return Some(Shape::Int((word.0.cast_signed() >> 2).into()));
+            return Some(Contents::Int((word.0.cast_signed() >> 2).into()));
         }
         let (&Word(first), rest) = self.words.get(word.address()..)?.split_first()?;
         Some(match word.kind() {
-            BLOCK => Shape::Block(first as u8, rest.get(..first as usize >> 8)?),
+            BLOCK => Contents::Block(first as u8, rest.get(..first as usize >> 8)?),
             STRING => {
                 let length = rest.first()?.0 as usize >> 1;
-                Shape::Text(self.text.get(first as usize..)?.get(..length)?)
+                Contents::Text(self.text.get(first as usize..)?.get(..length)?)
             }
-            _ => Shape::Int(i64::from(first) << 32 | i64::from(rest.first()?.0)),
+            _ => Contents::Int(i64::from(first) << 32 | i64::from(rest.first()?.0)),
         })
     }
 
     /// The bytes of a string, as the file had them.
     pub(crate) fn bytes(&self, word: Word) -> Option<Vec<u8>> {
-        let Shape::Text(text) = self.shape(word) else { return None };
+        let Contents::Text(text) = self.contents(word) else { return None };
         let is_latin1 = self.words[word.address() + 1].0 & 1 == 1;
         Some(if is_latin1 { text.chars().map(|it| it as u8).collect() } else { text.into() })
     }

@@ -7,6 +7,6 @@ mod input;
 mod tests;
 mod unmarshal;
 
-pub(crate) use heap::{Heap, Shape, Word};
+pub(crate) use heap::{Contents, Heap, Word};
 pub(crate) use input::Input;
 pub(crate) use unmarshal::unmarshal;

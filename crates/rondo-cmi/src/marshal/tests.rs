@@ -1,6 +1,6 @@
 use ruzstd::encoding::{CompressionLevel, compress_to_vec};
 
-use super::{Heap, Input, Shape, Word, unmarshal};
+use super::{Contents, Heap, Input, Word, unmarshal};
 use crate::Damage;
 
 fn small(payload: &[u8]) -> Vec<u8> {
@@ -26,14 +26,14 @@ fn read(bytes: &[u8]) -> Result<(Heap, Word), Damage> {
 
 fn show(bytes: &[u8]) -> Result<String, Damage> {
     fn tree(heap: &Heap, word: Word) -> String {
-        match heap.shape(word) {
-            Shape::Int(number) => number.to_string(),
-            Shape::Text(text) => format!("'{text}'"),
-            Shape::Block(tag, fields) => {
+        match heap.contents(word) {
+            Contents::Int(number) => number.to_string(),
+            Contents::Text(text) => format!("'{text}'"),
+            Contents::Block(tag, fields) => {
                 let fields: Vec<String> = fields.iter().map(|&it| tree(heap, it)).collect();
                 format!("{tag}({})", fields.join(" "))
             }
-            Shape::Foreign => unreachable!(),
+            Contents::Foreign => unreachable!(),
         }
     }
     read(bytes).map(|(heap, root)| tree(&heap, root))
@@ -68,7 +68,7 @@ fn strings_of_each_width() {
 fn a_string_is_utf8_or_else_latin1_and_keeps_its_bytes() {
     for payload in [&b"\x24caf\xe9"[..], b"\x25caf\xc3\xa9"] {
         let (heap, root) = read(&small(payload)).unwrap();
-        assert_eq!(heap.shape(root), Shape::Text("café"));
+        assert_eq!(heap.contents(root), Contents::Text("café"));
         assert_eq!(heap.bytes(root).unwrap(), payload[1..]);
     }
 }
@@ -93,15 +93,15 @@ fn sharing_counts_back_over_strings_and_blocks_with_fields() {
 #[test]
 fn a_block_may_contain_itself() {
     let (heap, root) = read(&small(b"\x90\x04\x01")).unwrap();
-    assert_eq!(heap.shape(root), Shape::Block(0, &[root]));
+    assert_eq!(heap.contents(root), Contents::Block(0, &[root]));
 }
 
 #[test]
 fn depth_needs_no_stack() {
     let payload = [[0xa0].repeat(200_000), [0x40].repeat(200_001)].concat();
     let (heap, root) = read(&small(&payload)).unwrap();
-    let first_field = |&word: &Word| match heap.shape(word) {
-        Shape::Block(0, &[first, _]) => Some(first),
+    let first_field = |&word: &Word| match heap.contents(word) {
+        Contents::Block(0, &[first, _]) => Some(first),
         _ => None,
     };
     assert_eq!(std::iter::successors(Some(root), first_field).count(), 200_001);

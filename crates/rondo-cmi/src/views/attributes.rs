@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::decoder::Decoder;
-use crate::marshal::Shape::{Block, Int};
+use crate::marshal::Contents::{Block, Int};
 use crate::marshal::Word;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -46,21 +46,21 @@ impl<'a> Decoder<'a> {
 
     /// The expression of a payload that is a structure with nothing else.
     fn sole_expression(&self, payload: Word) -> Option<Word> {
-        let Block(0, &[structure]) = self.shape(payload) else { return None };
+        let Block(0, &[structure]) = self.contents(payload) else { return None };
         let [item] = self.record(self.sole_element(structure)?).ok()?;
-        let Block(0, &[expression, _attributes]) = self.shape(item) else { return None };
+        let Block(0, &[expression, _attributes]) = self.contents(item) else { return None };
         Some(expression)
     }
 
     fn sole_element(&self, list: Word) -> Option<Word> {
         let [head, tail] = self.record(list).ok()?;
-        (self.shape(tail) == Int(0)).then_some(head)
+        (self.contents(tail) == Int(0)).then_some(head)
     }
 
     /// `category`, or `category "message"`.
     fn alert(&self, expression: Word) -> Option<Alert<'a>> {
         let [form] = self.record(expression).ok()?;
-        match self.shape(form) {
+        match self.contents(form) {
             Block(tag, &[function, arguments]) if tag == self.layout.application_tag => {
                 let [_label, argument] = self.record(self.sole_element(arguments)?).ok()?;
                 let message = self.string_literal(argument)?;
@@ -72,19 +72,19 @@ impl<'a> Decoder<'a> {
 
     fn plain_name(&self, expression: Word) -> Option<&'a str> {
         let [form] = self.record(expression).ok()?;
-        let Block(0, &[located_name]) = self.shape(form) else { return None };
+        let Block(0, &[located_name]) = self.contents(form) else { return None };
         let [long_name] = self.record(located_name).ok()?;
-        let Block(0, &[name]) = self.shape(long_name) else { return None };
+        let Block(0, &[name]) = self.contents(long_name) else { return None };
         self.text(name).ok()
     }
 
     fn string_literal(&self, expression: Word) -> Option<&'a str> {
         let [form] = self.record(expression).ok()?;
-        let Block(1, &[mut constant]) = self.shape(form) else { return None };
+        let Block(1, &[mut constant]) = self.contents(form) else { return None };
         if self.layout.has_located_constants {
             [constant] = self.record(constant).ok()?;
         }
-        let Block(2, &[text, _location, _delimiter]) = self.shape(constant) else { return None };
+        let Block(2, &[text, _location, _delimiter]) = self.contents(constant) else { return None };
         self.text(text).ok()
     }
 }

@@ -5,7 +5,7 @@ use super::object::Access;
 use super::ty::tag;
 use crate::decoder::Decoder;
 use crate::error::malformed;
-use crate::marshal::Shape::{Block, Int};
+use crate::marshal::Contents::{Block, Int};
 use crate::marshal::Word;
 use crate::{Applied, Attributes, Label, Path, Result, TypeId, Variance};
 
@@ -116,7 +116,7 @@ impl<'a> Decoder<'a> {
     fn class_type(&self, mut word: Word) -> Result<ClassType<'a>> {
         let (mut parameters, mut name) = (Vec::new(), None);
         let signature = loop {
-            word = match self.shape(word) {
+            word = match self.contents(word) {
                 Block(0, &[path, arguments, expansion]) => {
                     name = name.or(Some(self.applied(path, arguments)?));
                     expansion
@@ -148,7 +148,7 @@ impl<'a> Decoder<'a> {
 
     fn method(&self, name: &'a str, word: Word) -> Result<Method<'a>> {
         let [privacy, virtuality, ty] = self.record(word)?;
-        let is_private = self.shape(privacy) != Int(0);
+        let is_private = self.contents(privacy) != Int(0);
         Ok(Method {
             name,
             is_private,

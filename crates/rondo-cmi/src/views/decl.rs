@@ -2,7 +2,7 @@
 
 use crate::decoder::Decoder;
 use crate::error::malformed;
-use crate::marshal::Shape::{Block, Int};
+use crate::marshal::Contents::{Block, Int};
 use crate::marshal::Word;
 use crate::{Attributes, Location, Path, Result, Separability, TypeId, Variance};
 
@@ -103,7 +103,7 @@ pub struct Extension<'a> {
 }
 
 /// A definition whose lists are not yet decoded.
-enum Outline {
+enum Undecoded {
     Abstract,
     Record { fields: Word, layout: Word },
     Variant { constructors: Word, is_unboxed: Word },
@@ -133,12 +133,12 @@ impl<'a> Decoder<'a> {
     pub(super) fn arity_and_members(&self, decl: Word) -> Result<(u32, Members<'a>)> {
         let [params, _arity, definition] = self.record(decl)?;
         let name = |member| self.record(member).and_then(|[ident]| Ok(self.ident(ident)?.name));
-        let members = match self.outline(definition)? {
-            Outline::Record { fields, .. } => Members::Fields(self.list(fields, name)?),
-            Outline::Variant { constructors, .. } => {
+        let members = match self.undecoded(definition)? {
+            Undecoded::Record { fields, .. } => Members::Fields(self.list(fields, name)?),
+            Undecoded::Variant { constructors, .. } => {
                 Members::Constructors(self.list(constructors, name)?)
             }
-            Outline::Abstract | Outline::Extensible => Members::None,
+            Undecoded::Abstract | Undecoded::Extensible => Members::None,
         };
         Ok((self.arity(params)?, members))
     }
@@ -148,30 +148,30 @@ impl<'a> Decoder<'a> {
         Ok(self.list(params, |_| Ok(()))?.len() as u32)
     }
 
-    fn outline(&self, word: Word) -> Result<Outline> {
-        Ok(match (self.layout.has_abstract_origin, self.shape(word)) {
-            (false, Int(0)) | (true, Block(0, [_])) => Outline::Abstract,
-            (false, Int(1)) | (true, Int(0)) => Outline::Extensible,
+    fn undecoded(&self, word: Word) -> Result<Undecoded> {
+        Ok(match (self.layout.has_abstract_origin, self.contents(word)) {
+            (false, Int(0)) | (true, Block(0, [_])) => Undecoded::Abstract,
+            (false, Int(1)) | (true, Int(0)) => Undecoded::Extensible,
             (false, Block(0, &[fields, layout])) | (true, Block(1, &[fields, layout])) => {
-                Outline::Record { fields, layout }
+                Undecoded::Record { fields, layout }
             }
             (false, Block(1, &[constructors, is_unboxed]))
             | (true, Block(2, &[constructors, is_unboxed])) => {
-                Outline::Variant { constructors, is_unboxed }
+                Undecoded::Variant { constructors, is_unboxed }
             }
             _ => return malformed("a type's definition"),
         })
     }
 
     fn definition(&self, word: Word) -> Result<Definition<'a>> {
-        Ok(match self.outline(word)? {
-            Outline::Abstract => Definition::Abstract,
-            Outline::Extensible => Definition::Extensible,
-            Outline::Record { fields, layout } => Definition::Record {
+        Ok(match self.undecoded(word)? {
+            Undecoded::Abstract => Definition::Abstract,
+            Undecoded::Extensible => Definition::Extensible,
+            Undecoded::Record { fields, layout } => Definition::Record {
                 fields: self.fields(fields)?,
                 layout: self.record_layout(layout)?,
             },
-            Outline::Variant { constructors, is_unboxed } => Definition::Variant {
+            Undecoded::Variant { constructors, is_unboxed } => Definition::Variant {
                 constructors: self.list(constructors, |it| self.constructor(it))?,
                 is_unboxed: self.flag(is_unboxed)?,
             },
@@ -179,7 +179,7 @@ impl<'a> Decoder<'a> {
     }
 
     fn record_layout(&self, word: Word) -> Result<RecordLayout> {
-        match self.shape(word) {
+        match self.contents(word) {
             Block(0, [_is_inline]) => Ok(RecordLayout::Unboxed),
             _ => self.one_of(word, &[RecordLayout::Block, RecordLayout::Floats]),
         }
@@ -210,7 +210,7 @@ impl<'a> Decoder<'a> {
     }
 
     fn arguments(&self, word: Word) -> Result<Arguments<'a>> {
-        match self.shape(word) {
+        match self.contents(word) {
             Block(0, &[types]) => self.type_ids(types).map(Arguments::Tuple),
             Block(1, &[fields]) => self.fields(fields).map(Arguments::Record),
             _ => malformed("a constructor"),

@@ -3,7 +3,7 @@
 use super::signature::SignatureId;
 use crate::decoder::{Decoder, Depth};
 use crate::error::malformed;
-use crate::marshal::Shape::{Block, Int};
+use crate::marshal::Contents::{Block, Int};
 use crate::marshal::Word;
 use crate::{Attributes, Ident, Path, Result};
 
@@ -63,7 +63,7 @@ impl<'a> Decoder<'a> {
     fn module_type(&self, word: Word, outer: Depth) -> Result<ModuleType<'a>> {
         self.spend(1)?;
         let depth = outer.deeper()?;
-        Ok(match self.shape(word) {
+        Ok(match self.contents(word) {
             Block(0, &[path]) => ModuleType::Named(self.path(path)?),
             Block(1, &[items]) => ModuleType::Signature(SignatureId(items, depth)),
             Block(2, &[parameter, result]) => ModuleType::Functor {
@@ -76,7 +76,7 @@ impl<'a> Decoder<'a> {
     }
 
     fn parameter(&self, word: Word, depth: Depth) -> Result<Option<Parameter<'a>>> {
-        match self.shape(word) {
+        match self.contents(word) {
             Int(0) => Ok(None),
             Block(0, &[ident, ty]) => Ok(Some(Parameter {
                 ident: self.option(ident, |ident| self.ident(ident))?,

@@ -3,7 +3,7 @@
 use super::ty::tag;
 use crate::decoder::Decoder;
 use crate::error::malformed;
-use crate::marshal::Shape::{Block, Int};
+use crate::marshal::Contents::{Block, Int};
 use crate::marshal::Word;
 use crate::{Applied, Result, TypeId};
 
@@ -64,7 +64,7 @@ impl<'a> Decoder<'a> {
     fn access(&self, mut word: Word) -> Result<Option<Access>> {
         loop {
             self.spend(1)?;
-            let mut contents = match self.shape(word) {
+            let mut contents = match self.contents(word) {
                 Int(constant) if constant == self.layout.public_field => {
                     return Ok(Some(Access::Public));
                 }

@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::decoder::{Decoder, Depth};
 use crate::error::malformed;
-use crate::marshal::Shape::{Block, Int};
+use crate::marshal::Contents::{Block, Int};
 use crate::marshal::Word;
 
 /// Within one interface, equal identifiers name the same thing.
@@ -36,7 +36,7 @@ pub enum Path<'a> {
 
 impl<'a> Decoder<'a> {
     pub(crate) fn ident(&self, word: Word) -> Result<Ident<'a>> {
-        let (name, binding) = match self.shape(word) {
+        let (name, binding) = match self.contents(word) {
             Block(0, &[name, stamp]) | Block(1, &[name, stamp, _]) => {
                 (name, Binding::Local { stamp: self.number(stamp)? })
             }
@@ -54,11 +54,11 @@ impl<'a> Decoder<'a> {
     fn path_at(&self, word: Word, depth: Depth) -> Result<Path<'a>> {
         self.spend(1)?;
         let part = |word| self.path_at(word, depth.deeper()?).map(Box::new);
-        Ok(match self.shape(word) {
+        Ok(match self.contents(word) {
             Block(0, &[ident]) => Path::Ident(self.ident(ident)?),
             Block(1, &[module, name]) => Path::Dot(part(module)?, self.text(name)?),
             Block(2, &[functor, argument]) => Path::Apply(part(functor)?, part(argument)?),
-            Block(3, &[owner, extra]) => match self.shape(extra) {
+            Block(3, &[owner, extra]) => match self.contents(extra) {
                 Block(0, &[name]) => Path::ConstructorRecord(part(owner)?, self.text(name)?),
                 Int(0) => Path::ExtensionRecord(part(owner)?),
                 _ => return malformed("a path"),
@@ -70,12 +70,12 @@ impl<'a> Decoder<'a> {
     /// The parts of a name such as `M.N.t`, which is bound by no identifier.
     pub(crate) fn long_name(&self, mut word: Word) -> Result<Vec<&'a str>> {
         let mut parts = Vec::new();
-        while let Block(1, &[prefix, name]) = self.shape(word) {
+        while let Block(1, &[prefix, name]) = self.contents(word) {
             self.spend(1)?;
             parts.push(self.text(name)?);
             word = prefix;
         }
-        let Block(0, &[first]) = self.shape(word) else { return malformed("a long name") };
+        let Block(0, &[first]) = self.contents(word) else { return malformed("a long name") };
         parts.push(self.text(first)?);
         parts.reverse();
         Ok(parts)

@@ -3,7 +3,7 @@
 use super::ty::tag;
 use crate::decoder::Decoder;
 use crate::error::malformed;
-use crate::marshal::Shape::{Block, Int};
+use crate::marshal::Contents::{Block, Int};
 use crate::marshal::Word;
 use crate::{Applied, Result, TypeId};
 
@@ -64,7 +64,7 @@ impl<'a> Decoder<'a> {
                 _ => break more,
             }
         };
-        let Block(_, fields) = self.shape(word) else { return malformed("a row") };
+        let Block(_, fields) = self.contents(word) else { return malformed("a row") };
         let Some(&[is_closed, fixed, name]) = fields.get(self.layout.row_closed_at..) else {
             return malformed("a row");
         };
@@ -81,7 +81,7 @@ impl<'a> Decoder<'a> {
     fn presence(&self, mut word: Word) -> Result<Presence> {
         let mut arguments = Vec::new();
         loop {
-            match self.shape(word) {
+            match self.contents(word) {
                 Int(0) => return Ok(Presence::Absent),
                 Block(0, &[argument]) => {
                     let argument = self.optional_type(argument)?;
@@ -106,7 +106,7 @@ impl<'a> Decoder<'a> {
     }
 
     fn fixed(&self, word: Word) -> Result<Fixed> {
-        match self.shape(word) {
+        match self.contents(word) {
             Block(0, _) => Ok(Fixed::Universal),
             Block(1, _) => Ok(Fixed::Reified),
             _ => self.one_of(word, &[Fixed::Private, Fixed::Rigid]),

@@ -6,7 +6,7 @@ use super::module::{ModuleId, ModuleTypeDeclId};
 use super::value::ValueId;
 use crate::decoder::{Decoder, Depth};
 use crate::error::malformed;
-use crate::marshal::Shape::Block;
+use crate::marshal::Contents::Block;
 use crate::marshal::Word;
 use crate::{Ident, Location, Members, Result};
 
@@ -97,7 +97,7 @@ impl<'a> Decoder<'a> {
     }
 
     fn item(&self, word: Word, depth: Depth) -> Result<Item<'a>> {
-        let Block(tag, &[ident, ref contents @ .., is_hidden]) = self.shape(word) else {
+        let Block(tag, &[ident, ref contents @ .., is_hidden]) = self.contents(word) else {
             return malformed("an item");
         };
         let (kind, location, recursion) = match (tag, contents) {

@@ -2,8 +2,8 @@
 
 use crate::decoder::Decoder;
 use crate::error::malformed;
-use crate::marshal::Shape::{Block, Int};
-use crate::marshal::{Shape, Word};
+use crate::marshal::Contents::{Block, Int};
+use crate::marshal::{Contents, Word};
 use crate::{Object, Path, Result, Row};
 
 /// A node of a type, with links followed: two ids are equal if they are the same node.
@@ -54,9 +54,9 @@ pub enum Label<'a> {
 
 /// The constructors of a node's description.
 pub(super) mod tag {
-    use super::Shape;
+    use super::Contents;
 
-    pub(crate) const END_OF_ROW: Shape<'_> = Shape::Int(0);
+    pub(crate) const END_OF_ROW: Contents<'_> = Contents::Int(0);
     pub(crate) const VARIABLE: u8 = 0;
     pub(crate) const ARROW: u8 = 1;
     pub(crate) const TUPLE: u8 = 2;
@@ -77,7 +77,9 @@ impl<'a> Decoder<'a> {
             self.spend(1)?;
             word = match self.description(TypeId(word))? {
                 Block(tag::LINK, &[next]) => next,
-                Block(tag::POLYMORPHIC, &[body, variables]) if self.shape(variables) == Int(0) => {
+                Block(tag::POLYMORPHIC, &[body, variables])
+                    if self.contents(variables) == Int(0) =>
+                {
                     body
                 }
                 _ => return Ok(TypeId(word)),
@@ -93,9 +95,9 @@ impl<'a> Decoder<'a> {
         self.option(option, |ty| self.type_id(ty))
     }
 
-    pub(super) fn description(&self, TypeId(node): TypeId) -> Result<Shape<'a>> {
+    pub(super) fn description(&self, TypeId(node): TypeId) -> Result<Contents<'a>> {
         let [description, _level, _scope, _id] = self.record(node)?;
-        Ok(self.shape(description))
+        Ok(self.contents(description))
     }
 
     pub(crate) fn ty(&self, id: TypeId) -> Result<Type<'a>> {
@@ -155,12 +157,12 @@ impl<'a> Decoder<'a> {
         if self.layout.has_optional_cells {
             self.option(contents, Ok)
         } else {
-            Ok((self.shape(contents) != Int(undecided)).then_some(contents))
+            Ok((self.contents(contents) != Int(undecided)).then_some(contents))
         }
     }
 
     pub(super) fn label(&self, word: Word) -> Result<Label<'a>> {
-        match self.shape(word) {
+        match self.contents(word) {
             Int(0) => Ok(Label::None),
             Block(0, &[name]) => self.text(name).map(Label::Labelled),
             Block(1, &[name]) => self.text(name).map(Label::Optional),

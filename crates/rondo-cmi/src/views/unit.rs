@@ -2,7 +2,7 @@
 
 use crate::decoder::Decoder;
 use crate::error::malformed;
-use crate::marshal::Shape::{Block, Int};
+use crate::marshal::Contents::{Block, Int};
 use crate::marshal::Word;
 use crate::{Alert, Result};
 
@@ -42,7 +42,7 @@ impl<'a> Decoder<'a> {
     pub(crate) fn flags(&self, list: Word) -> Result<Flags<'a>> {
         let mut flags = Flags::default();
         self.for_each(list, |flag| {
-            match self.shape(flag) {
+            match self.contents(flag) {
                 Int(0) => flags.has_recursive_types = true,
                 Int(1) => flags.is_opaque = true,
                 // OCaml 4's `-unsafe-string`, which changes no signature.

@@ -2,7 +2,7 @@
 
 use crate::decoder::Decoder;
 use crate::error::malformed;
-use crate::marshal::Shape::{Block, Int};
+use crate::marshal::Contents::{Block, Int};
 use crate::marshal::Word;
 use crate::{Attributes, Result, TypeId};
 
@@ -41,7 +41,7 @@ pub enum NativeRepr {
 impl<'a> Decoder<'a> {
     pub(crate) fn value(&self, ValueId(word): ValueId) -> Result<Value<'a>> {
         let [ty, kind, _location, attributes] = self.record(word)?;
-        let primitive = match self.shape(kind) {
+        let primitive = match self.contents(kind) {
             Int(0) => None,
             Block(0, &[primitive]) => Some(self.primitive(primitive)?),
             _ => return malformed("a value"),
@@ -63,7 +63,7 @@ impl<'a> Decoder<'a> {
 
     fn native_repr(&self, word: Word) -> Result<NativeRepr> {
         use NativeRepr::{UnboxedFloat, UnboxedInt32, UnboxedInt64, UnboxedNativeint, Untagged};
-        match self.shape(word) {
+        match self.contents(word) {
             Block(0, &[width]) => {
                 self.one_of(width, &[UnboxedNativeint, UnboxedInt32, UnboxedInt64])
             }

@@ -2,13 +2,15 @@
 
 use rondo_names::Namespace;
 use rondo_normalize::{
-    Shape, alias_of, component, decl, entries, identity, last_name, same_path, shape,
+    OpenFunctor, Shape, alias_of, canonical, component, decl, entries, identity, last_name,
+    same_path, shape,
 };
 use rondo_types::{Fault, FunctorKind, Item, Key, Limit, ModType, ModTypeKind, Path, Premise};
 
 use super::Mode;
 use crate::FunctorEquality;
 use crate::checker::Checker;
+use crate::mentions::Mention;
 
 #[derive(Default)]
 pub(crate) struct Comparisons {
@@ -91,10 +93,23 @@ impl Checker<'_> {
         let Some(parameter) = functor.parameter_type(&mut self.store) else { return false };
         let outline = self.store.fresh_module(parameter);
         self.comparisons.arguments.push((left, right));
-        // What the parameter hides cannot be compared.
-        let agree = self.agree(outline, left, right) && !self.has_hidden_types(outline);
+        // What the parameter hides cannot be compared, and an alias tells more than types.
+        let agree = self.agree(outline, left, right)
+            && !self.has_hidden_types(outline)
+            && !self.has_alias_into(functor, outline);
         self.comparisons.arguments.pop();
         agree
+    }
+
+    /// Whether the functor's result, for `argument`, mentions an alias of a part of that.
+    fn has_alias_into(&mut self, functor: OpenFunctor, argument: Path) -> bool {
+        let result = functor.anonymous().result(&mut self.store, Some(argument));
+        let result = self.store.fresh_module(result);
+        !self.survey_mentions(result, &mut |this, mention| {
+            let Mention::Alias { target, .. } = mention else { return true };
+            let target = canonical(this, target);
+            !this.store.starts_with(target, argument)
+        })
     }
 
     /// Whether two modules of the type that `outline` has are the same in their static parts.

@@ -27,13 +27,27 @@ impl Checker<'_> {
         let Some(manifest) = decl(self, path).and_then(|id| self.store.decl(id).manifest) else {
             return;
         };
-        let mut applications = self.store.applications_in(&[manifest]).into_iter();
-        if let Some((_, argument)) =
-            applications.find(|&(functor, argument)| self.assumes_itself(functor, argument))
-        {
+        let applications = self.store.applications_in(&[manifest]);
+        self.require_no_circle(applications, range);
+    }
+
+    /// `module type of` makes a signature of applications that had a definition to stand on.
+    pub(super) fn check_mentioned_applications(&mut self, module: Path, range: Range) {
+        self.survey_mentions(module, &mut |this, mention| {
+            let applications = this.applications_in(&mention);
+            this.require_no_circle(applications, range)
+        });
+    }
+
+    fn require_no_circle(&mut self, applications: Vec<Application>, range: Range) -> bool {
+        let circular = applications
+            .into_iter()
+            .find(|&(functor, argument)| self.assumes_itself(functor, argument));
+        if let Some((_, argument)) = circular {
             let reported = self.refuse(range, Problem::CircularApplication(argument));
             self.note_endless(reported);
         }
+        circular.is_none()
     }
 
     /// `met` tells of each application whether it is still being followed.
@@ -46,7 +60,8 @@ impl Checker<'_> {
             return is_open;
         }
         met.insert(application, true);
-        let next = self.supporting_applications(application);
+        let mut next = self.supporting_applications(application);
+        next.extend(self.unfolded_applications(application));
         let leads_back = with_stack(|| next.into_iter().any(|it| self.leads_back(it, met)));
         met.insert(application, false);
         leads_back

@@ -5,6 +5,7 @@ mod agenda;
 mod assumptions;
 mod cycles;
 mod demand;
+mod equations;
 mod guarded;
 mod injectivity;
 mod obligations;

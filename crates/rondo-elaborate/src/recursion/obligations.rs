@@ -42,6 +42,8 @@ pub(crate) enum Safety {
         functor: Path,
         argument: Path,
     },
+    /// No application that the module's type mentions is well formed only by assuming so.
+    Applications(Path),
     Links {
         defined: Path,
         home: Path,
@@ -121,6 +123,7 @@ impl Obligation {
                 Matches { .. }
                     | Refines(_)
                     | Applicable { .. }
+                    | Applications(_)
                     | Founded(_)
                     | FoundedArgument { .. }
             )
@@ -157,6 +160,7 @@ impl Checker<'_> {
             Safety::Applicable { functor, argument } => {
                 self.check_application_path(functor, argument, range)
             }
+            Safety::Applications(module) => self.check_mentioned_applications(module, range),
             Safety::Links { defined, home } => self.check_link(defined, home, range),
             Safety::Structure(module) => match shape(self, module) {
                 Shape::Structure | Shape::Broken(_) => {}

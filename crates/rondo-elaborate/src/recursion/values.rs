@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rondo_infer::Unfinished;
 use rondo_resolve::hir::{self, BindingId, ItemId};
-use rondo_types::{Item, Level, Scoped, SlotId, Value};
+use rondo_types::{Fault, Item, Level, Scoped, SlotId, Value};
 use rustc_hash::FxHashMap;
 
 use crate::checker::{Checker, Site};
@@ -53,6 +53,13 @@ impl Checker<'_> {
         {
             self.store.fill(slot, Item::Value(Value::new(ty)));
             return self.store.ready_item(slot);
+        }
+        // Its type would last, and might rest on a solution that does not.
+        if self.store.has_suppositions()
+            && !self.recursion.values.progress.contains_key(&(file, item))
+        {
+            self.store.fail(Fault::NeedsAnnotation(self.store.slot(slot).span));
+            return None;
         }
         self.infer_item(item, site);
         let Some(&Some(position)) = self.recursion.values.progress.get(&(file, item)) else {

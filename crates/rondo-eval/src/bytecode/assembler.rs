@@ -1,6 +1,6 @@
 //! Lays instructions out in memory, and resolves their targets.
 
-use super::code::{Catcher, CatcherId, Site};
+use super::code::{Catcher, CatcherId, Stretch};
 use super::control::Jump;
 use super::cpu::{Handler, handler, stride};
 use super::operand::{Both, Set};
@@ -156,7 +156,7 @@ impl<'code> Assembler<'code> {
         self.flush();
         let sites = &mut self.code.sites;
         if sites[self.first_site..].last().is_none_or(|site| site.context != self.context) {
-            sites.push(Site { offset: self.length, context: self.context });
+            sites.push(Stretch { offset: self.length, context: self.context });
         }
         SiteId(sites.len() as u32 - 1)
     }

@@ -33,7 +33,7 @@ pub(crate) struct Context {
 }
 
 /// A run of instructions with one context.
-pub(super) struct Site {
+pub(super) struct Stretch {
     pub(super) offset: usize,
     pub(super) context: Context,
 }
@@ -76,7 +76,7 @@ impl ReturnPoint {
 pub(crate) struct Code {
     /// The code of each program, with its sites in order.
     pub(super) chunks: Vec<(Region, Range<usize>)>,
-    pub(super) sites: Vec<Site>,
+    pub(super) sites: Vec<Stretch>,
     /// The sites of instructions that have trapped, for a loop in which a primitive keeps raising.
     recent_sites: [Cell<(Address, SiteId)>; 31],
     pub(super) catchers: Vec<Catcher>,

@@ -59,7 +59,10 @@ impl Search<'_, '_> {
         match refine(infer.cx, own, ty, refinement).map_err(|mismatch| mismatch.reason) {
             Err(Reason::Different | Reason::Tag(_) | Reason::TagArguments(_)) => None,
             // A sealing can hide any cycle, so an occurs check refutes nothing.
-            Ok(()) | Err(Reason::Occurs | Reason::Escapes(_) | Reason::Ambiguous(_)) => Some(parts),
+            Ok(())
+            | Err(
+                Reason::Occurs | Reason::Escapes(_) | Reason::Ambiguous(_) | Reason::SameHash(..),
+            ) => Some(parts),
         }
     }
 

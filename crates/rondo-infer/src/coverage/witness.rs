@@ -114,8 +114,8 @@ impl<'a, 'h> Search<'a, 'h> {
                 is_covered = this.candidates == candidates;
                 found
             });
-            // What the wildcards cover for one head, they cover for all.
-            if found || is_covered {
+            // What the wildcards cover for one head, they cover for all, unless its types narrowed a row.
+            if found || is_covered && !(self.is_typed && self.finds_untyped(&split.default, rest)) {
                 return found;
             }
         }
@@ -125,6 +125,15 @@ impl<'a, 'h> Search<'a, 'h> {
                 .fold(rest, |rest, _| self.matrices.push(&self.infer.patterns, &[Pat::ANY], rest));
             self.descend(group.example, &group.rows, query, ty)
         })
+    }
+
+    /// Whether the rows miss a value by their constructors alone. The search is left as it was.
+    fn finds_untyped(&mut self, rows: &[Row], query: Columns) -> bool {
+        let as_if_closed = self.as_if_closed;
+        let mut search = Search { as_if_closed, ..Search::new(self.infer, self.matrices) };
+        let found = search.finds(rows, query);
+        self.candidates += usize::from(found);
+        found
     }
 
     /// The value's first column must match `pat`.

@@ -94,6 +94,11 @@ impl Words<'_> {
                     self.ty(ty)
                 ))
                 .help("annotate the result of the match, or this expression"),
+            Reason::SameHash(first, second) => diagnostic.note(format!(
+                "the tags `` `{} `` and `` `{} `` have the same hash",
+                self.cx.names().text(first),
+                self.cx.names().text(second)
+            )),
             Reason::Tag(tag) => diagnostic.note(format!(
                 "one has the tag `` `{} ``, which the other does not allow",
                 self.cx.names().text(tag)

@@ -23,7 +23,9 @@ pub(super) fn merge(ours: &Row, theirs: &Row) -> Result<(Row, Pairs), Reason> {
     let is_fixed = is_fixed(theirs);
     for field in &ours.fields {
         match theirs.field(field.hash) {
-            Some(other) if other.tag != field.tag => return Err(Reason::Tag(field.tag)),
+            Some(other) if other.tag != field.tag => {
+                return Err(Reason::SameHash(field.tag, other.tag));
+            }
             Some(other) => fields.push(merge_field(field, other, is_fixed, &mut pairs)?),
             None if theirs.is_closed
                 && (field.presence == Presence::Possible || !is_fixed && !field.is_present()) => {}
@@ -72,7 +74,7 @@ fn merge_field(
         // The type that the patterns see comes first. Earlier uses only add to the conjunction.
         let (first, second) =
             if ours.presence == presence { (ours, theirs) } else { (theirs, ours) };
-        let shared = usize::from(second.presence == presence);
+        let shared = usize::from(second.presence == presence && !is_constant);
         pairs.extend(
             ours.arguments
                 .iter()

@@ -39,6 +39,8 @@ pub(crate) enum Reason {
     /// One side has the tag, and the other does not allow it.
     Tag(Name),
     TagArguments(Name),
+    /// The two sides have different tags of one hash, which both may yet lack.
+    SameHash(Name, Name),
 }
 
 pub(crate) type Outcome = Result<(), Mismatch>;

@@ -87,7 +87,7 @@ impl<'a> Lowering<'a> {
         }
         if let Some(rest) = rest {
             let annex = self.or_uninitialised(|this, missing| {
-                let rest = this.read(rest, Need::IfFinished(missing));
+                let rest = this.read(rest, Need::IfReady(missing));
                 this.annex(rest)
             });
             fields.push((ComponentName::ANNEX, annex));

@@ -3,14 +3,14 @@
 use std::iter::Peekable;
 use std::str::Chars;
 
-use crate::sexp::{MAX_DEPTH, Sexp, Shape};
+use crate::sexp::{MAX_DEPTH, Sexp, SexpKind};
 
 /// Whether the union of `predicates`, less what follows a `\`, takes in `name`.
 pub(super) fn selects(predicates: &[Sexp], name: &str, is_standard: bool) -> bool {
-    let holds = |predicate: &Sexp| match &predicate.shape {
-        Shape::Word(_) if predicate.atom() == Some(":standard") => is_standard,
-        Shape::Word(word) => Glob::new(&word.text).matches(name),
-        Shape::List(items) => match predicate.head() {
+    let holds = |predicate: &Sexp| match &predicate.kind {
+        SexpKind::Word(_) if predicate.atom() == Some(":standard") => is_standard,
+        SexpKind::Word(word) => Glob::new(&word.text).matches(name),
+        SexpKind::List(items) => match predicate.head() {
             Some("or") => selects(&items[1..], name, is_standard),
             Some("not") => !selects(&items[1..], name, is_standard),
             Some("and") => items[1..].chunks(1).all(|item| selects(item, name, is_standard)),

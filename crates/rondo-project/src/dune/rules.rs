@@ -7,7 +7,7 @@ use super::contents::{Products, Recipe};
 use super::glob::split_pattern;
 use super::tree::Form;
 use super::variables::Binding;
-use crate::sexp::{Sexp, Shape};
+use crate::sexp::{Sexp, SexpKind};
 use crate::{Generator, Origin};
 
 impl Reader<'_> {
@@ -139,7 +139,7 @@ struct Effects<'a> {
 
 impl<'a> Effects<'a> {
     fn gather(&mut self, action: &'a Sexp) {
-        if let Shape::Word(word) = &action.shape {
+        if let SexpKind::Word(word) = &action.kind {
             let files = word.variable_names().filter_map(|name| name.split_once(':'));
             let files = files
                 .filter(|(kind, _)| matches!(*kind, "dep" | "exe") || kind.starts_with("read"));

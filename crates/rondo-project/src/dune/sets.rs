@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::Reader;
 use super::tree::Form;
-use crate::sexp::{self, Sexp, Shape};
+use crate::sexp::{self, Sexp, SexpKind};
 use crate::{Fault, Place, Problem};
 
 /// `(:standard :standard)` in nested folders doubles a set at each.
@@ -78,17 +78,17 @@ impl Reader<'_> {
     ) -> Result<Vec<Element>, Fault> {
         let range = inclusion.unwrap_or(item.range);
         let element = |text: &String| Element { text: (sets.normalise)(text), range };
-        match &item.shape {
-            Shape::Word(_) if item.atom() == Some(":standard") => {
+        match &item.kind {
+            SexpKind::Word(_) if item.atom() == Some(":standard") => {
                 Ok(sets.standard.iter().map(element).collect())
             }
-            Shape::Word(_) if item.atom().is_some_and(|atom| atom.starts_with(':')) => {
+            SexpKind::Word(_) if item.atom().is_some_and(|atom| atom.starts_with(':')) => {
                 Err(Fault::Expected("`:standard`, or `(:include FILE)`"))
             }
-            Shape::Word(word) => {
+            SexpKind::Word(word) => {
                 Ok(self.expand(sets.form, word, &[])?.iter().map(element).collect())
             }
-            Shape::List(_) if item.head() == Some(":include") => {
+            SexpKind::List(_) if item.head() == Some(":include") => {
                 let ([file], None) = (item.arguments(), inclusion) else {
                     return Err(Fault::Expected(
                         "`(:include FILE)`, of a file that includes no other",
@@ -103,7 +103,7 @@ impl Reader<'_> {
                     }
                 }
             }
-            Shape::List(items) => Ok(self.difference(sets, items, inclusion, problems)),
+            SexpKind::List(items) => Ok(self.difference(sets, items, inclusion, problems)),
         }
     }
 }

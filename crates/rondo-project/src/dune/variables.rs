@@ -6,7 +6,7 @@ use std::path::Path;
 use super::Reader;
 use super::flags::dune_warnings;
 use super::tree::Form;
-use crate::sexp::{Sexp, Shape, Word};
+use crate::sexp::{Sexp, SexpKind, Word};
 use crate::{Build, Fault, Freshness, Problem};
 
 /// The release whose library Rondo has built in.
@@ -62,7 +62,7 @@ impl Reader<'_> {
         };
         let mut text =
             |sexp| self.expand_one(form, sexp, &[]).map_err(|fault| form.problem(sexp, fault));
-        if let Shape::Word(_) = condition.shape {
+        if let SexpKind::Word(_) = condition.kind {
             return text(condition)?.trim().parse().map_err(|_| malformed());
         }
         match (condition.head().unwrap_or_default(), condition.arguments()) {

@@ -45,11 +45,11 @@ pub enum SyntaxErrorKind {
 pub struct Sexp {
     /// It takes in the parentheses or the quotes.
     pub range: Range,
-    pub shape: Shape,
+    pub kind: SexpKind,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Shape {
+pub enum SexpKind {
     Word(Word),
     List(Vec<Sexp>),
 }
@@ -73,9 +73,9 @@ impl Word {
 
 impl Sexp {
     pub fn word(&self) -> Option<&Word> {
-        match &self.shape {
-            Shape::Word(word) => Some(word),
-            Shape::List(_) => None,
+        match &self.kind {
+            SexpKind::Word(word) => Some(word),
+            SexpKind::List(_) => None,
         }
     }
 
@@ -91,9 +91,9 @@ impl Sexp {
 
     /// The items of a list. A word has none.
     pub fn items(&self) -> &[Sexp] {
-        match &self.shape {
-            Shape::Word(_) => &[],
-            Shape::List(items) => items,
+        match &self.kind {
+            SexpKind::Word(_) => &[],
+            SexpKind::List(items) => items,
         }
     }
 

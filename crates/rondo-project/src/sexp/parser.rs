@@ -2,7 +2,7 @@
 
 use rondo_diagnostics::Range;
 
-use super::{MAX_DEPTH, Parsed, Sexp, Shape, SyntaxError, SyntaxErrorKind};
+use super::{MAX_DEPTH, Parsed, Sexp, SexpKind, SyntaxError, SyntaxErrorKind};
 
 /// Each error may cost a pass over the rest of the file.
 const MAX_ERRORS: usize = 20;
@@ -76,8 +76,8 @@ impl<'a> Parser<'a> {
                 }
                 _ if byte.is_ascii_whitespace() => self.position += 1,
                 _ => {
-                    let shape = Shape::Word(self.word()?);
-                    self.push(Sexp { range: range(start, self.position), shape });
+                    let kind = SexpKind::Word(self.word()?);
+                    self.push(Sexp { range: range(start, self.position), kind });
                 }
             }
         }
@@ -98,7 +98,7 @@ impl<'a> Parser<'a> {
 
     fn close(&mut self) {
         if let Some((start, items)) = self.open.pop() {
-            self.push(Sexp { range: range(start, self.position), shape: Shape::List(items) });
+            self.push(Sexp { range: range(start, self.position), kind: SexpKind::List(items) });
         }
     }
 

@@ -1,10 +1,12 @@
 use expect_test::{Expect, expect};
-use rondo_project::sexp::{Sexp, Shape, parse, quote};
+use rondo_project::sexp::{Sexp, SexpKind, parse, quote};
 
 fn show(sexp: &Sexp) -> String {
-    match &sexp.shape {
-        Shape::List(items) => format!("({})", items.iter().map(show).collect::<Vec<_>>().join(" ")),
-        Shape::Word(word) => {
+    match &sexp.kind {
+        SexpKind::List(items) => {
+            format!("({})", items.iter().map(show).collect::<Vec<_>>().join(" "))
+        }
+        SexpKind::Word(word) => {
             let text = if word.is_quoted { format!("{:?}", word.text) } else { word.text.clone() };
             word.variable_names().fold(text, |text, name| format!("{text}<{name}>"))
         }

@@ -24,8 +24,8 @@ impl Bench {
             let accepted = self.test_policies_nest(&mut observed)?;
             self.census.add("programs checked under every policy", accepted);
         }
-        if let Some(twins) = &program.twins {
-            self.test_twins(twins)?;
+        if let Some(look_alikes) = &program.look_alikes {
+            self.test_look_alikes(look_alikes)?;
         }
         match program.dialect {
             Dialect::Papers => self.test_against_calculi(program, &mut observed),
@@ -47,14 +47,15 @@ impl Bench {
         }
     }
 
-    fn test_twins(&mut self, twins: &[String; 2]) -> Result<(), Violation> {
-        let [first, second] = twins.each_ref().map(|twin| self.rondo.check(CyclePolicy::All, twin));
-        self.census.add("programs with a twin", [("accepted", first.is_accepted())]);
+    fn test_look_alikes(&mut self, look_alikes: &[String; 2]) -> Result<(), Violation> {
+        let [first, second] =
+            look_alikes.each_ref().map(|text| self.rondo.check(CyclePolicy::All, text));
+        self.census.add("programs with a look-alike", [("accepted", first.is_accepted())]);
         if first.is_accepted() == second.is_accepted() {
             return Ok(());
         }
         let kind = format!("{}, then {}", first.code(), second.code());
-        let detail = format!("\n{}{first}\n\n{}{second}", twins[0], twins[1]);
+        let detail = format!("\n{}{first}\n\n{}{second}", look_alikes[0], look_alikes[1]);
         Err(Property::SealingHides.broken(kind, detail))
     }
 

@@ -10,7 +10,7 @@ use super::FolderId;
 use crate::dune::project::Project;
 use crate::dune::vocabulary;
 use crate::files::join;
-use crate::sexp::{self, Sexp, Shape};
+use crate::sexp::{self, Sexp, SexpKind};
 use crate::{Fault, Files, Place, Problem};
 
 const MAX_INCLUSIONS: usize = 1000;
@@ -171,7 +171,7 @@ impl Loader<'_> {
                     return self.problems.push(Fault::TooMuchNesting.at(place));
                 }
                 let base = join(base, folder);
-                let Shape::List(items) = form.sexp.shape else { return };
+                let SexpKind::List(items) = form.sexp.kind else { return };
                 for sexp in items.into_iter().skip(2) {
                     let inner = Form { sexp, file: form.file.clone(), folder: 0, damage: None };
                     with_stack(|| self.expand(inner, &base, &steps, expansion));
