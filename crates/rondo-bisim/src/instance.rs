@@ -37,6 +37,9 @@ impl Matcher {
         if let Some(verdict) = self.choose(cx, pattern, argument) {
             return verdict;
         }
+        if self.is_written_alike(cx, pattern, argument) {
+            return true;
+        }
         let head = self.heads.head(cx, pattern).0;
         if head != pattern
             && let Some(verdict) = self.choose(cx, head, argument)
@@ -53,6 +56,21 @@ impl Matcher {
                 pairs.into_iter().all(|(part, given)| self.fits(cx, part, given))
             }),
         })
+    }
+
+    /// Whether the two apply one constructor to parts that stand for one another already. Nothing
+    /// need be unfolded then, which for a constraint that mentions its own type would have no end.
+    fn is_written_alike(&self, cx: &Cx<'_>, pattern: Type, argument: Type) -> bool {
+        let (TypeKind::Con(ours, _), TypeKind::Con(theirs, _)) =
+            (cx.kind(pattern), cx.kind(argument))
+        else {
+            return false;
+        };
+        let is_alike = |(part, given): (Type, Type)| match self.choices.get(&cx.repr(part)) {
+            Some(&chosen) => cx.repr(chosen) == cx.repr(given),
+            None => with_stack(|| self.is_written_alike(cx, part, given)),
+        };
+        ours == theirs && cx.children(pattern).into_iter().zip(cx.children(argument)).all(is_alike)
     }
 
     /// Lets `pattern` stand for `argument`. Gives a verdict unless its parts are left to match.

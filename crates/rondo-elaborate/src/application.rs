@@ -3,7 +3,7 @@
 use rondo_diagnostics::{Range, with_stack};
 use rondo_normalize::{OpenFunctor, Shape, canonical, identity, shape};
 use rondo_resolve::hir::{ModuleExpr, ModuleExprId};
-use rondo_types::{FunctorKind, Key, ModType, Path, Premise, Reported, Scoped};
+use rondo_types::{FunctorKind, Key, ModType, Path, Reported, Scoped};
 
 use crate::checker::Checker;
 use crate::errors::Problem;
@@ -86,18 +86,8 @@ impl Checker<'_> {
             match (functor.parameter_type(&mut self.store), operands.1) {
                 (Some(expected), Some((operand, argument_range))) => {
                     let (actual, is_named) = operand?;
-                    let watch = self.store.watch();
-                    let lasting = self.lasting_equations(path, actual);
-                    let matches = Safety::Matches { actual, expected };
-                    match self.context.group {
-                        Some(_) => self.with_older_equations(lasting, |this| {
-                            this.oblige(matches, argument_range)
-                        }),
-                        None => self.oblige(matches, argument_range),
-                    }
-                    let is_named = is_named
-                        && (lasting == self.store.equations().len()
-                            || !self.store.has_relied_on(Premise::Equation, watch));
+                    let is_named =
+                        self.require_argument(actual, expected, argument_range) && is_named;
                     self.require_guarded_argument(actual, expected, argument_range);
                     self.require_founded_argument(path, actual, argument_range);
                     (actual, is_named, argument_range)
@@ -158,7 +148,7 @@ impl Checker<'_> {
         let application = self.store.apply(functor, argument);
         if !self.obliged_applications.contains(&(application, self.store.substitutions())) {
             self.note_obliged(application);
-            let lasting = self.lasting_equations(functor, argument);
+            let lasting = self.lasting_equations(argument);
             self.with_older_equations(lasting, |this| {
                 this.oblige(Safety::Applicable { functor, argument }, range)
             });
@@ -170,18 +160,33 @@ impl Checker<'_> {
         application
     }
 
-    /// How many of the equations the path of an application may rest on. It can outlive the others,
-    /// and would then mean something else once a parameter is replaced by a wider functor.
-    fn lasting_equations(&mut self, functor: Path, argument: Path) -> usize {
+    /// Requires that an argument fits, and tells whether the application may have a path.
+    fn require_argument(&mut self, actual: Path, expected: ModType, range: Range) -> bool {
+        let (lasting, matches) =
+            (self.lasting_equations(actual), Safety::Matches { actual, expected });
+        if lasting == self.store.equations().len() || self.context.group.is_some() {
+            self.with_older_equations(lasting, |this| this.oblige(matches, range));
+            return true;
+        }
+        let needs_no_more =
+            self.with_older_equations(lasting, |this| this.would_match(actual, expected));
+        self.oblige(matches, range);
+        needs_no_more
+    }
+
+    /// How many of the equations the path of an application may rest on. It can outlive those that
+    /// are younger than its argument, and would mean something else once a wider functor takes the
+    /// place of this one. Outside any functor only `module type of` allows that, and checks again.
+    fn lasting_equations(&mut self, argument: Path) -> usize {
         let equations = self.store.equations().len();
         if equations == 0 {
             return 0;
-        }
-        let [functor, argument] = [functor, argument].map(|path| canonical(self, path));
-        if !self.parameters.contains(&self.store.root_of(functor)) {
+        } else if !self.context.is_in_functor {
+            self.store.note_local_application();
             return equations;
         }
-        let scope = self.store.scope(functor).max(self.store.scope(argument));
+        let argument = canonical(self, argument);
+        let scope = self.store.scope(argument);
         self.store.equations().iter().take_while(|equation| equation.scope <= scope).count()
     }
 

@@ -42,7 +42,7 @@ impl Checker<'_> {
         // A parameter's signature must name what it includes as the argument will, which is not
         // known until it is complete. So it is only looked into through a substitution.
         let own = if has_includes && kind == BlockKind::Signature {
-            self.store.anonymous_root()
+            self.store.signature_root()
         } else {
             home
         };

@@ -24,6 +24,15 @@ pub(crate) struct Refinement {
     after: Path,
 }
 
+/// A component that `:=` has taken from the submodule `changed` of `module`.
+#[derive(Clone, Copy)]
+pub(crate) struct Removal {
+    module: Path,
+    changed: Path,
+    is_of_type: bool,
+    is_in_signature: bool,
+}
+
 impl Checker<'_> {
     pub(crate) fn constrained(
         &mut self,
@@ -32,7 +41,7 @@ impl Checker<'_> {
         written: &hir::Constraint,
         home: Path,
     ) -> ModType {
-        let before = self.store.anonymous_root();
+        let before = self.store.signature_root();
         let base = self.module_type(base, before);
         let (namespace, arity) = match written.definition {
             ConstraintDefinition::Type(decl) => {
@@ -69,7 +78,12 @@ impl Checker<'_> {
                     .fold(home, |path, &name| self.store.dot(path, Key::module(name)));
                 self.oblige_once_defined(
                     home,
-                    Safety::Removable { module: home, changed },
+                    Safety::Removable(Removal {
+                        module: home,
+                        changed,
+                        is_of_type: namespace == Namespace::Type,
+                        is_in_signature: self.context.is_in_signature,
+                    }),
                     written.range,
                 );
             }
@@ -101,7 +115,7 @@ impl Checker<'_> {
                 Err(reported) => self.store.error_module(reported),
             }),
             ConstraintDefinition::ModuleType(ty) => {
-                let home = self.store.anonymous_root();
+                let home = self.store.signature_root();
                 Item::ModuleType(Some(self.module_type(ty, home)))
             }
         };
@@ -167,7 +181,8 @@ impl Checker<'_> {
 
     /// A submodule that has lost a component may have no alias, and must still fit the functors
     /// that the signature applies to it.
-    pub(crate) fn check_removal(&mut self, module: Path, changed: Path, range: Range) {
+    pub(crate) fn check_removal(&mut self, removal: Removal, range: Range) {
+        let Removal { module, changed, .. } = removal;
         let is_changed = |this: &Self, path| {
             this.store.starts_with(path, module) && this.store.starts_with(changed, path)
         };
@@ -179,18 +194,31 @@ impl Checker<'_> {
                 this.report(range, Problem::AliasOfChanged { alias, changed: target });
             }
             for (functor, argument) in this.applications_in(&mention) {
-                // OCaml expands an include at once. That comes to the same, if the functor stays.
-                let root = this.store.path_kind(this.store.root_of(functor));
-                let is_expanded = matches!(
-                    (&mention, root),
-                    (Mention::Included(_), PathKind::Root(Root::Unit(_)))
-                );
-                if is_changed(this, argument) && !is_expanded {
+                let application = this.store.apply(functor, argument);
+                if this.store.mentions(application, module)
+                    && !this.is_expanded(removal, &mention, functor)
+                {
                     this.check_application_path(functor, argument, range);
                 }
             }
             true
         });
+    }
+
+    /// OCaml expands `include F(M).S` at once, and so lets `M` lose a type afterwards. That comes to
+    /// the same if the signature itself has the include, and no other functor can take `F`'s place.
+    fn is_expanded(&mut self, removal: Removal, mention: &Mention<'_>, functor: Path) -> bool {
+        let root = self.store.root_of(functor);
+        let is_foreign = matches!(self.store.path_kind(root), PathKind::Root(Root::Unit(unit)) if unit != self.file().source.unit);
+        let is_expanded = matches!(*mention, Mention::Included { module, .. } if module == removal.module)
+            && removal.is_of_type
+            && !self.store.has_application(functor)
+            && !self.store.starts_with(functor, removal.module)
+            && (is_foreign || !removal.is_in_signature && !self.parameters.contains(&root));
+        if is_expanded && !is_foreign {
+            self.store.note_local_application();
+        }
+        is_expanded
     }
 
     fn compare_refined_type(

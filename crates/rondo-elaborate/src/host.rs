@@ -26,6 +26,10 @@ impl Definitions for Checker<'_> {
         self.parameters.contains(&root)
     }
 
+    fn unify(&mut self, left: Type, right: Type) -> bool {
+        rondo_infer::compare_values(self, &Value::new(left), &Value::new(right)).is_ok()
+    }
+
     fn unit_type(&mut self, unit: UnitId) -> Option<ModType> {
         self.store.import_unit(&self.program.interface(unit)?, unit)
     }

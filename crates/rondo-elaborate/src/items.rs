@@ -144,7 +144,7 @@ impl Checker<'_> {
                 self.fill_binding(binding, Item::Module(ty));
             }
             &hir::Item::ModuleType { binding, definition, .. } => {
-                let home = self.store.anonymous_root();
+                let home = self.store.signature_root();
                 let ty = definition.map(|definition| self.module_type(definition, home));
                 self.fill_binding(binding, Item::ModuleType(ty));
             }

@@ -1,11 +1,8 @@
 //! All that the type of a module mentions: types, module types, and the targets of aliases.
 
 use rondo_names::Namespace;
-use rondo_normalize::{
-    alias_of, canonical, component, datatype, decl, declared_name, includes, module_type,
-    substitute_path,
-};
-use rondo_types::{Constructor, Datatype, Item, ModTypeKind, Path, Type};
+use rondo_normalize::{alias_of, canonical, component, datatype, decl, names_in_type};
+use rondo_types::{Constructor, Datatype, Item, Path, Type};
 use rustc_hash::FxHashSet;
 
 use crate::checker::Checker;
@@ -15,8 +12,11 @@ pub(crate) enum Mention<'a> {
     Types(&'a [Type]),
     /// The name of a module's type.
     ModuleType(Path),
-    /// The name of a signature that is included.
-    Included(Path),
+    /// The name of a signature that the module's own includes.
+    Included {
+        name: Path,
+        module: Path,
+    },
     Alias {
         alias: Path,
         target: Path,
@@ -78,7 +78,7 @@ impl<'p> Checker<'p> {
                 nodes.filter_map(|ty| self.store.path_of(ty)).collect()
             }
             Mention::ModuleType(path)
-            | Mention::Included(path)
+            | Mention::Included { name: path, .. }
             | Mention::Alias { target: path, .. } => vec![path],
         };
         paths.into_iter().map(|path| canonical(self, path)).collect()
@@ -88,24 +88,8 @@ impl<'p> Checker<'p> {
     pub(crate) fn applications_in(&mut self, mention: &Mention<'_>) -> Vec<(Path, Path)> {
         self.paths_in(mention)
             .into_iter()
-            .flat_map(|path| self.store.applications_on(path))
+            .flat_map(|path| self.store.applications_within(path))
             .collect()
-    }
-
-    /// The names of the signatures that a module's type includes, at any depth.
-    fn included_names(&mut self, module: Path) -> Vec<Path> {
-        let (mut names, mut pending) = (Vec::new(), vec![module]);
-        while let Some(module) = pending.pop() {
-            for key in includes(self, module) {
-                let included = self.store.dot(module, key);
-                let name = self.name_of_include(included);
-                if name.is_none_or(|name| !names.contains(&name)) {
-                    names.extend(name);
-                    pending.push(included);
-                }
-            }
-        }
-        names
     }
 
     pub(crate) fn mentions_at(
@@ -114,12 +98,16 @@ impl<'p> Checker<'p> {
         visit: &mut dyn FnMut(&mut Checker<'p>, Mention<'_>) -> bool,
     ) -> bool {
         let Some(key) = key else {
-            return declared_name(self, module)
-                .is_none_or(|it| visit(self, Mention::ModuleType(it)))
-                && self
-                    .included_names(module)
-                    .into_iter()
-                    .all(|it| visit(self, Mention::Included(it)));
+            return names_in_type(self, module).into_iter().all(|(name, is_included)| {
+                visit(
+                    self,
+                    if is_included {
+                        Mention::Included { name, module }
+                    } else {
+                        Mention::ModuleType(name)
+                    },
+                )
+            });
         };
         match component(self, module, key).item() {
             Some(Item::Module(ty)) => alias_of(self, ty).is_none_or(|target| {
@@ -132,15 +120,6 @@ impl<'p> Checker<'p> {
             }
             None => true,
         }
-    }
-
-    fn name_of_include(&mut self, included: Path) -> Option<Path> {
-        let ty = module_type(self, included)?;
-        let ModTypeKind::Included { body, redirect } = self.store.mod_kind(ty) else {
-            return declared_name(self, included);
-        };
-        let body = self.store.fresh_module(body);
-        declared_name(self, body).map(|name| substitute_path(self, redirect, name))
     }
 
     /// The types that a component's own declaration holds.

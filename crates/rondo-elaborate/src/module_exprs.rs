@@ -6,7 +6,9 @@ use rondo_normalize::{alias_of, canonical, module_type};
 use rondo_resolve::hir::{
     self, Ascription, BindingId, FunctorParam, ModuleExpr, ModuleExprId, ModuleTypeId,
 };
-use rondo_types::{Functor, FunctorKind, ModType, ModTypeKind, Path, Scoped, Strength, Subst};
+use rondo_types::{
+    Fault, Functor, FunctorKind, ModType, ModTypeKind, Path, Scoped, Strength, Subst,
+};
 
 use crate::block::BlockKind;
 use crate::checker::{Checker, Context, Entity};
@@ -65,6 +67,10 @@ impl Checker<'_> {
                 expected
             }
             &ModuleExpr::Unpack(package) => {
+                // Its type would last, and might rest on a solution that does not.
+                if self.store.has_suppositions() {
+                    self.store.fail(Fault::NeedsAnnotation(self.span(range)));
+                }
                 let package =
                     self.within(self.in_expression(), |this| this.infer().unpacked(package));
                 self.require_pure(home, "unpacking", range);
@@ -295,7 +301,7 @@ impl Checker<'_> {
             Ok((actual, _)) => actual,
             Err(reported) => return self.store.error_module(reported),
         };
-        let own = self.store.anonymous_root();
+        let own = self.store.signature_root();
         let expected = self.module_type(signature, own);
         self.oblige(Safety::Matches { actual, expected }, self.hir().module_exprs.range(module));
         let ty = self.store.strengthen(expected, actual, Strength::Types);
@@ -329,7 +335,7 @@ impl Checker<'_> {
             };
             this.file().entities.insert(binding, Entity::Path(variable));
             if let Some(declared) = declared {
-                let own = this.store.anonymous_root();
+                let own = this.store.signature_root();
                 let expected = this.module_type(declared, own);
                 let forward = this.store.strengthen(expected, home, Strength::Forward);
                 this.store.define_module(variable, forward);

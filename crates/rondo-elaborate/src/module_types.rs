@@ -41,7 +41,7 @@ impl Checker<'_> {
             ModuleType::With { base, constraint } => self.constrained(id, *base, constraint, home),
             &ModuleType::TypeOf(module) => {
                 let ty = self.type_of_module(module, home);
-                if self.store.has_recursive_signatures() {
+                if self.store.has_local_applications() {
                     self.oblige_once_defined(home, Safety::Applications(home), range);
                 }
                 self.store.delay(ty, Subst::SPECIFICATION)

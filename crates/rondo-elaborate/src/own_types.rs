@@ -61,7 +61,7 @@ impl Checker<'_> {
     fn leads_inside(&mut self, mention: Mention<'_>, search: &mut Search) -> bool {
         match mention {
             Mention::Types(types) => self.holds_inner_type(types.to_vec(), search),
-            Mention::Included(_) => false,
+            Mention::Included { .. } => false,
             Mention::ModuleType(name) => {
                 let instance = self.instance_of(name);
                 matches!(shape(self, instance), Shape::Abstract(name) if self.is_inside(name, search))

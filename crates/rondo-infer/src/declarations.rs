@@ -142,7 +142,7 @@ impl Infer<'_> {
             hir::TypeKind::Abstract => Datatype::None,
             hir::TypeKind::Extensible => Datatype::Extensible,
             hir::TypeKind::Record(fields) => {
-                Datatype::Record(self.record_type(fields.iter().map(|(_, field)| field)))
+                Datatype::Record(self.record_type(fields.iter().map(|(_, field)| field), false))
             }
             hir::TypeKind::Variant(constructors) => {
                 let constructors = constructors.iter().map(|it| self.declare_constructor(it, path));
@@ -151,18 +151,20 @@ impl Infer<'_> {
         }
     }
 
-    fn record_type<'f>(&mut self, fields: impl Iterator<Item = &'f FieldDecl>) -> Arc<Record> {
+    fn record_type<'f>(
+        &mut self,
+        fields: impl Iterator<Item = &'f FieldDecl>,
+        has_existentials: bool,
+    ) -> Arc<Record> {
         let declare = |field: &FieldDecl| {
-            let (ty, universals) = self.poly_annotation(&field.ty);
-            // A row that holds a universal can be neither a parameter nor an existential.
-            for row in if universals.is_empty() { Vec::new() } else { self.cx.variables(&[ty]) } {
-                if self.cx.level_of(row) > self.cx.level()
-                    && !universals.iter().any(|&it| self.cx.repr(it) == row)
-                {
-                    let reported = self.refuse(field.range, TypeProblem::UnboundVariable(row));
-                    let error = self.cx.error_type(reported);
-                    self.cx.link(row, error);
-                }
+            let (ty, mut universals) = self.poly_annotation(&field.ty);
+            // A row that holds a universal is quantified with it: it can be no existential.
+            if has_existentials && !universals.is_empty() {
+                let mut rows = self.cx.variables(&[ty]);
+                rows.retain(|&it| {
+                    self.cx.level_of(it) > self.cx.level() && !universals.contains(&it)
+                });
+                universals.extend(rows);
             }
             let (universals, span) = (self.cx.new_list(&universals), Some(self.span(field.range)));
             Field { name: field.name, is_mutable: field.is_mutable, ty, universals, span }
@@ -170,10 +172,14 @@ impl Infer<'_> {
         Arc::new(Record::new(fields.map(declare).collect()))
     }
 
-    fn constructor_arguments(&mut self, arguments: &ConstructorArguments) -> Arguments {
+    fn constructor_arguments(
+        &mut self,
+        arguments: &ConstructorArguments,
+        has_existentials: bool,
+    ) -> Arguments {
         match arguments {
             ConstructorArguments::Record(fields) => {
-                Arguments::Record(self.record_type(fields.iter()))
+                Arguments::Record(self.record_type(fields.iter(), has_existentials))
             }
             ConstructorArguments::Tuple(types) => {
                 let types = self.annotations(types);
@@ -188,7 +194,7 @@ impl Infer<'_> {
         let Some(result) = written.result else {
             return Constructor {
                 name,
-                arguments: self.constructor_arguments(&written.arguments),
+                arguments: self.constructor_arguments(&written.arguments, false),
                 result: None,
                 span,
             };
@@ -196,7 +202,7 @@ impl Infer<'_> {
         let outer = std::mem::take(&mut self.type_variables);
         let ((arguments, mut ty), _) =
             self.with_universals(&written.universals, written.range, |this| {
-                (this.constructor_arguments(&written.arguments), this.annotation(result))
+                (this.constructor_arguments(&written.arguments, true), this.annotation(result))
             });
         let others = std::mem::replace(&mut self.type_variables, outer);
         if let Some(&variable) = others.values().min().filter(|_| !written.universals.is_empty()) {

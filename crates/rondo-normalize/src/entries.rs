@@ -2,7 +2,9 @@
 
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
-use rondo_types::{Entry, Key, ModType, ModTypeKind, Path, Query, SigId, Subst, cost, fact};
+use rondo_types::{
+    Entry, Key, ModType, ModTypeKind, Path, Query, Scoped, SigId, Subst, cost, fact,
+};
 use rustc_hash::FxHashSet;
 
 use crate::copies::{Original, original};
@@ -67,6 +69,45 @@ pub fn includes(cx: &mut Cx<'_>, module: Path) -> Vec<Key> {
         };
     }
     Vec::new()
+}
+
+/// The names of module types that the module's type is made of, each with whether it is included.
+pub fn names_in_type(cx: &mut Cx<'_>, module: Path) -> Vec<(Path, bool)> {
+    let start = module_type(cx, module).map(|ty| (ty, Subst::IDENTITY, module));
+    let (mut pending, mut seen, mut names) =
+        (Vec::from_iter(start), FxHashSet::default(), Vec::new());
+    while let Some((ty, subst, at)) = pending.pop() {
+        cx.spend(cost::ENTRY);
+        match cx.mod_kind(ty) {
+            _ if !seen.insert((ty, subst)) => {}
+            ModTypeKind::Named(name) => {
+                names.push((substitute_path(cx, subst, name), at != module))
+            }
+            ModTypeKind::Subst(ty, first) => pending.push((ty, cx.then(first, subst), at)),
+            ModTypeKind::Included { body: ty, .. }
+            | ModTypeKind::Strengthen(ty, ..)
+            | ModTypeKind::With { base: ty, .. } => pending.push((ty, subst, at)),
+            ModTypeKind::Bound { own, body, .. } => {
+                pending.push((body, open_at(cx, own, at, subst), at))
+            }
+            ModTypeKind::TypeOf { source, declared } => {
+                if let Original::Declared(ty) = original(cx, source, declared, subst) {
+                    pending.push((ty, subst, at));
+                }
+            }
+            ModTypeKind::Sig(id) => {
+                let sig = cx.sig(id).clone();
+                for &position in &sig.table.includes {
+                    let key = sig.table.entries[position as usize].key;
+                    if let Some(included) = cx.tentatively(|cx| included(cx, id, position, None)) {
+                        pending.push((included, open_at(cx, sig.own, at, subst), cx.dot(at, key)));
+                    }
+                }
+            }
+            ModTypeKind::Alias(_) | ModTypeKind::Functor(_) | ModTypeKind::Error(_) => {}
+        }
+    }
+    names
 }
 
 fn list_module(cx: &mut Cx<'_>, module: Path, out: &mut Vec<Entry>) {

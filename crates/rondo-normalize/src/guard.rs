@@ -84,7 +84,7 @@ fn definitions(store: &Store, start: usize) -> impl Iterator<Item = Span> {
 }
 
 /// A resolution that has gone too deep is a cycle, if it keeps selecting from the same few
-/// definitions and applies no functor on the way.
+/// definitions, or only follows copies, and applies no functor on the way.
 fn repeated_definitions(store: &Store) -> Option<Vec<Span>> {
     const WINDOW: usize = 64;
     let start = store.queries().len().saturating_sub(WINDOW);
@@ -92,8 +92,10 @@ fn repeated_definitions(store: &Store) -> Option<Vec<Span>> {
         return None;
     }
     let mut links: Vec<Span> = definitions(store, start).collect();
+    let is_copy = |&(_, query): &(Path, Query)| query == Query::Copy;
+    let only_copies = store.queries()[start..].iter().all(is_copy);
     let seen = links.len();
     links.sort();
     links.dedup();
-    (!links.is_empty() && links.len() * 4 <= seen).then_some(links)
+    (only_copies || !links.is_empty() && links.len() * 4 <= seen).then_some(links)
 }

@@ -30,7 +30,7 @@ mod variance;
 
 pub use copies::declared_type;
 pub use cycles::{Cycle, CycleFinder, CycleKind, Guard};
-pub use entries::{entries, hidden_modules, includes};
+pub use entries::{entries, hidden_modules, includes, names_in_type};
 pub use expand::expand;
 pub use head::{
     Step, decl, head, head_by_manifests, head_with_equation, manifest_step, step,

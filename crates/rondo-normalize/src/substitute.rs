@@ -244,7 +244,8 @@ impl Copier<'_, '_> {
     /// A node may still have the level of the functor's body in which it was made. Outside, a row
     /// that is built around it would take that for its own age.
     fn refresh_level(&mut self, ty: Type, children: &[Type]) {
-        let own = self.cx.path_of(ty).map_or(0, |path| self.cx.scope(path));
+        let scope = self.cx.path_of(ty).map_or(0, |path| self.cx.scope(path));
+        let own = scope.max(self.cx.ambivalence_of(ty));
         let level = children.iter().map(|&child| self.cx.level_of(child)).fold(own, Level::max);
         if !self.cx.is_variable(ty)
             && (level.saturating_add(1)..GENERIC).contains(&self.cx.level_of(ty))
@@ -266,6 +267,7 @@ impl Copier<'_, '_> {
         let is_shared = parts.iter().all(|&part| {
             let is_rigid = self.is_rigid(part) && self.cx.level_of(part) > floor;
             !is_rigid
+                && self.cx.ambivalence_of(part) <= floor
                 && self.cx.path_of(part).is_none_or(|path| {
                     self.cx.scope(path) <= floor
                         && substitute_path(self.cx, self.subst, path) == path
@@ -278,8 +280,9 @@ impl Copier<'_, '_> {
                 }
             }
         } else if let Some(row) = self.cx.row_of(ty) {
-            let row =
-                row.settled(|first, other| self.cx.match_parameters(&[first], &[other]).is_some());
+            let row = self.cx.everywhere(|cx| row.settled(|first, other| cx.unify(first, other)));
+            // Unifying may have joined it to another row.
+            let ty = self.cx.repr(ty);
             self.cx.set_row(ty, row);
         }
         is_shared
@@ -304,7 +307,7 @@ impl MapTypes for Copier<'_, '_> {
             _ => {}
         }
         if let Some(copy) = self.copies.get_mut(&ty) {
-            let level = if self.cx.level_of(ty) == GENERIC { GENERIC } else { 0 };
+            let level = if self.cx.level_of(ty) == GENERIC { GENERIC } else { 1 };
             return *copy.get_or_insert_with(|| self.cx.node(TypeKind::Var(None), level));
         }
         self.cx.spend(cost::NODE);

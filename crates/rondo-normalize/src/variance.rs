@@ -239,6 +239,15 @@ impl Solver {
         let written: Vec<Type> = roots.iter().map(|&(ty, _)| ty).collect();
         let has_only_claims = has_only_claims || cx.holds_unsupported(&written);
         let found = walk(cx, roots, &mut |cx, other| self.estimate(cx, other, path));
+        // Only below a negative position is a phantom's argument sure to be equal, and so usable.
+        let is_taken_apart = |&param: &Type| {
+            !matches!(cx.kind(param), TypeKind::Var(_)) && {
+                let roots = vec![(param, Variance::COVARIANT)];
+                let parts = walk(cx, roots, &mut |cx, other| self.estimate(cx, other, path));
+                parts.values().any(|it| it.may_be_negative)
+            }
+        };
+        let taken_apart: Vec<bool> = params.iter().map(is_taken_apart).collect();
         let results: Vec<Type> = match &decl.datatype {
             Datatype::Variant(variants) => {
                 variants.constructors.iter().filter_map(|it| it.result).collect()
@@ -266,7 +275,7 @@ impl Solver {
             if decl.is_datatype() {
                 variance = variance.join(Variance::claimed(false, false, true));
             }
-            if !matches!(cx.kind(param), TypeKind::Var(_)) {
+            if taken_apart[index] {
                 variance = variance.taken_apart();
             }
             variance

@@ -55,6 +55,11 @@ pub trait Definitions: AsRef<Store> + AsMut<Store> {
         None
     }
 
+    /// Makes two types equal by solving their variables, if that can be done.
+    fn unify(&mut self, _left: Type, _right: Type) -> bool {
+        false
+    }
+
     /// Whether `functor` cannot tell two different modules apart.
     fn same_argument(&mut self, _functor: Path, _left: Path, _right: Path) -> bool {
         false

@@ -83,6 +83,7 @@ impl Store {
         *positions.entry(Arc::as_ptr(frozen).addr()).or_insert_with(|| {
             let (ours, theirs) = (&mut self.arenas.features, frozen.store.arenas.features);
             ours.recursive_signatures |= theirs.recursive_signatures;
+            ours.local_applications |= theirs.local_applications;
             ours.unsupported_types |= theirs.unsupported_types;
             self.reports.inherit(frozen.store.rejection());
             groups.push(Origin { frozen: frozen.clone(), copies: Copies::default() });

@@ -127,7 +127,8 @@ impl Instance<'_> {
         }
         if node.visit == self.visit {
             if node.copy == UNFINISHED {
-                self.store.arenas.types[ty].copy = self.store.var();
+                // The copy may be kept, and so must not take the level of this place.
+                self.store.arenas.types[ty].copy = self.store.node(TypeKind::Var(None), 1);
             }
             return self.store.arenas.types[ty].copy;
         }

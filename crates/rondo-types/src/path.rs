@@ -5,7 +5,7 @@ use rondo_names::{Name, Namespace, UnitId};
 
 use rustc_hash::FxHashSet;
 
-use crate::{Level, Predefined, Store, Type, cost};
+use crate::{GENERIC, Level, Predefined, Store, Type, cost};
 
 pub type Path = Idx<PathNode>;
 
@@ -132,6 +132,12 @@ impl Store {
         self.fresh_root(self.names().hidden(), self.level())
     }
 
+    /// A root for a signature, or for a module that is only supposed. No variable that is open here
+    /// may come to mention it, since no substitution would reach that mention.
+    pub fn signature_root(&mut self) -> Path {
+        self.fresh_root(self.names().hidden(), self.level().saturating_add(1).min(GENERIC - 1))
+    }
+
     pub fn dot(&mut self, module: Path, key: Key) -> Path {
         self.path(PathKind::Dot(module, key))
     }
@@ -208,6 +214,19 @@ impl Store {
                 _ => None,
             }
         })
+    }
+
+    /// As [`Store::applications_on`], and those inside the arguments too.
+    pub fn applications_within(&self, path: Path) -> Vec<(Path, Path)> {
+        let mut found: Vec<_> = self.applications_on(path).collect();
+        let (mut next, mut seen) = (0, FxHashSet::default());
+        while let Some(&(_, argument)) = found.get(next) {
+            if seen.insert(argument) {
+                found.extend(self.applications_on(argument));
+            }
+            next += 1;
+        }
+        found
     }
 
     /// The last step of a path that selects a component.

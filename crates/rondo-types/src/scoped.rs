@@ -1,6 +1,6 @@
 //! The guards through which the place, and the rules for faults, change for one piece of work.
 
-use std::mem::{replace, take};
+use std::mem::replace;
 
 use rondo_diagnostics::Span;
 
@@ -74,7 +74,7 @@ pub trait Scoped: AsMut<Store> {
     /// So it is in none of the asker's snapshots or speculations.
     fn at_place<T>(&mut self, place: &Place, work: impl FnOnce(&mut Self) -> T) -> T {
         let store = self.as_mut();
-        let (outer, trail) = (replace(&mut store.place, place.clone()), take(&mut store.trail));
+        let (outer, trail) = (replace(&mut store.place, place.clone()), store.trail.set_aside());
         let (attempt, watch) = (store.reports.begin_attempt(true), store.watch());
         let result = work(self);
         let store = self.as_mut();

@@ -358,7 +358,7 @@ impl Store {
 
     /// A new module of type `ty`, of which nothing else is known.
     pub fn fresh_module(&mut self, ty: ModType) -> Path {
-        let module = self.anonymous_root();
+        let module = self.signature_root();
         self.define_module(module, ty);
         module
     }

@@ -8,6 +8,16 @@ use crate::{Level, Premise, Store, Type};
 pub(crate) struct Trail {
     changes: Vec<(Type, Content, Level)>,
     snapshots: u32,
+    /// Whether a trail that has been set aside has changes, which are still to be seen.
+    is_supposing: bool,
+}
+
+impl Trail {
+    /// Starts a new trail for lasting work, and gives this one.
+    pub(crate) fn set_aside(&mut self) -> Trail {
+        let is_supposing = self.is_supposing || !self.changes.is_empty();
+        std::mem::replace(self, Trail { is_supposing, ..Trail::default() })
+    }
 }
 
 /// A point to which changes to types can be undone. End it by `undo` or `keep`.
@@ -41,14 +51,14 @@ impl Store {
 
     /// Notes that the work under way sees or changes variables, which a snapshot may undo.
     pub fn rely_on_solutions(&mut self) {
-        if self.has_snapshots() {
+        if self.has_snapshots() || self.trail.is_supposing {
             self.rely_on(Premise::Assumption);
         }
     }
 
     /// Whether some change to a type may yet be undone.
     pub fn has_suppositions(&self) -> bool {
-        !self.trail.changes.is_empty()
+        self.trail.is_supposing || !self.trail.changes.is_empty()
     }
 
     pub(crate) fn has_snapshots(&self) -> bool {

@@ -59,6 +59,7 @@ pub(crate) struct Arenas {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Features {
     pub(crate) recursive_signatures: bool,
+    pub(crate) local_applications: bool,
     pub(crate) unsupported_types: bool,
 }
 
@@ -87,6 +88,15 @@ impl Store {
     /// Whether any signature in sight is recursive, so that substituting may close a cycle.
     pub fn has_recursive_signatures(&self) -> bool {
         self.arenas.features.recursive_signatures
+    }
+
+    /// Whether some path in sight may apply a functor to an argument that fitted it at one place only.
+    pub fn has_local_applications(&self) -> bool {
+        self.arenas.features.local_applications || self.has_recursive_signatures()
+    }
+
+    pub fn note_local_application(&mut self) {
+        self.arenas.features.local_applications = true;
     }
 
     pub fn note_recursive_signature(&mut self) {

@@ -318,7 +318,7 @@ impl Store {
         let nodes = self.reachable(roots, |_, _| true).into_iter();
         nodes
             .filter_map(|ty| self.path_of(ty))
-            .flat_map(|path| self.applications_on(path))
+            .flat_map(|path| self.applications_within(path))
             .collect()
     }
 

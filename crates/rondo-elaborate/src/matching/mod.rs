@@ -97,6 +97,15 @@ impl Checker<'_> {
         self.report_fault(range);
     }
 
+    /// Whether [`Checker::check_match`] would pass. No variable is solved.
+    pub(crate) fn would_match(&mut self, actual: Path, expected: ModType) -> bool {
+        let snapshot = self.store.snapshot();
+        let (outcome, fault) =
+            self.speculate(|this| this.matches(actual, expected, Mode::default()));
+        self.store.undo(snapshot);
+        outcome.is_ok() && fault.is_none()
+    }
+
     fn begin_matching(&mut self) {
         if self.comparisons.depth == 0 {
             self.comparisons.steps = 0;

@@ -31,11 +31,21 @@ impl Checker<'_> {
         self.require_no_circle(applications, range);
     }
 
-    /// `module type of` makes a signature of applications that had a definition to stand on.
+    /// `module type of` makes a signature of applications that had a definition, an equation or a
+    /// substitution to stand on. In a signature, the functor and the argument may both be replaced.
     pub(super) fn check_mentioned_applications(&mut self, module: Path, range: Range) {
+        let (mut checked, errors) = (FxHashSet::default(), self.diagnostics().len());
         self.survey_mentions(module, &mut |this, mention| {
-            let applications = this.applications_in(&mention);
-            this.require_no_circle(applications, range)
+            for (functor, argument) in this.applications_in(&mention) {
+                let application = this.store.apply(functor, argument);
+                if this.store.mentions(application, module)
+                    && checked.insert(application)
+                    && this.require_no_circle(vec![(functor, argument)], range)
+                {
+                    this.check_application_path(functor, argument, range);
+                }
+            }
+            this.diagnostics().len() == errors
         });
     }
 
@@ -82,12 +92,9 @@ impl Checker<'_> {
                 && is_open
                 && self.store.path_of(head).and_then(Predefined::of).is_none()
             {
-                found.extend(
-                    self.store
-                        .path_of(head)
-                        .into_iter()
-                        .flat_map(|it| self.store.applications_on(it)),
-                );
+                if let Some(path) = self.store.path_of(head) {
+                    found.extend(self.applications_behind(path));
+                }
                 pending.extend(self.store.children(head).into_iter().chain(supertype(self, head)));
             }
         }
@@ -114,6 +121,14 @@ impl Checker<'_> {
 
     /// The types that list no cases, in the module and in the results of its functors.
     pub(super) fn abstract_types(&mut self, module: Path) -> Vec<(Path, DeclId)> {
+        let paths = self.static_paths(module);
+        let declared =
+            |path| Some((path, decl(self, path).filter(|&id| !self.store.decl(id).has_cases())?));
+        paths.into_iter().filter_map(declared).collect()
+    }
+
+    /// The types and module types in the module, and in the results of its functors.
+    pub(super) fn static_paths(&mut self, module: Path) -> Vec<Path> {
         let (mut types, mut pending) = (Vec::new(), vec![(module, 0)]);
         while let Some((module, order)) = pending.pop() {
             if order > Limit::FUNCTOR_ORDER {
@@ -130,10 +145,8 @@ impl Checker<'_> {
                         module_type(this, path).is_some_and(|ty| alias_of(this, ty).is_none());
                     let is_functor = is_own && matches!(shape(this, path), Shape::Functor(_));
                     pending.extend(is_functor.then_some((path, order)));
-                } else if key.namespace == Namespace::Type {
-                    let path = this.store.dot(owner, key);
-                    let id = decl(this, path).filter(|&id| !this.store.decl(id).has_cases());
-                    types.extend(id.map(|id| (path, id)));
+                } else if key.is_static() {
+                    types.push(this.store.dot(owner, key));
                 }
                 true
             });

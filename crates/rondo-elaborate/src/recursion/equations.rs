@@ -4,13 +4,14 @@
 //! `module rec A : sig type t = F(A).r end` fits `F` only if it does. A wider `F` may give any `r`.
 
 use rondo_names::Namespace;
-use rondo_normalize::{Shape, canonical, component, decl, manifest_step, name_of, shape};
-use rondo_types::{Item, Path, cost};
+use rondo_normalize::{
+    Shape, canonical, component, decl, last_name, manifest_step, name_of, names_in_type, shape,
+};
+use rondo_types::{Item, Path, TypeKind, cost};
 use rustc_hash::FxHashSet;
 
 use crate::checker::Checker;
 use crate::mentions::Mention;
-use crate::survey::Reach;
 
 impl Checker<'_> {
     pub(super) fn unfolded_applications(
@@ -25,9 +26,25 @@ impl Checker<'_> {
             if seen.insert(path)
                 && let Some(next) = self.paths_in_definition(path)
             {
-                found.extend(self.store.applications_on(path));
+                found.extend(self.applications_behind(path));
                 pending.extend(next);
             }
+        }
+        found
+    }
+
+    /// The applications that the declaration at `path` is read out of: those on the path, and those
+    /// in the names of its modules' types.
+    pub(super) fn applications_behind(&mut self, path: Path) -> Vec<(Path, Path)> {
+        let mut found: Vec<_> = self.store.applications_on(path).collect();
+        let mut next = self.store.parent(path);
+        while let Some(module) = next {
+            for (name, _) in names_in_type(self, module) {
+                for name in [name, last_name(self, name)] {
+                    found.extend(self.store.applications_on(name));
+                }
+            }
+            next = self.store.parent(module);
         }
         found
     }
@@ -36,22 +53,43 @@ impl Checker<'_> {
     fn equated(&mut self, functor: Path, argument: Path) -> Vec<Path> {
         let Shape::Functor(functor) = shape(self, functor) else { return Vec::new() };
         let Some(parameter) = self.generic_argument(functor) else { return Vec::new() };
-        let mut paths: Vec<Path> =
-            self.abstract_types(parameter).into_iter().map(|it| it.0).collect();
-        self.survey(parameter, Reach::Structures, &mut |this, owner, key| {
-            paths.extend(
-                (key.namespace == Namespace::ModuleType).then(|| this.store.dot(owner, key)),
-            );
-            true
-        });
+        let paths = self.static_paths(parameter);
         let mut equated = Vec::new();
         for path in paths {
-            if let Some(others) = self.paths_in_definition(path) {
+            if let Some(others) = self.paths_in_definition(path)
+                && !self.is_defined_alike(path, parameter, argument)
+            {
                 equated.extend(others.into_iter().chain([path]));
             }
         }
         let in_argument = |path| self.store.rebase(path, parameter, argument).unwrap_or(path);
         equated.into_iter().map(in_argument).collect()
+    }
+
+    /// Whether the argument defines the parameter's type at `path` in the parameter's own words, so
+    /// that nothing need be unfolded.
+    fn is_defined_alike(&mut self, path: Path, parameter: Path, argument: Path) -> bool {
+        let manifests = [Some(path), self.store.rebase(path, parameter, argument)]
+            .map(|path| decl(self, path?).and_then(|id| self.store.decl(id).equation()));
+        let [Some(asked), Some(given)] = manifests else { return false };
+        let (mut pending, mut seen) = (vec![(asked, given)], FxHashSet::default());
+        while let Some((asked, given)) = pending.pop() {
+            let is_alike = match (self.store.kind(asked), self.store.kind(given)) {
+                (TypeKind::Con(ours, _), TypeKind::Con(theirs, _)) => {
+                    self.store.rebase(ours, parameter, argument).unwrap_or(ours) == theirs
+                }
+                (TypeKind::Tuple(ours), TypeKind::Tuple(theirs)) => ours.len() == theirs.len(),
+                (TypeKind::Arrow(ours, ..), TypeKind::Arrow(theirs, ..)) => ours == theirs,
+                _ => false,
+            };
+            if !is_alike {
+                return false;
+            } else if seen.insert((asked, given)) {
+                pending
+                    .extend(self.store.children(asked).into_iter().zip(self.store.children(given)));
+            }
+        }
+        true
     }
 
     /// What the type or module type at `path` is defined by, if it is not abstract.

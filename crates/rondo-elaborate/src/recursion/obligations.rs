@@ -8,7 +8,7 @@ use rondo_resolve::hir::{self, ItemId, ModuleExprId};
 use rondo_types::{DeclId, Extension, Fault, Key, ModType, Package, Path, SigId, Type};
 
 use crate::checker::Checker;
-use crate::constraints::Refinement;
+use crate::constraints::{Refinement, Removal};
 use crate::errors::Problem;
 
 pub(crate) enum Obligation {
@@ -29,11 +29,8 @@ pub(crate) enum Safety {
     Extension(ItemId, Arc<Extension>),
     Package(Package),
     Refines(Refinement),
-    /// Nothing in the module needs the component that `:=` has taken from `changed`.
-    Removable {
-        module: Path,
-        changed: Path,
-    },
+    /// Nothing in the module needs the component that it has lost.
+    Removable(Removal),
     Matches {
         actual: Path,
         expected: ModType,
@@ -42,7 +39,7 @@ pub(crate) enum Safety {
         functor: Path,
         argument: Path,
     },
-    /// No application that the module's type mentions is well formed only by assuming so.
+    /// Each application that the module's type mentions is well formed in that type itself.
     Applications(Path),
     Links {
         defined: Path,
@@ -155,7 +152,7 @@ impl Checker<'_> {
             }
             Safety::Package(package) => self.check_package_constraints(&package, range),
             Safety::Refines(refinement) => self.check_refinement(&refinement, range),
-            Safety::Removable { module, changed } => self.check_removal(module, changed, range),
+            Safety::Removable(removal) => self.check_removal(removal, range),
             Safety::Matches { actual, expected } => self.check_match(actual, expected, range),
             Safety::Applicable { functor, argument } => {
                 self.check_application_path(functor, argument, range)

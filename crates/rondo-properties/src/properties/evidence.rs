@@ -1,10 +1,8 @@
 //! Asks `rondo-bisim` for its evidence, and checks that against the equations themselves.
 
 use rondo_bisim::{Evidence, Label, Trace};
-use rondo_names::{ArgLabel, Name, UnitId};
-use rondo_types::{
-    Decl, Definitions, Item, ModType, ModTypeKind, Path, Predefined, SlotId, Store, Type,
-};
+use rondo_names::{ArgLabel, Name};
+use rondo_types::{Decl, Definitions, Predefined, Store, Type};
 
 use crate::Equations;
 use crate::equations::Body;
