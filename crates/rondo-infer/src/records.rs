@@ -203,6 +203,7 @@ impl Infer<'_> {
         expected: Type,
         range: Range,
     ) {
+        let is_under_constructor = self.inline_argument == Some(range);
         let base_type = base.map(|base| self.record_operand(base));
         let known =
             base_type.filter(|_| self.known_datatype(expected).is_none()).unwrap_or(expected);
@@ -218,16 +219,7 @@ impl Infer<'_> {
             self.report(range, DataProblem::Private(chosen.owner));
         }
         let (ty, arguments) = self.record_instance(&chosen, expected);
-        // Without a base to copy, only its constructor can give an extension's record its identity.
-        let lacks_constructor = base.is_none()
-            && self.inline_argument != Some(range)
-            && self.cx.facts().inline_layouts.get(&chosen.owner)
-                == Some(&RecordLayout::InlineExtension);
-        if lacks_constructor
-            || ty != expected
-                && self.is_inline_record(ty)
-                && self.known_datatype(expected).is_none()
-        {
+        if !is_under_constructor && self.is_inline_record(ty) {
             self.report(range, DataProblem::InlineRecordEscapes);
         }
         self.require(Subject::Expression, range, ty, expected);

@@ -207,6 +207,9 @@ impl Copier<'_, '_> {
         let path = self.cx.path_of(ty);
         let new_path = path.map(|path| substitute_path(self.cx, self.subst, path));
         match (self.cx.kind(ty), new_path) {
+            (TypeKind::Con(path, _), _) if self.changes_inline_record(path) => {
+                self.cx.nameless_type()
+            }
             _ if is_unchanged && path == new_path => {
                 self.refresh_level(ty, &children);
                 ty
@@ -239,6 +242,19 @@ impl Copier<'_, '_> {
         } else {
             ty
         }
+    }
+
+    /// The type of an inline record is a root, so no substitution could follow it into its fields.
+    fn changes_inline_record(&mut self, path: Path) -> bool {
+        let is_root = self.cx.root_of(path) == path;
+        let id = is_root.then(|| self.cx.recall(fact::Declaration(path))).flatten();
+        let Some(Datatype::Record(record)) = id.map(|&id| &self.cx.decl(id).datatype) else {
+            return false;
+        };
+        let types = record.types();
+        self.cx.reachable(&types, |_, _| true).into_iter().any(|part| {
+            self.cx.path_of(part).is_some_and(|it| substitute_path(self.cx, self.subst, it) != it)
+        })
     }
 
     /// A node may still have the level of the functor's body in which it was made. Outside, a row
@@ -283,7 +299,7 @@ impl Copier<'_, '_> {
             let row = self.cx.everywhere(|cx| row.settled(|first, other| cx.unify(first, other)));
             // Unifying may have joined it to another row.
             let ty = self.cx.repr(ty);
-            self.cx.set_row(ty, row);
+            self.cx.fix_row(ty, row);
         }
         is_shared
     }

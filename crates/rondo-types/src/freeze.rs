@@ -47,10 +47,9 @@ impl Store {
             } else if !self.is_variable(node) || self.level_of(node) == GENERIC {
                 continue;
             } else if let Some(row) = self.row_of(node) {
-                self.set_row(node, row.settled(|_, _| false));
+                self.fix_row(node, row.settled(|_, _| false));
             } else {
-                let path = self.fresh_root(self.names().hidden(), 0);
-                let own = self.con(path, &[]);
+                let own = self.nameless_type();
                 self.link(node, own);
             }
         }

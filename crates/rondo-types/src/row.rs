@@ -112,6 +112,17 @@ impl Store {
         self.node(TypeKind::Variant(row), level)
     }
 
+    /// Makes a weak variant stay as it is. With no tag it would be an instance of rows that have
+    /// nothing in common, so it becomes an abstract type instead.
+    pub fn fix_row(&mut self, variant: Type, settled: Row) {
+        if settled.fields.is_empty() {
+            let nameless = self.nameless_type();
+            self.link(variant, nameless);
+        } else {
+            self.set_row(variant, settled);
+        }
+    }
+
     /// Changes the row of a variant in place. Its types must be no younger than the variant.
     pub fn set_row(&mut self, variant: Type, row: Row) {
         self.spend(row.fields.len() * crate::cost::NODE);

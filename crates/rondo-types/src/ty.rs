@@ -262,6 +262,12 @@ impl Store {
         self.arenas.types[from].content = Content::Link(to);
     }
 
+    /// A type that equals no other, and of which nothing is known.
+    pub fn nameless_type(&mut self) -> Type {
+        let path = self.fresh_type(self.names().hidden(), 0);
+        self.con(path, &[])
+    }
+
     /// Replaces an abbreviation by its expansion, in this node alone.
     pub fn replace(&mut self, abbreviation: Type, expansion: Type) {
         if let TypeKind::Con(path, _) = self.kind(abbreviation) {

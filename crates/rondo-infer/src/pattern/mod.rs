@@ -144,7 +144,15 @@ impl Infer<'_> {
             bound.variables.push(ty);
             return ty;
         };
-        let shared = self.cx.facts().variables.get(binding).copied().unwrap_or_else(|| {
+        let earlier = self.cx.facts().variables.get(binding).copied();
+        // An inline record's type would otherwise reach an ordinary variable, and leave its match.
+        if earlier
+            .is_some_and(|earlier| self.is_inline_record(earlier) != self.is_inline_record(ty))
+        {
+            self.report(self.hir.bindings.range(binding), DataProblem::InlineRecordEscapes);
+            return ty;
+        }
+        let shared = earlier.unwrap_or_else(|| {
             let variable = self.cx.node(TypeKind::Var(None), level);
             self.cx.facts().variables.insert(binding, variable);
             bound.variables.push(variable);

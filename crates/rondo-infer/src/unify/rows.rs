@@ -130,9 +130,22 @@ impl Unifier<'_, '_> {
         let is_lowered = level < self.cx.level_of(longer);
         self.cx.extend_row(longer, &added.fields);
         self.cx.set_level(longer, level);
-        self.cx.link(shorter, longer);
+        self.keep_older(shorter, longer);
         let types = if is_lowered { self.cx.children(longer) } else { added.types().collect() };
         Some(types.into_iter().try_for_each(|ty| lower(self.cx, ty, level)))
+    }
+
+    /// Makes both nodes stand for the row that `merged` has. Its age tells whether it is known
+    /// outside an equation, so the older node is the one that stays.
+    fn keep_older(&mut self, other: Type, merged: Type) {
+        if other < merged && (self.refinement.is_some() || !self.cx.equations().is_empty()) {
+            let (kind, level) = (self.cx.kind(merged), self.cx.level_of(merged));
+            self.cx.set_kind(other, kind);
+            self.cx.set_level(other, level);
+            self.cx.link(merged, other);
+        } else {
+            self.cx.link(other, merged);
+        }
     }
 
     /// Makes `flexible` stand for `other`, whose row becomes `merged` unless it is fixed.
@@ -157,7 +170,7 @@ impl Unifier<'_, '_> {
         let types: Vec<Type> = merged.types().collect();
         self.cx.set_row(other, merged);
         self.cx.set_level(other, level);
-        self.cx.link(flexible, other);
+        self.keep_older(flexible, other);
         types.into_iter().try_for_each(|ty| lower(self.cx, ty, level))
     }
 }
