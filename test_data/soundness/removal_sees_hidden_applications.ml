@@ -27,3 +27,20 @@ module Signatures (F : functor (X : sig module type S = Text end) -> sig module 
   module type Without_s = Included with module type M.S := Text (* error *)
   module type Without_spare = Included with module type M.Spare := Text
 end
+
+module Wrap (Y : sig type r end) = struct type wrapped = Y.r end
+
+module In_an_argument (F : functor (X : sig type t = int end) -> sig type r = int end) = struct
+  module type Nested = sig module M : sig type t = int type spare end val show : Wrap(F(M)).wrapped -> unit end
+  module type Without_t = Nested with type M.t := int (* error *)
+  module type Without_spare = Nested with type M.spare := int
+end
+
+module Under_a_constraint (F : functor (X : sig type t = int end) -> sig module type R = sig type r end end) = struct
+  module type Constrained = sig
+    module M : sig type t = int type spare end
+    module User : F(M).R with type r := int
+  end
+  module type Without_t = Constrained with type M.t := int (* error *)
+  module type Without_spare = Constrained with type M.spare := int
+end
