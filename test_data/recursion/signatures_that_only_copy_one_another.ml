@@ -8,3 +8,6 @@ and Third : sig include sig val third : int include module type of First end end
 
 module rec Copy : module type of Original = struct let item = 2 end
 and Original : sig val item : int end = struct let item = 1 end
+
+module rec Outer : sig include sig include module type of Inner end end = struct include Inner end (* error *)
+and Inner = struct include Inner end (* error *)

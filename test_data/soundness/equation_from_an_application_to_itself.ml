@@ -29,6 +29,7 @@ module type Of_a_submodule = sig
   module F : functor (X : sig module M : sig type t = int end end) -> sig module type R = sig type t = int end end
   module rec A : sig module M : sig type t = Result.t end end and Result : F(A).R (* error *)
   module rec B : sig module M : sig type t = int end module N : F(B).R end
+  module rec C : sig module M : F(C).R end (* error *)
 end
 
 module type In_a_functors_result = sig

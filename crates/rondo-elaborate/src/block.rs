@@ -46,6 +46,7 @@ impl Checker<'_> {
         } else {
             home
         };
+        self.signatures.extend((kind == BlockKind::Signature).then_some(own));
         let mut entries = Entries::default();
         entries.table.broken = block.is_broken.then(|| self.store.expect_error("a broken block"));
         block.items.iter().for_each(|&item| self.lay_out(item, &mut entries));

@@ -34,6 +34,8 @@ pub(crate) struct Checker<'p> {
     pub(crate) predefined: Predefinitions,
     /// The roots that are functors' parameters, of which there can be no alias.
     pub(crate) parameters: FxHashSet<Path>,
+    /// The paths by which signatures name their own components.
+    pub(crate) signatures: FxHashSet<Path>,
     /// The homes of sealed modules, each with its signature and the whole sealing.
     pub(crate) sealings: FxHashMap<Path, (Span, Span)>,
     /// The applications that have an obligation already, and under which substitutions.
@@ -98,10 +100,12 @@ pub(crate) struct Site {
 impl<'p> Checker<'p> {
     pub(crate) fn new(program: &'p dyn Program, sources: &[Source<'p>]) -> Checker<'p> {
         let mut store = Store::new(program.names().clone());
-        for Source { hir, earlier, .. } in sources {
+        for Source { hir, earlier, is_interface, .. } in sources {
             let bytes = hir.root.items.last().map_or(0, |&last| hir.items.range(last).end);
             store.allow_more_work(bytes as usize * Limit::WORK_STEPS_PER_BYTE);
             store.inherit_errors(earlier);
+            // An interface looks little up.
+            store.reserve_for(if *is_interface { 0 } else { bytes as usize });
         }
         Checker {
             files: sources.iter().map(|&source| File::new(&mut store, program, source)).collect(),
@@ -114,6 +118,7 @@ impl<'p> Checker<'p> {
             recursion: Recursion::default(),
             comparisons: Comparisons::default(),
             parameters: FxHashSet::default(),
+            signatures: FxHashSet::default(),
             sealings: FxHashMap::default(),
             obliged_applications: FxHashSet::default(),
             unpacked: FxHashMap::default(),

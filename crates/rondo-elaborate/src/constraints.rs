@@ -3,12 +3,12 @@
 use rondo_diagnostics::Range;
 use rondo_infer::compare_types;
 use rondo_names::Namespace;
-use rondo_normalize::{component, decl, locate, substitute_item};
+use rondo_normalize::{canonical, component, decl, locate, names_in_type, substitute_item};
 use rondo_resolve::hir::{self, ConstraintDefinition, ModuleType, ModuleTypeId};
 use rondo_types::{
-    Constraint, Item, Key, Lookup, ModType, ModTypeKind, Path, PathKind, Root, Slot, SlotId,
-    SlotState, Subst,
+    Constraint, Item, Key, Lookup, ModType, ModTypeKind, Path, Slot, SlotId, SlotState, Subst,
 };
+use rustc_hash::FxHashSet;
 
 use crate::checker::Checker;
 use crate::errors::Problem;
@@ -30,7 +30,6 @@ pub(crate) struct Removal {
     module: Path,
     changed: Path,
     is_of_type: bool,
-    is_in_signature: bool,
 }
 
 impl Checker<'_> {
@@ -82,7 +81,6 @@ impl Checker<'_> {
                         module: home,
                         changed,
                         is_of_type: namespace == Namespace::Type,
-                        is_in_signature: self.context.is_in_signature,
                     }),
                     written.range,
                 );
@@ -193,11 +191,10 @@ impl Checker<'_> {
             {
                 this.report(range, Problem::AliasOfChanged { alias, changed: target });
             }
+            let is_expanded = this.is_expanded(removal, &mention);
             for (functor, argument) in this.applications_in(&mention) {
                 let application = this.store.apply(functor, argument);
-                if this.store.mentions(application, module)
-                    && !this.is_expanded(removal, &mention, functor)
-                {
+                if this.store.mentions(application, module) && !is_expanded {
                     this.check_application_path(functor, argument, range);
                 }
             }
@@ -207,18 +204,41 @@ impl Checker<'_> {
 
     /// OCaml expands `include F(M).S` at once, and so lets `M` lose a type afterwards. That comes to
     /// the same if the signature itself has the include, and no other functor can take `F`'s place.
-    fn is_expanded(&mut self, removal: Removal, mention: &Mention<'_>, functor: Path) -> bool {
-        let root = self.store.root_of(functor);
-        let is_foreign = matches!(self.store.path_kind(root), PathKind::Root(Root::Unit(unit)) if unit != self.file().source.unit);
-        let is_expanded = matches!(*mention, Mention::Included { module, .. } if module == removal.module)
+    fn is_expanded(&mut self, removal: Removal, mention: &Mention<'_>) -> bool {
+        let &Mention::Included { name, module } = mention else { return false };
+        let is_expanded = module == removal.module
             && removal.is_of_type
-            && !self.store.has_application(functor)
-            && !self.store.starts_with(functor, removal.module)
-            && (is_foreign || !removal.is_in_signature && !self.parameters.contains(&root));
-        if is_expanded && !is_foreign {
+            && self.store.has_application(name)
+            && self.has_fixed_functors(name, module);
+        if is_expanded {
             self.store.note_local_application();
         }
         is_expanded
+    }
+
+    /// Whether the module type `name`, and those that it is made of, come from no functor that a
+    /// parameter or an unfinished signature only describes.
+    fn has_fixed_functors(&mut self, name: Path, signature: Path) -> bool {
+        let (mut pending, mut seen) = (vec![name], FxHashSet::default());
+        while let Some(name) = pending.pop() {
+            let name = canonical(self, name);
+            let is_described = |&(functor, _): &(Path, Path)| {
+                let around =
+                    self.store.enclosing().iter().filter(|it| self.signatures.contains(it));
+                self.parameters.contains(&self.store.root_of(functor))
+                    || around.chain([&signature]).any(|&it| self.store.starts_with(functor, it))
+            };
+            if self.store.applications_within(name).iter().any(is_described) {
+                return false;
+            } else if seen.insert(name)
+                && let Some((owner, key)) = self.store.parent(name).zip(self.store.last_key(name))
+                && let Some(Item::ModuleType(Some(ty))) = component(self, owner, key).item()
+            {
+                let instance = self.store.fresh_module(ty);
+                pending.extend(names_in_type(self, instance).into_iter().map(|it| it.0));
+            }
+        }
+        true
     }
 
     fn compare_refined_type(

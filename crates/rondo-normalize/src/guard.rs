@@ -35,8 +35,12 @@ pub(crate) fn descend<'a, T>(
 
 /// As [`admit`], for a query that may already be under way.
 pub(crate) fn admit_again(store: &mut Store, path: Path, query: Query) -> Result<(), Reported> {
-    let is_reentered =
-        store.is_being_asked(path, query) && store.queries().len() <= store.resolution_depth();
+    let depth = store.queries().len();
+    if depth <= SHALLOW {
+        store.spend(cost::NODE);
+        return Ok(());
+    }
+    let is_reentered = store.is_being_asked(path, query) && depth <= store.resolution_depth();
     if is_reentered { Ok(()) } else { admit(store, path, query) }
 }
 

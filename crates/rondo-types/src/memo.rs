@@ -140,6 +140,11 @@ pub mod fact {
 }
 
 impl Memo {
+    pub(crate) fn reserve(&mut self, count: usize) {
+        self.components.reserve(count);
+        self.substituted.reserve(count / 2);
+    }
+
     /// Takes back all the premises since the watch began, and tells whether there were none.
     pub(crate) fn rewind(&mut self, since: Watch) -> bool {
         std::mem::replace(&mut self.reliance, since) == since

@@ -81,6 +81,15 @@ impl Store {
         store
     }
 
+    /// Makes room for what a source of this size is likely to need, so that the tables need not grow
+    /// step by step.
+    pub fn reserve_for(&mut self, bytes: usize) {
+        let entries = (bytes / 8).min(3_500);
+        self.arenas.path_ids.reserve(entries);
+        self.arenas.substs.reserve(entries / 2);
+        self.memo.reserve(entries);
+    }
+
     pub fn names(&self) -> &Arc<Names> {
         &self.names
     }

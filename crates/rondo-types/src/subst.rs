@@ -81,6 +81,10 @@ impl Substs {
         &self.nodes[subst.0 as usize]
     }
 
+    pub(crate) fn reserve(&mut self, count: usize) {
+        self.ids.reserve(count);
+    }
+
     /// Drops what only building more would need.
     pub(crate) fn shrink(&mut self) {
         self.ids = FxHashMap::default();

@@ -18,8 +18,8 @@ impl Checker<'_> {
         &mut self,
         (functor, argument): (Path, Path),
     ) -> Vec<(Path, Path)> {
-        let (mut pending, mut seen, mut found) =
-            (self.equated(functor, argument), FxHashSet::default(), Vec::new());
+        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut pending = self.equated(functor, argument, &mut found);
         while let Some(path) = pending.pop() {
             self.store.spend(cost::ENTRY);
             let path = canonical(self, path);
@@ -50,15 +50,32 @@ impl Checker<'_> {
     }
 
     /// The types and module types of the argument that the parameter defines, or defines others by.
-    fn equated(&mut self, functor: Path, argument: Path) -> Vec<Path> {
+    /// One that is defined alike need not be unfolded: only where it is read from is `found`.
+    fn equated(
+        &mut self,
+        functor: Path,
+        argument: Path,
+        found: &mut Vec<(Path, Path)>,
+    ) -> Vec<Path> {
+        if self.recursion.plain_functors.contains(&functor) {
+            return Vec::new();
+        }
+        let (watch, name) = (self.store.watch(), functor);
         let Shape::Functor(functor) = shape(self, functor) else { return Vec::new() };
         let Some(parameter) = self.generic_argument(functor) else { return Vec::new() };
-        let paths = self.static_paths(parameter);
+        let mut paths = self.static_paths(parameter);
+        paths.retain(|&path| self.paths_in_definition(path).is_some());
+        if paths.is_empty() && self.store.is_final(watch) {
+            self.recursion.plain_functors.insert(name);
+        }
         let mut equated = Vec::new();
         for path in paths {
-            if let Some(others) = self.paths_in_definition(path)
-                && !self.is_defined_alike(path, parameter, argument)
-            {
+            let Some(others) = self.paths_in_definition(path) else { continue };
+            if self.is_defined_alike(path, parameter, argument) {
+                let given = self.store.rebase(path, parameter, argument).unwrap_or(path);
+                let given = canonical(self, given);
+                found.extend(self.applications_behind(given));
+            } else {
                 equated.extend(others.into_iter().chain([path]));
             }
         }

@@ -16,7 +16,7 @@ use std::rc::Rc;
 use rondo_diagnostics::{Range, Span};
 use rondo_resolve::hir::{self, ItemId, ModuleDefinition, ModuleExprId, ModuleSource};
 use rondo_types::{Key, ModType, Path, Reported, SlotId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::agenda::{Agenda, Phase, Task};
 use self::cycles::Finders;
@@ -43,6 +43,8 @@ pub(crate) struct Recursion {
     kinds: FxHashMap<(usize, ItemId), BlockKind>,
     /// Outside a group, the obligations on a module that is not defined yet.
     waiting: Vec<(Path, Obligation, Range)>,
+    /// The functors whose parameters define no type or module type.
+    plain_functors: FxHashSet<Path>,
     values: Values,
     finders: Finders,
     sources: Sources,

@@ -1,0 +1,14 @@
+[@@@warning "-a"]
+
+type _ kind = Text : string kind | Other : 'a kind
+
+(* The row is known to the other cases, so this case's equation may not change a tag's type. *)
+let narrowed (type a) (kind : a kind) (value : a) =
+  match kind, `Value value with
+  | Text, ((_ : [ `Value of string | `Left | `Right ]) : [> `Left | `Right ]) -> () (* error *)
+  | _ -> ()
+
+let widened (type a) (kind : a kind) (value : a) =
+  match kind, `Value value with
+  | Text, ((_ : [ `Value of a | `Left | `Right ]) : [> `Left | `Right ]) -> ()
+  | _ -> ()
