@@ -12,3 +12,9 @@ let widened (type a) (kind : a kind) (value : a) =
   match kind, `Value value with
   | Text, ((_ : [ `Value of a | `Left | `Right ]) : [> `Left | `Right ]) -> ()
   | _ -> ()
+
+(* It stays as old if it is merged before the equation comes. *)
+let merged_first (type a) (kind : a kind) (value : a) =
+  match (fun row -> row, kind, row) (`Value value) with
+  | (_ : [> `Left | `Right ]), Text, (_ : [ `Value of string | `Left | `Right ]) -> () (* error *)
+  | _ -> ()

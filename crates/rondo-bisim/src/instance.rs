@@ -6,7 +6,7 @@
 use rondo_diagnostics::with_stack;
 use rondo_normalize::{Cx, row_in};
 use rondo_types::{Fault, GENERIC, Limit, Row, Type, TypeKind, cost};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Relation, equal, matching_steps};
 
@@ -60,17 +60,23 @@ impl Matcher {
 
     /// Whether the two apply one constructor to parts that stand for one another already. Nothing
     /// need be unfolded then, which for a constraint that mentions its own type would have no end.
-    fn is_written_alike(&self, cx: &Cx<'_>, pattern: Type, argument: Type) -> bool {
-        let (TypeKind::Con(ours, _), TypeKind::Con(theirs, _)) =
-            (cx.kind(pattern), cx.kind(argument))
-        else {
-            return false;
-        };
-        let is_alike = |(part, given): (Type, Type)| match self.choices.get(&cx.repr(part)) {
-            Some(&chosen) => cx.repr(chosen) == cx.repr(given),
-            None => with_stack(|| self.is_written_alike(cx, part, given)),
-        };
-        ours == theirs && cx.children(pattern).into_iter().zip(cx.children(argument)).all(is_alike)
+    fn is_written_alike(&self, cx: &mut Cx<'_>, pattern: Type, argument: Type) -> bool {
+        let (mut pending, mut seen) = (vec![(pattern, argument)], FxHashSet::default());
+        while let Some((part, given)) = pending.pop() {
+            cx.spend(cost::VISIT);
+            let (part, given) = (cx.repr(part), cx.repr(given));
+            let chosen = self.choices.get(&part).filter(|_| !seen.is_empty());
+            match (chosen, cx.kind(part), cx.kind(given)) {
+                (Some(&chosen), ..) if cx.repr(chosen) == given => {}
+                (None, TypeKind::Con(ours, _), TypeKind::Con(theirs, _)) if ours == theirs => {
+                    if seen.insert((part, given)) {
+                        pending.extend(cx.children(part).into_iter().zip(cx.children(given)));
+                    }
+                }
+                _ => return false,
+            }
+        }
+        true
     }
 
     /// Lets `pattern` stand for `argument`. Gives a verdict unless its parts are left to match.

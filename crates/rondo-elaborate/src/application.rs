@@ -94,7 +94,7 @@ impl Checker<'_> {
                 }
                 (None, _) if argument.is_none_or(is_empty) => {
                     self.require_pure(home, "applying a generative functor", range);
-                    self.note_result(home, path, None);
+
                     return Ok(Applied::New(functor.result(&mut self.store, None)));
                 }
                 (expected, _) => {
@@ -129,7 +129,10 @@ impl Checker<'_> {
                 range.cover(argument_range),
             );
         }
-        self.note_result(home, path, Some(argument));
+        // A generative functor may unpack any type of the group, so its claims cannot be followed.
+        if functor.kind() != FunctorKind::Generative {
+            self.note_result(home, path, argument);
+        }
         Ok(Applied::New(functor.anonymous().result(&mut self.store, Some(argument))))
     }
 

@@ -58,7 +58,10 @@ fn implementation(checker: &mut Checker<'_>, source: Source<'_>) {
     };
     if program.share_cycle(source.unit, source.unit) {
         let sealing = checker.span(Range::default());
-        checker.in_group(|checker| checker.substituting([outer, inner], sealing, check));
+        checker.in_group(|checker| {
+            checker.note_member(inner);
+            checker.substituting([outer, inner], sealing, check);
+        });
     } else {
         check(checker);
     }

@@ -219,7 +219,7 @@ impl Infer<'_> {
             self.report(range, DataProblem::Private(chosen.owner));
         }
         let (ty, arguments) = self.record_instance(&chosen, expected);
-        if !is_under_constructor && self.is_inline_record(ty) {
+        if !is_under_constructor && self.cx.facts().inline_layouts.contains_key(&chosen.owner) {
             self.report(range, DataProblem::InlineRecordEscapes);
         }
         self.require(Subject::Expression, range, ty, expected);

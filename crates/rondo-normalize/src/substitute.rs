@@ -164,6 +164,20 @@ pub fn datatype(cx: &mut Cx<'_>, id: DeclId) -> Datatype {
     datatype
 }
 
+/// Gives a weak row all the tags whose types can be made to agree, and no others.
+fn settle(cx: &mut Cx<'_>, variant: Type) {
+    let Some(before) = cx.row_of(variant) else { return };
+    for field in &before.fields {
+        field.arguments.windows(2).for_each(|pair| _ = cx.unify(pair[0], pair[1]));
+    }
+    // That may have joined it to another row, or made it exact.
+    let variant = cx.repr(variant);
+    if let Some(row) = cx.row_of(variant).filter(|row| !row.is_exact() && !row.is_rigid) {
+        let row = row.settled(|first, other| cx.match_parameters(&[first], &[other]).is_some());
+        cx.fix_row(variant, row);
+    }
+}
+
 /// Copies the parts of types in which a path changes. Variables are shared with the original.
 struct Copier<'a, 'cx> {
     cx: &'a mut Cx<'cx>,
@@ -295,11 +309,8 @@ impl Copier<'_, '_> {
                     self.cx.set_level(part, floor);
                 }
             }
-        } else if let Some(row) = self.cx.row_of(ty) {
-            let row = self.cx.everywhere(|cx| row.settled(|first, other| cx.unify(first, other)));
-            // Unifying may have joined it to another row.
-            let ty = self.cx.repr(ty);
-            self.cx.fix_row(ty, row);
+        } else {
+            self.cx.everywhere(|cx| settle(cx, ty));
         }
         is_shared
     }
@@ -330,6 +341,9 @@ impl MapTypes for Copier<'_, '_> {
         if self.cx.is_variable(ty) && self.cx.level_of(ty) != GENERIC && self.shares_weak(ty) {
             self.copies.insert(ty, Some(ty));
             return ty;
+        } else if self.cx.repr(ty) != ty {
+            // Settling has solved it.
+            return self.ty(ty);
         }
         self.copies.insert(ty, None);
         let copy = with_stack(|| self.structure(ty));

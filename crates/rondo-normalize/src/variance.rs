@@ -239,12 +239,14 @@ impl Solver {
         let written: Vec<Type> = roots.iter().map(|&(ty, _)| ty).collect();
         let has_only_claims = has_only_claims || cx.holds_unsupported(&written);
         let found = walk(cx, roots, &mut |cx, other| self.estimate(cx, other, path));
-        // Only below a negative position is a phantom's argument sure to be equal, and so usable.
+        // Only below an invariant position is a phantom's argument sure to be equal, and so usable.
         let is_taken_apart = |&param: &Type| {
             !matches!(cx.kind(param), TypeKind::Var(_)) && {
                 let roots = vec![(param, Variance::COVARIANT)];
                 let parts = walk(cx, roots, &mut |cx, other| self.estimate(cx, other, path));
-                parts.values().any(|it| it.may_be_negative)
+                parts.iter().any(|(&part, it)| {
+                    it.may_be_negative && it.may_be_positive && !cx.children(part).is_empty()
+                })
             }
         };
         let taken_apart: Vec<bool> = params.iter().map(is_taken_apart).collect();

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rondo_diagnostics::{Diagnostic, FileId};
 use rondo_names::UnitId;
+use rondo_resolve::hir::ModuleExpr;
 use rondo_syntax::FileKind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -42,14 +43,39 @@ impl Check<'_> {
         groups
     }
 
-    /// The program's units in the order of their initialisation. Only implementations count.
+    /// The program's units in the order of their initialisation. Only implementations bring a unit
+    /// in. An interface without one passes its own uses on, unless that closes a cycle: whoever
+    /// names a type through it must not run before the package that defines the type is opened.
     pub(crate) fn initialisation_order(&self) -> Vec<Component> {
-        let mut groups = self.groups(|unit| {
-            let uses = self.program_implementation(unit).map_or(&[][..], |file| self.uses(file));
-            uses.iter().copied().filter(|&unit| !self.workspace.is_library(unit)).collect()
-        });
-        groups.retain(|group| !self.workspace.is_library(group.members[0]));
+        let is_own = |unit: &UnitId| !self.workspace.is_library(*unit);
+        let uses = |file| self.uses(file).iter().copied().filter(is_own).collect::<Vec<_>>();
+        let of_implementation = |unit| self.program_implementation(unit).map(uses);
+        let mut groups = self.groups(|unit| of_implementation(unit).unwrap_or_default());
+        let running: FxHashSet<UnitId> =
+            groups.iter().flat_map(|it| &it.members).copied().collect();
+        let is_lone = |unit: &UnitId| is_own(unit) && self.program_implementation(*unit).is_none();
+        if running.iter().any(is_lone) && running.iter().any(|&unit| self.unpacks(unit)) {
+            let mut stricter = self.groups(|unit| match of_implementation(unit) {
+                Some(uses) if running.contains(&unit) => uses,
+                None if is_lone(&unit) => uses(self.workspace.signature_file(unit)),
+                _ => Vec::new(),
+            });
+            stricter.retain(|group| group.members.iter().any(|unit| running.contains(unit)));
+            let sizes =
+                |groups: &[Component]| groups.iter().map(|it| it.members.len()).sum::<usize>();
+            if (stricter.len(), sizes(&stricter)) == (groups.len(), sizes(&groups)) {
+                groups = stricter;
+            }
+        }
+        groups.retain(|group| is_own(&group.members[0]));
         groups
+    }
+
+    fn unpacks(&self, unit: UnitId) -> bool {
+        self.program_implementation(unit).is_some_and(|file| {
+            let mut modules = self.workspace.parsed(file).hir.module_exprs.iter();
+            modules.any(|(_, module)| matches!(module, ModuleExpr::Unpack(_)))
+        })
     }
 
     /// The checked files that the roots really use, dependencies first.

@@ -66,6 +66,8 @@ struct Mode {
     /// The modules are hidden ones of the same name. Only what strengthening would take from the
     /// actual one is compared: no value, abbreviation or alias.
     is_hidden: bool,
+    /// No claim of injectivity may rest on trust within a recursive group.
+    needs_proof: bool,
 }
 
 /// A structure whose types have been compared, and whose values have not.
@@ -79,9 +81,11 @@ struct Compared {
 
 impl Checker<'_> {
     pub(crate) fn check_match(&mut self, actual: Path, expected: ModType, range: Range) {
+        // A module in an expression is no member of the group around it, which would prove its claims.
+        let mode = Mode { needs_proof: self.context.group.is_none(), ..Mode::default() };
         let mut structures = Vec::new();
         self.begin_matching();
-        match self.match_statics(actual, expected, Mode::default(), &mut structures) {
+        match self.match_statics(actual, expected, mode, &mut structures) {
             Err(failure) => self.report(range, Problem::Mismatch(failure)),
             // Values do not depend on one another, so each that fails is reported.
             Ok(()) => {
@@ -313,7 +317,11 @@ impl Checker<'_> {
             }
             (Some(Item::Type(ours)), Item::Type(theirs)) => {
                 let path = self.store.dot(compared.actual, key);
-                compare_types(self, path, ours, theirs)
+                let is_claimed = mode.needs_proof && self.store.decl(theirs).equation().is_none();
+                compare_types(self, path, ours, theirs).and_then(|()| {
+                    let is_founded = !is_claimed || self.has_founded_claims(path, theirs);
+                    is_founded.then_some(()).ok_or(Difference::Variance)
+                })
             }
             (Some(Item::ModuleType(_)), Item::ModuleType(None)) => Ok(()),
             (Some(Item::ModuleType(ours)), Item::ModuleType(Some(theirs))) => {
@@ -368,7 +376,7 @@ impl Checker<'_> {
             argument = Some(root);
             self.comparisons.parameters += 1;
             outcome = self
-                .matches(root, needed, mode)
+                .matches(root, needed, Mode { needs_proof: false, ..mode })
                 .map_err(|failure| Box::new(Failure { is_in_parameter: true, ..*failure }));
             self.comparisons.parameters -= 1;
         }
@@ -383,7 +391,13 @@ impl Checker<'_> {
                 }
             };
             let expected = theirs.result(&mut self.store, argument);
-            self.matches(result, expected, mode)
+            let is_generative =
+                theirs.kind() == FunctorKind::Generative && !mode.is_in_place && !mode.is_converse;
+            self.matches(
+                result,
+                expected,
+                Mode { needs_proof: mode.needs_proof || is_generative, ..mode },
+            )
         })
     }
 

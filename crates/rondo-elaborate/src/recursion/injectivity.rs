@@ -26,7 +26,7 @@ pub(super) struct Sources {
     /// The body of each sealing, by its outer name without functors' arguments.
     bodies: FxHashMap<Path, Path>,
     /// The functor and the argument of each application that has no path.
-    applications: FxHashMap<Path, (Path, Option<Path>)>,
+    applications: FxHashMap<Path, (Path, Path)>,
 }
 
 impl Checker<'_> {
@@ -34,8 +34,8 @@ impl Checker<'_> {
         self.recursion.sources.members.insert(home);
     }
 
-    pub(crate) fn note_result(&mut self, home: Path, functor: Path, argument: Option<Path>) {
-        if self.context.group.is_some() {
+    pub(crate) fn note_result(&mut self, home: Path, functor: Path, argument: Path) {
+        if !self.recursion.groups.is_empty() {
             self.recursion.sources.applications.insert(home, (functor, argument));
         }
     }
@@ -64,6 +64,15 @@ impl Checker<'_> {
     pub(super) fn check_founded_argument(&mut self, functor: Path, argument: Path, range: Range) {
         let premises = self.premises(functor, argument);
         self.prove(premises, range);
+    }
+
+    /// Whether the type at `path` is injective wherever `declared` says so, by the group's definitions.
+    /// A local module and the result of a generative functor have no path at which to ask that later.
+    pub(crate) fn has_founded_claims(&mut self, path: Path, declared: DeclId) -> bool {
+        self.recursion.groups.is_empty()
+            || self.injective_claims(vec![(path, declared)]).into_iter().all(|(path, index)| {
+                proven_variances(self, path).get(index).is_some_and(|it| it.is_injective)
+            })
     }
 
     fn prove(&mut self, claims: Vec<Claim>, range: Range) {
@@ -109,9 +118,7 @@ impl Checker<'_> {
             } else if let Some(&(functor, argument)) =
                 self.recursion.sources.applications.get(&module)
             {
-                basis
-                    .premises
-                    .extend(argument.into_iter().flat_map(|it| self.premises(functor, it)));
+                basis.premises.extend(self.premises(functor, argument));
                 next = Some(canonical(self, functor));
             } else if self.belongs_to_group(module) {
                 break;

@@ -181,6 +181,7 @@ impl Infer<'_> {
                 .cx
                 .path_of(meaning)
                 .is_some_and(|it| it > path && self.cx.parent(it).is_none());
+            let is_new = is_new && !self.is_inline_record(meaning);
             let is_repeated =
                 variables[..index].iter().any(|&other| self.cx.repr(other) == meaning);
             if (!is_new || is_repeated) && !self.cx.is_error(meaning) {

@@ -138,7 +138,7 @@ impl Unifier<'_, '_> {
     /// Makes both nodes stand for the row that `merged` has. Its age tells whether it is known
     /// outside an equation, so the older node is the one that stays.
     fn keep_older(&mut self, other: Type, merged: Type) {
-        if other < merged && (self.refinement.is_some() || !self.cx.equations().is_empty()) {
+        if other < merged {
             let (kind, level) = (self.cx.kind(merged), self.cx.level_of(merged));
             self.cx.set_kind(other, kind);
             self.cx.set_level(other, level);

@@ -1,0 +1,2 @@
+let none : Names.t option = None
+let () = print_endline "user"
