@@ -52,6 +52,11 @@ pub trait Program: Sync {
         true
     }
 
+    /// Whether it is to be printed as OCaml, for which [`Typed::ocaml`] is filled.
+    fn targets_ocaml(&self) -> bool {
+        false
+    }
+
     /// The question that an editor is asking, if any.
     fn inquiry(&self) -> Option<&Inquiry> {
         None

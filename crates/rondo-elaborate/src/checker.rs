@@ -169,10 +169,12 @@ impl<'p> Checker<'p> {
 
 impl<'p> File<'p> {
     fn new(store: &mut Store, program: &'p dyn Program, source: Source<'p>) -> File<'p> {
+        let mut facts = Facts::default();
+        facts.typed.ocaml = program.targets_ocaml().then(Box::default);
         File {
             source,
             prelude: program.prelude(source.file).map(|unit| store.root(Root::Unit(unit))),
-            facts: Facts::default(),
+            facts,
             entities: ArenaMap::default(),
             opens: ArenaMap::default(),
             last_open: None,

@@ -103,7 +103,8 @@ impl Modules for Checker<'_> {
     fn bind_package(&mut self, binding: BindingId, package: Type) {
         let (name, level) = (self.hir().bindings[binding].name, self.store.level());
         let home = self.store.fresh_root(name, level);
-        let ty = self.unpack(home, package, self.hir().bindings.range(binding));
+        let fact = |signature| crate::recursion::Record::UnpackedPattern(binding, signature);
+        let ty = self.unpack(home, package, fact, self.hir().bindings.range(binding));
         self.store.define_module(home, ty);
         self.file().entities.insert(binding, Entity::Path(home));
     }

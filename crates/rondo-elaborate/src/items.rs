@@ -226,10 +226,9 @@ impl Checker<'_> {
             None if kind == BlockKind::Structure => self.report(range, Problem::ValueWithoutBody),
             None => {}
         }
-        let (ty, primitive) = (
-            self.infer().scheme(written),
-            primitive.map(|name| Primitive { name: name.into(), arity }),
-        );
+        let ty = self.infer().scheme(written);
+        let linkage = primitive.and_then(|_| self.record_linkage(binding, ty));
+        let primitive = primitive.map(|name| Primitive { name: name.into(), arity, linkage });
         self.fill_binding(binding, Item::Value(Value { primitive, ..Value::new(ty) }));
     }
 
@@ -254,7 +253,11 @@ impl Checker<'_> {
 
     pub(crate) fn require_well_formed(&mut self, written: TypeDeclId, decl: DeclId) {
         self.require_constraints();
-        self.oblige(Safety::Declaration(decl), self.hir().type_decls.range(written));
+        let range = self.hir().type_decls.range(written);
+        self.oblige(Safety::Declaration(decl), range);
+        if self.program.targets_ocaml() {
+            self.oblige(Record::Flatness(written, decl), range);
+        }
     }
 
     pub(crate) fn require_constraints(&mut self) {

@@ -26,6 +26,7 @@ mod members;
 mod mentions;
 mod module_exprs;
 mod module_types;
+mod ocaml;
 mod outline;
 mod own_types;
 mod packages;
@@ -40,6 +41,7 @@ mod weak;
 
 pub use api::{Checked, CheckedFile, CyclePolicy, FunctorEquality, Options, Program, Source};
 pub use inquiry::{Finding, Inquiry, Origin, Request};
+pub use ocaml::outline_of;
 pub use phrases::{Phrases, check_phrases};
 pub use probe::{PROBE, Probed};
 pub use units::{check_group, check_implementation, signature_text};

@@ -74,7 +74,7 @@ impl Checker<'_> {
                 let package =
                     self.within(self.in_expression(), |this| this.infer().unpacked(package));
                 self.require_pure(home, "unpacking", range);
-                self.unpack(home, package, range)
+                self.unpack(home, package, |signature| Record::Unpacked(id, signature), range)
             }
             &ModuleExpr::Recursive { binding, declared, body } => {
                 self.fixpoint(binding, declared, body, home)

@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
-use rondo_normalize::{Shape, alias_of, component, entries, head, locate, module_type, shape};
+use rondo_normalize::{
+    OpenFunctor, Shape, alias_of, component, entries, head, locate, module_type, shape,
+};
 use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId};
-use rondo_typed::{Component, Outline, ValueKind};
-use rondo_types::{Item, Key, Limit, Path, Predefined, Scoped, Type, TypeKind};
+use rondo_typed::{Component, Declaration, FunctorOutline, Outline, ValueKind};
+use rondo_types::{Item, Key, Limit, Path, Predefined, Primitive, Scoped, Type, TypeKind, Value};
 
 use crate::checker::Checker;
 
@@ -35,15 +37,22 @@ impl Checker<'_> {
     }
 
     pub(crate) fn record_package(&mut self, expr: ModuleExprId, signature: Path) {
-        let outline = self.package_outlines.get(&signature).cloned().unwrap_or_else(|| {
+        let outline = self.package_outline(signature);
+        self.file().facts.typed.packages.insert(expr, outline);
+    }
+
+    pub(crate) fn package_outline(&mut self, signature: Path) -> Arc<Outline> {
+        self.package_outlines.get(&signature).cloned().unwrap_or_else(|| {
             let (watch, module) = (self.store.watch(), self.instance_of(signature));
-            let outline = Arc::new(self.outline_within(module, &mut { Limit::PACKED_MODULES }));
+            let outline = Arc::new(match self.program.targets_ocaml() {
+                true => self.layout(module),
+                false => self.outline_within(module, &mut Walk::new(Limit::PACKED_MODULES)),
+            });
             if self.store.is_final(watch) {
                 self.package_outlines.insert(signature, outline.clone());
             }
             outline
-        });
-        self.file().facts.typed.packages.insert(expr, outline);
+        })
     }
 
     pub(crate) fn record_included(&mut self, item: ItemId, module: Path) {
@@ -63,34 +72,86 @@ impl Checker<'_> {
     }
 
     pub(crate) fn outline(&mut self, module: Path) -> Outline {
-        self.outline_within(module, &mut { Limit::OUTLINED_MODULES })
+        self.outline_within(module, &mut Walk::new(Limit::OUTLINED_MODULES))
+    }
+
+    /// The outline with all that laying the module out as OCaml does takes.
+    pub(crate) fn layout(&mut self, module: Path) -> Outline {
+        self.outline_within(
+            module,
+            &mut Walk { is_layout: true, ..Walk::new(Limit::LAID_OUT_MODULES) },
+        )
     }
 
     /// A module that is too large to outline is opaque: it is then initialised before it is read.
-    fn outline_within(&mut self, module: Path, submodules: &mut usize) -> Outline {
-        if module_type(self, module).is_some_and(|ty| alias_of(self, ty).is_some()) {
-            return Outline::Alias;
+    fn outline_within(&mut self, module: Path, walk: &mut Walk) -> Outline {
+        if let Some(target) = module_type(self, module).and_then(|ty| alias_of(self, ty)) {
+            let target = walk.is_layout.then(|| self.alias_target(target, &walk.enclosing));
+            return Outline::Alias(target.flatten().map(Box::new));
         }
         let has_errors =
             self.diagnostics().iter().any(|it| it.code == rondo_diagnostics::Code::CyclicModule);
         match shape(self, module) {
-            Shape::Functor(_) => return Outline::Functor,
-            Shape::Structure if *submodules > 0 && !has_errors => *submodules -= 1,
-            _ => return Outline::Opaque,
+            Shape::Functor(_) if !walk.is_layout => Outline::Functor(None),
+            _ if walk.modules_left == 0 || has_errors => Outline::Opaque,
+            Shape::Functor(functor) => {
+                walk.modules_left -= 1;
+                with_stack(|| self.functor_outline(functor, walk))
+            }
+            Shape::Structure => {
+                walk.modules_left -= 1;
+                with_stack(|| self.structure_outline(module, walk))
+            }
+            Shape::Abstract(_) | Shape::Broken(_) => Outline::Opaque,
         }
+    }
+
+    fn structure_outline(&mut self, module: Path, walk: &mut Walk) -> Outline {
+        walk.enclosing.push(module);
         let keys = self.run_time_keys(module);
         let outline = |key: Key| {
             let outline = match component(self, module, key).item() {
-                Some(Item::Value(value)) if value.primitive.is_some() => Outline::Primitive,
+                Some(Item::Value(Value { primitive: Some(primitive), .. })) => {
+                    let Primitive { name: primitive, arity, linkage } = primitive;
+                    let declaration = || Box::new(Declaration { primitive, arity, linkage });
+                    Outline::Primitive(walk.is_layout.then(declaration))
+                }
                 Some(Item::Value(value)) => Outline::Value(self.value_kind(value.ty)),
                 Some(Item::Extension(_) | Item::Member(_)) => Outline::Constructor,
                 _ => {
                     let path = self.store.dot(module, key);
-                    with_stack(|| self.outline_within(path, submodules))
+                    self.outline_within(path, walk)
                 }
             };
             Component { namespace: key.namespace, name: key.name, outline }
         };
-        Outline::Structure(keys.into_iter().map(outline).collect())
+        let components = keys.into_iter().map(outline).collect();
+        walk.enclosing.pop();
+        Outline::Structure(components)
+    }
+
+    fn functor_outline(&mut self, functor: OpenFunctor, walk: &mut Walk) -> Outline {
+        let argument =
+            functor.parameter_type(&mut self.store).map(|ty| self.store.fresh_module(ty));
+        let parameter = argument.map(|argument| self.outline_within(argument, walk));
+        let result = functor.anonymous().result(&mut self.store, argument);
+        let result = self.store.fresh_module(result);
+        let result = self.outline_within(result, walk);
+        Outline::Functor(Some(Box::new(FunctorOutline { parameter, result })))
+    }
+}
+
+/// The making of one outline.
+struct Walk {
+    modules_left: usize,
+    /// Whether to say what only OCaml needs.
+    is_layout: bool,
+    /// The structures around the module at hand, innermost last.
+    enclosing: Vec<Path>,
+}
+
+impl Walk {
+    fn new(modules: usize) -> Walk {
+        Walk { modules_left: modules, is_layout: false, enclosing: Vec::new() }
     }
 }

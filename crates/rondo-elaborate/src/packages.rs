@@ -156,15 +156,27 @@ impl Checker<'_> {
         }
         let expected = self.store.mod_type(ModTypeKind::Named(signature));
         self.check_match(actual, expected, range);
-        if self.program.may_run() && self.unpacked.get(&actual) != Some(&signature) {
+        let is_packed = self.unpacked.get(&actual) == Some(&signature);
+        if self.program.may_run() && !is_packed || self.program.targets_ocaml() {
             self.oblige(Record::Package(module, signature), range);
         }
     }
 
-    /// The type of the module at `home`, which comes out of a package.
-    pub(crate) fn unpack(&mut self, home: Path, package: Type, range: Range) -> ModType {
+    /// The type of the module at `home`, which comes out of a package. `fact` says, given the
+    /// package's module type, what to record for OCaml.
+    pub(crate) fn unpack(
+        &mut self,
+        home: Path,
+        package: Type,
+        fact: impl FnOnce(Path) -> Record,
+        range: Range,
+    ) -> ModType {
         if let TypeKind::Package(id, _) = self.store.kind(package) {
-            self.unpacked.insert(home, self.store.package(id).signature);
+            let signature = self.store.package(id).signature;
+            self.unpacked.insert(home, signature);
+            if self.program.targets_ocaml() {
+                self.oblige(fact(signature), range);
+            }
         }
         self.package_signature(package, range)
     }

@@ -135,6 +135,9 @@ impl<'h> Infer<'h> {
         let range = hir.exprs.range(id);
         match &hir.exprs[id] {
             Expr::Literal(Literal::String(text)) if self.is_format(expected) => {
+                if let Some(facts) = self.for_ocaml() {
+                    facts.formats.insert(id);
+                }
                 self.format(text, expected, range)
             }
             Expr::Let(group, body) => return self.local_let(group, *body, expected),

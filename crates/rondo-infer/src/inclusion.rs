@@ -22,6 +22,8 @@ pub enum Difference {
     Kind,
     Privacy,
     Representation,
+    /// OCaml would lay out only one of two records as a flat array of floats.
+    Flatness,
     Immediacy,
     Variance,
     /// The constructor or field of this name is missing, out of order or of another type.
@@ -36,10 +38,8 @@ fn require(holds: bool, difference: Difference) -> Outcome {
 
 /// Im's rule sub-val, with polymorphism: `actual` must be at least as general.
 pub fn compare_values(cx: &mut Cx<'_>, actual: &Value, expected: &Value) -> Outcome {
-    require(
-        expected.primitive.is_none() || expected.primitive == actual.primitive,
-        Difference::NotPrimitive,
-    )?;
+    let is_declared = |theirs| actual.primitive.as_ref().is_some_and(|it| it.agrees_with(theirs));
+    require(expected.primitive.as_ref().is_none_or(is_declared), Difference::NotPrimitive)?;
     if actual.ty == expected.ty {
         return Ok(());
     }
@@ -166,7 +166,9 @@ pub(crate) fn compare_datatypes(cx: &mut Cx<'_>, actual: DeclId, expected: DeclI
     match datatypes {
         (Datatype::Extensible, Datatype::Extensible) => {}
         (Datatype::Record(ours), Datatype::Record(theirs)) => {
-            compare_records(cx, &mut equality, &ours, &theirs)?
+            compare_records(cx, &mut equality, &ours, &theirs)?;
+            let known = ours.is_flat.get().zip(theirs.is_flat.get());
+            require(known.is_none_or(|(ours, theirs)| ours == theirs), Difference::Flatness)?
         }
         (Datatype::Variant(ours), Datatype::Variant(theirs)) => {
             for (ours, theirs) in ours.constructors.iter().zip(&theirs.constructors) {

@@ -27,6 +27,7 @@ mod function;
 mod host;
 mod inclusion;
 mod letrec;
+mod ocaml;
 mod operands;
 mod pattern;
 mod records;

@@ -14,7 +14,9 @@ impl Infer<'_> {
         for (reference, ty) in std::mem::take(&mut self.primitives) {
             let TypeKind::Arrow(_, parameter, _) = self.cx.kind(ty) else { continue };
             // Looking at a type here is no use of it.
-            let (operand, _) = self.speculate(|this| this.operand(parameter));
+            let (operand, _) = self.speculate(|this| {
+                this.finer_operand(parameter).unwrap_or_else(|| this.operand(parameter))
+            });
             if operand != Operand::Unknown {
                 self.typed()
                     .externals

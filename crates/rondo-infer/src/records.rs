@@ -79,6 +79,9 @@ impl Infer<'_> {
             self.typed()
                 .fields
                 .insert(label, FieldLayout { index: position as u32, mutability, record: layout });
+            if let Some(facts) = self.for_ocaml() {
+                facts.flat_records.insert(label, chosen.record.is_flat.clone());
+            }
             positions.push(position);
         }
         if labels.len() > 1 {
@@ -346,6 +349,7 @@ impl Infer<'_> {
                 {
                     self.report(range, DataProblem::Private(chosen.owner));
                 }
+                self.note_assigned_field(label, field.ty);
                 self.field_value(&chosen, &arguments, position, value);
             }
             Err(reported) => self.check_orphans([value], reported),

@@ -2,7 +2,10 @@
 
 use la_arena::Idx;
 
-use crate::{ComponentName, ConstantId, FunctionId, Global, LayoutId, Predefined, Primitive};
+use crate::{
+    ComponentName, ConstantId, ExternalId, FunctionId, Global, ImportId, LayoutId, Predefined,
+    Primitive,
+};
 
 pub type ExprId = Idx<Expr>;
 
@@ -76,7 +79,11 @@ pub enum Expr {
     /// A primitive, with exactly its arity.
     Primitive(Primitive, Vec<ExprId>),
 
-    /// A fresh block. With [`tag::LAZY`](crate::tag::LAZY) and a closure it is a suspension.
+    Import(ImportId),
+    /// An external, with exactly its arity.
+    External(ExternalId, Vec<ExprId>),
+    /// A fresh block. With [`tag::LAZY`](crate::tag::LAZY) and a closure it is a suspension. With
+    /// [`tag::FLOAT_ARRAY`](crate::tag::FLOAT_ARRAY) it is a flat record, which is read as an array.
     Block {
         tag: u8,
         fields: Vec<ExprId>,
@@ -205,6 +212,7 @@ impl Expr {
             | Expr::NewExtension(_)
             | Expr::Local(_)
             | Expr::Global(_)
+            | Expr::Import(_)
             | Expr::Uninitialised
             | Expr::Captured(_)
             | Expr::CurrentClosure
@@ -227,6 +235,7 @@ impl Expr {
             Expr::For { from, to, body, .. } => all(&[*from, *to, *body]),
             Expr::Closure(Closure { captures: children, .. })
             | Expr::Primitive(_, children)
+            | Expr::External(_, children)
             | Expr::Block { fields: children, .. }
             | Expr::Array(children)
             | Expr::Module { fields: children, .. }

@@ -17,12 +17,14 @@
 //! - **Values are laid out as in OCaml**: 63-bit integers and tagged blocks (see [`tag`]). A
 //!   constant constructor is its index, any other a block with its index as tag; a polymorphic
 //!   variant is its hash, or the pair of hash and argument; an exception is its constructor, or a
-//!   block of the constructor and the arguments. An array of floats is always flat; unlike
-//!   OCaml's, a record of floats never is.
+//!   block of the constructor and the arguments. An array of floats is always flat.
+//! - **A program is lowered for one back end.** Only one for OCaml has an [`Import`], an [`External`]
+//!   or a flat record of floats, and only one for the machine has a placeholder for a closure.
 //! - **The program cannot go wrong**: it never reads a field of an integer, calls a string, or
 //!   computes with [`Expr::Uninitialised`]. A back end need not check.
 
 mod expr;
+mod linked;
 mod primitive;
 mod program;
 mod routine;
@@ -31,6 +33,7 @@ pub mod text;
 mod verify;
 
 pub use expr::{Closure, Expr, ExprId, Handler, Label, Local, RaiseKind, Size, Switch};
+pub use linked::{External, ExternalId, Import, ImportId, ImportKind, OperandType};
 pub use primitive::{
     Access, BoxedInt, Comparand, Comparison, EffectOp, FloatOp, IntOp, Primitive, Width,
 };

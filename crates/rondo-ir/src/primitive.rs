@@ -51,6 +51,8 @@ pub enum Primitive {
     MakeRef,
     Field(u8),
     SetField(u8),
+    /// Assigns a field that never holds a pointer.
+    SetImmediate(u8),
     /// Adds a constant to an `int ref`.
     OffsetRef(i8),
 
@@ -203,8 +205,8 @@ impl Primitive {
             | IntOfBoxed | BoxedOfBoxed(_) | MakeRef | Field(_) | OffsetRef(_) | ArrayLength
             | StringLength => 1,
             Apply | ReverseApply | And | Or | Int(_) | Float(_) | Boxed(..) | Test(..)
-            | Compare(_) | SetField(_) | ArrayGet(_) | FloatArrayGet(_) | StringGet(_)
-            | StringLoad(_) => 2,
+            | Compare(_) | SetField(_) | SetImmediate(_) | ArrayGet(_) | FloatArrayGet(_)
+            | StringGet(_) | StringLoad(_) => 2,
             ArraySet(_) | FloatArraySet(_) | StringSet(_) | StringStore(_) => 3,
             Effect(EffectOp::Perform) => 1,
             Effect(EffectOp::Reperform | EffectOp::Continue | EffectOp::Discontinue) => 2,

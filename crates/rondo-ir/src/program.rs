@@ -3,7 +3,7 @@
 use la_arena::{Arena, ArenaMap, Idx};
 use rondo_diagnostics::Span;
 
-use crate::{BoxedInt, Expr, ExprId};
+use crate::{BoxedInt, Expr, ExprId, External, Import};
 
 pub type FunctionId = Idx<Function>;
 pub type ConstantId = Idx<Constant>;
@@ -19,6 +19,8 @@ pub struct Program {
     pub exprs: Arena<Expr>,
     pub constants: Arena<Constant>,
     pub layouts: Arena<Layout>,
+    pub imports: Arena<Import>,
+    pub externals: Arena<External>,
     /// Where raises, calls and primitives were written, for the report of an uncaught exception.
     /// Any may be left out.
     pub places: ArenaMap<ExprId, Span>,
@@ -68,6 +70,8 @@ pub enum Constant {
     Float(f64),
     BoxedInt(BoxedInt, i64),
     String(Vec<u8>),
+    /// A format literal, laid out as the library at hand expects. For the machine it is its text.
+    Format(Vec<u8>),
     /// The fields were allocated in the arena before the block.
     Block {
         tag: u8,

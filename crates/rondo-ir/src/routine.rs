@@ -13,7 +13,7 @@ macro_rules! routines {
             pub(crate) const ALL: &[Routine] = &[$(Routine::$variant,)*];
 
             /// The first of its names.
-            pub(crate) fn name(self) -> &'static str {
+            pub fn name(self) -> &'static str {
                 match self {
                     $(Routine::$variant => [$($name),+][0],)*
                 }

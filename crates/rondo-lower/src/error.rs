@@ -17,6 +17,40 @@ pub(crate) enum Problem<'a> {
     Unresolved(Name),
     /// The checker gave a size to the right side of a `let rec` that has none.
     Unsized,
+    NoLayout(NoLayout),
+}
+
+/// Why a module cannot be laid out as OCaml would.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum NoLayout {
+    Opaque,
+    LocalAlias,
+    AliasCycle,
+    UnfinishedPackage,
+}
+
+impl NoLayout {
+    /// The module, and what to do about it.
+    fn words(self) -> (&'static str, &'static str) {
+        match self {
+            NoLayout::Opaque => (
+                "a module whose module type is abstract, or has no end,",
+                "where it is packed or meets compiled code, give it a module type that is written out",
+            ),
+            NoLayout::LocalAlias => (
+                "an alias of a local module, in the signature of a package or a compiled functor,",
+                "name that module directly",
+            ),
+            NoLayout::AliasCycle => (
+                "a package whose aliases lead round in a circle",
+                "leave one of the aliases out of its signature",
+            ),
+            NoLayout::UnfinishedPackage => (
+                "a package that a `let rec` takes apart and packs again",
+                "pack it after the `let rec`, or at the signature that it has",
+            ),
+        }
+    }
 }
 
 /// Words a flaw in the program that was built. `fallback` is blamed if its node has no place.
@@ -53,6 +87,11 @@ impl Problem<'_> {
                 format!("`{}` has an interface, but no implementation", names.text(module)),
             )
             .help("to run the program, put its `.ml` file beside the `.mli`"),
+            Problem::NoLayout(reason) => {
+                let (module, remedy) = reason.words();
+                let message = format!("{module} cannot be compiled with OCaml yet");
+                Diagnostic::new(Code::Unsupported, span, message).help(remedy)
+            }
             Problem::Unsized => Diagnostic::new(
                 Code::Internal,
                 span,

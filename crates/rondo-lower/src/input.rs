@@ -1,10 +1,10 @@
 //! What lowering asks of its caller.
 
 use rondo_diagnostics::{FileId, Range, Span};
-use rondo_names::UnitId;
+use rondo_names::{Name, UnitId};
 use rondo_plan::{File, Role};
 use rondo_resolve::hir::Hir;
-use rondo_typed::Typed;
+use rondo_typed::{Outline, Typed};
 
 /// The files of a program and of its library.
 pub trait Units {
@@ -19,6 +19,23 @@ pub trait Units {
 
     /// Where a span starts, for `Match_failure`, `__LOC__` and the like.
     fn position(&self, span: Span) -> Position;
+
+    /// The name by which OCaml knows a unit that is only compiled. The machine has no such unit.
+    fn compiled_name(&self, _unit: UnitId) -> Option<&str> {
+        None
+    }
+
+    /// The layout of the module that `names` lead to, in a unit that is only compiled.
+    fn compiled_outline(&self, _unit: UnitId, _names: &[Name]) -> &Outline {
+        &Outline::Opaque
+    }
+}
+
+/// The back end that a program is lowered for. It decides layouts, and not what the program means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Target {
+    Machine,
+    Ocaml,
 }
 
 /// A checked `.ml` file.

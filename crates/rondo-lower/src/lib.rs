@@ -18,6 +18,8 @@
 //!   functor's body is lowered again for each application. Only a first-class module, or a functor
 //!   that is unknown, recursive or past the budget, becomes a record that is read by name. So
 //!   signatures play no part here, and there are no coercions.
+//! - **For OCaml, a module is a block only at the boundary**: where it is packed, or crosses to
+//!   compiled code. It is built from the table, by an outline; one that comes in is a table again.
 //! - **Evaluating a module lowers no expression**, and lowering is driven by use: a function, a
 //!   library definition or a library unit that nothing reaches is never looked at.
 //! - **A definition runs at most once**: in its turn, or, in a recursive group or in the library,
@@ -36,7 +38,10 @@ mod values;
 
 use rondo_diagnostics::Diagnostic;
 use rondo_ir::Program;
-use rondo_names::Names;
+use rondo_names::{Names, UnitId};
+use rondo_typed::Outline;
+
+use crate::input::Target;
 
 pub use input::{Group, Position, Unit, Units};
 pub use modules::{Extent, LastTurn, Turn, lower_turns};
@@ -51,5 +56,18 @@ pub fn lower(
     units: &dyn Units,
     groups: &[Group],
 ) -> Result<Program, Vec<Diagnostic>> {
-    lowering::Lowering::new(names, units).program(groups)
+    lowering::Lowering::new(names, units, Target::Machine).program(groups, &[])
+}
+
+/// The same, with OCaml's layouts, for files that were checked for that. A unit that is in no
+/// group is [only compiled](Units::compiled_name).
+///
+/// Given `exports`, the main function gives a block with the module of each, laid out as it says.
+pub fn lower_for_ocaml<'a>(
+    names: &'a Names,
+    units: &'a dyn Units,
+    groups: &[Group],
+    exports: &[(UnitId, &'a Outline)],
+) -> Result<Program, Vec<Diagnostic>> {
+    lowering::Lowering::new(names, units, Target::Ocaml).program(groups, exports)
 }

@@ -3,12 +3,13 @@
 use la_arena::Arena;
 use rondo_diagnostics::{Diagnostic, Range, Span};
 use rondo_ir::{ConstantId, FunctionId, Program};
-use rondo_names::Names;
+use rondo_names::{Names, UnitId};
 use rondo_resolve::hir::Hir;
-use rondo_typed::Typed;
+use rondo_typed::{ForOcaml, Outline, Typed};
 
 use crate::emit::{Builder, Frame};
 use crate::error::{Problem, word_violation};
+use crate::input::Target;
 use crate::language::Scopes;
 use crate::modules::Modules;
 use crate::table::Table;
@@ -18,6 +19,7 @@ use crate::{Group, Unit, Units};
 pub(crate) struct Lowering<'a> {
     pub(crate) names: &'a Names,
     pub(crate) units: &'a dyn Units,
+    pub(crate) target: Target,
     pub(crate) ir: Builder,
     /// The function that is being lowered.
     pub(crate) frame: Frame,
@@ -35,13 +37,14 @@ pub(crate) struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    pub(crate) fn new(names: &'a Names, units: &'a dyn Units) -> Self {
+    pub(crate) fn new(names: &'a Names, units: &'a dyn Units, target: Target) -> Self {
         let mut regions = Arena::new();
         let globals = regions.alloc(Region::default());
         Lowering {
             names,
             units,
-            ir: Builder::default(),
+            target,
+            ir: Builder::new(target),
             frame: Frame::default(),
             instances: Table::default(),
             regions,
@@ -55,10 +58,18 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    pub(crate) fn program(mut self, groups: &[Group]) -> Result<Program, Vec<Diagnostic>> {
+    pub(crate) fn program(
+        mut self,
+        groups: &[Group],
+        exports: &[(UnitId, &'a Outline)],
+    ) -> Result<Program, Vec<Diagnostic>> {
         let main = self.ir.declare_function("main", 0);
         self.define_function(main, |this| {
-            let body = this.initialise_groups(groups);
+            let mut body = this.initialise_groups(groups);
+            if !exports.is_empty() {
+                let steps = vec![body, this.exported_units(exports)];
+                body = this.ir.sequence(steps);
+            }
             this.close_region(this.globals, body)
         });
         self.into_program(&[main])
@@ -102,6 +113,11 @@ impl<'a> Lowering<'a> {
 
     pub(crate) fn typed(&self) -> &'a Typed {
         self.unit().typed
+    }
+
+    /// The decisions that OCaml's layouts need, if it is the target.
+    pub(crate) fn for_ocaml(&self) -> Option<&'a ForOcaml> {
+        self.typed().ocaml.as_deref()
     }
 
     pub(crate) fn span(&self, range: Range) -> Span {

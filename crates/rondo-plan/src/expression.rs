@@ -20,6 +20,11 @@ impl<'a> Form<'a> {
     pub fn of(file: File<'a>, expr: ExprId) -> Self {
         match view(file, expr) {
             Some((_, Expr::Function(function))) => Form::Function(function),
+            Some((id, _))
+                if file.typed.ocaml.as_ref().is_some_and(|it| it.formats.contains(&id)) =>
+            {
+                Form::Other
+            }
             Some((_, Expr::Literal(literal))) => Form::Literal(literal),
             // An external without arguments computes its value where it is named.
             Some((_, Expr::Name(name)))

@@ -9,6 +9,7 @@ mod items;
 mod literals;
 mod module_types;
 mod modules;
+mod native_calls;
 mod operators;
 mod paths;
 mod pattern_variables;

@@ -8,6 +8,7 @@ mod data;
 mod let_rec;
 mod modules;
 mod names;
+mod ocaml;
 
 use std::sync::Arc;
 
@@ -18,8 +19,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use data::{ConstructorLayout, FieldLayout, RecordLayout, Tag};
 pub use let_rec::{Allocation, EarlyPackage};
-pub use modules::{Component, Outline, ValueKind};
+pub use modules::{AliasTarget, Component, Declaration, FunctorOutline, Outline, Start, ValueKind};
 pub use names::{External, Operand, Resolution};
+pub use ocaml::ForOcaml;
 
 #[derive(Debug, Default)]
 pub struct Typed {
@@ -67,6 +69,8 @@ pub struct Typed {
     pub unexported: FxHashSet<BindingId>,
     /// The outline of the whole file, as other files see it.
     pub outline: Option<Outline>,
+    /// Present if the file is checked in order to be printed as OCaml.
+    pub ocaml: Option<Box<ForOcaml>>,
 }
 
 /// What one parameter of a function receives.

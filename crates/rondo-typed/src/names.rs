@@ -36,5 +36,12 @@ pub enum Operand {
     FloatArray,
     /// An array whose elements are certainly not floats.
     ValueArray,
+    /// An array whose elements are never pointers. This and the next four are only told for OCaml.
+    ImmediateArray,
+    /// A `ref` whose contents are never a pointer.
+    ImmediateRef,
+    Int32,
+    Int64,
+    Nativeint,
     Unknown,
 }

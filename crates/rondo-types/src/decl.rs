@@ -1,6 +1,6 @@
 //! Type declarations. Their parameters and their other variables are quantified.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use la_arena::Idx;
 use rondo_diagnostics::Span;
@@ -77,6 +77,9 @@ pub enum Arguments {
 pub struct Record {
     pub fields: Vec<Field>,
     pub mutability: Arc<[bool]>,
+    /// Whether OCaml lays it out as a flat array of floats. That is decided where it is declared,
+    /// and only for a program that is printed as OCaml; every copy shares the answer.
+    pub is_flat: Arc<OnceLock<bool>>,
     positions: FxHashMap<Name, usize>,
 }
 
@@ -151,7 +154,7 @@ impl Record {
     pub fn new(fields: Vec<Field>) -> Record {
         let mutability = fields.iter().map(|field| field.is_mutable).collect();
         let positions = fields.iter().enumerate().map(|(at, field)| (field.name, at)).collect();
-        Record { fields, mutability, positions }
+        Record { fields, mutability, is_flat: Arc::default(), positions }
     }
 
     pub fn position(&self, name: Name) -> Option<usize> {
@@ -202,7 +205,7 @@ pub trait MapTypes {
             universals: self.list(field.universals),
             ..*field
         });
-        Arc::new(Record::new(fields.collect()))
+        Arc::new(Record { is_flat: record.is_flat.clone(), ..Record::new(fields.collect()) })
     }
 }
 

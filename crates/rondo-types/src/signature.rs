@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use la_arena::Idx;
 use rondo_diagnostics::Span;
-use rondo_names::{Name, Namespace};
+use rondo_names::{Linkage, Name, Namespace};
 use rustc_hash::FxHashMap;
 
 use crate::{
@@ -210,6 +210,21 @@ pub struct Value {
 pub struct Primitive {
     pub name: Arc<str>,
     pub arity: u32,
+    /// That of a source is only worked out for a program that is printed as OCaml.
+    pub linkage: Option<Arc<Linkage>>,
+}
+
+impl Primitive {
+    /// Whether the two declare the same, as far as is known.
+    pub fn agrees_with(&self, other: &Primitive) -> bool {
+        let linkages = self.linkage.as_deref().zip(other.linkage.as_deref());
+        let is_linked_alike = linkages.is_none_or(|(ours, theirs)| {
+            let mut positions = 0..=self.arity as usize;
+            (&ours.native_name, ours.is_noalloc) == (&theirs.native_name, theirs.is_noalloc)
+                && positions.all(|at| ours.passing_at(at) == theirs.passing_at(at))
+        });
+        (&self.name, self.arity) == (&other.name, other.arity) && is_linked_alike
+    }
 }
 
 impl Value {

@@ -177,8 +177,9 @@ impl Checker<'_> {
             return self.discharge(obligation, range);
         }
 
+        let is_early = obligation.is_about_cycles() || obligation.is_about_layout();
         self.schedule(
-            if obligation.is_about_cycles() { Phase::Cycles } else { Phase::Obligations },
+            if is_early { Phase::Cycles } else { Phase::Obligations },
             self.here(),
             Task::Check(obligation, range),
         );

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rondo_diagnostics::Range;
 use rondo_normalize::{Shape, entries, locate, shape};
-use rondo_resolve::hir::{self, ItemId, ModuleExprId};
+use rondo_resolve::hir::{self, BindingId, ItemId, ModuleExprId, TypeDeclId};
 use rondo_types::{DeclId, Extension, Fault, Key, ModType, Package, Path, SigId, Type};
 
 use crate::checker::Checker;
@@ -83,6 +83,11 @@ pub(crate) enum Record {
     Outline(ModuleExprId, Path),
     /// A packed module, with its module type.
     Package(ModuleExprId, Path),
+    /// A `(val e)`, with the module type of its package.
+    Unpacked(ModuleExprId, Path),
+    UnpackedPattern(BindingId, Path),
+    /// Whether a record is a flat array of floats.
+    Flatness(TypeDeclId, DeclId),
     Included(ItemId, Path),
     /// What a signature leaves out of a module expression, or with none, of the file.
     Unexported(Option<ModuleExprId>, ModType),
@@ -110,6 +115,11 @@ impl Obligation {
     /// These come before the values of a group, which could otherwise unfold a type without end.
     pub(super) fn is_about_cycles(&self) -> bool {
         matches!(self, Obligation::Safety(Safety::Acyclic(_) | Safety::Finite(_)))
+    }
+
+    /// These come early too, since matching compares what they decide.
+    pub(super) fn is_about_layout(&self) -> bool {
+        matches!(self, Obligation::Record(Record::Flatness(..)))
     }
 
     pub(super) fn compares_modules(&self) -> bool {
@@ -189,6 +199,11 @@ impl Checker<'_> {
         match fact {
             Record::Outline(expr, home) => self.record_outline(expr, home),
             Record::Package(expr, signature) => self.record_package(expr, signature),
+            Record::Unpacked(expr, signature) => self.record_unpacked(expr, signature),
+            Record::UnpackedPattern(binding, signature) => {
+                self.record_unpacked_pattern(binding, signature)
+            }
+            Record::Flatness(written, decl) => self.record_flatness(written, decl),
             Record::Included(item, module) => self.record_included(item, module),
             Record::Unexported(module, ty) => self.record_unexported(module, ty),
         }

@@ -84,7 +84,9 @@ impl Compiler<'_> {
                 self.try_with(*body, *exception, *handler, to)
             }
             Expr::Raise(kind, exception) => self.raise(*kind, *exception),
-            Expr::Unreachable => self.assembler.emit(Stop(Trap::Unreachable)),
+            Expr::Unreachable | Expr::Import(_) | Expr::External(..) => {
+                self.assembler.emit(Stop(Trap::Unreachable))
+            }
             statement => {
                 self.statement(statement);
                 self.deliver(Operand::UNIT, to);

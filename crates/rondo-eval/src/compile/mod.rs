@@ -107,7 +107,7 @@ fn add_constants(statics: &mut Statics, program: &Program, values: &mut Vec<Valu
             Constant::Int(number) => Value::int(*number),
             Constant::Float(number) => statics.block(tag::FLOAT, &[*number]),
             Constant::BoxedInt(kind, number) => statics.custom((*kind).into(), *number),
-            Constant::String(bytes) => statics.string(bytes),
+            Constant::String(bytes) | Constant::Format(bytes) => statics.string(bytes),
             Constant::Block { tag, fields } => {
                 let fields: Vec<_> = fields.iter().map(|&field| values[position(field)]).collect();
                 statics.block(*tag, &fields)

@@ -121,7 +121,9 @@ impl Compiler<'_> {
     fn unit_primitive(&mut self, primitive: Primitive, args: &[ExprId]) {
         match primitive {
             Primitive::Ignore => self.expr(args[0], Destination::Discard),
-            Primitive::SetField(index) => self.set_field(args[0], index.into(), args[1]),
+            Primitive::SetField(index) | Primitive::SetImmediate(index) => {
+                self.set_field(args[0], index.into(), args[1])
+            }
             Primitive::OffsetRef(offset) => {
                 let reference = self.operand(args[0]);
                 specialise!(self, reference: Field | Slot => self.assembler.emit(Increase(reference, offset)));

@@ -19,6 +19,9 @@ impl Difference {
             }
             Difference::Privacy => "mark it `private` in the signature too",
             Difference::Representation => "put `[@@unboxed]` on both, or on neither",
+            Difference::Flatness => {
+                "show in both that the fields are floats, or make the record abstract"
+            }
             Difference::Immediacy => "remove `[@@immediate]` from the signature",
             Difference::Variance => {
                 "remove the `+`, `-` or `!` that the definition does not justify"
@@ -37,6 +40,7 @@ impl Difference {
             Difference::Kind => "they are not the same kind of definition",
             Difference::Privacy => "a private definition would become public",
             Difference::Representation => "only one of them is unboxed",
+            Difference::Flatness => "OCaml would store only one of them as a flat array of floats",
             Difference::Immediacy => "it is not an immediate type",
             Difference::Variance => "the variances of the parameters do not agree",
             Difference::Member(name) => return format!("they differ at `{}`", names.text(name)),

@@ -62,7 +62,13 @@ fn in_line() -> Vec<Primitive> {
         all.push(Compare(comparand));
     }
     for byte in u8::MIN..=u8::MAX {
-        all.extend([Field(byte), SetField(byte), Offset(byte as i8), OffsetRef(byte as i8)]);
+        all.extend([
+            Field(byte),
+            SetField(byte),
+            SetImmediate(byte),
+            Offset(byte as i8),
+            OffsetRef(byte as i8),
+        ]);
     }
     for access in [Access::Safe, Access::Unsafe] {
         let families = [ArrayGet, ArraySet, FloatArrayGet, FloatArraySet, StringGet, StringSet];

@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 use super::tree::Tree;
 use super::{literal, primitives};
 use crate::{
-    Closure, Constant, ConstantId, Expr, ExprId, Function, FunctionId, Label, Local, Program,
-    RaiseKind, Size, Switch,
+    Closure, Constant, ConstantId, Expr, ExprId, Function, FunctionId, Import, ImportKind, Label,
+    Local, Program, RaiseKind, Size, Switch,
 };
 
 /// The text of a program, which [`read`](super::read()) accepts. Locals and labels are numbered in
@@ -88,6 +88,9 @@ impl Printer<'_> {
             Constant::Float(value) => format!("{value:?}"),
             Constant::BoxedInt(kind, value) => format!("{value}{}", literal::suffix(kind)),
             Constant::String(ref bytes) => literal::quote(bytes),
+            Constant::Format(ref bytes) => {
+                return form("format", [Tree::atom(literal::quote(bytes))]);
+            }
             Constant::Block { .. } => format!("&{}", number(&mut self.blocks, id)),
         })
     }
@@ -148,6 +151,19 @@ impl Printer<'_> {
             Expr::Apply { callee, ref args } => self.plain("@", &[&[callee], &args[..]].concat()),
             Expr::Primitive(primitive, ref args) => self.plain(&primitives::name(primitive), args),
 
+            Expr::Import(import) => {
+                let Import { ref path, kind } = program.imports[import];
+                let head = match kind {
+                    ImportKind::Value => "import",
+                    ImportKind::Constructor => "import-constructor",
+                    ImportKind::Module => "import-module",
+                };
+                form(head, path.iter().map(|name| Tree::atom(literal::word(name))))
+            }
+            Expr::External(external, ref args) => {
+                let name = literal::word(&program.externals[external].name);
+                self.with([Tree::atom("external"), Tree::atom(name)], args)
+            }
             Expr::Block { tag: 0, ref fields } => self.plain("tuple", fields),
             Expr::Block { tag, ref fields } => {
                 self.with([Tree::atom("block"), Tree::atom(tag)], fields)

@@ -7,8 +7,9 @@ use super::primitives::Primitives;
 use super::tree::{self, Tree};
 use super::{ReadError, ReadProblem, literal};
 use crate::{
-    Closure, ComponentName, Constant, ConstantId, Expr, ExprId, Function, FunctionId, Global,
-    Handler, Label, Layout, Local, Predefined, Program, RaiseKind, Size, Switch,
+    Closure, ComponentName, Constant, ConstantId, Expr, ExprId, External, Function, FunctionId,
+    Global, Handler, Import, ImportKind, Label, Layout, Local, Predefined, Program, RaiseKind,
+    Size, Switch,
 };
 
 type Read<T> = Result<T, ReadError>;
@@ -247,8 +248,31 @@ impl<'a> Reader<'a> {
                 let name = ComponentName(name.number()?);
                 Expr::SetComponent(self.expr(module)?, name, self.expr(value)?)
             }
-            _ => return self.control_form(tree, head, args),
+            _ => return self.linked_form(tree, head, args),
         })
+    }
+
+    fn linked_form(&mut self, tree: &Tree, head: &str, args: &'a [Tree]) -> Read<Expr> {
+        let kind = match (head, args) {
+            ("format", [text]) => {
+                let Some(Constant::String(text)) = literal::parse(text.text()) else {
+                    return Err(text.expected("a string"));
+                };
+                return Ok(Expr::Constant(self.program.constants.alloc(Constant::Format(text))));
+            }
+            ("external", [name, args @ ..]) => {
+                let (name, arity) = (literal::name_of(name.word()?), args.len() as u32);
+                let external = External { name, arity, linkage: <_>::default(), operand: None };
+                return Ok(Expr::External(self.program.externals.alloc(external), self.all(args)?));
+            }
+            ("import", _) => ImportKind::Value,
+            ("import-constructor", _) => ImportKind::Constructor,
+            ("import-module", _) => ImportKind::Module,
+            _ => return self.control_form(tree, head, args),
+        };
+        let path =
+            args.iter().map(|name| name.word().map(literal::name_of)).collect::<Read<_>>()?;
+        Ok(Expr::Import(self.program.imports.alloc(Import { path, kind })))
     }
 
     fn control_form(&mut self, tree: &Tree, head: &str, args: &'a [Tree]) -> Read<Expr> {

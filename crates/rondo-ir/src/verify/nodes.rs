@@ -47,7 +47,10 @@ pub(super) fn check_tables(program: &Program) -> Result<(), Flaw> {
         match *constant {
             Constant::Int(value) => integer(value, 63)?,
             Constant::BoxedInt(BoxedInt::Int32, value) => integer(value, 32)?,
-            Constant::BoxedInt(..) | Constant::Float(_) | Constant::String(_) => {}
+            Constant::BoxedInt(..)
+            | Constant::Float(_)
+            | Constant::String(_)
+            | Constant::Format(_) => {}
             Constant::Block { tag, ref fields } => {
                 block(tag, fields.len())?;
                 require(fields.iter().all(|&field| field < id), Flaw::ConstantOrder)?;
@@ -75,6 +78,11 @@ pub(super) fn check_node(program: &Program, expr: &Expr) -> Result<(), Flaw> {
             require(!args.is_empty(), Flaw::EmptyApplication).and(inspects(callee))
         }
         Expr::Primitive(primitive, ref args) => operands(primitive.arity(), args.len()),
+        Expr::Import(import) => get(&program.imports, import).map(drop),
+        Expr::External(external, ref args) => {
+            operands(get(&program.externals, external)?.arity as usize, args.len())
+        }
+        Expr::Block { tag: tag::FLOAT_ARRAY, .. } => Ok(()),
         Expr::Block { tag, ref fields } => block(tag, fields.len()),
         Expr::Module { layout, ref fields } => {
             operands(get(&program.layouts, layout)?.names.len(), fields.len())

@@ -4,15 +4,16 @@ use std::ops::{Index, IndexMut};
 
 use rondo_diagnostics::Span;
 use rondo_ir::{
-    Closure, Comparand, Comparison, Constant, ConstantId, Expr, ExprId, Function, FunctionId,
-    Handler, Label, Local, Predefined, Primitive, Program, RaiseKind, Switch,
+    Closure, Comparand, Comparison, Constant, ConstantId, Expr, ExprId, External, Function,
+    FunctionId, Handler, Label, Local, Predefined, Primitive, Program, RaiseKind, Switch,
 };
 
 use super::tail_mod_cons::TailModCons;
+use crate::input::Target;
 
 /// A program under construction. Until its function has been tidied, only a leaf has two parents.
-#[derive(Default)]
 pub(crate) struct Builder {
+    pub(super) target: Target,
     pub(crate) program: Program,
     /// How many frames have been opened.
     pub(super) frames: u32,
@@ -34,6 +35,11 @@ impl IndexMut<ExprId> for Builder {
 }
 
 impl Builder {
+    pub(crate) fn new(target: Target) -> Builder {
+        let (program, tail_mod_cons) = Default::default();
+        Builder { target, program, frames: 0, tail_mod_cons }
+    }
+
     pub(crate) fn add(&mut self, expr: Expr) -> ExprId {
         self.program.exprs.alloc(expr)
     }
@@ -113,6 +119,10 @@ impl Builder {
 
     pub(crate) fn field(&mut self, block: ExprId, index: u32) -> ExprId {
         self.add(Expr::Field(block, index))
+    }
+
+    pub(crate) fn external(&mut self, external: External, args: Vec<ExprId>) -> Expr {
+        Expr::External(self.program.externals.alloc(external), args)
     }
 
     pub(crate) fn primitive(&mut self, primitive: Primitive, args: &[ExprId]) -> ExprId {
@@ -211,6 +221,7 @@ impl Builder {
                     | Expr::Predefined(_)
                     | Expr::Local(_)
                     | Expr::Global(_)
+                    | Expr::Import(_)
                     | Expr::Captured(_)
                     | Expr::CurrentClosure
             ),

@@ -99,6 +99,7 @@ impl Copier<'_> {
             }
             Expr::Closure(closure) => self.replace(&mut closure.captures),
             Expr::Primitive(_, children)
+            | Expr::External(_, children)
             | Expr::Block { fields: children, .. }
             | Expr::Array(children)
             | Expr::Sequence(children) => self.replace(children),

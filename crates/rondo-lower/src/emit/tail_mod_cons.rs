@@ -6,11 +6,12 @@
 //! Modulo Cons, OCaml, and Relational Separation Logic*.
 
 use rondo_diagnostics::{Span, with_stack};
-use rondo_ir::{Access, Expr, ExprId, FunctionId, Local, Primitive};
+use rondo_ir::{Access, Expr, ExprId, FunctionId, Local, Primitive, tag};
 use rustc_hash::FxHashMap;
 
 use super::tails::tail_positions;
 use super::{Builder, Frame};
+use crate::input::Target;
 
 /// The number of parameters that a destination-passing version has more than its function.
 pub(crate) const DESTINATION_ARITY: u32 = 2;
@@ -69,6 +70,14 @@ impl Rewriter<'_> {
         }
         let TailModCons { destination_passing, hints } = &self.ir.tail_mod_cons;
         let candidate = match self.ir[id].clone() {
+            // In OCaml the two versions are two closures, and only each knows the other.
+            Expr::Call { closure: Some(closure), .. }
+                if self.ir.target == Target::Ocaml
+                    && !matches!(self.ir[closure], Expr::CurrentClosure) =>
+            {
+                Candidate::None
+            }
+            Expr::Block { tag: tag::FLOAT_ARRAY, .. } => Candidate::None,
             Expr::Call { function, .. } if destination_passing.contains_key(&function) => {
                 match self.ir.program.places.get(id).and_then(|place| hints.get(place)) {
                     Some(true) => Candidate::Demanded,
@@ -160,7 +169,8 @@ impl Rewriter<'_> {
     }
 
     fn deliver(&mut self, value: ExprId, destination: Option<Destination>) -> ExprId {
-        let Some([block, index]) = destination else { return value };
+        let gives_value = !matches!(self.ir[value], Expr::Exit(..));
+        let Some([block, index]) = destination.filter(|_| gives_value) else { return value };
         self.ir.primitive(Primitive::ArraySet(Access::Unsafe), &[block, index, value])
     }
 }

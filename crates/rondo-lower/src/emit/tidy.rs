@@ -112,6 +112,9 @@ impl Builder {
         let (block, index, operand) = match &self[expr] {
             &Expr::Field(block, index) => (block, index, None),
             &Expr::SetField(block, index, value) => (block, index, Some(value)),
+            &Expr::Primitive(Primitive::SetImmediate(index), ref args) => {
+                (args[0], index.into(), Some(args[1]))
+            }
             Expr::Primitive(Primitive::OffsetRef(_), args) => (args[0], 0, None),
             _ => return None,
         };
@@ -124,6 +127,9 @@ impl Builder {
         self[site] = match self[site] {
             Expr::Field(_, index) => Expr::Local(Local(first + index)),
             Expr::SetField(_, index, value) => Expr::Assign(Local(first + index), value),
+            Expr::Primitive(Primitive::SetImmediate(index), ref args) => {
+                Expr::Assign(Local(first + u32::from(index)), args[1])
+            }
             Expr::Primitive(Primitive::OffsetRef(step), _) => {
                 let old = self.local(Local(first));
                 Expr::Assign(Local(first), self.primitive(Primitive::Offset(step), &[old]))

@@ -1,11 +1,12 @@
 //! Building data, and the layout that patterns must agree with.
 
-use rondo_ir::{BoxedInt, Constant, Expr, ExprId, tag};
+use rondo_ir::{Access, BoxedInt, Constant, Expr, ExprId, Primitive, tag};
 use rondo_names::Name;
 use rondo_resolve::hir::{self, Literal, ReferenceId};
 use rondo_typed::{FieldLayout, RecordLayout, Tag};
 
 use crate::emit::Prefix;
+use crate::input::Target;
 use crate::lowering::Lowering;
 
 /// What tells a block from the others of its type.
@@ -17,10 +18,12 @@ pub(crate) struct Discriminant {
 }
 
 impl Discriminant {
-    /// The constructors for which no tag is left share the last one.
-    pub(crate) fn of_constructor(position: u32) -> Self {
+    /// The constructors for which no tag is left share the last one. OCaml has a tag for each.
+    pub(crate) fn of_constructor(position: u32, target: Target) -> Self {
         match u8::try_from(position) {
-            Ok(tag) if tag < tag::LAST_CONSTRUCTOR => Discriminant { tag, key: None },
+            Ok(tag) if tag < tag::LAST_CONSTRUCTOR || target == Target::Ocaml => {
+                Discriminant { tag, key: None }
+            }
             _ => Discriminant { tag: tag::LAST_CONSTRUCTOR, key: Some(position.into()) },
         }
     }
@@ -36,12 +39,12 @@ impl Discriminant {
 }
 
 /// Where a field is in its block; `None` if the record is nothing but that field.
-pub(crate) fn field_offset(field: &FieldLayout) -> Option<u32> {
+pub(crate) fn field_offset(field: &FieldLayout, target: Target) -> Option<u32> {
     match field.record {
         RecordLayout::Plain => Some(field.index),
         RecordLayout::Unboxed => None,
         RecordLayout::Inline(position) => {
-            Some(Discriminant::of_constructor(position).offset() + field.index)
+            Some(Discriminant::of_constructor(position, target).offset() + field.index)
         }
         RecordLayout::InlineExtension => Some(1 + field.index),
     }
@@ -111,7 +114,7 @@ impl Lowering<'_> {
             _ => vec![self.expr(argument)],
         };
         if let Tag::Block(position) = layout.tag {
-            return self.variant(Discriminant::of_constructor(position), args);
+            return self.variant(Discriminant::of_constructor(position, self.target), args);
         }
         args.insert(0, self.name(constructor));
         self.ir.add(Expr::Block { tag: 0, fields: args })
@@ -133,7 +136,8 @@ impl Lowering<'_> {
             let base = self.expr(base);
             self.atom(&mut prefix, base)
         });
-        let Some(offset) = field_offset(layout).map(|offset| offset - layout.index) else {
+        let Some(offset) = field_offset(layout, self.target).map(|offset| offset - layout.index)
+        else {
             let only = self.expr(written[0].1);
             return self.finish(prefix, only);
         };
@@ -144,7 +148,7 @@ impl Lowering<'_> {
         let mut tag = 0;
         match (layout.record, constructor) {
             (RecordLayout::Inline(position), _) => {
-                let discriminant = Discriminant::of_constructor(position);
+                let discriminant = Discriminant::of_constructor(position, self.target);
                 tag = discriminant.tag;
                 given[0] = discriminant.key.map(|key| self.ir.int(key)).or(given[0]);
             }
@@ -153,11 +157,14 @@ impl Lowering<'_> {
             }
             _ => {}
         }
+        let is_flat = self.is_flat(written[0].0);
         let complete = |(index, value): (u32, Option<ExprId>)| {
-            value.or_else(|| Some(self.ir.field(base?, index)))
+            value.or_else(|| Some(self.record_field(base?, index, is_flat)))
         };
         let fields = (0..).zip(given).filter_map(complete).collect();
-        let record = if layout.mutability.contains(&true) {
+        let record = if is_flat {
+            self.ir.add(Expr::Block { tag: tag::FLOAT_ARRAY, fields })
+        } else if layout.mutability.contains(&true) {
             self.ir.add(Expr::Block { tag, fields })
         } else {
             self.ir.immutable_block(tag, fields)
@@ -173,16 +180,19 @@ impl Lowering<'_> {
             hir::Expr::Construct(constructor, _) => {
                 let layout = self.typed().constructors[*constructor];
                 match layout.tag {
-                    Tag::Block(position) => {
-                        Some(Discriminant::of_constructor(position).offset() + layout.arity)
-                    }
+                    Tag::Block(position) => Some(
+                        Discriminant::of_constructor(position, self.target).offset() + layout.arity,
+                    ),
                     Tag::Extension => Some(1 + layout.arity),
                     Tag::Constant(_) | Tag::Unboxed => None,
                 }
             }
             hir::Expr::Record { fields, .. } => {
                 let layout = &self.typed().fields[&fields.first()?.0];
-                Some(field_offset(layout)? - layout.index + layout.mutability.len() as u32)
+                Some(
+                    field_offset(layout, self.target)? - layout.index
+                        + layout.mutability.len() as u32,
+                )
             }
             // Of all functions, only `ref` is known to allocate.
             hir::Expr::Apply(..) => Some(1),
@@ -192,8 +202,21 @@ impl Lowering<'_> {
 
     pub(super) fn get_field(&mut self, record: hir::ExprId, field: ReferenceId) -> ExprId {
         let record = self.expr(record);
-        field_offset(&self.typed().fields[&field])
-            .map_or(record, |offset| self.ir.field(record, offset))
+        field_offset(&self.typed().fields[&field], self.target)
+            .map_or(record, |offset| self.record_field(record, offset, self.is_flat(field)))
+    }
+
+    /// Whether the record that has this field is a flat array of floats.
+    pub(crate) fn is_flat(&self, field: ReferenceId) -> bool {
+        self.for_ocaml().is_some_and(|it| it.is_flat(field))
+    }
+
+    pub(crate) fn record_field(&mut self, record: ExprId, offset: u32, is_flat: bool) -> ExprId {
+        if !is_flat {
+            return self.ir.field(record, offset);
+        }
+        let index = self.ir.int(offset);
+        self.ir.primitive(Primitive::FloatArrayGet(Access::Unsafe), &[record, index])
     }
 
     pub(super) fn set_field(
@@ -203,7 +226,18 @@ impl Lowering<'_> {
         value: hir::ExprId,
     ) -> Expr {
         // An unboxed record has no mutable field.
-        let offset = field_offset(&self.typed().fields[&field]).unwrap_or_default();
-        Expr::SetField(self.expr(record), offset, self.expr(value))
+        let offset = field_offset(&self.typed().fields[&field], self.target).unwrap_or_default();
+        let (record, value) = (self.expr(record), self.expr(value));
+        let is_immediate = self.for_ocaml().is_some_and(|it| it.immediate_fields.contains(&field));
+        match u8::try_from(offset) {
+            _ if self.is_flat(field) => {
+                let operands = vec![record, self.ir.int(offset), value];
+                Expr::Primitive(Primitive::FloatArraySet(Access::Unsafe), operands)
+            }
+            Ok(offset) if is_immediate => {
+                Expr::Primitive(Primitive::SetImmediate(offset), vec![record, value])
+            }
+            _ => Expr::SetField(record, offset, value),
+        }
     }
 }

@@ -10,6 +10,7 @@ use rondo_typed::Allocation;
 use super::{Form, variable_of};
 use crate::emit::{Prefix, Variable};
 use crate::error::Problem;
+use crate::input::Target;
 use crate::lowering::Lowering;
 use crate::values::{ClosureLocation, Value};
 
@@ -44,6 +45,12 @@ impl<'a> Lowering<'a> {
 
         let (mut computed, mut patches) = (Vec::new(), Vec::new());
         for (variable, value, constant) in data {
+            if let Some(&Allocation::Function(source)) = self.typed().allocations.get(&value)
+                && self.target == Target::Ocaml
+            {
+                patches.push(self.function_through_cell(prefix, variable, value, source));
+                continue;
+            }
             match constant.map_or_else(|| self.right_side(value), |constant| (constant, None)) {
                 (value, None) => computed.push((variable, value)),
                 (value, Some(size)) => {
@@ -84,7 +91,7 @@ impl<'a> Lowering<'a> {
                 return (self.suspension_around(value), Some(Size::Block(1)));
             }
             Some(&Allocation::Block(block)) => self.block_size(block).map(Size::Block),
-            Some(&Allocation::Package(module)) => self.package_size(module).map(Size::Module),
+            Some(&Allocation::Package(module)) => self.package_size(module),
         };
         if size.is_none() {
             self.report(Problem::Unsized, self.span_of(value));
@@ -94,17 +101,47 @@ impl<'a> Lowering<'a> {
 
     /// A closure that captures nothing but the function `value`, and calls it.
     fn function_around(&mut self, value: hir::ExprId, source: Option<hir::ExprId>) -> ExprId {
+        self.around(value, |this, function| {
+            this.caller(source, |this| this.read_variable(function))
+        })
+    }
+
+    /// OCaml's closures cannot be patched. So this binds one that calls what a cell holds, and
+    /// gives the code that fills the cell.
+    fn function_through_cell(
+        &mut self,
+        prefix: &mut Prefix,
+        variable: Variable,
+        value: hir::ExprId,
+        source: Option<hir::ExprId>,
+    ) -> ExprId {
+        let fields = vec![self.ir.add(Expr::Uninitialised)];
+        let cell = self.ir.add(Expr::Block { tag: 0, fields });
+        let cell = self.hold(prefix, cell);
+        let caller = self.caller(source, |this| {
+            let cell = this.read_variable(cell);
+            this.ir.field(cell, 0)
+        });
+        prefix.bind(variable, caller);
+        let fill = Expr::SetField(self.read_variable(cell), 0, self.expr(value));
+        self.ir.add(fill)
+    }
+
+    /// A function with the parameters of `source`, which passes them on to `callee`.
+    fn caller(
+        &mut self,
+        source: Option<hir::ExprId>,
+        callee: impl FnOnce(&mut Self) -> ExprId,
+    ) -> ExprId {
         let arity = match source.map(|source| &self.hir().exprs[source]) {
             Some(hir::Expr::Function(function)) => self.arity_of(function),
             _ => 1,
         };
-        self.around(value, |this, function| {
-            this.lambda(arity, |this| {
-                let parameter = |position| this.read_variable(this.frame.parameter(position));
-                let args = (0..arity).map(parameter).collect();
-                let callee = this.read_variable(function);
-                this.ir.add(Expr::Apply { callee, args })
-            })
+        self.lambda(arity, |this| {
+            let parameter = |position| this.read_variable(this.frame.parameter(position));
+            let args = (0..arity).map(parameter).collect();
+            let callee = callee(this);
+            this.ir.add(Expr::Apply { callee, args })
         })
     }
 

@@ -4,6 +4,7 @@ mod apply;
 mod data;
 mod function;
 mod let_rec;
+mod linked;
 mod location;
 mod primitive;
 
@@ -48,6 +49,11 @@ impl<'a> Lowering<'a> {
         let span = self.span_of(id);
         let expr = match self.hir().exprs[id] {
             Expr::Missing | Expr::Unreachable => ir::Expr::Unreachable,
+            Expr::Literal(hir::Literal::String(ref text))
+                if self.for_ocaml().is_some_and(|it| it.formats.contains(&id)) =>
+            {
+                ir::Expr::Constant(self.ir.constant(ir::Constant::Format(text.to_vec())))
+            }
             Expr::Literal(ref literal) => self.literal(literal),
             Expr::Name(reference) | Expr::ExtensionConstructor(reference) => {
                 return self.name(reference);

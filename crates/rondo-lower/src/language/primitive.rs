@@ -18,13 +18,14 @@ fn specialise(primitive: Primitive, operand: Operand) -> Primitive {
         Operand::Immediate => Comparand::Int,
         Operand::Float => Comparand::Float,
         Operand::String => Comparand::String,
-        Operand::FloatArray | Operand::ValueArray | Operand::Unknown => Comparand::Any,
+        _ => Comparand::Any,
     };
     match (primitive, operand) {
         (Primitive::Test(test, Comparand::Any), _) => Primitive::Test(test, comparand),
         (Primitive::Compare(Comparand::Any), _) => Primitive::Compare(comparand),
         (Primitive::ArrayGet(access), Operand::FloatArray) => Primitive::FloatArrayGet(access),
         (Primitive::ArraySet(access), Operand::FloatArray) => Primitive::FloatArraySet(access),
+        (Primitive::SetField(0), Operand::ImmediateRef) => Primitive::SetImmediate(0),
         _ => primitive,
     }
 }
@@ -65,13 +66,18 @@ impl<'a> Lowering<'a> {
     pub(super) fn external_call(
         &mut self,
         external: External<'a>,
-        args: Vec<ExprId>,
+        mut args: Vec<ExprId>,
         span: Span,
     ) -> ExprId {
+        if !self.is_self_contained(external.primitive) {
+            return self.linked_call(external, None, args, span);
+        }
         let External { primitive: name, arity: declared, operand, .. } = external;
         let problem = match Primitive::from_name(name) {
             Some(primitive) if primitive.arity() == args.len() => {
-                return self.primitive(specialise(primitive, operand), args, span);
+                let typed = self.typed_by_ocaml(external, primitive, &mut args, span);
+                return typed
+                    .unwrap_or_else(|| self.primitive(specialise(primitive, operand), args, span));
             }
             Some(known) => {
                 Problem::PrimitiveArity { primitive: name, expected: known.arity(), declared }

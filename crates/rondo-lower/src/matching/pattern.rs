@@ -66,6 +66,8 @@ pub(super) enum Part {
     /// The value itself, seen as an inline record.
     Whole,
     Field(u32),
+    /// A field of a record that is a flat array of floats.
+    FlatField(u32),
     Element(u32),
     Forced,
 }
@@ -236,14 +238,18 @@ impl<'a> Matcher<'_, 'a> {
         let mut parts = Vec::new();
         for (field, source) in fields {
             let layout = &self.lowering.typed().fields[field];
-            let Some(offset) = field_offset(layout) else { return self.reduce(*source) };
+            let Some(offset) = field_offset(layout, self.lowering.target) else {
+                return self.reduce(*source);
+            };
             let is_mutable = layout.mutability[layout.index as usize];
             let part = if is_mutable { self.mutable_part(*source) } else { self.pattern(*source) };
             parts.push((offset, part));
         }
         // The checker refines types in the order of the declaration, so the tests must follow it.
         parts.sort_by_key(|&(offset, _)| offset);
-        let parts = parts.into_iter().map(|(offset, pattern)| (Part::Field(offset), pattern));
+        let is_flat = fields.first().is_some_and(|&(field, _)| self.lowering.is_flat(field));
+        let part = if is_flat { Part::FlatField } else { Part::Field };
+        let parts = parts.into_iter().map(|(offset, pattern)| (part(offset), pattern));
         Pattern::Node(Head::Product, parts.collect())
     }
 
@@ -261,7 +267,7 @@ impl<'a> Matcher<'_, 'a> {
             }
             Tag::Unboxed => return argument.map_or(Pattern::Any, |argument| self.reduce(argument)),
             Tag::Block(position) => {
-                let discriminant = Discriminant::of_constructor(position);
+                let discriminant = Discriminant::of_constructor(position, self.lowering.target);
                 (Head::Block { discriminant, family }, discriminant.offset())
             }
             Tag::Extension => (Head::Extension { constructor, is_constant: layout.arity == 0 }, 1),

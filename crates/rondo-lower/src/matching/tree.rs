@@ -337,9 +337,10 @@ impl<'a> Matcher<'_, 'a> {
     fn part(&mut self, whole: PlaceId, part: Part, effects: &mut Prefix) -> PlaceId {
         let place = match (&self.places[whole], part) {
             (Place::Tuple(fields), Part::Field(index)) => Place::Variable(fields[index as usize]),
-            (&Place::Variable(variable), Part::Field(_) | Part::Element(_)) => {
-                Place::Part(variable, part)
-            }
+            (
+                &Place::Variable(variable),
+                Part::Field(_) | Part::FlatField(_) | Part::Element(_),
+            ) => Place::Part(variable, part),
             // A suspension is forced even if nothing is asked of its value.
             (&Place::Variable(variable), Part::Forced) => {
                 let forced = self.read_part(variable, part);
@@ -368,6 +369,7 @@ impl<'a> Matcher<'_, 'a> {
         match part {
             Part::Whole => whole,
             Part::Field(index) => ir.field(whole, index),
+            Part::FlatField(index) => self.lowering.record_field(whole, index, true),
             Part::Element(index) => {
                 let index = ir.int(index);
                 ir.primitive(Primitive::ArrayGet(Access::Unsafe), &[whole, index])

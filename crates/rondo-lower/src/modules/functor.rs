@@ -11,7 +11,7 @@ use rondo_plan::{Functor, Timing};
 
 use super::{Head, ModuleId, Path, Site, Step};
 use crate::lowering::Lowering;
-use crate::values::{Entity, Need, Value, Work};
+use crate::values::{Entity, Need, RegionId, Value, Work};
 
 /// How many bytes of functor bodies may be specialised in one program.
 const BUDGET: u64 = 24 << 20;
@@ -71,6 +71,14 @@ impl<'a> Lowering<'a> {
                 return self.instantiate(site, timing, application, argument, steps);
             }
         }
+        if let Some((functor, outline)) = self.as_closure(functor, span) {
+            let argument = argument.zip(outline.parameter.as_ref());
+            let work = Work::ApplyClosure { functor, argument };
+            let definition = self.new_definition(site, work, timing.needs_cells(), span);
+            steps.push(Step::Run(definition));
+            let result = self.new_result(definition);
+            return self.unpacked(result, Some(&outline.result), span);
+        }
         let work = Work::Apply { functor, argument };
         let definition = self.new_definition(site, work, timing.needs_cells(), span);
         let (record, start) = (self.new_result(definition), self.new_result(definition));
@@ -111,10 +119,20 @@ impl<'a> Lowering<'a> {
         // Any caller may read into the result before it has started it.
         let result =
             self.instantiate(site, Timing::OnDemand, application, Some(argument), &mut steps);
+        self.unstarted(site.region, result, steps)
+    }
+
+    /// What the function for a functor gives: the result's record, and what runs its `steps`.
+    pub(super) fn unstarted(
+        &mut self,
+        region: RegionId,
+        result: ModuleId,
+        steps: Vec<Step<'a>>,
+    ) -> ExprId {
         let start = self.lambda(1, |this| this.run_steps(steps));
-        let fields = vec![self.whole(site.region, result), start];
+        let fields = vec![self.whole(region, result), start];
         let pair = self.ir.add(Expr::Block { tag: 0, fields });
-        self.close_region(site.region, pair)
+        self.close_region(region, pair)
     }
 
     pub(crate) fn apply_functor_value(

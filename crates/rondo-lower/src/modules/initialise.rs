@@ -6,6 +6,7 @@ use rondo_names::{Name, UnitId};
 use rondo_plan::{self as plan, Structure, Timing};
 
 use super::{Head, ModuleId, Path, Site, State, Step};
+use crate::input::Target;
 use crate::lowering::Lowering;
 use crate::values::{Entity, Instance, Job, Need, Value};
 use crate::{Group, Unit};
@@ -22,7 +23,9 @@ impl<'a> Lowering<'a> {
         let (mut members, mut modules) = (Vec::new(), Vec::new());
         for &id in &group.units {
             let Some(unit) = self.units.implementation(id) else { continue };
-            self.check_externals(unit);
+            if self.target == Target::Machine {
+                self.check_externals(unit);
+            }
             let mut steps = Vec::new();
             let state = self.file(unit, timing, &mut steps);
             let module = self.new_module(state);
@@ -65,6 +68,9 @@ impl<'a> Lowering<'a> {
         name: Name,
         span: Span,
     ) -> State<'a> {
+        if self.units.compiled_name(unit).is_some() {
+            return State::Head(Head::Compiled(self.compiled_unit(unit, span)));
+        }
         let Some(unit) = self.units.implementation(unit) else {
             return State::Same(self.dynamic_module(Value::Absent(name, span)));
         };

@@ -42,12 +42,13 @@ impl Lowering<'_> {
     }
 
     fn simple_module(&mut self, prefix: &mut Prefix, expr: ModuleExprId) -> Option<ModuleId> {
-        match self.hir().module_exprs[unsealed(self.hir(), expr)] {
+        let expr = unsealed(self.hir(), expr);
+        match self.hir().module_exprs[expr] {
             ModuleExpr::Path(path) => Some(self.module_path(self.frame.instance(), path)),
             ModuleExpr::Unpack(package) => {
                 let record = self.expr(package);
                 let record = self.hold(prefix, record);
-                Some(self.dynamic_module(Value::Variable(record)))
+                Some(self.unpacked_by(self.frame.instance(), expr, Value::Variable(record)))
             }
             _ => None,
         }

@@ -24,6 +24,12 @@ pub(super) struct Components<'a> {
     outlines: FxHashMap<*const [Component], FxHashMap<Key, &'a Outline>>,
 }
 
+fn keys_of(outline: &Outline) -> impl Iterator<Item = Key> {
+    let components =
+        if let Outline::Structure(components) = outline { &components[..] } else { &[] };
+    components.iter().map(|it| (it.namespace, it.name))
+}
+
 impl<'a> Lowering<'a> {
     pub(crate) fn component(
         &mut self,
@@ -40,6 +46,8 @@ impl<'a> Lowering<'a> {
             Head::Structure(site, block) => self.export(module, site, block, key),
             Head::Declared(declaration) => self.declared_component(module, declaration, key),
             Head::Dynamic(record) => Some(self.dynamic_component(record, key)),
+            Head::Compiled(compiled) => Some(self.compiled_component(compiled, key)),
+            Head::LaidOut(laid_out) => self.laid_out_component(module, laid_out, key),
             Head::Functor(..) => None,
         });
         self.modules.components.found.insert((module, key), found);
@@ -60,6 +68,14 @@ impl<'a> Lowering<'a> {
                 }
                 Head::Structure(site, block) => {
                     keys.extend(self.exports(site, block).keys());
+                    break None;
+                }
+                Head::Compiled(compiled) => {
+                    keys.extend(keys_of(self.compiled_outline(compiled)));
+                    break None;
+                }
+                Head::LaidOut(laid_out) => {
+                    keys.extend(keys_of(laid_out.outline));
                     break None;
                 }
                 Head::Dynamic(record) => break Some(record),
@@ -126,7 +142,7 @@ impl<'a> Lowering<'a> {
 
     fn dynamic_component(&mut self, record: Value<'a>, key: Key) -> Entity<'a> {
         let value = match record {
-            Value::Undefined(_) | Value::Absent(..) => record,
+            Value::Undefined(_) | Value::Absent(..) | Value::Unreachable(..) => record,
             _ => Value::Component(self.values.alloc(record), self.component_name(key)),
         };
         match key.0 {

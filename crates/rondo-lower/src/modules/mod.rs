@@ -6,6 +6,8 @@
 //! like a component that needs itself, is undefined, and raises when it is read. Running a module
 //! is then a matter of lowering its steps, in order.
 
+mod blocks;
+mod compiled;
 mod functor;
 mod initialise;
 mod local;
@@ -45,6 +47,9 @@ pub(crate) struct Modules<'a> {
     component_names: FxHashMap<(Namespace, Name), ComponentName>,
     /// By the module, and the address of the outline at which it is packed.
     packages: FxHashMap<(ModuleId, *const [Component]), Value<'a>>,
+    imports: compiled::Imports,
+    /// The modules whose records are being [transcribed](Value::Transcribed).
+    transcribing: Vec<ModuleId>,
     pub(crate) cell_runner: Option<FunctionId>,
 }
 
@@ -72,6 +77,9 @@ enum Head<'a> {
     Functor(Site, Functor),
     Declared(Declaration<'a>),
     Dynamic(Value<'a>),
+    /// A unit that is only compiled, or a module in one.
+    Compiled(compiled::Compiled),
+    LaidOut(blocks::LaidOut<'a>),
 }
 
 /// A member of a recursive group, or a part of one, with the outline that the checker gave it.
@@ -188,7 +196,8 @@ impl<'a> Lowering<'a> {
                 let work = Work::Planned(plan::Work::Evaluate(package));
                 let definition = self.new_definition(site, work, source.timing.needs_cells(), span);
                 steps.push(Step::Run(definition));
-                State::Head(Head::Dynamic(self.new_result(definition)))
+                let package = self.new_result(definition);
+                State::Same(self.unpacked_by(site.instance, source.expr, package))
             }
             ModuleForm::Recursive(member) => State::Same(self.member(site, member, steps)),
         }

@@ -1,17 +1,18 @@
-//! First-class modules.
+//! First-class modules, on the machine. For OCaml they are [blocks](super::blocks).
 //!
 //! A package has the components of its signature, in that order, so that comparing and hashing see
 //! nothing else. Aliases and externals have no field in OCaml, and here go in an annex. Packing runs
 //! no definition: a module that is still being initialised is packed as the record that it is.
 
 use rondo_diagnostics::with_stack;
-use rondo_ir::{ComponentName, ExprId, Label};
+use rondo_ir::{ComponentName, ExprId, Label, Size};
 use rondo_plan::Module;
 use rondo_resolve::hir::ModuleExprId;
 use rondo_typed::{Component, EarlyPackage, Outline};
 
 use super::{Declaration, Head, ModuleId, Site};
 use crate::error::Problem;
+use crate::input::Target;
 use crate::lowering::Lowering;
 use crate::values::{Body, ClosureLocation, Entity, Need, RegionId, Storage, Value};
 
@@ -22,13 +23,13 @@ pub(crate) enum Packing {
     Late,
 }
 
-fn has_field(component: &Component) -> bool {
-    !matches!(component.outline, Outline::Alias | Outline::Primitive)
+fn count_fields(components: &[Component]) -> u32 {
+    components.iter().filter(|it| it.outline.has_field()).count() as u32
 }
 
 fn size_of_package(components: &[Component]) -> u32 {
-    let fields = components.iter().filter(|it| has_field(it)).count();
-    fields as u32 + u32::from(fields < components.len())
+    let fields = count_fields(components);
+    fields + u32::from((fields as usize) < components.len())
 }
 
 impl<'a> Lowering<'a> {
@@ -48,12 +49,18 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// The number of fields in a package of a structure.
-    pub(crate) fn package_size(&self, expr: ModuleExprId) -> Option<u32> {
-        self.packed_components(expr).map(size_of_package)
+    /// The size of a package of a structure.
+    pub(crate) fn package_size(&self, expr: ModuleExprId) -> Option<Size> {
+        self.packed_components(expr).map(|components| match self.target {
+            Target::Machine => Size::Module(size_of_package(components)),
+            Target::Ocaml => Size::Block(count_fields(components)),
+        })
     }
 
     fn pack(&mut self, own: RegionId, module: ModuleId, expr: ModuleExprId) -> ExprId {
+        if self.target == Target::Ocaml {
+            return self.pack_as_block(module, expr);
+        }
         let Some(components) = self.packed_components(expr) else { return self.whole(own, module) };
         let early = self.typed().early_packages.get(&expr);
         let packing = early.map_or(Packing::Late, |&early| Packing::Early(early));
@@ -151,7 +158,7 @@ impl<'a> Lowering<'a> {
                     continue;
                 }
             };
-            let list = if has_field(component) { &mut fields } else { &mut annexed };
+            let list = if component.outline.has_field() { &mut fields } else { &mut annexed };
             list.push((self.component_name((namespace, name)), value));
         }
         if !annexed.is_empty() {

@@ -5,6 +5,7 @@
 
 use rondo_diagnostics::Span;
 use rondo_ir::{ComponentName, Expr, ExprId, Label, Layout, tag};
+use rondo_typed::Outline;
 
 use super::lookup::Key;
 use super::supplier::SUPPLIER;
@@ -34,15 +35,25 @@ impl<'a> Lowering<'a> {
                 ClosureLocation::Region(site.region),
             )),
             Head::Structure(Site { region, .. }, _)
-            | Head::Declared(Declaration { region, .. }) => {
-                let storage = self.new_storage(region);
-                let body = Body::Record(module, storage);
-                let builder = self.new_callable(None, 1, body, ClosureLocation::Region(region));
-                Value::Record(storage, builder)
-            }
+            | Head::Declared(Declaration { region, .. }) => self.stored_record(module, region),
+            Head::Compiled(compiled) => match self.compiled_outline(compiled) {
+                Outline::Structure(_) => self.stored_record(module, self.globals),
+                _ => {
+                    let laid_out = self.imported_module(compiled);
+                    self.module_value(laid_out)
+                }
+            },
+            Head::LaidOut(_) => Value::Transcribed(module),
         };
         self.modules.nodes[module].value = Some(value);
         value
+    }
+
+    fn stored_record(&mut self, module: ModuleId, region: RegionId) -> Value<'a> {
+        let storage = self.new_storage(region);
+        let body = Body::Record(module, storage);
+        let builder = self.new_callable(None, 1, body, ClosureLocation::Region(region));
+        Value::Record(storage, builder)
     }
 
     /// What stands for a module in the record of another. A file without an implementation may be
@@ -124,6 +135,8 @@ impl<'a> Lowering<'a> {
     fn place_of(&self, head: Head<'a>) -> Span {
         match head {
             Head::Declared(declaration) => declaration.span,
+            Head::Compiled(compiled) => compiled.span,
+            Head::LaidOut(laid_out) => laid_out.span,
             Head::Structure(site, block) => {
                 let unit = self.instances[site.instance].unit;
                 unit.span(

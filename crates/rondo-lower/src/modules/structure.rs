@@ -48,10 +48,10 @@ impl<'a> Lowering<'a> {
             }
             plan::Step::External { binding, primitive, arity, range } => {
                 let (operand, span) = (Operand::Unknown, self.span(range));
-                self.bind_local(
-                    binding,
-                    Value::External(External { primitive, arity, operand, span }),
-                );
+                let linkage = self.for_ocaml().and_then(|it| it.linkages.get(&binding));
+                let linkage = linkage.map(|it| &**it);
+                let external = External { primitive, arity, linkage, operand, span };
+                self.bind_local(binding, Value::External(external));
             }
             plan::Step::Alias { name: Defined { binding, forwarder }, original, timing } => {
                 let alias = Entry::Alias(original, forwarder);

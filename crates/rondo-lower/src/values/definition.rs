@@ -8,6 +8,7 @@ use rondo_diagnostics::Span;
 use rondo_ir::{Expr, ExprId, FunctionId, Predefined, RaiseKind};
 use rondo_plan as plan;
 use rondo_resolve::hir::BindingId;
+use rondo_typed::Outline;
 
 use super::{Entity, Job, Need, Storage, Value};
 use crate::emit::Prefix;
@@ -43,6 +44,8 @@ pub(crate) enum Work<'a> {
     /// Applies a functor at run time. Gives the result's record, and the function that
     /// initialises it.
     Apply { functor: ModuleId, argument: Option<ModuleId> },
+    /// Applies a functor that is laid out for OCaml, to an argument with its parameter's outline.
+    ApplyClosure { functor: Value<'a>, argument: Option<(ModuleId, &'a Outline)> },
 }
 
 impl<'a> Lowering<'a> {
@@ -108,6 +111,9 @@ impl<'a> Lowering<'a> {
                 let bindings = group.definitions.iter().flat_map(|definition| &definition.bindings);
                 this.as_local(bindings, |this| this.let_rec(&mut prefix, group))
             }
+            Work::ApplyClosure { functor, argument } => {
+                vec![this.apply_closure(functor, argument, span)]
+            }
             Work::Apply { functor, argument } => {
                 let pair = this.apply_functor_value(functor, argument, span);
                 let pair = this.atom(&mut prefix, pair);
@@ -133,7 +139,7 @@ impl<'a> Lowering<'a> {
             let read = |&binding| {
                 let value = match this.binding(instance, binding) {
                     Some(Entity::Value(value)) => value,
-                    Some(Entity::Module(module)) => this.module_value(module),
+                    Some(Entity::Module(module)) => this.package_of(module),
                     None => Value::Int(0),
                 };
                 this.read(value, Need::Eventually)

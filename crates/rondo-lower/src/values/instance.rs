@@ -74,7 +74,13 @@ impl<'a> Lowering<'a> {
         value: Value<'a>,
     ) {
         let entity = match self.instances[instance].unit.hir.bindings[binding].namespace {
-            Namespace::Module => Entity::Module(self.dynamic_module(value)),
+            Namespace::Module => {
+                let unit = self.instances[instance].unit;
+                let facts = unit.typed.ocaml.as_ref();
+                let outline = facts.and_then(|it| it.unpacked_patterns.get(&binding));
+                let span = unit.span(unit.hir.bindings.range(binding));
+                Entity::Module(self.unpacked(value, outline.map(|it| &**it), span))
+            }
             _ => Entity::Value(value),
         };
         self.bind(instance, binding, entity);
@@ -153,10 +159,14 @@ impl<'a> Lowering<'a> {
 
     fn value_in(&mut self, instance: InstanceId, reference: ReferenceId) -> Value<'a> {
         let unit = self.instances[instance].unit;
-        if let Some(external) = unit.typed.externals.get(&reference) {
+        // OCaml must be given the declaration of any other external, or else its path.
+        if let Some(external) = unit.typed.externals.get(&reference)
+            && self.is_self_contained(&external.primitive)
+        {
             return Value::External(External {
                 primitive: &external.primitive,
                 arity: external.arity,
+                linkage: None,
                 operand: external.operand,
                 span: unit.span(unit.hir.references.range(reference)),
             });

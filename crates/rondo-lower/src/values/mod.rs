@@ -7,8 +7,8 @@ mod region;
 
 use la_arena::Idx;
 use rondo_diagnostics::{Span, with_stack};
-use rondo_ir::{ComponentName, ConstantId, Expr, ExprId, Label, Predefined, Primitive};
-use rondo_names::Name;
+use rondo_ir::{ComponentName, ConstantId, Expr, ExprId, ImportId, Label, Predefined, Primitive};
+use rondo_names::{Linkage, Name};
 use rondo_plan::Forwarder;
 use rondo_typed::Operand;
 
@@ -18,8 +18,9 @@ pub(crate) use instance::{Entity, Entry, Instance, InstanceId};
 pub(crate) use region::{Job, Region, RegionId, Storage};
 
 use crate::emit::{Prefix, Variable};
-use crate::error::Problem;
+use crate::error::{NoLayout, Problem};
 use crate::lowering::Lowering;
+use crate::modules::ModuleId;
 
 pub(crate) type ValueId = Idx<Value<'static>>;
 
@@ -40,6 +41,18 @@ pub(crate) enum Value<'a> {
     Record(Storage, CallableId),
     /// A component of a module that is only known at run time.
     Component(ValueId, ComponentName),
+    /// A component of a unit that is only compiled.
+    Import(ImportId),
+    /// A component of a module that is laid out for OCaml. It is ready if that is.
+    Field {
+        block: ValueId,
+        index: u32,
+        is_ready: bool,
+    },
+    /// The record of such a module, which is built wherever it is read.
+    Transcribed(ModuleId),
+    /// A module that OCaml's layout gives no way to, or a component of one.
+    Unreachable(NoLayout, Span),
     /// A function or a lazy value, for which a forwarder can stand in until it is defined. The
     /// place takes the blame if it is defined as that forwarder.
     Early(Forwarder, ValueId, Span),
@@ -54,6 +67,7 @@ pub(crate) enum Value<'a> {
 pub(crate) struct External<'a> {
     pub(crate) primitive: &'a str,
     pub(crate) arity: u32,
+    pub(crate) linkage: Option<&'a Linkage>,
     pub(crate) operand: Operand,
     pub(crate) span: Span,
 }
@@ -79,6 +93,7 @@ impl Value<'_> {
             Value::Demanded(..)
                 | Value::Record(..)
                 | Value::Component(..)
+                | Value::Field { is_ready: false, .. }
                 | Value::Early(..)
                 | Value::Undefined(_)
         )
@@ -128,6 +143,14 @@ impl<'a> Lowering<'a> {
                 })
             }
             Value::Component(module, name) => self.read_component(self.values[module], name, need),
+            Value::Import(import) => self.ir.add(Expr::Import(import)),
+            Value::Field { block, index, .. } => {
+                let need = if need == Need::Eventually { Need::Now } else { need };
+                let block = with_stack(|| self.read(self.values[block], need));
+                self.ir.field(block, index)
+            }
+            Value::Transcribed(module) => self.transcribe(module),
+            Value::Unreachable(reason, span) => self.refuse(reason, span),
             Value::Early(kind, value, span) if need == Need::Eventually => {
                 let (value, missing) = (self.values[value], self.frame.label());
                 let ready = self.read(value, Need::IfReady(missing));

@@ -91,7 +91,7 @@ fn is_safe(outline: &Outline) -> bool {
             with_stack(|| components.iter().all(|component| is_safe(&component.outline)))
         }
         Outline::Value(kind) => Forwarder::of(*kind).is_some(),
-        Outline::Alias | Outline::Primitive => true,
-        Outline::Functor | Outline::Opaque | Outline::Constructor => false,
+        Outline::Alias(_) | Outline::Primitive(_) => true,
+        Outline::Functor(_) | Outline::Opaque | Outline::Constructor => false,
     }
 }

@@ -21,6 +21,15 @@ pub struct Block {
     pub is_broken: bool,
 }
 
+/// What an `external` says of its C function, besides the first name.
+#[derive(Debug, Default)]
+pub struct NativeCall {
+    pub name: Option<Box<str>>,
+    pub is_noalloc: bool,
+    /// For each parameter, and then for the result: whether it is `[@unboxed]` or `[@untagged]`.
+    pub is_raw: Vec<bool>,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub enum Export {
     Binding(BindingId),

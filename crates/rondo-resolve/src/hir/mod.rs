@@ -44,6 +44,8 @@ pub struct Hir {
     pub tail_mod_cons: FxHashSet<BindingId>,
     /// The functions that are marked `[@tailcall]` where they are called, or `[@tailcall false]`.
     pub tail_calls: FxHashMap<ExprId, bool>,
+    /// For the externals that have a second name or an attribute.
+    pub native_calls: FxHashMap<BindingId, NativeCall>,
 }
 
 impl Hir {

@@ -1,0 +1,89 @@
+//! The externals that are left to OCaml: functions in C, and what only its compiler does well.
+
+use rondo_diagnostics::Span;
+use rondo_ir::{self as ir, BoxedInt, ExprId, OperandType, Primitive};
+use rondo_typed::Operand;
+
+use super::location::Location;
+use crate::input::Target;
+use crate::lowering::Lowering;
+use crate::values::External;
+
+/// The machine takes each of these for another primitive, from which OCaml tells it apart.
+const DISTINCT_IN_OCAML: [&str; 7] = [
+    "%opaque",
+    "%reraise",
+    "%raise_notrace",
+    "%atomic_load",
+    "%obj_field",
+    "%obj_set_field",
+    "%obj_size",
+];
+
+fn operand_type(operand: Operand) -> Option<OperandType> {
+    Some(match operand {
+        Operand::Float => OperandType::Float,
+        Operand::Int32 => OperandType::Boxed(BoxedInt::Int32),
+        Operand::Int64 => OperandType::Boxed(BoxedInt::Int64),
+        Operand::Nativeint => OperandType::Boxed(BoxedInt::Nativeint),
+        Operand::ImmediateArray => OperandType::ImmediateArray,
+        Operand::ValueArray => OperandType::ValueArray,
+        _ => return None,
+    })
+}
+
+impl<'a> Lowering<'a> {
+    /// Whether an external's first name says all that the target needs to know of it.
+    pub(crate) fn is_self_contained(&self, name: &str) -> bool {
+        let is_in_line = || match Primitive::from_name(name) {
+            // OCaml has one for each type: strings are not bytes, nor is one boxed integer another.
+            Some(_) if name.contains("string") || name.contains("bytes") => false,
+            Some(Primitive::IntOfBoxed | Primitive::BoxedOfBoxed(_)) => false,
+            Some(Primitive::Routine(_) | Primitive::Effect(_)) => false,
+            Some(_) => name.starts_with('%') && !DISTINCT_IN_OCAML.contains(&name),
+            None => Location::from_name(name).is_some(),
+        };
+        self.target == Target::Machine || is_in_line()
+    }
+
+    pub(super) fn linked_call(
+        &mut self,
+        external: External<'a>,
+        operand: Option<OperandType>,
+        args: Vec<ExprId>,
+        span: Span,
+    ) -> ExprId {
+        let (name, arity) = (external.primitive.to_owned(), external.arity);
+        let linkage = external.linkage.cloned().unwrap_or_default();
+        let call = self.ir.external(ir::External { name, arity, linkage, operand }, args);
+        self.ir.add_at(call, span)
+    }
+
+    /// The call of a primitive that OCaml specialises for its operand's type, where the core IR
+    /// does not. A number that goes into a `ref` is only marked, so that it can stay unboxed.
+    pub(super) fn typed_by_ocaml(
+        &mut self,
+        external: External<'a>,
+        primitive: Primitive,
+        args: &mut [ExprId],
+        span: Span,
+    ) -> Option<ExprId> {
+        let operand = operand_type(external.operand).filter(|_| self.target == Target::Ocaml)?;
+        match (primitive, operand) {
+            (
+                Primitive::Test(_, ir::Comparand::Any) | Primitive::Compare(_),
+                OperandType::Boxed(_),
+            )
+            | (
+                Primitive::ArrayGet(_) | Primitive::ArraySet(_),
+                OperandType::ImmediateArray | OperandType::ValueArray,
+            ) => Some(self.linked_call(external, Some(operand), args.to_vec(), span)),
+            (Primitive::MakeRef, OperandType::Float | OperandType::Boxed(_)) => {
+                let mark = External { primitive: "%identity", ..external };
+                args[0] = self.linked_call(mark, Some(operand), args.to_vec(), span);
+                None
+            }
+            _ => None,
+        }
+    }
+}

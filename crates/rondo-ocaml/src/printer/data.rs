@@ -1,0 +1,209 @@
+//! Constants, blocks, and what is imported.
+
+use rondo_diagnostics::with_stack;
+use rondo_ir::{
+    BoxedInt, ComponentName, Constant, ConstantId, Expr, ExprId, Import, ImportId, ImportKind,
+    LayoutId, Predefined, Size, tag,
+};
+
+use super::Printer;
+use super::declarations::{Mutability, Support};
+use super::operands::Operand;
+use crate::{Unprintable, text};
+
+impl Printer<'_> {
+    pub(super) fn integer(&mut self, value: i64) {
+        self.push(format_args!("(m ({value}))"));
+    }
+
+    pub(super) fn define_constants(&mut self) {
+        for &id in &self.survey.named_constants {
+            self.push(format_args!("let k{} : v = ", id.into_raw().into_u32()));
+            self.constant(id);
+            self.out.break_line();
+            self.named_constants.insert(id);
+        }
+    }
+
+    pub(super) fn constant(&mut self, id: ConstantId) {
+        if self.named_constants.contains(&id) {
+            return self.push(format_args!("k{}", id.into_raw().into_u32()));
+        }
+        let literal = match self.program.constants[id] {
+            Constant::Int(value) => return self.integer(value),
+            Constant::Float(value) if value.is_finite() => format!("{value:?}"),
+            Constant::Float(value) if value.is_infinite() => format!("{:?}e999", value.signum()),
+            Constant::Float(value) => format!("Stdlib.Int64.float_of_bits {:#x}L", value.to_bits()),
+            Constant::BoxedInt(BoxedInt::Int32, value) => format!("{value}l"),
+            Constant::BoxedInt(BoxedInt::Int64, value) => format!("{value}L"),
+            Constant::BoxedInt(BoxedInt::Nativeint, value) => format!("{value}n"),
+            Constant::String(ref bytes) => text::string(bytes),
+            Constant::Format(ref bytes) => {
+                format!("{} : (_, _, _, _, _, _) Stdlib.format6", text::string(bytes))
+            }
+            Constant::Block { tag, ref fields } => {
+                let field = |this: &mut Self, at: usize| with_stack(|| this.constant(fields[at]));
+                return self.allocate(tag, fields.len(), Mutability::Immutable, field);
+            }
+        };
+        self.push(format_args!("(m ({literal}))"));
+    }
+
+    /// A block of `size` fields, each of which `field` prints.
+    fn allocate(
+        &mut self,
+        tag: u8,
+        size: usize,
+        mutability: Mutability,
+        mut field: impl FnMut(&mut Self, usize),
+    ) {
+        match tag {
+            _ if size == 0 => return self.push("(m [||])"),
+            ..=tag::LAST_CONSTRUCTOR => {}
+            tag::FORCING | tag::CONTINUATION => return self.fail(Unprintable::Tag(tag::FORCING)),
+            _ => {
+                self.push(format_args!("(with_tag {tag} "));
+                self.allocate(0, size, mutability, field);
+                return self.push(")");
+            }
+        }
+        let constructor = self.declarations.constructor(tag, size, mutability);
+        let is_record = mutability == Mutability::Mutable;
+        self.push(format_args!("(m ({constructor} {}", if is_record { "{" } else { "(" }));
+        for position in 0..size {
+            match (is_record, position) {
+                (true, _) => self.push(format_args!(" f{position} = ")),
+                (false, 0) => {}
+                (false, _) => self.push(", "),
+            }
+            field(self, position);
+            self.push(if is_record { ";" } else { "" });
+        }
+        self.push(if is_record { " }))" } else { ")))" });
+    }
+
+    pub(super) fn block(&mut self, tag: u8, fields: &[ExprId]) {
+        match (tag, fields) {
+            (tag::FLOAT_ARRAY, _) => self.array(fields, "float"),
+            (tag::LAZY, &[function]) => {
+                self.push("(");
+                let function = self.named(function);
+                self.push(format_args!("m (lazy ((m {function}) (m 0) : v)))"));
+            }
+            _ => self.with_operands(fields, |this, operands| {
+                this.allocate(tag, fields.len(), Mutability::Mutable, |this, at| {
+                    this.operand(&operands[at])
+                });
+            }),
+        }
+    }
+
+    /// What a library gives its clients. They can call a function directly only through blocks
+    /// that `ocamlopt` knows to be immutable.
+    pub(super) fn exported(&mut self, id: ExprId) {
+        let Expr::Block { tag: 0, ref fields } = self.program.exprs[id] else {
+            return self.expr(id);
+        };
+        self.push("(");
+        let mut names = Vec::new();
+        for &field in fields.iter().rev() {
+            let name = self.fresh();
+            self.push(format_args!("let {name} = "));
+            with_stack(|| self.exported(field));
+            self.push(" in ");
+            names.push(name);
+        }
+        names.reverse();
+        self.allocate(0, names.len(), Mutability::Immutable, |this, at| this.push(&names[at]));
+        self.push(")");
+    }
+
+    pub(super) fn array(&mut self, elements: &[ExprId], ty: &str) {
+        self.with_operands(elements, |this, operands| {
+            this.push("m [|");
+            for operand in operands {
+                this.cast(ty, |this| this.operand(operand));
+                this.push(";");
+            }
+            this.push("|]");
+        });
+    }
+
+    pub(super) fn separated(&mut self, operands: &[Operand], separator: &str) {
+        for (position, operand) in operands.iter().enumerate() {
+            self.push(if position == 0 { "" } else { separator });
+            self.operand(operand);
+        }
+    }
+
+    pub(super) fn field(&mut self, block: ExprId, index: u32) {
+        let label = self.declarations.label(index);
+        self.push("(m ");
+        self.expr(block);
+        self.push(format_args!(").{label}"));
+    }
+
+    pub(super) fn set_field(&mut self, block: ExprId, index: u32, value: ExprId) {
+        let label = self.declarations.label(index);
+        self.with_operands(&[block, value], |this, operands| {
+            this.push("m ((m ");
+            this.operand(&operands[0]);
+            this.push(format_args!(").{label} <- "));
+            this.operand(&operands[1]);
+            this.push(")");
+        });
+    }
+
+    pub(super) fn placeholder(&mut self, size: Size) {
+        match size {
+            Size::Block(size) => self.push(format_args!("(placeholder {size})")),
+            Size::Module(size) => self.push(format_args!("(placeholder {})", size + 1)),
+            Size::Closure(_) => self.fail(Unprintable::ForMachine("placeholders for closures")),
+        }
+    }
+
+    /// A module that is read by name. Its first field lists the names of the others.
+    pub(super) fn record(&mut self, layout: LayoutId, fields: &[ExprId]) {
+        let names = self.declarations.layout(&self.program.layouts[layout]);
+        self.with_operands(fields, |this, operands| {
+            this.allocate(0, fields.len() + 1, Mutability::Mutable, |this, at| match at {
+                0 => this.push(&names),
+                _ => this.operand(&operands[at - 1]),
+            });
+        });
+    }
+
+    /// Reads a component of such a module, or given a value, writes it.
+    pub(super) fn component(&mut self, record: ExprId, name: ComponentName, value: Option<ExprId>) {
+        self.declarations.require(Support::Records);
+        self.with_operands(&[&[record], value.as_slice()].concat(), |this, operands| {
+            this.push(if value.is_some() { "set_component " } else { "component " });
+            this.operand(&operands[0]);
+            this.push(format_args!(" {} ", name.0));
+            this.separated(&operands[1..], "");
+        });
+    }
+
+    pub(super) fn predefined(&mut self, exception: Predefined) {
+        self.push(format_args!("(m [%extension_constructor Stdlib.{}])", exception.name()));
+    }
+
+    pub(super) fn new_extension(&mut self, name: &str) {
+        self.push(format_args!("(new_extension {})", text::string(name.as_bytes())));
+    }
+
+    pub(super) fn import(&mut self, id: ImportId) {
+        let Import { path, kind } = &self.program.imports[id];
+        match (text::path(path), kind) {
+            (Err(failure), _) => self.fail(failure),
+            (Ok(path), ImportKind::Value) => self.push(format_args!("(m {path})")),
+            (Ok(path), ImportKind::Constructor) => {
+                self.push(format_args!("(m [%extension_constructor {path}])"));
+            }
+            (Ok(path), ImportKind::Module) => {
+                let name = self.declarations.packed(&path);
+                self.push(name);
+            }
+        }
+    }
+}
