@@ -22,6 +22,8 @@ pub enum Damage {
     /// The bytes are not the marshalled form of integers, strings and blocks.
     Marshalling,
     Compression,
+    /// The signature does not have the digest that the file gives for it.
+    Digest,
     /// The value has the wrong contents for the thing that is named.
     Malformed(&'static str),
     /// Only a type may contain itself.
@@ -59,6 +61,7 @@ impl fmt::Display for Damage {
             Damage::Truncated => write!(f, "it ends too soon"),
             Damage::Marshalling => write!(f, "its bytes are not marshalled data"),
             Damage::Compression => write!(f, "it cannot be decompressed"),
+            Damage::Digest => write!(f, "its contents do not match its digest"),
             Damage::Malformed(what) => write!(f, "{what} in it is malformed"),
             Damage::TooDeep => write!(f, "it nests more than {MAX_NESTING} deep"),
             Damage::TooLarge => write!(f, "its contents are endless, or too large for the file"),

@@ -7,8 +7,8 @@ use crate::dump::{Locations, dump};
 use crate::marshal::{Heap, Input, Word, unmarshal};
 use crate::version::Layout;
 use crate::{
-    Class, ClassId, ClassTypeDecl, ClassTypeDeclId, Extension, ExtensionId, Flags, Import, Item,
-    Module, ModuleId, ModuleTypeDecl, ModuleTypeDeclId, Result, SignatureId, Type, TypeDecl,
+    Class, ClassId, ClassTypeDecl, ClassTypeDeclId, Damage, Extension, ExtensionId, Flags, Import,
+    Item, Module, ModuleId, ModuleTypeDecl, ModuleTypeDeclId, Result, SignatureId, Type, TypeDecl,
     TypeDeclId, TypeId, Value, ValueId, Version,
 };
 
@@ -25,6 +25,8 @@ pub struct Interface {
     signature: Word,
     imports: Word,
     flags: Word,
+    /// How many of the file's bytes its own digest covers.
+    digested: usize,
 }
 
 impl Interface {
@@ -33,12 +35,24 @@ impl Interface {
     pub fn read(bytes: &[u8]) -> Result<Interface> {
         let (layout, rest) = Layout::of_file(bytes)?;
         let (mut input, mut heap) = (Input(rest), Heap::default());
+        let unit = unmarshal(&mut input, &mut heap)?;
+        let digested = bytes.len() - input.0.len();
         let mut next = || unmarshal(&mut input, &mut heap);
-        let (unit, imports, flags) = (next()?, next()?, next()?);
+        let (imports, flags) = (next()?, next()?);
         let decoder = Decoder::new(&heap, layout, VIEW_BUDGET);
         let [name, signature] = decoder.record(unit)?;
         let name = decoder.text(name)?.to_owned();
-        Ok(Interface { heap, layout, name, signature, imports, flags })
+        Ok(Interface { heap, layout, name, signature, imports, flags, digested })
+    }
+
+    /// As [`Interface::read`], for a file whose signature still has the digest that the compiler
+    /// gave it. Without that test, a changed byte may well leave another interface.
+    pub fn read_intact(bytes: &[u8]) -> Result<Interface> {
+        let interface = Interface::read(bytes)?;
+        let digest = Some(md5::compute(&bytes[..interface.digested]).0);
+        let is_own = |it: &Import<'_>| it.name == interface.name && it.digest == digest;
+        let is_intact = interface.imports()?.iter().any(is_own);
+        if is_intact { Ok(interface) } else { Err(Damage::Digest.into()) }
     }
 
     /// The version of OCaml that wrote the file.

@@ -60,6 +60,8 @@ codes! {
     Error Linking "linking",
     Error UnknownPrimitive "unknown-primitive",
     Error MissingImplementation "missing-implementation",
+    Error CompiledInterface "compiled-interface",
+    Warning OtherVersion "other-version",
     Warning NonExhaustive "non-exhaustive",
     Warning RedundantCase "redundant-case",
     Warning UnusedVariable "unused-variable",

@@ -8,6 +8,7 @@
 //! on the thread that asks. That thread holds a lock meanwhile and never waits for the pool, so it
 //! cannot deadlock.
 
+mod installed;
 mod job;
 mod lint;
 mod reach;
@@ -163,6 +164,7 @@ impl<'a> Check<'a> {
     /// Whether a unit of the library, or one of the program, still lacks its module type.
     fn is_pending(&self, unit: UnitId, in_library: bool) -> bool {
         self.workspace.is_library(unit) == in_library
+            && !self.workspace.is_compiled(unit)
             && self.result(self.workspace.signature_file(unit)).is_none()
     }
 

@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fmt, io};
 
+use rondo_project::Fault;
+
 use crate::report::printable;
 
 /// The reason that a program could not be read.
@@ -15,11 +17,31 @@ pub enum PathError {
     NotAFile { path: PathBuf },
     NoSuchLine { path: PathBuf, line: u32 },
     SameModule { module: String, first: PathBuf, second: PathBuf },
+    Package { name: String, reason: String },
 }
 
 impl PathError {
     pub(crate) fn unreadable(path: &Path, cause: io::Error) -> PathError {
         PathError::Unreadable { path: path.to_owned(), cause: Arc::new(cause) }
+    }
+
+    pub(crate) fn package(name: &str, fault: &Fault) -> PathError {
+        let reason = match fault {
+            Fault::NoInstallation { .. } => return PathError::no_installation(name),
+            Fault::UnknownLibrary { near: Some(near), .. } => {
+                format!("it is not installed; did you mean `{near}`?")
+            }
+            Fault::UnknownLibrary { .. } => {
+                "it is not installed; install it, or add its folder's parent to `OCAMLPATH`".into()
+            }
+            fault => format!("{}; {}", fault.message(), fault.help()),
+        };
+        PathError::Package { name: name.to_owned(), reason }
+    }
+
+    pub(crate) fn no_installation(name: &str) -> PathError {
+        let reason = "no OCaml was found; put `ocamlc` on the `PATH`, as `eval $(opam env)` does";
+        PathError::Package { name: name.to_owned(), reason: reason.to_owned() }
     }
 }
 
@@ -37,6 +59,9 @@ impl fmt::Display for PathError {
             PathError::NotAFile { path } => format!("`{}` is not a file", path.display()),
             PathError::NoSuchLine { path, line } => {
                 format!("`{}` has no line {line}", path.display())
+            }
+            PathError::Package { name, reason } => {
+                format!("cannot use the package `{name}`: {reason}")
             }
             PathError::SameModule { module, first, second } => format!(
                 "`{}` and `{}` both define the module `{module}`; rename one of them",

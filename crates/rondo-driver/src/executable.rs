@@ -42,7 +42,13 @@ pub struct Ending {
 impl Executable {
     /// Lowers the program of a finished check.
     pub(crate) fn link(check: &Check<'_>) -> Result<(Report, Option<Executable>), PathError> {
-        let report = check.report(Vec::new())?;
+        let mut report = check.report(Vec::new())?;
+        let needs = check.needs_of_compiled_code();
+        if !needs.is_empty() {
+            // Other errors may come only of mixing two standard libraries.
+            report = check.report(needs.clone())?;
+            report.diagnostics.retain(|it| needs.contains(it));
+        }
         let Some(&main) = check.roots.last().filter(|_| !report.has_errors()) else {
             return Ok((report, None));
         };

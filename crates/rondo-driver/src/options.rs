@@ -12,6 +12,12 @@ pub struct Options {
     pub include: Vec<PathBuf>,
     /// Leaves out the built-in library. A `stdlib.mli` found like any other file takes its place.
     pub no_stdlib: bool,
+    /// Installed findlib packages, whose modules are looked for after those folders. With any, the
+    /// standard library is the installation's.
+    pub packages: Vec<String>,
+    /// Keeps the built-in library where the installation's would be used. Only a program that is
+    /// checked against the built-in one can be run by [`Executable`](crate::Executable).
+    pub built_in_stdlib: bool,
     pub cycles: CyclePolicy,
     pub functors: FunctorEquality,
     /// Makes every warning an error.

@@ -5,6 +5,7 @@
 
 mod file;
 mod folder;
+mod installed;
 
 use std::ffi::OsString;
 use std::ops::Index;
@@ -18,6 +19,7 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use self::file::{File, Parsed, read_source};
 pub(crate) use self::folder::kind_of;
+use self::installed::{Installed, Listing};
 use crate::{Options, PathError};
 
 pub(crate) struct Workspace {
@@ -32,6 +34,11 @@ pub(crate) struct Workspace {
     /// Where a name is looked for after the folder of the file that has it.
     search_path: Vec<FolderId>,
     built_in: Option<FolderId>,
+    /// The standard library of plain files, unless they are to find one like any other module.
+    library: Option<FolderId>,
+    installed: Installed,
+    /// Why the packages of the options cannot be used.
+    failure: Option<PathError>,
     stdlib: Name,
     format_basics: Name,
 }
@@ -45,6 +52,7 @@ struct Folder {
     path: PathBuf,
     files: FxHashMap<OsString, FileId>,
     units: FxHashMap<Name, UnitId>,
+    installed: Option<Listing>,
 }
 
 pub(crate) struct Unit {
@@ -60,6 +68,7 @@ impl Workspace {
         let mut workspace = Workspace {
             stdlib: names.intern("Stdlib"),
             format_basics: names.intern("CamlinternalFormatBasics"),
+            installed: Installed::new(&names),
             names,
             layout: 0,
             uses_disk,
@@ -69,10 +78,16 @@ impl Workspace {
             files: Vec::new(),
             search_path: Vec::new(),
             built_in: None,
+            library: None,
+            failure: None,
         };
         workspace.built_in = (!options.no_stdlib).then(|| workspace.add_built_in_library());
         workspace.search_path = options.include.iter().map(|path| workspace.folder(path)).collect();
-        workspace.search_path.extend(workspace.built_in);
+        workspace.library = workspace.built_in;
+        if !options.packages.is_empty() {
+            workspace.failure = workspace.add_packages(options).err();
+        }
+        workspace.search_path.extend(workspace.library);
         workspace
     }
 
@@ -136,10 +151,11 @@ impl Workspace {
         }
     }
 
-    /// Whether the unit lies in the folder that provides `Stdlib`.
+    /// Whether the unit is installed, or lies in the folder that provides `Stdlib`.
     pub(crate) fn is_library(&self, unit: UnitId) -> bool {
         let folder = self[unit].folder;
         match self.built_in {
+            _ if self.is_installed(unit) => true,
             Some(built_in) => folder == built_in,
             None => self.unit_in(folder, self.stdlib).is_some(),
         }
@@ -153,6 +169,9 @@ impl Workspace {
     /// The unit that a module name means in a file. The library sees only itself.
     pub(crate) fn find(&self, from: FileId, name: Name) -> Option<UnitId> {
         let own = self[from].unit;
+        if self.is_installed(own) {
+            return self.find_installed(own, name);
+        }
         let elsewhere = if self.is_library(own) { &[][..] } else { &self.search_path };
         std::iter::once(&self[own].folder)
             .chain(elsewhere)
@@ -162,8 +181,10 @@ impl Workspace {
     }
 
     fn find_in_library(&self, from: FileId, name: Name) -> Option<UnitId> {
-        match self.built_in {
-            Some(built_in) => self.unit_in(built_in, name),
+        let unit = self[from].unit;
+        let own = self.built_in.filter(|&built_in| built_in == self[unit].folder);
+        match own.or(self.library_of_installed(unit)).or(self.library) {
+            Some(library) => self.unit_in(library, name),
             None => self.unit_in(self[self.find(from, self.stdlib)?].folder, name),
         }
     }
@@ -195,6 +216,7 @@ impl Workspace {
 
     /// The files that paths stand for, in order.
     pub(crate) fn roots(&mut self, paths: &[impl AsRef<Path>]) -> Result<Vec<FileId>, PathError> {
+        self.failure.clone().map_or(Ok(()), Err)?;
         let mut roots = Vec::new();
         for path in paths {
             roots.extend(self.files_at(path.as_ref())?);

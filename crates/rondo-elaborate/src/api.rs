@@ -7,7 +7,7 @@ use rondo_names::{Name, Names, UnitId};
 use rondo_normalize::Cx;
 use rondo_resolve::hir::Hir;
 use rondo_typed::Typed;
-use rondo_types::Frozen;
+use rondo_types::{Frozen, ModType, Store};
 
 use crate::Inquiry;
 
@@ -71,7 +71,17 @@ pub trait Program: Sync {
     /// The unit may be one that no file of that group mentions, such as the target of an alias.
     fn interface(&self, unit: UnitId) -> Option<Arc<Frozen>>;
 
+    /// If the unit is a compiled one, its module type in `store`. It then has no checked group.
+    fn import_compiled(&self, _store: &mut Store, _unit: UnitId) -> Option<ModType> {
+        None
+    }
+
     fn unit_name(&self, unit: UnitId) -> Name;
+
+    /// For a module of a wrapped library, the wrapper, and the name that it would have there.
+    fn wrapper_of(&self, _unit: UnitId) -> Option<(UnitId, Name)> {
+        None
+    }
 
     /// Whether the files of two units, or of one, lie on a cycle of mentions. Bodies count.
     fn share_cycle(&self, first: UnitId, second: UnitId) -> bool;

@@ -31,7 +31,12 @@ impl Definitions for Checker<'_> {
     }
 
     fn unit_type(&mut self, unit: UnitId) -> Option<ModType> {
-        self.store.import_unit(&self.program.interface(unit)?, unit)
+        let compiled = self.program.import_compiled(&mut self.store, unit);
+        compiled.or_else(|| self.store.import_unit(&self.program.interface(unit)?, unit))
+    }
+
+    fn wrapper_of(&self, unit: UnitId) -> Option<(UnitId, Name)> {
+        self.program.wrapper_of(unit)
     }
 
     fn allows_cycles(&self) -> bool {

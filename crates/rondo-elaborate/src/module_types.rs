@@ -127,7 +127,8 @@ impl Checker<'_> {
         else {
             return false;
         };
-        let key = Key::module(self.program.unit_name(unit));
+        let member = self.program.wrapper_of(unit).map(|(_, member)| member);
+        let key = Key::module(member.unwrap_or_else(|| self.program.unit_name(unit)));
         let alias = component(self, prelude, key).item();
         matches!(alias, Some(Item::Module(ty)) if alias_of(self, ty) == Some(path))
     }

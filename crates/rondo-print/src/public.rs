@@ -1,12 +1,12 @@
 //! From a path that the checker uses to one that a program could write.
 
 use rondo_diagnostics::with_stack;
-use rondo_names::Namespace;
+use rondo_names::{Namespace, UnitId};
 use rondo_normalize::{
     Cx, alias_of, canonical, component, decl, entries, head_by_manifests, module_type, name_of,
     substitute_path, surface,
 };
-use rondo_types::{Item, ModTypeKind, Path, PathKind, Root, Strength, Subst};
+use rondo_types::{Item, Key, ModTypeKind, Path, PathKind, Root, Strength, Subst};
 use rustc_hash::FxHashMap;
 
 use crate::{Printer, Purpose, limits};
@@ -45,7 +45,8 @@ impl Printer {
                 let is_named = self.purpose == Purpose::Message && !name.is_hidden();
                 (is_named || self.scope.parameters.contains_key(&path)).then_some(path)
             }
-            PathKind::Root(_) => Some(path),
+            PathKind::Root(Root::Unit(unit)) => Some(through_wrapper(cx, unit).unwrap_or(path)),
+            PathKind::Root(Root::Predefined(_)) => Some(path),
             PathKind::Apply(functor, argument) => {
                 let (functor, argument) = (self.search(cx, functor)?, self.search(cx, argument)?);
                 Some(cx.apply(functor, argument))
@@ -92,6 +93,14 @@ pub(crate) fn is_synonym(cx: &mut Cx<'_>, path: Path, original: Path) -> bool {
     let head = head_by_manifests(cx, ty);
     let reprs = |cx: &Cx<'_>, ty| cx.children(ty).iter().map(|&it| cx.repr(it)).collect::<Vec<_>>();
     cx.path_of(head) == Some(canonical(cx, original)) && reprs(cx, head) == reprs(cx, ty)
+}
+
+/// `Base.List` for the unit `Base__List`, if that is an alias of it.
+fn through_wrapper(cx: &mut Cx<'_>, unit: UnitId) -> Option<Path> {
+    let (wrapper, member) = cx.wrapper_of(unit)?;
+    let [own, wrapper] = [unit, wrapper].map(|it| cx.root(Root::Unit(it)));
+    let alias = cx.dot(wrapper, Key::module(member));
+    (canonical(cx, alias) == own).then_some(alias)
 }
 
 /// The hidden component on the way to `path`, or in its nearest argument.

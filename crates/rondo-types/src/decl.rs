@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use la_arena::Idx;
 use rondo_diagnostics::Span;
-use rondo_names::Name;
+use rondo_names::{Name, Names};
 use rustc_hash::FxHashMap;
 
 use crate::{Path, Reported, Store, Subst, Type, TypeKind, TypeList, Types, Variance, cost, fact};
@@ -97,6 +97,12 @@ pub struct Extension {
     pub params: TypeList,
     pub constructor: Constructor,
     pub is_private: bool,
+}
+
+impl DefinitionId {
+    pub fn new(names: &Names) -> DefinitionId {
+        DefinitionId(names.hidden())
+    }
 }
 
 impl Decl {
@@ -242,7 +248,7 @@ impl Store {
             is_immediate: false,
             is_forward: false,
             is_nominal: false,
-            definition: DefinitionId(self.names().hidden()),
+            definition: DefinitionId::new(self.names()),
             span,
         }
     }

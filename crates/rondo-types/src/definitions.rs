@@ -35,6 +35,11 @@ pub trait Definitions: AsRef<Store> + AsMut<Store> {
         Name::UNDERSCORE
     }
 
+    /// The unit that is likely to have an alias of this one, and the name of that alias.
+    fn wrapper_of(&self, _unit: UnitId) -> Option<(UnitId, Name)> {
+        None
+    }
+
     /// Whether two module types are equivalent, so that their packages are the same type.
     fn same_module_type(&mut self, _left: Path, _right: Path) -> bool {
         false

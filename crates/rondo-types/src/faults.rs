@@ -4,10 +4,12 @@
 //! [`Reported`], and only this file makes one. So a check in which a stand-in counted cannot end
 //! without an error.
 
+use std::sync::Arc;
+
 use rondo_diagnostics::{Diagnostic, FileId, Span};
 use rustc_hash::FxHashMap;
 
-use crate::{Limit, ModType, ModTypeKind, Premise, Store, Type, TypeKind};
+use crate::{Limit, ModType, ModTypeKind, Premise, Store, Type, TypeKind, Unusable};
 
 /// Proof that the program is rejected: an error has been reported, or is owed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +26,7 @@ pub enum Fault {
     CyclicModule(Vec<Span>),
     /// A value was needed under a substitution while it was still being inferred.
     NeedsAnnotation(Span),
+    Unusable(Arc<Unusable>),
     /// Something that only an error could explain, though none has been reported: a bug.
     Unexplained(&'static str),
 }

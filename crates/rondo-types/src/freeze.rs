@@ -114,8 +114,8 @@ impl Reach {
     fn enter_slot(&mut self, store: &mut Store, slot: SlotId) {
         let item = match &store.slot(slot).state {
             SlotState::Ready(item) => item,
-            // Its own group has been validated.
-            SlotState::Foreign { .. } => return,
+            // Its own group has been validated, or each importer converts it for itself.
+            SlotState::Foreign { .. } | SlotState::Compiled { .. } => return,
             SlotState::Pending => {
                 store.expect_error("a component without a definition");
                 return;

@@ -1,17 +1,17 @@
-//! Copying from finished groups, on demand.
+//! Copying from finished groups and from compiled signatures, on demand.
 //!
 //! Importing a signature copies none of its components: each is copied when it is first looked up.
 
 use std::sync::Arc;
 
-use rondo_diagnostics::with_stack;
+use rondo_diagnostics::{Span, with_stack};
 use rondo_names::UnitId;
 use rustc_hash::FxHashMap;
 
 use crate::{
-    Constraint, Decl, Extension, Frozen, Functor, FunctorKind, GENERIC, Item, MapTypes, ModType,
-    ModTypeKind, Package, Path, PathKind, SigId, Slot, SlotId, SlotState, Store, Subst, SubstKind,
-    Type, TypeKind, TypeList, Types, Value,
+    CompiledSignature, Constraint, Decl, Extension, Frozen, Functor, FunctorKind, GENERIC, Item,
+    MapTypes, ModType, ModTypeKind, Package, Path, PathKind, SigId, Slot, SlotId, SlotState, Store,
+    Subst, SubstKind, Table, Type, TypeKind, TypeList, Types, Value,
 };
 
 /// The finished groups that a store has imported from.
@@ -20,6 +20,7 @@ pub(crate) struct Origins {
     groups: Vec<Origin>,
     /// By the address of the group.
     positions: FxHashMap<usize, u32>,
+    compiled: Vec<Arc<dyn CompiledSignature>>,
 }
 
 impl Origins {
@@ -53,17 +54,50 @@ impl Store {
         Some(self.import(origin, |importer| importer.mod_type(ty)))
     }
 
+    /// A signature whose components come from `source`. Each slot is given as its span and arity.
+    pub fn import_compiled(
+        &mut self,
+        own: Path,
+        table: Arc<Table>,
+        slots: impl Iterator<Item = (Span, u32)>,
+        source: Arc<dyn CompiledSignature>,
+    ) -> SigId {
+        let origin = self.origins.compiled.len() as u32;
+        self.origins.compiled.push(source);
+        if table.entries.iter().any(|entry| entry.is_recursive) {
+            self.note_recursive_signature();
+        }
+        let slot = |(position, (span, arity))| Slot {
+            state: SlotState::Compiled { origin, position },
+            span,
+            arity,
+        };
+        self.new_sig(own, table, (0..).zip(slots).map(slot).collect())
+    }
+
     /// The item in a slot, unless it is pending.
     pub fn ready_item(&mut self, id: SlotId) -> Option<Item> {
-        match self.arenas.slots[id].state {
-            SlotState::Ready(ref item) => Some(item.clone()),
-            SlotState::Pending => None,
-            SlotState::Foreign { origin, slot } => {
-                let item = self.import_item(origin, slot)?;
-                self.fill(id, item.clone());
-                Some(item)
+        let watch = self.watch();
+        let item = match self.arenas.slots[id].state {
+            SlotState::Ready(ref item) => return Some(item.clone()),
+            SlotState::Pending => return None,
+            SlotState::Foreign { origin, slot } => self.import_item(origin, slot)?,
+            SlotState::Compiled { origin, position } => {
+                self.convert(&*self.origins.compiled[origin as usize].clone(), position)
             }
+        };
+        // A conversion that failed in a speculation must fail again where that counts.
+        if self.is_final(watch) {
+            self.fill(id, item.clone());
         }
+        Some(item)
+    }
+
+    fn convert(&mut self, source: &dyn CompiledSignature, position: u32) -> Item {
+        let trail = std::mem::take(&mut self.trail);
+        let item = source.item(self, position);
+        self.trail = trail;
+        item
     }
 
     fn import_item(&mut self, origin: u32, slot: SlotId) -> Option<Item> {
@@ -75,11 +109,14 @@ impl Store {
                 let origin = self.origin(&frozen.store.origins.groups[origin as usize].frozen);
                 with_stack(|| self.import_item(origin, slot))
             }
+            &SlotState::Compiled { origin, position } => {
+                Some(self.convert(&*frozen.store.origins.compiled[origin as usize], position))
+            }
         }
     }
 
     fn origin(&mut self, frozen: &Arc<Frozen>) -> u32 {
-        let Origins { groups, positions } = &mut self.origins;
+        let Origins { groups, positions, .. } = &mut self.origins;
         *positions.entry(Arc::as_ptr(frozen).addr()).or_insert_with(|| {
             let (ours, theirs) = (&mut self.arenas.features, frozen.store.arenas.features);
             ours.recursive_signatures |= theirs.recursive_signatures;

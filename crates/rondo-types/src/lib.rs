@@ -16,6 +16,7 @@
 //! - An answer is remembered only by [`Store::remember`], which knows what it rested on.
 
 mod chains;
+mod compiled;
 mod decl;
 mod definitions;
 mod faults;
@@ -40,6 +41,7 @@ mod variance;
 mod work;
 
 pub use chains::Chains;
+pub use compiled::{CompiledSignature, Unusable};
 pub use decl::{
     Arguments, Constructor, Datatype, Decl, DeclId, DefinitionId, Extension, Field, MapTypes,
     Record, Variants,

@@ -148,6 +148,11 @@ pub enum SlotState {
         origin: u32,
         slot: SlotId,
     },
+    /// To be converted from an entry of a compiled signature.
+    Compiled {
+        origin: u32,
+        position: u32,
+    },
     Ready(Item),
 }
 

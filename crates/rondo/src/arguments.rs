@@ -117,6 +117,9 @@ pub(crate) struct Rules {
     /// Look for modules in DIR too
     #[arg(short = 'I', value_name = "DIR", value_hint = ValueHint::DirPath)]
     include: Vec<PathBuf>,
+    /// Use an installed findlib package, with OCaml's own standard library
+    #[arg(long = "package", value_name = "NAME", value_delimiter = ',')]
+    packages: Vec<String>,
     /// Leave out the built-in library; a stdlib.mli found through -I takes its place
     #[arg(long)]
     no_stdlib: bool,
@@ -172,12 +175,20 @@ impl Settings {
     pub(crate) fn options(&self) -> Options {
         self.rules.options()
     }
+
+    /// The options of a program that Rondo's machine is to run.
+    pub(crate) fn options_to_run(&self) -> Options {
+        let mut options = self.options();
+        options.built_in_stdlib = true;
+        options
+    }
 }
 
 impl Rules {
     pub(crate) fn options(&self) -> Options {
         let mut options = Options::default();
         options.include = self.include.clone();
+        options.packages = self.packages.clone();
         options.no_stdlib = self.no_stdlib;
         options.deny_warnings = self.deny_warnings;
         options.cycles = match self.cycles {

@@ -12,6 +12,7 @@ macro_rules! pages {
 }
 
 const PAGES: &[(&str, &str)] = pages![
+    "compiled-interface",
     "cyclic-module",
     "cyclic-type",
     "duplicate-name",
@@ -34,6 +35,7 @@ const PAGES: &[(&str, &str)] = pages![
     "needs-annotation",
     "non-exhaustive",
     "not-refuted",
+    "other-version",
     "private-type",
     "redundant-case",
     "signature-mismatch",
@@ -101,7 +103,9 @@ mod tests {
 
     #[test]
     fn a_page_shows_its_fault_and_then_the_remedy() {
-        for &(name, page) in PAGES.iter().filter(|page| page.0 != Code::Internal.name()) {
+        // No program is to blame for these.
+        let exempt = [Code::Internal, Code::CompiledInterface, Code::OtherVersion].map(Code::name);
+        for &(name, page) in PAGES.iter().filter(|page| !exempt.contains(&page.0)) {
             assert!(page.starts_with(&format!("# {name}\n")), "{name}");
             let fence = match Code::from_name(name).unwrap().severity() {
                 Severity::Error => format!("```ocaml error={name}"),

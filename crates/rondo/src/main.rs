@@ -12,9 +12,9 @@ use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use clap::{CommandFactory, Parser};
-use rondo_driver::{Notation, PathError, Report, Session};
+use rondo_driver::{Notation, Options, PathError, Report, Session};
 
-use crate::arguments::{Arguments, Command, Output, Settings};
+use crate::arguments::{Arguments, Command, Output};
 
 const ACCEPTED: i32 = 0;
 const REJECTED: i32 = 1;
@@ -36,12 +36,14 @@ fn main() {
 fn execute(command: Command) -> Result<i32, PathError> {
     match command {
         Command::Check { program } => {
-            let report = in_session(&program.settings, |session| session.check(&program.paths))?;
+            let report =
+                in_session(program.settings.options(), |session| session.check(&program.paths))?;
             Ok(conclude(&report, None, &program.settings.output))
         }
         Command::Run { program, arguments } => {
-            let (report, executable) =
-                in_session(&program.settings, |session| session.compile(&program.paths))?;
+            let (report, executable) = in_session(program.settings.options_to_run(), |session| {
+                session.compile(&program.paths)
+            })?;
             let status = conclude(&report, None, &program.settings.output);
             let Some(executable) = executable.map(ManuallyDrop::new) else { return Ok(status) };
             let name = program.paths.last().map(|path| path.clone().into_os_string());
@@ -50,13 +52,15 @@ fn execute(command: Command) -> Result<i32, PathError> {
             Ok(ending.status)
         }
         Command::Sig { file, settings } => {
-            let (report, text) = in_session(&settings, |session| session.signature(&file))?;
+            let (report, text) =
+                in_session(settings.options(), |session| session.signature(&file))?;
             Ok(conclude(&report, text, &settings.output))
         }
         Command::Graph { program, mermaid } => {
             let notation = if mermaid { Notation::Mermaid } else { Notation::Dot };
-            let (report, graph) =
-                in_session(&program.settings, |session| session.graph(&program.paths, notation))?;
+            let (report, graph) = in_session(program.settings.options(), |session| {
+                session.graph(&program.paths, notation)
+            })?;
             Ok(conclude(&report, graph, &program.settings.output))
         }
         Command::Parse { files, tree, output } => {
@@ -85,9 +89,9 @@ fn execute(command: Command) -> Result<i32, PathError> {
     }
 }
 
-fn in_session<T>(settings: &Settings, work: impl FnOnce(&mut Session) -> T) -> T {
+fn in_session<T>(options: Options, work: impl FnOnce(&mut Session) -> T) -> T {
     // The system takes the memory back faster than dropping it would.
-    let mut session = ManuallyDrop::new(Session::new(settings.options()));
+    let mut session = ManuallyDrop::new(Session::new(options));
     progress::showing(session.progress(), || work(&mut session))
 }
 

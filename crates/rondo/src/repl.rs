@@ -28,7 +28,7 @@ pub(crate) fn run(settings: &Settings) -> Result<i32, PathError> {
     let mut screen = Screen::default();
     let (stdin, stdout) = (Box::new(LineByLine), Box::new(screen.clone()));
     let host = Host { stdin, stdout, ..Host::process(vec!["rondo".into()]) };
-    let mut toplevel = Toplevel::new(settings.options(), host)?;
+    let mut toplevel = Toplevel::new(settings.options_to_run(), host)?;
     let (mut input, mut reader) = (Input::open(), Reader::default());
     if let Input::Terminal(..) = input {
         let interrupter = toplevel.interrupter();

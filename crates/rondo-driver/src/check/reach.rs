@@ -8,7 +8,7 @@ use rondo_resolve::hir::ModuleExpr;
 use rondo_syntax::FileKind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Check, Goal};
+use super::{Check, Goal, installed};
 use crate::components::{Component, components};
 use crate::{PathError, Report, warnings};
 
@@ -122,6 +122,7 @@ impl Check<'_> {
         let mut by_file: FxHashMap<FileId, Vec<Diagnostic>> =
             files.iter().map(|&file| (file, Vec::new())).collect();
         let mut found = later;
+        found.extend(self.other_version(&files));
         for &file in &files {
             workspace.ensure_unambiguous(workspace[file].unit)?;
             let parsed = workspace.parsed(file);
@@ -153,6 +154,7 @@ impl Check<'_> {
             here.dedup();
             diagnostics.append(&mut here);
         }
+        installed::drop_repeated(&mut diagnostics);
         let text = |file| workspace.parsed(file).text.clone();
         Ok(Report::new(diagnostics, text, self.options.deny_warnings))
     }

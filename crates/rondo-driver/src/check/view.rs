@@ -6,7 +6,7 @@ use rondo_diagnostics::FileId;
 use rondo_elaborate::{Inquiry, Probed, Program};
 use rondo_names::{Name, Names, UnitId};
 use rondo_normalize::Cx;
-use rondo_types::Frozen;
+use rondo_types::{Frozen, ModType, Store};
 use rustc_hash::FxHashMap;
 
 use super::{Check, Goal};
@@ -25,6 +25,8 @@ struct State {
     /// Module types that are not published yet: those of the earlier parts of a split group.
     provisional: FxHashMap<UnitId, Arc<Frozen>>,
     reads: Reads,
+    /// The compiled units that have been imported, which must all agree.
+    compiled: Vec<UnitId>,
 }
 
 /// The answers on which a result rests, besides its own text and the meaning of module names.
@@ -109,6 +111,20 @@ impl Program for View<'_> {
         let interface = self.published(unit);
         self.state().reads.interfaces.insert(unit, interface.as_ref().map(Arc::downgrade));
         interface
+    }
+
+    fn import_compiled(&self, store: &mut Store, unit: UnitId) -> Option<ModType> {
+        let workspace = self.check.workspace;
+        workspace.is_compiled(unit).then_some(())?;
+        let compiled = &mut self.state().compiled;
+        if !compiled.contains(&unit) {
+            compiled.push(unit);
+        }
+        workspace.catalog().import(store, unit, compiled)
+    }
+
+    fn wrapper_of(&self, unit: UnitId) -> Option<(UnitId, Name)> {
+        self.check.workspace.wrapper_of(unit)
     }
 
     fn probe(&self, cx: &mut Cx<'_>, probed: Probed) {

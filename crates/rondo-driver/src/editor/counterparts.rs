@@ -37,6 +37,9 @@ impl<'a> Counterparts<'a> {
     pub(super) fn definition(&mut self, origin: Origin) -> Span {
         let span = match origin {
             Origin::Definition(span) => self.narrow(span),
+            Origin::Unit(unit) if self.workspace.is_installed(unit) => {
+                return Span { file: self.workspace.signature_file(unit), range: Range::default() };
+            }
             Origin::Unit(unit) => {
                 let file = self
                     .workspace
@@ -76,7 +79,9 @@ fn pairs_in(workspace: &Workspace, unit: UnitId) -> FxHashMap<Span, Span> {
         Some(Side { file, hir, block: &hir.root })
     };
     let mut pairs = FxHashMap::default();
-    let Some(code) = side(FileKind::Implementation) else { return pairs };
+    // Of an installed library, the interface is what its user wants to see.
+    let code = (!workspace.is_installed(unit)).then(|| side(FileKind::Implementation));
+    let Some(code) = code.flatten() else { return pairs };
     if let Some(interface) = side(FileKind::Interface) {
         pair(interface, code, &mut pairs);
     }

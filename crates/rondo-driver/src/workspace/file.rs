@@ -31,6 +31,10 @@ pub(super) enum Origin {
     Named,
     Memory(Source),
     BuiltIn(&'static str),
+    /// A source that lies beside a compiled unit.
+    Installed,
+    /// The empty text of a compiled unit that has no source.
+    Absent,
 }
 
 /// A file as the checker needs it. Its syntax tree is gone.
@@ -67,8 +71,9 @@ impl File {
         std::mem::replace(&mut self.parsed, parsed.into()).into_inner()
     }
 
+    /// Whether there is no file with its text for an editor to open.
     pub(crate) fn is_built_in(&self) -> bool {
-        matches!(self.origin, Origin::BuiltIn(_))
+        matches!(self.origin, Origin::BuiltIn(_) | Origin::Absent)
     }
 
     pub(super) fn is_on_disk(&self) -> bool {
@@ -98,7 +103,10 @@ impl File {
             (Some(parsed), _) => parsed.text.source.text().len(),
             (None, Origin::Memory(source)) => source.text().len(),
             (None, Origin::BuiltIn(text)) => text.len(),
-            (None, Origin::Listed | Origin::Named) => self.stamp().map_or(0, |it| it.0 as usize),
+            (None, Origin::Absent) => 0,
+            (None, Origin::Listed | Origin::Named | Origin::Installed) => {
+                self.stamp().map_or(0, |it| it.0 as usize)
+            }
         }
     }
 
@@ -126,10 +134,13 @@ impl File {
         match &self.origin {
             Origin::Memory(source) => Ok(source.clone()),
             Origin::BuiltIn(text) => Ok(Source::decode(*text)),
-            Origin::Listed if fs::metadata(&self.path).is_ok_and(|it| !it.is_file()) => {
+            Origin::Absent => Ok(Source::decode("")),
+            Origin::Listed | Origin::Installed
+                if fs::metadata(&self.path).is_ok_and(|it| !it.is_file()) =>
+            {
                 Err(PathError::NotAFile { path: self.path.clone() })
             }
-            Origin::Listed | Origin::Named => read_source(&self.path),
+            Origin::Listed | Origin::Named | Origin::Installed => read_source(&self.path),
         }
     }
 }

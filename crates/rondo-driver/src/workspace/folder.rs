@@ -25,7 +25,7 @@ impl Workspace {
         folder
     }
 
-    fn add_folder(&mut self, path: PathBuf) -> FolderId {
+    pub(super) fn add_folder(&mut self, path: PathBuf) -> FolderId {
         self.folders.push(Folder { path, ..Folder::default() });
         FolderId(self.folders.len() - 1)
     }
@@ -141,10 +141,11 @@ impl Workspace {
             }
         }
         for folder in (0..self.folders.len()).map(FolderId) {
-            if Some(folder) != self.built_in {
+            if Some(folder) != self.built_in && self.folders[folder.0].installed.is_none() {
                 self.list(folder);
             }
         }
+        self.refresh_installed();
     }
 
     /// Fails, with the cause, unless the path is a folder that can be listed.
@@ -215,7 +216,7 @@ fn has_extension(path: &Path, wanted: &str) -> bool {
 }
 
 /// Editors leave hidden files, such as the dangling link `.#main.ml`, beside the real ones.
-fn is_source(name: &OsStr) -> bool {
+pub(super) fn is_source(name: &OsStr) -> bool {
     has_source_extension(name) && !name.as_encoded_bytes().starts_with(b".")
 }
 
@@ -225,7 +226,7 @@ fn has_source_extension(name: &OsStr) -> bool {
 
 /// The name of the module that a file defines. For `my-test.ml` it is one that no program can
 /// write, and `main.txt` keeps its extension so as not to collide with `main.ml`.
-fn module_name(file_name: &OsStr) -> String {
+pub(super) fn module_name(file_name: &OsStr) -> String {
     let stem = Path::new(file_name).file_stem().filter(|_| has_source_extension(file_name));
     let stem = stem.unwrap_or(file_name).to_string_lossy();
     let stem = identifier_name(&stem);

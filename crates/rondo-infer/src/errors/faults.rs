@@ -22,6 +22,12 @@ pub fn fault_diagnostic(fault: Fault, span: Span) -> Diagnostic {
             "this uses an object type or a class, which Rondo does not support",
         )
         .help("use a record of functions or a first-class module instead"),
+        Fault::Unusable(interface) => Diagnostic::new(
+            Code::CompiledInterface,
+            span,
+            format!("cannot use `{}`: {}", interface.file.display(), interface.cause),
+        )
+        .help(interface.remedy),
         Fault::CyclicModule(links) => {
             let place =
                 links.iter().copied().filter(|link| link.file == span.file).min().unwrap_or(span);

@@ -1,0 +1,20 @@
+//! Signatures that another compiler has checked, whose components are converted on demand.
+
+use std::path::PathBuf;
+
+use crate::{Item, Store};
+
+/// Where the slots of such a signature come from. See [`Store::import_compiled`].
+pub trait CompiledSignature: Send + Sync {
+    /// Builds the component of the table's entry at `position`, with all its variables quantified.
+    /// It looks nothing up. If it fails, it gives a stand-in, by [`Store::fail`].
+    fn item(&self, store: &mut Store, position: u32) -> Item;
+}
+
+/// A compiled interface, or a part of one, that cannot be used.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Unusable {
+    pub file: PathBuf,
+    pub cause: String,
+    pub remedy: &'static str,
+}
