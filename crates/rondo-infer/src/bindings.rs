@@ -283,9 +283,10 @@ impl<'h> Infer<'h> {
                     }
                 })
             }
-            &(Expr::Let(_, inner) | Expr::Try(inner, _) | Expr::If(_, inner, Some(_))) => {
-                self.outline(inner)
-            }
+            &(Expr::Let(_, inner)
+            | Expr::Try(inner, _)
+            | Expr::Handle(inner, _)
+            | Expr::If(_, inner, Some(_))) => self.outline(inner),
             Expr::Sequence(parts) => self.outline(parts[parts.len() - 1]),
             Expr::Tuple(parts) => {
                 let parts: Types = parts.iter().map(|&part| self.outline(part)).collect();

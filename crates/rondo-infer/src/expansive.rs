@@ -114,7 +114,8 @@ impl Infer<'_> {
                 (raises || is_partial && self.is_value(*function))
                     && arguments.iter().all(|&(_, it)| self.is_value(it))
             }
-            Expr::Match(scrutinee, cases) => {
+            // OCaml overlooks the cases for effects, though one of them may give the value.
+            Expr::Match(scrutinee, cases) | Expr::Handle(scrutinee, cases) => {
                 self.is_value(*scrutinee)
                     && cases.iter().all(|case| {
                         !self.catches(case.pattern)

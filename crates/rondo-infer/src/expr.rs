@@ -153,6 +153,7 @@ impl<'h> Infer<'h> {
                 let exn = self.cx.base(Predefined::Exn);
                 self.cases(cases, Matching::Handler, exn, expected, range);
             }
+            Expr::Handle(ordinary, cases) => self.handler(*ordinary, cases, expected, range),
             Expr::Tuple(parts) => {
                 let types = self.tuple_parts(parts.len(), expected, Subject::Expression, range);
                 parts.iter().zip(types).for_each(|(&part, ty)| self.check(part, ty));

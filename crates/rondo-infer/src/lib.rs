@@ -19,6 +19,7 @@ mod constructors;
 mod context;
 mod coverage;
 mod declarations;
+mod effects;
 mod errors;
 mod expansive;
 mod expr;

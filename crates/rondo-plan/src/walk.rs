@@ -188,7 +188,7 @@ impl<'a> Parts<'a> {
                 self.maybe(args);
             }
             Expr::Match(scrutinee, ref cases) => self.match_expr(scrutinee, cases),
-            Expr::Try(body, ref cases) => {
+            Expr::Try(body, ref cases) | Expr::Handle(body, ref cases) => {
                 self.maybe([body]);
                 self.cases(cases);
             }

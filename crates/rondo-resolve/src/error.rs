@@ -19,6 +19,8 @@ pub(crate) enum Problem {
     NotInEveryAlternative(Name),
     IntervalOfNonCharacters,
     LoopIndex,
+    MisplacedEffect,
+    ContinuationPattern,
     AssignmentToVariable,
     DefinedTwice { name: Name, namespace: Namespace, first: Range },
     RepeatedTypeParam { name: Name, first: Range },
@@ -35,7 +37,6 @@ pub(crate) enum Problem {
 pub(crate) enum Feature {
     Objects,
     Classes,
-    EffectHandlers,
     ExtensionNodes,
 }
 
@@ -81,6 +82,15 @@ impl Error {
             Problem::LoopIndex => {
                 error(Code::InvalidPattern, "the index of a `for` loop must be a variable or `_`")
                     .help("write `for i = ...`")
+            }
+            Problem::MisplacedEffect => error(
+                Code::InvalidPattern,
+                "an `effect` pattern can only be a whole case of a `match` or a `try`",
+            )
+            .help("for several effects in one case, write `effect (A | B), k`"),
+            Problem::ContinuationPattern => {
+                error(Code::InvalidPattern, "a continuation must be matched by a variable or `_`")
+                    .help("write `effect E, k`")
             }
             Problem::AssignmentToVariable => {
                 error(Code::InvalidRecord, "`<-` cannot assign to a variable")
@@ -142,7 +152,6 @@ impl Feature {
         match self {
             Feature::Objects => ("objects", "use a record of functions, or a first-class module"),
             Feature::Classes => ("classes", "use a record of functions, or a functor"),
-            Feature::EffectHandlers => ("effect handlers", "use exceptions, or continuations"),
             Feature::ExtensionNodes => {
                 ("extension nodes", "run the preprocessor first, and give Rondo its output")
             }

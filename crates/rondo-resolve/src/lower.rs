@@ -4,6 +4,7 @@
 
 mod attributes;
 mod bindings;
+mod effects;
 mod exprs;
 mod items;
 mod literals;

@@ -100,7 +100,9 @@ impl Scope<'_> {
             Expr::For { index, body, .. } if self.is_in(hir.exprs.range(*body)) => {
                 self.pattern(*index)
             }
-            Expr::Match(_, cases) | Expr::Try(_, cases) => self.cases(cases),
+            Expr::Match(_, cases) | Expr::Try(_, cases) | Expr::Handle(_, cases) => {
+                self.cases(cases)
+            }
             Expr::Function(function) => {
                 for param in &function.params {
                     match *param {

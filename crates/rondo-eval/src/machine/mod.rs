@@ -102,7 +102,7 @@ impl Machine {
         let outcome = self.apply_named(UNCAUGHT_HANDLER, &[exception, Value::bool(false)]);
         let report = report.take();
         if let Some(text) = report.strip_prefix(b"Fatal error: exception ") {
-            let exception = String::from_utf8_lossy(text.trim_ascii_end()).into_owned();
+            let exception = report::reworded(&uncaught.exception, text.trim_ascii_end());
             return Outcome::Uncaught(Uncaught { exception, ..uncaught });
         }
         if let Some(mut stderr) = stderr {

@@ -23,6 +23,19 @@ pub(super) fn describe(runtime: &Runtime, exception: Value) -> String {
     format!("{}({})", text(constructor.field(0)), arguments.join(", "))
 }
 
+/// What the program's printers made of a description. An early read keeps its exception's name,
+/// which the library's words leave out, since that is what the manual and the warnings call it.
+pub(super) fn reworded(description: &str, words: &[u8]) -> String {
+    let (name, words) =
+        (Predefined::UndefinedRecursiveModule.name(), String::from_utf8_lossy(words));
+    match description.strip_prefix(name) {
+        Some(arguments) if arguments.starts_with('(') => {
+            format!("{words}\n  which is {description}")
+        }
+        _ => words.into_owned(),
+    }
+}
+
 fn argument(value: Value) -> String {
     match value {
         _ if value.is_int() => value.as_int().to_string(),

@@ -116,6 +116,7 @@ impl<'a> Sizes<'a> {
             Expr::LetOperator(_)
             | Expr::Match(..)
             | Expr::Try(..)
+            | Expr::Handle(..)
             | Expr::If(..)
             | Expr::Field(..)
             | Expr::Assert(_) => None,

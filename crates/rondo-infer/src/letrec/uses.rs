@@ -135,7 +135,7 @@ impl<'a> Uses<'a> {
                 let needed = self.cases(cases, mode);
                 self.expr(*scrutinee, needed);
             }
-            Expr::Try(body, cases) => {
+            Expr::Try(body, cases) | Expr::Handle(body, cases) => {
                 self.cases(cases, mode);
                 self.expr(*body, mode);
             }

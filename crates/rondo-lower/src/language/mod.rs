@@ -63,6 +63,7 @@ impl<'a> Lowering<'a> {
             }
             Expr::Match(scrutinee, ref cases) => return self.match_expr(scrutinee, cases, span),
             Expr::Try(body, ref cases) => return self.try_expr(body, cases),
+            Expr::Handle(ordinary, ref cases) => return self.handle(ordinary, cases, span),
             Expr::Tuple(ref fields) => return self.tuple(fields),
             Expr::Construct(constructor, argument) => return self.construct(constructor, argument),
             Expr::Tag(tag, argument) => return self.polymorphic_variant(tag, argument),

@@ -3,13 +3,14 @@
 //! The tests are built first, with a hole at each leaf. A case that has one leaf is then lowered
 //! into it, and one that has several becomes a handler to which they all exit.
 
+mod effects;
 mod pattern;
 mod switch;
 mod tree;
 
 use la_arena::{Arena, Idx};
 use rondo_diagnostics::Span;
-use rondo_ir::{Expr, ExprId, Handler, Label, Predefined, RaiseKind};
+use rondo_ir::{EffectOp, Expr, ExprId, Handler, Label, Predefined, Primitive, RaiseKind};
 use rondo_resolve::hir::{self, BindingId, Case, Hir};
 use rustc_hash::FxHashSet;
 
@@ -42,6 +43,8 @@ enum Unmatched {
     Fails { span: Span, is_exhaustive: bool },
     /// It is an exception, and is raised again.
     Escapes(Variable),
+    /// It is an effect with its continuation, and goes to the next handler.
+    Reperforms([Variable; 2]),
 }
 
 /// A place where a case has matched.
@@ -107,13 +110,7 @@ impl<'l, 'a> Matcher<'l, 'a> {
         if !self.reached.contains(&label) {
             return tests;
         }
-        let handler = match unmatched {
-            Unmatched::Fails { span, .. } => self.lowering.raise_at(Predefined::MatchFailure, span),
-            Unmatched::Escapes(exception) => {
-                let exception = self.lowering.read_variable(exception);
-                self.lowering.ir.add(Expr::Raise(RaiseKind::Again, exception))
-            }
-        };
+        let handler = self.lowering.unmatched(unmatched);
         self.lowering.ir.catch(tests, label, handler)
     }
 }
@@ -200,10 +197,12 @@ impl<'a> Lowering<'a> {
     pub(crate) fn try_expr(&mut self, body: hir::ExprId, cases: &[Case]) -> ExprId {
         let (body, raised) = (self.expr(body), self.frame.fresh());
         let (clauses, _) = split_clauses(self.hir(), cases);
-        let mut matcher = Matcher::new(self, cases.len());
-        let tests = matcher.tests(Place::Variable(raised), &clauses, Unmatched::Escapes(raised));
-        let leaves = matcher.leaves;
-        let handler = self.attach_cases(tests, cases, leaves);
+        let handler = self.match_clauses(
+            Place::Variable(raised),
+            &clauses,
+            cases,
+            Unmatched::Escapes(raised),
+        );
         self.ir.add(Expr::Try { body, exception: raised.local, handler })
     }
 
@@ -215,10 +214,37 @@ impl<'a> Lowering<'a> {
         span: Span,
     ) -> ExprId {
         let unmatched = self.failure_of(cases.first().map(|case| case.pattern), span);
+        self.match_clauses(subject, clauses, cases, unmatched)
+    }
+
+    fn match_clauses(
+        &mut self,
+        subject: Place,
+        clauses: &[Clause],
+        cases: &[Case],
+        unmatched: Unmatched,
+    ) -> ExprId {
+        if clauses.is_empty() {
+            return self.unmatched(unmatched);
+        }
         let mut matcher = Matcher::new(self, cases.len());
         let tests = matcher.tests(subject, clauses, unmatched);
         let leaves = matcher.leaves;
         self.attach_cases(tests, cases, leaves)
+    }
+
+    fn unmatched(&mut self, unmatched: Unmatched) -> ExprId {
+        match unmatched {
+            Unmatched::Fails { span, .. } => self.raise_at(Predefined::MatchFailure, span),
+            Unmatched::Escapes(exception) => {
+                let exception = self.read_variable(exception);
+                self.ir.add(Expr::Raise(RaiseKind::Again, exception))
+            }
+            Unmatched::Reperforms(pair) => {
+                let pair = pair.map(|variable| self.read_variable(variable));
+                self.ir.primitive(Primitive::Effect(EffectOp::Reperform), &pair)
+            }
+        }
     }
 
     fn failure_of(&self, first: Option<hir::PatternId>, span: Span) -> Unmatched {

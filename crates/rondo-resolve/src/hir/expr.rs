@@ -40,6 +40,9 @@ pub enum Expr {
     Apply(ExprId, Box<[(ArgLabel, ExprId)]>),
     Match(ExprId, Box<[Case]>),
     Try(ExprId, Box<[Case]>),
+    /// A `Match` or a `Try`, and the cases that it has for the effects of its first part. The
+    /// pattern of each is the pair of an effect and a continuation.
+    Handle(ExprId, Box<[Case]>),
     Tuple(Box<[ExprId]>),
     /// Several arguments are written as one tuple.
     Construct(ReferenceId, Option<ExprId>),

@@ -2,7 +2,7 @@
 //!
 //! The HIR is a tree: no node has two parents, and desugaring makes new nodes where it needs a
 //! copy. Parentheses, `begin … end` and attributes leave no node. Broken syntax leaves a `Missing`
-//! node, for which an error has been reported; so do objects, classes, effect patterns and
+//! node, for which an error has been reported; so do objects, classes and
 //! extension nodes in an implementation, with the code `unsupported`.
 
 mod expr;

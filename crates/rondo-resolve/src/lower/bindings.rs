@@ -156,23 +156,26 @@ impl<'a> Lowerer<'a> {
         Some(Param::Value { label, default, pattern })
     }
 
-    pub(super) fn cases(&mut self, cases: impl Iterator<Item = ast::Case<'a>>) -> Box<[Case]> {
+    fn cases(&mut self, cases: impl Iterator<Item = ast::Case<'a>>) -> Box<[Case]> {
         cases.map(|case| self.scoped(|this| this.case(case))).collect()
     }
 
-    fn case(&mut self, case: ast::Case<'a>) -> Case {
+    pub(super) fn case(&mut self, case: ast::Case<'a>) -> Case {
         let pattern = self.binding_pattern(|this| this.pattern(case.pat()));
         // The body may use variables that the refused pattern would have bound.
         if let Pattern::Missing = self.hir.patterns[pattern] {
             return Case { pattern, guard: None, body: self.expr(None) };
         }
         let guard = case.guard().map(|guard| self.expr(guard.expr()));
+        Case { pattern, guard, body: self.case_body(case) }
+    }
+
+    pub(super) fn case_body(&mut self, case: ast::Case<'a>) -> ExprId {
         let body = case.body();
-        let body = match body.map_or_else(|| case.refutation(), |_| None) {
+        match body.map_or_else(|| case.refutation(), |_| None) {
             Some(dot) => self.hir.exprs.alloc(Expr::Unreachable, dot.range()),
             None => self.expr(body),
-        };
-        Case { pattern, guard, body }
+        }
     }
 }
 

@@ -60,8 +60,8 @@ impl<'a> Lowerer<'a> {
             E::OpenExpr(it) => self.let_item(it.body(), |this| Some(this.open_path(it.path())))?,
             E::FunExpr(it) => self.function(it.params(), it.annotation(), None, it.body()),
             E::FunctionExpr(_) => self.function(std::iter::empty(), None, None, Some(expr)),
-            E::MatchExpr(it) => Expr::Match(self.expr(it.expr()), self.cases(it.cases())),
-            E::TryExpr(it) => Expr::Try(self.expr(it.expr()), self.cases(it.cases())),
+            E::MatchExpr(it) => self.with_cases(Expr::Match, it.expr(), it.cases(), range),
+            E::TryExpr(it) => self.with_cases(Expr::Try, it.expr(), it.cases(), range),
             E::IfExpr(it) => {
                 let mut parts = it.node().children();
                 let (condition, then) = (self.expr(parts.next()), self.expr(parts.next()));

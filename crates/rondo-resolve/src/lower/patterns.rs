@@ -91,7 +91,7 @@ impl<'a> Lowerer<'a> {
             }),
             Pat::AttributedPat(it) => return Some(self.pattern(it.pat())),
             Pat::EffectPat(_) => {
-                self.refuse(range, Feature::EffectHandlers);
+                self.report(range, Problem::MisplacedEffect);
                 return None;
             }
             Pat::ExtensionPat(_) => {

@@ -159,12 +159,11 @@ fn declarations_are_checked_for_form() {
 }
 
 #[test]
-fn objects_effects_and_extensions_are_refused() {
+fn objects_and_extensions_are_refused() {
     check(
         "
         class c = object end
         let a : < m : int > = o#m
-        let b = match e with effect E, k -> k
         let c = function%ext _ -> ()
         let%ext d = 1
         let e = [%ext], [%extension_constructor E]
@@ -172,14 +171,12 @@ fn objects_effects_and_extensions_are_refused() {
         expect![[r#"
             (type [c = <missing>])
             (let [a : <missing> = <missing>])
-            (let [b = (match ^e [<missing> -> <missing>])])
             (let [c = <missing>])
             <missing>
             (let [e = (tuple <missing> (extension-constructor ^E))])
             unsupported at `class`: classes are not supported
             unsupported at `< m : int >`: objects are not supported
             unsupported at `o#m`: objects are not supported
-            unsupported at `effect E, k`: effect handlers are not supported
             unsupported at `%ext`: extension nodes are not supported
             unsupported at `%ext`: extension nodes are not supported
             unsupported at `[%ext]`: extension nodes are not supported

@@ -133,6 +133,7 @@ show! {
             form!(p; function, join(arguments.iter().map(|(label, value)| words!(p; label, value))))
         }
         Expr::Match(subject, cases) => form!(p; "match", subject, cases),
+        Expr::Handle(ordinary, cases) => form!(p; "handle", ordinary, cases),
         Expr::Try(body, cases) => form!(p; "try", body, cases),
         Expr::Tuple(parts) => form!(p; "tuple", parts),
         Expr::Construct(constructor, argument) => form!(p; constructor, "of", argument),
