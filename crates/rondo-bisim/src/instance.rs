@@ -16,7 +16,11 @@ pub fn match_parameters(
     params: &[Type],
     arguments: &[Type],
 ) -> Option<Vec<(Type, Type)>> {
-    let mut matcher = Matcher { heads: Relation::watched(), choices: FxHashMap::default() };
+    let mut matcher = Matcher {
+        heads: Relation::watched(),
+        choices: FxHashMap::default(),
+        unfolded: FxHashSet::default(),
+    };
     let fits = params.len() == arguments.len()
         && params
             .iter()
@@ -29,6 +33,8 @@ struct Matcher {
     /// Gives a recursive abbreviation the same nodes at each turn, so that matching it ends.
     heads: Relation,
     choices: FxHashMap<Type, Type>,
+    /// Each part of a parameter, with the head normal form of what it stands for.
+    unfolded: FxHashSet<(Type, Type)>,
 }
 
 impl Matcher {
@@ -47,6 +53,7 @@ impl Matcher {
             return verdict;
         }
         let given = self.heads.head(cx, argument).0;
+        self.unfolded.insert((pattern, given));
         with_stack(|| match cx.row_of(head).filter(|row| !row.is_exact()) {
             _ if cx.is_error(given) => {
                 cx.children(head).into_iter().all(|part| self.fits(cx, part, given))
@@ -67,7 +74,8 @@ impl Matcher {
             let (part, given) = (cx.repr(part), cx.repr(given));
             let chosen = self.choices.get(&part).filter(|_| !seen.is_empty());
             match (chosen, cx.kind(part), cx.kind(given)) {
-                (Some(&chosen), ..) if cx.repr(chosen) == given => {}
+                (Some(&chosen), ..)
+                    if cx.repr(chosen) == given || self.unfolded.contains(&(part, given)) => {}
                 (None, TypeKind::Con(ours, _), TypeKind::Con(theirs, _)) if ours == theirs => {
                     if seen.insert((part, given)) {
                         pending.extend(cx.children(part).into_iter().zip(cx.children(given)));

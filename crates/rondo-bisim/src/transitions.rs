@@ -40,7 +40,9 @@ pub fn labels(store: &Store, ty: Type) -> Vec<Label> {
 pub fn matching_steps(cx: &mut Cx<'_>, left: Type, right: Type) -> Option<Pairs> {
     let agree = match (cx.kind(left), cx.kind(right)) {
         (TypeKind::Error(_), _) | (_, TypeKind::Error(_)) => return Some(Pairs::new()),
-        (TypeKind::Arrow(first, ..), TypeKind::Arrow(second, ..)) => first == second,
+        (TypeKind::Arrow(first, ..), TypeKind::Arrow(second, ..)) => {
+            first == second || cx.ignores_labels() && first.passes_alike(second)
+        }
         (TypeKind::Tuple(first), TypeKind::Tuple(second)) => first.len() == second.len(),
         (TypeKind::Con(first, ours), TypeKind::Con(second, theirs)) => {
             ours.len() == theirs.len() && same_path(cx, first, second)

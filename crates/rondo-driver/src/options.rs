@@ -12,6 +12,8 @@ pub struct Options {
     pub include: Vec<PathBuf>,
     /// Leaves out the built-in library. A `stdlib.mli` found like any other file takes its place.
     pub no_stdlib: bool,
+    /// As OCaml's `-nolabels`: arguments are taken in order, and only optional labels count in types.
+    pub no_labels: bool,
     pub cycles: CyclePolicy,
     pub functors: FunctorEquality,
     /// Makes every warning an error.

@@ -47,6 +47,11 @@ pub trait Program: Sync {
 
     fn options(&self) -> Options;
 
+    /// Whether the file is checked as under OCaml's `-nolabels`.
+    fn ignores_labels(&self, _file: FileId) -> bool {
+        false
+    }
+
     /// Whether the program may be run. If not, [`Typed`] lacks the outlines of modules.
     fn may_run(&self) -> bool {
         true

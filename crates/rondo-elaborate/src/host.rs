@@ -38,6 +38,11 @@ impl Definitions for Checker<'_> {
         self.options.cycles == CyclePolicy::All
     }
 
+    fn ignores_labels(&self) -> bool {
+        let file = self.files.get(self.context.file);
+        file.is_some_and(|file| self.program.ignores_labels(file.source.file))
+    }
+
     fn unit_name(&self, unit: UnitId) -> Name {
         self.program.unit_name(unit)
     }

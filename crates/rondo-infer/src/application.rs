@@ -79,9 +79,16 @@ impl Infer<'_> {
                 break;
             }
             *has_labels |= label != ArgLabel::None;
-            let is_ignored = matches!(label, ArgLabel::Labelled(_))
-                && may_ignore_labels
-                && *ignores_labels.get_or_insert_with(|| self.takes_exactly(head, given.len()));
+            let is_ignored = if self.cx.ignores_labels() {
+                match self.is_next_unlabelled(label, given) {
+                    Ok(is_unlabelled) => is_unlabelled,
+                    Err(reported) => return self.cx.error_type(reported),
+                }
+            } else {
+                matches!(label, ArgLabel::Labelled(_))
+                    && may_ignore_labels
+                    && *ignores_labels.get_or_insert_with(|| self.takes_exactly(head, given.len()))
+            };
             let wanted = if is_ignored { None } else { label.name() };
             let argument = match given.iter().rposition(|(label, _)| label.name() == wanted) {
                 Some(index) => match given.remove(index) {
@@ -101,6 +108,22 @@ impl Infer<'_> {
             ty = result;
         }
         ty
+    }
+
+    /// Without labels, arguments do not commute. Tells whether the parameter takes the next one,
+    /// which has no label. Otherwise that must have the parameter's, or the parameter its default.
+    fn is_next_unlabelled(&mut self, parameter: ArgLabel, given: &Given) -> Result<bool, Reported> {
+        let Some((&(next, argument), later)) = given.split_last() else { return Ok(false) };
+        let takes_default = parameter.is_optional()
+            && later.iter().all(|(label, _)| label.name() != parameter.name())
+            && given.iter().any(|(label, _)| *label == ArgLabel::None);
+        if next == ArgLabel::None && !parameter.is_optional() {
+            Ok(true)
+        } else if next.name() == parameter.name() || takes_default {
+            Ok(false)
+        } else {
+            Err(self.refuse(self.hir.exprs.range(argument), ExprProblem::ArgumentOutOfOrder))
+        }
     }
 
     /// Whether so many arguments complete the function, so that their labels may be left out.
@@ -192,7 +215,10 @@ impl Infer<'_> {
         }
         let drops = dropped > 0
             && match self.cx.kind(rest) {
-                TypeKind::Arrow(ArgLabel::None, _, result) => {
+                TypeKind::Arrow(label, _, result)
+                    if label == ArgLabel::None
+                        || self.cx.ignores_labels() && !label.is_optional() =>
+                {
                     self.has_no_labels(result) || self.has_no_labels(expected_result)
                 }
                 TypeKind::Var(_) => self.has_no_labels(expected_result),

@@ -16,7 +16,8 @@ pub(crate) fn read(parameters: &Value, mut options: Options) -> (Options, Vec<St
         if set(&mut options, name, value).is_none() {
             mistakes.push(format!(
                 "cannot use the option `{name}: {value}`; the options are `include`, `noStdlib`, \
-                 `cycles`, `functors` and `denyWarnings`, with the values of `rondo check --help`"
+                 `noLabels`, `cycles`, `functors` and `denyWarnings`, with the values of `rondo \
+                 check --help`"
             ));
         }
     }
@@ -33,6 +34,7 @@ fn set(options: &mut Options, name: &str, value: &Value) -> Option<()> {
             options.include = folders.collect::<Option<_>>()?;
         }
         ("noStdlib", _) => options.no_stdlib = value.as_bool()?,
+        ("noLabels", _) => options.no_labels = value.as_bool()?,
         ("denyWarnings", _) => options.deny_warnings = value.as_bool()?,
         ("cycles", Some("guarded")) => options.cycles = CyclePolicy::Guarded,
         ("cycles", Some("opaque")) => options.cycles = CyclePolicy::Opaque,

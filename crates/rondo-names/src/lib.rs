@@ -77,6 +77,11 @@ impl ArgLabel {
     pub fn is_optional(self) -> bool {
         matches!(self, ArgLabel::Optional(_))
     }
+
+    /// Whether parameters with the two labels differ in no more than a name that is not optional.
+    pub fn passes_alike(self, other: ArgLabel) -> bool {
+        self == other || !self.is_optional() && !other.is_optional()
+    }
 }
 
 /// A compilation unit: the module that a `.ml` file, a `.mli` file or a pair of them defines.

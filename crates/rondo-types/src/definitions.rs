@@ -12,6 +12,11 @@ pub trait Definitions: AsRef<Store> + AsMut<Store> {
     /// Whether types may be cyclic other than through a datatype or a polymorphic variant.
     fn allows_cycles(&self) -> bool;
 
+    /// Whether only the labels of optional parameters are part of a function's type, at this place.
+    fn ignores_labels(&self) -> bool {
+        false
+    }
+
     /// Works out a pending slot. None if its definition is under way, or may not be asked for yet.
     fn force(&mut self, _slot: SlotId) -> Option<Item> {
         None

@@ -120,6 +120,9 @@ pub(crate) struct Rules {
     /// Leave out the built-in library; a stdlib.mli found through -I takes its place
     #[arg(long)]
     no_stdlib: bool,
+    /// Take arguments in order, and let only optional labels count in types
+    #[arg(long)]
+    no_labels: bool,
     /// Which cycles of type abbreviations are allowed
     #[arg(long, value_name = "POLICY", default_value = "sealed")]
     cycles: Cycles,
@@ -179,6 +182,7 @@ impl Rules {
         let mut options = Options::default();
         options.include = self.include.clone();
         options.no_stdlib = self.no_stdlib;
+        options.no_labels = self.no_labels;
         options.deny_warnings = self.deny_warnings;
         options.cycles = match self.cycles {
             Cycles::Guarded => CyclePolicy::Guarded,

@@ -82,6 +82,11 @@ impl Program for View<'_> {
         rondo_elaborate::Options { cycles: options.cycles, functors: options.functors }
     }
 
+    fn ignores_labels(&self, file: FileId) -> bool {
+        let workspace = self.check.workspace;
+        self.check.options.no_labels && !workspace.is_library(workspace[file].unit)
+    }
+
     fn may_run(&self) -> bool {
         self.check.goal == Goal::Run
     }

@@ -14,6 +14,7 @@ pub(crate) enum ExprProblem {
     NotAFunction(Type),
     TooManyArguments { function: Type, extra: Range },
     WrongLabel { label: ArgLabel, function: Type },
+    ArgumentOutOfOrder,
     ArityByEquation(Type),
     Format(FormatError),
     InvalidRecursion,
@@ -73,6 +74,11 @@ impl Problem for ExprProblem {
                 new(Code::InvalidApplication, format!("the function has {parameter}"))
                     .note(format!("its type is {}", words.ty(function)))
             }
+            ArgumentOutOfOrder => plain(
+                Code::InvalidApplication,
+                "this argument does not have the label of the next parameter",
+            )
+            .note("under `--no-labels`, arguments are taken in order"),
             ArityByEquation(ty) => new(
                 Code::TypeMismatch,
                 format!(

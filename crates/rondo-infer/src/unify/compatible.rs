@@ -1,6 +1,6 @@
 //! Whether two types may be equal, for all that is known at this place.
 
-use rondo_bisim::{Relation, matching_steps};
+use rondo_bisim::{Pairs, Relation, matching_steps};
 use rondo_diagnostics::with_stack;
 use rondo_normalize::{Cx, datatype, decl, private_row, variances};
 use rondo_types::{
@@ -11,6 +11,16 @@ use rustc_hash::FxHashSet;
 pub(super) fn may_be_equal(cx: &mut Cx<'_>, left: Type, right: Type) -> bool {
     Compatibility { cx, relation: Relation::default(), seen: FxHashSet::default() }
         .holds(left, right)
+}
+
+/// The parts of two function types that a file checked without labels can prove equal.
+pub(super) fn unlabelled_steps(cx: &Cx<'_>, left: Type, right: Type) -> Option<Pairs> {
+    let (TypeKind::Arrow(ours, ..), TypeKind::Arrow(theirs, ..)) = (cx.kind(left), cx.kind(right))
+    else {
+        return None;
+    };
+    ours.passes_alike(theirs)
+        .then(|| cx.children(left).into_iter().zip(cx.children(right)).collect())
 }
 
 /// Whether an abstract type is known to be no other: it is predefined, or a surrounding structure
@@ -59,7 +69,9 @@ impl Compatibility<'_, '_> {
             }
             (TypeKind::Con(first, _), TypeKind::Con(second, _)) => self.datatypes(first, second),
             (TypeKind::Package(..), TypeKind::Package(..)) => true,
-            _ => matching_steps(self.cx, left, right).is_some_and(|pairs| self.all(pairs)),
+            _ => matching_steps(self.cx, left, right)
+                .or_else(|| unlabelled_steps(self.cx, left, right))
+                .is_some_and(|pairs| self.all(pairs)),
         }
     }
 

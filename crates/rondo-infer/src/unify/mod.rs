@@ -10,6 +10,7 @@ mod equations;
 mod merge;
 mod rows;
 
+use self::compatible::unlabelled_steps;
 use rondo_bisim::{Pairs, Progress, Relation, is_contractive, matching_steps};
 use rondo_diagnostics::with_stack;
 use rondo_names::Name;
@@ -168,7 +169,9 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
         if let Some(outcome) = self.unify_variants([written_left, written_right], [left, right]) {
             return outcome;
         }
-        let Some(pairs) = matching_steps(self.cx, left, right) else {
+        let steps = matching_steps(self.cx, left, right)
+            .or_else(|| self.refinement.and_then(|_| unlabelled_steps(self.cx, left, right)));
+        let Some(pairs) = steps else {
             return self.reconcile(left, right).map_err(|mismatch| match mismatch.reason {
                 Reason::Different => different(written_left, written_right),
                 _ => mismatch,
