@@ -18,6 +18,8 @@ pub struct Options {
     /// Keeps the built-in library where the installation's would be used. Only a program that is
     /// checked against the built-in one can be run by [`Executable`](crate::Executable).
     pub built_in_stdlib: bool,
+    /// As OCaml's `-nolabels`: arguments are taken in order, and only optional labels count in types.
+    pub no_labels: bool,
     pub cycles: CyclePolicy,
     pub functors: FunctorEquality,
     /// Makes every warning an error.

@@ -43,6 +43,11 @@ impl Definitions for Checker<'_> {
         self.options.cycles == CyclePolicy::All
     }
 
+    fn ignores_labels(&self) -> bool {
+        let file = self.files.get(self.context.file);
+        file.is_some_and(|file| self.program.ignores_labels(file.source.file))
+    }
+
     fn unit_name(&self, unit: UnitId) -> Name {
         self.program.unit_name(unit)
     }
@@ -153,8 +158,13 @@ impl Modules for Checker<'_> {
         let span = decl(self, path).and_then(|id| self.store.decl(id).span)?;
         let is_foreign = span.file != self.file().source.file && !self.store.has_application(path);
         let formats = self.program.format_basics().map(|unit| self.store.root(Root::Unit(unit)));
-        let is_library =
-            [self.file().prelude, formats].contains(&Some(root)) || self.is_library_module(root);
+        let wrapper = match self.store.path_kind(root) {
+            PathKind::Root(Root::Unit(unit)) => self.program.wrapper_of(unit),
+            _ => None,
+        };
+        let outermost = wrapper.map_or(root, |(unit, _)| self.store.root(Root::Unit(unit)));
+        let is_library = [self.file().prelude, formats].contains(&Some(outermost))
+            || self.is_library_module(root);
         (is_foreign
             && !is_library
             && matches!(self.store.path_kind(root), PathKind::Root(Root::Unit(_))))
