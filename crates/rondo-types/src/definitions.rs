@@ -12,6 +12,11 @@ pub trait Definitions: AsRef<Store> + AsMut<Store> {
     /// Whether types may be cyclic other than through a datatype or a polymorphic variant.
     fn allows_cycles(&self) -> bool;
 
+    /// Whether only the labels of optional parameters are part of a function's type, at this place.
+    fn ignores_labels(&self) -> bool {
+        false
+    }
+
     /// Works out a pending slot. None if its definition is under way, or may not be asked for yet.
     fn force(&mut self, _slot: SlotId) -> Option<Item> {
         None
@@ -33,6 +38,11 @@ pub trait Definitions: AsRef<Store> + AsMut<Store> {
 
     fn unit_name(&self, _unit: UnitId) -> Name {
         Name::UNDERSCORE
+    }
+
+    /// The unit that is likely to have an alias of this one, and the name of that alias.
+    fn wrapper_of(&self, _unit: UnitId) -> Option<(UnitId, Name)> {
+        None
     }
 
     /// Whether two module types are equivalent, so that their packages are the same type.
