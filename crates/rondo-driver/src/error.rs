@@ -8,6 +8,8 @@ use rondo_project::Fault;
 
 use crate::report::printable;
 
+const NO_OCAML: &str = "no OCaml was found; put `ocamlc` on the `PATH`, as `eval $(opam env)` does";
+
 /// The reason that a program could not be read.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -18,6 +20,8 @@ pub enum PathError {
     NoSuchLine { path: PathBuf, line: u32 },
     SameModule { module: String, first: PathBuf, second: PathBuf },
     Package { name: String, reason: String },
+    NoOcaml,
+    UnsupportedOcaml { reason: String },
 }
 
 impl PathError {
@@ -40,8 +44,7 @@ impl PathError {
     }
 
     pub(crate) fn no_installation(name: &str) -> PathError {
-        let reason = "no OCaml was found; put `ocamlc` on the `PATH`, as `eval $(opam env)` does";
-        PathError::Package { name: name.to_owned(), reason: reason.to_owned() }
+        PathError::Package { name: name.to_owned(), reason: NO_OCAML.to_owned() }
     }
 }
 
@@ -62,6 +65,12 @@ impl fmt::Display for PathError {
             }
             PathError::Package { name, reason } => {
                 format!("cannot use the package `{name}`: {reason}")
+            }
+            PathError::NoOcaml => NO_OCAML.to_owned(),
+            PathError::UnsupportedOcaml { reason } => {
+                format!(
+                    "cannot compile with this OCaml: {reason}; use a switch that has one of those"
+                )
             }
             PathError::SameModule { module, first, second } => format!(
                 "`{}` and `{}` both define the module `{module}`; rename one of them",

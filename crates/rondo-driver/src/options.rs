@@ -18,6 +18,9 @@ pub struct Options {
     /// Keeps the built-in library where the installation's would be used. Only a program that is
     /// checked against the built-in one can be run by [`Executable`](crate::Executable).
     pub built_in_stdlib: bool,
+    /// Checks programs in order to [print them as OCaml](crate::Session::translate), against the
+    /// installation's standard library. They can then not be run by an [`Executable`](crate::Executable).
+    pub targets_ocaml: bool,
     /// As OCaml's `-nolabels`: arguments are taken in order, and only optional labels count in types.
     pub no_labels: bool,
     pub cycles: CyclePolicy,

@@ -10,7 +10,7 @@ use crate::guard::{catch_panic, on_large_stack};
 use crate::pool::Pool;
 use crate::why::Probe;
 use crate::workspace::Workspace;
-use crate::{Executable, Notation, Options, PathError, Progress, Report, graph};
+use crate::{Executable, Notation, Options, PathError, Progress, Report, Translation, graph};
 
 /// Checks and compiles programs. It remembers its results, so after a change it works only on
 /// the files that depend on that change.
@@ -74,6 +74,15 @@ impl Session {
         paths: &[impl AsRef<Path>],
     ) -> Result<(Report, Option<Executable>), PathError> {
         self.after_check(paths, Goal::Run, Executable::link)
+    }
+
+    /// Like [`Session::compile`], but gives the program as OCaml. The session must have been made
+    /// with [`Options::targets_ocaml`].
+    pub fn translate(
+        &mut self,
+        paths: &[impl AsRef<Path>],
+    ) -> Result<(Report, Option<Translation>), PathError> {
+        self.after_check(paths, Goal::Run, Translation::of)
     }
 
     /// Checks a file. Unless the report has errors, gives its signature as the text of an interface.

@@ -84,7 +84,7 @@ impl Workspace {
         workspace.built_in = (!options.no_stdlib).then(|| workspace.add_built_in_library());
         workspace.search_path = options.include.iter().map(|path| workspace.folder(path)).collect();
         workspace.library = workspace.built_in;
-        if !options.packages.is_empty() {
+        if !options.packages.is_empty() || options.targets_ocaml {
             workspace.failure = workspace.add_packages(options).err();
         }
         workspace.search_path.extend(workspace.library);

@@ -89,8 +89,8 @@ impl Checker<'_> {
             let target = walk.is_layout.then(|| self.alias_target(target, &walk.enclosing));
             return Outline::Alias(target.flatten().map(Box::new));
         }
-        let has_errors =
-            self.diagnostics().iter().any(|it| it.code == rondo_diagnostics::Code::CyclicModule);
+        let has_errors = !self.files.is_empty()
+            && self.diagnostics().iter().any(|it| it.code == rondo_diagnostics::Code::CyclicModule);
         match shape(self, module) {
             Shape::Functor(_) if !walk.is_layout => Outline::Functor(None),
             _ if walk.modules_left == 0 || has_errors => Outline::Opaque,

@@ -11,6 +11,7 @@ const EXAMPLES: &str = "\
 Examples:
   rondo run main.ml                 Check main.ml and the files it uses, then run it
   rondo run src -- input.txt        Run the files of a folder, with one argument
+  rondo build src -o app            Make a native executable, with OCaml's compiler
   rondo check -I lib src            Check a folder that uses the modules of another
   rondo check --cycles all tree.ml  Allow cyclic types, like OCaml's -rectypes
   rondo sig tree.ml                 Print what tree.ml defines
@@ -41,10 +42,15 @@ pub(crate) enum Command {
     Run {
         #[command(flatten)]
         program: Program,
+        /// Compile it with ocamlopt, and run that
+        #[arg(long)]
+        native: bool,
         /// The program's own arguments
         #[arg(last = true, value_name = "ARGS")]
         arguments: Vec<OsString>,
     },
+    /// Make a native executable of a program, with ocamlopt
+    Build(crate::native::Build),
     /// Print the signature of a file
     Sig {
         /// A .ml or .mli file

@@ -3,6 +3,7 @@
 mod arguments;
 mod calculus;
 mod explain;
+mod native;
 mod progress;
 mod repl;
 mod why;
@@ -40,7 +41,9 @@ fn execute(command: Command) -> Result<i32, PathError> {
                 in_session(program.settings.options(), |session| session.check(&program.paths))?;
             Ok(conclude(&report, None, &program.settings.output))
         }
-        Command::Run { program, arguments } => {
+        Command::Run { program, native: true, arguments } => native::run(&program, &arguments),
+        Command::Build(build) => build.run(),
+        Command::Run { program, native: false, arguments } => {
             let (report, executable) = in_session(program.settings.options_to_run(), |session| {
                 session.compile(&program.paths)
             })?;

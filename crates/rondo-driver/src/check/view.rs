@@ -93,6 +93,10 @@ impl Program for View<'_> {
         self.check.goal == Goal::Run
     }
 
+    fn targets_ocaml(&self) -> bool {
+        self.check.options.targets_ocaml
+    }
+
     fn inquiry(&self) -> Option<&Inquiry> {
         self.check.inquiry
     }

@@ -16,6 +16,7 @@ use rondo_diagnostics::FileId;
 use rondo_names::{Name, Names, UnitId};
 use rondo_project::{Disk, Environment, Installation, Packages};
 use rondo_syntax::FileKind;
+use rondo_toolchain::Compiler;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::file::{File, Origin};
@@ -33,6 +34,8 @@ pub(super) struct Installed {
     ids: FxHashMap<PathBuf, FolderId>,
     /// The standard library that installed sources are read with.
     library: Option<FolderId>,
+    /// What links plain files with their packages.
+    pub(super) compiler: Option<Compiler>,
 }
 
 /// What is known of an installed folder, besides its units.
@@ -48,7 +51,13 @@ pub(super) struct Listing {
 impl Installed {
     pub(super) fn new(names: &Arc<Names>) -> Installed {
         let (folders, ids) = Default::default();
-        Installed { catalog: Catalog::new(names.clone()), folders, ids, library: None }
+        Installed {
+            catalog: Catalog::new(names.clone()),
+            folders,
+            ids,
+            library: None,
+            compiler: None,
+        }
     }
 }
 
@@ -62,9 +71,14 @@ impl Workspace {
         let find = |name: &String| packages.find(name).map_err(|it| PathError::package(name, &it));
         let roots: Vec<_> = names.iter().map(find).collect::<Result<_, _>>()?;
         let library = installation.as_ref().and_then(|it| self.installed_library(it));
-        let library = library.ok_or_else(|| PathError::no_installation(&names[0]))?;
+        let library = library.ok_or_else(|| {
+            names.first().map_or(PathError::NoOcaml, |name| PathError::no_installation(name))
+        })?;
+        let closure = packages.closure(&roots);
+        let linked = closure.iter().map(|&id| packages.get(id));
+        self.installed.compiler = installation.as_ref().map(|it| Compiler::new(it, linked));
         // A package comes before those that it requires, so that its own names win.
-        for id in packages.closure(&roots).into_iter().rev() {
+        for id in closure.into_iter().rev() {
             let folder = self.compiled_folder(&packages.get(id).folder);
             self.search_path.extend((folder != library).then_some(folder));
         }
@@ -173,6 +187,15 @@ impl Workspace {
         }
         self.units[unit.0 as usize].files.push(id);
         id
+    }
+
+    /// What links the program whose main file this is.
+    pub(crate) fn compiler(&self, main: FileId) -> Result<Compiler, PathError> {
+        let prelude = self.prelude(main).filter(|&unit| self.is_installed(unit));
+        if let Some(reason) = prelude.and_then(|unit| self.listing(unit)?.refusal.clone()) {
+            return Err(PathError::UnsupportedOcaml { reason });
+        }
+        self.installed.compiler.clone().ok_or(PathError::NoOcaml)
     }
 
     pub(crate) fn catalog(&self) -> &Arc<Catalog> {

@@ -49,6 +49,16 @@ const LIBRARIES: &[Distributed] = &[
     ),
 ];
 
+/// The file that has a library's code, if it has any.
+fn archive(library: &str) -> Option<String> {
+    match library.split_once('.') {
+        None if library == "stdlib" => None,
+        None => Some(format!("{library}.cma")),
+        Some(("compiler-libs", part)) => Some(format!("ocaml{part}.cma")),
+        Some((library, _)) => archive(library),
+    }
+}
+
 /// The compiler's libraries under the top-level name `package`.
 pub(super) fn describe(
     files: &dyn Files,
@@ -61,6 +71,10 @@ pub(super) fn describe(
         let description = Description {
             folder: folder.components().collect(),
             requires: library.requires.iter().map(|&name| name.to_owned()).collect(),
+            archives: archive(library.name)
+                .filter(|it| files.is_file(&folder.join(it)))
+                .into_iter()
+                .collect(),
             ..Description::default()
         };
         Some((library.name.to_owned(), Described::Library(description)))

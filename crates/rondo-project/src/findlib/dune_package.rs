@@ -22,6 +22,11 @@ pub(super) fn describe(bytes: &[u8], folder: &Path) -> Option<Vec<(String, Descr
     is_usable.then(|| parsed.forms.iter().filter_map(entry).collect())
 }
 
+fn archives(library: &Sexp) -> Vec<String> {
+    let files = library.field("archives").map_or(&[][..], |archives| archives.values("byte"));
+    files.iter().filter_map(|file| Some(file.text()?.rsplit('/').next()?.to_owned())).collect()
+}
+
 fn library(form: &Sexp, package_folder: &Path) -> Option<(String, Described)> {
     let name = form.value("name")?;
     let mut folder = package_folder.to_owned();
@@ -37,6 +42,7 @@ fn library(form: &Sexp, package_folder: &Path) -> Option<(String, Described)> {
         re_exports: Vec::new(),
         ppx_runtime: names("ppx_runtime_deps"),
         main_module: form.value("main_module_name").map(str::to_owned),
+        archives: archives(form),
     };
     for requirement in form.values("requires") {
         let re_exported = requirement.arguments().first().and_then(Sexp::text);

@@ -68,11 +68,12 @@ impl Meta {
         }
         let requires = self.words("requires");
         // A package without code, such as `threads` up to OCaml 4.14, is a name for its requirements.
-        let is_alias = self.words("archive").is_empty();
+        let archives = self.words("archive");
+        let is_alias = archives.is_empty();
         let re_exports = if is_alias { requires.clone() } else { self.words("exports") };
         let ppx_runtime = self.words("ppx_runtime_deps");
         let description =
-            Description { folder, requires, re_exports, ppx_runtime, main_module: None };
+            Description { folder, requires, re_exports, ppx_runtime, main_module: None, archives };
         found.push((name.to_owned(), Described::Library(description)));
     }
 

@@ -33,6 +33,8 @@ pub struct Package {
     pub ppx_runtime: Vec<String>,
     /// Its wrapper, where `dune-package` states it.
     pub main_module: Option<String>,
+    /// Its bytecode, as files in its folder. Those for native code have the same stems.
+    pub archives: Vec<String>,
 }
 
 /// A library as its package's file has it, with names not yet looked up.
@@ -43,6 +45,7 @@ struct Description {
     re_exports: Vec<String>,
     ppx_runtime: Vec<String>,
     main_module: Option<String>,
+    archives: Vec<String>,
 }
 
 #[derive(Clone)]
@@ -126,7 +129,7 @@ impl<'a> Packages<'a> {
         };
         let requires = require_all(&description.requires)?;
         let re_exports = require_all(&description.re_exports)?;
-        let Description { folder, ppx_runtime, main_module, .. } = description;
+        let Description { folder, ppx_runtime, main_module, archives, .. } = description;
         let name = name.to_owned();
         self.packages.push(Package {
             name,
@@ -135,6 +138,7 @@ impl<'a> Packages<'a> {
             re_exports,
             ppx_runtime,
             main_module,
+            archives,
         });
         Ok(PackageId(self.packages.len() - 1))
     }
