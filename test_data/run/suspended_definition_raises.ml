@@ -2,7 +2,7 @@
 type _ Effect.t += Pause : unit Effect.t
 
 module rec Reader = struct
-  let first = try Slow.value with effect Pause, _ -> print_endline "paused"; Slow.value
+  let first = try Slow.value with effect Pause, k -> Effect.Deep.continue k (print_int Slow.value)
 end
 
 and Slow = struct

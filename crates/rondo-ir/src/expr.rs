@@ -2,7 +2,7 @@
 
 use la_arena::Idx;
 
-use crate::{ComponentName, ConstantId, FunctionId, Global, LayoutId, Predefined, Primitive};
+use crate::{ComponentName, ConstantId, FunctionId, Global, LayoutId, Predefined, Primitive, Send};
 
 pub type ExprId = Idx<Expr>;
 
@@ -73,6 +73,7 @@ pub enum Expr {
         callee: ExprId,
         args: Vec<ExprId>,
     },
+    Send(Box<Send>),
     /// A primitive, with exactly its arity.
     Primitive(Primitive, Vec<ExprId>),
 
@@ -243,6 +244,11 @@ impl Expr {
             Expr::Apply { callee, args } => {
                 all(&[*callee]);
                 all(args);
+            }
+            Expr::Send(send) => {
+                all(send.index().as_slice());
+                all(&[send.object]);
+                all(&send.args);
             }
             Expr::Switch(switch) => {
                 all(&[switch.scrutinee]);

@@ -26,6 +26,7 @@ mod expr;
 mod primitive;
 mod program;
 mod routine;
+mod send;
 pub mod tag;
 pub mod text;
 mod verify;
@@ -39,4 +40,5 @@ pub use program::{
     Predefined, Program,
 };
 pub use routine::Routine;
+pub use send::{Selector, Send};
 pub use verify::{Flaw, Violation, verify, verify_from};

@@ -51,6 +51,9 @@ pub enum Primitive {
     MakeRef,
     Field(u8),
     SetField(u8),
+    /// The field at a computed index of a block that is not flat, such as an object's variable.
+    FieldAt,
+    SetFieldAt,
     /// Adds a constant to an `int ref`.
     OffsetRef(i8),
 
@@ -204,8 +207,8 @@ impl Primitive {
             | StringLength => 1,
             Apply | ReverseApply | And | Or | Int(_) | Float(_) | Boxed(..) | Test(..)
             | Compare(_) | SetField(_) | ArrayGet(_) | FloatArrayGet(_) | StringGet(_)
-            | StringLoad(_) => 2,
-            ArraySet(_) | FloatArraySet(_) | StringSet(_) | StringStore(_) => 3,
+            | StringLoad(_) | FieldAt => 2,
+            ArraySet(_) | FloatArraySet(_) | StringSet(_) | StringStore(_) | SetFieldAt => 3,
             Effect(EffectOp::Perform) => 1,
             Effect(EffectOp::Reperform | EffectOp::Continue | EffectOp::Discontinue) => 2,
             Effect(EffectOp::WithHandlers) => 4,
@@ -252,6 +255,8 @@ fn inline_primitive(name: &str) -> Option<Primitive> {
         "%field1" => Field(1),
         "%setfield0" => SetField(0),
         "%setfield1" => SetField(1),
+        "rondo_field_at" => FieldAt,
+        "rondo_set_field_at" => SetFieldAt,
         "%incr" => OffsetRef(1),
         "%decr" => OffsetRef(-1),
         "%array_length" | "%floatarray_length" | "%obj_size" => ArrayLength,

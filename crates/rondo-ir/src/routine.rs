@@ -119,6 +119,7 @@ routines! {
     ObjWithTag / 2 = "caml_obj_with_tag",
     MakeForward / 1 = "caml_lazy_make_forward",
     FreshId / 1 = "caml_fresh_oo_id",
+    NewObject / 2 = "rondo_new_object",
     AtomicExchange / 2 = "%atomic_exchange",
     AtomicCompareAndSet / 3 = "%atomic_cas",
     AtomicFetchAndAdd / 2 = "%atomic_fetch_add",

@@ -9,7 +9,8 @@ pub const CONTINUATION: u8 = 245;
 /// A suspension. `lazy e` is a block with this tag, whose one field is `fun () -> e`.
 pub const LAZY: u8 = 246;
 pub const CLOSURE: u8 = 247;
-/// An extension constructor: its name and a unique integer. They are compared physically.
+/// An extension constructor or an [object](crate::Send). The second field is a unique integer, by
+/// which they are compared.
 pub const EXTENSION: u8 = 248;
 /// Data, and then the keys that it depends on. A collection may replace a key that nothing else
 /// reaches with the empty block of this tag, and then does the same to the data. OCaml keeps this

@@ -50,6 +50,7 @@ pub(crate) enum Trap {
     WrongKind,
     OutsideBlock,
     MissingComponent,
+    MissingMethod,
     Unreachable,
 }
 

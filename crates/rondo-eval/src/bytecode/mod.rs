@@ -34,6 +34,7 @@ pub(crate) mod data;
 mod detour;
 pub(crate) mod effects;
 pub(crate) mod fibers;
+pub(crate) mod objects;
 pub(crate) mod operand;
 mod stubs;
 

@@ -78,7 +78,7 @@ impl Compiler<'_> {
         }
     }
 
-    fn stable_operands(&mut self, ids: &[ExprId]) -> Vec<Operand> {
+    pub(super) fn stable_operands(&mut self, ids: &[ExprId]) -> Vec<Operand> {
         let mut operands: Vec<_> = ids.iter().rev().map(|&id| self.stable_operand(id)).collect();
         operands.reverse();
         operands
@@ -119,7 +119,17 @@ impl Compiler<'_> {
             return self.apply_operands(scope, operands[0], &operands[1..], to);
         }
         let args = self.stable_operands(args);
-        let mut callee = self.operand(callee);
+        let callee = self.operand(callee);
+        self.apply_in_groups(scope, callee, &args, to);
+    }
+
+    pub(super) fn apply_in_groups(
+        &mut self,
+        scope: Scope,
+        mut callee: Operand,
+        args: &[Operand],
+        to: Destination,
+    ) {
         let (early, last) = args.split_at((args.len() - 1) / MAX_APPLIED * MAX_APPLIED);
         for group in early.chunks(MAX_APPLIED) {
             self.apply_operands(self.scope(), callee, group, Destination::Register(self.frame.top));

@@ -49,6 +49,7 @@ impl Compiler<'_> {
             Expr::LetClosures { closures, body } => self.let_closures(closures, *body, to),
             Expr::Call { function, closure, args } => self.call(*function, *closure, args, to),
             Expr::Apply { callee, args } => self.apply(*callee, args, to),
+            Expr::Send(send) => self.send(send, to),
             Expr::Primitive(primitive, args) => self.primitive(id, *primitive, args, to),
 
             Expr::NewExtension(name) => self.new_extension(name, to),

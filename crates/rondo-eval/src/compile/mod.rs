@@ -25,6 +25,7 @@ mod data;
 mod effects;
 mod expr;
 mod floats;
+mod objects;
 mod primitives;
 mod registers;
 mod switch;

@@ -89,6 +89,7 @@ impl Compiler<'_> {
                 let contents = self.operand(args[0]);
                 self.construct(0, &[contents], to);
             }
+            Primitive::FieldAt => self.field_at(args, to),
             Primitive::ArrayLength => {
                 let array = self.operand(args[0]);
                 specialise!(self, array: Field => self.compute(ArrayLength(array), to));
@@ -122,6 +123,7 @@ impl Compiler<'_> {
         match primitive {
             Primitive::Ignore => self.expr(args[0], Destination::Discard),
             Primitive::SetField(index) => self.set_field(args[0], index.into(), args[1]),
+            Primitive::SetFieldAt => self.set_field_at(args),
             Primitive::OffsetRef(offset) => {
                 let reference = self.operand(args[0]);
                 specialise!(self, reference: Field | Slot => self.assembler.emit(Increase(reference, offset)));

@@ -187,7 +187,7 @@ impl Compiler<'_> {
             Expr::Closure(closure) => all(&closure.captures),
             Expr::Primitive(
                 Identity | Int(_) | Offset(_) | Negate | Float(_) | FloatOfInt | FloatSqrt
-                | Field(_) | ArrayLength | ArrayGet(_) | FloatArrayGet(_) | StringLength
+                | Field(_) | FieldAt | ArrayLength | ArrayGet(_) | FloatArrayGet(_) | StringLength
                 | StringGet(_),
                 args,
             ) => all(args),

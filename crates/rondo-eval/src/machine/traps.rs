@@ -49,6 +49,7 @@ impl Machine {
             Trap::Uninitialised => Failure::Fault("a value was used before its definition ran"),
             Trap::WrongKind => Failure::Fault("an operation was given a value of the wrong kind"),
             Trap::OutsideBlock => Failure::Fault("an access lies outside its block"),
+            Trap::MissingMethod => Failure::Fault("an object lacks a method"),
             Trap::MissingComponent => Failure::Fault("a module lacks a component"),
             Trap::Unreachable => Failure::Fault("a case that the types rule out was reached"),
         };

@@ -150,6 +150,14 @@ pub(super) fn new_block(runtime: &mut Runtime, args: &Arguments) -> Answer {
     filled(&mut runtime.heap, size, tag, if tag < tag::ABSTRACT { Value::UNIT } else { Value(0) })
 }
 
+/// An object with a table of methods and so many fields, whose variables are yet to be set.
+pub(super) fn new_object(runtime: &mut Runtime, args: &Arguments) -> Answer {
+    let size = size(args, 1, MAX_BLOCK_SIZE, "CamlinternalOO.create_object")?.max(2);
+    let object = filled(&mut runtime.heap, size, tag::EXTENSION, Value::UNIT)?;
+    object.slot(0).write([args.0[0], runtime.fresh_identifier()]);
+    Ok(object)
+}
+
 pub(super) fn duplicate(heap: &mut Heap, value: Value, tag: Option<u8>) -> Answer {
     // Two copies of a continuation could resume its fibers twice.
     if value.is_int() || value.tag() == tag::CONTINUATION {

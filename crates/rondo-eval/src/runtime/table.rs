@@ -87,6 +87,7 @@ pub(crate) fn implementation(routine: Routine) -> Implementation {
             Ok(lazy)
         },
         FreshId => |rt, _| Ok(rt.fresh_identifier()),
+        NewObject => blocks::new_object,
         AtomicExchange => |rt, args| blocks::exchange(&mut rt.heap, args, |_| args.0[1]),
         AtomicCompareAndSet => |rt, args| {
             let [_, seen, new, ..] = args.0;

@@ -8,6 +8,7 @@ mod endings;
 mod generated;
 mod io;
 mod memory;
+mod objects;
 mod primitives;
 
 use rondo_eval::{Capture, Host, Machine, Options, Outcome, ValueRef, View};

@@ -25,6 +25,7 @@
 //! | `uninitialised`, `(demand e e)`, `unreachable` | The nodes of those names |
 //! | `(closure f e…)`, `(closures ((x f e…)…) e)` | Closures and their captures |
 //! | `(f e…)`, `(call f closure e…)`, `(@ e e…)` | Calls, and an application |
+//! | `(send m 109 o e…)`, `(send-at e o e…)` | Calls of methods: by a name with its hash, and by an index |
 //! | `(+ e e)`, `(%addint e e)`, `(Int.Add e e)` | A primitive: by a short name, OCaml's, or its own |
 //! | `(tuple e…)`, `(block tag e…)`, `(array e…)` | Fresh data |
 //! | `(. e 0)`, `(. e 0 e)` | Reads a field; writes one |

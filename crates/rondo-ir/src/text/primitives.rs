@@ -49,7 +49,7 @@ fn in_line() -> Vec<Primitive> {
     use Primitive::*;
     let mut all = vec![Identity, Ignore, Apply, ReverseApply, Raise, And, Or, Not, IsInt, Force];
     all.extend([Negate, FloatNegate, FloatAbs, FloatSqrt, FloatOfInt, IntOfFloat, IntOfBoxed]);
-    all.extend([MakeRef, ArrayLength, StringLength]);
+    all.extend([MakeRef, FieldAt, SetFieldAt, ArrayLength, StringLength]);
     all.extend(EffectOp::ALL.map(Effect));
     all.extend(IntOp::ALL.map(Int));
     all.extend([FloatOp::Add, FloatOp::Sub, FloatOp::Mul, FloatOp::Div].map(Float));

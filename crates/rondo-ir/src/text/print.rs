@@ -9,7 +9,7 @@ use super::tree::Tree;
 use super::{literal, primitives};
 use crate::{
     Closure, Constant, ConstantId, Expr, ExprId, Function, FunctionId, Label, Local, Program,
-    RaiseKind, Size, Switch,
+    RaiseKind, Selector, Size, Switch,
 };
 
 /// The text of a program, which [`read`](super::read()) accepts. Locals and labels are numbered in
@@ -93,7 +93,7 @@ impl Printer<'_> {
     }
 
     /// A list of some words, and then some expressions.
-    fn with<const N: usize>(&mut self, words: [Tree; N], operands: &[ExprId]) -> Tree {
+    fn with(&mut self, words: impl IntoIterator<Item = Tree>, operands: &[ExprId]) -> Tree {
         Tree::list(words.into_iter().chain(operands.iter().map(|&operand| self.expr(operand))))
     }
 
@@ -146,6 +146,15 @@ impl Printer<'_> {
                 self.with(words, args)
             }
             Expr::Apply { callee, ref args } => self.plain("@", &[&[callee], &args[..]].concat()),
+            Expr::Send(ref send) => {
+                let words = match send.method {
+                    Selector::Public { ref name, hash } => {
+                        vec![Tree::atom("send"), Tree::atom(literal::word(name)), Tree::atom(hash)]
+                    }
+                    Selector::Index(index) => vec![Tree::atom("send-at"), self.expr(index)],
+                };
+                self.with(words, &[&[send.object], &send.args[..]].concat())
+            }
             Expr::Primitive(primitive, ref args) => self.plain(&primitives::name(primitive), args),
 
             Expr::Block { tag: 0, ref fields } => self.plain("tuple", fields),

@@ -8,7 +8,7 @@ use super::tree::{self, Tree};
 use super::{ReadError, ReadProblem, literal};
 use crate::{
     Closure, ComponentName, Constant, ConstantId, Expr, ExprId, Function, FunctionId, Global,
-    Handler, Label, Layout, Local, Predefined, Program, RaiseKind, Size, Switch,
+    Handler, Label, Layout, Local, Predefined, Program, RaiseKind, Selector, Send, Size, Switch,
 };
 
 type Read<T> = Result<T, ReadError>;
@@ -192,8 +192,20 @@ impl<'a> Reader<'a> {
             ("@", [callee, args @ ..]) => {
                 Expr::Apply { callee: self.expr(callee)?, args: self.all(args)? }
             }
+            ("send", [name, hash, object, args @ ..]) => {
+                let (name, hash) = (literal::name_of(name.word()?), hash.number()?);
+                self.send(Selector::Public { name, hash }, object, args)?
+            }
+            ("send-at", [index, object, args @ ..]) => {
+                let index = self.expr(index)?;
+                self.send(Selector::Index(index), object, args)?
+            }
             _ => return self.data_form(tree, head, args),
         })
+    }
+
+    fn send(&mut self, method: Selector, object: &'a Tree, args: &'a [Tree]) -> Read<Expr> {
+        Ok(Expr::Send(Box::new(Send { method, object: self.expr(object)?, args: self.all(args)? })))
     }
 
     fn closure(&mut self, function: &Tree, captures: &'a [Tree]) -> Read<Closure> {

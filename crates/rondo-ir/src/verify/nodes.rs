@@ -74,6 +74,7 @@ pub(super) fn check_node(program: &Program, expr: &Expr) -> Result<(), Flaw> {
         Expr::Apply { callee, ref args } => {
             require(!args.is_empty(), Flaw::EmptyApplication).and(inspects(callee))
         }
+        Expr::Send(ref send) => inspects(send.object),
         Expr::Primitive(primitive, ref args) => operands(primitive.arity(), args.len()),
         Expr::Block { tag, ref fields } => block(tag, fields.len()),
         Expr::Module { layout, ref fields } => {

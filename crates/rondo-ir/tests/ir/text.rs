@@ -18,6 +18,7 @@ fn every_node_is_printed_as_it_was_read() {
         "(demand uninitialised unreachable)",
         "(closures ((v1 f/0 #0 self) (v2 f/0 v1)) (closure f/0 v2))",
         "(@ (f/0 1) (call f/0 self 2) 3)",
+        "(send m 109 (send-at #0 v0 1 2))",
         "(+ (Offset.-1 v0) (Test.Greater.String (caml_obj_tag v0) v0))",
         "(. (. v0 1) 2 v0)",
         "(patch (hole 1) (patch (closure-hole 2) (module-hole 3)))",

@@ -1,7 +1,7 @@
 //! Inlining: a small function is copied in place of a call to it.
 
 use rondo_diagnostics::Span;
-use rondo_ir::{Expr, ExprId, FunctionId, Label, Local};
+use rondo_ir::{Expr, ExprId, FunctionId, Label, Local, Selector};
 
 use super::{Builder, Lowered, Prefix};
 use crate::lowering::Lowering;
@@ -104,6 +104,12 @@ impl Copier<'_> {
             | Expr::Sequence(children) => self.replace(children),
             Expr::Call { closure, args, .. } => self.replace(closure.iter_mut().chain(args)),
             Expr::Apply { callee, args } => self.replace([callee].into_iter().chain(args)),
+            Expr::Send(send) => {
+                if let Selector::Index(index) = &mut send.method {
+                    self.replace([index]);
+                }
+                self.replace([&mut send.object].into_iter().chain(&mut send.args));
+            }
             _ => return original,
         }
         // What another file raises, as `failwith` does, is best reported at the call.
