@@ -66,6 +66,7 @@ codes! {
     Warning UnusedValue "unused-value",
     Warning UnusedOpen "unused-open",
     Warning InitialisationCycle "initialisation-cycle",
+    Warning InitialisationOrder "initialisation-order",
 }
 
 impl Code {

@@ -10,6 +10,7 @@
 
 mod job;
 mod lint;
+mod order;
 mod reach;
 mod reuse;
 mod view;
@@ -25,6 +26,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::job::FileResult;
 pub(crate) use self::view::View;
 use crate::components::components;
+use crate::dependencies::{self, OpenedNames};
 use crate::pool::{Pool, Workers};
 use crate::why::Probe;
 use crate::workspace::Workspace;
@@ -95,6 +97,16 @@ pub(crate) struct Check<'a> {
     library_lock: Mutex<()>,
     /// For the units that lie on a cycle of mentions, a number that tells the cycle.
     cycles: OnceLock<FxHashMap<UnitId, usize>>,
+    /// By file.
+    dependencies: Vec<Dependencies>,
+    /// Whether an implementation is to be checked against its interface.
+    has_sealed_roots: bool,
+}
+
+#[derive(Default)]
+struct Dependencies {
+    needs: OnceLock<Vec<UnitId>>,
+    uses: OnceLock<Vec<UnitId>>,
 }
 
 impl<'a> Check<'a> {
@@ -102,7 +114,10 @@ impl<'a> Check<'a> {
     pub(crate) fn perform(session: &'a Session, roots: Vec<FileId>, goal: Goal) -> Check<'a> {
         let Session { workspace, options, results, pool, progress, probe, inquiry } = session;
         let (library_lock, cycles) = Default::default();
+        let is_sealed = |&file: &FileId| workspace.signature_file(workspace[file].unit) != file;
         let check = Check {
+            dependencies: (0..workspace.file_count()).map(|_| Dependencies::default()).collect(),
+            has_sealed_roots: roots.iter().any(is_sealed),
             workspace,
             options,
             roots,
@@ -135,6 +150,37 @@ impl<'a> Check<'a> {
         Some(&self.entry(file)?.result)
     }
 
+    fn opened_names(&self, file: FileId) -> Option<&'a OpenedNames> {
+        Some(&self.result(file)?.opened_names)
+    }
+
+    /// The units that a file may turn out to use. The library has no aliases that need following.
+    fn needs(&self, file: FileId) -> &[UnitId] {
+        let workspace = self.workspace;
+        self.dependencies[file.0 as usize].needs.get_or_init(|| {
+            if workspace.is_library(workspace[file].unit) {
+                return workspace.mentions(file).collect();
+            }
+            dependencies::uses(workspace, file, &|_| None)
+        })
+    }
+
+    /// The units outside the library that either file of a unit may use.
+    fn needs_of_unit(&self, unit: UnitId) -> Vec<UnitId> {
+        let needs = self.workspace.files_of(unit).flat_map(|file| self.needs(file));
+        needs.copied().filter(|&unit| !self.workspace.is_library(unit)).collect()
+    }
+
+    /// The units that a checked file of the program has turned out to use.
+    pub(crate) fn uses(&self, file: FileId) -> &[UnitId] {
+        let workspace = self.workspace;
+        if self.result(file).is_none() || workspace.is_library(workspace[file].unit) {
+            return &[];
+        }
+        let uses = || dependencies::uses(workspace, file, &|it| self.opened_names(it));
+        self.dependencies[file.0 as usize].uses.get_or_init(uses)
+    }
+
     fn check_files(&self, files: &[FileId]) {
         let workspace = self.workspace;
         self.parse(files);
@@ -149,7 +195,13 @@ impl<'a> Check<'a> {
         for &unit in units.iter().filter(|&&unit| workspace.is_library(unit)) {
             self.check_library(unit, &[]);
         }
-        units.extend(implementations.iter().flat_map(|&file| workspace.mentions(file)));
+        let sealed = implementations.iter().flat_map(|&it| workspace.files_of(workspace[it].unit));
+        let sealed: Vec<_> =
+            sealed.filter(|&it| !workspace.is_library(workspace[it].unit)).collect();
+        self.parse_for_needs(&sealed);
+        units.extend(implementations.iter().flat_map(|&file| self.needs(file)));
+        // To match an alias with one that is spelled otherwise, the checker looks at their targets.
+        units.extend(dependencies::aliased(workspace, sealed.into_iter()));
         units.retain(|&unit| self.is_pending(unit, false));
         self.parse_signature_files(&units);
         self.check_signature_files(units, None);
@@ -181,9 +233,15 @@ impl<'a> Check<'a> {
             units.retain(|&unit| self.is_pending(unit, false) && seen.insert(unit));
             let files: Vec<FileId> =
                 units.iter().map(|&unit| self.workspace.signature_file(unit)).collect();
-            self.parse(&files);
-            units = files.iter().flat_map(|&file| self.workspace.mentions(file)).collect();
+            self.parse_for_needs(&files);
+            units = files.iter().flat_map(|&file| self.needs(file)).copied().collect();
         }
+    }
+
+    /// Works out what some files need, on all cores. That parses the files that they look into.
+    fn parse_for_needs(&self, files: &[FileId]) {
+        let workers = self.pool.workers(files.iter().map(|&file| self.workspace[file].size()));
+        workers.for_each(files, |&file| _ = self.needs(file));
     }
 
     /// Checks the signature files of `units`, after those that they mention. For the library,
@@ -194,8 +252,9 @@ impl<'a> Check<'a> {
             self.is_pending(*unit, under_way.is_some())
                 && !under_way.is_some_and(|units| units.contains(unit))
         };
-        let edges =
-            |unit| workspace.mentions(workspace.signature_file(unit)).filter(is_pending).collect();
+        let edges = |unit| {
+            self.needs(workspace.signature_file(unit)).iter().copied().filter(is_pending).collect()
+        };
         let mut groups = components(units.into_iter().filter(is_pending), edges);
         let needs: Vec<_> = groups.iter_mut().map(|it| std::mem::take(&mut it.needs)).collect();
         let workers = if under_way.is_some() {
@@ -232,11 +291,8 @@ impl<'a> Check<'a> {
             return false;
         }
         let cycles = self.cycles.get_or_init(|| {
-            let edges = |unit| {
-                let mentions = workspace.files_of(unit).flat_map(|file| workspace.mentions(file));
-                mentions.filter(|&unit| !workspace.is_library(unit)).collect()
-            };
-            let found = components(self.roots.iter().map(|&file| workspace[file].unit), edges);
+            let roots = self.roots.iter().map(|&file| workspace[file].unit);
+            let found = components(roots, |unit| self.needs_of_unit(unit));
             let cyclic = found.into_iter().filter(|it| it.is_cyclic).enumerate();
             cyclic.flat_map(|(at, it)| it.members.into_iter().map(move |unit| (unit, at))).collect()
         });

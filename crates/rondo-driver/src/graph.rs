@@ -39,8 +39,8 @@ struct Cluster {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Edge {
     Uses,
-    /// Only the interface has the use, so it has no say in the order of initialisation.
-    InterfaceUses,
+    /// No value is used, so it has no say in the order of initialisation.
+    UsesTypes,
     /// From a file to the first member of one of its groups.
     Defines,
 }
@@ -114,14 +114,12 @@ impl Graph {
     }
 
     fn add_uses(&mut self, check: &Check<'_>, unit: UnitId, nodes: &FxHashMap<UnitId, usize>) {
+        let values: FxHashSet<UnitId> = check.value_uses(unit).into_iter().collect();
+        let kind = |used| if values.contains(&used) { Edge::Uses } else { Edge::UsesTypes };
         let mut seen = FxHashSet::default();
-        for (kind, edge) in
-            [(FileKind::Implementation, Edge::Uses), (FileKind::Interface, Edge::InterfaceUses)]
-        {
-            let targets = uses(check, unit, kind).into_iter().filter(|&it| seen.insert(it));
-            self.edges
-                .extend(targets.filter_map(|it| Some((nodes[&unit], *nodes.get(&it)?, edge))));
-        }
+        let used = [FileKind::Implementation, FileKind::Interface].map(|it| uses(check, unit, it));
+        let used = used.into_iter().flatten().filter(|&it| seen.insert(it));
+        self.edges.extend(used.filter_map(|it| Some((nodes[&unit], *nodes.get(&it)?, kind(it)))));
     }
 
     fn add_recursive_groups(&mut self, check: &Check<'_>, file: File<'_>, file_node: usize) {

@@ -41,6 +41,7 @@ pub mod toplevel;
 
 mod check;
 mod components;
+mod dependencies;
 mod error;
 mod executable;
 mod graph;

@@ -18,6 +18,7 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use self::file::{File, Parsed, read_source};
 pub(crate) use self::folder::kind_of;
+use crate::dependencies::Modules;
 use crate::{Options, PathError};
 
 pub(crate) struct Workspace {
@@ -183,14 +184,15 @@ impl Workspace {
         self[file].parsed(file, &self.names)
     }
 
-    /// The units that a file may use. In the library an alias alone is no use: `Stdlib` has one
-    /// for each of the modules that depend on it.
+    pub(crate) fn modules(&self, file: FileId) -> &Modules {
+        let parsed = self.parsed(file);
+        parsed.modules.get_or_init(|| Modules::new(&parsed.hir))
+    }
+
+    /// The units that a file seems to name, but for those that its signatures only have aliases of.
     pub(crate) fn mentions(&self, file: FileId) -> impl Iterator<Item = UnitId> {
-        let is_library = self.is_library(self[file].unit);
-        let mentions = self.parsed(file).hir.mentions.iter();
-        mentions
-            .filter(move |mention| !(is_library && mention.only_aliased))
-            .filter_map(move |mention| self.find(file, mention.name))
+        let mentions = self.parsed(file).hir.mentions.iter().filter(|it| !it.only_aliased);
+        mentions.filter_map(move |mention| self.find(file, mention.name))
     }
 
     /// The files that paths stand for, in order.

@@ -69,6 +69,22 @@ fn a_false_cycle_is_no_cycle() {
 }
 
 #[test]
+fn a_file_of_aliases_brings_in_only_the_members_that_are_named() {
+    let mut session = session(&[("main.ml", "open Lib let n = M3.n")]);
+    let aliases: String = (0..1500).map(|n| format!("module M{n} = Lib__m{n}\n")).collect();
+    session.set_file("lib.ml", aliases);
+    session.set_file("lib__m0.ml", "let n = 0");
+    for n in 1..1500 {
+        session.set_file(format!("lib__m{n}.ml"), format!("open Lib let n = M{}.n + 1", n / 2));
+    }
+    assert!(!session.check(&["main.ml"]).unwrap().has_errors());
+    assert_eq!(session.progress().checked(), 5);
+    assert_eq!(check(&mut session), (true, 1497));
+    session.set_file("lib__m700.ml", "let n = true");
+    assert_eq!(check(&mut session), (false, 3));
+}
+
+#[test]
 fn every_history_ends_in_the_report_of_a_new_session() {
     let versions: [(&str, &[Option<&str>]); 5] = [
         (

@@ -81,6 +81,11 @@ pub trait Program: Sync {
     /// Whether the files of two units, or of one, lie on a cycle of mentions. Bodies count.
     fn share_cycle(&self, first: UnitId, second: UnitId) -> bool;
 
+    /// Whether the module type of a checked unit may have types that are made when it runs.
+    fn makes_types(&self, _unit: UnitId) -> bool {
+        false
+    }
+
     /// Is given the two types of a [`PROBE`](crate::PROBE), while `cx` is at its place.
     fn probe(&self, _cx: &mut Cx<'_>, _probed: crate::Probed) {}
 }
@@ -105,8 +110,6 @@ pub struct Checked {
 
 pub struct CheckedFile {
     pub typed: Typed,
-    /// The units that the file's names turned out to mean, each once, in the order of first use.
-    pub uses: Vec<UnitId>,
     /// In no particular order, and before `[@warning]` has had its say.
     pub diagnostics: Vec<Diagnostic>,
 }

@@ -133,6 +133,9 @@ impl Checker<'_> {
         if functor.kind() != FunctorKind::Generative {
             self.note_result(home, path, argument);
         }
+        if functor.kind() != FunctorKind::Applicative {
+            self.note_new_types();
+        }
         Ok(Applied::New(functor.anonymous().result(&mut self.store, Some(argument))))
     }
 

@@ -26,6 +26,7 @@ pub(crate) struct Checker<'p> {
     pub(crate) program: &'p dyn Program,
     pub(crate) options: Options,
     pub(crate) files: Vec<File<'p>>,
+    pub(crate) units: FxHashSet<UnitId>,
     pub(crate) context: Context,
     /// The file and the place of the latest item or obligation, where a check that runs out stops.
     pub(crate) latest: (usize, Range),
@@ -87,6 +88,7 @@ pub(crate) struct Context {
     pub(crate) group: Option<GroupId>,
     /// The applicative functor whose body this is in, and which may therefore make no new types.
     pub(crate) applicative: Option<Range>,
+    pub(crate) is_in_expression: bool,
     pub(crate) is_in_functor: bool,
     pub(crate) is_in_signature: bool,
 }
@@ -109,6 +111,7 @@ impl<'p> Checker<'p> {
         }
         Checker {
             files: sources.iter().map(|&source| File::new(&mut store, program, source)).collect(),
+            units: sources.iter().map(|source| source.unit).collect(),
             predefined: Predefinitions::new(&mut store),
             store,
             program,

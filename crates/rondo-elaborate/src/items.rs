@@ -157,7 +157,7 @@ impl Checker<'_> {
 
     /// The context of the modules inside an expression, which are checked at once.
     pub(crate) fn in_expression(&self) -> Context {
-        Context { group: None, applicative: None, ..self.context }
+        Context { group: None, applicative: None, is_in_expression: true, ..self.context }
     }
 
     pub(crate) fn check_local_item(&mut self, id: ItemId) {

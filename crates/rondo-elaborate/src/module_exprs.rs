@@ -355,6 +355,7 @@ impl Checker<'_> {
 
     /// In an applicative functor's body, the module at `home` may have no types of its own.
     pub(crate) fn require_pure(&mut self, home: Path, what: &'static str, range: Range) {
+        self.note_new_types();
         if let Some(functor) = self.context.applicative {
             self.oblige_once_defined(home, Safety::Typeless { module: home, what, functor }, range);
         }

@@ -34,7 +34,7 @@ fn group(
         checker.context.file = file;
         let home = checker.store.root(Root::Unit(source.unit));
         checker.oblige(Policy::Generalized(home), Range::default());
-        checker.record_unit_outline(home);
+        checker.record_unit_outline(home, false);
     }
     checker.declare_copies();
     units
@@ -65,7 +65,7 @@ fn implementation(checker: &mut Checker<'_>, source: Source<'_>) {
     } else {
         check(checker);
     }
-    checker.record_unit_outline(outer);
+    checker.record_unit_outline(outer, true);
 }
 
 /// The signature of a checked unit, as the text of an interface.
@@ -111,10 +111,11 @@ impl Checker<'_> {
         )
     }
 
-    /// Only a file on a cycle can be read before it has run.
-    fn record_unit_outline(&mut self, module: Path) {
+    /// Only a file on a cycle can be read before it has run. The outline of an interface also
+    /// decides the file's turn, of which there may be a warning.
+    fn record_unit_outline(&mut self, module: Path, is_sealed: bool) {
         let unit = self.file().source.unit;
-        if self.program.may_run() && self.program.share_cycle(unit, unit) {
+        if (is_sealed || self.program.may_run()) && self.program.share_cycle(unit, unit) {
             self.file().facts.typed.outline = Some(self.outline(module));
         }
         self.report_fault(Range::default());
@@ -146,7 +147,7 @@ impl Checker<'_> {
             // An annotation may be read twice.
             let mut seen = FxHashSet::default();
             diagnostics.retain(|it| seen.insert((it.code, it.span, it.message.clone())));
-            CheckedFile { typed: file.facts.typed, uses: file.uses, diagnostics }
+            CheckedFile { typed: file.facts.typed, diagnostics }
         };
         Checked {
             files: self.files.into_iter().map(file).collect(),

@@ -1,22 +1,23 @@
-//! The warnings that need a whole file, but no types: unused variables, values and opens, and
-//! constants that are defined from themselves.
+//! The warnings that need a whole file, but no types: unused variables, values and opens,
+//! constants that are defined from themselves, and calls into a file that is not yet set up.
 //!
 //! The input is the HIR and the checker's side tables, for files that were checked together and
 //! have no errors. The output is warnings, in no particular order. What a name means, and what a
 //! constant reads, is asked of `rondo-plan`.
 //!
 //! Invariants:
-//! - A warning is given only when it is certain. Where a path leads into a functor's result or a
-//!   packed module, nothing is concluded.
+//! - A warning is given only when it is certain, but for a call, which may be under a condition.
+//!   Where a path leads into a functor's result or a packed module, nothing is concluded.
 //! - The time is linear in the size of the files.
 
 mod initialisation;
+mod order;
 mod unused;
 mod warning;
 
 use rondo_diagnostics::Diagnostic;
 use rondo_names::Names;
-use rondo_plan::{File, Meanings};
+use rondo_plan::{File, Meanings, UnitAt};
 
 pub fn warnings(names: &Names, files: &[File<'_>]) -> Vec<Diagnostic> {
     let mut meanings = Meanings::new(files);
@@ -24,5 +25,11 @@ pub fn warnings(names: &Names, files: &[File<'_>]) -> Vec<Diagnostic> {
     for file in 0..files.len() {
         unused::find(names, &mut meanings, file, &mut warnings);
     }
+    warnings.into_iter().map(|warning| warning.diagnostic(names)).collect()
+}
+
+/// The warnings about a cycle of implementations, which are given in the order of their turns.
+pub fn order_warnings(names: &Names, turns: &[File<'_>], unit_at: UnitAt<'_>) -> Vec<Diagnostic> {
+    let warnings = order::early_calls(names, &mut Meanings::with_aliases(turns, unit_at));
     warnings.into_iter().map(|warning| warning.diagnostic(names)).collect()
 }

@@ -21,6 +21,12 @@ pub(crate) enum Warning {
     UnusedOpen(Span),
     /// Each link reads the constant whose definition holds the next link.
     InitialisationCycle(Vec<Link>),
+    /// What is named at `span` leads to `callee`, whose file runs `set_up` only later.
+    InitialisationOrder {
+        span: Span,
+        callee: Name,
+        set_up: Span,
+    },
 }
 
 /// A place where a constant is read.
@@ -57,6 +63,17 @@ impl Warning {
                     .help("remove the `open`")
             }
             Warning::InitialisationCycle(links) => cycle(names, &links),
+            Warning::InitialisationOrder { span, callee, set_up } => {
+                let callee = names.text(callee);
+                let message = format!("this may use `{callee}` before its file has been set up");
+                Diagnostic::new(Code::InitialisationOrder, span, message)
+                    .label(set_up, "this has not run yet")
+                    .note(
+                        "the two files are in a cycle, where a definition that binds no name waits \
+                         for its file's turn",
+                    )
+                    .help("move this definition to a file outside the cycle")
+            }
         }
     }
 }

@@ -10,6 +10,7 @@
 //! | What does a module expression come to? | [`Module::form`] |
 //! | In which order does a recursive group run, and why? | [`Group::order`] |
 //! | Which definition does a name lead to? | [`Meanings`] |
+//! | What does code name, and what may it call? | [`code_names`], [`reached`] |
 //! | What is each constant of a group sure to read? | [`constants`] |
 //!
 //! # Invariants
@@ -27,6 +28,7 @@ mod expression;
 mod group;
 mod meaning;
 mod module;
+mod names;
 mod print;
 mod reads;
 mod structure;
@@ -40,8 +42,9 @@ use rondo_typed::Typed;
 pub use exports::{Exports, Key};
 pub use expression::{Form, variable_of, view};
 pub use group::{Group, ModuleRec, Order, Reason, module_recs};
-pub use meaning::{In, Meaning, Meanings, StructureId};
+pub use meaning::{In, Meaning, Meanings, StructureId, UnitAt};
 pub use module::{Functor, Member, Module, ModuleForm, Timing, defined_modules, unsealed};
+pub use names::{CodeName, Reached, code_names, reached};
 pub use print::print;
 pub use reads::{Constant, Read, constants};
 pub use structure::{Computed, Defined, Forwarder, Step, Structure, Work, local_steps};

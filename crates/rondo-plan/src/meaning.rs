@@ -1,6 +1,6 @@
 //! Follows a name to its definition, as far as structures, aliases and includes lead.
 
-use rondo_diagnostics::with_stack;
+use rondo_diagnostics::{FileId, with_stack};
 use rondo_names::UnitId;
 use rondo_resolve::hir::{
     BindingId, Block, Item, ItemId, ModuleExpr, ModuleExprId, ModulePath, ModulePathId,
@@ -29,6 +29,9 @@ pub struct Meaning {
     pub may_be_shadowed: bool,
 }
 
+/// The unit that a path in a file is another name for, by way of aliases in any files.
+pub type UnitAt<'a> = &'a dyn Fn(FileId, ModulePathId) -> Option<UnitId>;
+
 /// What the names mean in some files that were checked together.
 ///
 /// A name has no meaning here if its path leads to another file, or into a functor's parameter or
@@ -36,6 +39,7 @@ pub struct Meaning {
 pub struct Meanings<'a> {
     files: &'a [File<'a>],
     implementations: FxHashMap<UnitId, usize>,
+    unit_at: UnitAt<'a>,
     /// What each module name, recursion variables among them, is defined as.
     definitions: FxHashMap<In<BindingId>, ModuleExprId>,
     exports: FxHashMap<StructureId, Exports>,
@@ -62,7 +66,13 @@ impl<'a> Meanings<'a> {
             }
         }
         let (exports, structures, included) = Default::default();
-        Meanings { files, implementations, definitions, exports, structures, included }
+        let unit_at = &|_, _| None;
+        Meanings { files, implementations, unit_at, definitions, exports, structures, included }
+    }
+
+    /// Also follows the paths that come back to these files through others.
+    pub fn with_aliases(files: &'a [File<'a>], unit_at: UnitAt<'a>) -> Self {
+        Meanings { unit_at, ..Meanings::new(files) }
     }
 
     pub fn files(&self) -> &'a [File<'a>] {
@@ -142,8 +152,12 @@ impl<'a> Meanings<'a> {
     fn at_path(&mut self, file: usize, path: ModulePathId) -> Option<StructureId> {
         let File { hir, typed, .. } = self.files[file];
         let ModulePath::Name(name) = hir.module_paths[path] else { return None };
-        if let Some(Resolution::Unit(unit)) = typed.resolutions.get(name) {
-            return Some(In { file: *self.implementations.get(unit)?, id: None });
+        let unit = match typed.resolutions.get(name) {
+            Some(&Resolution::Unit(unit)) => Some(unit),
+            _ => (self.unit_at)(self.files[file].id, path),
+        };
+        if let Some(unit) = unit {
+            return Some(In { file: *self.implementations.get(&unit)?, id: None });
         }
         let module = with_stack(|| self.of(In { file, id: name }))?.definition;
         self.structure(module.file, *self.definitions.get(&module)?)

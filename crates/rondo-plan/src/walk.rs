@@ -48,6 +48,11 @@ impl<'a> Parts<'a> {
         }
     }
 
+    /// Takes out any one part.
+    pub(crate) fn take(&mut self) -> Option<Node> {
+        self.sure.pop().map(Node::Expr).or_else(|| self.other.pop())
+    }
+
     pub(crate) fn add_block(&mut self, block: &Block) {
         self.other.extend(block.items.iter().copied().map(Node::Item));
     }

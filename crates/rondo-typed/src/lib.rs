@@ -65,6 +65,9 @@ pub struct Typed {
     pub used_opens: FxHashSet<OpenId>,
     /// The values and modules of a written structure that a signature around it leaves out.
     pub unexported: FxHashSet<BindingId>,
+    /// Whether initialising the file makes types: it unpacks a module or applies a generative
+    /// functor, outside any expression or functor.
+    pub makes_types: bool,
     /// The outline of the whole file, as other files see it.
     pub outline: Option<Outline>,
 }

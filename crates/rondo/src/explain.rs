@@ -17,6 +17,7 @@ const PAGES: &[(&str, &str)] = pages![
     "duplicate-name",
     "generativity",
     "initialisation-cycle",
+    "initialisation-order",
     "internal",
     "invalid-application",
     "invalid-constraint",

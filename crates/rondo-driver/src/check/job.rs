@@ -14,14 +14,17 @@ use super::reuse::Inputs;
 use super::view::{Reads, View};
 use super::{Check, Goal};
 use crate::components::{Component, components};
+use crate::dependencies::{self, OpenedNames};
 use crate::guard::catch_panic;
 
 pub(crate) struct FileResult {
     /// Only a signature file has one.
     pub(crate) interface: Option<Arc<Frozen>>,
-    /// Kept only for a program that is to run.
+    /// Kept only where [`Check::keeps_tables`] says so.
     pub(crate) typed: Option<Typed>,
-    pub(crate) uses: Vec<UnitId>,
+    pub(super) opened_names: OpenedNames,
+    /// See [`Typed::makes_types`].
+    pub(super) makes_types: bool,
     /// The checker's alone.
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(super) inputs: Arc<Inputs>,
@@ -40,13 +43,14 @@ impl Check<'_> {
         if self.result(files[0]).is_some() {
             return;
         }
-        let is_reused = self.reuse(&files, &view());
+        let keeps_tables = self.keeps_tables(files[0], group.is_cyclic);
+        let is_reused = self.reuse(&files, keeps_tables, &view());
         if !is_reused {
             let whole = view();
             let outcome = self.run_group(&whole, &files, group.is_cyclic);
             let split = group.is_cyclic.then(|| self.split(group, &outcome, view())).flatten();
             let (outcome, reads) = split.unwrap_or_else(|| (outcome, whole.take_reads()));
-            self.publish(&files, outcome, reads, &view());
+            self.publish(&files, outcome, keeps_tables, reads, &view());
         }
         if !in_library {
             self.progress.advance(files.len(), is_reused);
@@ -56,15 +60,25 @@ impl Check<'_> {
     /// Checks an implementation against its interface. Says whether a result was at hand.
     pub(super) fn check_implementation(&self, file: FileId) -> bool {
         let view = View::new(self, file, &[]);
-        let is_reused = self.result(file).is_some() || self.reuse(&[file], &view);
+        let keeps_tables = self.keeps_tables(file, false);
+        let is_reused = self.result(file).is_some() || self.reuse(&[file], keeps_tables, &view);
         if !is_reused {
             let source = self.source(file);
             let check =
                 || self.linted(&[source], rondo_elaborate::check_implementation(&view, source));
             let outcome = self.outcome(&[file], catch_panic(file, check));
-            self.publish(&[file], outcome, view.take_reads(), &view);
+            self.publish(&[file], outcome, keeps_tables, view.take_reads(), &view);
         }
         is_reused
+    }
+
+    /// Side tables are needed to run a file, and to warn of the order within a cycle. With no
+    /// sealed root, all such cycles are groups, and no other implementation need be read.
+    fn keeps_tables(&self, file: FileId, is_in_cyclic_group: bool) -> bool {
+        let unit = self.workspace[file].unit;
+        self.goal == Goal::Run
+            || is_in_cyclic_group
+            || self.has_sealed_roots && self.share_cycle(unit, unit)
     }
 
     /// The signature files of a group, in the order of their units' names.
@@ -97,9 +111,12 @@ impl Check<'_> {
         view: View<'_>,
     ) -> Option<(Outcome, Reads)> {
         let is_member = |unit: &UnitId| whole.contains_key(&self.workspace.signature_file(*unit));
+        let knowledge = |file| whole.get(&file).map(|it| &it.opened_names);
+        let knowledge = |file| knowledge(file).or_else(|| self.opened_names(file));
         let edges = |unit| {
-            let uses = &whole[&self.workspace.signature_file(unit)].uses;
-            uses.iter().copied().filter(is_member).collect()
+            let file = self.workspace.signature_file(unit);
+            let uses = dependencies::uses(self.workspace, file, &knowledge);
+            uses.into_iter().filter(is_member).collect()
         };
         let parts = components(group.members.iter().copied(), edges);
         let has_panicked = whole.values().any(|result| result.interface.is_none());
@@ -124,7 +141,8 @@ impl Check<'_> {
         let empty = || FileResult {
             interface: None,
             typed: None,
-            uses: Vec::new(),
+            opened_names: OpenedNames::default(),
+            makes_types: false,
             diagnostics: Vec::new(),
             inputs: inputs.clone(),
         };
@@ -136,8 +154,10 @@ impl Check<'_> {
                     let is_signature_file =
                         self.workspace.signature_file(self.workspace[file].unit) == file;
                     result.interface = is_signature_file.then(|| interface.clone());
-                    result.typed = (self.goal == Goal::Run).then_some(checked.typed);
-                    (result.uses, result.diagnostics) = (checked.uses, checked.diagnostics);
+                    let hir = &self.workspace.parsed(file).hir;
+                    result.opened_names = OpenedNames::new(hir, &checked.typed);
+                    result.makes_types = checked.typed.makes_types;
+                    (result.typed, result.diagnostics) = (Some(checked.typed), checked.diagnostics);
                 }
             }
         }

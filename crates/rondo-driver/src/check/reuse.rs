@@ -14,18 +14,20 @@ use crate::workspace::Parsed;
 /// All that the results of one job depend on.
 #[derive(Default)]
 pub(super) struct Inputs {
-    has_side_tables: bool,
+    /// Whether the checker has filled all the side tables.
+    may_run: bool,
     sources: Vec<Weak<Parsed>>,
     pub(super) reads: Reads,
 }
 
 impl Check<'_> {
     /// Publishes the earlier results of these files, if they were made from the same inputs.
-    pub(super) fn reuse(&self, files: &[FileId], view: &View<'_>) -> bool {
+    pub(super) fn reuse(&self, files: &[FileId], keeps_tables: bool, view: &View<'_>) -> bool {
         let Some(earlier) = self.earlier(files) else { return false };
         let inputs = &earlier[0].result.inputs;
         let sources = files.iter().map(|&file| Arc::as_ptr(self.workspace.parsed(file)));
-        let holds = (inputs.has_side_tables || self.goal != Goal::Run)
+        let holds = (inputs.may_run || self.goal != Goal::Run)
+            && (!keeps_tables || earlier[0].result.typed.is_some())
             && !files
                 .iter()
                 .any(|&file| self.inquiry.is_some_and(|inquiry| inquiry.concerns(file)))
@@ -44,11 +46,12 @@ impl Check<'_> {
         &self,
         files: &[FileId],
         mut outcome: Outcome,
+        keeps_tables: bool,
         reads: Reads,
         view: &View<'_>,
     ) {
         let sources = files.iter().map(|&it| Arc::downgrade(self.workspace.parsed(it))).collect();
-        let inputs = Arc::new(Inputs { has_side_tables: self.goal == Goal::Run, sources, reads });
+        let inputs = Arc::new(Inputs { may_run: self.goal == Goal::Run, sources, reads });
         let stand_ins = self.earlier(files).filter(|earlier| {
             self.goal == Goal::Edit
                 && self.inquiry.is_none()
@@ -57,7 +60,8 @@ impl Check<'_> {
         for (index, &file) in files.iter().enumerate() {
             let Some(result) = outcome.remove(&file) else { continue };
             let shown = stand_ins.as_ref().map_or(&result.interface, |it| &it[index].shown).clone();
-            let result = Arc::new(FileResult { inputs: inputs.clone(), ..result });
+            let typed = result.typed.filter(|_| keeps_tables);
+            let result = Arc::new(FileResult { inputs: inputs.clone(), typed, ..result });
             self.set_entry(file, Entry { result, shown });
         }
     }

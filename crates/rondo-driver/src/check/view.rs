@@ -126,6 +126,13 @@ impl Program for View<'_> {
         self.check.workspace[unit].name
     }
 
+    fn makes_types(&self, unit: UnitId) -> bool {
+        // What an interface claims has been proved of its implementation, on a cycle too.
+        let file = self.check.workspace.signature_file(unit);
+        self.check.program_implementation(unit) == Some(file)
+            && (self.state().provisional.contains_key(&unit) || self.check.makes_types(unit))
+    }
+
     fn share_cycle(&self, first: UnitId, second: UnitId) -> bool {
         let answer = self.check.share_cycle(first, second);
         self.state().reads.cycles.insert((first, second), answer);

@@ -23,7 +23,7 @@ pub(super) fn dot(graph: &Graph) -> String {
     lines.extend(graph.edges.iter().map(|(from, to, edge)| {
         let style = match edge {
             Edge::Uses => "",
-            Edge::InterfaceUses => " [style=dashed]",
+            Edge::UsesTypes => " [style=dashed]",
             Edge::Defines => " [style=dotted, arrowhead=none]",
         };
         format!("  n{from} -> n{to}{style};")
@@ -52,7 +52,7 @@ pub(super) fn mermaid(graph: &Graph) -> String {
     lines.extend(graph.edges.iter().map(|(from, to, edge)| {
         let arrow = match edge {
             Edge::Uses => "-->",
-            Edge::InterfaceUses => "-.->",
+            Edge::UsesTypes => "-.->",
             Edge::Defines => "-.-",
         };
         format!("  n{from} {arrow} n{to}")

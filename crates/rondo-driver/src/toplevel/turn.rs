@@ -12,6 +12,7 @@ use super::directive::LongName;
 use super::transcript::Draft;
 use super::{FILE, Phrase, Replies, Reply, Status, Toplevel, refuse};
 use crate::check::{Check, Goal, View};
+use crate::dependencies::aliased;
 use crate::executable::CheckedUnits;
 use crate::{PathError, Session};
 
@@ -138,10 +139,14 @@ fn check_mentioned<'s>(
     Check::perform(session, files_of(session, mentioned.chain(other)), Goal::Run)
 }
 
-/// The files of those units that are not in the library.
+/// The files of those units that are not in the library, and of all that they have aliases of.
 fn files_of(session: &Session, units: impl Iterator<Item = UnitId>) -> Vec<FileId> {
-    let own = units.filter(|&unit| !session.workspace.is_library(unit));
-    own.flat_map(|unit| session.workspace.files_of(unit)).collect()
+    let workspace = &session.workspace;
+    let is_own = |unit: &UnitId| !workspace.is_library(*unit);
+    let units: Vec<UnitId> = units.filter(is_own).collect();
+    let aliased = aliased(workspace, units.iter().map(|&unit| workspace.signature_file(unit)));
+    let all = units.into_iter().chain(aliased.into_iter().filter(is_own));
+    all.flat_map(|unit| workspace.files_of(unit)).collect()
 }
 
 fn check_draft<'p>(

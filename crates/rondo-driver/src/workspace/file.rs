@@ -12,6 +12,7 @@ use rondo_resolve::hir::Hir;
 use rondo_syntax::{FileKind, Source, limits};
 
 use crate::PathError;
+use crate::dependencies::Modules;
 use crate::guard::catch_panic;
 use crate::report::SourceFile;
 
@@ -40,6 +41,7 @@ pub(crate) struct Parsed {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// Why the file could not be read. It then counts as empty.
     pub(crate) error: Option<PathError>,
+    pub(super) modules: OnceLock<Modules>,
     stamp: Option<Stamp>,
 }
 
@@ -119,7 +121,7 @@ impl File {
         let (mut hir, diagnostics) = lowered.unwrap_or_else(|bug| (Hir::default(), vec![*bug]));
         hir.root.is_broken |= hir.root.items.is_empty() && !diagnostics.is_empty();
         let text = Arc::new(SourceFile::new(self.path.clone(), source));
-        Parsed { text, hir, diagnostics, error: None, stamp: None }
+        Parsed { text, hir, diagnostics, error: None, modules: OnceLock::new(), stamp: None }
     }
 
     fn read(&self) -> Result<Source, PathError> {

@@ -4,7 +4,8 @@ use rondo_diagnostics::Range;
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{Cycle, CycleFinder, CycleKind, Guard, canonical, decl, locate, shape};
 use rondo_types::{
-    Item, Key, ModType, ModTypeKind, Path, PathSubstitutions, Reported, SlotId, SlotState,
+    Item, Key, ModType, ModTypeKind, Path, PathKind, PathSubstitutions, Reported, Root, SlotId,
+    SlotState,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -86,10 +87,14 @@ impl Checker<'_> {
 
     pub(super) fn check_finite(&mut self, module: Path, range: Range) {
         // Asking for a name that nothing has goes through every alias and include.
-        let is_alias = canonical(self, module) != module
+        let target = canonical(self, module);
+        let is_alias = target != module
             && self.store.last_key(module).is_some_and(|key| !key.name.is_hidden());
-        shape(self, module);
-        locate(self, module, Key::ty(Name::UNDERSCORE));
+        // An alias is no use of another file, whose own check finds the cycles in it.
+        if !(is_alias && self.is_in_other_group(target)) {
+            shape(self, module);
+            locate(self, module, Key::ty(Name::UNDERSCORE));
+        }
         if self.report_fault(range).is_some() || is_alias {
             return;
         }
@@ -110,6 +115,11 @@ impl Checker<'_> {
             }
             this.diagnostics().len() == errors
         });
+    }
+
+    fn is_in_other_group(&self, module: Path) -> bool {
+        matches!(self.store.path_kind(self.store.root_of(module)), PathKind::Root(Root::Unit(unit))
+            if !self.units.contains(&unit))
     }
 
     /// Whether `ty` has the include in `slot` among its own, with no name on the way. Only `module

@@ -34,6 +34,13 @@ impl Checker<'_> {
         self.recursion.sources.members.insert(home);
     }
 
+    /// Notes a module whose types are decided only when it is evaluated.
+    pub(crate) fn note_new_types(&mut self) {
+        if !self.context.is_in_expression && !self.context.is_in_functor {
+            self.file().facts.typed.makes_types = true;
+        }
+    }
+
     pub(crate) fn note_result(&mut self, home: Path, functor: Path, argument: Path) {
         if !self.recursion.groups.is_empty() {
             self.recursion.sources.applications.insert(home, (functor, argument));
@@ -69,10 +76,24 @@ impl Checker<'_> {
     /// Whether the type at `path` is injective wherever `declared` says so, by the group's definitions.
     /// A local module and the result of a generative functor have no path at which to ask that later.
     pub(crate) fn has_founded_claims(&mut self, path: Path, declared: DeclId) -> bool {
-        self.recursion.groups.is_empty()
-            || self.injective_claims(vec![(path, declared)]).into_iter().all(|(path, index)| {
+        let (claims, own) =
+            (self.injective_claims(vec![(path, declared)]), self.file().source.unit);
+        claims.is_empty()
+            || self.recursion.groups.is_empty() && !self.program.share_cycle(own, own)
+            || claims.into_iter().all(|(path, index)| {
                 proven_variances(self, path).get(index).is_some_and(|it| it.is_injective)
             })
+    }
+
+    /// Whether the type lies in another file that makes types, and may run after this one. This
+    /// file could then supply the package, and so define the type by itself.
+    fn is_made_later(&mut self, path: Path) -> bool {
+        let own = self.file().source.unit;
+        let PathKind::Root(Root::Unit(unit)) = self.store.path_kind(self.store.root_of(path))
+        else {
+            return false;
+        };
+        unit != own && self.program.makes_types(unit) && self.program.share_cycle(own, unit)
     }
 
     fn prove(&mut self, claims: Vec<Claim>, range: Range) {
@@ -103,6 +124,9 @@ impl Checker<'_> {
 
     /// Follows the path towards its root, until it meets a sealing or leaves the group.
     pub(crate) fn basis_of(&mut self, path: Path) -> InjectivityBasis {
+        if self.recursion.groups.is_empty() {
+            return InjectivityBasis { is_self_made: self.is_made_later(path), ..<_>::default() };
+        }
         let (mut basis, mut next) = (InjectivityBasis::default(), self.store.parent(path));
         let mut passed = FxHashSet::default();
         while let Some(module) = next.filter(|&module| passed.insert(module)) {

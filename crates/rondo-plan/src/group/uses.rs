@@ -5,24 +5,15 @@ use rondo_resolve::hir::{
 };
 use rondo_typed::Resolution;
 
-use crate::File;
-use crate::walk::{Node, Parts};
+use crate::{CodeName, File, code_names};
 
 /// The first name of each path in the code of a module or, with none, of the file.
 pub(super) fn roots(file: File<'_>, module: Option<ModuleExprId>) -> Vec<Resolution> {
-    let (mut parts, mut roots) = (Parts::new(file), Vec::new());
-    match module {
-        Some(module) => parts.add(Node::Module(module)),
-        None => parts.add_block(&file.hir.root),
-    }
-    while let Some(node) = parts.sure.pop().map(Node::Expr).or_else(|| parts.other.pop()) {
-        match node {
-            Node::Name(name) => roots.extend(root(file, name)),
-            Node::Path(path) => roots.extend(last_name(file, path).and_then(|it| root(file, it))),
-            Node::Item(_) | Node::Module(_) | Node::Expr(_) | Node::Pattern(_) => parts.add(node),
-        }
-    }
-    roots
+    let root = |name| match name {
+        CodeName::Component(name) => root(file, name),
+        CodeName::Module(path) => root(file, last_name(file, path)?),
+    };
+    code_names(file, module).into_iter().filter_map(root).collect()
 }
 
 /// A name that is found through `open M` starts with `M`. An external needs no module at all.

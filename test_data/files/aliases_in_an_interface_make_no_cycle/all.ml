@@ -1,0 +1,2 @@
+module Early = Early
+module Late = Others.Late

@@ -1,0 +1,2 @@
+module Early = Early
+module Late = Late

@@ -1,0 +1,4 @@
+open! All
+
+let state = ref "unset"
+let () = state := "set"

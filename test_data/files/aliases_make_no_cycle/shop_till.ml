@@ -1,0 +1,4 @@
+module S = Shop
+
+let () = Printf.printf "till sees %d\n" (S.Stock.count ())
+let sum = List.fold_left ( + ) 0

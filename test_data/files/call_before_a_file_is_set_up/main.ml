@@ -1,0 +1,1 @@
+let () = Printf.printf "%b\n" (App.lookup "twice")

@@ -1,0 +1,3 @@
+let () = Start.run ()
+
+include (val !Slot.cell)

@@ -1,0 +1,3 @@
+include (struct type 'a t = 'a option end : Slot.S)
+
+let start = Start.run

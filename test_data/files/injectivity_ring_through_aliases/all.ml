@@ -1,0 +1,2 @@
+module Left = Left
+module Right = Right

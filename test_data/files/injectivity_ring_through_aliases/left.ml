@@ -1,0 +1,3 @@
+open All
+
+type 'a t = 'a list Right.t

@@ -1,0 +1,2 @@
+(* This names `Left` nowhere. *)
+type 'a t = 'a Pick.Of(All).t

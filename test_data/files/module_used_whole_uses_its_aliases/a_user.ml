@@ -1,0 +1,1 @@
+module Shown = Show.Make (Parts)

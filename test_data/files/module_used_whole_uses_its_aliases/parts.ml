@@ -1,0 +1,1 @@
+module Label = Z_label

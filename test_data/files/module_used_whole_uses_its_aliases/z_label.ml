@@ -1,0 +1,2 @@
+let text = ref "unset"
+let () = text := "set"

@@ -1,0 +1,2 @@
+let (_ : Report.line option) = None
+let () = print_endline "first"

@@ -1,0 +1,2 @@
+let lines : Report.line list ref = ref []
+let () = lines := [ "opened" ]

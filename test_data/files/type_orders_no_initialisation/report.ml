@@ -1,0 +1,3 @@
+type line = string
+
+let () = List.iter print_endline !Log.lines

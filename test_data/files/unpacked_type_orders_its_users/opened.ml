@@ -1,0 +1,3 @@
+include Slot.Take ()
+
+let () = print_endline "opened"
