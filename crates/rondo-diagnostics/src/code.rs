@@ -68,6 +68,7 @@ codes! {
     Warning UnusedValue "unused-value",
     Warning UnusedOpen "unused-open",
     Warning InitialisationCycle "initialisation-cycle",
+    Warning InitialisationOrder "initialisation-order",
 }
 
 impl Code {
