@@ -39,6 +39,10 @@ pub enum FunctorEquality {
 pub struct Options {
     pub cycles: CyclePolicy,
     pub functors: FunctorEquality,
+    /// OCaml's `-nolabels`: arguments are taken in order, and only optional labels count in types.
+    pub no_labels: bool,
+    /// OCaml's `-strict-sequence`: a statement must have the type `unit`.
+    pub strict_sequence: bool,
 }
 
 /// The other files of the program, as the checker asks for them.
@@ -46,11 +50,6 @@ pub trait Program: Sync {
     fn names(&self) -> &Arc<Names>;
 
     fn options(&self) -> Options;
-
-    /// Whether the file is checked as under OCaml's `-nolabels`.
-    fn ignores_labels(&self, _file: FileId) -> bool {
-        false
-    }
 
     /// Whether the program may be run. If not, [`Typed`] lacks the outlines of modules.
     fn may_run(&self) -> bool {

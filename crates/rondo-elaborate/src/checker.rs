@@ -11,7 +11,7 @@ use rondo_names::UnitId;
 use rondo_resolve::hir::{BindingId, Hir, ItemId, OpenId};
 use rondo_typed::Outline;
 use rondo_types::{
-    Extension, Key, Limit, Path, PathSubstitutions, Place, Root, Scoped, SlotId, Store, Type,
+    Extension, Key, Level, Limit, Path, PathSubstitutions, Place, Root, Scoped, SlotId, Store, Type,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -47,6 +47,8 @@ pub(crate) struct Checker<'p> {
     pub(crate) unchecked_uses: Vec<(Type, Range)>,
     /// The types of definitions that the value restriction may have left open.
     pub(crate) weak_types: Vec<Type>,
+    /// The homes of the functors whose bodies have left some, each with the body's last level.
+    pub(crate) weak_functors: FxHashMap<Path, Level>,
 }
 
 pub(crate) struct File<'p> {
@@ -125,6 +127,7 @@ impl<'p> Checker<'p> {
             package_outlines: FxHashMap::default(),
             unchecked_uses: Vec::new(),
             weak_types: Vec::new(),
+            weak_functors: FxHashMap::default(),
         }
     }
 

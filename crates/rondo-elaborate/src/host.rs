@@ -6,8 +6,8 @@ use rondo_names::{Name, UnitId};
 use rondo_normalize::decl;
 use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId, ReferenceId};
 use rondo_types::{
-    Definitions, InjectivityBasis, Item, Key, ModType, Package, Path, PathKind, Reported, Root,
-    SlotId, Type, Value,
+    Definitions, InjectivityBasis, Item, Key, ModType, Path, PathKind, Reported, Root, SlotId,
+    Type, Value,
 };
 
 use crate::CyclePolicy;
@@ -39,8 +39,7 @@ impl Definitions for Checker<'_> {
     }
 
     fn ignores_labels(&self) -> bool {
-        let file = self.files.get(self.context.file);
-        file.is_some_and(|file| self.program.ignores_labels(file.source.file))
+        self.options.no_labels
     }
 
     fn unit_name(&self, unit: UnitId) -> Name {
@@ -75,6 +74,10 @@ impl Definitions for Checker<'_> {
 impl Modules for Checker<'_> {
     fn facts(&mut self) -> &mut Facts {
         &mut self.file().facts
+    }
+
+    fn has_strict_sequences(&self) -> bool {
+        self.options.strict_sequence
     }
 
     fn value(&mut self, reference: ReferenceId) -> Result<Value, Reported> {
@@ -121,7 +124,7 @@ impl Modules for Checker<'_> {
         self.check_pack(module, package);
     }
 
-    fn check_package(&mut self, package: &Package, range: Range) {
+    fn check_package(&mut self, package: Type, range: Range) {
         self.require_package_constraints(package, range);
     }
 

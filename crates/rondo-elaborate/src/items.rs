@@ -29,6 +29,7 @@ impl Checker<'_> {
                 let unfinished =
                     self.within(self.in_expression(), |this| this.infer().definitions(group));
                 self.infer().restrict_all(&unfinished);
+                self.infer().check_generality(&unfinished);
                 self.finish_definitions(group, &unfinished);
             }
             hir::Item::Types { decls, .. } | hir::Item::TypeSubstitutions(decls) => {
@@ -347,6 +348,9 @@ impl Checker<'_> {
         }
         self.store.fill(slot, Item::Module(ty));
         self.store.define_module(included, ty);
+        if let ModuleSource::Expr(_) = source {
+            self.note_include(included, home);
+        }
         self.file().opens.insert(scope, Entity::Path(included));
         self.oblige(Safety::Structure(home), range);
         if self.context.group.is_some() {

@@ -237,6 +237,7 @@ impl Checker<'_> {
     ) -> ModType {
         let Parameter { param, kind, body: body_home } = self.parameter(param, home);
         let applicative = (kind == FunctorKind::Applicative).then_some(range);
+        let weak_types = self.weak_types.len();
         let result =
             self.within(Context { applicative, is_in_functor: true, ..self.context }, |this| {
                 let FunctorKind::Defines(outer) = kind else {
@@ -246,6 +247,9 @@ impl Checker<'_> {
                 this.link_body(Sealing { body, outer, expected, signature: this.span(range) });
                 expected
             });
+        if self.weak_types.len() > weak_types {
+            self.weak_functors.insert(home, self.store.level());
+        }
         self.store.mod_type(ModTypeKind::Functor(Functor { param, result, kind }))
     }
 
@@ -283,7 +287,12 @@ impl Checker<'_> {
         body: Option<ModuleExprId>,
         range: Range,
     ) {
-        self.oblige(Safety::Matches { actual: inner, expected }, range);
+        let is_path = |body| matches!(self.hir().module_exprs[body], ModuleExpr::Path(_));
+        if body.is_some_and(is_path) {
+            self.oblige(Safety::Matches { actual: inner, expected }, range);
+        } else {
+            self.oblige(Safety::Seals { body: inner, expected }, range);
+        }
         self.oblige(Record::Unexported(body, expected), range);
         self.require_guarded_sealing(outer, inner, range);
         self.require_founded_claims(outer, inner, range);

@@ -2,7 +2,7 @@
 
 use rondo_diagnostics::with_stack;
 use rondo_normalize::{alias_of, component, module_type};
-use rondo_resolve::hir::{ModuleExprId, ModuleType, ModuleTypeId, ReferenceId};
+use rondo_resolve::hir::{ModuleExpr, ModuleExprId, ModuleType, ModuleTypeId, ReferenceId};
 use rondo_types::{
     Fault, Functor, FunctorKind, Item, Key, ModType, ModTypeKind, Path, PathKind, Reported, Root,
     Scoped, Strength, Subst,
@@ -46,10 +46,12 @@ impl Checker<'_> {
                 }
                 self.store.delay(ty, Subst::SPECIFICATION)
             }
-            &ModuleType::Alias(path) => match self.resolve_module(path) {
+            &ModuleType::Alias(written) => match self.resolve_module(written) {
                 Ok(path) if self.is_aliasable(path) => {
                     self.store.mod_type(ModTypeKind::Alias(path))
                 }
+                // OCaml allows this alias. A copy has its types, and no argument can add to that.
+                Ok(path) if self.starts_with_substitution(written) => self.type_of_copy(path),
                 Ok(path) => {
                     self.report(range, Problem::CannotAlias(path));
                     self.type_of_copy(path)
@@ -108,7 +110,9 @@ impl Checker<'_> {
             Err(reported) => return self.store.error_module(reported),
         };
         self.oblige(Policy::Generalized(path), range);
-        let original = alias_of(self, ty).or_else(|| self.is_library_module(path).then_some(path));
+        let is_substituted = matches!(self.hir().module_exprs[module], ModuleExpr::Path(written) if self.starts_with_substitution(written));
+        let is_alias = is_substituted && self.is_aliasable(path) || self.is_library_module(path);
+        let original = alias_of(self, ty).or(is_alias.then_some(path));
         match (original, self.store.peel(ty)) {
             (Some(original), _) => self.type_of_copy(original),
             // Another module of this type is not the recursion variable.

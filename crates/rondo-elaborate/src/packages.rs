@@ -1,6 +1,7 @@
 //! First-class modules.
 
 use rondo_diagnostics::Range;
+use rondo_infer::is_immediate;
 use rondo_names::Name;
 use rondo_normalize::{decl, head_by_manifests, last_name, locate};
 use rondo_resolve::hir::{ModuleExprId, ReferenceId};
@@ -79,35 +80,39 @@ impl Checker<'_> {
         ty
     }
 
-    pub(crate) fn require_package_constraints(&mut self, package: &Package, range: Range) {
-        if !package.names.is_empty() {
-            self.oblige(Safety::Package(package.clone()), range);
+    pub(crate) fn require_package_constraints(&mut self, package: Type, range: Range) {
+        if !self.store.children(package).is_empty() {
+            self.oblige(Safety::Package(package), range);
         }
     }
 
-    /// A package type may constrain only abstract types without parameters.
-    pub(crate) fn check_package_constraints(&mut self, package: &Package, range: Range) {
-        let module = self.instance_of(package.signature);
-        for names in package.names.iter() {
+    /// A package type may constrain only abstract types without parameters, and an immediate one
+    /// only to be another.
+    pub(crate) fn check_package_constraints(&mut self, package: Type, range: Range) {
+        let TypeKind::Package(id, types) = self.store.kind(package) else { return };
+        let Package { signature, names } = self.store.package(id).clone();
+        let module = self.instance_of(signature);
+        for (names, given) in names.iter().zip(self.store.to_vec(types)) {
             let problem = match self.type_under(module, names) {
-                Ok(path) => decl(self, path)
-                    .or_else(|| {
-                        self.pass_over("an unfinished package type");
-                        None
-                    })
-                    .and_then(|id| {
-                        let decl = self.store.decl(id);
-                        let is_abstract = decl.params.is_empty()
-                            && decl.manifest.is_none()
-                            && !decl.is_datatype()
-                            && !decl.is_immediate;
-                        (!is_abstract)
-                            .then(|| Problem::ConcretePackageConstraint(names[names.len() - 1]))
-                    }),
+                Ok(path) => self.misfit(path, names[names.len() - 1], given),
                 Err(missing) => missing.map(Problem::NothingToConstrain),
             };
             problem.into_iter().for_each(|problem| self.report(range, problem));
         }
+    }
+
+    /// Why the type at `path` cannot be constrained to be `given`.
+    fn misfit(&mut self, path: Path, name: Name, given: Type) -> Option<Problem> {
+        let Some(id) = decl(self, path) else {
+            self.pass_over("an unfinished package type");
+            return None;
+        };
+        let decl = self.store.decl(id);
+        if !decl.params.is_empty() || decl.manifest.is_some() || decl.is_datatype() {
+            return Some(Problem::ConcretePackageConstraint(name));
+        }
+        (decl.is_immediate && !self.store.is_error(given) && !is_immediate(self, given))
+            .then_some(Problem::BoxedPackageConstraint(name))
     }
 
     /// The type that `names` lead to; or the component that is missing, unless an error hid it.

@@ -6,7 +6,7 @@ use rondo_diagnostics::with_stack;
 use rondo_infer::Member;
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{Shape, alias_of, component, entries, locate, module_type, shape};
-use rondo_resolve::hir::{BindingId, ModulePath, ModulePathId, OpenId, ReferenceId, Scope};
+use rondo_resolve::hir::{self, BindingId, ModulePath, ModulePathId, OpenId, ReferenceId, Scope};
 use rondo_typed::Resolution;
 use rondo_types::{
     Component, Fault, Item, Key, Lookup, PREDEFINED_EXCEPTIONS, Path, Predefined, Reported, Root,
@@ -212,9 +212,7 @@ impl Checker<'_> {
         let reference = self.hir().references[id];
         let broken = match self.meaning(id, false) {
             Meaning::Binding(binding) => {
-                return self
-                    .bound_static(binding)
-                    .ok_or_else(|| self.store.expect_error("a name without a definition"));
+                return self.bound_static(binding).ok_or_else(|| self.undefined(binding));
             }
             Meaning::Component(module, found) => {
                 return Ok((
@@ -250,6 +248,34 @@ impl Checker<'_> {
             Entity::Path(path) => Some((path, 0)),
             Entity::Exception(_) => None,
         }
+    }
+
+    /// Without an error, only a package of a `let rec` can be named before it has its type.
+    fn undefined(&mut self, binding: BindingId) -> Reported {
+        let bindings = &self.hir().bindings;
+        if bindings[binding].namespace == Namespace::Module && self.store.rejection().is_none() {
+            return self.store.fail(Fault::CyclicModule(vec![self.span(bindings.range(binding))]));
+        }
+        self.store.expect_error("a name without a definition")
+    }
+
+    /// Whether a path that has been resolved starts with a name that `module M := …` defines.
+    pub(crate) fn starts_with_substitution(&mut self, mut id: ModulePathId) -> bool {
+        let hir = self.hir();
+        while let ModulePath::Name(reference) = hir.module_paths[id] {
+            if let Scope::Module(parent) = hir.references[reference].scope {
+                id = parent;
+                continue;
+            }
+            let Some(&Resolution::Binding(binding)) =
+                self.file().facts.typed.resolutions.get(reference)
+            else {
+                break;
+            };
+            let item = hir.bindings[binding].item.map(|item| &hir.items[item]);
+            return matches!(item, Some(hir::Item::ModuleSubstitution { .. }));
+        }
+        false
     }
 
     pub(crate) fn resolve_module(&mut self, id: ModulePathId) -> Result<Path, Reported> {

@@ -21,7 +21,7 @@ impl Infer<'_> {
         let ty = with_stack(|| self.translate(id));
         if is_outermost {
             self.is_in_annotation = false;
-            self.aliases.clear();
+            self.end_aliases();
         }
         ty
     }
@@ -50,13 +50,7 @@ impl Infer<'_> {
                 let ty = self.named_type(*name, arguments, range);
                 self.or_error(ty)
             }
-            &hir::Type::Alias(ty, name) => {
-                let variable = self.type_variable(name, range);
-                let ty = self.annotation(ty);
-                self.require(Subject::Type, range, ty, variable);
-                self.aliases.push(name);
-                ty
-            }
+            &hir::Type::Alias(ty, name) => self.alias(ty, name, range),
             hir::Type::Variant(variant) => {
                 let ty = self.variant_type(variant, range);
                 self.or_error(ty)
@@ -76,7 +70,7 @@ impl Infer<'_> {
         ids.iter().map(|&id| self.annotation(id)).collect()
     }
 
-    fn type_variable(&mut self, name: Name, range: Range) -> Type {
+    pub(crate) fn type_variable(&mut self, name: Name, range: Range) -> Type {
         debug_assert!(self.cx.level() >= self.variable_level, "an inner `let` would generalise it");
         if let Some(&known) = self.type_variables.get(&name) {
             return known;
@@ -277,8 +271,9 @@ impl Infer<'_> {
         }
         let (names, types): (Vec<_>, Vec<_>) = constraints.into_iter().unzip();
         let package = Package { signature, names: names.into() };
-        self.cx.check_package(&package, range);
-        Ok(self.cx.new_package(package, &types))
+        let package = self.cx.new_package(package, &types);
+        self.cx.check_package(package, range);
+        Ok(package)
     }
 
     /// Runs `work` with new variables, at the current level, for the quantified `names`. Gives
@@ -297,7 +292,10 @@ impl Infer<'_> {
             .zip(&universals)
             .map(|(&name, &ty)| (name, self.type_variables.insert(name, ty)))
             .collect();
+        let outer = self.universals.len();
+        self.universals.extend_from_slice(&universals);
         let result = work(self);
+        self.universals.truncate(outer);
         for (name, outer) in hidden.into_iter().rev() {
             match outer {
                 Some(outer) => self.type_variables.insert(name, outer),

@@ -1,11 +1,8 @@
 //! `let` and `let rec`.
 
 use rondo_diagnostics::with_stack;
-use rondo_names::ArgLabel;
-use rondo_resolve::hir::{
-    self, Annotation, Definition, Expr, ExprId, FunctionBody, Hir, LetGroup, Param, Pattern,
-    PatternId, ResultType, TypeId,
-};
+use rondo_names::Namespace;
+use rondo_resolve::hir::{Annotation, Definition, ExprId, Hir, LetGroup, Pattern, PatternId};
 use rondo_types::{GENERIC, Scoped, Type, TypeKind, Types};
 
 use crate::Infer;
@@ -14,12 +11,14 @@ use crate::errors::{ExprProblem, PatternProblem};
 use crate::letrec::{check_definitions, defines_data};
 use crate::pattern::Bound;
 use crate::unify::lower;
+use crate::universals::Promise;
 
 /// Definitions whose types are inferred, but not yet generalised.
 pub struct Unfinished {
     /// Each value with its type.
     values: Vec<(ExprId, Type)>,
     variables: Types,
+    promises: Vec<Promise>,
 }
 
 /// What a definition's value is checked against.
@@ -71,6 +70,12 @@ impl<'h> Infer<'h> {
         }
     }
 
+    /// Requires that each definition is as polymorphic as its annotation says. It comes before any
+    /// that was inferred with them is generalised.
+    pub fn check_generality(&mut self, unfinished: &Unfinished) {
+        unfinished.promises.iter().for_each(|promise| self.require_kept(promise));
+    }
+
     pub fn generalize_all(&mut self, unfinished: &Unfinished) {
         let values = unfinished.values.iter().map(|&(_, ty)| ty);
         unfinished.variables.iter().copied().chain(values).for_each(|ty| self.cx.generalize(ty));
@@ -116,10 +121,15 @@ impl<'h> Infer<'h> {
             self.single_case(only.pattern, ty, |this| this.check(body, expected));
             return None;
         }
-        let mut bound = Bound::default();
-        let unfinished = self.group(group, &mut bound);
-        self.restrict_all(&unfinished);
-        self.generalize_all(&unfinished);
+        if group.is_recursive && group.definitions.iter().any(|it| self.unpacks(it)) {
+            // The modules are in scope in the whole group, and so one level outside it.
+            self.deeper(|this| {
+                this.local_group(group);
+                this.check(body, expected);
+            });
+            return None;
+        }
+        let bound = self.local_group(group);
         if bound.modules.is_empty() {
             return Some(body);
         }
@@ -127,19 +137,28 @@ impl<'h> Infer<'h> {
         None
     }
 
+    fn local_group(&mut self, group: &'h LetGroup) -> Bound {
+        let mut bound = Bound::default();
+        let unfinished = self.group(group, &mut bound);
+        self.restrict_all(&unfinished);
+        self.check_generality(&unfinished);
+        self.generalize_all(&unfinished);
+        bound
+    }
+
+    fn unpacks(&self, definition: &Definition) -> bool {
+        definition.bindings.iter().any(|&it| self.hir.bindings[it].namespace == Namespace::Module)
+    }
+
     fn group(&mut self, group: &'h LetGroup, bound: &mut Bound) -> Unfinished {
-        let first_block = self.cx.facts().blocks.len();
+        let (first_block, mut promises) = (self.cx.facts().blocks.len(), Vec::new());
         let values = self.deeper(|this| {
             let errors = this.errors;
-            let declared: Vec<_> = group
-                .definitions
-                .iter()
-                .map(|it| this.declare(it, group.is_recursive, bound))
-                .collect();
+            let declared = this.declare_all(group, bound);
             let has_sound_patterns = this.errors == errors;
             let define =
                 |(definition, (expected, pat, ty)): (&Definition, (Expected, Pat, Type))| {
-                    this.define(definition, expected);
+                    promises.extend(this.define(definition, expected));
                     if has_sound_patterns
                         && !matches!(this.hir.patterns[definition.pattern], Pattern::Var(_))
                     {
@@ -155,7 +174,24 @@ impl<'h> Infer<'h> {
                 self.report(self.hir.exprs.range(value), ExprProblem::InvalidRecursion);
             }
         }
-        Unfinished { values, variables: std::mem::take(&mut bound.variables) }
+        Unfinished { values, variables: std::mem::take(&mut bound.variables), promises }
+    }
+
+    /// In a `let rec`, the packages come first, since the others' types may mention their modules.
+    fn declare_all(&mut self, group: &LetGroup, bound: &mut Bound) -> Vec<(Expected, Pat, Type)> {
+        let mut packages = Vec::new();
+        if group.is_recursive {
+            for definition in &group.definitions {
+                packages
+                    .push(self.unpacks(definition).then(|| self.declare(definition, true, bound)));
+            }
+            self.at_level(self.cx.level() - 1, |this| this.with_modules(&bound.modules, |_| ()));
+        }
+        let declare = |(index, definition)| {
+            let package = packages.get(index).copied().flatten();
+            package.unwrap_or_else(|| self.declare(definition, group.is_recursive, bound))
+        };
+        group.definitions.iter().enumerate().map(declare).collect()
     }
 
     /// Gives the pattern its type, before any value of the group is looked at.
@@ -216,29 +252,24 @@ impl<'h> Infer<'h> {
         }
     }
 
-    fn define(&mut self, definition: &Definition, expected: Expected) {
+    fn define(&mut self, definition: &Definition, expected: Expected) -> Option<Promise> {
         let value = definition.value;
         match expected {
             Expected::Plain(ty) if definition.annotation.is_some() => self.argument(value, ty),
             Expected::Plain(ty) => self.check(value, ty),
-            Expected::Scheme(scheme) => {
-                self.deeper(|this| {
-                    let ty = this.cx.instance().rigid().of(scheme);
-                    this.check(value, ty);
-                });
-                self.require_polymorphic(value, scheme);
-            }
+            Expected::Scheme(scheme) => return self.check_against_scheme(value, scheme),
             Expected::Abstract { local, scheme } => {
                 self.deeper(|this| this.argument(value, local));
                 self.require_polymorphic(value, scheme);
             }
         }
+        None
     }
 
     fn is_variable_pattern(&self, mut pattern: PatternId) -> bool {
         loop {
             pattern = match self.hir.patterns[pattern] {
-                Pattern::Var(_) | Pattern::Missing => return true,
+                Pattern::Var(_) | Pattern::Missing | Pattern::Unpack(_) => return true,
                 Pattern::Alias(inner, _) => {
                     return matches!(self.hir.patterns[inner], Pattern::Any);
                 }
@@ -247,105 +278,27 @@ impl<'h> Infer<'h> {
             }
         }
     }
-
-    /// What the form of a recursive definition says of its type: enough for its own calls to use
-    /// its labels.
-    fn outline(&mut self, value: ExprId) -> Type {
-        let hir = self.hir;
-        with_stack(|| match &hir.exprs[value] {
-            Expr::Function(function) => {
-                let params = function.params.iter().map_while(|it| match *it {
-                    Param::Value { label, pattern, .. } => Some((label, pattern)),
-                    Param::Type(_) => None,
-                });
-                let params: Vec<(ArgLabel, PatternId)> = params.collect();
-                let result = match (function.result, &function.body) {
-                    _ if params.len() < function.params.len() => self.cx.var(),
-                    (Some(ResultType::Constraint(ty) | ResultType::Coercion { to: ty, .. }), _) => {
-                        self.outline_of_type(ty)
-                    }
-                    (None, FunctionBody::Expr(body)) => self.outline(*body),
-                    (None, FunctionBody::Cases(cases)) => {
-                        let result = match cases.first() {
-                            Some(case) => self.outline(case.body),
-                            None => self.cx.var(),
-                        };
-                        self.outline_arrow(ArgLabel::None, result)
-                    }
-                };
-                params.into_iter().rev().fold(result, |result, (label, pattern)| {
-                    match hir.patterns[pattern] {
-                        Pattern::Constraint(_, written) if !label.is_optional() => {
-                            let parameter = self.outline_of_type(written);
-                            self.cx.arrow(label, parameter, result)
-                        }
-                        _ => self.outline_arrow(label, result),
-                    }
-                })
-            }
-            &(Expr::Let(_, inner) | Expr::Try(inner, _) | Expr::If(_, inner, Some(_))) => {
-                self.outline(inner)
-            }
-            Expr::Sequence(parts) => self.outline(parts[parts.len() - 1]),
-            Expr::Tuple(parts) => {
-                let parts: Types = parts.iter().map(|&part| self.outline(part)).collect();
-                self.cx.tuple(&parts)
-            }
-            &(Expr::Constraint(_, ty) | Expr::Coerce { to: ty, .. }) => self.outline_of_type(ty),
-            _ => self.cx.var(),
-        })
-    }
-
-    pub(crate) fn outline_arrow(&mut self, label: ArgLabel, result: Type) -> Type {
-        let (_, parameter, _) = self.unknown_arrow(label);
-        self.cx.arrow(label, parameter, result)
-    }
-
-    pub(crate) fn outline_of_type(&mut self, written: TypeId) -> Type {
-        let hir = self.hir;
-        let parts = |this: &mut Self, parts: &[TypeId]| -> Types {
-            parts.iter().map(|&it| with_stack(|| this.outline_of_type(it))).collect()
-        };
-        match &hir.types[written] {
-            &hir::Type::Arrow(label, _, result) => {
-                let result = parts(self, &[result])[0];
-                self.outline_arrow(label, result)
-            }
-            hir::Type::Tuple(components) => {
-                let components = parts(self, components);
-                self.cx.tuple(&components)
-            }
-            hir::Type::Named(name, arguments) => match self.cx.type_path(*name) {
-                Ok((path, arity))
-                    if arity == arguments.len() && (arity == 0 || self.is_unconstrained(path)) =>
-                {
-                    let arguments = parts(self, arguments);
-                    self.cx.con(path, &arguments)
-                }
-                _ => self.cx.var(),
-            },
-            _ => self.cx.var(),
-        }
-    }
-
-    fn is_unconstrained(&mut self, path: rondo_types::Path) -> bool {
-        rondo_normalize::decl(self.cx, path)
-            .is_some_and(|id| !self.cx.is_constrained(self.cx.decl(id).params))
-    }
 }
 
 pub(crate) fn has_constructor(hir: &Hir, pattern: PatternId) -> bool {
-    with_stack(|| match &hir.patterns[pattern] {
-        Pattern::Construct { .. } => true,
-        Pattern::Tuple(parts) | Pattern::Array(parts) | Pattern::Or(parts) => {
-            parts.iter().any(|&it| has_constructor(hir, it))
-        }
-        Pattern::Record(fields) => fields.iter().any(|&(_, it)| has_constructor(hir, it)),
-        &(Pattern::Alias(inner, _)
-        | Pattern::Tag(_, Some(inner))
-        | Pattern::Constraint(inner, _)
-        | Pattern::Lazy(inner)
-        | Pattern::Open(_, inner)) => has_constructor(hir, inner),
-        _ => false,
-    })
+    has_part(hir, pattern, |it| matches!(it, Pattern::Construct { .. }))
+}
+
+/// Whether the pattern or any part of it is `wanted`.
+pub(crate) fn has_part(hir: &Hir, pattern: PatternId, wanted: fn(&Pattern) -> bool) -> bool {
+    let (pattern, has) = (&hir.patterns[pattern], |&part: &PatternId| has_part(hir, part, wanted));
+    wanted(pattern)
+        || with_stack(|| match pattern {
+            Pattern::Tuple(parts) | Pattern::Array(parts) | Pattern::Or(parts) => {
+                parts.iter().any(has)
+            }
+            Pattern::Record(fields) => fields.iter().any(|(_, part)| has(part)),
+            Pattern::Alias(inner, _)
+            | Pattern::Construct { argument: Some(inner), .. }
+            | Pattern::Tag(_, Some(inner))
+            | Pattern::Constraint(inner, _)
+            | Pattern::Lazy(inner)
+            | Pattern::Open(_, inner) => has(inner),
+            _ => false,
+        })
 }

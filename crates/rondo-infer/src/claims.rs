@@ -19,6 +19,8 @@ enum Owner {
     Datatype,
     /// It equals what it holds, which must therefore follow from its arguments, phantoms and all.
     Abbreviation,
+    /// As an abbreviation. But what it leaves open may hold any parameter, as an abstract type may.
+    PrivateRow,
 }
 
 impl Infer<'_> {
@@ -29,7 +31,15 @@ impl Infer<'_> {
         let is_abstract = decl.manifest.is_none() && !decl.is_datatype();
         if !is_abstract && (!decl.claimed.is_empty() || self.cx.is_constrained(decl.params)) {
             let roots = positions(self.cx, id);
-            let owner = if decl.is_datatype() { Owner::Datatype } else { Owner::Abbreviation };
+            let is_row = decl.private_manifest().is_some_and(|row| {
+                self.cx.row_of(row).is_some_and(|it| !it.is_exact())
+                    && !self.cx.variables(&params).contains(&self.cx.repr(row))
+            });
+            let owner = match (decl.is_datatype(), is_row) {
+                (true, _) => Owner::Datatype,
+                (false, true) => Owner::PrivateRow,
+                (false, false) => Owner::Abbreviation,
+            };
             self.check_claims(&params, &claims, roots, owner, range);
         }
         if let Datatype::Variant(variants) = datatype(self.cx, id)
@@ -96,7 +106,7 @@ impl Infer<'_> {
             let param = self.cx.repr(param);
             let is_plain = matches!(self.cx.kind(param), TypeKind::Var(_));
             let signs = if is_plain { variance_in(&used, param) } else { Variance::default() };
-            let is_injective = owner == Owner::Datatype || determines(self.cx, &used, param);
+            let is_injective = owner != Owner::Abbreviation || determines(self.cx, &used, param);
             if !signs.with_injectivity(is_injective).satisfies(claim) {
                 return self.report(range, DeclProblem::Variance { index, claim });
             }

@@ -23,6 +23,10 @@ pub struct Infer<'a> {
     pub(crate) is_in_annotation: bool,
     /// The variables that `as` has defined in the annotation being read.
     pub(crate) aliases: Vec<Name>,
+    /// Those of them that mean nothing outside it, each with what its name meant before.
+    pub(crate) local_aliases: Vec<(Name, Option<Type>)>,
+    /// The variables of the quantifiers around the type being read.
+    pub(crate) universals: Vec<Type>,
     /// A use of a value that is still being inferred, together with this item.
     pub(crate) provisional_use: Option<Range>,
     /// The record that was last given to a constructor as its inline record.
@@ -54,6 +58,8 @@ impl<'a> Infer<'a> {
             matched_tags: Vec::new(),
             is_in_annotation: false,
             aliases: Vec::new(),
+            local_aliases: Vec::new(),
+            universals: Vec::new(),
             provisional_use: None,
             inline_argument: None,
 

@@ -142,7 +142,7 @@ impl Infer<'_> {
             hir::TypeKind::Abstract => Datatype::None,
             hir::TypeKind::Extensible => Datatype::Extensible,
             hir::TypeKind::Record(fields) => {
-                Datatype::Record(self.record_type(fields.iter().map(|(_, field)| field), false))
+                Datatype::Record(self.record_type(fields.iter().map(|(_, field)| field)))
             }
             hir::TypeKind::Variant(constructors) => {
                 let constructors = constructors.iter().map(|it| self.declare_constructor(it, path));
@@ -151,15 +151,11 @@ impl Infer<'_> {
         }
     }
 
-    fn record_type<'f>(
-        &mut self,
-        fields: impl Iterator<Item = &'f FieldDecl>,
-        has_existentials: bool,
-    ) -> Arc<Record> {
+    fn record_type<'f>(&mut self, fields: impl Iterator<Item = &'f FieldDecl>) -> Arc<Record> {
         let declare = |field: &FieldDecl| {
             let (ty, mut universals) = self.poly_annotation(&field.ty);
-            // A row that holds a universal is quantified with it: it can be no existential.
-            if has_existentials && !universals.is_empty() {
+            // A row that holds a universal is quantified with it, and so is no existential.
+            if !universals.is_empty() {
                 let mut rows = self.cx.variables(&[ty]);
                 rows.retain(|&it| {
                     self.cx.level_of(it) > self.cx.level() && !universals.contains(&it)
@@ -172,14 +168,10 @@ impl Infer<'_> {
         Arc::new(Record::new(fields.map(declare).collect()))
     }
 
-    fn constructor_arguments(
-        &mut self,
-        arguments: &ConstructorArguments,
-        has_existentials: bool,
-    ) -> Arguments {
+    fn constructor_arguments(&mut self, arguments: &ConstructorArguments) -> Arguments {
         match arguments {
             ConstructorArguments::Record(fields) => {
-                Arguments::Record(self.record_type(fields.iter(), has_existentials))
+                Arguments::Record(self.record_type(fields.iter()))
             }
             ConstructorArguments::Tuple(types) => {
                 let types = self.annotations(types);
@@ -194,7 +186,7 @@ impl Infer<'_> {
         let Some(result) = written.result else {
             return Constructor {
                 name,
-                arguments: self.constructor_arguments(&written.arguments, false),
+                arguments: self.constructor_arguments(&written.arguments),
                 result: None,
                 span,
             };
@@ -202,7 +194,7 @@ impl Infer<'_> {
         let outer = std::mem::take(&mut self.type_variables);
         let ((arguments, mut ty), _) =
             self.with_universals(&written.universals, written.range, |this| {
-                (this.constructor_arguments(&written.arguments, true), this.annotation(result))
+                (this.constructor_arguments(&written.arguments), this.annotation(result))
             });
         let others = std::mem::replace(&mut self.type_variables, outer);
         if let Some(&variable) = others.values().min().filter(|_| !written.universals.is_empty()) {

@@ -75,7 +75,7 @@ impl<'h> Infer<'h> {
             &Expr::SetField(record, label, value) => self.set_field(record, label, value),
             &Expr::While(condition, body) => {
                 self.check_base(condition, Predefined::Bool);
-                self.infer(body);
+                self.statement(body);
                 if self.is_constructor(condition, Name::TRUE) {
                     self.cx.var()
                 } else {
@@ -90,7 +90,7 @@ impl<'h> Infer<'h> {
                     self.report(hir.patterns.range(index), PatternProblem::NotAVariable);
                 }
                 let int = self.cx.base(Predefined::Int);
-                self.single_case(index, int, |this| _ = this.infer(body));
+                self.single_case(index, int, |this| this.statement(body));
                 self.cx.base(Predefined::Unit)
             }
             &Expr::Constraint(inner, written) => {
@@ -181,7 +181,7 @@ impl<'h> Infer<'h> {
             }
             Expr::Sequence(parts) => {
                 let (last, statements) = parts.split_last()?;
-                statements.iter().for_each(|&statement| _ = self.infer(statement));
+                statements.iter().for_each(|&statement| self.statement(statement));
                 return Some(*last);
             }
             &Expr::Lazy(inner) => {
@@ -198,6 +198,15 @@ impl<'h> Infer<'h> {
             }
         }
         None
+    }
+
+    /// An expression whose value is dropped.
+    fn statement(&mut self, id: ExprId) {
+        let found = self.infer(id);
+        if self.cx.has_strict_sequences() {
+            let unit = self.cx.base(Predefined::Unit);
+            self.require(Subject::Expression, self.hir.exprs.range(id), found, unit);
+        }
     }
 
     fn check_base(&mut self, id: ExprId, ty: Predefined) -> Type {

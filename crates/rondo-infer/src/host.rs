@@ -7,12 +7,15 @@ use la_arena::ArenaMap;
 use rondo_diagnostics::{Range, Span};
 use rondo_resolve::hir::{BindingId, ExprId, ItemId, ModuleExprId, ReferenceId};
 use rondo_typed::{RecordLayout, Resolution, Typed};
-use rondo_types::{Definitions, Extension, Package, Path, Record, Reported, Store, Type, Value};
+use rondo_types::{Definitions, Extension, Path, Record, Reported, Store, Type, Value};
 use rustc_hash::FxHashMap;
 
 /// Resolves names and checks modules, in the file being checked.
 pub trait Modules: Definitions {
     fn facts(&mut self) -> &mut Facts;
+
+    /// Whether a statement must have the type `unit`.
+    fn has_strict_sequences(&self) -> bool;
 
     fn value(&mut self, reference: ReferenceId) -> Result<Value, Reported>;
 
@@ -42,7 +45,7 @@ pub trait Modules: Definitions {
     fn pack(&mut self, module: ModuleExprId, package: Type);
 
     /// Checks that the constraints of a written package type fit its module type.
-    fn check_package(&mut self, package: &Package, range: Range);
+    fn check_package(&mut self, package: Type, range: Range);
 
     fn is_sub_package(&mut self, sub: Type, sup: Type) -> bool;
 

@@ -10,6 +10,7 @@
 //! - After an error has been reported, the error type stands in, and causes no other.
 //! - A question that had no answer is reported, and never taken for a yes.
 
+mod aliases;
 mod annotation;
 mod application;
 mod bindings;
@@ -28,11 +29,13 @@ mod host;
 mod inclusion;
 mod letrec;
 mod operands;
+mod outline;
 mod pattern;
 mod records;
 mod separability;
 mod subtype;
 mod unify;
+mod universals;
 mod well_formed;
 
 pub use bindings::Unfinished;
@@ -42,3 +45,4 @@ pub use function::is_closure;
 pub use host::{Facts, Member, Modules, Secrecy};
 pub use inclusion::{Difference, compare_extensions, compare_types, compare_values};
 pub use unify::{Mismatch, unify};
+pub use well_formed::is_immediate;

@@ -316,6 +316,10 @@ impl Infer<'_> {
         record: ExprId,
         label: ReferenceId,
     ) -> Result<(RecordType, Types, usize), Reported> {
+        // An inline record that is only selected from goes nowhere.
+        if let Expr::Record { base: Some(_), .. } = self.hir.exprs[record] {
+            self.inline_argument = Some(self.hir.exprs.range(record));
+        }
         let found = self.record_operand(record);
         let (chosen, positions) = self.choose_record(&[label], found, false)?;
         let (ty, arguments) = self.record_instance(&chosen, found);

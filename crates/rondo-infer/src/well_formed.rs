@@ -123,7 +123,7 @@ pub(crate) fn declares_immediate(cx: &mut Cx<'_>, id: DeclId) -> bool {
 }
 
 /// Whether no value of the type is a pointer.
-pub(crate) fn is_immediate(cx: &mut Cx<'_>, mut ty: Type) -> bool {
+pub fn is_immediate(cx: &mut Cx<'_>, mut ty: Type) -> bool {
     for _ in 0..rondo_types::Limit::UNBOXED_WRAPPERS {
         ty = head(cx, ty);
         let path = match cx.kind(ty) {

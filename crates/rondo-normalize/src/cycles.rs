@@ -305,7 +305,7 @@ impl CycleFinder {
     /// without taking anything out of that application's arguments (Nakata and Garrigue,
     /// "Recursive Modules for Programming").
     fn same_definition(&self, cx: &mut Cx<'_>, written: Path, path: Path) -> Option<usize> {
-        if !cx.has_application(path) {
+        if !cx.has_application(path) || !cx.has_recursive_signatures() {
             return None;
         }
         let definition_of = |store: &Store, path| {
@@ -338,7 +338,9 @@ impl CycleFinder {
             .iter()
             .all(|visit| definition_of(cx, visit.path) == Some(definition))
             && applications(cx, path) <= applications(cx, first);
-        (!projects && !is_renaming).then_some(start)
+        // Applications that go on without end must grow somewhere.
+        let has_grown = argument_size(cx, path, 0) > argument_size(cx, first, 0);
+        (!projects && !is_renaming && has_grown).then_some(start)
     }
 }
 
@@ -352,4 +354,17 @@ fn applications(store: &mut Store, path: Path) -> usize {
             applications(store, functor).max(1 + applications(store, argument))
         }
     })
+}
+
+/// The number of steps inside the arguments of a path, and of its own if they have any `weight`.
+fn argument_size(store: &mut Store, path: Path, weight: usize) -> usize {
+    store.spend(rondo_types::cost::VISIT);
+    weight
+        + with_stack(|| match store.path_kind(path) {
+            PathKind::Root(_) => 0,
+            PathKind::Dot(module, _) => argument_size(store, module, weight),
+            PathKind::Apply(functor, argument) => {
+                argument_size(store, functor, weight) + argument_size(store, argument, 1)
+            }
+        })
 }

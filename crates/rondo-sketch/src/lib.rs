@@ -46,6 +46,7 @@ pub struct Sketch {
 impl Sketch {
     pub fn new(items: &str) -> Sketch {
         let mut store = Store::new(Default::default());
+        store.note_recursive_signature();
         let top = store.anonymous_root();
         let ty = Reader::whole(&mut store, top, items, |reader| reader.signature(top));
         store.define_module(top, ty);

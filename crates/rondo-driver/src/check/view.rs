@@ -79,12 +79,12 @@ impl Program for View<'_> {
         if self.check.workspace.is_library(self.check.workspace[self.file].unit) {
             return rondo_elaborate::Options::default();
         }
-        rondo_elaborate::Options { cycles: options.cycles, functors: options.functors }
-    }
-
-    fn ignores_labels(&self, file: FileId) -> bool {
-        let workspace = self.check.workspace;
-        self.check.options.no_labels && !workspace.is_library(workspace[file].unit)
+        rondo_elaborate::Options {
+            cycles: options.cycles,
+            functors: options.functors,
+            no_labels: options.no_labels,
+            strict_sequence: false,
+        }
     }
 
     fn may_run(&self) -> bool {

@@ -51,6 +51,7 @@ pub(crate) enum Problem {
         difference: Difference,
     },
     ConcretePackageConstraint(Name),
+    BoxedPackageConstraint(Name),
     NamelessPackage,
     ConstrainedSubstitution,
     Cycle {

@@ -148,6 +148,13 @@ impl Words<'_, '_> {
                 ),
             )
             .help("name the constrained module type with `module type`, and use that name"),
+            BoxedPackageConstraint(name) => new(
+                Code::InvalidConstraint,
+                format!(
+                    "{} is immediate, but the type that it is given here is not",
+                    self.name(name)
+                ),
+            ),
             NamelessPackage => {
                 plain(Code::InvalidType, "this leaves a package type whose module type has no name")
                     .help("define it with `=` instead of `:=`")

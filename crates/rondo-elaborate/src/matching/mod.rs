@@ -5,17 +5,18 @@
 
 mod by_name;
 mod equivalence;
+mod functors;
 mod hidden;
 
 use rondo_diagnostics::{Range, Span, with_stack};
 use rondo_infer::{Difference, compare_extensions, compare_types, compare_values};
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{
-    OpenFunctor, Shape, alias_of, component, entries, hidden_modules, identity, locate,
-    module_type, name_of, same_path, shape, substitute_item,
+    Shape, alias_of, component, entries, hidden_modules, identity, locate, module_type, name_of,
+    same_path, shape, substitute_item,
 };
 use rondo_types::{
-    Fault, FunctorKind, Item, Key, Limit, Lookup, ModType, Path, Scoped, Strength, Subst, SubstKind,
+    Fault, Item, Key, Limit, Lookup, ModType, Path, Scoped, Strength, Subst, SubstKind,
 };
 
 pub(crate) use self::equivalence::Comparisons;
@@ -68,6 +69,9 @@ struct Mode {
     is_hidden: bool,
     /// No claim of injectivity may rest on trust within a recursive group.
     needs_proof: bool,
+    /// The actual module is written right under the signature, so every type that this mentions
+    /// is in scope throughout the module.
+    is_body: bool,
 }
 
 /// A structure whose types have been compared, and whose values have not.
@@ -81,8 +85,16 @@ struct Compared {
 
 impl Checker<'_> {
     pub(crate) fn check_match(&mut self, actual: Path, expected: ModType, range: Range) {
+        self.require_match(actual, expected, Mode::default(), range);
+    }
+
+    pub(crate) fn check_body(&mut self, body: Path, expected: ModType, range: Range) {
+        self.require_match(body, expected, Mode { is_body: true, ..Mode::default() }, range);
+    }
+
+    fn require_match(&mut self, actual: Path, expected: ModType, mode: Mode, range: Range) {
         // A module in an expression is no member of the group around it, which would prove its claims.
-        let mode = Mode { needs_proof: self.context.group.is_none(), ..Mode::default() };
+        let mode = Mode { needs_proof: self.context.group.is_none(), ..mode };
         let mut structures = Vec::new();
         self.begin_matching();
         match self.match_statics(actual, expected, mode, &mut structures) {
@@ -218,28 +230,29 @@ impl Checker<'_> {
             keys.into_iter().partition(|key| key.is_static());
         keys.retain(|key| key.namespace != Namespace::Field && !mode.is_hidden);
         self.comparisons.steps += statics.len();
-        let compared = Compared { actual, shadow, reading, keys, trail: Vec::new() };
+        let mut compared = Compared { actual, shadow, reading, keys, trail: Vec::new() };
         for &key in &statics {
             self.require_counterpart(&compared, key)?;
         }
+        // A hidden module that both have is taken to be the same, so its types must agree.
+        let shared: Vec<Key> =
+            hidden.into_iter().filter(|&key| locate(self, actual, key).is_found()).collect();
+        let witnesses = self.choose_hidden_modules(&mut compared, scratch, &shared);
         for &key in statics.iter().filter(|key| key.namespace == Namespace::Type) {
             self.choose_hidden_type(&compared, scratch, key);
         }
         if mode.is_in_place && !self.has_same_layout(actual, shadow) {
             return fail(Cause::Order);
         }
-        // A hidden module that both have is taken to be the same, so its types must agree.
-        let shared: Vec<Key> =
-            hidden.into_iter().filter(|&key| locate(self, actual, key).is_found()).collect();
         for key in statics.into_iter().chain(shared) {
             if key.namespace != Namespace::Module {
                 self.match_component(&compared, key, mode)?;
             } else if let Some(Item::Module(expected)) = self.expected_item(&compared, key) {
                 let (path, start) = (self.store.dot(actual, key), structures.len());
                 let mode = if key.name.is_hidden() {
-                    Mode { is_hidden: true, ..Mode::default() }
+                    Mode { is_hidden: !witnesses.contains(&key), ..Mode::default() }
                 } else {
-                    mode
+                    Mode { is_body: false, ..mode }
                 };
                 self.match_statics(path, expected, mode, structures).map_err(|mut failure| {
                     failure.trail.push(key.name);
@@ -338,73 +351,5 @@ impl Checker<'_> {
             _ => return self.component_failure(compared, key, None),
         };
         outcome.or_else(|difference| self.component_failure(compared, key, Some(difference)))
-    }
-
-    /// An applicative functor may pass for a generative one. A `defines` clause must be kept.
-    fn have_matching_kinds(&mut self, ours: OpenFunctor, theirs: OpenFunctor) -> bool {
-        match (ours.kind(), theirs.kind(), ours.parameter().zip(theirs.parameter())) {
-            (.., None) => ours.parameter().is_none() && theirs.parameter().is_none(),
-            (FunctorKind::Defines(ours), FunctorKind::Defines(theirs), Some((from, to))) => {
-                self.store.rebase(ours, from, to) == Some(theirs)
-            }
-            (FunctorKind::Applicative, FunctorKind::Applicative, _) => true,
-            (ours, theirs, _) => {
-                theirs == FunctorKind::Generative && !matches!(ours, FunctorKind::Defines(_))
-            }
-        }
-    }
-
-    /// Im's rule sub-functor.
-    fn match_functor(
-        &mut self,
-        actual: Path,
-        ours: OpenFunctor,
-        theirs: OpenFunctor,
-        mode: Mode,
-    ) -> Outcome {
-        let mut argument = None;
-        let mut outcome = Ok(());
-        if let (Some(given), Some(needed)) =
-            (theirs.parameter_type(&mut self.store), ours.parameter_type(&mut self.store))
-        {
-            let name = theirs
-                .parameter()
-                .and_then(|root| self.root_name(root))
-                .unwrap_or(Name::UNDERSCORE);
-            let root = self.store.fresh_root(name, self.store.level());
-            self.store.define_module(root, given);
-            argument = Some(root);
-            self.comparisons.parameters += 1;
-            outcome = self
-                .matches(root, needed, Mode { needs_proof: false, ..mode })
-                .map_err(|failure| Box::new(Failure { is_in_parameter: true, ..*failure }));
-            self.comparisons.parameters -= 1;
-        }
-        outcome.and_then(|()| {
-            let result = match argument {
-                Some(argument) if ours.kind() == FunctorKind::Applicative => {
-                    self.store.apply(actual, argument)
-                }
-                _ => {
-                    let ty = ours.result(&mut self.store, argument);
-                    self.store.fresh_module(ty)
-                }
-            };
-            let expected = theirs.result(&mut self.store, argument);
-            let is_generative =
-                theirs.kind() == FunctorKind::Generative && !mode.is_in_place && !mode.is_converse;
-            self.matches(
-                result,
-                expected,
-                Mode { needs_proof: mode.needs_proof || is_generative, ..mode },
-            )
-        })
-    }
-
-    fn root_name(&self, root: Path) -> Option<Name> {
-        match self.store.path_kind(root) {
-            rondo_types::PathKind::Root(rondo_types::Root::Local { name, .. }) => Some(name),
-            _ => None,
-        }
     }
 }

@@ -6,8 +6,8 @@
 
 use rondo_diagnostics::{Range, with_stack};
 
-use rondo_normalize::{canonical, proven_variances, variances};
-use rondo_types::{DeclId, InjectivityBasis, Path, PathKind, Root};
+use rondo_normalize::{canonical, locate, proven_variances, variances};
+use rondo_types::{DeclId, InjectivityBasis, Key, Path, PathKind, Root};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Safety;
@@ -27,6 +27,8 @@ pub(super) struct Sources {
     bodies: FxHashMap<Path, Path>,
     /// The functor and the argument of each application that has no path.
     applications: FxHashMap<Path, (Path, Path)>,
+    /// The home of each included module, by its hidden name in the structure that includes it.
+    includes: FxHashMap<Path, Path>,
 }
 
 impl Checker<'_> {
@@ -37,6 +39,12 @@ impl Checker<'_> {
     pub(crate) fn note_result(&mut self, home: Path, functor: Path, argument: Path) {
         if !self.recursion.groups.is_empty() {
             self.recursion.sources.applications.insert(home, (functor, argument));
+        }
+    }
+
+    pub(crate) fn note_include(&mut self, included: Path, home: Path) {
+        if !self.recursion.groups.is_empty() {
+            self.recursion.sources.includes.insert(included, home);
         }
     }
 
@@ -102,7 +110,7 @@ impl Checker<'_> {
     }
 
     /// Follows the path towards its root, until it meets a sealing or leaves the group.
-    pub(crate) fn basis_of(&mut self, path: Path) -> InjectivityBasis {
+    pub(crate) fn basis_of(&mut self, mut path: Path) -> InjectivityBasis {
         let (mut basis, mut next) = (InjectivityBasis::default(), self.store.parent(path));
         let mut passed = FxHashSet::default();
         while let Some(module) = next.filter(|&module| passed.insert(module)) {
@@ -120,6 +128,9 @@ impl Checker<'_> {
             {
                 basis.premises.extend(self.premises(functor, argument));
                 next = Some(canonical(self, functor));
+            } else if let Some(home) = self.include_behind(path, module) {
+                path = self.store.rebase(path, module, home).unwrap_or(path);
+                next = Some(home);
             } else if self.belongs_to_group(module) {
                 break;
             } else if let PathKind::Apply(functor, argument) = self.store.path_kind(module) {
@@ -129,6 +140,16 @@ impl Checker<'_> {
             }
         }
         InjectivityBasis { is_self_made: true, ..basis }
+    }
+
+    /// If `path` leaves `module` by a component that an include of the group brought, its home.
+    fn include_behind(&mut self, path: Path, module: Path) -> Option<Path> {
+        let mut steps = std::iter::successors(Some(path), |&it| self.store.parent(it));
+        let step = steps.find(|&it| self.store.parent(it) == Some(module))?;
+        let key = self.store.last_key(step)?;
+        let via = locate(self, module, key).found()?.via?;
+        let included = self.store.dot(module, Key::module(via));
+        self.recursion.sources.includes.get(&included).copied()
     }
 
     fn belongs_to_group(&mut self, module: Path) -> bool {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rondo_diagnostics::Range;
 use rondo_normalize::{Shape, entries, locate, shape};
 use rondo_resolve::hir::{self, ItemId, ModuleExprId};
-use rondo_types::{DeclId, Extension, Fault, Key, ModType, Package, Path, SigId, Type};
+use rondo_types::{DeclId, Extension, Fault, Key, ModType, Path, SigId, Type};
 
 use crate::checker::Checker;
 use crate::constraints::{Refinement, Removal};
@@ -27,12 +27,18 @@ pub(crate) enum Safety {
     /// The arguments in this use of a type meet its constraints.
     Constraints(Type),
     Extension(ItemId, Arc<Extension>),
-    Package(Package),
+    /// The constraints of this package type fit its module type.
+    Package(Type),
     Refines(Refinement),
     /// Nothing in the module needs the component that it has lost.
     Removable(Removal),
     Matches {
         actual: Path,
+        expected: ModType,
+    },
+    /// As `Matches`, for the body of a sealing, which is written there and so has no other name.
+    Seals {
+        body: Path,
         expected: ModType,
     },
     Applicable {
@@ -118,6 +124,7 @@ impl Obligation {
             self,
             Obligation::Safety(
                 Matches { .. }
+                    | Seals { .. }
                     | Refines(_)
                     | Applicable { .. }
                     | Applications(_)
@@ -150,10 +157,11 @@ impl Checker<'_> {
                     self.infer().check_extension(&extension, &written.params, range);
                 }
             }
-            Safety::Package(package) => self.check_package_constraints(&package, range),
+            Safety::Package(package) => self.check_package_constraints(package, range),
             Safety::Refines(refinement) => self.check_refinement(&refinement, range),
             Safety::Removable(removal) => self.check_removal(removal, range),
             Safety::Matches { actual, expected } => self.check_match(actual, expected, range),
+            Safety::Seals { body, expected } => self.check_body(body, expected, range),
             Safety::Applicable { functor, argument } => {
                 self.check_application_path(functor, argument, range)
             }

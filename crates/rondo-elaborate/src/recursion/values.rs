@@ -139,6 +139,11 @@ impl Checker<'_> {
                 }
             }
         }
+        for Open { site, inferred, .. } in &component {
+            if let Some(inferred) = inferred {
+                self.at(site, |this| this.infer().check_generality(inferred));
+            }
+        }
         for Open { item, site, inferred, .. } in component {
             self.recursion.values.progress.insert((site.context.file, item), None);
             self.at(&site, |this| {

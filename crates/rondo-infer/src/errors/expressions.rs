@@ -11,6 +11,7 @@ use crate::format::FormatError;
 pub(crate) enum ExprProblem {
     NotSubtype { source: Type, target: Type, is_simple: bool },
     NotGeneralizable(Type),
+    LessGeneral(Type),
     NotAFunction(Type),
     TooManyArguments { function: Type, extra: Range },
     WrongLabel { label: ArgLabel, function: Type },
@@ -51,6 +52,9 @@ impl Problem for ExprProblem {
             )
             .note("only a value can be polymorphic, since a computation may make a reference")
             .help("make it a function, by naming its argument"),
+            LessGeneral(ty) => new(Code::TypeMismatch, format!("this definition is less general than its annotation, {}", words.ty(ty)))
+            .note("a quantified variable is tied to another type, by a name, a `_` or a definition beside it")
+            .help("give the whole type of each definition that it is used with"),
             NotAFunction(ty) => new(
                 Code::TypeMismatch,
                 format!("this is applied, but its type {} is not a function's", words.ty(ty)),

@@ -34,9 +34,9 @@ impl<'a> Sizes<'a> {
     }
 
     pub(super) fn allocation(&mut self, id: ExprId) -> Option<Allocation> {
-        let allocation = with_stack(|| self.of_form(id))?;
+        let allocation = with_stack(|| self.of_form(id));
         let is_wrapped = self.code.typed.dropped_optionals.contains_key(&id);
-        Some(if is_wrapped { Allocation::Function(None) } else { allocation })
+        if is_wrapped { Some(Allocation::Function(None)) } else { allocation }
     }
 
     fn of_form(&mut self, id: ExprId) -> Option<Allocation> {

@@ -85,6 +85,9 @@ impl<'a> Uses<'a> {
     }
 
     fn expr(&mut self, id: ExprId, mode: Mode) {
+        // A function whose optional parameters are dropped is only kept, in a new closure.
+        let is_wrapped = self.code.typed.dropped_optionals.contains_key(&id);
+        let mode = if is_wrapped { mode.around(Mode::Guard) } else { mode };
         let is_skipped = mode == Mode::Delay && self.skips_delayed;
         if !is_skipped && raise(self.walked_exprs.entry(id).or_default(), mode) {
             with_stack(|| self.walk(id, mode));
@@ -370,8 +373,7 @@ impl<'a> Uses<'a> {
             }
             Item::Include { module: ModuleSource::Expr(module), scope } => {
                 // The components of a structure are at hand; those of any other module are read.
-                let is_written =
-                    matches!(self.code.hir.module_exprs[*module], ModuleExpr::Structure(_));
+                let is_written = self.is_structure(*module);
                 let copied = if is_written { mode } else { mode.around(Mode::Dereference) };
                 self.module(*module, self.opens.get(scope).map_or(copied, |&it| it.max(copied)));
             }
@@ -386,6 +388,30 @@ impl<'a> Uses<'a> {
             | Item::ModuleSubstitution { .. }
             | Item::ModuleType { .. }
             | Item::Include { .. } => {}
+        }
+    }
+
+    /// Whether the module is written as a structure, or is the name of one that is.
+    fn is_structure(&self, id: ModuleExprId) -> bool {
+        let mut sources = std::iter::successors(Some(id), |&id| self.source_of(id));
+        sources.any(|id| matches!(self.code.hir.module_exprs[id], ModuleExpr::Structure(_)))
+    }
+
+    /// The module that this one ascribes a signature to, or is the name of.
+    fn source_of(&self, id: ModuleExprId) -> Option<ModuleExprId> {
+        let Code { hir, typed } = self.code;
+        let path = match hir.module_exprs[id] {
+            ModuleExpr::Ascribe { module, .. } => return Some(module),
+            ModuleExpr::Path(path) => path,
+            _ => return None,
+        };
+        let ModulePath::Name(name) = hir.module_paths[path] else { return None };
+        let &Resolution::Binding(binding) = typed.resolutions.get(name)? else { return None };
+        match hir.items[hir.bindings[binding].item?] {
+            Item::Module(ModuleDefinition { source: ModuleSource::Expr(module), .. }) => {
+                Some(module)
+            }
+            _ => None,
         }
     }
 

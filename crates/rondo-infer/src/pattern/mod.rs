@@ -26,6 +26,8 @@ pub(crate) struct Bound {
     pub(crate) exceptions: Vec<Pat>,
     /// The variants that have a tag which a pattern names.
     pub(crate) variants: Vec<Type>,
+    /// The patterns of tags that cannot occur, each with its variant.
+    impossible_tags: Vec<(RowField, Type)>,
     /// The level of the variables, in an or-pattern, whose branches are deeper.
     shared_level: Option<Level>,
 }
@@ -215,9 +217,38 @@ impl Infer<'_> {
     ) {
         let variant = self.cx.variant(Row { fields: fields.clone(), ..Row::default() });
         if self.try_require(Subject::Pattern, range, variant, expected).is_ok() {
+            fields.iter().for_each(|field| self.require_one_form(field, variant, bound, range));
             self.matched_tags.push((fields, variant, range));
         }
         bound.variants.push(variant);
+    }
+
+    /// The patterns of one match must agree on whether a tag has an argument, even where other uses
+    /// do not.
+    fn require_one_form(
+        &mut self,
+        field: &RowField,
+        variant: Type,
+        bound: &mut Bound,
+        range: Range,
+    ) {
+        let is_impossible = |it: &RowField| it.is_constant && !it.arguments.is_empty();
+        if !self
+            .cx
+            .row_of(variant)
+            .is_some_and(|row| row.field(field.hash).is_some_and(is_impossible))
+        {
+            return;
+        }
+        let earlier = bound.impossible_tags.iter().find(|(other, its)| {
+            other.tag == field.tag && self.cx.repr(*its) == self.cx.repr(variant)
+        });
+        let Some((earlier, _)) = earlier else {
+            return bound.impossible_tags.push((field.clone(), variant));
+        };
+        let [found, expected] = [field, earlier]
+            .map(|it| self.cx.variant(Row { fields: vec![it.clone()], ..Row::default() }));
+        self.require(Subject::Pattern, range, found, expected);
     }
 
     /// A variant may lose a tag after a pattern has named it. If that leaves nothing open, the

@@ -70,11 +70,18 @@ fn merge_field(
     let mut arguments = theirs.arguments.clone();
     let is_present = presence == Presence::Present;
     let pair = |drops_theirs| move |types| Pair { types, drops_theirs, is_present };
-    if presence == Presence::Matched && !is_fixed && ours.is_constant == theirs.is_constant {
+    // A tag that is used both with and without an argument cannot occur, but may stay possible.
+    let may_conflict = [ours, theirs]
+        .iter()
+        .any(|it| it.presence == Presence::Possible || it.is_constant && !it.arguments.is_empty());
+    if presence == Presence::Matched
+        && !is_fixed
+        && (ours.is_constant == theirs.is_constant || may_conflict)
+    {
         // The type that the patterns see comes first. Earlier uses only add to the conjunction.
         let (first, second) =
             if ours.presence == presence { (ours, theirs) } else { (theirs, ours) };
-        let shared = usize::from(second.presence == presence && !is_constant);
+        let shared = usize::from(second.presence == presence && !first.arguments.is_empty());
         pairs.extend(
             ours.arguments
                 .iter()

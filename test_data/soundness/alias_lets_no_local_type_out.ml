@@ -1,0 +1,5 @@
+let shared (x : int list as 'items) (y : 'items) : string list = y (* error *)
+let twice : type a. (a list as 'items) -> (int list as 'items) = fun x -> x (* error *)
+let cast : 'a 'b. ('a list as 'items) -> ('b list as 'items) = fun x -> x (* error *)
+let keep : type a. (a list as 'items) -> unit = fun x -> ignore (x : 'items) (* error *)
+let leak : type a. (a list as 'items) -> _ = fun x -> x (* error *)
