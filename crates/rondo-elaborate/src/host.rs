@@ -31,7 +31,12 @@ impl Definitions for Checker<'_> {
     }
 
     fn unit_type(&mut self, unit: UnitId) -> Option<ModType> {
-        self.store.import_unit(&self.program.interface(unit)?, unit)
+        let compiled = self.program.import_compiled(&mut self.store, unit);
+        compiled.or_else(|| self.store.import_unit(&self.program.interface(unit)?, unit))
+    }
+
+    fn wrapper_of(&self, unit: UnitId) -> Option<(UnitId, Name)> {
+        self.program.wrapper_of(unit)
     }
 
     fn allows_cycles(&self) -> bool {
@@ -156,8 +161,13 @@ impl Modules for Checker<'_> {
         let span = decl(self, path).and_then(|id| self.store.decl(id).span)?;
         let is_foreign = span.file != self.file().source.file && !self.store.has_application(path);
         let formats = self.program.format_basics().map(|unit| self.store.root(Root::Unit(unit)));
-        let is_library =
-            [self.file().prelude, formats].contains(&Some(root)) || self.is_library_module(root);
+        let wrapper = match self.store.path_kind(root) {
+            PathKind::Root(Root::Unit(unit)) => self.program.wrapper_of(unit),
+            _ => None,
+        };
+        let outermost = wrapper.map_or(root, |(unit, _)| self.store.root(Root::Unit(unit)));
+        let is_library = [self.file().prelude, formats].contains(&Some(outermost))
+            || self.is_library_module(root);
         (is_foreign
             && !is_library
             && matches!(self.store.path_kind(root), PathKind::Root(Root::Unit(_))))

@@ -20,6 +20,7 @@ mod constructors;
 mod context;
 mod coverage;
 mod declarations;
+mod effects;
 mod errors;
 mod expansive;
 mod expr;

@@ -20,7 +20,9 @@ impl Infer<'_> {
             {
                 self.outline(*body)
             }
-            &(Expr::Try(inner, _) | Expr::If(_, inner, Some(_))) => self.outline(inner),
+            &(Expr::Try(inner, _) | Expr::Handle(inner, _) | Expr::If(_, inner, Some(_))) => {
+                self.outline(inner)
+            }
             Expr::Match(_, cases) => self.outline_of_cases(cases),
             Expr::Sequence(parts) => self.outline(parts[parts.len() - 1]),
             Expr::Tuple(parts) => {
