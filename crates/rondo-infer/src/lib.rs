@@ -10,6 +10,7 @@
 //! - After an error has been reported, the error type stands in, and causes no other.
 //! - A question that had no answer is reported, and never taken for a yes.
 
+mod aliases;
 mod annotation;
 mod application;
 mod bindings;
@@ -30,11 +31,13 @@ mod inclusion;
 mod letrec;
 mod ocaml;
 mod operands;
+mod outline;
 mod pattern;
 mod records;
 mod separability;
 mod subtype;
 mod unify;
+mod universals;
 mod well_formed;
 
 pub use bindings::Unfinished;
@@ -44,3 +47,4 @@ pub use function::is_closure;
 pub use host::{Facts, Member, Modules, Secrecy};
 pub use inclusion::{Difference, compare_extensions, compare_types, compare_values};
 pub use unify::{Mismatch, unify};
+pub use well_formed::is_immediate;

@@ -4,7 +4,7 @@ use la_arena::Idx;
 
 use crate::{
     ComponentName, ConstantId, ExternalId, FunctionId, Global, ImportId, LayoutId, Predefined,
-    Primitive,
+    Primitive, Send,
 };
 
 pub type ExprId = Idx<Expr>;
@@ -76,6 +76,7 @@ pub enum Expr {
         callee: ExprId,
         args: Vec<ExprId>,
     },
+    Send(Box<Send>),
     /// A primitive, with exactly its arity.
     Primitive(Primitive, Vec<ExprId>),
 
@@ -252,6 +253,11 @@ impl Expr {
             Expr::Apply { callee, args } => {
                 all(&[*callee]);
                 all(args);
+            }
+            Expr::Send(send) => {
+                all(send.index().as_slice());
+                all(&[send.object]);
+                all(&send.args);
             }
             Expr::Switch(switch) => {
                 all(&[switch.scrutinee]);

@@ -28,6 +28,7 @@ mod linked;
 mod primitive;
 mod program;
 mod routine;
+mod send;
 pub mod tag;
 pub mod text;
 mod verify;
@@ -42,4 +43,5 @@ pub use program::{
     Predefined, Program,
 };
 pub use routine::Routine;
+pub use send::{Selector, Send};
 pub use verify::{Flaw, Violation, verify, verify_from};

@@ -18,6 +18,7 @@ const PAGES: &[(&str, &str)] = pages![
     "duplicate-name",
     "generativity",
     "initialisation-cycle",
+    "initialisation-order",
     "internal",
     "invalid-application",
     "invalid-constraint",

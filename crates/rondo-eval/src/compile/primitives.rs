@@ -89,6 +89,7 @@ impl Compiler<'_> {
                 let contents = self.operand(args[0]);
                 self.construct(0, &[contents], to);
             }
+            Primitive::FieldAt => self.field_at(args, to),
             Primitive::ArrayLength => {
                 let array = self.operand(args[0]);
                 specialise!(self, array: Field => self.compute(ArrayLength(array), to));
@@ -124,6 +125,7 @@ impl Compiler<'_> {
             Primitive::SetField(index) | Primitive::SetImmediate(index) => {
                 self.set_field(args[0], index.into(), args[1])
             }
+            Primitive::SetFieldAt => self.set_field_at(args),
             Primitive::OffsetRef(offset) => {
                 let reference = self.operand(args[0]);
                 specialise!(self, reference: Field | Slot => self.assembler.emit(Increase(reference, offset)));

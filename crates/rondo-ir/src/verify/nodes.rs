@@ -77,6 +77,7 @@ pub(super) fn check_node(program: &Program, expr: &Expr) -> Result<(), Flaw> {
         Expr::Apply { callee, ref args } => {
             require(!args.is_empty(), Flaw::EmptyApplication).and(inspects(callee))
         }
+        Expr::Send(ref send) => inspects(send.object),
         Expr::Primitive(primitive, ref args) => operands(primitive.arity(), args.len()),
         Expr::Import(import) => get(&program.imports, import).map(drop),
         Expr::External(external, ref args) => {
