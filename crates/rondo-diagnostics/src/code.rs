@@ -62,6 +62,7 @@ codes! {
     Error MissingImplementation "missing-implementation",
     Error CompiledInterface "compiled-interface",
     Warning OtherVersion "other-version",
+    Warning WeakerInterface "weaker-interface",
     Warning NonExhaustive "non-exhaustive",
     Warning RedundantCase "redundant-case",
     Warning UnusedVariable "unused-variable",

@@ -44,6 +44,14 @@ pub(crate) enum Goal {
     Edit,
     /// The implementation of every unit in use is checked, and its side tables are kept.
     Run,
+    /// Side tables are kept, but what the roots use is only compiled, and so only its interface is read.
+    Export,
+}
+
+impl Goal {
+    fn keeps_side_tables(self) -> bool {
+        matches!(self, Goal::Run | Goal::Export)
+    }
 }
 
 /// The results of a session, by file.

@@ -21,6 +21,7 @@ pub enum PathError {
     SameModule { module: String, first: PathBuf, second: PathBuf },
     Package { name: String, reason: String },
     NoOcaml,
+    NotInStanza { path: PathBuf },
     UnsupportedOcaml { reason: String },
 }
 
@@ -66,6 +67,10 @@ impl fmt::Display for PathError {
             PathError::Package { name, reason } => {
                 format!("cannot use the package `{name}`: {reason}")
             }
+            PathError::NotInStanza { path } => format!(
+                "`{}` belongs to no stanza of a dune project; run `rondo adopt` on its folder again",
+                path.display()
+            ),
             PathError::NoOcaml => NO_OCAML.to_owned(),
             PathError::UnsupportedOcaml { reason } => {
                 format!(

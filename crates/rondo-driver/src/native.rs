@@ -1,5 +1,7 @@
 //! From a checked program to OCaml.
 
+mod group;
+mod stanza;
 mod units;
 
 use rondo_diagnostics::{Code, Diagnostic, FileId, Range, Span};
@@ -10,6 +12,7 @@ use rondo_ocaml::Purpose;
 use rondo_toolchain::Compiler;
 use rondo_typed::Outline;
 
+pub(crate) use self::stanza::plan;
 use self::units::NativeUnits;
 use crate::check::Check;
 use crate::executable::CheckedUnits;
@@ -50,7 +53,7 @@ fn code<'a>(
     exports: &[(UnitId, &Outline)],
     compiled: &dyn Fn(UnitId) -> Option<&'a str>,
 ) -> Result<String, Vec<Diagnostic>> {
-    let units = NativeUnits::new(check, main, compiled);
+    let units = NativeUnits::new(check, main, compiled, !exports.is_empty() || uses_packages(check, groups));
     let start = Span { file: main, range: Range::default() };
     let print = || {
         let program =
@@ -71,6 +74,18 @@ fn code<'a>(
         })
     };
     catch_panic(main, print).unwrap_or_else(|bug| Err(vec![*bug]))
+}
+
+/// Whether a program uses any compiled unit outside the standard library, whose signatures have no
+/// package type.
+fn uses_packages(check: &Check<'_>, groups: &[Group]) -> bool {
+    let workspace = check.workspace;
+    let files = groups.iter().flat_map(|it| &it.units).flat_map(|&unit| workspace.files_of(unit));
+    files.flat_map(|file| check.uses(file)).any(|&unit| {
+        let name = workspace.unit_name(unit);
+        let is_standard = name == "Stdlib" || name.starts_with("Stdlib__") || name.starts_with("Camlinternal");
+        workspace.is_installed(unit) && !is_standard
+    })
 }
 
 fn first_handler(program: &rondo_ir::Program) -> Option<Span> {

@@ -2,6 +2,7 @@
 
 mod human;
 mod json;
+mod ocaml;
 mod source_file;
 
 use std::borrow::Cow;
@@ -30,6 +31,8 @@ pub enum Format {
     Short,
     /// One object a line.
     Json,
+    /// As OCaml's compiler writes them, which dune and editors read.
+    Ocaml,
 }
 
 /// Errors and warnings: those of a file in source order, after those of the files that it uses.
@@ -107,6 +110,7 @@ impl Report {
         match format {
             Format::Human => human::render(self, diagnostic, false) + "\n\n",
             Format::Coloured => human::render(self, diagnostic, true) + "\n\n",
+            Format::Ocaml => ocaml::render(self, diagnostic),
             Format::Json => json::render(self, diagnostic) + "\n",
             Format::Short => format!(
                 "{}: {}[{}]: {}\n",

@@ -4,13 +4,14 @@ use std::path::Path;
 
 use rondo_elaborate::Inquiry;
 use rondo_syntax::Source;
+use rondo_toolchain::{Plan, Scope};
 
 use crate::check::{Check, Goal, Results, View};
 use crate::guard::{catch_panic, on_large_stack};
 use crate::pool::Pool;
 use crate::why::Probe;
 use crate::workspace::Workspace;
-use crate::{Executable, Notation, Options, PathError, Progress, Report, Translation, graph};
+use crate::{Executable, Notation, Options, PathError, Progress, Report, Translation, graph, native};
 
 /// Checks and compiles programs. It remembers its results, so after a change it works only on
 /// the files that depend on that change.
@@ -83,6 +84,17 @@ impl Session {
         paths: &[impl AsRef<Path>],
     ) -> Result<(Report, Option<Translation>), PathError> {
         self.after_check(paths, Goal::Run, Translation::of)
+    }
+
+    /// The OCaml that dune is to compile in the place of the files of an adopted stanza, unless the
+    /// report has errors. `path` is the stanza's plan, as if it lay among the sources, or one of those.
+    /// The session must have been made with [`Options::targets_ocaml`].
+    pub fn plan(&mut self, path: &Path, scope: Scope) -> Result<(Report, Option<Plan>), PathError> {
+        let stanza = self.workspace.adopted(path)?;
+        on_large_stack(|| {
+            self.results.retire(&self.workspace);
+            native::plan(self, &stanza, scope)
+        })
     }
 
     /// Checks a file. Unless the report has errors, gives its signature as the text of an interface.

@@ -3,6 +3,7 @@
 //! A folder is listed whole before any check starts, so the tables never change during one; only
 //! the contents of files are read on demand. Ids last as long as the session.
 
+mod adopted;
 mod file;
 mod folder;
 mod installed;
@@ -17,6 +18,7 @@ use rondo_names::{Name, Names, UnitId};
 use rondo_syntax::FileKind;
 use rustc_hash::FxHashMap;
 
+pub(crate) use self::adopted::Adopted;
 pub(crate) use self::file::{File, Parsed, read_source};
 pub(crate) use self::folder::kind_of;
 use self::installed::{Installed, Listing};

@@ -20,6 +20,7 @@ mod constraints;
 mod errors;
 mod host;
 mod inquiry;
+mod interfaces;
 mod items;
 mod matching;
 mod members;
@@ -41,6 +42,7 @@ mod weak;
 
 pub use api::{Checked, CheckedFile, CyclePolicy, FunctorEquality, Options, Program, Source};
 pub use inquiry::{Finding, Inquiry, Origin, Request};
+pub use interfaces::{Interface, Interfaces};
 pub use ocaml::outline_of;
 pub use phrases::{Phrases, check_phrases};
 pub use probe::{PROBE, Probed};

@@ -10,8 +10,8 @@ use rondo_typed::{Outline, Typed};
 pub trait Units {
     /// The implementation of a unit, checked without errors; `None` if it has only an interface.
     ///
-    /// It is asked for at most once, and for a library unit only when the program reaches it, so
-    /// this is the moment to read and check one.
+    /// A library unit is asked for at most once, and only when the program reaches it, so this is
+    /// the moment to read and check one.
     fn implementation(&self, unit: UnitId) -> Option<Unit<'_>>;
 
     /// The unit that [`Resolution::Prelude`](rondo_typed::Resolution::Prelude) refers to.
@@ -25,6 +25,11 @@ pub trait Units {
         None
     }
 
+    /// Whether any compiled code could look into a package.
+    fn may_open_packages(&self) -> bool {
+        false
+    }
+
     /// The layout of the module that `names` lead to, in a unit that is only compiled.
     fn compiled_outline(&self, _unit: UnitId, _names: &[Name]) -> &Outline {
         &Outline::Opaque
@@ -36,6 +41,15 @@ pub trait Units {
 pub(crate) enum Target {
     Machine,
     Ocaml,
+}
+
+/// What a first-class module is at run time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Packages {
+    /// It is read by name, and may hold a module that is still being initialised.
+    Records,
+    /// It is laid out as in OCaml.
+    Blocks,
 }
 
 /// A checked `.ml` file.

@@ -41,7 +41,7 @@ use rondo_ir::Program;
 use rondo_names::{Names, UnitId};
 use rondo_typed::Outline;
 
-use crate::input::Target;
+use crate::input::{Packages, Target};
 
 pub use input::{Group, Position, Unit, Units};
 pub use modules::{Extent, LastTurn, Turn, lower_turns};
@@ -56,7 +56,7 @@ pub fn lower(
     units: &dyn Units,
     groups: &[Group],
 ) -> Result<Program, Vec<Diagnostic>> {
-    lowering::Lowering::new(names, units, Target::Machine).program(groups, &[])
+    lowering::Lowering::new(names, units, Target::Machine, Packages::Records).program(groups, &[])
 }
 
 /// The same, with OCaml's layouts, for files that were checked for that. A unit that is in no
@@ -69,5 +69,21 @@ pub fn lower_for_ocaml<'a>(
     groups: &[Group],
     exports: &[(UnitId, &'a Outline)],
 ) -> Result<Program, Vec<Diagnostic>> {
-    lowering::Lowering::new(names, units, Target::Ocaml).program(groups, exports)
+    let lower = |packages| {
+        lowering::Lowering::new(names, units, Target::Ocaml, packages).program(groups, exports)
+    };
+    // Blocks are faster, but records can do more. They will do if no compiled code is to see them.
+    if units.may_open_packages() {
+        lower(Packages::Blocks)
+    } else if groups.iter().any(|group| has_recursion(units, group)) {
+        lower(Packages::Records)
+    } else {
+        lower(Packages::Blocks).or_else(|_| lower(Packages::Records))
+    }
+}
+
+/// Whether anything in a group is initialised on demand.
+fn has_recursion(units: &dyn Units, group: &Group) -> bool {
+    let mut files = group.units.iter().filter_map(|&unit| units.implementation(unit));
+    group.is_recursive || files.any(|file| !file.typed.recursive_outlines.is_empty())
 }

@@ -9,7 +9,7 @@ use rondo_typed::{ForOcaml, Outline, Typed};
 
 use crate::emit::{Builder, Frame};
 use crate::error::{Problem, word_violation};
-use crate::input::Target;
+use crate::input::{Packages, Target};
 use crate::language::Scopes;
 use crate::modules::Modules;
 use crate::table::Table;
@@ -20,6 +20,7 @@ pub(crate) struct Lowering<'a> {
     pub(crate) names: &'a Names,
     pub(crate) units: &'a dyn Units,
     pub(crate) target: Target,
+    pub(crate) packages: Packages,
     pub(crate) ir: Builder,
     /// The function that is being lowered.
     pub(crate) frame: Frame,
@@ -37,13 +38,14 @@ pub(crate) struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    pub(crate) fn new(names: &'a Names, units: &'a dyn Units, target: Target) -> Self {
+    pub(crate) fn new(names: &'a Names, units: &'a dyn Units, target: Target, packages: Packages) -> Self {
         let mut regions = Arena::new();
         let globals = regions.alloc(Region::default());
         Lowering {
             names,
             units,
             target,
+            packages,
             ir: Builder::new(target),
             frame: Frame::default(),
             instances: Table::default(),

@@ -1,13 +1,15 @@
 //! Prints the core IR as OCaml, with its types erased.
 //!
 //! The input is a [`Program`] that was lowered for OCaml, and the output the items of a structure.
-//! This crate knows the IR and nothing else: a typed interface is put around the code elsewhere.
+//! The printer knows the IR and nothing else. A [`Group`] puts its code behind signatures, which
+//! come as text.
 //!
 //! | Module | Job |
 //! | --- | --- |
 //! | `survey` | What each function reaches, assigns and jumps out of |
 //! | `schedule` | The order of the structure's items, and which globals are constants |
 //! | `printer` | Expressions, and the declarations that they turn out to need |
+//! | `group` | The files that dune compiles in the place of a cycle |
 //! | `text` | Escaping, and line directives |
 //!
 //! # Invariants
@@ -21,6 +23,7 @@
 //! - A tail call stays one, except under a `Catch` that is left from the middle of an expression.
 //!   Lowering only puts reads there.
 
+mod group;
 mod printer;
 mod schedule;
 mod survey;
@@ -31,17 +34,17 @@ use std::fmt;
 use rondo_diagnostics::Span;
 use rondo_ir::Program;
 
-pub use text::line_directive;
+pub use group::{Group, Member, Members, unchanged};
 
 /// The name of the value in which a library's code leaves the result of its main function.
-pub const EXPORTS: &str = "exports";
+const EXPORTS: &str = "exports";
 
 /// What the code is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
     /// The main function is run for its effects.
     Executable,
-    /// Its result is bound to [`EXPORTS`], as an `Obj.t`. The blocks that its last step builds
+    /// Its result is the block of a [`Group`]'s modules. The blocks that its last step builds
     /// directly must never be assigned, so that `ocamlopt` can see through them.
     Library,
 }

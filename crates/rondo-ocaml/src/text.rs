@@ -47,7 +47,7 @@ pub(crate) fn numbered(name: &str, number: usize) -> String {
 }
 
 /// A line that makes the next one count as `line` of `file`.
-pub fn line_directive(file: &str, line: u32) -> String {
+pub(crate) fn line_directive(file: &str, line: u32) -> String {
     format!("# {line} \"{}\"\n", escape(file.as_bytes(), Context::Directive))
 }
 

@@ -19,6 +19,7 @@ impl Printer {
         let extended = cx.con(extension.extended, &arguments);
         let extended = self.exposed(cx, extended);
         let extended = cx.path_of(extended).unwrap_or(extension.extended);
+        self.unnamed += usize::from(self.is_pending(cx, extended));
         let extended = self.name(cx, extended);
         let private = if extension.is_private { " private" } else { "" };
         format!("type {} +={private} {}", applied(&params, &extended), self.constructor(cx, case))
@@ -78,7 +79,8 @@ impl Printer {
             let dot = if quantifier.is_empty() { "" } else { "." };
             let mutable = if field.is_mutable { "mutable " } else { "" };
             let name = text::word(cx.names(), field.name);
-            format!("{mutable}{name} :{quantifier}{dot} {};", printer.whole_type(cx, field.ty))
+            let ty = printer.field_type(cx, record, field.ty);
+            format!("{mutable}{name} :{quantifier}{dot} {};", printer.whole_type(cx, ty))
         });
         let text = block("{", &fields, "}");
         text.strip_suffix("; }").map_or_else(|| text.clone(), |start| format!("{start} }}"))

@@ -66,6 +66,12 @@ impl Printer {
         let (path, datatype) = (cx.dot(module, key), datatype(cx, id));
         let decl = Decl { datatype, ..cx.decl(id).clone() };
         let mut member = Member { key, path, decl, is_reduced: false };
+        if self.cannot_list_cases(cx, &member.decl) {
+            self.note_weakened(module, key);
+            self.unnamed += usize::from(role == Role::Definition);
+            member.decl = Decl { datatype: Datatype::None, is_private: false, ..member.decl };
+            member.is_reduced = true;
+        }
         let Some(manifest) = member.decl.equation() else { return member };
         let manifest = self.exposed(cx, manifest);
         let TypeKind::Con(original, arguments) = cx.kind(manifest) else { return member };
@@ -81,6 +87,16 @@ impl Printer {
             member.decl.manifest = None;
         }
         member
+    }
+
+    /// Whether OCaml would refuse the constructors or fields of a datatype, or lay them out wrongly.
+    fn cannot_list_cases(&mut self, cx: &mut Cx<'_>, decl: &Decl) -> bool {
+        if self.ocaml.is_none() || !decl.is_datatype() {
+            return false;
+        }
+        let original = decl.manifest.and_then(|ty| cx.path_of(ty)).and_then(|it| self.public(cx, it));
+        original.is_some_and(|original| self.is_pending(cx, original))
+            || matches!(&decl.datatype, Datatype::Record(it) if !decl.is_unboxed && self.misleads(cx, it))
     }
 
     /// The public paths of the types that the definitions mention.
@@ -119,6 +135,7 @@ impl Printer {
             return text;
         }
         self.unnamed = unnamed;
+        cx.parent(member.path).into_iter().for_each(|module| self.note_weakened(module, member.key));
         let decl = cx.abstract_decl(member.decl.params, None);
         self.declaration(cx, &Member { decl, is_reduced: true, ..*member })
     }

@@ -5,6 +5,7 @@ use rondo_normalize::{Cx, canonical, component, entries, name_of};
 use rondo_types::{Entry, Item, Key, ModType, Path, Value};
 
 use crate::modules::Role;
+use crate::ocaml::linkage_ending;
 use crate::scope::{Frame, PrintedItem};
 use crate::spelling::bare;
 use crate::text::{CUT, block, indented, with_type};
@@ -29,6 +30,9 @@ impl Printer {
     /// `sig … end`.
     pub(crate) fn structure(&mut self, cx: &mut Cx<'_>, module: Path, role: Role) -> String {
         let body = self.body(cx, module, role);
+        if body.recursion_variable.is_some() {
+            self.note_added_form();
+        }
         let binder = body.recursion_variable.map(|name| format!("rec ({name}) "));
         binder.unwrap_or_default() + &block("sig", &body.items, "end")
     }
@@ -96,8 +100,29 @@ impl Printer {
         }
         self.unnamed = unnamed;
         self.scope.restore(mark);
+        if self.ocaml.is_some() {
+            return Some(self.weakened_group(cx, module, group));
+        }
         self.scope.omitted.extend(group.iter().map(|entry| cx.dot(module, entry.key)));
         Some(format!("(* Left out, since it mentions a hidden type:{} *)", indented(&[text])))
+    }
+
+    /// What OCaml is given for a group of items that it cannot read.
+    fn weakened_group(&mut self, cx: &mut Cx<'_>, module: Path, group: &[Entry]) -> String {
+        // A module that mentions itself may still be stated, as a recursive one.
+        if let [only @ Entry { is_recursive: false, .. }] = *group
+            && only.key.namespace == Namespace::Module
+        {
+            let (unnamed, mark) = (self.unnamed, self.scope.mark());
+            let text = self.recursive_modules(cx, module, &[only], Role::Description);
+            if std::mem::replace(&mut self.unnamed, unnamed) == unnamed {
+                return text;
+            }
+            self.scope.restore(mark);
+        }
+        let items: Vec<String> = group.iter().filter_map(|it| self.placeholder(cx, module, it)).collect();
+        self.scope.omitted.extend(group.iter().map(|entry| cx.dot(module, entry.key)));
+        items.join("\n")
     }
 
     pub(crate) fn group(
@@ -153,11 +178,17 @@ impl Printer {
 
     fn value(&mut self, cx: &mut Cx<'_>, name: &str, value: &Value) -> String {
         self.variables.restart();
-        let ty = self.value_type(cx, value.ty);
+        let linkage = value.primitive.as_ref().and_then(|it| Some((it.linkage.clone()?, it.arity)));
+        let linkage = linkage.filter(|_| self.ocaml.is_some());
+        let ty = match &linkage {
+            Some((linkage, arity)) => self.linked_type(cx, value.ty, linkage, *arity as usize),
+            None => self.value_type(cx, value.ty),
+        };
         let (keyword, ending) = match &value.primitive {
             Some(it) => ("external", format!(" = \"{}\"", it.name.as_bytes().escape_ascii())),
             None => ("val", String::new()),
         };
+        let ending = ending + &linkage.map(|(it, _)| linkage_ending(&it)).unwrap_or_default();
         let start = format!("{keyword} {name} :");
         match self.budget.purpose {
             Purpose::Message => format!("{start} {ty}{ending}"),
@@ -182,11 +213,14 @@ impl Printer {
             self.copies.note(cx, path);
         }
         let mut lines = Vec::new();
-        for (position, &(key, path)) in others.iter().enumerate() {
-            let keyword = if position == 0 { "module rec" } else { "and" };
-            let declaration = self.module_declaration(cx, path, role);
-            lines.push(format!("{keyword} {} {declaration}", bare(cx, key)));
-        }
+        let pending: Vec<Path> = others.iter().map(|&(_, path)| path).collect();
+        self.while_pending(&pending, |this| {
+            for (position, &(key, path)) in others.iter().enumerate() {
+                let keyword = if position == 0 { "module rec" } else { "and" };
+                let declaration = this.module_declaration(cx, path, role);
+                lines.push(format!("{keyword} {} {declaration}", bare(cx, key)));
+            }
+        });
         for (key, path) in aliases {
             let declaration = self.module_declaration(cx, path, role);
             lines.push(format!("module {} {declaration}", bare(cx, key)));

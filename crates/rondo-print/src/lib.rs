@@ -2,7 +2,7 @@
 //!
 //! A [`Printer`] words the parts of one message: it may cut what is long, and marks with `/2` a
 //! type that has the name of another. [`signature`] writes a module's whole interface, which
-//! parses, and seals the module that it came from.
+//! parses, and seals the module that it came from. [`ForOcaml`] writes one that OCaml accepts.
 //!
 //! Invariants:
 //! - A name is the shortest that is right in scope. A hidden one is never printed: it gives way to
@@ -17,6 +17,7 @@ mod declarations;
 mod items;
 pub mod limits;
 mod modules;
+mod ocaml;
 mod phrase;
 mod public;
 mod scope;
@@ -29,6 +30,7 @@ use rondo_normalize::Cx;
 use rondo_types::{Key, Path, Scoped, Type};
 
 pub use limits::TooLarge;
+pub use ocaml::{Described, ForOcaml};
 
 use copies::Copies;
 use limits::Budget;
@@ -50,6 +52,8 @@ pub struct Printer {
     budget: Budget,
     /// Counts the paths printed for which the scope has no name.
     unnamed: usize,
+    /// Present if OCaml is to read the text.
+    ocaml: Option<ocaml::Restrictions>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -81,6 +85,7 @@ impl Printer {
             variables: Variables::default(),
             budget: Budget::new(purpose),
             unnamed: 0,
+            ocaml: None,
         }
     }
 

@@ -22,7 +22,13 @@ impl Printer {
     pub(crate) fn module_declaration(&mut self, cx: &mut Cx<'_>, path: Path, role: Role) -> String {
         match self.alias_target(cx, path) {
             Some(target) => format!("= {}", self.name(cx, target)),
-            None => format!(": {}", self.type_of_module(cx, path, role)),
+            None => {
+                // Written out, an alias would take room that it does not have.
+                if module_type(cx, path).is_some_and(|ty| alias_of(cx, ty).is_some()) {
+                    self.note_added_form();
+                }
+                format!(": {}", self.type_of_module(cx, path, role))
+            }
         }
     }
 
@@ -34,7 +40,8 @@ impl Printer {
             return None;
         };
         let is_parameter = self.scope.parameters.contains_key(&cx.root_of(public));
-        (public != path && !is_parameter && !self.passes_application(cx, public)).then_some(public)
+        let is_barred = is_parameter || self.passes_application(cx, public) || self.is_pending(cx, public);
+        (public != path && !is_barred).then_some(public)
     }
 
     /// Whether a functor is applied on the way to `path`, from the signatures being printed.
@@ -55,13 +62,18 @@ impl Printer {
             return CUT.to_owned();
         }
         let name = module_type(cx, module).and_then(|ty| name_of(cx, ty));
-        if let Some(name) = name.and_then(|name| self.public(cx, name)) {
+        if let Some(name) = name.and_then(|name| self.public(cx, name))
+            && !self.is_pending(cx, name)
+        {
             return self.name(cx, name);
         }
         with_stack(|| match shape(cx, module) {
             Shape::Structure => self.structure(cx, module, role),
             Shape::Functor(functor) => self.functor(cx, module, functor, role),
-            Shape::Abstract(name) => self.name(cx, name),
+            Shape::Abstract(name) => {
+                self.unnamed += usize::from(self.is_pending(cx, name));
+                self.name(cx, name)
+            }
             Shape::Broken(_) => "sig end".to_owned(),
         })
     }
@@ -82,6 +94,9 @@ impl Printer {
         let mark = self.scope.mark();
         self.scope.define(Key::module(name), parameter);
         self.scope.parameters.insert(parameter, name);
+        if functor.kind() != FunctorKind::Applicative {
+            self.note_added_form();
+        }
         let rest = match functor.kind() {
             FunctorKind::Applicative => {
                 let result = cx.apply(module, parameter);

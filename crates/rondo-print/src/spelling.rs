@@ -28,6 +28,11 @@ impl Printer {
             return CUT.to_owned();
         }
         with_stack(|| match (cx.path_kind(path), self.scope.frame_of(path)) {
+            (PathKind::Root(root @ Root::Unit(unit)), _) if self.ocaml.is_some() => {
+                self.note_unit(unit);
+                let key = self.root_key(cx, path, root);
+                self.spell_named(cx, path, key)
+            }
             (_, Some(frame)) if !self.is_defined(cx, path) => self.recursion_variable(cx, frame),
             (PathKind::Apply(functor, argument), _) => {
                 format!("{}({})", self.spell(cx, functor), self.spell(cx, argument))
@@ -106,6 +111,9 @@ impl Printer {
 
     /// What a name means in the modules that are open around the text.
     pub(crate) fn outer_meaning(&self, cx: &mut Cx<'_>, key: Key) -> Option<Path> {
+        if let Some(sibling) = self.sibling(key) {
+            return Some(sibling);
+        }
         let module = self.scope.visible.iter().rfind(|&&it| locate(cx, it, key).is_found())?;
         Some(cx.dot(*module, key))
     }

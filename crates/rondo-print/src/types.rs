@@ -1,7 +1,7 @@
 //! Type expressions.
 
 use rondo_diagnostics::with_stack;
-use rondo_names::ArgLabel;
+use rondo_names::{ArgLabel, Linkage};
 use rondo_normalize::{Cx, manifest_step};
 use rondo_types::{Predefined, Row, RowField, Type, TypeKind};
 use rustc_hash::FxHashSet;
@@ -67,6 +67,29 @@ impl Printer {
         let text = self.whole_type(cx, ty);
         self.variables.marks_weak = false;
         text
+    }
+
+    /// The type of an `external`, with the attributes that say how each value is passed.
+    pub(crate) fn linked_type(&mut self, cx: &mut Cx<'_>, mut ty: Type, linkage: &Linkage, arity: usize) -> String {
+        self.prepare(cx, &[ty]);
+        let (mut walk, mut parts) = (Walk::default(), Vec::new());
+        let marked = |text: String, position| match linkage.passing_at(position).attribute() {
+            Some(attribute) => format!("({text} [@{attribute}])"),
+            None => text,
+        };
+        while parts.len() < arity
+            && let TypeKind::Arrow(label, parameter, result) = cx.kind(cx.repr(ty))
+        {
+            let text = self.parameter(cx, &mut walk, label, parameter);
+            let (label, text) = text.split_at(if label == ArgLabel::None { 0 } else { text.find(':').map_or(0, |at| at + 1) });
+            parts.push(format!("{label}{}", marked(text.to_owned(), parts.len())));
+            ty = result;
+        }
+        // OCaml counts the arrows that are written.
+        let result = self.exposed(cx, ty);
+        self.unnamed += usize::from(parts.len() < arity || matches!(cx.kind(result), TypeKind::Arrow(..)));
+        parts.push(marked(self.node(cx, &mut walk, ty, Precedence::Tuple), arity));
+        parts.join(" -> ")
     }
 
     pub(crate) fn whole_type(&mut self, cx: &mut Cx<'_>, ty: Type) -> String {

@@ -8,6 +8,11 @@ pub enum Error {
     NoCompiler,
     /// `ocamlopt` failed, and said this.
     Compiler(String),
+    NoProject(PathBuf),
+    NoStanza(PathBuf),
+    /// A stanza cannot be adopted: its `dune` file and line, why not, and what to do.
+    Stanza { file: PathBuf, line: usize, reason: String, remedy: String },
+    DamagedPlan(PathBuf),
     /// `action` is a verb, such as `write`.
     File {
         action: &'static str,
@@ -17,7 +22,8 @@ pub enum Error {
 }
 
 impl Error {
-    pub(crate) fn of<'a>(action: &'static str, path: &'a Path) -> impl Fn(io::Error) -> Error + 'a {
+    /// Words a failure to do something with a file.
+    pub fn of<'a>(action: &'static str, path: &'a Path) -> impl Fn(io::Error) -> Error + 'a {
         move |cause| Error::File { action, path: path.to_owned(), cause }
     }
 }
@@ -29,6 +35,16 @@ impl fmt::Display for Error {
                 "this OCaml has no `ocamlopt`; install its native compiler, or use `rondo run` without it",
             ),
             Error::Compiler(said) => write!(out, "`ocamlopt` failed:\n{}", said.trim_end()),
+            Error::NoProject(path) => write!(out, "`{}` lies in no dune project", path.display()),
+            Error::NoStanza(path) => {
+                write!(out, "`{}` has no `library`, `executable` or `test` stanza", path.display())
+            }
+            Error::Stanza { file, line, reason, remedy } => {
+                write!(out, "{}:{line}: {reason}\n  help: {remedy}", file.display())
+            }
+            Error::DamagedPlan(path) => {
+                write!(out, "`{}` is no plan that this Rondo wrote; run `dune clean`", path.display())
+            }
             Error::File { action, path, cause } => {
                 let cause = cause.to_string().to_lowercase();
                 let cause = cause.split(" (os error").next().unwrap_or_default();

@@ -1,6 +1,11 @@
 //! Rondo's dealings with OCaml's own tools, none of which is patched or replaced.
 //!
-//! [`Compiler`] turns printed OCaml into an executable.
+//! | Module | Job |
+//! | --- | --- |
+//! | `compiler` | Turns printed OCaml into an executable, with `ocamlopt` |
+//! | `adoption` | What a `dune` file must say, for dune to send a stanza's sources through `rondo pp` |
+//! | `edit` | Makes it say that, and takes it out again |
+//! | `plan` | The file in which one rule leaves the text of all those sources |
 //!
 //! Invariants:
 //!
@@ -8,10 +13,16 @@
 //! - A file is written whole or not at all.
 //! - No shell is involved: each path is one argument.
 
+mod adoption;
 mod compiler;
+mod edit;
 mod error;
+mod plan;
 mod whole;
 
+pub use adoption::{Scope, is_up_to_date, plan_name};
+pub use edit::{Change, Request, adopt};
+pub use plan::{Plan, name_in_project};
 pub use compiler::{Built, Compiler};
 pub use error::Error;
 pub use whole::write_whole;

@@ -12,6 +12,7 @@ Examples:
   rondo run main.ml                 Check main.ml and the files it uses, then run it
   rondo run src -- input.txt        Run the files of a folder, with one argument
   rondo build src -o app            Make a native executable, with OCaml's compiler
+  rondo adopt lib                   Let dune build a folder whose files form cycles
   rondo check -I lib src            Check a folder that uses the modules of another
   rondo check --cycles all tree.ml  Allow cyclic types, like OCaml's -rectypes
   rondo sig tree.ml                 Print what tree.ml defines
@@ -51,6 +52,10 @@ pub(crate) enum Command {
     },
     /// Make a native executable of a program, with ocamlopt
     Build(crate::native::Build),
+    /// Let the files of a dune project's folders depend on one another
+    Adopt(crate::dune::Adopt),
+    /// Print the OCaml that dune is to compile in the place of a file
+    Pp(crate::dune::Pp),
     /// Print the signature of a file
     Sig {
         /// A .ml or .mli file

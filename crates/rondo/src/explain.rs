@@ -50,6 +50,7 @@ const PAGES: &[(&str, &str)] = pages![
     "unused-variable",
     "variance",
     "weak-type",
+    "weaker-interface",
     "wrong-arity",
 ];
 
@@ -105,7 +106,7 @@ mod tests {
     #[test]
     fn a_page_shows_its_fault_and_then_the_remedy() {
         // No program is to blame for these.
-        let exempt = [Code::Internal, Code::CompiledInterface, Code::OtherVersion].map(Code::name);
+        let exempt = [Code::Internal, Code::CompiledInterface, Code::OtherVersion, Code::WeakerInterface].map(Code::name);
         for &(name, page) in PAGES.iter().filter(|page| !exempt.contains(&page.0)) {
             assert!(page.starts_with(&format!("# {name}\n")), "{name}");
             let fence = match Code::from_name(name).unwrap().severity() {

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod calculus;
+mod dune;
 mod explain;
 mod native;
 mod progress;
@@ -42,6 +43,8 @@ fn execute(command: Command) -> Result<i32, PathError> {
             Ok(conclude(&report, None, &program.settings.output))
         }
         Command::Run { program, native: true, arguments } => native::run(&program, &arguments),
+        Command::Adopt(adopt) => Ok(adopt.run()),
+        Command::Pp(pp) => Ok(pp.run()),
         Command::Build(build) => build.run(),
         Command::Run { program, native: false, arguments } => {
             let (report, executable) = in_session(program.settings.options_to_run(), |session| {

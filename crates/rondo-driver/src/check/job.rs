@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::reuse::Inputs;
 use super::view::{Reads, View};
-use super::{Check, Goal};
+use super::Check;
 use crate::components::{Component, components};
 use crate::dependencies::{self, OpenedNames};
 use crate::guard::catch_panic;

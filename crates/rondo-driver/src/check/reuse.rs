@@ -26,7 +26,7 @@ impl Check<'_> {
         let Some(earlier) = self.earlier(files) else { return false };
         let inputs = &earlier[0].result.inputs;
         let sources = files.iter().map(|&file| Arc::as_ptr(self.workspace.parsed(file)));
-        let holds = (inputs.may_run || self.goal != Goal::Run)
+        let holds = (inputs.may_run || !self.goal.keeps_side_tables())
             && (!keeps_tables || earlier[0].result.typed.is_some())
             && !files
                 .iter()

@@ -9,7 +9,7 @@ use rondo_normalize::Cx;
 use rondo_types::{Frozen, ModType, Store};
 use rustc_hash::FxHashMap;
 
-use super::{Check, Goal};
+use super::Check;
 
 pub(crate) struct View<'a> {
     check: &'a Check<'a>,
@@ -90,7 +90,7 @@ impl Program for View<'_> {
     }
 
     fn may_run(&self) -> bool {
-        self.check.goal == Goal::Run
+        self.check.goal.keeps_side_tables()
     }
 
     fn targets_ocaml(&self) -> bool {

@@ -14,6 +14,7 @@ pub(super) struct NativeUnits<'a, 'n> {
     main: FileId,
     checked: CheckedUnits<'a>,
     compiled: &'n dyn Fn(UnitId) -> Option<&'a str>,
+    may_open_packages: bool,
     outlines: Arena<Outline>,
 }
 
@@ -22,12 +23,14 @@ impl<'a, 'n> NativeUnits<'a, 'n> {
         check: &'a Check<'a>,
         main: FileId,
         compiled: &'n dyn Fn(UnitId) -> Option<&'a str>,
+        may_open_packages: bool,
     ) -> Self {
         NativeUnits {
             check,
             main,
             checked: CheckedUnits::new(check, main),
             compiled,
+            may_open_packages,
             outlines: Arena::new(),
         }
     }
@@ -54,6 +57,10 @@ impl Units for NativeUnits<'_, '_> {
 
     fn compiled_name(&self, unit: UnitId) -> Option<&str> {
         (self.compiled)(unit)
+    }
+
+    fn may_open_packages(&self) -> bool {
+        self.may_open_packages
     }
 
     fn compiled_outline(&self, unit: UnitId, names: &[Name]) -> &Outline {

@@ -16,6 +16,7 @@ use rondo_typed::{AliasTarget, Component, FunctorOutline, Operand, Outline, Star
 use super::lookup::Key;
 use super::{Head, ModuleId, State};
 use crate::error::{NoLayout, Problem};
+use crate::input::Packages;
 use crate::lowering::Lowering;
 use crate::values::{Entity, External, InstanceId, Need, Value};
 
@@ -81,6 +82,7 @@ impl<'a> Lowering<'a> {
     ) -> ModuleId {
         let unit = self.instances[instance].unit;
         let outline = unit.typed.ocaml.as_ref().and_then(|it| it.unpacked.get(&expr));
+        let outline = outline.filter(|_| self.packages == Packages::Blocks);
         let span = unit.span(unit.hir.module_exprs.range(expr));
         self.unpacked(package, outline.map(|it| &**it), span)
     }
@@ -231,12 +233,21 @@ impl<'a> Lowering<'a> {
     /// A block of the units' modules.
     pub(crate) fn exported_units(&mut self, exports: &[(UnitId, &'a Outline)]) -> ExprId {
         let export = |&(unit, outline): &(UnitId, &'a Outline)| {
-            let module = *self.modules.units.get(&unit)?;
-            let instance = self.instance_of(module)?;
+            let module = self.modules.units.get(&unit).copied();
+            let Some((module, instance)) = module.and_then(|it| Some((it, self.instance_of(it)?))) else {
+                return self.types_only(outline);
+            };
             let span = self.instances[instance].unit.span(Range::default());
-            Some(self.within(instance, |this| this.block(module, outline, span)))
+            self.within(instance, |this| this.block(module, outline, span))
         };
-        let fields = exports.iter().filter_map(export).collect();
+        let fields = exports.iter().map(export).collect();
+        self.ir.add(Expr::Block { tag: 0, fields })
+    }
+
+    /// The block of a unit that has no implementation, and so nothing but types and submodules.
+    fn types_only(&mut self, outline: &Outline) -> ExprId {
+        let Outline::Structure(components) = outline else { return self.ir.unit() };
+        let fields = fields_of(components).map(|it| with_stack(|| self.types_only(&it.outline))).collect();
         self.ir.add(Expr::Block { tag: 0, fields })
     }
 

@@ -1,4 +1,4 @@
-//! First-class modules, on the machine. For OCaml they are [blocks](super::blocks).
+//! First-class modules, as records. For compiled code to see them, they are [blocks](super::blocks).
 //!
 //! A package has the components of its signature, in that order, so that comparing and hashing see
 //! nothing else. Aliases and externals have no field in OCaml, and here go in an annex. Packing runs
@@ -12,7 +12,7 @@ use rondo_typed::{Component, EarlyPackage, Outline};
 
 use super::{Declaration, Head, ModuleId, Site};
 use crate::error::Problem;
-use crate::input::Target;
+use crate::input::Packages;
 use crate::lowering::Lowering;
 use crate::values::{Body, ClosureLocation, Entity, Need, RegionId, Storage, Value};
 
@@ -51,14 +51,14 @@ impl<'a> Lowering<'a> {
 
     /// The size of a package of a structure.
     pub(crate) fn package_size(&self, expr: ModuleExprId) -> Option<Size> {
-        self.packed_components(expr).map(|components| match self.target {
-            Target::Machine => Size::Module(size_of_package(components)),
-            Target::Ocaml => Size::Block(count_fields(components)),
+        self.packed_components(expr).map(|components| match self.packages {
+            Packages::Records => Size::Module(size_of_package(components)),
+            Packages::Blocks => Size::Block(count_fields(components)),
         })
     }
 
     fn pack(&mut self, own: RegionId, module: ModuleId, expr: ModuleExprId) -> ExprId {
-        if self.target == Target::Ocaml {
+        if self.packages == Packages::Blocks {
             return self.pack_as_block(module, expr);
         }
         let Some(components) = self.packed_components(expr) else { return self.whole(own, module) };

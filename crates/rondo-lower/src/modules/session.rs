@@ -11,7 +11,7 @@ use rondo_plan::{Structure, Timing};
 use rondo_resolve::hir::Block;
 
 use super::{Path, Site};
-use crate::input::Target;
+use crate::input::{Packages, Target};
 use crate::lowering::Lowering;
 use crate::values::{Entity, Instance, Need, Value};
 use crate::{Group, Unit, Units};
@@ -52,7 +52,7 @@ pub fn lower_turns<'a>(
     earlier: impl Iterator<Item = Turn<'a>>,
     last: Turn<'a>,
 ) -> Result<LastTurn, Vec<Diagnostic>> {
-    let mut lowering = Lowering::new(names, units, Target::Machine);
+    let mut lowering = Lowering::new(names, units, Target::Machine, Packages::Records);
     let site = Site {
         instance: lowering.instances.alloc(Instance::new(session)),
         region: lowering.globals,

@@ -14,6 +14,7 @@ use rustc_hash::FxHashMap;
 use super::{External, Value};
 use crate::Unit;
 use crate::error::Problem;
+use crate::input::Packages;
 use crate::lowering::Lowering;
 use crate::modules::{ApplicationId, ModuleId};
 
@@ -76,7 +77,7 @@ impl<'a> Lowering<'a> {
         let entity = match self.instances[instance].unit.hir.bindings[binding].namespace {
             Namespace::Module => {
                 let unit = self.instances[instance].unit;
-                let facts = unit.typed.ocaml.as_ref();
+                let facts = unit.typed.ocaml.as_ref().filter(|_| self.packages == Packages::Blocks);
                 let outline = facts.and_then(|it| it.unpacked_patterns.get(&binding));
                 let span = unit.span(unit.hir.bindings.range(binding));
                 Entity::Module(self.unpacked(value, outline.map(|it| &**it), span))

@@ -199,6 +199,7 @@ impl<'a> Printer<'a> {
             Expr::Closure(ref closure) => self.closure(closure),
             Expr::Call { function, closure, ref args } => self.call(id, function, closure, args),
             Expr::Apply { callee, ref args } => self.apply(id, callee, args),
+            Expr::Send(ref send) => self.send(id, send),
             Expr::Primitive(primitive, ref args) => self.primitive(id, primitive, args),
             Expr::External(external, ref args) => {
                 self.external(id, &self.program.externals[external], args);

@@ -2,7 +2,7 @@
 
 use rondo_ir::{
     Access, BoxedInt, Comparand, Comparison, EffectOp, Expr, ExprId, External, FloatOp, IntOp,
-    OperandType, Primitive, Routine,
+    OperandType, Primitive, Routine, Selector, Send,
 };
 use rondo_names::Passing;
 
@@ -45,6 +45,8 @@ fn counterpart(primitive: Primitive) -> Option<(String, &'static str)> {
         ArraySet(access) => Some((array_name(access, "set"), "v array")),
         FloatArrayGet(access) => Some((array_name(access, "get"), "float array")),
         FloatArraySet(access) => Some((array_name(access, "set"), "float array")),
+        FieldAt => Some((array_name(Access::Unsafe, "get"), operand_type(OperandType::ValueArray))),
+        SetFieldAt => Some((array_name(Access::Unsafe, "set"), operand_type(OperandType::ValueArray))),
         Routine(routine) => erased(routine.name()),
         _ => None,
     }
@@ -155,6 +157,25 @@ impl Printer<'_> {
                 self.typed_call(id, &name, &types, args);
             }
         }
+    }
+
+    /// OCaml joins the arguments to the call, as it does for `o#m a b`.
+    pub(super) fn send(&mut self, id: ExprId, send: &Send) {
+        let primitive = if send.index().is_some() { "%sendself" } else { "%send" };
+        let name = self.declare(primitive, "", &["v", "v", "'a"]);
+        self.with_operands(&[&[send.object], &send.args[..]].concat(), |this, operands| {
+            this.locate(id);
+            this.push(format_args!("{name} "));
+            this.operand(&operands[0]);
+            this.push(" ");
+            match send.method {
+                Selector::Public { hash, .. } => this.integer(hash.into()),
+                Selector::Index(index) => this.expr(index),
+            }
+            if !send.args.is_empty() {
+                this.arguments(&operands[1..]);
+            }
+        });
     }
 
     fn set_immediate(&mut self, index: u8, args: &[ExprId]) {

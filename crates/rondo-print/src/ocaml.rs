@@ -1,0 +1,211 @@
+//! Signatures for OCaml to read.
+//!
+//! What OCaml cannot state is made abstract, so the text never says more than is true. It always
+//! has the layout of the module that it describes: whatever had a field keeps one.
+//!
+//! OCaml reads the members of a `module rec` first with nothing but the arities of their types. So
+//! while a member is *pending*, no other may take a module type from it, make an alias into it,
+//! repeat or extend one of its datatypes, or apply a functor to it.
+
+use rondo_names::{Linkage, Name, Namespace, UnitId};
+use rondo_normalize::{Cx, alias_of, component, decl, head, module_type};
+use rondo_types::{Entry, Item, Key, Path, PathKind, Predefined, Record, Root, Type};
+use rustc_hash::FxHashMap;
+
+use crate::modules::Role;
+use crate::spelling::bare;
+use crate::{Printer, Purpose, TooLarge};
+
+/// Prints the signatures of units that are declared one after another, as modules of one signature.
+pub struct ForOcaml(Printer);
+
+/// The signature of one unit.
+#[derive(Default)]
+pub struct Described {
+    /// `sig … end`
+    pub text: String,
+    /// The units that it names.
+    pub mentions: Vec<UnitId>,
+    /// The unit's own aliases that lead into a pending unit, each with the path of its target. They
+    /// can be declared once the `module rec` is over.
+    pub aliases: Vec<(String, String)>,
+    /// The components that are made abstract or left out, each after the module that has it.
+    pub weakened: Vec<(Path, Key)>,
+}
+
+#[derive(Default)]
+pub(crate) struct Restrictions {
+    /// The units that hide a module of the same name in the modules that are open.
+    siblings: FxHashMap<Name, Path>,
+    pending: Vec<Path>,
+    /// Those, and all that have been pending. An application to one of them never gets a name, so
+    /// that one type stands for it throughout.
+    recursive: Vec<Path>,
+    described: Described,
+}
+
+impl ForOcaml {
+    /// `visible` lists the modules that are open, innermost last. `siblings` come after those.
+    pub fn new(cx: &mut Cx<'_>, visible: Vec<Path>, siblings: &[UnitId]) -> ForOcaml {
+        let siblings = siblings.iter().map(|&it| (cx.unit_name(it), cx.root(Root::Unit(it)))).collect();
+        let ocaml = Some(Restrictions { siblings, ..Restrictions::default() });
+        ForOcaml(Printer { ocaml, ..Printer::for_purpose(Purpose::Signature, visible) })
+    }
+
+    /// The signatures of some units, which are one `module rec` if `is_recursive`.
+    pub fn describe(
+        &mut self,
+        cx: &mut Cx<'_>,
+        units: &[UnitId],
+        is_recursive: bool,
+    ) -> Result<Vec<Described>, TooLarge> {
+        let modules: Vec<Path> = units.iter().map(|&unit| cx.root(Root::Unit(unit))).collect();
+        let pending = if is_recursive { &modules[..] } else { &[] };
+        self.0.while_pending(pending, |printer| {
+            let mut describe = |&module: &Path| {
+                let text = printer.run(cx, |printer, cx| printer.structure(cx, module, Role::Description));
+                let described = printer.ocaml.as_mut().map(|it| std::mem::take(&mut it.described));
+                let described = Described { text, ..described.unwrap_or_default() };
+                if printer.budget.is_exceeded { Err(TooLarge) } else { Ok(described) }
+            };
+            // The first pass finds the types that stand for nameless ones, in any of the members.
+            pending.iter().try_for_each(|module| describe(module).map(drop))?;
+            modules.iter().map(describe).collect()
+        })
+    }
+}
+
+impl Printer {
+    /// Prints the members of a `module rec`.
+    pub(crate) fn while_pending<T>(&mut self, members: &[Path], work: impl FnOnce(&mut Self) -> T) -> T {
+        let Some(ocaml) = &mut self.ocaml else { return work(self) };
+        let outer = ocaml.pending.len();
+        ocaml.pending.extend(members);
+        ocaml.recursive.extend(members);
+        let result = work(self);
+        self.ocaml.iter_mut().for_each(|ocaml| ocaml.pending.truncate(outer));
+        result
+    }
+
+    /// Whether the way to `path` would have to pass one of `members`, as it does unless the path
+    /// starts with an earlier item of that member's own signature.
+    fn passes(&mut self, cx: &Cx<'_>, path: Path, members: fn(&Restrictions) -> &[Path]) -> bool {
+        for step in std::iter::successors(Some(path), |&it| cx.parent(it)) {
+            if self.ocaml.as_ref().is_some_and(|it| members(it).contains(&step)) {
+                return true;
+            }
+            let is_earlier_item = cx.parent(step).is_some_and(|it| self.scope.frame_of(it).is_some())
+                && cx.last_key(step).is_some_and(|key| {
+                    self.scope.definitions(key).last().is_some_and(|it| it.path == step)
+                });
+            if is_earlier_item {
+                break;
+            }
+        }
+        false
+    }
+
+    pub(crate) fn is_pending(&mut self, cx: &Cx<'_>, path: Path) -> bool {
+        self.ocaml.is_some() && self.passes(cx, path, |it| &it.pending)
+    }
+
+    /// Whether a functor, or its argument, keeps the application from having a name.
+    pub(crate) fn bars_application(&mut self, cx: &Cx<'_>, operand: Path) -> bool {
+        self.ocaml.is_some() && self.passes(cx, operand, |it| &it.recursive)
+    }
+
+    /// Counts a form that only Rondo has, if OCaml is to read the text.
+    pub(crate) fn note_added_form(&mut self) {
+        self.unnamed += usize::from(self.ocaml.is_some());
+    }
+
+    pub(crate) fn note_unit(&mut self, unit: UnitId) {
+        if let Some(ocaml) = self.ocaml.as_mut().filter(|it| !it.described.mentions.contains(&unit)) {
+            ocaml.described.mentions.push(unit);
+        }
+    }
+
+    pub(crate) fn note_weakened(&mut self, module: Path, key: Key) {
+        self.ocaml.iter_mut().for_each(|it| it.described.weakened.push((module, key)));
+    }
+
+    pub(crate) fn sibling(&self, key: Key) -> Option<Path> {
+        let ocaml = self.ocaml.as_ref().filter(|_| key.namespace == Namespace::Module)?;
+        ocaml.siblings.get(&key.name).copied()
+    }
+
+    /// What takes the place of an item that cannot be stated, and as much room as it did.
+    pub(crate) fn placeholder(&mut self, cx: &mut Cx<'_>, module: Path, entry: &Entry) -> Option<String> {
+        let (name, item) = (bare(cx, entry.key), component(cx, module, entry.key).item()?);
+        if matches!(item, Item::Module(ty) if alias_of(cx, ty).is_some()) && self.postpone_alias(cx, module, entry.key) {
+            return None;
+        }
+        self.note_weakened(module, entry.key);
+        match item {
+            Item::Value(value) => value.primitive.is_none().then(|| format!("val {name} : Stdlib.Obj.t")),
+            // Code that Rondo prints can still have such a module as it is, by `module type of`.
+            Item::Module(ty) => alias_of(cx, ty).is_none().then(|| {
+                let ty = format!("Rondo__type_of_{name}");
+                format!("module type {ty}\nmodule {name} : {ty}")
+            }),
+            Item::Type(_) | Item::Member(_) | Item::ModuleType(_) => None,
+            _ => Some(format!("val rondo__{}_{} : Stdlib.Obj.t", entry.key.namespace as u8, name)),
+        }
+    }
+
+    /// Notes an alias that a unit has of a pending one, or of a module in that.
+    fn postpone_alias(&mut self, cx: &mut Cx<'_>, module: Path, key: Key) -> bool {
+        let path = cx.dot(module, key);
+        let target = module_type(cx, path).and_then(|ty| alias_of(cx, ty));
+        let (mut next, mut names) = (target.map(|it| rondo_normalize::canonical(cx, it)), Vec::new());
+        while let Some(step) = next.filter(|_| self.scope.frames.len() == 1) {
+            match cx.path_kind(step) {
+                PathKind::Dot(_, key) if !key.name.is_hidden() => names.push(bare(cx, key)),
+                PathKind::Root(Root::Unit(unit)) if self.is_pending(cx, step) => {
+                    names.push(bare(cx, Key::module(cx.unit_name(unit))));
+                    names.reverse();
+                    let alias = (bare(cx, key), names.join("."));
+                    self.ocaml.iter_mut().for_each(|it| it.described.aliases.push(alias.clone()));
+                    return true;
+                }
+                _ => break,
+            }
+            next = cx.parent(step);
+        }
+        false
+    }
+
+    /// Whether OCaml might take a record for a flat one, were its fields listed, although it is not.
+    /// In the result of a functor, a field may be seen to be a float that was not declared as one.
+    pub(crate) fn misleads(&mut self, cx: &mut Cx<'_>, record: &Record) -> bool {
+        let may_be_float = |field: &rondo_types::Field| may_be_float(cx, field.ty);
+        self.ocaml.is_some() && record.is_flat.get() == Some(&false) && record.fields.iter().all(may_be_float)
+    }
+
+    /// The type to print for a field. OCaml must see that those of a flat record are floats.
+    pub(crate) fn field_type(&mut self, cx: &mut Cx<'_>, record: &Record, ty: Type) -> Type {
+        if self.ocaml.is_none() || record.is_flat.get() != Some(&true) {
+            return ty;
+        }
+        let expanded = head(cx, ty);
+        if cx.path_of(expanded) == Some(Predefined::Float.path()) { expanded } else { ty }
+    }
+}
+
+fn may_be_float(cx: &mut Cx<'_>, mut ty: Type) -> bool {
+    for _ in 0..rondo_types::Limit::UNBOXED_WRAPPERS {
+        ty = head(cx, ty);
+        let Some(path) = cx.path_of(ty) else { return false };
+        match rondo_normalize::supertype(cx, ty) {
+            Some(wider) => ty = wider,
+            None => return path == Predefined::Float.path() || decl(cx, path).is_some_and(|id| cx.decl(id).is_unboxed),
+        }
+    }
+    true
+}
+
+/// What follows the first name of an `external`.
+pub(crate) fn linkage_ending(linkage: &Linkage) -> String {
+    let name = linkage.native_name.iter().map(|it| format!(" \"{}\"", it.as_bytes().escape_ascii()));
+    name.chain(linkage.is_noalloc.then(|| " [@@noalloc]".to_owned())).collect()
+}
