@@ -2,6 +2,7 @@
 
 mod checking;
 mod editor;
+mod installed;
 mod library;
 mod measure;
 mod running;
@@ -61,6 +62,7 @@ pub(crate) fn run(arguments: &[&str]) -> Outcome {
     checking::compare(&bench)?;
     checking::scale(&bench)?;
     checking::cores(&bench)?;
+    installed::compare(&bench)?;
     running::compare(&bench)?;
     running::hello(&bench)?;
     running::calls(&bench)?;

@@ -27,7 +27,7 @@ pub struct Listed {
     pub name: Name,
     /// The name of its `.cmi` file.
     pub compiled: OsString,
-    /// The file that stands for a location which leads nowhere.
+    /// Its own source, or else a file without text. A location that leads nowhere is put there.
     pub home: FileId,
 }
 
@@ -59,14 +59,18 @@ impl Catalog {
     pub fn add(&self, Folder { path, units, sources }: Folder) {
         let mut index = self.index.write().unwrap_or_else(PoisonError::into_inner);
         let folder = index.folders.len();
+        let mut texts = FxHashMap::default();
+        for (name, file) in sources {
+            let text = Arc::new(SourceText::new(file, folder, Some(path.join(&name))));
+            index.sources.entry(name).or_default().push(text.clone());
+            texts.insert(file, text);
+        }
         for Listed { unit: id, name, compiled, home } in units {
+            let absent = || Arc::new(SourceText::new(home, folder, None));
+            let home = texts.remove(&home).unwrap_or_else(absent);
             let unit = Arc::new(Unit::new(id, name, folder, path.join(compiled), home));
             index.namesakes.entry(name).or_default().push(unit.clone());
             index.units.insert(id, unit);
-        }
-        for (name, file) in sources {
-            let text = Arc::new(SourceText::new(file, folder, path.join(&name)));
-            index.sources.entry(name).or_default().push(text);
         }
         index.folders.push(path);
     }

@@ -34,8 +34,8 @@ impl Converter<'_> {
             datatype,
             is_private: written.is_private && !is_abstract,
             is_unboxed,
-            // Of any other type, the checker works it out.
-            is_immediate: is_abstract && written.immediacy == Immediacy::Always,
+            // Of any other type, the checker works it out. Integers always have 63 bits in Rondo.
+            is_immediate: is_abstract && written.immediacy != Immediacy::Unknown,
             ..self.store.abstract_decl(params, Some(span))
         };
         decl.claimed = self.claims(&decl, &written.variances);

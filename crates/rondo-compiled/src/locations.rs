@@ -18,7 +18,7 @@ const NAME_WITHIN: usize = 256;
 pub(crate) struct SourceText {
     file: FileId,
     pub(crate) folder: usize,
-    path: PathBuf,
+    path: Option<PathBuf>,
     lines: OnceLock<Lines>,
 }
 
@@ -28,21 +28,24 @@ struct Lines {
 }
 
 impl SourceText {
-    pub(crate) fn new(file: FileId, folder: usize, path: PathBuf) -> SourceText {
+    pub(crate) fn new(file: FileId, folder: usize, path: Option<PathBuf>) -> SourceText {
         SourceText { file, folder, path, lines: OnceLock::new() }
     }
 
     fn lines(&self) -> &Lines {
-        self.lines.get_or_init(|| Lines::new(read_regular_file(&self.path).unwrap_or_default()))
+        let read = || self.path.as_deref().and_then(|path| read_regular_file(path).ok());
+        self.lines.get_or_init(|| Lines::new(read().unwrap_or_default()))
     }
 
     /// The place of `name`, if the declaration at `location` has it.
     fn name_at(&self, location: &Location<'_>, name: &str) -> Option<Span> {
         let lines = self.lines();
-        let (start, end) = (lines.offset(location.start)?, lines.offset(location.end)?);
-        let end =
-            (start..=end.min(start + NAME_WITHIN)).rfind(|&it| lines.text.is_char_boundary(it))?;
-        Some(self.span(start + find_word(lines.text.get(start..end)?, name)?, name.len()))
+        self.name_between(lines.offset(location.start)?, lines.offset(location.end)?, name)
+    }
+
+    fn name_between(&self, start: usize, end: usize, name: &str) -> Option<Span> {
+        let text = self.lines().text.as_bytes().get(start..end.min(start + NAME_WITHIN))?;
+        Some(self.span(start + find_word(text, name)?, name.len()))
     }
 
     fn span(&self, start: usize, length: usize) -> Span {
@@ -72,21 +75,37 @@ impl Lines {
 }
 
 /// The first occurrence of `word` that is no part of a longer one.
-fn find_word(text: &str, word: &str) -> Option<usize> {
+fn find_word(text: &[u8], word: &str) -> Option<usize> {
+    (0..text.len()).find(|&at| text[at..].starts_with(word.as_bytes()) && is_word(text, at, word))
+}
+
+/// Whether `word`, which lies at this offset, is no part of a longer one.
+fn is_word(text: &[u8], at: usize, word: &str) -> bool {
     let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\'');
-    let (bytes, width) = (text.as_bytes(), word.len());
-    (0..=bytes.len().checked_sub(width)?).find(|&at| {
-        bytes[at..at + width] == *word.as_bytes()
-            && !bytes[..at].last().is_some_and(is_in_word)
-            && !bytes.get(at + width).is_some_and(is_in_word)
-    })
+    !text[..at].last().is_some_and(is_in_word) && !text.get(at + word.len()).is_some_and(is_in_word)
 }
 
 impl Importer {
     /// Where `name` is declared; failing that, the start of the unit's own file.
     pub(crate) fn span(&self, location: Option<Location<'_>>, name: &str) -> Span {
         let found = location.and_then(|location| self.declaration(&location, name));
-        found.unwrap_or(Span { file: self.unit.home, range: Range::default() })
+        found.unwrap_or(self.unit.home.span(0, 0))
+    }
+
+    /// The compiler saves no location for an exception, so it is looked for in the unit's own file.
+    pub(crate) fn extension_span(&self, name: &str) -> Span {
+        const KEYWORD: &str = "exception ";
+        let (home, phrase) = (&self.unit.home, format!("{KEYWORD}{name}"));
+        let text = &home.lines().text;
+        let is_item = |&(at, _): &(usize, &str)| {
+            let starts_line =
+                text[..at].trim_end_matches(' ').chars().next_back().is_none_or(|it| it == '\n');
+            starts_line && is_word(text.as_bytes(), at, &phrase)
+        };
+        match text.match_indices(&phrase).find(is_item) {
+            Some((at, _)) => home.span(at + KEYWORD.len(), name.len()),
+            None => home.span(0, 0),
+        }
     }
 
     /// What an `include` brought lies in another file, perhaps of another library. Of several with
@@ -94,11 +113,21 @@ impl Importer {
     fn declaration(&self, location: &Location<'_>, name: &str) -> Option<Span> {
         let file_name = location.file.rsplit(['/', '\\']).next()?;
         let sources = self.catalog.sources(self.unit.folder, file_name);
-        sources.iter().find_map(|source| source.name_at(location, name)).or_else(|| {
-            // A rewriter gives what it adds the place of what it was derived from.
+        // A line directive names a file that was never installed, but leaves the offsets right.
+        let in_home = || {
+            let (start, end) = (location.start.offset as usize, location.end.offset as usize);
+            self.unit.home.name_between(start, end, name)
+        };
+        // A rewriter gives what it adds the place of what it was derived from.
+        let derived = || {
             let own = sources.first().filter(|source| source.folder == self.unit.folder)?;
             Some(own.span(own.lines().offset(location.start)?, 0))
-        })
+        };
+        sources
+            .iter()
+            .find_map(|source| source.name_at(location, name))
+            .or_else(in_home)
+            .or_else(derived)
     }
 }
 
@@ -108,9 +137,9 @@ mod tests {
 
     #[test]
     fn a_name_is_found_only_as_a_whole_word() {
-        assert_eq!(find_word("type 't t = 't list", "t"), Some(8));
-        assert_eq!(find_word("val ( >>= ) : t", ">>="), Some(6));
-        assert_eq!(find_word("val mapi : t", "map"), None);
+        assert_eq!(find_word(b"type 't t = 't list", "t"), Some(8));
+        assert_eq!(find_word(b"val ( >>= ) : t", ">>="), Some(6));
+        assert_eq!(find_word(b"val mapi : t", "map"), None);
     }
 
     #[test]

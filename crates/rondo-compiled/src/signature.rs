@@ -118,8 +118,11 @@ impl<'a> Layout<'a> {
             true => self.importer.catalog.names.hidden(),
             false => self.importer.intern(item.ident.name),
         };
-        let (key, span) =
-            (Key::new(namespace, name), self.importer.span(item.location, item.ident.name));
+        let key = Key::new(namespace, name);
+        let span = match item.kind {
+            ItemKind::Extension { .. } => self.importer.extension_span(item.ident.name),
+            _ => self.importer.span(item.location, item.ident.name),
+        };
         if key.is_static() {
             self.keys.extend(stamp_of(item).map(|stamp| (stamp, key)));
         }

@@ -6,13 +6,13 @@ use std::time::SystemTime;
 use std::{fs, io};
 
 use rondo_cmi::Interface;
-use rondo_diagnostics::FileId;
 use rondo_names::{Name, Names, UnitId};
 use rondo_types::Root;
 use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Result};
 use crate::import::Importer;
+use crate::locations::SourceText;
 use crate::routes::Route;
 use crate::signature::Signature;
 
@@ -21,7 +21,7 @@ pub(crate) struct Unit {
     pub(crate) name: Name,
     pub(crate) folder: usize,
     pub(crate) path: PathBuf,
-    pub(crate) home: FileId,
+    pub(crate) home: Arc<SourceText>,
     read: OnceLock<(Option<Stamp>, Result<Arc<Contents>>)>,
     signature: OnceLock<Result<Arc<Signature>>>,
 }
@@ -38,7 +38,13 @@ pub(crate) struct Contents {
 }
 
 impl Unit {
-    pub(crate) fn new(id: UnitId, name: Name, folder: usize, path: PathBuf, home: FileId) -> Unit {
+    pub(crate) fn new(
+        id: UnitId,
+        name: Name,
+        folder: usize,
+        path: PathBuf,
+        home: Arc<SourceText>,
+    ) -> Unit {
         Unit { id, name, folder, path, home, read: OnceLock::new(), signature: OnceLock::new() }
     }
 

@@ -15,6 +15,8 @@ pub struct Options {
     /// Installed findlib packages, whose modules are looked for after those folders. With any, the
     /// standard library is the installation's.
     pub packages: Vec<String>,
+    /// Folders in which packages are looked for, before those that findlib would search.
+    pub package_path: Vec<PathBuf>,
     /// Keeps the built-in library where the installation's would be used. Only a program that is
     /// checked against the built-in one can be run by [`Executable`](crate::Executable).
     pub built_in_stdlib: bool,

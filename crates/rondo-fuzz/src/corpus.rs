@@ -7,12 +7,14 @@ use std::{fs, io};
 use rondo_driver::CyclePolicy;
 use rondo_syntax::{Element, Source, SyntaxKind};
 
+use crate::compiled::Interface;
 use crate::program::{File, Program};
 
 #[derive(Default)]
 pub struct Corpus {
     pub(crate) programs: Vec<Program>,
     pub(crate) samples: Vec<Sample>,
+    pub(crate) interfaces: Vec<Interface>,
 }
 
 /// One file of the corpus.
@@ -55,6 +57,20 @@ impl Corpus {
             }
         }
         Ok(())
+    }
+
+    /// Adds the interfaces that the tests of `rondo-cmi` have, compiled by the `ocamlc` on the path.
+    pub fn add_compiled_interfaces(&mut self) -> io::Result<()> {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../rondo-cmi/test_data");
+        for source in entries(&folder)?.iter().filter(|path| is_source(path)) {
+            let compiled = Interface::compile(source);
+            let explain = |it: io::Error| io::Error::new(it.kind(), format!("`ocamlc`: {it}"));
+            self.interfaces.extend(compiled.map_err(explain)?);
+        }
+        match self.interfaces.is_empty() {
+            true => Err(io::Error::other("`ocamlc` gave no interface")),
+            false => Ok(()),
+        }
     }
 
     fn add(&mut self, mut program: Program) {

@@ -10,7 +10,7 @@ use rondo_driver::{
 use rondo_eval::Outcome;
 use rondo_syntax::{FileKind, Source};
 
-use crate::{Program, Target};
+use crate::{Program, Target, compiled};
 
 /// The calls and turns of loops that an accepted program may make.
 const STEPS: u64 = 5_000;
@@ -46,6 +46,7 @@ impl Judge {
         let answer = catch_unwind(AssertUnwindSafe(|| match self.target {
             Target::Syntax => parse(&program.files[0].bytes),
             Target::Checker | Target::Cuts => self.check(program),
+            Target::Compiled => import(program),
         }));
         answer.unwrap_or_else(|_| {
             self.sessions.clear();
@@ -91,6 +92,15 @@ fn new_session(program: &Program) -> Session {
     let mut options = Options::default();
     (options.cycles, options.functors) = (program.cycles, program.functors);
     Session::in_memory(options)
+}
+
+/// Printing the program's signature converts every component of the interface.
+fn import(program: &Program) -> Result<Verdict, String> {
+    let (mut session, _folder) = compiled::install(program).map_err(|error| error.to_string())?;
+    let main = Path::new(&program.files[0].name);
+    let (report, signature) = session.signature(main).map_err(|error| error.to_string())?;
+    inspect(&report)?;
+    Ok(if signature.is_some() { Verdict::Accepted } else { Verdict::Rejected })
 }
 
 fn parse(bytes: &[u8]) -> Result<Verdict, String> {

@@ -10,6 +10,7 @@
 //! - No input reaches a file, a command or the environment when it runs.
 
 mod campaign;
+mod compiled;
 mod corpus;
 mod judge;
 mod mutate;

@@ -50,6 +50,9 @@ fn main() -> io::Result<ExitCode> {
     let arguments = Arguments::parse();
     let mut corpus = Corpus::of_tests()?;
     arguments.corpus.iter().try_for_each(|folder| corpus.add_topics(folder))?;
+    if arguments.target == Target::Compiled {
+        corpus.add_compiled_interfaces()?;
+    }
     let campaign = Campaign::new(corpus, arguments.target, arguments.seed);
     if let Some(first) = arguments.work_from {
         return work(&arguments, &campaign, first).map(|()| ExitCode::SUCCESS);

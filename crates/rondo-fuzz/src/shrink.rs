@@ -12,6 +12,9 @@ const TRIES: usize = 3_000;
 pub fn shrink(mut program: Program, mut still_fails: impl FnMut(&Program) -> bool) -> Program {
     let mut tries = 0..TRIES;
     for file in 0..program.files.len() {
+        if program.files[file].name.ends_with(".cmi") {
+            continue;
+        }
         // After a success, the phrases that were tried in vain still come first.
         let mut tried = 0;
         'smaller: loop {

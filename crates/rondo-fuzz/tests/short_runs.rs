@@ -1,10 +1,16 @@
 //! A short, seeded run of each target. `cargo xtask fuzz` makes the long ones.
 
+use std::io::{self, Write};
+
 use rondo_fuzz::{Campaign, Corpus, Judge, Program, Target, Verdict, shrink};
 
 /// Tries `count` inputs, spread over all that the target has.
 fn run(target: Target, count: usize) {
-    let campaign = Campaign::new(Corpus::of_tests().unwrap(), target, 1);
+    run_on(Corpus::of_tests().unwrap(), target, count);
+}
+
+fn run_on(corpus: Corpus, target: Target, count: usize) {
+    let campaign = Campaign::new(corpus, target, 1);
     let mut judge = Judge::new(target);
     let mut accepted = 0;
     for number in (0..campaign.input_count()).step_by(campaign.input_count() / count) {
@@ -31,6 +37,19 @@ fn programs_with_damaged_tokens_get_an_answer() {
 #[test]
 fn programs_that_lack_a_line_or_their_end_get_an_answer() {
     run(Target::Cuts, 400);
+}
+
+#[test]
+fn damaged_compiled_interfaces_get_an_answer() {
+    let mut corpus = Corpus::of_tests().unwrap();
+    match corpus.add_compiled_interfaces() {
+        Ok(()) => run_on(corpus, Target::Compiled, 200),
+        Err(error) => {
+            assert!(std::env::var_os("RONDO_REQUIRE_OCAML").is_none(), "{error}");
+            // The test harness would swallow what `eprintln!` prints.
+            writeln!(io::stderr().lock(), "skipped the compiled interfaces: {error}").unwrap();
+        }
+    }
 }
 
 #[test]

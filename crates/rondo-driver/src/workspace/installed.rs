@@ -57,7 +57,12 @@ impl Workspace {
     pub(super) fn add_packages(&mut self, options: &Options) -> Result<(), PathError> {
         let names = &options.packages;
         let here = std::env::current_dir().unwrap_or_default();
-        let installation = Installation::find(&Disk, &Environment::of_process(), &here);
+        let mut installation = Installation::find(&Disk, &Environment::of_process(), &here);
+        if let Some(installation) = &mut installation {
+            installation
+                .search_path
+                .splice(..0, options.package_path.iter().map(|it| here.join(it)));
+        }
         let mut packages = Packages::new(&Disk, installation.as_ref());
         let find = |name: &String| packages.find(name).map_err(|it| PathError::package(name, &it));
         let roots: Vec<_> = names.iter().map(find).collect::<Result<_, _>>()?;

@@ -8,13 +8,14 @@
 //! sweeps those of [`PACKAGES`] that are installed, or the ones that `RONDO_PACKAGES` lists.
 
 use std::collections::BTreeMap;
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs};
 
 use rondo_driver::{Format, Options, Session};
-use rondo_project::{Disk, Environment, Installation, Packages};
+use rondo_project::{Disk, Installation, Packages};
+
+use crate::support::installation;
 
 const PACKAGES: &str = "stdlib unix str threads dynlink runtime_events ocamldoc compiler-libs \
     base batteries lwt ppxlib tyxml yojson zarith cmdliner re alcotest ocamlgraph";
@@ -65,16 +66,6 @@ fn every_unit_matches_itself_and_its_source() {
     assert!(total.contains_key(&Outcome::MatchesItself) && !total.contains_key(&Outcome::Miss));
 }
 
-fn installation() -> Option<Installation> {
-    let found = Installation::find(&Disk, &Environment::of_process(), Path::new("/"));
-    if found.is_none() {
-        assert!(env::var_os("RONDO_REQUIRE_OCAML").is_none(), "there is no OCaml");
-        // The test harness would swallow what `eprintln!` prints.
-        writeln!(io::stderr().lock(), "skipped the sweep: there is no OCaml").unwrap();
-    }
-    found
-}
-
 /// The package, if it is installed, and those in the folders below it.
 fn libraries(installation: &Installation, name: &str) -> Vec<Library> {
     let mut packages = Packages::new(&Disk, Some(installation));
@@ -99,7 +90,8 @@ fn capitalised(name: &str) -> String {
 impl Library {
     fn sweep(&self) -> BTreeMap<Outcome, usize> {
         let mut options = Options::default();
-        options.packages = vec![self.name.clone()];
+        // `ocamlc` finds these two unasked.
+        options.packages = [&self.name, "str", "unix"].map(str::to_owned).into();
         let (mut session, mut counts) = (Session::in_memory(options), BTreeMap::new());
         for unit in &self.units {
             let own = format!("module Copy : module type of {unit} = struct include {unit} end");

@@ -1,0 +1,7 @@
+//! Installed libraries. These tests need the OCaml on the path, and say so if they are skipped.
+
+mod components;
+mod faults;
+mod places;
+mod support;
+mod sweep;

@@ -1,0 +1,40 @@
+//! The names and the places by which installed components are shown.
+
+use std::path::Path;
+
+use rondo_driver::editor::{Position, definition};
+
+use crate::support::Package;
+
+#[test]
+fn a_wrapped_module_is_printed_as_it_is_written() {
+    let Some(package) = Package::new(&[]) else { return };
+    package.compile("lib.ml", "module Part = Lib__Part", &["-no-alias-deps", "-w", "-49"]);
+    package.compile("lib__Part.mli", "type t val x : t val q : int Queue.t", &[]);
+    package.compile("lib__Inner.mli", "type t val x : t", &[]);
+    let mut session =
+        package.session("let x = Lib__Part.x let q = Lib.Part.q let y = Lib__Inner.x");
+    let (_, text) = session.signature(Path::new("main.ml")).unwrap();
+    assert_eq!(text.unwrap(), "val x : Lib.Part.t\nval q : int Queue.t\nval y : Lib__Inner.t\n");
+}
+
+#[test]
+fn definitions_lie_in_the_installed_interfaces() {
+    let files = [
+        ("shape.mli", "module type S = sig\n  val area : float\nend"),
+        (
+            "lib.mli",
+            "include Shape.S\ntype t = A | Big\nexception Stop\n# 9 \"gone.mli\"\nval x : t",
+        ),
+        ("lib.ml", "let area = 1. type t = A | Big exception Stop let x = A"),
+    ];
+    let Some(package) = Package::new(&files) else { return };
+    let mut session = package.session("open Lib let _ = [\n area\n Big\n Stop\n x\n]");
+    let places = [1, 2, 3, 4].map(|line| {
+        let place = definition(&mut session, Path::new("main.ml"), Position { line, column: 1 });
+        let place = place.unwrap();
+        (place.path, place.extent.start.line, place.extent.start.column)
+    });
+    let expected = [("shape.mli", 1, 6), ("lib.mli", 1, 13), ("lib.mli", 2, 10), ("lib.mli", 4, 4)];
+    assert_eq!(places, expected.map(|(file, line, column)| (package.path(file), line, column)));
+}
