@@ -39,6 +39,10 @@ pub enum FunctorEquality {
 pub struct Options {
     pub cycles: CyclePolicy,
     pub functors: FunctorEquality,
+    /// OCaml's `-nolabels`: arguments are taken in order, and only optional labels count in types.
+    pub no_labels: bool,
+    /// OCaml's `-strict-sequence`: a statement must have the type `unit`.
+    pub strict_sequence: bool,
 }
 
 /// The other files of the program, as the checker asks for them.
@@ -46,11 +50,6 @@ pub trait Program: Sync {
     fn names(&self) -> &Arc<Names>;
 
     fn options(&self) -> Options;
-
-    /// Whether the file is checked as under OCaml's `-nolabels`.
-    fn ignores_labels(&self, _file: FileId) -> bool {
-        false
-    }
 
     /// Whether the program may be run. If not, [`Typed`] lacks the outlines of modules.
     fn may_run(&self) -> bool {
@@ -91,6 +90,11 @@ pub trait Program: Sync {
     /// Whether the files of two units, or of one, lie on a cycle of mentions. Bodies count.
     fn share_cycle(&self, first: UnitId, second: UnitId) -> bool;
 
+    /// Whether the module type of a checked unit may have types that are made when it runs.
+    fn makes_types(&self, _unit: UnitId) -> bool {
+        false
+    }
+
     /// Is given the two types of a [`PROBE`](crate::PROBE), while `cx` is at its place.
     fn probe(&self, _cx: &mut Cx<'_>, _probed: crate::Probed) {}
 }
@@ -115,8 +119,6 @@ pub struct Checked {
 
 pub struct CheckedFile {
     pub typed: Typed,
-    /// The units that the file's names turned out to mean, each once, in the order of first use.
-    pub uses: Vec<UnitId>,
     /// In no particular order, and before `[@warning]` has had its say.
     pub diagnostics: Vec<Diagnostic>,
 }

@@ -11,7 +11,7 @@ use rondo_names::UnitId;
 use rondo_resolve::hir::{BindingId, Hir, ItemId, OpenId};
 use rondo_typed::Outline;
 use rondo_types::{
-    Extension, Key, Limit, Path, PathSubstitutions, Place, Root, Scoped, SlotId, Store, Type,
+    Extension, Key, Level, Limit, Path, PathSubstitutions, Place, Root, Scoped, SlotId, Store, Type,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -26,6 +26,7 @@ pub(crate) struct Checker<'p> {
     pub(crate) program: &'p dyn Program,
     pub(crate) options: Options,
     pub(crate) files: Vec<File<'p>>,
+    pub(crate) units: FxHashSet<UnitId>,
     pub(crate) context: Context,
     /// The file and the place of the latest item or obligation, where a check that runs out stops.
     pub(crate) latest: (usize, Range),
@@ -47,6 +48,8 @@ pub(crate) struct Checker<'p> {
     pub(crate) unchecked_uses: Vec<(Type, Range)>,
     /// The types of definitions that the value restriction may have left open.
     pub(crate) weak_types: Vec<Type>,
+    /// The homes of the functors whose bodies have left some, each with the body's last level.
+    pub(crate) weak_functors: FxHashMap<Path, Level>,
 }
 
 pub(crate) struct File<'p> {
@@ -87,6 +90,7 @@ pub(crate) struct Context {
     pub(crate) group: Option<GroupId>,
     /// The applicative functor whose body this is in, and which may therefore make no new types.
     pub(crate) applicative: Option<Range>,
+    pub(crate) is_in_expression: bool,
     pub(crate) is_in_functor: bool,
     pub(crate) is_in_signature: bool,
 }
@@ -109,6 +113,7 @@ impl<'p> Checker<'p> {
         }
         Checker {
             files: sources.iter().map(|&source| File::new(&mut store, program, source)).collect(),
+            units: sources.iter().map(|source| source.unit).collect(),
             predefined: Predefinitions::new(&mut store),
             store,
             program,
@@ -125,6 +130,7 @@ impl<'p> Checker<'p> {
             package_outlines: FxHashMap::default(),
             unchecked_uses: Vec::new(),
             weak_types: Vec::new(),
+            weak_functors: FxHashMap::default(),
         }
     }
 

@@ -21,7 +21,7 @@ impl Check<'_> {
     /// An error for each installed unit that the running files name, at its first use. The machine
     /// cannot run compiled code.
     pub(crate) fn needs_of_compiled_code(&self) -> Vec<Diagnostic> {
-        let running = self.initialisation_order().into_iter().flat_map(|group| group.members);
+        let running = self.running().into_iter();
         let mut named = FxHashSet::default();
         let mut errors = Vec::new();
         for file in running.filter_map(|unit| self.program_implementation(unit)) {

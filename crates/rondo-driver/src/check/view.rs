@@ -81,12 +81,12 @@ impl Program for View<'_> {
         if self.check.workspace.is_library(self.check.workspace[self.file].unit) {
             return rondo_elaborate::Options::default();
         }
-        rondo_elaborate::Options { cycles: options.cycles, functors: options.functors }
-    }
-
-    fn ignores_labels(&self, file: FileId) -> bool {
-        let workspace = self.check.workspace;
-        self.check.options.no_labels && !workspace.is_library(workspace[file].unit)
+        rondo_elaborate::Options {
+            cycles: options.cycles,
+            functors: options.functors,
+            no_labels: options.no_labels,
+            strict_sequence: false,
+        }
     }
 
     fn may_run(&self) -> bool {
@@ -140,6 +140,13 @@ impl Program for View<'_> {
 
     fn unit_name(&self, unit: UnitId) -> Name {
         self.check.workspace[unit].name
+    }
+
+    fn makes_types(&self, unit: UnitId) -> bool {
+        // What an interface claims has been proved of its implementation, on a cycle too.
+        let file = self.check.workspace.signature_file(unit);
+        self.check.program_implementation(unit) == Some(file)
+            && (self.state().provisional.contains_key(&unit) || self.check.makes_types(unit))
     }
 
     fn share_cycle(&self, first: UnitId, second: UnitId) -> bool {
