@@ -76,7 +76,7 @@ impl Check<'_> {
     /// sealed root, all such cycles are groups, and no other implementation need be read.
     fn keeps_tables(&self, file: FileId, is_in_cyclic_group: bool) -> bool {
         let unit = self.workspace[file].unit;
-        self.goal == Goal::Run
+        self.goal.keeps_side_tables()
             || is_in_cyclic_group
             || self.has_sealed_roots && self.share_cycle(unit, unit)
     }

@@ -51,7 +51,7 @@ impl Check<'_> {
         view: &View<'_>,
     ) {
         let sources = files.iter().map(|&it| Arc::downgrade(self.workspace.parsed(it))).collect();
-        let inputs = Arc::new(Inputs { may_run: self.goal == Goal::Run, sources, reads });
+        let inputs = Arc::new(Inputs { may_run: self.goal.keeps_side_tables(), sources, reads });
         let stand_ins = self.earlier(files).filter(|earlier| {
             self.goal == Goal::Edit
                 && self.inquiry.is_none()
