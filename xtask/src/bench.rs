@@ -4,6 +4,7 @@ mod checking;
 mod editor;
 mod library;
 mod measure;
+mod projects;
 mod running;
 mod table;
 mod workloads;
@@ -27,6 +28,9 @@ struct Arguments {
     /// OCaml's ocamlc.opt, in the folder that holds ocamlrun, ocamlopt and ocaml
     #[arg(long, value_name = "PATH")]
     ocamlc: Option<PathBuf>,
+    /// Dune, to check a whole project with
+    #[arg(long, value_name = "PATH")]
+    dune: Option<PathBuf>,
     /// Measure this binary, and build none
     #[arg(long, value_name = "PATH")]
     rondo: Option<PathBuf>,
@@ -41,19 +45,21 @@ struct Arguments {
 struct Bench {
     rondo: PathBuf,
     ocamlc: Option<PathBuf>,
+    dune: Option<PathBuf>,
     runs: u32,
     filters: Vec<String>,
     scratch: PathBuf,
 }
 
 pub(crate) fn run(arguments: &[&str]) -> Outcome {
-    let Arguments { filters, ocamlc, rondo, runs, keep } =
+    let Arguments { filters, ocamlc, dune, rondo, runs, keep } =
         Arguments::parse_from(["bench"].iter().chain(arguments));
     let shell = Shell::new()?;
     let temporary = shell.create_temp_dir()?;
     let bench = Bench {
         rondo: rondo.map_or_else(|| build(&shell), |path| existing(&path))?,
         ocamlc: ocamlc.as_deref().map(existing).transpose()?,
+        dune: dune.as_deref().map(existing).transpose()?,
         runs,
         filters,
         scratch: std::path::absolute(keep.as_deref().unwrap_or(temporary.path()))?,
@@ -61,6 +67,7 @@ pub(crate) fn run(arguments: &[&str]) -> Outcome {
     checking::compare(&bench)?;
     checking::scale(&bench)?;
     checking::cores(&bench)?;
+    projects::compare(&bench)?;
     running::compare(&bench)?;
     running::hello(&bench)?;
     running::calls(&bench)?;

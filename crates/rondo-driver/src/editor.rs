@@ -9,7 +9,7 @@ mod scope;
 
 use std::path::{Path, PathBuf};
 
-use rondo_diagnostics::{Diagnostic, FileId, Range};
+use rondo_diagnostics::{Diagnostic, FileId, Range, Span};
 use rondo_elaborate::{Finding, Inquiry, Request};
 use rustc_hash::FxHashMap;
 
@@ -59,7 +59,14 @@ pub fn problems(session: &mut Session, path: &Path) -> Result<Vec<Problem>, Path
     session.after_check(&[path], Goal::Edit, |check| {
         let report = check.report(Vec::new())?;
         let is_visible = |file: FileId| !check.workspace[file].is_built_in();
-        let here = report.diagnostics.iter().filter(|it| it.span.file == check.roots[0]);
+        let here = report.diagnostics.iter().filter_map(|diagnostic| match diagnostic.span.file {
+            file if file == check.roots[0] => Some(diagnostic.clone()),
+            file => (check.workspace.is_dune_file(file) && diagnostic.is_error())
+                .then(|| at_start(diagnostic, check.roots[0])),
+        });
+        let text = |file| check.workspace.parsed(file).text.written().clone();
+        let report = report.replacing(here.collect(), text);
+        let here = report.diagnostics.iter();
         let (errors, warnings): (Vec<_>, Vec<_>) = here.partition(|it| it.is_error());
         let shown = errors.into_iter().chain(warnings).take(MAX_PROBLEMS);
         Ok(shown.map(|diagnostic| problem(&report, diagnostic, is_visible)).collect())
@@ -70,6 +77,12 @@ pub fn problems(session: &mut Session, path: &Path) -> Result<Vec<Problem>, Path
 pub fn symbols(session: &mut Session, path: &Path) -> Vec<Symbol> {
     let Some(file) = session.workspace.file_at(path) else { return Vec::new() };
     on_large_stack(|| outline::symbols(session.workspace.parsed(file), &session.workspace.names))
+}
+
+/// A problem of a `dune` file, moved to the start of a source that it bears on.
+fn at_start(diagnostic: &Diagnostic, file: FileId) -> Diagnostic {
+    let span = Span { file, range: Range::default() };
+    Diagnostic { span, ..diagnostic.clone().label(diagnostic.span, "in this `dune` file") }
 }
 
 fn problem(
@@ -126,8 +139,9 @@ impl SourceFile {
     }
 
     fn extent(&self, range: Range) -> Extent {
+        let (written, range) = self.as_written(range);
         let position = |offset| {
-            let (line, before) = self.locate(self.clamp(offset));
+            let (line, before) = written.locate(written.clamp(offset));
             Position { line: line as u32, column: before.utf16 }
         };
         position(range.start)..position(range.end)

@@ -18,6 +18,8 @@ pub enum PathError {
     NoSuchLine { path: PathBuf, line: u32 },
     SameModule { module: String, first: PathBuf, second: PathBuf },
     Package { name: String, reason: String },
+    NoProject,
+    SeveralPrograms { folder: PathBuf, programs: Vec<PathBuf> },
 }
 
 impl PathError {
@@ -62,6 +64,17 @@ impl fmt::Display for PathError {
             }
             PathError::Package { name, reason } => {
                 format!("cannot use the package `{name}`: {reason}")
+            }
+            PathError::NoProject => {
+                "name a file or a folder; only a dune project can be read without one".to_owned()
+            }
+            PathError::SeveralPrograms { folder, programs } => {
+                let named = programs.iter().take(4).map(|it| format!("`{}`", it.display()));
+                let (folder, named) = (folder.display(), named.collect::<Vec<_>>().join(", "));
+                format!(
+                    "`{folder}` has {} programs; name the main file of one: {named}",
+                    programs.len()
+                )
             }
             PathError::SameModule { module, first, second } => format!(
                 "`{}` and `{}` both define the module `{module}`; rename one of them",

@@ -97,6 +97,11 @@ impl Graph {
             (!group.members.is_empty()).then_some(group)
         }));
 
+        groups.retain_mut(|group| {
+            group.members.retain(|&unit| !workspace.is_made_up(unit));
+            !group.members.is_empty()
+        });
+
         let mut turns = 1..;
         for group in &groups {
             let label = |&unit: &UnitId| {

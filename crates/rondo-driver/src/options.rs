@@ -20,6 +20,11 @@ pub struct Options {
     pub built_in_stdlib: bool,
     /// As OCaml's `-nolabels`: arguments are taken in order, and only optional labels count in types.
     pub no_labels: bool,
+    /// Reads every folder as a plain one, whatever dune project it lies in. So do `include` and
+    /// `no_stdlib`.
+    pub no_project: bool,
+    /// Runs none of a project's preprocessors, and checks its files as they are written.
+    pub no_preprocess: bool,
     pub cycles: CyclePolicy,
     pub functors: FunctorEquality,
     /// Makes every warning an error.

@@ -2,6 +2,7 @@
 
 mod human;
 mod json;
+mod rewriting;
 mod source_file;
 
 use std::borrow::Cow;
@@ -42,17 +43,29 @@ pub struct Report {
 
 impl Report {
     pub(crate) fn new(
-        diagnostics: Vec<Diagnostic>,
+        mut diagnostics: Vec<Diagnostic>,
         text: impl Fn(FileId) -> Arc<SourceFile>,
         deny_warnings: bool,
     ) -> Report {
         let mut files = FxHashMap::default();
-        for diagnostic in &diagnostics {
-            for span in diagnostic.labels.iter().map(|label| label.span).chain([diagnostic.span]) {
-                files.entry(span.file).or_insert_with(|| text(span.file));
+        diagnostics.retain(|it| it.is_error() || !text(it.span.file).is_generated(it.span.range));
+        for Diagnostic { span, labels, .. } in &mut diagnostics {
+            for span in labels.iter_mut().map(|label| &mut label.span).chain([span]) {
+                let text = text(span.file);
+                span.range = text.as_written(span.range).1;
+                files.entry(span.file).or_insert_with(|| text.written().clone());
             }
         }
         Report { diagnostics, files, deny_warnings }
+    }
+
+    /// A report with the same settings.
+    pub(crate) fn replacing(
+        &self,
+        diagnostics: Vec<Diagnostic>,
+        text: impl Fn(FileId) -> Arc<SourceFile>,
+    ) -> Report {
+        Report::new(diagnostics, text, self.deny_warnings)
     }
 
     /// Whether the program is rejected.

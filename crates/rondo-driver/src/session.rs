@@ -1,6 +1,6 @@
 //! The entry point: a set of files, and what is known about them.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use rondo_elaborate::Inquiry;
 use rondo_syntax::Source;
@@ -15,7 +15,8 @@ use crate::{Executable, Notation, Options, PathError, Progress, Report, graph};
 /// Checks and compiles programs. It remembers its results, so after a change it works only on
 /// the files that depend on that change.
 ///
-/// A path given to it is a file, or a folder, which stands for its `.ml` and `.mli` files.
+/// A path given to it is a file, or a folder, which stands for its `.ml` and `.mli` files. In a
+/// dune project a folder stands for the stanzas in and below it, and their preprocessors are run.
 pub struct Session {
     pub(crate) options: Options,
     pub(crate) workspace: Workspace,
@@ -58,6 +59,11 @@ impl Session {
         self.workspace.refresh();
     }
 
+    /// The root of the dune project that the current folder lies in.
+    pub fn project_root(&self) -> Result<PathBuf, PathError> {
+        self.workspace.project_root()
+    }
+
     pub fn progress(&self) -> Progress {
         self.progress.clone()
     }
@@ -73,7 +79,8 @@ impl Session {
         &mut self,
         paths: &[impl AsRef<Path>],
     ) -> Result<(Report, Option<Executable>), PathError> {
-        self.after_check(paths, Goal::Run, Executable::link)
+        let paths = self.workspace.programs(paths)?;
+        self.after_check(&paths, Goal::Run, Executable::link)
     }
 
     /// Checks a file. Unless the report has errors, gives its signature as the text of an interface.
@@ -81,6 +88,15 @@ impl Session {
         if path.is_dir() {
             return Err(PathError::NotAFile { path: path.to_owned() });
         }
+        // The empty interface that dune gives a main module would leave nothing to show.
+        let unit = self.workspace.file_at(path).map(|file| self.workspace[file].unit);
+        let hidden = unit.and_then(|unit| self.workspace.replace_made_up_interface(unit, None));
+        let signature = self.signature_of_unit(path);
+        unit.and_then(|unit| self.workspace.replace_made_up_interface(unit, hidden));
+        signature
+    }
+
+    fn signature_of_unit(&mut self, path: &Path) -> Result<(Report, Option<String>), PathError> {
         self.after_check(&[path], Goal::Check, |check| {
             let report = check.report(Vec::new())?;
             if report.has_errors() {

@@ -117,10 +117,12 @@ fn ask(
     session.after_check(&[&question.file], Goal::Check, |check| {
         let (file, mut report) = (check.roots[0], check.report(Vec::new())?);
         let answer = check.probe.and_then(|probe| probe.answer.lock().ok()?.take());
+        let answer = answer.filter(|_| !check.workspace.parsed(file).is_provisional);
         let is_own =
             |it: &Diagnostic| it.span.file == file && within.contains(&it.span.range.start);
         let is_in_type = |it: &Diagnostic| {
-            let position = check.workspace.parsed(file).text.position(it.span.range.start);
+            let position =
+                check.workspace.parsed(file).text.written().position(it.span.range.start);
             it.is_error() && is_own(it) && TYPE_NAMES.contains(&position.file.as_str())
         };
         if answer.is_some() {

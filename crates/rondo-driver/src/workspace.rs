@@ -6,6 +6,10 @@
 mod file;
 mod folder;
 mod installed;
+mod problems;
+mod project;
+mod reading;
+mod stanza;
 
 use std::ffi::OsString;
 use std::ops::Index;
@@ -20,6 +24,8 @@ use rustc_hash::FxHashMap;
 pub(crate) use self::file::{File, Parsed, read_source};
 pub(crate) use self::folder::kind_of;
 use self::installed::{Installed, Listing};
+use self::project::Projects;
+use self::stanza::Scope;
 use crate::dependencies::Modules;
 use crate::{Options, PathError};
 
@@ -38,6 +44,7 @@ pub(crate) struct Workspace {
     /// The standard library of plain files, unless they are to find one like any other module.
     library: Option<FolderId>,
     installed: Installed,
+    projects: Projects,
     /// Why the packages of the options cannot be used.
     failure: Option<PathError>,
     stdlib: Name,
@@ -54,6 +61,10 @@ struct Folder {
     files: FxHashMap<OsString, FileId>,
     units: FxHashMap<Name, UnitId>,
     installed: Option<Listing>,
+    /// Only the folders of a stanza have one, and they are not on disk.
+    scope: Option<Scope>,
+    /// Whether it has the input of a lexer or parser generator.
+    has_generators: bool,
 }
 
 pub(crate) struct Unit {
@@ -70,6 +81,7 @@ impl Workspace {
             stdlib: names.intern("Stdlib"),
             format_basics: names.intern("CamlinternalFormatBasics"),
             installed: Installed::new(&names),
+            projects: Projects::new(options, uses_disk),
             names,
             layout: 0,
             uses_disk,
@@ -108,7 +120,7 @@ impl Workspace {
 
     /// The names that lead from a file to some unit.
     pub(crate) fn visible_units(&self, from: FileId) -> impl Iterator<Item = Name> {
-        let folders = std::iter::once(&self[self[from].unit].folder).chain(&self.search_path);
+        let folders = self.folders_seen_by(self[from].unit);
         let names = folders.flat_map(|folder| self.folders[folder.0].units.keys().copied());
         names.filter(move |&name| self.find(from, name).is_some_and(|it| it != self[from].unit))
     }
@@ -167,22 +179,33 @@ impl Workspace {
         (!self[unit].files.is_empty()).then_some(unit)
     }
 
-    /// The unit that a module name means in a file. The library sees only itself.
+    /// Where the names in a unit are looked for, in order. The library sees only itself.
+    fn folders_seen_by(&self, unit: UnitId) -> impl Iterator<Item = FolderId> {
+        let elsewhere = match self.scope(unit) {
+            Some(scope) => &scope.search_path[..],
+            None if self.is_library(unit) => &[],
+            None => &self.search_path,
+        };
+        std::iter::once(self[unit].folder).chain(elsewhere.iter().copied())
+    }
+
+    /// The unit that a module name means in a file.
     pub(crate) fn find(&self, from: FileId, name: Name) -> Option<UnitId> {
         let own = self[from].unit;
         if self.is_installed(own) {
             return self.find_installed(own, name);
         }
-        let elsewhere = if self.is_library(own) { &[][..] } else { &self.search_path };
-        std::iter::once(&self[own].folder)
-            .chain(elsewhere)
-            .filter_map(|&folder| self.unit_in(folder, name))
+        self.folders_seen_by(own)
+            .filter_map(|folder| self.unit_in(folder, name))
             .find(|&unit| unit != own)
             .or((self[own].name == name).then_some(own))
     }
 
     fn find_in_library(&self, from: FileId, name: Name) -> Option<UnitId> {
         let unit = self[from].unit;
+        if let Some(scope) = self.scope(unit) {
+            return self.unit_in(scope.library?, name);
+        }
         let own = self.built_in.filter(|&built_in| built_in == self[unit].folder);
         match own.or(self.library_of_installed(unit)).or(self.library) {
             Some(library) => self.unit_in(library, name),
@@ -194,7 +217,9 @@ impl Workspace {
     pub(crate) fn prelude(&self, from: FileId) -> Option<UnitId> {
         let unit = self[from].unit;
         let is_below = [self.stdlib, self.format_basics].contains(&self[unit].name);
-        self.find_in_library(from, self.stdlib).filter(|_| !(is_below && self.is_library(unit)))
+        let is_bare = self.flags(from).is_some_and(|flags| flags.nopervasives);
+        let is_open = !(is_bare || is_below && self.is_library(unit));
+        self.find_in_library(from, self.stdlib).filter(|_| is_open)
     }
 
     pub(crate) fn format_basics(&self, from: FileId) -> Option<UnitId> {
@@ -220,11 +245,17 @@ impl Workspace {
     pub(crate) fn roots(&mut self, paths: &[impl AsRef<Path>]) -> Result<Vec<FileId>, PathError> {
         self.failure.clone().map_or(Ok(()), Err)?;
         let mut roots = Vec::new();
-        for path in paths {
-            roots.extend(self.files_at(path.as_ref())?);
+        self.projects.problems.clear();
+        for path in paths.iter().map(AsRef::as_ref) {
+            let (files, problems) = match self.project_files(path) {
+                Some(found) => found,
+                None => (self.files_at(path)?, Vec::new()),
+            };
+            roots.extend(files);
+            self.projects.problems.extend(problems);
         }
         let mut by_name = FxHashMap::default();
-        for &file in &roots {
+        for &file in roots.iter().filter(|&&file| self.scope(self[file].unit).is_none()) {
             let unit = self[file].unit;
             self.ensure_unambiguous(unit)?;
             let first = *by_name.entry(self[unit].name).or_insert(file);

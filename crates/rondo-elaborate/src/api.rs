@@ -65,6 +65,11 @@ pub trait Program: Sync {
     /// That is the file's own unit only when no other has the name.
     fn find(&self, from: FileId, name: Name) -> Option<UnitId>;
 
+    /// Whether the unit that [`Program::find`] gives also hides what `-open` brings into `from`.
+    fn hides_implied_opens(&self, _from: FileId, _name: Name) -> bool {
+        false
+    }
+
     /// The unit that is open at the start of `from`: `Stdlib`, except in itself and below it.
     fn prelude(&self, from: FileId) -> Option<UnitId>;
 
@@ -80,6 +85,7 @@ pub trait Program: Sync {
         None
     }
 
+    /// As the files being checked would write it, which may be a path such as `Shop.Cart`.
     fn unit_name(&self, unit: UnitId) -> Name;
 
     /// For a module of a wrapped library, the wrapper, and the name that it would have there.

@@ -77,7 +77,15 @@ impl Checker<'_> {
             Scope::Lexical { binding, open } => (binding, open),
         };
         self.file().last_open = open;
-        let depth = binding.map_or(0, |binding| hir.bindings[binding].open_depth);
+        let from = self.file().source.file;
+        let is_near_unit = || {
+            key.namespace == Namespace::Module && self.program.hides_implied_opens(from, key.name)
+        };
+        let depth = match binding {
+            Some(binding) => hir.bindings[binding].open_depth,
+            None if hir.implied_opens > 0 && is_near_unit() => hir.implied_opens,
+            None => 0,
+        };
         let otherwise = match self.search_opens(key, open, depth, within) {
             (Some(scope), found) => return self.record(id, Resolution::Opened(scope), found),
             (None, otherwise) => otherwise,
@@ -85,7 +93,6 @@ impl Checker<'_> {
         if let Some(binding) = binding {
             return self.record(id, Resolution::Binding(binding), Meaning::Binding(binding));
         }
-        let from = self.file().source.file;
         if let Some(unit) = (key.namespace == Namespace::Module)
             .then(|| self.program.find(from, key.name))
             .flatten()

@@ -15,6 +15,8 @@ pub enum Target {
     Checker,
     /// Every stage, on each test program without one of its lines, or cut off at a token
     Cuts,
+    /// The reader of dune projects and installed packages, on random damage to their files
+    Projects,
 }
 
 pub struct Campaign {
@@ -31,7 +33,7 @@ impl Campaign {
     /// How many inputs there are. The random targets have no end.
     pub fn input_count(&self) -> usize {
         match self.target {
-            Target::Syntax | Target::Checker => usize::MAX,
+            Target::Syntax | Target::Checker | Target::Projects => usize::MAX,
             Target::Cuts => self.corpus.samples.iter().map(cut_count).sum(),
         }
     }
@@ -56,6 +58,7 @@ impl Campaign {
                 program
             }
             Target::Cuts => self.cut(number),
+            Target::Projects => crate::projects::damaged(rng),
         }
     }
 

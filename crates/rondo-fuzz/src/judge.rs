@@ -46,6 +46,7 @@ impl Judge {
         let answer = catch_unwind(AssertUnwindSafe(|| match self.target {
             Target::Syntax => parse(&program.files[0].bytes),
             Target::Checker | Target::Cuts => self.check(program),
+            Target::Projects => crate::projects::read(program),
         }));
         answer.unwrap_or_else(|_| {
             self.sessions.clear();

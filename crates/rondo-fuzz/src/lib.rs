@@ -14,6 +14,7 @@ mod corpus;
 mod judge;
 mod mutate;
 mod program;
+mod projects;
 mod shrink;
 
 pub use campaign::{Campaign, Target};

@@ -47,7 +47,11 @@ impl Program {
 
     pub fn save(&self, folder: &Path) -> io::Result<()> {
         fs::create_dir_all(folder)?;
-        self.files.iter().try_for_each(|file| fs::write(folder.join(&file.name), &file.bytes))
+        self.files.iter().try_for_each(|file| {
+            let path = folder.join(&file.name);
+            fs::create_dir_all(path.parent().unwrap_or(folder))?;
+            fs::write(path, &file.bytes)
+        })
     }
 }
 

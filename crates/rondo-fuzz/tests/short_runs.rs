@@ -34,6 +34,11 @@ fn programs_that_lack_a_line_or_their_end_get_an_answer() {
 }
 
 #[test]
+fn damaged_projects_get_an_answer() {
+    run(Target::Projects, 400);
+}
+
+#[test]
 fn a_program_that_runs_reaches_no_file() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("made");

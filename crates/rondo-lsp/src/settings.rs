@@ -16,6 +16,7 @@ pub(crate) fn read(parameters: &Value, mut options: Options) -> (Options, Vec<St
         if set(&mut options, name, value).is_none() {
             mistakes.push(format!(
                 "cannot use the option `{name}: {value}`; the options are `include`, `noStdlib`, \
+                 `noProject`, `noPreprocess`, \
                  `noLabels`, `cycles`, `functors` and `denyWarnings`, with the values of `rondo \
                  check --help`"
             ));
@@ -35,6 +36,8 @@ fn set(options: &mut Options, name: &str, value: &Value) -> Option<()> {
         }
         ("noStdlib", _) => options.no_stdlib = value.as_bool()?,
         ("noLabels", _) => options.no_labels = value.as_bool()?,
+        ("noProject", _) => options.no_project = value.as_bool()?,
+        ("noPreprocess", _) => options.no_preprocess = value.as_bool()?,
         ("denyWarnings", _) => options.deny_warnings = value.as_bool()?,
         ("cycles", Some("guarded")) => options.cycles = CyclePolicy::Guarded,
         ("cycles", Some("opaque")) => options.cycles = CyclePolicy::Opaque,

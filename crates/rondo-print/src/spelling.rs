@@ -217,7 +217,7 @@ fn is_anonymous(cx: &Cx<'_>, path: Path) -> bool {
     match cx.path_kind(path) {
         PathKind::Root(Root::Local { name, .. }) => name.is_hidden() || name == Name::UNDERSCORE,
         PathKind::Root(Root::Unit(unit)) => {
-            !rondo_syntax::is_module_name(cx.names().text(cx.unit_name(unit)))
+            !cx.names().text(cx.unit_name(unit)).split('.').all(rondo_syntax::is_module_name)
         }
         _ => cx.ends_hidden(path),
     }

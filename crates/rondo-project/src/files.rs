@@ -199,7 +199,7 @@ impl Files for Recorder<'_> {
 }
 
 /// Joins as dune does: `..` takes a step off, whatever links there are.
-pub(crate) fn join(folder: &Path, relative: impl AsRef<Path>) -> PathBuf {
+pub fn join(folder: &Path, relative: impl AsRef<Path>) -> PathBuf {
     let mut joined = folder.to_owned();
     for step in relative.as_ref().components() {
         match step {

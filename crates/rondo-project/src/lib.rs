@@ -3,7 +3,9 @@
 //! The input is a tree of [`Files`] and an [`Environment`]. The output is a [`Workspace`]: each
 //! library, executable and test, with its modules, libraries, flags and preprocessors. Outside a
 //! project, [`Packages`] finds what an [`Installation`] of OCaml holds. [`sexp`] gives the syntax
-//! of a `dune` file, for those who edit one.
+//! of a `dune` file, for those who edit one. A [`Selection`] is what a path stands for, a
+//! [`Preprocessor`] gives the text that the compiler would see, and an [`Alignment`] leads from
+//! that text back to the user's.
 //!
 //! ```
 //! use rondo_project::{Environment, Overlay, Workspace, find_root};
@@ -22,7 +24,8 @@
 //!
 //! Invariants:
 //!
-//! - It knows no types and no OCaml syntax, writes nothing, and runs no code of the project.
+//! - It knows no types and no OCaml syntax, and writes nothing into the project.
+//! - Only [`Preprocessor::run`] runs code of the project.
 //! - Paths are absolute, going in and coming out. Symbolic links in them are left as they are.
 //! - The result depends only on the environment and on what [`Workspace::inputs`] lists.
 //! - A fault is one [`Problem`]. It stops its own stanza and those that use it, and no other.
@@ -35,14 +38,20 @@ mod environment;
 mod files;
 mod findlib;
 mod problem;
+mod rewriting;
+mod selection;
+mod units;
 mod workspace;
 
-pub use dune::find_root;
+pub use dune::{find_root, find_roots};
 pub use environment::Environment;
-pub use files::{Disk, Entry, Files, Inputs, Overlay};
+pub use files::{Disk, Entry, Files, Inputs, Overlay, join};
 pub use findlib::{Installation, Package, PackageId, Packages};
 pub use problem::{Fault, Place, Problem};
+pub use rewriting::{Alignment, Complaint, Failure, Preprocessor, Word};
+pub use selection::Selection;
+pub use units::{Contents, Unit};
 pub use workspace::{
-    Build, Dependency, Flags, Freshness, Generator, Kind, Library, LibraryId, Module, Origin,
-    Preprocess, Rewriters, Source, Stanza, StanzaId, Status, Workspace, Wrapper,
+    Action, Build, Dependency, Flags, Freshness, Generator, Kind, Library, LibraryId, Module,
+    Origin, Preprocess, Rewriters, Source, Stanza, StanzaId, Status, Step, Workspace, Wrapper,
 };

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rondo_diagnostics::{Range, Severity};
+use rondo_diagnostics::{Code, Range, Severity};
 
 use crate::sexp::{MAX_DEPTH, SyntaxErrorKind};
 use crate::{Build, Freshness};
@@ -80,6 +80,14 @@ pub enum Fault {
     DriverNotBuilt {
         target: String,
     },
+    /// Dune has not performed the action on the file as it is now, and Rondo will not or cannot.
+    NotPreprocessed {
+        target: String,
+    },
+    CannotPreprocess {
+        program: String,
+        reason: String,
+    },
     OcamlSyntax,
     DynamicInclude,
     UnknownVariable(String),
@@ -118,6 +126,18 @@ impl Fault {
                 | Fault::FlagsLeftOut(_)
                 | Fault::UnknownName { near: None, .. }
         )
+    }
+
+    pub fn code(&self) -> Code {
+        match self {
+            _ if self.severity() == Severity::Warning => Code::IgnoredSetting,
+            _ if self.is_unsupported() => Code::Unsupported,
+            Fault::NotBuilt(_) | Fault::DriverNotBuilt { .. } | Fault::NotPreprocessed { .. } => {
+                Code::NotBuilt
+            }
+            Fault::CannotPreprocess { .. } => Code::Preprocessor,
+            _ => Code::Project,
+        }
     }
 
     /// One line, which makes sense alone.
@@ -220,6 +240,13 @@ impl Fault {
             Fault::DriverNotBuilt { target } => {
                 say("dune has not built these rewriters yet", dune_build([target.as_str()]))
             }
+            Fault::NotPreprocessed { target } => {
+                say("dune has to run this preprocessor first", dune_build([target.as_str()]))
+            }
+            Fault::CannotPreprocess { program, reason } => say(
+                format!("cannot preprocess with `{program}`: {reason}"),
+                "see whether `dune build` can, or pass `--no-preprocess`",
+            ),
             Fault::OcamlSyntax => say(
                 "Rondo cannot follow a `dune` file that is an OCaml program",
                 "write it as S-expressions, with `enabled_if` or `select` for what varies",

@@ -1,7 +1,9 @@
 //! What a dune workspace holds, as plain data.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::SystemTime;
 
 use crate::{Environment, Fault, Files, Inputs, Installation, Package, PackageId, Place, Problem};
 
@@ -10,6 +12,8 @@ pub struct Workspace {
     pub root: PathBuf,
     /// Where dune mirrors the root: usually `_build/default`.
     pub build_folder: PathBuf,
+    /// The folders that dune looks into.
+    pub folders: BTreeSet<PathBuf>,
     /// `None` if no OCaml was found. Conditions are then evaluated as for OCaml 5.3.
     pub installation: Option<Installation>,
     /// Folder by folder from the root, each in the order written.
@@ -25,6 +29,18 @@ impl Workspace {
     /// Reads the workspace at `root`, which [`find_root`](crate::find_root) gives.
     pub fn read(files: &dyn Files, environment: &Environment, root: &Path) -> Workspace {
         crate::dune::read(files, environment, root)
+    }
+
+    /// Whether two readings differ only in what was looked at.
+    pub fn says_the_same(&self, other: &Workspace) -> bool {
+        (&self.build_folder, &self.installation) == (&other.build_folder, &other.installation)
+            && (&self.stanzas, &self.packages) == (&other.stanzas, &other.packages)
+            && self.problems == other.problems
+    }
+
+    /// Whether a folder is one that dune looks into, or builds in.
+    pub fn has_folder(&self, folder: &Path) -> bool {
+        self.folders.contains(folder) || folder.starts_with(&self.build_folder)
     }
 
     pub fn stanza(&self, id: StanzaId) -> &Stanza {
@@ -141,6 +157,10 @@ pub struct Module {
     pub stands_for_group: bool,
     pub is_private: bool,
     pub is_virtual: bool,
+    /// It implements a virtual module of another library of the workspace.
+    pub is_implementation: bool,
+    /// It is the main module of a program.
+    pub is_main: bool,
     /// Dune supplies an empty `.mli`, as it does for a program's main module from language 3.0.
     pub has_empty_interface: bool,
     pub preprocess: Preprocess,
@@ -218,13 +238,33 @@ pub enum Preprocess {
     /// Also for `future_syntax`, which changes nothing from OCaml 4.08 on.
     #[default]
     None,
-    /// The place is that of `(action …)`. The command is there if the action is a single `run`,
-    /// and has its variables as they are written.
-    Action {
-        place: Place,
-        command: Option<Vec<String>>,
-    },
+    Action(Arc<Action>),
     Rewriters(Arc<Rewriters>),
+}
+
+/// An `(action …)`, which prints the text to compile.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Action {
+    pub place: Place,
+    /// If the action is a single `run`, its words, with variables as they are written.
+    pub command: Option<Vec<String>>,
+    /// `None` if only dune can perform it, or if dune never has: a mere look at a project must not
+    /// run whatever its `dune` files name.
+    pub steps: Option<Vec<Step>>,
+    /// When dune last wrote one of its results.
+    pub performed: Option<SystemTime>,
+    /// What to give `dune build`, at the root, to have it performed.
+    pub target: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// The arguments are expanded, except for `%{input-file}`.
+    Run {
+        program: PathBuf,
+        arguments: Vec<String>,
+    },
+    CopyInput,
 }
 
 /// A `pps` or `staged_pps`. Dune links them into one driver, which it runs in the build folder:
@@ -239,6 +279,8 @@ pub struct Rewriters {
     pub is_staged: bool,
     /// `None` until dune has built it, and any file from which its arguments are read.
     pub driver: Option<PathBuf>,
+    /// When dune last linked the driver.
+    pub linked: Option<SystemTime>,
     /// What to give `dune build`, at the root, to get the driver.
     pub target: String,
 }
@@ -288,10 +330,19 @@ impl Stanza {
     }
 }
 
+impl Action {
+    /// Whether it is the one that `rondo adopt` writes.
+    pub fn is_rondo(&self) -> bool {
+        let Some([program, command, ..]) = self.command.as_deref() else { return false };
+        let name = program.trim_end_matches('}').rsplit([':', '/']).next();
+        matches!(name, Some("rondo" | "rondo.exe")) && command == "pp"
+    }
+}
+
 impl Rewriters {
-    /// The problem to report if the driver is needed, and is not built.
-    pub fn unbuilt(&self) -> Option<Problem> {
+    /// The driver, or the problem to report if it is needed.
+    pub fn built_driver(&self) -> Result<&Path, Problem> {
         let fault = || Fault::DriverNotBuilt { target: self.target.clone() };
-        self.driver.is_none().then(|| fault().at(self.place.clone()))
+        self.driver.as_deref().ok_or_else(|| fault().at(self.place.clone()))
     }
 }

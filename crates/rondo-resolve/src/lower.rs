@@ -33,12 +33,28 @@ use crate::hir::{Block, Hir};
 ///
 /// The diagnostics are in source order. They do not repeat those of [`Parse::diagnostics`].
 pub fn lower(names: &Names, file: FileId, parse: &Parse) -> (Hir, Vec<Diagnostic>) {
+    lower_opening(names, file, parse, &[])
+}
+
+/// Like [`lower`], with modules such as `A.B` opened first, as by OCaml's `-open`. Their items have
+/// the empty range at the start of the file.
+pub fn lower_opening(
+    names: &Names,
+    file: FileId,
+    parse: &Parse,
+    opens: &[String],
+) -> (Hir, Vec<Diagnostic>) {
     let place = match parse.kind() {
         FileKind::Implementation => Place::Structure,
         FileKind::Interface => Place::Signature,
     };
-    let (hir, root, errors) = lower_with(names, file, parse, |it| it.block(parse.root(), place));
-    (Hir { root, ..hir }, errors)
+    let (hir, root, errors) = lower_with(names, file, parse, |lowerer| {
+        let opens: Vec<_> = opens.iter().map(|path| lowerer.implied_open(path)).collect();
+        let mut root = lowerer.block(parse.root(), place);
+        root.items.splice(..0, opens);
+        root
+    });
+    (Hir { root, implied_opens: opens.len() as u32, ..hir }, errors)
 }
 
 /// Builds the HIR of an interactive session, with a block for each phrase and an empty root.

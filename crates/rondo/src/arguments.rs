@@ -5,10 +5,11 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use rondo_driver::{CyclePolicy, Format, FunctorEquality, Options};
+use rondo_driver::{CyclePolicy, Format, FunctorEquality, Options, PathError, Session};
 
 const EXAMPLES: &str = "\
 Examples:
+  rondo check                       Check the dune project around the current folder
   rondo run main.ml                 Check main.ml and the files it uses, then run it
   rondo run src -- input.txt        Run the files of a folder, with one argument
   rondo check -I lib src            Check a folder that uses the modules of another
@@ -97,9 +98,9 @@ pub(crate) enum Command {
 
 #[derive(Args)]
 pub(crate) struct Program {
-    /// A file, or a folder of .ml and .mli files
-    #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
-    pub(crate) paths: Vec<PathBuf>,
+    /// A file, or a folder; without any, the dune project around the current folder
+    #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    paths: Vec<PathBuf>,
     #[command(flatten)]
     pub(crate) settings: Settings,
 }
@@ -126,6 +127,12 @@ pub(crate) struct Rules {
     /// Take arguments in order, and let only optional labels count in types
     #[arg(long)]
     no_labels: bool,
+    /// Read folders as plain ones, even in a dune project; -I and --no-stdlib imply this
+    #[arg(long)]
+    no_project: bool,
+    /// Run none of a project's preprocessors
+    #[arg(long)]
+    no_preprocess: bool,
     /// Which cycles of type abbreviations are allowed
     #[arg(long, value_name = "POLICY", default_value = "sealed")]
     cycles: Cycles,
@@ -174,6 +181,21 @@ enum Style {
     Json,
 }
 
+impl Program {
+    pub(crate) fn paths(&self, session: &Session) -> Result<Vec<PathBuf>, PathError> {
+        if self.paths.is_empty() {
+            Ok(vec![session.project_root()?])
+        } else {
+            Ok(self.paths.clone())
+        }
+    }
+
+    /// What the running program is told that it is called.
+    pub(crate) fn name(&self) -> OsString {
+        self.paths.last().map_or_else(|| ".".into(), Into::into)
+    }
+}
+
 impl Settings {
     pub(crate) fn options(&self) -> Options {
         self.rules.options()
@@ -194,6 +216,8 @@ impl Rules {
         options.packages = self.packages.clone();
         options.no_stdlib = self.no_stdlib;
         options.no_labels = self.no_labels;
+        options.no_project = self.no_project;
+        options.no_preprocess = self.no_preprocess;
         options.deny_warnings = self.deny_warnings;
         options.cycles = match self.cycles {
             Cycles::Guarded => CyclePolicy::Guarded,

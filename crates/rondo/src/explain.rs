@@ -17,6 +17,7 @@ const PAGES: &[(&str, &str)] = pages![
     "cyclic-type",
     "duplicate-name",
     "generativity",
+    "ignored-setting",
     "initialisation-cycle",
     "initialisation-order",
     "internal",
@@ -35,11 +36,16 @@ const PAGES: &[(&str, &str)] = pages![
     "missing-implementation",
     "needs-annotation",
     "non-exhaustive",
+    "not-built",
+    "not-derived",
     "not-refuted",
     "other-version",
+    "preprocessor",
     "private-type",
+    "project",
     "redundant-case",
     "signature-mismatch",
+    "stale-source",
     "syntax",
     "type-mismatch",
     "unbound-name",
@@ -104,8 +110,15 @@ mod tests {
 
     #[test]
     fn a_page_shows_its_fault_and_then_the_remedy() {
-        // No program is to blame for these.
-        let exempt = [Code::Internal, Code::CompiledInterface, Code::OtherVersion].map(Code::name);
+        // No text alone can show these.
+        let exempt = [
+            Code::Internal,
+            Code::CompiledInterface,
+            Code::OtherVersion,
+            Code::Preprocessor,
+            Code::StaleSource,
+        ]
+        .map(Code::name);
         for &(name, page) in PAGES.iter().filter(|page| !exempt.contains(&page.0)) {
             assert!(page.starts_with(&format!("# {name}\n")), "{name}");
             let fence = match Code::from_name(name).unwrap().severity() {

@@ -36,18 +36,19 @@ fn main() {
 fn execute(command: Command) -> Result<i32, PathError> {
     match command {
         Command::Check { program } => {
-            let report =
-                in_session(program.settings.options(), |session| session.check(&program.paths))?;
+            let report = in_session(program.settings.options(), |session| {
+                session.check(&program.paths(session)?)
+            })?;
             Ok(conclude(&report, None, &program.settings.output))
         }
         Command::Run { program, arguments } => {
             let (report, executable) = in_session(program.settings.options_to_run(), |session| {
-                session.compile(&program.paths)
+                session.compile(&program.paths(session)?)
             })?;
             let status = conclude(&report, None, &program.settings.output);
             let Some(executable) = executable.map(ManuallyDrop::new) else { return Ok(status) };
-            let name = program.paths.last().map(|path| path.clone().into_os_string());
-            let ending = executable.run_as_process(name.into_iter().chain(arguments).collect());
+            let ending =
+                executable.run_as_process([program.name()].into_iter().chain(arguments).collect());
             complain(&ending.message);
             Ok(ending.status)
         }
@@ -59,7 +60,7 @@ fn execute(command: Command) -> Result<i32, PathError> {
         Command::Graph { program, mermaid } => {
             let notation = if mermaid { Notation::Mermaid } else { Notation::Dot };
             let (report, graph) = in_session(program.settings.options(), |session| {
-                session.graph(&program.paths, notation)
+                session.graph(&program.paths(session)?, notation)
             })?;
             Ok(conclude(&report, graph, &program.settings.output))
         }

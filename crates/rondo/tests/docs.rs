@@ -10,7 +10,7 @@
 //! | `warning=CODE` | It is accepted, and the first warning has this code |
 //! | `raises` | It ends with an uncaught exception |
 //! | `check`, `sig`, `graph`, `calculus` | Use this command, not `run` |
-//! | `file=NAME` | It is not an example, but another file of the next one |
+//! | `file=NAME` | It is not an example, but another file of the next one, in any language |
 //! | `main=NAME` | Save it under this name |
 //! | Any other, as in `--cycles all` | An argument for `rondo` |
 //!
@@ -109,6 +109,10 @@ impl Block {
         self.info.first().is_some_and(|first| first == language)
     }
 
+    fn is_part_of_example(&self) -> bool {
+        self.is("ocaml") || self.is("console") || self.value("file").is_some()
+    }
+
     fn value(&self, key: &str) -> Option<&str> {
         self.info.iter().find_map(|word| word.strip_prefix(key)?.strip_prefix('='))
     }
@@ -117,7 +121,7 @@ impl Block {
 fn examples(page: PathBuf) -> Vec<Example> {
     let mut blocks = blocks(&fs::read_to_string(&page).unwrap()).into_iter().peekable();
     let (mut examples, mut companions) = (Vec::<Example>::new(), Vec::new());
-    while let Some(main) = blocks.find(|block| block.is("ocaml") || block.is("console")) {
+    while let Some(main) = blocks.find(|block| block.is_part_of_example()) {
         if main.is("console") {
             examples.last_mut().expect("a `console` block follows an example").consoles.push(main);
             continue;
@@ -143,7 +147,9 @@ fn test(example: &Example, edits: &Edits) -> Result<(), Failed> {
     let (folder, main) = (tempfile::tempdir()?, &example.main);
     let name = main.value("main").unwrap_or("main.ml");
     for block in example.companions.iter().chain([main]) {
-        fs::write(folder.path().join(block.value("file").unwrap_or(name)), &block.text)?;
+        let path = folder.path().join(block.value("file").unwrap_or(name));
+        fs::create_dir_all(path.parent().unwrap())?;
+        fs::write(path, &block.text)?;
     }
     let (mut arguments, mut status) = (vec!["run", name], 0);
     for word in &main.info[1..] {

@@ -30,18 +30,28 @@ pub(super) struct Job {
     launcher: Command,
     folder: PathBuf,
     status: i32,
+    /// What each run leaves behind, and the next must not find.
+    litter: Option<PathBuf>,
 }
 
 impl Job {
     pub(super) fn new(folder: &Path, program: &Path, arguments: &[impl AsRef<OsStr>]) -> Job {
         let mut launcher = Command::new(std::env::current_exe().unwrap_or_default());
         launcher.current_dir(folder).arg(LAUNCH).arg(program).args(arguments);
-        Job { launcher, folder: folder.into(), status: 0 }
+        Job { launcher, folder: folder.into(), status: 0, litter: None }
     }
 
-    pub(super) fn threads(mut self, count: usize) -> Job {
-        self.launcher.env("RAYON_NUM_THREADS", count.to_string());
+    pub(super) fn threads(self, count: usize) -> Job {
+        self.variable("RAYON_NUM_THREADS", count.to_string())
+    }
+
+    pub(super) fn variable(mut self, name: &str, value: impl AsRef<OsStr>) -> Job {
+        self.launcher.env(name, value);
         self
+    }
+
+    pub(super) fn removing(self, litter: &str) -> Job {
+        Job { litter: Some(self.folder.join(litter)), ..self }
     }
 
     pub(super) fn expect_status(self, status: i32) -> Job {
@@ -50,6 +60,7 @@ impl Job {
 
     pub(super) fn once(&mut self) -> Outcome<Sample> {
         let figures = self.launcher.stderr(Stdio::inherit()).output()?.stdout;
+        self.litter.iter().filter(|it| it.exists()).try_for_each(fs::remove_dir_all)?;
         let figures = String::from_utf8(figures)?;
         let figures =
             figures.split_whitespace().map(str::parse).collect::<Result<Vec<f64>, _>>()?;

@@ -10,7 +10,7 @@ use super::checking::Project;
 pub(super) const INT: &str = "(* int *) 0";
 pub(super) const INDEPENDENT_FILES: &str = "independent-files";
 
-const ORDINARY: &str = include_str!("../../bench/templates/ordinary.ml");
+pub(super) const ORDINARY: &str = include_str!("../../bench/templates/ordinary.ml");
 const SMALL: &str = include_str!("../../bench/templates/small.ml");
 
 #[derive(Clone)]
@@ -83,7 +83,7 @@ pub(super) fn plant_error(files: &[File]) -> Outcome<Vec<File>> {
     Ok(files.iter().map(plant).collect())
 }
 
-fn fill(template: &str, index: usize, count: usize) -> String {
+pub(super) fn fill(template: &str, index: usize, count: usize) -> String {
     let numbers = [("$i", index), ("$j", index + 1), ("$r", (index + 1) % count)];
     numbers.iter().fold(template.into(), |text, (hole, it)| text.replace(hole, &it.to_string()))
 }

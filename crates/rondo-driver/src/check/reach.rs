@@ -100,6 +100,7 @@ impl Check<'_> {
             found.extend_from_slice(&parsed.diagnostics);
             found.extend_from_slice(self.result(file).map_or(&[], |result| &result.diagnostics));
         }
+        workspace.complete_problems(&files, &mut found);
         for diagnostic in found {
             let file = diagnostic.span.file;
             let first_sight = || {
@@ -110,6 +111,7 @@ impl Check<'_> {
         }
 
         let mut diagnostics = Vec::new();
+        files.sort_by_key(|&file| !workspace.is_dune_file(file));
         for file in files {
             let mut here = by_file.remove(&file).unwrap_or_default();
             if !here.is_empty()

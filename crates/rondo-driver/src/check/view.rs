@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
 use rondo_diagnostics::FileId;
-use rondo_elaborate::{Inquiry, Probed, Program};
+use rondo_elaborate::{CyclePolicy, Inquiry, Probed, Program};
 use rondo_names::{Name, Names, UnitId};
 use rondo_normalize::Cx;
 use rondo_types::{Frozen, ModType, Store};
@@ -81,11 +81,13 @@ impl Program for View<'_> {
         if self.check.workspace.is_library(self.check.workspace[self.file].unit) {
             return rondo_elaborate::Options::default();
         }
+        let flags = self.check.workspace.flags(self.file);
+        let rectypes = flags.is_some_and(|flags| flags.rectypes);
         rondo_elaborate::Options {
-            cycles: options.cycles,
+            cycles: if rectypes { CyclePolicy::All } else { options.cycles },
             functors: options.functors,
-            no_labels: options.no_labels,
-            strict_sequence: false,
+            no_labels: options.no_labels || flags.is_some_and(|flags| flags.nolabels),
+            strict_sequence: flags.is_some_and(|flags| flags.strict_sequence),
         }
     }
 
@@ -99,6 +101,10 @@ impl Program for View<'_> {
 
     fn find(&self, from: FileId, name: Name) -> Option<UnitId> {
         self.check.workspace.find(from, name)
+    }
+
+    fn hides_implied_opens(&self, from: FileId, name: Name) -> bool {
+        self.check.workspace.hides_implied_opens(from, name)
     }
 
     fn prelude(&self, from: FileId) -> Option<UnitId> {
@@ -139,7 +145,7 @@ impl Program for View<'_> {
     }
 
     fn unit_name(&self, unit: UnitId) -> Name {
-        self.check.workspace[unit].name
+        self.check.workspace.name_in(self.file, unit)
     }
 
     fn makes_types(&self, unit: UnitId) -> bool {

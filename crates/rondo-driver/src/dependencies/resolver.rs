@@ -131,7 +131,11 @@ impl<'a> Resolver<'a> {
                 self.part(owner, name)
             }),
             None => {
-                let depth = binding.map_or(0, |binding| hir.bindings[binding].open_depth);
+                let depth = match binding {
+                    Some(binding) => hir.bindings[binding].open_depth,
+                    None if workspace.hides_implied_opens(file, name) => hir.implied_opens,
+                    None => 0,
+                };
                 let innermost = open.map(|open| workspace.modules(file).innermost_searched(open));
                 let opens = std::iter::successors(innermost, |&open| hir.opens[open].parent);
                 opens.take_while(|&open| hir.opens[open].depth > depth).find_map(|open| {

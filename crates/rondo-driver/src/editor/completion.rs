@@ -66,7 +66,10 @@ fn add_units(workspace: &Workspace, file: FileId, found: &mut Vec<Completion>) {
     let mut names: Vec<&str> =
         workspace.visible_units(file).map(|it| workspace.names.text(it)).collect();
     names.retain(|&name| {
-        is_module_name(name) && !name.starts_with("Camlinternal") && taken.insert(name.into())
+        is_module_name(name)
+            && !name.contains("__")
+            && !name.starts_with("Camlinternal")
+            && taken.insert(name.into())
     });
     names.sort_unstable();
     found.extend(names.into_iter().map(|name| Completion {
@@ -78,7 +81,7 @@ fn add_units(workspace: &Workspace, file: FileId, found: &mut Vec<Completion>) {
 
 /// The file with a marker at the cursor, and the marker's reference.
 fn mark(workspace: &Workspace, file: FileId, position: Position) -> Option<(Parsed, ReferenceId)> {
-    let (source, kind) = (&workspace.parsed(file).text, workspace[file].kind);
+    let (source, kind) = (workspace.parsed(file).text.written(), workspace[file].kind);
     let (before, after) = source.source.text().split_at(source.offset(position) as usize);
     let is_in_word = |c: char| c.is_alphanumeric() || c == '_' || c == '\'';
     let (before, typed) = before.split_at(before.trim_end_matches(is_in_word).len());

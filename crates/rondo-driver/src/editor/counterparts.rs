@@ -35,7 +35,7 @@ impl<'a> Counterparts<'a> {
 
     /// The name in the definition that an origin is, or declares; for a unit, its start.
     pub(super) fn definition(&mut self, origin: Origin) -> Span {
-        let span = match origin {
+        let span = match self.past_wrapper(origin) {
             Origin::Definition(span) => self.narrow(span),
             Origin::Unit(unit) if self.workspace.is_installed(unit) => {
                 return Span { file: self.workspace.signature_file(unit), range: Range::default() };
@@ -50,6 +50,23 @@ impl<'a> Counterparts<'a> {
             }
         };
         self.pairs_around(span).get(&span).copied().unwrap_or(span)
+    }
+
+    /// A wrapper that dune would write has no file to go to, so its aliases lead on to their units.
+    fn past_wrapper(&self, origin: Origin) -> Origin {
+        let workspace = self.workspace;
+        let Origin::Definition(Span { file, range }) = origin else { return origin };
+        let target = || {
+            let references = &workspace.parsed(file).hir.references;
+            let mut later =
+                references.iter().filter(|&(id, _)| references.range(id).start > range.start);
+            workspace.find(file, later.next()?.1.name)
+        };
+        workspace
+            .is_made_up(workspace[file].unit)
+            .then(target)
+            .flatten()
+            .map_or(origin, Origin::Unit)
     }
 
     pub(super) fn declarations(&mut self, definition: Span) -> Vec<Span> {

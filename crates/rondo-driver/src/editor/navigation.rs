@@ -77,6 +77,7 @@ fn uses(
             }
         }
     }
+    spans.retain(|span| !session.workspace.parsed(span.file).text.is_generated(span.range));
     if with_definitions && matches!(origin, Some(Origin::Definition(_))) {
         spans.push(definition);
         spans.extend(counterparts.declarations(definition));
@@ -93,7 +94,8 @@ fn identify(
     goal: Goal,
 ) -> Option<Finding> {
     let parsed = session.workspace.parsed(file);
-    let question = name_at(&parsed.hir, parsed.text.source.text(), parsed.text.offset(position))?;
+    let offset = parsed.text.as_rewritten(|written| written.offset(position))?;
+    let question = name_at(&parsed.hir, parsed.text.source.text(), offset)?;
     // The question's own check is forgotten, so this one does the work that is worth keeping.
     session.results.retire(&session.workspace);
     Check::perform(session, vec![file], goal);

@@ -36,7 +36,7 @@ impl<'a> CheckedUnits<'a> {
     /// OCaml names the library's exceptions through `Stdlib`, as in `Stdlib.Queue.Empty`.
     fn qualified_name(&self, unit: UnitId) -> &'a str {
         let workspace = self.check.workspace;
-        let name = workspace.unit_name(unit);
+        let name = workspace.run_time_name(unit);
         if !workspace.is_library(unit) || name == "Stdlib" || name.starts_with("Camlinternal") {
             return name;
         }
@@ -73,8 +73,8 @@ impl Units for CheckedUnits<'_> {
     }
 
     fn position(&self, span: Span) -> Position {
-        let text = &self.check.workspace.parsed(span.file).text;
-        let (position, offset) = (text.position(span.range.start), text.clamp(span.range.start));
+        let (text, range) = self.check.workspace.parsed(span.file).text.as_written(span.range);
+        let (position, offset) = (text.position(range.start), text.clamp(range.start));
         let column = offset - text.line_range(text.line_of(offset)).start;
         Position { file: position.file, line: position.line as u32, column: column as u32 }
     }

@@ -4,13 +4,16 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
+use rondo_diagnostics::Range;
 use rondo_syntax::{LineDirective, Source, line_directives};
 
 use super::printable;
+use super::rewriting::Rewriting;
 
 pub(crate) struct SourceFile {
     pub(crate) path: PathBuf,
     pub(crate) source: Source,
+    pub(super) rewriting: Option<Box<Rewriting>>,
     /// Made on demand: most files have no problem to show.
     index: OnceLock<Index>,
 }
@@ -40,7 +43,7 @@ impl fmt::Display for Position {
 
 impl SourceFile {
     pub(crate) fn new(path: PathBuf, source: Source) -> SourceFile {
-        SourceFile { path, source, index: OnceLock::new() }
+        SourceFile { path, source, rewriting: None, index: OnceLock::new() }
     }
 
     fn index(&self) -> &Index {
@@ -103,6 +106,11 @@ impl SourceFile {
     }
 
     pub(crate) fn position(&self, offset: u32) -> Position {
+        let (written, range) = self.as_written(Range { start: offset, end: offset });
+        written.own_position(range.start)
+    }
+
+    fn own_position(&self, offset: u32) -> Position {
         let offset = self.clamp(offset);
         let (line, before) = self.locate(offset);
         let column = before.characters as usize + 1;

@@ -11,6 +11,7 @@ use rondo_names::{Names, UnitId};
 use rondo_resolve::hir::Hir;
 use rondo_syntax::{FileKind, Source, limits};
 
+use super::reading::{self, Reader, Reading};
 use crate::PathError;
 use crate::dependencies::Modules;
 use crate::guard::catch_panic;
@@ -22,6 +23,7 @@ pub(crate) struct File {
     pub(crate) kind: FileKind,
     pub(crate) unit: UnitId,
     pub(super) origin: Origin,
+    pub(super) reading: Reading,
     parsed: OnceLock<Arc<Parsed>>,
 }
 
@@ -43,24 +45,30 @@ pub(crate) struct Parsed {
     pub(crate) text: Arc<SourceFile>,
     pub(crate) hir: Hir,
     pub(crate) diagnostics: Vec<Diagnostic>,
+    /// See [`reading::Read`].
+    pub(crate) is_provisional: bool,
     /// Why the file could not be read. It then counts as empty.
     pub(crate) error: Option<PathError>,
     pub(super) modules: OnceLock<Modules>,
     stamp: Option<Stamp>,
 }
 
+/// The source that could be parsed in the time that it takes to run a preprocessor.
+const PREPROCESSING_AS_BYTES: usize = 256 << 10;
+
 /// The size of a file on disk, and the time of its last change.
 type Stamp = (u64, Option<SystemTime>);
 
 impl File {
     pub(super) fn new(path: PathBuf, kind: FileKind, unit: UnitId, origin: Origin) -> File {
-        File { path, kind, unit, origin, parsed: OnceLock::new() }
+        File { path, kind, unit, origin, reading: Reading::Plain, parsed: OnceLock::new() }
     }
 
     pub(super) fn set_origin(&mut self, origin: Origin) {
         let is_same = |parsed: &Arc<Parsed>| match &origin {
             Origin::Memory(source) => {
-                parsed.error.is_none() && bytes_of(source) == bytes_of(&parsed.text.source)
+                parsed.error.is_none()
+                    && bytes_of(source) == bytes_of(&parsed.text.written().source)
             }
             _ => false,
         };
@@ -76,6 +84,13 @@ impl File {
     /// Whether there is no file with its text for an editor to open.
     pub(crate) fn is_built_in(&self) -> bool {
         matches!(self.origin, Origin::BuiltIn(_) | Origin::Absent)
+            || matches!(self.reading, Reading::MadeUp)
+    }
+
+    /// Frees the contents of a file that no unit has any more.
+    pub(super) fn discard(&mut self) {
+        (self.origin, self.reading, self.parsed) =
+            (Origin::Absent, Reading::Plain, OnceLock::new());
     }
 
     pub(super) fn is_on_disk(&self) -> bool {
@@ -103,6 +118,7 @@ impl File {
     pub(crate) fn size(&self) -> usize {
         match (self.parsed.get(), &self.origin) {
             (Some(parsed), _) => parsed.text.source.text().len(),
+            (None, _) if self.reading.runs_preprocessor() => PREPROCESSING_AS_BYTES,
             (None, Origin::Memory(source)) => source.text().len(),
             (None, Origin::BuiltIn(text)) => text.len(),
             (None, Origin::Absent) => 0,
@@ -125,15 +141,24 @@ impl File {
 
     /// What the file would be with this text.
     pub(crate) fn parse(&self, source: Source, id: FileId, names: &Names) -> Parsed {
-        let lowered = catch_panic(id, || lower(&source, self.kind, id, names));
-        let (mut hir, diagnostics) = lowered.unwrap_or_else(|bug| (Hir::default(), vec![*bug]));
-        hir.root.is_broken |= hir.root.items.is_empty() && !diagnostics.is_empty();
-        let text = Arc::new(SourceFile::new(self.path.clone(), source));
-        Parsed { text, hir, diagnostics, error: None, modules: OnceLock::new(), stamp: None }
+        let reader = Reader { file: self, id, names };
+        let read = catch_panic(id, || reader.read(source.clone()));
+        let reading::Read { text, hir, diagnostics, is_provisional } =
+            read.unwrap_or_else(|bug| reader.unread(source, vec![*bug]));
+        Parsed {
+            text: Arc::new(text),
+            hir,
+            diagnostics,
+            is_provisional,
+            error: None,
+            modules: OnceLock::new(),
+            stamp: None,
+        }
     }
 
     fn read(&self) -> Result<Source, PathError> {
         match &self.origin {
+            _ if matches!(self.reading, Reading::Unbuilt(_)) => Ok(Source::decode("")),
             Origin::Memory(source) => Ok(source.clone()),
             Origin::BuiltIn(text) => Ok(Source::decode(*text)),
             Origin::Absent => Ok(Source::decode("")),
@@ -149,13 +174,6 @@ impl File {
 
 fn bytes_of(source: &Source) -> Vec<u8> {
     source.encode(source.text())
-}
-
-fn lower(source: &Source, kind: FileKind, id: FileId, names: &Names) -> (Hir, Vec<Diagnostic>) {
-    let parse = rondo_syntax::parse(source, kind);
-    let (hir, mut diagnostics) = rondo_resolve::lower(names, id, &parse);
-    diagnostics.extend(parse.diagnostics(id));
-    (hir, diagnostics)
 }
 
 /// Reads no more of a file than shows that it is too large.

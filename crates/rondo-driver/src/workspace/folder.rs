@@ -9,6 +9,7 @@ use rondo_names::UnitId;
 use rondo_syntax::{FileKind, Source, identifier_name};
 
 use super::file::{File, Origin};
+use super::problems::GENERATORS;
 use super::{Folder, FolderId, Unit, Workspace};
 use crate::PathError;
 
@@ -55,12 +56,16 @@ impl Workspace {
             .flatten()
             .filter(|entry| !entry.file_type().is_ok_and(|kind| kind.is_dir()))
             .map(|entry| entry.file_name())
-            .filter(|name| is_source(name))
             .collect();
+        let is_input =
+            |name: &OsString| GENERATORS.iter().any(|it| has_extension(name.as_ref(), it.0));
+        let has_generators = names.iter().any(is_input);
+        names.retain(|name| is_source(name));
         names.sort();
         if names.iter().any(|name| name == "stdlib.mli") {
             names.retain(|name| !is_forwarding_interface(&path.join(name)));
         }
+        self.folders[folder.0].has_generators = has_generators;
         for name in names {
             if self.existing(folder, &name).is_none() {
                 self.put(folder, &name, Origin::Listed);
@@ -108,17 +113,34 @@ impl Workspace {
     }
 
     pub(crate) fn set_file(&mut self, path: &Path, source: Source) {
+        if !self.edit_in_project(path, Some(&source)) {
+            self.set_plain_file(path, source);
+        }
+    }
+
+    pub(super) fn set_plain_file(&mut self, path: &Path, source: Source) {
         let (folder, name) = self.split(path);
         self.put(folder, name, Origin::Memory(source));
     }
 
     pub(crate) fn file_at(&mut self, path: &Path) -> Option<FileId> {
+        match self.project_files(path) {
+            Some((files, _)) => files.first().copied(),
+            None => self.plain_file_at(path),
+        }
+    }
+
+    fn plain_file_at(&mut self, path: &Path) -> Option<FileId> {
         let (folder, name) = self.split(path);
         self.existing(folder, name)
     }
 
     pub(crate) fn unset_file(&mut self, path: &Path) {
-        if let Some(file) = self.file_at(path) {
+        let is_in_project = self.edit_in_project(path, None);
+        let is_listed = self.folder_ids.contains_key(&tidy(path.parent().unwrap_or(path)));
+        if (is_listed || !is_in_project)
+            && let Some(file) = self.plain_file_at(path)
+        {
             self.files[file.0 as usize].set_origin(Origin::Listed);
             self.remove_if_gone(file);
         }
@@ -137,15 +159,19 @@ impl Workspace {
         for index in 0..self.files.len() {
             if self.files[index].is_on_disk() {
                 self.files[index].forget_if_changed_on_disk();
-                self.remove_if_gone(FileId(index as u32));
+                if self.scope(self.files[index].unit).is_none() {
+                    self.remove_if_gone(FileId(index as u32));
+                }
             }
         }
         for folder in (0..self.folders.len()).map(FolderId) {
-            if Some(folder) != self.built_in && self.folders[folder.0].installed.is_none() {
+            let Folder { installed, scope, .. } = &self.folders[folder.0];
+            if Some(folder) != self.built_in && installed.is_none() && scope.is_none() {
                 self.list(folder);
             }
         }
         self.refresh_installed();
+        self.refresh_projects();
     }
 
     /// Fails, with the cause, unless the path is a folder that can be listed.

@@ -2,6 +2,7 @@
 
 mod client;
 mod navigation;
+mod projects;
 
 use expect_test::expect;
 use lsp_server::ErrorCode;

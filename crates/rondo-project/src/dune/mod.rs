@@ -4,6 +4,7 @@
 //! demand, because the parts lean on one another: which files a folder has depends on `select`,
 //! that on which libraries are available, and that on their conditions.
 
+mod actions;
 mod contents;
 mod driver;
 mod flags;
@@ -29,7 +30,7 @@ use crate::files::Recorder;
 use crate::{Environment, Files, Installation, Packages, Problem, Workspace};
 use contents::Contents;
 use libraries::Libraries;
-pub use project::find_root;
+pub use project::{find_root, find_roots};
 use tree::{FolderId, Tree};
 
 pub(crate) fn read(files: &dyn Files, environment: &Environment, root: &Path) -> Workspace {
@@ -49,9 +50,10 @@ pub(crate) fn read(files: &dyn Files, environment: &Environment, root: &Path) ->
     };
     let stanzas = reader.stanzas();
     let (packages, problems) = (reader.packages.into_packages(), reader.problems);
+    let folders = tree.folders.into_iter().map(|folder| folder.path).collect();
     let (root, build_folder) = (tree.root, tree.build_folder);
     let inputs = files.take_inputs();
-    Workspace { root, build_folder, installation, stanzas, packages, problems, inputs }
+    Workspace { root, build_folder, folders, installation, stanzas, packages, problems, inputs }
 }
 
 struct Reader<'a> {

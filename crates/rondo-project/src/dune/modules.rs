@@ -114,6 +114,8 @@ impl Reader<'_> {
                 stands_for_group,
                 is_private: private.contains(name),
                 is_virtual: virtuals.contains(name),
+                is_implementation: false,
+                is_main: programs.contains(name),
                 has_empty_interface: gets_interface && interface.is_none(),
                 implementation,
                 interface,

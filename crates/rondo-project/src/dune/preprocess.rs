@@ -1,13 +1,14 @@
 //! The `preprocess` field.
 
 use std::sync::Arc;
+use std::time::SystemTime;
 
 use super::Reader;
 use super::libraries::{Links, library_name};
 use super::modules::module_name;
 use super::tree::Form;
 use crate::sexp::Sexp;
-use crate::{Fault, Module, Preprocess, Problem, Rewriters};
+use crate::{Action, Fault, Module, Preprocess, Problem, Rewriters};
 
 /// Each way of preprocessing in a stanza, and its modules unless it is for all of them.
 fn specifications(stanza: &Sexp) -> Vec<(&Sexp, Option<&[Sexp]>)> {
@@ -52,11 +53,9 @@ impl Reader<'_> {
             let is_meant = |module: &&mut Module| {
                 names.as_ref().is_none_or(|names| names.iter().any(|name| name == module.name()))
             };
-            match self.preprocessor(form, links, specification) {
-                Ok(found) => modules
-                    .iter_mut()
-                    .filter(is_meant)
-                    .for_each(|module| module.preprocess = found.clone()),
+            let meant: Vec<&mut Module> = modules.iter_mut().filter(is_meant).collect();
+            match self.preprocessor(form, links, specification, &meant) {
+                Ok(found) => meant.into_iter().for_each(|module| module.preprocess = found.clone()),
                 Err(problem) => problems.push(problem),
             }
         }
@@ -67,14 +66,22 @@ impl Reader<'_> {
         form: &Form,
         links: &Links,
         specification: &Sexp,
+        modules: &[&mut Module],
     ) -> Result<Preprocess, Problem> {
         let place = form.place(specification);
+        let folder = self.tree.relative(&self.tree.folder_of(form).path);
+        let target = format!("@{}", folder.join("check").display());
         match (specification.head().or(specification.atom()), specification.arguments()) {
             (Some("no_preprocessing" | "future_syntax"), []) => Ok(Preprocess::None),
             (Some("action"), [action]) => {
                 let words = action.arguments().iter().map(|word| word.text().map(str::to_owned));
                 let command = words.collect::<Option<_>>().filter(|_| action.head() == Some("run"));
-                Ok(Preprocess::Action { place, command })
+                let mut found = Action { place, command, steps: None, performed: None, target };
+                if !found.is_rondo() {
+                    found.performed = self.last_preprocessed(modules);
+                    found.steps = found.performed.and_then(|_| self.steps(form, action));
+                }
+                Ok(Preprocess::Action(Arc::new(found)))
             }
             (Some(kind @ ("pps" | "staged_pps")), [_, ..]) => {
                 let linked =
@@ -86,13 +93,13 @@ impl Reader<'_> {
                     Err(Problem { fault: Fault::NotBuilt(_), .. }) => (Vec::new(), None),
                     Err(problem) => return Err(problem),
                 };
-                let folder = self.tree.relative(&self.tree.folder_of(form).path);
                 Ok(Preprocess::Rewriters(Arc::new(Rewriters {
                     place,
                     arguments,
                     is_staged: kind == "staged_pps",
+                    linked: driver.as_ref().and_then(|driver| self.files.modified(driver)),
                     driver,
-                    target: format!("@{}", folder.join("check").display()),
+                    target,
                     libraries,
                 })))
             }
@@ -101,6 +108,12 @@ impl Reader<'_> {
                 Err(Fault::Expected(shapes).at(place))
             }
         }
+    }
+
+    fn last_preprocessed(&self, modules: &[&mut Module]) -> Option<SystemTime> {
+        let sources = modules.iter().flat_map(|module| module.sources());
+        let results = sources.map(|source| self.tree.build_folder.join(source.preprocessed_name()));
+        results.filter_map(|result| self.files.modified(&result)).max()
     }
 
     fn rewriter_arguments(&mut self, form: &Form, pps: &Sexp) -> Result<Vec<String>, Problem> {

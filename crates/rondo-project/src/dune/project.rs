@@ -14,6 +14,18 @@ pub fn find_root(files: &dyn Files, path: &Path) -> Option<PathBuf> {
     outermost("dune-workspace").or_else(|| outermost("dune-project")).map(Path::to_owned)
 }
 
+/// That root, then those of the projects inside it that the path lies in. An outer project may
+/// leave the folder of an inner one out, as it does `_build` and its data.
+pub fn find_roots(files: &dyn Files, path: &Path) -> Vec<PathBuf> {
+    let Some(root) = find_root(files, path) else { return Vec::new() };
+    let inner = path.ancestors().take_while(|&folder| folder != root);
+    let inner = inner.filter(|folder| files.is_file(&folder.join("dune-project")));
+    let mut roots: Vec<PathBuf> = inner.map(Path::to_owned).collect();
+    roots.push(root);
+    roots.reverse();
+    roots
+}
+
 pub(super) struct Project {
     pub(super) root: PathBuf,
     pub(super) language: (u32, u32),

@@ -159,6 +159,7 @@ fn share_virtual_interfaces(stanzas: &mut [Stanza], index: usize) {
         let mut virtuals = declaring.modules.iter().filter(|declared| declared.is_virtual);
         if let Some(declared) = virtuals.find(|declared| declared.path == module.path) {
             module.interface = declared.interface.clone();
+            module.is_implementation = true;
         } else if let (Some(wrapper), [name]) = (&stanza.wrapper, &stanza.names[..]) {
             module.unit = format!("{}__{name}__{}", wrapper.name, module.path.join("__"));
             module.is_private = true;

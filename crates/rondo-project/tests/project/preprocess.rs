@@ -12,10 +12,9 @@ const DERIVERS: &str = r#"
 fn show(module: &Module) -> String {
     let how = match &module.preprocess {
         Preprocess::None => "none".to_owned(),
-        Preprocess::Action { command, .. } => format!("action {command:?}"),
+        Preprocess::Action(action) => format!("action {:?}", action.command),
         Preprocess::Rewriters(rewriters) => {
-            let driver = rewriters.driver.as_deref().map(short);
-            let driver = driver.or_else(|| Some(rewriters.unbuilt()?.fault.help())).unwrap();
+            let driver = rewriters.built_driver().map_or_else(|it| it.fault.help(), short);
             let staged = if rewriters.is_staged { "staged " } else { "" };
             format!("{staged}{driver} [{}]", rewriters.arguments.join(" "))
         }

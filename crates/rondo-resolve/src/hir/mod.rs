@@ -35,6 +35,8 @@ pub struct Hir {
     /// A reference's range is that of its last name.
     pub references: Nodes<Reference>,
     pub opens: Nodes<Open>,
+    /// How many of the outermost opens come from `-open`.
+    pub implied_opens: u32,
     /// The module names that no binding of this file covers, each once, in source order. Some
     /// may come from an `open`; the rest name other files.
     pub mentions: Vec<Mention>,

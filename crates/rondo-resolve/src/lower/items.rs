@@ -9,7 +9,8 @@ use super::scope::Defined;
 use super::{Lowerer, type_decls};
 use crate::error::{Feature, Problem};
 use crate::hir::{
-    BindingId, Block, Export, Hir, Item, ItemId, ModuleDefinition, ModuleExprId, ModuleSource,
+    BindingId, Block, Export, Hir, Item, ItemId, ModuleDefinition, ModuleExpr, ModuleExprId,
+    ModuleSource,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -197,6 +198,14 @@ impl<'a> Lowerer<'a> {
         let module = self.path_module(path);
         let range = self.hir.module_exprs.range(module);
         self.new_item(range, |this, id| Some(this.open(module, id, false)))
+    }
+
+    /// An open that the file does not spell out.
+    pub(super) fn implied_open(&mut self, path: &'a str) -> ItemId {
+        let (names, range) = (Vec::from_iter(path.split('.')), Range::default());
+        let module = self.implied_path(&names, range).map_or(ModuleExpr::Missing, ModuleExpr::Path);
+        let module = self.hir.module_exprs.alloc(module, range);
+        self.new_item(range, |this, id| Some(this.open(module, id, true)))
     }
 
     pub(super) fn local_open(&mut self, it: ast::LetOpenExpr<'a>) -> Option<ItemId> {
