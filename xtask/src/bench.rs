@@ -2,6 +2,7 @@
 
 mod checking;
 mod editor;
+mod installed;
 mod library;
 mod measure;
 mod projects;
@@ -68,6 +69,7 @@ pub(crate) fn run(arguments: &[&str]) -> Outcome {
     checking::scale(&bench)?;
     checking::cores(&bench)?;
     projects::compare(&bench)?;
+    installed::compare(&bench)?;
     running::compare(&bench)?;
     running::hello(&bench)?;
     running::calls(&bench)?;

@@ -17,6 +17,8 @@ pub enum Target {
     Cuts,
     /// The reader of dune projects and installed packages, on random damage to their files
     Projects,
+    /// The reading of compiled interfaces and all that follows, on random damage. Needs `ocamlc`
+    Compiled,
 }
 
 pub struct Campaign {
@@ -33,7 +35,7 @@ impl Campaign {
     /// How many inputs there are. The random targets have no end.
     pub fn input_count(&self) -> usize {
         match self.target {
-            Target::Syntax | Target::Checker | Target::Projects => usize::MAX,
+            Target::Syntax | Target::Checker | Target::Projects | Target::Compiled => usize::MAX,
             Target::Cuts => self.corpus.samples.iter().map(cut_count).sum(),
         }
     }
@@ -59,6 +61,7 @@ impl Campaign {
             }
             Target::Cuts => self.cut(number),
             Target::Projects => crate::projects::damaged(rng),
+            Target::Compiled => pick(&corpus.interfaces, rng).damage(rng),
         }
     }
 
