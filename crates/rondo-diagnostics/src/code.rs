@@ -68,10 +68,23 @@ codes! {
     Warning UnusedValue "unused-value",
     Warning UnusedOpen "unused-open",
     Warning InitialisationCycle "initialisation-cycle",
+    Warning NotOcaml "not-ocaml",
     Warning InitialisationOrder "initialisation-order",
 }
 
 impl Code {
+    /// The numbers of the warnings of OCaml that this code stands for, the usual one first.
+    pub fn numbers(self) -> &'static [u8] {
+        match self {
+            Code::NonExhaustive => &[8],
+            Code::RedundantCase => &[11],
+            Code::UnusedVariable => &[26, 27],
+            Code::UnusedValue => &[32],
+            Code::UnusedOpen => &[33],
+            _ => &[],
+        }
+    }
+
     pub fn from_name(name: &str) -> Option<Code> {
         Code::ALL.iter().copied().find(|code| code.name() == name)
     }

@@ -25,12 +25,27 @@ pub struct Diagnostic {
     pub labels: Vec<Label>,
     pub notes: Vec<String>,
     pub help: Option<String>,
+    /// For a warning that OCaml has too, its number there.
+    pub number: Option<u8>,
+    /// Whether the user's settings make this warning reject the program. Only the driver knows.
+    pub is_denied: bool,
 }
 
 impl Diagnostic {
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
-        let message = message.into();
-        Diagnostic { code, span, message, labels: Vec::new(), notes: Vec::new(), help: None }
+        let (message, number) = (message.into(), code.numbers().first().copied());
+        let (labels, notes, help, is_denied) = Default::default();
+        Diagnostic { code, span, message, labels, notes, help, number, is_denied }
+    }
+
+    /// The warning for sound code that OCaml refuses. `reason` is a clause that says why it does.
+    pub fn not_ocaml(span: Span, reason: &str) -> Self {
+        Diagnostic::new(Code::NotOcaml, span, format!("OCaml refuses this: {reason}"))
+    }
+
+    /// Chooses among the [`Code::numbers`].
+    pub fn numbered(self, number: u8) -> Self {
+        Diagnostic { number: Some(number), ..self }
     }
 
     pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {

@@ -103,7 +103,7 @@ impl Executable {
             }
         };
         let text = |file| self.files.get(&file).unwrap_or(text).clone();
-        Ending { status: 1, message: Report::new(vec![bug], text, false).render(Format::Human) }
+        Ending { status: 1, message: Report::new(vec![bug], text).render(Format::Human) }
     }
 
     /// Runs the program on a machine with these options, and gives the outcome unworded.

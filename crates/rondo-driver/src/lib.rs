@@ -66,4 +66,5 @@ pub use rondo_elaborate::{CyclePolicy, FunctorEquality};
 pub use rondo_eval::{Capture, Host};
 pub use session::Session;
 pub use syntax::syntax_tree;
+pub use warnings::{SpecError, WarningSpec};
 pub use why::{Answer, Question, why};

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::{CyclePolicy, FunctorEquality};
+use crate::{CyclePolicy, FunctorEquality, WarningSpec};
 
 /// How programs are checked. Start from the default, and set the fields that differ.
 #[derive(Clone, Debug, Default)]
@@ -22,6 +22,8 @@ pub struct Options {
     pub no_labels: bool,
     pub cycles: CyclePolicy,
     pub functors: FunctorEquality,
-    /// Makes every warning an error.
+    /// As OCaml's `-w`, in order. They have their say after a project's flags.
+    pub warnings: Vec<WarningSpec>,
+    /// Makes warnings errors. Those that later releases add count only where a setting asks for them.
     pub deny_warnings: bool,
 }

@@ -37,14 +37,12 @@ pub struct Report {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// The files that the diagnostics point into.
     pub(crate) files: FxHashMap<FileId, Arc<SourceFile>>,
-    deny_warnings: bool,
 }
 
 impl Report {
     pub(crate) fn new(
         diagnostics: Vec<Diagnostic>,
         text: impl Fn(FileId) -> Arc<SourceFile>,
-        deny_warnings: bool,
     ) -> Report {
         let mut files = FxHashMap::default();
         for diagnostic in &diagnostics {
@@ -52,7 +50,7 @@ impl Report {
                 files.entry(span.file).or_insert_with(|| text(span.file));
             }
         }
-        Report { diagnostics, files, deny_warnings }
+        Report { diagnostics, files }
     }
 
     /// Whether the program is rejected.
@@ -61,7 +59,7 @@ impl Report {
     }
 
     pub(crate) fn is_error(&self, diagnostic: &Diagnostic) -> bool {
-        self.deny_warnings || diagnostic.is_error()
+        diagnostic.is_denied || diagnostic.is_error()
     }
 
     fn severity(&self, diagnostic: &Diagnostic) -> &'static str {

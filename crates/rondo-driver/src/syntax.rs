@@ -21,7 +21,7 @@ pub fn syntax_tree(path: &Path, dump: bool) -> Result<(Report, Option<String>), 
     let (diagnostics, tree) =
         on_large_stack(|| catch_panic(file, parse)).unwrap_or_else(|bug| (vec![*bug], None));
     let text = Arc::new(SourceFile::new(path.to_owned(), source));
-    Ok((Report::new(diagnostics, |_| text.clone(), false), tree))
+    Ok((Report::new(diagnostics, |_| text.clone()), tree))
 }
 
 /// The tokens, without spaces and comments.

@@ -89,7 +89,7 @@ fn syntax_errors(question: &Question, index: usize) -> Option<Report> {
     let error = Diagnostic::new(Code::Syntax, Span { file, range }, "this is not a type")
         .help("write it as in an annotation, and quote it for the shell: \"'a list -> A.t\"");
     let text = std::sync::Arc::new(SourceFile::new(question.file.clone(), source));
-    Some(Report::new(vec![error], |_| text.clone(), false))
+    Some(Report::new(vec![error], |_| text.clone()))
 }
 
 fn ask(

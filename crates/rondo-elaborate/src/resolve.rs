@@ -317,7 +317,7 @@ impl Checker<'_> {
         range: rondo_diagnostics::Range,
     ) -> Vec<Name> {
         const SUGGESTING_ERRORS: usize = 100;
-        if self.diagnostics().len() > SUGGESTING_ERRORS {
+        if self.store.error_count() > SUGGESTING_ERRORS {
             return Vec::new();
         }
         let bindings = &self.hir().bindings;

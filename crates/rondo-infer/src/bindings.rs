@@ -3,8 +3,8 @@
 use rondo_diagnostics::with_stack;
 use rondo_names::ArgLabel;
 use rondo_resolve::hir::{
-    self, Annotation, Definition, Expr, ExprId, FunctionBody, Hir, LetGroup, Param, Pattern,
-    PatternId, ResultType, TypeId,
+    self, Annotation, Definition, Expr, ExprId, FunctionBody, LetGroup, Param, Pattern, PatternId,
+    ResultType, TypeId,
 };
 use rondo_types::{GENERIC, Scoped, Type, TypeKind, Types};
 
@@ -98,7 +98,7 @@ impl<'h> Infer<'h> {
     ) -> Option<ExprId> {
         if let [only] = &group.definitions[..]
             && !group.is_recursive
-            && has_constructor(self.hir, only.pattern)
+            && self.hir.has_constructor(only.pattern)
             && !matches!(only.annotation, Some(Annotation::LocallyAbstract(..)))
         {
             // A constructor may bring equations, so this is a `match`.
@@ -333,20 +333,4 @@ impl<'h> Infer<'h> {
         rondo_normalize::decl(self.cx, path)
             .is_some_and(|id| !self.cx.is_constrained(self.cx.decl(id).params))
     }
-}
-
-pub(crate) fn has_constructor(hir: &Hir, pattern: PatternId) -> bool {
-    with_stack(|| match &hir.patterns[pattern] {
-        Pattern::Construct { .. } => true,
-        Pattern::Tuple(parts) | Pattern::Array(parts) | Pattern::Or(parts) => {
-            parts.iter().any(|&it| has_constructor(hir, it))
-        }
-        Pattern::Record(fields) => fields.iter().any(|&(_, it)| has_constructor(hir, it)),
-        &(Pattern::Alias(inner, _)
-        | Pattern::Tag(_, Some(inner))
-        | Pattern::Constraint(inner, _)
-        | Pattern::Lazy(inner)
-        | Pattern::Open(_, inner)) => has_constructor(hir, inner),
-        _ => false,
-    })
 }

@@ -146,6 +146,7 @@ impl Infer<'_> {
         bound: &mut Bound,
     ) -> Checked {
         let first_node = self.cx.type_count();
+        bound.has_attribute = self.hir.attributed_lets.contains(&pattern);
         bound.refinement = Some(Refinement { scope, first_node, is_hypothetical: false });
         let (value, equations) = self.with_equations(|this| match matching {
             Matching::Expression => this.value_or_exception(pattern, scrutinee, bound),

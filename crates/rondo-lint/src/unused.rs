@@ -1,7 +1,10 @@
 //! Unused variables, values and opens: OCaml's warnings 26, 27, 32 and 33.
 
 mod exposure;
+mod strictness;
 mod usage;
+
+use std::cell::LazyCell;
 
 use rondo_names::{Names, Namespace};
 use rondo_plan::{Meanings, Role};
@@ -42,6 +45,7 @@ pub(crate) fn find(
             _ => None,
         })
         .collect();
+    let suspicious = LazyCell::new(|| strictness::suspicious_variables(hir, &usages));
     for (id, binding) in hir.bindings.iter() {
         let (name, usage) = (binding.name, usages.of(id));
         if usage == Usage::Used
@@ -54,7 +58,8 @@ pub(crate) fn find(
         let (span, only_by_itself) =
             (source.span(hir.bindings.range(id)), usage == Usage::Recursive);
         if binding.item.is_none() {
-            out.push(Warning::UnusedVariable { name, span, only_by_itself });
+            let number = if suspicious.contains(&id) { 26 } else { 27 };
+            out.push(Warning::UnusedVariable { name, span, only_by_itself, number });
         } else if let Some(shadowing) = private.get(&id) {
             let shadowed_by = shadowing.map(|range| source.span(range));
             out.push(Warning::UnusedValue { name, span, only_by_itself, shadowed_by });

@@ -11,6 +11,8 @@ pub(crate) enum Warning {
         name: Name,
         span: Span,
         only_by_itself: bool,
+        /// In OCaml.
+        number: u8,
     },
     UnusedValue {
         name: Name,
@@ -47,8 +49,9 @@ impl Link {
 impl Warning {
     pub(crate) fn diagnostic(self, names: &Names) -> Diagnostic {
         match self {
-            Warning::UnusedVariable { name, span, only_by_itself } => {
+            Warning::UnusedVariable { name, span, only_by_itself, number } => {
                 unused(Code::UnusedVariable, "variable", names.text(name), span, only_by_itself)
+                    .numbered(number)
             }
             Warning::UnusedValue { name, span, only_by_itself, shadowed_by } => {
                 let warning =

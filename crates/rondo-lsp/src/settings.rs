@@ -16,8 +16,8 @@ pub(crate) fn read(parameters: &Value, mut options: Options) -> (Options, Vec<St
         if set(&mut options, name, value).is_none() {
             mistakes.push(format!(
                 "cannot use the option `{name}: {value}`; the options are `include`, `noStdlib`, \
-                 `noLabels`, `cycles`, `functors` and `denyWarnings`, with the values of `rondo \
-                 check --help`"
+                 `noLabels`, `cycles`, `functors`, `warnings` and `denyWarnings`, with the values \
+                 of `rondo check --help`"
             ));
         }
     }
@@ -35,6 +35,10 @@ fn set(options: &mut Options, name: &str, value: &Value) -> Option<()> {
         }
         ("noStdlib", _) => options.no_stdlib = value.as_bool()?,
         ("noLabels", _) => options.no_labels = value.as_bool()?,
+        ("warnings", _) => {
+            let specs = value.as_array()?.iter().map(|it| it.as_str()?.parse().ok());
+            options.warnings = specs.collect::<Option<_>>()?;
+        }
         ("denyWarnings", _) => options.deny_warnings = value.as_bool()?,
         ("cycles", Some("guarded")) => options.cycles = CyclePolicy::Guarded,
         ("cycles", Some("opaque")) => options.cycles = CyclePolicy::Opaque,

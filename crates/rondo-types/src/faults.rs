@@ -34,6 +34,7 @@ pub enum Fault {
 #[derive(Default)]
 pub(crate) struct Reports {
     diagnostics: FxHashMap<FileId, Vec<Diagnostic>>,
+    errors: usize,
     /// Whether there is an error here, in an earlier stage, or in an imported group.
     reported: Option<Reported>,
     /// The first fault that counted. It is never taken back.
@@ -86,12 +87,18 @@ impl Store {
     /// Adds an error to those of the file being checked.
     pub fn report(&mut self, file: FileId, error: Diagnostic) -> Reported {
         self.inherit_errors(std::slice::from_ref(&error));
+        self.reports.errors += 1;
         self.warn(file, error);
         self.expect_error("a warning in the place of an error")
     }
 
     pub fn warn(&mut self, file: FileId, warning: Diagnostic) {
         self.reports.diagnostics.entry(file).or_default().push(warning);
+    }
+
+    /// How many errors have been reported, in all the files.
+    pub fn error_count(&self) -> usize {
+        self.reports.errors
     }
 
     /// What has been reported while the file was being checked.

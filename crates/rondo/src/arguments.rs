@@ -132,7 +132,10 @@ pub(crate) struct Rules {
     /// When two applications of a functor have the same types
     #[arg(long, value_name = "RULE", default_value = "nominal")]
     functors: Functors,
-    /// Make every warning an error
+    /// Turn warnings on (+), off (-) or into errors (@), as in `+a-27` or `-unused-open`
+    #[arg(short = 'w', value_name = "SPEC", allow_hyphen_values = true)]
+    warnings: Vec<rondo_driver::WarningSpec>,
+    /// Make warnings errors
     #[arg(long)]
     deny_warnings: bool,
 }
@@ -194,6 +197,7 @@ impl Rules {
         options.packages = self.packages.clone();
         options.no_stdlib = self.no_stdlib;
         options.no_labels = self.no_labels;
+        options.warnings = self.warnings.clone();
         options.deny_warnings = self.deny_warnings;
         options.cycles = match self.cycles {
             Cycles::Guarded => CyclePolicy::Guarded,

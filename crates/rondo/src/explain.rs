@@ -19,6 +19,7 @@ const PAGES: &[(&str, &str)] = pages![
     "generativity",
     "initialisation-cycle",
     "initialisation-order",
+    "not-ocaml",
     "internal",
     "invalid-application",
     "invalid-constraint",

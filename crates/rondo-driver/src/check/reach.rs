@@ -9,7 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Check, Goal, installed};
 use crate::components::{Component, components};
-use crate::{PathError, Report, warnings};
+use crate::warnings::Warnings;
+use crate::{PathError, Report};
 
 impl Check<'_> {
     /// The `.ml` file of a unit that is not in the library.
@@ -118,12 +119,13 @@ impl Check<'_> {
             {
                 here.retain(Diagnostic::is_error);
             }
-            warnings::filter(&mut here, &workspace.parsed(file).hir.warning_scopes);
+            let warnings = Warnings::new(self.options, None);
+            warnings.filter(&mut here, &workspace.parsed(file).hir.warning_scopes);
             here.dedup();
             diagnostics.append(&mut here);
         }
         installed::drop_repeated(&mut diagnostics);
         let text = |file| workspace.parsed(file).text.clone();
-        Ok(Report::new(diagnostics, text, self.options.deny_warnings))
+        Ok(Report::new(diagnostics, text))
     }
 }

@@ -34,7 +34,7 @@ impl Checker<'_> {
     /// `module type of` makes a signature of applications that had a definition, an equation or a
     /// substitution to stand on. In a signature, the functor and the argument may both be replaced.
     pub(super) fn check_mentioned_applications(&mut self, module: Path, range: Range) {
-        let (mut checked, errors) = (FxHashSet::default(), self.diagnostics().len());
+        let (mut checked, errors) = (FxHashSet::default(), self.store.error_count());
         self.survey_mentions(module, &mut |this, mention| {
             for (functor, argument) in this.applications_in(&mention) {
                 let application = this.store.apply(functor, argument);
@@ -45,7 +45,7 @@ impl Checker<'_> {
                     this.check_application_path(functor, argument, range);
                 }
             }
-            this.diagnostics().len() == errors
+            this.store.error_count() == errors
         });
     }
 

@@ -103,7 +103,7 @@ impl Checker<'_> {
             CyclePolicy::Opaque => CyclePolicy::Sealed,
             policy => policy,
         };
-        let errors = self.diagnostics().len();
+        let errors = self.store.error_count();
         self.survey(module, Reach::Structures, &mut |this, owner, key| {
             if key.namespace == Namespace::Type {
                 let path = this.store.dot(owner, key);
@@ -113,7 +113,7 @@ impl Checker<'_> {
                     this.forbid_circular_applications(path, range);
                 }
             }
-            this.diagnostics().len() == errors
+            this.store.error_count() == errors
         });
     }
 

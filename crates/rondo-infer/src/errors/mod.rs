@@ -7,6 +7,7 @@ mod difference;
 mod expressions;
 mod faults;
 mod mismatch;
+mod not_ocaml;
 mod patterns;
 mod words;
 
@@ -21,6 +22,7 @@ pub(crate) use self::expressions::ExprProblem;
 pub use self::faults::fault_diagnostic;
 pub(crate) use self::mismatch::Subject;
 use self::mismatch::TypeMismatch;
+pub(crate) use self::not_ocaml::NotOcaml;
 pub(crate) use self::patterns::PatternProblem;
 use self::words::Words;
 use crate::{Infer, Mismatch};

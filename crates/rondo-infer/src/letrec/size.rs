@@ -11,7 +11,6 @@ use rondo_typed::{Allocation, EarlyPackage, Resolution, Tag};
 use rustc_hash::FxHashMap;
 
 use super::Code;
-use crate::bindings::has_constructor;
 
 #[derive(Clone, Copy)]
 enum Known {
@@ -49,7 +48,7 @@ impl<'a> Sizes<'a> {
             // OCaml reads this as a `match`.
             Expr::Let(group, _)
                 if group.definitions.len() == 1
-                    && has_constructor(code.hir, group.definitions[0].pattern) =>
+                    && code.hir.has_constructor(group.definitions[0].pattern) =>
             {
                 None
             }

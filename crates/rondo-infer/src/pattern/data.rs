@@ -8,7 +8,7 @@ use super::Bound;
 use crate::Infer;
 use crate::constructors::{Applied, Chosen};
 use crate::coverage::{Head, Pat};
-use crate::errors::{DataProblem, PatternProblem, Subject};
+use crate::errors::{DataProblem, NotOcaml, PatternProblem, Subject};
 use crate::unify::{existential, refine, unknown_row};
 
 impl Infer<'_> {
@@ -50,6 +50,8 @@ impl Infer<'_> {
             self.cx.move_variables(result, scope, scope);
             if bound.refinement.is_none() && !hidden.is_empty() {
                 self.report(range, PatternProblem::MisplacedExistential(chosen.constructor().name));
+            } else if bound.has_attribute && !hidden.is_empty() {
+                self.warn(range, NotOcaml::ExistentialUnderAttribute(chosen.constructor().name));
             }
         }
         match bound.refinement.filter(|_| chosen.constructor().result.is_some()) {

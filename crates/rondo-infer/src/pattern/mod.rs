@@ -21,6 +21,8 @@ use crate::unify::Refinement;
 pub(crate) struct Bound {
     /// None where a pattern may bring no local type and no equation.
     pub(crate) refinement: Option<Refinement>,
+    /// Whether this is the pattern of a `let` that has an attribute.
+    pub(crate) has_attribute: bool,
     pub(crate) variables: Types,
     pub(crate) modules: Vec<(BindingId, Type)>,
     pub(crate) exceptions: Vec<Pat>,

@@ -12,7 +12,7 @@ mod names;
 mod types;
 
 use la_arena::{Arena, Idx};
-use rondo_diagnostics::Range;
+use rondo_diagnostics::{Range, with_stack};
 use rondo_names::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -42,11 +42,30 @@ pub struct Hir {
     pub warning_scopes: Vec<WarningScope>,
     /// The variables whose definition is marked `[@tail_mod_cons]`.
     pub tail_mod_cons: FxHashSet<BindingId>,
+    /// The patterns of the `let`s that have one definition, and an attribute on it.
+    pub attributed_lets: FxHashSet<PatternId>,
     /// The functions that are marked `[@tailcall]` where they are called, or `[@tailcall false]`.
     pub tail_calls: FxHashMap<ExprId, bool>,
 }
 
 impl Hir {
+    /// Whether a constructor occurs in the pattern. A local `let` of one such pattern is a `match`.
+    pub fn has_constructor(&self, pattern: PatternId) -> bool {
+        with_stack(|| match &self.patterns[pattern] {
+            Pattern::Construct { .. } => true,
+            Pattern::Tuple(parts) | Pattern::Array(parts) | Pattern::Or(parts) => {
+                parts.iter().any(|&it| self.has_constructor(it))
+            }
+            Pattern::Record(fields) => fields.iter().any(|&(_, it)| self.has_constructor(it)),
+            &(Pattern::Alias(inner, _)
+            | Pattern::Tag(_, Some(inner))
+            | Pattern::Constraint(inner, _)
+            | Pattern::Lazy(inner)
+            | Pattern::Open(_, inner)) => self.has_constructor(inner),
+            _ => false,
+        })
+    }
+
     /// Gives back the room that the arenas have reserved: a program's HIRs all live at once.
     pub(crate) fn compact(&mut self) {
         self.items.compact();

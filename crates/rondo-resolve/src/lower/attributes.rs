@@ -42,6 +42,16 @@ impl<'a> Lowerer<'a> {
         inner
     }
 
+    pub(super) fn note_attributed_let(&mut self, node: Node, group: &LetGroup) {
+        let has_any = |node: Node| node.children::<ast::Attribute>().next().is_some();
+        if self.parse.may_contain(SyntaxKind::Attribute)
+            && let [only] = &group.definitions[..]
+            && (has_any(node) || node.children::<ast::LetBinding>().any(|it| has_any(it.node())))
+        {
+            self.hir.attributed_lets.insert(only.pattern);
+        }
+    }
+
     /// Finds `[@tail_mod_cons]` before or after each member of a `let`, or on its function.
     pub(super) fn note_tail_mod_cons(&mut self, node: Node, group: &LetGroup) {
         const NAME: &str = "tail_mod_cons";

@@ -51,6 +51,7 @@ impl<'a> Lowerer<'a> {
             E::LetExpr(it) => self.scoped(|this| {
                 let group = this.let_group(it.rec_token().is_some(), it.let_bindings(), None);
                 this.note_tail_mod_cons(it.node(), &group);
+                this.note_attributed_let(it.node(), &group);
                 Expr::Let(Box::new(group), this.expr(it.body()))
             }),
             E::LetOpExpr(it) => self.let_operator(it),

@@ -1,0 +1,24 @@
+//! What OCaml refuses in the core language, though it is sound.
+
+use rondo_diagnostics::{Diagnostic, Span};
+use rondo_names::Name;
+
+use super::{Problem, Words};
+
+/// Each is given to [`Infer::warn`](crate::Infer::warn), and only if OCaml is sure to refuse.
+#[derive(Debug)]
+pub(crate) enum NotOcaml {
+    ExistentialUnderAttribute(Name),
+}
+
+impl Problem for NotOcaml {
+    fn word(self, words: &mut Words<'_>, span: Span) -> Diagnostic {
+        let (reason, remedy) = match self {
+            NotOcaml::ExistentialUnderAttribute(name) => (
+                format!("{} hides a type, in a `let` that has an attribute", words.name(name)),
+                "use a `match`, or remove the attribute",
+            ),
+        };
+        Diagnostic::not_ocaml(span, &reason).help(remedy)
+    }
+}
