@@ -51,19 +51,27 @@ pub struct Hir {
 impl Hir {
     /// Whether a constructor occurs in the pattern. A local `let` of one such pattern is a `match`.
     pub fn has_constructor(&self, pattern: PatternId) -> bool {
-        with_stack(|| match &self.patterns[pattern] {
-            Pattern::Construct { .. } => true,
-            Pattern::Tuple(parts) | Pattern::Array(parts) | Pattern::Or(parts) => {
-                parts.iter().any(|&it| self.has_constructor(it))
-            }
-            Pattern::Record(fields) => fields.iter().any(|&(_, it)| self.has_constructor(it)),
-            &(Pattern::Alias(inner, _)
-            | Pattern::Tag(_, Some(inner))
-            | Pattern::Constraint(inner, _)
-            | Pattern::Lazy(inner)
-            | Pattern::Open(_, inner)) => self.has_constructor(inner),
-            _ => false,
-        })
+        self.has_part(pattern, |it| matches!(it, Pattern::Construct { .. }))
+    }
+
+    /// Whether the pattern or any part of it is `wanted`.
+    pub fn has_part(&self, pattern: PatternId, wanted: fn(&Pattern) -> bool) -> bool {
+        let (pattern, has) =
+            (&self.patterns[pattern], |&part: &PatternId| self.has_part(part, wanted));
+        wanted(pattern)
+            || with_stack(|| match pattern {
+                Pattern::Tuple(parts) | Pattern::Array(parts) | Pattern::Or(parts) => {
+                    parts.iter().any(has)
+                }
+                Pattern::Record(fields) => fields.iter().any(|(_, part)| has(part)),
+                Pattern::Alias(inner, _)
+                | Pattern::Construct { argument: Some(inner), .. }
+                | Pattern::Tag(_, Some(inner))
+                | Pattern::Constraint(inner, _)
+                | Pattern::Lazy(inner)
+                | Pattern::Open(_, inner) => has(inner),
+                _ => false,
+            })
     }
 
     /// Gives back the room that the arenas have reserved: a program's HIRs all live at once.
