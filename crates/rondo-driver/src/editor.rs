@@ -65,7 +65,7 @@ pub fn problems(session: &mut Session, path: &Path) -> Result<Vec<Problem>, Path
                 .then(|| at_start(diagnostic, check.roots[0])),
         });
         let text = |file| check.workspace.parsed(file).text.written().clone();
-        let report = report.replacing(here.collect(), text);
+        let report = Report::new(here.collect(), text);
         let here = report.diagnostics.iter();
         let (errors, warnings): (Vec<_>, Vec<_>) = here.partition(|it| it.is_error());
         let shown = errors.into_iter().chain(warnings).take(MAX_PROBLEMS);

@@ -38,14 +38,12 @@ pub struct Report {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// The files that the diagnostics point into.
     pub(crate) files: FxHashMap<FileId, Arc<SourceFile>>,
-    deny_warnings: bool,
 }
 
 impl Report {
     pub(crate) fn new(
         mut diagnostics: Vec<Diagnostic>,
         text: impl Fn(FileId) -> Arc<SourceFile>,
-        deny_warnings: bool,
     ) -> Report {
         let mut files = FxHashMap::default();
         diagnostics.retain(|it| it.is_error() || !text(it.span.file).is_generated(it.span.range));
@@ -56,16 +54,7 @@ impl Report {
                 files.entry(span.file).or_insert_with(|| text.written().clone());
             }
         }
-        Report { diagnostics, files, deny_warnings }
-    }
-
-    /// A report with the same settings.
-    pub(crate) fn replacing(
-        &self,
-        diagnostics: Vec<Diagnostic>,
-        text: impl Fn(FileId) -> Arc<SourceFile>,
-    ) -> Report {
-        Report::new(diagnostics, text, self.deny_warnings)
+        Report { diagnostics, files }
     }
 
     /// Whether the program is rejected.
@@ -74,7 +63,7 @@ impl Report {
     }
 
     pub(crate) fn is_error(&self, diagnostic: &Diagnostic) -> bool {
-        self.deny_warnings || diagnostic.is_error()
+        diagnostic.is_denied || diagnostic.is_error()
     }
 
     fn severity(&self, diagnostic: &Diagnostic) -> &'static str {

@@ -1,8 +1,7 @@
 //! `let` and `let rec`.
 
-use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
-use rondo_resolve::hir::{Annotation, Definition, ExprId, Hir, LetGroup, Pattern, PatternId};
+use rondo_resolve::hir::{Annotation, Definition, ExprId, LetGroup, Pattern, PatternId};
 use rondo_types::{GENERIC, Scoped, Type, TypeKind, Types};
 
 use crate::Infer;
@@ -103,7 +102,7 @@ impl<'h> Infer<'h> {
     ) -> Option<ExprId> {
         if let [only] = &group.definitions[..]
             && !group.is_recursive
-            && has_constructor(self.hir, only.pattern)
+            && self.hir.has_constructor(only.pattern)
             && !matches!(only.annotation, Some(Annotation::LocallyAbstract(..)))
         {
             // A constructor may bring equations, so this is a `match`.
@@ -278,27 +277,4 @@ impl<'h> Infer<'h> {
             }
         }
     }
-}
-
-pub(crate) fn has_constructor(hir: &Hir, pattern: PatternId) -> bool {
-    has_part(hir, pattern, |it| matches!(it, Pattern::Construct { .. }))
-}
-
-/// Whether the pattern or any part of it is `wanted`.
-pub(crate) fn has_part(hir: &Hir, pattern: PatternId, wanted: fn(&Pattern) -> bool) -> bool {
-    let (pattern, has) = (&hir.patterns[pattern], |&part: &PatternId| has_part(hir, part, wanted));
-    wanted(pattern)
-        || with_stack(|| match pattern {
-            Pattern::Tuple(parts) | Pattern::Array(parts) | Pattern::Or(parts) => {
-                parts.iter().any(has)
-            }
-            Pattern::Record(fields) => fields.iter().any(|(_, part)| has(part)),
-            Pattern::Alias(inner, _)
-            | Pattern::Construct { argument: Some(inner), .. }
-            | Pattern::Tag(_, Some(inner))
-            | Pattern::Constraint(inner, _)
-            | Pattern::Lazy(inner)
-            | Pattern::Open(_, inner) => has(inner),
-            _ => false,
-        })
 }

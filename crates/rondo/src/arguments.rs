@@ -139,7 +139,10 @@ pub(crate) struct Rules {
     /// When two applications of a functor have the same types
     #[arg(long, value_name = "RULE", default_value = "nominal")]
     functors: Functors,
-    /// Make every warning an error
+    /// Turn warnings on (+), off (-) or into errors (@), as in `+a-27` or `-unused-open`
+    #[arg(short = 'w', value_name = "SPEC", allow_hyphen_values = true)]
+    warnings: Vec<rondo_driver::WarningSpec>,
+    /// Make warnings errors
     #[arg(long)]
     deny_warnings: bool,
 }
@@ -218,6 +221,7 @@ impl Rules {
         options.no_labels = self.no_labels;
         options.no_project = self.no_project;
         options.no_preprocess = self.no_preprocess;
+        options.warnings = self.warnings.clone();
         options.deny_warnings = self.deny_warnings;
         options.cycles = match self.cycles {
             Cycles::Guarded => CyclePolicy::Guarded,

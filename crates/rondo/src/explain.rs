@@ -20,6 +20,7 @@ const PAGES: &[(&str, &str)] = pages![
     "ignored-setting",
     "initialisation-cycle",
     "initialisation-order",
+    "not-ocaml",
     "internal",
     "invalid-application",
     "invalid-constraint",
