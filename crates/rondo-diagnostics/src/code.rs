@@ -51,6 +51,7 @@ codes! {
     Error InvalidRecursion "invalid-recursion",
     Error InvalidConstraint "invalid-constraint",
     Error InvalidModule "invalid-module",
+    Error InvalidObject "invalid-object",
     Error PrivateType "private-type",
     Error Variance "variance",
     Error NotRefuted "not-refuted",

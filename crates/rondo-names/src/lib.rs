@@ -42,6 +42,8 @@ pub enum Namespace {
     Field,
     Module,
     ModuleType,
+    Class,
+    ClassType,
 }
 
 impl Namespace {
@@ -54,6 +56,8 @@ impl Namespace {
             Namespace::Field => "field",
             Namespace::Module => "module",
             Namespace::ModuleType => "module type",
+            Namespace::Class => "class",
+            Namespace::ClassType => "class type",
         }
     }
 }

@@ -20,6 +20,9 @@ pub(crate) enum Problem {
     IntervalOfNonCharacters,
     LoopIndex,
     AssignmentToVariable,
+    CopyOutsideObject,
+    TypeParameterOfClass,
+    NotAVariableName,
     DefinedTwice { name: Name, namespace: Namespace, first: Range },
     RepeatedTypeParam { name: Name, first: Range },
     ReservedTypeVariable(Name),
@@ -33,8 +36,6 @@ pub(crate) enum Problem {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Feature {
-    Objects,
-    Classes,
     EffectHandlers,
     ExtensionNodes,
 }
@@ -85,6 +86,17 @@ impl Error {
             Problem::AssignmentToVariable => {
                 error(Code::InvalidRecord, "`<-` cannot assign to a variable")
                     .help("write `r.field <- v` or `a.(i) <- v`; for a reference, use `:=`")
+            }
+            Problem::CopyOutsideObject => {
+                error(Code::InvalidObject, "`{< … >}` can only be used in a method")
+                    .help("it copies the object that the method belongs to")
+            }
+            Problem::TypeParameterOfClass => {
+                error(Code::Syntax, "a class cannot have a parameter `(type a)`")
+                    .help("give it a type parameter, as in `class ['a] c`")
+            }
+            Problem::NotAVariableName => {
+                error(Code::Syntax, "only the bare name of an instance variable can stand here")
             }
             Problem::DefinedTwice { name, namespace, first } => error(
                 Code::DuplicateName,
@@ -140,8 +152,6 @@ impl Feature {
     /// What a message calls the feature, and what to do without it.
     fn words(self) -> (&'static str, &'static str) {
         match self {
-            Feature::Objects => ("objects", "use a record of functions, or a first-class module"),
-            Feature::Classes => ("classes", "use a record of functions, or a functor"),
             Feature::EffectHandlers => ("effect handlers", "use exceptions, or continuations"),
             Feature::ExtensionNodes => {
                 ("extension nodes", "run the preprocessor first, and give Rondo its output")

@@ -4,11 +4,14 @@
 
 mod attributes;
 mod bindings;
+mod class_types;
+mod classes;
 mod exprs;
 mod items;
 mod literals;
 mod module_types;
 mod modules;
+mod objects;
 mod operators;
 mod paths;
 mod pattern_variables;
@@ -26,7 +29,7 @@ use rustc_hash::FxHashMap;
 use self::items::Place;
 pub use self::phrases::{Phrase, RESULT};
 use crate::error::{Error, Feature, Problem};
-use crate::hir::{Block, Hir};
+use crate::hir::{Block, Hir, ObjectId};
 
 /// Builds the HIR of a file: a structure or a signature, as [`Parse::kind`] says.
 ///
@@ -66,6 +69,7 @@ fn lower_with<'a, T>(
         scope: scope::Visible::default(),
         variables: pattern_variables::Variables::default(),
         mentions: paths::Mentions::default(),
+        object: None,
         hole: Range::default(),
     };
     let blocks = walk(&mut lowerer);
@@ -88,6 +92,8 @@ struct Lowerer<'a> {
     scope: scope::Visible,
     variables: pattern_variables::Variables,
     mentions: paths::Mentions,
+    /// The innermost object around what is being lowered.
+    object: Option<ObjectId>,
     /// Where absent syntax is said to be: at the end of the current item.
     hole: Range,
 }

@@ -8,6 +8,7 @@ mod data;
 mod let_rec;
 mod modules;
 mod names;
+mod objects;
 
 use std::sync::Arc;
 
@@ -20,10 +21,11 @@ pub use data::{ConstructorLayout, FieldLayout, RecordLayout, Tag};
 pub use let_rec::{Allocation, EarlyPackage};
 pub use modules::{Component, Outline, ValueKind};
 pub use names::{External, Operand, Resolution};
+pub use objects::{ClassLayout, MemberLayout, Objects, Receiver};
 
 #[derive(Debug, Default)]
 pub struct Typed {
-    /// For bare names of values, modules and extension constructors.
+    /// For bare names of values, modules, classes and extension constructors.
     pub resolutions: ArenaMap<ReferenceId, Resolution>,
     /// For uses of a value that is declared `external`, where the use can see that.
     pub externals: FxHashMap<ReferenceId, External>,
@@ -41,6 +43,7 @@ pub struct Typed {
     /// Functions that are passed where a plain one is expected, with the number of leading
     /// optional parameters that get `None`.
     pub dropped_optionals: FxHashMap<ExprId, u32>,
+    pub objects: Objects,
     /// The right sides of a `let rec` with data in it, whose size is known before they run.
     pub allocations: FxHashMap<ExprId, Allocation>,
     pub early_packages: FxHashMap<ModuleExprId, EarlyPackage>,
@@ -55,7 +58,7 @@ pub struct Typed {
     pub exhaustive: FxHashSet<PatternId>,
     /// For the variables that a structure's `let` items bind; `Plain` ones are left out.
     pub value_kinds: FxHashMap<BindingId, ValueKind>,
-    /// The values, extension constructors and modules that each `include` in a structure defines.
+    /// The values, extension constructors, classes and modules that each `include` in a structure defines.
     pub includes: FxHashMap<ItemId, Vec<(Namespace, Name)>>,
     /// For each member of a `module rec`, and for the body of each `rec (X) m`.
     pub recursive_outlines: FxHashMap<ModuleExprId, Outline>,

@@ -12,6 +12,7 @@ pub enum Outline {
     /// A module whose module type is abstract.
     Opaque,
     Value(ValueKind),
+    Class,
     /// An `external`.
     Primitive,
     /// An exception or another extension constructor.

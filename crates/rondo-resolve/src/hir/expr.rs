@@ -9,7 +9,7 @@ use la_arena::Idx;
 use rondo_diagnostics::Range;
 use rondo_names::{ArgLabel, Name};
 
-use super::{BindingId, ItemId, ModuleExprId, PolyType, ReferenceId, TypeId};
+use super::{BindingId, ItemId, ModuleExprId, ObjectId, PolyType, ReferenceId, TypeId};
 
 pub type ExprId = Idx<Expr>;
 pub type PatternId = Idx<Pattern>;
@@ -74,6 +74,14 @@ pub enum Expr {
     Lazy(ExprId),
     /// `(module m)`. A package type written with it becomes a constraint around this node.
     Pack(ModuleExprId),
+    Object(ObjectId),
+    New(ReferenceId),
+    /// `e#name`, with the place of the name.
+    Send(ExprId, Name, Range),
+    /// `x <- e`, inside an object.
+    SetVariable(ReferenceId, ExprId),
+    /// `{< x = e; … >}`: a copy of the innermost object. Each name has its place.
+    Override(ObjectId, Box<[(Name, Range, ExprId)]>),
     /// `[%extension_constructor C]`.
     ExtensionConstructor(ReferenceId),
     /// The `.` of a refutation case.

@@ -4,8 +4,8 @@ use la_arena::Idx;
 use rondo_diagnostics::Range;
 
 use super::{
-    BindingId, ConstructorDecl, ExprId, Hir, LetGroup, ModuleExprId, ModuleTypeId, OpenId,
-    ReferenceId, TypeDeclId, TypeId, TypeParam,
+    BindingId, ClassId, ConstructorDecl, ExprId, Hir, LetGroup, ModuleExprId, ModuleTypeId,
+    ObjectId, OpenId, ReferenceId, TypeDeclId, TypeId, TypeParam,
 };
 
 pub type ItemId = Idx<Item>;
@@ -38,14 +38,17 @@ pub enum Item {
         ty: TypeId,
         primitive: Option<Box<str>>,
     },
-    /// In an interface, a class or a class type becomes a type equal to
-    /// [`Type::Unsupported`](super::Type::Unsupported).
+
     Types {
         is_recursive: bool,
         decls: Vec<TypeDeclId>,
     },
     /// `type t := …` in a signature: not recursive, and not exported.
     TypeSubstitutions(Vec<TypeDeclId>),
+    /// `class … and …` or `class type … and …`. Every member is in scope in every member.
+    Classes(Vec<ClassId>),
+    /// What an `inherit` in this object opens. It is in no block.
+    Inherited(ObjectId),
     Extension(Box<Extension>),
     Exception(Box<ExtensionConstructor>),
     Module(ModuleDefinition),

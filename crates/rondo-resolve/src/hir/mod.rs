@@ -5,6 +5,7 @@
 //! node, for which an error has been reported; so do objects, classes, effect patterns and
 //! extension nodes in an implementation, with the code `unsupported`.
 
+mod class;
 mod expr;
 mod item;
 mod module;
@@ -16,7 +17,7 @@ use rondo_diagnostics::Range;
 use rondo_names::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use self::{expr::*, item::*, module::*, names::*, types::*};
+pub use self::{class::*, expr::*, item::*, module::*, names::*, types::*};
 
 #[derive(Debug, Default)]
 pub struct Hir {
@@ -27,6 +28,10 @@ pub struct Hir {
     pub module_types: Nodes<ModuleType>,
     pub module_paths: Nodes<ModulePath>,
     pub type_decls: Nodes<TypeDecl>,
+    pub classes: Nodes<Class>,
+    pub class_exprs: Nodes<ClassExpr>,
+    pub class_types: Nodes<ClassType>,
+    pub objects: Nodes<Object>,
     pub types: Nodes<Type>,
     pub exprs: Nodes<Expr>,
     pub patterns: Nodes<Pattern>,
@@ -35,6 +40,8 @@ pub struct Hir {
     /// A reference's range is that of its last name.
     pub references: Nodes<Reference>,
     pub opens: Nodes<Open>,
+    /// The names that objects bind. Only methods and initialisers may use them.
+    pub object_names: FxHashMap<BindingId, (ObjectId, ObjectName)>,
     /// The module names that no binding of this file covers, each once, in source order. Some
     /// may come from an `open`; the rest name other files.
     pub mentions: Vec<Mention>,
@@ -54,6 +61,10 @@ impl Hir {
         self.module_types.compact();
         self.module_paths.compact();
         self.type_decls.compact();
+        self.classes.compact();
+        self.class_exprs.compact();
+        self.class_types.compact();
+        self.objects.compact();
         self.types.compact();
         self.exprs.compact();
         self.patterns.compact();

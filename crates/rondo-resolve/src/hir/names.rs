@@ -43,13 +43,13 @@ pub enum Scope {
     Module(ModulePathId),
 }
 
-/// The scope that follows an `open` or an `include`.
+/// The scope that follows an `open`, an `include` or an `inherit`.
 #[derive(Debug)]
 pub struct Open {
     pub parent: Option<OpenId>,
     /// One more than the parent's; 1 for an outermost open.
     pub depth: u32,
-    /// An [`Item::Open`](super::Item::Open) or an include.
+    /// An [`Item::Open`](super::Item::Open), an include, or what is inherited.
     pub item: ItemId,
     /// Written `open!`.
     pub is_forced: bool,

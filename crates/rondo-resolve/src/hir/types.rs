@@ -12,7 +12,7 @@ pub type TypeDeclId = Idx<TypeDecl>;
 #[derive(Debug)]
 pub enum Type {
     Missing,
-    /// An object type, a class type or an extension node in an interface: an error once it is used.
+    /// An extension node in an interface: an error once it is used.
     Unsupported,
     /// `_`
     Any,
@@ -25,6 +25,13 @@ pub enum Type {
     /// `t as 'a`
     Alias(TypeId, Name),
     Variant(Box<VariantType>),
+    /// `< … >`, which is open if it ends in `..`.
+    Object {
+        fields: Box<[MethodField]>,
+        is_open: bool,
+    },
+    /// `types #c`
+    Subclass(ReferenceId, Box<[TypeId]>),
     Package(Box<PackageType>),
     /// `M.(t)`; the item is an open.
     Open(ItemId, TypeId),
@@ -62,6 +69,12 @@ pub enum RowField {
         arguments: Vec<TypeId>,
         range: Range,
     },
+    Inherit(TypeId),
+}
+
+#[derive(Debug)]
+pub enum MethodField {
+    Method(Name, PolyType),
     Inherit(TypeId),
 }
 

@@ -41,11 +41,26 @@ impl<'a> Lowerer<'a> {
         if member.is_broken() {
             return (None, self.expr(None));
         }
-        let (annotation, coercion, body) = (member.annotation(), member.coercion(), member.expr());
+        let body = member.expr();
         // The first is the pattern.
-        let mut params = member.params().skip(1).peekable();
+        let params = member.params().skip(1);
+        let plain = |this: &mut Self| this.punned_value(member).unwrap_or_else(|| this.expr(body));
+        self.right_side(params, member.annotation(), member.coercion(), body, plain)
+    }
+
+    /// What follows the name of a variable or a method. `plain` lowers a value that has neither
+    /// parameters nor a type of its own.
+    pub(super) fn right_side(
+        &mut self,
+        params: impl Iterator<Item = ast::Param<'a>>,
+        annotation: Option<ast::Annotation<'a>>,
+        coercion: Option<ast::Coercion<'a>>,
+        body: Option<ast::Expr<'a>>,
+        plain: impl FnOnce(&mut Self) -> ExprId,
+    ) -> (Option<Annotation>, ExprId) {
+        let mut params = params.peekable();
         if let Some(first) = params.peek() {
-            let range = first.range().cover(body.map_or(member.range(), AstNode::range));
+            let range = first.range().cover(body.map_or(self.hole, AstNode::range));
             let function = self.function(params, annotation, coercion, body);
             return (None, self.hir.exprs.alloc(function, range));
         }
@@ -56,7 +71,7 @@ impl<'a> Lowerer<'a> {
             }),
             Some(ty) => (Some(Annotation::Type(self.poly_type(ty))), self.expr(body)),
             None => {
-                let value = self.punned_value(member).unwrap_or_else(|| self.expr(body));
+                let value = plain(self);
                 (None, self.constrained(value, annotation, coercion))
             }
         }
@@ -132,7 +147,7 @@ impl<'a> Lowerer<'a> {
         })
     }
 
-    fn param(&mut self, param: ast::Param<'a>, params: &mut Vec<Param>) {
+    pub(super) fn param(&mut self, param: ast::Param<'a>, params: &mut Vec<Param>) {
         match param {
             ast::Param::Pat(pattern) => {
                 let pattern = self.binding_pattern(|this| this.pattern(Some(pattern)));

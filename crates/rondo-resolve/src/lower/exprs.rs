@@ -78,10 +78,14 @@ impl<'a> Lowerer<'a> {
             }
             E::AttributedExpr(it) => return Some(self.attributed(it)),
             E::ExtensionExpr(it) => self.extension_expr(it.extension()?)?,
-            E::ObjectExpr(_) | E::NewExpr(_) | E::SendExpr(_) | E::OverrideExpr(_) => {
-                self.refuse(range, Feature::Objects);
-                return None;
+            E::ObjectExpr(it) => Expr::Object(self.object(it)),
+            E::NewExpr(it) => Expr::New(self.reference(it.path(), Namespace::Class)?),
+            E::SendExpr(it) => {
+                let (object, Ident { name, range }) =
+                    (self.expr(it.expr()), self.ident(it.lident()?));
+                Expr::Send(object, name, range)
             }
+            E::OverrideExpr(it) => self.override_expr(it)?,
         };
         Some(self.hir.exprs.alloc(lowered, range))
     }
@@ -210,7 +214,7 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    fn argument(&mut self, argument: ast::Arg<'a>) -> Option<(ArgLabel, ExprId)> {
+    pub(super) fn argument(&mut self, argument: ast::Arg<'a>) -> Option<(ArgLabel, ExprId)> {
         let labelled = match argument {
             ast::Arg::Expr(expr) => return Some((ArgLabel::None, self.expr(Some(expr)))),
             ast::Arg::LabelledArg(labelled) => labelled,

@@ -64,6 +64,8 @@ impl<'a> Lowerer<'a> {
             // Values, and the constructors and fields of different types, may hide each other.
             match namespace {
                 Namespace::Value | Namespace::Field => {}
+                // The type of the same name stands for these.
+                Namespace::Class | Namespace::ClassType => {}
                 Namespace::Constructor if is_type_group => {}
                 _ => self.define_once(defined, ident, namespace),
             }
@@ -71,7 +73,7 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Makes an item whose parts need its id.
-    fn new_item(
+    pub(super) fn new_item(
         &mut self,
         range: Range,
         lower: impl FnOnce(&mut Self, ItemId) -> Option<Item>,
@@ -123,7 +125,7 @@ impl<'a> Lowerer<'a> {
                 };
                 Item::Include { module, scope: self.enter_open(id, false) }
             }
-            I::ClassItem(it) => self.class_item(it, id),
+            I::ClassItem(it) => self.class_item(it, id, place),
             I::ExtensionItem(_) => {
                 self.refuse(item.range(), Feature::ExtensionNodes);
                 return None;
@@ -233,11 +235,15 @@ fn exported_bindings(hir: &Hir, item: ItemId) -> Vec<BindingId> {
             };
             decls.iter().flat_map(with_members).collect()
         }
+        Item::Classes(classes) => {
+            classes.iter().flat_map(|&it| hir.classes[it].bindings()).collect()
+        }
         Item::Extension(it) => it.constructors.iter().map(|it| it.binding()).collect(),
         Item::Exception(constructor) => vec![constructor.binding()],
         Item::RecursiveModules(members) => members.iter().map(|member| member.binding).collect(),
         Item::Missing
         | Item::Eval(_)
+        | Item::Inherited(_)
         | Item::TypeSubstitutions(_)
         | Item::ModuleSubstitution { .. }
         | Item::ModuleType { is_substitution: true, .. }

@@ -49,6 +49,10 @@ impl<'a> Lowerer<'a> {
                 Some(Expr::SetField(record, field, self.expr(assignment.value())))
             }
             ast::Expr::IndexExpr(target) => self.index(target, Some(assignment.value()?)),
+            ast::Expr::ValuePath(target) if self.object.is_some() => {
+                let variable = self.reference(Some(target), Namespace::Value)?;
+                Some(Expr::SetVariable(variable, self.expr(assignment.value())))
+            }
             _ => {
                 self.report(assignment.range(), Problem::AssignmentToVariable);
                 None

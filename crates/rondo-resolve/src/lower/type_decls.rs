@@ -88,7 +88,10 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    fn type_params(&mut self, params: impl Iterator<Item = ast::TypeParam<'a>>) -> Vec<TypeParam> {
+    pub(super) fn type_params(
+        &mut self,
+        params: impl Iterator<Item = ast::TypeParam<'a>>,
+    ) -> Vec<TypeParam> {
         let mut seen: FxHashMap<_, Range> = FxHashMap::default();
         let lower = |param: ast::TypeParam<'a>| {
             let range = param.range();
@@ -212,24 +215,6 @@ impl<'a> Lowerer<'a> {
             }
             None => ExtensionConstructor::New(self.constructor_decl(decl, binding)),
         })
-    }
-
-    /// All that is kept of a class is the type that it defines.
-    pub(super) fn class_item(&mut self, group: ast::ClassItem<'a>, item: ItemId) -> Item {
-        let keyword = group.class_token().map_or(group.range(), Token::range);
-        let is_refused = matches!(self.unsupported_type(keyword, Feature::Classes), Type::Missing);
-        let lower = |class: ast::ClassBinding<'a>| {
-            let binding = self.declare_type(class.name()?, item);
-            self.enter(binding);
-            let manifest = if is_refused { Type::Missing } else { Type::Unsupported };
-            let manifest = self.hir.types.alloc(manifest, class.range());
-            let decl = self.abbreviation(class.node(), binding, Some(manifest));
-            Some(self.hir.type_decls.alloc(decl, class.range()))
-        };
-        Item::Types {
-            is_recursive: true,
-            decls: group.class_bindings().filter_map(lower).collect(),
-        }
     }
 }
 

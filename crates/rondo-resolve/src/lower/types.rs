@@ -3,12 +3,14 @@
 use rondo_diagnostics::{Range, with_stack};
 use rondo_names::{ArgLabel, Name, Namespace};
 use rondo_syntax::ast::{self, AstNode};
-use rondo_syntax::{FileKind, SyntaxKind};
+use rondo_syntax::{FileKind, Node, SyntaxKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lowerer;
 use crate::error::{Feature, Problem};
-use crate::hir::{PackageType, PolyType, RowBound, RowField, Type, TypeId, VariantType};
+use crate::hir::{
+    MethodField, PackageType, PolyType, RowBound, RowField, Type, TypeId, VariantType,
+};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn ty(&mut self, ty: Option<ast::Type<'a>>) -> TypeId {
@@ -58,7 +60,11 @@ impl<'a> Lowerer<'a> {
             }
             T::ArrowType(it) => {
                 let mut sides = it.node().children();
-                Type::Arrow(self.arrow_label(it), self.ty(sides.next()), self.ty(sides.next()))
+                Type::Arrow(
+                    self.arrow_label(it.node()),
+                    self.ty(sides.next()),
+                    self.ty(sides.next()),
+                )
             }
             T::TupleType(it) => {
                 Type::Tuple(Some(self.types(it.types())).filter(|parts| parts.len() > 1)?.into())
@@ -77,9 +83,12 @@ impl<'a> Lowerer<'a> {
             T::OpenType(it) => {
                 self.scoped(|this| Type::Open(this.open_path(it.path()), this.ty(it.ty())))
             }
-            T::ObjectType(_) => self.unsupported_type(range, Feature::Objects),
-            T::ClassPathType(_) => self.unsupported_type(range, Feature::Classes),
-            T::ExtensionType(_) => self.unsupported_type(range, Feature::ExtensionNodes),
+            T::ObjectType(it) => self.object_type(it)?,
+            T::ClassPathType(it) => {
+                let arguments = self.types(it.args()).into();
+                Type::Subclass(self.reference(it.path(), Namespace::ClassType)?, arguments)
+            }
+            T::ExtensionType(_) => self.extension_type(range),
         };
         Some(self.hir.types.alloc(lowered, range))
     }
@@ -104,17 +113,30 @@ impl<'a> Lowerer<'a> {
         body
     }
 
-    /// An interface may mention what Rondo lacks, so that the rest of a library can be used.
-    pub(super) fn unsupported_type(&mut self, range: Range, feature: Feature) -> Type {
+    /// An interface may have an extension node, so that the rest of a library can be used.
+    fn extension_type(&mut self, range: Range) -> Type {
         if self.parse.kind() == FileKind::Interface {
             return Type::Unsupported;
         }
-        self.refuse(range, feature);
+        self.refuse(range, Feature::ExtensionNodes);
         Type::Missing
     }
 
-    fn arrow_label(&mut self, arrow: ast::ArrowType<'a>) -> ArgLabel {
-        let mut tokens = arrow.node().tokens();
+    fn object_type(&mut self, object: ast::ObjectType<'a>) -> Option<Type> {
+        let mut fields = Vec::new();
+        for child in object.node().child_nodes() {
+            if let Some(method) = ast::MethodType::cast(child) {
+                let name = self.name(method.lident()?.text());
+                fields.push(MethodField::Method(name, self.poly_type(method.ty())));
+            } else if let Some(parent) = ast::Type::cast(child) {
+                fields.push(MethodField::Inherit(self.ty(Some(parent))));
+            }
+        }
+        Some(Type::Object { fields: fields.into(), is_open: object.dot2_token().is_some() })
+    }
+
+    pub(super) fn arrow_label(&mut self, arrow: Node<'a>) -> ArgLabel {
+        let mut tokens = arrow.tokens();
         let Some(first) = tokens.next() else { return ArgLabel::None };
         match first.kind() {
             SyntaxKind::Lident => ArgLabel::Labelled(self.name(first.text())),

@@ -1324,11 +1324,11 @@ impl<'a> ClassBinding<'a> {
     pub fn colon_token(self) -> Option<Token<'a>> {
         self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Colon))
     }
-    pub fn class_type(self) -> Option<ClassType<'a>> {
-        self.0.children().next()
-    }
     pub fn equal_token(self) -> Option<Token<'a>> {
         self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Equal))
+    }
+    pub fn class_type(self) -> Option<ClassType<'a>> {
+        self.0.children().next()
     }
     pub fn class_expr(self) -> Option<ClassExpr<'a>> {
         self.0.children().next()
@@ -3331,8 +3331,17 @@ impl<'a> ObjectExpr<'a> {
     pub fn object_token(self) -> Option<Token<'a>> {
         self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::ObjectKw))
     }
+    pub fn l_paren_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::LParen))
+    }
     pub fn pat(self) -> Option<Pat<'a>> {
         self.0.children().next()
+    }
+    pub fn annotation(self) -> Option<Annotation<'a>> {
+        self.0.children().next()
+    }
+    pub fn r_paren_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::RParen))
     }
     pub fn class_fields(self) -> impl Iterator<Item = ClassField<'a>> {
         self.0.children()
@@ -4698,12 +4707,89 @@ impl<'a> MethodType<'a> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct ClassType<'a>(Node<'a>);
+pub enum ClassType<'a> {
+    NamedClassType(NamedClassType<'a>),
+    ObjectClassType(ObjectClassType<'a>),
+    ArrowClassType(ArrowClassType<'a>),
+    OpenClassType(OpenClassType<'a>),
+    ExtensionClassType(ExtensionClassType<'a>),
+}
 
 impl<'a> AstNode<'a> for ClassType<'a> {
     #[inline]
     fn cast(node: Node<'a>) -> Option<Self> {
-        (node.kind() == SyntaxKind::ClassType).then_some(Self(node))
+        match node.kind() {
+            SyntaxKind::NamedClassType => Some(Self::NamedClassType(NamedClassType(node))),
+            SyntaxKind::ObjectClassType => Some(Self::ObjectClassType(ObjectClassType(node))),
+            SyntaxKind::ArrowClassType => Some(Self::ArrowClassType(ArrowClassType(node))),
+            SyntaxKind::OpenClassType => Some(Self::OpenClassType(OpenClassType(node))),
+            SyntaxKind::ExtensionClassType => {
+                Some(Self::ExtensionClassType(ExtensionClassType(node)))
+            }
+            _ => None,
+        }
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        match self {
+            Self::NamedClassType(it) => it.node(),
+            Self::ObjectClassType(it) => it.node(),
+            Self::ArrowClassType(it) => it.node(),
+            Self::OpenClassType(it) => it.node(),
+            Self::ExtensionClassType(it) => it.node(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum ClassExpr<'a> {
+    NamedClass(NamedClass<'a>),
+    ObjectExpr(ObjectExpr<'a>),
+    FunClass(FunClass<'a>),
+    ApplyClass(ApplyClass<'a>),
+    LetClass(LetClass<'a>),
+    OpenClass(OpenClass<'a>),
+    ParenClass(ParenClass<'a>),
+    ExtensionClass(ExtensionClass<'a>),
+}
+
+impl<'a> AstNode<'a> for ClassExpr<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        match node.kind() {
+            SyntaxKind::NamedClass => Some(Self::NamedClass(NamedClass(node))),
+            SyntaxKind::ObjectExpr => Some(Self::ObjectExpr(ObjectExpr(node))),
+            SyntaxKind::FunClass => Some(Self::FunClass(FunClass(node))),
+            SyntaxKind::ApplyClass => Some(Self::ApplyClass(ApplyClass(node))),
+            SyntaxKind::LetClass => Some(Self::LetClass(LetClass(node))),
+            SyntaxKind::OpenClass => Some(Self::OpenClass(OpenClass(node))),
+            SyntaxKind::ParenClass => Some(Self::ParenClass(ParenClass(node))),
+            SyntaxKind::ExtensionClass => Some(Self::ExtensionClass(ExtensionClass(node))),
+            _ => None,
+        }
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        match self {
+            Self::NamedClass(it) => it.node(),
+            Self::ObjectExpr(it) => it.node(),
+            Self::FunClass(it) => it.node(),
+            Self::ApplyClass(it) => it.node(),
+            Self::LetClass(it) => it.node(),
+            Self::OpenClass(it) => it.node(),
+            Self::ParenClass(it) => it.node(),
+            Self::ExtensionClass(it) => it.node(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct NamedClass<'a>(Node<'a>);
+
+impl<'a> AstNode<'a> for NamedClass<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        (node.kind() == SyntaxKind::NamedClass).then_some(Self(node))
     }
     #[inline]
     fn node(self) -> Node<'a> {
@@ -4711,21 +4797,247 @@ impl<'a> AstNode<'a> for ClassType<'a> {
     }
 }
 
-impl<'a> ClassType<'a> {
+impl<'a> NamedClass<'a> {
+    pub fn l_bracket_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::LBracket))
+    }
+    pub fn args(self) -> impl Iterator<Item = Type<'a>> {
+        self.0.children()
+    }
+    pub fn r_bracket_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::RBracket))
+    }
     pub fn path(self) -> Option<Path<'a>> {
         self.0.children().next()
     }
-    pub fn extension(self) -> Option<Extension<'a>> {
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct FunClass<'a>(Node<'a>);
+
+impl<'a> AstNode<'a> for FunClass<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        (node.kind() == SyntaxKind::FunClass).then_some(Self(node))
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        self.0
+    }
+}
+
+impl<'a> FunClass<'a> {
+    pub fn fun_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::FunKw))
+    }
+    pub fn params(self) -> impl Iterator<Item = Param<'a>> {
+        self.0.children()
+    }
+    pub fn arrow_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Arrow))
+    }
+    pub fn class_expr(self) -> Option<ClassExpr<'a>> {
         self.0.children().next()
     }
-    pub fn ty(self) -> Option<Type<'a>> {
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct ApplyClass<'a>(Node<'a>);
+
+impl<'a> AstNode<'a> for ApplyClass<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        (node.kind() == SyntaxKind::ApplyClass).then_some(Self(node))
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        self.0
+    }
+}
+
+impl<'a> ApplyClass<'a> {
+    pub fn class_expr(self) -> Option<ClassExpr<'a>> {
         self.0.children().next()
+    }
+    pub fn args(self) -> impl Iterator<Item = Arg<'a>> {
+        self.0.children()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct LetClass<'a>(Node<'a>);
+
+impl<'a> AstNode<'a> for LetClass<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        (node.kind() == SyntaxKind::LetClass).then_some(Self(node))
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        self.0
+    }
+}
+
+impl<'a> LetClass<'a> {
+    pub fn let_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::LetKw))
+    }
+    pub fn rec_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::RecKw))
+    }
+    pub fn let_bindings(self) -> impl Iterator<Item = LetBinding<'a>> {
+        self.0.children()
+    }
+    pub fn in_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::InKw))
+    }
+    pub fn class_expr(self) -> Option<ClassExpr<'a>> {
+        self.0.children().next()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct OpenClass<'a>(Node<'a>);
+
+impl<'a> AstNode<'a> for OpenClass<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        (node.kind() == SyntaxKind::OpenClass).then_some(Self(node))
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        self.0
+    }
+}
+
+impl<'a> OpenClass<'a> {
+    pub fn let_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::LetKw))
+    }
+    pub fn open_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::OpenKw))
+    }
+    pub fn bang_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Bang))
+    }
+    pub fn path(self) -> Option<Path<'a>> {
+        self.0.children().next()
+    }
+    pub fn in_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::InKw))
+    }
+    pub fn class_expr(self) -> Option<ClassExpr<'a>> {
+        self.0.children().next()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct ParenClass<'a>(Node<'a>);
+
+impl<'a> AstNode<'a> for ParenClass<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        (node.kind() == SyntaxKind::ParenClass).then_some(Self(node))
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        self.0
+    }
+}
+
+impl<'a> ParenClass<'a> {
+    pub fn l_paren_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::LParen))
+    }
+    pub fn class_expr(self) -> Option<ClassExpr<'a>> {
+        self.0.children().next()
+    }
+    pub fn colon_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Colon))
     }
     pub fn class_type(self) -> Option<ClassType<'a>> {
         self.0.children().next()
     }
+    pub fn r_paren_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::RParen))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct ExtensionClass<'a>(Node<'a>);
+
+impl<'a> AstNode<'a> for ExtensionClass<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        (node.kind() == SyntaxKind::ExtensionClass).then_some(Self(node))
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        self.0
+    }
+}
+
+impl<'a> ExtensionClass<'a> {
+    pub fn extension(self) -> Option<Extension<'a>> {
+        self.0.children().next()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct NamedClassType<'a>(Node<'a>);
+
+impl<'a> AstNode<'a> for NamedClassType<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        (node.kind() == SyntaxKind::NamedClassType).then_some(Self(node))
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        self.0
+    }
+}
+
+impl<'a> NamedClassType<'a> {
+    pub fn l_bracket_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::LBracket))
+    }
+    pub fn args(self) -> impl Iterator<Item = Type<'a>> {
+        self.0.children()
+    }
+    pub fn r_bracket_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::RBracket))
+    }
+    pub fn path(self) -> Option<Path<'a>> {
+        self.0.children().next()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct ObjectClassType<'a>(Node<'a>);
+
+impl<'a> AstNode<'a> for ObjectClassType<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        (node.kind() == SyntaxKind::ObjectClassType).then_some(Self(node))
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        self.0
+    }
+}
+
+impl<'a> ObjectClassType<'a> {
     pub fn object_token(self) -> Option<Token<'a>> {
         self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::ObjectKw))
+    }
+    pub fn l_paren_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::LParen))
+    }
+    pub fn ty(self) -> Option<Type<'a>> {
+        self.0.children().next()
+    }
+    pub fn r_paren_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::RParen))
     }
     pub fn class_fields(self) -> impl Iterator<Item = ClassField<'a>> {
         self.0.children()
@@ -4736,12 +5048,12 @@ impl<'a> ClassType<'a> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct ClassExpr<'a>(Node<'a>);
+pub struct ArrowClassType<'a>(Node<'a>);
 
-impl<'a> AstNode<'a> for ClassExpr<'a> {
+impl<'a> AstNode<'a> for ArrowClassType<'a> {
     #[inline]
     fn cast(node: Node<'a>) -> Option<Self> {
-        (node.kind() == SyntaxKind::ClassExpr).then_some(Self(node))
+        (node.kind() == SyntaxKind::ArrowClassType).then_some(Self(node))
     }
     #[inline]
     fn node(self) -> Node<'a> {
@@ -4749,24 +5061,24 @@ impl<'a> AstNode<'a> for ClassExpr<'a> {
     }
 }
 
-impl<'a> ClassExpr<'a> {
-    pub fn path(self) -> Option<Path<'a>> {
+impl<'a> ArrowClassType<'a> {
+    pub fn question_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Question))
+    }
+    pub fn lident(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Lident))
+    }
+    pub fn colon_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Colon))
+    }
+    pub fn optional_label(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::OptionalLabel))
+    }
+    pub fn ty(self) -> Option<Type<'a>> {
         self.0.children().next()
     }
-    pub fn object_expr(self) -> Option<ObjectExpr<'a>> {
-        self.0.children().next()
-    }
-    pub fn extension(self) -> Option<Extension<'a>> {
-        self.0.children().next()
-    }
-    pub fn params(self) -> impl Iterator<Item = Param<'a>> {
-        self.0.children()
-    }
-    pub fn class_expr(self) -> Option<ClassExpr<'a>> {
-        self.0.children().next()
-    }
-    pub fn args(self) -> impl Iterator<Item = Arg<'a>> {
-        self.0.children()
+    pub fn arrow_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Arrow))
     }
     pub fn class_type(self) -> Option<ClassType<'a>> {
         self.0.children().next()
@@ -4774,12 +5086,12 @@ impl<'a> ClassExpr<'a> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct ClassField<'a>(Node<'a>);
+pub struct OpenClassType<'a>(Node<'a>);
 
-impl<'a> AstNode<'a> for ClassField<'a> {
+impl<'a> AstNode<'a> for OpenClassType<'a> {
     #[inline]
     fn cast(node: Node<'a>) -> Option<Self> {
-        (node.kind() == SyntaxKind::ClassField).then_some(Self(node))
+        (node.kind() == SyntaxKind::OpenClassType).then_some(Self(node))
     }
     #[inline]
     fn node(self) -> Node<'a> {
@@ -4787,24 +5099,103 @@ impl<'a> AstNode<'a> for ClassField<'a> {
     }
 }
 
-impl<'a> ClassField<'a> {
-    pub fn keyword(self) -> Option<Token<'a>> {
-        self.0.tokens().find(|it| {
-            matches!(
-                it.kind(),
-                SyntaxKind::InheritKw
-                    | SyntaxKind::ValKw
-                    | SyntaxKind::MethodKw
-                    | SyntaxKind::ConstraintKw
-                    | SyntaxKind::InitializerKw
-            )
-        })
+impl<'a> OpenClassType<'a> {
+    pub fn let_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::LetKw))
     }
-    pub fn name(self) -> Option<Token<'a>> {
-        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Lident))
+    pub fn open_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::OpenKw))
     }
-    pub fn params(self) -> impl Iterator<Item = Param<'a>> {
-        self.0.children()
+    pub fn bang_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Bang))
+    }
+    pub fn path(self) -> Option<Path<'a>> {
+        self.0.children().next()
+    }
+    pub fn in_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::InKw))
+    }
+    pub fn class_type(self) -> Option<ClassType<'a>> {
+        self.0.children().next()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct ExtensionClassType<'a>(Node<'a>);
+
+impl<'a> AstNode<'a> for ExtensionClassType<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        (node.kind() == SyntaxKind::ExtensionClassType).then_some(Self(node))
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        self.0
+    }
+}
+
+impl<'a> ExtensionClassType<'a> {
+    pub fn extension(self) -> Option<Extension<'a>> {
+        self.0.children().next()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum ClassField<'a> {
+    InheritField(InheritField<'a>),
+    VariableField(VariableField<'a>),
+    MethodField(MethodField<'a>),
+    ConstraintField(ConstraintField<'a>),
+    InitializerField(InitializerField<'a>),
+    ExtensionField(ExtensionField<'a>),
+}
+
+impl<'a> AstNode<'a> for ClassField<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        match node.kind() {
+            SyntaxKind::InheritField => Some(Self::InheritField(InheritField(node))),
+            SyntaxKind::VariableField => Some(Self::VariableField(VariableField(node))),
+            SyntaxKind::MethodField => Some(Self::MethodField(MethodField(node))),
+            SyntaxKind::ConstraintField => Some(Self::ConstraintField(ConstraintField(node))),
+            SyntaxKind::InitializerField => Some(Self::InitializerField(InitializerField(node))),
+            SyntaxKind::ExtensionField => Some(Self::ExtensionField(ExtensionField(node))),
+            _ => None,
+        }
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        match self {
+            Self::InheritField(it) => it.node(),
+            Self::VariableField(it) => it.node(),
+            Self::MethodField(it) => it.node(),
+            Self::ConstraintField(it) => it.node(),
+            Self::InitializerField(it) => it.node(),
+            Self::ExtensionField(it) => it.node(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct InheritField<'a>(Node<'a>);
+
+impl<'a> AstNode<'a> for InheritField<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        (node.kind() == SyntaxKind::InheritField).then_some(Self(node))
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        self.0
+    }
+}
+
+impl<'a> InheritField<'a> {
+    pub fn inherit_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::InheritKw))
+    }
+    pub fn bang_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Bang))
     }
     pub fn class_expr(self) -> Option<ClassExpr<'a>> {
         self.0.children().next()
@@ -4812,10 +5203,173 @@ impl<'a> ClassField<'a> {
     pub fn class_type(self) -> Option<ClassType<'a>> {
         self.0.children().next()
     }
+    pub fn as_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::AsKw))
+    }
+    pub fn name(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Lident))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct VariableField<'a>(Node<'a>);
+
+impl<'a> AstNode<'a> for VariableField<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        (node.kind() == SyntaxKind::VariableField).then_some(Self(node))
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        self.0
+    }
+}
+
+impl<'a> VariableField<'a> {
+    pub fn val_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::ValKw))
+    }
+    pub fn bang_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Bang))
+    }
+    pub fn mutable_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::MutableKw))
+    }
+    pub fn virtual_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::VirtualKw))
+    }
+    pub fn name(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Lident))
+    }
     pub fn annotation(self) -> Option<Annotation<'a>> {
         self.0.children().next()
     }
+    pub fn coercion(self) -> Option<Coercion<'a>> {
+        self.0.children().next()
+    }
+    pub fn equal_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Equal))
+    }
     pub fn expr(self) -> Option<Expr<'a>> {
+        self.0.children().next()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct MethodField<'a>(Node<'a>);
+
+impl<'a> AstNode<'a> for MethodField<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        (node.kind() == SyntaxKind::MethodField).then_some(Self(node))
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        self.0
+    }
+}
+
+impl<'a> MethodField<'a> {
+    pub fn method_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::MethodKw))
+    }
+    pub fn bang_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Bang))
+    }
+    pub fn private_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::PrivateKw))
+    }
+    pub fn virtual_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::VirtualKw))
+    }
+    pub fn name(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Lident))
+    }
+    pub fn params(self) -> impl Iterator<Item = Param<'a>> {
+        self.0.children()
+    }
+    pub fn annotation(self) -> Option<Annotation<'a>> {
+        self.0.children().next()
+    }
+    pub fn coercion(self) -> Option<Coercion<'a>> {
+        self.0.children().next()
+    }
+    pub fn equal_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Equal))
+    }
+    pub fn expr(self) -> Option<Expr<'a>> {
+        self.0.children().next()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct ConstraintField<'a>(Node<'a>);
+
+impl<'a> AstNode<'a> for ConstraintField<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        (node.kind() == SyntaxKind::ConstraintField).then_some(Self(node))
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        self.0
+    }
+}
+
+impl<'a> ConstraintField<'a> {
+    pub fn constraint_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::ConstraintKw))
+    }
+    pub fn left(self) -> Option<Type<'a>> {
+        self.0.children().next()
+    }
+    pub fn equal_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::Equal))
+    }
+    pub fn right(self) -> Option<Type<'a>> {
+        self.0.children().nth(1)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct InitializerField<'a>(Node<'a>);
+
+impl<'a> AstNode<'a> for InitializerField<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        (node.kind() == SyntaxKind::InitializerField).then_some(Self(node))
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        self.0
+    }
+}
+
+impl<'a> InitializerField<'a> {
+    pub fn initializer_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind(), SyntaxKind::InitializerKw))
+    }
+    pub fn expr(self) -> Option<Expr<'a>> {
+        self.0.children().next()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct ExtensionField<'a>(Node<'a>);
+
+impl<'a> AstNode<'a> for ExtensionField<'a> {
+    #[inline]
+    fn cast(node: Node<'a>) -> Option<Self> {
+        (node.kind() == SyntaxKind::ExtensionField).then_some(Self(node))
+    }
+    #[inline]
+    fn node(self) -> Node<'a> {
+        self.0
+    }
+}
+
+impl<'a> ExtensionField<'a> {
+    pub fn extension(self) -> Option<Extension<'a>> {
         self.0.children().next()
     }
 }

@@ -1,6 +1,6 @@
-//! Classes and objects, which are parsed only so that they can be refused by name.
+//! Classes, class types and objects.
 
-use super::attributes::{self, attributes, item_attributes, keyword, keyword_suffix};
+use super::attributes::{self, attributes, extension_as, item_attributes, keyword, keyword_suffix};
 use super::items::{self, Place};
 use super::{bindings, exprs, names, operands, patterns, separated, type_decls, types};
 use crate::SyntaxKind::{self, *};
@@ -46,45 +46,52 @@ fn optional_params(p: &mut Parser) -> bool {
 }
 
 fn class_expr(p: &mut Parser) {
-    p.node(ClassExpr, |p| {
-        p.recurse(|p| match p.current() {
-            T!["fun"] => {
-                keyword(p);
-                bindings::params(p);
-                p.expect(T!["->"]);
-                class_expr(p);
+    let start = p.start();
+    p.recurse(|p| match p.current() {
+        T!["fun"] => {
+            keyword(p);
+            bindings::params(p);
+            p.expect(T!["->"]);
+            class_expr(p);
+            p.finish(start, FunClass);
+        }
+        T!["let"] => {
+            let is_open = p.nth(1) == T!["open"];
+            if is_open {
+                local_open(p)
+            } else {
+                bindings::local_bindings(p)
             }
-            T!["let"] => {
-                if p.nth(1) == T!["open"] {
-                    local_open(p)
-                } else {
-                    bindings::local_bindings(p)
-                }
-                p.expect(T!["in"]);
-                class_expr(p);
-            }
-            T!["[%"] | QuotedExtension => attributes::extension(p),
-            _ => {
-                simple_class_expr(p);
+            p.expect(T!["in"]);
+            class_expr(p);
+            p.finish(start, if is_open { OpenClass } else { LetClass });
+        }
+        T!["[%"] | QuotedExtension => _ = extension_as(p, ExtensionClass),
+        _ => {
+            simple_class_expr(p);
+            if operands::starts_argument(p.current()) {
                 operands::arguments(p);
+                p.finish(start, ApplyClass);
             }
-        });
-        attributes(p);
+        }
     });
+    attributes(p);
 }
 
 fn simple_class_expr(p: &mut Parser) {
     match p.current() {
-        T!["object"] => _ = object(p),
-        T!["("] => p.bracketed(T![")"], |p| {
-            class_expr(p);
-            if p.eat(T![":"]) {
-                class_type(p);
-            }
+        T!["object"] => object(p),
+        T!["("] => p.node(ParenClass, |p| {
+            p.bracketed(T![")"], |p| {
+                class_expr(p);
+                if p.eat(T![":"]) {
+                    class_type(p);
+                }
+            })
         }),
-        T!["["] | Lident | Uident => applied_class(p),
-        _ => _ = p.expected(Expected::Class),
-    }
+        T!["["] | Lident | Uident => p.node(NamedClass, applied_class),
+        _ => p.expected(Expected::Class),
+    };
 }
 
 fn applied_class(p: &mut Parser) {
@@ -103,27 +110,35 @@ fn local_open(p: &mut Parser) {
 }
 
 fn class_type(p: &mut Parser) {
-    p.node(ClassType, |p| {
-        p.recurse(|p| match p.current() {
-            T!["object"] => p.bracketed(T!["end"], |p| body(p, Place::Signature)),
-            T!["let"] if p.nth(1) == T!["open"] => {
-                local_open(p);
-                p.expect(T!["in"]);
-                class_type(p);
-            }
-            T!["["] if !at_row(p) => applied_class(p),
-            // A class's name reads as a type, and only an arrow after it makes it a parameter.
-            _ => {
-                let labelled = types::label(p);
-                types::tuple(p);
-                if labelled || p.at(T!["->"]) {
-                    p.expect(T!["->"]);
-                    class_type(p);
-                }
-            }
-        });
-        attributes(p);
+    p.recurse(|p| match p.current() {
+        T!["object"] => {
+            p.node(ObjectClassType, |p| p.bracketed(T!["end"], |p| body(p, Place::Signature)))
+        }
+        T!["let"] if p.nth(1) == T!["open"] => p.node(OpenClassType, |p| {
+            local_open(p);
+            p.expect(T!["in"]);
+            class_type(p);
+        }),
+        T!["[%"] | QuotedExtension => extension_as(p, ExtensionClassType),
+        T!["["] if !at_row(p) => p.node(NamedClassType, applied_class),
+        Lident | Uident if at_class_name(p) => p.node(NamedClassType, applied_class),
+        _ => p.node(ArrowClassType, |p| {
+            types::label(p);
+            types::tuple(p);
+            if p.eat(T!["->"]) { class_type(p) } else { p.expect(T!["->"]) }
+        }),
     });
+    attributes(p);
+}
+
+/// Whether the path at the cursor names a class type, and does not start the type of a parameter.
+fn at_class_name(p: &Parser) -> bool {
+    let is_qualifier =
+        |&ahead: &usize| matches!(p.nth(ahead), Uident | T!["."] | T!["("] | T![")"]);
+    let name = (0..).take_while(is_qualifier).count();
+    p.nth(name) == Lident
+        && (name == 0 || p.nth(name - 1) == T!["."])
+        && !matches!(p.nth(name + 1), T!["->"] | T!["*"] | T![":"] | T!["#"] | Lident | Uident)
 }
 
 /// Whether the `[` at the cursor opens a variant type, and not the arguments of a class.
@@ -168,9 +183,13 @@ fn body(p: &mut Parser, place: Place) {
     loop {
         match p.current() {
             T!["[@@@"] => attributes::attribute(p),
-            T!["[%%"] | QuotedItemExtension => attributes::extension(p),
-            T!["inherit"] | T!["val"] | T!["method"] | T!["constraint"] | T!["initializer"] => {
-                p.node(ClassField, |p| field(p, place));
+            T!["[%%"] | QuotedItemExtension => _ = extension_as(p, ExtensionField),
+            T!["inherit"] => _ = p.node(InheritField, |p| field(p, place)),
+            T!["val"] => _ = p.node(VariableField, |p| field(p, place)),
+            T!["method"] => _ = p.node(MethodField, |p| field(p, place)),
+            T!["constraint"] => _ = p.node(ConstraintField, |p| field(p, place)),
+            T!["initializer"] if place == Place::Structure => {
+                _ = p.node(InitializerField, |p| field(p, place))
             }
             _ => return,
         }
@@ -181,7 +200,9 @@ fn body(p: &mut Parser, place: Place) {
 fn field(p: &mut Parser, place: Place) {
     let keyword = p.current();
     p.bump();
-    _ = place == Place::Structure && keyword != T!["initializer"] && p.eat(T!["!"]);
+    _ = place == Place::Structure
+        && !matches!(keyword, T!["initializer"] | T!["constraint"])
+        && p.eat(T!["!"]);
     attributes(p);
     match keyword {
         T!["inherit"] if place == Place::Signature => class_type(p),
@@ -208,8 +229,12 @@ fn member(p: &mut Parser, place: Place, is_method: bool) {
     let is_virtual = virtual_first || p.eat(T!["virtual"]);
     p.expect(Lident);
     if is_virtual || place == Place::Signature {
-        p.expect(T![":"]);
-        return types::poly_type(p, types::ty);
+        if !p.at(T![":"]) {
+            return p.expect(T![":"]);
+        } else if is_method {
+            return types::annotation_with(p, |p| types::poly_type(p, types::ty));
+        }
+        return types::annotation(p);
     }
     if is_method && !optional_params(p) {
         types::binding_annotation(p);
