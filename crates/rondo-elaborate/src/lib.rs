@@ -16,6 +16,7 @@ mod api;
 mod application;
 mod block;
 mod checker;
+mod classes;
 mod constraints;
 mod errors;
 mod host;

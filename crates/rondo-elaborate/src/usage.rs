@@ -18,8 +18,10 @@ impl Checker<'_> {
         let (ty, _) = self.speculate(|this| head(this, ty));
         let is_constant = match self.store.kind(ty) {
             TypeKind::Con(path, _) => path != Predefined::Lazy.path(),
-            TypeKind::Tuple(_) | TypeKind::Variant(_) | TypeKind::Package(..) => true,
+            TypeKind::Tuple(_) | TypeKind::Row(_) | TypeKind::Package(..) => true,
             TypeKind::Var(_)
+            | TypeKind::Poly(_)
+            | TypeKind::Universal(..)
             | TypeKind::Rigid(_)
             | TypeKind::Unsupported
             | TypeKind::Error(_)

@@ -1,18 +1,20 @@
 //! `let` and `let rec`.
 
-use rondo_diagnostics::with_stack;
+use rondo_diagnostics::{Range, with_stack};
 use rondo_names::ArgLabel;
 use rondo_resolve::hir::{
-    self, Annotation, Definition, Expr, ExprId, FunctionBody, Hir, LetGroup, Param, Pattern,
-    PatternId, ResultType, TypeId,
+    self, Annotation, BindingId, Definition, Expr, ExprId, FunctionBody, Hir, LetGroup, Param,
+    Pattern, PatternId, ResultType, TypeId,
 };
 use rondo_types::{GENERIC, Scoped, Type, TypeKind, Types};
 
 use crate::Infer;
+use crate::context::Reading;
 use crate::coverage::Pat;
 use crate::errors::{ExprProblem, PatternProblem};
 use crate::letrec::{check_definitions, defines_data};
 use crate::pattern::Bound;
+use crate::subtype::Coercion;
 use crate::unify::lower;
 
 /// Definitions whose types are inferred, but not yet generalised.
@@ -20,6 +22,8 @@ pub struct Unfinished {
     /// Each value with its type.
     values: Vec<(ExprId, Type)>,
     variables: Types,
+    /// Those whose targets are classes that are still being inferred.
+    pub coercions: Vec<Coercion>,
 }
 
 /// What a definition's value is checked against.
@@ -38,16 +42,27 @@ enum Expected {
 impl<'h> Infer<'h> {
     /// Infers a `let` item. Its variables have their types in the facts from the start.
     pub fn definitions(&mut self, group: &'h LetGroup) -> Unfinished {
+        self.reading = Reading::Expression;
+        let unfinished = self.scopeless_group(group);
+        self.finish();
+        Unfinished { coercions: self.take_coercions(), ..unfinished }
+    }
+
+    /// Definitions whose patterns can give no scope to a module or a type.
+    pub(crate) fn scopeless_group(&mut self, group: &'h LetGroup) -> Unfinished {
         let mut bound = Bound::default();
         let unfinished = self.group(group, &mut bound);
+        self.refuse_unpacks(&bound);
+        unfinished
+    }
+
+    pub(crate) fn refuse_unpacks(&mut self, bound: &Bound) {
         if let Some(&(binding, _)) = bound.modules.first() {
             let reported =
                 self.refuse(self.hir.bindings.range(binding), PatternProblem::MisplacedUnpack);
             let error = self.cx.error_type(reported);
             bound.modules.iter().for_each(|&(binding, _)| self.cx.bind_package(binding, error));
         }
-        self.finish();
-        unfinished
     }
 
     /// Keeps the variables that the value restriction does not allow to be generalised.
@@ -58,15 +73,19 @@ impl<'h> Infer<'h> {
     /// For definitions that were inferred together with others, which may lie inside a functor:
     /// refuses a type that has no meaning here.
     pub fn confine_all(&mut self, unfinished: &Unfinished) {
+        unfinished
+            .values
+            .iter()
+            .for_each(|&(value, ty)| self.confine(&[ty], self.hir.exprs.range(value)));
+    }
+
+    pub(crate) fn confine(&mut self, types: &[Type], range: Range) {
         let level = self.cx.level();
-        for &(value, ty) in &unfinished.values {
-            for node in self.cx.reachable(&[ty], |_, _| true) {
-                if self.cx.path_of(node).is_some_and(|path| self.cx.scope(path) > level)
-                    && lower(self.cx, node, level).is_err()
-                {
-                    self.report(self.hir.exprs.range(value), ExprProblem::ForeignType(node));
-                    break;
-                }
+        for node in self.cx.reachable(types, |_, _| true) {
+            if self.cx.path_of(node).is_some_and(|path| self.cx.scope(path) > level)
+                && lower(self.cx, node, level).is_err()
+            {
+                return self.report(range, ExprProblem::ForeignType(node));
             }
         }
     }
@@ -83,6 +102,7 @@ impl<'h> Infer<'h> {
         else {
             return None;
         };
+        self.reading = Reading::Expression;
         let (Expected::Plain(ty) | Expected::Scheme(ty) | Expected::Abstract { scheme: ty, .. }) =
             self.deeper(|this| this.annotated(annotation));
         let variables = self.cx.variables(&[ty]);
@@ -155,7 +175,11 @@ impl<'h> Infer<'h> {
                 self.report(self.hir.exprs.range(value), ExprProblem::InvalidRecursion);
             }
         }
-        Unfinished { values, variables: std::mem::take(&mut bound.variables) }
+        Unfinished {
+            values,
+            variables: std::mem::take(&mut bound.variables),
+            coercions: Vec::new(),
+        }
     }
 
     /// Gives the pattern its type, before any value of the group is looked at.
@@ -195,25 +219,34 @@ impl<'h> Infer<'h> {
                 Expected::Scheme(scheme)
             }
             Annotation::LocallyAbstract(names, written) => {
-                let scope = self.cx.level() + 1;
-                let locals: Types =
-                    names.iter().map(|&name| self.declare_local_type(name, scope)).collect();
-                let paths: Vec<_> =
-                    locals.into_iter().filter_map(|ty| self.cx.path_of(ty)).collect();
-                let named = |&name| TypeKind::Var(Some(self.hir.bindings[name].name));
-                let variables: Types =
-                    names.iter().map(named).map(|kind| self.cx.node(kind, GENERIC)).collect();
-                let local = self.annotation(*written);
-                let scheme = self.replace_local_types(local, &paths, &variables);
-                // A row that holds a local type is quantified with it.
-                for row in self.cx.variables(&[local]) {
-                    if self.cx.row_of(row).is_some() && self.cx.level_of(row) >= scope {
-                        self.cx.set_rigid(row, true);
-                    }
-                }
+                let (local, scheme) = self.locally_abstract(names, *written);
                 Expected::Abstract { local, scheme }
             }
         }
+    }
+
+    /// `type a. t`, with local types one level deeper, and the same as a scheme.
+    pub(crate) fn locally_abstract(
+        &mut self,
+        names: &[BindingId],
+        written: TypeId,
+    ) -> (Type, Type) {
+        let scope = self.cx.level() + 1;
+        let locals: Types =
+            names.iter().map(|&name| self.declare_local_type(name, scope)).collect();
+        let paths: Vec<_> = locals.into_iter().filter_map(|ty| self.cx.path_of(ty)).collect();
+        let named = |&name| TypeKind::Var(Some(self.hir.bindings[name].name));
+        let variables: Types =
+            names.iter().map(named).map(|kind| self.cx.node(kind, GENERIC)).collect();
+        let local = self.annotation(written);
+        let scheme = self.replace_local_types(local, &paths, &variables);
+        // A row that holds a local type is quantified with it.
+        for row in self.cx.variables(&[local]) {
+            if self.cx.row_of(row).is_some() && self.cx.level_of(row) >= scope {
+                self.cx.set_rigid(row, true);
+            }
+        }
+        (local, scheme)
     }
 
     fn define(&mut self, definition: &Definition, expected: Expected) {
@@ -250,7 +283,7 @@ impl<'h> Infer<'h> {
 
     /// What the form of a recursive definition says of its type: enough for its own calls to use
     /// its labels.
-    fn outline(&mut self, value: ExprId) -> Type {
+    pub(crate) fn outline(&mut self, value: ExprId) -> Type {
         let hir = self.hir;
         with_stack(|| match &hir.exprs[value] {
             Expr::Function(function) => {
@@ -283,9 +316,10 @@ impl<'h> Infer<'h> {
                     }
                 })
             }
-            &(Expr::Let(_, inner) | Expr::Try(inner, _) | Expr::If(_, inner, Some(_))) => {
-                self.outline(inner)
-            }
+            &(Expr::Let(_, inner)
+            | Expr::Try(inner, _)
+            | Expr::Handle(inner, _)
+            | Expr::If(_, inner, Some(_))) => self.outline(inner),
             Expr::Sequence(parts) => self.outline(parts[parts.len() - 1]),
             Expr::Tuple(parts) => {
                 let parts: Types = parts.iter().map(|&part| self.outline(part)).collect();

@@ -11,6 +11,8 @@ use rustc_hash::FxHashMap;
 use crate::Modules;
 use crate::coverage::Patterns;
 use crate::errors::Subject;
+use crate::objects::OwnClass;
+use crate::subtype::Deferral;
 use crate::unify::unify;
 
 pub struct Infer<'a> {
@@ -20,6 +22,10 @@ pub struct Infer<'a> {
     /// The type variables that the item names. They all live at `variable_level`.
     pub(crate) type_variables: FxHashMap<Name, Type>,
     pub(crate) variable_level: Level,
+    pub(crate) reading: Reading,
+    /// The types that the class item being checked defines, which are not generalised inside it.
+    pub(crate) own_classes: Vec<OwnClass>,
+    pub(crate) deferral: Option<Deferral>,
     pub(crate) is_in_annotation: bool,
     /// The variables that `as` has defined in the annotation being read.
     pub(crate) aliases: Vec<Name>,
@@ -38,6 +44,17 @@ pub struct Infer<'a> {
     pub(crate) limit: Option<Reported>,
 }
 
+/// What the written types at hand are a part of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reading {
+    /// The definition of a type, which may leave no variable open.
+    Declaration,
+    /// The type of a value in a signature.
+    Scheme,
+    ClassType,
+    Expression,
+}
+
 impl<'a> Infer<'a> {
     /// Starts on an item of the file, at the store's current level.
     pub fn new(cx: &'a mut dyn Modules, hir: &'a Hir, file: FileId) -> Infer<'a> {
@@ -52,6 +69,9 @@ impl<'a> Infer<'a> {
             patterns,
             primitives,
             matched_tags: Vec::new(),
+            reading: Reading::Declaration,
+            own_classes: Vec::new(),
+            deferral: None,
             is_in_annotation: false,
             aliases: Vec::new(),
             provisional_use: None,

@@ -4,7 +4,7 @@ use rondo_diagnostics::with_stack;
 use rondo_normalize::child_variances;
 use rondo_resolve::hir::{
     Expr, ExprId, ExtensionConstructor, Item, ItemId, LetGroup, ModuleExpr, ModuleExprId,
-    ModuleSource, Pattern, PatternId,
+    ModuleSource, ObjectField, Pattern, PatternId, VariableSource,
 };
 use rondo_typed::Argument;
 use rondo_types::{GENERIC, Type, Variance};
@@ -114,7 +114,8 @@ impl Infer<'_> {
                 (raises || is_partial && self.is_value(*function))
                     && arguments.iter().all(|&(_, it)| self.is_value(it))
             }
-            Expr::Match(scrutinee, cases) => {
+            // OCaml overlooks the cases for effects, though one of them may give the value.
+            Expr::Match(scrutinee, cases) | Expr::Handle(scrutinee, cases) => {
                 self.is_value(*scrutinee)
                     && cases.iter().all(|case| {
                         !self.catches(case.pattern)
@@ -144,7 +145,24 @@ impl Infer<'_> {
             | Expr::Assert(inner)
             | Expr::Lazy(inner)) => self.is_value(inner),
             &Expr::Pack(module) => self.is_value_module(module),
-            Expr::LetOperator(_)
+            Expr::New(class) => self.typed().objects.arities.get(class).is_some_and(|&it| it > 0),
+            &Expr::Object(object) => {
+                hir.objects[object].fields.iter().all(|(field, _)| match *field {
+                    ObjectField::Method(_) | ObjectField::Constraint(..) => true,
+                    ObjectField::Variable {
+                        is_mutable,
+                        source: VariableSource::Expr(value),
+                        ..
+                    } => !is_mutable && self.is_value(value),
+                    // It can reach no state but that of the object, and what is older.
+                    ObjectField::Initializer(_) => true,
+                    ObjectField::Variable { .. } | ObjectField::Inherit { .. } => false,
+                })
+            }
+            Expr::Send(..)
+            | Expr::SetVariable(..)
+            | Expr::Override(..)
+            | Expr::LetOperator(_)
             | Expr::Try(..)
             | Expr::SetField(..)
             | Expr::While(..)
@@ -192,6 +210,9 @@ impl Infer<'_> {
         };
         match &self.hir.items[id] {
             Item::Let(group) => self.defines_values(group),
+            Item::Classes(classes) => {
+                classes.iter().all(|&it| self.hir.classes[it].class.is_none())
+            }
             Item::Exception(constructor) => is_rebinding(constructor),
             Item::Extension(extension) => extension.constructors.iter().all(is_rebinding),
             Item::Module(definition) => is_value(self, definition.source),

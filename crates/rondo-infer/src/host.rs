@@ -1,13 +1,16 @@
 //! What the core language asks of the module language.
 
+use crate::objects::OpenObject;
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
 use la_arena::ArenaMap;
 use rondo_diagnostics::{Range, Span};
-use rondo_resolve::hir::{BindingId, ExprId, ItemId, ModuleExprId, ReferenceId};
+use rondo_resolve::hir::{BindingId, ExprId, ItemId, ModuleExprId, ObjectId, OpenId, ReferenceId};
 use rondo_typed::{RecordLayout, Resolution, Typed};
-use rondo_types::{Definitions, Extension, Package, Path, Record, Reported, Store, Type, Value};
+use rondo_types::{
+    Class, Definitions, Extension, Members, Package, Path, Record, Reported, Store, Type, Value,
+};
 use rustc_hash::FxHashMap;
 
 /// Resolves names and checks modules, in the file being checked.
@@ -20,6 +23,16 @@ pub trait Modules: Definitions {
     fn type_path(&mut self, reference: ReferenceId) -> Result<(Path, usize), Reported>;
 
     fn module_type_path(&mut self, reference: ReferenceId) -> Result<Path, Reported>;
+
+    /// A class or a class type. With `is_parent` its members are needed, so its body is inferred
+    /// first, if that can be done now.
+    fn class(&mut self, reference: ReferenceId, is_parent: bool) -> Result<Arc<Class>, Reported>;
+
+    /// Whether the type at `path` is that of a class which is not generalised yet.
+    fn awaits_inference(&mut self, path: Path) -> bool;
+
+    /// Brings the instance variables of a parent into the scope of its `inherit`.
+    fn bind_inherited(&mut self, scope: OpenId, variables: Result<&Members, Reported>);
 
     /// What a constructor or a field may mean, innermost first; unless `all`, only that one.
     fn members(&mut self, reference: ReferenceId, all: bool) -> Vec<Member>;
@@ -94,6 +107,10 @@ pub struct Facts {
     /// The type of each inline record, by the address of its fields, which it keeps alive.
     pub(crate) inline_types: FxHashMap<usize, (Arc<Record>, Path)>,
     pub(crate) inline_layouts: FxHashMap<Path, RecordLayout>,
+    /// The objects whose methods are being checked.
+    pub(crate) objects: FxHashMap<ObjectId, OpenObject>,
+    /// The methods of the class that each `as super` names.
+    pub(crate) ancestors: FxHashMap<BindingId, Result<Members, Reported>>,
 }
 
 /// One meaning of a constructor or a field.

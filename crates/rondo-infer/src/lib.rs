@@ -1,4 +1,4 @@
-//! Type inference for the core language: expressions, patterns and type declarations.
+//! Type inference for the core language: expressions, patterns, type declarations and classes.
 //!
 //! [`Infer`] takes one item of the HIR. It gives the item's types, and records in [`Facts`] the
 //! decisions that later stages need. It reaches names and modules only through [`Modules`], and
@@ -19,6 +19,7 @@ mod constructors;
 mod context;
 mod coverage;
 mod declarations;
+mod effects;
 mod errors;
 mod expansive;
 mod expr;
@@ -27,12 +28,14 @@ mod function;
 mod host;
 mod inclusion;
 mod letrec;
+mod objects;
 mod operands;
 mod pattern;
 mod records;
 mod separability;
 mod subtype;
 mod unify;
+mod universal;
 mod well_formed;
 
 pub use bindings::Unfinished;
@@ -41,4 +44,6 @@ pub use errors::fault_diagnostic;
 pub use function::is_closure;
 pub use host::{Facts, Member, Modules, Secrecy};
 pub use inclusion::{Difference, compare_extensions, compare_types, compare_values};
+pub use objects::{Draft, compare_classes};
+pub use subtype::Coercion;
 pub use unify::{Mismatch, unify};

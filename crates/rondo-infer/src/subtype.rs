@@ -1,10 +1,12 @@
 //! Coercions: `(e :> t)` and `(e : s :> t)`.
 
+mod enlarge;
+
 use rondo_bisim::{Relation, is_contractive, matching_steps};
 use rondo_diagnostics::{Range, with_stack};
 use rondo_normalize::{child_variances, private_row, supertype};
 use rondo_resolve::hir::TypeId;
-use rondo_types::{Fault, Limit, Presence, Row, Type, TypeKind, Types, Variance};
+use rondo_types::{Fault, Limit, Premise, Presence, Row, Scoped, Type, TypeKind, Types, Variance};
 use rustc_hash::FxHashMap;
 
 use crate::Infer;
@@ -22,7 +24,65 @@ struct Subtyping {
     equalities: Vec<(Type, Type)>,
 }
 
+/// A coercion that is checked once the class that it leads to is generalised.
+#[derive(Clone, Copy)]
+pub struct Coercion {
+    source: Type,
+    target: Type,
+    pub range: Range,
+}
+
+/// The coercions of an item that wait.
+pub(crate) struct Deferral {
+    /// Outside a recursive group, as in OCaml, only that of an object to its own class does.
+    is_in_group: bool,
+    coercions: Vec<Coercion>,
+}
+
 impl Infer<'_> {
+    /// Lets the coercions of this item wait, for a caller that will check them.
+    pub fn deferring(mut self, is_in_group: bool) -> Self {
+        self.deferral = Some(Deferral { is_in_group, coercions: Vec::new() });
+        self
+    }
+
+    pub(crate) fn take_coercions(&mut self) -> Vec<Coercion> {
+        self.deferral.take().map(|it| it.coercions).unwrap_or_default()
+    }
+
+    /// It must hold whatever the variables are that have been quantified since it was written.
+    pub fn check_coercion(&mut self, Coercion { source, target, range }: Coercion) {
+        self.deeper(|this| {
+            let types = this.cx.instance().rigid().of_all(&[source, target]);
+            if !this.is_subtype(types[0], types[1]) {
+                this.report(range, ExprProblem::NotSubtype { source, target, is_simple: false });
+            }
+        });
+    }
+
+    /// Puts a coercion off, if its target is a class whose methods are not all known yet.
+    fn defer(&mut self, coercion: Coercion) -> bool {
+        let Coercion { source, target, .. } = coercion;
+        let Some(is_in_group) = self.deferral.as_ref().map(|it| it.is_in_group) else {
+            return false;
+        };
+        let waits = if is_in_group {
+            let is_known = self.is_self_type(source) || self.cx.variables(&[source]).is_empty();
+            is_known && self.is_unfinished_class(target)
+        } else {
+            self.is_self_type(source) && self.is_current_class(target)
+        };
+        self.deferral.iter_mut().for_each(|it| it.coercions.extend(waits.then_some(coercion)));
+        waits
+    }
+
+    fn is_unfinished_class(&mut self, ty: Type) -> bool {
+        let watch = self.cx.watch();
+        let head = self.head(ty);
+        self.cx.has_relied_on(Premise::Unfinished, watch)
+            && self.cx.row_of(head).is_some_and(|row| row.is_object() && !row.is_closed)
+    }
+
     /// The type of a coercion, whose operand `check` checks against a type.
     pub(crate) fn coercion(
         &mut self,
@@ -42,10 +102,12 @@ impl Infer<'_> {
             holds
         } else {
             check(self, source);
-            if self.cx.variables(&[source, target]).is_empty() {
+            if self.defer(Coercion { source, target, range }) {
+                true
+            } else if self.cx.variables(&[source, target]).is_empty() {
                 self.is_subtype(source, target)
             } else {
-                let general = self.enlarge(target, true, 4, &mut Vec::new()).unwrap_or(target);
+                let general = self.enlarged(target);
                 unify(self.cx, source, general).is_ok()
             }
         };
@@ -97,6 +159,15 @@ impl Infer<'_> {
             return false;
         }
         let pairs = match (self.cx.kind(sub), self.cx.kind(sup)) {
+            (TypeKind::Poly(_), _) | (_, TypeKind::Poly(_)) => {
+                // A polymorphic method may serve at one of its instances.
+                let (sub, sup) = if self.cx.is_poly(sup) {
+                    self.cx.open_together(sub, sup)
+                } else {
+                    (self.cx.open(sub), sup)
+                };
+                Some(vec![(sub, sup, Variance::COVARIANT)])
+            }
             (TypeKind::Var(_), _) | (_, TypeKind::Var(_)) => None,
             (TypeKind::Package(..), TypeKind::Package(..)) if self.cx.is_sub_package(sub, sup) => {
                 return true;
@@ -128,7 +199,7 @@ impl Infer<'_> {
     fn without_privacy(&mut self, original: Type, sup: Type, proof: &mut Subtyping) -> Type {
         let mut sub = original;
         for _ in 0..Limit::RESOLUTION_DEPTH {
-            let is_settled = matches!(self.cx.kind(sup), TypeKind::Var(_))
+            let is_settled = matches!(self.cx.kind(sup), TypeKind::Var(_) | TypeKind::Poly(_))
                 || matching_steps(self.cx, sub, sup).is_some();
             if is_settled || private_row(self.cx, sub).is_some() {
                 return sub;
@@ -142,8 +213,9 @@ impl Infer<'_> {
     /// How the parts of two heads must be related for one to be a subtype of the other. None if
     /// the heads can only be equal.
     fn related_parts(&mut self, sub: Type, sup: Type) -> Option<Vec<(Type, Type, Variance)>> {
-        let is_variant = matches!(self.cx.kind(sub), TypeKind::Variant(_));
-        if !is_variant && let Some(pairs) = matching_steps(self.cx, sub, sup) {
+        if self.cx.row_of(sub).is_none()
+            && let Some(pairs) = matching_steps(self.cx, sub, sup)
+        {
             // An error has no children, and relates to anything.
             let variances = child_variances(self.cx, sub);
             return Some(
@@ -151,8 +223,11 @@ impl Infer<'_> {
             );
         }
         let ours = self.cx.row_of(sub).or_else(|| private_row(self.cx, sub))?;
-        let theirs =
-            self.cx.row_of(sup).or_else(|| private_row(self.cx, sup)).filter(|_| ours.is_closed)?;
+        if ours.is_object() {
+            return self.related_methods(sub, &ours, sup);
+        }
+        let theirs = self.cx.row_of(sup).or_else(|| private_row(self.cx, sup));
+        let theirs = theirs.filter(|it| ours.is_closed && !it.is_object())?;
         let mut pairs = Vec::new();
         for field in &ours.fields {
             let other = theirs.field(field.hash).filter(|it| {
@@ -169,60 +244,34 @@ impl Infer<'_> {
         Some(pairs)
     }
 
-    /// A type of which every instance is a subtype of `ty`, or if not `is_positive` a supertype.
-    /// None if that is `ty` itself. As in OCaml, `fuel` allows two layers of named variants.
-    fn enlarge(
+    /// An object may forget methods, and give those that it keeps larger types.
+    fn related_methods(
         &mut self,
-        ty: Type,
-        is_positive: bool,
-        mut fuel: u32,
-        open: &mut Vec<Type>,
-    ) -> Option<Type> {
-        let mut ty = self.cx.repr(ty);
-        let is_same = |this: &Self, ty, other| {
-            other == ty
-                || this.cx.path_of(ty).is_some()
-                    && this.cx.path_of(ty) == this.cx.path_of(other)
-                    && this.cx.children(ty) == this.cx.children(other)
-        };
-        if open.iter().any(|&other| is_same(self, ty, other))
-            || open.len() > Limit::ENLARGED_VARIANTS
-        {
-            return None;
-        }
-        let (written, head) = (ty, self.head(ty));
-        if head != ty && fuel > 0 {
-            (ty, fuel) = (head, fuel - u32::from(fuel.is_multiple_of(2)));
-        }
-        let row = self.cx.row_of(ty);
-        if let Some(row) = &row {
-            if fuel == 0 || !row.is_exact() {
-                return None;
+        sub: Type,
+        ours: &Row,
+        sup: Type,
+    ) -> Option<Vec<(Type, Type, Variance)>> {
+        let theirs =
+            self.cx.row_of(sup).filter(|it| it.is_object() && (it.is_closed || ours.is_closed))?;
+        let methods =
+            |row: &Row| row.fields.iter().map(|it| it.tag).zip(row.types()).collect::<Vec<_>>();
+        let (mut pairs, mut missing) = (Vec::new(), Vec::new());
+        for (name, ty) in methods(&theirs) {
+            match self.cx.method_type(ours, name) {
+                Some(own) => pairs.push((own, ty, Variance::COVARIANT)),
+                None => missing.push((name, ty)),
             }
-            fuel -= fuel % 2;
         }
-        self.cx.spend(rondo_types::cost::NODE);
-        open.push(written);
-        let (old, variances) = (self.cx.children(ty), child_variances(self.cx, ty));
-        let mut enlarge = |(&child, variance): (&Type, Variance)| match (
-            variance.may_be_positive,
-            variance.may_be_negative,
-        ) {
-            (true, true) => child,
-            (false, false) => self.cx.var(),
-            (is_covariant, _) => {
-                self.enlarge(child, is_positive == is_covariant, fuel, open).unwrap_or(child)
-            }
-        };
-        let children: Types = old.iter().zip(variances).map(&mut enlarge).collect();
-        open.pop();
-        let Some(row) = row else {
-            return (children != old).then(|| self.cx.rebuild(ty, &children, 0));
-        };
-        let mut fields = row.with_types(&children).fields;
-        if is_positive {
-            fields.iter_mut().for_each(|field| field.presence = Presence::Possible);
+        if !missing.is_empty() {
+            pairs.push((sub, self.cx.object_type(missing, false), Variance::INVARIANT));
         }
-        Some(self.cx.variant(Row { fields, is_closed: is_positive, is_rigid: false }))
+        // As in OCaml, an open target takes the other methods as they are.
+        if !theirs.is_closed {
+            let mut all = methods(ours);
+            all.retain(|&(name, _)| theirs.field(self.cx.names().tag_hash(name)).is_none());
+            all.extend(methods(&theirs));
+            pairs.push((sup, self.cx.object_type(all, true), Variance::INVARIANT));
+        }
+        Some(pairs)
     }
 }

@@ -90,6 +90,8 @@ impl<'a> Parts<'a> {
             Item::Missing
             | Item::Value { .. }
             | Item::Types { .. }
+            | Item::Classes(_)
+            | Item::Inherited(_)
             | Item::TypeSubstitutions(_)
             | Item::ModuleSubstitution { .. }
             | Item::ModuleType { .. }
@@ -160,7 +162,14 @@ impl<'a> Parts<'a> {
 
     fn expr(&mut self, expr: ExprId) {
         match self.file.hir.exprs[expr] {
-            Expr::Missing | Expr::Literal(_) | Expr::Unreachable => {}
+            Expr::Object(_)
+            | Expr::New(_)
+            | Expr::Send(..)
+            | Expr::SetVariable(..)
+            | Expr::Override(..)
+            | Expr::Missing
+            | Expr::Literal(_)
+            | Expr::Unreachable => {}
             Expr::Name(name) | Expr::ExtensionConstructor(name) => {
                 self.other.push(Node::Name(name));
             }
@@ -188,7 +197,7 @@ impl<'a> Parts<'a> {
                 self.maybe(args);
             }
             Expr::Match(scrutinee, ref cases) => self.match_expr(scrutinee, cases),
-            Expr::Try(body, ref cases) => {
+            Expr::Try(body, ref cases) | Expr::Handle(body, ref cases) => {
                 self.maybe([body]);
                 self.cases(cases);
             }

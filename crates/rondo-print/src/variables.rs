@@ -15,6 +15,8 @@ pub(crate) struct Variables {
     pub(crate) constrained: FxHashSet<Type>,
     /// What each use of a hidden abbreviation was expanded to, so that a cycle through it is seen.
     pub(crate) expansions: FxHashMap<(rondo_types::Path, Types), Type>,
+    /// That of the class at hand, which stands as a variable.
+    pub(crate) self_type: Option<Type>,
     names: FxHashMap<Type, String>,
     taken: FxHashSet<String>,
     generated: usize,
@@ -29,7 +31,9 @@ impl Variables {
 
     /// Gives a variable the name that the program gave it, if it has one.
     pub(crate) fn reserve(&mut self, store: &Store, ty: Type) {
-        if let TypeKind::Var(Some(name)) | TypeKind::Rigid(Some(name)) = store.kind(ty)
+        if let TypeKind::Var(Some(name))
+        | TypeKind::Rigid(Some(name))
+        | TypeKind::Universal(Some(name), _) = store.kind(ty)
             && !self.names.contains_key(&ty)
             && !store.names().text(name).starts_with('_')
         {
@@ -45,6 +49,10 @@ impl Variables {
         if is_open || now != ty {
             self.weak.insert(if is_open { now } else { ty }, next);
         }
+    }
+
+    pub(crate) fn has_name(&self, ty: Type) -> bool {
+        self.names.contains_key(&ty)
     }
 
     pub(crate) fn is_weak(&self, store: &Store, ty: Type) -> bool {

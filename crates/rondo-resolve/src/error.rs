@@ -19,6 +19,8 @@ pub(crate) enum Problem {
     NotInEveryAlternative(Name),
     IntervalOfNonCharacters,
     LoopIndex,
+    MisplacedEffect,
+    ContinuationPattern,
     AssignmentToVariable,
     CopyOutsideObject,
     TypeParameterOfClass,
@@ -36,7 +38,6 @@ pub(crate) enum Problem {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Feature {
-    EffectHandlers,
     ExtensionNodes,
 }
 
@@ -82,6 +83,15 @@ impl Error {
             Problem::LoopIndex => {
                 error(Code::InvalidPattern, "the index of a `for` loop must be a variable or `_`")
                     .help("write `for i = ...`")
+            }
+            Problem::MisplacedEffect => error(
+                Code::InvalidPattern,
+                "an `effect` pattern can only be a whole case of a `match` or a `try`",
+            )
+            .help("for several effects in one case, write `effect (A | B), k`"),
+            Problem::ContinuationPattern => {
+                error(Code::InvalidPattern, "a continuation must be matched by a variable or `_`")
+                    .help("write `effect E, k`")
             }
             Problem::AssignmentToVariable => {
                 error(Code::InvalidRecord, "`<-` cannot assign to a variable")
@@ -152,7 +162,6 @@ impl Feature {
     /// What a message calls the feature, and what to do without it.
     fn words(self) -> (&'static str, &'static str) {
         match self {
-            Feature::EffectHandlers => ("effect handlers", "use exceptions, or continuations"),
             Feature::ExtensionNodes => {
                 ("extension nodes", "run the preprocessor first, and give Rondo its output")
             }

@@ -6,6 +6,7 @@ mod attributes;
 mod bindings;
 mod class_types;
 mod classes;
+mod effects;
 mod exprs;
 mod items;
 mod literals;

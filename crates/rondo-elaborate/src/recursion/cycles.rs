@@ -50,7 +50,7 @@ impl Checker<'_> {
     fn find_cycle(&mut self, path: Path, policy: CyclePolicy) -> Result<(), Cycle> {
         let guard = match policy {
             CyclePolicy::Guarded => Guard::Nothing,
-            CyclePolicy::Opaque | CyclePolicy::Sealed => Guard::PolymorphicVariant,
+            CyclePolicy::Opaque | CyclePolicy::Sealed => Guard::Row,
             CyclePolicy::All => Guard::Constructor,
         };
         let follows_substitutions = policy <= CyclePolicy::Opaque;

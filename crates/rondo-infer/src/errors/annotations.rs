@@ -13,6 +13,7 @@ pub(crate) enum TypeProblem {
     ReservedVariable(Name),
     UnboundVariable(Type),
     NotUniversal(Name),
+    UnquantifiedRow(Type),
     UnmetConstraint(Type),
     NotAVariant(Type),
     InheritsUnfinished(Type),
@@ -53,6 +54,11 @@ impl Problem for TypeProblem {
                     words.name(name)
                 ),
             ),
+            UnquantifiedRow(ty) => new(
+                Code::InvalidDeclaration,
+                format!("{} is open, and holds a quantified variable", words.ty(ty)),
+            )
+            .help("quantify the row too, as in `'a 'r. ([> `A of 'a ] as 'r) -> 'a`"),
             UnmetConstraint(ty) => new(
                 Code::InvalidType,
                 format!("the arguments in {} do not meet that type's constraints", words.ty(ty)),

@@ -17,6 +17,11 @@ impl Difference {
             Difference::Kind | Difference::Member(_) => {
                 "repeat the same constructors or fields, in the same order"
             }
+            Difference::Method(_) => "give it the same type, and the same keywords, in both",
+            Difference::Hidden(_) => {
+                "list it: only what is private or a variable, and is not virtual, can be hidden"
+            }
+            Difference::Virtual => "declare it `virtual` in the signature too",
             Difference::Privacy => "mark it `private` in the signature too",
             Difference::Representation => "put `[@@unboxed]` on both, or on neither",
             Difference::Immediacy => "remove `[@@immediate]` from the signature",
@@ -39,7 +44,11 @@ impl Difference {
             Difference::Representation => "only one of them is unboxed",
             Difference::Immediacy => "it is not an immediate type",
             Difference::Variance => "the variances of the parameters do not agree",
-            Difference::Member(name) => return format!("they differ at `{}`", names.text(name)),
+            Difference::Virtual => "a virtual class would become concrete",
+            Difference::Hidden(name) => return format!("`{}` would be hidden", names.text(name)),
+            Difference::Member(name) | Difference::Method(name) => {
+                return format!("they differ at `{}`", names.text(name));
+            }
         }
         .to_owned()
     }

@@ -35,7 +35,7 @@ impl Infer<'_> {
             Head::Tag(tag) => {
                 let argument = parts(self)?.pop();
                 let fields = vec![self.cx.row_field(tag, Presence::Present, argument)];
-                Ok(self.cx.variant(Row { fields, ..Row::default() }))
+                Ok(self.cx.row_type(Row { fields, ..Row::default() }))
             }
             Head::Or if !children.is_empty() => {
                 let whole = self.cx.var();
@@ -68,13 +68,13 @@ impl Infer<'_> {
             (self.record_instance(chosen, unknown), self.record_instance(chosen, matched));
         unify(self.cx, old, matched)?;
         for (field, &child) in chosen.record.fields.iter().zip(children) {
-            let is_free = child != Pat::ANY && !field.is_mutable && field.universals.is_empty();
+            let is_free = child != Pat::ANY && !field.is_mutable && !self.cx.is_poly(field.ty);
             let part = if is_free {
                 with_stack(|| self.described_type(child))?
             } else {
-                self.kept_field(chosen, &old_arguments, field)
+                self.field_type(chosen, &old_arguments, field)
             };
-            let (new, _) = self.field_instance(chosen, &arguments, field);
+            let new = self.field_type(chosen, &arguments, field);
             unify(self.cx, part, new)?;
         }
         Ok(ty)

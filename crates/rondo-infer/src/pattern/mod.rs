@@ -213,7 +213,7 @@ impl Infer<'_> {
         bound: &mut Bound,
         range: Range,
     ) {
-        let variant = self.cx.variant(Row { fields: fields.clone(), ..Row::default() });
+        let variant = self.cx.row_type(Row { fields: fields.clone(), ..Row::default() });
         if self.try_require(Subject::Pattern, range, variant, expected).is_ok() {
             self.matched_tags.push((fields, variant, range));
         }
@@ -226,7 +226,7 @@ impl Infer<'_> {
         for (fields, variant, range) in std::mem::take(&mut self.matched_tags) {
             let Some(row) = row_in(self.cx, variant).filter(|row| row.is_exact()) else { continue };
             if fields.iter().any(|field| row.field(field.hash).is_none()) {
-                let found = self.cx.variant(Row { fields, ..Row::default() });
+                let found = self.cx.row_type(Row { fields, ..Row::default() });
                 self.require(Subject::Pattern, range, found, variant);
             }
         }

@@ -24,7 +24,9 @@ impl Unifier<'_, '_> {
             | TypeKind::Rigid(_)
             | TypeKind::Unsupported
             | TypeKind::Error(_)
-            | TypeKind::Variant(_)
+            | TypeKind::Row(_)
+            | TypeKind::Poly(_)
+            | TypeKind::Universal(..)
             | TypeKind::Package(..) => false,
         };
         if !is_structure || self.cx.ambivalence_of(ty) > 0 {

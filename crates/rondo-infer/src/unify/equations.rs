@@ -2,7 +2,9 @@
 
 use rondo_bisim::Pairs;
 use rondo_normalize::{Cx, child_variances, decl, step, supertype};
-use rondo_types::{Decl, Equation, GENERIC, Level, Limit, Path, Row, Type, TypeKind, TypeList};
+use rondo_types::{
+    COMPARED, Decl, Equation, GENERIC, Level, Limit, Path, Row, Type, TypeKind, TypeList,
+};
 use rustc_hash::FxHashSet;
 
 use super::compatible::{is_distinct, may_be_equal};
@@ -22,7 +24,9 @@ impl Unifier<'_, '_> {
     /// Two heads differ. In a GADT pattern that is an error only if they can never be equal.
     pub(super) fn reconcile(&mut self, left: Type, right: Type) -> Outcome {
         let Some(refinement) = self.refinement else { return Err(different(left, right)) };
-        let is_rigid = |ty| matches!(self.cx.kind(ty), TypeKind::Rigid(_));
+        // No equation may mention a variable of a universal type.
+        let is_rigid =
+            |ty| matches!(self.cx.kind(ty), TypeKind::Rigid(_)) || self.cx.level_of(ty) == COMPARED;
         if (is_rigid(left) || is_rigid(right)) && !refinement.is_hypothetical {
             return Err(different(left, right));
         }
@@ -108,7 +112,7 @@ impl Unifier<'_, '_> {
             };
             let unknown = match self.cx.kind(variable) {
                 TypeKind::Var(_) => existential(self.cx, variable, scope),
-                TypeKind::Variant(row) if !self.cx.row(row).is_rigid => {
+                TypeKind::Row(row) if !self.cx.row(row).is_rigid => {
                     let row = Row::clone(self.cx.row(row));
                     unknown_row(self.cx, row, scope)
                 }
@@ -126,7 +130,7 @@ impl Unifier<'_, '_> {
 /// A new private row type that lives at `scope`.
 pub(crate) fn unknown_row(cx: &mut Cx<'_>, row: Row, scope: Level) -> Type {
     let name = cx.names().intern("$row");
-    let (path, manifest) = (cx.fresh_root(name, scope), cx.variant_at(row, GENERIC));
+    let (path, manifest) = (cx.fresh_root(name, scope), cx.row_type_at(row, GENERIC));
     let decl = cx.abstract_decl(TypeList::default(), None);
     cx.define_type(path, Decl { manifest: Some(manifest), is_private: true, ..decl });
     cx.con(path, &[])
@@ -144,7 +148,7 @@ fn mentions(cx: &mut Cx<'_>, ty: Type, path: Path) -> bool {
         if cx.path_of(ty) == Some(path) || seen.len() > Limit::RESOLUTION_DEPTH {
             return true;
         }
-        if seen.insert(ty) && !matches!(cx.kind(ty), TypeKind::Variant(_)) {
+        if seen.insert(ty) && !matches!(cx.kind(ty), TypeKind::Row(_)) {
             match step(cx, ty) {
                 Some((next, _)) => pending.push(next),
                 _ => pending.extend(cx.children(ty).into_iter().chain(supertype(cx, ty))),

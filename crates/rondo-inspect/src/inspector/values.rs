@@ -111,7 +111,7 @@ impl Inspector<'_, '_> {
             (TypeKind::Tuple(_), View::Block { fields, .. }) => {
                 Shown::list("(", ",", self.parts(children.into_iter().zip(fields), at), ")")
             }
-            (TypeKind::Variant(_), _) => self.tagged(ty, at)?,
+            (TypeKind::Row(_), _) => self.tagged(ty, at)?,
             (TypeKind::Con(path, _), _) => match (Predefined::of(path), supertype(self.cx, ty)) {
                 (Some(Predefined::Bool | Predefined::Unit | Predefined::Option), _)
                 | (Some(Predefined::Exn) | None, None) => self.data(path, children, at)?,

@@ -47,7 +47,13 @@ impl<'a> Lowering<'a> {
     fn bare_expr(&mut self, id: hir::ExprId) -> ExprId {
         let span = self.span_of(id);
         let expr = match self.hir().exprs[id] {
-            Expr::Missing | Expr::Unreachable => ir::Expr::Unreachable,
+            Expr::Object(_)
+            | Expr::New(_)
+            | Expr::Send(..)
+            | Expr::SetVariable(..)
+            | Expr::Override(..)
+            | Expr::Missing
+            | Expr::Unreachable => ir::Expr::Unreachable,
             Expr::Literal(ref literal) => self.literal(literal),
             Expr::Name(reference) | Expr::ExtensionConstructor(reference) => {
                 return self.name(reference);
@@ -63,6 +69,7 @@ impl<'a> Lowering<'a> {
             }
             Expr::Match(scrutinee, ref cases) => return self.match_expr(scrutinee, cases, span),
             Expr::Try(body, ref cases) => return self.try_expr(body, cases),
+            Expr::Handle(ordinary, ref cases) => return self.handle(ordinary, cases, span),
             Expr::Tuple(ref fields) => return self.tuple(fields),
             Expr::Construct(constructor, argument) => return self.construct(constructor, argument),
             Expr::Tag(tag, argument) => return self.polymorphic_variant(tag, argument),
