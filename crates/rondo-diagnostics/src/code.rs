@@ -61,12 +61,15 @@ codes! {
     Error Linking "linking",
     Error UnknownPrimitive "unknown-primitive",
     Error MissingImplementation "missing-implementation",
+    Error CompiledInterface "compiled-interface",
+    Warning OtherVersion "other-version",
     Warning NonExhaustive "non-exhaustive",
     Warning RedundantCase "redundant-case",
     Warning UnusedVariable "unused-variable",
     Warning UnusedValue "unused-value",
     Warning UnusedOpen "unused-open",
     Warning InitialisationCycle "initialisation-cycle",
+    Warning InitialisationOrder "initialisation-order",
 }
 
 impl Code {

@@ -7,7 +7,7 @@ use rondo_names::{Name, Names, UnitId};
 use rondo_normalize::Cx;
 use rondo_resolve::hir::Hir;
 use rondo_typed::Typed;
-use rondo_types::Frozen;
+use rondo_types::{Frozen, ModType, Store};
 
 use crate::Inquiry;
 
@@ -39,6 +39,10 @@ pub enum FunctorEquality {
 pub struct Options {
     pub cycles: CyclePolicy,
     pub functors: FunctorEquality,
+    /// OCaml's `-nolabels`: arguments are taken in order, and only optional labels count in types.
+    pub no_labels: bool,
+    /// OCaml's `-strict-sequence`: a statement must have the type `unit`.
+    pub strict_sequence: bool,
 }
 
 /// The other files of the program, as the checker asks for them.
@@ -46,11 +50,6 @@ pub trait Program: Sync {
     fn names(&self) -> &Arc<Names>;
 
     fn options(&self) -> Options;
-
-    /// Whether the file is checked as under OCaml's `-nolabels`.
-    fn ignores_labels(&self, _file: FileId) -> bool {
-        false
-    }
 
     /// Whether the program may be run. If not, [`Typed`] lacks the outlines of modules.
     fn may_run(&self) -> bool {
@@ -76,10 +75,25 @@ pub trait Program: Sync {
     /// The unit may be one that no file of that group mentions, such as the target of an alias.
     fn interface(&self, unit: UnitId) -> Option<Arc<Frozen>>;
 
+    /// If the unit is a compiled one, its module type in `store`. It then has no checked group.
+    fn import_compiled(&self, _store: &mut Store, _unit: UnitId) -> Option<ModType> {
+        None
+    }
+
     fn unit_name(&self, unit: UnitId) -> Name;
+
+    /// For a module of a wrapped library, the wrapper, and the name that it would have there.
+    fn wrapper_of(&self, _unit: UnitId) -> Option<(UnitId, Name)> {
+        None
+    }
 
     /// Whether the files of two units, or of one, lie on a cycle of mentions. Bodies count.
     fn share_cycle(&self, first: UnitId, second: UnitId) -> bool;
+
+    /// Whether the module type of a checked unit may have types that are made when it runs.
+    fn makes_types(&self, _unit: UnitId) -> bool {
+        false
+    }
 
     /// Is given the two types of a [`PROBE`](crate::PROBE), while `cx` is at its place.
     fn probe(&self, _cx: &mut Cx<'_>, _probed: crate::Probed) {}
@@ -105,8 +119,6 @@ pub struct Checked {
 
 pub struct CheckedFile {
     pub typed: Typed,
-    /// The units that the file's names turned out to mean, each once, in the order of first use.
-    pub uses: Vec<UnitId>,
     /// In no particular order, and before `[@warning]` has had its say.
     pub diagnostics: Vec<Diagnostic>,
 }

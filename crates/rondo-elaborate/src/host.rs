@@ -8,8 +8,8 @@ use rondo_names::{Name, UnitId};
 use rondo_normalize::decl;
 use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId, OpenId, ReferenceId};
 use rondo_types::{
-    Class, Definitions, InjectivityBasis, Item, Key, Members, ModType, Package, Path, PathKind,
-    Reported, Root, SlotId, Type, Value,
+    Class, Definitions, InjectivityBasis, Item, Key, Members, ModType, Path, PathKind, Reported,
+    Root, SlotId, Type, Value,
 };
 
 use crate::CyclePolicy;
@@ -37,7 +37,12 @@ impl Definitions for Checker<'_> {
     }
 
     fn unit_type(&mut self, unit: UnitId) -> Option<ModType> {
-        self.store.import_unit(&self.program.interface(unit)?, unit)
+        let compiled = self.program.import_compiled(&mut self.store, unit);
+        compiled.or_else(|| self.store.import_unit(&self.program.interface(unit)?, unit))
+    }
+
+    fn wrapper_of(&self, unit: UnitId) -> Option<(UnitId, Name)> {
+        self.program.wrapper_of(unit)
     }
 
     fn allows_cycles(&self) -> bool {
@@ -45,8 +50,7 @@ impl Definitions for Checker<'_> {
     }
 
     fn ignores_labels(&self) -> bool {
-        let file = self.files.get(self.context.file);
-        file.is_some_and(|file| self.program.ignores_labels(file.source.file))
+        self.options.no_labels
     }
 
     fn unit_name(&self, unit: UnitId) -> Name {
@@ -81,6 +85,10 @@ impl Definitions for Checker<'_> {
 impl Modules for Checker<'_> {
     fn facts(&mut self) -> &mut Facts {
         &mut self.file().facts
+    }
+
+    fn has_strict_sequences(&self) -> bool {
+        self.options.strict_sequence
     }
 
     fn value(&mut self, reference: ReferenceId) -> Result<Value, Reported> {
@@ -139,7 +147,7 @@ impl Modules for Checker<'_> {
         self.check_pack(module, package);
     }
 
-    fn check_package(&mut self, package: &Package, range: Range) {
+    fn check_package(&mut self, package: Type, range: Range) {
         self.require_package_constraints(package, range);
     }
 
@@ -171,8 +179,13 @@ impl Modules for Checker<'_> {
         let span = decl(self, path).and_then(|id| self.store.decl(id).span)?;
         let is_foreign = span.file != self.file().source.file && !self.store.has_application(path);
         let formats = self.program.format_basics().map(|unit| self.store.root(Root::Unit(unit)));
-        let is_library =
-            [self.file().prelude, formats].contains(&Some(root)) || self.is_library_module(root);
+        let wrapper = match self.store.path_kind(root) {
+            PathKind::Root(Root::Unit(unit)) => self.program.wrapper_of(unit),
+            _ => None,
+        };
+        let outermost = wrapper.map_or(root, |(unit, _)| self.store.root(Root::Unit(unit)));
+        let is_library = [self.file().prelude, formats].contains(&Some(outermost))
+            || self.is_library_module(root);
         (is_foreign
             && !is_library
             && matches!(self.store.path_kind(root), PathKind::Root(Root::Unit(_))))

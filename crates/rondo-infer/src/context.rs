@@ -29,6 +29,10 @@ pub struct Infer<'a> {
     pub(crate) is_in_annotation: bool,
     /// The variables that `as` has defined in the annotation being read.
     pub(crate) aliases: Vec<Name>,
+    /// Those of them that mean nothing outside it, each with what its name meant before.
+    pub(crate) local_aliases: Vec<(Name, Option<Type>)>,
+    /// The variables of the quantifiers around the type being read.
+    pub(crate) universals: Vec<Type>,
     /// A use of a value that is still being inferred, together with this item.
     pub(crate) provisional_use: Option<Range>,
     /// The record that was last given to a constructor as its inline record.
@@ -47,10 +51,8 @@ pub struct Infer<'a> {
 /// What the written types at hand are a part of.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Reading {
-    /// The definition of a type, which may leave no variable open.
+    /// That of a type or a value, whose variables are all its own.
     Declaration,
-    /// The type of a value in a signature.
-    Scheme,
     ClassType,
     Expression,
 }
@@ -74,6 +76,8 @@ impl<'a> Infer<'a> {
             deferral: None,
             is_in_annotation: false,
             aliases: Vec::new(),
+            local_aliases: Vec::new(),
+            universals: Vec::new(),
             provisional_use: None,
             inline_argument: None,
 

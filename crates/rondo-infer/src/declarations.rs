@@ -13,15 +13,12 @@ use rondo_types::{
     Scoped, Type, TypeKind, TypeList, Types, Variance, Variants,
 };
 
-use crate::context::Reading;
 use crate::errors::{DataProblem, DeclProblem, Subject, TypeProblem};
-use crate::universal::HoldingRows;
 use crate::{Infer, Member};
 
 impl Infer<'_> {
     /// The type of `val` or `external`, with all its variables quantified.
     pub fn scheme(&mut self, written: TypeId) -> Type {
-        self.reading = Reading::Scheme;
         let ty = self.deeper(|this| this.annotation(written));
         self.cx.generalize(ty);
         ty
@@ -131,7 +128,7 @@ impl Infer<'_> {
             hir::TypeKind::Abstract => Datatype::None,
             hir::TypeKind::Extensible => Datatype::Extensible,
             hir::TypeKind::Record(fields) => {
-                Datatype::Record(self.record_type(fields.iter().map(|(_, field)| field), false))
+                Datatype::Record(self.record_type(fields.iter().map(|(_, field)| field)))
             }
             hir::TypeKind::Variant(constructors) => {
                 let constructors = constructors.iter().map(|it| self.declare_constructor(it, path));
@@ -140,29 +137,18 @@ impl Infer<'_> {
         }
     }
 
-    fn record_type<'f>(
-        &mut self,
-        fields: impl Iterator<Item = &'f FieldDecl>,
-        has_existentials: bool,
-    ) -> Arc<Record> {
+    fn record_type<'f>(&mut self, fields: impl Iterator<Item = &'f FieldDecl>) -> Arc<Record> {
         let declare = |field: &FieldDecl| {
-            // A row that holds a universal can be no existential.
-            let rows =
-                if has_existentials { HoldingRows::Quantified } else { HoldingRows::Refused };
-            let (ty, span) = (self.universal_type(&field.ty, rows), Some(self.span(field.range)));
+            let (ty, span) = (self.universal_type(&field.ty), Some(self.span(field.range)));
             Field { name: field.name, is_mutable: field.is_mutable, ty, span }
         };
         Arc::new(Record::new(fields.map(declare).collect()))
     }
 
-    fn constructor_arguments(
-        &mut self,
-        arguments: &ConstructorArguments,
-        has_existentials: bool,
-    ) -> Arguments {
+    fn constructor_arguments(&mut self, arguments: &ConstructorArguments) -> Arguments {
         match arguments {
             ConstructorArguments::Record(fields) => {
-                Arguments::Record(self.record_type(fields.iter(), has_existentials))
+                Arguments::Record(self.record_type(fields.iter()))
             }
             ConstructorArguments::Tuple(types) => {
                 let types = self.annotations(types);
@@ -177,7 +163,7 @@ impl Infer<'_> {
         let Some(result) = written.result else {
             return Constructor {
                 name,
-                arguments: self.constructor_arguments(&written.arguments, false),
+                arguments: self.constructor_arguments(&written.arguments),
                 result: None,
                 span,
             };
@@ -185,7 +171,7 @@ impl Infer<'_> {
         let outer = std::mem::take(&mut self.type_variables);
         let ((arguments, mut ty), _) =
             self.with_universals(&written.universals, written.range, |this| {
-                (this.constructor_arguments(&written.arguments, true), this.annotation(result))
+                (this.constructor_arguments(&written.arguments), this.annotation(result))
             });
         let others = std::mem::replace(&mut self.type_variables, outer);
         if let Some(&variable) = others.values().min().filter(|_| !written.universals.is_empty()) {

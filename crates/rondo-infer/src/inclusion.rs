@@ -5,7 +5,7 @@ use rondo_names::Name;
 use rondo_normalize::{Cx, datatype, head, row_in, supertype, variances};
 use rondo_types::{
     Arguments, Constructor, Datatype, DeclId, Extension, GENERIC, Limit, Path, Record, Row, Scoped,
-    Type, Types, Value,
+    Type, Value,
 };
 
 use crate::unify::unify;

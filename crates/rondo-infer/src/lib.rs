@@ -10,6 +10,7 @@
 //! - After an error has been reported, the error type stands in, and causes no other.
 //! - A question that had no answer is reported, and never taken for a yes.
 
+mod aliases;
 mod annotation;
 mod application;
 mod bindings;
@@ -30,12 +31,14 @@ mod inclusion;
 mod letrec;
 mod objects;
 mod operands;
+mod outline;
 mod pattern;
+mod poly;
 mod records;
 mod separability;
 mod subtype;
 mod unify;
-mod universal;
+mod universals;
 mod well_formed;
 
 pub use bindings::Unfinished;
@@ -47,3 +50,4 @@ pub use inclusion::{Difference, compare_extensions, compare_types, compare_value
 pub use objects::{Draft, compare_classes};
 pub use subtype::Coercion;
 pub use unify::{Mismatch, unify};
+pub use well_formed::is_immediate;

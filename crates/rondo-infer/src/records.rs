@@ -6,9 +6,7 @@ use rondo_diagnostics::Range;
 use rondo_normalize::{datatype, decl};
 use rondo_resolve::hir::{Expr, ExprId, ReferenceId, Scope};
 use rondo_typed::{FieldLayout, RecordLayout};
-use rondo_types::{
-    Datatype, DeclId, Field, Path, Predefined, Record, Reported, Scoped, Type, TypeList, Types,
-};
+use rondo_types::{Datatype, DeclId, Field, Path, Predefined, Record, Reported, Type, Types};
 
 use crate::constructors::is_private;
 use crate::errors::{DataProblem, Subject};
@@ -295,6 +293,10 @@ impl Infer<'_> {
         record: ExprId,
         label: ReferenceId,
     ) -> Result<(RecordType, Types, usize), Reported> {
+        // An inline record that is only selected from goes nowhere.
+        if let Expr::Record { base: Some(_), .. } = self.hir.exprs[record] {
+            self.inline_argument = Some(self.hir.exprs.range(record));
+        }
         let found = self.record_operand(record);
         let (chosen, positions) = self.choose_record(&[label], found, false)?;
         let (ty, arguments) = self.record_instance(&chosen, found);

@@ -3,7 +3,7 @@
 
 use rondo_diagnostics::with_stack;
 use rondo_normalize::{Cx, datatype, decl, head, occurrences, supertype};
-use rondo_types::{Datatype, DeclId, Limit, Predefined, Type, TypeKind, Types, Variance};
+use rondo_types::{Datatype, DeclId, Limit, Predefined, Type, TypeKind, Variance};
 
 use crate::well_formed::unboxed_content;
 

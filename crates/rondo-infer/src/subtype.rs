@@ -6,7 +6,7 @@ use rondo_bisim::{Relation, is_contractive, matching_steps};
 use rondo_diagnostics::{Range, with_stack};
 use rondo_normalize::{child_variances, private_row, supertype};
 use rondo_resolve::hir::TypeId;
-use rondo_types::{Fault, Limit, Premise, Presence, Row, Scoped, Type, TypeKind, Types, Variance};
+use rondo_types::{Fault, Limit, Premise, Row, Scoped, Type, TypeKind, Variance};
 use rustc_hash::FxHashMap;
 
 use crate::Infer;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rondo_names::{ArgLabel, Name};
 use rondo_types::{
     Datatype, Entry, Field, GENERIC, Item, Key, ModType, ModTypeKind, Path, Predefined, Record,
-    Slot, SlotState, Store, Strength, Table, Type, TypeKind, TypeList, Variance,
+    Slot, SlotState, Store, Strength, Table, Type, TypeKind, Variance,
 };
 
 use crate::SPAN;

@@ -17,6 +17,7 @@
 
 mod chains;
 mod class;
+mod compiled;
 mod decl;
 mod definitions;
 mod faults;
@@ -43,6 +44,7 @@ mod work;
 
 pub use chains::Chains;
 pub use class::{Class, ClassType, Member, Members, Stage};
+pub use compiled::{CompiledSignature, Unusable};
 pub use decl::{
     Arguments, Constructor, Datatype, Decl, DeclId, DefinitionId, Extension, Field, MapTypes,
     Record, Variants,

@@ -6,7 +6,7 @@ use rondo_diagnostics::FileId;
 use rondo_elaborate::{Inquiry, Probed, Program};
 use rondo_names::{Name, Names, UnitId};
 use rondo_normalize::Cx;
-use rondo_types::Frozen;
+use rondo_types::{Frozen, ModType, Store};
 use rustc_hash::FxHashMap;
 
 use super::{Check, Goal};
@@ -25,6 +25,8 @@ struct State {
     /// Module types that are not published yet: those of the earlier parts of a split group.
     provisional: FxHashMap<UnitId, Arc<Frozen>>,
     reads: Reads,
+    /// The compiled units that have been imported, which must all agree.
+    compiled: Vec<UnitId>,
 }
 
 /// The answers on which a result rests, besides its own text and the meaning of module names.
@@ -79,12 +81,12 @@ impl Program for View<'_> {
         if self.check.workspace.is_library(self.check.workspace[self.file].unit) {
             return rondo_elaborate::Options::default();
         }
-        rondo_elaborate::Options { cycles: options.cycles, functors: options.functors }
-    }
-
-    fn ignores_labels(&self, file: FileId) -> bool {
-        let workspace = self.check.workspace;
-        self.check.options.no_labels && !workspace.is_library(workspace[file].unit)
+        rondo_elaborate::Options {
+            cycles: options.cycles,
+            functors: options.functors,
+            no_labels: options.no_labels,
+            strict_sequence: false,
+        }
     }
 
     fn may_run(&self) -> bool {
@@ -116,6 +118,20 @@ impl Program for View<'_> {
         interface
     }
 
+    fn import_compiled(&self, store: &mut Store, unit: UnitId) -> Option<ModType> {
+        let workspace = self.check.workspace;
+        workspace.is_compiled(unit).then_some(())?;
+        let compiled = &mut self.state().compiled;
+        if !compiled.contains(&unit) {
+            compiled.push(unit);
+        }
+        workspace.catalog().import(store, unit, compiled)
+    }
+
+    fn wrapper_of(&self, unit: UnitId) -> Option<(UnitId, Name)> {
+        self.check.workspace.wrapper_of(unit)
+    }
+
     fn probe(&self, cx: &mut Cx<'_>, probed: Probed) {
         if let Some(probe) = self.check.probe {
             probe.answer(self.check.workspace, cx, probed);
@@ -124,6 +140,13 @@ impl Program for View<'_> {
 
     fn unit_name(&self, unit: UnitId) -> Name {
         self.check.workspace[unit].name
+    }
+
+    fn makes_types(&self, unit: UnitId) -> bool {
+        // What an interface claims has been proved of its implementation, on a cycle too.
+        let file = self.check.workspace.signature_file(unit);
+        self.check.program_implementation(unit) == Some(file)
+            && (self.state().provisional.contains_key(&unit) || self.check.makes_types(unit))
     }
 
     fn share_cycle(&self, first: UnitId, second: UnitId) -> bool {

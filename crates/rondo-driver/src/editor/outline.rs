@@ -40,7 +40,7 @@ impl SymbolKind {
     pub(super) fn of(namespace: Namespace) -> SymbolKind {
         match namespace {
             Namespace::Value => SymbolKind::Value,
-            Namespace::Type => SymbolKind::Type,
+            Namespace::Type | Namespace::Class | Namespace::ClassType => SymbolKind::Type,
             Namespace::Constructor | Namespace::Extension => SymbolKind::Constructor,
             Namespace::Field => SymbolKind::Field,
             Namespace::Module => SymbolKind::Module,

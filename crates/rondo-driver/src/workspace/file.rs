@@ -12,6 +12,7 @@ use rondo_resolve::hir::Hir;
 use rondo_syntax::{FileKind, Source, limits};
 
 use crate::PathError;
+use crate::dependencies::Modules;
 use crate::guard::catch_panic;
 use crate::report::SourceFile;
 
@@ -31,6 +32,10 @@ pub(super) enum Origin {
     Named,
     Memory(Source),
     BuiltIn(&'static str),
+    /// A source that lies beside a compiled unit.
+    Installed,
+    /// The empty text of a compiled unit that has no source.
+    Absent,
 }
 
 /// A file as the checker needs it. Its syntax tree is gone.
@@ -40,6 +45,7 @@ pub(crate) struct Parsed {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// Why the file could not be read. It then counts as empty.
     pub(crate) error: Option<PathError>,
+    pub(super) modules: OnceLock<Modules>,
     stamp: Option<Stamp>,
 }
 
@@ -67,8 +73,9 @@ impl File {
         std::mem::replace(&mut self.parsed, parsed.into()).into_inner()
     }
 
+    /// Whether there is no file with its text for an editor to open.
     pub(crate) fn is_built_in(&self) -> bool {
-        matches!(self.origin, Origin::BuiltIn(_))
+        matches!(self.origin, Origin::BuiltIn(_) | Origin::Absent)
     }
 
     pub(super) fn is_on_disk(&self) -> bool {
@@ -98,7 +105,10 @@ impl File {
             (Some(parsed), _) => parsed.text.source.text().len(),
             (None, Origin::Memory(source)) => source.text().len(),
             (None, Origin::BuiltIn(text)) => text.len(),
-            (None, Origin::Listed | Origin::Named) => self.stamp().map_or(0, |it| it.0 as usize),
+            (None, Origin::Absent) => 0,
+            (None, Origin::Listed | Origin::Named | Origin::Installed) => {
+                self.stamp().map_or(0, |it| it.0 as usize)
+            }
         }
     }
 
@@ -119,17 +129,20 @@ impl File {
         let (mut hir, diagnostics) = lowered.unwrap_or_else(|bug| (Hir::default(), vec![*bug]));
         hir.root.is_broken |= hir.root.items.is_empty() && !diagnostics.is_empty();
         let text = Arc::new(SourceFile::new(self.path.clone(), source));
-        Parsed { text, hir, diagnostics, error: None, stamp: None }
+        Parsed { text, hir, diagnostics, error: None, modules: OnceLock::new(), stamp: None }
     }
 
     fn read(&self) -> Result<Source, PathError> {
         match &self.origin {
             Origin::Memory(source) => Ok(source.clone()),
             Origin::BuiltIn(text) => Ok(Source::decode(*text)),
-            Origin::Listed if fs::metadata(&self.path).is_ok_and(|it| !it.is_file()) => {
+            Origin::Absent => Ok(Source::decode("")),
+            Origin::Listed | Origin::Installed
+                if fs::metadata(&self.path).is_ok_and(|it| !it.is_file()) =>
+            {
                 Err(PathError::NotAFile { path: self.path.clone() })
             }
-            Origin::Listed | Origin::Named => read_source(&self.path),
+            Origin::Listed | Origin::Named | Origin::Installed => read_source(&self.path),
         }
     }
 }

@@ -9,7 +9,7 @@ use rondo_normalize::canonical;
 use rondo_resolve::hir::{
     ClassExpr, ClassSource, ClassType, Hir, ItemId, ObjectField, ReferenceId, Specification,
 };
-use rondo_types::{Key, Path, Scoped, cost};
+use rondo_types::{Key, Path, cost};
 use rustc_hash::FxHashSet;
 
 use super::ClassKey;

@@ -6,8 +6,8 @@
 
 use rondo_diagnostics::{Range, with_stack};
 
-use rondo_normalize::{canonical, proven_variances, variances};
-use rondo_types::{DeclId, InjectivityBasis, Path, PathKind, Root};
+use rondo_normalize::{canonical, locate, proven_variances, variances};
+use rondo_types::{DeclId, InjectivityBasis, Key, Path, PathKind, Root};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Safety;
@@ -27,6 +27,8 @@ pub(super) struct Sources {
     bodies: FxHashMap<Path, Path>,
     /// The functor and the argument of each application that has no path.
     applications: FxHashMap<Path, (Path, Path)>,
+    /// The home of each included module, by its hidden name in the structure that includes it.
+    includes: FxHashMap<Path, Path>,
 }
 
 impl Checker<'_> {
@@ -34,9 +36,22 @@ impl Checker<'_> {
         self.recursion.sources.members.insert(home);
     }
 
+    /// Notes a module whose types are decided only when it is evaluated.
+    pub(crate) fn note_new_types(&mut self) {
+        if !self.context.is_in_expression && !self.context.is_in_functor {
+            self.file().facts.typed.makes_types = true;
+        }
+    }
+
     pub(crate) fn note_result(&mut self, home: Path, functor: Path, argument: Path) {
         if !self.recursion.groups.is_empty() {
             self.recursion.sources.applications.insert(home, (functor, argument));
+        }
+    }
+
+    pub(crate) fn note_include(&mut self, included: Path, home: Path) {
+        if !self.recursion.groups.is_empty() {
+            self.recursion.sources.includes.insert(included, home);
         }
     }
 
@@ -69,10 +84,24 @@ impl Checker<'_> {
     /// Whether the type at `path` is injective wherever `declared` says so, by the group's definitions.
     /// A local module and the result of a generative functor have no path at which to ask that later.
     pub(crate) fn has_founded_claims(&mut self, path: Path, declared: DeclId) -> bool {
-        self.recursion.groups.is_empty()
-            || self.injective_claims(vec![(path, declared)]).into_iter().all(|(path, index)| {
+        let (claims, own) =
+            (self.injective_claims(vec![(path, declared)]), self.file().source.unit);
+        claims.is_empty()
+            || self.recursion.groups.is_empty() && !self.program.share_cycle(own, own)
+            || claims.into_iter().all(|(path, index)| {
                 proven_variances(self, path).get(index).is_some_and(|it| it.is_injective)
             })
+    }
+
+    /// Whether the type lies in another file that makes types, and may run after this one. This
+    /// file could then supply the package, and so define the type by itself.
+    fn is_made_later(&mut self, path: Path) -> bool {
+        let own = self.file().source.unit;
+        let PathKind::Root(Root::Unit(unit)) = self.store.path_kind(self.store.root_of(path))
+        else {
+            return false;
+        };
+        unit != own && self.program.makes_types(unit) && self.program.share_cycle(own, unit)
     }
 
     fn prove(&mut self, claims: Vec<Claim>, range: Range) {
@@ -102,7 +131,10 @@ impl Checker<'_> {
     }
 
     /// Follows the path towards its root, until it meets a sealing or leaves the group.
-    pub(crate) fn basis_of(&mut self, path: Path) -> InjectivityBasis {
+    pub(crate) fn basis_of(&mut self, mut path: Path) -> InjectivityBasis {
+        if self.recursion.groups.is_empty() {
+            return InjectivityBasis { is_self_made: self.is_made_later(path), ..<_>::default() };
+        }
         let (mut basis, mut next) = (InjectivityBasis::default(), self.store.parent(path));
         let mut passed = FxHashSet::default();
         while let Some(module) = next.filter(|&module| passed.insert(module)) {
@@ -120,6 +152,9 @@ impl Checker<'_> {
             {
                 basis.premises.extend(self.premises(functor, argument));
                 next = Some(canonical(self, functor));
+            } else if let Some(home) = self.include_behind(path, module) {
+                path = self.store.rebase(path, module, home).unwrap_or(path);
+                next = Some(home);
             } else if self.belongs_to_group(module) {
                 break;
             } else if let PathKind::Apply(functor, argument) = self.store.path_kind(module) {
@@ -129,6 +164,16 @@ impl Checker<'_> {
             }
         }
         InjectivityBasis { is_self_made: true, ..basis }
+    }
+
+    /// If `path` leaves `module` by a component that an include of the group brought, its home.
+    fn include_behind(&mut self, path: Path, module: Path) -> Option<Path> {
+        let mut steps = std::iter::successors(Some(path), |&it| self.store.parent(it));
+        let step = steps.find(|&it| self.store.parent(it) == Some(module))?;
+        let key = self.store.last_key(step)?;
+        let via = locate(self, module, key).found()?.via?;
+        let included = self.store.dot(module, Key::module(via));
+        self.recursion.sources.includes.get(&included).copied()
     }
 
     fn belongs_to_group(&mut self, module: Path) -> bool {

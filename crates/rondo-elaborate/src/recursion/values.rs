@@ -170,8 +170,11 @@ impl Checker<'_> {
                 }
             }
         }
-        for Open { item, site, .. } in component.iter().filter(|open| open.inferred.is_none()) {
-            self.at(site, |this| this.restrict_classes(*item, outermost));
+        for Open { item, site, inferred, .. } in &component {
+            self.at(site, |this| match inferred {
+                Some(inferred) => this.infer().check_generality(inferred),
+                None => this.restrict_classes(*item, outermost),
+            });
         }
         for Open { item, site, inferred, .. } in component {
             self.recursion.values.progress.insert((site.context.file, item), None);

@@ -22,6 +22,12 @@ pub fn fault_diagnostic(fault: Fault, span: Span) -> Diagnostic {
             "this uses a type that is written as an extension node",
         )
         .help("run the preprocessor first, and give Rondo its output"),
+        Fault::Unusable(interface) => Diagnostic::new(
+            Code::CompiledInterface,
+            span,
+            format!("cannot use `{}`: {}", interface.file.display(), interface.cause),
+        )
+        .help(interface.remedy),
         Fault::CyclicModule(links) => {
             let place =
                 links.iter().copied().filter(|link| link.file == span.file).min().unwrap_or(span);

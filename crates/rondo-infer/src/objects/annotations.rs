@@ -4,13 +4,12 @@ use rondo_diagnostics::Range;
 use rondo_names::Name;
 use rondo_normalize::decl;
 use rondo_resolve::hir::{self, MethodField, ReferenceId, TypeId};
-use rondo_types::{Class, ClassType, Fault, Path, Reported, Stage, Type};
+use rondo_types::{Class, ClassType, Path, Reported, Stage, Type};
 use rustc_hash::FxHashMap;
 
 use crate::Infer;
 use crate::context::Reading;
 use crate::errors::{ObjectProblem, Subject};
-use crate::universal::HoldingRows;
 
 impl Infer<'_> {
     pub(crate) fn object_annotation(
@@ -19,16 +18,10 @@ impl Infer<'_> {
         is_open: bool,
         range: Range,
     ) -> Result<Type, Reported> {
-        let rows = match self.reading {
-            Reading::Declaration => HoldingRows::Refused,
-            Reading::Scheme | Reading::ClassType | Reading::Expression => HoldingRows::Quantified,
-        };
         let mut written = Vec::new();
         for field in fields {
             match field {
-                MethodField::Method(name, ty) => {
-                    written.push((*name, self.universal_type(ty, rows)))
-                }
+                MethodField::Method(name, ty) => written.push((*name, self.universal_type(ty))),
                 &MethodField::Inherit(parent) => written.extend(self.inherited_methods(parent)?),
             }
         }
@@ -75,9 +68,7 @@ impl Infer<'_> {
     ) -> Result<Type, Reported> {
         let class = self.cx.class(name, false)?;
         // A declaration would keep variables that are not generalised.
-        if class.stage != Stage::Final
-            && matches!(self.reading, Reading::Declaration | Reading::Scheme)
-        {
+        if class.stage != Stage::Final && self.reading == Reading::Declaration {
             let name = self.hir.references[name].name;
             return Err(self.refuse(range, ObjectProblem::UnfinishedClass(name)));
         }

@@ -15,7 +15,6 @@ use crate::Infer;
 
 use crate::errors::{ObjectProblem, Subject};
 use crate::pattern::Bound;
-use crate::universal::HoldingRows;
 
 /// An object whose methods are being checked.
 pub(crate) struct OpenObject {
@@ -185,7 +184,7 @@ impl Infer<'_> {
     fn declare_method(&mut self, body: &mut Body, written: &Method) {
         let (name, range) = (written.name, written.name_range);
         let (ty, code) = match &written.annotation {
-            Some(annotation) => self.method_annotation(annotation, range),
+            Some(annotation) => self.method_annotation(annotation),
             None => {
                 let ty = self.known_method(&body.object.ty, name).unwrap_or_else(|| self.cx.var());
                 (ty, Code::Method(ty))
@@ -208,16 +207,16 @@ impl Infer<'_> {
         body.bodies.extend(written.body.map(|value| (value, code)));
     }
 
-    fn method_annotation(&mut self, annotation: &Annotation, range: Range) -> (Type, Code) {
+    fn method_annotation(&mut self, annotation: &Annotation) -> (Type, Code) {
         match annotation {
             Annotation::Type(written) => {
-                let ty = self.universal_type(written, HoldingRows::Refused);
+                let ty = self.universal_type(written);
                 (ty, Code::Method(ty))
             }
             Annotation::LocallyAbstract(names, written) => {
                 let (local, scheme) = self.locally_abstract(names, *written);
                 let instance = self.deeper(|this| this.cx.instantiate(scheme));
-                (self.quantify(&[], instance, HoldingRows::Quantified, range), Code::Local(local))
+                (self.quantify(instance), Code::Local(local))
             }
         }
     }

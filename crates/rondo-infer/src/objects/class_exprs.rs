@@ -41,6 +41,7 @@ impl Infer<'_> {
             ClassExpr::Let(ref group, body) => {
                 let unfinished = self.scopeless_group(group);
                 self.restrict_all(&unfinished);
+                self.check_generality(&unfinished);
                 self.generalize_all(&unfinished);
                 self.class_expr(body, is_virtual)
             }

@@ -7,7 +7,6 @@ use rondo_types::{ClassType, Predefined, Reported, Scoped, Type};
 use super::members::{method, variable};
 use crate::Infer;
 use crate::errors::Subject;
-use crate::universal::HoldingRows;
 
 impl Infer<'_> {
     pub(super) fn class_type(&mut self, id: ClassTypeId) -> Result<ClassType, Reported> {
@@ -60,7 +59,7 @@ impl Infer<'_> {
                     unquantified.push((name, is_virtual, ty.body, range));
                 }
                 Specification::Method { name, is_private, is_virtual, ref ty } => {
-                    let ty = self.universal_type(ty, HoldingRows::Refused);
+                    let ty = self.universal_type(ty);
                     self.add_method(&mut class, method(name, ty, is_private, is_virtual), range);
                 }
                 Specification::Constraint(left, right) => {
@@ -70,18 +69,18 @@ impl Infer<'_> {
             }
         }
         for (name, is_virtual, written, range) in unquantified {
-            let ty = self.implicitly_universal(written, range);
+            let ty = self.implicitly_universal(written);
             self.add_method(&mut class, method(name, ty, false, is_virtual), range);
         }
         Ok(class)
     }
 
     /// A public method of a class type quantifies the variables that nothing else in it names.
-    fn implicitly_universal(&mut self, written: TypeId, range: Range) -> Type {
+    fn implicitly_universal(&mut self, written: TypeId) -> Type {
         let (known, level) = (self.type_variables.clone(), self.cx.level() + 1);
         let outer = std::mem::replace(&mut self.variable_level, level);
         let body = self.at_level(level, |this| this.annotation(written));
         (self.type_variables, self.variable_level) = (known, outer);
-        self.quantify(&[], body, HoldingRows::Quantified, range)
+        self.quantify(body)
     }
 }

@@ -181,6 +181,7 @@ impl<'h> Infer<'h> {
                 ClassExpr::Let(ref group, inner) => {
                     let unfinished = self.scopeless_group(group);
                     self.at_level(draft.outside, |this| this.restrict_all(&unfinished));
+                    self.check_generality(&unfinished);
                     self.generalize_all(&unfinished);
                     leading.push(unfinished);
                     groups.push(group);

@@ -9,10 +9,10 @@ use rustc_hash::FxHashMap;
 use super::attributes::has_attribute;
 use super::scope::Defined;
 use super::{Ident, Lowerer};
-use crate::error::{Feature, Problem};
+use crate::error::Problem;
 use crate::hir::{
     BindingId, ConstructorArguments, ConstructorDecl, Extension, ExtensionConstructor, FieldDecl,
-    Hir, Item, ItemId, Type, TypeDecl, TypeDeclId, TypeId, TypeKind, TypeParam,
+    Hir, Item, ItemId, TypeDecl, TypeDeclId, TypeId, TypeKind, TypeParam,
 };
 
 impl<'a> Lowerer<'a> {
