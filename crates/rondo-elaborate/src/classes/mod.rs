@@ -137,7 +137,6 @@ impl<'p> Checker<'p> {
     /// Prepares classes to be generalised with others, the oldest of which is defined at `outermost`.
     pub(crate) fn restrict_classes(&mut self, item: ItemId, outermost: Level) {
         for draft in self.drafts(item) {
-            self.infer().confine_class(&draft);
             self.at_level(outermost, |this| this.infer().restrict_class(&draft));
         }
     }
@@ -162,6 +161,11 @@ impl<'p> Checker<'p> {
             self.require_constraints();
             self.require_coercions(started.coercions);
         }
+    }
+
+    /// For classes that were inferred together with other items.
+    pub(crate) fn confine_classes(&mut self, item: ItemId) {
+        self.drafts(item).iter().for_each(|draft| self.infer().confine_class(draft));
     }
 
     pub(crate) fn require_coercions(&mut self, coercions: Vec<Coercion>) {

@@ -160,14 +160,13 @@ impl Checker<'_> {
         if component.len() > 1 {
             // Each may have decided the types of the others since they were restricted.
 
-            for Open { site, inferred, .. } in &component {
-                if let Some(inferred) = inferred {
-                    self.at(site, |this| {
-                        this.infer().confine_all(inferred);
-                        // At the outermost level, or a value outside a functor would generalise what one inside may not.
-                        this.at_level(outermost, |this| this.infer().restrict_all(inferred));
-                    });
-                }
+            for Open { item, site, inferred, .. } in &component {
+                self.at(site, |this| {
+                    let Some(inferred) = inferred else { return this.confine_classes(*item) };
+                    this.infer().confine_all(inferred);
+                    // At the outermost level, or a value outside a functor would generalise what one inside may not.
+                    this.at_level(outermost, |this| this.infer().restrict_all(inferred));
+                });
             }
         }
         for Open { item, site, inferred, .. } in &component {

@@ -231,7 +231,9 @@ impl<'h> Infer<'h> {
     /// As [`Infer::confine_all`].
     pub fn confine_class(&mut self, draft: &Draft) {
         let range = self.hir.bindings.range(self.hir.classes[draft.id].ty);
-        self.confine(&draft.types(self.cx), range);
+        // A signature's own types are one level deeper than it is.
+        let level = self.cx.level().max(self.cx.scope(draft.path));
+        self.at_level(level, |this| this.confine(&draft.types(this.cx), range));
     }
 
     /// Quantifies the row of `self`, with what holds it, and leaves the rest to the last step.
