@@ -141,6 +141,12 @@ impl Checker<'_> {
             return;
         };
         let Some(found) = component(self, old_owner, constraint.key).found() else { return };
+        // The type of a class's objects is a part of that class.
+        let class = Key::new(Namespace::ClassType, constraint.key.name);
+        if constraint.key.namespace == Namespace::Type && locate(self, old_owner, class).is_found()
+        {
+            return self.report(range, Problem::NothingToConstrain(constraint.key));
+        }
         let reading = self.store.bind(*before, *after, Subst::IDENTITY);
         // An alias on the way keeps its own definition, with which the constraint must agree.
         let written = self.slot_item(constraint.definition);

@@ -277,7 +277,14 @@ impl<'h> Infer<'h> {
         let named = |&name| TypeKind::Var(Some(self.hir.bindings[name].name));
         let variables: Types =
             names.iter().map(named).map(|kind| self.cx.node(kind, GENERIC)).collect();
-        let local = self.annotation(written);
+        // A `_` in it may come to hold a local type.
+        let local = self.deeper(|this| this.annotation(written));
+        for variable in self.cx.variables(&[local]) {
+            let parts = self.cx.reachable(&[variable], |_, _| true).into_iter();
+            if !parts.filter_map(|it| self.cx.path_of(it)).any(|it| paths.contains(&it)) {
+                _ = lower(self.cx, variable, scope - 1);
+            }
+        }
         let scheme = self.replace_local_types(local, &paths, &variables);
         // A row that holds a local type is quantified with it.
         for row in self.cx.variables(&[local]) {

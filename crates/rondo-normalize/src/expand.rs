@@ -4,7 +4,9 @@
 //! gone since. Such an application does not expand: it is a type of its own, like an abstract one.
 
 use rondo_diagnostics::with_stack;
-use rondo_types::{Fault, GENERIC, Limit, Predefined, Query, Scoped, Type, TypeList};
+use rondo_types::{
+    Fault, GENERIC, Limit, Predefined, Premise, Query, Scoped, Type, TypeList, Types,
+};
 
 use crate::Cx;
 
@@ -41,18 +43,31 @@ fn expand_constrained(
     arguments: &[Type],
 ) -> Option<Type> {
     // Matching unfolds the arguments, which may come back to this very expansion.
-    if cx.parameter_queries() > Limit::CONSTRAINT_DEPTH
+    if cx.expansions().len() > Limit::CONSTRAINT_DEPTH
         || matches!(cx.pending_fault(), Some((Fault::Limit(Limit::Unfolding), _)))
     {
         let reported = cx.fail(Fault::Limit(Limit::Unfolding));
         return Some(cx.error_type(reported));
     }
     let params = cx.to_vec(params);
-    // Only the depth of these queries matters, so any path will do.
-    let choices = cx.asking(Predefined::Unit.path(), Query::Parameters, |cx| {
-        with_stack(|| cx.match_parameters(&params, arguments))
-    })?;
+    let nodes: Types = arguments.iter().map(|&argument| cx.repr(argument)).collect();
+    // A cyclic argument may fit only because it fits. The outer match decides whether it does.
+    if cx.expansions().contains(&(body, nodes.clone())) && needs_only_whole(cx, &params, body) {
+        cx.rely_on(Premise::Assumption);
+        return Some(instantiate(cx, params.into_iter().zip(nodes), body));
+    }
+    let choices =
+        cx.expanding(body, nodes, |cx| with_stack(|| cx.match_parameters(&params, arguments)))?;
     Some(instantiate(cx, choices, body))
+}
+
+/// Whether `body` is a row of its own, with no variable but inside a parameter.
+fn needs_only_whole(cx: &mut Cx<'_>, params: &[Type], body: Type) -> bool {
+    let params: Types = params.iter().map(|&param| cx.repr(param)).collect();
+    let parts = cx.reachable(&[body], |_, ty| !params.contains(&ty));
+    cx.row_of(body).is_some()
+        && !parts.is_empty()
+        && parts.into_iter().all(|it| !cx.is_variable(it))
 }
 
 /// A variable without a choice is made afresh. Either the declaration quantifies it, or the check

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::{Key, Limit, Path, Store};
+use crate::{Key, Limit, Path, Store, Type, Types};
 
 /// What is being asked about a path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,22 +17,20 @@ pub enum Query {
     Shortcut,
     /// The declared type of a copy is being looked into.
     Copy,
-    /// What the variables in a type's constrained parameters stand for.
-    Parameters,
 }
 
 #[derive(Default)]
 pub(crate) struct Queries {
     stack: Vec<(Path, Query)>,
     set: FxHashSet<(Path, Query)>,
-    parameters: usize,
+    /// Each body whose constrained parameters are being matched, with its arguments.
+    pub(crate) expansions: Vec<(Type, Types)>,
 }
 
 impl Queries {
     /// Tells whether the query was not under way already.
     #[inline]
     pub(crate) fn begin(&mut self, path: Path, query: Query) -> bool {
-        self.parameters += usize::from(query == Query::Parameters);
         self.stack.push((path, query));
         self.set.insert((path, query))
     }
@@ -40,7 +38,7 @@ impl Queries {
     #[inline]
     pub(crate) fn end(&mut self, is_first: bool) {
         let Some(last) = self.stack.pop() else { return };
-        self.parameters -= usize::from(last.1 == Query::Parameters);
+
         if is_first {
             self.set.remove(&last);
         }
@@ -57,9 +55,9 @@ impl Store {
         self.queries.set.contains(&(path, query))
     }
 
-    /// How many of the queries under way are [`Query::Parameters`].
-    pub fn parameter_queries(&self) -> usize {
-        self.queries.parameters
+    /// The bodies whose constrained parameters are being matched, each with its arguments.
+    pub fn expansions(&self) -> &[(Type, Types)] {
+        &self.queries.expansions
     }
 
     /// The depth past which a resolution is given up.

@@ -4,7 +4,7 @@ use std::mem::replace;
 
 use rondo_diagnostics::Span;
 
-use crate::{Equation, Fault, Level, Path, PathSubstitution, Place, Query, Store};
+use crate::{Equation, Fault, Level, Path, PathSubstitution, Place, Query, Store, Type, Types};
 
 /// Each method runs `work` under a change to the store, and then takes that change back.
 pub trait Scoped: AsMut<Store> {
@@ -107,6 +107,19 @@ pub trait Scoped: AsMut<Store> {
         let outer = self.as_mut().reports.set_tentative(true);
         let result = work(self);
         self.as_mut().reports.set_tentative(outer);
+        result
+    }
+
+    /// While `arguments` are being matched, so that `body` can be expanded at them.
+    fn expanding<T>(
+        &mut self,
+        body: Type,
+        arguments: Types,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        self.as_mut().queries.expansions.push((body, arguments));
+        let result = work(self);
+        self.as_mut().queries.expansions.pop();
         result
     }
 

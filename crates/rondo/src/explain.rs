@@ -27,6 +27,7 @@ const PAGES: &[(&str, &str)] = pages![
     "invalid-literal",
     "invalid-module",
     "invalid-pattern",
+    "invalid-object",
     "invalid-record",
     "invalid-recursion",
     "invalid-type",

@@ -4,6 +4,7 @@ use rondo_diagnostics::Range;
 use rondo_names::Name;
 use rondo_normalize::decl;
 use rondo_resolve::hir::{self, MethodField, ReferenceId, TypeId};
+use rondo_typed::Resolution;
 use rondo_types::{Class, ClassType, Path, Reported, Stage, Type};
 use rustc_hash::FxHashMap;
 
@@ -67,6 +68,13 @@ impl Infer<'_> {
         range: Range,
     ) -> Result<Type, Reported> {
         let class = self.cx.class(name, false)?;
+        // As in OCaml, it is one type throughout the item that defines the class.
+        let resolution = self.typed().resolutions.get(name).copied();
+        let own = self
+            .own_classes
+            .iter()
+            .find(|it| resolution == Some(Resolution::Binding(it.class_type)));
+        let class = own.map_or(class, |it| it.declared.clone());
         // A declaration would keep variables that are not generalised.
         if class.stage != Stage::Final && self.reading == Reading::Declaration {
             let name = self.hir.references[name].name;

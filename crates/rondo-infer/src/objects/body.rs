@@ -145,7 +145,8 @@ impl Infer<'_> {
         {
             self.report(range, ObjectProblem::NothingToOverride(None));
         }
-        self.inherit(&mut object.ty, parent.clone(), range);
+        self.inherit_methods(&mut object.ty, parent.clone(), range);
+        parent.variables.iter().for_each(|member| self.add_variable(&mut object.ty, member, range));
         Ok(parent)
     }
 

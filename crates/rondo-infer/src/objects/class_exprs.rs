@@ -9,10 +9,11 @@ use rondo_typed::Argument;
 use rondo_types::{ClassType, Predefined, Reported, Stage, Type};
 
 use super::matching::match_class_types;
-use crate::Infer;
 use crate::application::{Given, Plan};
 use crate::errors::ObjectProblem;
+use crate::inclusion::require;
 use crate::pattern::Bound;
+use crate::{Difference, Infer};
 
 impl Infer<'_> {
     /// `is_virtual` says whether it may leave members undefined.
@@ -137,7 +138,14 @@ impl Infer<'_> {
             self.settle(&mut actual, range);
             self.settle(&mut expected, range);
             self.record_class(class, &actual);
-            if let Err(difference) = match_class_types(self.cx, &actual, &expected, true) {
+            // As in OCaml, the class may be an instance of the type only by its own variables.
+            let [own, mut written] =
+                [&actual, &expected].map(|it| self.cx.variables(&it.types().collect::<Vec<_>>()));
+            written.retain(|it| !own.contains(it) && self.cx.row_of(*it).is_none());
+            let outcome = match_class_types(self.cx, &actual, &expected, true).and_then(|()| {
+                require(written.iter().all(|&it| self.cx.is_variable(it)), Difference::Type)
+            });
+            if let Err(difference) = outcome {
                 self.report(range, ObjectProblem::Constraint(difference));
             }
         }

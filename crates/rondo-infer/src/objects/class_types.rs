@@ -47,11 +47,15 @@ impl Infer<'_> {
             match *field {
                 Specification::Inherit(parent) => {
                     let parent = self.class_type(parent)?;
-                    self.inherit(&mut class, parent, range);
+                    parent
+                        .variables
+                        .iter()
+                        .for_each(|member| self.specify_variable(&mut class, member));
+                    self.inherit_methods(&mut class, parent, range);
                 }
                 Specification::Variable { name, is_mutable, is_virtual, ty } => {
                     let member = variable(name, self.annotation(ty), is_mutable, is_virtual);
-                    self.add_variable(&mut class, member, range);
+                    self.specify_variable(&mut class, member);
                 }
                 Specification::Method { name, is_private: false, is_virtual, ref ty }
                     if ty.universals.is_empty() =>

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use rondo_diagnostics::Range;
 use rondo_names::ArgLabel;
-use rondo_resolve::hir::{self, ClassExpr, ClassExprId, ClassId, ClassSource, LetGroup};
+use rondo_resolve::hir::{self, BindingId, ClassExpr, ClassExprId, ClassId, ClassSource, LetGroup};
 use rondo_types::{
     Class, ClassType, Decl, GENERIC, Level, Path, Reported, Row, Scoped, Stage, Store, Type, Types,
 };
@@ -25,6 +25,8 @@ use crate::{Coercion, Infer, Unfinished};
 pub(crate) struct OwnClass {
     pub(super) path: Path,
     pub(super) params: Types,
+    pub(super) class_type: BindingId,
+    pub(super) declared: Arc<Class>,
     is_current: bool,
 }
 
@@ -41,6 +43,8 @@ pub struct Draft {
     object: Type,
     params: Types,
     class: Arc<Class>,
+    /// What its uses see before its body is inferred.
+    declared: Arc<Class>,
     /// The `let`s with which it starts, which run once for all its objects and heirs.
     leading: Arc<Vec<Unfinished>>,
     broken: Option<Reported>,
@@ -60,6 +64,7 @@ impl Draft {
     pub fn types(&self, store: &Store) -> Vec<Type> {
         let mut types = self.class.types(store);
         types.extend(self.params.iter().chain([&self.object]));
+        types.extend(self.declared.types(store));
         types
     }
 }
@@ -74,14 +79,14 @@ impl<'h> Infer<'h> {
                 [(); 2].map(|()| written.params.iter().map(|_| this.cx.var()).collect::<Types>());
             let instance = this.cx.con(path, &params);
             let is_concrete = written.class.is_some() && !written.is_virtual;
-            let class = Class {
+            let class = Arc::new(Class {
                 params: this.cx.new_list(&open_params),
                 ty: this.empty_class(),
                 constructor: is_concrete
                     .then(|| this.constructor_outline(written.source, instance)),
                 is_virtual: written.is_virtual,
                 stage: Stage::Declared(path),
-            };
+            });
             let (level, object) = (this.cx.level(), this.cx.object_type([], false));
             Draft {
                 id,
@@ -90,7 +95,8 @@ impl<'h> Infer<'h> {
                 outside,
                 object,
                 params,
-                class: Arc::new(class),
+                declared: class.clone(),
+                class,
                 leading: Arc::default(),
                 broken: None,
             }
@@ -126,6 +132,8 @@ impl<'h> Infer<'h> {
         let own = |it: &Draft| OwnClass {
             path: it.path,
             params: it.params.clone(),
+            class_type: self.hir.classes[it.id].class_type,
+            declared: it.declared.clone(),
             is_current: it.id == draft.id,
         };
         self.own_classes = item.iter().map(own).collect();
@@ -139,6 +147,7 @@ impl<'h> Infer<'h> {
                     this.class_type(ty)
                 }
             };
+            this.collapse_conjunctions(&params, range);
             (params, ty.and_then(|ty| this.complete(written, ty, range)))
         });
         self.finish();
@@ -208,6 +217,21 @@ impl<'h> Infer<'h> {
         Ok(ty)
     }
 
+    /// A parameter is a single type for each object, so a tag in it can have only one.
+    fn collapse_conjunctions(&mut self, params: &[Type], range: Range) {
+        for row in self
+            .cx
+            .variables(params)
+            .into_iter()
+            .filter_map(|it| self.cx.row_of(it))
+            .collect::<Vec<_>>()
+        {
+            for pair in row.fields.iter().flat_map(|field| field.arguments.windows(2)) {
+                self.require(Subject::Type, range, pair[0], pair[1]);
+            }
+        }
+    }
+
     fn complete(
         &mut self,
         written: &hir::Class,
@@ -258,7 +282,7 @@ impl<'h> Infer<'h> {
 
     /// Makes what the uses of the class have supposed agree with its body.
     fn meet_uses(&mut self, draft: &mut Draft, params: &[Type], ty: ClassType, range: Range) {
-        let declared = draft.class.clone();
+        let declared = draft.declared.clone();
         let mut instance = self.cx.instance();
         let (open_params, open) = (instance.of_all(params), instance.of(ty.self_type));
         let mut instance = self.cx.instance();
@@ -288,7 +312,8 @@ impl<'h> Infer<'h> {
         draft.broken.map_or(Ok(()), Err)?;
         types.iter().for_each(|&ty| self.cx.generalize(ty));
         let range = self.hir.bindings.range(written.ty);
-        let variables = self.cx.variables(&types);
+        let own: Vec<Type> = draft.class.types(self.cx).into_iter().chain([draft.object]).collect();
+        let variables = self.cx.variables(&own);
         if let Some(&weak) = variables.iter().find(|&&it| self.cx.level_of(it) != GENERIC) {
             return Err(self.refuse(range, ObjectProblem::WeakClass(weak)));
         }

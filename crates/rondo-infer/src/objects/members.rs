@@ -66,9 +66,24 @@ impl Infer<'_> {
         class.variables.set(member);
     }
 
-    pub(super) fn inherit(&mut self, class: &mut ClassType, mut parent: ClassType, range: Range) {
+    /// In a class type, a variable only replaces an earlier one of its name.
+    pub(super) fn specify_variable(&mut self, class: &mut ClassType, mut member: Member) {
+        self.cx.spend(cost::ENTRY);
+        member.is_virtual &= class.variables.get(member.name).is_none_or(|it| it.is_virtual);
+        class.variables.set(member);
+    }
+
+    pub(super) fn inherit_methods(
+        &mut self,
+        class: &mut ClassType,
+        mut parent: ClassType,
+        range: Range,
+    ) {
         if !parent.parameters.is_empty() {
             self.report(range, ObjectProblem::ParentLacksArguments);
+        }
+        if self.cx.row_of(parent.self_type).is_none_or(|row| row.is_closed) && self.errors == 0 {
+            self.report(range, ObjectProblem::ClosedSelf(parent.self_type));
         }
         self.settle(&mut parent, range);
         // Each method is compared alone first, so that an error can name it.
@@ -82,7 +97,6 @@ impl Infer<'_> {
             self.require(Subject::Itself, range, parent.self_type, class.self_type);
             parent.methods.iter().for_each(|member| self.add_method(class, member, range));
         }
-        parent.variables.iter().for_each(|member| self.add_variable(class, member, range));
     }
 
     /// Takes in the methods that unification has added to the row of `self`. One that was private

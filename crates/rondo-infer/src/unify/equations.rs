@@ -1,7 +1,7 @@
 //! The equations that matching a GADT constructor brings.
 
 use rondo_bisim::Pairs;
-use rondo_normalize::{Cx, child_variances, decl, step, supertype};
+use rondo_normalize::{Cx, child_variances, decl, row_in, step, supertype};
 use rondo_types::{
     COMPARED, Decl, Equation, GENERIC, Level, Limit, Path, Row, Type, TypeKind, TypeList,
 };
@@ -30,6 +30,9 @@ impl Unifier<'_, '_> {
         if (is_rigid(left) || is_rigid(right)) && !refinement.is_hypothetical {
             return Err(different(left, right));
         }
+        if let Some(outcome) = self.refine_private_object(left, right, refinement) {
+            return outcome;
+        }
         // Of two abstract types, the younger is said to equal the older.
         let sides = [(self.refinable(left), right), (self.refinable(right), left)];
         let sides = sides.into_iter().filter_map(|(path, ty)| Some((path?, ty)));
@@ -48,6 +51,32 @@ impl Unifier<'_, '_> {
             }
             None => Err(different(left, right)),
         }
+    }
+
+    /// An object type of which only some methods are known turns out to be one that has more.
+    fn refine_private_object(
+        &mut self,
+        left: Type,
+        right: Type,
+        refinement: Refinement,
+    ) -> Option<Outcome> {
+        let rows = [
+            row_in(self.cx, left).filter(|it| it.is_object())?,
+            row_in(self.cx, right).filter(|it| it.is_object())?,
+        ];
+        let sides = [(left, right, &rows[0], &rows[1]), (right, left, &rows[1], &rows[0])];
+        let (path, ty, pairs) = sides.into_iter().find_map(|(own, other, known, full)| {
+            let path = self.cx.path_of(own).filter(|_| self.cx.children(own).is_empty())?;
+            let methods = known.fields.iter().zip(known.types());
+            let pairs =
+                methods.map(|(field, ty)| Some((ty, self.cx.method_type(full, field.tag)?)));
+            Some((path, other, pairs.collect::<Option<Pairs>>()?))
+        })?;
+        let Refinement { scope, first_node, .. } = refinement;
+        Some(self.reify(ty, refinement).and_then(|()| {
+            self.cx.add_equation(Equation { path, ty, scope, first_node });
+            self.unify_parts(left, right, &pairs, true)
+        }))
     }
 
     fn refinable(&mut self, ty: Type) -> Option<Path> {

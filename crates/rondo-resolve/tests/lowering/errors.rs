@@ -162,8 +162,7 @@ fn declarations_are_checked_for_form() {
 fn objects_and_extensions_are_refused() {
     check(
         "
-        class c = object end
-        let a : < m : int > = o#m
+        let a : [%ext] = 1
         let c = function%ext _ -> ()
         let%ext d = 1
         let e = [%ext], [%extension_constructor E]

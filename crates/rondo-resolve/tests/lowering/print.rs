@@ -155,6 +155,13 @@ show! {
         Expr::Pack(module) => form!(p; "pack", module),
         Expr::ExtensionConstructor(name) => form!(p; "extension-constructor", name),
         Expr::Unreachable => ".".into(),
+        Expr::Object(object) => object.show(p),
+        Expr::New(class) => form!(p; "new", class),
+        Expr::Send(object, name, _) => form!(p; "send", object, name),
+        Expr::SetVariable(variable, value) => form!(p; variable, "<-", value),
+        Expr::Override(_, fields) => {
+            form!(p; "copy", join(fields.iter().map(|(name, _, value)| form!(p; name, value))))
+        }
     };
     LetGroup: |it, p| words!(p; "let", flag(it.is_recursive, "rec"), it.definitions);
     Definition: |it, p| format!("[{}]", words!(p; it.pattern, it.annotation, "=", it.value));
@@ -217,10 +224,63 @@ show! {
             RowBound::AtLeast => form!(p; "at-least", it.fields),
             RowBound::AtMost(present) => form!(p; "at-most", it.fields, ">", present),
         },
+        Type::Object { fields, is_open } => form!(p; "methods", fields, flag(*is_open, "..")),
+        Type::Subclass(class, arguments) => form!(p; "#", class, arguments),
         Type::Package(it) => form!(p; "package", it.signature, it.constraints),
         Type::Open(open, inner) => form!(p; open, inner),
     };
     PolyType: |it, p| words!(p; it.universals, flag(!it.universals.is_empty(), "."), it.body);
+    MethodField: |it, p| match it {
+        MethodField::Method(name, ty) => form!(p; name, ty),
+        MethodField::Inherit(ty) => ty.show(p),
+    };
+    ClassId: |it, p| {
+        let it = &p.hir.classes[*it];
+        let source = match it.source {
+            ClassSource::Expr(class) => words!(p; "=", class),
+            ClassSource::Type(ty) => words!(p; if it.class.is_some() { ":" } else { "type =" }, ty),
+        };
+        format!("[{}]", words!(p; flag(it.is_virtual, "virtual"), it.ty, it.params, source))
+    };
+    ClassExprId: |it, p| match &p.hir.class_exprs[*it] {
+        ClassExpr::Missing => "<missing>".into(),
+        ClassExpr::Name(name, arguments) => words!(p; name, arguments),
+        ClassExpr::Object(object) => object.show(p),
+        ClassExpr::Function { label, default, pattern, body } => form!(p; "fun", label, pattern, default, "->", body),
+        ClassExpr::Apply(class, arguments) => {
+            form!(p; class, join(arguments.iter().map(|(label, value)| words!(p; label, value))))
+        }
+        ClassExpr::Let(group, body) => form!(p; group, "in", body),
+        ClassExpr::Open(open, body) => form!(p; open, body),
+        ClassExpr::Constraint(class, ty) => form!(p; class, ":", ty),
+    };
+    ObjectId: |it, p| {
+        let it = &p.hir.objects[*it];
+        form!(p; "object", it.self_pattern, join(it.fields.iter().map(|(field, _)| field.show(p))))
+    };
+    ObjectField: |it, p| match it {
+        ObjectField::Inherit { class, ancestor, .. } => form!(p; "inherit", class, ancestor),
+        ObjectField::Variable { binding, source: VariableSource::Expr(value), .. } => form!(p; "val", binding, "=", value),
+        ObjectField::Variable { binding, source: VariableSource::Virtual(ty), .. } => form!(p; "val", binding, ":", ty),
+        ObjectField::Method(it) => form!(p; "method", it.name, it.annotation, it.body),
+        ObjectField::Constraint(left, right) => form!(p; "constraint", left, right),
+        ObjectField::Initializer(code) => form!(p; "initializer", code),
+    };
+    ClassTypeId: |it, p| match &p.hir.class_types[*it] {
+        ClassType::Missing => "<missing>".into(),
+        ClassType::Name(name, arguments) => words!(p; name, arguments),
+        ClassType::Object { self_type, fields } => {
+            form!(p; "object", self_type, join(fields.iter().map(|(field, _)| field.show(p))))
+        }
+        ClassType::Arrow(label, parameter, result) => form!(p; label, parameter, "->", result),
+        ClassType::Open(open, body) => form!(p; open, body),
+    };
+    Specification: |it, p| match it {
+        Specification::Inherit(parent) => form!(p; "inherit", parent),
+        Specification::Variable { name, ty, .. } => form!(p; "val", name, ty),
+        Specification::Method { name, ty, .. } => form!(p; "method", name, ty),
+        Specification::Constraint(left, right) => form!(p; "constraint", left, right),
+    };
     RowField: |it, p| match it {
         RowField::Tag { name, is_constant, arguments, .. } => {
             form!(p; name, flag(*is_constant, "constant"), arguments)
@@ -262,6 +322,8 @@ show! {
     ItemId: |it, p| match &p.hir.items[*it] {
         Item::Missing => "<missing>".into(),
         Item::Eval(expr) => expr.show(p),
+        Item::Classes(classes) => form!(p; "class", classes),
+        Item::Inherited(_) => "inherited".into(),
         Item::Let(group) => form!(p; group),
         Item::Value { binding, ty, primitive } => form!(p; "val", binding, ty, primitive.as_deref().unwrap_or("")),
         Item::Types { is_recursive, decls } => form!(p; "type", flag(!is_recursive, "nonrec"), decls),
