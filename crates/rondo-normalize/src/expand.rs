@@ -4,9 +4,7 @@
 //! gone since. Such an application does not expand: it is a type of its own, like an abstract one.
 
 use rondo_diagnostics::with_stack;
-use rondo_types::{
-    Fault, GENERIC, Limit, Predefined, Premise, Query, Scoped, Type, TypeList, Types,
-};
+use rondo_types::{Fault, GENERIC, Limit, Premise, Scoped, Type, TypeList, Types};
 
 use crate::Cx;
 

@@ -61,3 +61,8 @@ class type shown = object method show : < text : string; .. > -> #point end
 let%lwt handled = match [%here] with effect Yield, resume -> resume
 [%%generate: type t]
 module Generated : [%signature] = [%structure let [%pattern] : [%type] = ()]
+
+class type shown = let open M in object inherit [int] parent constraint 'a = int [%%field] end
+class type extended = [%class_type]
+class made : int -> shown = fun x -> let y = x in let open M in (parent y : shown)
+and other = [%class]

@@ -223,7 +223,24 @@ fn declarations_keep_their_marks() {
 }
 
 #[test]
-fn an_interface_may_mention_objects() {
+fn a_field_sees_the_variables_before_it() {
+    check(
+        "
+        class c x : t = object (self)
+          method early = v
+          val mutable v = x
+          inherit d v as super
+          method late y = v <- super#late {< v >}
+        end
+        ",
+        expect![[r#"
+            (class [c = (fun x -> ((object self (method early ^v) (val v = x) (inherit (^d v) super) (method late (fun y -> (v? <- ((send super late) (copy (v v?))))))) : ^t))])
+        "#]],
+    );
+}
+
+#[test]
+fn an_interface_describes_classes() {
     check_interface(
         "
         class ['a] stack : object end
@@ -231,8 +248,8 @@ fn an_interface_may_mention_objects() {
         module F (X : S) defines X
         ",
         expect![[r#"
-            (type [stack 'a = <unsupported>])
-            (val f (<unsupported> -> (stack ^int)))
+            (class [stack 'a : (object)])
+            (val f ((methods (m ^int)) -> (stack ^int)))
             (module [F (functor (X ^S) defines X <missing>)])
         "#]],
     );

@@ -159,7 +159,7 @@ fn declarations_are_checked_for_form() {
 }
 
 #[test]
-fn objects_and_extensions_are_refused() {
+fn extensions_are_refused() {
     check(
         "
         let a : [%ext] = 1
@@ -168,14 +168,11 @@ fn objects_and_extensions_are_refused() {
         let e = [%ext], [%extension_constructor E]
         ",
         expect![[r#"
-            (type [c = <missing>])
-            (let [a : <missing> = <missing>])
+            (let [a : <missing> = 1])
             (let [c = <missing>])
             <missing>
             (let [e = (tuple <missing> (extension-constructor ^E))])
-            unsupported at `class`: classes are not supported
-            unsupported at `< m : int >`: objects are not supported
-            unsupported at `o#m`: objects are not supported
+            unsupported at `[%ext]`: extension nodes are not supported
             unsupported at `%ext`: extension nodes are not supported
             unsupported at `%ext`: extension nodes are not supported
             unsupported at `[%ext]`: extension nodes are not supported
