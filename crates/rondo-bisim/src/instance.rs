@@ -21,6 +21,7 @@ pub fn match_parameters(
         heads: Relation::watched(),
         choices: FxHashMap::default(),
         quantified: FxHashSet::default(),
+        postponed: Some(Vec::new()),
         unfolded: FxHashSet::default(),
     };
     let fits = params.len() == arguments.len()
@@ -28,6 +29,9 @@ pub fn match_parameters(
             .iter()
             .zip(arguments)
             .all(|(&param, &argument)| matcher.fits(cx, param, argument));
+    let mut postponed = matcher.postponed.take().into_iter().flatten();
+    let fits =
+        fits && postponed.all(|(pattern, argument)| matcher.parts_fit(cx, pattern, argument));
     fits.then(|| matcher.choices.into_iter().collect())
 }
 
@@ -35,6 +39,8 @@ struct Matcher {
     /// Gives a recursive abbreviation the same nodes at each turn, so that matching it ends.
     heads: Relation,
     choices: FxHashMap<Type, Type>,
+    /// The pairs with one head that wait, while they may, for the other parts to be chosen.
+    postponed: Option<Vec<(Type, Type)>>,
     /// The pairs with a universal type that have been met.
     quantified: FxHashSet<(Type, Type)>,
     /// Each part of a parameter, with the head normal form of what it stands for.
@@ -58,6 +64,18 @@ impl Matcher {
         if let Some(verdict) = self.choose(cx, pattern, argument) {
             return verdict;
         }
+        if let Some(postponed) = &mut self.postponed
+            && let (TypeKind::Con(ours, _), TypeKind::Con(theirs, _)) =
+                (cx.kind(pattern), cx.kind(argument))
+            && ours == theirs
+        {
+            postponed.push((pattern, argument));
+            return true;
+        }
+        self.parts_fit(cx, pattern, argument)
+    }
+
+    fn parts_fit(&mut self, cx: &mut Cx<'_>, pattern: Type, argument: Type) -> bool {
         if self.is_written_alike(cx, pattern, argument) {
             return true;
         }
@@ -87,7 +105,10 @@ impl Matcher {
         }
         let (first_node, (pattern, argument)) =
             (cx.type_count(), cx.open_together(pattern, argument));
-        with_stack(|| self.fits(cx, pattern, argument)) && {
+        let postponed = self.postponed.take();
+        let fits = with_stack(|| self.fits(cx, pattern, argument));
+        self.postponed = postponed;
+        fits && {
             let is_new = |ty: Type| ty.into_raw().into_u32() as usize >= first_node;
             let chosen = self.choices.iter().filter(|&(&part, _)| cx.is_variable(part));
             let chosen: Vec<Type> = chosen.map(|(_, &ty)| ty).collect();
