@@ -54,8 +54,16 @@ fn expand_constrained(
         cx.rely_on(Premise::Assumption);
         return Some(instantiate(cx, params.into_iter().zip(nodes), body));
     }
-    let choices =
+    let mut choices =
         cx.expanding(body, nodes, |cx| with_stack(|| cx.match_parameters(&params, arguments)))?;
+    // A parameter may hold the body, as that of a class does `self`. What stands there may be the
+    // very type that is being expanded.
+    let body = cx.repr(body);
+    if cx.row_of(body).is_some_and(|row| row.is_exact())
+        && params.iter().all(|&it| cx.repr(it) != body)
+    {
+        choices.retain(|&(part, _)| part != body);
+    }
     Some(instantiate(cx, choices, body))
 }
 

@@ -14,8 +14,8 @@ use self::compatible::unlabelled_steps;
 use rondo_bisim::{Pairs, Progress, Relation, is_contractive, matching_steps, pair_universals};
 use rondo_diagnostics::with_stack;
 use rondo_names::Name;
-use rondo_normalize::{Cx, variances};
-use rondo_types::{Level, Path, Type, TypeKind, fact};
+use rondo_normalize::{Cx, decl, variances};
+use rondo_types::{Level, Limit, Path, Type, TypeKind, fact};
 
 pub(crate) use self::bind::lower;
 pub(crate) use self::equations::{existential, unknown_row};
@@ -84,6 +84,8 @@ struct Unifier<'a, 'cx> {
     named_pairs: Vec<fact::Equal>,
     /// In a refinement, the pairs that may differ although the types around them are equal.
     undecided: Pairs,
+    /// The types that have been expanded by unifying their arguments.
+    expansions: Vec<(Type, Type)>,
 }
 
 fn different(left: Type, right: Type) -> Mismatch {
@@ -98,6 +100,7 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
             refinement,
             named_pairs: Vec::new(),
             undecided: Pairs::new(),
+            expansions: Vec::new(),
         }
     }
 
@@ -186,6 +189,11 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
         let steps = matching_steps(self.cx, left, right)
             .or_else(|| self.refinement.and_then(|_| unlabelled_steps(self.cx, left, right)));
         let Some(pairs) = steps else {
+            if let Some(expansion) = self.expand_by_unifying(left) {
+                return with_stack(|| self.unify(expansion, right));
+            } else if let Some(expansion) = self.expand_by_unifying(right) {
+                return with_stack(|| self.unify(left, expansion));
+            }
             return self.reconcile(left, right).map_err(|mismatch| match mismatch.reason {
                 Reason::Different => different(written_left, written_right),
                 _ => mismatch,
@@ -201,6 +209,29 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
             }
             _ => self.unify_parts(left, right, &pairs, is_contractive),
         }
+    }
+
+    /// The arguments of a cyclic type may meet its constraints only once this very unification is
+    /// done. So they are unified with its parameters as a part of it.
+    fn expand_by_unifying(&mut self, ty: Type) -> Option<Type> {
+        let id = self.cx.path_of(ty).and_then(|path| decl(self.cx, path))?;
+        let (params, manifest) = (self.cx.decl(id).params, self.cx.decl(id).equation()?);
+        self.cx
+            .row_of(manifest)
+            .filter(|_| self.refinement.is_none() && self.cx.is_constrained(params))?;
+        if let Some(&(_, known)) = self.expansions.iter().find(|it| it.0 == ty) {
+            return Some(known);
+        } else if self.expansions.len() > Limit::CONSTRAINT_DEPTH {
+            return None;
+        }
+        let (params, arguments) = (self.cx.to_vec(params), self.cx.children(ty));
+        let mut instance = self.cx.instance();
+        let (params, expansion) = (instance.of_all(&params), instance.of(manifest));
+        self.expansions.push((ty, expansion));
+        let mut pairs = params.into_iter().zip(arguments);
+        let fits =
+            with_stack(|| pairs.all(|(param, argument)| self.unify(param, argument).is_ok()));
+        fits.then_some(expansion)
     }
 
     fn unify_parts(
