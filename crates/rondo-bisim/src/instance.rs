@@ -8,7 +8,8 @@ use rondo_normalize::{Cx, row_in};
 use rondo_types::{Fault, GENERIC, Limit, Row, Type, TypeKind, cost};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Relation, equal, matching_steps};
+use crate::equal::is_opened;
+use crate::{Relation, equal, matching_steps, pair_universals};
 
 /// What each quantified part of `params` stands for, if `arguments` are an instance of them.
 pub fn match_parameters(
@@ -19,6 +20,8 @@ pub fn match_parameters(
     let mut matcher = Matcher {
         heads: Relation::watched(),
         choices: FxHashMap::default(),
+        quantified: FxHashSet::default(),
+        postponed: Some(Vec::new()),
         unfolded: FxHashSet::default(),
     };
     let fits = params.len() == arguments.len()
@@ -26,6 +29,9 @@ pub fn match_parameters(
             .iter()
             .zip(arguments)
             .all(|(&param, &argument)| matcher.fits(cx, param, argument));
+    let mut postponed = matcher.postponed.take().into_iter().flatten();
+    let fits =
+        fits && postponed.all(|(pattern, argument)| matcher.parts_fit(cx, pattern, argument));
     fits.then(|| matcher.choices.into_iter().collect())
 }
 
@@ -33,16 +39,43 @@ struct Matcher {
     /// Gives a recursive abbreviation the same nodes at each turn, so that matching it ends.
     heads: Relation,
     choices: FxHashMap<Type, Type>,
+    /// The pairs with one head that wait, while they may, for the other parts to be chosen.
+    postponed: Option<Vec<(Type, Type)>>,
+    /// The pairs with a universal type that have been met.
+    quantified: FxHashSet<(Type, Type)>,
     /// Each part of a parameter, with the head normal form of what it stands for.
     unfolded: FxHashSet<(Type, Type)>,
 }
 
 impl Matcher {
     fn fits(&mut self, cx: &mut Cx<'_>, pattern: Type, argument: Type) -> bool {
-        let pattern = cx.repr(pattern);
+        let (pattern, argument) = (cx.repr(pattern), cx.repr(argument));
+        if cx.is_poly(pattern) || cx.is_poly(argument) {
+            return self.fits_under_quantifier(cx, pattern, argument);
+        } else if is_opened(cx, pattern) && cx.level_of(pattern) == GENERIC {
+            let given = self.heads.head(cx, argument).0;
+            return pattern == given
+                || pair_universals(cx, pattern, given).is_some_and(|bounds| {
+                    with_stack(|| {
+                        bounds.into_iter().all(|(part, given)| self.fits(cx, part, given))
+                    })
+                });
+        }
         if let Some(verdict) = self.choose(cx, pattern, argument) {
             return verdict;
         }
+        if let Some(postponed) = &mut self.postponed
+            && let (TypeKind::Con(ours, _), TypeKind::Con(theirs, _)) =
+                (cx.kind(pattern), cx.kind(argument))
+            && ours == theirs
+        {
+            postponed.push((pattern, argument));
+            return true;
+        }
+        self.parts_fit(cx, pattern, argument)
+    }
+
+    fn parts_fit(&mut self, cx: &mut Cx<'_>, pattern: Type, argument: Type) -> bool {
         if self.is_written_alike(cx, pattern, argument) {
             return true;
         }
@@ -63,6 +96,24 @@ impl Matcher {
                 pairs.into_iter().all(|(part, given)| self.fits(cx, part, given))
             }),
         })
+    }
+
+    /// No variable of the pattern may come to stand for a part that holds a bound one.
+    fn fits_under_quantifier(&mut self, cx: &mut Cx<'_>, pattern: Type, argument: Type) -> bool {
+        if !self.quantified.insert((pattern, argument)) {
+            return true;
+        }
+        let (first_node, (pattern, argument)) =
+            (cx.type_count(), cx.open_together(pattern, argument));
+        let postponed = self.postponed.take();
+        let fits = with_stack(|| self.fits(cx, pattern, argument));
+        self.postponed = postponed;
+        fits && {
+            let is_new = |ty: Type| ty.into_raw().into_u32() as usize >= first_node;
+            let chosen = self.choices.iter().filter(|&(&part, _)| cx.is_variable(part));
+            let chosen: Vec<Type> = chosen.map(|(_, &ty)| ty).collect();
+            cx.variables(&chosen).into_iter().all(|it| !(is_new(it) && cx.is_rigid(it)))
+        }
     }
 
     /// Whether the two apply one constructor to parts that stand for one another already. Nothing
@@ -107,11 +158,12 @@ impl Matcher {
         let is_within = !bounds.is_closed
             || row.is_closed && row.fields.iter().all(|it| bounds.field(it.hash).is_some());
         is_within
+            && bounds.sort == row.sort
             && bounds.fields.iter().all(|bound| {
                 match row.field(bound.hash).filter(|it| it.is_present()) {
                     None => !bound.is_present(),
                     Some(field) => {
-                        field.is_constant == bound.is_constant
+                        (field.tag, field.is_constant) == (bound.tag, bound.is_constant)
                             && field.arguments.iter().all(|&given| {
                                 bound.arguments.iter().all(|&part| self.fits(cx, part, given))
                             })

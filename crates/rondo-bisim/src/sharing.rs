@@ -34,7 +34,9 @@ impl Sharing {
             | TypeKind::Rigid(_)
             | TypeKind::Unsupported
             | TypeKind::Error(_)
-            | TypeKind::Variant(_)
+            | TypeKind::Row(_)
+            | TypeKind::Poly(_)
+            | TypeKind::Universal(..)
             | TypeKind::Package(..) => return ty,
         };
         if let Some(&first) = self.firsts.get(&ty) {

@@ -15,24 +15,34 @@ pub enum Label {
     Component(usize),
     Argument(Path, usize),
     Tag(Name),
+    Method(Name),
+    /// Under a quantifier.
+    Body,
 }
 
-/// The label of the step to each of the type's children.
+/// The label of each step from the type.
 pub fn labels(store: &Store, ty: Type) -> Vec<Label> {
     let positions = 0..store.children(ty).len();
     let arguments = |path| positions.clone().map(|index| Label::Argument(path, index)).collect();
     match store.kind(ty) {
         TypeKind::Arrow(..) => vec![Label::Parameter, Label::Result],
-        TypeKind::Variant(row) => {
-            let fields = store.row(row).fields.iter();
-            fields.flat_map(|field| field.arguments.iter().map(|_| Label::Tag(field.tag))).collect()
+        TypeKind::Row(row) => {
+            let row = store.row(row);
+            let label = if row.is_object() { Label::Method } else { Label::Tag };
+            row.fields
+                .iter()
+                .flat_map(|field| field.arguments.iter().map(|_| label(field.tag)))
+                .collect()
         }
+        TypeKind::Poly(_) => vec![Label::Body],
         TypeKind::Con(path, _) => arguments(path),
         TypeKind::Package(id, _) => arguments(store.package(id).signature),
         TypeKind::Tuple(_) => positions.map(Label::Component).collect(),
-        TypeKind::Var(_) | TypeKind::Rigid(_) | TypeKind::Unsupported | TypeKind::Error(_) => {
-            Vec::new()
-        }
+        TypeKind::Var(_)
+        | TypeKind::Rigid(_)
+        | TypeKind::Universal(..)
+        | TypeKind::Unsupported
+        | TypeKind::Error(_) => Vec::new(),
     }
 }
 
@@ -40,6 +50,9 @@ pub fn labels(store: &Store, ty: Type) -> Vec<Label> {
 pub fn matching_steps(cx: &mut Cx<'_>, left: Type, right: Type) -> Option<Pairs> {
     let agree = match (cx.kind(left), cx.kind(right)) {
         (TypeKind::Error(_), _) | (_, TypeKind::Error(_)) => return Some(Pairs::new()),
+        (TypeKind::Poly(_), _) | (_, TypeKind::Poly(_)) => {
+            return Some(Pairs::from_slice(&[cx.open_together(left, right)]));
+        }
         (TypeKind::Arrow(first, ..), TypeKind::Arrow(second, ..)) => {
             first == second || cx.ignores_labels() && first.passes_alike(second)
         }
@@ -47,7 +60,7 @@ pub fn matching_steps(cx: &mut Cx<'_>, left: Type, right: Type) -> Option<Pairs>
         (TypeKind::Con(first, ours), TypeKind::Con(second, theirs)) => {
             ours.len() == theirs.len() && same_path(cx, first, second)
         }
-        (TypeKind::Variant(first), TypeKind::Variant(second)) => {
+        (TypeKind::Row(first), TypeKind::Row(second)) => {
             return matching_tags(cx.row(first), cx.row(second));
         }
         (TypeKind::Package(first, _), TypeKind::Package(second, _)) => {
@@ -64,12 +77,29 @@ pub fn matching_steps(cx: &mut Cx<'_>, left: Type, right: Type) -> Option<Pairs>
             | TypeKind::Arrow(..)
             | TypeKind::Tuple(_)
             | TypeKind::Con(..)
-            | TypeKind::Variant(_)
+            | TypeKind::Row(_)
+            | TypeKind::Universal(..)
             | TypeKind::Package(..),
             _,
         ) => false,
     };
     agree.then(|| cx.children(left).into_iter().zip(cx.children(right)).collect())
+}
+
+/// Pairs two variables of universal types that are being compared, if they can be one. Gives the
+/// parts of their bounds, which must be equal for that.
+#[inline]
+pub fn pair_universals(store: &mut Store, left: Type, right: Type) -> Option<Pairs> {
+    if !store.may_pair(left, right) {
+        return None;
+    }
+    let pairs = match (store.row_of(left), store.row_of(right)) {
+        (Some(ours), Some(theirs)) => matching_tags(&ours, &theirs)?,
+        (None, None) => Pairs::new(),
+        (Some(_), None) | (None, Some(_)) => return None,
+    };
+    store.pair(left, right);
+    Some(pairs)
 }
 
 fn same_signature(cx: &mut Cx<'_>, left: Path, right: Path) -> bool {
@@ -81,7 +111,7 @@ fn same_signature(cx: &mut Cx<'_>, left: Path, right: Path) -> bool {
 
 fn matching_tags(left: &Row, right: &Row) -> Option<Pairs> {
     let form = |it: &RowField| (it.tag, it.is_present(), it.is_constant, it.arguments.is_empty());
-    if left.is_closed != right.is_closed
+    if (left.sort, left.is_closed) != (right.sort, right.is_closed)
         || !left.fields.iter().map(form).eq(right.fields.iter().map(form))
     {
         return None;

@@ -52,12 +52,14 @@ impl Checker<'_> {
         self.file().facts.typed.includes.insert(item, keys);
     }
 
-    /// The values, extension constructors and submodules of a module, in order.
+    /// The values, extension constructors, classes and submodules of a module, in order.
     pub(crate) fn run_time_keys(&mut self, module: Path) -> Vec<Key> {
         let mut keys: Vec<Key> = entries(self, module).into_iter().map(|entry| entry.key).collect();
         keys.retain(|&key| match key.namespace {
             Namespace::Constructor => locate(self, module, Key::extension(key.name)).is_found(),
-            namespace => matches!(namespace, Namespace::Value | Namespace::Module),
+            namespace => {
+                matches!(namespace, Namespace::Value | Namespace::Class | Namespace::Module)
+            }
         });
         keys
     }
@@ -83,6 +85,7 @@ impl Checker<'_> {
             let outline = match component(self, module, key).item() {
                 Some(Item::Value(value)) if value.primitive.is_some() => Outline::Primitive,
                 Some(Item::Value(value)) => Outline::Value(self.value_kind(value.ty)),
+                Some(Item::Class(_)) => Outline::Class,
                 Some(Item::Extension(_) | Item::Member(_)) => Outline::Constructor,
                 _ => {
                     let path = self.store.dot(module, key);

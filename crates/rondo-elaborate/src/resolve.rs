@@ -137,6 +137,7 @@ impl Checker<'_> {
         depth: u32,
     ) -> Option<OpenId> {
         const LONG_RUN: u32 = 16;
+        self.pass_inherited(key, open);
         let (opens, watch) = (&self.hir().opens, self.store.watch());
         let is_deeper = |scope: &OpenId| opens[*scope].depth > depth;
         let Some(first) = open.filter(|&scope| opens[scope].depth > depth + LONG_RUN) else {
@@ -150,6 +151,7 @@ impl Checker<'_> {
                 && matches!(locate(self, module, key), Lookup::Missing)
             {
                 *open = opens[scope].parent;
+                self.pass_inherited(key, open);
             } else {
                 break;
             }
@@ -158,6 +160,16 @@ impl Checker<'_> {
             self.file().skipped_opens.insert(key, (first, *open));
         }
         open.filter(is_deeper)
+    }
+
+    /// Only values are inherited, and the parents of a class may be sought before it is checked.
+    fn pass_inherited(&self, key: Key, open: &mut Option<OpenId>) {
+        let hir = self.hir();
+        while let Some(scope) = open.filter(|_| key.namespace != Namespace::Value)
+            && let hir::Item::Inherited(_) = hir.items[hir.opens[scope].item]
+        {
+            *open = hir.opens[scope].parent;
+        }
     }
 
     fn record(&mut self, id: ReferenceId, resolution: Resolution, meaning: Meaning) -> Meaning {

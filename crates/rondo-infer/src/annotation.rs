@@ -12,6 +12,7 @@ use rondo_types::{
 };
 
 use crate::Infer;
+use crate::context::Reading;
 use crate::errors::{ExprProblem, Subject, TypeProblem};
 use crate::unify::unify;
 
@@ -53,6 +54,14 @@ impl Infer<'_> {
             &hir::Type::Alias(ty, name) => self.alias(ty, name, range),
             hir::Type::Variant(variant) => {
                 let ty = self.variant_type(variant, range);
+                self.or_error(ty)
+            }
+            hir::Type::Object { fields, is_open } => {
+                let ty = self.object_annotation(fields, *is_open, range);
+                self.or_error(ty)
+            }
+            hir::Type::Subclass(name, arguments) => {
+                let ty = self.subclass_annotation(*name, arguments, range);
                 self.or_error(ty)
             }
             hir::Type::Package(package) => {
@@ -107,7 +116,12 @@ impl Infer<'_> {
         if arity == 0 && !is_hidden {
             return Ok(ty);
         }
-        let Some(id) = decl(self.cx, path) else {
+        if self.use_own_class(path, &arguments, range) {
+            return Ok(ty);
+        }
+        // A class is inferred among the values, and so no declaration should have to wait for it.
+        let waits = self.reading != Reading::Expression && self.cx.awaits_inference(path);
+        let Some(id) = (!waits).then(|| decl(self.cx, path)).flatten() else {
             self.cx.defer_constraints(ty, range);
             return Ok(ty);
         };
@@ -195,7 +209,7 @@ impl Infer<'_> {
             later.hash == earlier.hash && self.merge_tags(earlier, later, range)
         });
         let is_closed = !matches!(variant.bound, RowBound::AtLeast);
-        Ok(self.cx.variant(Row { fields, is_closed, is_rigid: false }))
+        Ok(self.cx.row_type(Row { fields, is_closed, ..Row::default() }))
     }
 
     /// Checks that two fields with one hash say the same. The later is dropped in any case.
@@ -243,7 +257,7 @@ impl Infer<'_> {
     pub(crate) fn exact_row(&mut self, ty: Type, range: Range) -> Result<Arc<Row>, Reported> {
         let watch = self.cx.watch();
         let head = self.head(ty);
-        if let Some(row) = self.cx.row_of(head).filter(|row| row.is_exact()) {
+        if let Some(row) = self.cx.row_of(head).filter(|row| row.is_exact() && !row.is_object()) {
             return Ok(row);
         }
         if let Some(reported) = self.cx.as_error(head) {

@@ -251,10 +251,7 @@ impl Infer<'_> {
     }
 
     fn inline_type(&mut self, chosen: &Chosen, record: &Arc<Record>) -> Type {
-        let mut params = self.cx.variables(&record.types());
-        params.retain(|ty| {
-            record.fields.iter().all(|field| !self.cx.list(field.universals).contains(ty))
-        });
+        let params = self.cx.variables(&record.types());
         let address = Arc::as_ptr(record) as usize;
         if let Some(&(_, path)) = self.cx.facts().inline_types.get(&address) {
             return self.cx.con(path, &params);

@@ -58,10 +58,9 @@ impl Infer<'_> {
     fn array_of(&mut self, element: Type) -> Operand {
         let element = self.head(element);
         match self.cx.kind(element) {
-            TypeKind::Arrow(..)
-            | TypeKind::Tuple(_)
-            | TypeKind::Variant(_)
-            | TypeKind::Package(..) => Operand::ValueArray,
+            TypeKind::Arrow(..) | TypeKind::Tuple(_) | TypeKind::Row(_) | TypeKind::Package(..) => {
+                Operand::ValueArray
+            }
             TypeKind::Con(path, _) => match (Predefined::of(path), decl(self.cx, path)) {
                 (Some(Predefined::Float), _) => Operand::FloatArray,
                 (Some(Predefined::Lazy), _) => Operand::Unknown,
@@ -73,9 +72,12 @@ impl Infer<'_> {
                 }
                 _ => Operand::Unknown,
             },
-            TypeKind::Var(_) | TypeKind::Rigid(_) | TypeKind::Unsupported | TypeKind::Error(_) => {
-                Operand::Unknown
-            }
+            TypeKind::Var(_)
+            | TypeKind::Rigid(_)
+            | TypeKind::Poly(_)
+            | TypeKind::Universal(..)
+            | TypeKind::Unsupported
+            | TypeKind::Error(_) => Operand::Unknown,
         }
     }
 }

@@ -219,10 +219,14 @@ fn normalize(cx: &mut Cx<'_>, mut ty: Type, is_local: bool) -> (Type, Option<Equ
             ty = expansion;
             continue;
         }
-        if id.is_none()
-            && let Some(reported) = hidden_by_error(cx, path)
-        {
-            return (cx.error_type(reported), youngest);
+        if id.is_none() {
+            let given = cx.to_vec(arguments);
+            if let Some(object) = cx.provisional_type(path, &given) {
+                ty = object;
+                continue;
+            } else if let Some(reported) = hidden_by_error(cx, path) {
+                return (cx.error_type(reported), youngest);
+            }
         }
         if !is_local || cx.substitutions().is_none() && cx.equations().is_empty() {
             return (ty, youngest);

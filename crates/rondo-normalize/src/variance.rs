@@ -59,7 +59,13 @@ fn child_positions(cx: &mut Cx<'_>, ty: Type, of_path: &mut Oracle<'_>) -> Posit
                 .map(|at| declared.get(at).copied().unwrap_or(Variance::UNKNOWN))
                 .collect()
         }
-        TypeKind::Variant(row) => {
+        TypeKind::Poly(parts) => {
+            // A variable occurs where the body has it, and not where it is bound.
+            let mut positions = smallvec![Variance::default(); parts.len() - 1];
+            Positions::push(&mut positions, Variance::COVARIANT);
+            positions
+        }
+        TypeKind::Row(row) | TypeKind::Universal(_, Some(row)) => {
             // A tag that may be absent says nothing of its argument.
             let of_field = |field: &RowField| {
                 let position = if field.is_present() {
@@ -72,9 +78,11 @@ fn child_positions(cx: &mut Cx<'_>, ty: Type, of_path: &mut Oracle<'_>) -> Posit
             cx.row(row).fields.iter().flat_map(of_field).collect()
         }
         TypeKind::Package(_, types) => smallvec![Variance::INVARIANT; types.len()],
-        TypeKind::Var(_) | TypeKind::Rigid(_) | TypeKind::Unsupported | TypeKind::Error(_) => {
-            Positions::new()
-        }
+        TypeKind::Var(_)
+        | TypeKind::Rigid(_)
+        | TypeKind::Universal(_, None)
+        | TypeKind::Unsupported
+        | TypeKind::Error(_) => Positions::new(),
     }
 }
 

@@ -90,10 +90,12 @@ impl Exports {
 fn exists_at_run_time(hir: &Hir, binding: BindingId) -> bool {
     let binding = &hir.bindings[binding];
     match binding.namespace {
-        Namespace::Value | Namespace::Module => true,
+        Namespace::Value | Namespace::Class | Namespace::Module => true,
         Namespace::Constructor | Namespace::Field => binding
             .item
             .is_some_and(|item| matches!(hir.items[item], Item::Exception(_) | Item::Extension(_))),
-        Namespace::Type | Namespace::ModuleType | Namespace::Extension => false,
+        Namespace::Type | Namespace::ClassType | Namespace::ModuleType | Namespace::Extension => {
+            false
+        }
     }
 }

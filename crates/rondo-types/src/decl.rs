@@ -7,7 +7,9 @@ use rondo_diagnostics::Span;
 use rondo_names::{Name, Names};
 use rustc_hash::FxHashMap;
 
-use crate::{Path, Reported, Store, Subst, Type, TypeKind, TypeList, Types, Variance, cost, fact};
+use crate::{
+    Class, Path, Reported, Store, Subst, Type, TypeKind, TypeList, Types, Variance, cost, fact,
+};
 
 pub type DeclId = Idx<Decl>;
 
@@ -84,9 +86,8 @@ pub struct Record {
 pub struct Field {
     pub name: Name,
     pub is_mutable: bool,
+    /// It may be universal.
     pub ty: Type,
-    /// The variables that the field itself quantifies.
-    pub universals: TypeList,
     pub span: Option<Span>,
 }
 
@@ -202,12 +203,13 @@ pub trait MapTypes {
         Constructor { arguments, result: constructor.result.map(|ty| self.ty(ty)), ..*constructor }
     }
 
+    fn class(&mut self, class: &Class) -> Class {
+        let (params, ty) = (self.list(class.params), class.ty.map(|ty| self.ty(ty)));
+        Class { params, ty, constructor: class.constructor.map(|ty| self.ty(ty)), ..*class }
+    }
+
     fn record(&mut self, record: &Record) -> Arc<Record> {
-        let fields = record.fields.iter().map(|field| Field {
-            ty: self.ty(field.ty),
-            universals: self.list(field.universals),
-            ..*field
-        });
+        let fields = record.fields.iter().map(|field| Field { ty: self.ty(field.ty), ..*field });
         Arc::new(Record::new(fields.collect()))
     }
 }

@@ -9,7 +9,7 @@ use crate::{Item, Key, ModType, Path, SlotId, Store, Type};
 /// A store, together with whoever can complete it on demand. The defaults suit one that is complete
 /// and has no modules.
 pub trait Definitions: AsRef<Store> + AsMut<Store> {
-    /// Whether types may be cyclic other than through a datatype or a polymorphic variant.
+    /// Whether types may be cyclic other than through a datatype or a row.
     fn allows_cycles(&self) -> bool;
 
     /// Whether only the labels of optional parameters are part of a function's type, at this place.
@@ -25,6 +25,12 @@ pub trait Definitions: AsRef<Store> + AsMut<Store> {
     /// An answer has rested on the include in `slot`, which is under way, not having `key`; or with
     /// none, on its having nothing. Once it is finished, it is the module at `included`.
     fn assume_absent(&mut self, _slot: SlotId, _included: Path, _key: Option<Key>) {}
+
+    /// What the type of a class that is still being inferred stands for, at these arguments. Until
+    /// it is generalised it has only one instance, so they are made equal to its parameters.
+    fn provisional_type(&mut self, _path: Path, _arguments: &[Type]) -> Option<Type> {
+        None
+    }
 
     /// Whether the root is a functor's parameter.
     fn is_parameter(&self, _root: Path) -> bool {

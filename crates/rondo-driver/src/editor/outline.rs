@@ -40,7 +40,7 @@ impl SymbolKind {
     pub(super) fn of(namespace: Namespace) -> SymbolKind {
         match namespace {
             Namespace::Value => SymbolKind::Value,
-            Namespace::Type => SymbolKind::Type,
+            Namespace::Type | Namespace::Class | Namespace::ClassType => SymbolKind::Type,
             Namespace::Constructor | Namespace::Extension => SymbolKind::Constructor,
             Namespace::Field => SymbolKind::Field,
             Namespace::Module => SymbolKind::Module,
@@ -104,7 +104,13 @@ impl Outline<'_> {
             }
             &Item::Open { module, .. } => self.contents(ModuleSource::Expr(module)),
             &Item::Include { module, .. } => self.contents(module),
-            Item::Missing | Item::Eval(_) => Vec::new(),
+            Item::Classes(classes) => {
+                let class = |&id| {
+                    self.symbol(hir.classes[id].class_type, hir.classes.range(id), Vec::new())
+                };
+                classes.iter().filter_map(class).collect()
+            }
+            Item::Missing | Item::Eval(_) | Item::Inherited(_) => Vec::new(),
         }
     }
 

@@ -125,6 +125,7 @@ impl Checker<'_> {
             }
             let phase = match hir.items[item] {
                 hir::Item::Let(_)
+                | hir::Item::Classes(_)
                 | hir::Item::Eval(_)
                 | hir::Item::Value { .. }
                 | hir::Item::Exception(_)

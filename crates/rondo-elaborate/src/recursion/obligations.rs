@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use rondo_diagnostics::Range;
+use rondo_infer::Coercion;
 use rondo_normalize::{Shape, entries, locate, shape};
 use rondo_resolve::hir::{self, ItemId, ModuleExprId};
 use rondo_types::{DeclId, Extension, Fault, Key, ModType, Path, SigId, Type};
@@ -26,6 +27,8 @@ pub(crate) enum Safety {
     Declaration(DeclId),
     /// The arguments in this use of a type meet its constraints.
     Constraints(Type),
+    /// It leads to a class that was still being inferred.
+    Coercion(Coercion),
     Extension(ItemId, Arc<Extension>),
     /// The constraints of this package type fit its module type.
     Package(Type),
@@ -152,6 +155,7 @@ impl Checker<'_> {
             Safety::Finite(module) => self.check_finite(module, range),
             Safety::Declaration(decl) => self.infer().check_declaration(decl, range),
             Safety::Constraints(ty) => self.infer().check_constraints(ty, range),
+            Safety::Coercion(coercion) => self.infer().check_coercion(coercion),
             Safety::Extension(item, extension) => {
                 if let hir::Item::Extension(written) = &self.hir().items[item] {
                     self.infer().check_extension(&extension, &written.params, range);

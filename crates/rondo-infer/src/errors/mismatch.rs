@@ -1,6 +1,7 @@
 //! The wording of two types that are not equal.
 
 use rondo_diagnostics::{Code, Diagnostic, Span};
+use rondo_names::Name;
 use rondo_normalize::{decl, head};
 use rondo_types::{Predefined, Type, TypeKind};
 
@@ -15,6 +16,13 @@ pub(crate) enum Subject {
     Pattern,
     Type,
     Constructor,
+    Method(Name),
+    /// An instance variable.
+    Variable(Name),
+    /// An object, from inside.
+    Itself,
+    /// What the body of a class makes of it, against what its uses have.
+    Class,
 }
 
 pub(super) struct TypeMismatch {
@@ -55,6 +63,19 @@ impl Words<'_> {
             }
             Subject::Pattern => format!("this pattern matches {ours}, but {theirs} is expected"),
             Subject::Type => format!("this type is {ours}, but {theirs} is expected"),
+            Subject::Method(name) => {
+                format!("the method {} has type {ours}, but {theirs} is expected", self.name(name))
+            }
+            Subject::Variable(name) => format!(
+                "the variable {} has type {ours}, but {theirs} is expected",
+                self.name(name)
+            ),
+            Subject::Itself => {
+                format!("this gives the object the type {ours}, but it has {theirs}")
+            }
+            Subject::Class => {
+                format!("this class is defined with the type {ours}, but is used with {theirs}")
+            }
             Subject::Constructor => format!("this constructor belongs to {ours}, not to {theirs}"),
         };
         let mut diagnostic = Diagnostic::new(Code::TypeMismatch, span, message);
@@ -95,7 +116,7 @@ impl Words<'_> {
                 ))
                 .help("annotate the result of the match, or this expression"),
             Reason::SameHash(first, second) => diagnostic.note(format!(
-                "the tags `` `{} `` and `` `{} `` have the same hash",
+                "the names `{}` and `{}` have the same hash",
                 self.cx.names().text(first),
                 self.cx.names().text(second)
             )),
@@ -103,6 +124,9 @@ impl Words<'_> {
                 "one has the tag `` `{} ``, which the other does not allow",
                 self.cx.names().text(tag)
             )),
+            Reason::Method(name) => diagnostic
+                .note(format!("only one of them has the method {}", self.name(name)))
+                .help("to forget methods, coerce the object, as in `(e :> t)`"),
             Reason::TagArguments(tag) => diagnostic.note(format!(
                 "they disagree on whether `` `{} `` has an argument",
                 self.cx.names().text(tag)

@@ -108,6 +108,7 @@ impl<'a> Sizes<'a> {
             | Expr::Construct(_, None)
             | Expr::Tag(_, None)
             | Expr::SetField(..)
+            | Expr::SetVariable(..)
             | Expr::While(..)
             | Expr::For { .. }
             | Expr::ExtensionConstructor(_)
@@ -118,6 +119,10 @@ impl<'a> Sizes<'a> {
             | Expr::Handle(..)
             | Expr::If(..)
             | Expr::Field(..)
+            | Expr::Object(_)
+            | Expr::New(_)
+            | Expr::Send(..)
+            | Expr::Override(..)
             | Expr::Assert(_) => None,
         }
     }

@@ -220,7 +220,7 @@ impl Infer<'_> {
         given.sort_by_key(|&(position, _)| position);
         let mut children = vec![Pat::ANY; chosen.record.fields.len()];
         for (position, pattern) in given {
-            let (ty, _) = self.field_instance(&chosen, &arguments, &chosen.record.fields[position]);
+            let ty = self.field_instance(&chosen, &arguments, &chosen.record.fields[position]);
             children[position] = self.pattern(pattern, ty, bound);
         }
         (Head::Record(chosen), children)

@@ -47,7 +47,13 @@ impl<'a> Lowering<'a> {
     fn bare_expr(&mut self, id: hir::ExprId) -> ExprId {
         let span = self.span_of(id);
         let expr = match self.hir().exprs[id] {
-            Expr::Missing | Expr::Unreachable => ir::Expr::Unreachable,
+            Expr::Object(_)
+            | Expr::New(_)
+            | Expr::Send(..)
+            | Expr::SetVariable(..)
+            | Expr::Override(..)
+            | Expr::Missing
+            | Expr::Unreachable => ir::Expr::Unreachable,
             Expr::Literal(ref literal) => self.literal(literal),
             Expr::Name(reference) | Expr::ExtensionConstructor(reference) => {
                 return self.name(reference);
