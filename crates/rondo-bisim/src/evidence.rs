@@ -4,7 +4,7 @@ use rondo_normalize::Cx;
 use rondo_types::{Limit, Type};
 use rustc_hash::FxHashSet;
 
-use crate::{Equality, Label, Relation, labels, matching_steps};
+use crate::{Equality, Label, Relation, labels, matching_steps, pair_universals};
 
 #[derive(Clone, Debug)]
 pub enum Evidence {
@@ -40,12 +40,16 @@ fn shortest_trace(cx: &mut Cx<'_>, left: Type, right: Type) -> Option<Trace> {
     for index in 0..Limit::UNFOLDING_DEPTH {
         let &(left, right, mut way) = queue.get(index)?;
         let (left, right) = (relation.head(cx, left).0, relation.head(cx, right).0);
-        if left == right || !seen.insert((left, right)) {
+        if left == right
+            || !seen.insert((left, right))
+            || pair_universals(cx, left, right).is_some()
+        {
             continue;
         }
         let has_variable = cx.is_variable(left) || cx.is_variable(right);
         if let Some(pairs) = matching_steps(cx, left, right).filter(|_| !has_variable) {
-            let steps = pairs.into_iter().zip(labels(cx, left));
+            let steps =
+                pairs.into_iter().zip(labels(cx, if cx.is_poly(right) { right } else { left }));
             queue.extend(steps.map(|((left, right), label)| (left, right, Some((index, label)))));
             continue;
         }

@@ -23,6 +23,8 @@ pub enum PathError {
     NoOcaml,
     NotInStanza { path: PathBuf },
     UnsupportedOcaml { reason: String },
+    NoProject,
+    SeveralPrograms { folder: PathBuf, programs: Vec<PathBuf> },
 }
 
 impl PathError {
@@ -75,6 +77,17 @@ impl fmt::Display for PathError {
             PathError::UnsupportedOcaml { reason } => {
                 format!(
                     "cannot compile with this OCaml: {reason}; use a switch that has one of those"
+                )
+            }
+            PathError::NoProject => {
+                "name a file or a folder; only a dune project can be read without one".to_owned()
+            }
+            PathError::SeveralPrograms { folder, programs } => {
+                let named = programs.iter().take(4).map(|it| format!("`{}`", it.display()));
+                let (folder, named) = (folder.display(), named.collect::<Vec<_>>().join(", "));
+                format!(
+                    "`{folder}` has {} programs; name the main file of one: {named}",
+                    programs.len()
                 )
             }
             PathError::SameModule { module, first, second } => format!(

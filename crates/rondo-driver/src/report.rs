@@ -3,6 +3,7 @@
 mod human;
 mod json;
 mod ocaml;
+mod rewriting;
 mod source_file;
 
 use std::borrow::Cow;
@@ -40,22 +41,23 @@ pub struct Report {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// The files that the diagnostics point into.
     pub(crate) files: FxHashMap<FileId, Arc<SourceFile>>,
-    deny_warnings: bool,
 }
 
 impl Report {
     pub(crate) fn new(
-        diagnostics: Vec<Diagnostic>,
+        mut diagnostics: Vec<Diagnostic>,
         text: impl Fn(FileId) -> Arc<SourceFile>,
-        deny_warnings: bool,
     ) -> Report {
         let mut files = FxHashMap::default();
-        for diagnostic in &diagnostics {
-            for span in diagnostic.labels.iter().map(|label| label.span).chain([diagnostic.span]) {
-                files.entry(span.file).or_insert_with(|| text(span.file));
+        diagnostics.retain(|it| it.is_error() || !text(it.span.file).is_generated(it.span.range));
+        for Diagnostic { span, labels, .. } in &mut diagnostics {
+            for span in labels.iter_mut().map(|label| &mut label.span).chain([span]) {
+                let text = text(span.file);
+                span.range = text.as_written(span.range).1;
+                files.entry(span.file).or_insert_with(|| text.written().clone());
             }
         }
-        Report { diagnostics, files, deny_warnings }
+        Report { diagnostics, files }
     }
 
     /// Whether the program is rejected.
@@ -64,7 +66,7 @@ impl Report {
     }
 
     pub(crate) fn is_error(&self, diagnostic: &Diagnostic) -> bool {
-        self.deny_warnings || diagnostic.is_error()
+        diagnostic.is_denied || diagnostic.is_error()
     }
 
     fn severity(&self, diagnostic: &Diagnostic) -> &'static str {

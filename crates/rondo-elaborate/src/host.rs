@@ -1,13 +1,15 @@
 //! The checker, as the core language and the algorithms on types see it.
 
+use std::sync::Arc;
+
 use rondo_diagnostics::Range;
 use rondo_infer::{Facts, Member, Modules, Secrecy};
 use rondo_names::{Name, UnitId};
 use rondo_normalize::decl;
-use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId, ReferenceId};
+use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId, OpenId, ReferenceId};
 use rondo_types::{
-    Definitions, InjectivityBasis, Item, Key, ModType, Path, PathKind, Reported, Root, SlotId,
-    Type, Value,
+    Class, Definitions, InjectivityBasis, Item, Key, Members, ModType, Path, PathKind, Reported,
+    Root, SlotId, Type, Value,
 };
 
 use crate::CyclePolicy;
@@ -20,6 +22,10 @@ impl Definitions for Checker<'_> {
 
     fn assume_absent(&mut self, slot: SlotId, included: Path, key: Option<Key>) {
         self.note_absence(slot, included, key);
+    }
+
+    fn provisional_type(&mut self, path: Path, arguments: &[Type]) -> Option<Type> {
+        self.provisional_object(path, arguments)
     }
 
     fn is_parameter(&self, root: Path) -> bool {
@@ -95,6 +101,18 @@ impl Modules for Checker<'_> {
 
     fn module_type_path(&mut self, reference: ReferenceId) -> Result<Path, Reported> {
         self.resolve_package_name(reference)
+    }
+
+    fn class(&mut self, reference: ReferenceId, is_parent: bool) -> Result<Arc<Class>, Reported> {
+        self.resolve_class(reference, is_parent)
+    }
+
+    fn awaits_inference(&mut self, path: Path) -> bool {
+        self.is_pending_class(path)
+    }
+
+    fn bind_inherited(&mut self, scope: OpenId, variables: Result<&Members, Reported>) {
+        self.open_inherited(scope, variables);
     }
 
     fn members(&mut self, reference: ReferenceId, all: bool) -> Vec<Member> {

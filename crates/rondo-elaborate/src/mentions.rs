@@ -148,6 +148,7 @@ impl<'p> Checker<'p> {
                 let params = self.store.to_vec(extension.params);
                 types.push(self.store.con(extension.extended, &params));
             }
+            Item::Class(class) => types.extend(class.types(&self.store)),
             Item::Member(_) | Item::Module(_) | Item::ModuleType(_) => {}
         }
         types

@@ -77,7 +77,15 @@ impl Checker<'_> {
             Scope::Lexical { binding, open } => (binding, open),
         };
         self.file().last_open = open;
-        let depth = binding.map_or(0, |binding| hir.bindings[binding].open_depth);
+        let from = self.file().source.file;
+        let is_near_unit = || {
+            key.namespace == Namespace::Module && self.program.hides_implied_opens(from, key.name)
+        };
+        let depth = match binding {
+            Some(binding) => hir.bindings[binding].open_depth,
+            None if hir.implied_opens > 0 && is_near_unit() => hir.implied_opens,
+            None => 0,
+        };
         let otherwise = match self.search_opens(key, open, depth, within) {
             (Some(scope), found) => return self.record(id, Resolution::Opened(scope), found),
             (None, otherwise) => otherwise,
@@ -85,7 +93,6 @@ impl Checker<'_> {
         if let Some(binding) = binding {
             return self.record(id, Resolution::Binding(binding), Meaning::Binding(binding));
         }
-        let from = self.file().source.file;
         if let Some(unit) = (key.namespace == Namespace::Module)
             .then(|| self.program.find(from, key.name))
             .flatten()
@@ -130,6 +137,7 @@ impl Checker<'_> {
         depth: u32,
     ) -> Option<OpenId> {
         const LONG_RUN: u32 = 16;
+        self.pass_inherited(key, open);
         let (opens, watch) = (&self.hir().opens, self.store.watch());
         let is_deeper = |scope: &OpenId| opens[*scope].depth > depth;
         let Some(first) = open.filter(|&scope| opens[scope].depth > depth + LONG_RUN) else {
@@ -143,6 +151,7 @@ impl Checker<'_> {
                 && matches!(locate(self, module, key), Lookup::Missing)
             {
                 *open = opens[scope].parent;
+                self.pass_inherited(key, open);
             } else {
                 break;
             }
@@ -151,6 +160,16 @@ impl Checker<'_> {
             self.file().skipped_opens.insert(key, (first, *open));
         }
         open.filter(is_deeper)
+    }
+
+    /// Only values are inherited, and the parents of a class may be sought before it is checked.
+    fn pass_inherited(&self, key: Key, open: &mut Option<OpenId>) {
+        let hir = self.hir();
+        while let Some(scope) = open.filter(|_| key.namespace != Namespace::Value)
+            && let hir::Item::Inherited(_) = hir.items[hir.opens[scope].item]
+        {
+            *open = hir.opens[scope].parent;
+        }
     }
 
     fn record(&mut self, id: ReferenceId, resolution: Resolution, meaning: Meaning) -> Meaning {
@@ -343,7 +362,7 @@ impl Checker<'_> {
         range: rondo_diagnostics::Range,
     ) -> Vec<Name> {
         const SUGGESTING_ERRORS: usize = 100;
-        if self.diagnostics().len() > SUGGESTING_ERRORS {
+        if self.store.error_count() > SUGGESTING_ERRORS {
             return Vec::new();
         }
         let bindings = &self.hir().bindings;

@@ -1,15 +1,19 @@
 //! `let` and `let rec`.
 
-use rondo_diagnostics::with_stack;
+use rondo_diagnostics::Range;
 use rondo_names::Namespace;
-use rondo_resolve::hir::{Annotation, Definition, ExprId, Hir, LetGroup, Pattern, PatternId};
+use rondo_resolve::hir::{
+    Annotation, BindingId, Definition, ExprId, LetGroup, Pattern, PatternId, TypeId,
+};
 use rondo_types::{GENERIC, Scoped, Type, TypeKind, Types};
 
 use crate::Infer;
+use crate::context::Reading;
 use crate::coverage::Pat;
 use crate::errors::{ExprProblem, PatternProblem};
 use crate::letrec::{check_definitions, defines_data};
 use crate::pattern::Bound;
+use crate::subtype::Coercion;
 use crate::unify::lower;
 use crate::universals::Promise;
 
@@ -19,6 +23,8 @@ pub struct Unfinished {
     values: Vec<(ExprId, Type)>,
     variables: Types,
     promises: Vec<Promise>,
+    /// Those whose targets are classes that are still being inferred.
+    pub coercions: Vec<Coercion>,
 }
 
 /// What a definition's value is checked against.
@@ -37,16 +43,27 @@ enum Expected {
 impl<'h> Infer<'h> {
     /// Infers a `let` item. Its variables have their types in the facts from the start.
     pub fn definitions(&mut self, group: &'h LetGroup) -> Unfinished {
+        self.reading = Reading::Expression;
+        let unfinished = self.scopeless_group(group);
+        self.finish();
+        Unfinished { coercions: self.take_coercions(), ..unfinished }
+    }
+
+    /// Definitions whose patterns can give no scope to a module or a type.
+    pub(crate) fn scopeless_group(&mut self, group: &'h LetGroup) -> Unfinished {
         let mut bound = Bound::default();
         let unfinished = self.group(group, &mut bound);
+        self.refuse_unpacks(&bound);
+        unfinished
+    }
+
+    pub(crate) fn refuse_unpacks(&mut self, bound: &Bound) {
         if let Some(&(binding, _)) = bound.modules.first() {
             let reported =
                 self.refuse(self.hir.bindings.range(binding), PatternProblem::MisplacedUnpack);
             let error = self.cx.error_type(reported);
             bound.modules.iter().for_each(|&(binding, _)| self.cx.bind_package(binding, error));
         }
-        self.finish();
-        unfinished
     }
 
     /// Keeps the variables that the value restriction does not allow to be generalised.
@@ -57,15 +74,19 @@ impl<'h> Infer<'h> {
     /// For definitions that were inferred together with others, which may lie inside a functor:
     /// refuses a type that has no meaning here.
     pub fn confine_all(&mut self, unfinished: &Unfinished) {
+        unfinished
+            .values
+            .iter()
+            .for_each(|&(value, ty)| self.confine(&[ty], self.hir.exprs.range(value)));
+    }
+
+    pub(crate) fn confine(&mut self, types: &[Type], range: Range) {
         let level = self.cx.level();
-        for &(value, ty) in &unfinished.values {
-            for node in self.cx.reachable(&[ty], |_, _| true) {
-                if self.cx.path_of(node).is_some_and(|path| self.cx.scope(path) > level)
-                    && lower(self.cx, node, level).is_err()
-                {
-                    self.report(self.hir.exprs.range(value), ExprProblem::ForeignType(node));
-                    break;
-                }
+        for node in self.cx.reachable(types, |_, _| true) {
+            if self.cx.path_of(node).is_some_and(|path| self.cx.scope(path) > level)
+                && lower(self.cx, node, level).is_err()
+            {
+                return self.report(range, ExprProblem::ForeignType(node));
             }
         }
     }
@@ -88,6 +109,7 @@ impl<'h> Infer<'h> {
         else {
             return None;
         };
+        self.reading = Reading::Expression;
         let (Expected::Plain(ty) | Expected::Scheme(ty) | Expected::Abstract { scheme: ty, .. }) =
             self.deeper(|this| this.annotated(annotation));
         let variables = self.cx.variables(&[ty]);
@@ -103,7 +125,7 @@ impl<'h> Infer<'h> {
     ) -> Option<ExprId> {
         if let [only] = &group.definitions[..]
             && !group.is_recursive
-            && has_constructor(self.hir, only.pattern)
+            && self.hir.has_constructor(only.pattern)
             && !matches!(only.annotation, Some(Annotation::LocallyAbstract(..)))
         {
             // A constructor may bring equations, so this is a `match`.
@@ -174,7 +196,12 @@ impl<'h> Infer<'h> {
                 self.report(self.hir.exprs.range(value), ExprProblem::InvalidRecursion);
             }
         }
-        Unfinished { values, variables: std::mem::take(&mut bound.variables), promises }
+        Unfinished {
+            values,
+            variables: std::mem::take(&mut bound.variables),
+            promises,
+            coercions: Vec::new(),
+        }
     }
 
     /// In a `let rec`, the packages come first, since the others' types may mention their modules.
@@ -231,25 +258,41 @@ impl<'h> Infer<'h> {
                 Expected::Scheme(scheme)
             }
             Annotation::LocallyAbstract(names, written) => {
-                let scope = self.cx.level() + 1;
-                let locals: Types =
-                    names.iter().map(|&name| self.declare_local_type(name, scope)).collect();
-                let paths: Vec<_> =
-                    locals.into_iter().filter_map(|ty| self.cx.path_of(ty)).collect();
-                let named = |&name| TypeKind::Var(Some(self.hir.bindings[name].name));
-                let variables: Types =
-                    names.iter().map(named).map(|kind| self.cx.node(kind, GENERIC)).collect();
-                let local = self.annotation(*written);
-                let scheme = self.replace_local_types(local, &paths, &variables);
-                // A row that holds a local type is quantified with it.
-                for row in self.cx.variables(&[local]) {
-                    if self.cx.row_of(row).is_some() && self.cx.level_of(row) >= scope {
-                        self.cx.set_rigid(row, true);
-                    }
-                }
+                let (local, scheme) = self.locally_abstract(names, *written);
                 Expected::Abstract { local, scheme }
             }
         }
+    }
+
+    /// `type a. t`, with local types one level deeper, and the same as a scheme.
+    pub(crate) fn locally_abstract(
+        &mut self,
+        names: &[BindingId],
+        written: TypeId,
+    ) -> (Type, Type) {
+        let scope = self.cx.level() + 1;
+        let locals: Types =
+            names.iter().map(|&name| self.declare_local_type(name, scope)).collect();
+        let paths: Vec<_> = locals.into_iter().filter_map(|ty| self.cx.path_of(ty)).collect();
+        let named = |&name| TypeKind::Var(Some(self.hir.bindings[name].name));
+        let variables: Types =
+            names.iter().map(named).map(|kind| self.cx.node(kind, GENERIC)).collect();
+        // A `_` in it may come to hold a local type.
+        let local = self.deeper(|this| this.annotation(written));
+        for variable in self.cx.variables(&[local]) {
+            let parts = self.cx.reachable(&[variable], |_, _| true).into_iter();
+            if !parts.filter_map(|it| self.cx.path_of(it)).any(|it| paths.contains(&it)) {
+                _ = lower(self.cx, variable, scope - 1);
+            }
+        }
+        let scheme = self.replace_local_types(local, &paths, &variables);
+        // A row that holds a local type is quantified with it.
+        for row in self.cx.variables(&[local]) {
+            if self.cx.row_of(row).is_some() && self.cx.level_of(row) >= scope {
+                self.cx.set_rigid(row, true);
+            }
+        }
+        (local, scheme)
     }
 
     fn define(&mut self, definition: &Definition, expected: Expected) -> Option<Promise> {
@@ -278,27 +321,4 @@ impl<'h> Infer<'h> {
             }
         }
     }
-}
-
-pub(crate) fn has_constructor(hir: &Hir, pattern: PatternId) -> bool {
-    has_part(hir, pattern, |it| matches!(it, Pattern::Construct { .. }))
-}
-
-/// Whether the pattern or any part of it is `wanted`.
-pub(crate) fn has_part(hir: &Hir, pattern: PatternId, wanted: fn(&Pattern) -> bool) -> bool {
-    let (pattern, has) = (&hir.patterns[pattern], |&part: &PatternId| has_part(hir, part, wanted));
-    wanted(pattern)
-        || with_stack(|| match pattern {
-            Pattern::Tuple(parts) | Pattern::Array(parts) | Pattern::Or(parts) => {
-                parts.iter().any(has)
-            }
-            Pattern::Record(fields) => fields.iter().any(|(_, part)| has(part)),
-            Pattern::Alias(inner, _)
-            | Pattern::Construct { argument: Some(inner), .. }
-            | Pattern::Tag(_, Some(inner))
-            | Pattern::Constraint(inner, _)
-            | Pattern::Lazy(inner)
-            | Pattern::Open(_, inner) => has(inner),
-            _ => false,
-        })
 }

@@ -8,12 +8,14 @@ use rondo_types::{Predefined, Presence, Row, Scoped, Type, TypeKind, Types};
 
 use crate::Infer;
 use crate::cases::Matching;
+use crate::context::Reading;
 use crate::errors::{DataProblem, ExprProblem, PatternProblem, Subject};
 use crate::format::format_type;
 
 impl<'h> Infer<'h> {
     /// Checks an expression that stands alone as an item.
     pub fn evaluation(&mut self, expr: ExprId) -> Type {
+        self.reading = Reading::Expression;
         let ty = self.deeper(|this| this.infer(expr));
         self.finish();
         ty
@@ -108,6 +110,13 @@ impl<'h> Infer<'h> {
                 } else {
                     self.cx.base(Predefined::Unit)
                 }
+            }
+            &Expr::Object(object) => self.immediate_object(object),
+            &Expr::New(class) => self.new_object(class),
+            &Expr::Send(object, name, range) => self.send(id, object, name, range),
+            &Expr::SetVariable(variable, value) => self.set_variable(variable, value),
+            Expr::Override(object, fields) => {
+                self.copy_object(*object, fields, hir.exprs.range(id))
             }
             &Expr::ExtensionConstructor(reference) => self.extension_constructor(reference),
             Expr::Unreachable => {
@@ -237,7 +246,11 @@ impl<'h> Infer<'h> {
     }
 
     pub(crate) fn variable(&mut self, reference: ReferenceId) -> Type {
-        let value = match self.cx.value(reference) {
+        let value = match self
+            .cx
+            .value(reference)
+            .and_then(|it| self.admit_object_name(reference).map(|_| it))
+        {
             Ok(value) => value,
             Err(reported) => return self.cx.error_type(reported),
         };
@@ -309,17 +322,17 @@ impl<'h> Infer<'h> {
     fn tag(&mut self, tag: Name, argument: Option<ExprId>, expected: Type, range: Range) {
         let (hash, head) = (self.cx.names().tag_hash(tag), self.head(expected));
 
-        let known = self
-            .cx
-            .row_of(head)
-            .and_then(|row| row.field(hash).filter(|it| it.tag == tag && it.is_present()).cloned());
+        let known =
+            self.cx.row_of(head).filter(|row| !row.is_object()).and_then(|row| {
+                row.field(hash).filter(|it| it.tag == tag && it.is_present()).cloned()
+            });
         match (known.as_ref().map(|field| &field.arguments[..]), argument) {
             (Some([]), None) => {}
             (Some(&[ty]), Some(argument)) => self.argument(argument, ty),
             _ => {
                 let argument = argument.map(|argument| self.infer(argument));
                 let fields = vec![self.cx.row_field(tag, Presence::Present, argument)];
-                let found = self.cx.variant(Row { fields, ..Row::default() });
+                let found = self.cx.row_type(Row { fields, ..Row::default() });
                 self.require(Subject::Expression, range, found, expected);
             }
         }

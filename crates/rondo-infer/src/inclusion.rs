@@ -5,7 +5,7 @@ use rondo_names::Name;
 use rondo_normalize::{Cx, datatype, head, row_in, supertype, variances};
 use rondo_types::{
     Arguments, Constructor, Datatype, DeclId, Extension, GENERIC, Limit, Path, Record, Row, Scoped,
-    Type, Types, Value,
+    Type, Value,
 };
 
 use crate::unify::unify;
@@ -28,11 +28,16 @@ pub enum Difference {
     Variance,
     /// The constructor or field of this name is missing, out of order or of another type.
     Member(Name),
+    /// The method or instance variable of this name is missing, or differs.
+    Method(Name),
+    /// The public or virtual member of this name is left out.
+    Hidden(Name),
+    Virtual,
 }
 
-type Outcome = Result<(), Difference>;
+pub(crate) type Outcome = Result<(), Difference>;
 
-fn require(holds: bool, difference: Difference) -> Outcome {
+pub(crate) fn require(holds: bool, difference: Difference) -> Outcome {
     if holds { Ok(()) } else { Err(difference) }
 }
 
@@ -147,11 +152,12 @@ fn is_within(cx: &mut Cx<'_>, equality: &mut Equality, row: &Row, bounds: &Row) 
         None => !bound.is_present(),
         Some(field) => {
             (field.is_present() || !bound.is_present())
-                && field.is_constant == bound.is_constant
+                && (field.tag, field.is_constant) == (bound.tag, bound.is_constant)
                 && equality.all_hold(cx, &field.arguments, &bound.arguments)
         }
     });
     has_required
+        && row.sort == bounds.sort
         && (!bounds.is_closed
             || row.is_closed && row.fields.iter().all(|it| bounds.field(it.hash).is_some()))
 }
@@ -229,11 +235,7 @@ fn compare_records(
     for (ours, theirs) in ours.fields.iter().zip(&theirs.fields) {
         let agree = (ours.name, ours.is_mutable) == (theirs.name, theirs.is_mutable)
             && equality.holds(cx, ours.ty, theirs.ty);
-        // A variable that one field quantifies must not pass for an existential of the other.
-        let [left, right] = [ours, theirs].map(|field| {
-            cx.list(field.universals).iter().map(|&it| cx.repr(it)).collect::<Types>()
-        });
-        require(agree && equality.pairs_only(&left, &right), Difference::Member(theirs.name))?;
+        require(agree, Difference::Member(theirs.name))?;
     }
     let common = ours.fields.len().min(theirs.fields.len());
     ours.fields

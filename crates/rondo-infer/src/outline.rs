@@ -8,7 +8,6 @@ use rondo_resolve::hir::{
 };
 use rondo_types::{Predefined, Type, Types};
 
-use crate::bindings::has_part;
 use crate::{Infer, unify};
 
 impl Infer<'_> {
@@ -125,7 +124,7 @@ impl Infer<'_> {
 
     /// Whether the pattern brings a module or a type, which has no meaning until it is checked.
     fn binds_types(&self, pattern: PatternId) -> bool {
-        has_part(self.hir, pattern, |it| match it {
+        self.hir.has_part(pattern, |it| match it {
             Pattern::Construct { existentials, .. } => !existentials.is_empty(),
             _ => matches!(it, Pattern::Unpack(_)),
         })

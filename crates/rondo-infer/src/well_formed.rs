@@ -125,11 +125,13 @@ pub(crate) fn declares_immediate(cx: &mut Cx<'_>, id: DeclId) -> bool {
 /// Whether no value of the type is a pointer.
 pub fn is_immediate(cx: &mut Cx<'_>, mut ty: Type) -> bool {
     for _ in 0..rondo_types::Limit::UNBOXED_WRAPPERS {
-        ty = head(cx, ty);
+        let (_, body) = cx.split_poly(ty);
+        ty = head(cx, body);
         let path = match cx.kind(ty) {
             TypeKind::Con(path, _) => path,
-            TypeKind::Variant(row) => {
-                return cx.row(row).is_closed && cx.row(row).types().next().is_none();
+            TypeKind::Row(row) => {
+                let row = cx.row(row);
+                return row.is_closed && !row.is_object() && row.types().next().is_none();
             }
             TypeKind::Var(_)
             | TypeKind::Rigid(_)
@@ -137,6 +139,8 @@ pub fn is_immediate(cx: &mut Cx<'_>, mut ty: Type) -> bool {
             | TypeKind::Error(_)
             | TypeKind::Arrow(..)
             | TypeKind::Tuple(_)
+            | TypeKind::Poly(_)
+            | TypeKind::Universal(..)
             | TypeKind::Package(..) => return false,
         };
         let Some(id) = decl(cx, path) else { return false };

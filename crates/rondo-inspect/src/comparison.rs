@@ -124,6 +124,8 @@ impl<'a, 'c> Comparison<'a, 'c> {
             Label::Argument(path, index) => {
                 format!("argument {} of {}", index + 1, self.printer.path(self.cx, path))
             }
+            Label::Method(name) => format!("method {}", self.cx.names().text(name)),
+            Label::Body => "under the quantifier".to_owned(),
             Label::Tag(tag) => format!("tag `{}", self.cx.names().text(tag)),
         }
     }

@@ -46,6 +46,8 @@ pub enum Namespace {
     Field,
     Module,
     ModuleType,
+    Class,
+    ClassType,
 }
 
 impl Namespace {
@@ -58,6 +60,8 @@ impl Namespace {
             Namespace::Field => "field",
             Namespace::Module => "module",
             Namespace::ModuleType => "module type",
+            Namespace::Class => "class",
+            Namespace::ClassType => "class type",
         }
     }
 }

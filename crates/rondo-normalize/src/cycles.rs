@@ -15,7 +15,9 @@ use crate::{Cx, canonical, decl, expand, substitution_step};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Guard {
     Nothing,
-    PolymorphicVariant,
+    /// A polymorphic variant or an object type.
+    Row,
+
     /// Any constructor that is known not to be the identity. A vacuous cycle is allowed too.
     Constructor,
 }
@@ -238,13 +240,15 @@ impl CycleFinder {
                 });
                 (summary, self.guard == Guard::Constructor && !is_opaque)
             }
-            TypeKind::Variant(_) => (None, self.guard != Guard::Nothing),
+            TypeKind::Row(_) => (None, self.guard != Guard::Nothing),
             TypeKind::Var(_)
             | TypeKind::Rigid(_)
             | TypeKind::Unsupported
             | TypeKind::Error(_)
             | TypeKind::Arrow(..)
             | TypeKind::Tuple(_)
+            | TypeKind::Poly(_)
+            | TypeKind::Universal(..)
             | TypeKind::Package(..) => (None, self.guard == Guard::Constructor),
         };
         for (index, child) in cx.children(ty).into_iter().enumerate() {

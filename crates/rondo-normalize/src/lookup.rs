@@ -228,9 +228,7 @@ impl Search {
     fn read(self, cx: &mut Cx<'_>, slot: SlotId, subst: Subst) -> Lookup {
         let (span, arity) = (cx.slot(slot).span, cx.slot(slot).arity);
         let item = if self.wants_item { slot_item(cx, slot) } else { None };
-        if let Some(Item::Value(value)) = &item
-            && value.is_provisional
-        {
+        if item.as_ref().is_some_and(Item::is_provisional) {
             cx.rely_on(Premise::Unfinished);
             if subst != Subst::IDENTITY {
                 return Lookup::Broken(cx.fail(Fault::NeedsAnnotation(span)));

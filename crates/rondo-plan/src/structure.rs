@@ -170,6 +170,8 @@ impl<'a> Planner<'a> {
             Item::Missing
             | Item::Value { primitive: None, .. }
             | Item::Types { .. }
+            | Item::Classes(_)
+            | Item::Inherited(_)
             | Item::TypeSubstitutions(_)
             | Item::Module(ModuleDefinition { source: ModuleSource::Type(_), .. })
             | Item::ModuleSubstitution { .. }

@@ -95,6 +95,8 @@ impl<'a> Parts<'a> {
             Item::Missing
             | Item::Value { .. }
             | Item::Types { .. }
+            | Item::Classes(_)
+            | Item::Inherited(_)
             | Item::TypeSubstitutions(_)
             | Item::ModuleSubstitution { .. }
             | Item::ModuleType { .. }
@@ -165,7 +167,14 @@ impl<'a> Parts<'a> {
 
     fn expr(&mut self, expr: ExprId) {
         match self.file.hir.exprs[expr] {
-            Expr::Missing | Expr::Literal(_) | Expr::Unreachable => {}
+            Expr::Object(_)
+            | Expr::New(_)
+            | Expr::Send(..)
+            | Expr::SetVariable(..)
+            | Expr::Override(..)
+            | Expr::Missing
+            | Expr::Literal(_)
+            | Expr::Unreachable => {}
             Expr::Name(name) | Expr::ExtensionConstructor(name) => {
                 self.other.push(Node::Name(name));
             }

@@ -39,7 +39,9 @@ impl Printer {
             if *count < 2 {
                 *count += 1;
                 self.variables.reserve(cx, ty);
-                pending.extend(cx.children(ty).into_iter().rev());
+                if Some(ty) != self.variables.self_type {
+                    pending.extend(cx.children(ty).into_iter().rev());
+                }
             }
         }
     }
@@ -106,21 +108,41 @@ impl Printer {
         self.form(cx, &mut Walk::default(), param).0
     }
 
+    /// A parameter of a class, with its label.
+    pub(crate) fn labelled_parameter(
+        &mut self,
+        cx: &mut Cx<'_>,
+        label: ArgLabel,
+        ty: Type,
+    ) -> String {
+        self.parameter(cx, &mut Walk::default(), label, ty)
+    }
+
     fn node(&mut self, cx: &mut Cx<'_>, walk: &mut Walk, ty: Type, context: Precedence) -> String {
         if !self.budget.node() || !self.budget.depth(walk.enclosing.len()) {
             return CUT.to_owned();
         }
         let ty = self.exposed(cx, ty);
-        let is_variable = matches!(cx.kind(ty), TypeKind::Var(_) | TypeKind::Rigid(_));
-        if is_variable || self.variables.constrained.contains(&ty) {
+        let is_variable = matches!(
+            cx.kind(ty),
+            TypeKind::Var(_) | TypeKind::Rigid(_) | TypeKind::Universal(_, None)
+        );
+        if is_variable
+            || self.variables.constrained.contains(&ty)
+            || self.variables.self_type == Some(ty)
+        {
             return self.variables.name(cx, ty);
+        } else if cx.is_poly(ty) {
+            // It can have no name, and a cycle through it passes an object that can.
+            return with_stack(|| self.form(cx, walk, ty)).0;
         } else if walk.aliased.contains(&ty) || !walk.enclosing.insert(ty) {
             walk.aliased.insert(ty);
             return self.variables.name(cx, ty);
         }
         // A row that can still change is a variable, which must be seen to be the same one.
         let is_shared = self.variables.occurrences.get(&ty).is_some_and(|&count| count > 1);
-        if cx.is_variable(ty) && (is_shared || self.variables.is_weak(cx, ty)) {
+        let is_bound = matches!(cx.kind(ty), TypeKind::Universal(..));
+        if is_bound || cx.is_variable(ty) && (is_shared || self.variables.is_weak(cx, ty)) {
             walk.aliased.insert(ty);
             self.variables.name(cx, ty);
         }
@@ -152,10 +174,15 @@ impl Printer {
                 let name = self.name(cx, path);
                 applied(&self.nodes(cx, walk, &children, context), &name)
             }
-            TypeKind::Variant(row) => {
+            TypeKind::Row(row) | TypeKind::Universal(_, Some(row)) => {
                 let row = cx.row(row).clone();
-                self.row(cx, walk, &row)
+                if row.is_object() {
+                    self.methods(cx, walk, &row)
+                } else {
+                    self.row(cx, walk, &row)
+                }
             }
+            TypeKind::Poly(_) => return (self.quantified(cx, walk, ty), Precedence::Alias),
             TypeKind::Package(package, _) => {
                 let package = cx.package(package).clone();
                 let mut text = format!("(module {}", self.name(cx, package.signature));
@@ -167,10 +194,12 @@ impl Printer {
                 }
                 text + ")"
             }
-            TypeKind::Var(_) | TypeKind::Rigid(_) => self.variables.name(cx, ty),
+            TypeKind::Var(_) | TypeKind::Rigid(_) | TypeKind::Universal(_, None) => {
+                self.variables.name(cx, ty)
+            }
             TypeKind::Unsupported => {
                 self.unnamed += 1;
-                "< .. >".to_owned()
+                "[%extension]".to_owned()
             }
             TypeKind::Error(_) => "_".to_owned(),
         };
@@ -206,6 +235,34 @@ impl Printer {
             }
         };
         prefix + &self.node(cx, walk, ty, Precedence::Tuple)
+    }
+
+    fn quantified(&mut self, cx: &mut Cx<'_>, walk: &mut Walk, ty: Type) -> String {
+        let (universals, body) = cx.split_poly(ty);
+        let names: Vec<String> = universals.iter().map(|&it| self.variables.name(cx, it)).collect();
+        // What is named inside a quantifier has no name outside it.
+        let aliased = walk.aliased.clone();
+        let body = self.node(cx, walk, body, Precedence::Alias);
+        let enclosing = &walk.enclosing;
+        walk.aliased
+            .retain(|it| aliased.contains(it) || enclosing.contains(it) || cx.is_variable(*it));
+        format!("{}. {body}", names.join(" "))
+    }
+
+    fn methods(&mut self, cx: &mut Cx<'_>, walk: &mut Walk, row: &Row) -> String {
+        let mut methods: Vec<_> =
+            row.fields.iter().map(|field| field.tag).zip(row.types()).collect();
+        methods.sort_by_key(|&(name, _)| cx.names().text(name));
+        let mut parts = Vec::new();
+        for (name, ty) in methods {
+            let ty = self.node(cx, walk, ty, Precedence::Alias);
+            parts.push(format!(" {} : {ty}", word(cx.names(), name)));
+            if ty == CUT {
+                break;
+            }
+        }
+        parts.extend((!row.is_closed).then(|| " ..".to_owned()));
+        format!("<{} >", parts.join(";"))
     }
 
     fn row(&mut self, cx: &mut Cx<'_>, walk: &mut Walk, row: &Row) -> String {

@@ -4,6 +4,8 @@
 
 mod attributes;
 mod bindings;
+mod class_types;
+mod classes;
 mod effects;
 mod exprs;
 mod items;
@@ -11,6 +13,7 @@ mod literals;
 mod module_types;
 mod modules;
 mod native_calls;
+mod objects;
 mod operators;
 mod paths;
 mod pattern_variables;
@@ -28,18 +31,34 @@ use rustc_hash::FxHashMap;
 use self::items::Place;
 pub use self::phrases::{Phrase, RESULT};
 use crate::error::{Error, Feature, Problem};
-use crate::hir::{Block, Hir};
+use crate::hir::{Block, Hir, ObjectId};
 
 /// Builds the HIR of a file: a structure or a signature, as [`Parse::kind`] says.
 ///
 /// The diagnostics are in source order. They do not repeat those of [`Parse::diagnostics`].
 pub fn lower(names: &Names, file: FileId, parse: &Parse) -> (Hir, Vec<Diagnostic>) {
+    lower_opening(names, file, parse, &[])
+}
+
+/// Like [`lower`], with modules such as `A.B` opened first, as by OCaml's `-open`. Their items have
+/// the empty range at the start of the file.
+pub fn lower_opening(
+    names: &Names,
+    file: FileId,
+    parse: &Parse,
+    opens: &[String],
+) -> (Hir, Vec<Diagnostic>) {
     let place = match parse.kind() {
         FileKind::Implementation => Place::Structure,
         FileKind::Interface => Place::Signature,
     };
-    let (hir, root, errors) = lower_with(names, file, parse, |it| it.block(parse.root(), place));
-    (Hir { root, ..hir }, errors)
+    let (hir, root, errors) = lower_with(names, file, parse, |lowerer| {
+        let opens: Vec<_> = opens.iter().map(|path| lowerer.implied_open(path)).collect();
+        let mut root = lowerer.block(parse.root(), place);
+        root.items.splice(..0, opens);
+        root
+    });
+    (Hir { root, implied_opens: opens.len() as u32, ..hir }, errors)
 }
 
 /// Builds the HIR of an interactive session, with a block for each phrase and an empty root.
@@ -68,6 +87,7 @@ fn lower_with<'a, T>(
         scope: scope::Visible::default(),
         variables: pattern_variables::Variables::default(),
         mentions: paths::Mentions::default(),
+        object: None,
         hole: Range::default(),
     };
     let blocks = walk(&mut lowerer);
@@ -90,6 +110,8 @@ struct Lowerer<'a> {
     scope: scope::Visible,
     variables: pattern_variables::Variables,
     mentions: paths::Mentions,
+    /// The innermost object around what is being lowered.
+    object: Option<ObjectId>,
     /// Where absent syntax is said to be: at the end of the current item.
     hole: Range,
 }

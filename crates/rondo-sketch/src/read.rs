@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rondo_names::{ArgLabel, Name};
 use rondo_types::{
     Datatype, Entry, Field, GENERIC, Item, Key, ModType, ModTypeKind, Path, Predefined, Record,
-    Slot, SlotState, Store, Strength, Table, Type, TypeKind, TypeList, Variance,
+    Slot, SlotState, Store, Strength, Table, Type, TypeKind, Variance,
 };
 
 use crate::SPAN;
@@ -151,7 +151,7 @@ impl<'a> Reader<'a> {
     fn record(&mut self, name: Name) -> Datatype {
         let (is_mutable, ty) = (self.eat("mutable"), self.ty());
         self.expect("}");
-        let field = Field { name, is_mutable, ty, universals: TypeList::default(), span: None };
+        let field = Field { name, is_mutable, ty, span: None };
         Datatype::Record(Arc::new(Record::new(vec![field])))
     }
 

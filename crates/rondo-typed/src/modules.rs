@@ -18,6 +18,7 @@ pub enum Outline {
     /// A module whose module type is abstract.
     Opaque,
     Value(ValueKind),
+    Class,
     /// An `external`.
     Primitive(Option<Box<Declaration>>),
     /// An exception or another extension constructor.

@@ -179,8 +179,16 @@ impl Importer<'_> {
                 let path = self.path(path);
                 self.to.con(path, &children)
             }
-            TypeKind::Variant(row) => {
-                self.to.variant_at(self.from.row(row).with_types(&children), GENERIC)
+            TypeKind::Row(row) => {
+                self.to.row_type_at(self.from.row(row).with_types(&children), GENERIC)
+            }
+            TypeKind::Poly(_) => {
+                let (body, universals) =
+                    (children[children.len() - 1], &children[..children.len() - 1]);
+                self.to.poly(universals, body)
+            }
+            TypeKind::Universal(name, row) => {
+                self.to.universal(name, row.map(|row| self.from.row(row).with_types(&children)))
             }
             TypeKind::Package(package, _) => {
                 let Package { signature, names } = self.from.package(package).clone();
@@ -214,6 +222,7 @@ impl Importer<'_> {
                 constructor: self.constructor(&extension.constructor),
                 is_private: extension.is_private,
             })),
+            Item::Class(class) => Item::Class(Arc::new(self.class(class))),
             Item::Module(ty) => Item::Module(self.mod_type(*ty)),
             Item::ModuleType(ty) => Item::ModuleType(ty.map(|ty| self.mod_type(ty))),
         }

@@ -9,7 +9,7 @@ mod functors;
 mod hidden;
 
 use rondo_diagnostics::{Range, Span, with_stack};
-use rondo_infer::{Difference, compare_extensions, compare_types, compare_values};
+use rondo_infer::{Difference, compare_classes, compare_extensions, compare_types, compare_values};
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{
     Shape, alias_of, component, entries, hidden_modules, identity, locate, module_type, name_of,
@@ -320,6 +320,7 @@ impl Checker<'_> {
         };
         let outcome = match (actual, expected) {
             (Some(Item::Value(ours)), Item::Value(theirs)) => compare_values(self, &ours, &theirs),
+            (Some(Item::Class(ours)), Item::Class(theirs)) => compare_classes(self, &ours, &theirs),
             (Some(Item::Extension(ours)), Item::Extension(theirs)) => {
                 compare_extensions(self, &ours, &theirs)
             }

@@ -1,4 +1,4 @@
-//! The values of a recursive group, in the order of their dependencies.
+//! The values and classes of a recursive group, in the order of their dependencies.
 //!
 //! The dependencies are found while inferring, since only types can tell what `M.x` means. Values
 //! that depend on each other are generalised together, when the first of them is done (Tarjan).
@@ -7,14 +7,14 @@ use std::rc::Rc;
 
 use rondo_infer::Unfinished;
 use rondo_resolve::hir::{self, BindingId, ItemId};
-use rondo_types::{Fault, Item, Level, Scoped, SlotId, Value};
+use rondo_types::{Fault, Item, Level, Scoped, SlotId, Type, Value};
 use rustc_hash::FxHashMap;
 
 use crate::checker::{Checker, Site};
 
 #[derive(Default)]
 pub(super) struct Values {
-    /// The `let` items that are not generalised yet, in the order in which they were started.
+    /// The items that are not generalised yet, in the order in which they were started.
     open: Vec<Open>,
     /// For each item that was started, by file, its position among the open ones until it is done.
     progress: FxHashMap<(usize, ItemId), Option<usize>>,
@@ -65,22 +65,33 @@ impl Checker<'_> {
         let Some(&Some(position)) = self.recursion.values.progress.get(&(file, item)) else {
             return self.store.ready_item(slot);
         };
+        let ty = self.files[file].facts.variables.get(binding).copied();
+        self.depend_on(position, ty.as_slice());
+        let ty = ty?;
+        let is_provisional = self.has_weak_variables(ty);
+        Some(Item::Value(Value { is_provisional, ..Value::new(ty) }))
+    }
+
+    /// Notes that the item being inferred uses `types` of the open one at `position`.
+    pub(crate) fn depend_on(&mut self, position: usize, types: &[Type]) {
         self.recursion.values.earliest = self.recursion.values.earliest.min(position);
-        let ty = *self.files[file].facts.variables.get(binding)?;
         // A finished item belongs to a cycle that is still being inferred, and no inner `let` there may
         // generalise its variables.
         let Values { open, running, .. } = &self.recursion.values;
         let earlier = &running[..running.partition_point(|&it| it <= position)];
         if let Some(&owner) = earlier.last().filter(|&&owner| owner != position) {
             let level = open[owner].level;
-            self.store.move_variables(ty, level, level);
+            types.iter().for_each(|&ty| self.store.move_variables(ty, level, level));
         }
-        let is_provisional = self.has_weak_variables(ty);
-        Some(Item::Value(Value { is_provisional, ..Value::new(ty) }))
+    }
+
+    /// No variable of an open item is younger.
+    pub(crate) fn youngest_open_level(&self) -> Level {
+        self.recursion.values.open.last().map_or(0, |open| open.level)
     }
 
     /// The annotation is read again with its value, so its local types must be left as they were.
-    fn declared_type(&mut self, definition: &hir::Definition) -> Option<rondo_types::Type> {
+    fn declared_type(&mut self, definition: &hir::Definition) -> Option<Type> {
         let names = match &definition.annotation {
             Some(hir::Annotation::LocallyAbstract(names, _)) => &names[..],
             _ => &[],
@@ -94,63 +105,84 @@ impl Checker<'_> {
         ty
     }
 
-    /// Infers a `let` item, unless that has been started.
-    pub(super) fn infer_item(&mut self, item: ItemId, site: &Rc<Site>) {
+    /// Infers a `let` or `class` item, unless that has been started.
+    pub(crate) fn infer_item(&mut self, item: ItemId, site: &Rc<Site>) {
         let (file, position) = (site.context.file, self.recursion.values.open.len());
-        let hir::Item::Let(group) = &self.files[file].source.hir.items[item] else { return };
+
         if self.recursion.values.progress.contains_key(&(file, item)) {
             return;
         }
         // Deeper than every open variable, so that its inner `let`s generalise none of them.
-        let open_level = self.recursion.values.open.last().map_or(0, |open| open.level);
-        let level = site.place.level().max(open_level);
+        let level = site.place.level().max(self.youngest_open_level());
         let values = &mut self.recursion.values;
         values.progress.insert((file, item), Some(position));
         values.open.push(Open { item, site: site.clone(), level: level + 1, inferred: None });
         values.running.push(position);
         let outer = std::mem::replace(&mut values.earliest, position);
         self.at(site, |this| {
-            let inferred = this.at_level(level, |this| {
-                this.within(this.in_expression(), |this| this.infer().definitions(group))
-            });
-            this.infer().restrict_all(&inferred);
-            this.recursion.values.running.pop();
-            this.recursion.values.open[position].inferred = Some(inferred);
+            this.recursion.values.open[position].inferred =
+                this.start_item(item, site, level, position);
             this.report_fault(this.hir().items.range(item));
         });
+        self.infer_waiting(position);
+        self.recursion.values.running.pop();
         if self.recursion.values.earliest >= position {
             self.generalize_from(position);
         }
         self.recursion.values.earliest = self.recursion.values.earliest.min(outer);
     }
 
+    /// Infers a `let` item. The classes of any other are only declared, and wait their turn.
+    fn start_item(
+        &mut self,
+        item: ItemId,
+        site: &Rc<Site>,
+        level: Level,
+        position: usize,
+    ) -> Option<Unfinished> {
+        let hir::Item::Let(group) = &self.hir().items[item] else {
+            self.at_level(level, |this| this.declare_classes(item, site.clone(), Some(position)));
+            return None;
+        };
+        let inferred = self.at_level(level, |this| {
+            this.within(this.in_expression(), |this| {
+                this.infer().deferring(true).definitions(group)
+            })
+        });
+        self.infer().restrict_all(&inferred);
+        self.require_constraints();
+        Some(inferred)
+    }
+
     fn generalize_from(&mut self, position: usize) {
         let component = self.recursion.values.open.split_off(position);
+        let outermost = component.iter().map(|open| open.site.place.level()).min().unwrap_or(0);
         if component.len() > 1 {
             // Each may have decided the types of the others since they were restricted.
-            let outermost = component.iter().map(|open| open.site.place.level()).min().unwrap_or(0);
-            for Open { site, inferred, .. } in &component {
-                if let Some(inferred) = inferred {
-                    self.at(site, |this| {
-                        this.infer().confine_all(inferred);
-                        // At the outermost level, or a value outside a functor would generalise what one inside may not.
-                        this.at_level(outermost, |this| this.infer().restrict_all(inferred));
-                    });
-                }
+
+            for Open { item, site, inferred, .. } in &component {
+                self.at(site, |this| {
+                    let Some(inferred) = inferred else { return this.confine_classes(*item) };
+                    this.infer().confine_all(inferred);
+                    // At the outermost level, or a value outside a functor would generalise what one inside may not.
+                    this.at_level(outermost, |this| this.infer().restrict_all(inferred));
+                });
             }
         }
-        for Open { site, inferred, .. } in &component {
-            if let Some(inferred) = inferred {
-                self.at(site, |this| this.infer().check_generality(inferred));
-            }
+        for Open { item, site, inferred, .. } in &component {
+            self.at(site, |this| match inferred {
+                Some(inferred) => this.infer().check_generality(inferred),
+                None => this.restrict_classes(*item, outermost),
+            });
         }
         for Open { item, site, inferred, .. } in component {
             self.recursion.values.progress.insert((site.context.file, item), None);
-            self.at(&site, |this| {
-                if let (hir::Item::Let(group), Some(inferred)) = (&this.hir().items[item], inferred)
-                {
+            self.at(&site, |this| match (&this.hir().items[item], inferred) {
+                (hir::Item::Let(group), Some(inferred)) => {
                     this.finish_definitions(group, &inferred);
+                    this.require_coercions(inferred.coercions);
                 }
+                _ => this.finish_classes(item),
             });
         }
     }

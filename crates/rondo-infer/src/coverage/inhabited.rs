@@ -38,7 +38,7 @@ impl Search<'_, '_> {
                         .record
                         .fields
                         .iter()
-                        .map(|field| infer.field_instance(chosen, &arguments, field).0)
+                        .map(|field| infer.field_instance(chosen, &arguments, field))
                         .collect(),
                 )
             }
@@ -57,7 +57,9 @@ impl Search<'_, '_> {
         };
         let refinement = Refinement { scope: 0, first_node: usize::MAX, is_hypothetical: true };
         match refine(infer.cx, own, ty, refinement).map_err(|mismatch| mismatch.reason) {
-            Err(Reason::Different | Reason::Tag(_) | Reason::TagArguments(_)) => None,
+            Err(
+                Reason::Different | Reason::Tag(_) | Reason::Method(_) | Reason::TagArguments(_),
+            ) => None,
             // A sealing can hide any cycle, so an occurs check refutes nothing.
             Ok(())
             | Err(
@@ -97,8 +99,10 @@ impl Search<'_, '_> {
         let head = self.infer.head(ty);
         match self.infer.cx.kind(head) {
             TypeKind::Tuple(parts) => return Some(vec![(Head::Tuple, parts.len())]),
-            TypeKind::Variant(row)
-                if self.infer.cx.row(row).is_closed && self.infer.cx.row(row).fields.is_empty() =>
+            TypeKind::Row(row)
+                if self.infer.cx.row(row).is_closed
+                    && !self.infer.cx.row(row).is_object()
+                    && self.infer.cx.row(row).fields.is_empty() =>
             {
                 return Some(Vec::new());
             }

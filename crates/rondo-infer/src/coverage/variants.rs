@@ -76,7 +76,7 @@ impl Infer<'_> {
         if search.finds(&split.default, rest) {
             let fields =
                 row.fields.iter().filter(|it| it.presence != Presence::Possible).cloned().collect();
-            self.cx.set_row(variant, Tags { fields, is_closed: true, is_rigid: false });
+            self.cx.set_row(variant, Tags { fields, is_closed: true, ..Tags::default() });
         }
     }
 }

@@ -21,6 +21,8 @@ use crate::unify::Refinement;
 pub(crate) struct Bound {
     /// None where a pattern may bring no local type and no equation.
     pub(crate) refinement: Option<Refinement>,
+    /// Whether this is the pattern of a `let` that has an attribute.
+    pub(crate) has_attribute: bool,
     pub(crate) variables: Types,
     pub(crate) modules: Vec<(BindingId, Type)>,
     pub(crate) exceptions: Vec<Pat>,
@@ -215,7 +217,7 @@ impl Infer<'_> {
         bound: &mut Bound,
         range: Range,
     ) {
-        let variant = self.cx.variant(Row { fields: fields.clone(), ..Row::default() });
+        let variant = self.cx.row_type(Row { fields: fields.clone(), ..Row::default() });
         if self.try_require(Subject::Pattern, range, variant, expected).is_ok() {
             fields.iter().for_each(|field| self.require_one_form(field, variant, bound, range));
             self.matched_tags.push((fields, variant, range));
@@ -247,7 +249,7 @@ impl Infer<'_> {
             return bound.impossible_tags.push((field.clone(), variant));
         };
         let [found, expected] = [field, earlier]
-            .map(|it| self.cx.variant(Row { fields: vec![it.clone()], ..Row::default() }));
+            .map(|it| self.cx.row_type(Row { fields: vec![it.clone()], ..Row::default() }));
         self.require(Subject::Pattern, range, found, expected);
     }
 
@@ -257,7 +259,7 @@ impl Infer<'_> {
         for (fields, variant, range) in std::mem::take(&mut self.matched_tags) {
             let Some(row) = row_in(self.cx, variant).filter(|row| row.is_exact()) else { continue };
             if fields.iter().any(|field| row.field(field.hash).is_none()) {
-                let found = self.cx.variant(Row { fields, ..Row::default() });
+                let found = self.cx.row_type(Row { fields, ..Row::default() });
                 self.require(Subject::Pattern, range, found, variant);
             }
         }

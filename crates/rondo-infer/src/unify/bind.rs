@@ -39,14 +39,17 @@ impl Unifier<'_, '_> {
         } else {
             self.private_copy(ty, level)
         };
-        if self.cx.repr(ty) != variable {
+        // An expansion may have inferred a class, and that may have solved the variable.
+        if self.cx.repr(variable) != variable {
+            return self.unify(variable, ty);
+        } else if self.cx.repr(ty) != variable {
             self.cx.link(variable, ty);
         }
         Ok(())
     }
 }
 
-/// Whether `variable` occurs in `ty`, outside any polymorphic variant.
+/// Whether `variable` occurs in `ty`, outside any polymorphic variant or object type.
 fn occurs(cx: &mut Cx<'_>, variable: Type, ty: Type) -> bool {
     let store = &mut **cx;
     let (level, visit) = (store.level_of(variable), store.next_visit());
@@ -56,8 +59,7 @@ fn occurs(cx: &mut Cx<'_>, variable: Type, ty: Type) -> bool {
         if ty == variable {
             return true;
         }
-        let may_hold =
-            store.level_of(ty) >= level && !matches!(store.kind(ty), TypeKind::Variant(_));
+        let may_hold = store.level_of(ty) >= level && !matches!(store.kind(ty), TypeKind::Row(_));
         if may_hold && store.first_visit(ty, visit) {
             pending.extend(store.children(ty));
         }
@@ -116,11 +118,7 @@ impl Lowering<'_, '_> {
         if old <= self.level {
             return Ok(());
         }
-        let is_rigid = match self.cx.kind(ty) {
-            TypeKind::Variant(row) => self.cx.row(row).is_rigid,
-            kind => matches!(kind, TypeKind::Rigid(_)),
-        };
-        if is_rigid {
+        if self.cx.is_rigid(ty) {
             return Err(Reason::Escapes(ty));
         } else if self.cx.ambivalence_of(ty) > self.level {
             return Err(Reason::Ambiguous(ty));

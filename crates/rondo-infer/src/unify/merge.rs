@@ -19,6 +19,9 @@ type Pairs = SmallVec<[Pair; 4]>;
 /// The row that satisfies both, and the types that must be equal for that. Only `theirs` may be
 /// fixed.
 pub(super) fn merge(ours: &Row, theirs: &Row) -> Result<(Row, Pairs), Reason> {
+    if ours.sort != theirs.sort {
+        return Err(Reason::Different);
+    }
     let (mut fields, mut pairs) = (Vec::new(), Pairs::new());
     let is_fixed = is_fixed(theirs);
     for field in &ours.fields {
@@ -29,7 +32,7 @@ pub(super) fn merge(ours: &Row, theirs: &Row) -> Result<(Row, Pairs), Reason> {
             Some(other) => fields.push(merge_field(field, other, is_fixed, &mut pairs)?),
             None if theirs.is_closed
                 && (field.presence == Presence::Possible || !is_fixed && !field.is_present()) => {}
-            None if theirs.is_closed || is_fixed => return Err(Reason::Tag(field.tag)),
+            None if theirs.is_closed || is_fixed => return Err(lacking(ours, field)),
             None => fields.push(field.clone()),
         }
     }
@@ -40,7 +43,7 @@ pub(super) fn merge(ours: &Row, theirs: &Row) -> Result<(Row, Pairs), Reason> {
         if !ours.is_closed {
             fields.push(field.clone());
         } else if is_fixed || field.presence != Presence::Possible {
-            return Err(Reason::Tag(field.tag));
+            return Err(lacking(ours, field));
         }
     }
     let has_nothing_in_common =
@@ -49,7 +52,15 @@ pub(super) fn merge(ours: &Row, theirs: &Row) -> Result<(Row, Pairs), Reason> {
         return Err(Reason::Different);
     }
     fields.sort_by_key(|field| field.hash);
-    Ok((Row { fields, is_closed: ours.is_closed || theirs.is_closed, is_rigid: false }, pairs))
+    Ok((
+        Row {
+            sort: ours.sort,
+            fields,
+            is_closed: ours.is_closed || theirs.is_closed,
+            is_rigid: false,
+        },
+        pairs,
+    ))
 }
 
 fn merge_field(
@@ -111,6 +122,11 @@ fn merge_field(
         arguments.truncate(1);
     }
     Ok(RowField { presence, is_constant, arguments, ..*ours })
+}
+
+/// Why two rows of the sort of `row` differ, if only one has `field`.
+pub(super) fn lacking(row: &Row, field: &RowField) -> Reason {
+    if row.is_object() { Reason::Method(field.tag) } else { Reason::Tag(field.tag) }
 }
 
 pub(super) fn is_fixed(row: &Row) -> bool {

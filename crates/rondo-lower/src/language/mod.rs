@@ -48,7 +48,13 @@ impl<'a> Lowering<'a> {
     fn bare_expr(&mut self, id: hir::ExprId) -> ExprId {
         let span = self.span_of(id);
         let expr = match self.hir().exprs[id] {
-            Expr::Missing | Expr::Unreachable => ir::Expr::Unreachable,
+            Expr::Object(_)
+            | Expr::New(_)
+            | Expr::Send(..)
+            | Expr::SetVariable(..)
+            | Expr::Override(..)
+            | Expr::Missing
+            | Expr::Unreachable => ir::Expr::Unreachable,
             Expr::Literal(hir::Literal::String(ref text))
                 if self.for_ocaml().is_some_and(|it| it.formats.contains(&id)) =>
             {

@@ -5,6 +5,7 @@
 //! node, for which an error has been reported; so do objects, classes and
 //! extension nodes in an implementation, with the code `unsupported`.
 
+mod class;
 mod expr;
 mod item;
 mod module;
@@ -12,11 +13,11 @@ mod names;
 mod types;
 
 use la_arena::{Arena, Idx};
-use rondo_diagnostics::Range;
+use rondo_diagnostics::{Range, with_stack};
 use rondo_names::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use self::{expr::*, item::*, module::*, names::*, types::*};
+pub use self::{class::*, expr::*, item::*, module::*, names::*, types::*};
 
 #[derive(Debug, Default)]
 pub struct Hir {
@@ -27,6 +28,10 @@ pub struct Hir {
     pub module_types: Nodes<ModuleType>,
     pub module_paths: Nodes<ModulePath>,
     pub type_decls: Nodes<TypeDecl>,
+    pub classes: Nodes<Class>,
+    pub class_exprs: Nodes<ClassExpr>,
+    pub class_types: Nodes<ClassType>,
+    pub objects: Nodes<Object>,
     pub types: Nodes<Type>,
     pub exprs: Nodes<Expr>,
     pub patterns: Nodes<Pattern>,
@@ -35,6 +40,10 @@ pub struct Hir {
     /// A reference's range is that of its last name.
     pub references: Nodes<Reference>,
     pub opens: Nodes<Open>,
+    /// How many of the outermost opens come from `-open`.
+    pub implied_opens: u32,
+    /// The names that objects bind. Only methods and initialisers may use them.
+    pub object_names: FxHashMap<BindingId, (ObjectId, ObjectName)>,
     /// The module names that no binding of this file covers, each once, in source order. Some
     /// may come from an `open`; the rest name other files.
     pub mentions: Vec<Mention>,
@@ -42,6 +51,8 @@ pub struct Hir {
     pub warning_scopes: Vec<WarningScope>,
     /// The variables whose definition is marked `[@tail_mod_cons]`.
     pub tail_mod_cons: FxHashSet<BindingId>,
+    /// The patterns of the `let`s that have one definition, and an attribute on it.
+    pub attributed_lets: FxHashSet<PatternId>,
     /// The functions that are marked `[@tailcall]` where they are called, or `[@tailcall false]`.
     pub tail_calls: FxHashMap<ExprId, bool>,
     /// For the externals that have a second name or an attribute.
@@ -49,6 +60,31 @@ pub struct Hir {
 }
 
 impl Hir {
+    /// Whether a constructor occurs in the pattern. A local `let` of one such pattern is a `match`.
+    pub fn has_constructor(&self, pattern: PatternId) -> bool {
+        self.has_part(pattern, |it| matches!(it, Pattern::Construct { .. }))
+    }
+
+    /// Whether the pattern or any part of it is `wanted`.
+    pub fn has_part(&self, pattern: PatternId, wanted: fn(&Pattern) -> bool) -> bool {
+        let (pattern, has) =
+            (&self.patterns[pattern], |&part: &PatternId| self.has_part(part, wanted));
+        wanted(pattern)
+            || with_stack(|| match pattern {
+                Pattern::Tuple(parts) | Pattern::Array(parts) | Pattern::Or(parts) => {
+                    parts.iter().any(has)
+                }
+                Pattern::Record(fields) => fields.iter().any(|(_, part)| has(part)),
+                Pattern::Alias(inner, _)
+                | Pattern::Construct { argument: Some(inner), .. }
+                | Pattern::Tag(_, Some(inner))
+                | Pattern::Constraint(inner, _)
+                | Pattern::Lazy(inner)
+                | Pattern::Open(_, inner) => has(inner),
+                _ => false,
+            })
+    }
+
     /// Gives back the room that the arenas have reserved: a program's HIRs all live at once.
     pub(crate) fn compact(&mut self) {
         self.items.compact();
@@ -56,6 +92,10 @@ impl Hir {
         self.module_types.compact();
         self.module_paths.compact();
         self.type_decls.compact();
+        self.classes.compact();
+        self.class_exprs.compact();
+        self.class_types.compact();
+        self.objects.compact();
         self.types.compact();
         self.exprs.compact();
         self.patterns.compact();

@@ -51,6 +51,7 @@ impl<'a> Lowerer<'a> {
             E::LetExpr(it) => self.scoped(|this| {
                 let group = this.let_group(it.rec_token().is_some(), it.let_bindings(), None);
                 this.note_tail_mod_cons(it.node(), &group);
+                this.note_attributed_let(it.node(), &group);
                 Expr::Let(Box::new(group), this.expr(it.body()))
             }),
             E::LetOpExpr(it) => self.let_operator(it),
@@ -78,10 +79,14 @@ impl<'a> Lowerer<'a> {
             }
             E::AttributedExpr(it) => return Some(self.attributed(it)),
             E::ExtensionExpr(it) => self.extension_expr(it.extension()?)?,
-            E::ObjectExpr(_) | E::NewExpr(_) | E::SendExpr(_) | E::OverrideExpr(_) => {
-                self.refuse(range, Feature::Objects);
-                return None;
+            E::ObjectExpr(it) => Expr::Object(self.object(it)),
+            E::NewExpr(it) => Expr::New(self.reference(it.path(), Namespace::Class)?),
+            E::SendExpr(it) => {
+                let (object, Ident { name, range }) =
+                    (self.expr(it.expr()), self.ident(it.lident()?));
+                Expr::Send(object, name, range)
             }
+            E::OverrideExpr(it) => self.override_expr(it)?,
         };
         Some(self.hir.exprs.alloc(lowered, range))
     }
@@ -210,7 +215,7 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    fn argument(&mut self, argument: ast::Arg<'a>) -> Option<(ArgLabel, ExprId)> {
+    pub(super) fn argument(&mut self, argument: ast::Arg<'a>) -> Option<(ArgLabel, ExprId)> {
         let labelled = match argument {
             ast::Arg::Expr(expr) => return Some((ArgLabel::None, self.expr(Some(expr)))),
             ast::Arg::LabelledArg(labelled) => labelled,

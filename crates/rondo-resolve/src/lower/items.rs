@@ -9,7 +9,8 @@ use super::scope::Defined;
 use super::{Lowerer, type_decls};
 use crate::error::{Feature, Problem};
 use crate::hir::{
-    BindingId, Block, Export, Hir, Item, ItemId, ModuleDefinition, ModuleExprId, ModuleSource,
+    BindingId, Block, Export, Hir, Item, ItemId, ModuleDefinition, ModuleExpr, ModuleExprId,
+    ModuleSource,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,6 +65,8 @@ impl<'a> Lowerer<'a> {
             // Values, and the constructors and fields of different types, may hide each other.
             match namespace {
                 Namespace::Value | Namespace::Field => {}
+                // The type of the same name stands for these.
+                Namespace::Class | Namespace::ClassType => {}
                 Namespace::Constructor if is_type_group => {}
                 _ => self.define_once(defined, ident, namespace),
             }
@@ -71,7 +74,7 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Makes an item whose parts need its id.
-    fn new_item(
+    pub(super) fn new_item(
         &mut self,
         range: Range,
         lower: impl FnOnce(&mut Self, ItemId) -> Option<Item>,
@@ -123,7 +126,7 @@ impl<'a> Lowerer<'a> {
                 };
                 Item::Include { module, scope: self.enter_open(id, false) }
             }
-            I::ClassItem(it) => self.class_item(it, id),
+            I::ClassItem(it) => self.class_item(it, id, place),
             I::ExtensionItem(_) => {
                 self.refuse(item.range(), Feature::ExtensionNodes);
                 return None;
@@ -202,6 +205,14 @@ impl<'a> Lowerer<'a> {
         self.new_item(range, |this, id| Some(this.open(module, id, false)))
     }
 
+    /// An open that the file does not spell out.
+    pub(super) fn implied_open(&mut self, path: &'a str) -> ItemId {
+        let (names, range) = (Vec::from_iter(path.split('.')), Range::default());
+        let module = self.implied_path(&names, range).map_or(ModuleExpr::Missing, ModuleExpr::Path);
+        let module = self.hir.module_exprs.alloc(module, range);
+        self.new_item(range, |this, id| Some(this.open(module, id, true)))
+    }
+
     pub(super) fn local_open(&mut self, it: ast::LetOpenExpr<'a>) -> Option<ItemId> {
         let module = self.module_expr(Some(it.module_expr()?));
         let range = it.open_token()?.range().cover(self.hir.module_exprs.range(module));
@@ -236,11 +247,15 @@ fn exported_bindings(hir: &Hir, item: ItemId) -> Vec<BindingId> {
             };
             decls.iter().flat_map(with_members).collect()
         }
+        Item::Classes(classes) => {
+            classes.iter().flat_map(|&it| hir.classes[it].bindings()).collect()
+        }
         Item::Extension(it) => it.constructors.iter().map(|it| it.binding()).collect(),
         Item::Exception(constructor) => vec![constructor.binding()],
         Item::RecursiveModules(members) => members.iter().map(|member| member.binding).collect(),
         Item::Missing
         | Item::Eval(_)
+        | Item::Inherited(_)
         | Item::TypeSubstitutions(_)
         | Item::ModuleSubstitution { .. }
         | Item::ModuleType { is_substitution: true, .. }
