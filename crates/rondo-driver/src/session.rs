@@ -80,6 +80,7 @@ impl Session {
         &mut self,
         paths: &[impl AsRef<Path>],
     ) -> Result<(Report, Option<Executable>), PathError> {
+        self.workspace.prepare_for_machine();
         let paths = self.workspace.programs(paths)?;
         self.after_check(&paths, Goal::Run, Executable::link)
     }
@@ -90,7 +91,8 @@ impl Session {
         &mut self,
         paths: &[impl AsRef<Path>],
     ) -> Result<(Report, Option<Translation>), PathError> {
-        self.after_check(paths, Goal::Run, Translation::of)
+        let paths = self.workspace.programs(paths)?;
+        self.after_check(&paths, Goal::Run, Translation::of)
     }
 
     /// The OCaml that dune is to compile in the place of the files of an adopted stanza, unless the

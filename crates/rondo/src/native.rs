@@ -37,7 +37,7 @@ pub(crate) fn run(program: &Program, arguments: &[OsString]) -> Result<i32, Path
         let built = compiler.build(&code)?;
         // An interrupt is for the program. This process stays, to remove it afterwards.
         _ = ctrlc::set_handler(|| ());
-        built.run(program.paths.last().map(|it| it.as_os_str()).unwrap_or_default(), arguments)
+        built.run(&program.name(), arguments)
     })
 }
 
@@ -48,7 +48,7 @@ fn with_translation(
 ) -> Result<i32, PathError> {
     let mut options = program.settings.options();
     options.targets_ocaml = true;
-    let (report, translation) = in_session(options, |session| session.translate(&program.paths))?;
+    let (report, translation) = in_session(options, |session| session.translate(&program.paths(session)?))?;
     let status = conclude(&report, None, &program.settings.output);
     Ok(translation.map_or(status, |it| work(it).unwrap_or_else(unusable)))
 }

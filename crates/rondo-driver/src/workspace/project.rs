@@ -19,7 +19,7 @@ pub(super) struct Projects {
     pub(super) preprocesses: bool,
     /// Rondo's machine can run only the built-in library, so that stands in for the installed one.
     pub(super) is_for_machine: bool,
-    open: Vec<Project>,
+    pub(super) open: Vec<Project>,
     /// The files that are given in memory, by their absolute paths.
     pub(super) edited: FxHashMap<PathBuf, Source>,
     /// The disk, with those of the edited files that it lacks.
@@ -98,19 +98,33 @@ impl Workspace {
             self.projects.is_enabled && (path.file_name().is_some_and(is_source) || path.is_dir());
         let full = may_count.then(|| absolute(path))??;
         for root in find_roots(&self.projects.disk, &full) {
-            let known = self.projects.open.iter().position(|it| it.described.root == root);
-            let index = known.unwrap_or_else(|| {
-                let base = path.is_relative().then(|| absolute(Path::new("."))).flatten();
-                let project = self.add_project(self.projects.read(&root), base);
-                self.projects.open.push(project);
-                self.projects.open.len() - 1
-            });
+            let index = self.project_at(&root, path);
             let project = &self.projects.open[index];
             if project.described.has_folder(if full.is_dir() { &full } else { full.parent()? }) {
                 return project.select(&self.projects.disk, &full).map(|_| (index, full.clone()));
             }
         }
         None
+    }
+
+    /// The outermost project that has the folder of a file, and that file's absolute path.
+    pub(super) fn open_project(&mut self, file: &Path) -> Option<(usize, PathBuf)> {
+        let full = absolute(file)?;
+        find_roots(&self.projects.disk, &full).into_iter().find_map(|root| {
+            let index = self.project_at(&root, file);
+            self.projects.open[index].described.has_folder(full.parent()?).then(|| (index, full.clone()))
+        })
+    }
+
+    /// Opens the project at `root`, unless it is open. Its paths are shown as `path` is written.
+    fn project_at(&mut self, root: &Path, path: &Path) -> usize {
+        let known = self.projects.open.iter().position(|it| it.described.root == root);
+        known.unwrap_or_else(|| {
+            let base = path.is_relative().then(|| absolute(Path::new("."))).flatten();
+            let project = self.add_project(self.projects.read(root), base);
+            self.projects.open.push(project);
+            self.projects.open.len() - 1
+        })
     }
 
     fn add_project(
@@ -177,14 +191,18 @@ impl Workspace {
         })
     }
 
+    /// Has every project use the built-in library, which is the only one that the machine can run.
+    pub(crate) fn prepare_for_machine(&mut self) {
+        if !std::mem::replace(&mut self.projects.is_for_machine, true) {
+            self.reopen_projects(|_, _| true);
+        }
+    }
+
     /// The paths to run: for a folder of a project, the main file of the program there.
     pub(crate) fn programs(
         &mut self,
         paths: &[impl AsRef<Path>],
     ) -> Result<Vec<PathBuf>, PathError> {
-        if !std::mem::replace(&mut self.projects.is_for_machine, true) {
-            self.reopen_projects(|_, _| true);
-        }
         let mut program = |path: &Path| {
             let Some((index, folder)) = self.project_of(path).filter(|_| path.is_dir()) else {
                 return Ok(path.to_owned());
