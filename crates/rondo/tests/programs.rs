@@ -34,7 +34,10 @@ fn main() {
 fn trial(root: &Path, path: PathBuf) -> Option<Trial> {
     let name = path.strip_prefix(root).unwrap().display().to_string();
     let extension = path.extension().unwrap_or_default();
-    if path.is_dir() || extension == "ml" {
+    // A dune project needs dune, and is built by the tests of projects.
+    if path.join("dune-project").exists() {
+        return None;
+    } else if path.is_dir() || extension == "ml" {
         return Some(Trial::test(name.trim_end_matches(".ml"), move || test(&path)));
     }
     let has_program = path.with_extension("").is_dir() || path.with_extension("ml").is_file();

@@ -27,7 +27,8 @@ fn is_implementation(path: &Path) -> bool {
 
 fn is_accepted_program(path: &Path) -> bool {
     let messages = fs::read_to_string(path.with_extension("stderr")).unwrap_or_default();
-    (path.is_dir() || is_implementation(path)) && !messages.contains("error[")
+    let is_plain_folder = path.is_dir() && !path.join("dune-project").exists();
+    (is_plain_folder || is_implementation(path)) && !messages.contains("error[")
 }
 
 fn round_trip(program: &Path) -> Result<(), Failed> {

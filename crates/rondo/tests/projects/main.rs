@@ -1,5 +1,6 @@
 //! The commands, in dune projects.
 
+mod adopting;
 mod building;
 mod choosing;
 mod namespaces;

@@ -152,3 +152,19 @@ pub(crate) fn difference(what: &str, expected: &[u8], found: &[u8]) -> String {
         line(&found)
     )
 }
+
+/// Whether one of OCaml's tools is installed. It must be, if `RONDO_REQUIRE_OCAML` is set.
+pub(crate) fn has_tool(name: &str) -> bool {
+    let is_there = Command::new(name).arg("--version").output().is_ok_and(|it| it.status.success());
+    if !is_there {
+        assert!(std::env::var_os("RONDO_REQUIRE_OCAML").is_none(), "this test needs {name}");
+        let test = std::thread::current().name().unwrap_or_default().to_owned();
+        // The test harness would swallow what `eprintln!` prints.
+        writeln!(std::io::stderr().lock(), "skipped {test}: it needs {name}").unwrap();
+    }
+    is_there
+}
+
+pub(crate) fn ocaml_version() -> String {
+    String::from_utf8(Command::new("ocamlopt").arg("-version").output().unwrap().stdout).unwrap()
+}

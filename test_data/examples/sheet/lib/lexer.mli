@@ -1,0 +1,3 @@
+type term = Number of int | Cell of string | Year
+
+val terms : Lexing.lexbuf -> term list
