@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
 use rondo_normalize::{
-    OpenFunctor, Shape, alias_of, component, entries, head, locate, module_type, shape,
+    OpenFunctor, Shape, alias_in_ocaml, alias_of, component, entries, entries_as_laid_out, head, locate, module_type, shape,
 };
 use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId};
 use rondo_typed::{Component, Declaration, FunctorOutline, Outline, ValueKind};
@@ -73,6 +73,15 @@ impl Checker<'_> {
         keys
     }
 
+    /// The same, in OCaml's order even where a variant's constructor shadows an exception.
+    fn laid_out_keys(&mut self, module: Path) -> Vec<Key> {
+        let keys = entries_as_laid_out(self, module).into_iter().map(|entry| entry.key);
+        keys.filter(|key| {
+            matches!(key.namespace, Namespace::Value | Namespace::Extension | Namespace::Module)
+        })
+        .collect()
+    }
+
     pub(crate) fn outline(&mut self, module: Path) -> Outline {
         self.outline_within(module, &mut Walk::new(Limit::OUTLINED_MODULES))
     }
@@ -87,9 +96,12 @@ impl Checker<'_> {
 
     /// A module that is too large to outline is opaque: it is then initialised before it is read.
     fn outline_within(&mut self, module: Path, walk: &mut Walk) -> Outline {
-        if let Some(target) = module_type(self, module).and_then(|ty| alias_of(self, ty)) {
-            let target = walk.is_layout.then(|| self.alias_target(target, &walk.enclosing));
-            return Outline::Alias(target.flatten().map(Box::new));
+        if walk.is_layout {
+            if let Some(target) = alias_in_ocaml(self, module) {
+                return Outline::Alias(self.alias_target(target, &walk.enclosing).map(Box::new));
+            }
+        } else if module_type(self, module).is_some_and(|ty| alias_of(self, ty).is_some()) {
+            return Outline::Alias(None);
         }
         let has_errors = !self.files.is_empty()
             && self.diagnostics().iter().any(|it| it.code == rondo_diagnostics::Code::CyclicModule);
@@ -110,7 +122,7 @@ impl Checker<'_> {
 
     fn structure_outline(&mut self, module: Path, walk: &mut Walk) -> Outline {
         walk.enclosing.push(module);
-        let keys = self.run_time_keys(module);
+        let keys = if walk.is_layout { self.laid_out_keys(module) } else { self.run_time_keys(module) };
         let outline = |key: Key| {
             let outline = match component(self, module, key).item() {
                 Some(Item::Value(Value { primitive: Some(primitive), .. })) => {
@@ -126,7 +138,9 @@ impl Checker<'_> {
                     self.outline_within(path, walk)
                 }
             };
-            Component { namespace: key.namespace, name: key.name, outline }
+            let is_extension = key.namespace == Namespace::Extension;
+            let namespace = if is_extension { Namespace::Constructor } else { key.namespace };
+            Component { namespace, name: key.name, outline }
         };
         let components = keys.into_iter().map(outline).collect();
         walk.enclosing.pop();

@@ -47,7 +47,7 @@ impl Corpus {
     pub fn add_topics(&mut self, root: &Path) -> io::Result<()> {
         for topic in entries(root)?.iter().filter(|topic| topic.is_dir()) {
             for path in entries(topic)? {
-                if path.is_dir() {
+                if path.is_dir() && !path.join("dune-project").exists() {
                     let files = entries(&path)?.into_iter().filter(|file| is_source(file));
                     let files = files.map(|file| read(&file)).collect::<io::Result<_>>()?;
                     self.add(Program { files, ..Program::default() });

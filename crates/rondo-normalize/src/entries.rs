@@ -23,6 +23,22 @@ pub fn entries(cx: &mut Cx<'_>, module: Path) -> Vec<Entry> {
     entries
 }
 
+/// The same without the constructors of variants, and with the extension constructors that those
+/// shadow, which still take room in OCaml. An extension constructor has its [`Key::extension`].
+pub fn entries_as_laid_out(cx: &mut Cx<'_>, module: Path) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    list_module(cx, module, &mut entries);
+    cx.spend(entries.len() * cost::NODE);
+    drop_shadowed(&mut entries, 0, own_key);
+    entries.iter_mut().for_each(|entry| entry.key = own_key(entry));
+    entries.retain(|it| !it.key.name.is_hidden() && it.key.namespace != Namespace::Constructor);
+    entries
+}
+
+fn own_key(entry: &Entry) -> Key {
+    if entry.is_extension { Key::extension(entry.key.name) } else { entry.key }
+}
+
 /// Every hidden submodule that a path can lead to, apart from the includes of includes.
 pub fn hidden_modules(cx: &mut Cx<'_>, module: Path) -> Vec<Key> {
     let mut keys: Vec<Key> = listing(cx, module).into_iter().map(|entry| entry.key).collect();
@@ -36,7 +52,7 @@ fn listing(cx: &mut Cx<'_>, module: Path) -> Vec<Entry> {
     let mut entries = Vec::new();
     list_module(cx, module, &mut entries);
     cx.spend(entries.len() * cost::NODE);
-    drop_shadowed(&mut entries, 0);
+    drop_shadowed(&mut entries, 0, |entry| entry.key);
     entries
 }
 
@@ -186,13 +202,13 @@ fn list_sig(cx: &mut Cx<'_>, id: SigId, subst: Subst, at: Path, out: &mut Vec<En
     let is_worth_keeping = includes > 1 || includes == 1 && length <= SHORT_LISTING;
     if is_worth_keeping {
         cx.spend(length * cost::NODE);
-        drop_shadowed(out, start);
+        drop_shadowed(out, start, own_key);
         cx.remember(watch, fact::Listing(id), out[start..].into());
     }
 }
 
-fn drop_shadowed(entries: &mut Vec<Entry>, start: usize) {
+fn drop_shadowed(entries: &mut Vec<Entry>, start: usize, key: fn(&Entry) -> Key) {
     let mut seen = FxHashSet::default();
-    let kept: Vec<Entry> = entries.drain(start..).rev().filter(|it| seen.insert(it.key)).collect();
+    let kept: Vec<Entry> = entries.drain(start..).rev().filter(|it| seen.insert(key(it))).collect();
     entries.extend(kept.into_iter().rev());
 }

@@ -84,6 +84,21 @@ pub fn surface(cx: &mut Cx<'_>, path: Path) -> Path {
     }
 }
 
+/// What the module at `module` is an alias of, unless that is hidden. OCaml then makes it a module
+/// of its own, which takes room.
+pub fn alias_in_ocaml(cx: &mut Cx<'_>, module: Path) -> Option<Path> {
+    let target = module_type(cx, module).and_then(|ty| crate::alias_of(cx, ty))?;
+    Some(surfaced(cx, target)).filter(|&it| !cx.passes_hidden(it))
+}
+
+/// [`surface`], at each step of a path.
+fn surfaced(cx: &mut Cx<'_>, path: Path) -> Path {
+    let path = surface(cx, path);
+    let PathKind::Dot(module, key) = cx.path_kind(path) else { return path };
+    let module = with_stack(|| surfaced(cx, module));
+    cx.dot(module, key)
+}
+
 /// The module that `module` is at this place: through aliases, recursion variables and the path
 /// substitutions in force.
 pub fn identity(cx: &mut Cx<'_>, module: Path) -> Path {

@@ -30,13 +30,13 @@ mod variance;
 
 pub use copies::declared_type;
 pub use cycles::{Cycle, CycleFinder, CycleKind, Guard};
-pub use entries::{entries, hidden_modules, includes, names_in_type};
+pub use entries::{entries, entries_as_laid_out, hidden_modules, includes, names_in_type};
 pub use expand::expand;
 pub use head::{
     Step, decl, head, head_by_manifests, head_with_equation, manifest_step, step,
     substitution_step, supertype,
 };
-pub use identity::{canonical, identity, same_path, surface};
+pub use identity::{alias_in_ocaml, canonical, identity, same_path, surface};
 pub use lookup::{component, locate};
 pub use modules::{
     OpenFunctor, Shape, alias_of, constrained_name, declared_name, last_name, module_type, name_of,

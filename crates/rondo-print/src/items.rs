@@ -1,7 +1,7 @@
 //! The items of a signature.
 
 use rondo_names::Namespace;
-use rondo_normalize::{Cx, canonical, component, entries, locate, name_of};
+use rondo_normalize::{Cx, canonical, component, entries, entries_as_laid_out, locate, name_of};
 use rondo_types::{Entry, Item, Key, ModType, Path, Value};
 
 use crate::modules::Role;
@@ -58,7 +58,7 @@ impl Printer {
         let (mark, depth) = (self.scope.mark(), self.scope.frames.len());
         self.scope.frames.push(Frame { module, items: Vec::new(), recursion_variable: None });
         self.copies.note(cx, module);
-        let mut listed = entries(cx, module);
+        let mut listed = if self.ocaml.is_some() { entries_as_laid_out(cx, module) } else { entries(cx, module) };
         listed.retain(|entry| stands_alone(cx, module, entry.key));
         for group in listed.chunk_by(continues) {
             self.scope.frames[depth].items.push(PrintedItem::default());

@@ -2,7 +2,7 @@
 
 use rondo_diagnostics::with_stack;
 use rondo_names::{Name, Namespace};
-use rondo_normalize::{Cx, OpenFunctor, Shape, alias_of, module_type, name_of, shape};
+use rondo_normalize::{Cx, OpenFunctor, Shape, alias_in_ocaml, alias_of, module_type, name_of, shape};
 use rondo_types::{FunctorKind, Key, ModType, Path, PathKind, Root};
 
 use crate::text::CUT;
@@ -24,7 +24,7 @@ impl Printer {
             Some(target) => format!("= {}", self.name(cx, target)),
             None => {
                 // Written out, an alias would take room that it does not have.
-                if module_type(cx, path).is_some_and(|ty| alias_of(cx, ty).is_some()) {
+                if self.ocaml.is_some() && alias_in_ocaml(cx, path).is_some() {
                     self.note_added_form();
                 }
                 format!(": {}", self.type_of_module(cx, path, role))
@@ -35,7 +35,8 @@ impl Printer {
     /// The module that the one at `path` is an alias of, if a signature can say so.
     pub(crate) fn alias_target(&mut self, cx: &mut Cx<'_>, path: Path) -> Option<Path> {
         let target = module_type(cx, path).and_then(|ty| alias_of(cx, ty))?;
-        let Some(public) = self.public(cx, target) else {
+        let is_kept = self.ocaml.is_none() || alias_in_ocaml(cx, path).is_some();
+        let Some(public) = self.public(cx, target).filter(|_| is_kept) else {
             self.stand_ins.insert(rondo_normalize::canonical(cx, target), path);
             return None;
         };

@@ -8,7 +8,7 @@
 //! repeat or extend one of its datatypes, or apply a functor to it.
 
 use rondo_names::{Linkage, Name, Namespace, UnitId};
-use rondo_normalize::{Cx, alias_of, component, decl, head, module_type};
+use rondo_normalize::{Cx, alias_in_ocaml, component, decl, head};
 use rondo_types::{Entry, Item, Key, Path, PathKind, Predefined, Record, Root, Type};
 use rustc_hash::FxHashMap;
 
@@ -137,14 +137,16 @@ impl Printer {
     /// What takes the place of an item that cannot be stated, and as much room as it did.
     pub(crate) fn placeholder(&mut self, cx: &mut Cx<'_>, module: Path, entry: &Entry) -> Option<String> {
         let (name, item) = (bare(cx, entry.key), component(cx, module, entry.key).item()?);
-        if matches!(item, Item::Module(ty) if alias_of(cx, ty).is_some()) && self.postpone_alias(cx, module, entry.key) {
+        let path = cx.dot(module, entry.key);
+        let is_alias = matches!(item, Item::Module(_)) && alias_in_ocaml(cx, path).is_some();
+        if is_alias && self.postpone_alias(cx, module, entry.key) {
             return None;
         }
         self.note_weakened(module, entry.key);
         match item {
             Item::Value(value) => value.primitive.is_none().then(|| format!("val {name} : Stdlib.Obj.t")),
             // Code that Rondo prints can still have such a module as it is, by `module type of`.
-            Item::Module(ty) => alias_of(cx, ty).is_none().then(|| {
+            Item::Module(_) => (!is_alias).then(|| {
                 let ty = format!("Rondo__type_of_{name}");
                 format!("module type {ty}\nmodule {name} : {ty}")
             }),
@@ -156,7 +158,7 @@ impl Printer {
     /// Notes an alias that a unit has of a pending one, or of a module in that.
     fn postpone_alias(&mut self, cx: &mut Cx<'_>, module: Path, key: Key) -> bool {
         let path = cx.dot(module, key);
-        let target = module_type(cx, path).and_then(|ty| alias_of(cx, ty));
+        let target = alias_in_ocaml(cx, path);
         let (mut next, mut names) = (target.map(|it| rondo_normalize::canonical(cx, it)), Vec::new());
         while let Some(step) = next.filter(|_| self.scope.frames.len() == 1) {
             match cx.path_kind(step) {

@@ -8,7 +8,9 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use rondo_project::sexp::{self, Sexp, quote};
-use rondo_project::{Kind, LibraryId, Module, Source, Stanza, Workspace};
+use rondo_project::{Kind, LibraryId, Module, Preprocess, Source, Stanza, Workspace};
+
+use crate::rewriters::{self, Rewriters};
 
 /// Which files of a stanza Rondo compiles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,14 +37,18 @@ pub fn is_up_to_date(project: &Workspace, stanza: &Stanza) -> bool {
     generated_names(project, stanza).iter().all(|name| listed.contains(name.as_str()))
 }
 
-pub(crate) fn field(stanza: &Stanza) -> String {
+pub(crate) fn field(stanza: &Stanza, rewriters: Option<&Rewriters>) -> String {
     let plan = plan_name(stanza);
-    format!("(preprocess\n (action\n  (run rondo pp --from %{{dep:{plan}}} %{{input-file}})))")
+    let options = rewriters.map(|it| it.options(stanza)).unwrap_or_default();
+    format!("(preprocess\n (action\n  (run rondo pp --from %{{dep:{plan}}}{options} %{{input-file}})))")
 }
 
-pub(crate) fn rule(project: &Workspace, stanza: &Stanza, scope: Scope) -> String {
+pub(crate) fn rule(project: &Workspace, stanza: &Stanza, scope: Scope, has_rewriters: bool) -> String {
     let plan = quote(&plan_name(stanza));
-    let generated: String = generated_names(project, stanza).iter().map(|it| format!("\n  {}", quote(it))).collect();
+    let mut made = generated_names(project, stanza);
+    made.extend(preprocessed_names(project, stanza));
+    made.extend(has_rewriters.then(|| rewriters::driver(stanza)));
+    let generated: String = made.iter().map(|it| format!("\n  {}", quote(it))).collect();
     let all = if scope == Scope::All { " --all" } else { "" };
     format!(
         "(rule\n (targets {plan})\n (deps\n  (universe)\n  (sandbox none){generated})\n (action\n  \
@@ -72,23 +78,43 @@ pub(crate) fn find_rule<'a>(forms: &'a [Sexp], stanza: &Stanza) -> Option<&'a Se
     forms.iter().find(|form| form.head() == Some("rule") && form.value("targets") == Some(&plan))
 }
 
-/// The sources that dune has to make, of a stanza and of the workspace's libraries below it.
-fn generated<'a>(project: &'a Workspace, stanza: &'a Stanza) -> impl Iterator<Item = &'a Source> {
-    let below = stanza.closure.iter().filter_map(|dependency| match dependency.library {
+/// The modules of the workspace's libraries that a stanza requires.
+fn modules_below<'a>(project: &'a Workspace, stanza: &'a Stanza) -> impl Iterator<Item = &'a Module> {
+    let libraries = stanza.closure.iter().filter_map(|dependency| match dependency.library {
         LibraryId::Workspace(id) => Some(project.stanza(id)),
         LibraryId::Installed(_) => None,
     });
-    let modules = below.chain([stanza]).flat_map(|stanza| &stanza.modules);
-    modules.flat_map(Module::sources).filter(|source| source.build.is_some())
+    libraries.flat_map(|library| &library.modules)
 }
 
-/// Their paths from the stanza's folder.
+/// How a stanza's `dune` file names a target, which is given from the root.
+fn dependency(project: &Workspace, stanza: &Stanza, target: &Path) -> String {
+    let path = relative(&stanza.folder, &project.root.join(target));
+    path.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")
+}
+
+/// The sources that dune has to make, of a stanza and of the libraries below it.
 fn generated_names(project: &Workspace, stanza: &Stanza) -> BTreeSet<String> {
-    let name = |source: &Source| {
-        let path = relative(&stanza.folder, &project.root.join(&source.build.as_ref()?.target));
-        Some(path.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/"))
+    let sources = modules_below(project, stanza).chain(&stanza.modules).flat_map(Module::sources);
+    let builds = sources.filter_map(|source| source.build.as_ref());
+    builds.map(|build| dependency(project, stanza, build.target.as_ref())).collect()
+}
+
+/// A result of each preprocessor below a stanza. Once dune has made that, Rondo can run it too.
+fn preprocessed_names(project: &Workspace, stanza: &Stanza) -> Vec<String> {
+    let mut places = Vec::new();
+    let result = |module: &Module| {
+        let place = match &module.preprocess {
+            Preprocess::Action(action) if !action.is_rondo() => &action.place,
+            Preprocess::Rewriters(rewriters) if !rewriters.is_staged => &rewriters.place,
+            _ => return None,
+        };
+        let is_first = !places.contains(place);
+        places.extend(is_first.then(|| place.clone()));
+        module.sources().next().filter(|_| is_first).map(Source::preprocessed_name)
     };
-    generated(project, stanza).filter_map(name).collect()
+    let results = modules_below(project, stanza).filter_map(result);
+    results.map(|target| dependency(project, stanza, &target)).collect()
 }
 
 pub(crate) fn relative(base: &Path, path: &Path) -> PathBuf {

@@ -1,16 +1,17 @@
-//! Editing `dune` files by splicing their bytes, so that comments and layout stay as they are.
+//! `rondo adopt`: which stanzas can be adopted, and changing their files.
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use rondo_project::sexp::{self, Sexp};
+use rondo_project::sexp;
 use rondo_project::{
     Disk, Environment, Generator, Module, Origin, Place, Stanza, Status, Workspace, find_root,
 };
 
 use crate::adoption::{self, Scope, relative};
+use crate::rewriters::{self, Rewriters};
+use crate::written::{Splice, Written};
 use crate::{Error, write_whole};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,11 +26,6 @@ pub struct Change {
     pub file: PathBuf,
     /// The lines that were taken out, after `-`, and those that were put in, after `+`.
     pub summary: String,
-}
-
-struct Splice {
-    range: Range<usize>,
-    text: String,
 }
 
 /// Does what is asked to the stanzas of each folder. If any cannot be adopted, no file is changed.
@@ -88,35 +84,41 @@ impl Editor<'_> {
         let Some((forms, form)) = forms else {
             return Err(self.refusal(&stanza.place, "this stanza cannot be read", "mend its syntax"));
         };
-        let (field, rule) = (form.field("preprocess"), adoption::find_rule(forms, stanza));
-        let own_field = field.filter(|it| adoption::is_own_field(it));
-        let Request::Adopt(scope) = request else {
-            return Ok(own_field.into_iter().chain(rule).map(|it| removal(&bytes, it)).collect());
+        let written = Written {
+            bytes: &bytes,
+            stanza: form,
+            field: form.field("preprocess"),
+            rule: adoption::find_rule(forms, stanza),
+            subdir: rewriters::find_subdir(forms, stanza),
         };
-        self.require_adoptable(stanza)?;
-        if field.is_some() && own_field.is_none() {
-            let reason = "a stanza that has a preprocessor of its own cannot be adopted yet";
-            let remedy = "move the files that need it to a library of their own";
-            return Err(self.refusal(&stanza.place, reason, remedy));
+        match request {
+            Request::Adopt(scope) => self.adopt(stanza, &written, scope),
+            Request::Undo => Ok(written.undo(stanza)),
         }
-        let margin = column(&bytes, form.range.start as usize);
-        let last_field = form.items().last().map_or(form.range.end, |it| it.range.end);
-        let wanted = [
-            (own_field, adoption::field(stanza), last_field, "\n", margin + 1),
-            (rule, adoption::rule(self.project, stanza, scope), form.range.end, "\n\n", margin),
-        ];
-        let splice = |(old, text, end, gap, margin): (Option<&Sexp>, String, u32, &str, usize)| {
-            let indented = |text: &str| text.replace('\n', &format!("\n{}", " ".repeat(margin)));
-            match old {
-                Some(old) if says(old, &text) => None,
-                Some(old) => Some(Splice { range: range(old), text: indented(&text) }),
-                None => Some(Splice {
-                    range: end as usize..end as usize,
-                    text: format!("{gap}{}{}", " ".repeat(margin), indented(&text)),
-                }),
+    }
+
+    fn adopt(&self, stanza: &Stanza, written: &Written<'_>, scope: Scope) -> Result<Vec<Splice>, Error> {
+        self.require_adoptable(stanza)?;
+        let mut splices = Vec::new();
+        let rewriters = match written.field {
+            Some(field) if !adoption::is_own_field(field) => {
+                let rewriters = Rewriters::of_field(field).filter(|_| stanza.language >= (2, 5));
+                let reason = "of a stanza's own preprocessors, only one `pps` without variables can be adopted yet";
+                let remedy = "use dune's language 2.5 or later, or move the cycle to a library of its own";
+                let rewriters = rewriters.ok_or_else(|| self.refusal(&stanza.place, reason, remedy))?;
+                let libraries = rewriters::run_time_libraries(self.project, stanza, written.stanza);
+                splices.extend(written.add_libraries(&libraries));
+                Some(rewriters)
             }
+            _ => written.rewriters(stanza),
         };
-        Ok(wanted.into_iter().filter_map(splice).collect())
+        let rule = adoption::rule(self.project, stanza, scope, rewriters.is_some());
+        splices.extend(written.set_field(&adoption::field(stanza, rewriters.as_ref())));
+        splices.extend(written.set_neighbour(written.rule, &rule));
+        // Whoever changes the rewriters does so there.
+        let unlinked = rewriters.filter(|_| written.subdir.is_none());
+        splices.extend(unlinked.and_then(|it| written.set_neighbour(None, &it.subdir(stanza))));
+        Ok(splices)
     }
 
     fn require_adoptable(&self, stanza: &Stanza) -> Result<(), Error> {
@@ -168,32 +170,4 @@ fn infers_types(place: &Place) -> bool {
         around = form.items().iter().find(|form| form.range.contains(place.range));
     }
     around.is_none_or(|menhir| menhir.value("infer") != Some("false"))
-}
-
-fn range(form: &Sexp) -> Range<usize> {
-    form.range.start as usize..form.range.end as usize
-}
-
-/// How many bytes of its line come before an offset.
-fn column(bytes: &[u8], offset: usize) -> usize {
-    bytes[..offset].iter().rev().take_while(|&&it| it != b'\n').count()
-}
-
-/// Takes out a form, and the blanks before it unless they end a comment.
-fn removal(bytes: &[u8], form: &Sexp) -> Splice {
-    let Range { start, end } = range(form);
-    let kept = bytes[..start].trim_ascii_end().len();
-    let may_end_comment = bytes[kept - column(bytes, kept)..kept].contains(&b';');
-    Splice { range: if may_end_comment { start } else { kept }..end, text: String::new() }
-}
-
-/// Whether a form is `text`, but for its layout.
-fn says(form: &Sexp, text: &str) -> bool {
-    fn are_same(left: &Sexp, right: &Sexp) -> bool {
-        let (ours, theirs) = (left.items(), right.items());
-        left.text() == right.text()
-            && ours.len() == theirs.len()
-            && ours.iter().zip(theirs).all(|(left, right)| are_same(left, right))
-    }
-    sexp::parse(text.as_bytes()).forms.first().is_some_and(|it| are_same(form, it))
 }

@@ -4,7 +4,8 @@
 //! | --- | --- |
 //! | `compiler` | Turns printed OCaml into an executable, with `ocamlopt` |
 //! | `adoption` | What a `dune` file must say, for dune to send a stanza's sources through `rondo pp` |
-//! | `edit` | Makes it say that, and takes it out again |
+//! | `rewriters` | What it must say besides, if the stanza has `(pps …)` |
+//! | `edit`, `written` | Make it say that, and take it out again |
 //! | `plan` | The file in which one rule leaves the text of all those sources |
 //!
 //! Invariants:
@@ -18,7 +19,9 @@ mod compiler;
 mod edit;
 mod error;
 mod plan;
+mod rewriters;
 mod whole;
+mod written;
 
 pub use adoption::{Scope, is_up_to_date, plan_name};
 pub use edit::{Change, Request, adopt};

@@ -61,6 +61,24 @@ fn a_file_that_was_formatted_afresh_is_left_alone() {
 }
 
 #[test]
+fn rewriters_get_a_driver_of_their_own_and_give_it_back() {
+    let original = "(library\n (name shop)\n (libraries util)\n (preprocess\n  (pps macros -- -check)))\n";
+    let project = Project::new(&[
+        ("lib/dune", original),
+        ("lib/cart.ml", ""),
+        ("util/dune", "(library (name util))"),
+        ("ppxlib/dune", "(library (name ppxlib))"),
+        ("support/dune", "(library (name support))"),
+        ("macros/dune", "(library (name macros) (kind ppx_rewriter) (ppx_runtime_libraries support))"),
+    ]);
+    assert_eq!(project.adopt(&["lib"], NEEDED), Ok(1));
+    expect![[]].assert_eq(&project.read("lib/dune"));
+    assert_eq!(project.adopt(&["lib"], NEEDED), Ok(0));
+    assert_eq!(project.adopt(&["lib"], Request::Undo), Ok(1));
+    assert_eq!(project.read("lib/dune"), original);
+}
+
+#[test]
 fn one_refusal_changes_no_file() {
     let project = Project::new(&[
         ("good/dune", "(library (name good))"),

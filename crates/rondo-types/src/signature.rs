@@ -126,6 +126,8 @@ pub struct Entry {
     /// The earlier entry that this one shadows.
     pub shadows: Option<u32>,
     pub is_include: bool,
+    /// Whether this is an exception or another extension constructor.
+    pub is_extension: bool,
     /// Whether this is a member of a `module rec`.
     pub is_recursive: bool,
     /// Whether it is defined together with the previous type or recursive module, by `and`.
@@ -275,7 +277,7 @@ impl Constraint {
 
 impl Entry {
     pub fn new(key: Key) -> Entry {
-        Entry { key, shadows: None, is_include: false, is_recursive: false, continues_group: false }
+        Entry { key, shadows: None, is_include: false, is_extension: false, is_recursive: false, continues_group: false }
     }
 }
 
@@ -291,7 +293,8 @@ impl Table {
 
     /// Lets [`Key::extension`] find the last entry.
     pub fn mark_extension(&mut self) {
-        if let Some(entry) = self.entries.last() {
+        if let Some(entry) = self.entries.last_mut() {
+            entry.is_extension = true;
             self.last.insert(Key::extension(entry.key.name), self.entries.len() as u32 - 1);
         }
     }

@@ -2,6 +2,7 @@
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::{env, fs};
 
 use clap::{Args, ValueHint};
@@ -33,6 +34,12 @@ pub(crate) struct Pp {
     /// Look the file up in PLAN, and check nothing
     #[arg(long, value_name = "PLAN", conflicts_with_all = ["plan", "all"])]
     from: Option<PathBuf>,
+    /// Send a file that is not in the plan through this driver of ppxlib
+    #[arg(long, value_name = "EXE", requires = "from")]
+    rewriter: Option<PathBuf>,
+    /// An argument for that driver
+    #[arg(long, value_name = "ARG", requires = "rewriter", allow_hyphen_values = true)]
+    with: Vec<String>,
     /// Write the OCaml for all of a stanza's files to PLAN
     #[arg(long, value_name = "PLAN", conflicts_with = "file")]
     plan: Option<PathBuf>,
@@ -86,6 +93,15 @@ impl Pp {
         Ok(plan)
     }
 
+    /// The driver prints a syntax tree, as it would for dune, so every position is kept.
+    fn rewrite(&self, driver: &Path, file: &Path) -> Outcome<i32> {
+        let kind = if file.extension().is_some_and(|it| it == "mli") { "--intf" } else { "--impl" };
+        let mut command = Command::new(driver);
+        command.args(&self.with).args(["-dump-ast", kind]).arg(file);
+        let status = command.status().map_err(rondo_toolchain::Error::of("run", driver))?;
+        Ok(if status.success() { ACCEPTED } else { REJECTED })
+    }
+
     fn print_file(&self, file: &Path) -> Outcome<i32> {
         let (plan, name) = match &self.from {
             Some(plan) => (Plan::read(plan)?, file.to_owned()),
@@ -95,6 +111,9 @@ impl Pp {
             }
         };
         let unchanged = || {
+            if let Some(driver) = &self.rewriter {
+                return self.rewrite(driver, file);
+            }
             let text = fs::read(file).map_err(rondo_toolchain::Error::of("read", file))?;
             Ok(print(&rondo_ocaml::unchanged(&file.to_string_lossy(), &text)))
         };

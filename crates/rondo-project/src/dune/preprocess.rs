@@ -77,7 +77,9 @@ impl Reader<'_> {
                 let words = action.arguments().iter().map(|word| word.text().map(str::to_owned));
                 let command = words.collect::<Option<_>>().filter(|_| action.head() == Some("run"));
                 let mut found = Action { place, command, steps: None, performed: None, target };
-                if !found.is_rondo() {
+                if let Some(rewriters) = self.adopted_rewriters(form, &found) {
+                    return Ok(Preprocess::Rewriters(Arc::new(rewriters)));
+                } else if !found.is_rondo() {
                     found.performed = self.last_preprocessed(modules);
                     found.steps = found.performed.and_then(|_| self.steps(form, action));
                 }
@@ -108,6 +110,24 @@ impl Reader<'_> {
                 Err(Fault::Expected(shapes).at(place))
             }
         }
+    }
+
+    /// The rewriters that `rondo pp` is told to run first: `--rewriter %{dep:EXE} --with ARG…`.
+    fn adopted_rewriters(&self, form: &Form, action: &Action) -> Option<Rewriters> {
+        let command = action.command.as_deref().filter(|_| action.is_rondo())?;
+        let values = |option| command.windows(2).filter(move |it| it[0] == option).map(|it| &it[1]);
+        let program = values("--rewriter").next()?.strip_prefix("%{dep:")?.strip_suffix('}')?;
+        let program = self.tree.folder_of(form).path.join(program);
+        let driver = Some(self.tree.built(&program)).filter(|it| self.files.is_file(it));
+        Some(Rewriters {
+            place: action.place.clone(),
+            libraries: Vec::new(),
+            arguments: values("--with").cloned().collect(),
+            is_staged: false,
+            linked: driver.as_ref().and_then(|driver| self.files.modified(driver)),
+            driver,
+            target: self.tree.relative(&program).display().to_string(),
+        })
     }
 
     fn last_preprocessed(&self, modules: &[&mut Module]) -> Option<SystemTime> {

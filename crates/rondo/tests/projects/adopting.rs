@@ -118,6 +118,20 @@ fn functors_and_packages_cross_with_ocamls_layouts() {
 }
 
 #[test]
+fn what_no_name_leads_to_still_takes_room() {
+    let Some(project) = Project::adopted(
+        "lib/plain.ml: module Make () = struct exception Empty let first = 1 type t = Empty
+         | open struct module Hidden = struct let second = 2 end end module Shown = Hidden let third = 3 end
+         lib/user.ml: [@@@rondo] exception Empty let zero = 0 type tree = Empty
+         | include Plain.Make () let sum = first + Shown.second + third
+         bin/main.ml: let () = Shop.User.(Printf.printf \"%d %d %d %d %d\" zero first Shown.second third sum)",
+    ) else {
+        return;
+    };
+    project.prints(expect![[]]);
+}
+
+#[test]
 fn a_new_generated_source_asks_to_adopt_again() {
     let Some(project) = Project::adopted(
         "lib/table.ml: [@@@rondo] let size = Made.size
