@@ -53,7 +53,12 @@ fn code<'a>(
     exports: &[(UnitId, &Outline)],
     compiled: &dyn Fn(UnitId) -> Option<&'a str>,
 ) -> Result<String, Vec<Diagnostic>> {
-    let units = NativeUnits::new(check, main, compiled, !exports.is_empty() || uses_packages(check, groups));
+    let units = NativeUnits::new(
+        check,
+        main,
+        compiled,
+        !exports.is_empty() || uses_packages(check, groups),
+    );
     let start = Span { file: main, range: Range::default() };
     let print = || {
         let program =
@@ -83,7 +88,8 @@ fn uses_packages(check: &Check<'_>, groups: &[Group]) -> bool {
     let files = groups.iter().flat_map(|it| &it.units).flat_map(|&unit| workspace.files_of(unit));
     files.flat_map(|file| check.uses(file)).any(|&unit| {
         let name = workspace.unit_name(unit);
-        let is_standard = name == "Stdlib" || name.starts_with("Stdlib__") || name.starts_with("Camlinternal");
+        let is_standard =
+            name == "Stdlib" || name.starts_with("Stdlib__") || name.starts_with("Camlinternal");
         workspace.is_installed(unit) && !is_standard
     })
 }

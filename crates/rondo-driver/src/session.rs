@@ -11,7 +11,9 @@ use crate::guard::{catch_panic, on_large_stack};
 use crate::pool::Pool;
 use crate::why::Probe;
 use crate::workspace::Workspace;
-use crate::{Executable, Notation, Options, PathError, Progress, Report, Translation, graph, native};
+use crate::{
+    Executable, Notation, Options, PathError, Progress, Report, Translation, graph, native,
+};
 
 /// Checks and compiles programs. It remembers its results, so after a change it works only on
 /// the files that depend on that change.

@@ -27,9 +27,15 @@ pub struct Interface {
 impl<'p> Interfaces<'p> {
     /// The text is to stand in `file`. There, each of `opens` is a path that the compiler's flags
     /// open, and the names of the `siblings` hide what those bring.
-    pub fn new(program: &'p dyn Program, file: FileId, opens: &[Vec<Name>], siblings: &[UnitId]) -> Self {
+    pub fn new(
+        program: &'p dyn Program,
+        file: FileId,
+        opens: &[Vec<Name>],
+        siblings: &[UnitId],
+    ) -> Self {
         let mut checker = Checker::new(program, &[]);
-        let mut visible = Vec::from_iter(program.prelude(file).map(|it| checker.store.root(Root::Unit(it))));
+        let mut visible =
+            Vec::from_iter(program.prelude(file).map(|it| checker.store.root(Root::Unit(it))));
         for names in opens {
             let opened = checker.opened_by_flag(file, names, &visible);
             visible.extend(opened);
@@ -46,7 +52,12 @@ impl<'p> Interfaces<'p> {
             let place = |(module, key): (Path, Key)| {
                 (key.name, locate(checker, module, key).found().and_then(|it| it.span))
             };
-            Interface { text, mentions, aliases, weakened: weakened.into_iter().map(place).collect() }
+            Interface {
+                text,
+                mentions,
+                aliases,
+                weakened: weakened.into_iter().map(place).collect(),
+            }
         };
         let work = || {
             let described = printer.describe(checker, units, is_recursive)?;

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
 use rondo_normalize::{
-    OpenFunctor, Shape, alias_in_ocaml, alias_of, component, entries, entries_as_laid_out, head, locate, module_type, shape,
+    OpenFunctor, Shape, alias_in_ocaml, alias_of, component, entries, entries_as_laid_out, head,
+    locate, module_type, shape,
 };
 use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId};
 use rondo_typed::{Component, Declaration, FunctorOutline, Outline, ValueKind};
@@ -122,7 +123,8 @@ impl Checker<'_> {
 
     fn structure_outline(&mut self, module: Path, walk: &mut Walk) -> Outline {
         walk.enclosing.push(module);
-        let keys = if walk.is_layout { self.laid_out_keys(module) } else { self.run_time_keys(module) };
+        let keys =
+            if walk.is_layout { self.laid_out_keys(module) } else { self.run_time_keys(module) };
         let outline = |key: Key| {
             let outline = match component(self, module, key).item() {
                 Some(Item::Value(Value { primitive: Some(primitive), .. })) => {

@@ -208,8 +208,8 @@ impl Primitive {
             | IntOfBoxed | BoxedOfBoxed(_) | MakeRef | Field(_) | OffsetRef(_) | ArrayLength
             | StringLength => 1,
             Apply | ReverseApply | And | Or | Int(_) | Float(_) | Boxed(..) | Test(..)
-            | Compare(_) | SetField(_) | SetImmediate(_) | ArrayGet(_) | FloatArrayGet(_) | StringGet(_)
-            | StringLoad(_) | FieldAt => 2,
+            | Compare(_) | SetField(_) | SetImmediate(_) | ArrayGet(_) | FloatArrayGet(_)
+            | StringGet(_) | StringLoad(_) | FieldAt => 2,
             ArraySet(_) | FloatArraySet(_) | StringSet(_) | StringStore(_) | SetFieldAt => 3,
             Effect(EffectOp::Perform) => 1,
             Effect(EffectOp::Reperform | EffectOp::Continue | EffectOp::Discontinue) => 2,

@@ -38,7 +38,12 @@ pub(crate) struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    pub(crate) fn new(names: &'a Names, units: &'a dyn Units, target: Target, packages: Packages) -> Self {
+    pub(crate) fn new(
+        names: &'a Names,
+        units: &'a dyn Units,
+        target: Target,
+        packages: Packages,
+    ) -> Self {
         let mut regions = Arena::new();
         let globals = regions.alloc(Region::default());
         Lowering {

@@ -82,7 +82,9 @@ impl Group {
         for Members { is_recursive, members } in &self.members {
             let mut keyword = if *is_recursive { "module rec" } else { "module" };
             for Member { name, signature, .. } in members {
-                text.extend(format!("{} {name} : ", std::mem::replace(&mut keyword, "and")).bytes());
+                text.extend(
+                    format!("{} {name} : ", std::mem::replace(&mut keyword, "and")).bytes(),
+                );
                 text.extend(signature);
                 text.push(b'\n');
             }
@@ -96,9 +98,11 @@ impl Group {
             true => GROUP.to_owned(),
             false => format!("{}.{GROUP}", self.leader),
         };
-        let alias = |(name, target): &(String, String)| format!("module {name} = {group}.{target}\n");
+        let alias =
+            |(name, target): &(String, String)| format!("module {name} = {group}.{target}\n");
         // An alias may well have the leader's name, and so comes last.
-        let (last, first): (Vec<_>, Vec<_>) = member.aliases.iter().partition(|it| it.0 == self.leader);
+        let (last, first): (Vec<_>, Vec<_>) =
+            member.aliases.iter().partition(|it| it.0 == self.leader);
         let own = include(&format!("{group}.{}", member.name));
         first.into_iter().map(alias).chain([own]).chain(last.into_iter().map(alias)).collect()
     }

@@ -9,7 +9,11 @@ fn print(text: &str) -> Result<String, Unprintable> {
     let code = rondo_ocaml::print(&program, Purpose::Executable, &|_| ("a.ml".to_owned(), 1))?;
     let is_declaration = |line: &&str| line.starts_with("type ") || line.starts_with("external ");
     let own = code.split_once("let patch").unwrap().1.lines().skip(1);
-    Ok(own.filter(|line| !is_declaration(line)).flat_map(|line| [line, "\n"]).collect::<String>().replace("\n# 1 \"a.ml\"\n", ""))
+    Ok(own
+        .filter(|line| !is_declaration(line))
+        .flat_map(|line| [line, "\n"])
+        .collect::<String>()
+        .replace("\n# 1 \"a.ml\"\n", ""))
 }
 
 #[track_caller]
@@ -24,7 +28,10 @@ fn a_global_that_is_set_before_its_readers_is_a_constant() {
 
 #[test]
 fn operands_are_named_only_where_their_order_shows() {
-    check("(fn f (g r) (tuple (. r 0) r (@ g 0) (. r 1))) (fn h (r) (tuple (. r 0) (. r 1))) (h (f 0 0))", expect![[]]);
+    check(
+        "(fn f (g r) (tuple (. r 0) r (@ g 0) (. r 1))) (fn h (r) (tuple (. r 0) (. r 1))) (h (f 0 0))",
+        expect![[]],
+    );
 }
 
 #[test]
@@ -39,7 +46,10 @@ fn an_exit_is_a_call_in_tail_position_and_an_exception_elsewhere() {
 
 #[test]
 fn a_closure_that_is_made_twice_is_printed_once() {
-    check("(fn add (x) (tuple x #0)) (fn f (a b) (tuple (closure add a) (closure add b))) (f 1 2)", expect![[]]);
+    check(
+        "(fn add (x) (tuple x #0)) (fn f (a b) (tuple (closure add a) (closure add b))) (f 1 2)",
+        expect![[]],
+    );
 }
 
 #[test]

@@ -94,7 +94,8 @@ impl Printer {
         if self.ocaml.is_none() || !decl.is_datatype() {
             return false;
         }
-        let original = decl.manifest.and_then(|ty| cx.path_of(ty)).and_then(|it| self.public(cx, it));
+        let original =
+            decl.manifest.and_then(|ty| cx.path_of(ty)).and_then(|it| self.public(cx, it));
         original.is_some_and(|original| self.is_pending(cx, original))
             || matches!(&decl.datatype, Datatype::Record(it) if !decl.is_unboxed && self.misleads(cx, it))
     }
@@ -135,7 +136,9 @@ impl Printer {
             return text;
         }
         self.unnamed = unnamed;
-        cx.parent(member.path).into_iter().for_each(|module| self.note_weakened(module, member.key));
+        cx.parent(member.path)
+            .into_iter()
+            .for_each(|module| self.note_weakened(module, member.key));
         let decl = cx.abstract_decl(member.decl.params, None);
         self.declaration(cx, &Member { decl, is_reduced: true, ..*member })
     }

@@ -58,7 +58,11 @@ impl Printer {
         let (mark, depth) = (self.scope.mark(), self.scope.frames.len());
         self.scope.frames.push(Frame { module, items: Vec::new(), recursion_variable: None });
         self.copies.note(cx, module);
-        let mut listed = if self.ocaml.is_some() { entries_as_laid_out(cx, module) } else { entries(cx, module) };
+        let mut listed = if self.ocaml.is_some() {
+            entries_as_laid_out(cx, module)
+        } else {
+            entries(cx, module)
+        };
         listed.retain(|entry| stands_alone(cx, module, entry.key));
         for group in listed.chunk_by(continues) {
             self.scope.frames[depth].items.push(PrintedItem::default());
@@ -120,7 +124,8 @@ impl Printer {
             }
             self.scope.restore(mark);
         }
-        let items: Vec<String> = group.iter().filter_map(|it| self.placeholder(cx, module, it)).collect();
+        let items: Vec<String> =
+            group.iter().filter_map(|it| self.placeholder(cx, module, it)).collect();
         self.scope.omitted.extend(group.iter().map(|entry| cx.dot(module, entry.key)));
         items.join("\n")
     }

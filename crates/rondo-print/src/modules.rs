@@ -2,7 +2,9 @@
 
 use rondo_diagnostics::with_stack;
 use rondo_names::{Name, Namespace};
-use rondo_normalize::{Cx, OpenFunctor, Shape, alias_in_ocaml, alias_of, module_type, name_of, shape};
+use rondo_normalize::{
+    Cx, OpenFunctor, Shape, alias_in_ocaml, alias_of, module_type, name_of, shape,
+};
 use rondo_types::{FunctorKind, Key, ModType, Path, PathKind, Root};
 
 use crate::text::CUT;
@@ -41,7 +43,8 @@ impl Printer {
             return None;
         };
         let is_parameter = self.scope.parameters.contains_key(&cx.root_of(public));
-        let is_barred = is_parameter || self.passes_application(cx, public) || self.is_pending(cx, public);
+        let is_barred =
+            is_parameter || self.passes_application(cx, public) || self.is_pending(cx, public);
         (public != path && !is_barred).then_some(public)
     }
 

@@ -47,7 +47,8 @@ pub(crate) struct Restrictions {
 impl ForOcaml {
     /// `visible` lists the modules that are open, innermost last. `siblings` come after those.
     pub fn new(cx: &mut Cx<'_>, visible: Vec<Path>, siblings: &[UnitId]) -> ForOcaml {
-        let siblings = siblings.iter().map(|&it| (cx.unit_name(it), cx.root(Root::Unit(it)))).collect();
+        let siblings =
+            siblings.iter().map(|&it| (cx.unit_name(it), cx.root(Root::Unit(it)))).collect();
         let ocaml = Some(Restrictions { siblings, ..Restrictions::default() });
         ForOcaml(Printer { ocaml, ..Printer::for_purpose(Purpose::Signature, visible) })
     }
@@ -63,7 +64,8 @@ impl ForOcaml {
         let pending = if is_recursive { &modules[..] } else { &[] };
         self.0.while_pending(pending, |printer| {
             let mut describe = |&module: &Path| {
-                let text = printer.run(cx, |printer, cx| printer.structure(cx, module, Role::Description));
+                let text =
+                    printer.run(cx, |printer, cx| printer.structure(cx, module, Role::Description));
                 let described = printer.ocaml.as_mut().map(|it| std::mem::take(&mut it.described));
                 let described = Described { text, ..described.unwrap_or_default() };
                 if printer.budget.is_exceeded { Err(TooLarge) } else { Ok(described) }
@@ -77,7 +79,11 @@ impl ForOcaml {
 
 impl Printer {
     /// Prints the members of a `module rec`.
-    pub(crate) fn while_pending<T>(&mut self, members: &[Path], work: impl FnOnce(&mut Self) -> T) -> T {
+    pub(crate) fn while_pending<T>(
+        &mut self,
+        members: &[Path],
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         let Some(ocaml) = &mut self.ocaml else { return work(self) };
         let outer = ocaml.pending.len();
         ocaml.pending.extend(members);
@@ -94,10 +100,11 @@ impl Printer {
             if self.ocaml.as_ref().is_some_and(|it| members(it).contains(&step)) {
                 return true;
             }
-            let is_earlier_item = cx.parent(step).is_some_and(|it| self.scope.frame_of(it).is_some())
-                && cx.last_key(step).is_some_and(|key| {
-                    self.scope.definitions(key).last().is_some_and(|it| it.path == step)
-                });
+            let is_earlier_item =
+                cx.parent(step).is_some_and(|it| self.scope.frame_of(it).is_some())
+                    && cx.last_key(step).is_some_and(|key| {
+                        self.scope.definitions(key).last().is_some_and(|it| it.path == step)
+                    });
             if is_earlier_item {
                 break;
             }
@@ -120,7 +127,8 @@ impl Printer {
     }
 
     pub(crate) fn note_unit(&mut self, unit: UnitId) {
-        if let Some(ocaml) = self.ocaml.as_mut().filter(|it| !it.described.mentions.contains(&unit)) {
+        if let Some(ocaml) = self.ocaml.as_mut().filter(|it| !it.described.mentions.contains(&unit))
+        {
             ocaml.described.mentions.push(unit);
         }
     }
@@ -135,7 +143,12 @@ impl Printer {
     }
 
     /// What takes the place of an item that cannot be stated, and as much room as it did.
-    pub(crate) fn placeholder(&mut self, cx: &mut Cx<'_>, module: Path, entry: &Entry) -> Option<String> {
+    pub(crate) fn placeholder(
+        &mut self,
+        cx: &mut Cx<'_>,
+        module: Path,
+        entry: &Entry,
+    ) -> Option<String> {
         let (name, item) = (bare(cx, entry.key), component(cx, module, entry.key).item()?);
         let path = cx.dot(module, entry.key);
         let is_alias = matches!(item, Item::Module(_)) && alias_in_ocaml(cx, path).is_some();
@@ -144,7 +157,9 @@ impl Printer {
         }
         self.note_weakened(module, entry.key);
         match item {
-            Item::Value(value) => value.primitive.is_none().then(|| format!("val {name} : Stdlib.Obj.t")),
+            Item::Value(value) => {
+                value.primitive.is_none().then(|| format!("val {name} : Stdlib.Obj.t"))
+            }
             // Code that Rondo prints can still have such a module as it is, by `module type of`.
             Item::Module(_) => (!is_alias).then(|| {
                 let ty = format!("Rondo__type_of_{name}");
@@ -159,7 +174,8 @@ impl Printer {
     fn postpone_alias(&mut self, cx: &mut Cx<'_>, module: Path, key: Key) -> bool {
         let path = cx.dot(module, key);
         let target = alias_in_ocaml(cx, path);
-        let (mut next, mut names) = (target.map(|it| rondo_normalize::canonical(cx, it)), Vec::new());
+        let (mut next, mut names) =
+            (target.map(|it| rondo_normalize::canonical(cx, it)), Vec::new());
         while let Some(step) = next.filter(|_| self.scope.frames.len() == 1) {
             match cx.path_kind(step) {
                 PathKind::Dot(_, key) if !key.name.is_hidden() => names.push(bare(cx, key)),
@@ -181,7 +197,9 @@ impl Printer {
     /// In the result of a functor, a field may be seen to be a float that was not declared as one.
     pub(crate) fn misleads(&mut self, cx: &mut Cx<'_>, record: &Record) -> bool {
         let may_be_float = |field: &rondo_types::Field| may_be_float(cx, field.ty);
-        self.ocaml.is_some() && record.is_flat.get() == Some(&false) && record.fields.iter().all(may_be_float)
+        self.ocaml.is_some()
+            && record.is_flat.get() == Some(&false)
+            && record.fields.iter().all(may_be_float)
     }
 
     /// The type to print for a field. OCaml must see that those of a flat record are floats.
@@ -200,7 +218,10 @@ fn may_be_float(cx: &mut Cx<'_>, mut ty: Type) -> bool {
         let Some(path) = cx.path_of(ty) else { return false };
         match rondo_normalize::supertype(cx, ty) {
             Some(wider) => ty = wider,
-            None => return path == Predefined::Float.path() || decl(cx, path).is_some_and(|id| cx.decl(id).is_unboxed),
+            None => {
+                return path == Predefined::Float.path()
+                    || decl(cx, path).is_some_and(|id| cx.decl(id).is_unboxed);
+            }
         }
     }
     true
@@ -208,6 +229,7 @@ fn may_be_float(cx: &mut Cx<'_>, mut ty: Type) -> bool {
 
 /// What follows the first name of an `external`.
 pub(crate) fn linkage_ending(linkage: &Linkage) -> String {
-    let name = linkage.native_name.iter().map(|it| format!(" \"{}\"", it.as_bytes().escape_ascii()));
+    let name =
+        linkage.native_name.iter().map(|it| format!(" \"{}\"", it.as_bytes().escape_ascii()));
     name.chain(linkage.is_noalloc.then(|| " [@@noalloc]".to_owned())).collect()
 }

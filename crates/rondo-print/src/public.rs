@@ -49,7 +49,8 @@ impl Printer {
             PathKind::Root(Root::Predefined(_)) => Some(path),
             PathKind::Apply(functor, argument) => {
                 let (functor, argument) = (self.search(cx, functor)?, self.search(cx, argument)?);
-                let is_barred = self.bars_application(cx, functor) || self.bars_application(cx, argument);
+                let is_barred =
+                    self.bars_application(cx, functor) || self.bars_application(cx, argument);
                 (!is_barred).then(|| cx.apply(functor, argument))
             }
             PathKind::Dot(_, key) if key.name.is_hidden() => None,

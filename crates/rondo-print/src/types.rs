@@ -72,7 +72,13 @@ impl Printer {
     }
 
     /// The type of an `external`, with the attributes that say how each value is passed.
-    pub(crate) fn linked_type(&mut self, cx: &mut Cx<'_>, mut ty: Type, linkage: &Linkage, arity: usize) -> String {
+    pub(crate) fn linked_type(
+        &mut self,
+        cx: &mut Cx<'_>,
+        mut ty: Type,
+        linkage: &Linkage,
+        arity: usize,
+    ) -> String {
         self.prepare(cx, &[ty]);
         let (mut walk, mut parts) = (Walk::default(), Vec::new());
         let marked = |text: String, position| match linkage.passing_at(position).attribute() {
@@ -83,13 +89,18 @@ impl Printer {
             && let TypeKind::Arrow(label, parameter, result) = cx.kind(cx.repr(ty))
         {
             let text = self.parameter(cx, &mut walk, label, parameter);
-            let (label, text) = text.split_at(if label == ArgLabel::None { 0 } else { text.find(':').map_or(0, |at| at + 1) });
+            let (label, text) = text.split_at(if label == ArgLabel::None {
+                0
+            } else {
+                text.find(':').map_or(0, |at| at + 1)
+            });
             parts.push(format!("{label}{}", marked(text.to_owned(), parts.len())));
             ty = result;
         }
         // OCaml counts the arrows that are written.
         let result = self.exposed(cx, ty);
-        self.unnamed += usize::from(parts.len() < arity || matches!(cx.kind(result), TypeKind::Arrow(..)));
+        self.unnamed +=
+            usize::from(parts.len() < arity || matches!(cx.kind(result), TypeKind::Arrow(..)));
         parts.push(marked(self.node(cx, &mut walk, ty, Precedence::Tuple), arity));
         parts.join(" -> ")
     }

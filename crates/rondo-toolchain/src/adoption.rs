@@ -33,17 +33,25 @@ pub fn plan_name(stanza: &Stanza) -> String {
 pub fn is_up_to_date(project: &Workspace, stanza: &Stanza) -> bool {
     let parsed = sexp::parse(&std::fs::read(&*stanza.place.file).unwrap_or_default());
     let rule = neighbours(&parsed.forms, stanza).and_then(|forms| find_rule(forms, stanza));
-    let listed: BTreeSet<&str> = rule.iter().flat_map(|it| it.values("deps")).filter_map(Sexp::text).collect();
+    let listed: BTreeSet<&str> =
+        rule.iter().flat_map(|it| it.values("deps")).filter_map(Sexp::text).collect();
     generated_names(project, stanza).iter().all(|name| listed.contains(name.as_str()))
 }
 
 pub(crate) fn field(stanza: &Stanza, rewriters: Option<&Rewriters>) -> String {
     let plan = plan_name(stanza);
     let options = rewriters.map(|it| it.options(stanza)).unwrap_or_default();
-    format!("(preprocess\n (action\n  (run rondo pp --from %{{dep:{plan}}}{options} %{{input-file}})))")
+    format!(
+        "(preprocess\n (action\n  (run rondo pp --from %{{dep:{plan}}}{options} %{{input-file}})))"
+    )
 }
 
-pub(crate) fn rule(project: &Workspace, stanza: &Stanza, scope: Scope, has_rewriters: bool) -> String {
+pub(crate) fn rule(
+    project: &Workspace,
+    stanza: &Stanza,
+    scope: Scope,
+    has_rewriters: bool,
+) -> String {
     let plan = quote(&plan_name(stanza));
     let mut made = generated_names(project, stanza);
     made.extend(preprocessed_names(project, stanza));
@@ -59,7 +67,9 @@ pub(crate) fn rule(project: &Workspace, stanza: &Stanza, scope: Scope, has_rewri
 /// Whether a `preprocess` field is one that `rondo adopt` wrote.
 pub(crate) fn is_own_field(field: &Sexp) -> bool {
     let run = field.values("action").first().filter(|it| it.head() == Some("run"));
-    run.is_some_and(|run| run.arguments().iter().map(Sexp::text).take(2).eq([Some("rondo"), Some("pp")]))
+    run.is_some_and(|run| {
+        run.arguments().iter().map(Sexp::text).take(2).eq([Some("rondo"), Some("pp")])
+    })
 }
 
 /// The forms among which the stanza stands: those of its file, or of its `subdir`.
@@ -79,7 +89,10 @@ pub(crate) fn find_rule<'a>(forms: &'a [Sexp], stanza: &Stanza) -> Option<&'a Se
 }
 
 /// The modules of the workspace's libraries that a stanza requires.
-fn modules_below<'a>(project: &'a Workspace, stanza: &'a Stanza) -> impl Iterator<Item = &'a Module> {
+fn modules_below<'a>(
+    project: &'a Workspace,
+    stanza: &'a Stanza,
+) -> impl Iterator<Item = &'a Module> {
     let libraries = stanza.closure.iter().filter_map(|dependency| match dependency.library {
         LibraryId::Workspace(id) => Some(project.stanza(id)),
         LibraryId::Installed(_) => None,

@@ -44,7 +44,10 @@ pub fn adopt(here: &Path, folders: &[PathBuf], request: Request) -> Result<Vec<C
         let mut stanzas = project.stanzas.iter().filter(|it| it.folder == folder).peekable();
         stanzas.peek().ok_or_else(|| Error::NoStanza(given.clone()))?;
         for stanza in stanzas {
-            splices.entry(stanza.place.file.to_path_buf()).or_default().extend(editor.edit(stanza, request)?);
+            splices
+                .entry(stanza.place.file.to_path_buf())
+                .or_default()
+                .extend(editor.edit(stanza, request)?);
         }
         seen.push(folder);
     }
@@ -59,7 +62,9 @@ fn apply(here: &Path, file: &Path, mut splices: Vec<Splice>) -> Result<Change, E
     for Splice { range, text } in &splices {
         let old = String::from_utf8_lossy(&bytes[range.clone()]);
         for (sign, text) in [('-', &*old), ('+', text)] {
-            summary.extend(text.lines().filter(|it| !it.is_empty()).map(|line| format!("{sign} {line}\n")));
+            summary.extend(
+                text.lines().filter(|it| !it.is_empty()).map(|line| format!("{sign} {line}\n")),
+            );
         }
     }
     let line_end = if bytes.windows(2).any(|it| it == b"\r\n") { "\r\n" } else { "\n" };
@@ -82,7 +87,11 @@ impl Editor<'_> {
         let parsed = sexp::parse(&bytes);
         let forms = adoption::neighbours(&parsed.forms, stanza).zip(parsed.at(stanza.place.range));
         let Some((forms, form)) = forms else {
-            return Err(self.refusal(&stanza.place, "this stanza cannot be read", "mend its syntax"));
+            return Err(self.refusal(
+                &stanza.place,
+                "this stanza cannot be read",
+                "mend its syntax",
+            ));
         };
         let written = Written {
             bytes: &bytes,
@@ -97,15 +106,22 @@ impl Editor<'_> {
         }
     }
 
-    fn adopt(&self, stanza: &Stanza, written: &Written<'_>, scope: Scope) -> Result<Vec<Splice>, Error> {
+    fn adopt(
+        &self,
+        stanza: &Stanza,
+        written: &Written<'_>,
+        scope: Scope,
+    ) -> Result<Vec<Splice>, Error> {
         self.require_adoptable(stanza)?;
         let mut splices = Vec::new();
         let rewriters = match written.field {
             Some(field) if !adoption::is_own_field(field) => {
                 let rewriters = Rewriters::of_field(field).filter(|_| stanza.language >= (2, 5));
                 let reason = "of a stanza's own preprocessors, only one `pps` without variables can be adopted yet";
-                let remedy = "use dune's language 2.5 or later, or move the cycle to a library of its own";
-                let rewriters = rewriters.ok_or_else(|| self.refusal(&stanza.place, reason, remedy))?;
+                let remedy =
+                    "use dune's language 2.5 or later, or move the cycle to a library of its own";
+                let rewriters =
+                    rewriters.ok_or_else(|| self.refusal(&stanza.place, reason, remedy))?;
                 let libraries = rewriters::run_time_libraries(self.project, stanza, written.stanza);
                 splices.extend(written.add_libraries(&libraries));
                 Some(rewriters)
@@ -128,7 +144,11 @@ impl Editor<'_> {
             Status::Blocked(id) => Some(self.project.stanza(id)),
         };
         if let Some(problem) = blocker.and_then(|it| it.problems.first()) {
-            return Err(self.refusal(&problem.place, &problem.fault.message(), &problem.fault.help()));
+            return Err(self.refusal(
+                &problem.place,
+                &problem.fault.message(),
+                &problem.fault.help(),
+            ));
         }
         let refuse = |reason, remedy| Err(self.refusal(&stanza.place, reason, remedy));
         if stanza.modules.iter().any(|it| it.path.len() > 1) {
@@ -137,7 +157,9 @@ impl Editor<'_> {
                 "make its folders unqualified, or libraries of their own",
             );
         }
-        if stanza.modules.iter().any(|it| it.is_virtual) || stanza.library().is_some_and(|it| it.implements.is_some()) {
+        if stanza.modules.iter().any(|it| it.is_virtual)
+            || stanza.library().is_some_and(|it| it.implements.is_some())
+        {
             return refuse(
                 "a virtual library, or an implementation of one, cannot be adopted yet",
                 "move the files that need Rondo to a library of their own",
@@ -156,7 +178,8 @@ impl Editor<'_> {
 
     fn refusal(&self, place: &Place, reason: &str, remedy: &str) -> Error {
         let bytes = fs::read(&*place.file).unwrap_or_default();
-        let line = 1 + bytes.iter().take(place.range.start as usize).filter(|&&it| it == b'\n').count();
+        let line =
+            1 + bytes.iter().take(place.range.start as usize).filter(|&&it| it == b'\n').count();
         let file = relative(self.here, &place.file);
         Error::Stanza { file, line, reason: reason.to_owned(), remedy: remedy.to_owned() }
     }

@@ -11,7 +11,12 @@ pub enum Error {
     NoProject(PathBuf),
     NoStanza(PathBuf),
     /// A stanza cannot be adopted: its `dune` file and line, why not, and what to do.
-    Stanza { file: PathBuf, line: usize, reason: String, remedy: String },
+    Stanza {
+        file: PathBuf,
+        line: usize,
+        reason: String,
+        remedy: String,
+    },
     DamagedPlan(PathBuf),
     /// `action` is a verb, such as `write`.
     File {

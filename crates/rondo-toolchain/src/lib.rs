@@ -24,8 +24,8 @@ mod whole;
 mod written;
 
 pub use adoption::{Scope, is_up_to_date, plan_name};
-pub use edit::{Change, Request, adopt};
-pub use plan::{Plan, name_in_project};
 pub use compiler::{Built, Compiler};
+pub use edit::{Change, Request, adopt};
 pub use error::Error;
+pub use plan::{Plan, name_in_project};
 pub use whole::write_whole;

@@ -25,7 +25,10 @@ fn key(name: &Path) -> Vec<u8> {
 
 /// The name by which dune knows a source.
 pub fn name_in_project(file: &Path) -> Result<PathBuf, Error> {
-    let full = rondo_project::join(Path::new(""), std::path::absolute(file).map_err(Error::of("read", file))?);
+    let full = rondo_project::join(
+        Path::new(""),
+        std::path::absolute(file).map_err(Error::of("read", file))?,
+    );
     let root = find_root(&Disk, &full).ok_or_else(|| Error::NoProject(file.to_owned()))?;
     Ok(crate::adoption::relative(&root, &full))
 }

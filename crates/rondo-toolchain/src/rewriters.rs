@@ -46,21 +46,30 @@ impl Rewriters {
     /// `None` unless the field is one `pps`, without variables.
     pub(crate) fn of_field(field: &Sexp) -> Option<Rewriters> {
         let items = field.field("pps")?.arguments();
-        items.iter().all(|it| it.word().is_some_and(|word| word.variables.is_empty())).then_some(())?;
+        items
+            .iter()
+            .all(|it| it.word().is_some_and(|word| word.variables.is_empty()))
+            .then_some(())?;
         let mut halves = items.splitn(2, |item| item.atom() == Some("--"));
-        let (mut arguments, libraries): (Vec<_>, _) = words(halves.next()?).partition(|it| it.starts_with('-'));
+        let (mut arguments, libraries): (Vec<_>, _) =
+            words(halves.next()?).partition(|it| it.starts_with('-'));
         arguments.extend(halves.flat_map(words));
         Some(Rewriters { libraries, arguments })
     }
 
     /// Reads back what [`Self::options`] and [`Self::subdir`] have written.
     pub(crate) fn of_adopted(field: &Sexp, subdir: &Sexp, stanza: &Stanza) -> Option<Rewriters> {
-        let command: Vec<String> = words(field.field("action")?.field("run")?.arguments()).collect();
-        let given = command.windows(2).filter(|pair| pair[0] == "--with").map(|pair| pair[1].clone());
+        let command: Vec<String> =
+            words(field.field("action")?.field("run")?.arguments()).collect();
+        let given =
+            command.windows(2).filter(|pair| pair[0] == "--with").map(|pair| pair[1].clone());
         let given: Vec<String> = given.collect();
         let arguments = given.strip_suffix(&cookie(stanza)[..]).unwrap_or(&given).to_vec();
         let libraries = words(subdir.field("executable")?.values("libraries"));
-        Some(Rewriters { libraries: libraries.filter(|it| it != DRIVER_LIBRARY).collect(), arguments })
+        Some(Rewriters {
+            libraries: libraries.filter(|it| it != DRIVER_LIBRARY).collect(),
+            arguments,
+        })
     }
 
     pub(crate) fn field(&self) -> String {
@@ -88,7 +97,9 @@ impl Rewriters {
 /// What dune tells the rewriters of a library.
 fn cookie(stanza: &Stanza) -> Vec<String> {
     let name = stanza.library().and(stanza.names.first());
-    name.into_iter().flat_map(|name| ["--cookie".to_owned(), format!("library-name=\"{name}\"")]).collect()
+    name.into_iter()
+        .flat_map(|name| ["--cookie".to_owned(), format!("library-name=\"{name}\"")])
+        .collect()
 }
 
 /// The libraries that a stanza requires and does not name: those that its rewritten code needs.
@@ -106,7 +117,10 @@ pub(crate) fn run_time_libraries(project: &Workspace, stanza: &Stanza, form: &Se
                 other.library()?.public_name.iter().chain(&other.names).collect()
             }
         };
-        names.first().filter(|_| names.iter().all(|name| !named.contains(&name.as_str()))).map(|it| quote(it))
+        names
+            .first()
+            .filter(|_| names.iter().all(|name| !named.contains(&name.as_str())))
+            .map(|it| quote(it))
     };
     stanza.requires.iter().filter_map(missing).collect()
 }

@@ -58,12 +58,15 @@ impl Written<'_> {
         let Some(field) = self.field.filter(|it| is_own_field(it)) else {
             return self.rule.map(|rule| removal(self.bytes, rule)).into_iter().collect();
         };
-        let mut splices: Vec<Splice> = self.rule.into_iter().chain(self.subdir).map(|it| removal(self.bytes, it)).collect();
+        let mut splices: Vec<Splice> =
+            self.rule.into_iter().chain(self.subdir).map(|it| removal(self.bytes, it)).collect();
         match self.rewriters(stanza) {
             Some(rewriters) => splices.extend(self.set_field(&rewriters.field())),
             None => splices.push(removal(self.bytes, field)),
         }
-        splices.extend(self.stanza.field("libraries").into_iter().flat_map(|it| self.remove_marked(it)));
+        splices.extend(
+            self.stanza.field("libraries").into_iter().flat_map(|it| self.remove_marked(it)),
+        );
         splices
     }
 
@@ -80,7 +83,10 @@ impl Written<'_> {
             let end = self.bytes.len() - if is_last { rest.trim_ascii_start() } else { rest }.len();
             // A comment of the user's must keep its line to itself.
             let has_comment = self.bytes[start..range(item).start].contains(&b';');
-            splices.push(Splice { range: if has_comment { range(item).start } else { start }..end, text: String::new() });
+            splices.push(Splice {
+                range: if has_comment { range(item).start } else { start }..end,
+                text: String::new(),
+            });
             start = end;
         }
         if !splices.is_empty() && splices.len() == field.arguments().len() {
@@ -95,7 +101,10 @@ fn set(old: Option<&Sexp>, text: &str, end: usize, gap: &str, margin: usize) -> 
     match old {
         Some(old) if says(old, text) => None,
         Some(old) => Some(Splice { range: range(old), text: indented(text, margin) }),
-        None => Some(Splice { range: end..end, text: format!("{gap}{:margin$}{}", "", indented(text, margin)) }),
+        None => Some(Splice {
+            range: end..end,
+            text: format!("{gap}{:margin$}{}", "", indented(text, margin)),
+        }),
     }
 }
 

@@ -13,7 +13,9 @@ struct Project(TempDir);
 impl Project {
     fn new(files: &[(&str, &str)]) -> Project {
         let folder = tempfile::tempdir().unwrap();
-        for (name, text) in [("dune-project", "(lang dune 2.9)(using menhir 2.0)")].iter().chain(files) {
+        for (name, text) in
+            [("dune-project", "(lang dune 2.9)(using menhir 2.0)")].iter().chain(files)
+        {
             let path = folder.path().join(name);
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(path, text).unwrap();
@@ -23,7 +25,8 @@ impl Project {
 
     /// How many files have changed.
     fn adopt(&self, folders: &[&str], request: Request) -> Result<usize, String> {
-        let (here, folders) = (self.0.path().canonicalize().unwrap(), folders.iter().map(Into::into));
+        let (here, folders) =
+            (self.0.path().canonicalize().unwrap(), folders.iter().map(Into::into));
         let changes = adopt(&here, &folders.collect::<Vec<_>>(), request);
         changes.map(|it| it.len()).map_err(|it| it.to_string())
     }
@@ -35,7 +38,8 @@ impl Project {
 
 #[test]
 fn comments_stay_and_undoing_gives_back_the_file() {
-    let original = "; The shop\n(library\n (name shop)\n (libraries util) ; for now\n )\n\n(ocamllex lexer)\n";
+    let original =
+        "; The shop\n(library\n (name shop)\n (libraries util) ; for now\n )\n\n(ocamllex lexer)\n";
     let project = Project::new(&[
         ("lib/dune", original),
         ("lib/lexer.mll", ""),
@@ -53,7 +57,8 @@ fn comments_stay_and_undoing_gives_back_the_file() {
 
 #[test]
 fn a_file_that_was_formatted_afresh_is_left_alone() {
-    let project = Project::new(&[("dune", "(subdir bin (executable (name main)))"), ("bin/main.ml", "")]);
+    let project =
+        Project::new(&[("dune", "(subdir bin (executable (name main)))"), ("bin/main.ml", "")]);
     assert_eq!(project.adopt(&["bin"], NEEDED), Ok(1));
     let on_one_line = project.read("dune").split_whitespace().collect::<Vec<_>>().join(" ");
     fs::write(project.0.path().join("dune"), on_one_line).unwrap();
@@ -62,14 +67,18 @@ fn a_file_that_was_formatted_afresh_is_left_alone() {
 
 #[test]
 fn rewriters_get_a_driver_of_their_own_and_give_it_back() {
-    let original = "(library\n (name shop)\n (libraries util)\n (preprocess\n  (pps macros -- -check)))\n";
+    let original =
+        "(library\n (name shop)\n (libraries util)\n (preprocess\n  (pps macros -- -check)))\n";
     let project = Project::new(&[
         ("lib/dune", original),
         ("lib/cart.ml", ""),
         ("util/dune", "(library (name util))"),
         ("ppxlib/dune", "(library (name ppxlib))"),
         ("support/dune", "(library (name support))"),
-        ("macros/dune", "(library (name macros) (kind ppx_rewriter) (ppx_runtime_libraries support))"),
+        (
+            "macros/dune",
+            "(library (name macros) (kind ppx_rewriter) (ppx_runtime_libraries support))",
+        ),
     ]);
     assert_eq!(project.adopt(&["lib"], NEEDED), Ok(1));
     expect![[]].assert_eq(&project.read("lib/dune"));
@@ -87,7 +96,8 @@ fn one_refusal_changes_no_file() {
         ("own/dune", "(library (name own) (preprocess (action (run cat %{input-file}))))"),
         ("empty/dune", ""),
     ]);
-    let refusals = ["parsing", "own", "empty"].map(|it| project.adopt(&["good", it], NEEDED).unwrap_err() + "\n");
+    let refusals = ["parsing", "own", "empty"]
+        .map(|it| project.adopt(&["good", it], NEEDED).unwrap_err() + "\n");
     expect![[]].assert_eq(&refusals.concat());
     assert_eq!(project.read("good/dune"), "(library (name good))");
 }

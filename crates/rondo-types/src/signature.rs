@@ -277,7 +277,14 @@ impl Constraint {
 
 impl Entry {
     pub fn new(key: Key) -> Entry {
-        Entry { key, shadows: None, is_include: false, is_extension: false, is_recursive: false, continues_group: false }
+        Entry {
+            key,
+            shadows: None,
+            is_include: false,
+            is_extension: false,
+            is_recursive: false,
+            continues_group: false,
+        }
     }
 }
 

@@ -55,7 +55,9 @@ fn scope(all: bool) -> Scope {
 impl Adopt {
     pub(crate) fn run(&self) -> i32 {
         let request = if self.undo { Request::Undo } else { Request::Adopt(scope(self.all)) };
-        let changes = || -> Outcome<_> { Ok(rondo_toolchain::adopt(&env::current_dir()?, &self.folders, request)?) };
+        let changes = || -> Outcome<_> {
+            Ok(rondo_toolchain::adopt(&env::current_dir()?, &self.folders, request)?)
+        };
         let show = |Change { file, summary }| format!("{}:\n{summary}", file.display());
         match changes() {
             Ok(changes) if changes.is_empty() => print(b"nothing to change\n"),

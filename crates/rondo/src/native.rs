@@ -48,7 +48,8 @@ fn with_translation(
 ) -> Result<i32, PathError> {
     let mut options = program.settings.options();
     options.targets_ocaml = true;
-    let (report, translation) = in_session(options, |session| session.translate(&program.paths(session)?))?;
+    let (report, translation) =
+        in_session(options, |session| session.translate(&program.paths(session)?))?;
     let status = conclude(&report, None, &program.settings.output);
     Ok(translation.map_or(status, |it| work(it).unwrap_or_else(unusable)))
 }

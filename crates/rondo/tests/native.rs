@@ -14,10 +14,16 @@ fn an_executable_is_made_whatever_the_names_of_its_files() {
     }
     let program = "let () = print_string (__FILE__ ^ \"*)\\\"\\255\"); exit 3";
     let folder = folder(&[("a \"b' *)\n/main.ml", program)]);
-    let answer = rondo(folder.path(), &["build", "a \"b' *)\n/main.ml", "-o", "my 'app\"", "--emit", "kept.ml"]);
+    let answer = rondo(
+        folder.path(),
+        &["build", "a \"b' *)\n/main.ml", "-o", "my 'app\"", "--emit", "kept.ml"],
+    );
     assert_eq!((answer.status, answer.text().as_str()), (Some(0), ""));
     let run = Command::new(folder.path().join("my 'app\"")).output().unwrap();
-    assert_eq!((run.status.code(), &run.stdout[..]), (Some(3), &b"a \"b' *)\n/main.ml*)\"\xff"[..]));
+    assert_eq!(
+        (run.status.code(), &run.stdout[..]),
+        (Some(3), &b"a \"b' *)\n/main.ml*)\"\xff"[..])
+    );
 
     rondo(folder.path(), &["build", "a \"b' *)\n/main.ml", "--emit", "again.ml"]);
     let read = |name| fs::read(folder.path().join(name)).unwrap();
@@ -30,10 +36,17 @@ fn a_failed_build_leaves_the_old_executable() {
         return;
     }
     let unlinked = "external absent : unit -> unit = \"no_such_stub\" let () = absent ()";
-    let folder = folder(&[("wrong.ml", "let n : int = ()"), ("unlinked.ml", unlinked), ("app", "old")]);
-    for (file, status, cause) in [("wrong.ml", 1, "type-mismatch"), ("unlinked.ml", 2, "no_such_stub")] {
+    let folder =
+        folder(&[("wrong.ml", "let n : int = ()"), ("unlinked.ml", unlinked), ("app", "old")]);
+    for (file, status, cause) in
+        [("wrong.ml", 1, "type-mismatch"), ("unlinked.ml", 2, "no_such_stub")]
+    {
         let answer = rondo(folder.path(), &["build", file, "-o", "app"]);
-        assert!(answer.status == Some(status) && answer.stderr.contains(cause), "{}", answer.stderr);
+        assert!(
+            answer.status == Some(status) && answer.stderr.contains(cause),
+            "{}",
+            answer.stderr
+        );
     }
     assert_eq!(fs::read(folder.path().join("app")).unwrap(), b"old");
     assert_eq!(entries(folder.path()).len(), 3);
@@ -46,7 +59,8 @@ fn a_package_is_linked_and_arguments_are_passed_on() {
     }
     let program = "let () = List.iter print_endline (Sys.argv.(0) :: Str.split (Str.regexp \",\") Sys.argv.(1))";
     let folder = folder(&[("main.ml", program)]);
-    let answer = rondo(folder.path(), &["run", "--native", "--package", "str", "main.ml", "--", "a,b c"]);
+    let answer =
+        rondo(folder.path(), &["run", "--native", "--package", "str", "main.ml", "--", "a,b c"]);
     assert_eq!(answer.text(), "main.ml\na\nb c\n");
 }
 
@@ -56,7 +70,10 @@ fn a_backtrace_is_on_the_lines_of_a_cycle() {
         return;
     }
     let folder = folder(&[
-        ("even.ml", "\nlet rec test n =\n  if n = 0 then raise Exit\n  else 1 + Odd.test (test (n - 1))"),
+        (
+            "even.ml",
+            "\nlet rec test n =\n  if n = 0 then raise Exit\n  else 1 + Odd.test (test (n - 1))",
+        ),
         ("odd.ml", "let test n = Even.test n"),
         ("main.ml", "let () = Printexc.record_backtrace true; print_int (Odd.test 1)"),
     ]);
@@ -90,17 +107,29 @@ fn an_abstract_module_type_is_refused_only_where_compiled_code_could_see_it() {
         module type T = sig val n : int end
         module P = Pack (struct module type T = T module M = struct let other = 0 let n = 7 + other end end)
         let () = let (module M) = P.it in print_int M.n";
-    let folder = folder(&[("alone.ml", program.to_owned()), ("linked.ml", format!("{program} let _ = Str.quote"))]);
+    let folder = folder(&[
+        ("alone.ml", program.to_owned()),
+        ("linked.ml", format!("{program} let _ = Str.quote")),
+    ]);
     assert_eq!(rondo(folder.path(), &["run", "--native", "alone.ml"]).stdout, b"7");
     let answer = rondo(folder.path(), &["run", "--native", "--package", "str", "linked.ml"]);
-    assert!(answer.status == Some(1) && answer.stderr.contains("error[unsupported]"), "{}", answer.stderr);
+    assert!(
+        answer.status == Some(1) && answer.stderr.contains("error[unsupported]"),
+        "{}",
+        answer.stderr
+    );
 }
 
 #[test]
 fn without_ocaml_the_message_says_what_to_do() {
     let folder = folder(&[("main.ml", "")]);
     let mut command = Command::new(env!("CARGO_BIN_EXE_rondo"));
-    let output = command.current_dir(&folder).env_clear().args(["build", "main.ml", "-o", "app"]).output().unwrap();
+    let output = command
+        .current_dir(&folder)
+        .env_clear()
+        .args(["build", "main.ml", "-o", "app"])
+        .output()
+        .unwrap();
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&output.stderr).contains("no OCaml was found; put `ocamlc`"));
 }

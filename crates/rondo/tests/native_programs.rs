@@ -14,11 +14,12 @@ const FOR_THE_MACHINE: [&str; 3] = ["library/", "limits/", "run/unknown_primitiv
 fn main() {
     let (root, has_ocaml) = (repository().join("test_data"), has_tool("ocamlopt"));
     let paths = entries(&root).into_iter().flat_map(|topic| entries(&topic));
-    let trials = paths.filter(|path| path.extension().is_some_and(|it| it == "stdout")).filter_map(|path| {
-        let name = path.strip_prefix(&root).unwrap().with_extension("").display().to_string();
-        let is_wanted = !FOR_THE_MACHINE.iter().any(|it| name.starts_with(it));
-        is_wanted.then(|| Trial::ignorable_test(name, move || test(&path, has_ocaml)))
-    });
+    let trials =
+        paths.filter(|path| path.extension().is_some_and(|it| it == "stdout")).filter_map(|path| {
+            let name = path.strip_prefix(&root).unwrap().with_extension("").display().to_string();
+            let is_wanted = !FOR_THE_MACHINE.iter().any(|it| name.starts_with(it));
+            is_wanted.then(|| Trial::ignorable_test(name, move || test(&path, has_ocaml)))
+        });
     libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit();
 }
 
@@ -34,7 +35,8 @@ fn test(stdout: &Path, has_ocaml: bool) -> Result<Completion, Failed> {
     let answer = rondo(program.parent().unwrap(), &arguments);
 
     let messages = fs::read_to_string(stdout.with_extension("stderr")).unwrap_or_default();
-    let lacks = ["error[unbound-name]", "no effect handlers"].iter().any(|it| answer.stderr.contains(it));
+    let lacks =
+        ["error[unbound-name]", "no effect handlers"].iter().any(|it| answer.stderr.contains(it));
     if lacks && support::ocaml_version().starts_with('4') {
         return Ok(Completion::ignored_with("it needs the library of OCaml 5"));
     }

@@ -10,9 +10,9 @@ use rondo_typed::Typed;
 use rondo_types::Frozen;
 use rustc_hash::FxHashMap;
 
+use super::Check;
 use super::reuse::Inputs;
 use super::view::{Reads, View};
-use super::Check;
 use crate::components::{Component, components};
 use crate::dependencies::{self, OpenedNames};
 use crate::guard::catch_panic;

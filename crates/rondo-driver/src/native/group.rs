@@ -45,7 +45,10 @@ impl<'a> Printing<'a> {
         for (member, unit) in group.members.iter().flat_map(|it| &it.members).zip(order) {
             let Some(module) = self.stanza.module(unit) else { continue };
             if let Some(source) = &module.implementation {
-                plan.insert(&source.name, group.implementation(member, &source.name.to_string_lossy()));
+                plan.insert(
+                    &source.name,
+                    group.implementation(member, &source.name.to_string_lossy()),
+                );
             }
             if let Some(source) = module.interface.as_ref().filter(|_| !keeps_interface) {
                 plan.insert(&source.name, group.interface(member, &source.name.to_string_lossy()));
@@ -54,7 +57,12 @@ impl<'a> Printing<'a> {
     }
 
     /// The group whose leader is the first of `units`, and the units in the order of its members.
-    fn print(&self, units: &[UnitId], home: FileId, warnings: &mut Vec<Diagnostic>) -> Outcome<(Group, Vec<UnitId>)> {
+    fn print(
+        &self,
+        units: &[UnitId],
+        home: FileId,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Outcome<(Group, Vec<UnitId>)> {
         let (workspace, view) = (self.check.workspace, View::new(self.check, home, &[]));
         let inside: FxHashSet<UnitId> = units.iter().copied().collect();
         let parts = self.signature_order(&view, units, &inside, home)?;
@@ -63,17 +71,22 @@ impl<'a> Printing<'a> {
         let members = parts.iter().map(|part| self.members(&mut interfaces, part, home, warnings));
         let members = members.collect::<Outcome<_>>()?;
 
-        let outlines: Vec<_> = order.iter().map(|&it| rondo_elaborate::outline_of(&view, it, &[])).collect();
+        let outlines: Vec<_> =
+            order.iter().map(|&it| rondo_elaborate::outline_of(&view, it, &[])).collect();
         let exports: Vec<_> = order.iter().copied().zip(&outlines).collect();
         let running = self.order.iter().filter(|it| inside.contains(&it.members[0]));
-        let running = running.map(|it| rondo_lower::Group { units: it.members.clone(), is_recursive: it.is_cyclic });
+        let running = running
+            .map(|it| rondo_lower::Group { units: it.members.clone(), is_recursive: it.is_cyclic });
         let compiled = |unit| (!inside.contains(&unit)).then(|| self.compiled_name(unit));
-        let code = super::code(self.check, home, &running.collect::<Vec<_>>(), &exports, &compiled)?;
+        let code =
+            super::code(self.check, home, &running.collect::<Vec<_>>(), &exports, &compiled)?;
 
         let files = units.iter().flat_map(|&unit| workspace.files_of(unit));
         let used = files.flat_map(|file| self.check.uses(file)).copied();
-        let siblings = used.filter(|unit| !inside.contains(unit) && self.stanza.module(*unit).is_some());
-        let mut uses: Vec<String> = siblings.map(|unit| workspace.unit_name(unit).to_owned()).collect();
+        let siblings =
+            used.filter(|unit| !inside.contains(unit) && self.stanza.module(*unit).is_some());
+        let mut uses: Vec<String> =
+            siblings.map(|unit| workspace.unit_name(unit).to_owned()).collect();
         uses.sort_unstable();
         uses.dedup();
         Ok((Group { leader: workspace.unit_name(units[0]).to_owned(), members, code, uses }, order))
@@ -138,7 +151,8 @@ impl<'a> Printing<'a> {
         let name = |unit| workspace.unit_name(unit).to_owned();
         if let Some(file) = self.verbatim(part.members[0], is_recursive) {
             let text = &workspace.parsed(file).text;
-            let (path, bytes) = (text.path.to_string_lossy(), text.source.encode(text.source.text()));
+            let (path, bytes) =
+                (text.path.to_string_lossy(), text.source.encode(text.source.text()));
             let members = vec![Member::verbatim(name(part.members[0]), &path, &bytes)];
             return Ok(Members { is_recursive, members });
         }
@@ -157,11 +171,21 @@ impl<'a> Printing<'a> {
             Member { name: name(unit), signature: text.into_bytes(), aliases }
         };
         let interfaces = printed(interfaces, &part.members, is_recursive, home)?;
-        Ok(Members { is_recursive, members: interfaces.into_iter().zip(&part.members).map(member).collect() })
+        Ok(Members {
+            is_recursive,
+            members: interfaces.into_iter().zip(&part.members).map(member).collect(),
+        })
     }
 }
 
-fn printed(interfaces: &mut Interfaces<'_>, units: &[UnitId], is_recursive: bool, home: FileId) -> Outcome<Vec<Interface>> {
+fn printed(
+    interfaces: &mut Interfaces<'_>,
+    units: &[UnitId],
+    is_recursive: bool,
+    home: FileId,
+) -> Outcome<Vec<Interface>> {
     let span = Span { file: home, range: Range::default() };
-    interfaces.of(units, is_recursive).map_err(|it| vec![Diagnostic::new(Code::Limit, span, it.to_string())])
+    interfaces
+        .of(units, is_recursive)
+        .map_err(|it| vec![Diagnostic::new(Code::Limit, span, it.to_string())])
 }

@@ -13,14 +13,19 @@ use crate::components::{Component, components};
 use crate::workspace::{Adopted, Workspace};
 use crate::{PathError, Report, Session, dependencies};
 
-pub(crate) fn plan(session: &Session, stanza: &Adopted, scope: Scope) -> Result<(Report, Option<Plan>), PathError> {
+pub(crate) fn plan(
+    session: &Session,
+    stanza: &Adopted,
+    scope: Scope,
+) -> Result<(Report, Option<Plan>), PathError> {
     let workspace = &session.workspace;
     let files_of = |group: &Component| {
         group.members.iter().flat_map(|&unit| workspace.files_of(unit)).collect::<Vec<_>>()
     };
     let mut groups = cycles(workspace, stanza);
     groups.retain(|group| {
-        let needs_rondo = |&file: &FileId| has_added_form(workspace, file) || asks_for_rondo(workspace, file);
+        let needs_rondo =
+            |&file: &FileId| has_added_form(workspace, file) || asks_for_rondo(workspace, file);
         scope == Scope::All || group.is_cyclic || files_of(group).iter().any(needs_rondo)
     });
     let roots: Vec<FileId> = groups.iter().flat_map(files_of).collect();
@@ -57,7 +62,10 @@ fn cycles(workspace: &Workspace, stanza: &Adopted) -> Vec<Component> {
 pub(super) fn has_added_form(workspace: &Workspace, file: FileId) -> bool {
     let hir = &workspace.parsed(file).hir;
     let is_added = |param: &FunctorParam| {
-        matches!(param, FunctorParam::Named { kind: FunctorKind::Generative | FunctorKind::Defines(_), .. })
+        matches!(
+            param,
+            FunctorParam::Named { kind: FunctorKind::Generative | FunctorKind::Defines(_), .. }
+        )
     };
     let in_module = |module: &ModuleExpr| match module {
         ModuleExpr::Functor { param, .. } => is_added(param),

@@ -31,7 +31,8 @@ impl Adopted {
     /// Whether a unit can hold code, and its siblings and their clients may depend on it.
     pub(crate) fn can_lead(&self, unit: UnitId) -> bool {
         self.module(unit).is_some_and(|it| {
-            it.implementation.is_some() && !(it.stands_for_group || it.is_private || it.has_empty_interface)
+            it.implementation.is_some()
+                && !(it.stands_for_group || it.is_private || it.has_empty_interface)
         })
     }
 }
@@ -48,7 +49,9 @@ impl Workspace {
             stanza.folder.join(plan_name(stanza)) == full || sources.any(|it| it.path == full)
         };
         let id = project.described.stanzas.iter().position(is_meant).map(StanzaId);
-        let adopted = id.map(|id| self.modules_of(&mut project, id, full.extension() == Some("rondo".as_ref())));
+        let adopted = id.map(|id| {
+            self.modules_of(&mut project, id, full.extension() == Some("rondo".as_ref()))
+        });
         self.projects.open.insert(index, project);
         adopted.ok_or_else(missing)
     }
@@ -56,7 +59,8 @@ impl Workspace {
     fn modules_of(&mut self, project: &mut Project, id: StanzaId, is_in_build: bool) -> Adopted {
         let Project { described, tables } = project;
         let stanza = described.stanza(id);
-        let blamed = if let Status::Blocked(id) = stanza.status { described.stanza(id) } else { stanza };
+        let blamed =
+            if let Status::Blocked(id) = stanza.status { described.stanza(id) } else { stanza };
         self.projects.problems = blamed.problems.iter().map(|it| self.worded(it, tables)).collect();
         self.projects.problems.retain(Diagnostic::is_error);
         let mut adopted = Adopted::default();
@@ -64,7 +68,8 @@ impl Workspace {
             return adopted;
         }
         if is_in_build && !is_up_to_date(described, stanza) {
-            let message = "this stanza may need generated sources that Rondo's rule does not wait for";
+            let message =
+                "this stanza may need generated sources that Rondo's rule does not wait for";
             let error = Diagnostic::new(Code::Project, self.place(&stanza.place, tables), message);
             self.projects.problems.push(error.help("run `rondo adopt` on its folder again"));
             return adopted;
@@ -88,10 +93,11 @@ impl Workspace {
     pub(super) fn compiler_of_stanza(&self, file: FileId) -> Option<Compiler> {
         self.projects.open.iter().find_map(|Project { described, tables }| {
             let (id, _) = tables.sources.values().flatten().find(|it| it.1 == file)?;
-            let packages = described.stanza((*id)?).closure.iter().filter_map(|it| match it.library {
-                LibraryId::Installed(id) => Some(described.package(id)),
-                LibraryId::Workspace(_) => None,
-            });
+            let packages =
+                described.stanza((*id)?).closure.iter().filter_map(|it| match it.library {
+                    LibraryId::Installed(id) => Some(described.package(id)),
+                    LibraryId::Workspace(_) => None,
+                });
             Some(Compiler::new(described.installation.as_ref()?, packages))
         })
     }

@@ -200,7 +200,9 @@ impl Workspace {
         if let Some(reason) = prelude.and_then(|unit| self.listing(unit)?.refusal.clone()) {
             return Err(PathError::UnsupportedOcaml { reason });
         }
-        self.compiler_of_stanza(main).or_else(|| self.installed.compiler.clone()).ok_or(PathError::NoOcaml)
+        self.compiler_of_stanza(main)
+            .or_else(|| self.installed.compiler.clone())
+            .ok_or(PathError::NoOcaml)
     }
 
     pub(crate) fn catalog(&self) -> &Arc<Catalog> {

@@ -112,7 +112,10 @@ impl Workspace {
         let full = absolute(file)?;
         find_roots(&self.projects.disk, &full).into_iter().find_map(|root| {
             let index = self.project_at(&root, file);
-            self.projects.open[index].described.has_folder(full.parent()?).then(|| (index, full.clone()))
+            self.projects.open[index]
+                .described
+                .has_folder(full.parent()?)
+                .then(|| (index, full.clone()))
         })
     }
 

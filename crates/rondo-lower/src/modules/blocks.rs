@@ -234,7 +234,8 @@ impl<'a> Lowering<'a> {
     pub(crate) fn exported_units(&mut self, exports: &[(UnitId, &'a Outline)]) -> ExprId {
         let export = |&(unit, outline): &(UnitId, &'a Outline)| {
             let module = self.modules.units.get(&unit).copied();
-            let Some((module, instance)) = module.and_then(|it| Some((it, self.instance_of(it)?))) else {
+            let Some((module, instance)) = module.and_then(|it| Some((it, self.instance_of(it)?)))
+            else {
                 return self.types_only(outline);
             };
             let span = self.instances[instance].unit.span(Range::default());
@@ -247,7 +248,8 @@ impl<'a> Lowering<'a> {
     /// The block of a unit that has no implementation, and so nothing but types and submodules.
     fn types_only(&mut self, outline: &Outline) -> ExprId {
         let Outline::Structure(components) = outline else { return self.ir.unit() };
-        let fields = fields_of(components).map(|it| with_stack(|| self.types_only(&it.outline))).collect();
+        let fields =
+            fields_of(components).map(|it| with_stack(|| self.types_only(&it.outline))).collect();
         self.ir.add(Expr::Block { tag: 0, fields })
     }
 

@@ -46,7 +46,9 @@ fn counterpart(primitive: Primitive) -> Option<(String, &'static str)> {
         FloatArrayGet(access) => Some((array_name(access, "get"), "float array")),
         FloatArraySet(access) => Some((array_name(access, "set"), "float array")),
         FieldAt => Some((array_name(Access::Unsafe, "get"), operand_type(OperandType::ValueArray))),
-        SetFieldAt => Some((array_name(Access::Unsafe, "set"), operand_type(OperandType::ValueArray))),
+        SetFieldAt => {
+            Some((array_name(Access::Unsafe, "set"), operand_type(OperandType::ValueArray)))
+        }
         Routine(routine) => erased(routine.name()),
         _ => None,
     }

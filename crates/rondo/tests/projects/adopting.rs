@@ -13,16 +13,28 @@ const PROGRAM: &str = "bin/dune: (executable (name main) (modes byte exe) (libra
 fn dune(folder: &Path, arguments: &[&str]) -> (bool, String) {
     let own = Path::new(env!("CARGO_BIN_EXE_rondo")).parent().unwrap().to_owned();
     let others = std::env::var_os("PATH").unwrap_or_default();
-    let path = std::env::join_paths([own].into_iter().chain(std::env::split_paths(&others))).unwrap();
+    let path =
+        std::env::join_paths([own].into_iter().chain(std::env::split_paths(&others))).unwrap();
     let mut dune = Command::new("dune");
-    let output = dune.current_dir(folder).env("PATH", path).args(arguments).arg("--root=.").output().unwrap();
-    (output.status.success(), String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned())
+    let output = dune
+        .current_dir(folder)
+        .env("PATH", path)
+        .args(arguments)
+        .arg("--root=.")
+        .output()
+        .unwrap();
+    (
+        output.status.success(),
+        String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned(),
+    )
 }
 
 impl Project {
     /// A project with the library `Shop` in `lib/`, which is adopted, and a program that uses it.
     fn adopted(tree: &str) -> Option<Project> {
-        let project = has_dune_and(&[]).then(|| Project::new(&format!("lib/dune: (library (name shop))\n{PROGRAM}\n{tree}")))?;
+        let project = has_dune_and(&[]).then(|| {
+            Project::new(&format!("lib/dune: (library (name shop))\n{PROGRAM}\n{tree}"))
+        })?;
         assert_eq!(support::rondo(project.0.path(), &["adopt", "lib"]).status, Some(0));
         Some(project)
     }
@@ -32,12 +44,14 @@ impl Project {
         let (is_built, said) = dune(self.0.path(), &["build"]);
         assert!(is_built, "{said}");
         let run = |name| {
-            let output = Command::new(self.0.path().join("_build/default/bin").join(name)).output().unwrap();
+            let output =
+                Command::new(self.0.path().join("_build/default/bin").join(name)).output().unwrap();
             String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
         };
         assert_eq!(run("main.exe"), run("main.bc"));
         // Only some versions of dune name the action that has spoken.
-        let said: String = said.lines().filter(|it| it.starts_with("Warning")).flat_map(|it| [it, "\n"]).collect();
+        let said: String =
+            said.lines().filter(|it| it.starts_with("Warning")).flat_map(|it| [it, "\n"]).collect();
         expected.assert_eq(&(said + &run("main.exe") + "\n"));
     }
 
@@ -62,7 +76,9 @@ fn clients_see_what_the_interfaces_allow_and_follow_edits() {
         return;
     };
     project.prints(expect![[]]);
-    project.write("lib/money.ml: type t = { tax : float; more : unit list [@default []]; cents : float }");
+    project.write(
+        "lib/money.ml: type t = { tax : float; more : unit list [@default []]; cents : float }",
+    );
     project.fails_with("File \"lib/order.ml\", line 1");
     project.write("lib/money.ml: type t = { tax : float; cents : float }");
     project.prints(expect![[]]);
@@ -157,7 +173,9 @@ fn the_example_passes_its_test() {
         true => support::entries(&it),
         false => vec![it],
     });
-    let read = |file: std::path::PathBuf| (file.strip_prefix(&original).unwrap().to_owned(), std::fs::read(file).unwrap());
+    let read = |file: std::path::PathBuf| {
+        (file.strip_prefix(&original).unwrap().to_owned(), std::fs::read(file).unwrap())
+    };
     let copy = support::folder(&files.filter(|it| it.is_file()).map(read).collect::<Vec<_>>());
     assert!(!dune(copy.path(), &["build"]).0, "stock dune refuses the cycle");
     assert_eq!(support::rondo(copy.path(), &["adopt", "lib"]).status, Some(0));
