@@ -181,7 +181,7 @@ impl Workspace {
             .or((self[own].name == name).then_some(own))
     }
 
-    fn find_in_library(&self, from: FileId, name: Name) -> Option<UnitId> {
+    pub(crate) fn find_in_library(&self, from: FileId, name: Name) -> Option<UnitId> {
         let unit = self[from].unit;
         let own = self.built_in.filter(|&built_in| built_in == self[unit].folder);
         match own.or(self.library_of_installed(unit)).or(self.library) {

@@ -8,9 +8,10 @@ use std::cmp::Reverse;
 use rondo_diagnostics::{Range, with_stack};
 use rondo_names::Names;
 use rondo_plan::{
-    Computed, File, Form, In, Meanings, ModuleForm, Reached, Step, Structure, Timing, Work, reached,
+    Computed, File, Form, In, Meanings, ModuleForm, Reached, Step, Structure, Timing, Work,
+    reached, shared_lets,
 };
-use rondo_resolve::hir::{BindingId, ExprId, Item, ReferenceId};
+use rondo_resolve::hir::{BindingId, ExprId, Hir, Item, ReferenceId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::warning::Warning;
@@ -35,8 +36,9 @@ pub(crate) fn early_calls(names: &Names, meanings: &mut Meanings<'_>) -> Vec<War
     let mut touched = FxHashSet::default();
     for (file, work) in turns.iter().enumerate() {
         for computed in work {
-            let first =
-                expressions(computed.work).flat_map(|id| graph.next(In { file, id }, false));
+            let first = expressions(files[file].hir, computed.work)
+                .into_iter()
+                .flat_map(|id| graph.next(In { file, id }, false));
             let first: Vec<(ReferenceId, Use)> = first.collect();
             if computed.names.is_empty() {
                 let own = first.iter().map(|(_, it)| it.value).filter(|it| it.file == file);
@@ -93,13 +95,14 @@ fn computed_work(file: File<'_>) -> Vec<Computed<'_>> {
     work
 }
 
-fn expressions(work: Work<'_>) -> impl Iterator<Item = ExprId> {
-    let (alone, definitions) = match work {
-        Work::Evaluate(expr) => (Some(expr), &[][..]),
-        Work::Let(definition) => (Some(definition.value), &[][..]),
-        Work::LetRec(group) => (None, &group.definitions[..]),
+fn expressions(hir: &Hir, work: Work<'_>) -> Vec<ExprId> {
+    let groups = match work {
+        Work::Evaluate(expr) => return vec![expr],
+        Work::Let(definition) => return vec![definition.value],
+        Work::LetRec(group) => vec![group],
+        Work::Class(class) => shared_lets(hir, class).0,
     };
-    alone.into_iter().chain(definitions.iter().map(|definition| definition.value))
+    groups.into_iter().flat_map(|group| &group.definitions).map(|it| it.value).collect()
 }
 
 /// The right side of each value that a structure defines, unless it is a literal.

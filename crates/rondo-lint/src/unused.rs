@@ -5,7 +5,7 @@ mod usage;
 
 use rondo_names::{Names, Namespace};
 use rondo_plan::{Meanings, Role};
-use rondo_resolve::hir::{Expr, Item, Pattern};
+use rondo_resolve::hir::{Expr, Item, ObjectName, Pattern};
 use rustc_hash::FxHashSet;
 
 use crate::warning::Warning;
@@ -48,6 +48,8 @@ pub(crate) fn find(
             || binding.namespace != Namespace::Value
             || names.text(name).starts_with('_')
             || indices.contains(&id)
+            // An heir may read it.
+            || matches!(hir.object_names.get(&id), Some((_, ObjectName::Variable)))
         {
             continue;
         }

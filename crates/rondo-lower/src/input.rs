@@ -17,6 +17,9 @@ pub trait Units {
     /// The unit that [`Resolution::Prelude`](rondo_typed::Resolution::Prelude) refers to.
     fn prelude(&self) -> Option<UnitId>;
 
+    /// The library's `CamlinternalOO`, which the code of classes calls.
+    fn objects(&self) -> Option<UnitId>;
+
     /// Where a span starts, for `Match_failure`, `__LOC__` and the like.
     fn position(&self, span: Span) -> Position;
 }

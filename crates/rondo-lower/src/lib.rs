@@ -10,6 +10,7 @@
 //! | `values` | What a name stands for, where it is stored, and how it is read |
 //! | `language` | Expressions: functions, applications, data, `let rec`, primitives |
 //! | `matching` | Patterns to decision trees |
+//! | `objects` | Classes and objects, to calls of `CamlinternalOO` |
 //! | `emit` | Builds the IR: closure conversion, inlining, blocks kept in registers, `[@tail_mod_cons]` |
 //!
 //! # Invariants
@@ -31,6 +32,7 @@ mod language;
 mod lowering;
 mod matching;
 mod modules;
+mod objects;
 mod table;
 mod values;
 

@@ -11,6 +11,7 @@ use crate::emit::{Builder, Frame};
 use crate::error::{Problem, word_violation};
 use crate::language::Scopes;
 use crate::modules::Modules;
+use crate::objects::Objects;
 use crate::table::Table;
 use crate::values::{Callable, Definition, Instance, Region, RegionId, Value};
 use crate::{Group, Unit, Units};
@@ -30,6 +31,7 @@ pub(crate) struct Lowering<'a> {
     /// The values that other values refer to.
     pub(crate) values: Table<Value<'static>, Value<'a>>,
     pub(crate) modules: Modules<'a>,
+    pub(crate) objects: Objects,
     pub(crate) scopes: Scopes,
     problems: Vec<(Problem<'a>, Span)>,
 }
@@ -50,6 +52,7 @@ impl<'a> Lowering<'a> {
             definitions: Table::default(),
             values: Table::default(),
             modules: Modules::default(),
+            objects: Objects::default(),
             scopes: Scopes::default(),
             problems: Vec::new(),
         }

@@ -9,7 +9,7 @@ use crate::File;
 /// The name of a component.
 pub type Key = (Namespace, Name);
 
-/// A structure's values, modules and extension constructors, each with its last definition.
+/// A structure's values, classes, modules and extension constructors, each with its last definition.
 ///
 /// Only a check in order to run lists what an `include` brings. After any other, [`Self::keys`] and
 /// [`Self::get`] know just the names that are written in the structure.

@@ -32,10 +32,14 @@ impl<'a> Form<'a> {
     }
 }
 
-/// What an expression is but for its annotations, unless the checker has wrapped it.
+/// What an expression is but for its annotations, unless the checker has wrapped it, or found that
+/// a name reads an instance variable.
 pub fn view<'a>(file: File<'a>, mut id: ExprId) -> Option<(ExprId, &'a Expr)> {
     while !file.typed.dropped_optionals.contains_key(&id) {
         let expr = &file.hir.exprs[id];
+        if matches!(expr, Expr::Name(name) if file.typed.objects.variables.contains_key(name)) {
+            break;
+        }
         let Some(inner) = annotated(expr) else { return Some((id, expr)) };
         id = inner;
     }

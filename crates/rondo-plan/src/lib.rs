@@ -23,6 +23,7 @@
 //! - [`Meanings`] and [`constants`] give the same answers whether or not the files were checked in
 //!   order to run. The rest needs the tables that only such a check fills.
 
+mod class;
 mod exports;
 mod expression;
 mod group;
@@ -39,6 +40,7 @@ use rondo_names::UnitId;
 use rondo_resolve::hir::Hir;
 use rondo_typed::Typed;
 
+pub use class::shared_lets;
 pub use exports::{Exports, Key};
 pub use expression::{Form, variable_of, view};
 pub use group::{Group, ModuleRec, Order, Reason, module_recs};

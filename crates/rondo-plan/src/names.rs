@@ -7,7 +7,7 @@ use crate::walk::{Node, Parts};
 
 #[derive(Clone, Copy)]
 pub enum CodeName {
-    /// A value, or an extension constructor.
+    /// A value, a class or an extension constructor.
     Component(ReferenceId),
     /// A module as a whole.
     Module(ModulePathId),
@@ -72,8 +72,9 @@ pub fn reached(
                 pending.extend(values.map(|value| (Node::Expr(value), is_function(value))));
                 continue;
             }
-            Expr::Function(_) | Expr::Lazy(_) if !is_called => continue,
+            Expr::Function(_) | Expr::Lazy(_) | Expr::Object(_) if !is_called => continue,
             Expr::Constraint(..) | Expr::Coerce { .. } => is_called,
+            Expr::Send(..) => true,
             _ => false,
         };
         parts.add(node);

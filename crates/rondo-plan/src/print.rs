@@ -99,6 +99,7 @@ impl<'a> Printer<'a> {
                     Work::Evaluate(_) => "evaluate",
                     Work::Let(_) => "match",
                     Work::LetRec(_) => "let rec",
+                    Work::Class(_) => "class",
                 };
                 let names = list(names.into_iter().map(|name| self.defined(name)));
                 format!("{verb} for {names}{}", cell(has_cell))

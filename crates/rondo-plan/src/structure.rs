@@ -2,12 +2,12 @@
 
 use rondo_diagnostics::Range;
 use rondo_resolve::hir::{
-    BindingId, Block, Definition, ExprId, ExtensionConstructor, Function, Item, ItemId, LetGroup,
-    Literal, ModuleDefinition, ModuleSource, OpenId, ReferenceId,
+    BindingId, Block, ClassExprId, ClassId, ClassSource, Definition, ExprId, ExtensionConstructor,
+    Function, Item, ItemId, LetGroup, Literal, ModuleDefinition, ModuleSource, OpenId, ReferenceId,
 };
 use rondo_typed::ValueKind;
 
-use crate::{File, Form, Group, Member, Module, Timing, defined_modules, variable_of};
+use crate::{File, Form, Group, Member, Module, Timing, defined_modules, shared_lets, variable_of};
 
 /// A `struct … end`, a whole file, or a phrase of a session.
 #[derive(Clone, Copy)]
@@ -85,6 +85,8 @@ pub enum Work<'a> {
     Let(&'a Definition),
     /// Gives the bindings of each definition.
     LetRec(&'a LetGroup),
+    /// Gives the class.
+    Class(ClassExprId),
 }
 
 /// A name whose value may not be there yet when it is read.
@@ -144,6 +146,7 @@ impl<'a> Planner<'a> {
         match *item {
             Item::Eval(expr) => self.computed(Work::Evaluate(expr), &[], range),
             Item::Let(ref group) => self.let_group(group),
+            Item::Classes(ref classes) => self.classes(classes),
             Item::Value { binding, primitive: Some(ref primitive), .. } => {
                 let arity = typed.external_arities.get(&binding).copied().unwrap_or(0);
                 self.steps.push(Step::External { binding, primitive, arity, range });
@@ -170,7 +173,6 @@ impl<'a> Planner<'a> {
             Item::Missing
             | Item::Value { primitive: None, .. }
             | Item::Types { .. }
-            | Item::Classes(_)
             | Item::Inherited(_)
             | Item::TypeSubstitutions(_)
             | Item::Module(ModuleDefinition { source: ModuleSource::Type(_), .. })
@@ -191,6 +193,25 @@ impl<'a> Planner<'a> {
             return self.computed(Work::LetRec(group), &group.definitions, range);
         }
         group.definitions.iter().for_each(|definition| self.definition(definition));
+    }
+
+    /// The classes of one item see one another, so code that runs meanwhile may read one early.
+    fn classes(&mut self, classes: &[ClassId]) {
+        let hir = self.file.hir;
+        for &id in classes {
+            let (Some(binding), ClassSource::Expr(class)) =
+                (hir.classes[id].class, hir.classes[id].source)
+            else {
+                continue;
+            };
+            let may_be_early = classes.len() > 1 || !shared_lets(hir, class).0.is_empty();
+            self.steps.push(Step::Computed(Computed {
+                work: Work::Class(class),
+                names: vec![Defined { binding, forwarder: None }],
+                has_cell: self.timing.needs_cells() || may_be_early,
+                range: hir.bindings.range(binding),
+            }));
+        }
     }
 
     fn definition(&mut self, definition: &'a Definition) {

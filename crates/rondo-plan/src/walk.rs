@@ -3,10 +3,12 @@
 //! Types have no code, and neither have ordinary constructors and fields. Every form is named
 //! here, so that a new one cannot be passed over.
 
+mod classes;
+
 use rondo_resolve::hir::{
-    Block, Case, Expr, ExprId, ExtensionConstructor, Function, FunctionBody, Hir, Item, ItemId,
-    LetGroup, ModuleExpr, ModuleExprId, ModulePathId, ModuleSource, Param, Pattern, PatternId,
-    ReferenceId,
+    Block, Case, ClassExprId, Expr, ExprId, ExtensionConstructor, Function, FunctionBody, Hir,
+    Item, ItemId, LetGroup, ModuleExpr, ModuleExprId, ModulePathId, ModuleSource, Param, Pattern,
+    PatternId, ReferenceId,
 };
 use rondo_typed::Tag;
 
@@ -16,9 +18,10 @@ use crate::{File, defined_modules};
 pub(crate) enum Node {
     Item(ItemId),
     Module(ModuleExprId),
+    Class(ClassExprId),
     Expr(ExprId),
     Pattern(PatternId),
-    /// A value or an extension constructor that the code names.
+    /// A value, a class or an extension constructor that the code names.
     Name(ReferenceId),
     /// A module that the code names.
     Path(ModulePathId),
@@ -42,6 +45,7 @@ impl<'a> Parts<'a> {
         match node {
             Node::Item(item) => self.item(item),
             Node::Module(module) => self.module(module),
+            Node::Class(class) => self.class(class),
             Node::Expr(expr) => self.expr(expr),
             Node::Pattern(pattern) => self.pattern(pattern),
             Node::Name(_) | Node::Path(_) => {}
@@ -81,6 +85,7 @@ impl<'a> Parts<'a> {
             Item::Extension(ref extension) => {
                 extension.constructors.iter().for_each(|new| self.rebinding(new));
             }
+            Item::Classes(ref classes) => self.classes(classes),
             Item::Exception(ref constructor) => self.rebinding(constructor),
             Item::Module(_) | Item::RecursiveModules(_) => {
                 self.other.extend(defined_modules(item).map(|(_, module)| Node::Module(module)));
@@ -95,7 +100,6 @@ impl<'a> Parts<'a> {
             Item::Missing
             | Item::Value { .. }
             | Item::Types { .. }
-            | Item::Classes(_)
             | Item::Inherited(_)
             | Item::TypeSubstitutions(_)
             | Item::ModuleSubstitution { .. }
@@ -167,15 +171,8 @@ impl<'a> Parts<'a> {
 
     fn expr(&mut self, expr: ExprId) {
         match self.file.hir.exprs[expr] {
-            Expr::Object(_)
-            | Expr::New(_)
-            | Expr::Send(..)
-            | Expr::SetVariable(..)
-            | Expr::Override(..)
-            | Expr::Missing
-            | Expr::Literal(_)
-            | Expr::Unreachable => {}
-            Expr::Name(name) | Expr::ExtensionConstructor(name) => {
+            Expr::Missing | Expr::Literal(_) | Expr::Unreachable => {}
+            Expr::Name(name) | Expr::New(name) | Expr::ExtensionConstructor(name) => {
                 self.other.push(Node::Name(name));
             }
             Expr::Let(ref group, body) => {
@@ -220,6 +217,8 @@ impl<'a> Parts<'a> {
             Expr::Field(inner, _)
             | Expr::Constraint(inner, _)
             | Expr::Coerce { expr: inner, .. }
+            | Expr::Send(inner, ..)
+            | Expr::SetVariable(_, inner)
             | Expr::Assert(inner) => self.sure.push(inner),
             Expr::SetField(record, _, value) => self.sure.extend([record, value]),
             Expr::If(condition, then, otherwise) => {
@@ -235,6 +234,8 @@ impl<'a> Parts<'a> {
                 self.maybe([body]);
             }
             Expr::Lazy(body) => self.maybe([body]),
+            Expr::Object(object) => self.object(object),
+            Expr::Override(_, ref changes) => self.sure.extend(changes.iter().map(|it| it.2)),
             Expr::Pack(module) => self.other.push(Node::Module(module)),
         }
     }

@@ -277,6 +277,7 @@ module MoreLabels = MoreLabels
 module Mutex = Mutex
 module Nativeint = Nativeint
 module Obj = Obj
+module Oo = Oo
 module Option = Option
 module Out_channel = Out_channel
 module Parsing = Parsing

@@ -28,10 +28,10 @@ macro_rules! embed {
 static FILES: &[(&str, &str)] = embed! {
     "arg" "array" "arrayLabels" "atomic" "bigarray" "bool" "buffer" "bytes" "bytesLabels" "callback"
     "camlinternalBigarray" "camlinternalDirective" "camlinternalFormat" "camlinternalFormatBasics"
-    "camlinternalLayout" "camlinternalLazy" "camlinternalScanner" "camlinternalWeakTable" "char"
+    "camlinternalLayout" "camlinternalLazy" "camlinternalOO" "camlinternalScanner" "camlinternalWeakTable" "char"
     "complex" "condition" "digest" "domain" "dynarray" "effect" "either" "ephemeron" "filename"
     "float" "format" "fun" "gc" "hashtbl" "in_channel" "int" "int32" "int64" "lazy" "lexing" "list"
-    "listLabels" "map" "marshal" "moreLabels" "mutex" "nativeint" "obj" "option" "out_channel"
+    "listLabels" "map" "marshal" "moreLabels" "mutex" "nativeint" "obj" "oo" "option" "out_channel"
     "parsing" "printexc" "printf" "queue" "random" "result" "scanf" "semaphore" "seq" "set" "stack"
     "stdLabels" "stdlib" "string" "stringLabels" "sys" "type" "uchar" "unit" "weak"
 };

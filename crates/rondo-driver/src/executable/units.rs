@@ -72,6 +72,11 @@ impl Units for CheckedUnits<'_> {
         self.check.workspace.prelude(self.main)
     }
 
+    fn objects(&self) -> Option<UnitId> {
+        let workspace = self.check.workspace;
+        workspace.find_in_library(self.main, workspace.names.intern("CamlinternalOO"))
+    }
+
     fn position(&self, span: Span) -> Position {
         let text = &self.check.workspace.parsed(span.file).text;
         let (position, offset) = (text.position(span.range.start), text.clamp(span.range.start));

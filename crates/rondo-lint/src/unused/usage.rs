@@ -2,7 +2,9 @@
 
 use rondo_names::{Name, Namespace};
 use rondo_plan::{File, In, Meanings};
-use rondo_resolve::hir::{BindingId, Expr, ExprId, Hir, Item, LetGroup, Reference, ReferenceId};
+use rondo_resolve::hir::{
+    BindingId, ClassExpr, Expr, ExprId, Hir, Item, LetGroup, Reference, ReferenceId,
+};
 use rondo_typed::Resolution;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -73,12 +75,16 @@ fn recursive_groups(hir: &Hir) -> FxHashMap<BindingId, (&LetGroup, ExprId)> {
         Expr::Let(group, _) => Some(&**group),
         _ => None,
     });
+    let in_classes = hir.class_exprs.iter().filter_map(|(_, class)| match class {
+        ClassExpr::Let(group, _) => Some(&**group),
+        _ => None,
+    });
     let top_level = hir.items.iter().filter_map(|(_, item)| match item {
         Item::Let(group) => Some(group),
         _ => None,
     });
     let mut groups = FxHashMap::default();
-    for group in local.chain(top_level).filter(|group| group.is_recursive) {
+    for group in local.chain(in_classes).chain(top_level).filter(|group| group.is_recursive) {
         for definition in &group.definitions {
             groups.extend(definition.bindings.iter().map(|&it| (it, (group, definition.value))));
         }

@@ -65,6 +65,18 @@ impl Frame {
         Variable { frame: self.id, local }
     }
 
+    pub(crate) fn owns(&self, variable: Variable) -> bool {
+        variable.frame == self.id
+    }
+
+    /// Takes the frame away. What is left only serves to define other functions.
+    pub(crate) fn put_aside(&mut self) -> Frame {
+        std::mem::replace(
+            self,
+            Frame { instance: self.instance, depth: self.depth, ..Frame::default() },
+        )
+    }
+
     pub(crate) fn parameter(&self, position: u32) -> Variable {
         self.variable(Local(position))
     }

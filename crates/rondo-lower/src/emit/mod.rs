@@ -4,6 +4,7 @@ mod builder;
 mod frame;
 mod inline;
 mod prefix;
+mod redirect;
 mod tail_mod_cons;
 mod tails;
 mod tidy;

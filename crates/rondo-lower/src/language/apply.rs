@@ -32,7 +32,9 @@ impl<'a> Lowering<'a> {
     ) -> ExprId {
         let mut args = match (self.typed().applications.get(&id), written) {
             (Some(args), _) if args.iter().any(|arg| matches!(arg, Argument::Omitted(_))) => {
-                let partial = self.partial_application(callee, args, written, span);
+                let partial = self.partial_application(args, written, span, |this, passed| {
+                    this.apply(callee, passed, span)
+                });
                 return self.apply_unknown(partial, later, span);
             }
             (Some(args), _) => args.iter().filter_map(|&arg| self.argument(arg)).collect(),
@@ -55,6 +57,21 @@ impl<'a> Lowering<'a> {
         };
         args.append(&mut later);
         self.apply(callee, args, span)
+    }
+
+    /// An application whose `args` the checker has put in order, of a callee that `apply` lowers.
+    pub(crate) fn apply_in_order(
+        &mut self,
+        args: &[Argument],
+        written: &Written,
+        span: Span,
+        apply: impl FnOnce(&mut Self, Vec<ExprId>) -> ExprId,
+    ) -> ExprId {
+        if args.iter().any(|arg| matches!(arg, Argument::Omitted(_))) {
+            return self.partial_application(args, written, span, apply);
+        }
+        let args = args.iter().filter_map(|&arg| self.argument(arg)).collect();
+        apply(self, args)
     }
 
     fn named_primitive(&self, callee: hir::ExprId) -> Option<Primitive> {
@@ -83,6 +100,10 @@ impl<'a> Lowering<'a> {
                 let callee = self.value(name);
                 self.apply_value(callee, args, span)
             }
+            Some((_, &hir::Expr::New(class))) => self.new_object(class, args, span),
+            Some((id, &hir::Expr::Send(object, name, _))) => {
+                with_stack(|| self.send(id, (object, name), args, span))
+            }
             Some((id, hir::Expr::Apply(inner, written))) => {
                 with_stack(|| self.application(id, *inner, written, args, span))
             }
@@ -93,7 +114,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    pub(super) fn apply_value(
+    pub(crate) fn apply_value(
         &mut self,
         callee: Value<'a>,
         mut args: Vec<ExprId>,
@@ -143,7 +164,7 @@ impl<'a> Lowering<'a> {
         self.finish(prefix, closure)
     }
 
-    pub(super) fn apply_unknown(
+    pub(crate) fn apply_unknown(
         &mut self,
         callee: ExprId,
         args: Vec<ExprId>,
@@ -171,10 +192,10 @@ impl<'a> Lowering<'a> {
     /// Those after it are evaluated first, and kept.
     fn partial_application(
         &mut self,
-        callee: hir::ExprId,
         args: &[Argument],
         written: &Written,
         span: Span,
+        apply: impl FnOnce(&mut Self, Vec<ExprId>) -> ExprId,
     ) -> ExprId {
         let is_optional = |argument: &Argument| match *argument {
             Argument::Given(expr) => {
@@ -195,7 +216,7 @@ impl<'a> Lowering<'a> {
         let later: Vec<_> = later.iter().rev().map(&mut hold).collect();
         let mut held: Vec<_> = delayed.iter().map(hold).chain(later.into_iter().rev()).collect();
         let passed = passed.iter().filter_map(|&arg| self.argument(arg)).collect();
-        let function = self.apply(callee, passed, span);
+        let function = apply(self, passed);
         let function = self.hold(&mut prefix, function);
         let closure = self.fill_gaps(function, &mut held, span);
         self.finish(prefix, closure)

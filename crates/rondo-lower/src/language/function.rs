@@ -47,7 +47,7 @@ impl<'a> Lowering<'a> {
         Curried { params, innermost: function }
     }
 
-    pub(super) fn arity_of(&self, function: &'a hir::Function) -> u32 {
+    pub(crate) fn arity_of(&self, function: &'a hir::Function) -> u32 {
         self.curried(function).arity()
     }
 
@@ -65,28 +65,39 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn anonymous_function(&mut self, function: &'a hir::Function) -> ExprId {
-        self.lambda(self.arity_of(function), |this| this.function_body(function))
+        self.lambda(self.arity_of(function), |this| this.function_body(function, 0))
     }
 
-    pub(crate) fn function_body(&mut self, function: &'a hir::Function) -> ExprId {
+    /// The body of a function whose parameters are those of the running one, from the `first` on.
+    pub(crate) fn function_body(&mut self, function: &'a hir::Function, first: u32) -> ExprId {
         let Curried { params, innermost } = self.curried(function);
         let mut prefix = Prefix::default();
-        for (position, &(pattern, default)) in (0..).zip(&params) {
-            let mut argument = self.read_variable(self.frame.parameter(position));
-            if let Some(default) = default {
-                let (given, default) = (self.ir.field(argument, 0), self.expr(default));
-                argument = self.ir.branch(argument, given, default);
-            }
-            self.destructure(&mut prefix, pattern, argument);
+        for (position, &(pattern, default)) in (first..).zip(&params) {
+            self.bind_parameter(&mut prefix, position, pattern, default);
         }
         let body = match &innermost.body {
             &FunctionBody::Expr(body) => self.expr(body),
             FunctionBody::Cases(cases) => {
                 let span = self.span(innermost.body_range);
-                self.match_variable(self.frame.parameter(params.len() as u32), cases, span)
+                self.match_variable(self.frame.parameter(first + params.len() as u32), cases, span)
             }
         };
         self.finish(prefix, body)
+    }
+
+    pub(crate) fn bind_parameter(
+        &mut self,
+        prefix: &mut Prefix,
+        position: u32,
+        pattern: PatternId,
+        default: Option<hir::ExprId>,
+    ) {
+        let mut argument = self.read_variable(self.frame.parameter(position));
+        if let Some(default) = default {
+            let (given, default) = (self.ir.field(argument, 0), self.expr(default));
+            argument = self.ir.branch(argument, given, default);
+        }
+        self.destructure(prefix, pattern, argument);
     }
 
     /// `let* p = a and* q = b in body` is `( let* ) (( and* ) a b) (fun (p, q) -> body)`, with the

@@ -47,14 +47,11 @@ impl<'a> Lowering<'a> {
     fn bare_expr(&mut self, id: hir::ExprId) -> ExprId {
         let span = self.span_of(id);
         let expr = match self.hir().exprs[id] {
-            Expr::Object(_)
-            | Expr::New(_)
-            | Expr::Send(..)
-            | Expr::SetVariable(..)
-            | Expr::Override(..)
-            | Expr::Missing
-            | Expr::Unreachable => ir::Expr::Unreachable,
+            Expr::Missing | Expr::Unreachable => ir::Expr::Unreachable,
             Expr::Literal(ref literal) => self.literal(literal),
+            Expr::Name(name) if self.typed().objects.variables.contains_key(&name) => {
+                return self.instance_variable(name, None);
+            }
             Expr::Name(reference) | Expr::ExtensionConstructor(reference) => {
                 return self.name(reference);
             }
@@ -101,6 +98,11 @@ impl<'a> Lowering<'a> {
             }
             Expr::Lazy(body) => return self.suspension(body),
             Expr::Pack(module) => return self.package(module),
+            Expr::Object(object) => return self.immediate_object(object, span),
+            Expr::New(class) => return self.new_object(class, Vec::new(), span),
+            Expr::Send(object, name, _) => return self.send(id, (object, name), Vec::new(), span),
+            Expr::SetVariable(name, value) => return self.instance_variable(name, Some(value)),
+            Expr::Override(object, ref changes) => return self.changed_copy(object, changes, span),
         };
         self.ir.add(expr)
     }
@@ -129,14 +131,8 @@ impl<'a> Lowering<'a> {
         let mut prefix = Prefix::default();
         let last = loop {
             id = match self.hir().exprs[id] {
-                Expr::Let(ref group, body) if group.is_recursive => {
-                    self.let_rec(&mut prefix, group);
-                    body
-                }
                 Expr::Let(ref group, body) => {
-                    for definition in &group.definitions {
-                        self.let_definition(&mut prefix, definition);
-                    }
+                    self.let_group(&mut prefix, group);
                     body
                 }
                 Expr::LetItem(item, body) if self.simple_local_item(&mut prefix, item) => body,
@@ -153,6 +149,13 @@ impl<'a> Lowering<'a> {
             }
         };
         self.finish(prefix, last)
+    }
+
+    pub(crate) fn let_group(&mut self, prefix: &mut Prefix, group: &'a hir::LetGroup) {
+        if group.is_recursive {
+            return self.let_rec(prefix, group);
+        }
+        group.definitions.iter().for_each(|definition| self.let_definition(prefix, definition));
     }
 
     pub(crate) fn let_definition(&mut self, prefix: &mut Prefix, definition: &'a hir::Definition) {

@@ -116,7 +116,7 @@ impl<'a> Lowering<'a> {
             }
             match body {
                 Body::Source(instance, source) => {
-                    this.within(instance, |this| this.function_body(source))
+                    this.within(instance, |this| this.function_body(source, 0))
                 }
                 Body::Functor(functor) => this.functor_body(functor),
                 Body::Record(module, storage) => {

@@ -99,6 +99,7 @@ impl<'a> Lowering<'a> {
         let mut prefix = Prefix::default();
         let results = self.within(site.instance, |this| match work {
             Work::Planned(plan::Work::Evaluate(expr)) => vec![this.expr(expr)],
+            Work::Planned(plan::Work::Class(class)) => vec![this.class(class)],
             Work::Planned(plan::Work::Let(definition)) => {
                 this.as_local(&definition.bindings, |this| {
                     this.let_definition(&mut prefix, definition);

@@ -85,7 +85,7 @@ impl<'a> Lowering<'a> {
         self.bind_value(self.frame.instance(), binding, value);
     }
 
-    fn ancestry(&self, instance: InstanceId) -> impl Iterator<Item = InstanceId> {
+    pub(crate) fn ancestry(&self, instance: InstanceId) -> impl Iterator<Item = InstanceId> {
         std::iter::successors(Some(instance), |&instance| self.instances[instance].parent)
     }
 

@@ -26,6 +26,10 @@ impl Units for Only<'_> {
         None
     }
 
+    fn objects(&self) -> Option<UnitId> {
+        None
+    }
+
     fn position(&self, _: Span) -> Position {
         Position { file: "test.ml".into(), line: 1, column: 0 }
     }
