@@ -42,6 +42,17 @@ fn a_phrase_ends_at_two_semicolons_outside_strings_and_comments() {
 }
 
 #[test]
+fn classes_and_objects_outlive_their_phrase() {
+    check(expect![[r##"
+        # class counter step = object val mutable n = 0 method next = n <- n + step; n end;;
+        # let make name = object inherit counter 2 method name : string = name end;;
+        # let first = make "first";;
+        # first#next, [ first; make "second" ];;
+        # first#next + (new counter 10)#next;;
+    "##]]);
+}
+
+#[test]
 fn values_are_printed_as_they_would_be_written() {
     check(expect![[r##"
         # (-1, 2.5, 1e100, 3l, 4L, '\n', "é\t\255", Bytes.of_string "b", [| 1.; nan |], Some (-1));;
