@@ -78,7 +78,10 @@ impl Checker<'_> {
     fn laid_out_keys(&mut self, module: Path) -> Vec<Key> {
         let keys = entries_as_laid_out(self, module).into_iter().map(|entry| entry.key);
         keys.filter(|key| {
-            matches!(key.namespace, Namespace::Value | Namespace::Extension | Namespace::Module)
+            matches!(
+                key.namespace,
+                Namespace::Value | Namespace::Extension | Namespace::Class | Namespace::Module
+            )
         })
         .collect()
     }

@@ -1,10 +1,12 @@
 //! The decisions that only a program which is printed as OCaml needs.
 
-use rondo_names::{Linkage, Passing};
+use rondo_names::{BigarrayType, Linkage, Passing};
 use rondo_normalize::{datatype, decl, expand, manifest_step, supertype};
 use rondo_resolve::hir::{NativeCall, ReferenceId};
 use rondo_typed::{ForOcaml, Operand};
-use rondo_types::{Datatype, DeclId, Limit, Path, Predefined, Scoped, Type, TypeKind};
+use rondo_types::{
+    Datatype, DeclId, Limit, Path, PathKind, Predefined, Root, Scoped, Type, TypeKind,
+};
 
 use crate::Infer;
 use crate::well_formed::{is_immediate, unboxed_content};
@@ -69,6 +71,16 @@ impl Infer<'_> {
             (Some(Predefined::Array), &[element]) => {
                 is_immediate(self.cx, element).then_some(Operand::ImmediateArray)
             }
+            (None, &[_, element, layout]) if self.bigarray_name(ty) == Some("t") => {
+                let element = self.bigarray_name(element).map(str::to_owned)?;
+                let element = BigarrayType::ELEMENTS.iter().position(|&it| it == element)? as u8;
+                let has_c_layout = match self.bigarray_name(layout)? {
+                    "c_layout" => true,
+                    "fortran_layout" => false,
+                    _ => return None,
+                };
+                Some(Operand::Bigarray(BigarrayType { element, has_c_layout }))
+            }
             (None, _) => {
                 let chosen = self.record_at(path)?;
                 let [only] = &chosen.record.fields[..] else { return None };
@@ -79,6 +91,18 @@ impl Infer<'_> {
             }
             _ => None,
         }
+    }
+
+    /// The last name of a type that the installation's `Bigarray` defines.
+    fn bigarray_name(&mut self, ty: Type) -> Option<&str> {
+        let ty = self.head(ty);
+        let path = self.cx.path_of(ty)?;
+        let PathKind::Root(Root::Unit(unit)) = self.cx.path_kind(self.cx.root_of(path)) else {
+            return None;
+        };
+        let (unit, key) = (self.cx.unit_name(unit), self.cx.last_key(path)?);
+        let names = self.cx.names();
+        (names.text(unit) == "Stdlib__Bigarray").then(|| names.text(key.name))
     }
 
     /// How an `external` of this type passes its values to C.

@@ -1,7 +1,7 @@
 //! What a program that is printed as OCaml takes from compiled code. The machine has none of it.
 
 use la_arena::Idx;
-use rondo_names::Linkage;
+use rondo_names::{BigarrayType, Linkage};
 
 pub type ImportId = Idx<Import>;
 pub type ExternalId = Idx<External>;
@@ -42,4 +42,5 @@ pub enum OperandType {
     ImmediateArray,
     /// An array whose elements are never floats.
     ValueArray,
+    Bigarray(BigarrayType),
 }

@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use lasso::{Key as _, Spur, ThreadedRodeo};
 use rustc_hash::FxBuildHasher;
 
-pub use linkage::{Linkage, Passing};
+pub use linkage::{BigarrayType, Linkage, Passing};
 
 /// An identifier, operator, label or tag; or a hidden name, which no program can write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,4 +1,4 @@
-//! How an `external` is linked with C. The checker, the core IR and both printers pass this on.
+//! How an `external` is linked with C, or compiled in line. The checker, the core IR and both printers pass this on.
 
 /// What the declaration of an `external` says besides its first name and its type.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -21,6 +21,32 @@ pub enum Passing {
     Int32,
     Int64,
     Nativeint,
+}
+
+/// The type of a big array, for which OCaml compiles an access in line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct BigarrayType {
+    /// A position in [`BigarrayType::ELEMENTS`].
+    pub element: u8,
+    pub has_c_layout: bool,
+}
+
+impl BigarrayType {
+    /// The types by which `Bigarray` tells the kinds of elements apart.
+    pub const ELEMENTS: [&str; 12] = [
+        "float32_elt",
+        "float64_elt",
+        "int8_signed_elt",
+        "int8_unsigned_elt",
+        "int16_signed_elt",
+        "int16_unsigned_elt",
+        "int32_elt",
+        "int64_elt",
+        "int_elt",
+        "nativeint_elt",
+        "complex32_elt",
+        "complex64_elt",
+    ];
 }
 
 impl Linkage {

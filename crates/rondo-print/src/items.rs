@@ -126,7 +126,11 @@ impl Printer {
         }
         let items: Vec<String> =
             group.iter().filter_map(|it| self.placeholder(cx, module, it)).collect();
-        self.scope.omitted.extend(group.iter().map(|entry| cx.dot(module, entry.key)));
+        // A class takes its type with it.
+        let is_class = |key: Key| matches!(key.namespace, Namespace::Class | Namespace::ClassType);
+        let keys =
+            group.iter().map(|it| if is_class(it.key) { Key::ty(it.key.name) } else { it.key });
+        self.scope.omitted.extend(keys.map(|key| cx.dot(module, key)));
         items.join("\n")
     }
 

@@ -165,8 +165,10 @@ impl Printer {
                 let ty = format!("Rondo__type_of_{name}");
                 format!("module type {ty}\nmodule {name} : {ty}")
             }),
+            Item::Extension(_) => Some(format!("val rondo__constructor_{name} : Stdlib.Obj.t")),
+            Item::Class(_) => (entry.key.namespace == Namespace::Class)
+                .then(|| format!("val rondo__class_{name} : Stdlib.Obj.t")),
             Item::Type(_) | Item::Member(_) | Item::ModuleType(_) => None,
-            _ => Some(format!("val rondo__{}_{} : Stdlib.Obj.t", entry.key.namespace as u8, name)),
         }
     }
 

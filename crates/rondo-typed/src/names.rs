@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rondo_names::UnitId;
+use rondo_names::{BigarrayType, UnitId};
 use rondo_resolve::hir::{BindingId, OpenId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,12 +36,13 @@ pub enum Operand {
     FloatArray,
     /// An array whose elements are certainly not floats.
     ValueArray,
-    /// An array whose elements are never pointers. This and the next four are only told for OCaml.
+    /// An array whose elements are never pointers. This and the next five are only told for OCaml.
     ImmediateArray,
     /// A `ref` whose contents are never a pointer.
     ImmediateRef,
     Int32,
     Int64,
     Nativeint,
+    Bigarray(BigarrayType),
     Unknown,
 }

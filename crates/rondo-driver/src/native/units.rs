@@ -51,6 +51,10 @@ impl Units for NativeUnits<'_, '_> {
         self.checked.prelude()
     }
 
+    fn objects(&self) -> Option<UnitId> {
+        self.checked.objects()
+    }
+
     fn position(&self, span: Span) -> Position {
         self.checked.position(span)
     }

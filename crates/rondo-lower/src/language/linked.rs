@@ -28,14 +28,16 @@ fn operand_type(operand: Operand) -> Option<OperandType> {
         Operand::Nativeint => OperandType::Boxed(BoxedInt::Nativeint),
         Operand::ImmediateArray => OperandType::ImmediateArray,
         Operand::ValueArray => OperandType::ValueArray,
+        Operand::Bigarray(ty) => OperandType::Bigarray(ty),
         _ => return None,
     })
 }
 
 impl<'a> Lowering<'a> {
-    /// Whether an external's first name says all that the target needs to know of it.
-    pub(crate) fn is_self_contained(&self, name: &str) -> bool {
+    /// Whether an external's first name and its operand say all that the target needs to know.
+    pub(crate) fn is_self_contained(&self, name: &str, operand: Operand) -> bool {
         let is_in_line = || match Primitive::from_name(name) {
+            Some(_) if name.starts_with("%caml_ba_") => matches!(operand, Operand::Bigarray(_)),
             // OCaml has one for each type: strings are not bytes, nor is one boxed integer another.
             Some(_) if name.contains("string") || name.contains("bytes") => false,
             Some(Primitive::IntOfBoxed | Primitive::BoxedOfBoxed(_)) => false,
@@ -70,7 +72,8 @@ impl<'a> Lowering<'a> {
     ) -> Option<ExprId> {
         let operand = operand_type(external.operand).filter(|_| self.target == Target::Ocaml)?;
         match (primitive, operand) {
-            (
+            (Primitive::Routine(_), OperandType::Bigarray(_))
+            | (
                 Primitive::Test(_, ir::Comparand::Any) | Primitive::Compare(_),
                 OperandType::Boxed(_),
             )

@@ -69,7 +69,7 @@ impl<'a> Lowering<'a> {
         mut args: Vec<ExprId>,
         span: Span,
     ) -> ExprId {
-        if !self.is_self_contained(external.primitive) {
+        if !self.is_self_contained(external.primitive, external.operand) {
             return self.linked_call(external, None, args, span);
         }
         let External { primitive: name, arity: declared, operand, .. } = external;

@@ -49,9 +49,9 @@ fn are_alike(left: &Outline, right: &Outline) -> bool {
                 .chain([(&left.result, &right.result)])
                 .all(|(left, right)| are_alike(left, right))
         }
-        (Outline::Value(_), Outline::Value(_)) | (Outline::Constructor, Outline::Constructor) => {
-            true
-        }
+        (Outline::Value(_), Outline::Value(_))
+        | (Outline::Class, Outline::Class)
+        | (Outline::Constructor, Outline::Constructor) => true,
         _ => false,
     }
 }

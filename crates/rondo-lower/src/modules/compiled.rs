@@ -1,5 +1,5 @@
 //! The modules of units that are only compiled. A component is known by its path, and OCaml finds
-//! it. So only a functor, which has to be a closure here, needs a layout.
+//! it. So only a functor or a class, which has to be a value here, needs a layout.
 
 use rondo_diagnostics::Span;
 use rondo_ir::{Import, ImportId, ImportKind};
@@ -40,19 +40,24 @@ impl<'a> Lowering<'a> {
         self.modules.imports.add(unit, Vec::new(), span)
     }
 
-    pub(super) fn compiled_component(&mut self, module: Compiled, key: Key) -> Entity<'a> {
+    pub(super) fn compiled_component(&mut self, module: Compiled, key: Key) -> Option<Entity<'a>> {
         let (namespace, name) = key;
         let kind = match namespace {
             Namespace::Module => {
                 let (unit, names) = &self.modules.imports.paths[module.path];
                 let (unit, names) = (*unit, [&names[..], &[name]].concat());
                 let inner = self.modules.imports.add(unit, names, module.span);
-                return Entity::Module(self.new_module(State::Head(Head::Compiled(inner))));
+                return Some(Entity::Module(self.new_module(State::Head(Head::Compiled(inner)))));
+            }
+            // No expression names a class, so it is read from its module's block.
+            Namespace::Class => {
+                let whole = self.imported_module(module);
+                return self.component(whole, namespace, name);
             }
             Namespace::Value => ImportKind::Value,
             _ => ImportKind::Constructor,
         };
-        Entity::Value(Value::Import(self.import(module, Some(name), kind)))
+        Some(Entity::Value(Value::Import(self.import(module, Some(name), kind))))
     }
 
     pub(super) fn compiled_outline(&self, module: Compiled) -> &'a Outline {

@@ -46,7 +46,7 @@ impl<'a> Lowering<'a> {
             Head::Structure(site, block) => self.export(module, site, block, key),
             Head::Declared(declaration) => self.declared_component(module, declaration, key),
             Head::Dynamic(record) => Some(self.dynamic_component(record, key)),
-            Head::Compiled(compiled) => Some(self.compiled_component(compiled, key)),
+            Head::Compiled(compiled) => self.compiled_component(compiled, key),
             Head::LaidOut(laid_out) => self.laid_out_component(module, laid_out, key),
             Head::Functor(..) => None,
         });

@@ -162,7 +162,7 @@ impl<'a> Lowering<'a> {
         let unit = self.instances[instance].unit;
         // OCaml must be given the declaration of any other external, or else its path.
         if let Some(external) = unit.typed.externals.get(&reference)
-            && self.is_self_contained(&external.primitive)
+            && self.is_self_contained(&external.primitive, external.operand)
         {
             return Value::External(External {
                 primitive: &external.primitive,

@@ -257,7 +257,7 @@ impl<'a> Printer<'a> {
         self.push(format_args!("let {name} = "));
         let variable = if self.is_assigned(local) {
             self.push("cell ");
-            self.cast(self.lasting_type(value), |this| this.expr(value));
+            self.cast(&self.lasting_type(value), |this| this.expr(value));
             Variable::Assigned(name)
         } else {
             self.expr(value);

@@ -4,11 +4,14 @@ use rondo_ir::{
     Access, BoxedInt, Comparand, Comparison, EffectOp, Expr, ExprId, External, FloatOp, IntOp,
     OperandType, Primitive, Routine, Selector, Send,
 };
-use rondo_names::Passing;
+use rondo_names::{BigarrayType, Passing};
 
 use super::Printer;
 use super::declarations::Support;
 use crate::{Unprintable, text};
+
+/// An option may be an integer or a pointer, and is never a float.
+const VALUE_ARRAY: &str = "v Stdlib.Option.t array";
 
 /// The name of OCaml's primitive, and the type of its first parameter.
 fn counterpart(primitive: Primitive) -> Option<(String, &'static str)> {
@@ -45,10 +48,8 @@ fn counterpart(primitive: Primitive) -> Option<(String, &'static str)> {
         ArraySet(access) => Some((array_name(access, "set"), "v array")),
         FloatArrayGet(access) => Some((array_name(access, "get"), "float array")),
         FloatArraySet(access) => Some((array_name(access, "set"), "float array")),
-        FieldAt => Some((array_name(Access::Unsafe, "get"), operand_type(OperandType::ValueArray))),
-        SetFieldAt => {
-            Some((array_name(Access::Unsafe, "set"), operand_type(OperandType::ValueArray)))
-        }
+        FieldAt => Some((array_name(Access::Unsafe, "get"), VALUE_ARRAY)),
+        SetFieldAt => Some((array_name(Access::Unsafe, "set"), VALUE_ARRAY)),
         Routine(routine) => erased(routine.name()),
         _ => None,
     }
@@ -90,16 +91,24 @@ fn comparand_type(comparand: Comparand) -> &'static str {
     }
 }
 
-fn operand_type(operand: OperandType) -> &'static str {
-    match operand {
+fn operand_type(operand: OperandType) -> String {
+    let name = match operand {
         OperandType::Float => "float",
         OperandType::Boxed(BoxedInt::Int32) => "Stdlib.Int32.t",
         OperandType::Boxed(BoxedInt::Int64) => "Stdlib.Int64.t",
         OperandType::Boxed(BoxedInt::Nativeint) => "Stdlib.Nativeint.t",
         OperandType::ImmediateArray => "int array",
-        // An option may be an integer or a pointer, and is never a float.
-        OperandType::ValueArray => "v Stdlib.Option.t array",
-    }
+        OperandType::ValueArray => VALUE_ARRAY,
+        // OCaml looks at the last two arguments, and takes the rank from the primitive.
+        OperandType::Bigarray(BigarrayType { element, has_c_layout }) => {
+            let element = BigarrayType::ELEMENTS[usize::from(element)];
+            let layout = if has_c_layout { "c_layout" } else { "fortran_layout" };
+            return format!(
+                "(v, Stdlib.Bigarray.{element}, Stdlib.Bigarray.{layout}) Stdlib.Bigarray.Genarray.t"
+            );
+        }
+    };
+    name.to_owned()
 }
 
 fn passed_type(passing: Passing) -> &'static str {
@@ -194,7 +203,8 @@ impl Printer<'_> {
         let External { name, linkage, operand, .. } = external;
         let mut types: Vec<_> =
             (0..=args.len()).map(|at| passed_type(linkage.passing_at(at))).collect();
-        operand.iter().for_each(|&operand| types[0] = operand_type(operand));
+        let operand = operand.map(operand_type);
+        operand.iter().for_each(|operand| types[0] = operand);
         let native_name =
             linkage.native_name.iter().map(|it| format!(" {}", text::string(it.as_bytes())));
         let noalloc = linkage.is_noalloc.then(|| " [@@noalloc]".to_owned());
@@ -226,9 +236,9 @@ impl Printer<'_> {
     }
 
     /// The type that an assigned local is known to keep, given its first value.
-    pub(super) fn lasting_type(&self, value: ExprId) -> &'static str {
-        let Expr::External(external, _) = self.program.exprs[value] else { return "v" };
+    pub(super) fn lasting_type(&self, value: ExprId) -> String {
+        let Expr::External(external, _) = self.program.exprs[value] else { return "v".to_owned() };
         let External { name, operand, .. } = &self.program.externals[external];
-        operand.filter(|_| name == "%identity").map_or("v", operand_type)
+        operand.filter(|_| name == "%identity").map_or("v".to_owned(), operand_type)
     }
 }
