@@ -5,7 +5,7 @@ use rondo_diagnostics::{Diagnostic, Span};
 use super::{Report, printable, printable_lines};
 
 pub(super) fn render(report: &Report, diagnostic: &Diagnostic) -> String {
-    let Diagnostic { code, span, message, labels, notes, help } = diagnostic;
+    let Diagnostic { code, span, message, labels, notes, help, .. } = diagnostic;
     let severity = if report.is_error(diagnostic) { "Error" } else { "Warning" };
     let mut text = format!(
         "{}:\n{severity}: {} [{}]\n",
