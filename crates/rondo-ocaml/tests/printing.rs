@@ -23,14 +23,14 @@ fn check(text: &str, expected: Expect) {
 
 #[test]
 fn a_global_that_is_set_before_its_readers_is_a_constant() {
-    check("(fn f (x) (tuple $0 $1)) (set $0 1) (f 0) (set $1 2)", expect![[]]);
+    check("(fn f (x) (tuple $0 $1)) (set $0 1) (f 0) (set $1 2)", expect![[""]]);
 }
 
 #[test]
 fn operands_are_named_only_where_their_order_shows() {
     check(
         "(fn f (g r) (tuple (. r 0) r (@ g 0) (. r 1))) (fn h (r) (tuple (. r 0) (. r 1))) (h (f 0 0))",
-        expect![[]],
+        expect![[""]],
     );
 }
 
@@ -40,7 +40,7 @@ fn an_exit_is_a_call_in_tail_position_and_an_exception_elsewhere() {
         "(fn tail (x) (catch (if x (exit 0 x) 1) 0 (y) y))
          (fn inner (x) (catch (tuple (try (tuple (exit 0)) e e)) 0 () 2))
          (tail (inner 0))",
-        expect![[]],
+        expect![[""]],
     );
 }
 
@@ -48,7 +48,7 @@ fn an_exit_is_a_call_in_tail_position_and_an_exception_elsewhere() {
 fn a_closure_that_is_made_twice_is_printed_once() {
     check(
         "(fn add (x) (tuple x #0)) (fn f (a b) (tuple (closure add a) (closure add b))) (f 1 2)",
-        expect![[]],
+        expect![[""]],
     );
 }
 

@@ -28,6 +28,7 @@ impl Printer {
                 // Written out, an alias would take room that it does not have.
                 if self.ocaml.is_some() && alias_in_ocaml(cx, path).is_some() {
                     self.note_added_form();
+                    return String::new();
                 }
                 format!(": {}", self.type_of_module(cx, path, role))
             }

@@ -47,7 +47,7 @@ fn comments_stay_and_undoing_gives_back_the_file() {
         ("util/parser.mly", ""),
     ]);
     assert_eq!(project.adopt(&["lib", "./lib"], NEEDED), Ok(1));
-    expect![[]].assert_eq(&project.read("lib/dune"));
+    expect![[""]].assert_eq(&project.read("lib/dune"));
     assert_eq!(project.adopt(&["lib"], NEEDED), Ok(0));
     assert_eq!(project.adopt(&["lib"], Request::Adopt(Scope::All)), Ok(1));
     assert_eq!(project.read("lib/dune").matches("(run rondo pp --all --plan").count(), 1);
@@ -81,7 +81,7 @@ fn rewriters_get_a_driver_of_their_own_and_give_it_back() {
         ),
     ]);
     assert_eq!(project.adopt(&["lib"], NEEDED), Ok(1));
-    expect![[]].assert_eq(&project.read("lib/dune"));
+    expect![[""]].assert_eq(&project.read("lib/dune"));
     assert_eq!(project.adopt(&["lib"], NEEDED), Ok(0));
     assert_eq!(project.adopt(&["lib"], Request::Undo), Ok(1));
     assert_eq!(project.read("lib/dune"), original);
@@ -98,6 +98,6 @@ fn one_refusal_changes_no_file() {
     ]);
     let refusals = ["parsing", "own", "empty"]
         .map(|it| project.adopt(&["good", it], NEEDED).unwrap_err() + "\n");
-    expect![[]].assert_eq(&refusals.concat());
+    expect![[""]].assert_eq(&refusals.concat());
     assert_eq!(project.read("good/dune"), "(library (name good))");
 }

@@ -3,8 +3,6 @@
 use std::path::Path;
 use std::process::Command;
 
-use expect_test::{Expect, expect};
-
 use crate::{Project, has_dune_and, support};
 
 const PROGRAM: &str = "bin/dune: (executable (name main) (modes byte exe) (libraries shop))";
@@ -39,20 +37,17 @@ impl Project {
         Some(project)
     }
 
-    /// What the build says, and then what the program prints.
-    fn prints(&self, expected: Expect) {
+    /// Builds, with a warning for each of the `weakened` components, and runs the program.
+    fn prints(&self, weakened: &[&str], expected: &str) {
         let (is_built, said) = dune(self.0.path(), &["build"]);
         assert!(is_built, "{said}");
-        let run = |name| {
-            let output =
-                Command::new(self.0.path().join("_build/default/bin").join(name)).output().unwrap();
-            String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
-        };
-        assert_eq!(run("main.exe"), run("main.bc"));
-        // Only some versions of dune name the action that has spoken.
-        let said: String =
-            said.lines().filter(|it| it.starts_with("Warning")).flat_map(|it| [it, "\n"]).collect();
-        expected.assert_eq(&(said + &run("main.exe") + "\n"));
+        let warnings = said.lines().filter(|it| it.ends_with("[weaker-interface]"));
+        assert_eq!(warnings.filter_map(|it| it.split('`').nth(1)).collect::<Vec<_>>(), weakened);
+        for name in ["main.exe", "main.bc"] {
+            let program = self.0.path().join("_build/default/bin").join(name);
+            let output = Command::new(program).output().unwrap();
+            assert_eq!(String::from_utf8_lossy(&[output.stdout, output.stderr].concat()), expected);
+        }
     }
 
     fn fails_with(&self, text: &str) {
@@ -75,13 +70,13 @@ fn clients_see_what_the_interfaces_allow_and_follow_edits() {
     ) else {
         return;
     };
-    project.prints(expect![[]]);
+    project.prints(&[], "3.Shop.Customer.Unknown");
     project.write(
         "lib/money.ml: type t = { tax : float; more : unit list [@default []]; cents : float }",
     );
     project.fails_with("File \"lib/order.ml\", line 1");
     project.write("lib/money.ml: type t = { tax : float; cents : float }");
-    project.prints(expect![[]]);
+    project.prints(&[], "3.Shop.Customer.Unknown");
     project.write("bin/main.ml: let _ : Shop.Order.t = { Shop.Customer.last = None }");
     project.fails_with("File \"bin/main.ml\", line 1");
 }
@@ -105,7 +100,7 @@ fn a_cycle_states_what_ocaml_refuses_in_recursive_signatures() {
     ) else {
         return;
     };
-    project.prints(expect![[]]);
+    project.prints(&["kind", "Opened"], "1 item");
 }
 
 #[test]
@@ -130,7 +125,7 @@ fn functors_and_packages_cross_with_ocamls_layouts() {
     ) else {
         return;
     };
-    project.prints(expect![[]]);
+    project.prints(&["Fresh"], "6m 17 1 3 2");
 }
 
 #[test]
@@ -144,7 +139,7 @@ fn what_no_name_leads_to_still_takes_room() {
     ) else {
         return;
     };
-    project.prints(expect![[]]);
+    project.prints(&[], "0 1 2 3 6");
 }
 
 #[test]
@@ -160,7 +155,7 @@ fn a_new_generated_source_asks_to_adopt_again() {
     std::fs::write(&file, std::fs::read_to_string(&file).unwrap() + rule).unwrap();
     project.fails_with("run `rondo adopt` on its folder again");
     support::rondo(project.0.path(), &["adopt", "lib"]);
-    project.prints(expect![[]]);
+    project.prints(&[], "4");
 }
 
 #[test]
