@@ -56,15 +56,16 @@ fn expand_constrained(
     }
     let mut choices =
         cx.expanding(body, nodes, |cx| with_stack(|| cx.match_parameters(&params, arguments)))?;
-    // A parameter may hold the body, as that of a class does `self`. What stands there may be the
-    // very type that is being expanded.
-    let body = cx.repr(body);
-    if cx.row_of(body).is_some_and(|row| row.is_exact())
-        && params.iter().all(|&it| cx.repr(it) != body)
-    {
-        choices.retain(|&(part, _)| part != body);
-    }
+    forget_own_body(cx, &mut choices, &params, body);
     Some(instantiate(cx, choices, body))
+}
+
+/// A parameter may hold the body, as that of a class does `self`. What stands there may be the very
+/// type that is being expanded, so the body is built anew from the whole arguments.
+fn forget_own_body(cx: &mut Cx<'_>, choices: &mut Vec<(Type, Type)>, params: &[Type], body: Type) {
+    if choices.iter().any(|it| it.0 == cx.repr(body)) && needs_only_whole(cx, params, body) {
+        choices.retain(|&(part, _)| params.iter().any(|&param| cx.repr(param) == part));
+    }
 }
 
 /// Whether `body` is a row of its own, with no variable but inside a parameter.
