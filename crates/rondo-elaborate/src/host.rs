@@ -8,8 +8,8 @@ use rondo_names::{Name, UnitId};
 use rondo_normalize::decl;
 use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId, OpenId, ReferenceId};
 use rondo_types::{
-    Class, Definitions, InjectivityBasis, Item, Key, Members, ModType, Path, PathKind, Reported,
-    Root, SlotId, Type, Value,
+    Class, ClassType, Definitions, InjectivityBasis, Item, Key, Members, ModType, Path, PathKind,
+    Reported, Root, SlotId, Type, Value,
 };
 
 use crate::CyclePolicy;
@@ -121,6 +121,14 @@ impl Modules for Checker<'_> {
 
     fn choose_owner(&mut self, reference: ReferenceId, owner: Path) {
         self.notice(reference, Some(owner));
+    }
+
+    fn is_observed(&mut self) -> bool {
+        self.file().sightings.is_some()
+    }
+
+    fn notice_method(&mut self, name: Name, range: Range, class: ClassType) {
+        self.add_method_sighting(name, range, class);
     }
 
     fn report_unbound(&mut self, reference: ReferenceId) -> Reported {

@@ -111,7 +111,7 @@ impl<'h> Infer<'h> {
         };
         self.reading = Reading::Expression;
         let (Expected::Plain(ty) | Expected::Scheme(ty) | Expected::Abstract { scheme: ty, .. }) =
-            self.deeper(|this| this.annotated(annotation));
+            self.deeper(|this| this.annotated(annotation, true));
         let variables = self.cx.variables(&[ty]);
         variables.into_iter().all(|variable| self.cx.level_of(variable) == GENERIC).then_some(ty)
     }
@@ -229,7 +229,7 @@ impl<'h> Infer<'h> {
         bound: &mut Bound,
     ) -> (Expected, Pat, Type) {
         let expected = match &definition.annotation {
-            Some(annotation) => self.annotated(annotation),
+            Some(annotation) => self.annotated(annotation, is_recursive),
             None if is_recursive => Expected::Plain(self.outline(definition.value)),
             None => Expected::Plain(self.cx.var()),
         };
@@ -247,13 +247,24 @@ impl<'h> Infer<'h> {
         (expected, pat, matched)
     }
 
-    fn annotated(&mut self, annotation: &Annotation) -> Expected {
+    fn annotated(&mut self, annotation: &Annotation, is_recursive: bool) -> Expected {
         match annotation {
             Annotation::Type(poly) if poly.universals.is_empty() => {
                 Expected::Plain(self.annotation(poly.body))
             }
             Annotation::Type(poly) => {
-                let (scheme, _) = self.poly_annotation(poly);
+                let (scheme, universals) = self.poly_annotation(poly);
+                let mut rows = self.cx.variables(&[scheme]);
+                rows.retain(|it| {
+                    self.cx.level_of(*it) > self.cx.level() && !universals.contains(it)
+                });
+                if !is_recursive && !rows.is_empty() {
+                    // As in OCaml, a row that is not listed may grow. It is generalised with the rest.
+                    let level = self.cx.level();
+                    self.cx.move_variables(scheme, level, level);
+                    universals.iter().for_each(|&it| self.cx.set_rigid(it, true));
+                    return Expected::Plain(scheme);
+                }
                 self.cx.generalize(scheme);
                 Expected::Scheme(scheme)
             }

@@ -1,6 +1,7 @@
 //! What the core language asks of the module language.
 
 use crate::objects::OpenObject;
+use rondo_names::Name;
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
@@ -9,7 +10,7 @@ use rondo_diagnostics::{Range, Span};
 use rondo_resolve::hir::{BindingId, ExprId, ItemId, ModuleExprId, ObjectId, OpenId, ReferenceId};
 use rondo_typed::{RecordLayout, Resolution, Typed};
 use rondo_types::{
-    Class, Definitions, Extension, Members, Path, Record, Reported, Store, Type, Value,
+    Class, ClassType, Definitions, Extension, Members, Path, Record, Reported, Store, Type, Value,
 };
 use rustc_hash::FxHashMap;
 
@@ -42,6 +43,12 @@ pub trait Modules: Definitions {
 
     /// Says in which datatype a constructor or a field is looked for, in the end.
     fn choose_owner(&mut self, reference: ReferenceId, owner: Path);
+
+    /// Whether an editor is asking about this file.
+    fn is_observed(&mut self) -> bool;
+
+    /// Says what the method that is named at `range` is one of.
+    fn notice_method(&mut self, name: Name, range: Range, class: ClassType);
 
     fn report_unbound(&mut self, reference: ReferenceId) -> Reported;
 

@@ -47,7 +47,7 @@ pub use errors::fault_diagnostic;
 pub use function::is_closure;
 pub use host::{Facts, Member, Modules, Secrecy};
 pub use inclusion::{Difference, compare_extensions, compare_types, compare_values};
-pub use objects::{Draft, compare_classes};
+pub use objects::{Draft, compare_classes, is_fully_annotated};
 pub use subtype::Coercion;
 pub use unify::{Mismatch, unify};
 pub use well_formed::is_immediate;

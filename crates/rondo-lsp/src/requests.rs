@@ -18,7 +18,7 @@ pub(crate) fn capabilities() -> Value {
         "hoverProvider": true,
         "definitionProvider": true,
         "referencesProvider": true,
-        "completionProvider": { "triggerCharacters": ["."] },
+        "completionProvider": { "triggerCharacters": [".", "#"] },
     })
 }
 

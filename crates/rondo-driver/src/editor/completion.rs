@@ -9,7 +9,7 @@ use std::sync::Arc;
 use rondo_diagnostics::FileId;
 use rondo_elaborate::Request;
 use rondo_names::Namespace;
-use rondo_resolve::hir::{ReferenceId, Scope};
+use rondo_resolve::hir::Scope;
 use rondo_syntax::{Source, is_module_name};
 use rustc_hash::FxHashSet;
 
@@ -19,7 +19,7 @@ use crate::check::Goal;
 use crate::guard::on_large_stack;
 use crate::workspace::{Parsed, Workspace};
 
-/// The first stands for a value, a type or a field, and the second for a constructor or a module.
+/// The first stands for a value, a type, a field or a method, and the second for a constructor or a module.
 const MARKERS: [&str; 2] = ["cursor'of'rondo", "Cursor'of'rondo"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,9 +38,15 @@ pub fn completions(session: &mut Session, path: &Path, position: Position) -> Ve
 }
 
 fn complete(session: &mut Session, file: FileId, position: Position) -> Option<Vec<Completion>> {
-    let (marked, id) = mark(&session.workspace, file, position)?;
-    let (reference, offset) = (marked.hir.references[id], marked.hir.references.range(id).start);
-    let question = Request::Candidates(id, scope::bindings_at(&marked.hir, offset));
+    let (marked, question) = mark(&session.workspace, file, position)?;
+    let may_be_unit = match question {
+        Request::Candidates(id, _) => {
+            let reference = marked.hir.references[id];
+            matches!(reference.scope, Scope::Lexical { .. })
+                && reference.namespace != Namespace::Field
+        }
+        _ => false,
+    };
     let original = session.workspace.file_mut(file).substitute(Arc::new(marked))?;
     let mut findings = ask(session, vec![file], Goal::Edit, question);
     session.workspace.file_mut(file).substitute(original);
@@ -54,7 +60,7 @@ fn complete(session: &mut Session, file: FileId, position: Position) -> Option<V
     let is_word =
         |name: &str| name != "_" && name.starts_with(|c: char| c.is_alphabetic() || c == '_');
     let mut found: Vec<Completion> = found.filter(|it| is_word(&it.name)).collect();
-    if matches!(reference.scope, Scope::Lexical { .. }) && reference.namespace != Namespace::Field {
+    if may_be_unit {
         add_units(workspace, file, &mut found);
     }
     Some(found)
@@ -76,8 +82,8 @@ fn add_units(workspace: &Workspace, file: FileId, found: &mut Vec<Completion>) {
     }));
 }
 
-/// The file with a marker at the cursor, and the marker's reference.
-fn mark(workspace: &Workspace, file: FileId, position: Position) -> Option<(Parsed, ReferenceId)> {
+/// The file with a marker at the cursor, and the question about the marker.
+fn mark(workspace: &Workspace, file: FileId, position: Position) -> Option<(Parsed, Request)> {
     let (source, kind) = (&workspace.parsed(file).text, workspace[file].kind);
     let (before, after) = source.source.text().split_at(source.offset(position) as usize);
     let is_in_word = |c: char| c.is_alphanumeric() || c == '_' || c == '\'';
@@ -94,9 +100,12 @@ fn mark(workspace: &Workspace, file: FileId, position: Position) -> Option<(Pars
         let Some(text) = mend(&parse, before.len()..before.len() + marker.len()) else { continue };
         let parsed = workspace[file].parse(Source::decode(text), file, &workspace.names);
         let (hir, name) = (&parsed.hir, workspace.names.intern(marker));
-        let found = hir.references.iter().find(|(_, it)| it.name == name).map(|(id, _)| id);
-        if let Some(id) = found {
-            return Some((parsed, id));
+        let reference = hir.references.iter().find(|(_, it)| it.name == name).map(|(id, _)| {
+            Request::Candidates(id, scope::bindings_at(hir, hir.references.range(id).start))
+        });
+        let method = || hir.method_names().find(|it| it.0 == name).map(|it| Request::Methods(it.1));
+        if let Some(question) = reference.or_else(method) {
+            return Some((parsed, question));
         }
         // Nothing can be offered for the name of a new definition.
         if hir.bindings.iter().any(|(_, it)| it.name == name && it.item.is_some()) {

@@ -113,6 +113,7 @@ fn name_at(hir: &Hir, text: &str, offset: u32) -> Option<Request> {
     };
     bindings
         .chain(references)
+        .chain(hir.method_names().map(|(_, range)| (range, Request::Method(range))))
         .filter(|&(range, _)| range.start <= offset && offset <= range.end && is_name(range))
         .min_by_key(|(range, _)| (range.end == offset, range.end - range.start))
         .map(|(_, question)| question)

@@ -72,6 +72,7 @@ fn missing_end(node: Node<'_>) -> &'static str {
         (BeginKw, EndKw, " end"),
         (StructKw, EndKw, " end"),
         (SigKw, EndKw, " end"),
+        (ObjectKw, EndKw, " end"),
         (DoKw, DoneKw, " done"),
         (IfKw, ThenKw, " then assert false"),
         (MatchKw, WithKw, " with _ -> assert false"),

@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 
 use rondo_diagnostics::Range;
 use rondo_resolve::hir::{
-    BindingId, Block, Case, Export, Expr, FunctionBody, FunctorParam, Hir, Item, ItemId, LetGroup,
-    ModuleExpr, ModuleType, Param, Pattern, PatternId,
+    BindingId, Block, Case, ClassExpr, Export, Expr, FunctionBody, FunctorParam, Hir, Item, ItemId,
+    LetGroup, ModuleExpr, ModuleType, Param, Pattern, PatternId,
 };
 
 /// Innermost first, and shadowed ones included.
@@ -36,6 +36,21 @@ pub(super) fn bindings_at(hir: &Hir, offset: u32) -> Vec<BindingId> {
     for (id, expr) in hir.exprs.iter() {
         if scope.is_in(hir.exprs.range(id)) {
             scope.expression(expr);
+        }
+    }
+    for (id, class) in hir.class_exprs.iter() {
+        match class {
+            _ if !scope.is_in(hir.class_exprs.range(id)) => {}
+            ClassExpr::Function { pattern, .. } => scope.pattern(*pattern),
+            ClassExpr::Let(group, body) => {
+                scope.let_group(group, scope.is_in(hir.class_exprs.range(*body)))
+            }
+            _ => {}
+        }
+    }
+    for (&binding, &(object, _)) in &hir.object_names {
+        if scope.is_in(hir.objects.range(object)) && scope.is_after(hir.bindings.range(binding)) {
+            scope.found.push(binding);
         }
     }
     scope.found.sort_by_key(|&binding| Reverse(hir.bindings.range(binding).start));
@@ -72,7 +87,7 @@ impl Scope<'_> {
         let is_recursive = match &self.hir.items[item] {
             Item::Let(group) => group.is_recursive,
             Item::Types { is_recursive, .. } => *is_recursive,
-            other => matches!(other, Item::RecursiveModules(_)),
+            other => matches!(other, Item::RecursiveModules(_) | Item::Classes(_)),
         };
         let range = self.hir.items.range(item);
         self.is_after(range) || (is_recursive && self.is_in(range))

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use rondo_diagnostics::Range;
-use rondo_infer::{Coercion, Draft};
+use rondo_infer::{Coercion, Draft, is_fully_annotated};
 use rondo_names::Namespace;
 use rondo_normalize::canonical;
 use rondo_resolve::hir::{self, ClassId, ItemId, ReferenceId};
@@ -91,9 +91,11 @@ impl<'p> Checker<'p> {
         site: Rc<Site>,
         position: Option<usize>,
     ) {
+        let skips_bodies = position.is_some() && self.is_known_without_bodies(item);
         for &class in self.classes_of(self.context.file, item) {
             let Some((_, path)) = self.location(self.hir().classes[class].ty) else { continue };
-            let draft = self.infer().declare_class(class, path, site.place.level());
+            let mut draft = self.infer().declare_class(class, path, site.place.level());
+            draft.skips_body = skips_bodies;
             let started = Started {
                 draft,
                 item,
@@ -105,6 +107,27 @@ impl<'p> Checker<'p> {
             };
             self.classes.started.insert((self.context.file, class), started);
             self.classes.waiting.extend(position.map(|_| (self.context.file, class)));
+        }
+    }
+
+    /// A sealed class is known to the rest of its group by its signature, and is inferred as in OCaml.
+    fn is_known_without_bodies(&mut self, item: ItemId) -> bool {
+        let (hir, classes) = (self.hir(), self.classes_of(self.context.file, item));
+        self.store.substitutions().is_none()
+            && classes.iter().all(|&it| is_fully_annotated(hir, it))
+    }
+
+    /// The second half of a class that is known without its body.
+    pub(crate) fn check_class_body(&mut self, id: ClassId) {
+        let written = &self.hir().classes[id];
+        let slot = written.class.and_then(|binding| self.location(binding));
+        if let Some(Item::Class(declared)) = slot.and_then(|(slot, _)| self.store.ready_item(slot))
+            && let Some((_, path)) = self.location(written.ty)
+        {
+            self.within(self.in_expression(), |this| {
+                this.infer().check_class_body(id, path, &declared)
+            });
+            self.require_constraints();
         }
     }
 
@@ -157,6 +180,9 @@ impl<'p> Checker<'p> {
                 self.oblige(Safety::Acyclic(path), range);
             }
             self.oblige(Safety::Declaration(decl), range);
+            if started.draft.skips_body {
+                self.oblige(Safety::ClassBody(class), range);
+            }
             self.unchecked_uses.extend(started.unchecked_uses);
             self.require_constraints();
             self.require_coercions(started.coercions);

@@ -44,7 +44,7 @@ impl Checker<'_> {
                 continue;
             }
             if found.len() < MAX_DESCRIBED
-                && matches!(key.namespace, Namespace::Value | Namespace::Type)
+                && matches!(key.namespace, Namespace::Value | Namespace::Type | Namespace::Class)
             {
                 finding.description = self.summary(&mut Printer::new(visible.clone()), target, key);
             }

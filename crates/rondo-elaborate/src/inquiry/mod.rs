@@ -5,6 +5,7 @@
 
 mod candidates;
 mod describe;
+mod methods;
 
 use std::rc::Rc;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -18,6 +19,7 @@ use rondo_typed::Resolution;
 use rondo_types::{Datatype, Key, Path, PathKind, Root, Scoped};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::methods::MethodSighting;
 use crate::checker::{Checker, Site};
 use crate::resolve::Meaning;
 
@@ -37,6 +39,10 @@ pub enum Request {
     Uses(Name),
     /// Which names could stand in the place of a reference, given the bindings in scope there.
     Candidates(ReferenceId, Vec<BindingId>),
+    /// What the method that is named at this place is.
+    Method(Range),
+    /// Which other methods could be named at this place.
+    Methods(Range),
 }
 
 /// A name, and what it stands for.
@@ -83,6 +89,7 @@ impl Inquiry {
 pub(crate) struct Sightings<'p> {
     inquiry: &'p Inquiry,
     references: FxHashMap<ReferenceId, Sighting>,
+    methods: FxHashMap<Range, MethodSighting>,
 }
 
 /// The place of a reference.
@@ -109,7 +116,11 @@ enum Target {
 impl<'p> Sightings<'p> {
     pub(crate) fn wanted(inquiry: Option<&'p Inquiry>, file: FileId) -> Option<Box<Sightings<'p>>> {
         let inquiry = inquiry.filter(|inquiry| inquiry.concerns(file))?;
-        Some(Box::new(Sightings { inquiry, references: FxHashMap::default() }))
+        Some(Box::new(Sightings {
+            inquiry,
+            references: FxHashMap::default(),
+            methods: FxHashMap::default(),
+        }))
     }
 }
 
@@ -143,7 +154,10 @@ impl Checker<'_> {
         }
     }
 
-    fn findings(&mut self, Sightings { inquiry, references }: &Sightings<'_>) -> Vec<Finding> {
+    fn findings(
+        &mut self,
+        Sightings { inquiry, references, methods }: &Sightings<'_>,
+    ) -> Vec<Finding> {
         let hir = self.hir();
         match &inquiry.request {
             &Request::Reference(id) => {
@@ -173,6 +187,13 @@ impl Checker<'_> {
                     })
                 };
                 uses.filter_map(locate).collect()
+            }
+            &(Request::Method(range) | Request::Methods(range)) => {
+                let lists_others = matches!(inquiry.request, Request::Methods(_));
+                methods
+                    .get(&range)
+                    .map(|at| self.methods_at(at, range, lists_others))
+                    .unwrap_or_default()
             }
             Request::Candidates(id, bindings) => {
                 let list = |this: &mut Self, owner| this.candidates(*id, owner, bindings);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rondo_diagnostics::Range;
 use rondo_infer::Coercion;
 use rondo_normalize::{Shape, entries, locate, shape};
-use rondo_resolve::hir::{self, ItemId, ModuleExprId};
+use rondo_resolve::hir::{self, ClassId, ItemId, ModuleExprId};
 use rondo_types::{DeclId, Extension, Fault, Key, ModType, Path, SigId, Type};
 
 use crate::checker::Checker;
@@ -29,6 +29,8 @@ pub(crate) enum Safety {
     Constraints(Type),
     /// It leads to a class that was still being inferred.
     Coercion(Coercion),
+    /// The class has the type that its annotations give it.
+    ClassBody(ClassId),
     Extension(ItemId, Arc<Extension>),
     /// The constraints of this package type fit its module type.
     Package(Type),
@@ -155,6 +157,7 @@ impl Checker<'_> {
             Safety::Finite(module) => self.check_finite(module, range),
             Safety::Declaration(decl) => self.infer().check_declaration(decl, range),
             Safety::Constraints(ty) => self.infer().check_constraints(ty, range),
+            Safety::ClassBody(class) => self.check_class_body(class),
             Safety::Coercion(coercion) => self.infer().check_coercion(coercion),
             Safety::Extension(item, extension) => {
                 if let hir::Item::Extension(written) = &self.hir().items[item] {

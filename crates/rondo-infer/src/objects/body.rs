@@ -7,6 +7,7 @@ use rondo_resolve::hir::{
     Annotation, BindingId, ClassExprId, ExprId, Method, ObjectField, ObjectId, OpenId,
     VariableSource,
 };
+use rondo_typed::Receiver;
 use rondo_types::{ClassType, Member, Members, Predefined, Reported, Scoped, Type};
 use rustc_hash::FxHashSet;
 
@@ -225,6 +226,11 @@ impl Infer<'_> {
     fn check_methods(&mut self, id: ObjectId, body: Body) -> OpenObject {
         let fallback = OpenObject { ty: ClassType::new(body.object.ty.self_type), ..body.object };
         self.cx.facts().objects.insert(id, body.object);
+        for (field, _) in &self.hir.objects[id].fields {
+            if let ObjectField::Method(method) = field {
+                self.observe_receiver(Receiver::Itself(id), method.name, method.name_range);
+            }
+        }
         for (value, code) in body.bodies {
             match code {
                 Code::Method(ty) => _ = self.check_universal(value, ty),

@@ -18,7 +18,7 @@ use crate::context::Reading;
 use crate::declarations::claims;
 use crate::errors::{ObjectProblem, Subject};
 use crate::letrec::reads_classes;
-use crate::{Coercion, Infer, Unfinished};
+use crate::{Coercion, Infer, Unfinished, compare_classes};
 
 /// The type of a class of the item being checked, and the parameters that all its uses there have.
 #[derive(Clone)]
@@ -48,6 +48,8 @@ pub struct Draft {
     /// The `let`s with which it starts, which run once for all its objects and heirs.
     leading: Arc<Vec<Unfinished>>,
     broken: Option<Reported>,
+    /// Whether its annotations are to be read in the place of its body.
+    pub skips_body: bool,
 }
 
 impl Draft {
@@ -99,6 +101,7 @@ impl<'h> Infer<'h> {
                 class,
                 leading: Arc::default(),
                 broken: None,
+                skips_body: false,
             }
         })
     }
@@ -141,7 +144,8 @@ impl<'h> Infer<'h> {
         let (params, ty) = self.deeper(|this| {
             let params = this.parameters(&written.params);
             let ty = match written.source {
-                ClassSource::Expr(body) => this.defined_class(body, &draft, item, &mut leading),
+                ClassSource::Expr(body) if draft.skips_body => this.annotated_class(body),
+                ClassSource::Expr(body) => this.defined_class(body, &draft, &mut leading),
                 ClassSource::Type(ty) => {
                     this.reading = Reading::ClassType;
                     this.class_type(ty)
@@ -179,7 +183,6 @@ impl<'h> Infer<'h> {
         &mut self,
         whole: ClassExprId,
         draft: &Draft,
-        item: &[Draft],
         leading: &mut Vec<Unfinished>,
     ) -> Result<ClassType, Reported> {
         self.reading = Reading::Expression;
@@ -204,7 +207,9 @@ impl<'h> Infer<'h> {
             };
             around.push(std::mem::replace(&mut body, inner));
         }
-        let classes = item.iter().filter_map(|it| hir.classes[it.id].class);
+        let item = hir.bindings[hir.classes[draft.id].ty].item.map(|item| &hir.items[item]);
+        let classes = if let Some(hir::Item::Classes(classes)) = item { &classes[..] } else { &[] };
+        let classes = classes.iter().filter_map(|&it| hir.classes[it].class);
         if self.errors == 0
             && !groups.is_empty()
             && reads_classes(hir, self.typed(), &groups, classes)
@@ -304,6 +309,22 @@ impl<'h> Infer<'h> {
         let params = self.cx.new_list(params);
         draft.class =
             Arc::new(Class { params, ty, constructor, stage: Stage::Inferred, ..*declared });
+    }
+
+    /// Checks the body of a class that is known as `declared`, by its annotations.
+    pub fn check_class_body(&mut self, id: ClassId, path: Path, declared: &Class) {
+        let level = self.cx.level();
+        let draft = self.declare_class(id, path, level);
+        self.variable_level = level + 2;
+        let (draft, _) = self.deeper(|this| this.infer_class(draft, &[]));
+        if let Ok((actual, _)) = self.finish_class(&draft)
+            && let Err(difference) = compare_classes(self.cx, &actual, declared)
+        {
+            self.report(
+                self.hir.bindings.range(self.hir.classes[id].ty),
+                ObjectProblem::Constraint(difference),
+            );
+        }
     }
 
     /// Generalises a class, and gives it with the declaration of its type.

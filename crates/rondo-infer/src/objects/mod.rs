@@ -9,12 +9,14 @@ mod annotations;
 mod body;
 mod class_exprs;
 mod class_types;
+mod declared;
 mod definitions;
 mod matching;
 mod members;
 mod uses;
 
 pub(crate) use self::body::OpenObject;
+pub use self::declared::is_fully_annotated;
 pub use self::definitions::Draft;
 pub(crate) use self::definitions::OwnClass;
 pub use self::matching::compare_classes;

@@ -4,7 +4,7 @@ use rondo_diagnostics::Range;
 use rondo_names::Name;
 use rondo_resolve::hir::{BindingId, Expr, ExprId, Item, ObjectId, ObjectName, ReferenceId, Scope};
 use rondo_typed::{Receiver, Resolution};
-use rondo_types::{Predefined, Reported, Stage, Type};
+use rondo_types::{ClassType, Predefined, Reported, Stage, Type};
 
 use super::OpenObject;
 use super::members::method;
@@ -32,6 +32,7 @@ impl Infer<'_> {
         let ty = match self.receiver(object) {
             Ok(Some(receiver)) => {
                 self.typed().objects.receivers.insert(id, receiver);
+                self.observe_receiver(receiver, name, range);
                 match receiver {
                     Receiver::Itself(object) => self.own_method(object, name, range),
                     Receiver::Ancestor(binding) => self.ancestor_method(binding, name, range),
@@ -39,12 +40,31 @@ impl Infer<'_> {
             }
             Ok(None) => {
                 let ty = self.infer(object);
+                if self.cx.is_observed() {
+                    self.cx.notice_method(name, range, ClassType::new(ty));
+                }
                 self.method_of(ty, name, range)
             }
             Err(reported) => Err(reported),
         };
         let ty = self.or_error(ty);
         self.cx.open(ty)
+    }
+
+    pub(super) fn observe_receiver(&mut self, receiver: Receiver, name: Name, range: Range) {
+        if !self.cx.is_observed() {
+            return;
+        }
+        let nothing = ClassType::new(self.cx.var());
+        let facts = self.cx.facts();
+        let class = match receiver {
+            Receiver::Itself(object) => facts.objects.get(&object).map(|it| it.ty.clone()),
+            Receiver::Ancestor(binding) => {
+                let methods = facts.ancestors.get(&binding).and_then(|it| it.clone().ok());
+                methods.map(|methods| ClassType { methods, ..nothing })
+            }
+        };
+        class.into_iter().for_each(|class| self.cx.notice_method(name, range, class));
     }
 
     /// If the expression is only the name of an object around it, or of an ancestor, that.

@@ -25,6 +25,7 @@ impl Comparison<'_, '_> {
             }
             TypeKind::Arrow(..) => "a function type".to_owned(),
             TypeKind::Tuple(parts) => format!("a tuple of {}", parts.len()),
+            TypeKind::Row(row) if self.cx.row(row).is_object() => "an object type".to_owned(),
             TypeKind::Row(_) => "a polymorphic variant".to_owned(),
             TypeKind::Package(..) => "a package type".to_owned(),
             _ => "a type variable".to_owned(),
@@ -64,7 +65,9 @@ impl Comparison<'_, '_> {
             [TypeKind::Arrow(..), TypeKind::Arrow(..)] => {
                 Some("Their parameters have different labels.".to_owned())
             }
-            [TypeKind::Row(left), TypeKind::Row(right)] => {
+            [TypeKind::Row(left), TypeKind::Row(right)]
+                if self.cx.row(left).sort == self.cx.row(right).sort =>
+            {
                 Some(self.contrast_rows(self.cx.row(left), self.cx.row(right)))
             }
             [TypeKind::Con(left, _), TypeKind::Con(right, _)] => {
@@ -80,6 +83,9 @@ impl Comparison<'_, '_> {
             for field in &ours.fields {
                 let tag = self.cx.names().text(field.tag);
                 match theirs.field(field.hash) {
+                    None if ours.is_object() => {
+                        return format!("Only the {side} has the method `{tag}`.");
+                    }
                     None => return format!("Only the {side} has the tag `{tag}."),
                     Some(other) if other.is_constant != field.is_constant => {
                         return format!("Only one gives the tag `{tag} an argument.");
@@ -87,6 +93,10 @@ impl Comparison<'_, '_> {
                     Some(_) => {}
                 }
             }
+        }
+        if left.is_object() {
+            return "They have the same methods, but each `..` stands for a variable of its own."
+                .into();
         }
         "They have the same tags, but `[<` and `[>` each stand for a variable of its own.".into()
     }

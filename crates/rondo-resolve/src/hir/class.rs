@@ -8,8 +8,8 @@ use rondo_diagnostics::Range;
 use rondo_names::{ArgLabel, Name};
 
 use super::{
-    Annotation, BindingId, ExprId, ItemId, LetGroup, OpenId, PatternId, PolyType, ReferenceId,
-    TypeId, TypeParam,
+    Annotation, BindingId, Expr, ExprId, Hir, ItemId, LetGroup, OpenId, PatternId, PolyType,
+    ReferenceId, TypeId, TypeParam,
 };
 
 pub type ClassId = Idx<Class>;
@@ -105,6 +105,21 @@ pub struct Method {
     pub annotation: Option<Annotation>,
     /// None if it is virtual.
     pub body: Option<ExprId>,
+}
+
+impl Hir {
+    /// The name of each method that is called or defined, with its place.
+    pub fn method_names(&self) -> impl Iterator<Item = (Name, Range)> {
+        let calls = self.exprs.iter().filter_map(|(_, expr)| match *expr {
+            Expr::Send(_, name, range) => Some((name, range)),
+            _ => None,
+        });
+        let fields = self.objects.iter().flat_map(|(_, object)| &object.fields);
+        calls.chain(fields.filter_map(|(field, _)| match field {
+            ObjectField::Method(method) => Some((method.name, method.name_range)),
+            _ => None,
+        }))
+    }
 }
 
 /// What a name that an object binds stands for.
