@@ -8,7 +8,7 @@ use std::cell::LazyCell;
 
 use rondo_names::{Names, Namespace};
 use rondo_plan::{Meanings, Role};
-use rondo_resolve::hir::{Expr, Item, Pattern};
+use rondo_resolve::hir::{Expr, Item, ObjectName, Pattern};
 use rustc_hash::FxHashSet;
 
 use crate::warning::Warning;
@@ -51,7 +51,10 @@ pub(crate) fn find(
         if usage == Usage::Used
             || binding.namespace != Namespace::Value
             || names.text(name).starts_with('_')
-            || indices.contains(&id)
+                        || indices.contains(&id)
+            // An heir may use an instance variable, and an ancestor's name is only a label.
+            || hir.object_names.get(&id).is_some_and(|(_, name)| *name != ObjectName::Itself)
+
         {
             continue;
         }

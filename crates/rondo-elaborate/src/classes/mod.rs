@@ -124,10 +124,11 @@ impl<'p> Checker<'p> {
         if let Some(Item::Class(declared)) = slot.and_then(|(slot, _)| self.store.ready_item(slot))
             && let Some((_, path)) = self.location(written.ty)
         {
-            self.within(self.in_expression(), |this| {
+                        let coercions = self.within(self.in_expression(), |this| {
                 this.infer().check_class_body(id, path, &declared)
             });
             self.require_constraints();
+            self.require_coercions(coercions);
         }
     }
 

@@ -312,19 +312,21 @@ impl<'h> Infer<'h> {
     }
 
     /// Checks the body of a class that is known as `declared`, by its annotations.
-    pub fn check_class_body(&mut self, id: ClassId, path: Path, declared: &Class) {
+    pub fn check_class_body(&mut self, id: ClassId, path: Path, declared: &Class) -> Vec<Coercion> {
         let level = self.cx.level();
         let draft = self.declare_class(id, path, level);
         self.variable_level = level + 2;
-        let (draft, _) = self.deeper(|this| this.infer_class(draft, &[]));
+        let (draft, coercions) = self.deeper(|this| this.infer_class(draft, &[]));
         if let Ok((actual, _)) = self.finish_class(&draft)
             && let Err(difference) = compare_classes(self.cx, &actual, declared)
         {
             self.report(
                 self.hir.bindings.range(self.hir.classes[id].ty),
-                ObjectProblem::Constraint(difference),
+                                ObjectProblem::Constraint(difference),
             );
         }
+        coercions
+
     }
 
     /// Generalises a class, and gives it with the declaration of its type.

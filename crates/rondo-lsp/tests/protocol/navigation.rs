@@ -276,3 +276,35 @@ fn completion_knows_the_library_and_other_files() {
     assert_eq!(detail("let _ = Sealed.$", "inner"), None);
     assert!(detail("let _ = $", "Sealed").is_some() && detail("let _ = $", "Some").is_some());
 }
+
+#[test]
+fn hover_describes_methods_and_classes() {
+    let prelude = "class counter = object method get = 1 method id : 'a. 'a -> 'a = Fun.id end\n";
+    let texts = ["let _ = (new counter)#$get", "let f (c : counter) = c#i$d", "let _ = new $counter"];
+    let texts = texts.map(|text| format!("{prelude}{text}"));
+    check("hover", &texts.each_ref().map(String::as_str), markup, expect![[r#"
+        method get : int
+        method id : 'a. 'a -> 'a
+        class counter : object method get : int method id : 'a. 'a -> 'a end
+    "#]]);
+}
+
+#[test]
+fn completion_after_a_hash_offers_the_methods() {
+    let prelude = "class c = object method myget = 1 method private myown = 2 end\n";
+    let texts = [
+        "let _ = (new c)#$",
+        "let f (it : c) = print_int (it#my$\nlet g = 1",
+        "let f it = it#mya + it#$",
+        "class d = object (self) inherit c method mynew = self#$ end",
+        "class d myx = object val myv = 1 method m = my$ + 1 end",
+    ];
+    let texts = texts.map(|text| format!("{prelude}{text}"));
+    check("completion", &texts.each_ref().map(String::as_str), own_labels, expect![[r#"
+        [myget]
+        [myget]
+        [mya]
+        [myget, mynew, myown]
+        [myv, myx]
+    "#]]);
+}
