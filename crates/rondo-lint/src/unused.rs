@@ -54,7 +54,6 @@ pub(crate) fn find(
                         || indices.contains(&id)
             // An heir may use an instance variable, and an ancestor's name is only a label.
             || hir.object_names.get(&id).is_some_and(|(_, name)| *name != ObjectName::Itself)
-
         {
             continue;
         }

@@ -303,3 +303,12 @@ fn a_wrong_question_is_refused() {
     .assert_eq(&questions.map(|question| ask("type t\n", question)).concat());
     assert!(ask("", "a.ml int int").ends_with("exit 2\n"));
 }
+
+#[test]
+fn object_types_are_compared_method_by_method() {
+    let program = "type a = < next : a; n : int >\nclass type b = object method next : b method n : int end\n\
+        type c = < next : c >\ntype d = < next : d; n : bool >\n";
+    assert!(are_equal(program, "a.ml:5 a b"));
+    let verdict = |other| ask(program, &format!("a.ml:5 a {other}"));
+    expect![[""]].assert_eq(&(verdict("c") + &verdict("d")));
+}

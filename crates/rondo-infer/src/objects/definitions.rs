@@ -322,11 +322,10 @@ impl<'h> Infer<'h> {
         {
             self.report(
                 self.hir.bindings.range(self.hir.classes[id].ty),
-                                ObjectProblem::Constraint(difference),
+                ObjectProblem::Constraint(difference),
             );
         }
         coercions
-
     }
 
     /// Generalises a class, and gives it with the declaration of its type.

@@ -280,13 +280,19 @@ fn completion_knows_the_library_and_other_files() {
 #[test]
 fn hover_describes_methods_and_classes() {
     let prelude = "class counter = object method get = 1 method id : 'a. 'a -> 'a = Fun.id end\n";
-    let texts = ["let _ = (new counter)#$get", "let f (c : counter) = c#i$d", "let _ = new $counter"];
+    let texts =
+        ["let _ = (new counter)#$get", "let f (c : counter) = c#i$d", "let _ = new $counter"];
     let texts = texts.map(|text| format!("{prelude}{text}"));
-    check("hover", &texts.each_ref().map(String::as_str), markup, expect![[r#"
+    check(
+        "hover",
+        &texts.each_ref().map(String::as_str),
+        markup,
+        expect![[r#"
         method get : int
         method id : 'a. 'a -> 'a
         class counter : object method get : int method id : 'a. 'a -> 'a end
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -300,11 +306,16 @@ fn completion_after_a_hash_offers_the_methods() {
         "class d myx = object val myv = 1 method m = my$ + 1 end",
     ];
     let texts = texts.map(|text| format!("{prelude}{text}"));
-    check("completion", &texts.each_ref().map(String::as_str), own_labels, expect![[r#"
+    check(
+        "completion",
+        &texts.each_ref().map(String::as_str),
+        own_labels,
+        expect![[r#"
         [myget]
         [myget]
         [mya]
         [myget, mynew, myown]
         [myv, myx]
-    "#]]);
+    "#]],
+    );
 }

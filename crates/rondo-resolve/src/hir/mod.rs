@@ -2,8 +2,8 @@
 //!
 //! The HIR is a tree: no node has two parents, and desugaring makes new nodes where it needs a
 //! copy. Parentheses, `begin … end` and attributes leave no node. Broken syntax leaves a `Missing`
-//! node, for which an error has been reported; so do objects, classes and
-//! extension nodes in an implementation, with the code `unsupported`.
+//! node, for which an error has been reported; so does an extension node in an implementation, with
+//! the code `unsupported`.
 
 mod class;
 mod expr;
@@ -40,6 +40,8 @@ pub struct Hir {
     /// A reference's range is that of its last name.
     pub references: Nodes<Reference>,
     pub opens: Nodes<Open>,
+    /// How many of the outermost opens come from `-open`.
+    pub implied_opens: u32,
     /// The names that objects bind. Only methods and initialisers may use them.
     pub object_names: FxHashMap<BindingId, (ObjectId, ObjectName)>,
     /// The module names that no binding of this file covers, each once, in source order. Some
