@@ -14,6 +14,7 @@ mod lint;
 mod order;
 mod reach;
 mod reuse;
+mod trust;
 mod view;
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};

@@ -95,6 +95,11 @@ pub trait Program: Sync {
         false
     }
 
+    /// Whether the unit has an interface file.
+    fn has_interface(&self, _unit: UnitId) -> bool {
+        false
+    }
+
     /// Is given the two types of a [`PROBE`](crate::PROBE), while `cx` is at its place.
     fn probe(&self, _cx: &mut Cx<'_>, _probed: crate::Probed) {}
 }
@@ -119,6 +124,9 @@ pub struct Checked {
 
 pub struct CheckedFile {
     pub typed: Typed,
+    /// The other units of its cycle on whose claims of injectivity its own rest, each with the
+    /// error to report if theirs lead back to it. The caller must see to that.
+    pub trusted: Vec<(UnitId, Diagnostic)>,
     /// In no particular order, and before `[@warning]` has had its say.
     pub diagnostics: Vec<Diagnostic>,
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use la_arena::ArenaMap;
-use rondo_diagnostics::{Range, Span, with_stack};
+use rondo_diagnostics::{Diagnostic, Range, Span, with_stack};
 use rondo_infer::{Facts, Infer};
 use rondo_names::UnitId;
 use rondo_resolve::hir::{BindingId, Hir, ItemId, OpenId};
@@ -66,6 +66,8 @@ pub(crate) struct File<'p> {
     pub(crate) sites: FxHashMap<ItemId, Rc<Site>>,
     pub(crate) uses: Vec<UnitId>,
     pub(crate) used: FxHashSet<UnitId>,
+    /// See [`CheckedFile::trusted`](crate::CheckedFile::trusted).
+    pub(crate) trusted: Vec<(UnitId, Diagnostic)>,
 
     pub(crate) sightings: Option<Box<Sightings<'p>>>,
 }
@@ -186,6 +188,7 @@ impl<'p> File<'p> {
             sites: FxHashMap::default(),
             uses: Vec::new(),
             used: FxHashSet::default(),
+            trusted: Vec::new(),
             sightings: Sightings::wanted(program.inquiry(), source.file),
         }
     }

@@ -261,14 +261,15 @@ impl Solver {
             let param = cx.repr(param);
             let mut variance = of_node(param);
             let is_shared = params.iter().filter(|&&other| cx.repr(other) == param).count() > 1;
+            let is_constrained = is_shared || !matches!(cx.kind(param), TypeKind::Var(_));
+            let is_determined = is_constrained
+                && (!has_only_claims || decl.private_manifest().is_some())
+                && cx.variables(&[param]).into_iter().all(|it| of_node(it).is_injective);
+            let claim = decl.claim(index);
             if has_only_claims {
-                let claim = decl.claim(index);
-                let is_injective = proven.as_ref().map_or(claim.is_injective, |it| it[index]);
-                variance = variance.join(claim.with_injectivity(is_injective));
-            } else if is_shared || !matches!(cx.kind(param), TypeKind::Var(_)) {
-                let is_determined =
-                    cx.variables(&[param]).into_iter().all(|it| of_node(it).is_injective);
-                let claim = decl.claim(index);
+                let is_claimed = proven.as_ref().map_or(claim.is_injective, |it| it[index]);
+                variance = variance.join(claim.with_injectivity(is_claimed || is_determined));
+            } else if is_constrained {
                 variance = variance.join(claim.with_injectivity(is_determined));
             }
             if results.iter().any(|&result| fixes_index(cx, result, index)) {

@@ -25,6 +25,8 @@ pub(crate) struct FileResult {
     pub(super) opened_names: OpenedNames,
     /// See [`Typed::makes_types`].
     pub(super) makes_types: bool,
+    /// See [`CheckedFile::trusted`](rondo_elaborate::CheckedFile::trusted).
+    pub(super) trusted: Vec<(UnitId, Diagnostic)>,
     /// The checker's alone.
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(super) inputs: Arc<Inputs>,
@@ -143,6 +145,7 @@ impl Check<'_> {
             typed: None,
             opened_names: OpenedNames::default(),
             makes_types: false,
+            trusted: Vec::new(),
             diagnostics: Vec::new(),
             inputs: inputs.clone(),
         };
@@ -157,6 +160,7 @@ impl Check<'_> {
                     let hir = &self.workspace.parsed(file).hir;
                     result.opened_names = OpenedNames::new(hir, &checked.typed);
                     result.makes_types = checked.typed.makes_types;
+                    result.trusted = checked.trusted;
                     (result.typed, result.diagnostics) = (Some(checked.typed), checked.diagnostics);
                 }
             }

@@ -6,6 +6,7 @@ use rondo_diagnostics::FileId;
 use rondo_elaborate::{Inquiry, Probed, Program};
 use rondo_names::{Name, Names, UnitId};
 use rondo_normalize::Cx;
+use rondo_syntax::FileKind;
 use rondo_types::{Frozen, ModType, Store};
 use rustc_hash::FxHashMap;
 
@@ -77,9 +78,11 @@ impl Program for View<'_> {
 
     fn options(&self) -> rondo_elaborate::Options {
         let options = self.check.options;
-        // The library is written for the default rules, whichever the program asks for.
+        // The library is written for the default rules, whichever the program asks for. But parts
+        // of OCaml's own need `--no-labels`.
         if self.check.workspace.is_library(self.check.workspace[self.file].unit) {
-            return rondo_elaborate::Options::default();
+            let no_labels = options.no_labels && self.check.roots.contains(&self.file);
+            return rondo_elaborate::Options { no_labels, ..<_>::default() };
         }
         rondo_elaborate::Options {
             cycles: options.cycles,
@@ -147,6 +150,10 @@ impl Program for View<'_> {
         let file = self.check.workspace.signature_file(unit);
         self.check.program_implementation(unit) == Some(file)
             && (self.state().provisional.contains_key(&unit) || self.check.makes_types(unit))
+    }
+
+    fn has_interface(&self, unit: UnitId) -> bool {
+        self.check.workspace.file_of(unit, FileKind::Interface).is_some()
     }
 
     fn share_cycle(&self, first: UnitId, second: UnitId) -> bool {

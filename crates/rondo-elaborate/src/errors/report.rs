@@ -23,10 +23,13 @@ impl Checker<'_> {
         } else if let Problem::NotAStructure(_, Shape::Broken(reported)) = problem {
             return reported;
         }
-        let (printer, span) = (Printer::new(self.modules_in_scope()), self.span(range));
-        let (error, _) =
-            self.speculate(|checker| Words { checker, printer, span }.problem(problem));
+        let error = self.word(range, problem);
         self.emit(error)
+    }
+
+    pub(crate) fn word(&mut self, range: Range, problem: Problem) -> Diagnostic {
+        let (printer, span) = (Printer::new(self.modules_in_scope()), self.span(range));
+        self.speculate(|checker| Words { checker, printer, span }.problem(problem)).0
     }
 
     /// Reports the question that had no answer while `range` was being checked, if there was one.

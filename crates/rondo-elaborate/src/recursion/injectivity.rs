@@ -5,6 +5,7 @@
 //! are proved once more, as a least fixpoint over all the definitions that the group hides.
 
 use rondo_diagnostics::{Range, with_stack};
+use rondo_names::UnitId;
 
 use rondo_normalize::{canonical, locate, proven_variances, variances};
 use rondo_types::{DeclId, InjectivityBasis, Key, Path, PathKind, Root};
@@ -29,6 +30,8 @@ pub(super) struct Sources {
     applications: FxHashMap<Path, (Path, Path)>,
     /// The home of each included module, by its hidden name in the structure that includes it.
     includes: FxHashMap<Path, Path>,
+    /// While the other interfaces of a cycle of files are trusted, those that have been.
+    trusted: Option<Vec<UnitId>>,
 }
 
 impl Checker<'_> {
@@ -88,9 +91,7 @@ impl Checker<'_> {
             (self.injective_claims(vec![(path, declared)]), self.file().source.unit);
         claims.is_empty()
             || self.recursion.groups.is_empty() && !self.program.share_cycle(own, own)
-            || claims.into_iter().all(|(path, index)| {
-                proven_variances(self, path).get(index).is_some_and(|it| it.is_injective)
-            })
+            || claims.into_iter().all(|claim| self.is_proven(claim, self.latest.1))
     }
 
     /// Whether the type lies in another file that makes types, and may run after this one. This
@@ -106,13 +107,44 @@ impl Checker<'_> {
 
     fn prove(&mut self, claims: Vec<Claim>, range: Range) {
         for (path, index) in claims {
-            let [assumed, proven] = [variances(self, path), proven_variances(self, path)]
-                .map(|it| it.get(index).is_some_and(|it| it.is_injective));
             // Matching has reported a claim that fails even on trust.
-            if assumed && !proven {
+            let is_assumed = variances(self, path).get(index).is_some_and(|it| it.is_injective);
+            if is_assumed && !self.is_proven((path, index), range) {
                 return self.report(range, Problem::UnfoundedInjectivity(path));
             }
         }
+    }
+
+    /// The files of a cycle may be checked apart, so none can follow another's claims. But those of
+    /// an interface are proved of its implementation, and may be trusted if no ring of files does so.
+    fn is_proven(&mut self, (path, index): Claim, range: Range) -> bool {
+        let holds = |this: &mut Self| {
+            proven_variances(this, path).get(index).is_some_and(|it| it.is_injective)
+        };
+        if holds(self) {
+            return true;
+        }
+        let outer = self.recursion.sources.trusted.replace(Vec::new());
+        let holds_on_trust = holds(self);
+        let trusted = std::mem::replace(&mut self.recursion.sources.trusted, outer);
+        for unit in trusted.into_iter().flatten().filter(|_| holds_on_trust) {
+            let error = self.word(range, Problem::UnfoundedInjectivity(path));
+            self.file().trusted.push((unit, error));
+        }
+        holds_on_trust
+    }
+
+    /// Whether the module is another file of the cycle whose claims are being taken on trust.
+    fn trusts(&mut self, module: Path) -> bool {
+        let PathKind::Root(Root::Unit(unit)) = self.store.path_kind(module) else { return false };
+        let (own, program) = (self.file().source.unit, self.program);
+        let Some(trusted) = &mut self.recursion.sources.trusted else { return false };
+        let is_trusted =
+            unit != own && program.has_interface(unit) && program.share_cycle(own, unit);
+        if is_trusted && !trusted.contains(&unit) {
+            trusted.push(unit);
+        }
+        is_trusted
     }
 
     fn injective_claims(&self, types: Vec<(Path, DeclId)>) -> Vec<Claim> {
@@ -155,6 +187,8 @@ impl Checker<'_> {
             } else if let Some(home) = self.include_behind(path, module) {
                 path = self.store.rebase(path, module, home).unwrap_or(path);
                 next = Some(home);
+            } else if self.trusts(module) {
+                return basis;
             } else if self.belongs_to_group(module) {
                 break;
             } else if let PathKind::Apply(functor, argument) = self.store.path_kind(module) {
@@ -183,7 +217,6 @@ impl Checker<'_> {
                 PathKind::Root(Root::Local { .. }) => {
                     Some(module) > sources.first_root && !self.parameters.contains(&module)
                 }
-                // The files of a cycle may be checked apart, so none can follow another's claims.
                 PathKind::Root(Root::Unit(unit)) => self.program.share_cycle(own, unit),
                 _ => false,
             }
