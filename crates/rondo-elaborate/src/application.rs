@@ -2,7 +2,7 @@
 
 use rondo_diagnostics::{Range, with_stack};
 use rondo_normalize::{OpenFunctor, Shape, canonical, identity, shape};
-use rondo_resolve::hir::{ModuleExpr, ModuleExprId};
+use rondo_resolve::hir::{Ascription, ModuleExpr, ModuleExprId};
 use rondo_types::{FunctorKind, Key, ModType, Path, Reported, Scoped};
 
 use crate::checker::Checker;
@@ -90,7 +90,15 @@ impl Checker<'_> {
                         self.require_argument(actual, expected, argument_range) && is_named;
                     self.require_guarded_argument(actual, expected, argument_range);
                     self.require_founded_argument(path, actual, argument_range);
-                    (actual, is_named, argument_range)
+
+                    match argument.and_then(|it| self.path_under_signatures(it)) {
+                        Some(path) if self.would_match(path, expected) => (
+                            path,
+                            self.require_argument(path, expected, argument_range),
+                            argument_range,
+                        ),
+                        _ => (actual, is_named, argument_range),
+                    }
                 }
                 (None, _) if argument.is_none_or(is_empty) => {
                     self.require_pure(home, "applying a generative functor", range);
@@ -137,6 +145,16 @@ impl Checker<'_> {
             self.note_new_types();
         }
         Ok(Applied::New(functor.anonymous().result(&mut self.store, Some(argument))))
+    }
+
+    /// As in OCaml, `F ((A : S))` is `F(A)`, though `S` too must fit the parameter.
+    fn path_under_signatures(&mut self, argument: ModuleExprId) -> Option<Path> {
+        let unsealed = |&id: &ModuleExprId| match self.hir().module_exprs[id] {
+            ModuleExpr::Ascribe { module, kind: Ascription::Weak, .. } => Some(module),
+            _ => None,
+        };
+        let inner = std::iter::successors(unsealed(&argument), unsealed).last()?;
+        self.context.group.is_none().then(|| self.path_of_module(inner)?.ok())?
     }
 
     fn functor_at(&mut self, path: Path, range: Range) -> Result<OpenFunctor, Reported> {

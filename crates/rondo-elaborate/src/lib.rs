@@ -34,6 +34,7 @@ mod probe;
 mod recursion;
 mod resolve;
 mod survey;
+mod unalias;
 mod units;
 mod usage;
 mod weak;

@@ -40,7 +40,10 @@ impl Checker<'_> {
             }),
             ModuleType::With { base, constraint } => self.constrained(id, *base, constraint, home),
             &ModuleType::TypeOf(module) => {
-                let ty = self.type_of_module(module, home);
+                let mut ty = self.type_of_module(module, home);
+                if hir.without_aliases.contains(&module) && self.context.group.is_none() {
+                    ty = self.without_aliases(ty, range);
+                }
                 if self.store.has_local_applications() {
                     self.oblige_once_defined(home, Safety::Applications(home), range);
                 }

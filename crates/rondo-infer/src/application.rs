@@ -23,6 +23,51 @@ impl Infer<'_> {
         arguments: &[(ArgLabel, ExprId)],
     ) -> Type {
         let function_type = self.infer(function);
+        let Some(callee) = self.piped_function(function, function_type, arguments) else {
+            return self.apply(id, function, function_type, arguments);
+        };
+        self.typed().pipes.insert(id, callee);
+        let (function, arguments) = self.typed().call(id, function, arguments);
+        let function_type = self.infer(function);
+        self.apply(id, function, function_type, arguments)
+    }
+
+    /// As in OCaml, `f @@ x` is `f x`, whatever the labels of `f`; and so is `x |> f`, unless `f` can
+    /// learn from `x`. Gives the position of `f`.
+    fn piped_function(
+        &mut self,
+        operator: ExprId,
+        ty: Type,
+        operands: &[(ArgLabel, ExprId)],
+    ) -> Option<usize> {
+        let &[(ArgLabel::None, _), (ArgLabel::None, right)] = operands else { return None };
+        let callee =
+            usize::from(self.is_primitive(operator, &["%revapply"]) && self.is_inferred(right));
+        if callee == 0 && !self.is_primitive(operator, &["%apply"]) {
+            return None;
+        }
+        // An `external` may give the primitive a narrower type than `('a -> 'b) -> 'a -> 'b`.
+        let parts = |ty| match self.cx.kind(ty) {
+            TypeKind::Arrow(ArgLabel::None, from, to) => {
+                Some([from, to].map(|it| self.cx.repr(it)))
+            }
+            _ => None,
+        };
+        let [first, rest] = parts(ty)?;
+        let [second, result] = parts(rest)?;
+        let (function, value) = if callee == 0 { (first, second) } else { (second, first) };
+        let are_variables =
+            [value, result].iter().all(|&it| matches!(self.cx.kind(it), TypeKind::Var(_)));
+        (parts(function)? == [value, result] && are_variables && value != result).then_some(callee)
+    }
+
+    fn apply(
+        &mut self,
+        id: ExprId,
+        function: ExprId,
+        function_type: Type,
+        arguments: &[(ArgLabel, ExprId)],
+    ) -> Type {
         // Kept in reverse, since the next one is usually the one that is taken.
         let mut given: Given = arguments.iter().rev().copied().collect();
         let (mut plan, mut has_labels) =
@@ -49,7 +94,7 @@ impl Infer<'_> {
             plan.push((Argument::Given(argument), parameter));
             ty = result;
         }
-        self.check_arguments(function, &plan);
+        self.check_arguments(&plan);
         if has_labels {
             self.typed()
                 .applications
@@ -161,16 +206,7 @@ impl Infer<'_> {
         }
     }
 
-    fn check_arguments(&mut self, function: ExprId, plan: &Plan) {
-        // In `x |> f`, as in `f x`, the function informs its argument.
-        if let [(Argument::Given(value), value_type), (Argument::Given(callee), callee_type)] =
-            plan[..]
-            && self.is_primitive(function, &["%revapply"])
-            && self.is_inferred(callee)
-        {
-            self.argument(callee, callee_type);
-            return self.argument(value, value_type);
-        }
+    fn check_arguments(&mut self, plan: &Plan) {
         for &(argument, parameter) in plan {
             match argument {
                 Argument::Given(argument) => self.argument(argument, parameter),

@@ -1,7 +1,7 @@
 //! Whether a declaration has the variances that it claims, and whether its parameters determine it.
 
 use rondo_diagnostics::Range;
-use rondo_normalize::{Cx, datatype, fixes_index, occurrences, positions, variances};
+use rondo_normalize::{Cx, datatype, fixes_index, occurrences, positions, undetermined, variances};
 use rondo_resolve::hir::TypeParam;
 use rondo_types::{Arguments, Constructor, Datatype, DeclId, Extension, Type, TypeKind, Variance};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -133,11 +133,10 @@ fn variance_in(occurrences: &Occurrences, node: Type) -> Variance {
 
 /// Whether a body in which nodes are `used` so tells what `param` is.
 fn determines(cx: &mut Cx<'_>, used: &Occurrences, param: Type) -> bool {
-    variance_in(used, param).is_injective || {
-        let parts = occurrences(cx, vec![(param, Variance::INVARIANT)]).into_iter();
-        let mut variables =
-            parts.filter(|&(it, variance)| cx.is_variable(it) && variance.may_occur);
-        variables.all(|(it, _)| variance_in(used, it).is_injective)
+    let unknown = undetermined(cx, used, param);
+    unknown.is_empty() || {
+        let parts = occurrences(cx, vec![(param, Variance::INVARIANT)]);
+        unknown.into_iter().all(|variable| !variance_in(&parts, variable).may_occur)
     }
 }
 

@@ -105,13 +105,14 @@ impl Infer<'_> {
             Expr::Let(group, body) => self.defines_values(group) && self.is_value(*body),
             &Expr::LetItem(item, body) => self.is_value_item(item) && self.is_value(body),
             Expr::Apply(function, arguments) => {
+                let (function, arguments) = self.typed().call(id, *function, arguments);
                 let is_partial = matches!(
                     self.typed().applications.get(&id).map(Vec::as_slice),
                     Some([Argument::Omitted(_), ..])
                 );
                 let raises = arguments.len() == 1
-                    && self.is_primitive(*function, &["%raise", "%reraise", "%raise_notrace"]);
-                (raises || is_partial && self.is_value(*function))
+                    && self.is_primitive(function, &["%raise", "%reraise", "%raise_notrace"]);
+                (raises || is_partial && self.is_value(function))
                     && arguments.iter().all(|&(_, it)| self.is_value(it))
             }
             // OCaml overlooks the cases for effects, though one of them may give the value.

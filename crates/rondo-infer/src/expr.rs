@@ -10,6 +10,7 @@ use crate::Infer;
 use crate::cases::Matching;
 use crate::errors::{DataProblem, ExprProblem, PatternProblem, Subject};
 use crate::format::format_type;
+use crate::unify::as_declared;
 
 impl<'h> Infer<'h> {
     /// Checks an expression that stands alone as an item.
@@ -247,6 +248,7 @@ impl<'h> Infer<'h> {
             self.provisional_use = Some(self.hir.references.range(reference));
         }
         let ty = self.cx.instantiate(value.ty);
+        let ty = as_declared(self.cx, ty);
         if let Some(primitive) = value.primitive {
             let external = External {
                 primitive: primitive.name,

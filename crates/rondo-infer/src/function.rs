@@ -60,11 +60,11 @@ impl<'h> Infer<'h> {
                         self.content(Predefined::Option, parameter, Subject::Pattern, whole.range);
                     // In `?(x : t = e)`, the annotation informs the default.
                     if let Pattern::Constraint(_, written) = self.hir.patterns[pattern] {
-                        let outline = self.outline_of_type(written);
+                        let ty = self.annotation(written);
                         self.require(
                             Subject::Pattern,
                             self.hir.patterns.range(pattern),
-                            outline,
+                            ty,
                             parameter,
                         );
                     }

@@ -135,7 +135,7 @@ impl Infer<'_> {
         self.cx.arrow(label, parameter, result)
     }
 
-    pub(crate) fn outline_of_type(&mut self, written: TypeId) -> Type {
+    fn outline_of_type(&mut self, written: TypeId) -> Type {
         let hir = self.hir;
         let parts = |this: &mut Self, parts: &[TypeId]| -> Types {
             parts.iter().map(|&it| with_stack(|| this.outline_of_type(it))).collect()

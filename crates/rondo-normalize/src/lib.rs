@@ -46,7 +46,8 @@ pub use rows::{private_row, row_in};
 pub use substitute::{datatype, substitute_item, substitute_path};
 pub use vacuous::is_vacuous;
 pub use variance::{
-    Positions, child_variances, fixes_index, occurrences, positions, proven_variances, variances,
+    Positions, child_variances, fixes_index, occurrences, positions, proven_variances,
+    undetermined, variances,
 };
 
 /// The store, and whoever completes it on demand.

@@ -43,6 +43,15 @@ pub fn occurrences(cx: &mut Cx<'_>, roots: Vec<(Type, Variance)>) -> FxHashMap<T
     walk(cx, roots, &mut variances)
 }
 
+/// The variables of `param` that a body in which nodes are `used` so tells nothing of, not even as
+/// parts of a larger type.
+pub fn undetermined(store: &mut Store, used: &FxHashMap<Type, Variance>, param: Type) -> Vec<Type> {
+    let mut nodes =
+        store.reachable(&[param], |_, ty| !used.get(&ty).is_some_and(|it| it.is_injective));
+    nodes.retain(|&node| store.is_variable(node));
+    nodes
+}
+
 /// The position of each of the type's children.
 pub fn child_variances(cx: &mut Cx<'_>, ty: Type) -> Positions {
     child_positions(cx, ty, &mut variances)
@@ -264,7 +273,7 @@ impl Solver {
             let is_constrained = is_shared || !matches!(cx.kind(param), TypeKind::Var(_));
             let is_determined = is_constrained
                 && (!has_only_claims || decl.private_manifest().is_some())
-                && cx.variables(&[param]).into_iter().all(|it| of_node(it).is_injective);
+                && undetermined(cx, &found, param).is_empty();
             let claim = decl.claim(index);
             if has_only_claims {
                 let is_claimed = proven.as_ref().map_or(claim.is_injective, |it| it[index]);

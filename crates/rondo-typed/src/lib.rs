@@ -38,6 +38,8 @@ pub struct Typed {
     /// For applications with labels: the arguments in the order of the function's parameters.
     /// Other applications take theirs as written.
     pub applications: FxHashMap<ExprId, Vec<Argument>>,
+    /// For `f @@ x` and `x |> f`, which stand for `f x`: the position of `f` among the operands.
+    pub pipes: FxHashMap<ExprId, usize>,
     /// Functions that are passed where a plain one is expected, with the number of leading
     /// optional parameters that get `None`.
     pub dropped_optionals: FxHashMap<ExprId, u32>,
@@ -70,6 +72,21 @@ pub struct Typed {
     pub makes_types: bool,
     /// The outline of the whole file, as other files see it.
     pub outline: Option<Outline>,
+}
+
+impl Typed {
+    /// The function that the application `id` calls and its arguments, given how they are written.
+    pub fn call<'a>(
+        &self,
+        id: ExprId,
+        function: ExprId,
+        arguments: &'a [(ArgLabel, ExprId)],
+    ) -> (ExprId, &'a [(ArgLabel, ExprId)]) {
+        match self.pipes.get(&id) {
+            Some(&callee) => (arguments[callee].1, &arguments[1 - callee..][..1]),
+            None => (function, arguments),
+        }
+    }
 }
 
 /// What one parameter of a function receives.

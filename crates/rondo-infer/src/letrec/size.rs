@@ -87,7 +87,10 @@ impl<'a> Sizes<'a> {
                 _ => Some(Allocation::Block(id)),
             },
             Expr::Apply(..) if code.first_omitted(id).is_some() => Some(Allocation::Function(None)),
-            Expr::Apply(function, _) => code.is_ref(*function).then_some(Allocation::Block(id)),
+            Expr::Apply(function, arguments) => {
+                let (function, _) = code.typed.call(id, *function, arguments);
+                code.is_ref(function).then_some(Allocation::Block(id))
+            }
             Expr::Pack(module) => {
                 let (allocation, package) = match self.of_module(*module)? {
                     Known::Structure => (Allocation::Package(*module), EarlyPackage::Allocated),

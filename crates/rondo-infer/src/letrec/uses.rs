@@ -127,11 +127,12 @@ impl<'a> Uses<'a> {
             expr @ Expr::Function(function) => self
                 .function(function, if is_closure(expr) { mode.around(Mode::Delay) } else { mode }),
             Expr::Apply(function, arguments) => {
+                let (function, arguments) = code.typed.call(id, *function, arguments);
                 let arguments = arguments.iter().map(|&(_, argument)| argument);
                 match code.first_omitted(id) {
-                    Some(omitted) => self.partial_application(id, *function, omitted, mode),
-                    None if code.is_ref(*function) => self.exprs(arguments, stored),
-                    None => self.exprs(arguments.chain([*function]), read),
+                    Some(omitted) => self.partial_application(id, function, omitted, mode),
+                    None if code.is_ref(function) => self.exprs(arguments, stored),
+                    None => self.exprs(arguments.chain([function]), read),
                 }
             }
             Expr::Match(scrutinee, cases) => {

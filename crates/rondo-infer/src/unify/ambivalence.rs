@@ -5,10 +5,57 @@
 //! only they can be ambivalent: what an annotation or a declaration says never is.
 
 use rondo_diagnostics::with_stack;
-use rondo_types::{Equation, Level, Type, TypeKind, Types};
+use rondo_types::{Equation, Level, Store, Type, TypeKind, Types, cost};
 use rustc_hash::FxHashMap;
 
 use super::{Mismatch, Outcome, Reason, Unifier};
+
+/// The type of a variable at one use. What is known of it outside the youngest equation counts as
+/// declared, even if this very case has found it out, and so that use cannot make it ambivalent.
+pub(crate) fn as_declared(store: &mut Store, ty: Type) -> Type {
+    match store.equations().last() {
+        Some(&Equation { scope, .. }) if store.has_ambivalence() => {
+            declared_copy(store, ty, scope, &mut FxHashMap::default())
+        }
+        _ => ty,
+    }
+}
+
+fn declared_copy(
+    store: &mut Store,
+    ty: Type,
+    scope: Level,
+    copies: &mut FxHashMap<Type, Type>,
+) -> Type {
+    let ty = store.repr(ty);
+    if !is_structure(store.kind(ty)) || store.level_of(ty) == 0 || store.ambivalence_of(ty) > 0 {
+        return ty;
+    } else if let Some(&copy) = copies.get(&ty) {
+        return copy;
+    }
+    store.spend(cost::VISIT);
+    copies.insert(ty, ty);
+    let old: Types = store.children(ty).into_iter().map(|child| store.repr(child)).collect();
+    let children: Types =
+        with_stack(|| old.iter().map(|&it| declared_copy(store, it, scope, copies)).collect());
+    let stays =
+        if store.may_be_ambivalent(ty) { store.level_of(ty) >= scope } else { children == old };
+    let copy = if stays { ty } else { store.rebuild(ty, &children, 0) };
+    copies.insert(ty, copy);
+    copy
+}
+
+fn is_structure(kind: TypeKind) -> bool {
+    match kind {
+        TypeKind::Arrow(..) | TypeKind::Tuple(_) | TypeKind::Con(..) => true,
+        TypeKind::Var(_)
+        | TypeKind::Rigid(_)
+        | TypeKind::Unsupported
+        | TypeKind::Error(_)
+        | TypeKind::Variant(_)
+        | TypeKind::Package(..) => false,
+    }
+}
 
 impl Unifier<'_, '_> {
     pub(super) fn private_copy(&mut self, ty: Type, level: Level) -> Type {
@@ -18,16 +65,7 @@ impl Unifier<'_, '_> {
     fn copy(&mut self, ty: Type, level: Level, copies: &mut FxHashMap<Type, Type>) -> Type {
         let ty = self.cx.repr(ty);
         let kind = self.cx.kind(ty);
-        let is_structure = match kind {
-            TypeKind::Arrow(..) | TypeKind::Tuple(_) | TypeKind::Con(..) => true,
-            TypeKind::Var(_)
-            | TypeKind::Rigid(_)
-            | TypeKind::Unsupported
-            | TypeKind::Error(_)
-            | TypeKind::Variant(_)
-            | TypeKind::Package(..) => false,
-        };
-        if !is_structure || self.cx.ambivalence_of(ty) > 0 {
+        if !is_structure(kind) || self.cx.ambivalence_of(ty) > 0 {
             return ty;
         } else if let Some(&copy) = copies.get(&ty) {
             return copy;

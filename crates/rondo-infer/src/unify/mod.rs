@@ -17,6 +17,7 @@ use rondo_names::Name;
 use rondo_normalize::{Cx, variances};
 use rondo_types::{Level, Path, Type, TypeKind, fact};
 
+pub(crate) use self::ambivalence::as_declared;
 pub(crate) use self::bind::lower;
 pub(crate) use self::equations::{existential, unknown_row};
 

@@ -30,6 +30,7 @@ impl<'a> Lowering<'a> {
         mut later: Vec<ExprId>,
         span: Span,
     ) -> ExprId {
+        let (callee, written) = self.typed().call(id, callee, written);
         let mut args = match (self.typed().applications.get(&id), written) {
             (Some(args), _) if args.iter().any(|arg| matches!(arg, Argument::Omitted(_))) => {
                 let partial = self.partial_application(callee, args, written, span);

@@ -46,6 +46,8 @@ pub struct Hir {
     pub attributed_lets: FxHashSet<PatternId>,
     /// The functions that are marked `[@tailcall]` where they are called, or `[@tailcall false]`.
     pub tail_calls: FxHashMap<ExprId, bool>,
+    /// The operands of `module type of` that are marked `[@remove_aliases]`.
+    pub without_aliases: FxHashSet<ModuleExprId>,
 }
 
 impl Hir {

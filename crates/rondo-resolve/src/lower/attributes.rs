@@ -8,7 +8,7 @@ use rondo_syntax::{Node, Parse, SyntaxKind};
 
 use super::Lowerer;
 use crate::error::Feature;
-use crate::hir::{ExprId, LetGroup, WarningScope};
+use crate::hir::{ExprId, LetGroup, ModuleExprId, WarningScope};
 
 /// Whether `name` is `wanted` or `ocaml.wanted`.
 pub(super) fn is_named(name: Option<ast::AttributeName>, wanted: &str) -> bool {
@@ -40,6 +40,17 @@ impl<'a> Lowerer<'a> {
             self.hir.tail_calls.insert(inner, !is_denied);
         }
         inner
+    }
+
+    /// The operand of `module type of`.
+    pub(super) fn typed_module(&mut self, written: Option<ast::ModuleExpr<'a>>) -> ModuleExprId {
+        let module = self.module_expr(written);
+        if let Some(ast::ModuleExpr::AttributedModule(it)) = written
+            && it.attribute().is_some_and(|it| is_named(it.attribute_name(), "remove_aliases"))
+        {
+            self.hir.without_aliases.insert(module);
+        }
+        module
     }
 
     pub(super) fn note_attributed_let(&mut self, node: Node, group: &LetGroup) {

@@ -53,7 +53,7 @@ impl<'a> Lowerer<'a> {
                 ModuleType::Functor { param, result: self.module_type(it.result()) }
             }
             M::WithModuleType(it) => return self.constrained_module_type(it),
-            M::TypeOfModuleType(it) => ModuleType::TypeOf(self.module_expr(it.module_expr())),
+            M::TypeOfModuleType(it) => ModuleType::TypeOf(self.typed_module(it.module_expr())),
             M::ParenModuleType(it) => return Some(self.module_type(it.module_type())),
             M::AttributedModuleType(it) => return Some(self.module_type(it.module_type())),
             M::RecModuleType(it) => self.scoped(|this| {
