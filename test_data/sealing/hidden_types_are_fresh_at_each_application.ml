@@ -1,7 +1,7 @@
 module type T = sig type t val x : t val show : t -> string end
 module Hide (X : T) = struct open (X : T) let x = x let show = show end
 module Id (X : T) = X
-module Pass (X : T) = Id ((X : T))
+module Pass (X : T) = Id ((struct include X end : T))
 module Unpack (X : sig val it : (module T) end) () = Id ((val X.it))
 module Ints = struct type t = int let x = 1 let show = string_of_int end
 module Texts = struct type t = string let x = "" let show s = s end

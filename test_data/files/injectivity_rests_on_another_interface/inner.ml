@@ -1,0 +1,4 @@
+type 'a t = 'a option
+
+let wrap x = Some x
+let describe () = string_of_int Outer.depth

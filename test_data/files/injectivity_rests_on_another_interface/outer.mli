@@ -1,0 +1,4 @@
+type !'a t
+
+val wrap : 'a -> 'a t
+val depth : int

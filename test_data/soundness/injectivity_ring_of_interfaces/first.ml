@@ -1,0 +1,1 @@
+type 'a t = 'a list Second.t (* error *)
