@@ -5,7 +5,7 @@ use rondo_normalize::Cx;
 use rondo_types::{GENERIC, Type, TypeKind};
 use rustc_hash::FxHashMap;
 
-use crate::{Progress, Relation, is_contractive, matching_steps};
+use crate::{Progress, Relation, is_contractive, matching_steps, pair_universals};
 
 /// Whether the two types are weakly bisimilar at this place: Im's Figure 13.
 pub fn equal(cx: &mut Cx<'_>, left: Type, right: Type) -> bool {
@@ -28,16 +28,6 @@ impl Equality {
         Equality { renaming: Some(Default::default()), relation: Relation::sided(), pairs: None }
     }
 
-    /// Whether these variables of the two sides have been paired with one another, or not at all.
-    pub fn pairs_only(&self, left: &[Type], right: &[Type]) -> bool {
-        let stays = |pairing: &FxHashMap<Type, Type>, from: &[Type], to: &[Type]| {
-            from.iter().filter_map(|it| pairing.get(it)).all(|other| to.contains(other))
-        };
-        (self.renaming.as_ref()).is_none_or(|[forward, backward]| {
-            stays(forward, left, right) && stays(backward, right, left)
-        })
-    }
-
     pub fn all_hold(&mut self, cx: &mut Cx<'_>, left: &[Type], right: &[Type]) -> bool {
         left.len() == right.len()
             && left.iter().zip(right).all(|(&left, &right)| self.holds(cx, left, right))
@@ -51,11 +41,15 @@ impl Equality {
         if self.is_trivial(cx, left, right) || cx.is_error(left) || cx.is_error(right) {
             return true;
         }
-        if cx.is_variable(left) || cx.is_variable(right) {
+        let is_poly = cx.is_poly(left) || cx.is_poly(right);
+        if !is_poly && (cx.is_variable(left) || cx.is_variable(right)) {
+            if let Some(bounds) = pair_universals(cx, left, right) {
+                return self.parts_hold(cx, &bounds);
+            }
             match self.rename(cx, left, right) {
                 Some(true)
-                    if matches!(cx.kind(left), TypeKind::Variant(_))
-                        || matches!(cx.kind(right), TypeKind::Variant(_)) => {}
+                    if matches!(cx.kind(left), TypeKind::Row(_))
+                        || matches!(cx.kind(right), TypeKind::Row(_)) => {}
                 answer => return answer.is_some(),
             }
         }
@@ -82,7 +76,7 @@ impl Equality {
         let is_same = |this: &Self, left, right| {
             let (left, right) = (cx.repr(left), cx.repr(right));
             match &this.renaming {
-                Some([forward, _]) if cx.level_of(left) == GENERIC => {
+                Some([forward, _]) if cx.level_of(left) == GENERIC && !is_opened(cx, left) => {
                     forward.get(&left) == Some(&right)
                 }
                 _ => left == right,
@@ -103,7 +97,8 @@ impl Equality {
     /// Pairs two quantified variables. Tells whether the pair is new; none if it cannot be made.
     fn rename(&mut self, cx: &Cx<'_>, left: Type, right: Type) -> Option<bool> {
         let [forward, backward] = self.renaming.as_mut()?;
-        let is_quantified = |ty| cx.is_variable(ty) && cx.level_of(ty) == GENERIC;
+        let is_quantified =
+            |ty| cx.is_variable(ty) && cx.level_of(ty) == GENERIC && !is_opened(cx, ty);
         if !is_quantified(left) || !is_quantified(right) {
             return None;
         }
@@ -113,4 +108,9 @@ impl Equality {
             _ => None,
         }
     }
+}
+
+/// Whether this is the row of an opened universal type. It may hold quantified variables, but is none.
+pub(crate) fn is_opened(cx: &Cx<'_>, ty: Type) -> bool {
+    cx.row_of(ty).is_some_and(|row| row.is_rigid)
 }

@@ -23,4 +23,4 @@ pub use equal::{Equality, equal};
 pub use evidence::{Evidence, Trace, explain};
 pub use instance::match_parameters;
 pub use relation::{Progress, Relation};
-pub use transitions::{Label, Pairs, is_contractive, labels, matching_steps};
+pub use transitions::{Label, Pairs, is_contractive, labels, matching_steps, pair_universals};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rondo_diagnostics::Range;
 use rondo_names::{Name, Namespace};
-use rondo_resolve::hir::{self, BindingId, Block, ItemId, OpenId, TypeDeclId, TypeKind};
+use rondo_resolve::hir::{self, BindingId, Block, ClassId, ItemId, OpenId, TypeDeclId, TypeKind};
 use rondo_types::{
     Entry, Item, Key, ModType, ModTypeKind, Path, Scoped, Sig, SigId, Slot, SlotState, Table,
 };
@@ -74,6 +74,9 @@ impl Checker<'_> {
             };
             if let Some((item, job)) = job.filter(|_| self.context.group.is_some()) {
                 self.offer(slot, item, job);
+                if let Job::Class(class, Namespace::Type) = job {
+                    self.announce_class(item, class);
+                }
             }
         }
         self.inside(own, |this| this.block_items(block, kind, sig, home));
@@ -121,7 +124,9 @@ impl Checker<'_> {
         let hir = self.hir();
         let whole = Some((id, Job::Item));
         match &hir.items[id] {
-            hir::Item::Missing | hir::Item::Eval(_) => {}
+            hir::Item::Missing | hir::Item::Eval(_) | hir::Item::Inherited(_) => {}
+            hir::Item::Classes(classes) => (0..classes.len())
+                .for_each(|index| self.add_class(entries, id, classes[index], index > 0)),
             hir::Item::Let(group) => {
                 for (index, definition) in group.definitions.iter().enumerate() {
                     let values = definition
@@ -222,6 +227,20 @@ impl Checker<'_> {
     fn add_extension(&self, entries: &mut Entries, binding: BindingId, item: ItemId) {
         self.add_binding(entries, binding, false, Some((item, Job::Item)));
         entries.table.mark_extension();
+    }
+
+    fn add_class(&self, entries: &mut Entries, item: ItemId, id: ClassId, continues_group: bool) {
+        let class = &self.hir().classes[id];
+        for binding in class.bindings() {
+            let job = Job::Class(id, self.hir().bindings[binding].namespace);
+            self.add_binding(entries, binding, false, Some((item, job))).continues_group =
+                continues_group;
+            entries
+                .slots
+                .last_mut()
+                .into_iter()
+                .for_each(|slot| slot.arity = class.params.len() as u32);
+        }
     }
 
     fn add_type(

@@ -15,6 +15,7 @@ use rondo_types::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::classes::Classes;
 use crate::inquiry::Sightings;
 use crate::matching::Comparisons;
 use crate::recursion::{GroupId, Recursion};
@@ -31,6 +32,7 @@ pub(crate) struct Checker<'p> {
     /// The file and the place of the latest item or obligation, where a check that runs out stops.
     pub(crate) latest: (usize, Range),
     pub(crate) recursion: Recursion,
+    pub(crate) classes: Classes,
     pub(crate) comparisons: Comparisons,
     pub(crate) predefined: Predefinitions,
     /// The roots that are functors' parameters, of which there can be no alias.
@@ -123,6 +125,7 @@ impl<'p> Checker<'p> {
             context: Context::default(),
             latest: (0, Range::default()),
             recursion: Recursion::default(),
+            classes: Classes::default(),
             comparisons: Comparisons::default(),
             parameters: FxHashSet::default(),
             signatures: FxHashSet::default(),

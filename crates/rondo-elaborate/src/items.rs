@@ -47,6 +47,10 @@ impl Checker<'_> {
                     .zip(declared)
                     .for_each(|(&decl, id)| self.require_well_formed(decl, id));
             }
+            hir::Item::Classes(classes) => {
+                self.begin_scope(classes.iter().map(|&class| hir.classes[class].ty), kind);
+                self.check_classes(id);
+            }
             hir::Item::Module(definition) => {
                 self.begin_scope([definition.binding].into_iter(), kind);
                 self.define(*definition);

@@ -12,8 +12,8 @@ use crate::errors::{ExprProblem, Subject};
 use crate::unify::unify;
 
 /// Each parameter that an application reaches, with what it receives.
-type Plan = SmallVec<[(Argument, Type); 4]>;
-type Given = SmallVec<[(ArgLabel, ExprId); 4]>;
+pub(crate) type Plan = SmallVec<[(Argument, Type); 4]>;
+pub(crate) type Given = SmallVec<[(ArgLabel, ExprId); 4]>;
 
 impl Infer<'_> {
     pub(crate) fn application(
@@ -94,7 +94,7 @@ impl Infer<'_> {
             plan.push((Argument::Given(argument), parameter));
             ty = result;
         }
-        self.check_arguments(&plan);
+        self.check_plan(&plan);
         if has_labels {
             self.typed()
                 .applications
@@ -108,7 +108,7 @@ impl Infer<'_> {
 
     /// Hands out arguments for as long as the function's parameters are known, and gives the rest
     /// of its type.
-    fn known_parameters(
+    pub(crate) fn known_parameters(
         &mut self,
         mut ty: Type,
         given: &mut Given,
@@ -206,7 +206,7 @@ impl Infer<'_> {
         }
     }
 
-    fn check_arguments(&mut self, plan: &Plan) {
+    pub(crate) fn check_plan(&mut self, plan: &Plan) {
         for &(argument, parameter) in plan {
             match argument {
                 Argument::Given(argument) => self.argument(argument, parameter),
@@ -289,6 +289,8 @@ impl Infer<'_> {
                 Expr::Name(_)
                 | Expr::Apply(..)
                 | Expr::Field(..)
+                | Expr::Send(..)
+                | Expr::New(_)
                 | Expr::Constraint(..)
                 | Expr::Coerce { .. } => return true,
                 Expr::Sequence(parts) => parts[parts.len() - 1],

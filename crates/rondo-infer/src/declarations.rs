@@ -55,12 +55,12 @@ impl Infer<'_> {
             (self.cx.to_vec(decl.params), Types::new(), Types::new());
         let mut own = Types::new();
         match &decl.datatype {
-            Datatype::Record(record) => self.record_parts(record, &mut bound, &mut used),
+            Datatype::Record(record) => used.extend(record.types()),
             Datatype::Variant(variants) => {
                 for constructor in &variants.constructors {
                     own.extend(constructor.result);
                     let types = if constructor.result.is_some() { &mut own } else { &mut used };
-                    self.constructor_parts(constructor, &mut bound, types);
+                    types.extend(self.cx.argument_types(constructor));
                 }
             }
             Datatype::None | Datatype::Extensible => {}
@@ -110,21 +110,7 @@ impl Infer<'_> {
         }
     }
 
-    fn record_parts(&self, record: &Record, bound: &mut Types, used: &mut Types) {
-        for field in &record.fields {
-            bound.extend_from_slice(self.cx.list(field.universals));
-            used.push(field.ty);
-        }
-    }
-
-    fn constructor_parts(&self, constructor: &Constructor, bound: &mut Types, used: &mut Types) {
-        match &constructor.arguments {
-            Arguments::Tuple(types) => used.extend_from_slice(self.cx.list(*types)),
-            Arguments::Record(record) => self.record_parts(record, bound, used),
-        }
-    }
-
-    fn parameters(&mut self, params: &[TypeParam]) -> Types {
+    pub(crate) fn parameters(&mut self, params: &[TypeParam]) -> Types {
         let declare = |param: &TypeParam| {
             let variable = self.cx.node(TypeKind::Var(param.name), self.variable_level);
             if let Some(name) = param.name
@@ -153,17 +139,8 @@ impl Infer<'_> {
 
     fn record_type<'f>(&mut self, fields: impl Iterator<Item = &'f FieldDecl>) -> Arc<Record> {
         let declare = |field: &FieldDecl| {
-            let (ty, mut universals) = self.poly_annotation(&field.ty);
-            // A row that holds a universal is quantified with it, and so is no existential.
-            if !universals.is_empty() {
-                let mut rows = self.cx.variables(&[ty]);
-                rows.retain(|&it| {
-                    self.cx.level_of(it) > self.cx.level() && !universals.contains(&it)
-                });
-                universals.extend(rows);
-            }
-            let (universals, span) = (self.cx.new_list(&universals), Some(self.span(field.range)));
-            Field { name: field.name, is_mutable: field.is_mutable, ty, universals, span }
+            let (ty, span) = (self.universal_type(&field.ty), Some(self.span(field.range)));
+            Field { name: field.name, is_mutable: field.is_mutable, ty, span }
         };
         Arc::new(Record::new(fields.map(declare).collect()))
     }
@@ -275,14 +252,12 @@ impl Infer<'_> {
             };
             (params, constructor)
         });
-        let (mut bound, mut used) = (Types::new(), Types::new());
-        self.constructor_parts(&constructor, &mut bound, &mut used);
+        let used = self.cx.argument_types(&constructor);
         if constructor.result.is_none() {
-            self.require_bound(&params, &bound, &used, range);
+            self.require_bound(&params, &[], &used, range);
         }
         params
             .iter()
-            .chain(&bound)
             .chain(&used)
             .chain(&constructor.result)
             .for_each(|&ty| self.cx.generalize(ty));
@@ -340,11 +315,14 @@ pub(crate) fn claims(params: &[TypeParam]) -> Arc<[Variance]> {
     }
 }
 
-/// Whether a type is written as a variant with a lower or an upper bound.
+/// Whether a type is written as a variant with a lower or an upper bound, or as an open object.
 fn is_open_row(hir: &hir::Hir, mut ty: TypeId) -> bool {
     while let hir::Type::Alias(inner, _) = hir.types[ty] {
         ty = inner;
     }
-    let hir::Type::Variant(variant) = &hir.types[ty] else { return false };
-    !matches!(variant.bound, hir::RowBound::Exact)
+    match &hir.types[ty] {
+        hir::Type::Variant(variant) => !matches!(variant.bound, hir::RowBound::Exact),
+        hir::Type::Object { is_open, .. } => *is_open,
+        other => matches!(other, hir::Type::Subclass(..)),
+    }
 }

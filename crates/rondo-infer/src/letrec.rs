@@ -7,7 +7,9 @@
 mod size;
 mod uses;
 
-use rondo_resolve::hir::{Definition, Expr, ExprId, Hir, LetGroup, Pattern, ReferenceId};
+use rondo_resolve::hir::{
+    BindingId, Definition, Expr, ExprId, Hir, LetGroup, Pattern, ReferenceId,
+};
 use rondo_typed::{Argument, EarlyPackage, RecordLayout, Tag, Typed};
 
 use size::Sizes;
@@ -46,6 +48,17 @@ pub(crate) fn check_definitions(hir: &Hir, typed: &mut Typed, group: &LetGroup) 
         }
     }
     invalid
+}
+
+/// Whether the `let`s with which a class starts could use one of `classes` before it is defined.
+pub(crate) fn reads_classes(
+    hir: &Hir,
+    typed: &Typed,
+    leading: &[&LetGroup],
+    mut classes: impl Iterator<Item = BindingId>,
+) -> bool {
+    let uses = Uses::of_leading(Code { hir, typed }, leading);
+    classes.any(|class| uses.mode_of(class) > Mode::Guard)
 }
 
 /// An inferred file, and the questions that both analyses ask of it.

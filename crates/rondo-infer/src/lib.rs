@@ -1,4 +1,4 @@
-//! Type inference for the core language: expressions, patterns and type declarations.
+//! Type inference for the core language: expressions, patterns, type declarations and classes.
 //!
 //! [`Infer`] takes one item of the HIR. It gives the item's types, and records in [`Facts`] the
 //! decisions that later stages need. It reaches names and modules only through [`Modules`], and
@@ -29,9 +29,11 @@ mod function;
 mod host;
 mod inclusion;
 mod letrec;
+mod objects;
 mod operands;
 mod outline;
 mod pattern;
+mod poly;
 mod records;
 mod separability;
 mod subtype;
@@ -45,5 +47,7 @@ pub use errors::fault_diagnostic;
 pub use function::is_closure;
 pub use host::{Facts, Member, Modules, Secrecy};
 pub use inclusion::{Difference, compare_extensions, compare_types, compare_values};
+pub use objects::{Draft, compare_classes};
+pub use subtype::Coercion;
 pub use unify::{Mismatch, unify};
 pub use well_formed::is_immediate;

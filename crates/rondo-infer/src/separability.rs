@@ -3,7 +3,7 @@
 
 use rondo_diagnostics::with_stack;
 use rondo_normalize::{Cx, datatype, decl, head, occurrences, supertype};
-use rondo_types::{Datatype, DeclId, Limit, Predefined, Type, TypeKind, Types, Variance};
+use rondo_types::{Datatype, DeclId, Limit, Predefined, Type, TypeKind, Variance};
 
 use crate::well_formed::unboxed_content;
 
@@ -13,9 +13,9 @@ pub(crate) fn deciding_existential(cx: &mut Cx<'_>, id: DeclId) -> Option<Type> 
     let indices = cx.children(result);
     let visible = fixed_by(cx, &indices);
     let mut search = Search { fuel: Limit::UNBOXED_WRAPPERS, open: Vec::new() };
-    let quantified = own_universals(cx, id);
+
     let deciding = search.deciding(cx, content);
-    deciding.into_iter().find(|it| !visible.contains(it) && !quantified.contains(it))
+    deciding.into_iter().find(|it| !visible.contains(it))
 }
 
 /// The variables that are known once the indices are. Being mentioned there is not enough.
@@ -34,14 +34,6 @@ fn result_of(cx: &mut Cx<'_>, id: DeclId) -> Option<Type> {
     variants.constructors.first()?.result
 }
 
-fn own_universals(cx: &mut Cx<'_>, id: DeclId) -> Types {
-    let Datatype::Variant(variants) = datatype(cx, id) else { return Types::new() };
-    match &variants.constructors[0].arguments {
-        rondo_types::Arguments::Record(record) => cx.to_vec(record.fields[0].universals),
-        rondo_types::Arguments::Tuple(_) => Types::new(),
-    }
-}
-
 struct Search {
     /// How many more wrappers are looked through. After that, every variable counts.
     fuel: usize,
@@ -57,10 +49,16 @@ impl Search {
             TypeKind::Var(_) => return vec![ty],
             TypeKind::Con(path, _) if Predefined::of(path).is_none() => path,
             TypeKind::Rigid(_) | TypeKind::Unsupported => return vec![ty],
-            TypeKind::Con(..)
+            TypeKind::Poly(_) => {
+                let (_, body) = cx.split_poly(ty);
+                return self.deciding(cx, body);
+            }
+            // No value has every type.
+            TypeKind::Universal(..)
+            | TypeKind::Con(..)
             | TypeKind::Arrow(..)
             | TypeKind::Tuple(_)
-            | TypeKind::Variant(_)
+            | TypeKind::Row(_)
             | TypeKind::Package(..)
             | TypeKind::Error(_) => return Vec::new(),
         };

@@ -68,24 +68,16 @@ impl Printer {
 
     pub(crate) fn record(&mut self, cx: &mut Cx<'_>, record: &Record) -> String {
         let fields = self.listed(&record.fields, |printer, field| {
-            let mut quantifier = String::new();
-            for universal in cx.to_vec(field.universals) {
-                let universal = cx.repr(universal);
-                // A quantified row has to be named with `as`.
-                printer.variables.occurrences.insert(universal, 2);
-                quantifier += &format!(" {}", printer.variables.name(cx, universal));
-            }
-            let dot = if quantifier.is_empty() { "" } else { "." };
             let mutable = if field.is_mutable { "mutable " } else { "" };
             let name = text::word(cx.names(), field.name);
-            format!("{mutable}{name} :{quantifier}{dot} {};", printer.whole_type(cx, field.ty))
+            format!("{mutable}{name} : {};", printer.whole_type(cx, field.ty))
         });
         let text = block("{", &fields, "}");
         text.strip_suffix("; }").map_or_else(|| text.clone(), |start| format!("{start} }}"))
     }
 
     /// Prints constructors or fields, as far as the budget goes.
-    fn listed<T>(
+    pub(crate) fn listed<T>(
         &mut self,
         parts: &[T],
         mut print: impl FnMut(&mut Printer, &T) -> String,

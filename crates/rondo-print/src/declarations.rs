@@ -165,23 +165,36 @@ impl Printer {
         params: TypeList,
         held: &[Type],
     ) -> (Vec<String>, String) {
+        let (names, constraints) = self.parameters_within(cx, params, held, None);
+        (names, constraints.iter().flat_map(|constraint| [" ", constraint]).collect())
+    }
+
+    /// As [`Printer::parameters`], for a declaration that may be of a class with this `self_type`.
+    pub(crate) fn parameters_within(
+        &mut self,
+        cx: &mut Cx<'_>,
+        params: TypeList,
+        held: &[Type],
+        self_type: Option<Type>,
+    ) -> (Vec<String>, Vec<String>) {
         let params: Types = cx.to_vec(params).iter().map(|&it| self.exposed(cx, it)).collect();
         let expansions = std::mem::take(&mut self.variables.expansions);
         self.variables.restart();
-        self.variables.expansions = expansions;
+        (self.variables.expansions, self.variables.self_type) = (expansions, self_type);
         self.prepare(cx, &[&params, held].concat());
         let mut names = Vec::new();
         // Each constrained parameter, by its name and its node, and whether an earlier one has that node.
         let mut bounds = Vec::new();
         for (position, &param) in params.iter().enumerate() {
-            let is_variable = matches!(cx.kind(param), TypeKind::Var(_) | TypeKind::Rigid(_));
+            let is_variable = matches!(cx.kind(param), TypeKind::Var(_) | TypeKind::Rigid(_))
+                || Some(param) == self_type;
             let is_repeated = params[..position].contains(&param);
             let is_unused = self.variables.occurrences.get(&param) == Some(&1);
             let has_children = !cx.children(param).is_empty() || cx.is_variable(param);
             // A constant type is one node wherever it occurs, so it cannot carry the name.
             let bearer = if is_repeated || !has_children { cx.var() } else { param };
             names.push(match cx.kind(param) {
-                TypeKind::Var(None) if is_unused => "_".to_owned(),
+                TypeKind::Var(None) if is_unused && self_type.is_none() => "_".to_owned(),
                 _ => self.variables.name(cx, bearer),
             });
             if !is_variable || is_repeated {
@@ -192,7 +205,7 @@ impl Printer {
         let constraint = |(name, param, is_repeated)| {
             let bound =
                 if is_repeated { self.whole_type(cx, param) } else { self.bound_of(cx, param) };
-            format!(" constraint {name} = {bound}")
+            format!("constraint {name} = {bound}")
         };
         (names, bounds.into_iter().map(constraint).collect())
     }

@@ -12,6 +12,7 @@
 //! - Printing unifies nothing, and leaves no fault in the store.
 
 mod cases;
+mod classes;
 mod copies;
 mod declarations;
 mod items;

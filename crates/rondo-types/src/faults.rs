@@ -20,7 +20,7 @@ pub struct Reported(());
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
     Limit(Limit),
-    /// An object type was used.
+    /// An extension node of an interface was used.
     Unsupported,
     /// Modules or module types that are defined by one another, at these places.
     CyclicModule(Vec<Span>),

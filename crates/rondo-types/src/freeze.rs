@@ -123,6 +123,7 @@ impl Reach {
         };
         match item {
             Item::Value(value) => self.types.push(value.ty),
+            Item::Class(class) => self.types.extend(class.types(store)),
             Item::Type(id) => {
                 let decl = store.decl(*id);
                 self.types.extend(store.list(decl.params).iter().chain(&decl.manifest));

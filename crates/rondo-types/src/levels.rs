@@ -22,6 +22,18 @@ impl Store {
         self.move_variables(ty, self.level(), GENERIC);
     }
 
+    /// Quantifies `variable` alone. All else under `roots` that is younger than `level` gets that.
+    pub fn quantify_only(&mut self, variable: Type, roots: &[Type], level: Level) {
+        let whole = self.tuple(roots);
+        let holders = self.holders(variable, whole);
+        for node in self.reachable(roots, |store, ty| store.level_of(ty) > level) {
+            if self.level_of(node) != GENERIC {
+                self.set_level(node, level);
+            }
+        }
+        holders.into_iter().for_each(|node| self.set_level(node, GENERIC));
+    }
+
     /// Gives the level `to` to the variables of `ty` that are younger than `above`.
     pub fn move_variables(&mut self, ty: Type, above: Level, to: Level) {
         let visit = self.next_visit();

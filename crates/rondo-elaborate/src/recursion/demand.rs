@@ -2,7 +2,10 @@
 
 use std::rc::Rc;
 
-use rondo_resolve::hir::{self, BindingId, ItemId, ModuleDefinition, ModuleTypeId, TypeDeclId};
+use rondo_names::Namespace;
+use rondo_resolve::hir::{
+    self, BindingId, ClassId, ItemId, ModuleDefinition, ModuleTypeId, TypeDeclId,
+};
 use rondo_types::{Fault, Item, Key, Path, SlotId};
 
 use super::{Phase, Safety, Task};
@@ -17,6 +20,8 @@ pub(crate) enum Job {
     Module(ModuleDefinition),
     /// A variable of the `let` item's definition at this position.
     Value(u32, BindingId),
+    /// The component of a class that is in this namespace.
+    Class(ClassId, Namespace),
 }
 
 #[derive(Clone)]
@@ -53,6 +58,9 @@ impl Checker<'_> {
             Demand::Constraint(site, ty) => {
                 self.work_out(slot, &site, false, |this| this.define_constraint(slot, ty))
             }
+            Demand::Component { file, item, job: Job::Class(class, namespace) } => {
+                return self.demand_class(slot, (file, class), item, namespace);
+            }
             Demand::Component { file, item, job } => {
                 let site = self.files[file].sites.get(&item)?.clone();
                 let kind = self.kind_of(file, item);
@@ -69,7 +77,7 @@ impl Checker<'_> {
                         this.require_acyclic(written);
                         this.require_well_formed(written, decl);
                     }),
-                    Job::Item => {
+                    Job::Item | Job::Class(..) => {
                         self.files[file].sites.remove(&item);
                         let is_module = matches!(
                             self.files[file].source.hir.items[item],
@@ -139,9 +147,9 @@ impl Checker<'_> {
             force(this, entity);
         };
         match &hir.items[id] {
-            hir::Item::Missing => {}
+            hir::Item::Missing | hir::Item::Inherited(_) => {}
             hir::Item::Eval(_) => self.plain_item(id, BlockKind::Structure),
-            hir::Item::Let(_) => self.infer_item(id, &self.here()),
+            hir::Item::Let(_) | hir::Item::Classes(_) => self.infer_item(id, &self.here()),
             hir::Item::Types { decls, .. } | hir::Item::TypeSubstitutions(decls) => {
                 decls.iter().for_each(|&it| force_binding(self, hir.type_decls[it].binding))
             }

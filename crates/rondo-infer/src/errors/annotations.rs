@@ -13,6 +13,7 @@ pub(crate) enum TypeProblem {
     ReservedVariable(Name),
     UnboundVariable(Type),
     NotUniversal(Name),
+
     UnmetConstraint(Type),
     NotAVariant(Type),
     InheritsUnfinished(Type),
@@ -53,6 +54,7 @@ impl Problem for TypeProblem {
                     words.name(name)
                 ),
             ),
+
             UnmetConstraint(ty) => new(
                 Code::InvalidType,
                 format!("the arguments in {} do not meet that type's constraints", words.ty(ty)),

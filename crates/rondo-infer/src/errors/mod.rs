@@ -8,6 +8,7 @@ mod expressions;
 mod faults;
 mod mismatch;
 mod not_ocaml;
+mod objects;
 mod patterns;
 mod words;
 
@@ -23,6 +24,7 @@ pub use self::faults::fault_diagnostic;
 pub(crate) use self::mismatch::Subject;
 use self::mismatch::TypeMismatch;
 pub(crate) use self::not_ocaml::NotOcaml;
+pub(crate) use self::objects::ObjectProblem;
 pub(crate) use self::patterns::PatternProblem;
 use self::words::Words;
 use crate::{Infer, Mismatch};

@@ -3,6 +3,8 @@
 //! The paper's judgement returns an environment for each subexpression. Since bindings are unique,
 //! one table does for all: a scope is walked before the definitions that it uses.
 
+mod classes;
+
 use rondo_diagnostics::with_stack;
 use rondo_resolve::hir::{
     BindingId, Case, Expr, ExprId, ExtensionConstructor, Function, FunctionBody, Item, ItemId,
@@ -65,7 +67,13 @@ fn raise(entry: &mut Mode, mode: Mode) -> bool {
 impl<'a> Uses<'a> {
     /// The uses in `value`. Those at or below `allowed` may be left out.
     pub(super) fn of(code: Code<'a>, value: ExprId, allowed: Mode) -> Self {
-        let mut uses = Uses {
+        let mut uses = Uses::new(code, allowed);
+        uses.expr(value, Mode::Return);
+        uses
+    }
+
+    fn new(code: Code<'a>, allowed: Mode) -> Self {
+        Uses {
             code,
             skips_delayed: allowed >= Mode::Delay,
             bindings: FxHashMap::default(),
@@ -75,9 +83,7 @@ impl<'a> Uses<'a> {
             changes: 0,
             packages: Vec::new(),
             is_in_recursive_module: false,
-        };
-        uses.expr(value, Mode::Return);
-        uses
+        }
     }
 
     pub(super) fn mode_of(&self, binding: BindingId) -> Mode {
@@ -104,7 +110,10 @@ impl<'a> Uses<'a> {
         match &code.hir.exprs[id] {
             Expr::Missing | Expr::Literal(_) | Expr::Unreachable => {}
             Expr::Name(name) => self.name(*name, mode),
-            Expr::ExtensionConstructor(name) => self.name(*name, read),
+            Expr::ExtensionConstructor(name) | Expr::New(name) => self.name(*name, read),
+            Expr::Object(object) => self.object(*object, mode),
+            Expr::Send(inner, ..) | Expr::SetVariable(_, inner) => self.expr(*inner, read),
+            Expr::Override(_, fields) => self.exprs(fields.iter().map(|it| it.2), read),
             Expr::Constraint(inner, _) | Expr::Coerce { expr: inner, .. } => {
                 self.expr(*inner, mode)
             }
@@ -378,6 +387,7 @@ impl<'a> Uses<'a> {
                 let copied = if is_written { mode } else { mode.around(Mode::Dereference) };
                 self.module(*module, self.opens.get(scope).map_or(copied, |&it| it.max(copied)));
             }
+            Item::Classes(classes) => classes.iter().for_each(|&class| self.class(class, mode)),
             Item::Exception(constructor) => self.rebinding(constructor, mode),
             Item::Extension(extension) => {
                 extension.constructors.iter().for_each(|it| self.rebinding(it, mode));
@@ -385,6 +395,7 @@ impl<'a> Uses<'a> {
             Item::Missing
             | Item::Value { .. }
             | Item::Types { .. }
+            | Item::Inherited(_)
             | Item::TypeSubstitutions(_)
             | Item::ModuleSubstitution { .. }
             | Item::ModuleType { .. }

@@ -52,7 +52,9 @@ fn is_structure(kind: TypeKind) -> bool {
         | TypeKind::Rigid(_)
         | TypeKind::Unsupported
         | TypeKind::Error(_)
-        | TypeKind::Variant(_)
+        | TypeKind::Row(_)
+        | TypeKind::Poly(_)
+        | TypeKind::Universal(..)
         | TypeKind::Package(..) => false,
     }
 }

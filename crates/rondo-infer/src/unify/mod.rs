@@ -11,11 +11,11 @@ mod merge;
 mod rows;
 
 use self::compatible::unlabelled_steps;
-use rondo_bisim::{Pairs, Progress, Relation, is_contractive, matching_steps};
+use rondo_bisim::{Pairs, Progress, Relation, is_contractive, matching_steps, pair_universals};
 use rondo_diagnostics::with_stack;
 use rondo_names::Name;
-use rondo_normalize::{Cx, variances};
-use rondo_types::{Level, Path, Type, TypeKind, fact};
+use rondo_normalize::{Cx, decl, variances};
+use rondo_types::{Level, Limit, Path, Type, TypeKind, fact};
 
 pub(crate) use self::ambivalence::as_declared;
 pub(crate) use self::bind::lower;
@@ -41,6 +41,8 @@ pub(crate) enum Reason {
     /// One side has the tag, and the other does not allow it.
     Tag(Name),
     TagArguments(Name),
+    /// One side has the method, and the other cannot.
+    Method(Name),
     /// The two sides have different tags of one hash, which both may yet lack.
     SameHash(Name, Name),
 }
@@ -83,6 +85,8 @@ struct Unifier<'a, 'cx> {
     named_pairs: Vec<fact::Equal>,
     /// In a refinement, the pairs that may differ although the types around them are equal.
     undecided: Pairs,
+    /// The types that have been expanded by unifying their arguments.
+    expansions: Vec<(Type, Type)>,
 }
 
 fn different(left: Type, right: Type) -> Mismatch {
@@ -97,6 +101,7 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
             refinement,
             named_pairs: Vec::new(),
             undecided: Pairs::new(),
+            expansions: Vec::new(),
         }
     }
 
@@ -106,6 +111,11 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
             return Ok(());
         }
         match (self.cx.kind(left), self.cx.kind(right)) {
+            // No variable may stand for a universal type.
+            (TypeKind::Poly(_), _) | (_, TypeKind::Poly(_)) => {
+                let bodies = self.cx.open_together(left, right);
+                self.unify_parts(left, right, &[bodies], true)
+            }
             (TypeKind::Var(_), TypeKind::Var(_)) => {
                 self.merge_variables(left, right);
                 Ok(())
@@ -154,6 +164,10 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
     fn unify_heads(&mut self, written_left: Type, written_right: Type) -> Outcome {
         let (left, first) = self.relation.head(self.cx, written_left);
         let (right, second) = self.relation.head(self.cx, written_right);
+        // Finding a head may infer a class, which may solve what the other head was.
+        if self.cx.repr(left) != left {
+            return with_stack(|| self.unify(written_left, written_right));
+        }
         let equation = first.into_iter().chain(second).max_by_key(|equation| equation.scope);
         if first.map(|it| it.path) != second.map(|it| it.path) || equation.is_none() {
             self.share_ambivalence(written_left, written_right, equation)?;
@@ -167,12 +181,20 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
             (_, TypeKind::Var(_)) => return self.unify(written_left, right),
             _ => {}
         }
-        if let Some(outcome) = self.unify_variants([written_left, written_right], [left, right]) {
+        if let Some(bounds) = pair_universals(self.cx, left, right) {
+            return self.unify_parts(left, right, &bounds, true);
+        } else if let Some(outcome) = self.unify_rows([written_left, written_right], [left, right])
+        {
             return outcome;
         }
         let steps = matching_steps(self.cx, left, right)
             .or_else(|| self.refinement.and_then(|_| unlabelled_steps(self.cx, left, right)));
         let Some(pairs) = steps else {
+            if let Some(expansion) = self.expand_by_unifying(left) {
+                return with_stack(|| self.unify(expansion, right));
+            } else if let Some(expansion) = self.expand_by_unifying(right) {
+                return with_stack(|| self.unify(left, expansion));
+            }
             return self.reconcile(left, right).map_err(|mismatch| match mismatch.reason {
                 Reason::Different => different(written_left, written_right),
                 _ => mismatch,
@@ -181,13 +203,36 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
         self.cx.confirm_guess(left, right);
         let is_contractive = is_contractive(self.cx, left);
         match (self.refinement, self.cx.kind(left)) {
-            (Some(_), TypeKind::Con(..) | TypeKind::Variant(_))
+            (Some(_), TypeKind::Con(..) | TypeKind::Row(_))
                 if !is_contractive || self.cx.is_variable(left) =>
             {
                 self.refine_parts([left, right], &pairs, is_contractive)
             }
             _ => self.unify_parts(left, right, &pairs, is_contractive),
         }
+    }
+
+    /// The arguments of a cyclic type may meet its constraints only once this very unification is
+    /// done. So they are unified with its parameters as a part of it.
+    fn expand_by_unifying(&mut self, ty: Type) -> Option<Type> {
+        let id = self.cx.path_of(ty).and_then(|path| decl(self.cx, path))?;
+        let (params, manifest) = (self.cx.decl(id).params, self.cx.decl(id).equation()?);
+        self.cx
+            .row_of(manifest)
+            .filter(|_| self.refinement.is_none() && self.cx.is_constrained(params))?;
+        if let Some(&(_, known)) = self.expansions.iter().find(|it| it.0 == ty) {
+            return Some(known);
+        } else if self.expansions.len() > Limit::CONSTRAINT_DEPTH {
+            return None;
+        }
+        let (params, arguments) = (self.cx.to_vec(params), self.cx.children(ty));
+        let mut instance = self.cx.instance();
+        let (params, expansion) = (instance.of_all(&params), instance.of(manifest));
+        self.expansions.push((ty, expansion));
+        let mut pairs = params.into_iter().zip(arguments);
+        let fits =
+            with_stack(|| pairs.all(|(param, argument)| self.unify(param, argument).is_ok()));
+        fits.then_some(expansion)
     }
 
     fn unify_parts(

@@ -25,7 +25,7 @@ impl Comparison<'_, '_> {
             }
             TypeKind::Arrow(..) => "a function type".to_owned(),
             TypeKind::Tuple(parts) => format!("a tuple of {}", parts.len()),
-            TypeKind::Variant(_) => "a polymorphic variant".to_owned(),
+            TypeKind::Row(_) => "a polymorphic variant".to_owned(),
             TypeKind::Package(..) => "a package type".to_owned(),
             _ => "a type variable".to_owned(),
         };
@@ -64,7 +64,7 @@ impl Comparison<'_, '_> {
             [TypeKind::Arrow(..), TypeKind::Arrow(..)] => {
                 Some("Their parameters have different labels.".to_owned())
             }
-            [TypeKind::Variant(left), TypeKind::Variant(right)] => {
+            [TypeKind::Row(left), TypeKind::Row(right)] => {
                 Some(self.contrast_rows(self.cx.row(left), self.cx.row(right)))
             }
             [TypeKind::Con(left, _), TypeKind::Con(right, _)] => {
