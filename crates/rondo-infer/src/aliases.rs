@@ -44,9 +44,10 @@ impl Infer<'_> {
     }
 
     fn define_alias(&mut self, written: TypeId, name: Name, variable: Type, range: Range) -> Type {
+        self.aliases.push(name);
         let ty = self.annotation(written);
         self.require(Subject::Type, range, ty, variable);
-        self.aliases.push(name);
+
         ty
     }
 

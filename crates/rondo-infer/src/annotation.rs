@@ -169,9 +169,8 @@ impl Infer<'_> {
         if !self.cx.is_constrained(params) {
             return;
         }
-        self.deeper(|this| {
-            let (params, arguments) = (this.cx.to_vec(params), this.cx.children(ty));
-            let arguments = this.cx.instance().rigid().of_all(&arguments);
+        let (params, arguments) = (self.cx.to_vec(params), self.cx.children(ty));
+        self.for_all_instances(&arguments, |this, arguments| {
             let params = this.cx.instance().of_all(&params);
             if params
                 .into_iter()
@@ -336,7 +335,8 @@ impl Infer<'_> {
             return (self.annotation(poly.body), Types::new());
         }
         let (level, range) = (self.cx.level(), self.hir.types.range(poly.body));
-        let (ty, universals) = self.deeper(|this| {
+        // The variable of an alias around it is one level deeper already, and must not take these.
+        let (ty, universals) = self.at_level(level + 2, |this| {
             this.with_universals(&poly.universals, range, |this| this.annotation(poly.body))
         });
         for variable in self.cx.variables(&[ty]) {

@@ -5,7 +5,7 @@ use rondo_names::Name;
 use rondo_normalize::head;
 use rondo_resolve::hir::{Hir, ReferenceId};
 use rondo_typed::Typed;
-use rondo_types::{Level, Predefined, Reported, Store, Type};
+use rondo_types::{Level, Predefined, Reported, Store, Type, Types};
 use rustc_hash::FxHashMap;
 
 use crate::Modules;
@@ -25,6 +25,8 @@ pub struct Infer<'a> {
     pub(crate) reading: Reading,
     /// The types that the class item being checked defines, which are not generalised inside it.
     pub(crate) own_classes: Vec<OwnClass>,
+    /// In a group, the type that others see for the objects of this class, and its parameters.
+    pub(crate) provisional: Option<(Type, Types)>,
     pub(crate) deferral: Option<Deferral>,
     pub(crate) is_in_annotation: bool,
     /// The variables that `as` has defined in the annotation being read.
@@ -73,6 +75,8 @@ impl<'a> Infer<'a> {
             matched_tags: Vec::new(),
             reading: Reading::Declaration,
             own_classes: Vec::new(),
+            provisional: None,
+
             deferral: None,
             is_in_annotation: false,
             aliases: Vec::new(),

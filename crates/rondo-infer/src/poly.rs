@@ -1,18 +1,50 @@
 //! The universal types of fields and methods: writing one, and giving a value one.
 
 use rondo_resolve::hir::{ExprId, PolyType};
-use rondo_types::{Scoped, Type};
+use rondo_types::{Scoped, Type, Types};
 
 use crate::Infer;
+use crate::errors::NotOcaml;
 
 impl Infer<'_> {
     pub(crate) fn universal_type(&mut self, written: &PolyType) -> Type {
-        let (body, _) = self.poly_annotation(written);
-        if written.universals.is_empty() { body } else { self.quantify(body) }
+        let (body, listed) = self.poly_annotation(written);
+        if written.universals.is_empty() {
+            return body;
+        }
+        let variables = self.cx.variables(&[body]);
+        let is_unlisted_object = |it: &Type| {
+            self.cx.level_of(*it) > self.cx.level()
+                && !listed.contains(it)
+                && self.cx.row_of(*it).is_some_and(|row| row.is_object())
+        };
+        if variables.iter().any(is_unlisted_object) {
+            self.warn(self.hir.types.range(written.body), NotOcaml::UnlistedObjectRow);
+        }
+        self.quantify(body)
     }
 
-    /// Quantifies the variables of `body` that are deeper than this place. As in OCaml, an open row
-    /// that holds a quantified variable is one of them.
+    /// Runs a check that was put off on `types`, with rigid variables for those that have been
+    /// quantified since they were written.
+    pub(crate) fn for_all_instances(
+        &mut self,
+        types: &[Type],
+        check: impl FnOnce(&mut Self, Types),
+    ) {
+        let whole = self.cx.tuple(types);
+        self.cx.catch_up(whole);
+        self.deeper(|this| {
+            let instance = this.cx.instance().rigid().of(whole);
+            let free = this.cx.free_universals(instance);
+            let closed = this.cx.poly(&free, instance);
+            let instance = this.cx.open_rigid(closed);
+            let types = this.cx.children(instance);
+            check(this, types);
+        });
+    }
+
+    /// Quantifies the variables of `body` that are deeper than this place. An open row that
+    /// holds a quantified variable is one of them.
     pub(crate) fn quantify(&mut self, body: Type) -> Type {
         let mut deeper = self.cx.variables(&[body]);
         deeper.retain(|&it| self.cx.level_of(it) > self.cx.level());

@@ -6,7 +6,7 @@ use rondo_bisim::{Relation, is_contractive, matching_steps};
 use rondo_diagnostics::{Range, with_stack};
 use rondo_normalize::{child_variances, private_row, supertype};
 use rondo_resolve::hir::TypeId;
-use rondo_types::{Fault, Limit, Premise, Row, Scoped, Type, TypeKind, Variance};
+use rondo_types::{Fault, Limit, Premise, Row, Type, TypeKind, Variance};
 use rustc_hash::FxHashMap;
 
 use crate::Infer;
@@ -46,34 +46,46 @@ impl Infer<'_> {
         self
     }
 
+    pub(crate) fn is_in_group(&self) -> bool {
+        self.deferral.as_ref().is_some_and(|it| it.is_in_group)
+    }
+
     pub(crate) fn take_coercions(&mut self) -> Vec<Coercion> {
         self.deferral.take().map(|it| it.coercions).unwrap_or_default()
     }
 
     /// It must hold whatever the variables are that have been quantified since it was written.
     pub fn check_coercion(&mut self, Coercion { source, target, range }: Coercion) {
-        self.deeper(|this| {
-            let types = this.cx.instance().rigid().of_all(&[source, target]);
+        self.for_all_instances(&[source, target], |this, types| {
             if !this.is_subtype(types[0], types[1]) {
                 this.report(range, ExprProblem::NotSubtype { source, target, is_simple: false });
             }
         });
     }
 
-    /// Puts a coercion off, if its target is a class whose methods are not all known yet.
-    fn defer(&mut self, coercion: Coercion) -> bool {
+    /// Puts a coercion off, if it is about a class whose methods are not all known yet. Nothing is
+    /// then inferred from it, so its source must be written, or known well enough.
+    fn defer(&mut self, coercion: Coercion, is_written: bool) -> bool {
         let Coercion { source, target, .. } = coercion;
         let Some(is_in_group) = self.deferral.as_ref().map(|it| it.is_in_group) else {
             return false;
         };
         let waits = if is_in_group {
-            let is_known = self.is_self_type(source) || self.cx.variables(&[source]).is_empty();
-            is_known && self.is_unfinished_class(target)
+            let is_known = is_written
+                || self.is_self_type(source)
+                || self.cx.variables(&[source]).is_empty()
+                || self.is_unfinished_class(source);
+            is_known && self.holds_unfinished_class(&[source, target])
         } else {
-            self.is_self_type(source) && self.is_current_class(target)
+            !is_written && self.is_self_type(source) && self.is_current_class(target)
         };
         self.deferral.iter_mut().for_each(|it| it.coercions.extend(waits.then_some(coercion)));
         waits
+    }
+
+    fn holds_unfinished_class(&mut self, types: &[Type]) -> bool {
+        let mut parts = self.cx.reachable(types, |store, ty| !store.is_poly(ty)).into_iter();
+        parts.any(|it| self.cx.path_of(it).is_some() && self.is_unfinished_class(it))
     }
 
     fn is_unfinished_class(&mut self, ty: Type) -> bool {
@@ -97,12 +109,13 @@ impl Infer<'_> {
         };
         let target = self.annotation(to);
         let holds = if from.is_some() {
-            let holds = self.is_subtype(source, target);
+            let holds = self.defer(Coercion { source, target, range }, true)
+                || self.is_subtype(source, target);
             check(self, source);
             holds
         } else {
             check(self, source);
-            if self.defer(Coercion { source, target, range }) {
+            if self.defer(Coercion { source, target, range }, false) {
                 true
             } else if self.cx.variables(&[source, target]).is_empty() {
                 self.is_subtype(source, target)

@@ -48,6 +48,22 @@ pub fn manifest_step(cx: &mut Cx<'_>, ty: Type) -> Option<Type> {
     expand_everywhere(cx, params, manifest, &arguments)
 }
 
+/// Applies `expand` to a type that may lie under a binder that has not been opened.
+pub fn expand_under_binders(
+    cx: &mut Cx<'_>,
+    ty: Type,
+    expand: impl FnOnce(&mut Cx<'_>, Type) -> Option<Type>,
+) -> Option<Type> {
+    let free = cx.free_universals(ty);
+    if free.is_empty() {
+        return expand(cx, ty);
+    }
+    let (apart, renamed) = cx.rename_free(ty, &free);
+    let expansion = expand(cx, apart)?;
+    cx.restore_free(expansion, &free, &renamed);
+    Some(expansion)
+}
+
 /// The manifest of a private abbreviation or row that is in head normal form.
 pub fn supertype(cx: &mut Cx<'_>, ty: Type) -> Option<Type> {
     let (params, manifest, arguments) = declared_as(cx, ty, Decl::private_manifest)?;

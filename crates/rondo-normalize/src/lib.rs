@@ -33,8 +33,8 @@ pub use cycles::{Cycle, CycleFinder, CycleKind, Guard};
 pub use entries::{entries, hidden_modules, includes, names_in_type};
 pub use expand::expand;
 pub use head::{
-    Step, decl, head, head_by_manifests, head_with_equation, manifest_step, step,
-    substitution_step, supertype,
+    Step, decl, expand_under_binders, head, head_by_manifests, head_with_equation, manifest_step,
+    step, substitution_step, supertype,
 };
 pub use identity::{canonical, identity, same_path, surface};
 pub use lookup::{component, locate};

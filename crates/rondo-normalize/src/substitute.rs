@@ -11,7 +11,7 @@ use rondo_types::{
 use rustc_hash::FxHashMap;
 
 use crate::lookup::{Provider, provider};
-use crate::{Cx, canonical, manifest_step, module_type, name_of, surface};
+use crate::{Cx, canonical, expand_under_binders, manifest_step, module_type, name_of, surface};
 
 #[inline]
 pub fn substitute_path(cx: &mut Cx<'_>, subst: Subst, path: Path) -> Path {
@@ -253,7 +253,7 @@ impl Copier<'_, '_> {
             && self.cx.if_final(|cx| surface(cx, path)) == Some(path);
         let is_being_defined = self.cx.is_being_asked(module, Query::Fetch(key));
         if (key.name.is_hidden() || is_shadowed) && !is_being_defined {
-            manifest_step(self.cx, ty).unwrap_or(ty)
+            expand_under_binders(self.cx, ty, manifest_step).unwrap_or(ty)
         } else {
             ty
         }

@@ -25,13 +25,23 @@ impl Store {
     /// Quantifies `variable` alone. All else under `roots` that is younger than `level` gets that.
     pub fn quantify_only(&mut self, variable: Type, roots: &[Type], level: Level) {
         let whole = self.tuple(roots);
-        let holders = self.holders(variable, whole);
+        let holders = self.holders(vec![variable], whole, self.level_of(variable));
         for node in self.reachable(roots, |store, ty| store.level_of(ty) > level) {
             if self.level_of(node) != GENERIC {
                 self.set_level(node, level);
             }
         }
         holders.into_iter().for_each(|node| self.set_level(node, GENERIC));
+    }
+
+    /// Mends the levels of a type that no `let` around it saw when it was generalised. What holds a
+    /// quantified variable is quantified, and the other variables come to this level.
+    pub fn catch_up(&mut self, ty: Type) {
+        self.move_variables(ty, self.level(), self.level());
+        let quantified = self.reachable(&[ty], |_, _| true);
+        let quantified =
+            quantified.into_iter().filter(|&it| self.level_of(it) == GENERIC).collect();
+        self.holders(quantified, ty, 0).into_iter().for_each(|node| self.set_level(node, GENERIC));
     }
 
     /// Gives the level `to` to the variables of `ty` that are younger than `above`.
@@ -185,7 +195,7 @@ impl Store {
         let (assumed, level) = (self.level_of(back_edge), self.level_of(whole));
         if assumed < level {
             // The nodes on the cycle took their level from the variable, and now hold more.
-            for node in self.holders(back_edge, whole) {
+            for node in self.holders(vec![back_edge], whole, assumed) {
                 if self.level_of(node) < level {
                     self.set_level(node, level);
                 }
@@ -195,10 +205,10 @@ impl Store {
         self.trail = trail;
     }
 
-    /// The nodes under `whole` that lead to `variable`. It leaves no marks, since it runs in the
-    /// middle of other traversals.
-    fn holders(&mut self, variable: Type, whole: Type) -> Vec<Type> {
-        let (level, mut pending) = (self.level_of(variable), vec![self.repr(whole)]);
+    /// Adds the nodes under `whole`, of `level` or younger, that lead to the `holders`. It leaves no
+    /// marks, since it runs in the middle of other traversals.
+    fn holders(&mut self, mut holders: Vec<Type>, whole: Type, level: Level) -> Vec<Type> {
+        let mut pending = vec![self.repr(whole)];
         let mut parents: FxHashMap<Type, Vec<Type>> = FxHashMap::default();
         while let Some(ty) = pending.pop() {
             self.spend(cost::VISIT);
@@ -209,7 +219,7 @@ impl Store {
                 }
             }
         }
-        let mut holders = vec![variable];
+
         let mut next = 0;
         while let Some(ty) = holders.get(next) {
             holders.extend(parents.remove(ty).unwrap_or_default());

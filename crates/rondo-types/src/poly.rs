@@ -69,12 +69,12 @@ impl Store {
     /// An instance of a type that may be universal, with new variables of the current level.
     #[inline]
     pub fn open(&mut self, ty: Type) -> Type {
-        if self.is_poly(ty) { self.open_at(ty, self.level(), false).0 } else { ty }
+        if self.is_poly(ty) { self.open_at(ty, self.level(), Fresh::Flexible).0 } else { ty }
     }
 
     /// As [`Store::open`], with variables that stand for any type.
     pub fn open_rigid(&mut self, ty: Type) -> Type {
-        self.open_at(ty, self.level(), true).0
+        self.open_at(ty, self.level(), Fresh::Rigid).0
     }
 
     /// Opens two types that are to be compared. Their variables can be paired, one to one.
@@ -82,7 +82,7 @@ impl Store {
         let opening = self.type_count();
         [(left, false), (right, true)]
             .map(|(ty, side)| {
-                let (body, variables) = self.open_at(ty, COMPARED, true);
+                let (body, variables) = self.open_at(ty, COMPARED, Fresh::Rigid);
                 self.marks.unpaired.extend(variables.into_iter().map(|it| (it, (opening, side))));
                 body
             })
@@ -104,14 +104,48 @@ impl Store {
         self.link(right, left);
     }
 
-    fn open_at(&mut self, ty: Type, level: Level, is_rigid: bool) -> (Type, Types) {
+    /// The bound variables of `ty` whose binder is outside it. It leaves no marks.
+    pub fn free_universals(&mut self, ty: Type) -> Types {
+        let ty = self.repr(ty);
+        let (mut seen, mut pending, mut found) = (FxHashSet::default(), vec![ty], Types::new());
+        while let Some(part) = pending.pop() {
+            self.spend(cost::VISIT);
+            found.extend(matches!(self.kind(part), TypeKind::Universal(..)).then_some(part));
+            let children = self.children(part).into_iter().map(|child| self.repr(child));
+            pending.extend(children.filter(|&child| child != ty && seen.insert(child)));
+        }
+        found.retain(|&mut it| self.holders_of(&[it], ty).contains(&ty));
+        found
+    }
+
+    /// Gives `ty` other variables for its `free` ones, so that they can be put under any binder.
+    pub fn rename_free(&mut self, ty: Type, free: &[Type]) -> (Type, Types) {
+        let closed = self.poly(free, ty);
+        self.open_at(closed, self.level_of(ty), Fresh::Bound)
+    }
+
+    /// Puts the `free` variables back for their `renamed` ones. A binder that would capture one is
+    /// renamed first: the copies of a declaration share their bound variables.
+    pub fn restore_free(&mut self, ty: Type, free: &[Type], renamed: &[Type]) {
+        loop {
+            let holders = self.holders_of(renamed, self.repr(ty)).into_iter();
+            let captures = |&it: &Type| self.split_poly(it).0.iter().any(|it| free.contains(it));
+            let Some(binder) = holders.filter(captures).min() else { break };
+            let (body, bound) = self.open_at(binder, self.level_of(binder), Fresh::Bound);
+            let copy = self.poly(&bound, body);
+            self.close_cycle(binder, copy);
+        }
+        renamed.iter().zip(free).for_each(|(&renamed, &free)| self.close_cycle(renamed, free));
+    }
+
+    fn open_at(&mut self, ty: Type, level: Level, fresh: Fresh) -> (Type, Types) {
         let (universals, body) = self.split_poly(ty);
         if universals.is_empty() {
             return (ty, universals);
         }
         let holders = self.holders_of(&universals, body);
         let (copies, universals) = (FxHashMap::default(), &universals);
-        let mut opener = Opener { store: self, universals, holders, copies, level, is_rigid };
+        let mut opener = Opener { store: self, universals, holders, copies, level, fresh };
         (opener.copy(body), universals.iter().map(|&it| opener.copy(it)).collect())
     }
 
@@ -146,7 +180,15 @@ struct Opener<'a> {
     /// An entry without a copy is being copied.
     copies: FxHashMap<Type, Option<Type>>,
     level: Level,
-    is_rigid: bool,
+    fresh: Fresh,
+}
+
+/// What takes the place of a bound variable.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fresh {
+    Flexible,
+    Rigid,
+    Bound,
 }
 
 impl Opener<'_> {
@@ -174,9 +216,11 @@ impl Opener<'_> {
     }
 
     fn variable(&mut self, name: Option<Name>, row: Option<Row>) -> Type {
+        let is_rigid = self.fresh == Fresh::Rigid;
         match row {
-            Some(row) => self.store.row_type_at(Row { is_rigid: self.is_rigid, ..row }, self.level),
-            None if self.is_rigid => self.store.node(TypeKind::Rigid(name), self.level),
+            _ if self.fresh == Fresh::Bound => self.store.universal(name, row),
+            Some(row) => self.store.row_type_at(Row { is_rigid, ..row }, self.level),
+            None if is_rigid => self.store.node(TypeKind::Rigid(name), self.level),
             None => self.store.node(TypeKind::Var(None), self.level),
         }
     }

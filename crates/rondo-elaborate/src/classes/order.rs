@@ -55,18 +55,22 @@ impl Checker<'_> {
         }
     }
 
-    /// The position of the item of an ancestor whose body is under way.
+    /// The position of the item of an ancestor whose body is under way. One of an outer group cannot
+    /// be waited for, since the expression between the two would be generalised meanwhile.
     fn running_ancestor(&mut self, class: ClassKey) -> Option<usize> {
         if !self.classes.started.values().any(|it| it.is_running) {
             return None;
         }
-        let item = self.classes.started.get(&class)?.item;
+        let own = self.classes.started.get(&class)?;
+        let (item, group) = (own.item, own.site.context.group);
         let (mut pending, mut seen) = (vec![(class, item)], FxHashSet::default());
         while let Some((key, item)) = pending.pop() {
             self.store.spend(cost::ENTRY);
             match self.classes.started.get(&key) {
                 _ if !seen.insert(key) => {}
-                Some(started) if started.is_running => return started.position,
+                Some(started) if started.is_running => {
+                    return started.position.filter(|_| started.site.context.group == group);
+                }
                 Some(_) if !self.classes.waiting.contains(&key) => {}
                 _ => pending.extend(self.pending_parents(key, item)),
             }

@@ -28,7 +28,7 @@ use self::values::Values;
 use crate::block::BlockKind;
 use crate::checker::{Checker, Context, Site};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct GroupId(usize);
 
 #[derive(Default)]
@@ -110,8 +110,11 @@ impl Checker<'_> {
     }
 
     fn schedule(&mut self, phase: Phase, site: Rc<Site>, task: Task) {
-        if let Some(group) = site.context.group {
-            self.recursion.groups[group.0].add(phase, site, task);
+        // An item that is generalised with one of an outer group outlives its own.
+        let groups = &mut self.recursion.groups;
+        let last = groups.len().saturating_sub(1);
+        if let Some(group) = site.context.group.and_then(|it| groups.get_mut(it.0.min(last))) {
+            group.add(phase, site, task);
         }
     }
 

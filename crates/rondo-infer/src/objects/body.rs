@@ -67,6 +67,7 @@ impl Infer<'_> {
         is_virtual: bool,
     ) -> Result<ClassType, Reported> {
         let body = self.declare_fields(id, is_virtual);
+        self.announce_methods(&body.object.ty);
         let OpenObject { mut ty, broken, .. } = self.check_methods(id, body);
         self.settle(&mut ty, self.hir.objects.range(id));
         let layout = self.layout(&ty);
@@ -197,16 +198,21 @@ impl Infer<'_> {
             written.body.filter(|_| !self.cx.is_poly(ty) && matches!(code, Code::Method(_)))
         {
             let outline = self.outline(value);
-            let snapshot = self.cx.snapshot();
-            match crate::unify(self.cx, outline, ty) {
-                Ok(()) => self.cx.keep(snapshot),
-                Err(_) => self.cx.undo(snapshot),
-            }
+            self.try_unify(outline, ty);
         }
         let member = method(name, ty, written.is_private, written.body.is_none());
         self.check_redefinition(body, member, true, written.is_override, range);
         self.add_method(&mut body.object.ty, member, range);
         body.bodies.extend(written.body.map(|value| (value, code)));
+    }
+
+    /// Makes two types one, if that can be done.
+    pub(super) fn try_unify(&mut self, left: Type, right: Type) {
+        let snapshot = self.cx.snapshot();
+        match crate::unify(self.cx, left, right) {
+            Ok(()) => self.cx.keep(snapshot),
+            Err(_) => self.cx.undo(snapshot),
+        }
     }
 
     fn method_annotation(&mut self, annotation: &Annotation) -> (Type, Code) {

@@ -10,7 +10,8 @@ use rondo_diagnostics::Range;
 use rondo_names::ArgLabel;
 use rondo_resolve::hir::{self, BindingId, ClassExpr, ClassExprId, ClassId, ClassSource, LetGroup};
 use rondo_types::{
-    Class, ClassType, Decl, GENERIC, Level, Path, Reported, Row, Scoped, Stage, Store, Type, Types,
+    Class, ClassType, Decl, GENERIC, Level, Limit, Path, Reported, Row, Scoped, Stage, Store, Type,
+    TypeKind, Types,
 };
 use rustc_hash::FxHashSet;
 
@@ -143,6 +144,8 @@ impl<'h> Infer<'h> {
         let mut leading = Vec::new();
         let (params, ty) = self.deeper(|this| {
             let params = this.parameters(&written.params);
+            this.provisional = this.is_in_group().then(|| (draft.object, params[..].into()));
+
             let ty = match written.source {
                 ClassSource::Expr(body) if draft.skips_body => this.annotated_class(body),
                 ClassSource::Expr(body) => this.defined_class(body, &draft, &mut leading),
@@ -166,6 +169,32 @@ impl<'h> Infer<'h> {
         let coercions = self.take_coercions();
         let is_sound = draft.broken.is_none() && self.errors == 0;
         (draft, if is_sound { coercions } else { Vec::new() })
+    }
+
+    /// Shows the rest of a group the quantifiers and the labels of the methods of a class, which no
+    /// use could infer, before their bodies lead there.
+    pub(super) fn announce_methods(&mut self, ty: &ClassType) {
+        let Some((object, params)) = self.provisional.clone() else { return };
+        let params = self.cx.variables(&params);
+        for method in ty.methods.iter().filter(|it| !it.is_private) {
+            // Any other variable may turn out to hold `self`, which must not leave its class.
+            let is_settled = self.cx.variables(&[method.ty]).iter().all(|it| params.contains(it));
+            let shown = if is_settled { method.ty } else { self.labels_of(method.ty) };
+            let part = self.cx.object_type([(method.name, shown)], false);
+            self.try_unify(part, object);
+        }
+    }
+
+    fn labels_of(&mut self, mut ty: Type) -> Type {
+        let mut labels = Vec::new();
+        while let TypeKind::Arrow(label, _, result) = self.cx.kind(ty)
+            && labels.len() < Limit::RESOLUTION_DEPTH
+        {
+            labels.push(label);
+            ty = result;
+        }
+        let result = self.cx.var();
+        labels.into_iter().rfold(result, |result, label| self.outline_arrow(label, result))
     }
 
     /// The rest of its item is to see no more errors in a class that has one.

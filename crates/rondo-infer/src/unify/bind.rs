@@ -2,7 +2,9 @@
 
 use rondo_bisim::is_contractive;
 use rondo_diagnostics::with_stack;
-use rondo_normalize::{Cx, canonical, head, head_by_manifests, last_name, manifest_step};
+use rondo_normalize::{
+    Cx, canonical, expand_under_binders, head, head_by_manifests, last_name, manifest_step,
+};
 use rondo_types::{Fault, Level, Limit, Package, Path, Type, TypeKind, Types};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -84,8 +86,8 @@ impl Cycles<'_, '_> {
         if !self.safe.insert(ty) || !occurs(self.cx, self.variable, ty) {
             return Some(());
         }
-        let expansion = head_by_manifests(self.cx, ty);
-        if expansion != ty {
+        let expand = |cx: &mut Cx<'_>, ty| Some(head_by_manifests(cx, ty)).filter(|&it| it != ty);
+        if let Some(expansion) = expand_under_binders(self.cx, ty, expand) {
             with_stack(|| self.remove(expansion))?;
             self.cx.replace(ty, expansion);
             return Some(());
@@ -165,7 +167,7 @@ impl Lowering<'_, '_> {
         }
         match canonical(self.cx, path) {
             other if other != path => Some(self.cx.con(other, arguments)),
-            _ => manifest_step(self.cx, ty),
+            _ => expand_under_binders(self.cx, ty, manifest_step),
         }
     }
 }

@@ -15,7 +15,7 @@ use rondo_bisim::{Pairs, Progress, Relation, is_contractive, matching_steps, pai
 use rondo_diagnostics::with_stack;
 use rondo_names::Name;
 use rondo_normalize::{Cx, decl, variances};
-use rondo_types::{Level, Limit, Path, Type, TypeKind, fact};
+use rondo_types::{Level, Limit, Path, Type, TypeKind, Types, fact};
 
 pub(crate) use self::ambivalence::as_declared;
 pub(crate) use self::bind::lower;
@@ -190,9 +190,9 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
         let steps = matching_steps(self.cx, left, right)
             .or_else(|| self.refinement.and_then(|_| unlabelled_steps(self.cx, left, right)));
         let Some(pairs) = steps else {
-            if let Some(expansion) = self.expand_by_unifying(left) {
+            if let Some(expansion) = self.expand_by_unifying(left)? {
                 return with_stack(|| self.unify(expansion, right));
-            } else if let Some(expansion) = self.expand_by_unifying(right) {
+            } else if let Some(expansion) = self.expand_by_unifying(right)? {
                 return with_stack(|| self.unify(left, expansion));
             }
             return self.reconcile(left, right).map_err(|mismatch| match mismatch.reason {
@@ -214,25 +214,29 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
 
     /// The arguments of a cyclic type may meet its constraints only once this very unification is
     /// done. So they are unified with its parameters as a part of it.
-    fn expand_by_unifying(&mut self, ty: Type) -> Option<Type> {
-        let id = self.cx.path_of(ty).and_then(|path| decl(self.cx, path))?;
-        let (params, manifest) = (self.cx.decl(id).params, self.cx.decl(id).equation()?);
-        self.cx
-            .row_of(manifest)
-            .filter(|_| self.refinement.is_none() && self.cx.is_constrained(params))?;
+    fn expand_by_unifying(&mut self, ty: Type) -> Result<Option<Type>, Mismatch> {
+        let Some((params, manifest)) = self.constrained_row(ty) else { return Ok(None) };
         if let Some(&(_, known)) = self.expansions.iter().find(|it| it.0 == ty) {
-            return Some(known);
+            return Ok(Some(known));
         } else if self.expansions.len() > Limit::CONSTRAINT_DEPTH {
-            return None;
+            return Ok(None);
         }
-        let (params, arguments) = (self.cx.to_vec(params), self.cx.children(ty));
+        let arguments = self.cx.children(ty);
         let mut instance = self.cx.instance();
         let (params, expansion) = (instance.of_all(&params), instance.of(manifest));
         self.expansions.push((ty, expansion));
         let mut pairs = params.into_iter().zip(arguments);
-        let fits =
-            with_stack(|| pairs.all(|(param, argument)| self.unify(param, argument).is_ok()));
-        fits.then_some(expansion)
+        with_stack(|| pairs.try_for_each(|(param, argument)| self.unify(param, argument)))?;
+        Ok(Some(expansion))
+    }
+
+    /// The parameters and the manifest of an abbreviation for a row, if it has constraints.
+    fn constrained_row(&mut self, ty: Type) -> Option<(Types, Type)> {
+        let id = self.cx.path_of(ty).and_then(|path| decl(self.cx, path))?;
+        let (params, manifest) = (self.cx.decl(id).params, self.cx.decl(id).equation()?);
+        self.cx.row_of(manifest)?;
+        let is_constrained = self.refinement.is_none() && self.cx.is_constrained(params);
+        is_constrained.then(|| (self.cx.to_vec(params), manifest))
     }
 
     fn unify_parts(
