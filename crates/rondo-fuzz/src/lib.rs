@@ -15,6 +15,7 @@ mod corpus;
 mod judge;
 mod mutate;
 mod program;
+mod projects;
 mod shrink;
 
 pub use campaign::{Campaign, Target};

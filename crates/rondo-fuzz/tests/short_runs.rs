@@ -40,6 +40,11 @@ fn programs_that_lack_a_line_or_their_end_get_an_answer() {
 }
 
 #[test]
+fn damaged_projects_get_an_answer() {
+    run(Target::Projects, 400);
+}
+
+#[test]
 fn damaged_compiled_interfaces_get_an_answer() {
     let mut corpus = Corpus::of_tests().unwrap();
     match corpus.add_compiled_interfaces() {

@@ -13,7 +13,7 @@ mod names;
 mod types;
 
 use la_arena::{Arena, Idx};
-use rondo_diagnostics::Range;
+use rondo_diagnostics::{Range, with_stack};
 use rondo_names::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -40,6 +40,8 @@ pub struct Hir {
     /// A reference's range is that of its last name.
     pub references: Nodes<Reference>,
     pub opens: Nodes<Open>,
+    /// How many of the outermost opens come from `-open`.
+    pub implied_opens: u32,
     /// The names that objects bind. Only methods and initialisers may use them.
     pub object_names: FxHashMap<BindingId, (ObjectId, ObjectName)>,
     /// The module names that no binding of this file covers, each once, in source order. Some
@@ -49,11 +51,38 @@ pub struct Hir {
     pub warning_scopes: Vec<WarningScope>,
     /// The variables whose definition is marked `[@tail_mod_cons]`.
     pub tail_mod_cons: FxHashSet<BindingId>,
+    /// The patterns of the `let`s that have one definition, and an attribute on it.
+    pub attributed_lets: FxHashSet<PatternId>,
     /// The functions that are marked `[@tailcall]` where they are called, or `[@tailcall false]`.
     pub tail_calls: FxHashMap<ExprId, bool>,
 }
 
 impl Hir {
+    /// Whether a constructor occurs in the pattern. A local `let` of one such pattern is a `match`.
+    pub fn has_constructor(&self, pattern: PatternId) -> bool {
+        self.has_part(pattern, |it| matches!(it, Pattern::Construct { .. }))
+    }
+
+    /// Whether the pattern or any part of it is `wanted`.
+    pub fn has_part(&self, pattern: PatternId, wanted: fn(&Pattern) -> bool) -> bool {
+        let (pattern, has) =
+            (&self.patterns[pattern], |&part: &PatternId| self.has_part(part, wanted));
+        wanted(pattern)
+            || with_stack(|| match pattern {
+                Pattern::Tuple(parts) | Pattern::Array(parts) | Pattern::Or(parts) => {
+                    parts.iter().any(has)
+                }
+                Pattern::Record(fields) => fields.iter().any(|(_, part)| has(part)),
+                Pattern::Alias(inner, _)
+                | Pattern::Construct { argument: Some(inner), .. }
+                | Pattern::Tag(_, Some(inner))
+                | Pattern::Constraint(inner, _)
+                | Pattern::Lazy(inner)
+                | Pattern::Open(_, inner) => has(inner),
+                _ => false,
+            })
+    }
+
     /// Gives back the room that the arenas have reserved: a program's HIRs all live at once.
     pub(crate) fn compact(&mut self) {
         self.items.compact();
