@@ -4,8 +4,8 @@ use rondo_eval::{ValueRef, View};
 use rondo_ir::tag;
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{component, datatype, decl, expand, head, locate, supertype};
-use rondo_types::{Sort, 
-    Arguments, Constructor, Datatype, Extension, Item, Key, Path, Predefined, Record, Type,
+use rondo_types::{
+    Arguments, Constructor, Datatype, Extension, Item, Key, Path, Predefined, Record, Sort, Type,
     TypeKind, TypeList, Types, Variants,
 };
 
@@ -111,7 +111,9 @@ impl Inspector<'_, '_> {
             (TypeKind::Tuple(_), View::Block { fields, .. }) => {
                 Shown::list("(", ",", self.parts(children.into_iter().zip(fields), at), ")")
             }
-            (TypeKind::Row(row), _) if self.cx.row(row).sort == Sort::Object => Shown::atom("<obj>"),
+            (TypeKind::Row(row), _) if self.cx.row(row).sort == Sort::Object => {
+                Shown::atom("<obj>")
+            }
             (TypeKind::Row(_), _) => self.tagged(ty, at)?,
             (TypeKind::Con(path, _), _) => match (Predefined::of(path), supertype(self.cx, ty)) {
                 (Some(Predefined::Bool | Predefined::Unit | Predefined::Option), _)
