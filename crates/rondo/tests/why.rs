@@ -308,7 +308,46 @@ fn a_wrong_question_is_refused() {
 fn object_types_are_compared_method_by_method() {
     let program = "type a = < next : a; n : int >\nclass type b = object method next : b method n : int end\n\
         type c = < next : c >\ntype d = < next : d; n : bool >\n";
-    assert!(are_equal(program, "a.ml:5 a b"));
-    let verdict = |other| ask(program, &format!("a.ml:5 a {other}"));
-    expect![[""]].assert_eq(&(verdict("c") + &verdict("d")));
+    assert!(are_equal(program, "a.ml:4 a b"));
+    let verdict = |other| ask(program, &format!("a.ml:4 a {other}"));
+    expect![[r#"
+        At a.ml:4, `a` and `c` differ.
+
+        Substitutions in force: none
+
+        Silent steps:
+          a
+            = < n : int; next : a >  by the definition at a.ml:1:6
+          c
+            = < next : c >  by the definition at a.ml:3:6
+
+        Trace:
+          < n : int; next : a >  against  < next : c >
+
+        There they part:
+          `< n : int; next : a >` is an object type
+          `< next : c >` is an object type
+
+        Only the first has the method `n`.
+        exit 0
+        At a.ml:4, `a` and `d` differ.
+
+        Substitutions in force: none
+
+        Silent steps:
+          a
+            = < n : int; next : a >  by the definition at a.ml:1:6
+          d
+            = < n : bool; next : d >  by the definition at a.ml:4:6
+
+        Trace:
+          < n : int; next : a >  against  < n : bool; next : d >
+            then method n: int  against  bool
+
+        There they part:
+          `int` is predefined
+          `bool` is predefined
+        exit 0
+    "#]]
+    .assert_eq(&(verdict("c") + &verdict("d")));
 }
