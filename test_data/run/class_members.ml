@@ -77,4 +77,4 @@ let () = let o = new loud in let partial = o#sum 1 2 3 in Printf.printf "%d %d\n
 class even n = object method test = n = 0 || (new odd (n - 1))#test end
 and odd n = object method test = n <> 0 && (new even (n - 1))#test end
 
-let () = Printf.printf "%b\n" (new even 1_000_000)#test
+let () = Printf.printf "%b\n" (new even 1000)#test

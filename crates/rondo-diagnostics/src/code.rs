@@ -85,7 +85,7 @@ impl Code {
         match self {
             Code::NonExhaustive => &[8],
             Code::RedundantCase => &[11],
-            Code::UnusedVariable => &[26, 27],
+            Code::UnusedVariable => &[26, 27, 36],
             Code::UnusedValue => &[32],
             Code::UnusedOpen => &[33],
             _ => &[],

@@ -1,4 +1,4 @@
-//! Unused variables, values and opens: OCaml's warnings 26, 27, 32 and 33.
+//! Unused variables, values and opens: OCaml's warnings 26, 27, 32, 33 and 36.
 
 mod exposure;
 mod strictness;
@@ -48,19 +48,23 @@ pub(crate) fn find(
     let suspicious = LazyCell::new(|| strictness::suspicious_variables(hir, &usages));
     for (id, binding) in hir.bindings.iter() {
         let (name, usage) = (binding.name, usages.of(id));
+        let is_for_heirs = matches!(hir.object_names.get(&id), Some((_, ObjectName::Variable)));
         if usage == Usage::Used
             || binding.namespace != Namespace::Value
             || names.text(name).starts_with('_')
-                        || indices.contains(&id)
-            // An heir may use an instance variable, and an ancestor's name is only a label.
-            || hir.object_names.get(&id).is_some_and(|(_, name)| *name != ObjectName::Itself)
+            || indices.contains(&id)
+            || is_for_heirs
         {
             continue;
         }
         let (span, only_by_itself) =
             (source.span(hir.bindings.range(id)), usage == Usage::Recursive);
         if binding.item.is_none() {
-            let number = if suspicious.contains(&id) { 26 } else { 27 };
+            let number = match hir.object_names.get(&id) {
+                Some((_, ObjectName::Ancestor)) => 36,
+                _ if suspicious.contains(&id) => 26,
+                _ => 27,
+            };
             out.push(Warning::UnusedVariable { name, span, only_by_itself, number });
         } else if let Some(shadowing) = private.get(&id) {
             let shadowed_by = shadowing.map(|range| source.span(range));

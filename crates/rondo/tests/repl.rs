@@ -45,10 +45,15 @@ fn a_phrase_ends_at_two_semicolons_outside_strings_and_comments() {
 fn classes_and_objects_outlive_their_phrase() {
     check(expect![[r##"
         # class counter step = object val mutable n = 0 method next = n <- n + step; n end;;
+        class counter : int -> object val mutable n : int method next : int end
         # let make name = object inherit counter 2 method name : string = name end;;
+        val make : string -> < name : string; next : int > = <fun>
         # let first = make "first";;
+        val first : < name : string; next : int > = <obj>
         # first#next, [ first; make "second" ];;
+        - : int * < name : string; next : int > list = (2, [<obj>; <obj>])
         # first#next + (new counter 10)#next;;
+        - : int = 14
     "##]]);
 }
 

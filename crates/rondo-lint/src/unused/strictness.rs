@@ -1,9 +1,9 @@
 //! Which of OCaml's two warnings an unused variable gets.
 
-use rondo_resolve::hir::{BindingId, Expr, Hir, Pattern};
+use rondo_resolve::hir::{BindingId, Hir, Pattern};
 use rustc_hash::FxHashSet;
 
-use super::usage::{Usage, Usages};
+use super::usage::{Usage, Usages, local_groups};
 
 /// The variables that were named for no reason but to be used: those after `as`, and those of a
 /// `let` none of whose variables is used. They get warning 26, and the rest 27.
@@ -13,8 +13,7 @@ pub(super) fn suspicious_variables(hir: &Hir, usages: &Usages) -> FxHashSet<Bind
         _ => None,
     });
     let mut variables: FxHashSet<BindingId> = aliases.collect();
-    for (_, expr) in hir.exprs.iter() {
-        let Expr::Let(group, _) = expr else { continue };
+    for group in local_groups(hir) {
         // OCaml reads such a `let` as a `match`.
         if matches!(&group.definitions[..], [only] if hir.has_constructor(only.pattern)) {
             continue;

@@ -69,8 +69,8 @@ fn index(binding: BindingId) -> usize {
     binding.into_raw().into_u32() as usize
 }
 
-/// For each variable of a `let rec`, its group and its right side.
-fn recursive_groups(hir: &Hir) -> FxHashMap<BindingId, (&LetGroup, ExprId)> {
+/// Each `let … in`, of an expression or of a class.
+pub(super) fn local_groups(hir: &Hir) -> impl Iterator<Item = &LetGroup> {
     let local = hir.exprs.iter().filter_map(|(_, expr)| match expr {
         Expr::Let(group, _) => Some(&**group),
         _ => None,
@@ -79,12 +79,17 @@ fn recursive_groups(hir: &Hir) -> FxHashMap<BindingId, (&LetGroup, ExprId)> {
         ClassExpr::Let(group, _) => Some(&**group),
         _ => None,
     });
+    local.chain(in_classes)
+}
+
+/// For each variable of a `let rec`, its group and its right side.
+fn recursive_groups(hir: &Hir) -> FxHashMap<BindingId, (&LetGroup, ExprId)> {
     let top_level = hir.items.iter().filter_map(|(_, item)| match item {
         Item::Let(group) => Some(group),
         _ => None,
     });
     let mut groups = FxHashMap::default();
-    for group in local.chain(in_classes).chain(top_level).filter(|group| group.is_recursive) {
+    for group in local_groups(hir).chain(top_level).filter(|group| group.is_recursive) {
         for definition in &group.definitions {
             groups.extend(definition.bindings.iter().map(|&it| (it, (group, definition.value))));
         }

@@ -24,6 +24,22 @@ fn a_use_within_its_own_let_rec_does_not_count() {
 }
 
 #[test]
+fn a_class_must_use_its_names_but_not_its_instance_variables() {
+    check(
+        "class a (idle : int) (kept : int) = let rec spin () = spin () in object (self)
+           val for_heirs = kept
+         end
+         class b = object (me) inherit a 1 2 as super method m = me end",
+        expect![[r#"
+            main.ml:1:10: unused-variable: the variable `idle` is never used
+            main.ml:1:45: unused-variable: the variable `spin` is used only within its own `let rec`
+            main.ml:1:74: unused-variable: the variable `self` is never used
+            main.ml:4:49: unused-variable: the variable `super` is never used
+        "#]],
+    );
+}
+
+#[test]
 fn a_shadowed_value_names_what_takes_its_place() {
     check(
         "let n = 1\nlet n = 2",

@@ -35,6 +35,24 @@ fn definitions_that_take_no_computing() {
 }
 
 #[test]
+fn a_class_gets_a_cell_if_its_own_item_may_read_it_early() {
+    check(
+        "class type shown = object end
+         class alone = object method again = new alone end
+         class counted = let zero = 0 in object method count = zero end
+         class ping = object method other = new pong end and pong = object end",
+        expect![[r#"
+            file main.ml
+              class for alone
+              class for counted, in a cell
+              class for ping, in a cell
+              class for pong, in a cell
+              exports alone, counted, ping, pong
+        "#]],
+    );
+}
+
+#[test]
 fn computed_definitions_name_their_forwarders() {
     check(
         "let make () n = n
