@@ -197,10 +197,15 @@ impl Workspace {
         if self.is_installed(own) {
             return self.find_installed(own, name);
         }
+        // An installation's `List` is no unit, but an alias in its `Stdlib`.
+        let is_in_prelude = || {
+            let member = self.names.intern(&format!("Stdlib__{}", self.names.text(name)));
+            self.find_in_library(from, member).is_some()
+        };
         self.folders_seen_by(own)
             .filter_map(|folder| self.unit_in(folder, name))
             .find(|&unit| unit != own)
-            .or((self[own].name == name).then_some(own))
+            .or_else(|| (self[own].name == name && !is_in_prelude()).then_some(own))
     }
 
     pub(crate) fn find_in_library(&self, from: FileId, name: Name) -> Option<UnitId> {
