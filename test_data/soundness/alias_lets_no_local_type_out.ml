@@ -3,3 +3,4 @@ let twice : type a. (a list as 'items) -> (int list as 'items) = fun x -> x (* e
 let cast : 'a 'b. ('a list as 'items) -> ('b list as 'items) = fun x -> x (* error *)
 let keep : type a. (a list as 'items) -> unit = fun x -> ignore (x : 'items) (* error *)
 let leak : type a. (a list as 'items) -> _ = fun x -> x (* error *)
+let beside (x : < size : 'a. ('a list as 'items) -> int > * 'items) = snd x (* error *)

@@ -16,7 +16,8 @@ impl Infer<'_> {
     pub(crate) fn alias(&mut self, written: TypeId, name: Name, range: Range) -> Type {
         let outer = self.type_variables.get(&name).copied();
         let is_local = |it: &Type| self.aliases.contains(&name) || self.universals.contains(it);
-        if let Some(variable) = outer.filter(is_local) {
+        if outer.as_ref().is_some_and(is_local) {
+            let variable = self.type_variable(name, range);
             return self.define_alias(written, name, variable, range);
         }
         // The types of `type a. t` are one level deeper than `t` is read.
@@ -24,7 +25,7 @@ impl Infer<'_> {
         let variable = self.cx.node(TypeKind::Var(Some(name)), level + 1);
         self.type_variables.insert(name, variable);
         let ty = self.define_alias(written, name, variable, range);
-        if !self.holds_universal(ty) && self.try_lower(ty, self.variable_level) {
+        if !self.holds_universal(ty, 0) && self.try_lower(ty, self.variable_level) {
             self.restore_variable(name, outer);
             let variable = self.type_variable(name, range);
             self.require(Subject::Type, range, ty, variable);
@@ -38,9 +39,21 @@ impl Infer<'_> {
     /// Forgets the aliases of the annotation that has been read.
     pub(crate) fn end_aliases(&mut self) {
         self.aliases.clear();
+        self.ended_aliases.clear();
         while let Some((name, outer)) = self.local_aliases.pop() {
             self.restore_variable(name, outer);
         }
+    }
+
+    /// Leaves the quantifier of the universals from `first` on. No alias may take one out of it.
+    pub(crate) fn end_quantifier(&mut self, first: usize) {
+        for (name, _) in self.local_aliases.clone() {
+            let ty = self.type_variables.get(&name).copied();
+            if ty.is_some_and(|ty| self.holds_universal(ty, first)) {
+                self.ended_aliases.push(name);
+            }
+        }
+        self.universals.truncate(first);
     }
 
     fn define_alias(&mut self, written: TypeId, name: Name, variable: Type, range: Range) -> Type {
@@ -57,10 +70,10 @@ impl Infer<'_> {
         };
     }
 
-    fn holds_universal(&mut self, ty: Type) -> bool {
-        !self.universals.is_empty() && {
+    fn holds_universal(&mut self, ty: Type, first: usize) -> bool {
+        self.universals.len() > first && {
             let variables = self.cx.variables(&[ty]);
-            self.universals.iter().any(|&it| variables.contains(&self.cx.repr(it)))
+            self.universals[first..].iter().any(|&it| variables.contains(&self.cx.repr(it)))
         }
     }
 

@@ -81,7 +81,10 @@ impl Infer<'_> {
 
     pub(crate) fn type_variable(&mut self, name: Name, range: Range) -> Type {
         debug_assert!(self.cx.level() >= self.variable_level, "an inner `let` would generalise it");
-        if let Some(&known) = self.type_variables.get(&name) {
+        if self.ended_aliases.contains(&name) {
+            let reported = self.refuse(range, TypeProblem::EscapingAlias(name));
+            return self.cx.error_type(reported);
+        } else if let Some(&known) = self.type_variables.get(&name) {
             return known;
         }
         if self.cx.names().text(name).starts_with('_') {
@@ -309,7 +312,7 @@ impl Infer<'_> {
         let outer = self.universals.len();
         self.universals.extend_from_slice(&universals);
         let result = work(self);
-        self.universals.truncate(outer);
+        self.end_quantifier(outer);
         for (name, outer) in hidden.into_iter().rev() {
             match outer {
                 Some(outer) => self.type_variables.insert(name, outer),

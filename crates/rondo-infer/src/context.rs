@@ -31,6 +31,8 @@ pub struct Infer<'a> {
     pub(crate) aliases: Vec<Name>,
     /// Those of them that mean nothing outside it, each with what its name meant before.
     pub(crate) local_aliases: Vec<(Name, Option<Type>)>,
+    /// Those of them that hold a variable whose quantifier has ended.
+    pub(crate) ended_aliases: Vec<Name>,
     /// The variables of the quantifiers around the type being read.
     pub(crate) universals: Vec<Type>,
     /// A use of a value that is still being inferred, together with this item.
@@ -77,6 +79,7 @@ impl<'a> Infer<'a> {
             is_in_annotation: false,
             aliases: Vec::new(),
             local_aliases: Vec::new(),
+            ended_aliases: Vec::new(),
             universals: Vec::new(),
             provisional_use: None,
             inline_argument: None,

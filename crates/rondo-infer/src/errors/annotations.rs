@@ -13,6 +13,7 @@ pub(crate) enum TypeProblem {
     ReservedVariable(Name),
     UnboundVariable(Type),
     NotUniversal(Name),
+    EscapingAlias(Name),
 
     UnmetConstraint(Type),
     NotAVariant(Type),
@@ -55,6 +56,14 @@ impl Problem for TypeProblem {
                 ),
             ),
 
+            EscapingAlias(name) => new(
+                Code::InvalidType,
+                format!(
+                    "the type variable {} holds a quantified variable, which has no meaning here",
+                    words.name(name)
+                ),
+            )
+            .help("use another name outside the polymorphic type"),
             UnmetConstraint(ty) => new(
                 Code::InvalidType,
                 format!("the arguments in {} do not meet that type's constraints", words.ty(ty)),
