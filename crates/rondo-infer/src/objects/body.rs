@@ -7,6 +7,7 @@ use rondo_resolve::hir::{
     Annotation, BindingId, ClassExprId, ExprId, Method, ObjectField, ObjectId, OpenId,
     VariableSource,
 };
+use rondo_typed::Receiver;
 use rondo_types::{ClassType, Member, Members, Predefined, Reported, Scoped, Type};
 use rustc_hash::FxHashSet;
 
@@ -66,6 +67,7 @@ impl Infer<'_> {
         is_virtual: bool,
     ) -> Result<ClassType, Reported> {
         let body = self.declare_fields(id, is_virtual);
+        self.announce_methods(&body.object.ty);
         let OpenObject { mut ty, broken, .. } = self.check_methods(id, body);
         self.settle(&mut ty, self.hir.objects.range(id));
         let layout = self.layout(&ty);
@@ -196,16 +198,21 @@ impl Infer<'_> {
             written.body.filter(|_| !self.cx.is_poly(ty) && matches!(code, Code::Method(_)))
         {
             let outline = self.outline(value);
-            let snapshot = self.cx.snapshot();
-            match crate::unify(self.cx, outline, ty) {
-                Ok(()) => self.cx.keep(snapshot),
-                Err(_) => self.cx.undo(snapshot),
-            }
+            self.try_unify(outline, ty);
         }
         let member = method(name, ty, written.is_private, written.body.is_none());
         self.check_redefinition(body, member, true, written.is_override, range);
         self.add_method(&mut body.object.ty, member, range);
         body.bodies.extend(written.body.map(|value| (value, code)));
+    }
+
+    /// Makes two types one, if that can be done.
+    pub(super) fn try_unify(&mut self, left: Type, right: Type) {
+        let snapshot = self.cx.snapshot();
+        match crate::unify(self.cx, left, right) {
+            Ok(()) => self.cx.keep(snapshot),
+            Err(_) => self.cx.undo(snapshot),
+        }
     }
 
     fn method_annotation(&mut self, annotation: &Annotation) -> (Type, Code) {
@@ -225,6 +232,11 @@ impl Infer<'_> {
     fn check_methods(&mut self, id: ObjectId, body: Body) -> OpenObject {
         let fallback = OpenObject { ty: ClassType::new(body.object.ty.self_type), ..body.object };
         self.cx.facts().objects.insert(id, body.object);
+        for (field, _) in &self.hir.objects[id].fields {
+            if let ObjectField::Method(method) = field {
+                self.observe_receiver(Receiver::Itself(id), method.name, method.name_range);
+            }
+        }
         for (value, code) in body.bodies {
             match code {
                 Code::Method(ty) => _ = self.check_universal(value, ty),

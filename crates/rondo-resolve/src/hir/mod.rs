@@ -2,8 +2,8 @@
 //!
 //! The HIR is a tree: no node has two parents, and desugaring makes new nodes where it needs a
 //! copy. Parentheses, `begin … end` and attributes leave no node. Broken syntax leaves a `Missing`
-//! node, for which an error has been reported; so do objects, classes and
-//! extension nodes in an implementation, with the code `unsupported`.
+//! node, for which an error has been reported; so does an extension node in an implementation, with
+//! the code `unsupported`.
 
 mod class;
 mod expr;
