@@ -52,6 +52,13 @@ impl Printer {
                 Some(cx.apply(functor, argument))
             }
             PathKind::Dot(_, key) if key.name.is_hidden() => None,
+            PathKind::Dot(module, _) if is_table_of_aliases(cx, module) => {
+                let target = canonical(cx, path);
+                let PathKind::Root(Root::Unit(unit)) = cx.path_kind(target) else {
+                    return Some(path);
+                };
+                Some(through_wrapper(cx, unit).unwrap_or(path))
+            }
             PathKind::Dot(module, key) => match surface(cx, path) {
                 exported if exported != path => self.search(cx, exported),
                 _ => self.search(cx, module).map(|module| cx.dot(module, key)),
@@ -101,6 +108,12 @@ fn through_wrapper(cx: &mut Cx<'_>, unit: UnitId) -> Option<Path> {
     let [own, wrapper] = [unit, wrapper].map(|it| cx.root(Root::Unit(it)));
     let alias = cx.dot(wrapper, Key::module(member));
     (canonical(cx, alias) == own).then_some(alias)
+}
+
+/// Whether the module is a unit like `Base__`, by which dune lets a library's files name each other.
+fn is_table_of_aliases(cx: &Cx<'_>, module: Path) -> bool {
+    let PathKind::Root(Root::Unit(unit)) = cx.path_kind(module) else { return false };
+    cx.names().text(cx.unit_name(unit)).ends_with("__")
 }
 
 /// The hidden component on the way to `path`, or in its nearest argument.

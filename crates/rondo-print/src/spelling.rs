@@ -3,7 +3,7 @@
 use rondo_diagnostics::with_stack;
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{Cx, canonical, locate};
-use rondo_types::{Key, Path, PathKind, Root, fact};
+use rondo_types::{Key, Path, PathKind, Predefined, Root, fact};
 use rustc_hash::FxHashMap;
 
 use crate::public::is_synonym;
@@ -113,8 +113,10 @@ impl Printer {
     /// Whether `outer` is the thing at the canonical path `resolved`, or the library's name for it.
     fn can_replace(&self, cx: &mut Cx<'_>, outer: Path, resolved: Path) -> bool {
         let module = cx.parent(outer);
-        let is_library =
-            module == self.scope.visible.first().copied() && module != self.scope.owner;
+        // A library that replaces the standard one has an `int` of its own.
+        let is_library = module != self.scope.owner
+            && (module == self.scope.visible.first().copied()
+                || Predefined::of(resolved).is_some());
         let is_type = cx.last_key(outer).is_some_and(|key| key.namespace == Namespace::Type);
         let may_abbreviate = is_library && is_type && self.scope.repeated != Some(resolved);
         canonical(cx, outer) == resolved || may_abbreviate && is_synonym(cx, outer, resolved)

@@ -2,7 +2,8 @@
 
 use rondo_diagnostics::{Code, Diagnostic, FileId, Range, Span};
 use rondo_names::UnitId;
-use rondo_typed::Resolution;
+use rondo_resolve::hir::Hir;
+use rondo_typed::{Resolution, Typed};
 use rustc_hash::FxHashSet;
 
 use super::Check;
@@ -28,19 +29,25 @@ impl Check<'_> {
             let prelude = self.workspace.prelude(file);
             for unit in self.uses(file).iter().copied().chain(prelude) {
                 if self.workspace.is_installed(unit) && named.insert(unit) {
-                    errors.push(self.needs_compiled_code(file, unit));
+                    let typed = self.result(file).and_then(|result| result.typed.as_ref());
+                    let hir = &self.workspace.parsed(file).hir;
+                    errors.push(self.needs_compiled_code(unit, file, hir, typed));
                 }
             }
         }
         errors
     }
 
-    fn needs_compiled_code(&self, file: FileId, unit: UnitId) -> Diagnostic {
-        let references = &self.workspace.parsed(file).hir.references;
-        let typed = self.result(file).and_then(|result| result.typed.as_ref());
+    pub(crate) fn needs_compiled_code(
+        &self,
+        unit: UnitId,
+        file: FileId,
+        hir: &Hir,
+        typed: Option<&Typed>,
+    ) -> Diagnostic {
         let uses = typed.into_iter().flat_map(|typed| typed.resolutions.iter());
         let uses = uses.filter(|&(_, &meaning)| meaning == Resolution::Unit(unit));
-        let range = uses.map(|(id, _)| references.range(id)).min().unwrap_or_default();
+        let range = uses.map(|(id, _)| hir.references.range(id)).min().unwrap_or_default();
         let name = self.workspace.unit_name(unit);
         let message = format!("`{name}` is compiled code, which Rondo's machine cannot run");
         Diagnostic::new(Code::MissingImplementation, Span { file, range }, message).help(

@@ -36,6 +36,9 @@ impl Toplevel {
         let mut phrases = check_draft(session, &view, file, &draft);
         check.roots = files_of(session, phrases.uses().iter().copied());
         problems.extend_from_slice(phrases.diagnostics());
+        for &unit in phrases.uses().iter().filter(|&&it| session.workspace.is_installed(it)) {
+            problems.push(check.needs_compiled_code(unit, file, &draft.hir, Some(phrases.typed())));
+        }
         let mut report = check.report(problems)?;
         let is_new = |it: &Diagnostic| it.span.file == file && it.span.range.start >= start;
         report.diagnostics.retain(|it| it.is_error() || is_new(it));

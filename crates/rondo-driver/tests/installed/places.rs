@@ -19,6 +19,20 @@ fn a_wrapped_module_is_printed_as_it_is_written() {
 }
 
 #[test]
+fn a_library_may_name_its_own_modules_and_the_predefined_types_again() {
+    let Some(package) = Package::new(&[]) else { return };
+    package.compile("lib__.ml", "module Part = Lib__Part", &["-no-alias-deps", "-w", "-49"]);
+    package.compile("lib__Part.mli", "type t", &[]);
+    let main = "module Part = Lib__Part type nonrec int = int val x : Part.t * Lib__.Part.t";
+    package.compile("lib.mli", main, &[]);
+    assert_eq!(
+        package.check("open Lib let y = x + 1"),
+        "main.ml:1:18: error[type-mismatch]: this expression has type `Part.t * Part.t`, but `int` \
+         is expected\n"
+    );
+}
+
+#[test]
 fn definitions_lie_in_the_installed_interfaces() {
     let files = [
         ("shape.mli", "module type S = sig\n  val area : float\nend"),
