@@ -151,7 +151,7 @@ impl<'a> Converter<'a> {
         }
         Ok(self
             .store
-            .variant_at(Row { fields, is_closed: row.is_closed, is_rigid: false }, GENERIC))
+            .row_type_at(Row { fields, is_closed: row.is_closed, ..Row::default() }, GENERIC))
     }
 
     fn package(

@@ -53,7 +53,9 @@ impl Checker<'_> {
             }
             Some(Item::ModuleType(_)) => true,
             Some(Item::Extension(it)) => matches!(it.constructor.arguments, Arguments::Record(_)),
-            Some(Item::Value(_) | Item::Member(_) | Item::Module(_)) | None => false,
+            Some(Item::Value(_) | Item::Class(_) | Item::Member(_) | Item::Module(_)) | None => {
+                false
+            }
         }
     }
 

@@ -12,8 +12,8 @@ use crate::errors::{ExprProblem, Subject};
 use crate::unify::unify;
 
 /// Each parameter that an application reaches, with what it receives.
-type Plan = SmallVec<[(Argument, Type); 4]>;
-type Given = SmallVec<[(ArgLabel, ExprId); 4]>;
+pub(crate) type Plan = SmallVec<[(Argument, Type); 4]>;
+pub(crate) type Given = SmallVec<[(ArgLabel, ExprId); 4]>;
 
 impl Infer<'_> {
     pub(crate) fn application(
@@ -63,7 +63,7 @@ impl Infer<'_> {
 
     /// Hands out arguments for as long as the function's parameters are known, and gives the rest
     /// of its type.
-    fn known_parameters(
+    pub(crate) fn known_parameters(
         &mut self,
         mut ty: Type,
         given: &mut Given,
@@ -171,6 +171,10 @@ impl Infer<'_> {
             self.argument(callee, callee_type);
             return self.argument(value, value_type);
         }
+        self.check_plan(plan);
+    }
+
+    pub(crate) fn check_plan(&mut self, plan: &Plan) {
         for &(argument, parameter) in plan {
             match argument {
                 Argument::Given(argument) => self.argument(argument, parameter),
@@ -253,6 +257,8 @@ impl Infer<'_> {
                 Expr::Name(_)
                 | Expr::Apply(..)
                 | Expr::Field(..)
+                | Expr::Send(..)
+                | Expr::New(_)
                 | Expr::Constraint(..)
                 | Expr::Coerce { .. } => return true,
                 Expr::Sequence(parts) => parts[parts.len() - 1],

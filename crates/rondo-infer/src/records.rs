@@ -6,9 +6,7 @@ use rondo_diagnostics::Range;
 use rondo_normalize::{datatype, decl};
 use rondo_resolve::hir::{Expr, ExprId, ReferenceId, Scope};
 use rondo_typed::{FieldLayout, RecordLayout};
-use rondo_types::{
-    Datatype, DeclId, Field, Path, Predefined, Record, Reported, Scoped, Type, TypeList, Types,
-};
+use rondo_types::{Datatype, DeclId, Field, Path, Predefined, Record, Reported, Type, Types};
 
 use crate::constructors::is_private;
 use crate::errors::{DataProblem, Subject};
@@ -149,30 +147,28 @@ impl Infer<'_> {
         (self.cx.con(chosen.owner, &arguments), arguments)
     }
 
-    /// The type of a field, with new variables for those that it quantifies, and those variables.
+    /// The type of a field, which may be universal, at arguments that [`Infer::record_instance`] has given.
+    pub(crate) fn field_type(
+        &mut self,
+        chosen: &RecordType,
+        arguments: &[Type],
+        field: &Field,
+    ) -> Type {
+        let params = self.cx.decl(chosen.decl).params;
+        let instance = rondo_normalize::expand(self.cx, params, field.ty, arguments)
+            .ok_or_else(|| self.cx.expect_error("a record outside its constraints"));
+        self.or_error(instance)
+    }
+
+    /// The type of a field at one use, with new variables for those that it quantifies.
     pub(crate) fn field_instance(
         &mut self,
         chosen: &RecordType,
         arguments: &[Type],
         field: &Field,
-    ) -> (Type, Types) {
-        let params = self.cx.decl(chosen.decl).params;
-        if field.universals.is_empty() {
-            return (self.at_arguments(params, field.ty, arguments), Types::new());
-        }
-        let mut parts = self.cx.to_vec(field.universals);
-        parts.push(field.ty);
-        let whole = self.cx.tuple(&parts);
-        let whole = self.at_arguments(params, whole, arguments);
-        let mut parts = self.cx.children(whole);
-        (parts.pop().unwrap_or(whole), parts)
-    }
-
-    /// A part of a record's declaration, at arguments that [`Infer::record_instance`] has given.
-    fn at_arguments(&mut self, params: TypeList, part: Type, arguments: &[Type]) -> Type {
-        let instance = rondo_normalize::expand(self.cx, params, part, arguments)
-            .ok_or_else(|| self.cx.expect_error("a record outside its constraints"));
-        self.or_error(instance)
+    ) -> Type {
+        let ty = self.field_type(chosen, arguments, field);
+        self.cx.open(ty)
     }
 
     fn field_value(
@@ -182,18 +178,11 @@ impl Infer<'_> {
         position: usize,
         value: ExprId,
     ) {
-        let field = &chosen.record.fields[position];
-        if field.universals.is_empty() {
-            let (ty, _) = self.field_instance(chosen, arguments, field);
-            return self.argument(value, ty);
+        let ty = self.field_type(chosen, arguments, &chosen.record.fields[position]);
+        let instance = self.check_universal(value, ty);
+        if self.cx.is_poly(ty) {
+            self.require_polymorphic(value, instance);
         }
-        let ty = self.deeper(|this| {
-            let (ty, universals) = this.field_instance(chosen, arguments, field);
-            universals.iter().for_each(|&universal| this.cx.set_rigid(universal, true));
-            this.argument(value, ty);
-            ty
-        });
-        self.require_polymorphic(value, ty);
     }
 
     pub(crate) fn record(
@@ -265,22 +254,10 @@ impl Infer<'_> {
             return;
         }
         for field in kept {
-            let old = self.kept_field(chosen, &old_arguments, field);
-            let (new, _) = self.field_instance(chosen, arguments, field);
+            let [old, new] =
+                [&old_arguments[..], arguments].map(|it| self.field_type(chosen, it, field));
             self.require(Subject::Expression, range, old, new);
         }
-    }
-
-    /// The type of a field that passes unchanged to another record, and must stay as polymorphic.
-    pub(crate) fn kept_field(
-        &mut self,
-        chosen: &RecordType,
-        arguments: &[Type],
-        field: &Field,
-    ) -> Type {
-        let (ty, universals) = self.field_instance(chosen, arguments, field);
-        universals.iter().for_each(|&universal| self.cx.set_rigid(universal, true));
-        ty
     }
 
     /// The type of an expression in a place where it may be an inline record.
@@ -330,7 +307,7 @@ impl Infer<'_> {
     pub(crate) fn field(&mut self, record: ExprId, label: ReferenceId) -> Type {
         match self.select(record, label) {
             Ok((chosen, arguments, position)) => {
-                self.field_instance(&chosen, &arguments, &chosen.record.fields[position]).0
+                self.field_instance(&chosen, &arguments, &chosen.record.fields[position])
             }
             Err(reported) => self.cx.error_type(reported),
         }

@@ -1,4 +1,4 @@
-//! The rows of variant types and of private row types.
+//! The rows of variants, of object types and of private row types.
 
 use std::sync::Arc;
 
@@ -24,7 +24,7 @@ pub fn private_row(cx: &mut Cx<'_>, ty: Type) -> Option<Arc<Row>> {
     Some(Arc::new(Row { is_rigid: true, ..Row::clone(&row) }))
 }
 
-/// The row of a variant or a private row type.
+/// The row of a variant, an object type or a private row type.
 pub fn row_in(cx: &mut Cx<'_>, ty: Type) -> Option<Arc<Row>> {
     let ty = head(cx, ty);
     cx.row_of(ty).or_else(|| private_row(cx, ty))

@@ -144,6 +144,7 @@ pub fn substitute_item(cx: &mut Cx<'_>, subst: Subst, item: Item) -> Item {
         Item::Type(decl) => Item::Type(copier.decl(decl)),
         Item::Member(owner) => Item::Member(substitute_path(cx, subst, owner)),
         Item::Extension(extension) => Item::Extension(Arc::new(copier.extension(&extension))),
+        Item::Class(class) => Item::Class(Arc::new(copier.class(&class))),
         Item::Module(ty) => Item::Module(cx.delay(ty, subst)),
         Item::ModuleType(ty) => Item::ModuleType(ty.map(|ty| cx.delay(ty, subst))),
     }
@@ -289,13 +290,13 @@ impl Copier<'_, '_> {
     /// If so, it may never come to mention a replaced root, and is lowered. If not, a copy could not
     /// follow a later change to it, so it takes all its tags now.
     fn shares_weak(&mut self, ty: Type) -> bool {
-        if self.is_rigid(ty) {
+        if self.cx.is_rigid(ty) {
             // It belongs to an annotation around the module, and so holds nothing of the module's.
             return true;
         }
         let (parts, floor) = (self.cx.reachable(&[ty], |_, _| true), self.cx.floor(self.subst));
         let is_shared = parts.iter().all(|&part| {
-            let is_rigid = self.is_rigid(part) && self.cx.level_of(part) > floor;
+            let is_rigid = self.cx.is_rigid(part) && self.cx.level_of(part) > floor;
             !is_rigid
                 && self.cx.ambivalence_of(part) <= floor
                 && self.cx.path_of(part).is_none_or(|path| {
@@ -313,11 +314,6 @@ impl Copier<'_, '_> {
             self.cx.everywhere(|cx| settle(cx, ty));
         }
         is_shared
-    }
-
-    fn is_rigid(&self, ty: Type) -> bool {
-        matches!(self.cx.kind(ty), TypeKind::Rigid(_))
-            || self.cx.row_of(ty).is_some_and(|row| row.is_rigid)
     }
 }
 

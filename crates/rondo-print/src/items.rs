@@ -1,7 +1,7 @@
 //! The items of a signature.
 
 use rondo_names::Namespace;
-use rondo_normalize::{Cx, canonical, component, entries, name_of};
+use rondo_normalize::{Cx, canonical, component, entries, locate, name_of};
 use rondo_types::{Entry, Item, Key, ModType, Path, Value};
 
 use crate::modules::Role;
@@ -121,6 +121,7 @@ impl Printer {
                 let decls: Vec<_> = group.iter().filter_map(decl).collect();
                 self.type_group(cx, module, &decls, role)
             }
+            Item::Class(_) => self.class_group(cx, module, group),
             Item::Module(_) if is_recursive => self.recursive_modules(cx, module, group, role),
             Item::Module(_) => {
                 let text = format!("module {name} {}", self.module_declaration(cx, path, role));
@@ -196,10 +197,18 @@ impl Printer {
     }
 }
 
-/// Whether a component is an item, rather than a constructor or a field of a type.
+/// Whether one definition gives `key` its meaning, and the same name one in `namespace`.
+pub(crate) fn has_namesake(cx: &mut Cx<'_>, module: Path, key: Key, namespace: Namespace) -> bool {
+    let mut span = |key| locate(cx, module, key).found().map(|it| it.span);
+    span(Key { namespace, ..key }).is_some_and(|it| Some(it) == span(key))
+}
+
+/// Whether a component is an item, rather than a part of a type or of a class.
 pub(crate) fn stands_alone(cx: &mut Cx<'_>, module: Path, key: Key) -> bool {
     match key.namespace {
         Namespace::Field => false,
+        Namespace::Type => !has_namesake(cx, module, key, Namespace::ClassType),
+        Namespace::ClassType => !has_namesake(cx, module, key, Namespace::Class),
         Namespace::Constructor => {
             matches!(component(cx, module, key).item(), Some(Item::Extension(_)))
         }
@@ -212,7 +221,7 @@ pub(crate) fn continues(previous: &Entry, next: &Entry) -> bool {
     next.continues_group
         && previous.key.namespace == next.key.namespace
         && match next.key.namespace {
-            Namespace::Type => true,
+            Namespace::Type | Namespace::Class | Namespace::ClassType => true,
             Namespace::Module => previous.is_recursive && next.is_recursive,
             _ => false,
         }

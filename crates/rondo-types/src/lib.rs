@@ -16,6 +16,7 @@
 //! - An answer is remembered only by [`Store::remember`], which knows what it rested on.
 
 mod chains;
+mod class;
 mod compiled;
 mod decl;
 mod definitions;
@@ -28,6 +29,7 @@ mod marks;
 mod memo;
 mod path;
 mod place;
+mod poly;
 mod predefined;
 mod queries;
 mod row;
@@ -41,6 +43,7 @@ mod variance;
 mod work;
 
 pub use chains::Chains;
+pub use class::{Class, ClassType, Member, Members, Stage};
 pub use compiled::{CompiledSignature, Unusable};
 pub use decl::{
     Arguments, Constructor, Datatype, Decl, DeclId, DefinitionId, Extension, Field, MapTypes,
@@ -55,9 +58,10 @@ pub use marks::Carried;
 pub use memo::{Fact, LocalFact, Premise, Watch, fact};
 pub use path::{Key, Path, PathKind, Root};
 pub use place::{Equation, PathSubstitution, PathSubstitutions, Place};
+pub use poly::COMPARED;
 pub use predefined::{PREDEFINED_EXCEPTIONS, Predefined};
 pub use queries::Query;
-pub use row::{Presence, Row, RowField};
+pub use row::{Presence, Row, RowField, Sort};
 pub use scoped::Scoped;
 pub use signature::{
     Component, Constraint, ConstraintId, Entry, Functor, FunctorKind, Item, Lookup, ModType,

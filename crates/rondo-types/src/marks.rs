@@ -12,6 +12,8 @@ pub(crate) struct Marks {
     ambivalence: FxHashMap<Type, Level>,
     guessed_arrows: FxHashSet<Type>,
     carried: Vec<Carried>,
+    /// The variables of compared universal types that have no partner, by their opening and side.
+    pub(crate) unpaired: FxHashMap<Type, (usize, bool)>,
 }
 
 /// The type of a value that went through a substitution while it had weak variables. The copy shares

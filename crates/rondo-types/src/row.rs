@@ -1,4 +1,4 @@
-//! The rows of polymorphic variants.
+//! Rows: the tags of polymorphic variants, and the methods of objects.
 
 use std::sync::Arc;
 
@@ -9,12 +9,21 @@ use crate::{Level, Store, Type, TypeKind, Types};
 
 #[derive(Clone, Debug, Default)]
 pub struct Row {
+    pub sort: Sort,
     /// Sorted by hash.
     pub fields: Vec<RowField>,
-    /// Whether there can be no other tags.
+    /// Whether there can be no other fields.
     pub is_closed: bool,
     /// Whether the row is universally quantified or private, so that unification cannot change it.
     pub is_rigid: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Sort {
+    #[default]
+    Variant,
+    /// Each field is present, and has one argument: the type of the method.
+    Object,
 }
 
 #[derive(Clone, Debug)]
@@ -56,6 +65,7 @@ impl Row {
             fields: self.fields.iter().filter_map(settle).collect(),
             is_closed: true,
             is_rigid: false,
+            sort: self.sort,
         }
     }
 
@@ -67,6 +77,10 @@ impl Row {
     pub fn field(&self, hash: i32) -> Option<&RowField> {
         let index = self.fields.binary_search_by_key(&hash, |field| field.hash).ok()?;
         Some(&self.fields[index])
+    }
+
+    pub fn is_object(&self) -> bool {
+        self.sort == Sort::Object
     }
 
     pub fn types(&self) -> impl Iterator<Item = Type> {
@@ -87,10 +101,10 @@ impl Store {
         &self.arenas.rows[id]
     }
 
-    /// The row of a polymorphic variant.
+    /// The row of a polymorphic variant or an object type.
     pub fn row_of(&self, ty: Type) -> Option<Arc<Row>> {
         match self.kind(ty) {
-            TypeKind::Variant(row) => Some(self.arenas.rows[row].clone()),
+            TypeKind::Row(row) => Some(self.arenas.rows[row].clone()),
             _ => None,
         }
     }
@@ -100,16 +114,34 @@ impl Store {
         RowField { tag, hash, presence, is_constant, arguments: argument.into_iter().collect() }
     }
 
-    pub fn variant(&mut self, row: Row) -> Type {
-        self.variant_at(row, self.level())
+    /// The type of the objects with these methods, whose hashes differ; unless `is_closed`, and more.
+    pub fn object_type(
+        &mut self,
+        methods: impl IntoIterator<Item = (Name, Type)>,
+        is_closed: bool,
+    ) -> Type {
+        let field = |(name, ty)| self.row_field(name, Presence::Present, Some(ty));
+        let mut fields: Vec<RowField> = methods.into_iter().map(field).collect();
+        fields.sort_by_key(|field| field.hash);
+        self.row_type(Row { sort: Sort::Object, fields, is_closed, is_rigid: false })
     }
 
-    pub fn variant_at(&mut self, row: Row, level: Level) -> Type {
+    /// The type of a method in the row of an object.
+    pub fn method_type(&self, row: &Row, name: Name) -> Option<Type> {
+        let field = row.field(self.names().tag_hash(name))?;
+        field.arguments.first().copied().filter(|_| row.is_object() && field.tag == name)
+    }
+
+    pub fn row_type(&mut self, row: Row) -> Type {
+        self.row_type_at(row, self.level())
+    }
+
+    pub fn row_type_at(&mut self, row: Row, level: Level) -> Type {
         self.spend(row.fields.len() * crate::cost::NODE);
         let own = if row.is_exact() { 0 } else { level };
         let level = row.types().map(|ty| self.level_of(ty)).fold(own, Level::max);
         let row = self.arenas.rows.alloc(Arc::new(row));
-        self.node(TypeKind::Variant(row), level)
+        self.node(TypeKind::Row(row), level)
     }
 
     /// Makes a weak variant stay as it is. With no tag it would be an instance of rows that have
@@ -127,20 +159,28 @@ impl Store {
     pub fn set_row(&mut self, variant: Type, row: Row) {
         self.spend(row.fields.len() * crate::cost::NODE);
         let row = self.arenas.rows.alloc(Arc::new(row));
-        self.set_kind(variant, TypeKind::Variant(row));
+        self.set_kind(variant, TypeKind::Row(row));
     }
 
     /// Adds tags that the row of a variant lacks. It is copied only if a snapshot may need it.
     pub fn extend_row(&mut self, variant: Type, added: &[RowField]) {
-        let TypeKind::Variant(mut id) = self.kind(variant) else { return };
+        let TypeKind::Row(mut id) = self.kind(variant) else { return };
         if self.has_snapshots() {
             self.spend(self.row(id).fields.len() * crate::cost::NODE);
             id = self.arenas.rows.alloc(self.row(id).clone());
-            self.set_kind(variant, TypeKind::Variant(id));
+            self.set_kind(variant, TypeKind::Row(id));
         }
         let fields = &mut Arc::make_mut(&mut self.arenas.rows[id]).fields;
         for field in added {
             fields.insert(fields.partition_point(|it| it.hash < field.hash), field.clone());
+        }
+    }
+
+    /// Whether the node is a variable or a row that unification cannot change.
+    pub fn is_rigid(&self, ty: Type) -> bool {
+        match self.kind(ty) {
+            TypeKind::Row(row) => self.arenas.rows[row].is_rigid,
+            kind => matches!(kind, TypeKind::Rigid(_)),
         }
     }
 
@@ -152,14 +192,16 @@ impl Store {
                 let kind = if is_rigid { TypeKind::Rigid(name) } else { TypeKind::Var(name) };
                 self.set_kind(variable, kind);
             }
-            TypeKind::Variant(row) if self.arenas.rows[row].is_rigid != is_rigid => {
+            TypeKind::Row(row) if self.arenas.rows[row].is_rigid != is_rigid => {
                 self.set_row(variable, Row { is_rigid, ..Row::clone(&self.arenas.rows[row]) });
             }
-            TypeKind::Variant(_)
+            TypeKind::Row(_)
             | TypeKind::Arrow(..)
             | TypeKind::Tuple(_)
             | TypeKind::Con(..)
             | TypeKind::Package(..)
+            | TypeKind::Poly(_)
+            | TypeKind::Universal(..)
             | TypeKind::Unsupported
             | TypeKind::Error(_) => {}
         }

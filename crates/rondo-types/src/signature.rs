@@ -13,7 +13,8 @@ use rondo_names::{Name, Namespace};
 use rustc_hash::FxHashMap;
 
 use crate::{
-    Decl, DeclId, Extension, Key, Level, Path, Reported, Store, Subst, Type, TypeList, cost, fact,
+    Class, Decl, DeclId, Extension, Key, Level, Path, Reported, Stage, Store, Subst, Type,
+    TypeList, cost, fact,
 };
 
 pub type ModType = Idx<ModTypeKind>;
@@ -163,6 +164,8 @@ pub enum Item {
     /// A constructor or a field of the type at this path.
     Member(Path),
     Extension(Arc<Extension>),
+    /// A class or a class type, as its key says.
+    Class(Arc<Class>),
     Module(ModType),
     ModuleType(Option<ModType>),
 }
@@ -215,6 +218,21 @@ pub struct Value {
 pub struct Primitive {
     pub name: Arc<str>,
     pub arity: u32,
+}
+
+impl Item {
+    /// Whether it is still being inferred, so that its types are not yet generalised.
+    pub fn is_provisional(&self) -> bool {
+        match self {
+            Item::Value(value) => value.is_provisional,
+            Item::Class(class) => class.stage != Stage::Final,
+            Item::Type(_)
+            | Item::Member(_)
+            | Item::Extension(_)
+            | Item::Module(_)
+            | Item::ModuleType(_) => false,
+        }
+    }
 }
 
 impl Value {

@@ -8,14 +8,20 @@ use crate::{Level, Premise, Store, Type};
 pub(crate) struct Trail {
     changes: Vec<(Type, Content, Level)>,
     snapshots: u32,
+    /// How many of them are undone only on the way to an error.
+    for_errors: u32,
     /// Whether a trail that has been set aside has changes, which are still to be seen.
     is_supposing: bool,
 }
 
 impl Trail {
+    fn has_suppositions(&self) -> bool {
+        self.is_supposing || !self.changes.is_empty() && self.snapshots > self.for_errors
+    }
+
     /// Starts a new trail for lasting work, and gives this one.
     pub(crate) fn set_aside(&mut self) -> Trail {
-        let is_supposing = self.is_supposing || !self.changes.is_empty();
+        let is_supposing = self.has_suppositions();
         std::mem::replace(self, Trail { is_supposing, ..Trail::default() })
     }
 }
@@ -25,12 +31,24 @@ impl Trail {
 pub struct Snapshot {
     changes: usize,
     equations: usize,
+    is_for_error: bool,
 }
 
 impl Store {
     pub fn snapshot(&mut self) -> Snapshot {
         self.trail.snapshots += 1;
-        Snapshot { changes: self.trail.changes.len(), equations: self.equations().len() }
+        Snapshot {
+            changes: self.trail.changes.len(),
+            equations: self.equations().len(),
+            is_for_error: false,
+        }
+    }
+
+    /// A snapshot that is undone only so that an error can show the types as they were. Other work
+    /// may rest on what happens after it.
+    pub fn snapshot_for_error(&mut self) -> Snapshot {
+        self.trail.for_errors += 1;
+        Snapshot { is_for_error: true, ..self.snapshot() }
     }
 
     pub fn undo(&mut self, snapshot: Snapshot) {
@@ -42,7 +60,8 @@ impl Store {
         self.keep(snapshot);
     }
 
-    pub fn keep(&mut self, _: Snapshot) {
+    pub fn keep(&mut self, snapshot: Snapshot) {
+        self.trail.for_errors -= u32::from(snapshot.is_for_error);
         self.trail.snapshots -= 1;
         if self.trail.snapshots == 0 {
             self.trail.changes.clear();
@@ -58,7 +77,7 @@ impl Store {
 
     /// Whether some change to a type may yet be undone.
     pub fn has_suppositions(&self) -> bool {
-        self.trail.is_supposing || !self.trail.changes.is_empty()
+        self.trail.has_suppositions()
     }
 
     pub(crate) fn has_snapshots(&self) -> bool {

@@ -39,12 +39,18 @@ pub enum TypeKind {
     Arrow(ArgLabel, Type, Type),
     Tuple(TypeList),
     Con(Path, TypeList),
-    /// A polymorphic variant. Unless its row is exact, the node is itself a constrained variable
-    /// (Garrigue, "Simple Type Inference for Structural Polymorphism"): there is no row variable.
-    Variant(Idx<Arc<Row>>),
+    /// A polymorphic variant or an object type. Unless its row is exact, the node is itself a
+    /// constrained variable (Garrigue, "Simple Type Inference for Structural Polymorphism"): there is
+    /// no row variable.
+    Row(Idx<Arc<Row>>),
+    /// `'a 'b. t`: its variables, and last its body. Only a field or a method has such a type.
+    Poly(TypeList),
+    /// A variable of the nearest `Poly` that lists it, with its bounds if it is a row. It is
+    /// replaced before it is compared: see [`Store::open`].
+    Universal(Option<Name>, Option<Idx<Arc<Row>>>),
     /// `(module S with …)`, with the types of its constraints.
     Package(Idx<Package>, TypeList),
-    /// An object type in an interface.
+    /// An extension node in an interface.
     Unsupported,
     /// Stands in after an error has been reported, and equals every type.
     Error(Reported),
@@ -152,7 +158,7 @@ impl Store {
         self.node(TypeKind::Var(None), self.level())
     }
 
-    /// An object type in an interface.
+    /// An extension node in an interface.
     pub fn unsupported_type(&mut self) -> Type {
         self.arenas.features.unsupported_types = true;
         self.node(TypeKind::Unsupported, 0)
@@ -204,7 +210,9 @@ impl Store {
             | TypeKind::Error(_)
             | TypeKind::Arrow(..)
             | TypeKind::Tuple(_)
-            | TypeKind::Variant(_) => None,
+            | TypeKind::Row(_)
+            | TypeKind::Poly(_)
+            | TypeKind::Universal(..) => None,
         }
     }
 
@@ -213,13 +221,18 @@ impl Store {
     pub fn children(&self, ty: Type) -> Types {
         match self.kind(ty) {
             TypeKind::Arrow(_, parameter, result) => Types::from_slice(&[parameter, result]),
-            TypeKind::Tuple(list) | TypeKind::Con(_, list) | TypeKind::Package(_, list) => {
-                self.to_vec(list)
+            TypeKind::Tuple(list)
+            | TypeKind::Con(_, list)
+            | TypeKind::Package(_, list)
+            | TypeKind::Poly(list) => self.to_vec(list),
+            TypeKind::Row(row) | TypeKind::Universal(_, Some(row)) => {
+                self.arenas.rows[row].types().collect()
             }
-            TypeKind::Variant(row) => self.arenas.rows[row].types().collect(),
-            TypeKind::Var(_) | TypeKind::Rigid(_) | TypeKind::Unsupported | TypeKind::Error(_) => {
-                Types::new()
-            }
+            TypeKind::Universal(_, None)
+            | TypeKind::Var(_)
+            | TypeKind::Rigid(_)
+            | TypeKind::Unsupported
+            | TypeKind::Error(_) => Types::new(),
         }
     }
 
@@ -232,26 +245,38 @@ impl Store {
             TypeKind::Package(id, _) => {
                 self.new_package(self.arenas.packages[id].clone(), children)
             }
-            TypeKind::Variant(row) => {
+            TypeKind::Row(row) => {
                 let row = self.arenas.rows[row].with_types(children);
-                self.variant_at(row, row_level)
+                self.row_type_at(row, row_level)
             }
-            TypeKind::Var(_) | TypeKind::Rigid(_) | TypeKind::Unsupported | TypeKind::Error(_) => {
-                ty
+            TypeKind::Poly(_) => {
+                let list = self.new_list(children);
+                self.node(TypeKind::Poly(list), self.max_level(children))
             }
+            TypeKind::Universal(name, Some(row)) => {
+                let row = self.arenas.rows[row].with_types(children);
+                self.universal(name, Some(row))
+            }
+            TypeKind::Universal(_, None)
+            | TypeKind::Var(_)
+            | TypeKind::Rigid(_)
+            | TypeKind::Unsupported
+            | TypeKind::Error(_) => ty,
         }
     }
 
-    /// Whether the node can be generalised: a variable, or a variant that may still change.
+    /// Whether the node can be generalised: a variable, or a row that may still change.
     #[inline]
     pub fn is_variable(&self, ty: Type) -> bool {
         match self.kind(ty) {
             TypeKind::Var(_) | TypeKind::Rigid(_) => true,
-            TypeKind::Variant(row) => !self.arenas.rows[row].is_exact(),
+            TypeKind::Row(row) => !self.arenas.rows[row].is_exact(),
             TypeKind::Arrow(..)
             | TypeKind::Tuple(_)
             | TypeKind::Con(..)
             | TypeKind::Package(..)
+            | TypeKind::Poly(_)
+            | TypeKind::Universal(..)
             | TypeKind::Unsupported
             | TypeKind::Error(_) => false,
         }
@@ -328,7 +353,7 @@ impl Store {
             .collect()
     }
 
-    /// Whether an object type is written in any of the types. What it holds is not known.
+    /// Whether an extension node is written in any of the types. What it holds is not known.
     pub fn holds_unsupported(&mut self, roots: &[Type]) -> bool {
         self.arenas.features.unsupported_types
             && (self.reachable(roots, |_, _| true).into_iter())

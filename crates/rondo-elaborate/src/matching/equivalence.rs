@@ -154,9 +154,12 @@ impl Checker<'_> {
                     || self.are_equivalent_names(ours, theirs)
             }
             Namespace::Module => self.agree(declared, ours, theirs),
-            Namespace::Value | Namespace::Constructor | Namespace::Extension | Namespace::Field => {
-                true
-            }
+            Namespace::Value
+            | Namespace::Constructor
+            | Namespace::Extension
+            | Namespace::Field
+            | Namespace::Class
+            | Namespace::ClassType => true,
         }
     }
 }

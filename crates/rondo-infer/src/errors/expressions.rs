@@ -41,7 +41,7 @@ impl Problem for ExprProblem {
                     diagnostic.help("if it is a subtype, give both types, as in `(e : s :> t)`")
                 } else {
                     diagnostic.help(
-                        "a coercion can only add tags, forget `private` or narrow a package; \
+                        "a coercion can only add tags, forget methods or `private`, or narrow a package; \
                          convert the value with a function",
                     )
                 }

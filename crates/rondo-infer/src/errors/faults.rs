@@ -19,9 +19,9 @@ pub fn fault_diagnostic(fault: Fault, span: Span) -> Diagnostic {
         Fault::Unsupported => Diagnostic::new(
             Code::Unsupported,
             span,
-            "this uses an object type or a class, which Rondo does not support",
+            "this uses a type that is written as an extension node",
         )
-        .help("use a record of functions or a first-class module instead"),
+        .help("run the preprocessor first, and give Rondo its output"),
         Fault::Unusable(interface) => Diagnostic::new(
             Code::CompiledInterface,
             span,

@@ -109,6 +109,7 @@ impl<'a> Sizes<'a> {
             | Expr::Construct(_, None)
             | Expr::Tag(_, None)
             | Expr::SetField(..)
+            | Expr::SetVariable(..)
             | Expr::While(..)
             | Expr::For { .. }
             | Expr::ExtensionConstructor(_)
@@ -119,6 +120,10 @@ impl<'a> Sizes<'a> {
             | Expr::Handle(..)
             | Expr::If(..)
             | Expr::Field(..)
+            | Expr::Object(_)
+            | Expr::New(_)
+            | Expr::Send(..)
+            | Expr::Override(..)
             | Expr::Assert(_) => None,
         }
     }

@@ -47,6 +47,10 @@ impl Compatibility<'_, '_> {
         {
             return true;
         }
+        if self.cx.is_poly(left) || self.cx.is_poly(right) {
+            let bodies = self.cx.open_together(left, right);
+            return self.all([bodies]);
+        }
         let rows = [left, right].map(|ty| self.cx.row_of(ty).or_else(|| private_row(self.cx, ty)));
         if let [Some(ours), Some(theirs)] = &rows {
             return self.rows(ours, theirs);
@@ -85,13 +89,15 @@ impl Compatibility<'_, '_> {
             TypeKind::Con(path, _) => decl(self.cx, path).is_none_or(|id| {
                 !self.cx.decl(id).is_datatype() && !is_distinct(self.cx, path, id)
             }),
-            TypeKind::Var(_) | TypeKind::Rigid(_) | TypeKind::Unsupported | TypeKind::Error(_) => {
-                true
+            TypeKind::Var(_)
+            | TypeKind::Rigid(_)
+            | TypeKind::Poly(_)
+            | TypeKind::Universal(..)
+            | TypeKind::Unsupported
+            | TypeKind::Error(_) => true,
+            TypeKind::Arrow(..) | TypeKind::Tuple(_) | TypeKind::Row(_) | TypeKind::Package(..) => {
+                false
             }
-            TypeKind::Arrow(..)
-            | TypeKind::Tuple(_)
-            | TypeKind::Variant(_)
-            | TypeKind::Package(..) => false,
         }
     }
 
@@ -135,22 +141,23 @@ impl Compatibility<'_, '_> {
     }
 
     fn rows(&mut self, ours: &Row, theirs: &Row) -> bool {
-        [(ours, theirs), (theirs, ours)].into_iter().all(|(ours, theirs)| {
-            ours.fields.iter().filter(|field| field.is_present()).all(|field| {
-                match theirs.field(field.hash) {
-                    None => !theirs.is_closed,
-                    Some(other) => {
-                        field.is_constant == other.is_constant
-                            && self.all(
-                                field
-                                    .arguments
-                                    .iter()
-                                    .copied()
-                                    .zip(other.arguments.iter().copied()),
-                            )
+        ours.sort == theirs.sort
+            && [(ours, theirs), (theirs, ours)].into_iter().all(|(ours, theirs)| {
+                ours.fields.iter().filter(|field| field.is_present()).all(|field| {
+                    match theirs.field(field.hash) {
+                        None => !theirs.is_closed,
+                        Some(other) => {
+                            field.is_constant == other.is_constant
+                                && self.all(
+                                    field
+                                        .arguments
+                                        .iter()
+                                        .copied()
+                                        .zip(other.arguments.iter().copied()),
+                                )
+                        }
                     }
-                }
+                })
             })
-        })
     }
 }

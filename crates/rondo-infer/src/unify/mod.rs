@@ -11,7 +11,7 @@ mod merge;
 mod rows;
 
 use self::compatible::unlabelled_steps;
-use rondo_bisim::{Pairs, Progress, Relation, is_contractive, matching_steps};
+use rondo_bisim::{Pairs, Progress, Relation, is_contractive, matching_steps, pair_universals};
 use rondo_diagnostics::with_stack;
 use rondo_names::Name;
 use rondo_normalize::{Cx, variances};
@@ -40,6 +40,8 @@ pub(crate) enum Reason {
     /// One side has the tag, and the other does not allow it.
     Tag(Name),
     TagArguments(Name),
+    /// One side has the method, and the other cannot.
+    Method(Name),
     /// The two sides have different tags of one hash, which both may yet lack.
     SameHash(Name, Name),
 }
@@ -105,6 +107,11 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
             return Ok(());
         }
         match (self.cx.kind(left), self.cx.kind(right)) {
+            // No variable may stand for a universal type.
+            (TypeKind::Poly(_), _) | (_, TypeKind::Poly(_)) => {
+                let bodies = self.cx.open_together(left, right);
+                self.unify_parts(left, right, &[bodies], true)
+            }
             (TypeKind::Var(_), TypeKind::Var(_)) => {
                 self.merge_variables(left, right);
                 Ok(())
@@ -153,6 +160,10 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
     fn unify_heads(&mut self, written_left: Type, written_right: Type) -> Outcome {
         let (left, first) = self.relation.head(self.cx, written_left);
         let (right, second) = self.relation.head(self.cx, written_right);
+        // Finding a head may infer a class, which may solve what the other head was.
+        if self.cx.repr(left) != left {
+            return with_stack(|| self.unify(written_left, written_right));
+        }
         let equation = first.into_iter().chain(second).max_by_key(|equation| equation.scope);
         if first.map(|it| it.path) != second.map(|it| it.path) || equation.is_none() {
             self.share_ambivalence(written_left, written_right, equation)?;
@@ -166,7 +177,10 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
             (_, TypeKind::Var(_)) => return self.unify(written_left, right),
             _ => {}
         }
-        if let Some(outcome) = self.unify_variants([written_left, written_right], [left, right]) {
+        if let Some(bounds) = pair_universals(self.cx, left, right) {
+            return self.unify_parts(left, right, &bounds, true);
+        } else if let Some(outcome) = self.unify_rows([written_left, written_right], [left, right])
+        {
             return outcome;
         }
         let steps = matching_steps(self.cx, left, right)
@@ -180,7 +194,7 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
         self.cx.confirm_guess(left, right);
         let is_contractive = is_contractive(self.cx, left);
         match (self.refinement, self.cx.kind(left)) {
-            (Some(_), TypeKind::Con(..) | TypeKind::Variant(_))
+            (Some(_), TypeKind::Con(..) | TypeKind::Row(_))
                 if !is_contractive || self.cx.is_variable(left) =>
             {
                 self.refine_parts([left, right], &pairs, is_contractive)

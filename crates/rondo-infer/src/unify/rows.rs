@@ -1,20 +1,16 @@
-//! Unifying polymorphic variants.
+//! Unifying the rows of polymorphic variants and of objects.
 
 use rondo_diagnostics::with_stack;
 use rondo_normalize::private_row;
 use rondo_types::{Level, Row, Scoped, Type};
 
 use super::bind::lower;
-use super::merge::{is_fixed, merge};
+use super::merge::{is_fixed, lacking, merge};
 use super::{Mismatch, Outcome, Reason, Unifier, different};
 
 impl Unifier<'_, '_> {
-    /// Unifies two heads, if one is a variant that can still change and the other has a row.
-    pub(super) fn unify_variants(
-        &mut self,
-        written: [Type; 2],
-        heads: [Type; 2],
-    ) -> Option<Outcome> {
+    /// Unifies two heads, if one is a row that can still change and the other has a row.
+    pub(super) fn unify_rows(&mut self, written: [Type; 2], heads: [Type; 2]) -> Option<Outcome> {
         if let Some(outcome) = self.extend_in_place(heads) {
             return Some(outcome.map_err(|reason| Mismatch {
                 left: written[0],
@@ -35,7 +31,8 @@ impl Unifier<'_, '_> {
                 .iter()
                 .chain(&right.fields)
                 .find(|it| left.field(it.hash).is_none() || right.field(it.hash).is_none());
-            let reason = tag.map_or(Reason::Different, |field| Reason::Tag(field.tag));
+            let tag = tag.filter(|_| left.sort == right.sort);
+            let reason = tag.map_or(Reason::Different, |field| lacking(left, field));
             let is_hopeless =
                 self.refinement.is_none() && (tag.is_some() || left.is_rigid || right.is_rigid);
             return is_hopeless.then_some(Err(Mismatch {
@@ -48,7 +45,12 @@ impl Unifier<'_, '_> {
         let theirs = rows[1 - side].clone().or_else(|| private_row(self.cx, heads[1 - side]))?;
         let fail = |reason| Mismatch { left: written[0], right: written[1], reason };
         // A failure is reported with the two rows as they were.
-        let (snapshot, undecided) = (self.cx.snapshot(), self.undecided.len());
+        let snapshot = if self.refinement.is_some() {
+            self.cx.snapshot()
+        } else {
+            self.cx.snapshot_for_error()
+        };
+        let undecided = self.undecided.len();
         let reaches = [side, 1 - side].map(|side| self.reach_of(heads[side]));
         let outcome = merge(&ours, &theirs).map_err(fail).and_then(|(row, pairs)| {
             self.join(heads[side], heads[1 - side], written[1 - side], row, is_fixed(&theirs))
@@ -121,7 +123,9 @@ impl Unifier<'_, '_> {
         let mut sides = [(heads[0], open_row(heads[0])?), (heads[1], open_row(heads[1])?)];
         sides.sort_by_key(|(_, row)| row.fields.len());
         let [(shorter, added), (longer, kept)] = sides;
-        if added.fields.iter().any(|field| kept.field(field.hash).is_some()) {
+        if added.sort != kept.sort
+            || added.fields.iter().any(|field| kept.field(field.hash).is_some())
+        {
             return None;
         }
         drop(kept);
