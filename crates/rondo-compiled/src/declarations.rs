@@ -87,21 +87,7 @@ impl Converter<'_> {
             return malformed("a record");
         }
         let convert = |field: &cmi::Field<'_>| {
-            let (ty, universals) = self.polymorphic(field.ty)?;
-            let universals = self.store.to_vec(universals);
-            for &variable in &universals {
-                let kind = match self.store.kind(variable) {
-                    rondo_types::TypeKind::Row(row) => {
-                        rondo_types::TypeKind::Universal(None, Some(row))
-                    }
-                    rondo_types::TypeKind::Var(name) => {
-                        rondo_types::TypeKind::Universal(name, None)
-                    }
-                    _ => return malformed("a quantifier"),
-                };
-                self.store.set_kind(self.store.repr(variable), kind);
-            }
-            let ty = self.store.poly(&universals, ty);
+            let ty = self.member(field.ty)?;
             let (name, span) =
                 (self.importer.intern(field.name), self.importer.span(field.location, field.name));
             Ok(Field { name, is_mutable: field.is_mutable, ty, span: Some(span) })

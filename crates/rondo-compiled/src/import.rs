@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rondo_cmi::Interface;
 use rondo_names::Name;
 use rondo_types::{
-    CompiledSignature, Decl, GENERIC, Item, ModType, ModTypeKind, Reported, Store, TypeKind, Types,
-    Value,
+    Class, ClassType, CompiledSignature, Decl, GENERIC, Item, ModType, ModTypeKind, Reported,
+    Stage, Store, TypeKind, Types, Value,
 };
 
 use crate::Catalog;
@@ -82,6 +82,11 @@ impl Imported {
             Source::Extension(id) => {
                 Item::Extension(Arc::new(converter(store).extension(id, key.name, *span)?))
             }
+            Source::Class(id) => Item::Class(Arc::new(converter(store).class(id)?)),
+            Source::ClassType(id) => Item::Class(Arc::new(converter(store).class_type(id)?)),
+            Source::TypeOfClass(id) => {
+                Item::Class(Arc::new(converter(store).class(id)?.class_type()))
+            }
             Source::Module(id, ref outline) => {
                 let outline = outline.get_or_init(|| {
                     importer.outline(scope, &interface.module(id)?.ty, Route::Dot(own.clone(), key))
@@ -103,14 +108,23 @@ impl Imported {
 /// A component of the right kind that causes no second error.
 fn stand_in(store: &mut Store, component: &Component, reported: Reported) -> Item {
     let error = store.error_type(reported);
+    let params: Types =
+        (0..component.arity).map(|_| store.node(TypeKind::Var(None), GENERIC)).collect();
+    let params = store.new_list(&params);
     match component.source {
         Source::Value(_) => Item::Value(Value::new(error)),
         Source::Type(..) => {
-            let params: Types =
-                (0..component.arity).map(|_| store.node(TypeKind::Var(None), GENERIC)).collect();
-            let params = store.new_list(&params);
             let decl = Decl { manifest: Some(error), ..store.abstract_decl(params, None) };
             Item::Type(store.new_decl(decl))
+        }
+        Source::Class(_) | Source::ClassType(_) | Source::TypeOfClass(_) => {
+            Item::Class(Arc::new(Class {
+                params,
+                ty: ClassType::new(error),
+                constructor: Some(error),
+                is_virtual: false,
+                stage: Stage::Final,
+            }))
         }
         Source::Module(..) => Item::Module(store.error_module(reported)),
         Source::Member(_) | Source::Extension(_) | Source::ModuleType(..) => {

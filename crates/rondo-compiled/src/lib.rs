@@ -14,12 +14,14 @@
 //!   abstract.
 
 mod catalog;
+mod classes;
 mod declarations;
 mod error;
 mod import;
 mod locations;
 mod modules;
 mod routes;
+mod rows;
 mod signature;
 mod types;
 mod unit;

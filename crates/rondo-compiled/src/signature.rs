@@ -34,6 +34,10 @@ pub(crate) enum Source {
     /// A constructor or a field of the type with this key.
     Member(Key),
     Extension(cmi::ExtensionId),
+    Class(cmi::ClassId),
+    ClassType(cmi::ClassTypeDeclId),
+    /// The class type that comes with a class.
+    TypeOfClass(cmi::ClassId),
     Module(cmi::ModuleId, Box<OnceLock<Result<Outline>>>),
     ModuleType(cmi::ModuleTypeDeclId, Box<OnceLock<Result<Option<Outline>>>>),
 }
@@ -79,7 +83,16 @@ impl<'a> Layout<'a> {
             ItemKind::ModuleType(id) => {
                 self.push(item, Namespace::ModuleType, Source::ModuleType(id, Box::default()), 0);
             }
-            ItemKind::Class { .. } | ItemKind::ClassType { .. } => {}
+            ItemKind::Class { id, arity } => {
+                self.push(item, Namespace::Class, Source::Class(id), arity);
+            }
+            ItemKind::ClassType { id, arity } => {
+                let source = match self.components.last().map(|it| &it.source) {
+                    Some(&Source::Class(class)) => Source::TypeOfClass(class),
+                    _ => Source::ClassType(id),
+                };
+                self.push(item, Namespace::ClassType, source, arity);
+            }
         }
     }
 

@@ -3,15 +3,13 @@
 use rondo_cmi::{self as cmi, Applied, Label, TypeId};
 use rondo_diagnostics::with_stack;
 use rondo_names::{ArgLabel, Namespace};
-use rondo_types::{
-    GENERIC, Package, Path, Predefined, Presence, Row, RowField, Store, Type, TypeKind, TypeList,
-    Types,
-};
+use rondo_types::{GENERIC, Package, Path, Predefined, Store, Type, TypeKind, TypeList, Types};
 use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Result, malformed};
 use crate::import::Importer;
 use crate::routes::Scope;
+use crate::rows::open_rest;
 
 pub(crate) struct Converter<'a> {
     pub(crate) importer: &'a Importer,
@@ -44,23 +42,37 @@ impl<'a> Converter<'a> {
     }
 
     pub(crate) fn ty(&mut self, id: TypeId) -> Result<Type> {
+        let ty = self.member(id)?;
+        if self.store.is_poly(ty) { malformed("a quantifier") } else { Ok(ty) }
+    }
+
+    /// The type of a field or a method, which may be universal.
+    pub(crate) fn member(&mut self, id: TypeId) -> Result<Type> {
         if let Some(known) = self.known(id) {
             return Ok(known);
         }
         let view = self.importer.interface().ty(id)?;
-        let identity = match &view {
-            cmi::Type::Variant(row) if !is_exact(row) => row.rest.unwrap_or(id),
-            _ => id,
-        };
-        if let Some(known) = self.known(identity) {
-            return Ok(known);
+        let rest = open_rest(&view);
+        if let Some(known) = rest.and_then(|rest| self.known(rest)) {
+            return match self.is_plain_variable(known) {
+                true => Err(Error::Inexpressible("a variable that is also the rest of a row")),
+                false => Ok(known),
+            };
         }
+        let identity = rest.unwrap_or(id);
         self.nodes.insert(identity, None);
-        let ty = with_stack(|| self.structure(view))?;
+        let ty = with_stack(|| self.structure(view, rest))?;
         if let Some(Some(back_edge)) = self.nodes.insert(identity, Some(ty)) {
             self.store.close_cycle(back_edge, ty);
         }
         Ok(ty)
+    }
+
+    fn is_plain_variable(&self, ty: Type) -> bool {
+        match self.store.kind(ty) {
+            TypeKind::Var(_) => self.store.level_of(ty) == GENERIC,
+            kind => matches!(kind, TypeKind::Universal(_, None)),
+        }
     }
 
     /// A node that is still being converted lies on a cycle, and a variable holds its place.
@@ -69,12 +81,12 @@ impl<'a> Converter<'a> {
         Some(*entry.get_or_insert_with(|| self.store.node(TypeKind::Var(None), 0)))
     }
 
-    fn structure(&mut self, view: cmi::Type<'_>) -> Result<Type> {
+    fn structure(&mut self, view: cmi::Type<'_>, rest: Option<TypeId>) -> Result<Type> {
+        let hint =
+            |name: Option<&str>| name.filter(|&it| it != "_").map(|it| self.importer.intern(it));
         Ok(match view {
-            cmi::Type::Variable(name) | cmi::Type::Universal(name) => {
-                let name = name.filter(|&it| it != "_").map(|it| self.importer.intern(it));
-                self.store.node(TypeKind::Var(name), GENERIC)
-            }
+            cmi::Type::Variable(name) => self.store.node(TypeKind::Var(hint(name)), GENERIC),
+            cmi::Type::Universal(name) => self.store.universal(hint(name), None),
             cmi::Type::Arrow { label, parameter, result } => {
                 let (parameter, result) = (self.ty(parameter)?, self.ty(result)?);
                 self.store.arrow(self.label(label), parameter, result)
@@ -84,12 +96,12 @@ impl<'a> Converter<'a> {
                 self.store.tuple(&parts)
             }
             cmi::Type::Constructor(applied) => self.applied(&applied)?,
-            cmi::Type::Variant(row) => self.variant(&row)?,
+            cmi::Type::Variant(row) => self.row(rest, |this| this.tags(&row))?,
             cmi::Type::Package { signature, constraints } => {
                 self.package(&signature, constraints)?
             }
-            cmi::Type::Object(_) => self.store.unsupported_type(),
-            cmi::Type::Polymorphic { .. } => return malformed("a quantifier"),
+            cmi::Type::Object(object) => self.row(rest, |this| this.methods(&object))?,
+            cmi::Type::Polymorphic { variables, body } => self.polymorphic(&variables, body)?,
         })
     }
 
@@ -101,57 +113,12 @@ impl<'a> Converter<'a> {
         }
     }
 
-    fn applied(&mut self, Applied { path, arguments }: &Applied<'_>) -> Result<Type> {
+    pub(crate) fn applied(&mut self, Applied { path, arguments }: &Applied<'_>) -> Result<Type> {
         let (path, arguments) = (self.path(path, Namespace::Type)?, self.all(arguments)?);
         if Predefined::of(path).is_some_and(|it| it.arity() != arguments.len()) {
             return malformed("a predefined type");
         }
         Ok(self.store.con(path, &arguments))
-    }
-
-    /// The private type of which a row with this rest is the expansion.
-    fn private_type(&mut self, rest: Option<TypeId>) -> Result<Option<Type>> {
-        let Some(cmi::Type::Constructor(applied)) =
-            rest.map(|rest| self.importer.interface().ty(rest)).transpose()?
-        else {
-            return Ok(None);
-        };
-        let is_own = Some(self.path(&applied.path, Namespace::Type)?) == self.own_row;
-        (!is_own).then(|| self.applied(&applied)).transpose()
-    }
-
-    fn variant(&mut self, row: &cmi::Row<'_>) -> Result<Type> {
-        if !is_exact(row)
-            && let Some(private) = self.private_type(row.rest)?
-        {
-            return Ok(private);
-        }
-        let mut fields = Vec::with_capacity(row.tags.len());
-        for (name, presence) in &row.tags {
-            let (presence, is_constant, arguments) = match presence {
-                cmi::Presence::Present(argument) => {
-                    (Presence::Present, argument.is_none(), argument.as_slice())
-                }
-                cmi::Presence::Either { is_constant, arguments }
-                    if row.is_closed && (*is_constant || !arguments.is_empty()) =>
-                {
-                    (Presence::Possible, *is_constant, &arguments[..])
-                }
-                cmi::Presence::Absent if row.is_closed => continue,
-                _ => return Err(Error::Inexpressible("an open variant type that restricts a tag")),
-            };
-            let field = self.store.row_field(self.importer.intern(name), presence, None);
-            fields.push(RowField { is_constant, arguments: self.all(arguments)?, ..field });
-        }
-        fields.sort_by_key(|field| field.hash);
-        if fields.windows(2).any(|pair| pair[0].hash == pair[1].hash) {
-            return malformed("a variant type");
-        } else if fields.is_empty() && row.is_closed {
-            return Err(Error::Inexpressible("a variant type without tags"));
-        }
-        Ok(self
-            .store
-            .row_type_at(Row { fields, is_closed: row.is_closed, ..Row::default() }, GENERIC))
     }
 
     fn package(
@@ -167,21 +134,15 @@ impl<'a> Converter<'a> {
         Ok(self.store.new_package(Package { signature, names }, &types))
     }
 
-    /// The type of a field, and the variables that it quantifies itself.
-    pub(crate) fn polymorphic(&mut self, id: TypeId) -> Result<(Type, TypeList)> {
-        let cmi::Type::Polymorphic { variables, body } = self.importer.interface().ty(id)? else {
-            return Ok((self.ty(id)?, TypeList::default()));
-        };
+    fn polymorphic(&mut self, variables: &[TypeId], body: TypeId) -> Result<Type> {
+        for &variable in variables {
+            if !matches!(self.importer.interface().ty(variable)?, cmi::Type::Universal(_)) {
+                return malformed("a quantifier");
+            }
+        }
         // The body comes first, since it tells which variables are rows.
         let body = self.ty(body)?;
-        let variables = self.all(&variables)?;
-        if !variables.iter().all(|&it| self.store.is_variable(it)) {
-            return malformed("a quantifier");
-        }
-        Ok((body, self.store.new_list(&variables)))
+        let variables = self.all(variables)?;
+        Ok(self.store.poly(&variables, body))
     }
-}
-
-fn is_exact(row: &cmi::Row<'_>) -> bool {
-    row.is_closed && !row.tags.iter().any(|(_, it)| matches!(it, cmi::Presence::Either { .. }))
 }

@@ -104,6 +104,43 @@ fn constructors_bring_equations_and_existentials() {
 }
 
 #[test]
+fn objects_keep_their_rows_and_their_universal_methods() {
+    judge(
+        "val closed : < x : int >  val get : < x : 'a; .. > -> 'a  val same : (< x : int; .. > as 'o) -> 'o
+        type mapper = < map : 'a 'b. ('a -> 'b) -> 'a -> 'b; keep : 'r. (< .. > as 'r) -> 'r >
+        type some = private < x : int; .. >  val some : some",
+        "let a : int = Lib.get Lib.closed + Lib.some#x
+        let b = Lib.closed#y (* error *)
+        let c : bool = (Lib.same (object method x = 1 method y = true end))#y
+        let d (m : Lib.mapper) = (m#map succ 1, m#map not true, (m#keep Lib.closed)#x)
+        let e (m : Lib.mapper) = m#keep 1 (* error *)
+        let f (o : < map : (int -> int) -> int -> int; .. >) : Lib.mapper = o (* error *)
+        let g : < x : int > = Lib.some (* error *)",
+    );
+}
+
+#[test]
+fn classes_can_be_made_and_inherited() {
+    judge(
+        "class type ['a] source = object method next : 'a end
+        class virtual ['a] base : start:'a -> object ('self)
+          val mutable state : 'a  val fixed : int
+          method copy : 'self  method private step : unit  method virtual next : 'a
+        end
+        class ones : [int] source",
+        "class heir = object (self) inherit [int] Lib.base ~start:0
+          method next = self#step; state <- state + fixed; state method more = () end
+        let a = (new heir)#copy#more
+        let b : int Lib.source list = [new Lib.ones; (new heir :> int Lib.source)]
+        let c (s : 'a #Lib.source) : 'a = s#next
+        let d = new Lib.base (* error *)
+        let e = (new heir)#step (* error *)
+        class unfinished = object inherit [int] Lib.base ~start:0 end (* error *)
+        class writer = object inherit [int] Lib.base ~start:0 method next = fixed <- 1; 0 end (* error *)",
+    );
+}
+
+#[test]
 fn functors_are_applicative_unless_they_take_nothing() {
     judge(
         "module type S = sig type t val zero : t end

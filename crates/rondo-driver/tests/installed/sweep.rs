@@ -6,6 +6,7 @@
 //! ```
 //!
 //! sweeps those of [`PACKAGES`] that are installed, or the ones that `RONDO_PACKAGES` lists.
+//! `RONDO_UNITS` may list the only units to look at.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -75,7 +76,10 @@ fn libraries(installation: &Installation, name: &str) -> Vec<Library> {
     let files = fs::read_dir(&folder).unwrap().map(|it| it.unwrap().file_name());
     let mut files: Vec<String> = files.filter_map(|name| name.into_string().ok()).collect();
     files.sort();
+    let wanted = env::var("RONDO_UNITS").ok();
     let units = files.iter().filter_map(|file| file.strip_suffix(".cmi")).map(capitalised);
+    let units =
+        units.filter(|unit| wanted.as_ref().is_none_or(|it| it.split(' ').any(|it| it == unit)));
     let inner = files.iter().filter(|file| folder.join(file).is_dir());
     let inner = inner.flat_map(|file| libraries(installation, &format!("{name}.{file}")));
     let (name, folder) = (name.to_owned(), folder.clone());
