@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::{CyclePolicy, FunctorEquality};
+use crate::{CyclePolicy, FunctorEquality, WarningSpec};
 
 /// How programs are checked. Start from the default, and set the fields that differ.
 #[derive(Clone, Debug, Default)]
@@ -22,8 +22,15 @@ pub struct Options {
     pub built_in_stdlib: bool,
     /// As OCaml's `-nolabels`: arguments are taken in order, and only optional labels count in types.
     pub no_labels: bool,
+    /// Reads every folder as a plain one, whatever dune project it lies in. So do `include` and
+    /// `no_stdlib`.
+    pub no_project: bool,
+    /// Runs none of a project's preprocessors, and checks its files as they are written.
+    pub no_preprocess: bool,
     pub cycles: CyclePolicy,
     pub functors: FunctorEquality,
-    /// Makes every warning an error.
+    /// As OCaml's `-w`, in order. They have their say after a project's flags.
+    pub warnings: Vec<WarningSpec>,
+    /// Makes warnings errors. Those that later releases add count only where a setting asks for them.
     pub deny_warnings: bool,
 }

@@ -1,9 +1,9 @@
 //! `let` and `let rec`.
 
-use rondo_diagnostics::{Range, with_stack};
+use rondo_diagnostics::Range;
 use rondo_names::Namespace;
 use rondo_resolve::hir::{
-    Annotation, BindingId, Definition, ExprId, Hir, LetGroup, Pattern, PatternId, TypeId,
+    Annotation, BindingId, Definition, ExprId, LetGroup, Pattern, PatternId, TypeId,
 };
 use rondo_types::{GENERIC, Scoped, Type, TypeKind, Types};
 
@@ -125,7 +125,7 @@ impl<'h> Infer<'h> {
     ) -> Option<ExprId> {
         if let [only] = &group.definitions[..]
             && !group.is_recursive
-            && has_constructor(self.hir, only.pattern)
+            && self.hir.has_constructor(only.pattern)
             && !matches!(only.annotation, Some(Annotation::LocallyAbstract(..)))
         {
             // A constructor may bring equations, so this is a `match`.
@@ -277,7 +277,14 @@ impl<'h> Infer<'h> {
         let named = |&name| TypeKind::Var(Some(self.hir.bindings[name].name));
         let variables: Types =
             names.iter().map(named).map(|kind| self.cx.node(kind, GENERIC)).collect();
-        let local = self.annotation(written);
+        // A `_` in it may come to hold a local type.
+        let local = self.deeper(|this| this.annotation(written));
+        for variable in self.cx.variables(&[local]) {
+            let parts = self.cx.reachable(&[variable], |_, _| true).into_iter();
+            if !parts.filter_map(|it| self.cx.path_of(it)).any(|it| paths.contains(&it)) {
+                _ = lower(self.cx, variable, scope - 1);
+            }
+        }
         let scheme = self.replace_local_types(local, &paths, &variables);
         // A row that holds a local type is quantified with it.
         for row in self.cx.variables(&[local]) {
@@ -314,27 +321,4 @@ impl<'h> Infer<'h> {
             }
         }
     }
-}
-
-pub(crate) fn has_constructor(hir: &Hir, pattern: PatternId) -> bool {
-    has_part(hir, pattern, |it| matches!(it, Pattern::Construct { .. }))
-}
-
-/// Whether the pattern or any part of it is `wanted`.
-pub(crate) fn has_part(hir: &Hir, pattern: PatternId, wanted: fn(&Pattern) -> bool) -> bool {
-    let (pattern, has) = (&hir.patterns[pattern], |&part: &PatternId| has_part(hir, part, wanted));
-    wanted(pattern)
-        || with_stack(|| match pattern {
-            Pattern::Tuple(parts) | Pattern::Array(parts) | Pattern::Or(parts) => {
-                parts.iter().any(has)
-            }
-            Pattern::Record(fields) => fields.iter().any(|(_, part)| has(part)),
-            Pattern::Alias(inner, _)
-            | Pattern::Construct { argument: Some(inner), .. }
-            | Pattern::Tag(_, Some(inner))
-            | Pattern::Constraint(inner, _)
-            | Pattern::Lazy(inner)
-            | Pattern::Open(_, inner) => has(inner),
-            _ => false,
-        })
 }

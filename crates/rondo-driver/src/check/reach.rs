@@ -9,7 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Check, Goal, installed};
 use crate::components::{Component, components};
-use crate::{PathError, Report, warnings};
+use crate::warnings::Warnings;
+use crate::{PathError, Report};
 
 impl Check<'_> {
     /// The `.ml` file of a unit that is not in the library.
@@ -89,6 +90,7 @@ impl Check<'_> {
         let mut by_file: FxHashMap<FileId, Vec<Diagnostic>> =
             files.iter().map(|&file| (file, Vec::new())).collect();
         let mut found = later;
+        found.extend(self.rings_of_trust(&files));
         found.extend(self.order_warnings(&files));
         found.extend(self.other_version(&files));
         for &file in &files {
@@ -100,6 +102,7 @@ impl Check<'_> {
             found.extend_from_slice(&parsed.diagnostics);
             found.extend_from_slice(self.result(file).map_or(&[], |result| &result.diagnostics));
         }
+        workspace.complete_problems(&files, &mut found);
         for diagnostic in found {
             let file = diagnostic.span.file;
             let first_sight = || {
@@ -110,6 +113,7 @@ impl Check<'_> {
         }
 
         let mut diagnostics = Vec::new();
+        files.sort_by_key(|&file| !workspace.is_dune_file(file));
         for file in files {
             let mut here = by_file.remove(&file).unwrap_or_default();
             if !here.is_empty()
@@ -118,12 +122,14 @@ impl Check<'_> {
             {
                 here.retain(Diagnostic::is_error);
             }
-            warnings::filter(&mut here, &workspace.parsed(file).hir.warning_scopes);
+            let flags = workspace.flags(file).map(|flags| &flags.warnings[..]);
+            let warnings = Warnings::new(self.options, flags);
+            warnings.filter(&mut here, &workspace.parsed(file).hir.warning_scopes);
             here.dedup();
             diagnostics.append(&mut here);
         }
         installed::drop_repeated(&mut diagnostics);
         let text = |file| workspace.parsed(file).text.clone();
-        Ok(Report::new(diagnostics, text, self.options.deny_warnings))
+        Ok(Report::new(diagnostics, text))
     }
 }
