@@ -198,7 +198,7 @@ impl Workspace {
         self.folders_seen_by(own)
             .filter_map(|folder| self.unit_in(folder, name))
             .find(|&unit| unit != own)
-            .or((self[own].name == name).then_some(own))
+            .or_else(|| (self[own].name == name && !self.is_in_prelude(own, name)).then_some(own))
     }
 
     pub(crate) fn find_in_library(&self, from: FileId, name: Name) -> Option<UnitId> {

@@ -219,6 +219,13 @@ impl Workspace {
         member.into_iter().chain(others).find(|&unit| unit != own && !self[unit].files.is_empty())
     }
 
+    /// Whether `from` sees an installed `Stdlib` that has a module of this name.
+    pub(super) fn is_in_prelude(&self, from: UnitId, name: Name) -> bool {
+        let mut preludes =
+            self.folders_seen_by(from).filter_map(|it| self.unit_in(it, self.stdlib));
+        preludes.any(|it| self.listing(it).is_some_and(|it| it.members.contains_key(&name)))
+    }
+
     /// The standard library of an installed source.
     pub(super) fn library_of_installed(&self, unit: UnitId) -> Option<FolderId> {
         self.listing(unit).and(self.installed.library)

@@ -33,6 +33,22 @@ fn a_library_may_name_its_own_modules_and_the_predefined_types_again() {
 }
 
 #[test]
+fn the_standard_library_comes_before_a_file_s_own_name() {
+    let Some(package) = Package::new(&[]) else { return };
+    let mut session = package.session("let n : int = List.second [1; 2] + List.length []");
+    session.set_file("list.ml", "include List let second list = nth list 1");
+    assert_eq!(package.problems(&mut session), "");
+}
+
+#[test]
+fn a_class_is_printed_as_one_item() {
+    let class = "class ['a] cell : 'a -> object method get : 'a end\n";
+    let Some(package) = Package::new(&[("lib.mli", class)]) else { return };
+    let (_, text) = package.session("include Lib").signature(Path::new("main.ml")).unwrap();
+    assert_eq!(text.unwrap().split_whitespace().collect::<Vec<_>>().join(" "), class.trim_end());
+}
+
+#[test]
 fn definitions_lie_in_the_installed_interfaces() {
     let files = [
         ("shape.mli", "module type S = sig\n  val area : float\nend"),
