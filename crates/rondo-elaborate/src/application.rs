@@ -142,7 +142,7 @@ impl Checker<'_> {
             self.note_result(home, path, argument);
         }
         if functor.kind() != FunctorKind::Applicative {
-            self.note_new_types();
+            self.note_new_types(home);
         }
         Ok(Applied::New(functor.anonymous().result(&mut self.store, Some(argument))))
     }

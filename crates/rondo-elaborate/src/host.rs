@@ -147,6 +147,12 @@ impl Modules for Checker<'_> {
         self.file().entities.insert(binding, Entity::Path(home));
     }
 
+    fn note_recursive_package(&mut self, binding: BindingId) {
+        if let Some(&Entity::Path(home)) = self.file().entities.get(binding) {
+            self.note_undecided(home);
+        }
+    }
+
     fn local_item(&mut self, item: ItemId) {
         self.check_local_item(item);
     }

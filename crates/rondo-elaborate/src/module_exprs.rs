@@ -288,11 +288,13 @@ impl Checker<'_> {
         range: Range,
     ) {
         let is_path = |body| matches!(self.hir().module_exprs[body], ModuleExpr::Path(_));
-        if body.is_some_and(is_path) {
-            self.oblige(Safety::Matches { actual: inner, expected }, range);
+        let matches = if body.is_some_and(is_path) {
+            Safety::Matches { actual: inner, expected }
         } else {
-            self.oblige(Safety::Seals { body: inner, expected }, range);
-        }
+            Safety::Seals { body: inner, expected }
+        };
+        self.passing_claims_on([outer, inner], expected, |this| this.oblige(matches, range));
+
         self.oblige(Record::Unexported(body, expected), range);
         self.require_guarded_sealing(outer, inner, range);
         self.require_founded_claims(outer, inner, range);
@@ -364,7 +366,7 @@ impl Checker<'_> {
 
     /// In an applicative functor's body, the module at `home` may have no types of its own.
     pub(crate) fn require_pure(&mut self, home: Path, what: &'static str, range: Range) {
-        self.note_new_types();
+        self.note_new_types(home);
         if let Some(functor) = self.context.applicative {
             self.oblige_once_defined(home, Safety::Typeless { module: home, what, functor }, range);
         }

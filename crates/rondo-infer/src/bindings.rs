@@ -99,7 +99,10 @@ impl<'h> Infer<'h> {
 
     pub fn generalize_all(&mut self, unfinished: &Unfinished) {
         let values = unfinished.values.iter().map(|&(_, ty)| ty);
-        unfinished.variables.iter().copied().chain(values).for_each(|ty| self.cx.generalize(ty));
+        // A check that has been put off must find these quantified too.
+        let promised = unfinished.promises.iter().flat_map(|it| &it.universals);
+        let variables = unfinished.variables.iter().chain(promised).copied();
+        variables.chain(values).for_each(|ty| self.cx.generalize(ty));
     }
 
     /// The type of a definition whose annotation leaves nothing to infer.
@@ -111,7 +114,7 @@ impl<'h> Infer<'h> {
         };
         self.reading = Reading::Expression;
         let (Expected::Plain(ty) | Expected::Scheme(ty) | Expected::Abstract { scheme: ty, .. }) =
-            self.deeper(|this| this.annotated(annotation, true));
+            self.deeper(|this| this.annotated(annotation, false));
         let variables = self.cx.variables(&[ty]);
         variables.into_iter().all(|variable| self.cx.level_of(variable) == GENERIC).then_some(ty)
     }
@@ -213,6 +216,7 @@ impl<'h> Infer<'h> {
                     .push(self.unpacks(definition).then(|| self.declare(definition, true, bound)));
             }
             self.at_level(self.cx.level() - 1, |this| this.with_modules(&bound.modules, |_| ()));
+            bound.modules.iter().for_each(|&(binding, _)| self.cx.note_recursive_package(binding));
         }
         let declare = |(index, definition)| {
             let package = packages.get(index).copied().flatten();
@@ -256,10 +260,12 @@ impl<'h> Infer<'h> {
                 let (scheme, universals) = self.poly_annotation(poly);
                 let mut rows = self.cx.variables(&[scheme]);
                 rows.retain(|it| {
-                    self.cx.level_of(*it) > self.cx.level() && !universals.contains(it)
+                    self.cx.level_of(*it) > self.cx.level()
+                        && !universals.contains(it)
+                        && self.cx.row_of(*it).is_some_and(|row| row.is_object())
                 });
                 if !is_recursive && !rows.is_empty() {
-                    // As in OCaml, a row that is not listed may grow. It is generalised with the rest.
+                    // As in OCaml, the row of an object that is not listed may grow.
                     let level = self.cx.level();
                     self.cx.move_variables(scheme, level, level);
                     universals.iter().for_each(|&it| self.cx.set_rigid(it, true));

@@ -58,6 +58,9 @@ pub trait Modules: Definitions {
     /// Defines the module of a pattern `(module M)`, which has this package type.
     fn bind_package(&mut self, binding: BindingId, package: Type);
 
+    /// Notes that the package of a module is defined where the module is in scope.
+    fn note_recursive_package(&mut self, binding: BindingId);
+
     /// Checks the item of a `let module`, a `let exception` or a local `open`.
     fn local_item(&mut self, item: ItemId);
 

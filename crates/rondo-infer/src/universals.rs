@@ -15,7 +15,7 @@ pub(crate) struct Promise {
     value: ExprId,
     scheme: Type,
     /// What stood for the quantified variables while the value was checked.
-    universals: Types,
+    pub(crate) universals: Types,
 }
 
 impl Infer<'_> {
@@ -43,8 +43,9 @@ impl Infer<'_> {
             let universal = self.cx.repr(universal);
             let is_variable = matches!(self.cx.kind(universal), TypeKind::Var(_))
                 || self.cx.row_of(universal).is_some_and(|row| row.is_rigid);
+            // One that is quantified already belongs to a `let` around an inner group.
             let is_general = is_variable
-                && self.cx.level_of(universal) > self.cx.level()
+                && (self.cx.level() + 1..GENERIC).contains(&self.cx.level_of(universal))
                 && !taken.contains(&universal);
             if !is_general && !self.cx.is_error(universal) {
                 let range = self.hir.exprs.range(*value);

@@ -35,8 +35,13 @@ impl Store {
     }
 
     /// Mends the levels of a type that no `let` around it saw when it was generalised. What holds a
-    /// quantified variable is quantified, and the other variables come to this level.
+    /// quantified or a rigid variable is quantified, and the other variables come to this level.
     pub fn catch_up(&mut self, ty: Type) {
+        for node in self.reachable(&[ty], |_, _| true) {
+            if self.is_rigid(node) && self.level_of(node) > self.level() {
+                self.set_level(node, GENERIC);
+            }
+        }
         self.move_variables(ty, self.level(), self.level());
         let quantified = self.reachable(&[ty], |_, _| true);
         let quantified =

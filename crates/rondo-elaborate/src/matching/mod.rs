@@ -181,7 +181,9 @@ impl Checker<'_> {
             } else {
                 fail(Cause::NotAlias(target))
             };
-        } else if name_of(self, expected).is_some_and(|name| self.is_declared_as(actual, name)) {
+        } else if self.may_match_by_name(mode)
+            && name_of(self, expected).is_some_and(|name| self.is_declared_as(actual, name))
+        {
             return Ok(());
         }
         let shadow = self.store.fresh_module(expected);
@@ -205,6 +207,10 @@ impl Checker<'_> {
         outcome
     }
 
+    fn may_match_by_name(&self, mode: Mode) -> bool {
+        !mode.needs_proof || self.trusts_declarations()
+    }
+
     /// Im's rule sub-str.
     fn match_structure(
         &mut self,
@@ -224,7 +230,10 @@ impl Checker<'_> {
             declared: None,
             rest: Subst::IDENTITY,
         });
-        let (keys, hidden) = match self.components_in_doubt(actual, expected, shadow) {
+        let in_doubt = self
+            .may_match_by_name(mode)
+            .then(|| self.components_in_doubt(actual, expected, shadow));
+        let (keys, hidden) = match in_doubt.flatten() {
             Some(keys) => (keys, Vec::new()),
             None => (
                 entries(self, shadow).iter().map(|entry| entry.key).collect(),

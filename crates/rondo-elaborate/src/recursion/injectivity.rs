@@ -8,7 +8,7 @@ use rondo_diagnostics::{Range, with_stack};
 use rondo_names::UnitId;
 
 use rondo_normalize::{canonical, locate, proven_variances, variances};
-use rondo_types::{DeclId, InjectivityBasis, Key, Path, PathKind, Root};
+use rondo_types::{DeclId, InjectivityBasis, Key, ModType, Path, PathKind, Root};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Safety;
@@ -40,10 +40,49 @@ impl Checker<'_> {
     }
 
     /// Notes a module whose types are decided only when it is evaluated.
-    pub(crate) fn note_new_types(&mut self) {
+    pub(crate) fn note_new_types(&mut self, home: Path) {
         if !self.context.is_in_expression && !self.context.is_in_functor {
             self.file().facts.typed.makes_types = true;
+            // On a cycle, what follows it in its file can be run first.
+            let own = self.file().source.unit;
+            if self.context.group.is_none() && self.program.share_cycle(own, own) {
+                self.note_undecided(home);
+            }
         }
+    }
+
+    /// Notes a module whose types might be defined by themselves. Its claims prove no other.
+    pub(crate) fn note_undecided(&mut self, home: Path) {
+        self.recursion.undecided.push(home);
+    }
+
+    /// Runs the `check` of a sealing. One that is a component of its file supplies no package, so it
+    /// may rest on an undecided module. It is then one too.
+    pub(crate) fn passing_claims_on(
+        &mut self,
+        [outer, inner]: [Path; 2],
+        expected: ModType,
+        check: impl FnOnce(&mut Self),
+    ) {
+        let is_local = self.context.is_in_expression || self.context.is_in_functor;
+        if self.recursion.undecided.is_empty() || is_local || self.context.group.is_some() {
+            return check(self);
+        }
+        let undecided = std::mem::take(&mut self.recursion.undecided);
+        check(self);
+        self.recursion.undecided = undecided;
+        let outline = self.store.fresh_module(expected);
+        let types = self.abstract_types(outline);
+        let is_founded = self.injective_claims(types).into_iter().all(|(path, index)| {
+            let path = self.store.rebase(path, outline, inner).unwrap_or(path);
+            proven_variances(self, path).get(index).is_some_and(|it| it.is_injective)
+        });
+        self.recursion.undecided.extend((!is_founded).then_some(outer));
+    }
+
+    /// Whether a module that is declared with a signature is sure to keep that signature's claims.
+    pub(crate) fn trusts_declarations(&self) -> bool {
+        self.recursion.undecided.is_empty()
     }
 
     pub(crate) fn note_result(&mut self, home: Path, functor: Path, argument: Path) {
@@ -90,7 +129,9 @@ impl Checker<'_> {
         let (claims, own) =
             (self.injective_claims(vec![(path, declared)]), self.file().source.unit);
         claims.is_empty()
-            || self.recursion.groups.is_empty() && !self.program.share_cycle(own, own)
+            || self.recursion.groups.is_empty()
+                && self.recursion.undecided.is_empty()
+                && !self.program.share_cycle(own, own)
             || claims.into_iter().all(|claim| self.is_proven(claim, self.latest.1))
     }
 
@@ -164,8 +205,12 @@ impl Checker<'_> {
 
     /// Follows the path towards its root, until it meets a sealing or leaves the group.
     pub(crate) fn basis_of(&mut self, mut path: Path) -> InjectivityBasis {
-        if self.recursion.groups.is_empty() {
-            return InjectivityBasis { is_self_made: self.is_made_later(path), ..<_>::default() };
+        if self.recursion.undecided.iter().any(|&it| self.store.mentions(path, it)) {
+            return InjectivityBasis { is_self_made: true, ..<_>::default() };
+        } else if self.recursion.groups.is_empty() {
+            let mut parts = self.store.applications_within(path).into_iter().map(|it| it.1);
+            let is_self_made = self.is_made_later(path) || parts.any(|it| self.is_made_later(it));
+            return InjectivityBasis { is_self_made, ..<_>::default() };
         }
         let (mut basis, mut next) = (InjectivityBasis::default(), self.store.parent(path));
         let mut passed = FxHashSet::default();

@@ -45,7 +45,10 @@ pub(crate) struct Recursion {
     waiting: Vec<(Path, Obligation, Range)>,
     /// The functors whose parameters define no type or module type.
     plain_functors: FxHashSet<Path>,
+    /// The modules whose packages may be made by code that can name their types.
+    undecided: Vec<Path>,
     values: Values,
+
     finders: Finders,
     sources: Sources,
     /// Whether the outermost group has a cycle of modules, or paths that grow. Matching might then

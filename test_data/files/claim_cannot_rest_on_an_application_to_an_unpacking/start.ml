@@ -1,0 +1,1 @@
+let run () = Maker.install ()

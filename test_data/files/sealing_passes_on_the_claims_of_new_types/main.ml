@@ -1,0 +1,2 @@
+let count () = Ids.Map.cardinal Ids.Map.empty
+let () = print_int (Ids.count ()); print_newline ()
