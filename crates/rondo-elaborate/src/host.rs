@@ -8,8 +8,8 @@ use rondo_names::{Name, UnitId};
 use rondo_normalize::decl;
 use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId, OpenId, ReferenceId};
 use rondo_types::{
-    Class, Definitions, InjectivityBasis, Item, Key, Members, ModType, Path, PathKind, Reported,
-    Root, SlotId, Type, Value,
+    Class, ClassType, Definitions, InjectivityBasis, Item, Key, Members, ModType, Path, PathKind,
+    Reported, Root, SlotId, Type, Value,
 };
 
 use crate::CyclePolicy;
@@ -123,6 +123,14 @@ impl Modules for Checker<'_> {
         self.notice(reference, Some(owner));
     }
 
+    fn is_observed(&mut self) -> bool {
+        self.file().sightings.is_some()
+    }
+
+    fn notice_method(&mut self, name: Name, range: Range, class: ClassType) {
+        self.add_method_sighting(name, range, class);
+    }
+
     fn report_unbound(&mut self, reference: ReferenceId) -> Reported {
         self.unbound(reference)
     }
@@ -137,6 +145,12 @@ impl Modules for Checker<'_> {
         let ty = self.unpack(home, package, self.hir().bindings.range(binding));
         self.store.define_module(home, ty);
         self.file().entities.insert(binding, Entity::Path(home));
+    }
+
+    fn note_recursive_package(&mut self, binding: BindingId) {
+        if let Some(&Entity::Path(home)) = self.file().entities.get(binding) {
+            self.note_undecided(home);
+        }
     }
 
     fn local_item(&mut self, item: ItemId) {

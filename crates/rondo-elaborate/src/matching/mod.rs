@@ -100,17 +100,22 @@ impl Checker<'_> {
         match self.match_statics(actual, expected, mode, &mut structures) {
             Err(failure) => self.report(range, Problem::Mismatch(failure)),
             // Values do not depend on one another, so each that fails is reported.
-            Ok(()) => {
-                for compared in &structures {
-                    for &key in &compared.keys {
-                        if let Err(failure) = self.match_value(compared, key, Mode::default()) {
-                            self.report(range, Problem::Mismatch(failure));
-                        }
-                    }
-                }
-            }
+            Ok(()) => structures.iter().for_each(|it| self.require_values(it, range)),
         }
         self.report_fault(range);
+    }
+
+    fn require_values(&mut self, compared: &Compared, range: Range) {
+        // A class comes with a class type of its name, which would fail for the same reason.
+        let mut wrong_class = None;
+        for &key in &compared.keys {
+            let is_repeated =
+                key.namespace == Namespace::ClassType && wrong_class == Some(key.name);
+            if !is_repeated && let Err(failure) = self.match_value(compared, key, Mode::default()) {
+                wrong_class = (key.namespace == Namespace::Class).then_some(key.name);
+                self.report(range, Problem::Mismatch(failure));
+            }
+        }
     }
 
     /// Whether [`Checker::check_match`] would pass. No variable is solved.
@@ -176,7 +181,9 @@ impl Checker<'_> {
             } else {
                 fail(Cause::NotAlias(target))
             };
-        } else if name_of(self, expected).is_some_and(|name| self.is_declared_as(actual, name)) {
+        } else if self.may_match_by_name(mode)
+            && name_of(self, expected).is_some_and(|name| self.is_declared_as(actual, name))
+        {
             return Ok(());
         }
         let shadow = self.store.fresh_module(expected);
@@ -200,6 +207,10 @@ impl Checker<'_> {
         outcome
     }
 
+    fn may_match_by_name(&self, mode: Mode) -> bool {
+        !mode.needs_proof || self.trusts_declarations()
+    }
+
     /// Im's rule sub-str.
     fn match_structure(
         &mut self,
@@ -219,7 +230,10 @@ impl Checker<'_> {
             declared: None,
             rest: Subst::IDENTITY,
         });
-        let (keys, hidden) = match self.components_in_doubt(actual, expected, shadow) {
+        let in_doubt = self
+            .may_match_by_name(mode)
+            .then(|| self.components_in_doubt(actual, expected, shadow));
+        let (keys, hidden) = match in_doubt.flatten() {
             Some(keys) => (keys, Vec::new()),
             None => (
                 entries(self, shadow).iter().map(|entry| entry.key).collect(),

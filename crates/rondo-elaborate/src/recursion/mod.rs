@@ -28,7 +28,7 @@ use self::values::Values;
 use crate::block::BlockKind;
 use crate::checker::{Checker, Context, Site};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct GroupId(usize);
 
 #[derive(Default)]
@@ -45,7 +45,10 @@ pub(crate) struct Recursion {
     waiting: Vec<(Path, Obligation, Range)>,
     /// The functors whose parameters define no type or module type.
     plain_functors: FxHashSet<Path>,
+    /// The modules whose packages may be made by code that can name their types.
+    undecided: Vec<Path>,
     values: Values,
+
     finders: Finders,
     sources: Sources,
     /// Whether the outermost group has a cycle of modules, or paths that grow. Matching might then
@@ -110,8 +113,11 @@ impl Checker<'_> {
     }
 
     fn schedule(&mut self, phase: Phase, site: Rc<Site>, task: Task) {
-        if let Some(group) = site.context.group {
-            self.recursion.groups[group.0].add(phase, site, task);
+        // An item that is generalised with one of an outer group outlives its own.
+        let groups = &mut self.recursion.groups;
+        let last = groups.len().saturating_sub(1);
+        if let Some(group) = site.context.group.and_then(|it| groups.get_mut(it.0.min(last))) {
+            group.add(phase, site, task);
         }
     }
 
