@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use rondo_cmi::{self as cmi, Definition, Immediacy, RecordLayout};
+use rondo_cmi::{self as cmi, Definition, Immediacy, NativeRepr, RecordLayout};
 use rondo_diagnostics::Span;
-use rondo_names::{Name, Namespace};
+use rondo_names::{Linkage, Name, Namespace, Passing};
 use rondo_types::{
     Arguments, Constructor, Datatype, Decl, Extension, Field, Path, Primitive, Record, Value,
     Variance, Variants,
@@ -13,11 +13,24 @@ use rondo_types::{
 use crate::error::{Result, malformed};
 use crate::types::Converter;
 
+fn primitive(written: &cmi::Primitive<'_>) -> Primitive {
+    let passing = written.parameters.iter().chain([&written.result]).map(|it| match it {
+        NativeRepr::Value => Passing::Value,
+        NativeRepr::Untagged => Passing::Untagged,
+        NativeRepr::UnboxedFloat => Passing::Float,
+        NativeRepr::UnboxedNativeint => Passing::Nativeint,
+        NativeRepr::UnboxedInt32 => Passing::Int32,
+        NativeRepr::UnboxedInt64 => Passing::Int64,
+    });
+    let (native_name, is_noalloc) = (written.native_name.map(Box::from), written.is_noalloc);
+    let linkage = Some(Arc::new(Linkage { native_name, is_noalloc, passing: passing.collect() }));
+    Primitive { name: written.name.into(), arity: written.arity, linkage }
+}
+
 impl Converter<'_> {
     pub(crate) fn value(&mut self, id: cmi::ValueId) -> Result<Value> {
         let value = self.importer.interface().value(id)?;
-        let primitive =
-            value.primitive.map(|it| Primitive { name: it.name.into(), arity: it.arity });
+        let primitive = value.primitive.as_ref().map(primitive);
         Ok(Value { primitive, ..Value::new(self.ty(value.ty)?) })
     }
 
@@ -36,6 +49,7 @@ impl Converter<'_> {
             is_unboxed,
             // Of any other type, the checker works it out. Integers always have 63 bits in Rondo.
             is_immediate: is_abstract && written.immediacy != Immediacy::Unknown,
+            is_immediate64: is_abstract && written.immediacy == Immediacy::On64Bits,
             ..self.store.abstract_decl(params, Some(span))
         };
         decl.claimed = self.claims(&decl, &written.variances);
@@ -69,7 +83,9 @@ impl Converter<'_> {
             Definition::Abstract => (Datatype::None, false),
             Definition::Extensible => (Datatype::Extensible, false),
             Definition::Record { fields, layout } => {
-                (Datatype::Record(self.record(fields)?), *layout == RecordLayout::Unboxed)
+                let record = self.record(fields)?;
+                _ = record.is_flat.set(*layout == RecordLayout::Floats);
+                (Datatype::Record(record), *layout == RecordLayout::Unboxed)
             }
             &Definition::Variant { ref constructors, is_unboxed } => {
                 let constructors: Vec<Constructor> =

@@ -2,10 +2,12 @@
 //!
 //! This crate knows no stage. A [`Diagnostic`] is plain data; the driver renders it.
 
+mod advice;
 mod code;
 mod diagnostic;
 mod span;
 
+pub use advice::how_to_run;
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use span::{FileId, Range, Span};

@@ -56,6 +56,11 @@ pub trait Program: Sync {
         true
     }
 
+    /// Whether the file is part of Rondo's own library.
+    fn is_built_in(&self, _file: FileId) -> bool {
+        false
+    }
+
     /// The question that an editor is asking, if any.
     fn inquiry(&self) -> Option<&Inquiry> {
         None

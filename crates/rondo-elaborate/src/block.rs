@@ -90,6 +90,9 @@ impl Checker<'_> {
         } else {
             block.items.iter().for_each(|&item| self.check_item(item, kind));
             self.widen_scopes(own, &table, kind);
+            if !table.includes.is_empty() {
+                self.check_included_extensions(block);
+            }
         }
         if !table.includes.is_empty()
             && table

@@ -8,7 +8,7 @@ use la_arena::ArenaMap;
 use rondo_diagnostics::{Range, Span, with_stack};
 use rondo_infer::{Facts, Infer};
 use rondo_names::UnitId;
-use rondo_resolve::hir::{BindingId, Hir, ItemId, OpenId};
+use rondo_resolve::hir::{BindingId, Hir, ItemId, ModuleExprId, OpenId};
 use rondo_typed::Outline;
 use rondo_types::{
     Extension, Key, Level, Limit, Path, PathSubstitutions, Place, Root, Scoped, SlotId, Store, Type,
@@ -66,6 +66,8 @@ pub(crate) struct File<'p> {
     pub(crate) skipped_opens: FxHashMap<Key, (OpenId, Option<OpenId>)>,
     /// Where the items of recursive groups are written.
     pub(crate) sites: FxHashMap<ItemId, Rc<Site>>,
+    /// The modules that are packed, each with its path and its module type.
+    pub(crate) packed: FxHashMap<ModuleExprId, (Path, Path)>,
     pub(crate) uses: Vec<UnitId>,
     pub(crate) used: FxHashSet<UnitId>,
 
@@ -187,6 +189,7 @@ impl<'p> File<'p> {
             last_open: None,
             skipped_opens: FxHashMap::default(),
             sites: FxHashMap::default(),
+            packed: FxHashMap::default(),
             uses: Vec::new(),
             used: FxHashSet::default(),
             sightings: Sightings::wanted(program.inquiry(), source.file),

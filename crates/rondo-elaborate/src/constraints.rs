@@ -4,7 +4,7 @@ use rondo_diagnostics::Range;
 use rondo_infer::compare_types;
 use rondo_names::Namespace;
 use rondo_normalize::{canonical, component, decl, locate, names_in_type, substitute_item};
-use rondo_resolve::hir::{self, ConstraintDefinition, ModuleType, ModuleTypeId};
+use rondo_resolve::hir::{self, ConstraintDefinition, ModuleType, ModuleTypeId, TypeDeclId};
 use rondo_types::{
     Constraint, Item, Key, Lookup, ModType, ModTypeKind, Path, Slot, SlotId, SlotState, Subst,
 };
@@ -22,6 +22,8 @@ pub(crate) struct Refinement {
     /// Modules of the type before the constraint, and after it but with nothing removed.
     before: Path,
     after: Path,
+    /// What `:=` puts in the place of a type.
+    replacement: Option<TypeDeclId>,
 }
 
 /// A component that `:=` has taken from the submodule `changed` of `module`.
@@ -88,9 +90,13 @@ impl Checker<'_> {
             let renamed = Some(self.store.names().hidden());
             ty = self.store.constrain(base, Constraint { renamed, ..constraint.clone() });
         }
+        let replacement = match written.definition {
+            ConstraintDefinition::Type(decl) if written.is_destructive => Some(decl),
+            _ => None,
+        };
         self.oblige_once_defined(
             home,
-            Safety::Refines(Refinement { constraint, before, after }),
+            Safety::Refines(Refinement { constraint, before, after, replacement }),
             written.range,
         );
         ty
@@ -122,7 +128,7 @@ impl Checker<'_> {
 
     /// The new definition must be an instance of the old one, read in the constrained signature.
     pub(crate) fn check_refinement(&mut self, refinement: &Refinement, range: Range) {
-        let Refinement { constraint, before, after } = refinement;
+        let Refinement { constraint, before, after, replacement } = refinement;
         let (mut old_owner, mut new_owner) = (*before, *after);
         for key in constraint.modules.iter().map(|&name| Key::module(name)).chain([constraint.key])
         {
@@ -153,7 +159,11 @@ impl Checker<'_> {
         let difference =
             match (found.item.map(|item| substitute_item(self, reading, item)), written) {
                 (Some(Item::Type(old)), Some(Item::Type(written))) => {
-                    self.compare_refined_type(path, old, written, range)
+                    let difference = self.compare_refined_type(path, old, written, range);
+                    if let Some(replacement) = replacement.filter(|_| difference.is_none()) {
+                        self.check_removed_type(replacement, old, range);
+                    }
+                    difference
                 }
                 (Some(Item::Module(expected)), Some(Item::Module(written))) => {
                     let actual = match self.store.peel(written).0 {

@@ -147,6 +147,10 @@ impl Modules for Checker<'_> {
         self.check_pack(module, package);
     }
 
+    fn is_copied(&mut self, module: ModuleExprId) -> bool {
+        self.is_copied_to_be_packed(module)
+    }
+
     fn check_package(&mut self, package: Type, range: Range) {
         self.require_package_constraints(package, range);
     }

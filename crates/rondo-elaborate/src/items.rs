@@ -41,7 +41,12 @@ impl Checker<'_> {
                 });
                 let is_recursive =
                     matches!(hir.items[id], hir::Item::Types { is_recursive: true, .. });
+                let errors = self.store.error_count();
                 decls.iter().filter(|_| is_recursive).for_each(|&decl| self.require_acyclic(decl));
+                if is_recursive && self.store.error_count() == errors {
+                    self.check_arguments_in_group(decls);
+                }
+                self.decide_flatness(decls, &declared);
                 decls
                     .iter()
                     .zip(declared)
@@ -231,10 +236,9 @@ impl Checker<'_> {
             None if kind == BlockKind::Structure => self.report(range, Problem::ValueWithoutBody),
             None => {}
         }
-        let (ty, primitive) = (
-            self.infer().scheme(written),
-            primitive.map(|name| Primitive { name: name.into(), arity }),
-        );
+        let ty = self.infer().scheme(written);
+        let linkage = primitive.and_then(|_| self.linkage(binding, ty));
+        let primitive = primitive.map(|name| Primitive { name: name.into(), arity, linkage });
         self.fill_binding(binding, Item::Value(Value { primitive, ..Value::new(ty) }));
     }
 

@@ -27,6 +27,7 @@ mod members;
 mod mentions;
 mod module_exprs;
 mod module_types;
+mod not_ocaml;
 mod outline;
 mod own_types;
 mod packages;

@@ -161,6 +161,7 @@ impl Checker<'_> {
         }
         let expected = self.store.mod_type(ModTypeKind::Named(signature));
         self.check_match(actual, expected, range);
+        self.file().packed.insert(module, (actual, signature));
         if self.program.may_run() && self.unpacked.get(&actual) != Some(&signature) {
             self.oblige(Record::Package(module, signature), range);
         }

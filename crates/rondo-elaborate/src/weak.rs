@@ -4,11 +4,11 @@ use rondo_diagnostics::{Diagnostic, Range};
 use rondo_infer::fault_diagnostic;
 use rondo_names::Namespace;
 use rondo_normalize::{alias_of, canonical, component, substitute_item};
-use rondo_types::{Carried, Fault, Item, Key, Path, Value};
+use rondo_types::{Carried, Fault, Item, Key, Path, Type, Value};
 use rustc_hash::FxHashSet;
 
 use crate::checker::Checker;
-use crate::errors::Problem;
+use crate::errors::{NotOcaml, Problem};
 use crate::survey::Reach;
 
 impl Checker<'_> {
@@ -20,11 +20,14 @@ impl Checker<'_> {
         {
             return;
         }
+        let weak = self.weak_types.clone().into_iter().flat_map(|ty| self.store.weak_variables(ty));
+        let mut rows: Vec<Type> = weak.collect();
+        rows.retain(|&variable| self.store.row_of(variable).is_some());
         let (mut pending, mut seen) = (vec![module], FxHashSet::default());
         while let Some(next) = pending.pop() {
             self.survey(next, Reach::Results, &mut |this, owner, key| {
                 match key.namespace {
-                    Namespace::Value => this.require_generalized(owner, key, range),
+                    Namespace::Value => this.require_generalized(owner, key, &mut rows, range),
                     Namespace::Module => pending.extend(
                         this.hidden_target(module, owner, key).filter(|&it| seen.insert(it)),
                     ),
@@ -43,16 +46,20 @@ impl Checker<'_> {
             .then_some(target)
     }
 
-    fn require_generalized(&mut self, owner: Path, key: Key, range: Range) {
+    /// `rows` are the weak rows of the file.
+    fn require_generalized(&mut self, owner: Path, key: Key, rows: &mut Vec<Type>, range: Range) {
+        rows.retain(|&row| self.store.is_variable(self.store.repr(row)));
         let Some(found) = component(self, owner, key).found() else { return };
         let Some(Item::Value(value)) = found.item else { return };
+        let own = found.span.filter(|span| span.file == self.span(range).file);
+        let range = own.map_or(range, |span| span.range);
+        // Reading a value out of a functor makes exact the rows that mention its parameter.
+        if rows.iter().any(|&row| !self.store.is_variable(self.store.repr(row))) {
+            self.warn(range, NotOcaml::WeakRow(key.name));
+        }
         let variables = self.store.weak_variables(value.ty);
         if !variables.is_empty() {
-            let own = found.span.filter(|span| span.file == self.span(range).file);
-            let reported = self.refuse(
-                own.map_or(range, |span| span.range),
-                Problem::WeakType(key.name, value.ty),
-            );
+            let reported = self.refuse(range, Problem::WeakType(key.name, value.ty));
             variables.into_iter().for_each(|it| self.store.solve_as_error(it, reported));
         }
     }

@@ -195,6 +195,9 @@ impl<'h> Infer<'h> {
             for value in check_definitions(self.hir, self.typed(), group) {
                 self.report(self.hir.exprs.range(value), ExprProblem::InvalidRecursion);
             }
+            if self.errors == 0 {
+                self.check_early_packages(group);
+            }
         }
         Unfinished {
             values,

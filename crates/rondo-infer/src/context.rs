@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Modules;
 use crate::coverage::Patterns;
-use crate::errors::Subject;
+use crate::errors::{NotOcaml, Subject};
 use crate::objects::OwnClass;
 use crate::subtype::Deferral;
 use crate::unify::unify;
@@ -141,6 +141,9 @@ impl<'a> Infer<'a> {
     ) -> Result<(), Reported> {
         let outcome = unify(self.cx, found, expected)
             .map_err(|mismatch| self.report_mismatch(subject, range, [found, expected], mismatch));
+        if self.cx.replace_leak(false) && outcome.is_ok() {
+            self.warn(range, NotOcaml::AmbiguousResult);
+        }
         self.report_fault(range);
         outcome
     }

@@ -20,6 +20,7 @@ impl Infer<'_> {
     /// The type of `val` or `external`, with all its variables quantified.
     pub fn scheme(&mut self, written: TypeId) -> Type {
         let ty = self.deeper(|this| this.annotation(written));
+        self.check_quantified_value(written);
         self.cx.generalize(ty);
         ty
     }
@@ -43,6 +44,7 @@ impl Infer<'_> {
                 claimed: claims(&written.params),
                 is_unboxed: written.is_unboxed,
                 is_immediate: written.is_immediate,
+                is_immediate64: written.is_immediate64,
                 ..this.cx.abstract_decl(params, Some(this.span(range)))
             }
         });

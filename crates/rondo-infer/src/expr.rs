@@ -259,6 +259,7 @@ impl<'h> Infer<'h> {
         if value.is_provisional {
             self.provisional_use = Some(self.hir.references.range(reference));
         }
+        self.unwatch(value.ty);
         let ty = self.cx.instantiate(value.ty);
         if let Some(primitive) = value.primitive {
             let external = External {
@@ -328,6 +329,7 @@ impl<'h> Infer<'h> {
             (Some(&[ty]), Some(argument)) => self.argument(argument, ty),
             _ => {
                 let argument = argument.map(|argument| self.infer(argument));
+                let argument = argument.map(|ty| self.watched(ty));
                 let fields = vec![self.cx.row_field(tag, Presence::Present, argument)];
                 let found = self.cx.row_type(Row { fields, ..Row::default() });
                 self.require(Subject::Expression, range, found, expected);

@@ -57,6 +57,9 @@ pub trait Modules: Definitions {
     /// Checks `(module m)` against a package type.
     fn pack(&mut self, module: ModuleExprId, package: Type);
 
+    /// Whether OCaml would build a new block to pack this module, which has been checked.
+    fn is_copied(&mut self, module: ModuleExprId) -> bool;
+
     /// Checks that the constraints of a written package type fit its module type.
     fn check_package(&mut self, package: Type, range: Range);
 

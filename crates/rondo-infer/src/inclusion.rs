@@ -22,6 +22,12 @@ pub enum Difference {
     Kind,
     Privacy,
     Representation,
+    /// OCaml would lay out only one of two records as a flat array of floats.
+    Flatness,
+    /// Two externals call their C functions differently.
+    Linkage,
+    /// `[@@immediate]` is claimed of a type that is only `[@@immediate64]`.
+    Immediacy64,
     Immediacy,
     Variance,
     /// The constructor or field of this name is missing, out of order or of another type.
@@ -41,10 +47,8 @@ pub(crate) fn require(holds: bool, difference: Difference) -> Outcome {
 
 /// Im's rule sub-val, with polymorphism: `actual` must be at least as general.
 pub fn compare_values(cx: &mut Cx<'_>, actual: &Value, expected: &Value) -> Outcome {
-    require(
-        expected.primitive.is_none() || expected.primitive == actual.primitive,
-        Difference::NotPrimitive,
-    )?;
+    let is_declared = |theirs| actual.primitive.as_ref().is_some_and(|it| it.is_same_as(theirs));
+    require(expected.primitive.as_ref().is_none_or(is_declared), Difference::NotPrimitive)?;
     if actual.ty == expected.ty {
         return Ok(());
     }

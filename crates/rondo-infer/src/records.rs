@@ -9,7 +9,7 @@ use rondo_typed::{FieldLayout, RecordLayout};
 use rondo_types::{Datatype, DeclId, Field, Path, Predefined, Record, Reported, Type, Types};
 
 use crate::constructors::is_private;
-use crate::errors::{DataProblem, Subject};
+use crate::errors::{DataProblem, NotOcaml, Subject};
 use crate::{Infer, Member};
 
 #[derive(Clone, Debug)]
@@ -41,6 +41,7 @@ impl Infer<'_> {
         let leader = leader.ok_or_else(|| self.cx.expect_error("a record without fields"))?;
         let first = self.cx.members(leader, false).pop();
         let known_record = self.known_datatype(known).and_then(|(path, _)| self.record_at(path));
+        let is_unknown = known_record.is_none();
         let chosen = match (first, known_record) {
             (Some(Member::Of(owner)), Some(known)) if self.is_same_datatype(owner, known.owner) => {
                 self.record_at(owner).unwrap_or(known)
@@ -90,6 +91,9 @@ impl Infer<'_> {
                 ));
             }
         }
+        if is_unknown && labels.len() > 1 {
+            self.check_mixed_fields(&chosen, labels, is_complete);
+        }
         Ok((chosen, positions))
     }
 
@@ -107,7 +111,7 @@ impl Infer<'_> {
     }
 
     /// The innermost record in scope that has all the fields, and if they are complete, no more.
-    fn best_fit(
+    pub(crate) fn best_fit(
         &mut self,
         innermost: Path,
         leader: ReferenceId,
@@ -271,6 +275,11 @@ impl Infer<'_> {
     /// The argument of a constructor that holds an inline record.
     pub(crate) fn inline_record(&mut self, argument: ExprId, expected: Type) {
         let range = self.hir.exprs.range(argument);
+        if let Expr::Record { base: Some(base), .. } = self.hir.exprs[argument]
+            && !matches!(self.hir.exprs[base], Expr::Name(_) | Expr::Missing)
+        {
+            self.warn(self.hir.exprs.range(base), NotOcaml::ComputedInlineBase);
+        }
         match self.hir.exprs[argument] {
             Expr::Record { .. } | Expr::Missing => {
                 self.inline_argument = Some(range);

@@ -7,8 +7,9 @@ use rondo_types::{Datatype, DeclId, Path, Type, TypeKind, Variance};
 
 use crate::Infer;
 use crate::claims::argument_positions;
-use crate::errors::DeclProblem;
+use crate::errors::{DeclProblem, NotOcaml};
 use crate::inclusion::{Difference, compare_datatypes};
+use crate::not_ocaml::needs_64_bits;
 use crate::separability::deciding_existential;
 
 /// How many constructors with arguments a value's header can tell apart, as in OCaml.
@@ -31,6 +32,8 @@ impl Infer<'_> {
             && !has_immediate_definition(self.cx, id)
         {
             self.report(range, DeclProblem::NotImmediate);
+        } else if decl.is_immediate && !decl.is_immediate64 && needs_64_bits(self.cx, id) {
+            self.warn(range, NotOcaml::Immediate64);
         }
         if let Datatype::Variant(variants) = &decl.datatype
             && variants.constructors.len() - variants.constants as usize > BLOCK_TAGS
@@ -60,7 +63,8 @@ impl Infer<'_> {
                 let mut equality = Equality::up_to_renaming();
                 let theirs = self.cx.to_vec(self.cx.decl(original).params);
                 if equality.all_hold(self.cx, &theirs, &params) {
-                    compare_datatypes(self.cx, original, id).err()
+                    let outcome = compare_datatypes(self.cx, original, id);
+                    outcome.map(|()| self.check_repeated_layout(original, id, range)).err()
                 } else {
                     Some(Difference::Constraints)
                 }

@@ -1,5 +1,6 @@
 //! The warnings that need a whole file, but no types: unused variables, values and opens,
-//! constants that are defined from themselves, and calls into a file that is not yet set up.
+//! constants that are defined from themselves, calls into a file that is not yet set up, and uses
+//! of `[@tail_mod_cons]` that OCaml finds ambiguous.
 //!
 //! The input is the HIR and the checker's side tables, for files that were checked together and
 //! have no errors. The output is warnings, in no particular order. What a name means, and what a
@@ -12,6 +13,7 @@
 
 mod initialisation;
 mod order;
+mod tail_mod_cons;
 mod unused;
 mod warning;
 
@@ -22,7 +24,8 @@ use rondo_plan::{File, Meanings, UnitAt};
 pub fn warnings(names: &Names, files: &[File<'_>]) -> Vec<Diagnostic> {
     let mut meanings = Meanings::new(files);
     let mut warnings = initialisation::cycles(&mut meanings);
-    for file in 0..files.len() {
+    for (file, &source) in files.iter().enumerate() {
+        tail_mod_cons::ambiguous_blocks(source, &mut warnings);
         unused::find(names, &mut meanings, file, &mut warnings);
     }
     warnings.into_iter().map(|warning| warning.diagnostic(names)).collect()

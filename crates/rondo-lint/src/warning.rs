@@ -21,6 +21,7 @@ pub(crate) enum Warning {
         shadowed_by: Option<Span>,
     },
     UnusedOpen(Span),
+    AmbiguousTailModCons(Span),
     /// Each link reads the constant whose definition holds the next link.
     InitialisationCycle(Vec<Link>),
     /// What is named at `span` leads to `callee`, whose file runs `set_up` only later.
@@ -64,6 +65,10 @@ impl Warning {
             Warning::UnusedOpen(span) => {
                 Diagnostic::new(Code::UnusedOpen, span, "no name from this opened module is used")
                     .help("remove the `open`")
+            }
+            Warning::AmbiguousTailModCons(span) => {
+                Diagnostic::not_ocaml(span, "more than one call here could be made the last")
+                    .help("mark exactly one of them with `[@tailcall]`")
             }
             Warning::InitialisationCycle(links) => cycle(names, &links),
             Warning::InitialisationOrder { span, callee, set_up } => {

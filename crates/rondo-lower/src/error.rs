@@ -1,6 +1,6 @@
 //! The problems that only show when a program is put together.
 
-use rondo_diagnostics::{Code, Diagnostic, Span};
+use rondo_diagnostics::{Code, Diagnostic, Span, how_to_run};
 use rondo_ir::{Program, Violation};
 use rondo_names::{Name, Names};
 
@@ -34,6 +34,12 @@ pub(crate) fn word_violation(
 impl Problem<'_> {
     pub(crate) fn word(self, names: &Names, span: Span) -> Diagnostic {
         match self {
+            Problem::UnknownPrimitive("caml_domain_spawn") => Diagnostic::new(
+                Code::UnknownPrimitive,
+                span,
+                "`Domain.spawn` needs OCaml's run time, since Rondo's has only one domain",
+            )
+            .help(how_to_run(None)),
             Problem::UnknownPrimitive(primitive) => Diagnostic::new(
                 Code::UnknownPrimitive,
                 span,

@@ -3,10 +3,14 @@
 //! A [`Name`] compares and hashes as an integer. Files are read in parallel, so the numbers differ
 //! from run to run: nothing that a user sees may depend on them, and `Name` has no order.
 
+mod linkage;
+
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use lasso::{Key as _, Spur, ThreadedRodeo};
 use rustc_hash::FxBuildHasher;
+
+pub use linkage::{Linkage, Passing};
 
 /// An identifier, operator, label or tag; or a hidden name, which no program can write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -152,6 +152,8 @@ impl Printer {
         text += &constraints;
         if decl.is_unboxed && decl.is_datatype() {
             text += " [@@unboxed]";
+        } else if decl.is_immediate64 && decl.manifest.is_none() && !decl.is_datatype() {
+            text += " [@@immediate64]";
         } else if decl.is_immediate && decl.manifest.is_none() && !decl.is_datatype() {
             text += " [@@immediate]";
         }

@@ -1,8 +1,12 @@
-//! The errors that are found while the HIR is built, and their wording.
+//! The errors and warnings that are found while the HIR is built, and their wording.
+
+mod not_ocaml;
 
 use rondo_diagnostics::{Code, Diagnostic, FileId, Range, Span};
 use rondo_names::{Name, Names, Namespace};
 use rondo_syntax::limits;
+
+pub(crate) use self::not_ocaml::NotOcaml;
 
 pub(crate) struct Error {
     pub(crate) range: Range,
@@ -11,6 +15,7 @@ pub(crate) struct Error {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Problem {
+    NotOcaml(NotOcaml),
     Unsupported(Feature),
     IntegerOutOfRange { ty: &'static str },
     UnknownSuffix(char),
@@ -46,6 +51,7 @@ impl Error {
         let span = |range| Span { file, range };
         let error = |code, message: &str| Diagnostic::new(code, span(self.range), message);
         match self.problem {
+            Problem::NotOcaml(problem) => problem.word(span(self.range), names),
             Problem::Unsupported(feature) => {
                 let (what, help) = feature.words();
                 error(Code::Unsupported, &format!("{what} are not supported")).help(help)

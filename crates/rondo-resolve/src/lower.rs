@@ -4,6 +4,7 @@
 
 mod attributes;
 mod bindings;
+mod built_ins;
 mod class_types;
 mod classes;
 mod effects;
@@ -12,6 +13,7 @@ mod items;
 mod literals;
 mod module_types;
 mod modules;
+mod native_calls;
 mod objects;
 mod operators;
 mod paths;
@@ -29,7 +31,7 @@ use rustc_hash::FxHashMap;
 
 use self::items::Place;
 pub use self::phrases::{Phrase, RESULT};
-use crate::error::{Error, Feature, Problem};
+use crate::error::{Error, Feature, NotOcaml, Problem};
 use crate::hir::{Block, Hir, ObjectId};
 
 /// Builds the HIR of a file: a structure or a signature, as [`Parse::kind`] says.
@@ -74,6 +76,7 @@ fn lower_with<'a, T>(
         hole: Range::default(),
     };
     let blocks = walk(&mut lowerer);
+    lowerer.check_encoding();
     let Lowerer { hir, mut errors, mentions, .. } = lowerer;
     let warning_scopes = attributes::warning_scopes(parse);
     let mut hir = Hir { mentions: mentions.in_source_order(), warning_scopes, ..hir };
@@ -109,6 +112,19 @@ struct Ident {
 impl<'a> Lowerer<'a> {
     fn report(&mut self, range: Range, problem: Problem) {
         self.errors.push(Error { range, problem });
+    }
+
+    fn warn(&mut self, range: Range, problem: NotOcaml) {
+        self.report(range, Problem::NotOcaml(problem));
+    }
+
+    /// OCaml reads only UTF-8, though a string or a comment may hold any bytes.
+    fn check_encoding(&mut self) {
+        if self.parse.source().has_mark() {
+            self.warn(Range::default(), NotOcaml::Encoding);
+        } else if let Some(range) = self.parse.first_latin1_name() {
+            self.warn(range, NotOcaml::Latin1Identifier);
+        }
     }
 
     fn refuse(&mut self, range: Range, feature: Feature) {

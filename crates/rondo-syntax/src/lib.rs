@@ -84,6 +84,19 @@ impl Parse {
         &self.source
     }
 
+    /// The first identifier or label with a letter that was a single byte above 127.
+    pub fn first_latin1_name(&self) -> Option<rondo_diagnostics::Range> {
+        use SyntaxKind::{Label, Lident, OptionalLabel, Uident};
+        let source = Some(self.source()).filter(|source| source.has_latin1())?;
+        let mut names = self.root().descendants().filter_map(|(_, element)| match element {
+            Element::Token(it) if matches!(it.kind(), Lident | Uident | Label | OptionalLabel) => {
+                Some(it.range())
+            }
+            _ => None,
+        });
+        names.find(|range| (range.start..range.end).any(|at| source.is_latin1(at as usize)))
+    }
+
     pub fn kind(&self) -> FileKind {
         self.kind
     }

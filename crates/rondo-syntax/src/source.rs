@@ -69,6 +69,15 @@ impl Source {
         }
     }
 
+    /// Whether the file starts with a byte-order mark.
+    pub fn has_mark(&self) -> bool {
+        matches!(self.0.encoding, Encoding::Utf8 { marked: true, .. } | Encoding::Utf16 { .. })
+    }
+
+    pub(crate) fn has_latin1(&self) -> bool {
+        matches!(&self.0.encoding, Encoding::Utf8 { latin1, .. } if !latin1.is_empty())
+    }
+
     /// Whether the character at `offset` was a single byte above 127.
     pub(crate) fn is_latin1(&self, offset: usize) -> bool {
         matches!(&self.0.encoding, Encoding::Utf8 { latin1, .. }

@@ -1,6 +1,6 @@
 //! Type declarations. Their parameters and their other variables are quantified.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use la_arena::Idx;
 use rondo_diagnostics::Span;
@@ -26,6 +26,8 @@ pub struct Decl {
     pub claimed: Arc<[Variance]>,
     pub is_unboxed: bool,
     pub is_immediate: bool,
+    /// Whether that is claimed only for 64 bits, which to Rondo is always.
+    pub is_immediate64: bool,
     /// Whether the manifest is the step from a recursion variable to the module that it names,
     /// which counts as a path substitution rather than as a written equation.
     pub is_forward: bool,
@@ -79,6 +81,9 @@ pub enum Arguments {
 pub struct Record {
     pub fields: Vec<Field>,
     pub mutability: Arc<[bool]>,
+    /// Whether OCaml lays it out as a flat array of floats. That is decided where it is declared,
+    /// unless that is in a recursive group; every copy shares the answer.
+    pub is_flat: Arc<OnceLock<bool>>,
     positions: FxHashMap<Name, usize>,
 }
 
@@ -158,7 +163,7 @@ impl Record {
     pub fn new(fields: Vec<Field>) -> Record {
         let mutability = fields.iter().map(|field| field.is_mutable).collect();
         let positions = fields.iter().enumerate().map(|(at, field)| (field.name, at)).collect();
-        Record { fields, mutability, positions }
+        Record { fields, mutability, is_flat: Arc::default(), positions }
     }
 
     pub fn position(&self, name: Name) -> Option<usize> {
@@ -210,7 +215,7 @@ pub trait MapTypes {
 
     fn record(&mut self, record: &Record) -> Arc<Record> {
         let fields = record.fields.iter().map(|field| Field { ty: self.ty(field.ty), ..*field });
-        Arc::new(Record::new(fields.collect()))
+        Arc::new(Record { is_flat: record.is_flat.clone(), ..Record::new(fields.collect()) })
     }
 }
 
@@ -248,6 +253,7 @@ impl Store {
             claimed: Arc::default(),
             is_unboxed: false,
             is_immediate: false,
+            is_immediate64: false,
             is_forward: false,
             is_nominal: false,
             definition: DefinitionId::new(self.names()),

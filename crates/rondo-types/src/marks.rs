@@ -10,6 +10,8 @@ pub(crate) struct Marks {
     /// The nodes that were inferred under an equation, each with the scope of the youngest
     /// equation that it has come to depend on, or 0.
     ambivalence: FxHashMap<Type, Level>,
+    originals: FxHashMap<Type, Option<Type>>,
+    has_leaked: bool,
     guessed_arrows: FxHashSet<Type>,
     carried: Vec<Carried>,
     /// The variables of compared universal types that have no partner, by their opening and side.
@@ -45,6 +47,24 @@ impl Store {
 
     pub fn set_ambivalence(&mut self, ty: Type, scope: Level) {
         self.marks.ambivalence.insert(ty, scope);
+    }
+
+    /// The node that OCaml would have in the place of this one, which is a copy made under an
+    /// equation. It decides nothing but a warning.
+    pub fn original_of(&self, ty: Type) -> Option<Type> {
+        let own = || self.may_be_ambivalent(ty).then_some(ty);
+        self.marks.originals.get(&ty).copied().unwrap_or_else(own)
+    }
+
+    pub fn set_original(&mut self, ty: Type, original: Option<Type>) {
+        self.marks.originals.insert(ty, original);
+    }
+
+    /// Says whether an equation has been used on a copy of a node that outlives it. Gives what was
+    /// said before.
+    #[inline]
+    pub fn replace_leak(&mut self, has_leaked: bool) -> bool {
+        std::mem::replace(&mut self.marks.has_leaked, has_leaked)
     }
 
     /// A generalised node can no longer become ambivalent, but stays so if it is.

@@ -38,6 +38,13 @@ pub struct Equation {
     pub first_node: usize,
 }
 
+impl Equation {
+    /// Whether the node was made while this equation held.
+    pub fn precedes(&self, node: Type) -> bool {
+        node.into_raw().into_u32() as usize >= self.first_node
+    }
+}
+
 impl Place {
     pub(crate) const OUTERMOST: Place =
         Place { level: 1, substitutions: None, equations: Vec::new(), enclosing: Vec::new() };

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use la_arena::Idx;
 use rondo_diagnostics::Span;
-use rondo_names::{Name, Namespace};
+use rondo_names::{Linkage, Name, Namespace};
 use rustc_hash::FxHashMap;
 
 use crate::{
@@ -218,6 +218,23 @@ pub struct Value {
 pub struct Primitive {
     pub name: Arc<str>,
     pub arity: u32,
+    /// None in the built-in library, whose C functions need not be OCaml's.
+    pub linkage: Option<Arc<Linkage>>,
+}
+
+impl Primitive {
+    pub fn is_same_as(&self, other: &Primitive) -> bool {
+        (&self.name, self.arity) == (&other.name, other.arity)
+    }
+
+    /// Whether native code calls the two alike, as far as is known.
+    pub fn is_linked_like(&self, other: &Primitive) -> bool {
+        self.linkage.as_deref().zip(other.linkage.as_deref()).is_none_or(|(ours, theirs)| {
+            let mut positions = 0..=self.arity as usize;
+            (&ours.native_name, ours.is_noalloc) == (&theirs.native_name, theirs.is_noalloc)
+                && positions.all(|at| ours.passing_at(at) == theirs.passing_at(at))
+        })
+    }
 }
 
 impl Item {

@@ -93,6 +93,10 @@ impl Program for View<'_> {
         self.check.goal == Goal::Run
     }
 
+    fn is_built_in(&self, file: FileId) -> bool {
+        self.check.workspace[file].is_built_in()
+    }
+
     fn inquiry(&self) -> Option<&Inquiry> {
         self.check.inquiry
     }

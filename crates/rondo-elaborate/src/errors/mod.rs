@@ -2,6 +2,7 @@
 
 mod cycles;
 mod matching;
+mod not_ocaml;
 mod report;
 mod wording;
 
@@ -12,6 +13,7 @@ use rondo_normalize::{Cycle, Shape};
 use rondo_print::Printer;
 use rondo_types::{Key, Path, Type};
 
+pub(crate) use self::not_ocaml::NotOcaml;
 use crate::CyclePolicy;
 use crate::checker::Checker;
 use crate::matching::Failure;

@@ -14,6 +14,12 @@ impl Words<'_, '_> {
         let plain = |code, message: &str| Diagnostic::new(code, span, message);
         match problem {
             Unbound { key, module, near } => {
+                let name = self.checker.store.names().text(key.name);
+                if (key.namespace, module) == (Namespace::Module, None)
+                    && let Some(error) = Diagnostic::needs_package(span, name)
+                {
+                    return error;
+                }
                 let message = match module {
                     Some(module) => format!("{} has no {}", self.path(module), self.key(key)),
                     None => format!("there is no {} here", self.key(key)),

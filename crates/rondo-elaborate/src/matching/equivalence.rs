@@ -58,7 +58,7 @@ impl Checker<'_> {
         are_equivalent
     }
 
-    pub(super) fn has_same_layout(&mut self, left: Path, right: Path) -> bool {
+    pub(crate) fn has_same_layout(&mut self, left: Path, right: Path) -> bool {
         let [ours, theirs] = [left, right].map(|module| {
             let mut keys = self.run_time_keys(module);
             keys.retain(|&key| self.takes_room(module, key));

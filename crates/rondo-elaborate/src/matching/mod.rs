@@ -9,7 +9,10 @@ mod functors;
 mod hidden;
 
 use rondo_diagnostics::{Range, Span, with_stack};
-use rondo_infer::{Difference, compare_classes, compare_extensions, compare_types, compare_values};
+use rondo_infer::{
+    Difference, compare_classes, compare_extensions, compare_types, compare_values,
+    ocaml_type_difference, ocaml_value_difference,
+};
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{
     Shape, alias_of, component, entries, hidden_modules, identity, locate, module_type, name_of,
@@ -69,6 +72,8 @@ struct Mode {
     is_hidden: bool,
     /// No claim of injectivity may rest on trust within a recursive group.
     needs_proof: bool,
+    /// Where to warn of what only OCaml would refuse. None for a mere question.
+    place: Option<Range>,
     /// The actual module is written right under the signature, so every type that this mentions
     /// is in scope throughout the module.
     is_body: bool,
@@ -94,7 +99,8 @@ impl Checker<'_> {
 
     fn require_match(&mut self, actual: Path, expected: ModType, mode: Mode, range: Range) {
         // A module in an expression is no member of the group around it, which would prove its claims.
-        let mode = Mode { needs_proof: self.context.group.is_none(), ..mode };
+        let mode = Mode { needs_proof: self.context.group.is_none(), place: Some(range), ..mode };
+        let for_values = Mode { place: mode.place, ..Mode::default() };
         let mut structures = Vec::new();
         self.begin_matching();
         match self.match_statics(actual, expected, mode, &mut structures) {
@@ -103,7 +109,7 @@ impl Checker<'_> {
             Ok(()) => {
                 for compared in &structures {
                     for &key in &compared.keys {
-                        if let Err(failure) = self.match_value(compared, key, Mode::default()) {
+                        if let Err(failure) = self.match_value(compared, key, for_values) {
                             self.report(range, Problem::Mismatch(failure));
                         }
                     }
@@ -319,7 +325,8 @@ impl Checker<'_> {
             found => found.item(),
         };
         let outcome = match (actual, expected) {
-            (Some(Item::Value(ours)), Item::Value(theirs)) => compare_values(self, &ours, &theirs),
+            (Some(Item::Value(ours)), Item::Value(theirs)) => compare_values(self, &ours, &theirs)
+                .map(|()| self.excuse(key, ocaml_value_difference(&ours, &theirs), mode.place)),
             (Some(Item::Class(ours)), Item::Class(theirs)) => compare_classes(self, &ours, &theirs),
             (Some(Item::Extension(ours)), Item::Extension(theirs)) => {
                 compare_extensions(self, &ours, &theirs)
@@ -334,7 +341,10 @@ impl Checker<'_> {
                 let is_claimed = mode.needs_proof && self.store.decl(theirs).equation().is_none();
                 compare_types(self, path, ours, theirs).and_then(|()| {
                     let is_founded = !is_claimed || self.has_founded_claims(path, theirs);
-                    is_founded.then_some(()).ok_or(Difference::Variance)
+                    is_founded.then_some(()).ok_or(Difference::Variance)?;
+                    let difference = ocaml_type_difference(self, ours, theirs);
+                    self.excuse(key, difference, mode.place);
+                    Ok(())
                 })
             }
             (Some(Item::ModuleType(_)), Item::ModuleType(None)) => Ok(()),

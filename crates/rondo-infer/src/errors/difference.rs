@@ -24,6 +24,11 @@ impl Difference {
             Difference::Virtual => "declare it `virtual` in the signature too",
             Difference::Privacy => "mark it `private` in the signature too",
             Difference::Representation => "put `[@@unboxed]` on both, or on neither",
+            Difference::Flatness => {
+                "show in both that the fields are floats, or make the record abstract"
+            }
+            Difference::Linkage => "give both the same names and attributes",
+            Difference::Immediacy64 => "write `[@@immediate64]` in the signature",
             Difference::Immediacy => "remove `[@@immediate]` from the signature",
             Difference::Variance => {
                 "remove the `+`, `-` or `!` that the definition does not justify"
@@ -42,6 +47,9 @@ impl Difference {
             Difference::Kind => "they are not the same kind of definition",
             Difference::Privacy => "a private definition would become public",
             Difference::Representation => "only one of them is unboxed",
+            Difference::Flatness => "only one is laid out as a flat array of floats",
+            Difference::Linkage => "the two call their C functions differently",
+            Difference::Immediacy64 => "it is immediate only where integers have 63 bits",
             Difference::Immediacy => "it is not an immediate type",
             Difference::Variance => "the variances of the parameters do not agree",
             Difference::Virtual => "a virtual class would become concrete",

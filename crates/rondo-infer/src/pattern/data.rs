@@ -56,8 +56,11 @@ impl Infer<'_> {
         }
         match bound.refinement.filter(|_| chosen.constructor().result.is_some()) {
             Some(refinement) => {
+                let (equations, name) = (self.cx.equations().len(), chosen.constructor().name);
                 if let Err(mismatch) = refine(self.cx, result, expected, refinement) {
                     self.report_mismatch(Subject::Pattern, range, [result, expected], mismatch);
+                } else if bound.has_attribute && self.cx.equations().len() > equations {
+                    self.warn(range, NotOcaml::EquationUnderAttribute(name));
                 }
             }
             None => self.require(Subject::Pattern, range, result, expected),

@@ -45,8 +45,19 @@ impl Unifier<'_, '_> {
         };
         let copy = self.cx.node(kind, level);
         self.cx.set_ambivalence(copy, 0);
+        if let Some(original) = self.original(ty) {
+            let oldest = std::cmp::min_by_key(original, copy, |&it| self.cx.level_of(it));
+            self.cx.set_original(copy, Some(oldest));
+        }
         copies.insert(ty, copy);
         copy
+    }
+
+    /// The node of the innermost case that OCaml would share with this one.
+    fn original(&self, ty: Type) -> Option<Type> {
+        let innermost = self.cx.equations().last()?;
+        let original = self.cx.original_of(ty).filter(|&it| innermost.precedes(it))?;
+        self.cx.original_of(original).map(|_| original)
     }
 
     /// The two nodes are being made equal, by way of `equation` if there is one.
@@ -65,8 +76,10 @@ impl Unifier<'_, '_> {
             self.cx.equations().iter().find(|equation| equation.scope == inherited).copied();
         for equation in equation.into_iter().chain(inherited) {
             for node in [left, right] {
-                let is_inferred = node.into_raw().into_u32() as usize >= equation.first_node;
-                if !is_inferred || !self.cx.may_be_ambivalent(node) {
+                if self.original(node).is_some_and(|it| self.cx.level_of(it) < equation.scope) {
+                    self.cx.replace_leak(true);
+                }
+                if !equation.precedes(node) || !self.cx.may_be_ambivalent(node) {
                     continue;
                 } else if self.cx.level_of(node) < equation.scope {
                     return Err(Mismatch { left, right, reason: Reason::Ambiguous(node) });

@@ -2,7 +2,7 @@
 
 use rondo_names::{Name, Namespace};
 use rondo_plan::{File, In, Meanings};
-use rondo_resolve::hir::{BindingId, Expr, ExprId, Hir, Item, LetGroup, Reference, ReferenceId};
+use rondo_resolve::hir::{BindingId, ExprId, Hir, LetGroup, Reference, ReferenceId};
 use rondo_typed::Resolution;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -69,16 +69,8 @@ fn index(binding: BindingId) -> usize {
 
 /// For each variable of a `let rec`, its group and its right side.
 fn recursive_groups(hir: &Hir) -> FxHashMap<BindingId, (&LetGroup, ExprId)> {
-    let local = hir.exprs.iter().filter_map(|(_, expr)| match expr {
-        Expr::Let(group, _) => Some(&**group),
-        _ => None,
-    });
-    let top_level = hir.items.iter().filter_map(|(_, item)| match item {
-        Item::Let(group) => Some(group),
-        _ => None,
-    });
     let mut groups = FxHashMap::default();
-    for group in local.chain(top_level).filter(|group| group.is_recursive) {
+    for group in hir.let_groups().filter(|group| group.is_recursive) {
         for definition in &group.definitions {
             groups.extend(definition.bindings.iter().map(|&it| (it, (group, definition.value))));
         }

@@ -21,6 +21,24 @@ pub struct Block {
     pub is_broken: bool,
 }
 
+/// What an `external` says of its C function, besides the first name.
+#[derive(Debug, Default)]
+pub struct NativeCall {
+    pub name: Option<Box<str>>,
+    pub is_noalloc: bool,
+    /// For each parameter, and then for the result: how it is marked, and where it is written.
+    pub raw: Vec<Option<(Raw, Range)>>,
+}
+
+/// A mark by which a value is passed to C without its box or tag.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Raw {
+    Unboxed,
+    Untagged,
+    /// The word `"float"` among the names, which is older than the attributes.
+    Float,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub enum Export {
     Binding(BindingId),

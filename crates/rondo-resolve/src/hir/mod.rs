@@ -49,13 +49,29 @@ pub struct Hir {
     pub warning_scopes: Vec<WarningScope>,
     /// The variables whose definition is marked `[@tail_mod_cons]`.
     pub tail_mod_cons: FxHashSet<BindingId>,
+    /// The variables that the type of a `val` or an `external` lists before a dot.
+    pub value_universals: FxHashMap<TypeId, Vec<Name>>,
     /// The patterns of the `let`s that have one definition, and an attribute on it.
     pub attributed_lets: FxHashSet<PatternId>,
     /// The functions that are marked `[@tailcall]` where they are called, or `[@tailcall false]`.
     pub tail_calls: FxHashMap<ExprId, bool>,
+    /// For the externals that have a second name or an attribute.
+    pub native_calls: FxHashMap<BindingId, NativeCall>,
 }
 
 impl Hir {
+    /// Each `let … and …`, in a structure or in an expression.
+    pub fn let_groups(&self) -> impl Iterator<Item = &LetGroup> {
+        let local = self.exprs.iter().filter_map(|(_, expr)| match expr {
+            Expr::Let(group, _) => Some(&**group),
+            _ => None,
+        });
+        local.chain(self.items.iter().filter_map(|(_, item)| match item {
+            Item::Let(group) => Some(group),
+            _ => None,
+        }))
+    }
+
     /// Whether a constructor occurs in the pattern. A local `let` of one such pattern is a `match`.
     pub fn has_constructor(&self, pattern: PatternId) -> bool {
         self.has_part(pattern, |it| matches!(it, Pattern::Construct { .. }))

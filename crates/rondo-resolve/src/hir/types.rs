@@ -98,6 +98,8 @@ pub struct TypeDecl {
     pub is_unboxed: bool,
     /// `[@@immediate]` or `[@@immediate64]`
     pub is_immediate: bool,
+    /// Only the second of those.
+    pub is_immediate64: bool,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -147,6 +147,9 @@ impl<'a> Lowerer<'a> {
         let ty = self.ty(it.ty().filter(|_| !it.is_broken()));
         let binding = self.declare(ident, Namespace::Value, Some(id));
         self.enter(binding);
+        if primitive.is_some() {
+            self.note_native_call(it, binding, place);
+        }
         Some(Item::Value { binding, ty, primitive })
     }
 

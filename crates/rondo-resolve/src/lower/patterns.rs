@@ -6,7 +6,7 @@ use rondo_syntax::ast::{self, AstNode, Pat};
 
 use super::paths::Qualified;
 use super::{Ident, Lowerer, literals};
-use crate::error::{Feature, Problem};
+use crate::error::{Feature, NotOcaml, Problem};
 use crate::hir::{Literal, Pattern, PatternId, ReferenceId, TypeId};
 
 impl<'a> Lowerer<'a> {
@@ -105,7 +105,13 @@ impl<'a> Lowerer<'a> {
     pub(super) fn variable_name(&mut self, variable: ast::VarPat<'a>) -> Option<Ident> {
         match variable.lident() {
             Some(token) => Some(self.ident(token)),
-            None => Some(self.operator_name(variable.operator_name()?)),
+            None => {
+                let operator = self.operator_name(variable.operator_name()?);
+                if self.names.text(operator.name).chars().skip(1).any(|c| c == '#') {
+                    self.warn(operator.range, NotOcaml::HashInOperator(operator.name));
+                }
+                Some(operator)
+            }
         }
     }
 

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::attributes::has_attribute;
 use super::scope::Defined;
 use super::{Ident, Lowerer};
-use crate::error::Problem;
+use crate::error::{NotOcaml, Problem};
 use crate::hir::{
     BindingId, ConstructorArguments, ConstructorDecl, Extension, ExtensionConstructor, FieldDecl,
     Hir, Item, ItemId, TypeDecl, TypeDeclId, TypeId, TypeKind, TypeParam,
@@ -57,11 +57,18 @@ impl<'a> Lowerer<'a> {
             TypeKind::Abstract if decl.is_broken() => Some(self.ty(None)),
             _ => decl.manifest().map(|manifest| self.ty(Some(manifest))),
         };
+        let is_definition = !matches!(kind, TypeKind::Abstract) || decl.private_token().is_some();
+        if is_definition && decl.colon_equal_token().is_some() {
+            self.warn(decl.range(), NotOcaml::SubstitutionOfADefinition);
+        } else if has_attribute(node, "unboxed") && has_attribute(node, "boxed") {
+            self.warn(decl.range(), NotOcaml::BoxedAndUnboxed);
+        }
         let lowered = TypeDecl {
             kind,
             is_private: decl.private_token().is_some(),
             is_unboxed: has_attribute(node, "unboxed"),
             is_immediate: has_attribute(node, "immediate") || has_attribute(node, "immediate64"),
+            is_immediate64: has_attribute(node, "immediate64") && !has_attribute(node, "immediate"),
             ..self.abbreviation(node, binding, manifest)
         };
         self.hir.type_decls.alloc(lowered, decl.range())
@@ -85,6 +92,7 @@ impl<'a> Lowerer<'a> {
             constraints: constraints.map(|it| (self.ty(it.left()), self.ty(it.right()))).collect(),
             is_unboxed: false,
             is_immediate: false,
+            is_immediate64: false,
         }
     }
 
@@ -157,6 +165,7 @@ impl<'a> Lowerer<'a> {
         decl: ast::ConstructorDecl<'a>,
         binding: BindingId,
     ) -> ConstructorDecl {
+        let earlier = self.hir.types.len();
         let arguments = match decl.record_decl() {
             Some(record) => {
                 let fields = self.fields(record).into_iter();
@@ -169,13 +178,12 @@ impl<'a> Lowerer<'a> {
                 arguments => ConstructorArguments::Tuple(arguments),
             },
         };
-        ConstructorDecl {
-            binding,
-            universals: self.universals(decl.type_vars()),
-            arguments,
-            result: decl.constructor_result().map(|result| self.ty(result.ty())),
-            range: decl.range(),
+        let universals = self.universals(decl.type_vars());
+        let result = decl.constructor_result().map(|result| self.ty(result.ty()));
+        if !universals.is_empty() {
+            self.forbid_wildcards(earlier);
         }
+        ConstructorDecl { binding, universals, arguments, result, range: decl.range() }
     }
 
     pub(super) fn type_extension(

@@ -7,7 +7,7 @@ use rondo_syntax::{FileKind, Node, SyntaxKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lowerer;
-use crate::error::{Feature, Problem};
+use crate::error::{Feature, NotOcaml, Problem};
 use crate::hir::{
     MethodField, PackageType, PolyType, RowBound, RowField, Type, TypeId, VariantType,
 };
@@ -102,7 +102,7 @@ impl<'a> Lowerer<'a> {
             Type::Alias(_, name) => Some(*name),
             _ => None,
         });
-        let bound: FxHashSet<Name> = universals.into_iter().chain(aliases).collect();
+        let bound: FxHashSet<Name> = universals.iter().copied().chain(aliases).collect();
         let unlisted = parts().find_map(|(id, part)| match part {
             Type::Var(name) if !bound.contains(name) => Some((id, *name)),
             _ => None,
@@ -110,7 +110,18 @@ impl<'a> Lowerer<'a> {
         if let Some((id, name)) = unlisted {
             self.report(self.hir.types.range(id), Problem::UnlistedTypeVariable(name));
         }
+        self.forbid_wildcards(earlier);
+        self.hir.value_universals.insert(body, universals);
         body
+    }
+
+    /// For a type that lists its variables, and whose nodes are all but the `earlier` ones.
+    pub(super) fn forbid_wildcards(&mut self, earlier: usize) {
+        let parts = self.hir.types.iter().rev().take(self.hir.types.len() - earlier);
+        let wildcard = { parts }.find(|(_, part)| matches!(part, Type::Any)).map(|(id, _)| id);
+        if let Some(id) = wildcard {
+            self.warn(self.hir.types.range(id), NotOcaml::WildcardUnderQuantifier);
+        }
     }
 
     /// An interface may have an extension node, so that the rest of a library can be used.

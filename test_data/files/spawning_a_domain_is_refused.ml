@@ -1,0 +1,1 @@
+let () = print_endline "never printed"; Domain.join (Domain.spawn ignore)
