@@ -26,3 +26,4 @@ let known : Flat.t = { Flat.x = 1; Twin.y = 2 }
 let read { Flat.x; Frozen.y } = x + y
 let[@tail_mod_cons] rec left n = if n = 0 then `Leaf else `Node (left (n - 1), (left [@tailcall]) (n - 1))
 let rec exact = (module struct let next () = let module S = (val exact : Source) in S.next () end : Source)
+let matched (type a) (k : a kind) (n : a) m = match k with Int -> (match Some (max 0 m) with Some x -> x = n | None -> true)

@@ -27,7 +27,7 @@ impl Diagnostic {
         let error = Diagnostic::new(Code::UnboundName, span, message)
             .note(format!("in a dune project, add `{package}` to the stanza's `libraries`"))
             .help(format!(
-                "check it with `rondo check --package {package}`; to run it, {}",
+                "check it with `rondo check --package {package}`, and {}",
                 how_to_run(Some(package))
             ));
         Some(error)

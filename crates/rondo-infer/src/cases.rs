@@ -120,6 +120,7 @@ impl Infer<'_> {
         matching: Matching,
         scrutinee: Type,
     ) -> Vec<Checked> {
+        self.unwatch(scrutinee);
         let (level, mut bound) = (self.cx.level(), Bound::default());
         let checked = self.at_level(level + 2, |this| {
             let check =

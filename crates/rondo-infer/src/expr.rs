@@ -259,7 +259,7 @@ impl<'h> Infer<'h> {
         if value.is_provisional {
             self.provisional_use = Some(self.hir.references.range(reference));
         }
-        self.unwatch(value.ty);
+        self.unwatch_outer_variable(value.ty);
         let ty = self.cx.instantiate(value.ty);
         if let Some(primitive) = value.primitive {
             let external = External {

@@ -156,9 +156,16 @@ impl Infer<'_> {
     }
 
     /// OCaml copies the type of a variable from outside a case at each use, however late it is known.
+    pub(crate) fn unwatch_outer_variable(&mut self, ty: Type) {
+        if self.cx.equations().last().is_some_and(|equation| !equation.precedes(ty)) {
+            self.unwatch(ty);
+        }
+    }
+
+    /// For a type that OCaml copies here, so that no later use tells on the original.
     pub(crate) fn unwatch(&mut self, ty: Type) {
         let Some(equation) = self.cx.equations().last().copied() else { return };
-        if !equation.precedes(ty) && equation.precedes(self.cx.repr(ty)) {
+        if equation.precedes(self.cx.repr(ty)) {
             for node in self.cx.reachable(&[ty], |_, node| equation.precedes(node)) {
                 self.cx.set_original(node, None);
             }
