@@ -70,6 +70,11 @@ pub trait Program: Sync {
     /// That is the file's own unit only when no other has the name.
     fn find(&self, from: FileId, name: Name) -> Option<UnitId>;
 
+    /// Whether the unit that [`Program::find`] gives also hides what `-open` brings into `from`.
+    fn hides_implied_opens(&self, _from: FileId, _name: Name) -> bool {
+        false
+    }
+
     /// The unit that is open at the start of `from`: `Stdlib`, except in itself and below it.
     fn prelude(&self, from: FileId) -> Option<UnitId>;
 
@@ -85,6 +90,7 @@ pub trait Program: Sync {
         None
     }
 
+    /// As the files being checked would write it, which may be a path such as `Shop.Cart`.
     fn unit_name(&self, unit: UnitId) -> Name;
 
     /// For a module of a wrapped library, the wrapper, and the name that it would have there.
@@ -97,6 +103,11 @@ pub trait Program: Sync {
 
     /// Whether the module type of a checked unit may have types that are made when it runs.
     fn makes_types(&self, _unit: UnitId) -> bool {
+        false
+    }
+
+    /// Whether the unit has an interface file.
+    fn has_interface(&self, _unit: UnitId) -> bool {
         false
     }
 
@@ -124,6 +135,9 @@ pub struct Checked {
 
 pub struct CheckedFile {
     pub typed: Typed,
+    /// The other units of its cycle on whose claims of injectivity its own rest, each with the
+    /// error to report if theirs lead back to it. The caller must see to that.
+    pub trusted: Vec<(UnitId, Diagnostic)>,
     /// In no particular order, and before `[@warning]` has had its say.
     pub diagnostics: Vec<Diagnostic>,
 }

@@ -11,6 +11,7 @@ use crate::cases::Matching;
 use crate::context::Reading;
 use crate::errors::{DataProblem, ExprProblem, PatternProblem, Subject};
 use crate::format::format_type;
+use crate::unify::as_declared;
 
 impl<'h> Infer<'h> {
     /// Checks an expression that stands alone as an item.
@@ -261,6 +262,7 @@ impl<'h> Infer<'h> {
         }
         self.unwatch_outer_variable(value.ty);
         let ty = self.cx.instantiate(value.ty);
+        let ty = as_declared(self.cx, ty);
         if let Some(primitive) = value.primitive {
             let external = External {
                 primitive: primitive.name,

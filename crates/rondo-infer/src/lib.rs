@@ -50,7 +50,7 @@ pub use function::is_closure;
 pub use host::{Facts, Member, Modules, Secrecy};
 pub use inclusion::{Difference, compare_extensions, compare_types, compare_values};
 pub use not_ocaml::{ocaml_type_difference, ocaml_value_difference};
-pub use objects::{Draft, compare_classes};
+pub use objects::{Draft, compare_classes, is_fully_annotated};
 pub use subtype::Coercion;
 pub use unify::{Mismatch, unify};
 pub use well_formed::is_immediate;

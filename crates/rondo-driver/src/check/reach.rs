@@ -90,6 +90,7 @@ impl Check<'_> {
         let mut by_file: FxHashMap<FileId, Vec<Diagnostic>> =
             files.iter().map(|&file| (file, Vec::new())).collect();
         let mut found = later;
+        found.extend(self.rings_of_trust(&files));
         found.extend(self.order_warnings(&files));
         found.extend(self.other_version(&files));
         for &file in &files {
@@ -101,6 +102,7 @@ impl Check<'_> {
             found.extend_from_slice(&parsed.diagnostics);
             found.extend_from_slice(self.result(file).map_or(&[], |result| &result.diagnostics));
         }
+        workspace.complete_problems(&files, &mut found);
         for diagnostic in found {
             let file = diagnostic.span.file;
             let first_sight = || {
@@ -111,6 +113,7 @@ impl Check<'_> {
         }
 
         let mut diagnostics = Vec::new();
+        files.sort_by_key(|&file| !workspace.is_dune_file(file));
         for file in files {
             let mut here = by_file.remove(&file).unwrap_or_default();
             if !here.is_empty()
@@ -119,7 +122,8 @@ impl Check<'_> {
             {
                 here.retain(Diagnostic::is_error);
             }
-            let warnings = Warnings::new(self.options, None);
+            let flags = workspace.flags(file).map(|flags| &flags.warnings[..]);
+            let warnings = Warnings::new(self.options, flags);
             warnings.filter(&mut here, &workspace.parsed(file).hir.warning_scopes);
             here.dedup();
             diagnostics.append(&mut here);

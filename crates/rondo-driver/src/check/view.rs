@@ -3,9 +3,10 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
 use rondo_diagnostics::FileId;
-use rondo_elaborate::{Inquiry, Probed, Program};
+use rondo_elaborate::{CyclePolicy, Inquiry, Probed, Program};
 use rondo_names::{Name, Names, UnitId};
 use rondo_normalize::Cx;
+use rondo_syntax::FileKind;
 use rondo_types::{Frozen, ModType, Store};
 use rustc_hash::FxHashMap;
 
@@ -77,15 +78,19 @@ impl Program for View<'_> {
 
     fn options(&self) -> rondo_elaborate::Options {
         let options = self.check.options;
-        // The library is written for the default rules, whichever the program asks for.
+        // The library is written for the default rules, whichever the program asks for. But parts
+        // of OCaml's own need `--no-labels`.
         if self.check.workspace.is_library(self.check.workspace[self.file].unit) {
-            return rondo_elaborate::Options::default();
+            let no_labels = options.no_labels && self.check.roots.contains(&self.file);
+            return rondo_elaborate::Options { no_labels, ..<_>::default() };
         }
+        let flags = self.check.workspace.flags(self.file);
+        let rectypes = flags.is_some_and(|flags| flags.rectypes);
         rondo_elaborate::Options {
-            cycles: options.cycles,
+            cycles: if rectypes { CyclePolicy::All } else { options.cycles },
             functors: options.functors,
-            no_labels: options.no_labels,
-            strict_sequence: false,
+            no_labels: options.no_labels || flags.is_some_and(|flags| flags.nolabels),
+            strict_sequence: flags.is_some_and(|flags| flags.strict_sequence),
         }
     }
 
@@ -103,6 +108,10 @@ impl Program for View<'_> {
 
     fn find(&self, from: FileId, name: Name) -> Option<UnitId> {
         self.check.workspace.find(from, name)
+    }
+
+    fn hides_implied_opens(&self, from: FileId, name: Name) -> bool {
+        self.check.workspace.hides_implied_opens(from, name)
     }
 
     fn prelude(&self, from: FileId) -> Option<UnitId> {
@@ -143,7 +152,7 @@ impl Program for View<'_> {
     }
 
     fn unit_name(&self, unit: UnitId) -> Name {
-        self.check.workspace[unit].name
+        self.check.workspace.name_in(self.file, unit)
     }
 
     fn makes_types(&self, unit: UnitId) -> bool {
@@ -151,6 +160,10 @@ impl Program for View<'_> {
         let file = self.check.workspace.signature_file(unit);
         self.check.program_implementation(unit) == Some(file)
             && (self.state().provisional.contains_key(&unit) || self.check.makes_types(unit))
+    }
+
+    fn has_interface(&self, unit: UnitId) -> bool {
+        self.check.workspace.file_of(unit, FileKind::Interface).is_some()
     }
 
     fn share_cycle(&self, first: UnitId, second: UnitId) -> bool {

@@ -100,23 +100,27 @@ impl Checker<'_> {
     fn require_match(&mut self, actual: Path, expected: ModType, mode: Mode, range: Range) {
         // A module in an expression is no member of the group around it, which would prove its claims.
         let mode = Mode { needs_proof: self.context.group.is_none(), place: Some(range), ..mode };
-        let for_values = Mode { place: mode.place, ..Mode::default() };
         let mut structures = Vec::new();
         self.begin_matching();
         match self.match_statics(actual, expected, mode, &mut structures) {
             Err(failure) => self.report(range, Problem::Mismatch(failure)),
             // Values do not depend on one another, so each that fails is reported.
-            Ok(()) => {
-                for compared in &structures {
-                    for &key in &compared.keys {
-                        if let Err(failure) = self.match_value(compared, key, for_values) {
-                            self.report(range, Problem::Mismatch(failure));
-                        }
-                    }
-                }
-            }
+            Ok(()) => structures.iter().for_each(|it| self.require_values(it, range)),
         }
         self.report_fault(range);
+    }
+
+    fn require_values(&mut self, compared: &Compared, range: Range) {
+        // A class comes with a class type of its name, which would fail for the same reason.
+        let (mut wrong_class, mode) = (None, Mode { place: Some(range), ..Mode::default() });
+        for &key in &compared.keys {
+            let is_repeated =
+                key.namespace == Namespace::ClassType && wrong_class == Some(key.name);
+            if !is_repeated && let Err(failure) = self.match_value(compared, key, mode) {
+                wrong_class = (key.namespace == Namespace::Class).then_some(key.name);
+                self.report(range, Problem::Mismatch(failure));
+            }
+        }
     }
 
     /// Whether [`Checker::check_match`] would pass. No variable is solved.

@@ -21,11 +21,17 @@ pub(crate) enum NotOcaml {
     Reexport(Difference),
     Immediate64,
     CopiedPackage(Name),
+    UnlistedObjectRow,
 }
 
 impl Problem for NotOcaml {
     fn word(self, words: &mut Words<'_>, span: Span) -> Diagnostic {
         let (reason, remedy) = match self {
+            NotOcaml::UnlistedObjectRow => (
+                "an open object type holds a quantified variable, but is not quantified".to_owned(),
+                "name it with `as 'r`, and list `'r` too",
+            ),
+
             NotOcaml::ExistentialUnderAttribute(name) => (
                 format!("{} hides a type, in a `let` that has an attribute", words.name(name)),
                 "use a `match`, or remove the attribute",

@@ -10,7 +10,8 @@ use rondo_diagnostics::Range;
 use rondo_names::ArgLabel;
 use rondo_resolve::hir::{self, BindingId, ClassExpr, ClassExprId, ClassId, ClassSource, LetGroup};
 use rondo_types::{
-    Class, ClassType, Decl, GENERIC, Level, Path, Reported, Row, Scoped, Stage, Store, Type, Types,
+    Class, ClassType, Decl, GENERIC, Level, Limit, Path, Reported, Row, Scoped, Stage, Store, Type,
+    TypeKind, Types,
 };
 use rustc_hash::FxHashSet;
 
@@ -18,7 +19,7 @@ use crate::context::Reading;
 use crate::declarations::claims;
 use crate::errors::{ObjectProblem, Subject};
 use crate::letrec::reads_classes;
-use crate::{Coercion, Infer, Unfinished};
+use crate::{Coercion, Infer, Unfinished, compare_classes};
 
 /// The type of a class of the item being checked, and the parameters that all its uses there have.
 #[derive(Clone)]
@@ -48,6 +49,8 @@ pub struct Draft {
     /// The `let`s with which it starts, which run once for all its objects and heirs.
     leading: Arc<Vec<Unfinished>>,
     broken: Option<Reported>,
+    /// Whether its annotations are to be read in the place of its body.
+    pub skips_body: bool,
 }
 
 impl Draft {
@@ -99,6 +102,7 @@ impl<'h> Infer<'h> {
                 class,
                 leading: Arc::default(),
                 broken: None,
+                skips_body: false,
             }
         })
     }
@@ -140,8 +144,11 @@ impl<'h> Infer<'h> {
         let mut leading = Vec::new();
         let (params, ty) = self.deeper(|this| {
             let params = this.parameters(&written.params);
+            this.provisional = this.is_in_group().then(|| (draft.object, params[..].into()));
+
             let ty = match written.source {
-                ClassSource::Expr(body) => this.defined_class(body, &draft, item, &mut leading),
+                ClassSource::Expr(body) if draft.skips_body => this.annotated_class(body),
+                ClassSource::Expr(body) => this.defined_class(body, &draft, &mut leading),
                 ClassSource::Type(ty) => {
                     this.reading = Reading::ClassType;
                     this.class_type(ty)
@@ -164,6 +171,32 @@ impl<'h> Infer<'h> {
         (draft, if is_sound { coercions } else { Vec::new() })
     }
 
+    /// Shows the rest of a group the quantifiers and the labels of the methods of a class, which no
+    /// use could infer, before their bodies lead there.
+    pub(super) fn announce_methods(&mut self, ty: &ClassType) {
+        let Some((object, params)) = self.provisional.clone() else { return };
+        let params = self.cx.variables(&params);
+        for method in ty.methods.iter().filter(|it| !it.is_private) {
+            // Any other variable may turn out to hold `self`, which must not leave its class.
+            let is_settled = self.cx.variables(&[method.ty]).iter().all(|it| params.contains(it));
+            let shown = if is_settled { method.ty } else { self.labels_of(method.ty) };
+            let part = self.cx.object_type([(method.name, shown)], false);
+            self.try_unify(part, object);
+        }
+    }
+
+    fn labels_of(&mut self, mut ty: Type) -> Type {
+        let mut labels = Vec::new();
+        while let TypeKind::Arrow(label, _, result) = self.cx.kind(ty)
+            && labels.len() < Limit::RESOLUTION_DEPTH
+        {
+            labels.push(label);
+            ty = result;
+        }
+        let result = self.cx.var();
+        labels.into_iter().rfold(result, |result, label| self.outline_arrow(label, result))
+    }
+
     /// The rest of its item is to see no more errors in a class that has one.
     fn give_up(&mut self, draft: &mut Draft, reported: Reported) {
         let error = self.cx.error_type(reported);
@@ -179,7 +212,6 @@ impl<'h> Infer<'h> {
         &mut self,
         whole: ClassExprId,
         draft: &Draft,
-        item: &[Draft],
         leading: &mut Vec<Unfinished>,
     ) -> Result<ClassType, Reported> {
         self.reading = Reading::Expression;
@@ -204,7 +236,9 @@ impl<'h> Infer<'h> {
             };
             around.push(std::mem::replace(&mut body, inner));
         }
-        let classes = item.iter().filter_map(|it| hir.classes[it.id].class);
+        let item = hir.bindings[hir.classes[draft.id].ty].item.map(|item| &hir.items[item]);
+        let classes = if let Some(hir::Item::Classes(classes)) = item { &classes[..] } else { &[] };
+        let classes = classes.iter().filter_map(|&it| hir.classes[it].class);
         if self.errors == 0
             && !groups.is_empty()
             && reads_classes(hir, self.typed(), &groups, classes)
@@ -304,6 +338,23 @@ impl<'h> Infer<'h> {
         let params = self.cx.new_list(params);
         draft.class =
             Arc::new(Class { params, ty, constructor, stage: Stage::Inferred, ..*declared });
+    }
+
+    /// Checks the body of a class that is known as `declared`, by its annotations.
+    pub fn check_class_body(&mut self, id: ClassId, path: Path, declared: &Class) -> Vec<Coercion> {
+        let level = self.cx.level();
+        let draft = self.declare_class(id, path, level);
+        self.variable_level = level + 2;
+        let (draft, coercions) = self.deeper(|this| this.infer_class(draft, &[]));
+        if let Ok((actual, _)) = self.finish_class(&draft)
+            && let Err(difference) = compare_classes(self.cx, &actual, declared)
+        {
+            self.report(
+                self.hir.bindings.range(self.hir.classes[id].ty),
+                ObjectProblem::Constraint(difference),
+            );
+        }
+        coercions
     }
 
     /// Generalises a class, and gives it with the declaration of its type.

@@ -5,7 +5,7 @@ use rondo_ir::tag;
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{component, datatype, decl, expand, head, locate, supertype};
 use rondo_types::{
-    Arguments, Constructor, Datatype, Extension, Item, Key, Path, Predefined, Record, Type,
+    Arguments, Constructor, Datatype, Extension, Item, Key, Path, Predefined, Record, Sort, Type,
     TypeKind, TypeList, Types, Variants,
 };
 
@@ -110,6 +110,9 @@ impl Inspector<'_, '_> {
             (TypeKind::Package(..), _) => Shown::atom("<module>"),
             (TypeKind::Tuple(_), View::Block { fields, .. }) => {
                 Shown::list("(", ",", self.parts(children.into_iter().zip(fields), at), ")")
+            }
+            (TypeKind::Row(row), _) if self.cx.row(row).sort == Sort::Object => {
+                Shown::atom("<obj>")
             }
             (TypeKind::Row(_), _) => self.tagged(ty, at)?,
             (TypeKind::Con(path, _), _) => match (Predefined::of(path), supertype(self.cx, ty)) {

@@ -2,8 +2,8 @@
 //!
 //! The HIR is a tree: no node has two parents, and desugaring makes new nodes where it needs a
 //! copy. Parentheses, `begin … end` and attributes leave no node. Broken syntax leaves a `Missing`
-//! node, for which an error has been reported; so do objects, classes and
-//! extension nodes in an implementation, with the code `unsupported`.
+//! node, for which an error has been reported; so does an extension node in an implementation, with
+//! the code `unsupported`.
 
 mod class;
 mod expr;
@@ -40,6 +40,8 @@ pub struct Hir {
     /// A reference's range is that of its last name.
     pub references: Nodes<Reference>,
     pub opens: Nodes<Open>,
+    /// How many of the outermost opens come from `-open`.
+    pub implied_opens: u32,
     /// The names that objects bind. Only methods and initialisers may use them.
     pub object_names: FxHashMap<BindingId, (ObjectId, ObjectName)>,
     /// The module names that no binding of this file covers, each once, in source order. Some
@@ -57,16 +59,22 @@ pub struct Hir {
     pub tail_calls: FxHashMap<ExprId, bool>,
     /// For the externals that have a second name or an attribute.
     pub native_calls: FxHashMap<BindingId, NativeCall>,
+    /// The operands of `module type of` that are marked `[@remove_aliases]`.
+    pub without_aliases: FxHashSet<ModuleExprId>,
 }
 
 impl Hir {
-    /// Each `let … and …`, in a structure or in an expression.
+    /// Each `let … and …`, in a structure, an expression or a class.
     pub fn let_groups(&self) -> impl Iterator<Item = &LetGroup> {
         let local = self.exprs.iter().filter_map(|(_, expr)| match expr {
             Expr::Let(group, _) => Some(&**group),
             _ => None,
         });
-        local.chain(self.items.iter().filter_map(|(_, item)| match item {
+        let in_classes = self.class_exprs.iter().filter_map(|(_, class)| match class {
+            ClassExpr::Let(group, _) => Some(&**group),
+            _ => None,
+        });
+        local.chain(in_classes).chain(self.items.iter().filter_map(|(_, item)| match item {
             Item::Let(group) => Some(group),
             _ => None,
         }))
