@@ -75,7 +75,7 @@ impl Problem for NotOcaml {
                 "give all the fields",
             ),
             NotOcaml::Reexport(difference) => (
-                format!("of this and its original, {}", difference.describe(words.cx.names())),
+                format!("this differs from its original: {}", difference.describe(words.cx.names())),
                 difference.remedy(),
             ),
             NotOcaml::Immediate64 => (

@@ -38,7 +38,12 @@ fn however_a_file_is_saved_its_error_is_the_same() {
     let clean = ask("check", FAILS).stderr;
     assert!(clean.starts_with("main.ml:2:18: error[type-mismatch]"), "{clean}");
     for bytes in savings(FAILS) {
-        assert_eq!(ask("check", &bytes).stderr, clean, "{}", bytes.escape_ascii());
+        let report = ask("check", &bytes).stderr;
+        let (warnings, errors): (Vec<_>, Vec<_>) =
+            report.lines().partition(|line| line.contains("warning[not-ocaml]"));
+        assert_eq!(errors, Vec::from_iter(clean.lines()), "{}", bytes.escape_ascii());
+        let is_plain_utf8 = str::from_utf8(&bytes).is_ok_and(|it| !it.starts_with('\u{feff}'));
+        assert_eq!(warnings.is_empty(), is_plain_utf8, "{}", bytes.escape_ascii());
     }
 }
 
