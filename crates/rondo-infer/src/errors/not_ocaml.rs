@@ -75,7 +75,10 @@ impl Problem for NotOcaml {
                 "give all the fields",
             ),
             NotOcaml::Reexport(difference) => (
-                format!("this differs from its original: {}", difference.describe(words.cx.names())),
+                format!(
+                    "this differs from its original: {}",
+                    difference.describe(words.cx.names())
+                ),
                 difference.remedy(),
             ),
             NotOcaml::Immediate64 => (

@@ -64,8 +64,8 @@ pub struct Hir {
 }
 
 impl Hir {
-    /// Each `let … and …`, in a structure, an expression or a class.
-    pub fn let_groups(&self) -> impl Iterator<Item = &LetGroup> {
+    /// Each `let … in`, of an expression or of a class.
+    pub fn local_groups(&self) -> impl Iterator<Item = &LetGroup> {
         let local = self.exprs.iter().filter_map(|(_, expr)| match expr {
             Expr::Let(group, _) => Some(&**group),
             _ => None,
@@ -74,7 +74,12 @@ impl Hir {
             ClassExpr::Let(group, _) => Some(&**group),
             _ => None,
         });
-        local.chain(in_classes).chain(self.items.iter().filter_map(|(_, item)| match item {
+        local.chain(in_classes)
+    }
+
+    /// Those, and each `let` item.
+    pub fn let_groups(&self) -> impl Iterator<Item = &LetGroup> {
+        self.local_groups().chain(self.items.iter().filter_map(|(_, item)| match item {
             Item::Let(group) => Some(group),
             _ => None,
         }))
