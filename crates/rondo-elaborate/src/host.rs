@@ -148,12 +148,22 @@ impl Modules for Checker<'_> {
         self.file().entities.insert(binding, Entity::Path(home));
     }
 
+    fn note_recursive_package(&mut self, binding: BindingId) {
+        if let Some(&Entity::Path(home)) = self.file().entities.get(binding) {
+            self.note_undecided(home);
+        }
+    }
+
     fn local_item(&mut self, item: ItemId) {
         self.check_local_item(item);
     }
 
     fn pack(&mut self, module: ModuleExprId, package: Type) {
         self.check_pack(module, package);
+    }
+
+    fn is_copied(&mut self, module: ModuleExprId) -> bool {
+        self.is_copied_to_be_packed(module)
     }
 
     fn check_package(&mut self, package: Type, range: Range) {

@@ -41,7 +41,12 @@ impl Checker<'_> {
                 });
                 let is_recursive =
                     matches!(hir.items[id], hir::Item::Types { is_recursive: true, .. });
+                let errors = self.store.error_count();
                 decls.iter().filter(|_| is_recursive).for_each(|&decl| self.require_acyclic(decl));
+                if is_recursive && self.store.error_count() == errors {
+                    self.check_arguments_in_group(decls);
+                }
+                self.decide_flatness(decls, &declared);
                 decls
                     .iter()
                     .zip(declared)

@@ -28,6 +28,7 @@ mod members;
 mod mentions;
 mod module_exprs;
 mod module_types;
+mod not_ocaml;
 mod ocaml;
 mod outline;
 mod own_types;

@@ -7,6 +7,7 @@ use rondo_normalize::canonical;
 use rondo_resolve::hir::{self, BindingId, ModuleExprId, TypeDeclId};
 use rondo_typed::{AliasTarget, ForOcaml, Outline, Start};
 use rondo_types::{DeclId, Key, Path, PathKind, Root, Type, within_work_limit};
+use rustc_hash::FxHashSet;
 
 use crate::Program;
 use crate::checker::Checker;
@@ -33,10 +34,10 @@ impl Checker<'_> {
         external: BindingId,
         ty: Type,
     ) -> Option<Arc<rondo_names::Linkage>> {
-        self.for_ocaml()?;
-        let call = self.hir().native_calls.get(&external);
-        let linkage = Arc::new(call.map(|it| self.infer().linkage(it, ty)).unwrap_or_default());
-        self.for_ocaml()?.linkages.insert(external, linkage.clone());
+        let linkage = self.linkage(external, ty)?;
+        if let Some(facts) = self.for_ocaml() {
+            facts.linkages.insert(external, linkage.clone());
+        }
         Some(linkage)
     }
 
@@ -65,7 +66,7 @@ impl Checker<'_> {
             _ => &[],
         };
         let path_of = |&member: &TypeDeclId| Some(self.location(hir.type_decls[member].binding)?.1);
-        let group: Vec<Path> = group.iter().filter_map(path_of).collect();
+        let group: FxHashSet<Path> = group.iter().filter_map(path_of).collect();
         self.infer().decide_flatness(decl, &group);
     }
 

@@ -58,11 +58,17 @@ pub trait Modules: Definitions {
     /// Defines the module of a pattern `(module M)`, which has this package type.
     fn bind_package(&mut self, binding: BindingId, package: Type);
 
+    /// Notes that the package of a module is defined where the module is in scope.
+    fn note_recursive_package(&mut self, binding: BindingId);
+
     /// Checks the item of a `let module`, a `let exception` or a local `open`.
     fn local_item(&mut self, item: ItemId);
 
     /// Checks `(module m)` against a package type.
     fn pack(&mut self, module: ModuleExprId, package: Type);
+
+    /// Whether OCaml would build a new block to pack this module, which has been checked.
+    fn is_copied(&mut self, module: ModuleExprId) -> bool;
 
     /// Checks that the constraints of a written package type fit its module type.
     fn check_package(&mut self, package: Type, range: Range);

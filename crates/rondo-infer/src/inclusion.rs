@@ -24,6 +24,10 @@ pub enum Difference {
     Representation,
     /// OCaml would lay out only one of two records as a flat array of floats.
     Flatness,
+    /// Two externals call their C functions differently.
+    Linkage,
+    /// `[@@immediate]` is claimed of a type that is only `[@@immediate64]`.
+    Immediacy64,
     Immediacy,
     Variance,
     /// The constructor or field of this name is missing, out of order or of another type.
@@ -43,7 +47,7 @@ pub(crate) fn require(holds: bool, difference: Difference) -> Outcome {
 
 /// Im's rule sub-val, with polymorphism: `actual` must be at least as general.
 pub fn compare_values(cx: &mut Cx<'_>, actual: &Value, expected: &Value) -> Outcome {
-    let is_declared = |theirs| actual.primitive.as_ref().is_some_and(|it| it.agrees_with(theirs));
+    let is_declared = |theirs| actual.primitive.as_ref().is_some_and(|it| it.is_same_as(theirs));
     require(expected.primitive.as_ref().is_none_or(is_declared), Difference::NotPrimitive)?;
     if actual.ty == expected.ty {
         return Ok(());
@@ -172,9 +176,7 @@ pub(crate) fn compare_datatypes(cx: &mut Cx<'_>, actual: DeclId, expected: DeclI
     match datatypes {
         (Datatype::Extensible, Datatype::Extensible) => {}
         (Datatype::Record(ours), Datatype::Record(theirs)) => {
-            compare_records(cx, &mut equality, &ours, &theirs)?;
-            let known = ours.is_flat.get().zip(theirs.is_flat.get());
-            require(known.is_none_or(|(ours, theirs)| ours == theirs), Difference::Flatness)?
+            compare_records(cx, &mut equality, &ours, &theirs)?
         }
         (Datatype::Variant(ours), Datatype::Variant(theirs)) => {
             for (ours, theirs) in ours.constructors.iter().zip(&theirs.constructors) {

@@ -26,6 +26,8 @@ pub struct Decl {
     pub claimed: Arc<[Variance]>,
     pub is_unboxed: bool,
     pub is_immediate: bool,
+    /// Whether that is claimed only for 64 bits, which to Rondo is always.
+    pub is_immediate64: bool,
     /// Whether the manifest is the step from a recursion variable to the module that it names,
     /// which counts as a path substitution rather than as a written equation.
     pub is_forward: bool,
@@ -80,7 +82,7 @@ pub struct Record {
     pub fields: Vec<Field>,
     pub mutability: Arc<[bool]>,
     /// Whether OCaml lays it out as a flat array of floats. That is decided where it is declared,
-    /// and only for a program that is printed as OCaml; every copy shares the answer.
+    /// unless that is in a recursive group; every copy shares the answer.
     pub is_flat: Arc<OnceLock<bool>>,
     positions: FxHashMap<Name, usize>,
 }
@@ -251,6 +253,7 @@ impl Store {
             claimed: Arc::default(),
             is_unboxed: false,
             is_immediate: false,
+            is_immediate64: false,
             is_forward: false,
             is_nominal: false,
             definition: DefinitionId::new(self.names()),

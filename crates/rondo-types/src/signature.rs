@@ -220,20 +220,22 @@ pub struct Value {
 pub struct Primitive {
     pub name: Arc<str>,
     pub arity: u32,
-    /// That of a source is only worked out for a program that is printed as OCaml.
+    /// None in the built-in library, whose C functions need not be OCaml's.
     pub linkage: Option<Arc<Linkage>>,
 }
 
 impl Primitive {
-    /// Whether the two declare the same, as far as is known.
-    pub fn agrees_with(&self, other: &Primitive) -> bool {
-        let linkages = self.linkage.as_deref().zip(other.linkage.as_deref());
-        let is_linked_alike = linkages.is_none_or(|(ours, theirs)| {
+    pub fn is_same_as(&self, other: &Primitive) -> bool {
+        (&self.name, self.arity) == (&other.name, other.arity)
+    }
+
+    /// Whether native code calls the two alike, as far as is known.
+    pub fn is_linked_like(&self, other: &Primitive) -> bool {
+        self.linkage.as_deref().zip(other.linkage.as_deref()).is_none_or(|(ours, theirs)| {
             let mut positions = 0..=self.arity as usize;
             (&ours.native_name, ours.is_noalloc) == (&theirs.native_name, theirs.is_noalloc)
                 && positions.all(|at| ours.passing_at(at) == theirs.passing_at(at))
-        });
-        (&self.name, self.arity) == (&other.name, other.arity) && is_linked_alike
+        })
     }
 }
 

@@ -3,7 +3,7 @@
 use rondo_resolve::hir::{BindingId, Hir, Pattern};
 use rustc_hash::FxHashSet;
 
-use super::usage::{Usage, Usages, local_groups};
+use super::usage::{Usage, Usages};
 
 /// The variables that were named for no reason but to be used: those after `as`, and those of a
 /// `let` none of whose variables is used. They get warning 26, and the rest 27.
@@ -13,7 +13,7 @@ pub(super) fn suspicious_variables(hir: &Hir, usages: &Usages) -> FxHashSet<Bind
         _ => None,
     });
     let mut variables: FxHashSet<BindingId> = aliases.collect();
-    for group in local_groups(hir) {
+    for group in hir.local_groups() {
         // OCaml reads such a `let` as a `match`.
         if matches!(&group.definitions[..], [only] if hir.has_constructor(only.pattern)) {
             continue;

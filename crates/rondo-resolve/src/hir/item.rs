@@ -26,8 +26,17 @@ pub struct Block {
 pub struct NativeCall {
     pub name: Option<Box<str>>,
     pub is_noalloc: bool,
-    /// For each parameter, and then for the result: whether it is `[@unboxed]` or `[@untagged]`.
-    pub is_raw: Vec<bool>,
+    /// For each parameter, and then for the result: how it is marked, and where it is written.
+    pub raw: Vec<Option<(Raw, Range)>>,
+}
+
+/// A mark by which a value is passed to C without its box or tag.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Raw {
+    Unboxed,
+    Untagged,
+    /// The word `"float"` among the names, which is older than the attributes.
+    Float,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -51,6 +51,8 @@ pub struct Hir {
     pub warning_scopes: Vec<WarningScope>,
     /// The variables whose definition is marked `[@tail_mod_cons]`.
     pub tail_mod_cons: FxHashSet<BindingId>,
+    /// The variables that the type of a `val` or an `external` lists before a dot.
+    pub value_universals: FxHashMap<TypeId, Vec<Name>>,
     /// The patterns of the `let`s that have one definition, and an attribute on it.
     pub attributed_lets: FxHashSet<PatternId>,
     /// The functions that are marked `[@tailcall]` where they are called, or `[@tailcall false]`.
@@ -62,6 +64,27 @@ pub struct Hir {
 }
 
 impl Hir {
+    /// Each `let … in`, of an expression or of a class.
+    pub fn local_groups(&self) -> impl Iterator<Item = &LetGroup> {
+        let local = self.exprs.iter().filter_map(|(_, expr)| match expr {
+            Expr::Let(group, _) => Some(&**group),
+            _ => None,
+        });
+        let in_classes = self.class_exprs.iter().filter_map(|(_, class)| match class {
+            ClassExpr::Let(group, _) => Some(&**group),
+            _ => None,
+        });
+        local.chain(in_classes)
+    }
+
+    /// Those, and each `let` item.
+    pub fn let_groups(&self) -> impl Iterator<Item = &LetGroup> {
+        self.local_groups().chain(self.items.iter().filter_map(|(_, item)| match item {
+            Item::Let(group) => Some(group),
+            _ => None,
+        }))
+    }
+
     /// Whether a constructor occurs in the pattern. A local `let` of one such pattern is a `match`.
     pub fn has_constructor(&self, pattern: PatternId) -> bool {
         self.has_part(pattern, |it| matches!(it, Pattern::Construct { .. }))

@@ -149,7 +149,7 @@ impl<'a> Lowerer<'a> {
         let binding = self.declare(ident, Namespace::Value, Some(id));
         self.enter(binding);
         if primitive.is_some() {
-            self.note_native_call(it, binding);
+            self.note_native_call(it, binding, place);
         }
         Some(Item::Value { binding, ty, primitive })
     }
