@@ -128,6 +128,16 @@ impl Fault {
         )
     }
 
+    /// The package that would mend it, once installed.
+    pub(crate) fn missing_package(&self) -> Option<&str> {
+        match self {
+            Fault::UnknownLibrary { name, near: None }
+            | Fault::MissingRequirement { requirement: name, .. } => name.split('.').next(),
+            Fault::NoInstallation { .. } => Some("ocaml"),
+            _ => None,
+        }
+    }
+
     pub fn code(&self) -> Code {
         match self {
             _ if self.severity() == Severity::Warning => Code::IgnoredSetting,

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use rondo_diagnostics::Severity;
+use rustc_hash::FxHashSet;
 
 use crate::{Files, Kind, Module, Origin, Problem, Source, Stanza, StanzaId, Status, Workspace};
 
@@ -123,6 +124,9 @@ impl Workspace {
     ) -> Option<Selection<'a>> {
         let is_relevant = |problem: &&Problem| problem.place.file.parent().is_some_and(&bears);
         selection.problems.extend(self.problems.iter().filter(is_relevant));
+        // A package that is not installed is one problem, however many stanzas need it.
+        let mut missing = FxHashSet::default();
+        selection.problems.retain(|it| it.fault.missing_package().is_none_or(|it| missing.insert(it)));
         let has_error = selection.problems.iter().any(|it| it.fault.severity() == Severity::Error);
         (has_error || !selection.sources.is_empty()).then_some(selection)
     }

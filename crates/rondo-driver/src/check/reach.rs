@@ -128,6 +128,7 @@ impl Check<'_> {
             diagnostics.append(&mut here);
         }
         installed::drop_repeated(&mut diagnostics);
+        workspace.drop_copies(&mut diagnostics);
         let text = |file| workspace.parsed(file).text.clone();
         Ok(Report::new(diagnostics, text))
     }

@@ -6,6 +6,7 @@ use std::path::Path;
 use rondo_diagnostics::{Code, Diagnostic, FileId, Range, Span};
 use rondo_names::Namespace;
 use rondo_resolve::hir::Scope;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Workspace;
 use super::reading::Reading;
@@ -32,8 +33,24 @@ impl Workspace {
             let parsed = self.parsed(diagnostic.span.file);
             !parsed.is_provisional || parsed.diagnostics.contains(diagnostic)
         });
+        // In a stanza, an attribute that no rewriter reads may be there for another build.
+        let unbound = found.iter().filter(|it| it.code == Code::UnboundName);
+        let lacking: FxHashSet<FileId> = unbound.map(|it| it.span.file).collect();
+        let wants_derived = |file: FileId| {
+            self.flags(file).is_none() || !self.projects.preprocesses || lacking.contains(&file)
+        };
+        found.retain(|it| it.code != Code::NotDerived || wants_derived(it.span.file));
         found.extend(of_projects);
         found.extend(files.iter().filter_map(|&file| self.stale_source(file)));
+    }
+
+    /// A file that dune copies is checked in each stanza that takes it, and is reported on once.
+    pub(crate) fn drop_copies(&self, diagnostics: &mut Vec<Diagnostic>) {
+        let mut first = FxHashMap::default();
+        diagnostics.retain(|Diagnostic { span: Span { file, range }, message, .. }| {
+            self.flags(*file).is_none()
+                || first.entry((&self[*file].path, *range, message.clone())).or_insert(*file) == file
+        });
     }
 
     pub(crate) fn is_dune_file(&self, file: FileId) -> bool {

@@ -68,6 +68,38 @@ fn a_module_that_the_flags_open_and_that_is_not_there() {
 }
 
 #[test]
+fn a_package_that_several_stanzas_lack_is_one_error() {
+    let project = with_library("(library (name lib) (libraries unheard-of))");
+    project.write("more/dune: (library (name more) (libraries unheard-of.part))");
+    let answer = project.answer("check");
+    assert_eq!(answer.matches("error[project]").count(), 1, "{answer}");
+    assert!(project.answer("check more").starts_with("more/dune:1:"));
+}
+
+#[test]
+fn an_error_in_a_copied_file_is_reported_once() {
+    let project = Project::new(
+        "a/dune: (library (name a))
+         a/shared.ml: let _ = planted
+         b/dune: (copy_files ../a/*.ml) (library (name b))",
+    );
+    assert_eq!(project.answer("check"), project.answer("check b"));
+    assert!(project.answer("check").starts_with("a/shared.ml:1:9: error[unbound-name]"));
+}
+
+#[test]
+fn a_deriver_that_no_stanza_names_is_pointed_out_where_a_name_is_unbound() {
+    let project = Project::new(
+        "dune: (library (name a))
+         quiet.ml: type t = A [@@deriving show]
+         user.ml: type t = A [@@deriving show] let _ = show A",
+    );
+    let answer = project.answer("check");
+    assert!(answer.starts_with("user.ml:1:12: warning[not-derived]"), "{answer}");
+    assert!(!answer.contains("quiet.ml"), "{answer}");
+}
+
+#[test]
 fn a_dune_file_that_is_a_program() {
     with_library("(* -*- tuareg -*- *)").expect(
         "check lib other",

@@ -75,7 +75,7 @@ impl Reader<'_> {
         // One package that is not installed is one problem, however many of its libraries are named.
         let mut missing = FxHashSet::default();
         links.problems.retain(|problem| {
-            missing_package(&problem.fault).is_none_or(|package| missing.insert(package.to_owned()))
+            problem.fault.missing_package().is_none_or(|package| missing.insert(package.to_owned()))
         });
         links.is_complete &= links.problems.is_empty();
         links
@@ -164,14 +164,5 @@ impl Reader<'_> {
     fn cycle_through(&self, id: StanzaId) -> Fault {
         let cycle = self.libraries.pending.iter().skip_while(|&&pending| pending != id);
         Fault::LibraryCycle(cycle.map(|&id| best_name(&self.form(id).sexp).to_owned()).collect())
-    }
-}
-
-fn missing_package(fault: &Fault) -> Option<&str> {
-    match fault {
-        Fault::UnknownLibrary { name, near: None }
-        | Fault::MissingRequirement { requirement: name, .. } => name.split('.').next(),
-        Fault::NoInstallation { .. } => Some("ocaml"),
-        _ => None,
     }
 }
