@@ -201,7 +201,7 @@ impl Workspace {
             .or((self[own].name == name).then_some(own))
     }
 
-    fn find_in_library(&self, from: FileId, name: Name) -> Option<UnitId> {
+    pub(crate) fn find_in_library(&self, from: FileId, name: Name) -> Option<UnitId> {
         let unit = self[from].unit;
         if let Some(scope) = self.scope(unit) {
             return self.unit_in(scope.library?, name);

@@ -35,6 +35,7 @@ mod probe;
 mod recursion;
 mod resolve;
 mod survey;
+mod unalias;
 mod units;
 mod usage;
 mod weak;

@@ -2,8 +2,8 @@
 //!
 //! The HIR is a tree: no node has two parents, and desugaring makes new nodes where it needs a
 //! copy. Parentheses, `begin … end` and attributes leave no node. Broken syntax leaves a `Missing`
-//! node, for which an error has been reported; so do objects, classes and
-//! extension nodes in an implementation, with the code `unsupported`.
+//! node, for which an error has been reported; so does an extension node in an implementation, with
+//! the code `unsupported`.
 
 mod class;
 mod expr;
@@ -55,6 +55,8 @@ pub struct Hir {
     pub attributed_lets: FxHashSet<PatternId>,
     /// The functions that are marked `[@tailcall]` where they are called, or `[@tailcall false]`.
     pub tail_calls: FxHashMap<ExprId, bool>,
+    /// The operands of `module type of` that are marked `[@remove_aliases]`.
+    pub without_aliases: FxHashSet<ModuleExprId>,
 }
 
 impl Hir {
