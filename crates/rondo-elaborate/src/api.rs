@@ -65,8 +65,9 @@ pub trait Program: Sync {
     /// That is the file's own unit only when no other has the name.
     fn find(&self, from: FileId, name: Name) -> Option<UnitId>;
 
-    /// Whether the unit that [`Program::find`] gives also hides what `-open` brings into `from`.
-    fn hides_implied_opens(&self, _from: FileId, _name: Name) -> bool {
+    /// Whether a name means another module of the wrapped stanza that `from` lies in. Dune has OCaml
+    /// reach such a unit by an alias, which hides what `-open` brings.
+    fn is_wrapped_sibling(&self, _from: FileId, _name: Name) -> bool {
         false
     }
 

@@ -114,7 +114,9 @@ impl Checker<'_> {
         };
         self.oblige(Policy::Generalized(path), range);
         let is_substituted = matches!(self.hir().module_exprs[module], ModuleExpr::Path(written) if self.starts_with_substitution(written));
-        let is_alias = is_substituted && self.is_aliasable(path) || self.is_library_module(path);
+        let is_alias = is_substituted && self.is_aliasable(path)
+            || self.is_library_module(path)
+            || self.starts_at_wrapped_sibling(path);
         let original = alias_of(self, ty).or(is_alias.then_some(path));
         match (original, self.store.peel(ty)) {
             (Some(original), _) => self.type_of_copy(original),
@@ -125,6 +127,16 @@ impl Checker<'_> {
             }
             (None, _) => ty,
         }
+    }
+
+    /// What is reached through an alias is strengthened, at any depth.
+    fn starts_at_wrapped_sibling(&mut self, path: Path) -> bool {
+        let PathKind::Root(Root::Unit(unit)) = self.store.path_kind(self.store.root_of(path))
+        else {
+            return false;
+        };
+        let (from, name) = (self.file().source.file, self.program.unit_name(unit));
+        self.program.is_wrapped_sibling(from, name) && self.program.find(from, name) == Some(unit)
     }
 
     /// Whether the path is a unit that the prelude has an alias of, by which OCaml would know it.

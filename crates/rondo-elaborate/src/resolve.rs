@@ -79,7 +79,7 @@ impl Checker<'_> {
         self.file().last_open = open;
         let from = self.file().source.file;
         let is_near_unit = || {
-            key.namespace == Namespace::Module && self.program.hides_implied_opens(from, key.name)
+            key.namespace == Namespace::Module && self.program.is_wrapped_sibling(from, key.name)
         };
         let depth = match binding {
             Some(binding) => hir.bindings[binding].open_depth,

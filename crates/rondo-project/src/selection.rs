@@ -126,7 +126,9 @@ impl Workspace {
         selection.problems.extend(self.problems.iter().filter(is_relevant));
         // A package that is not installed is one problem, however many stanzas need it.
         let mut missing = FxHashSet::default();
-        selection.problems.retain(|it| it.fault.missing_package().is_none_or(|it| missing.insert(it)));
+        selection
+            .problems
+            .retain(|it| it.fault.missing_package().is_none_or(|it| missing.insert(it)));
         let has_error = selection.problems.iter().any(|it| it.fault.severity() == Severity::Error);
         (has_error || !selection.sources.is_empty()).then_some(selection)
     }

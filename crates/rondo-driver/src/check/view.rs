@@ -106,8 +106,8 @@ impl Program for View<'_> {
         self.check.workspace.find(from, name)
     }
 
-    fn hides_implied_opens(&self, from: FileId, name: Name) -> bool {
-        self.check.workspace.hides_implied_opens(from, name)
+    fn is_wrapped_sibling(&self, from: FileId, name: Name) -> bool {
+        self.check.workspace.is_wrapped_sibling(from, name)
     }
 
     fn prelude(&self, from: FileId) -> Option<UnitId> {

@@ -133,7 +133,7 @@ impl<'a> Resolver<'a> {
             None => {
                 let depth = match binding {
                     Some(binding) => hir.bindings[binding].open_depth,
-                    None if workspace.hides_implied_opens(file, name) => hir.implied_opens,
+                    None if workspace.is_wrapped_sibling(file, name) => hir.implied_opens,
                     None => 0,
                 };
                 let innermost = open.map(|open| workspace.modules(file).innermost_searched(open));

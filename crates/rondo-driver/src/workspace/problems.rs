@@ -49,7 +49,8 @@ impl Workspace {
         let mut first = FxHashMap::default();
         diagnostics.retain(|Diagnostic { span: Span { file, range }, message, .. }| {
             self.flags(*file).is_none()
-                || first.entry((&self[*file].path, *range, message.clone())).or_insert(*file) == file
+                || first.entry((&self[*file].path, *range, message.clone())).or_insert(*file)
+                    == file
         });
     }
 

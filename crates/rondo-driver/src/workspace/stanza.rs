@@ -11,7 +11,9 @@ use std::sync::Arc;
 
 use rondo_diagnostics::{Diagnostic, FileId, Span};
 use rondo_names::{Name, UnitId};
-use rondo_project::{Contents, Flags, Freshness, LibraryId, Module, Stanza, StanzaId, Status};
+use rondo_project::{
+    Contents, Disk, Flags, Freshness, LibraryId, Module, Stanza, StanzaId, Status,
+};
 use rondo_syntax::{FileKind, Source, is_module_name};
 
 use super::file::{File, Origin};
@@ -61,6 +63,8 @@ impl Workspace {
             project.stanzas.iter().map(|_| Folders { exports: new(), siblings: new() }).collect();
         let installed = project.installation.as_ref().and_then(|it| self.installed_library(it));
         let library = installed.filter(|_| !self.projects.is_for_machine).or(self.built_in);
+        let implied = project.installation.iter().flat_map(|it| it.implied_folders(&Disk));
+        let implied: Vec<FolderId> = implied.map(|path| self.compiled_folder(&path)).collect();
         let mut ready: Vec<_> = (0..).map(StanzaId).zip(&project.stanzas).collect();
         ready.retain(|(_, stanza)| stanza.status == Status::Ready);
         // A library comes before its users, which may want to list its modules.
@@ -77,6 +81,7 @@ impl Workspace {
             search_path.extend(packages.filter(|folder| !is_last(folder)));
             search_path
                 .extend(library.into_iter().chain(installed.filter(|&it| Some(it) != library)));
+            search_path.extend(&implied);
             let scope = Scope {
                 search_path,
                 is_wrapped: stanza.wrapper.is_some(),
@@ -273,8 +278,8 @@ impl Workspace {
         Some(&self.scope(self[file].unit)?.flags)
     }
 
-    /// Whether a name means a sibling, even if a module that the flags open has it too.
-    pub(crate) fn hides_implied_opens(&self, from: FileId, name: Name) -> bool {
+    /// Whether a name means another module of the wrapped stanza that a file lies in.
+    pub(crate) fn is_wrapped_sibling(&self, from: FileId, name: Name) -> bool {
         let own = self[from].unit;
         self.scope(own).is_some_and(|scope| {
             let outer = scope.search_path[..scope.outer_siblings].iter();

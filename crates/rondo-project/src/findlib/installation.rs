@@ -55,6 +55,15 @@ impl Installation {
         })
     }
 
+    /// The libraries that the compiler finds unasked. Before OCaml 5 they lie in its own folder.
+    pub fn implied_folders(&self, files: &dyn Files) -> Vec<PathBuf> {
+        let folder = |name: &str| {
+            let folder = self.library_folder.join(name);
+            files.is_file(&folder.join(format!("{name}.cmi"))).then_some(folder)
+        };
+        ["dynlink", "str", "unix"].into_iter().filter_map(folder).collect()
+    }
+
     /// The first two numbers of the version.
     pub fn release(&self) -> Option<(u32, u32)> {
         let mut numbers = self.version.as_ref()?.split(|c: char| !c.is_ascii_digit());

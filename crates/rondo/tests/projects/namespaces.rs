@@ -217,6 +217,24 @@ fn siblings_hide_what_the_flags_open_only_in_a_wrapped_library() {
 }
 
 #[test]
+fn the_type_of_a_sibling_is_that_of_an_alias_only_in_a_wrapped_library() {
+    let project = Project::new(
+        "dune: (library (name lib))
+         name.ml: type t = A module Inner = struct type t = B end
+         user.mli: module Whole : module type of Name module Part : module type of Name.Inner
+         user.ml: module Whole = Name module Part = Name.Inner
+         client.ml: let _ : Name.t * Name.Inner.t = (User.Whole.A, User.Part.B)
+         copy.ml: module Other : module type of Name.Inner = struct type t = B end",
+    );
+    let files = |answer: String| -> Vec<String> {
+        answer.lines().filter_map(|line| Some(line.split_once(':')?.0.to_owned())).collect()
+    };
+    assert_eq!(files(project.answer("check")), ["copy.ml"]);
+    project.write("dune: (library (name lib) (wrapped false))");
+    assert_eq!(files(project.answer("check")), ["client.ml", "client.ml"]);
+}
+
+#[test]
 fn subfolders_join_their_library_with_or_without_their_names() {
     let project = Project::new(
         "flat/dune: (include_subdirs unqualified) (library (name flat))
