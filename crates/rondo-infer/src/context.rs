@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Modules;
 use crate::coverage::Patterns;
-use crate::errors::Subject;
+use crate::errors::{NotOcaml, Subject};
 use crate::objects::OwnClass;
 use crate::subtype::Deferral;
 use crate::unify::unify;
@@ -33,6 +33,8 @@ pub struct Infer<'a> {
     pub(crate) aliases: Vec<Name>,
     /// Those of them that mean nothing outside it, each with what its name meant before.
     pub(crate) local_aliases: Vec<(Name, Option<Type>)>,
+    /// Those of them that hold a variable whose quantifier has ended.
+    pub(crate) ended_aliases: Vec<Name>,
     /// The variables of the quantifiers around the type being read.
     pub(crate) universals: Vec<Type>,
     /// A use of a value that is still being inferred, together with this item.
@@ -81,6 +83,7 @@ impl<'a> Infer<'a> {
             is_in_annotation: false,
             aliases: Vec::new(),
             local_aliases: Vec::new(),
+            ended_aliases: Vec::new(),
             universals: Vec::new(),
             provisional_use: None,
             inline_argument: None,
@@ -145,6 +148,9 @@ impl<'a> Infer<'a> {
     ) -> Result<(), Reported> {
         let outcome = unify(self.cx, found, expected)
             .map_err(|mismatch| self.report_mismatch(subject, range, [found, expected], mismatch));
+        if self.cx.replace_leak(false) && outcome.is_ok() {
+            self.warn(range, NotOcaml::AmbiguousResult);
+        }
         self.report_fault(range);
         outcome
     }
