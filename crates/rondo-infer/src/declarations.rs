@@ -141,7 +141,7 @@ impl Infer<'_> {
 
     fn record_type<'f>(&mut self, fields: impl Iterator<Item = &'f FieldDecl>) -> Arc<Record> {
         let declare = |field: &FieldDecl| {
-            let (ty, span) = (self.universal_type(&field.ty), Some(self.span(field.range)));
+            let (ty, span) = (self.declared_field_type(&field.ty), Some(self.span(field.range)));
             Field { name: field.name, is_mutable: field.is_mutable, ty, span }
         };
         Arc::new(Record::new(fields.map(declare).collect()))

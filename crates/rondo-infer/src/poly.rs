@@ -1,27 +1,29 @@
 //! The universal types of fields and methods: writing one, and giving a value one.
 
 use rondo_resolve::hir::{ExprId, PolyType};
-use rondo_types::{Scoped, Type, Types};
+use rondo_types::{Scoped, Type, TypeKind, Types};
 
 use crate::Infer;
 use crate::errors::NotOcaml;
 
 impl Infer<'_> {
     pub(crate) fn universal_type(&mut self, written: &PolyType) -> Type {
-        let (body, listed) = self.poly_annotation(written);
-        if written.universals.is_empty() {
-            return body;
-        }
-        let variables = self.cx.variables(&[body]);
-        let is_unlisted_object = |it: &Type| {
-            self.cx.level_of(*it) > self.cx.level()
-                && !listed.contains(it)
-                && self.cx.row_of(*it).is_some_and(|row| row.is_object())
+        let (body, _) = self.poly_annotation(written);
+        if written.universals.is_empty() { body } else { self.quantify(body) }
+    }
+
+    /// For OCaml, the row of an object that a field does not list is an unbound variable.
+    pub(crate) fn declared_field_type(&mut self, written: &PolyType) -> Type {
+        let ty = self.universal_type(written);
+        let is_object = |&it: &Type| match self.cx.kind(it) {
+            TypeKind::Universal(_, Some(row)) => self.cx.row(row).is_object(),
+            _ => false,
         };
-        if variables.iter().any(is_unlisted_object) {
+        let (bound, _) = self.cx.split_poly(ty);
+        if bound.len() > written.universals.len() && bound.iter().any(is_object) {
             self.warn(self.hir.types.range(written.body), NotOcaml::UnlistedObjectRow);
         }
-        self.quantify(body)
+        ty
     }
 
     /// Runs a check that was put off on `types`, with rigid variables for those that have been
