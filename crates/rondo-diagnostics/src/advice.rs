@@ -15,8 +15,8 @@ const OCAML_LIBRARIES: [(&str, &str); 7] = [
 
 /// The remedy for code that Rondo's machine cannot run, and that needs this findlib package.
 pub fn how_to_run(package: Option<&str>) -> String {
-    let package = package.map(|it| format!(" -package {it} -linkpkg")).unwrap_or_default();
-    format!("build it with `ocamlfind ocamlopt{package}`")
+    let package = package.map(|it| format!(" --package {it}")).unwrap_or_default();
+    format!("run it with `rondo run --native{package}`")
 }
 
 impl Diagnostic {

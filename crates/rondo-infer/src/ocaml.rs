@@ -4,7 +4,7 @@ use rondo_names::BigarrayType;
 use rondo_normalize::expand;
 use rondo_resolve::hir::ReferenceId;
 use rondo_typed::{ForOcaml, Operand};
-use rondo_types::{PathKind, Predefined, Root, Type};
+use rondo_types::{PathKind, Predefined, Root, Scoped, Type};
 
 use crate::Infer;
 use crate::well_formed::is_immediate;

@@ -125,7 +125,7 @@ fn functors_and_packages_cross_with_ocamls_layouts() {
     ) else {
         return;
     };
-    project.prints(&["Fresh"], "6m 17 1 3 2");
+    project.prints(&["Fresh", "t"], "6m 17 1 3 2");
 }
 
 #[test]
