@@ -91,6 +91,10 @@ fn capitalised(name: &str) -> String {
     name[..1].to_uppercase() + &name[1..]
 }
 
+fn uncapitalised(name: &str) -> String {
+    name[..1].to_lowercase() + &name[1..]
+}
+
 impl Library {
     fn sweep(&self) -> BTreeMap<Outcome, usize> {
         let mut options = Options::default();
@@ -128,11 +132,14 @@ impl Library {
     /// A program that matches the unit against its `.mli`, and that against the unit.
     fn against_source(&self, unit: &str) -> Option<String> {
         let (wrapper, member) = unit.split_once("__").unwrap_or(("", unit));
-        let stem = member.get(..1)?.to_lowercase() + &member[1..];
+        let stem = (!member.is_empty()).then(|| uncapitalised(member))?;
         let names = [stem.as_str(), member].map(|stem| self.folder.join(format!("{stem}.mli")));
         let text = names.iter().find_map(|path| fs::read(path).ok())?;
         let aliases = [format!("{wrapper}__"), wrapper.to_owned(), format!("{unit}__")];
-        let aliases = aliases.iter().find(|name| self.units.contains(name));
+        let exists = |name: &&String| {
+            !name.is_empty() && self.folder.join(format!("{}.cmi", uncapitalised(name))).exists()
+        };
+        let aliases = aliases.iter().find(exists);
         let open = aliases.map(|name| format!("open {name}")).unwrap_or_default();
         Some(format!(
             "module type Compiled = module type of {unit}\n\
