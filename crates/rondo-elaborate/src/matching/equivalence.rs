@@ -32,7 +32,8 @@ impl Checker<'_> {
     }
 
     pub(crate) fn is_subtype_in_place(&mut self, sub: ModType, sup: ModType) -> bool {
-        self.has_instance(sub, sup, Mode { is_in_place: true, ..Mode::default() })
+        let needs_proof = !self.trusts_declarations();
+        self.has_instance(sub, sup, Mode { is_in_place: true, needs_proof, ..Mode::default() })
     }
 
     pub(crate) fn are_equivalent(&mut self, left: ModType, right: ModType) -> bool {

@@ -43,8 +43,9 @@ impl Checker<'_> {
             self.store.define_module(root, given);
             argument = Some(root);
             self.comparisons.parameters += 1;
+            let needs_proof = !self.trusts_declarations();
             outcome = self
-                .matches(root, needed, Mode { needs_proof: false, is_body: false, ..mode })
+                .matches(root, needed, Mode { needs_proof, is_body: false, ..mode })
                 .map_err(|failure| Box::new(Failure { is_in_parameter: true, ..*failure }));
             self.comparisons.parameters -= 1;
         }

@@ -269,7 +269,9 @@ impl Checker<'_> {
             } else if let Some(Item::Module(expected)) = self.expected_item(&compared, key) {
                 let (path, start) = (self.store.dot(actual, key), structures.len());
                 let mode = if key.name.is_hidden() {
-                    Mode { is_hidden: !witnesses.contains(&key), ..Mode::default() }
+                    // No sealing lists a hidden module's claims, so they are proved here.
+                    let is_witness = witnesses.contains(&key);
+                    Mode { is_hidden: !is_witness, needs_proof: is_witness, ..Mode::default() }
                 } else {
                     Mode { is_body: false, ..mode }
                 };
