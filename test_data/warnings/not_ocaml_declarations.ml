@@ -5,7 +5,7 @@ module Narrow : sig type t [@@immediate] end = struct type t [@@immediate64] end
 module Claims = struct type wide [@@immediate64] type t = wide [@@immediate] end (* warning *)
 type both = Both of int [@@unboxed] [@@boxed] (* warning *)
 type 'a dropped = int and knot = knot dropped (* warning *)
-type 'a rose = [ `Rose of 'a same rose ] and 'a same = 'a (* warning *)
+module _ = struct type 'a rose = [ `Rose of 'a same rose ] and 'a same = 'a end (* warning *)
 module type Equal = sig val x : 'a 'b. ('a as 'b) -> 'b end (* warning *)
 module type Unlisted = sig val x : 'a. 'a -> _ list end (* warning *)
 type pair = Pair : 'a. 'a * _ -> pair (* warning *)

@@ -467,3 +467,18 @@ fn the_version_and_completions_are_printed() {
         assert!(script.contains("deny-warnings"), "{shell}");
     }
 }
+
+#[test]
+fn a_sealing_in_a_cycle_may_repeat_the_claims_of_a_generated_module() {
+    let ids = "module type S = sig type !'a t end\n\
+        module Make () : S = struct type 'a t = 'a list end\n\
+        module Made = Make ()\n\
+        module Repeated : S = Made\n\
+        module Plain : S = struct type 'a t = 'a option end\n\
+        let plain = (module Plain : S)\n\
+        let count () = Main.count ()\n";
+    let main = "let count () = 3\nlet () = print_int (Ids.count ())\n";
+    let files = [("ids.ml", ids), ("main.ml", main), ("main.mli", "val count : unit -> int\n")];
+    let answer = rondo(folder(&files).path(), &["run", "main.ml"]);
+    assert_eq!((answer.status, answer.stdout.as_str()), (Some(0), "3"), "{}", answer.stderr);
+}

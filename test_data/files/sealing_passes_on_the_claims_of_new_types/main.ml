@@ -1,2 +1,0 @@
-let count () = Ids.Map.cardinal Ids.Map.empty
-let () = print_int (Ids.count ()); print_newline ()

@@ -1,1 +1,0 @@
-val count : unit -> int
