@@ -480,5 +480,5 @@ fn a_sealing_in_a_cycle_may_repeat_the_claims_of_a_generated_module() {
     let main = "let count () = 3\nlet () = print_int (Ids.count ())\n";
     let files = [("ids.ml", ids), ("main.ml", main), ("main.mli", "val count : unit -> int\n")];
     let answer = rondo(folder(&files).path(), &["run", "main.ml"]);
-    assert_eq!((answer.status, answer.stdout.as_str()), (Some(0), "3"), "{}", answer.stderr);
+    assert_eq!((answer.status, &answer.stdout[..]), (Some(0), &b"3"[..]), "{}", answer.stderr);
 }
