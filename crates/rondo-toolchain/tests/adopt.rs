@@ -47,7 +47,32 @@ fn comments_stay_and_undoing_gives_back_the_file() {
         ("util/parser.mly", ""),
     ]);
     assert_eq!(project.adopt(&["lib", "./lib"], NEEDED), Ok(1));
-    expect![[""]].assert_eq(&project.read("lib/dune"));
+    expect![[r#"
+        ; The shop
+        (library
+         (name shop)
+         (libraries util)
+         (preprocess
+          (action
+           (run rondo pp --from %{dep:shop.rondo} %{input-file}))) ; for now
+         )
+
+        (rule
+         (targets shop.rondo)
+         (deps
+          (universe)
+          (sandbox none)
+          ../util/parser.ml
+          ../util/parser.mli
+          lexer.ml)
+         (action
+          (chdir
+           %{workspace_root}
+           (run rondo pp --plan %{targets}))))
+
+        (ocamllex lexer)
+    "#]]
+    .assert_eq(&project.read("lib/dune"));
     assert_eq!(project.adopt(&["lib"], NEEDED), Ok(0));
     assert_eq!(project.adopt(&["lib"], Request::Adopt(Scope::All)), Ok(1));
     assert_eq!(project.read("lib/dune").matches("(run rondo pp --all --plan").count(), 1);
@@ -81,7 +106,41 @@ fn rewriters_get_a_driver_of_their_own_and_give_it_back() {
         ),
     ]);
     assert_eq!(project.adopt(&["lib"], NEEDED), Ok(1));
-    expect![[""]].assert_eq(&project.read("lib/dune"));
+    expect![[r#"
+        (library
+         (name shop)
+         (libraries util
+          support ; for the rewriters
+          )
+         (preprocess
+          (action
+           (run rondo pp --from %{dep:shop.rondo}
+            --rewriter %{dep:shop_rewriters/ppx.exe} --with -check --with --cookie --with "library-name=\"shop\""
+            %{input-file}))))
+
+        (rule
+         (targets shop.rondo)
+         (deps
+          (universe)
+          (sandbox none)
+          shop_rewriters/ppx.exe)
+         (action
+          (chdir
+           %{workspace_root}
+           (run rondo pp --plan %{targets}))))
+
+        (subdir
+         shop_rewriters
+         (include_subdirs no)
+         (rule
+          (with-stdout-to
+           ppx.ml
+           (echo "let () = Ppxlib.Driver.standalone ()")))
+         (executable
+          (name ppx)
+          (link_flags -linkall)
+          (libraries ppxlib macros)))
+    "#]].assert_eq(&project.read("lib/dune"));
     assert_eq!(project.adopt(&["lib"], NEEDED), Ok(0));
     assert_eq!(project.adopt(&["lib"], Request::Undo), Ok(1));
     assert_eq!(project.read("lib/dune"), original);
@@ -98,6 +157,12 @@ fn one_refusal_changes_no_file() {
     ]);
     let refusals = ["parsing", "own", "empty"]
         .map(|it| project.adopt(&["good", it], NEEDED).unwrap_err() + "\n");
-    expect![[""]].assert_eq(&refusals.concat());
+    expect![[r#"
+        parsing/dune:2: Menhir infers types by compiling this stanza's modules, which need its parser first
+          help: add `(infer false)` here
+        own/dune:1: of a stanza's own preprocessors, only one `pps` without variables can be adopted yet
+          help: use dune's language 2.5 or later, or move the cycle to a library of its own
+        `empty` has no `library`, `executable` or `test` stanza
+    "#]].assert_eq(&refusals.concat());
     assert_eq!(project.read("good/dune"), "(library (name good))");
 }
