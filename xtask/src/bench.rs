@@ -5,6 +5,7 @@ mod editor;
 mod installed;
 mod library;
 mod measure;
+mod native;
 mod projects;
 mod running;
 mod table;
@@ -73,6 +74,7 @@ pub(crate) fn run(arguments: &[&str]) -> Outcome {
     running::compare(&bench)?;
     running::hello(&bench)?;
     running::calls(&bench)?;
+    native::compare(&bench)?;
     editor::edits(&bench)
 }
 

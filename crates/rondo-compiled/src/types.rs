@@ -131,6 +131,7 @@ impl<'a> Converter<'a> {
         let names = constraints.iter().map(|(path, _)| intern(path)).collect();
         let types: Types = constraints.iter().map(|&(_, ty)| self.ty(ty)).collect::<Result<_>>()?;
         let signature = self.path(signature, Namespace::ModuleType)?;
+        self.store.note_compiled_package();
         Ok(self.store.new_package(Package { signature, names }, &types))
     }
 

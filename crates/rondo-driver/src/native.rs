@@ -53,12 +53,9 @@ fn code<'a>(
     exports: &[(UnitId, &Outline)],
     compiled: &dyn Fn(UnitId) -> Option<&'a str>,
 ) -> Result<String, Vec<Diagnostic>> {
-    let units = NativeUnits::new(
-        check,
-        main,
-        compiled,
-        !exports.is_empty() || uses_packages(check, groups),
-    );
+    let purpose = if exports.is_empty() { Purpose::Executable } else { Purpose::Library };
+    let shares_packages = shares_packages(check, groups, purpose);
+    let units = NativeUnits::new(check, main, compiled, shares_packages, purpose);
     let start = Span { file: main, range: Range::default() };
     let print = || {
         let program =
@@ -68,7 +65,7 @@ fn code<'a>(
                 Diagnostic::new(Code::Unsupported, span, "this OCaml has no effect handlers");
             return Err(vec![error.help("compile with OCaml 5")]);
         }
-        let purpose = if exports.is_empty() { Purpose::Executable } else { Purpose::Library };
+
         let lines = |span| {
             let position = units.position(span);
             (position.file, position.line)
@@ -81,16 +78,13 @@ fn code<'a>(
     catch_panic(main, print).unwrap_or_else(|bug| Err(vec![*bug]))
 }
 
-/// Whether a program uses any compiled unit outside the standard library, whose signatures have no
-/// package type.
-fn uses_packages(check: &Check<'_>, groups: &[Group]) -> bool {
-    let workspace = check.workspace;
-    let files = groups.iter().flat_map(|it| &it.units).flat_map(|&unit| workspace.files_of(unit));
-    files.flat_map(|file| check.uses(file)).any(|&unit| {
-        let name = workspace.unit_name(unit);
-        let is_standard =
-            name == "Stdlib" || name.starts_with("Stdlib__") || name.starts_with("Camlinternal");
-        workspace.is_installed(unit) && !is_standard
+/// Whether a package may pass between the code of `groups` and any that is compiled apart from it.
+fn shares_packages(check: &Check<'_>, groups: &[Group], purpose: Purpose) -> bool {
+    let units = groups.iter().flat_map(|it| &it.units);
+    let files = units.flat_map(|&unit| check.workspace.files_of(unit));
+    let mut facts = files.filter_map(|file| check.result(file)?.typed.as_ref()?.ocaml.as_deref());
+    facts.any(|it| {
+        it.has_compiled_packages || it.has_exported_packages && purpose == Purpose::Library
     })
 }
 

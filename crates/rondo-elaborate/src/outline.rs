@@ -120,7 +120,8 @@ impl Checker<'_> {
                 walk.modules_left -= 1;
                 with_stack(|| self.structure_outline(module, walk))
             }
-            Shape::Abstract(_) | Shape::Broken(_) => Outline::Opaque,
+            Shape::Abstract(_) => Outline::Abstract,
+            Shape::Broken(_) => Outline::Opaque,
         }
     }
 

@@ -141,7 +141,11 @@ impl Checker<'_> {
         let (interface, mut diagnostics) =
             self.store.freeze(units, |fault| (blamed.file, fault_diagnostic(fault, blamed)));
         let mut links = FxHashSet::<Span>::default();
-        let file = |file: File<'_>| {
+        let file = |mut file: File<'_>| {
+            if let Some(facts) = &mut file.facts.typed.ocaml {
+                facts.has_compiled_packages = interface.has_compiled_packages();
+                facts.has_exported_packages = interface.has_exported_packages();
+            }
             let mut diagnostics = diagnostics.remove(&file.source.file).unwrap_or_default();
             diagnostics.retain(|it| !repeats_a_cycle(it, &mut links));
             // An annotation may be read twice.

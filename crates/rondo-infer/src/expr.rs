@@ -276,6 +276,8 @@ impl<'h> Infer<'h> {
                 self.primitives.push((reference, ty));
             }
             self.typed().externals.insert(reference, external);
+        } else if self.extremum(reference).is_some() {
+            self.primitives.push((reference, ty));
         }
         ty
     }

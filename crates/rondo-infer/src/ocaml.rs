@@ -3,7 +3,7 @@
 use rondo_names::BigarrayType;
 use rondo_normalize::expand;
 use rondo_resolve::hir::ReferenceId;
-use rondo_typed::{ForOcaml, Operand};
+use rondo_typed::{Extremum, ForOcaml, Operand, Resolution};
 use rondo_types::{PathKind, Predefined, Root, Scoped, Type};
 
 use crate::Infer;
@@ -20,6 +20,24 @@ impl Infer<'_> {
             && let Some(facts) = self.for_ocaml()
         {
             facts.immediate_fields.insert(label);
+        }
+    }
+
+    /// Which of the library's `min` and `max` a name is, if either.
+    pub(crate) fn extremum(&mut self, name: ReferenceId) -> Option<Extremum> {
+        self.for_ocaml()?;
+        self.typed().resolutions.get(name).filter(|&&it| it == Resolution::Prelude)?;
+        match self.cx.names().text(self.hir.references[name].name) {
+            "min" => Some(Extremum::Least),
+            "max" => Some(Extremum::Greatest),
+            _ => None,
+        }
+    }
+
+    /// Notes a name whose operands are never pointers, if it is an [`Extremum`].
+    pub(crate) fn note_extremum(&mut self, name: ReferenceId) {
+        if let Some((extremum, facts)) = self.extremum(name).zip(self.for_ocaml()) {
+            facts.extrema.insert(name, extremum);
         }
     }
 

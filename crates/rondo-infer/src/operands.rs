@@ -17,6 +17,9 @@ impl Infer<'_> {
             let (operand, _) = self.speculate(|this| {
                 this.finer_operand(parameter).unwrap_or_else(|| this.operand(parameter))
             });
+            if operand == Operand::Immediate {
+                self.note_extremum(reference);
+            }
             if operand != Operand::Unknown {
                 self.typed()
                     .externals

@@ -23,7 +23,9 @@ pub(crate) enum Problem<'a> {
 /// Why a module cannot be laid out as OCaml would.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum NoLayout {
+    Abstract,
     Opaque,
+    Unfinished,
     LocalAlias,
     AliasCycle,
     UnfinishedPackage,
@@ -33,10 +35,17 @@ impl NoLayout {
     /// The module, and what to do about it.
     fn words(self) -> (&'static str, &'static str) {
         match self {
-            NoLayout::Opaque => (
-                "a module whose module type is abstract, or has no end,",
-                "where it is packed or meets compiled code, give it a module type that is written out",
+            NoLayout::Abstract => (
+                "a module of an abstract module type, in code that shares packages with compiled code,",
+                "give it a module type that is written out, or move it to a file that shares no package",
             ),
+            NoLayout::Opaque => (
+                "a module whose submodules have no end",
+                "where it is packed or meets compiled code, give it a module type that has fewer",
+            ),
+            NoLayout::Unfinished => {
+                ("a package of a module that may be unfinished", "pack it outside its group")
+            }
             NoLayout::LocalAlias => (
                 "an alias of a local module, in the signature of a package or a compiled functor,",
                 "name that module directly",

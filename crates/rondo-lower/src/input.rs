@@ -28,8 +28,14 @@ pub trait Units {
         None
     }
 
-    /// Whether any compiled code could look into a package.
-    fn may_open_packages(&self) -> bool {
+    /// The unit whose source may be lowered in the place of a compiled module, so that its functors
+    /// are specialised. It must have no state.
+    fn source_of(&self, _unit: UnitId, _names: &[Name]) -> Option<UnitId> {
+        None
+    }
+
+    /// Whether a package may pass between this code and any that is compiled.
+    fn shares_packages(&self) -> bool {
         false
     }
 
@@ -51,8 +57,10 @@ pub(crate) enum Target {
 pub(crate) enum Packages {
     /// It is read by name, and may hold a module that is still being initialised.
     Records,
-    /// It is laid out as in OCaml.
+    /// It is laid out as in OCaml. Laying out a module runs any constants that have not run yet.
     Blocks,
+    /// The same, unless that could ever happen: then lowering fails.
+    SettledBlocks,
 }
 
 /// A checked `.ml` file.

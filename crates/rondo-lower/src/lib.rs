@@ -75,13 +75,12 @@ pub fn lower_for_ocaml<'a>(
         lowering::Lowering::new(names, units, Target::Ocaml, packages).program(groups, exports)
     };
     // Blocks are faster, but records can do more. They will do if no compiled code is to see them.
-    if units.may_open_packages() {
-        lower(Packages::Blocks)
-    } else if groups.iter().any(|group| has_recursion(units, group)) {
-        lower(Packages::Records)
-    } else {
-        lower(Packages::Blocks).or_else(|_| lower(Packages::Records))
+    if units.shares_packages() {
+        return lower(Packages::Blocks);
     }
+    let is_on_demand = groups.iter().any(|group| has_recursion(units, group));
+    let blocks = if is_on_demand { Packages::SettledBlocks } else { Packages::Blocks };
+    lower(blocks).or_else(|_| lower(Packages::Records))
 }
 
 /// Whether anything in a group is initialised on demand.

@@ -23,7 +23,7 @@ pub use let_rec::{Allocation, EarlyPackage};
 pub use modules::{AliasTarget, Component, Declaration, FunctorOutline, Outline, Start, ValueKind};
 pub use names::{External, Operand, Resolution};
 pub use objects::{ClassLayout, MemberLayout, Objects, Receiver};
-pub use ocaml::ForOcaml;
+pub use ocaml::{Extremum, ForOcaml};
 
 #[derive(Debug, Default)]
 pub struct Typed {

@@ -16,6 +16,8 @@ pub enum Outline {
     /// Another name for a module; the outline stops here, since aliases may form a loop.
     Alias(Option<Box<AliasTarget>>),
     /// A module whose module type is abstract.
+    Abstract,
+    /// A module that is too large to outline, or that an error hides.
     Opaque,
     Value(ValueKind),
     Class,

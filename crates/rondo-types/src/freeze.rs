@@ -6,13 +6,25 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
     Datatype, Fault, GENERIC, Item, ModType, ModTypeKind, SigId, SlotId, SlotState, Store, Type,
-    Types,
+    TypeKind, Types,
 };
 
 /// The module types of a checked group of files. Any number of threads can import from it.
 pub struct Frozen {
     pub(crate) store: Store,
     pub(crate) units: FxHashMap<UnitId, ModType>,
+}
+
+impl Frozen {
+    /// Whether the group, or one that it imports, has met a package type in a compiled interface.
+    pub fn has_compiled_packages(&self) -> bool {
+        self.store.arenas.features.compiled_packages
+    }
+
+    /// Whether the group's module types reach a package type, or those of a group that it imports.
+    pub fn has_exported_packages(&self) -> bool {
+        self.store.arenas.features.exported_packages
+    }
 }
 
 impl Store {
@@ -42,6 +54,8 @@ impl Store {
             reach.enter_module(self, ty);
         }
         for node in self.reachable(&reach.types, |_, _| true) {
+            self.arenas.features.exported_packages |=
+                matches!(self.kind(node), TypeKind::Package(..));
             if self.is_error(node) {
                 self.expect_error("the error type in an interface");
             } else if !self.is_variable(node) || self.level_of(node) == GENERIC {

@@ -122,6 +122,8 @@ impl Store {
             ours.recursive_signatures |= theirs.recursive_signatures;
             ours.local_applications |= theirs.local_applications;
             ours.unsupported_types |= theirs.unsupported_types;
+            ours.compiled_packages |= theirs.compiled_packages;
+            ours.exported_packages |= theirs.exported_packages;
             self.reports.inherit(frozen.store.rejection());
             groups.push(Origin { frozen: frozen.clone(), copies: Copies::default() });
             groups.len() as u32 - 1

@@ -40,7 +40,7 @@ impl Limit {
     /// The submodules of a package that are cut down to their signatures. The others stay whole.
     pub const PACKED_MODULES: usize = 256;
     /// The submodules of a module that is laid out for OCaml.
-    pub const LAID_OUT_MODULES: usize = 4_096;
+    pub const LAID_OUT_MODULES: usize = 65_536;
     /// The local abbreviations that are expanded to move one type out of their scope.
     pub const ESCAPING_EXPANSIONS: usize = 100_000;
     /// How many `[@@unboxed]` types are looked through to see that a type is immediate.

@@ -61,6 +61,10 @@ pub(crate) struct Features {
     pub(crate) recursive_signatures: bool,
     pub(crate) local_applications: bool,
     pub(crate) unsupported_types: bool,
+    /// A package type in a compiled interface.
+    pub(crate) compiled_packages: bool,
+    /// One that the module type of a checked unit reaches.
+    pub(crate) exported_packages: bool,
 }
 
 impl Store {
@@ -110,6 +114,10 @@ impl Store {
 
     pub fn note_recursive_signature(&mut self) {
         self.arenas.features.recursive_signatures = true;
+    }
+
+    pub fn note_compiled_package(&mut self) {
+        self.arenas.features.compiled_packages = true;
     }
 }
 

@@ -10,7 +10,19 @@ use super::table::{self, Table, milliseconds, ratio};
 use super::workloads::File;
 use super::{Bench, Outcome};
 
-const MAIN: &str = "main.ml";
+pub(super) const MAIN: &str = "main.ml";
+
+/// The names and texts of the running programs that are wanted in a section.
+pub(super) fn programs(bench: &Bench, section: &str) -> Outcome<Vec<(String, String)>> {
+    let (shell, mut programs) = (Shell::new()?, Vec::new());
+    for path in shell.read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("bench/programs"))? {
+        let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        if bench.wants(section, &name) {
+            programs.push((name, shell.read_file(&path)?));
+        }
+    }
+    Ok(programs)
+}
 
 fn program(bench: &Bench, name: &str, text: String) -> Outcome<(PathBuf, Job)> {
     let folder = bench.folder(&format!("run-{name}"), &[File { name: MAIN.into(), text }])?;
@@ -43,13 +55,8 @@ pub(super) fn compare(bench: &Bench) -> Outcome {
     ];
     let mut table = Table::new("Running", columns);
     let mut all_ratios = Vec::new();
-    let shell = Shell::new()?;
-    for path in shell.read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("bench/programs"))? {
-        let name = path.file_stem().unwrap_or_default().to_string_lossy();
-        if !bench.wants("run", &name) {
-            continue;
-        }
-        let (folder, job) = program(bench, &name, shell.read_file(&path)?)?;
+    for (name, text) in programs(bench, "run")? {
+        let (folder, job) = program(bench, &name, text)?;
         let samples =
             fastest(bench.runs, [job].into_iter().chain(peers(bench, &folder)?).collect())?;
         if samples.iter().any(|sample| sample.output != samples[0].output) {

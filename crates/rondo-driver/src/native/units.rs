@@ -3,18 +3,23 @@
 use rondo_diagnostics::{FileId, Span};
 use rondo_lower::{Position, Unit, Units};
 use rondo_names::{Name, UnitId};
+use rondo_ocaml::Purpose;
 use rondo_typed::Outline;
 use typed_arena::Arena;
 
 use crate::check::{Check, View};
 use crate::executable::CheckedUnits;
 
+/// The modules of the standard library that are nothing but a functor, with no state.
+const SPECIALISED: [&str; 2] = ["Map", "Set"];
+
 pub(super) struct NativeUnits<'a, 'n> {
     check: &'a Check<'a>,
     main: FileId,
     checked: CheckedUnits<'a>,
     compiled: &'n dyn Fn(UnitId) -> Option<&'a str>,
-    may_open_packages: bool,
+    shares_packages: bool,
+    purpose: Purpose,
     outlines: Arena<Outline>,
 }
 
@@ -23,14 +28,16 @@ impl<'a, 'n> NativeUnits<'a, 'n> {
         check: &'a Check<'a>,
         main: FileId,
         compiled: &'n dyn Fn(UnitId) -> Option<&'a str>,
-        may_open_packages: bool,
+        shares_packages: bool,
+        purpose: Purpose,
     ) -> Self {
         NativeUnits {
             check,
             main,
             checked: CheckedUnits::new(check, main),
             compiled,
-            may_open_packages,
+            shares_packages,
+            purpose,
             outlines: Arena::new(),
         }
     }
@@ -63,8 +70,22 @@ impl Units for NativeUnits<'_, '_> {
         (self.compiled)(unit)
     }
 
-    fn may_open_packages(&self) -> bool {
-        self.may_open_packages
+    /// A library's code is linked with others', each of which would get its own copies.
+    fn source_of(&self, unit: UnitId, names: &[Name]) -> Option<UnitId> {
+        let workspace = self.check.workspace;
+        let name = match names {
+            [] => workspace.unit_name(unit).strip_prefix("Stdlib__")?,
+            &[name] if Some(unit) == self.prelude() => workspace.names.text(name),
+            _ => return None,
+        };
+        (self.purpose == Purpose::Executable && SPECIALISED.contains(&name)).then_some(())?;
+        let source = workspace
+            .find_in_library(self.main, workspace.names.intern(&format!("Stdlib__{name}")))?;
+        self.implementation(source).map(|_| source)
+    }
+
+    fn shares_packages(&self) -> bool {
+        self.shares_packages
     }
 
     fn compiled_outline(&self, unit: UnitId, names: &[Name]) -> &Outline {

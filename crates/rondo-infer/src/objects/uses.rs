@@ -180,6 +180,7 @@ impl Infer<'_> {
         let ty = self.mutable_variable(variable);
         let ty = self.or_error(ty);
         self.check(value, ty);
+        self.note_assigned_field(variable, ty);
         self.cx.base(Predefined::Unit)
     }
 

@@ -98,6 +98,9 @@ impl<'a> Lowering<'a> {
         }
         match self.view(callee) {
             Some((_, &hir::Expr::Name(name))) => {
+                if let Some(extremum) = self.extremum(name, &args) {
+                    return extremum;
+                }
                 let callee = self.value(name);
                 self.apply_value(callee, args, span)
             }

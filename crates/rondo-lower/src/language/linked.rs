@@ -2,9 +2,11 @@
 
 use rondo_diagnostics::Span;
 use rondo_ir::{self as ir, BoxedInt, ExprId, OperandType, Primitive};
-use rondo_typed::Operand;
+use rondo_resolve::hir::ReferenceId;
+use rondo_typed::{Extremum, Operand};
 
 use super::location::Location;
+use crate::emit::Prefix;
 use crate::input::Target;
 use crate::lowering::Lowering;
 use crate::values::External;
@@ -59,6 +61,30 @@ impl<'a> Lowering<'a> {
         let linkage = external.linkage.cloned().unwrap_or_default();
         let call = self.ir.external(ir::External { name, arity, linkage, operand }, args);
         self.ir.add_at(call, span)
+    }
+
+    /// A call of `min` or `max` on integers. The library's would compare them as it does any values.
+    pub(super) fn extremum(&mut self, callee: ReferenceId, args: &[ExprId]) -> Option<ExprId> {
+        let keeps_left = match self.for_ocaml()?.extrema.get(&callee)? {
+            Extremum::Least => ir::Comparison::LessEqual,
+            Extremum::Greatest => ir::Comparison::GreaterEqual,
+        };
+        let (mut prefix, mut operands) = (Prefix::default(), <[ExprId; 2]>::try_from(args).ok()?);
+        self.atomise(&mut prefix, &mut operands);
+        let test = self.ir.primitive(Primitive::Test(keeps_left, ir::Comparand::Int), &operands);
+        let choice = self.ir.branch(test, operands[0], operands[1]);
+        Some(self.finish(prefix, choice))
+    }
+
+    /// Assigns an instance variable, with no write barrier if it never holds a pointer.
+    pub(crate) fn set_variable(&mut self, name: ReferenceId, operands: [ExprId; 3]) -> ExprId {
+        if !self.for_ocaml().is_some_and(|it| it.immediate_fields.contains(&name)) {
+            return self.ir.primitive(Primitive::SetFieldAt, &operands);
+        }
+        let (name, operand) = ("%array_unsafe_set".to_owned(), Some(OperandType::ImmediateArray));
+        let store = ir::External { name, arity: 3, linkage: <_>::default(), operand };
+        let store = self.ir.external(store, operands.to_vec());
+        self.ir.add(store)
     }
 
     /// The call of a primitive that OCaml specialises for its operand's type, where the core IR

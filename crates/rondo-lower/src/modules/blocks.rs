@@ -5,13 +5,16 @@
 //!
 //! Compiled code reads a field without asking whether it is ready. So laying out a module that is
 //! still being initialised reads all its fields: a function gets a forwarder, and a constant is run.
+//!
+//! Compiled code cannot look into a module of an abstract module type, so that may stay a record. But
+//! it could pack one, and a client that knows the module type would then take the package for a block.
 
 use rondo_diagnostics::{Range, Span, with_stack};
 use rondo_ir::{Expr, ExprId};
 use rondo_names::{Name, Namespace, UnitId};
 use rondo_plan::Timing;
 use rondo_resolve::hir::ModuleExprId;
-use rondo_typed::{AliasTarget, Component, FunctorOutline, Operand, Outline, Start};
+use rondo_typed::{AliasTarget, Component, FunctorOutline, Operand, Outline, Start, ValueKind};
 
 use super::lookup::Key;
 use super::{Head, ModuleId, State};
@@ -30,7 +33,7 @@ pub(super) struct LaidOut<'a> {
     pub(super) span: Span,
 }
 
-/// Whether one block will do for both outlines. Two opaque ones may hide different layouts.
+/// Whether one block will do for both outlines. Two abstract ones may hide different layouts.
 fn are_alike(left: &Outline, right: &Outline) -> bool {
     let are_alike = |left, right| with_stack(|| are_alike(left, right));
     match (left, right) {
@@ -60,6 +63,11 @@ fn fields_of(components: &[Component]) -> impl Iterator<Item = &Component> {
     components.iter().filter(|it| it.outline.has_field())
 }
 
+/// What is wrong with an outline that shows no components.
+fn lack(outline: &Outline) -> NoLayout {
+    if *outline == Outline::Abstract { NoLayout::Abstract } else { NoLayout::Opaque }
+}
+
 /// Coming in.
 impl<'a> Lowering<'a> {
     /// The module in a package: one that is laid out by `outline`, or with none, a record.
@@ -70,7 +78,14 @@ impl<'a> Lowering<'a> {
         span: Span,
     ) -> ModuleId {
         let Some(outline) = outline else { return self.dynamic_module(value) };
-        self.new_module(State::Head(Head::LaidOut(LaidOut { value, outline, parent: None, span })))
+        self.laid_out(LaidOut { value, outline, parent: None, span })
+    }
+
+    fn laid_out(&mut self, module: LaidOut<'a>) -> ModuleId {
+        match (module.outline, self.packages) {
+            (Outline::Abstract, Packages::Records) => self.dynamic_module(module.value),
+            _ => self.new_module(State::Head(Head::LaidOut(module))),
+        }
     }
 
     /// The module of the `(val e)` at `expr`.
@@ -82,7 +97,7 @@ impl<'a> Lowering<'a> {
     ) -> ModuleId {
         let unit = self.instances[instance].unit;
         let outline = unit.typed.ocaml.as_ref().and_then(|it| it.unpacked.get(&expr));
-        let outline = outline.filter(|_| self.packages == Packages::Blocks);
+        let outline = outline.filter(|_| self.packages != Packages::Records);
         let span = unit.span(unit.hir.module_exprs.range(expr));
         self.unpacked(package, outline.map(|it| &**it), span)
     }
@@ -102,7 +117,7 @@ impl<'a> Lowering<'a> {
         key: Key,
     ) -> Option<Entity<'a>> {
         let Outline::Structure(components) = whole.outline else {
-            let hidden = self.dynamic_module(Value::Unreachable(NoLayout::Opaque, span));
+            let hidden = self.dynamic_module(Value::Unreachable(lack(whole.outline), span));
             return self.component(hidden, key.0, key.1);
         };
         let position = components.iter().position(|it| (it.namespace, it.name) == key)?;
@@ -130,7 +145,7 @@ impl<'a> Lowering<'a> {
             }
             _ if key.0 == Namespace::Module => {
                 let part = LaidOut { value, outline, parent: Some(module), span };
-                Entity::Module(self.new_module(State::Head(Head::LaidOut(part))))
+                Entity::Module(self.laid_out(part))
             }
             _ => Entity::Value(value),
         })
@@ -175,10 +190,10 @@ impl<'a> Lowering<'a> {
             Head::LaidOut(LaidOut { value, outline: Outline::Functor(Some(outline)), .. }) => {
                 Some((value, outline))
             }
-            Head::LaidOut(_) => {
+            Head::LaidOut(LaidOut { outline, .. }) => {
                 const UNKNOWN: &FunctorOutline =
                     &FunctorOutline { parameter: None, result: Outline::Opaque };
-                Some((Value::Unreachable(NoLayout::Opaque, span), UNKNOWN))
+                Some((Value::Unreachable(lack(outline), span), UNKNOWN))
             }
             Head::Structure(..) | Head::Functor(..) | Head::Declared(_) | Head::Dynamic(_) => None,
         }
@@ -216,7 +231,7 @@ impl<'a> Lowering<'a> {
                     this.apply_functor(site, Timing::OnDemand, module, argument, span, &mut steps);
                 this.unstarted(site.region, result, steps)
             }),
-            _ => self.refuse(NoLayout::Opaque, span),
+            _ => self.refuse(lack(outline), span),
         });
         self.modules.transcribing.pop();
         value
@@ -269,7 +284,23 @@ impl<'a> Lowering<'a> {
         if self.typed().early_packages.contains_key(&expr) && self.repacks(module, outline) {
             return self.refuse(NoLayout::UnfinishedPackage, span);
         }
+        if self.packages == Packages::SettledBlocks && !self.is_settled(module, outline) {
+            return self.refuse(NoLayout::Unfinished, span);
+        }
         self.block(module, outline, span)
+    }
+
+    /// Whether a module's block can be had without running anything. A functor's is never, since a
+    /// closure runs its whole body.
+    fn is_settled(&mut self, module: ModuleId, outline: &Outline) -> bool {
+        let Outline::Structure(components) = outline else { return false };
+        fields_of(components).all(|part| match self.component(module, part.namespace, part.name) {
+            Some(Entity::Module(inner)) => with_stack(|| self.is_settled(inner, &part.outline)),
+            Some(Entity::Value(value)) => {
+                value.is_ready() || part.outline == Outline::Value(ValueKind::Function)
+            }
+            None => true,
+        })
     }
 
     /// Whether laying a module out would look into a package, other than for what it names itself.
@@ -305,7 +336,11 @@ impl<'a> Lowering<'a> {
             (_, Outline::Functor(Some(outline))) => {
                 self.lambda(1, |this| this.closure_body(module, outline, span))
             }
-            _ => self.refuse(NoLayout::Opaque, span),
+            (_, Outline::Abstract) if self.packages == Packages::Records => {
+                let whole = self.submodule_value(module);
+                self.read(whole, Need::Now)
+            }
+            _ => self.refuse(lack(outline), span),
         }
     }
 
@@ -316,7 +351,10 @@ impl<'a> Lowering<'a> {
                 let value = self.early(rondo_plan::Forwarder::of(kind), value, span);
                 self.read(value, Need::Eventually)
             }
-            (Some(Entity::Value(value)), _) => self.read(value, Need::Now),
+            (Some(Entity::Value(value)), _) => {
+                let value = self.by_position(value);
+                self.read(value, Need::Now)
+            }
             (None, _) => {
                 self.report(Problem::Unresolved(part.name), span);
                 self.ir.unit()

@@ -26,6 +26,8 @@ pub(super) struct Imports {
     paths: Vec<(UnitId, Vec<Name>)>,
     /// The modules that are imported whole, by their paths.
     modules: FxHashMap<usize, ModuleId>,
+    /// The extension constructors that are imported, each with its module.
+    constructors: FxHashMap<ImportId, (Compiled, Name)>,
 }
 
 impl Imports {
@@ -46,6 +48,9 @@ impl<'a> Lowering<'a> {
             Namespace::Module => {
                 let (unit, names) = &self.modules.imports.paths[module.path];
                 let (unit, names) = (*unit, [&names[..], &[name]].concat());
+                if let Some(source) = self.units.source_of(unit, &names) {
+                    return Some(Entity::Module(self.unit_module(source, name, module.span)));
+                }
                 let inner = self.modules.imports.add(unit, names, module.span);
                 return Some(Entity::Module(self.new_module(State::Head(Head::Compiled(inner)))));
             }
@@ -57,7 +62,25 @@ impl<'a> Lowering<'a> {
             Namespace::Value => ImportKind::Value,
             _ => ImportKind::Constructor,
         };
-        Some(Entity::Value(Value::Import(self.import(module, Some(name), kind))))
+        let import = self.import(module, Some(name), kind);
+        if kind == ImportKind::Constructor {
+            self.modules.imports.constructors.insert(import, (module, name));
+        }
+        Some(Entity::Value(Value::Import(import)))
+    }
+
+    /// The same value, but an imported constructor is read from its module's block. One that is only
+    /// passed on may have lost its name to a variant's constructor.
+    pub(super) fn by_position(&mut self, value: Value<'a>) -> Value<'a> {
+        let Value::Import(import) = value else { return value };
+        let Some(&(module, name)) = self.modules.imports.constructors.get(&import) else {
+            return value;
+        };
+        let whole = self.imported_module(module);
+        match self.component(whole, Namespace::Constructor, name) {
+            Some(Entity::Value(field)) => field,
+            _ => value,
+        }
     }
 
     pub(super) fn compiled_outline(&self, module: Compiled) -> &'a Outline {

@@ -68,7 +68,7 @@ impl<'a> Lowering<'a> {
         name: Name,
         span: Span,
     ) -> State<'a> {
-        if self.units.compiled_name(unit).is_some() {
+        if self.units.compiled_name(unit).is_some() && self.units.source_of(unit, &[]).is_none() {
             return State::Head(Head::Compiled(self.compiled_unit(unit, span)));
         }
         let Some(unit) = self.units.implementation(unit) else {

@@ -53,12 +53,12 @@ impl<'a> Lowering<'a> {
     pub(crate) fn package_size(&self, expr: ModuleExprId) -> Option<Size> {
         self.packed_components(expr).map(|components| match self.packages {
             Packages::Records => Size::Module(size_of_package(components)),
-            Packages::Blocks => Size::Block(count_fields(components)),
+            Packages::Blocks | Packages::SettledBlocks => Size::Block(count_fields(components)),
         })
     }
 
     fn pack(&mut self, own: RegionId, module: ModuleId, expr: ModuleExprId) -> ExprId {
-        if self.packages == Packages::Blocks {
+        if self.packages != Packages::Records {
             return self.pack_as_block(module, expr);
         }
         let Some(components) = self.packed_components(expr) else { return self.whole(own, module) };

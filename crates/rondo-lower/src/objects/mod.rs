@@ -111,7 +111,7 @@ impl Lowering<'_> {
         let (object, index) = (self.itself(owner), self.answer_for(owner, member));
         match value.map(|value| self.expr(value)) {
             None => self.ir.primitive(Primitive::FieldAt, &[object, index]),
-            Some(value) => self.ir.primitive(Primitive::SetFieldAt, &[object, index, value]),
+            Some(value) => self.set_variable(name, [object, index, value]),
         }
     }
 

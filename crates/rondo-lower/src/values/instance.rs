@@ -77,7 +77,8 @@ impl<'a> Lowering<'a> {
         let entity = match self.instances[instance].unit.hir.bindings[binding].namespace {
             Namespace::Module => {
                 let unit = self.instances[instance].unit;
-                let facts = unit.typed.ocaml.as_ref().filter(|_| self.packages == Packages::Blocks);
+                let facts =
+                    unit.typed.ocaml.as_ref().filter(|_| self.packages != Packages::Records);
                 let outline = facts.and_then(|it| it.unpacked_patterns.get(&binding));
                 let span = unit.span(unit.hir.bindings.range(binding));
                 Entity::Module(self.unpacked(value, outline.map(|it| &**it), span))

@@ -38,6 +38,8 @@ pub(super) struct Declarations {
     /// Their names, by what they define.
     names: FxHashMap<String, String>,
     exceptions: usize,
+    /// How many calls of methods have a word of the cache.
+    cached_methods: usize,
 }
 
 impl Declarations {
@@ -66,6 +68,12 @@ impl Declarations {
     pub(super) fn cell(&mut self, global: Global) -> String {
         self.cells.insert(global);
         format!("g{}", global.0)
+    }
+
+    /// The arguments that give a call of a method its own word of the cache.
+    pub(super) fn method_cache(&mut self) -> String {
+        self.cached_methods += 1;
+        format!(" methods {}", self.cached_methods - 1)
     }
 
     /// A new exception, whose argument is a tuple of so many values.
@@ -138,6 +146,9 @@ impl Declarations {
                 .iter()
                 .map(|it| format!("let g{} : v cell = cell (m uninitialised)\n", it.0)),
         );
+        if self.cached_methods > 0 {
+            text += &format!("let methods : v = m (Stdlib.Array.make {} 0)\n", self.cached_methods);
+        }
         text + &self.items
     }
 }

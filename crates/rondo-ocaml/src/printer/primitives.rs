@@ -170,17 +170,26 @@ impl Printer<'_> {
         }
     }
 
-    /// OCaml joins the arguments to the call, as it does for `o#m a b`.
+    /// OCaml joins the arguments to the call, as it does for `o#m a b`. A call by name has a word in
+    /// which it remembers where it last found the method.
     pub(super) fn send(&mut self, id: ExprId, send: &Send) {
-        let primitive = if send.index().is_some() { "%sendself" } else { "%send" };
-        let name = self.declare(primitive, "", &["v", "v", "'a"]);
+        let name = match send.method {
+            Selector::Public { .. } => {
+                self.declare("%sendcache", "", &["v", "v", "v", "int", "'a"])
+            }
+            Selector::Index(_) => self.declare("%sendself", "", &["v", "v", "'a"]),
+        };
         self.with_operands(&[&[send.object], &send.args[..]].concat(), |this, operands| {
             this.locate(id);
             this.push(format_args!("{name} "));
             this.operand(&operands[0]);
             this.push(" ");
             match send.method {
-                Selector::Public { hash, .. } => this.integer(hash.into()),
+                Selector::Public { hash, .. } => {
+                    this.integer(hash.into());
+                    let cache = this.declarations.method_cache();
+                    this.push(cache);
+                }
                 Selector::Index(index) => this.expr(index),
             }
             if !send.args.is_empty() {

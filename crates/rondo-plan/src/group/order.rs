@@ -92,6 +92,6 @@ fn is_safe(outline: &Outline) -> bool {
         }
         Outline::Value(kind) => Forwarder::of(*kind).is_some(),
         Outline::Alias(_) | Outline::Primitive(_) | Outline::Class => true,
-        Outline::Functor(_) | Outline::Opaque | Outline::Constructor => false,
+        Outline::Functor(_) | Outline::Abstract | Outline::Opaque | Outline::Constructor => false,
     }
 }
