@@ -9,11 +9,13 @@
 //!
 //! - The same seed gives the same programs.
 //! - The generator shares no code with any checker. It knows what is well typed from its own plan.
-//! - Only the comparison with OCaml starts a process.
+//! - Only the comparisons with OCaml and with native code start processes.
 
 mod census;
 mod choices;
+mod crossings;
 mod equations;
+mod native;
 mod ocaml;
 mod plan;
 mod program;

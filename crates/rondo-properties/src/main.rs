@@ -32,13 +32,16 @@ struct Arguments {
     /// Test only traps, of every family
     #[arg(long, conflicts_with = "only")]
     traps: bool,
-    /// Leave out the comparison with the `ocamlc` on the PATH
+    /// Only compare the machine with native code
+    #[arg(long, conflicts_with_all = ["only", "traps", "no_ocaml"])]
+    back_ends: bool,
+    /// Leave out the comparisons with the OCaml on the PATH
     #[arg(long)]
     no_ocaml: bool,
 }
 
 fn main() -> ExitCode {
-    let Arguments { programs, seed, threads, keep_going, only, traps, no_ocaml } =
+    let Arguments { programs, seed, threads, keep_going, only, traps, back_ends, no_ocaml } =
         Arguments::parse();
     let only = if traps { Family::value_variants().to_vec() } else { only };
     let ocaml = match if no_ocaml || !only.is_empty() { Ok(None) } else { Ocaml::find() } {
@@ -52,7 +55,15 @@ fn main() -> ExitCode {
     println!("{programs} programs from seed {seed}, with {peer}\n");
     let start = Instant::now();
     let threads = threads.unwrap_or_else(|| available_parallelism().map_or(1, usize::from));
-    let settings = Settings { seed, programs, threads, keeps_going: keep_going, only, ocaml };
+    let settings = Settings {
+        seed,
+        programs,
+        threads,
+        keeps_going: keep_going,
+        only,
+        only_back_ends: back_ends,
+        ocaml,
+    };
     let (census, mut findings) = soak(&settings, |finding| println!("violation {finding}"));
     println!("{census}\nviolations: {}, in {:.0?}", findings.len(), start.elapsed());
     if keep_going {

@@ -23,9 +23,9 @@ pub(crate) fn file_heading(name: &str) -> String {
 }
 
 /// The names and the texts of a program's files.
-fn files(text: &str) -> impl Iterator<Item = (&str, &str)> {
+pub(crate) fn files(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let mut parts = text.split(HEADING[0]);
-    let nameless = parts.next().map(|text| (MAIN_FILE, text));
+    let nameless = parts.next().filter(|it| !it.is_empty()).map(|text| (MAIN_FILE, text));
     nameless.into_iter().chain(parts.filter_map(|part| part.split_once(HEADING[1])))
 }
 
@@ -97,7 +97,7 @@ impl Rondo {
 }
 
 impl Verdict {
-    fn of(report: &Report) -> Verdict {
+    pub(crate) fn of(report: &Report) -> Verdict {
         Verdict(report.has_errors().then(|| {
             let text = report.render(Format::Short);
             let first = |kind| text.lines().find(|line| line.contains(kind));

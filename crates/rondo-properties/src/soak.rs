@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngAlgorithm, TestCaseError, TestError, TestRng, TestRunner};
 
+use crate::crossings::Crossing;
 use crate::properties::{Bench, Extras};
 use crate::reduce::reduce;
 use crate::traps::Trap;
@@ -23,6 +24,8 @@ const PROGRAMS_PER_DRAWN_TRAP: u64 = 2;
 const PROGRAMS_PER_NESTING: u64 = 4;
 /// Starting `ocamlc` costs more than all the other tests of a program, so it sees only some.
 const PROGRAMS_PER_OCAML_RUN: u64 = 20;
+/// A native build costs more still.
+const PROGRAMS_PER_BUILD: u64 = 200;
 /// The families that take turns seldom have a cycle of types, which is all that a policy is about.
 const ROUNDS_PER_NESTING: u64 = 16;
 /// For each way of shrinking. A violation may be that a check takes very long.
@@ -38,6 +41,8 @@ pub struct Settings {
     pub keeps_going: bool,
     /// Unless it is empty, only the traps of these families are tested. They keep their numbers.
     pub only: Vec<Family>,
+    /// Only the two back ends are compared, under every number. It takes OCaml.
+    pub only_back_ends: bool,
     pub ocaml: Option<Ocaml>,
 }
 
@@ -120,7 +125,13 @@ struct Case<'a> {
 
 impl Case<'_> {
     fn run(&mut self) {
-        let only = &self.soak.settings.only;
+        let Settings { only, only_back_ends, ocaml, .. } = self.soak.settings;
+        if *only_back_ends {
+            return self.run_back_ends();
+        }
+        if ocaml.is_some() && self.index.is_multiple_of(PROGRAMS_PER_BUILD) {
+            self.run_back_ends();
+        }
         if only.is_empty() || Family::DRAWN.iter().any(|family| only.contains(family)) {
             self.run_drawn();
         }
@@ -157,6 +168,27 @@ impl Case<'_> {
             if let Some((equations, violation)) = self.test(equations, Bench::test_equations) {
                 self.record(equations.written(), violation);
             }
+        }
+    }
+
+    /// Builds a crossing, a program and a trap natively.
+    fn run_back_ends(&mut self) {
+        let runner = &mut self.runner(2);
+        if let Some((crossing, violation)) =
+            self.test(draw(runner, &Crossing::strategy()), Bench::test_crossing)
+        {
+            self.record(crossing.text, violation);
+        }
+        let family = Family::IN_TURN[draw(runner, &(0..Family::IN_TURN.len())).current()];
+        let program = draw(runner, &Program::strategy().prop_map(|it| it.text));
+        let trap = draw(runner, &Trap::of(family).prop_map(|it| it.text));
+        self.natively(program);
+        self.natively(trap);
+    }
+
+    fn natively(&mut self, tree: impl ValueTree<Value = String>) {
+        if let Some((text, violation)) = self.test(tree, |bench, text| bench.test_natively(text)) {
+            self.cut_and_record(&text, violation, |bench, text| bench.test_natively(&text));
         }
     }
 

@@ -10,7 +10,8 @@ use libtest_mimic::{Arguments, Completion, Failed, Trial};
 use support::{Answer, difference, entries, flags, has_tool, repository, rondo};
 
 /// These test what only Rondo's own run time has.
-const FOR_THE_MACHINE: [&str; 2] = ["limits/", "run/unknown_primitive"];
+const FOR_THE_MACHINE: [&str; 3] =
+    ["limits/", "run/unknown_primitive", "files/spawning_a_domain_is_refused"];
 
 /// A way to compile the printed code, and to run it.
 struct Way {

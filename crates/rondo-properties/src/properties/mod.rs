@@ -1,5 +1,6 @@
 //! The properties, and what it takes to test them.
 
+mod back_ends;
 mod equivalence;
 mod evidence;
 mod observation;
@@ -36,6 +37,8 @@ pub enum Property {
     EvidenceChecks,
     /// What OCaml accepts and runs, Rondo accepts, and prints the same.
     AgreesWithOcaml,
+    /// The code that is printed for OCaml builds, and prints what the machine does.
+    BackEndsAgree,
 }
 
 #[derive(Clone, Debug)]

@@ -28,7 +28,7 @@ use std::fmt;
 use clap::ValueEnum;
 use proptest::prelude::Strategy;
 
-use self::parts::Draft;
+pub(crate) use self::parts::Draft;
 use crate::choices::{Choices, tape};
 
 #[derive(Clone)]

@@ -10,7 +10,7 @@ pub(super) mod routes;
 mod samples;
 
 pub(super) use self::contexts::Context;
-pub(super) use self::draft::{Draft, fill};
+pub(crate) use self::draft::{Draft, fill};
 pub(super) use self::payloads::{Holder, Payload};
 pub(super) use self::samples::{INTEGER, NARROW, PAIR, SAMPLE, Sample, WIDE, unless_none};
 
