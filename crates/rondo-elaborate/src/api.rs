@@ -141,9 +141,19 @@ pub struct Checked {
 
 pub struct CheckedFile {
     pub typed: Typed,
-    /// The other units of its cycle on whose claims of injectivity its own rest, each with the
-    /// error to report if theirs lead back to it. The caller must see to that.
-    pub trusted: Vec<(UnitId, Diagnostic)>,
+    pub claims: Claims,
     /// In no particular order, and before `[@warning]` has had its say.
     pub diagnostics: Vec<Diagnostic>,
+}
+
+/// The conditions on which a file's claims of injectivity were accepted. Only the caller sees all the
+/// files of a cycle, so it must report each error whose condition fails.
+#[derive(Default)]
+pub struct Claims {
+    /// The other units of its cycle on whose claims its own rest. Theirs must not lead back to it.
+    pub trusted: Vec<(UnitId, Diagnostic)>,
+    /// For those that rest on a module which is made at run time. No file of its cycle may offer one.
+    pub believed: Vec<Diagnostic>,
+    /// Whether this file hands on a module with claims, and so could be the maker of one.
+    pub has_offers: bool,
 }

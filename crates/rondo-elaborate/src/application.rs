@@ -90,6 +90,7 @@ impl Checker<'_> {
                         self.require_argument(actual, expected, argument_range) && is_named;
                     self.require_guarded_argument(actual, expected, argument_range);
                     self.require_founded_argument(path, actual, argument_range);
+                    self.oblige(Safety::Offered(expected), argument_range);
 
                     match argument.and_then(|it| self.path_under_signatures(it)) {
                         Some(path) if self.would_match(path, expected) => (

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use la_arena::ArenaMap;
-use rondo_diagnostics::{Diagnostic, Range, Span, with_stack};
+use rondo_diagnostics::{Range, Span, with_stack};
 use rondo_infer::{Facts, Infer};
 use rondo_names::UnitId;
 use rondo_resolve::hir::{BindingId, Hir, ItemId, ModuleExprId, OpenId};
@@ -15,6 +15,7 @@ use rondo_types::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::Claims;
 use crate::classes::Classes;
 use crate::inquiry::Sightings;
 use crate::matching::Comparisons;
@@ -70,8 +71,7 @@ pub(crate) struct File<'p> {
     pub(crate) packed: FxHashMap<ModuleExprId, (Path, Path)>,
     pub(crate) uses: Vec<UnitId>,
     pub(crate) used: FxHashSet<UnitId>,
-    /// See [`CheckedFile::trusted`](crate::CheckedFile::trusted).
-    pub(crate) trusted: Vec<(UnitId, Diagnostic)>,
+    pub(crate) claims: Claims,
 
     pub(crate) sightings: Option<Box<Sightings<'p>>>,
 }
@@ -196,7 +196,7 @@ impl<'p> File<'p> {
             packed: FxHashMap::default(),
             uses: Vec::new(),
             used: FxHashSet::default(),
-            trusted: Vec::new(),
+            claims: Claims::default(),
             sightings: Sightings::wanted(program.inquiry(), source.file),
         }
     }

@@ -43,7 +43,9 @@ mod units;
 mod usage;
 mod weak;
 
-pub use api::{Checked, CheckedFile, CyclePolicy, FunctorEquality, Options, Program, Source};
+pub use api::{
+    Checked, CheckedFile, Claims, CyclePolicy, FunctorEquality, Options, Program, Source,
+};
 pub use inquiry::{Finding, Inquiry, Origin, Request};
 pub use interfaces::{Interface, Interfaces};
 pub use ocaml::outline_of;

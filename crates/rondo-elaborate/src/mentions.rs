@@ -65,7 +65,7 @@ impl<'p> Checker<'p> {
     }
 
     /// Under the module, or under one of the roots at which a survey of it enters functors.
-    fn is_hidden_under(&self, path: Path, module: Path) -> bool {
+    pub(crate) fn is_hidden_under(&self, path: Path, module: Path) -> bool {
         self.store.passes_hidden(path)
             && (self.store.starts_with(path, module) || self.store.root_of(path) > module)
     }

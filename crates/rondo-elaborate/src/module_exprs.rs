@@ -241,7 +241,11 @@ impl Checker<'_> {
         let result =
             self.within(Context { applicative, is_in_functor: true, ..self.context }, |this| {
                 let FunctorKind::Defines(outer) = kind else {
-                    return this.module_expr(body, body_home, Role::Body);
+                    let result = this.module_expr(body, body_home, Role::Body);
+                    if kind == FunctorKind::Generative {
+                        this.oblige(Safety::Generating(body_home), range);
+                    }
+                    return result;
                 };
                 let expected = this.defined_result(outer);
                 this.link_body(Sealing { body, outer, expected, signature: this.span(range) });

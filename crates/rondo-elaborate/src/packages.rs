@@ -161,6 +161,7 @@ impl Checker<'_> {
         }
         let expected = self.store.mod_type(ModTypeKind::Named(signature));
         self.check_match(actual, expected, range);
+        self.oblige(Safety::Offered(expected), range);
         self.file().packed.insert(module, (actual, signature));
         let is_packed = self.unpacked.get(&actual) == Some(&signature);
         if self.program.may_run() && !is_packed || self.program.targets_ocaml() {
@@ -245,6 +246,7 @@ impl Checker<'_> {
     pub(crate) fn is_package_subtype(&mut self, sub: Type, sup: Type) -> bool {
         let [sub, sup] =
             [sub, sup].map(|package| self.package_signature(package, Range::default()));
+        self.note_offer(sup);
         self.is_subtype_in_place(sub, sup)
     }
 }

@@ -151,7 +151,7 @@ impl Checker<'_> {
             // An annotation may be read twice.
             let mut seen = FxHashSet::default();
             diagnostics.retain(|it| seen.insert((it.code, it.span, it.message.clone())));
-            CheckedFile { typed: file.facts.typed, trusted: file.trusted, diagnostics }
+            CheckedFile { typed: file.facts.typed, claims: file.claims, diagnostics }
         };
         Checked {
             files: self.files.into_iter().map(file).collect(),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rondo_diagnostics::{Diagnostic, FileId};
-use rondo_elaborate::{Checked, Source};
+use rondo_elaborate::{Checked, Claims, Source};
 use rondo_names::UnitId;
 use rondo_syntax::FileKind;
 use rondo_typed::Typed;
@@ -25,8 +25,7 @@ pub(crate) struct FileResult {
     pub(super) opened_names: OpenedNames,
     /// See [`Typed::makes_types`].
     pub(super) makes_types: bool,
-    /// See [`CheckedFile::trusted`](rondo_elaborate::CheckedFile::trusted).
-    pub(super) trusted: Vec<(UnitId, Diagnostic)>,
+    pub(super) claims: Claims,
     /// The checker's alone.
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(super) inputs: Arc<Inputs>,
@@ -145,7 +144,7 @@ impl Check<'_> {
             typed: None,
             opened_names: OpenedNames::default(),
             makes_types: false,
-            trusted: Vec::new(),
+            claims: Claims::default(),
             diagnostics: Vec::new(),
             inputs: inputs.clone(),
         };
@@ -160,7 +159,7 @@ impl Check<'_> {
                     let hir = &self.workspace.parsed(file).hir;
                     result.opened_names = OpenedNames::new(hir, &checked.typed);
                     result.makes_types = checked.typed.makes_types;
-                    result.trusted = checked.trusted;
+                    result.claims = checked.claims;
                     (result.typed, result.diagnostics) = (Some(checked.typed), checked.diagnostics);
                 }
             }

@@ -90,7 +90,7 @@ impl Check<'_> {
         let mut by_file: FxHashMap<FileId, Vec<Diagnostic>> =
             files.iter().map(|&file| (file, Vec::new())).collect();
         let mut found = later;
-        found.extend(self.rings_of_trust(&files));
+        found.extend(self.unfounded_claims(&files));
         found.extend(self.order_warnings(&files));
         found.extend(self.other_version(&files));
         for &file in &files {

@@ -43,6 +43,9 @@ impl Checker<'_> {
             self.store.define_module(root, given);
             argument = Some(root);
             self.comparisons.parameters += 1;
+            if !mode.is_in_place && !mode.is_converse {
+                self.note_offer(needed);
+            }
             let needs_proof = !self.trusts_declarations();
             outcome = self
                 .matches(root, needed, Mode { needs_proof, is_body: false, ..mode })
@@ -80,12 +83,17 @@ impl Checker<'_> {
             }
             _ => {
                 let ty = ours.result(&mut self.store, argument);
-                self.store.fresh_module(ty)
+                let result = self.store.fresh_module(ty);
+                self.note_made(result);
+                result
             }
         };
         let expected = theirs.result(&mut self.store, argument);
         let is_generative =
             theirs.kind() == FunctorKind::Generative && !mode.is_in_place && !mode.is_converse;
+        if is_generative {
+            self.note_generated(result, expected);
+        }
         self.matches(
             result,
             expected,

@@ -12,11 +12,12 @@ use rondo_types::{DeclId, InjectivityBasis, Key, ModType, Path, PathKind, Root};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Safety;
+use super::offers::Extent;
 use crate::checker::Checker;
 use crate::errors::Problem;
 
 /// A type, and the position of a parameter in which it is said to be injective.
-type Claim = (Path, usize);
+pub(super) type Claim = (Path, usize);
 
 /// Where the abstract types of the group come from.
 #[derive(Default)]
@@ -41,6 +42,7 @@ impl Checker<'_> {
 
     /// Notes a module whose types are decided only when it is evaluated.
     pub(crate) fn note_new_types(&mut self, home: Path) {
+        self.note_made(home);
         if !self.context.is_in_expression && !self.context.is_in_functor {
             self.file().facts.typed.makes_types = true;
             // On a cycle, what follows it in its file can be run first.
@@ -75,7 +77,7 @@ impl Checker<'_> {
         let types = self.abstract_types(outline);
         let is_founded = self.injective_claims(types).into_iter().all(|(path, index)| {
             let path = self.store.rebase(path, outline, inner).unwrap_or(path);
-            proven_variances(self, path).get(index).is_some_and(|it| it.is_injective)
+            self.holds((path, index))
         });
         self.recursion.undecided.extend((!is_founded).then_some(outer));
     }
@@ -158,21 +160,29 @@ impl Checker<'_> {
 
     /// The files of a cycle may be checked apart, so none can follow another's claims. But those of
     /// an interface are proved of its implementation, and may be trusted if no ring of files does so.
-    fn is_proven(&mut self, (path, index): Claim, range: Range) -> bool {
-        let holds = |this: &mut Self| {
-            proven_variances(this, path).get(index).is_some_and(|it| it.is_injective)
-        };
-        if holds(self) {
+    /// Those of a made module may be believed if nothing [offers](super::offers) one.
+    fn is_proven(&mut self, claim: Claim, range: Range) -> bool {
+        if self.holds(claim) {
             return true;
         }
         let outer = self.recursion.sources.trusted.replace(Vec::new());
-        let holds_on_trust = holds(self);
+        let holds_on_trust = self.holds(claim);
+        let is_believed = !holds_on_trust
+            && !self.recursion.groups.is_empty()
+            && self.holds_believing(claim, Extent::All);
         let trusted = std::mem::replace(&mut self.recursion.sources.trusted, outer);
-        for unit in trusted.into_iter().flatten().filter(|_| holds_on_trust) {
-            let error = self.word(range, Problem::UnfoundedInjectivity(path));
-            self.file().trusted.push((unit, error));
+        if !holds_on_trust && !is_believed {
+            return false;
         }
-        holds_on_trust
+        let error = self.word(range, Problem::UnfoundedInjectivity(claim.0));
+        let trusted = trusted.into_iter().flatten().map(|unit| (unit, error.clone()));
+        self.file().claims.trusted.extend(trusted);
+        self.recursion.beliefs.errors.extend(is_believed.then_some((self.context.file, error)));
+        true
+    }
+
+    pub(super) fn holds(&mut self, (path, index): Claim) -> bool {
+        proven_variances(self, path).get(index).is_some_and(|it| it.is_injective)
     }
 
     /// Whether the module is another file of the cycle whose claims are being taken on trust.
@@ -188,7 +198,7 @@ impl Checker<'_> {
         is_trusted
     }
 
-    fn injective_claims(&self, types: Vec<(Path, DeclId)>) -> Vec<Claim> {
+    pub(super) fn injective_claims(&self, types: Vec<(Path, DeclId)>) -> Vec<Claim> {
         let of_type = |(path, id)| {
             let decl = self.store.decl(id);
             let marked = (0..decl.params.len()).filter(|&index| decl.claim(index).is_injective);
@@ -232,7 +242,7 @@ impl Checker<'_> {
             } else if let Some(home) = self.include_behind(path, module) {
                 path = self.store.rebase(path, module, home).unwrap_or(path);
                 next = Some(home);
-            } else if self.trusts(module) {
+            } else if self.is_believed(module) || self.trusts(module) {
                 return basis;
             } else if self.belongs_to_group(module) {
                 break;

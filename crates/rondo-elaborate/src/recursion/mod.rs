@@ -9,6 +9,7 @@ mod equations;
 mod guarded;
 mod injectivity;
 mod obligations;
+mod offers;
 mod values;
 
 use std::rc::Rc;
@@ -24,6 +25,7 @@ use self::demand::Demand;
 pub(crate) use self::demand::Job;
 use self::injectivity::Sources;
 pub(crate) use self::obligations::{Obligation, Policy, Record, Safety};
+use self::offers::Beliefs;
 use self::values::Values;
 use crate::block::BlockKind;
 use crate::checker::{Checker, Context, Site};
@@ -51,6 +53,7 @@ pub(crate) struct Recursion {
 
     finders: Finders,
     sources: Sources,
+    beliefs: Beliefs,
     /// Whether the outermost group has a cycle of modules, or paths that grow. Matching might then
     /// have no end.
     endless: Option<Reported>,
@@ -85,7 +88,10 @@ impl Checker<'_> {
             self.at(&site, |this| this.run(task));
         }
         self.recursion.groups.pop();
-        self.recursion.endless.take_if(|_| self.recursion.groups.is_empty());
+        if self.recursion.groups.is_empty() {
+            self.recursion.endless = None;
+            self.settle_beliefs();
+        }
         result
     }
 

@@ -77,6 +77,10 @@ pub(crate) enum Safety {
         functor: Path,
         argument: Path,
     },
+    /// A module is packed, or given to a functor, at this module type. See [`offers`](super::offers).
+    Offered(ModType),
+    /// The body of a generative functor, likewise.
+    Generating(Path),
 }
 
 /// A check that refuses sound programs, as OCaml or an option asks.
@@ -144,6 +148,8 @@ impl Obligation {
                     | Applicable { .. }
                     | Applications(_)
                     | Founded(_)
+                    | Offered(_)
+                    | Generating(_)
                     | FoundedArgument { .. }
             )
         )
@@ -195,6 +201,8 @@ impl Checker<'_> {
                     self.report(range, Problem::Impure { what, functor });
                 }
             }
+            Safety::Offered(ty) => self.note_offer(ty),
+            Safety::Generating(body) => self.note_generating_body(body),
             Safety::Founded(module) => self.check_founded(module, range),
             Safety::FoundedArgument { functor, argument } => {
                 self.check_founded_argument(functor, argument, range)

@@ -1,0 +1,1 @@
+module Make () = struct type 'a t = 'a list A.M.t end

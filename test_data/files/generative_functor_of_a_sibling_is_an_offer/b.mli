@@ -1,0 +1,1 @@
+module Make () : sig type !'a t end
