@@ -1,10 +1,11 @@
 //! Applying functors.
 
 use rondo_diagnostics::{Range, with_stack};
-use rondo_normalize::{OpenFunctor, Shape, canonical, identity, shape};
+use rondo_normalize::{OpenFunctor, Shape, canonical, shape};
 use rondo_resolve::hir::{Ascription, ModuleExpr, ModuleExprId};
 use rondo_types::{FunctorKind, Key, ModType, Path, Reported, Scoped};
 
+use crate::FunctorEquality;
 use crate::checker::Checker;
 use crate::errors::Problem;
 use crate::module_exprs::{Hidden, Role};
@@ -86,9 +87,11 @@ impl Checker<'_> {
             match (functor.parameter_type(&mut self.store), operands.1) {
                 (Some(expected), Some((operand, argument_range))) => {
                     let (actual, is_named) = operand?;
+                    // Static equivalence tells arguments apart by their types, so it needs no names.
+                    let is_named = is_named || self.options.functors == FunctorEquality::Static;
                     let is_named =
                         self.require_argument(actual, expected, argument_range) && is_named;
-                    self.require_guarded_argument(actual, expected, argument_range);
+                    self.require_guarded_argument(functor, actual, argument_range);
                     self.require_founded_argument(path, actual, argument_range);
                     self.oblige(Safety::Offered(expected), argument_range);
 
@@ -128,16 +131,7 @@ impl Checker<'_> {
                 Problem::Impure { what: "applying a generative functor", functor: applicative },
             );
         }
-        if let (FunctorKind::Defines(clause), Some(parameter)) =
-            (functor.kind(), functor.parameter())
-        {
-            let defined = self.store.rebase(clause, parameter, argument).unwrap_or(clause);
-            self.oblige_once_defined(
-                home,
-                Safety::Links { defined, home },
-                range.cover(argument_range),
-            );
-        }
+        self.require_links(functor, argument, home, range.cover(argument_range));
         // A generative functor may unpack any type of the group, so its claims cannot be followed.
         if functor.kind() != FunctorKind::Generative {
             self.note_result(home, path, argument);
@@ -233,14 +227,6 @@ impl Checker<'_> {
             }
             Some(expected) => self.check_match(argument, expected, range),
             None => self.report(range, Problem::GenerativeInPath(functor)),
-        }
-    }
-
-    /// A functor that defines a module may be applied only where that module is. Im §8.1 asks less,
-    /// which would let two applications give one type two definitions.
-    pub(crate) fn check_link(&mut self, defined: Path, home: Path, range: Range) {
-        if identity(self, defined) != home {
-            self.report(range, Problem::Linking { defined });
         }
     }
 }

@@ -23,6 +23,7 @@ mod host;
 mod inquiry;
 mod interfaces;
 mod items;
+mod linking;
 mod matching;
 mod members;
 mod mentions;

@@ -1,8 +1,8 @@
 //! The types of module expressions: Im's Figure 10.
 
-use rondo_diagnostics::{Range, with_stack};
+use rondo_diagnostics::{Range, Span, with_stack};
 use rondo_names::Name;
-use rondo_normalize::{alias_of, canonical, module_type};
+use rondo_normalize::{alias_of, canonical, members_like, module_type};
 use rondo_resolve::hir::{
     self, Ascription, BindingId, FunctorParam, ModuleExpr, ModuleExprId, ModuleTypeId,
 };
@@ -28,6 +28,8 @@ pub(crate) struct Parameter {
     pub(crate) kind: FunctorKind,
     /// The home of the result.
     pub(crate) body: Path,
+    /// With a `defines` clause, the type of the result.
+    pub(crate) defined: Option<ModType>,
 }
 
 /// Modules that have no name of their own, and are kept as hidden components.
@@ -63,7 +65,13 @@ impl Checker<'_> {
                 let (signature, whole) =
                     (self.span(hir.module_types.range(signature)), self.span(range));
                 self.sealings.insert(home, (signature, whole));
-                self.seal(Sealing { body: module, outer: home, expected, signature });
+                self.seal(Sealing {
+                    body: module,
+                    outer: home,
+                    is_of_members: false,
+                    expected,
+                    signature,
+                });
                 expected
             }
             &ModuleExpr::Unpack(package) => {
@@ -198,25 +206,37 @@ impl Checker<'_> {
                 param: None,
                 kind: FunctorKind::Generative,
                 body: self.store.anonymous_root(),
+                defined: None,
             };
         };
         let root = self.store.fresh_root(self.hir().bindings[*binding].name, self.store.level());
         self.parameters.insert(root);
         let param = Some((root, self.module_type(*signature, root)));
         self.file().entities.insert(*binding, Entity::Path(root));
-        let kind = match *kind {
-            hir::FunctorKind::Applicative => FunctorKind::Applicative,
-            hir::FunctorKind::Generative => FunctorKind::Generative,
-            hir::FunctorKind::Defines(path) => {
-                self.resolve_module(path).map_or(FunctorKind::Generative, FunctorKind::Defines)
-            }
-        };
+        let (kind, defined) = self.functor_kind(kind);
         let body = if kind == FunctorKind::Applicative {
             self.store.apply(home, root)
         } else {
             self.store.anonymous_root()
         };
-        Parameter { param, kind, body }
+        Parameter { param, kind, body, defined }
+    }
+
+    fn functor_kind(&mut self, kind: &hir::FunctorKind) -> (FunctorKind, Option<ModType>) {
+        let linking = match *kind {
+            hir::FunctorKind::Applicative => return (FunctorKind::Applicative, None),
+            hir::FunctorKind::Generative => return (FunctorKind::Generative, None),
+            hir::FunctorKind::Defines(path) => self
+                .resolve_module(path)
+                .map(|it| (FunctorKind::Defines(it), Some(self.defined_result(it)))),
+            hir::FunctorKind::DefinesMembers(path, members) => {
+                self.resolve_module(path).map(|it| {
+                    let own = self.store.signature_root();
+                    (FunctorKind::DefinesMembers(it), Some(self.module_type(members, own)))
+                })
+            }
+        };
+        linking.unwrap_or((FunctorKind::Generative, None))
     }
 
     /// The result of a functor that `defines` the module at `path`.
@@ -235,20 +255,21 @@ impl Checker<'_> {
         home: Path,
         range: Range,
     ) -> ModType {
-        let Parameter { param, kind, body: body_home } = self.parameter(param, home);
+        let Parameter { param, kind, body: body_home, defined } = self.parameter(param, home);
         let applicative = (kind == FunctorKind::Applicative).then_some(range);
         let weak_types = self.weak_types.len();
         let result =
             self.within(Context { applicative, is_in_functor: true, ..self.context }, |this| {
-                let FunctorKind::Defines(outer) = kind else {
+                let Some((outer, expected)) = kind.destination().zip(defined) else {
                     let result = this.module_expr(body, body_home, Role::Body);
                     if kind == FunctorKind::Generative {
                         this.oblige(Safety::Generating(body_home), range);
                     }
                     return result;
                 };
-                let expected = this.defined_result(outer);
-                this.link_body(Sealing { body, outer, expected, signature: this.span(range) });
+                let (is_of_members, signature) =
+                    (kind != FunctorKind::Defines(outer), this.span(range));
+                this.link_body(Sealing { body, outer, is_of_members, expected, signature });
                 expected
             });
         if self.weak_types.len() > weak_types {
@@ -259,7 +280,7 @@ impl Checker<'_> {
 
     /// Im's rule typ-seal: the body is checked under a substitution from its outer name.
     pub(crate) fn check_sealing(&mut self, sealing: Sealing) {
-        let Sealing { body, outer, expected, signature } = sealing;
+        let Sealing { body, outer, is_of_members, expected, signature } = sealing;
         let (is_recursive, range) =
             (self.context.group.is_some(), self.hir().module_exprs.range(body));
         let Ok(path) = self.path_of_module(body).transpose() else { return };
@@ -267,19 +288,43 @@ impl Checker<'_> {
         let name =
             self.store.last_key(outer).map_or_else(|| self.store.names().hidden(), |key| key.name);
         let inner = path.unwrap_or_else(|| self.store.fresh_root(name, level));
+        let sealed = self.sealed_parts([outer, inner], is_of_members.then_some(expected));
         let check = |this: &mut Self| {
             if path.is_none() {
                 this.module_expr(body, inner, Role::Body);
             }
-            this.require_sealed([outer, inner], expected, Some(body), range);
+            this.require_sealed([outer, inner], &sealed, expected, Some(body), range);
         };
         // Outside a recursive group, the body cannot mention its outer name.
         self.at_level(level, |this| {
             if is_recursive {
-                this.substituting([outer, inner], signature, check)
+                this.substituting_each(&sealed, signature, check)
             } else {
                 check(this)
             }
+        });
+    }
+
+    /// The outer and inner names of what is sealed: the module, or the `members` that a signature has.
+    fn sealed_parts(
+        &mut self,
+        [outer, inner]: [Path; 2],
+        members: Option<ModType>,
+    ) -> Vec<[Path; 2]> {
+        let Some(members) = members else { return vec![[outer, inner]] };
+        let [outer, inner] = [outer, inner].map(|holder| members_like(self, holder, members));
+        outer.into_iter().zip(inner).map(<[Path; 2]>::from).collect()
+    }
+
+    fn substituting_each(
+        &mut self,
+        parts: &[[Path; 2]],
+        sealing: Span,
+        work: impl FnOnce(&mut Self),
+    ) {
+        let Some((&first, others)) = parts.split_first() else { return work(self) };
+        with_stack(|| {
+            self.substituting(first, sealing, |this| this.substituting_each(others, sealing, work))
         });
     }
 
@@ -287,6 +332,7 @@ impl Checker<'_> {
     pub(crate) fn require_sealed(
         &mut self,
         [outer, inner]: [Path; 2],
+        parts: &[[Path; 2]],
         expected: ModType,
         body: Option<ModuleExprId>,
         range: Range,
@@ -300,8 +346,10 @@ impl Checker<'_> {
         self.passing_claims_on([outer, inner], expected, |this| this.oblige(matches, range));
 
         self.oblige(Record::Unexported(body, expected), range);
-        self.require_guarded_sealing(outer, inner, range);
-        self.require_founded_claims(outer, inner, range);
+        for &[outer, inner] in parts {
+            self.require_guarded_sealing(outer, inner, range);
+            self.require_founded_claims(outer, inner, range);
+        }
     }
 
     /// `(m <: S)` has the components of `S`, and the types of `m`.
@@ -377,10 +425,7 @@ impl Checker<'_> {
     }
 
     /// The signature and the whole of the innermost sealing that `path` is seen through.
-    pub(crate) fn sealing_above(
-        &self,
-        path: Path,
-    ) -> Option<(rondo_diagnostics::Span, rondo_diagnostics::Span)> {
+    pub(crate) fn sealing_above(&self, path: Path) -> Option<(Span, Span)> {
         std::iter::successors(self.store.parent(path), |&path| self.store.parent(path))
             .find_map(|module| self.sealings.get(&module).copied())
     }

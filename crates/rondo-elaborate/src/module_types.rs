@@ -4,8 +4,8 @@ use rondo_diagnostics::with_stack;
 use rondo_normalize::{alias_of, component, module_type};
 use rondo_resolve::hir::{ModuleExpr, ModuleExprId, ModuleType, ModuleTypeId, ReferenceId};
 use rondo_types::{
-    Fault, Functor, FunctorKind, Item, Key, ModType, ModTypeKind, Path, PathKind, Reported, Root,
-    Scoped, Strength, Subst,
+    Fault, Functor, Item, Key, ModType, ModTypeKind, Path, PathKind, Reported, Root, Scoped,
+    Strength, Subst,
 };
 
 use crate::block::BlockKind;
@@ -29,15 +29,14 @@ impl Checker<'_> {
                     this.block(block, BlockKind::Signature, home)
                 }),
             ModuleType::Functor { param, result } => self.deeper(|this| {
-                let Parameter { param, kind, body } = this.parameter(param, home);
-                let result = match kind {
-                    FunctorKind::Defines(path) => this.defined_result(path),
-                    FunctorKind::Applicative | FunctorKind::Generative => {
-                        this.module_type(*result, body)
-                    }
-                };
+                let Parameter { param, kind, body, defined } = this.parameter(param, home);
+                let result = defined.unwrap_or_else(|| this.module_type(*result, body));
                 this.store.mod_type(ModTypeKind::Functor(Functor { param, result, kind }))
             }),
+            &ModuleType::Declared(path) => {
+                let declared = self.resolve_module(path).map(|path| self.defined_result(path));
+                self.or_error(declared)
+            }
             ModuleType::With { base, constraint } => self.constrained(id, *base, constraint, home),
             &ModuleType::TypeOf(module) => {
                 let mut ty = self.type_of_module(module, home);

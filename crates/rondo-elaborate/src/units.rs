@@ -54,7 +54,7 @@ fn implementation(checker: &mut Checker<'_>, source: Source<'_>) {
     let expected = module_type(checker, outer).unwrap_or_else(|| checker.missing_module());
     let check = |checker: &mut Checker<'_>| {
         checker.block(&source.hir.root, BlockKind::Structure, inner);
-        checker.require_sealed([outer, inner], expected, None, Range::default());
+        checker.require_sealed([outer, inner], &[[outer, inner]], expected, None, Range::default());
     };
     if program.share_cycle(source.unit, source.unit) {
         let sealing = checker.span(Range::default());

@@ -39,8 +39,8 @@ pub use head::{
 pub use identity::{alias_in_ocaml, canonical, identity, same_path, surface};
 pub use lookup::{component, locate};
 pub use modules::{
-    OpenFunctor, Shape, alias_of, constrained_name, declared_name, last_name, module_type, name_of,
-    shape,
+    OpenFunctor, Shape, alias_of, constrained_name, declared_name, destinations, last_name,
+    members_like, module_type, name_of, shape,
 };
 pub use rows::{private_row, row_in};
 pub use substitute::{datatype, substitute_item, substitute_path};

@@ -34,6 +34,20 @@ pub struct OpenFunctor {
     original: Option<(Path, Strength)>,
 }
 
+/// The modules under its parameter that a functor defines.
+pub fn destinations(cx: &mut Cx<'_>, functor: OpenFunctor) -> Vec<Path> {
+    let FunctorKind::DefinesMembers(holder) = functor.kind() else {
+        return Vec::from_iter(functor.kind().destination());
+    };
+    members_like(cx, holder, functor.functor.result)
+}
+
+/// The members of `holder` that have the names of those of a signature.
+pub fn members_like(cx: &mut Cx<'_>, holder: Path, signature: ModType) -> Vec<Path> {
+    let outline = cx.fresh_module(signature);
+    crate::entries(cx, outline).into_iter().map(|entry| cx.dot(holder, entry.key)).collect()
+}
+
 impl OpenFunctor {
     pub fn kind(&self) -> FunctorKind {
         self.functor.kind

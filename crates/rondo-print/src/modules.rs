@@ -3,7 +3,7 @@
 use rondo_diagnostics::with_stack;
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{
-    Cx, OpenFunctor, Shape, alias_in_ocaml, alias_of, module_type, name_of, shape,
+    Cx, OpenFunctor, Shape, alias_in_ocaml, alias_of, destinations, module_type, name_of, shape,
 };
 use rondo_types::{FunctorKind, Key, ModType, Path, PathKind, Root};
 
@@ -102,6 +102,7 @@ impl Printer {
         if functor.kind() != FunctorKind::Applicative {
             self.note_added_form();
         }
+        let defined = destinations(cx, functor);
         let rest = match functor.kind() {
             FunctorKind::Applicative => {
                 let result = cx.apply(module, parameter);
@@ -110,9 +111,12 @@ impl Printer {
             FunctorKind::Generative => {
                 format!("=> {}", self.generative_result(cx, functor, Some(parameter), role))
             }
-            FunctorKind::Defines(defined) => {
-                let defined = cx.rebase(defined, original, parameter).unwrap_or(defined);
-                format!("defines {}", self.name(cx, defined))
+            FunctorKind::Defines(_) | FunctorKind::DefinesMembers(_) => {
+                let name = |defined| {
+                    let defined = cx.rebase(defined, original, parameter).unwrap_or(defined);
+                    self.name(cx, defined)
+                };
+                format!("defines {}", defined.into_iter().map(name).collect::<Vec<_>>().join(", "))
             }
         };
         self.scope.parameters.remove(&parameter);

@@ -39,6 +39,7 @@ pub(crate) enum Problem {
     ConstrainedTwice { name: Name, first: Range },
     ApplicationInConstraint,
     DefinesOutsideParameter,
+    DefinesNoSiblings,
 }
 
 #[derive(Clone, Copy)]
@@ -156,6 +157,11 @@ impl Error {
                 "the left side of a constraint cannot apply a functor",
             )
             .help("name a component of the signature, as in `M.S`"),
+            Problem::DefinesNoSiblings => error(
+                Code::Linking,
+                "the modules of a `defines` clause must be members of one module",
+            )
+            .help("write `defines X.M, X.N`, or use a functor for each"),
             Problem::DefinesOutsideParameter => {
                 error(Code::Linking, "a `defines` clause must start at the last parameter")
                     .help("write `(X : S) defines X.M`, or `(X : S) defines X`")

@@ -7,6 +7,7 @@ mod bindings;
 mod built_ins;
 mod class_types;
 mod classes;
+mod defines;
 mod effects;
 mod exprs;
 mod items;

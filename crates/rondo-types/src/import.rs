@@ -280,6 +280,7 @@ impl Importer<'_> {
             result: self.mod_type(functor.result),
             kind: match functor.kind {
                 FunctorKind::Defines(path) => FunctorKind::Defines(self.path(path)),
+                FunctorKind::DefinesMembers(path) => FunctorKind::DefinesMembers(self.path(path)),
                 kind => kind,
             },
         }

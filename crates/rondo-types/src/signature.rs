@@ -88,6 +88,18 @@ pub enum FunctorKind {
     Generative,
     /// Generative, and its result is the module at this path under the parameter.
     Defines(Path),
+    /// The same, but only for those members of that module which its result has.
+    DefinesMembers(Path),
+}
+
+impl FunctorKind {
+    /// The module that such a functor defines, or defines members of.
+    pub fn destination(self) -> Option<Path> {
+        match self {
+            FunctorKind::Defines(path) | FunctorKind::DefinesMembers(path) => Some(path),
+            FunctorKind::Applicative | FunctorKind::Generative => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

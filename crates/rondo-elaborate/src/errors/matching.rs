@@ -107,6 +107,9 @@ impl Words<'_, '_> {
                 FunctorKind::Applicative => "an applicative functor (`->`)".to_owned(),
                 FunctorKind::Generative => "a generative functor (`=>`)".to_owned(),
                 FunctorKind::Defines(path) => format!("a functor that defines {}", self.path(path)),
+                FunctorKind::DefinesMembers(path) => {
+                    format!("a functor that defines members of {}", self.path(path))
+                }
             },
         }
     }
@@ -118,7 +121,7 @@ fn shape_remedy(actual: Shape, expected: Shape) -> &'static str {
             _ if ours.parameter().is_some() != theirs.parameter().is_some() => {
                 "give both the parameter `()`, or neither"
             }
-            (FunctorKind::Defines(_), _) | (_, FunctorKind::Defines(_)) => {
+            (ours, theirs) if ours.destination().or(theirs.destination()).is_some() => {
                 "the `defines` clause is part of a functor's type: write the same one in both"
             }
             _ => "write `=>` in the signature, since each application makes new types",

@@ -42,6 +42,9 @@ pub(crate) enum Problem {
     Linking {
         defined: Path,
     },
+    MemberLinking {
+        defined: Path,
+    },
     CannotAlias(Path),
     Mismatch(Box<Failure>),
     NothingToConstrain(Key),

@@ -116,6 +116,11 @@ impl Words<'_, '_> {
                  it defines, so that each type is defined once",
             )
             .help("make the application the whole definition of that module"),
+            MemberLinking { defined } => new(
+                Code::Linking,
+                format!("this application defines {}, but does not provide that module", self.path(defined)),
+            )
+            .help("write `include F (P)` in the structure that `P` names, and define its members nowhere else"),
             CannotAlias(module) => new(
                 Code::InvalidModule,
                 format!(

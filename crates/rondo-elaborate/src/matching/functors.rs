@@ -1,7 +1,7 @@
 //! Matching a functor against a functor's type.
 
 use rondo_names::Name;
-use rondo_normalize::OpenFunctor;
+use rondo_normalize::{OpenFunctor, destinations};
 use rondo_types::{FunctorKind, Level, Path, Scoped};
 
 use super::{Failure, Mode, Outcome};
@@ -15,10 +15,14 @@ impl Checker<'_> {
             (FunctorKind::Defines(ours), FunctorKind::Defines(theirs), Some((from, to))) => {
                 self.store.rebase(ours, from, to) == Some(theirs)
             }
-            (FunctorKind::Applicative, FunctorKind::Applicative, _) => true,
-            (ours, theirs, _) => {
-                theirs == FunctorKind::Generative && !matches!(ours, FunctorKind::Defines(_))
+            (FunctorKind::DefinesMembers(_), FunctorKind::DefinesMembers(_), Some((from, to))) => {
+                let [ours, theirs] = [ours, theirs].map(|functor| destinations(self, functor));
+                let is_theirs =
+                    |&it| self.store.rebase(it, from, to).is_some_and(|it| theirs.contains(&it));
+                ours.len() == theirs.len() && ours.iter().all(is_theirs)
             }
+            (FunctorKind::Applicative, FunctorKind::Applicative, _) => true,
+            (ours, theirs, _) => theirs == FunctorKind::Generative && ours.destination().is_none(),
         }
     }
 

@@ -4,11 +4,11 @@
 use rondo_bisim::Relation;
 use rondo_diagnostics::{Range, Span};
 use rondo_names::Namespace;
-use rondo_normalize::decl;
-use rondo_types::{Fault, Limit, ModType, Path, PathKind, Root, Type};
+use rondo_normalize::{OpenFunctor, decl, destinations, members_like};
+use rondo_types::{Fault, Limit, Path, PathKind, Root, Type};
 use rustc_hash::FxHashSet;
 
-use super::Policy;
+use super::{Policy, Sealing};
 use crate::CyclePolicy;
 use crate::checker::Checker;
 use crate::errors::Problem;
@@ -21,20 +21,48 @@ impl Checker<'_> {
 
     pub(crate) fn require_guarded_sealing(&mut self, outer: Path, inner: Path, range: Range) {
         if self.is_guarding() {
-            self.oblige(Policy::Guarded { module: inner, outline: outer }, range);
+            self.oblige(
+                Policy::Guarded { module: inner, outline: outer, destinations: Vec::new() },
+                range,
+            );
         }
     }
 
+    /// What a functor defines is undefined when it is applied, and so may be all that follows that.
     pub(crate) fn require_guarded_argument(
         &mut self,
+        functor: OpenFunctor,
         argument: Path,
-        parameter: ModType,
         range: Range,
     ) {
-        if self.is_guarding() {
-            let outline = self.store.fresh_module(parameter);
-            self.oblige(Policy::Guarded { module: argument, outline }, range);
+        if self.is_guarding()
+            && let Some((parameter, outline)) =
+                functor.parameter().zip(self.generic_argument(functor))
+        {
+            let defined = destinations(self, functor).into_iter();
+            let destinations =
+                defined.filter_map(|it| self.store.rebase(it, parameter, outline)).collect();
+            self.oblige(Policy::Guarded { module: argument, outline, destinations }, range);
         }
+    }
+
+    /// So in its body, the parameter's types are undefined from the first destination on.
+    pub(super) fn note_destination(&mut self, sealing: Sealing) {
+        if !self.is_guarding() {
+            return;
+        }
+        let defined = match sealing.is_of_members {
+            true => members_like(self, sealing.outer, sealing.expected),
+            false => vec![sealing.outer],
+        };
+        let (parameter, mut is_reached) = (self.store.root_of(sealing.outer), false);
+        self.survey(parameter, Reach::Structures, &mut |this, owner, key| {
+            let path = this.store.dot(owner, key);
+            is_reached |= defined.contains(&path);
+            let is_own = defined.iter().any(|&it| this.store.starts_with(path, it));
+            this.recursion.undefined.extend((is_reached && !is_own).then_some(path));
+            true
+        });
     }
 
     /// The abstract types of an application are defined where it stands, like those of a sealing.
@@ -59,9 +87,17 @@ impl Checker<'_> {
         owners.find_map(|module| self.recursion.applications.get(&module)).map(|&span| (span, span))
     }
 
-    pub(super) fn check_guarded(&mut self, module: Path, outline: Path, range: Range) {
+    pub(super) fn check_guarded(
+        &mut self,
+        [module, outline]: [Path; 2],
+        destinations: &[Path],
+        range: Range,
+    ) {
         self.survey(outline, Reach::Structures, &mut |this, owner, key| {
             let declared = this.store.dot(owner, key);
+            if destinations.contains(&owner) || destinations.contains(&declared) {
+                return false;
+            }
             let Some(id) =
                 (key.namespace == Namespace::Type).then(|| decl(this, declared)).flatten()
             else {
@@ -110,7 +146,7 @@ impl Checker<'_> {
                 Some((_, whole)) if whole.file == self.span(point).file => {
                     whole.range.end > point.start && !point.contains(whole.range)
                 }
-                _ => self.is_in_later_file(path),
+                _ => self.recursion.undefined.contains(&path) || self.is_in_later_file(path),
             };
             if is_undefined {
                 return Some((path, sealing.map(|(signature, _)| signature)));

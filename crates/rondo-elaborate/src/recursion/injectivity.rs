@@ -256,7 +256,7 @@ impl Checker<'_> {
     }
 
     /// If `path` leaves `module` by a component that an include of the group brought, its home.
-    fn include_behind(&mut self, path: Path, module: Path) -> Option<Path> {
+    pub(crate) fn include_behind(&mut self, path: Path, module: Path) -> Option<Path> {
         let mut steps = std::iter::successors(Some(path), |&it| self.store.parent(it));
         let step = steps.find(|&it| self.store.parent(it) == Some(module))?;
         let key = self.store.last_key(step)?;

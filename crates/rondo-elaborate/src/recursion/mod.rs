@@ -59,6 +59,8 @@ pub(crate) struct Recursion {
     endless: Option<Reported>,
     /// Under the `guarded` policy, where each functor application stands.
     applications: FxHashMap<Path, Span>,
+    /// Under that policy too, the types of parameters that their functors must take as undefined.
+    undefined: FxHashSet<Path>,
 }
 
 /// A body that is known outside by `outer`, with the type `expected`.
@@ -66,6 +68,8 @@ pub(crate) struct Recursion {
 pub(crate) struct Sealing {
     pub(crate) body: ModuleExprId,
     pub(crate) outer: Path,
+    /// Whether the body is only those members of `outer` that `expected` has.
+    pub(crate) is_of_members: bool,
     pub(crate) expected: ModType,
     pub(crate) signature: Span,
 }
@@ -179,6 +183,7 @@ impl Checker<'_> {
     pub(crate) fn link_body(&mut self, sealing: Sealing) {
         self.in_group(|this| {
             this.note_member(this.store.root_of(sealing.outer));
+            this.note_destination(sealing);
             this.seal(sealing);
         });
     }

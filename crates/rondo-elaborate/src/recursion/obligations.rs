@@ -56,6 +56,11 @@ pub(crate) enum Safety {
         defined: Path,
         home: Path,
     },
+    /// The application at `home` is included in the holder of this member, and gives it that.
+    LinksMember {
+        defined: Path,
+        home: Path,
+    },
     /// The module can be opened or included.
     Structure(Path),
     /// An include does not have this component, or with none, any: working it out relied on that.
@@ -90,7 +95,8 @@ pub(crate) enum Policy {
     /// No value of the module has a variable that is not generalised.
     Generalized(Path),
     /// The types of `module` that are abstract in `outline` mention none that is sealed later.
-    Guarded { module: Path, outline: Path },
+    /// Only those count that it declares before it declares one of the `destinations`.
+    Guarded { module: Path, outline: Path, destinations: Vec<Path> },
 }
 
 /// A fact for the later stages, which refuses nothing.
@@ -190,6 +196,7 @@ impl Checker<'_> {
             }
             Safety::Applications(module) => self.check_mentioned_applications(module, range),
             Safety::Links { defined, home } => self.check_link(defined, home, range),
+            Safety::LinksMember { defined, home } => self.check_member_link(defined, home, range),
             Safety::Structure(module) => match shape(self, module) {
                 Shape::Structure | Shape::Broken(_) => {}
                 shape => self.report(range, Problem::NotAStructure(module, shape)),
@@ -214,7 +221,9 @@ impl Checker<'_> {
         match check {
             Policy::NamedPackages(module) => self.check_packages_are_named(module, range),
             Policy::Generalized(module) => self.check_generalized(module, range),
-            Policy::Guarded { module, outline } => self.check_guarded(module, outline, range),
+            Policy::Guarded { module, outline, destinations } => {
+                self.check_guarded([module, outline], &destinations, range)
+            }
         }
     }
 

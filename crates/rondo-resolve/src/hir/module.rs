@@ -68,6 +68,8 @@ pub enum FunctorKind {
     Generative,
     /// `defines X.M.N`: the path starts at the parameter, or an error has been reported.
     Defines(ModulePathId),
+    /// `defines X.M, X.N`: the module that holds them, and the signature that has just those.
+    DefinesMembers(ModulePathId, ModuleTypeId),
 }
 
 #[derive(Debug)]
@@ -88,6 +90,8 @@ pub enum ModuleType {
     TypeOf(ModuleExprId),
     /// The right side of `module M = P` in a signature.
     Alias(ModulePathId),
+    /// The type that its declaration gives a module, for a member of a `defines` clause.
+    Declared(ModulePathId),
     /// `rec (X) S`.
     Recursive {
         binding: BindingId,

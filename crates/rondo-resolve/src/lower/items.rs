@@ -49,7 +49,7 @@ impl<'a> Lowerer<'a> {
         block
     }
 
-    fn export(&mut self, item: ItemId, block: &mut Block, defined: &mut Defined) {
+    pub(super) fn export(&mut self, item: ItemId, block: &mut Block, defined: &mut Defined) {
         match self.hir.items[item] {
             Item::Missing => block.is_broken = true,
             Item::Include { .. } => block.exports.push(Export::Include(item)),

@@ -137,15 +137,6 @@ impl<'a> Lowerer<'a> {
         FunctorParam::Named { binding, signature, kind: FunctorKind::Applicative }
     }
 
-    fn defines(&mut self, param: BindingId, clause: ast::Defines<'a>) -> Option<FunctorKind> {
-        let root = clause.path()?.node().tokens().next()?;
-        if self.name(root.text()) != self.hir.bindings[param].name {
-            self.report(clause.range(), Problem::DefinesOutsideParameter);
-            return None;
-        }
-        self.module_path(clause.path()).map(FunctorKind::Defines)
-    }
-
     /// Brings the `X` of `rec (X)` into scope.
     pub(super) fn self_binder(&mut self, binder: Option<ast::SelfBinder<'a>>) -> BindingId {
         let ident = self.binder(binder.and_then(ast::SelfBinder::name));

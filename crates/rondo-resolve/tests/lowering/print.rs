@@ -365,6 +365,7 @@ show! {
         FunctorKind::Applicative => "->".into(),
         FunctorKind::Generative => "=>".into(),
         FunctorKind::Defines(path) => words!(p; "defines", path),
+        FunctorKind::DefinesMembers(path, members) => words!(p; "defines", members, "of", path),
     };
     ModuleTypeId: |it, p| match &p.hir.module_types[*it] {
         ModuleType::Missing => "<missing>".into(),
@@ -374,6 +375,7 @@ show! {
         ModuleType::With { base, constraint } => form!(p; base, "with", constraint),
         ModuleType::TypeOf(module) => form!(p; "type-of", module),
         ModuleType::Alias(path) => form!(p; "alias", path),
+        ModuleType::Declared(path) => form!(p; "declared", path),
         ModuleType::Recursive { binding, body } => form!(p; "rec", binding, body),
     };
     Constraint: |it, p| {

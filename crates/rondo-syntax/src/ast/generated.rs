@@ -1682,6 +1682,9 @@ impl<'a> Defines<'a> {
     pub fn path(self) -> Option<Path<'a>> {
         self.0.children().next()
     }
+    pub fn paths(self) -> impl Iterator<Item = Path<'a>> {
+        self.0.children()
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

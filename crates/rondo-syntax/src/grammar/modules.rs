@@ -60,6 +60,9 @@ fn defines(p: &mut Parser) -> bool {
         p.node(Defines, |p| {
             p.eat_contextual(T!["defines"]);
             names::module_path(p);
+            while p.eat(T![","]) {
+                names::module_path(p);
+            }
         });
     }
     found
