@@ -1,7 +1,7 @@
 //! The wording of a failed signature match: only the component at fault, at both its places.
 
 use rondo_diagnostics::{Code, Diagnostic, Range};
-use rondo_normalize::{Shape, component, head};
+use rondo_normalize::{Shape, component, destinations, head};
 use rondo_types::{FunctorKind, Item, Key, Path};
 
 use super::Words;
@@ -106,9 +106,10 @@ impl Words<'_, '_> {
                 _ if functor.parameter().is_none() => "a functor of `()`".to_owned(),
                 FunctorKind::Applicative => "an applicative functor (`->`)".to_owned(),
                 FunctorKind::Generative => "a generative functor (`=>`)".to_owned(),
-                FunctorKind::Defines(path) => format!("a functor that defines {}", self.path(path)),
-                FunctorKind::DefinesMembers(path) => {
-                    format!("a functor that defines members of {}", self.path(path))
+                FunctorKind::Defines(_) | FunctorKind::DefinesMembers(_) => {
+                    let defined = destinations(self.checker, functor).into_iter();
+                    let defined: Vec<_> = defined.map(|it| self.path(it)).collect();
+                    format!("a functor that defines {}", defined.join(" and "))
                 }
             },
         }
