@@ -6,6 +6,7 @@ mod installed;
 mod library;
 mod measure;
 mod projects;
+mod prompt;
 mod running;
 mod table;
 mod workloads;
@@ -73,6 +74,7 @@ pub(crate) fn run(arguments: &[&str]) -> Outcome {
     running::compare(&bench)?;
     running::hello(&bench)?;
     running::calls(&bench)?;
+    prompt::compare(&bench)?;
     editor::edits(&bench)
 }
 

@@ -11,7 +11,7 @@ use rondo_diagnostics::{FileId, Span};
 use rondo_eval::{Host, Outcome, Uncaught};
 use rustc_hash::FxHashMap;
 
-pub(crate) use self::units::CheckedUnits;
+pub(crate) use self::units::{CheckedUnits, position_in};
 use crate::check::Check;
 use crate::guard::{catch_panic, internal_error, on_large_stack};
 use crate::report::{SourceFile, printable_lines};

@@ -19,33 +19,50 @@
 //! ```
 
 mod directive;
+mod files;
 mod interrupt;
+mod loading;
 mod reader;
 mod script;
-mod transcript;
 mod turn;
 
-use rondo_diagnostics::FileId;
+use rondo_elaborate::Phrases;
 use rondo_eval::{Host, Machine, Outcome};
+use rondo_resolve::hir::WarningScope;
 
 use self::directive::Directive;
+use self::files::Files;
 pub use self::interrupt::Interrupter;
+use self::loading::Loaded;
 pub use self::reader::{Phrase, Reader};
-use self::transcript::Transcript;
 use crate::guard::{catch_panic, on_large_stack};
 use crate::report::printable;
 use crate::{Options, PathError, Report, Session};
 
-/// The file that holds the session. It lies in the current folder, and no program can name it.
+/// The file that stands for the session. It lies in the current folder, and no program can name it.
 const FILE: &str = "<toplevel>";
 
 /// An interactive session, with all that its phrases have defined.
-pub struct Toplevel {
-    session: Session,
-    file: FileId,
-    transcript: Transcript,
+pub struct Toplevel(Cell);
+
+self_cell::self_cell!(
+    struct Cell {
+        owner: Files,
+        #[not_covariant]
+        dependent: State,
+    }
+);
+
+/// What each stage remembers from one phrase to the next.
+struct State<'f> {
+    files: &'f Files,
+    phrases: Phrases<'f>,
+    lowering: rondo_lower::Session<'f>,
     machine: Machine,
     interrupter: Interrupter,
+    loaded: Loaded,
+    /// The attributes of earlier phrases that still turn warnings on or off.
+    warning_scopes: Vec<WarningScope>,
 }
 
 /// Something that a session has to say, besides what its phrases print.
@@ -73,43 +90,53 @@ pub enum Status {
 type Replies<'r> = dyn FnMut(Reply) + 'r;
 
 impl Toplevel {
-    /// A session that finds modules in the current folder, and in those of the options.
+    /// A session that finds modules in the current folder, in those of the options, and among the
+    /// libraries of the dune project around it.
     pub fn new(options: Options, host: Host) -> Result<Toplevel, PathError> {
         let mut session = Session::new(options);
         for folder in &session.options.include {
             session.workspace.ensure_folder(folder)?;
         }
-        session.set_file(FILE, "");
-        let file = session.workspace.roots(&[FILE])?[0];
-        session.results.retire(&session.workspace);
         let interrupter = Interrupter::default();
         let options = rondo_eval::Options { interrupt: Some(interrupter.flag()), ..<_>::default() };
-        let (machine, transcript) = (Machine::new(host, options), Transcript::default());
-        Ok(Toplevel { session, file, transcript, machine, interrupter })
+        Ok(Toplevel(Cell::new(Files::new(session)?, |files| State {
+            files,
+            phrases: Phrases::new(files),
+            lowering: rondo_lower::Session::new(&files.workspace().names, files),
+            machine: Machine::new(host, options),
+            interrupter,
+            loaded: Loaded::default(),
+            warning_scopes: Vec::new(),
+        })))
     }
 
     /// A handle by which another thread can stop the phrase that is running.
     pub fn interrupter(&self) -> Interrupter {
-        self.interrupter.clone()
+        self.0.with_dependent(|_, state| state.interrupter.clone())
     }
 
     /// Carries out a phrase or a directive.
     pub fn enter(&mut self, phrase: &Phrase, reply: &mut dyn FnMut(Reply)) -> Status {
-        self.interrupter.forget();
-        let file = self.file;
-        on_large_stack(|| catch_panic(file, || self.dispatch(phrase, 0, reply)))
-            .unwrap_or_else(|bug| refuse(bug.message, reply))
+        self.0.with_dependent_mut(|files, state| {
+            state.interrupter.forget();
+            on_large_stack(|| catch_panic(files.own, || state.dispatch(phrase, 0, reply)))
+                .unwrap_or_else(|bug| refuse(bug.message, reply))
+        })
     }
 
     /// Runs the `at_exit` functions, and gives the exit status.
-    pub fn finish(self) -> i32 {
-        on_large_stack(|| self.machine.finish(Outcome::Finished)).exit_code()
+    pub fn finish(mut self) -> i32 {
+        let finish = || self.0.with_dependent_mut(|_, it| it.machine.finish(Outcome::Finished));
+        on_large_stack(finish).exit_code()
     }
+}
 
+impl State<'_> {
     fn dispatch(&mut self, phrase: &Phrase, nesting: usize, reply: &mut Replies<'_>) -> Status {
         let outcome = match Directive::of(phrase) {
             None => self.run(phrase, reply),
             Some(Ok(Directive::Use(path))) => self.use_file(&path, nesting, reply),
+            Some(Ok(Directive::ModUse(path))) => self.use_as_module(&path, reply),
             Some(Ok(Directive::Show(name))) => self.show(&name, reply),
             Some(Ok(Directive::Help)) => {
                 reply(Reply::Answer(directive::HELP.to_owned()));

@@ -24,7 +24,7 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use self::adopted::Adopted;
 pub(crate) use self::file::{File, Parsed, read_source};
-pub(crate) use self::folder::kind_of;
+pub(crate) use self::folder::{kind_of, module_name};
 use self::installed::{Installed, Listing};
 use self::project::Projects;
 use self::stanza::Scope;

@@ -42,6 +42,7 @@ fn an_interrupted_phrase_loses_nothing() {
     let endless = [
         "while true do () done",
         "let rec f () = f () in f ()",
+        "let rec ring = 1 :: ring in ring = ring",
         "try while true do () done with _ -> ()",
     ];
     for body in endless {

@@ -18,6 +18,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::classes::Classes;
 use crate::inquiry::Sightings;
 use crate::matching::Comparisons;
+use crate::phrases::Earlier;
 use crate::recursion::{GroupId, Recursion};
 use crate::resolve::Predefinitions;
 use crate::{Options, Program, Source};
@@ -52,6 +53,8 @@ pub(crate) struct Checker<'p> {
     pub(crate) weak_types: Vec<Type>,
     /// The homes of the functors whose bodies have left some, each with the body's last level.
     pub(crate) weak_functors: FxHashMap<Path, Level>,
+    /// What the earlier phrases of an interactive session have defined.
+    pub(crate) earlier: Earlier,
 }
 
 pub(crate) struct File<'p> {
@@ -138,6 +141,7 @@ impl<'p> Checker<'p> {
             unchecked_uses: Vec::new(),
             weak_types: Vec::new(),
             weak_functors: FxHashMap::default(),
+            earlier: Earlier::default(),
         }
     }
 
@@ -181,7 +185,7 @@ impl<'p> Checker<'p> {
 }
 
 impl<'p> File<'p> {
-    fn new(store: &mut Store, program: &'p dyn Program, source: Source<'p>) -> File<'p> {
+    pub(crate) fn new(store: &mut Store, program: &'p dyn Program, source: Source<'p>) -> File<'p> {
         let mut facts = Facts::default();
         facts.typed.ocaml = program.targets_ocaml().then(Box::default);
         File {

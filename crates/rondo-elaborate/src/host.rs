@@ -37,6 +37,9 @@ impl Definitions for Checker<'_> {
     }
 
     fn unit_type(&mut self, unit: UnitId) -> Option<ModType> {
+        if let Some(frozen) = self.earlier.frozen.get(&unit) {
+            return self.store.import_unit(frozen, unit);
+        }
         let compiled = self.program.import_compiled(&mut self.store, unit);
         compiled.or_else(|| self.store.import_unit(&self.program.interface(unit)?, unit))
     }
@@ -55,6 +58,18 @@ impl Definitions for Checker<'_> {
 
     fn unit_name(&self, unit: UnitId) -> Name {
         self.program.unit_name(unit)
+    }
+
+    fn earlier_holders(&mut self, key: Key) -> Vec<Path> {
+        self.earlier.holders_of(&mut self.store, key)
+    }
+
+    fn is_phrase(&self, module: Path) -> bool {
+        self.earlier.phrase_at(&self.store, module).is_some()
+    }
+
+    fn is_new_in_phrase(&self, path: Path) -> bool {
+        self.earlier.has_new_type(&self.store, path)
     }
 
     fn same_module_type(&mut self, left: Path, right: Path) -> bool {
@@ -196,7 +211,9 @@ impl Modules for Checker<'_> {
             return Some(Secrecy::Parameter);
         }
         let span = decl(self, path).and_then(|id| self.store.decl(id).span)?;
-        let is_foreign = span.file != self.file().source.file && !self.store.has_application(path);
+        let is_foreign = span.file != self.file().source.file
+            && !self.store.has_application(path)
+            && !self.is_phrase(root);
         let formats = self.program.format_basics().map(|unit| self.store.root(Root::Unit(unit)));
         let wrapper = match self.store.path_kind(root) {
             PathKind::Root(Root::Unit(unit)) => self.program.wrapper_of(unit),

@@ -47,6 +47,6 @@ pub use api::{Checked, CheckedFile, CyclePolicy, FunctorEquality, Options, Progr
 pub use inquiry::{Finding, Inquiry, Origin, Request};
 pub use interfaces::{Interface, Interfaces};
 pub use ocaml::outline_of;
-pub use phrases::{Phrases, check_phrases};
+pub use phrases::{CheckedPhrase, Phrases};
 pub use probe::{PROBE, Probed};
 pub use units::{check_group, check_implementation, signature_text};

@@ -1,104 +1,253 @@
 //! The phrases of an interactive session.
 //!
-//! They are checked in order, like the items of one file, so a variable that one phrase leaves
-//! weak is solved once for all the later ones. Each has a home of its own, so that it may define
-//! a type or a module again without the two being confused.
+//! Each is a unit, which opens just those earlier ones whose names it uses. So it may define a type
+//! again without the two being confused, and its cost does not grow with the session.
+//!
+//! The latest phrases, the *batch*, share a store, so that a variable which one leaves weak is solved
+//! once for all the later ones. A batch is frozen when it is full and has no such variable left. A
+//! phrase that is rejected may leave anything in the store, stand-ins included. So nothing is undone:
+//! the store is thrown away, and the batch is checked again.
 
-use rondo_diagnostics::{Diagnostic, with_stack};
-use rondo_names::UnitId;
-use rondo_normalize::Cx;
-use rondo_resolve::hir::{Block, Item};
+mod earlier;
+
+use std::mem::{replace, take};
+
+use rondo_diagnostics::Diagnostic;
+use rondo_names::{Name, Namespace, UnitId};
+use rondo_normalize::{Cx, decl, entries, locate, module_type};
+use rondo_resolve::hir::{Hir, Item};
 use rondo_typed::Typed;
-use rondo_types::{GENERIC, Path, Scoped, Type};
+use rondo_types::{GENERIC, Key, ModType, Path, Root, Scoped, Type};
+use rustc_hash::FxHashMap;
 
+pub(crate) use self::earlier::Earlier;
+use self::earlier::Holder;
 use crate::block::BlockKind;
-use crate::checker::Checker;
+use crate::checker::{Checker, File};
 use crate::{Program, Source};
 
-/// A checked session, which can still be asked about its types.
+/// How many phrases make a full batch. An error costs half of that, and each batch costs a store.
+const BATCH: usize = 48;
+/// How many of the latest modules lend their names to the types that are printed.
+const NAMING_MODULES: usize = 32;
+
+/// A session, as far as its types go.
 pub struct Phrases<'p> {
     checker: Checker<'p>,
-    /// The modules whose components can be named bare, innermost last: the last phrase's home.
-    pub visible: Vec<Path>,
-    /// The variables that definitions have left weak, oldest first. Some have since been solved.
-    pub weak_variables: Vec<Type>,
-}
-
-/// Checks the blocks of `source`. Each comes with whether later ones see its names.
-pub fn check_phrases<'p, 'b>(
-    program: &'p dyn Program,
-    source: Source<'p>,
-    blocks: impl Iterator<Item = (&'b Block, bool)>,
-) -> Phrases<'p> {
-    let mut checker = Checker::new(program, &[source]);
-    let mut session = Session {
-        visible: checker.file().prelude.into_iter().collect(),
-        weak_variables: Vec::new(),
-    };
-    checker.metered(|checker| session.check_all(checker, &mut { blocks }));
-    Phrases { checker, visible: session.visible, weak_variables: session.weak_variables }
-}
-
-/// What the phrases so far leave to the next.
-struct Session {
-    visible: Vec<Path>,
+    batch: Vec<Accepted<'p>>,
+    /// The module types of the phrases that the checker has seen.
+    units: FxHashMap<UnitId, ModType>,
+    /// Whether the checker has seen more than the batch.
+    is_spoilt: bool,
+    /// The variables that the batch has left weak, oldest first. Some have since been solved.
     weak_variables: Vec<Type>,
+    /// How many there were in the batches before.
+    frozen_variables: usize,
+    /// How many of the checker's weak types come from before its last phrase.
+    earlier_weak_types: usize,
 }
 
-impl Session {
-    /// Each phrase that is kept surrounds all the later ones.
-    fn check_all<'b>(
-        &mut self,
-        checker: &mut Checker<'_>,
-        blocks: &mut impl Iterator<Item = (&'b Block, bool)>,
-    ) {
-        while let Some((block, is_kept)) = blocks.next() {
-            // An earlier weak variable may not come to mention this phrase's types.
-            checker.store.deepen();
-            let (home, earlier) = (checker.store.anonymous_root(), checker.weak_types.len());
-            checker.block(block, BlockKind::Structure, home);
-            if is_kept {
-                self.keep(checker, block, home, earlier);
-                return checker
-                    .inside(home, |checker| with_stack(|| self.check_all(checker, blocks)));
-            }
+#[derive(Clone, Copy)]
+struct Accepted<'p> {
+    source: Source<'p>,
+    has_names: bool,
+}
+
+pub struct CheckedPhrase {
+    pub typed: Typed,
+    /// The files that its names turned out to mean, in the order of first use.
+    pub uses: Vec<UnitId>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Whether there is an error, in the phrase or in a file that it has looked into.
+    pub is_rejected: bool,
+}
+
+impl<'p> Phrases<'p> {
+    pub fn new(program: &'p dyn Program) -> Phrases<'p> {
+        Phrases {
+            checker: Checker::new(program, &[]),
+            batch: Vec::new(),
+            units: FxHashMap::default(),
+            is_spoilt: false,
+            weak_variables: Vec::new(),
+            frozen_variables: 0,
+            earlier_weak_types: 0,
         }
     }
 
-    /// `earlier` is the number of weak types before the phrase.
-    fn keep(&mut self, checker: &mut Checker<'_>, block: &Block, home: Path, earlier: usize) {
-        for &item in &block.items {
-            if let Item::Open { scope, .. } = checker.hir().items[item] {
-                self.visible.extend(checker.opened(scope).ok());
+    /// The paths of the modules that a phrase with these names must open, outermost first.
+    pub fn opens_for(&self, hir: &Hir) -> Vec<Vec<Name>> {
+        let path = |Holder { unit, opened }| {
+            [self.checker.program.unit_name(unit)].into_iter().chain(opened).collect()
+        };
+        self.checker.earlier.needed_by(hir).map(path).collect()
+    }
+
+    /// Checks one more phrase. It leaves no trace, unless it is then [accepted](Phrases::accept).
+    pub fn check(&mut self, source: Source<'p>) -> CheckedPhrase {
+        self.settle();
+        self.is_spoilt = true;
+        self.check_next(source);
+        let checker = &mut self.checker;
+        let mut uses = take(&mut checker.file().uses);
+        uses.retain(|unit| !checker.earlier.units.contains(unit));
+        CheckedPhrase {
+            typed: take(&mut checker.file().facts.typed),
+            uses,
+            diagnostics: checker.diagnostics().to_vec(),
+            is_rejected: checker.store.rejection().is_some(),
+        }
+    }
+
+    /// Keeps the last phrase, which is about to run. Even if it then stops, it may have solved a
+    /// weak variable, and stored a value of that type.
+    pub fn accept(&mut self) {
+        assert!(self.checker.store.rejection().is_none(), "a rejected phrase is kept");
+        self.batch.push(Accepted { source: self.checker.file().source, has_names: false });
+        self.is_spoilt = false;
+    }
+
+    /// Lets later phrases see the names of the one that was last accepted.
+    pub fn publish(&mut self) {
+        let Some(Accepted { source, has_names }) = self.batch.last_mut() else { return };
+        *has_names = true;
+        let (checker, own) = (&mut self.checker, Holder { unit: source.unit, opened: None });
+        let (home, mut names) = (own.path(&mut checker.store), Vec::new());
+        for key in entries(checker, home).into_iter().map(|entry| entry.key) {
+            let span = locate(checker, home, key).found().and_then(|it| it.span);
+            let start = span.filter(|it| it.file == source.file).map(|it| it.range.start);
+            names.push((start.unwrap_or(u32::MAX), own, key));
+            let path = checker.store.dot(home, key);
+            let id = (key.namespace == Namespace::Type).then(|| decl(checker, path)).flatten();
+            if id.is_some_and(|id| checker.store.decl(id).is_nominal) {
+                checker.earlier.new_types.insert((own.unit, key));
             }
         }
-        self.visible.push(home);
+        for (start, name) in opened_by(source.hir) {
+            let holder = Holder { opened: Some(name), ..own };
+            let module = holder.path(&mut checker.store);
+            names.extend(entries(checker, module).into_iter().map(|it| (start, holder, it.key)));
+        }
+        names.sort_by_key(|&(start, ..)| start);
+        names.into_iter().for_each(|(_, holder, key)| checker.earlier.add(holder, key));
+    }
 
-        let types = checker.weak_types[earlier..].to_vec();
-        for variable in checker.store.variables(&types) {
+    /// The prelude, and the phrase that was last checked.
+    pub fn visible(&mut self) -> Vec<Path> {
+        let &mut File { prelude, source, .. } = self.checker.file();
+        prelude.into_iter().chain([self.checker.store.root(Root::Unit(source.unit))]).collect()
+    }
+
+    /// How many weak variables the session is done with, and the later ones.
+    pub fn weak_variables(&self) -> (usize, Vec<Type>) {
+        (self.frozen_variables, self.weak_variables.clone())
+    }
+
+    pub fn types(&mut self) -> &mut Cx<'_> {
+        &mut self.checker
+    }
+
+    /// Readies the checker for another phrase.
+    fn settle(&mut self) {
+        if self.is_spoilt || self.checker.store.rejection().is_some() {
+            self.is_spoilt = true;
+            self.restart();
+            for accepted in self.batch.clone() {
+                self.check_next(accepted.source);
+                self.prune_weak_types(accepted);
+            }
+            assert!(self.checker.store.rejection().is_none(), "an accepted phrase is now rejected");
+            self.is_spoilt = false;
+        } else if let Some(&last) = self.batch.last() {
+            self.prune_weak_types(last);
+        }
+        if self.batch.len() >= BATCH && self.checker.weak_types.is_empty() {
+            self.freeze();
+        }
+    }
+
+    fn check_next(&mut self, source: Source<'p>) {
+        let checker = &mut self.checker;
+        checker.store.renew_work();
+        checker.files.push(File::new(&mut checker.store, checker.program, source));
+        checker.context.file = checker.files.len() - 1;
+        checker.latest = (checker.context.file, <_>::default());
+        checker.units.insert(source.unit);
+        checker.earlier.units.insert(source.unit);
+        // An earlier weak variable may not come to mention this phrase's types.
+        checker.store.deepen();
+        let home = checker.store.root(Root::Unit(source.unit));
+        checker.store.set_scope(home, checker.store.level());
+
+        self.earlier_weak_types = checker.weak_types.len();
+        let ty = checker.metered(|it| it.block(&source.hir.root, BlockKind::Structure, home));
+        let Some(ty) = ty else { return };
+        self.units.insert(source.unit, ty);
+        for variable in checker.store.variables(&checker.weak_types[self.earlier_weak_types..]) {
             let is_known = self.weak_variables.iter().any(|&it| checker.store.repr(it) == variable);
             if checker.store.level_of(variable) != GENERIC && !is_known {
                 self.weak_variables.push(variable);
             }
         }
     }
+
+    /// Forgets the latest weak types that are solved, or that no later phrase can reach.
+    fn prune_weak_types(&mut self, last: Accepted<'_>) {
+        let checker = &mut self.checker;
+        if !last.has_names {
+            checker.weak_types.truncate(self.earlier_weak_types);
+        }
+        while checker.weak_types.last().copied().is_some_and(|ty| !checker.has_weak_variables(ty)) {
+            checker.weak_types.pop();
+        }
+    }
+
+    fn freeze(&mut self) {
+        self.is_spoilt = true;
+        self.checker.metered(Checker::declare_copies);
+        let (units, variables) = (take(&mut self.units), self.weak_variables.len());
+        let frozen = self.replace_checker().finish(units).interface;
+        let batch = self.batch.drain(..);
+        self.checker.earlier.frozen.extend(batch.map(|it| (it.source.unit, frozen.clone())));
+        self.frozen_variables += variables;
+        self.meet_latest_modules();
+        self.is_spoilt = false;
+    }
+
+    fn restart(&mut self) {
+        self.replace_checker();
+        self.meet_latest_modules();
+    }
+
+    /// Gives the old checker.
+    fn replace_checker(&mut self) -> Checker<'p> {
+        let earlier = take(&mut self.checker.earlier);
+        let fresh = Checker { earlier, ..Checker::new(self.checker.program, &[]) };
+        self.units.clear();
+        self.weak_variables.clear();
+        replace(&mut self.checker, fresh)
+    }
+
+    /// `Map.Make(Int).t` is printed as `Ints.t` only by a checker that has met that module.
+    fn meet_latest_modules(&mut self) {
+        let checker = &mut self.checker;
+        let names = checker.earlier.latest_names(Namespace::Module).take(NAMING_MODULES);
+        for key in Vec::from_iter(names.map(Key::module)) {
+            let holder = checker.earlier.holders_of(&mut checker.store, key)[0];
+            let unit = checker.earlier.phrase_at(&checker.store, holder);
+            if unit.is_some_and(|unit| checker.earlier.frozen.contains_key(&unit)) {
+                let module = checker.store.dot(holder, key);
+                checker.speculate(|checker| module_type(checker, module));
+            }
+        }
+    }
 }
 
-impl Phrases<'_> {
-    pub fn typed(&self) -> &Typed {
-        &self.checker.files[0].facts.typed
-    }
-
-    /// The units that the phrases' names turned out to mean, in the order of first use.
-    pub fn uses(&self) -> &[UnitId] {
-        &self.checker.files[0].uses
-    }
-
-    pub fn diagnostics(&self) -> &[Diagnostic] {
-        self.checker.diagnostics()
-    }
-
-    pub fn types(&mut self) -> &mut Cx<'_> {
-        &mut self.checker
-    }
+/// The hidden names of the modules that a phrase opens, each with the place of its `open`.
+fn opened_by(hir: &Hir) -> impl Iterator<Item = (u32, Name)> {
+    hir.root.items.iter().filter_map(|&item| {
+        let Item::Module(definition) = hir.items[item] else { return None };
+        let name = hir.bindings[definition.binding].name;
+        name.is_hidden().then_some((hir.items.range(item).start, name))
+    })
 }

@@ -375,6 +375,7 @@ impl Checker<'_> {
                 names.extend(self.names_in(module, namespace));
             }
         }
+        names.extend(self.earlier.latest_names(namespace).take(2000));
         names.extend(self.predefined.types.keys().filter(|_| namespace == Namespace::Type));
         names
     }
@@ -383,7 +384,10 @@ impl Checker<'_> {
     pub(crate) fn modules_in_scope(&mut self) -> Vec<Path> {
         let (hir, file) = (self.hir(), &self.files[self.context.file]);
         let scopes = std::iter::successors(file.last_open, |&scope| hir.opens[scope].parent);
+        // A phrase opens earlier ones for a few of their names. Others may have been defined again.
+        let implied = if self.earlier.is_in_session() { hir.implied_opens } else { 0 };
         let mut opened: Vec<Path> = scopes
+            .take_while(|&scope| hir.opens[scope].depth > implied)
             .filter_map(|scope| {
                 if let Entity::Path(path) = *file.opens.get(scope)? { Some(path) } else { None }
             })

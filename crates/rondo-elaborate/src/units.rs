@@ -122,7 +122,7 @@ impl Checker<'_> {
     }
 
     /// Another group cannot look up a module that has no name outside this one.
-    fn declare_copies(&mut self) {
+    pub(crate) fn declare_copies(&mut self) {
         for (copy, source) in self.store.undeclared_copies() {
             let declared = declared_type(self, source);
             let original = canonical(self, source);
@@ -135,7 +135,7 @@ impl Checker<'_> {
         }
     }
 
-    fn finish(mut self, units: FxHashMap<UnitId, ModType>) -> Checked {
+    pub(crate) fn finish(mut self, units: FxHashMap<UnitId, ModType>) -> Checked {
         self.answer_inquiry();
         let blamed = Span { file: self.files[self.latest.0].source.file, range: self.latest.1 };
         let (interface, mut diagnostics) =

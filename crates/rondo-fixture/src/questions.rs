@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use rondo_elaborate::{PROBE, Phrases, Probed, Source, check_phrases, signature_text};
+use rondo_elaborate::{PROBE, Phrases, Probed, Source, signature_text};
 use rondo_names::UnitId;
 use rondo_normalize::Cx;
 
@@ -41,8 +41,9 @@ pub fn session<T>(text: &str, ask: impl FnOnce(&mut Phrases<'_>) -> T) -> T {
         is_interface: false,
         earlier: &[],
     };
-    let mut phrases = check_phrases(&program, source, [(&file.hir.root, true)].into_iter());
-    let errors = fixture.render(phrases.diagnostics().iter().filter(|it| it.is_error()));
+    let mut phrases = Phrases::new(&program);
+    let errors =
+        fixture.render(phrases.check(source).diagnostics.iter().filter(|it| it.is_error()));
     assert!(errors.is_empty(), "the phrase has errors:\n{errors}");
     ask(&mut phrases)
 }

@@ -7,7 +7,7 @@ mod values;
 use rondo_eval::ValueRef;
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{Cx, component, datatype, decl, locate};
-use rondo_print::Printer;
+use rondo_print::{Printer, holder};
 use rondo_types::{Datatype, Item, Key, Path, Predefined, Root, Type};
 
 /// The scope that a session has reached.
@@ -21,10 +21,11 @@ pub struct Inspector<'a, 'c> {
 }
 
 impl<'a, 'c> Inspector<'a, 'c> {
-    /// `weak` lists the session's weak type variables, in the order of their numbers.
-    pub fn new(cx: &'a mut Cx<'c>, visible: Vec<Path>, weak: &[Type]) -> Self {
+    /// `weak` lists the session's weak type variables in the order of their numbers, which
+    /// start after `skipped`.
+    pub fn new(cx: &'a mut Cx<'c>, visible: Vec<Path>, skipped: usize, weak: &[Type]) -> Self {
         let mut printer = Printer::new(visible.clone());
-        printer.number_weak(cx, weak);
+        printer.number_weak(cx, skipped, weak);
         Inspector { cx, printer, visible, parts_left: 0 }
     }
 
@@ -92,7 +93,7 @@ impl<'a, 'c> Inspector<'a, 'c> {
     /// The module in which `key` is found, when it is written after `modules`.
     fn owner(&mut self, modules: &[Name], key: Key, unit: Option<Root>) -> Option<Path> {
         let Some((&first, rest)) = modules.split_first() else {
-            return self.visible.iter().copied().rfind(|&it| locate(self.cx, it, key).is_found());
+            return holder(self.cx, &self.visible, key);
         };
         let first = self.first_module(first, unit)?;
         let module = rest.iter().fold(first, |outer, &name| self.cx.dot(outer, Key::module(name)));
@@ -104,7 +105,9 @@ impl<'a, 'c> Inspector<'a, 'c> {
         let key = Key::module(name);
         match (self.owner(&[], key, None), unit) {
             (Some(owner), None) => Some(self.cx.dot(owner, key)),
-            (Some(owner), _) if owner != self.visible[0] => Some(self.cx.dot(owner, key)),
+            (Some(owner), _) if self.visible.first() != Some(&owner) => {
+                Some(self.cx.dot(owner, key))
+            }
             (_, unit) => Some(self.cx.root(unit?)),
         }
     }

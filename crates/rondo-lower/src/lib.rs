@@ -46,7 +46,7 @@ use rondo_typed::Outline;
 use crate::input::{Packages, Target};
 
 pub use input::{Group, Position, Unit, Units};
-pub use modules::{Extent, LastTurn, Turn, lower_turns};
+pub use modules::{LoweredTurn, Session, Turn};
 
 /// Lowers the program that initialises `groups`, in order; each comes after those that it uses.
 ///

@@ -82,24 +82,23 @@ impl<'a> Lowering<'a> {
             }
             this.close_region(this.globals, body)
         });
-        self.into_program(&[main])
+        self.ir.program.main = Some(main);
+        self.verdict(&[main]).map(|()| self.ir.program)
     }
 
-    /// The program, whose main function is the last of the `entries` from which it may be run.
-    pub(crate) fn into_program(
-        mut self,
-        entries: &[FunctionId],
-    ) -> Result<Program, Vec<Diagnostic>> {
+    /// The errors so far. With debug assertions, the program is verified as run from `entries`.
+    pub(crate) fn verdict(&mut self, entries: &[FunctionId]) -> Result<(), Vec<Diagnostic>> {
         if self.problems.is_empty() {
-            let program = Program { main: entries.last().copied(), ..self.ir.program };
+            let program = &self.ir.program;
             if cfg!(debug_assertions)
-                && let Err(violation) = rondo_ir::verify_from(&program, entries)
+                && !entries.is_empty()
+                && let Err(violation) = rondo_ir::verify_from(program, entries)
                 && let Some(first) = self.instances.first()
             {
                 let start = first.unit.span(Range::default());
-                return Err(vec![word_violation(&program, &violation, start)]);
+                return Err(vec![word_violation(program, &violation, start)]);
             }
-            return Ok(program);
+            return Ok(());
         }
         self.problems.sort_by_key(|&(_, span)| span);
         Err(self.problems.iter().map(|&(problem, span)| problem.word(self.names, span)).collect())

@@ -87,7 +87,7 @@ impl Printer {
     pub(crate) fn shortened(&mut self, cx: &mut Cx<'_>, path: Path) -> Option<Path> {
         let key = cx.last_key(path).filter(|key| key.namespace == Namespace::Type)?;
         let is_kept = self.is_literal || self.scope.original == Some(canonical(cx, path));
-        if is_kept || self.scope.is_inside(cx.parent(path)?) {
+        if is_kept || self.scope.is_inside(cx, cx.parent(path)?) {
             return None;
         }
         let (is_applied, is_message) = (cx.has_application(path), self.purpose == Purpose::Message);
@@ -119,7 +119,7 @@ impl Printer {
                 PathKind::Root(Root::Unit(_)) => return Some(length),
                 _ => return None,
             };
-            if self.scope.is_inside(module) {
+            if self.scope.is_inside(cx, module) {
                 let meaning = match self.scope.definitions(key).last().map(|it| it.path) {
                     Some(defined) => Some(defined),
                     None if self.scope.frame_of(module).is_some() => None,

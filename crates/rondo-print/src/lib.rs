@@ -32,6 +32,7 @@ use rondo_types::{Key, Path, Scoped, Type};
 
 pub use limits::TooLarge;
 pub use ocaml::{Described, ForOcaml};
+pub use spelling::holder;
 
 use copies::Copies;
 use limits::Budget;

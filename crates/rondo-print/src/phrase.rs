@@ -10,8 +10,10 @@ use crate::spelling::bare;
 use crate::{Printer, Purpose};
 
 impl Printer {
-    /// Gives these variables the names `'_weak1`, `'_weak2` and so on, solved ones included.
-    pub fn number_weak(&mut self, cx: &Cx<'_>, variables: &[Type]) {
+    /// Gives these variables the names `'_weak1`, `'_weak2` and so on, solved ones included, but
+    /// leaves out the first `skipped` numbers.
+    pub fn number_weak(&mut self, cx: &Cx<'_>, skipped: usize, variables: &[Type]) {
+        self.variables.skipped_weak = skipped;
         variables.iter().for_each(|&variable| self.variables.number_weak(cx, variable));
     }
 

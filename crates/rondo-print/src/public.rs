@@ -25,7 +25,7 @@ impl Printer {
     }
 
     fn search(&mut self, cx: &mut Cx<'_>, path: Path) -> Option<Path> {
-        if self.scope.is_inside(path) {
+        if self.scope.is_inside(cx, path) {
             return Some(path);
         } else if !self.budget.path_step() {
             return None;
@@ -84,7 +84,7 @@ impl Printer {
         let mut namesakes = [cx.rebase(path, part, owner), Some(cx.dot(owner, key))].into_iter();
         let found = namesakes.find_map(|it| it.filter(|&it| is_synonym(cx, it, path)));
         // The types of a module that is being checked must not be asked for out of turn.
-        if found.is_some() || self.scope.is_inside(owner) {
+        if found.is_some() || self.scope.is_inside(cx, owner) {
             return found;
         }
         let keys = entries(cx, owner).into_iter().map(|entry| entry.key);

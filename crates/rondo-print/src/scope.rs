@@ -1,6 +1,7 @@
 //! What each name means at the point that the printed text has reached.
 
 use rondo_names::Name;
+use rondo_normalize::Cx;
 use rondo_types::{Key, Path};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -108,7 +109,7 @@ impl Scope {
     }
 
     /// Whether the module's components can be named, even if the module itself cannot.
-    pub(crate) fn is_inside(&self, module: Path) -> bool {
-        self.frame_of(module).is_some() || self.visible.contains(&module)
+    pub(crate) fn is_inside(&self, cx: &Cx<'_>, module: Path) -> bool {
+        self.frame_of(module).is_some() || self.visible.contains(&module) || cx.is_phrase(module)
     }
 }

@@ -114,8 +114,7 @@ impl Printer {
         if let Some(sibling) = self.sibling(key) {
             return Some(sibling);
         }
-        let module = self.scope.visible.iter().rfind(|&&it| locate(cx, it, key).is_found())?;
-        Some(cx.dot(*module, key))
+        holder(cx, &self.scope.visible, key).map(|module| cx.dot(module, key))
     }
 
     /// Whether `outer` is the thing at the canonical path `resolved`, or the library's name for it.
@@ -151,9 +150,10 @@ impl Printer {
     /// types of two modules apart.
     fn hiding_module(&mut self, cx: &mut Cx<'_>, path: Path) -> Option<Path> {
         cx.last_key(path).filter(|key| !key.name.is_hidden())?;
-        let part = cx.parent(path).filter(|&it| cx.ends_hidden(it) && !self.scope.is_inside(it))?;
+        let part =
+            cx.parent(path).filter(|&it| cx.ends_hidden(it) && !self.scope.is_inside(cx, it))?;
         let owner = cx.parent(part).filter(|&it| !is_anonymous(cx, it))?;
-        (!self.scope.is_inside(owner)).then_some(owner)
+        (!self.scope.is_inside(cx, owner)).then_some(owner)
     }
 
     fn is_writable(&mut self, cx: &Cx<'_>, module: Path) -> bool {
@@ -220,6 +220,18 @@ impl Printer {
                 || !scope.invented.insert(key)
         })
     }
+}
+
+/// The innermost of the `visible` modules that has `key`. What the earlier phrases of a session
+/// define lies just inside the prelude.
+pub fn holder(cx: &mut Cx<'_>, visible: &[Path], key: Key) -> Option<Path> {
+    let has_prelude = visible.first().is_some_and(|&first| !cx.is_phrase(first));
+    let (prelude, inner) = visible.split_at(usize::from(has_prelude));
+    let search = |cx: &mut Cx<'_>, modules: &[Path]| {
+        modules.iter().copied().rfind(|&it| locate(cx, it, key).is_found())
+    };
+    (search(cx, inner).or_else(|| cx.earlier_holders(key).first().copied()))
+        .or_else(|| search(cx, prelude))
 }
 
 /// Whether no program can write the last name of the module at `path`.

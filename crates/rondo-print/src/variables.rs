@@ -17,6 +17,8 @@ pub(crate) struct Variables {
     pub(crate) expansions: FxHashMap<(rondo_types::Path, Types), Type>,
     /// That of the class at hand, which stands as a variable.
     pub(crate) self_type: Option<Type>,
+    /// How many numbers of weak variables are no longer to be had.
+    pub(crate) skipped_weak: usize,
     names: FxHashMap<Type, String>,
     taken: FxHashSet<String>,
     generated: usize,
@@ -26,7 +28,8 @@ pub(crate) struct Variables {
 impl Variables {
     /// Starts on another item. Only weak variables are shared between items.
     pub(crate) fn restart(&mut self) {
-        *self = Variables { weak: std::mem::take(&mut self.weak), ..Variables::default() };
+        let (weak, skipped_weak) = (std::mem::take(&mut self.weak), self.skipped_weak);
+        *self = Variables { weak, skipped_weak, ..Variables::default() };
     }
 
     /// Gives a variable the name that the program gave it, if it has one.
@@ -63,7 +66,7 @@ impl Variables {
     pub(crate) fn name(&mut self, store: &Store, ty: Type) -> String {
         if self.is_weak(store, ty) {
             let next = self.weak.len() + 1;
-            return format!("'_weak{}", self.weak.entry(ty).or_insert(next));
+            return format!("'_weak{}", self.skipped_weak + *self.weak.entry(ty).or_insert(next));
         }
         self.reserve(store, ty);
         while !self.names.contains_key(&ty) {

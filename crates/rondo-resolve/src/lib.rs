@@ -14,4 +14,4 @@ mod error;
 pub mod hir;
 mod lower;
 
-pub use lower::{Phrase, RESULT, lower, lower_opening, lower_phrases};
+pub use lower::{RESULT, lower, lower_opening, lower_phrase};

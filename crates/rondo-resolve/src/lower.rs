@@ -30,7 +30,7 @@ use rondo_syntax::{FileKind, Node, Parse, Token, identifier_name, limits};
 use rustc_hash::FxHashMap;
 
 use self::items::Place;
-pub use self::phrases::{Phrase, RESULT};
+pub use self::phrases::RESULT;
 use crate::error::{Error, Feature, NotOcaml, Problem};
 use crate::hir::{Block, Hir, ObjectId};
 
@@ -62,22 +62,24 @@ pub fn lower_opening(
     (Hir { root, implied_opens: opens.len() as u32, ..hir }, errors)
 }
 
-/// Builds the HIR of an interactive session, with a block for each phrase and an empty root.
-pub fn lower_phrases(
+/// Builds the HIR of one phrase of an interactive session. It sees what earlier ones have defined
+/// through `opens`, each the path of a module, which are opened first.
+pub fn lower_phrase(
     names: &Names,
     file: FileId,
     parse: &Parse,
-    phrases: &[Phrase],
-) -> (Hir, Vec<Block>, Vec<Diagnostic>) {
-    lower_with(names, file, parse, |lowerer| lowerer.phrases(phrases))
+    opens: &[Vec<Name>],
+) -> (Hir, Vec<Diagnostic>) {
+    let (hir, root, errors) = lower_with(names, file, parse, |lowerer| lowerer.phrase(opens));
+    (Hir { root, implied_opens: opens.len() as u32, ..hir }, errors)
 }
 
-fn lower_with<'a, T>(
+fn lower_with<'a>(
     names: &'a Names,
     file: FileId,
     parse: &'a Parse,
-    walk: impl FnOnce(&mut Lowerer<'a>) -> T,
-) -> (Hir, T, Vec<Diagnostic>) {
+    walk: impl FnOnce(&mut Lowerer<'a>) -> Block,
+) -> (Hir, Block, Vec<Diagnostic>) {
     let expected_names = parse.source().text().len() / 64;
     let mut lowerer = Lowerer {
         names,
@@ -91,14 +93,14 @@ fn lower_with<'a, T>(
         object: None,
         hole: Range::default(),
     };
-    let blocks = walk(&mut lowerer);
+    let root = walk(&mut lowerer);
     lowerer.check_encoding();
     let Lowerer { hir, mut errors, mentions, .. } = lowerer;
     let warning_scopes = attributes::warning_scopes(parse);
     let mut hir = Hir { mentions: mentions.in_source_order(), warning_scopes, ..hir };
     hir.compact();
     errors.sort_by_key(|error| error.range.start);
-    (hir, blocks, errors.iter().map(|error| error.to_diagnostic(file, names)).collect())
+    (hir, root, errors.iter().map(|error| error.to_diagnostic(file, names)).collect())
 }
 
 struct Lowerer<'a> {

@@ -69,6 +69,17 @@ impl Source {
         }
     }
 
+    /// How many of the original bytes come before an offset into the text.
+    pub fn encoded_offset(&self, offset: u32) -> usize {
+        match &self.0.encoding {
+            Encoding::Utf8 { marked, latin1 } => {
+                let mark = if *marked { UTF8_MARK.len() } else { 0 };
+                mark + offset as usize - latin1.partition_point(|&at| at < offset)
+            }
+            _ => self.encode(&self.text()[..offset as usize]).len(),
+        }
+    }
+
     /// Whether the file starts with a byte-order mark.
     pub fn has_mark(&self) -> bool {
         matches!(self.0.encoding, Encoding::Utf8 { marked: true, .. } | Encoding::Utf16 { .. })

@@ -51,6 +51,22 @@ pub trait Definitions: AsRef<Store> + AsMut<Store> {
         None
     }
 
+    /// In an interactive session, the modules in which earlier phrases have brought `key` into
+    /// scope: the latest, and then one that it hides.
+    fn earlier_holders(&mut self, _key: Key) -> Vec<Path> {
+        Vec::new()
+    }
+
+    /// Whether the module is a phrase of an interactive session, and so has no name.
+    fn is_phrase(&self, _module: Path) -> bool {
+        false
+    }
+
+    /// Whether an earlier phrase has defined the type at `path` as a new one.
+    fn is_new_in_phrase(&self, _path: Path) -> bool {
+        false
+    }
+
     /// Whether two module types are equivalent, so that their packages are the same type.
     fn same_module_type(&mut self, _left: Path, _right: Path) -> bool {
         false

@@ -38,6 +38,11 @@ impl Store {
         self.steps_left = self.steps_left.checked_sub(steps).unwrap_or_else(|| give_up());
     }
 
+    /// Starts the account afresh, for a store that serves one check after another.
+    pub fn renew_work(&mut self) {
+        self.steps_left = crate::Limit::WORK_STEPS;
+    }
+
     pub fn allow_more_work(&mut self, steps: usize) {
         self.steps_left += steps;
     }

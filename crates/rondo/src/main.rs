@@ -7,6 +7,7 @@ mod explain;
 mod native;
 mod progress;
 mod repl;
+mod script;
 mod why;
 
 use std::io::{self, Write};
@@ -27,7 +28,7 @@ fn main() {
     if std::env::var_os("RUST_BACKTRACE").is_none_or(|value| value == "0") {
         std::panic::set_hook(Box::new(|_| ()));
     }
-    let command = Arguments::parse().command;
+    let command = Arguments::parse_from(script::spelled_out(std::env::args_os().collect())).command;
     let status = std::panic::catch_unwind(|| execute(command).unwrap_or_else(unusable));
     std::process::exit(status.unwrap_or_else(|_| {
         complain("error[internal]: a bug in Rondo, please report it with this program\n");

@@ -15,6 +15,8 @@ use super::Outcome;
 
 /// The subcommand by which this program calls itself.
 pub(crate) const LAUNCH: &str = "bench-launch";
+/// A command reads this file, if its folder has it.
+pub(super) const INPUT: &str = "input.txt";
 const OUTPUT: &str = "output.txt";
 
 #[derive(Clone)]
@@ -97,7 +99,8 @@ pub(super) fn fastest(runs: u32, mut jobs: Vec<Job>) -> Outcome<Vec<Sample>> {
 pub(crate) fn launch(program: &str, arguments: &[&str]) -> Outcome {
     let output = File::create(OUTPUT)?;
     let mut command = Command::new(program);
-    command.args(arguments).stdin(Stdio::null()).stdout(output.try_clone()?).stderr(output);
+    let input = File::open(INPUT).map_or(Stdio::null(), Stdio::from);
+    command.args(arguments).stdin(input).stdout(output.try_clone()?).stderr(output);
     let start = Instant::now();
     let ended = command.spawn()?.wait4()?;
     let wall = start.elapsed().as_secs_f64();

@@ -2,12 +2,13 @@
 
 use std::cell::Cell;
 
-use rondo_diagnostics::{Diagnostic, FileId, Span};
+use rondo_diagnostics::{Diagnostic, FileId, Range, Span};
 use rondo_lower::{Group, Position, Unit, Units};
 use rondo_names::UnitId;
 use rondo_syntax::FileKind;
 
 use crate::check::Check;
+use crate::report::SourceFile;
 
 pub(crate) struct CheckedUnits<'a> {
     check: &'a Check<'a>,
@@ -33,19 +34,8 @@ impl<'a> CheckedUnits<'a> {
         self.library_has_errors.get()
     }
 
-    /// OCaml names the library's exceptions through `Stdlib`, as in `Stdlib.Queue.Empty`.
-    fn qualified_name(&self, unit: UnitId) -> &'a str {
-        let workspace = self.check.workspace;
-        let name = workspace.run_time_name(unit);
-        if !workspace.is_library(unit) || name == "Stdlib" || name.starts_with("Camlinternal") {
-            return name;
-        }
-        workspace.names.text(workspace.names.intern(&format!("Stdlib.{name}")))
-    }
-}
-
-impl Units for CheckedUnits<'_> {
-    fn implementation(&self, unit: UnitId) -> Option<Unit<'_>> {
+    /// See [`Units::implementation`].
+    pub(crate) fn checked(&self, unit: UnitId) -> Option<Unit<'a>> {
         let workspace = self.check.workspace;
         let file = workspace.file_of(unit, FileKind::Implementation)?;
         let parsed = workspace.parsed(file);
@@ -68,6 +58,22 @@ impl Units for CheckedUnits<'_> {
         })
     }
 
+    /// OCaml names the library's exceptions through `Stdlib`, as in `Stdlib.Queue.Empty`.
+    fn qualified_name(&self, unit: UnitId) -> &'a str {
+        let workspace = self.check.workspace;
+        let name = workspace.run_time_name(unit);
+        if !workspace.is_library(unit) || name == "Stdlib" || name.starts_with("Camlinternal") {
+            return name;
+        }
+        workspace.names.text(workspace.names.intern(&format!("Stdlib.{name}")))
+    }
+}
+
+impl Units for CheckedUnits<'_> {
+    fn implementation(&self, unit: UnitId) -> Option<Unit<'_>> {
+        self.checked(unit)
+    }
+
     fn prelude(&self) -> Option<UnitId> {
         self.check.workspace.prelude(self.main)
     }
@@ -78,9 +84,13 @@ impl Units for CheckedUnits<'_> {
     }
 
     fn position(&self, span: Span) -> Position {
-        let (text, range) = self.check.workspace.parsed(span.file).text.as_written(span.range);
-        let (position, offset) = (text.position(range.start), text.clamp(range.start));
-        let column = offset - text.line_range(text.line_of(offset)).start;
-        Position { file: position.file, line: position.line as u32, column: column as u32 }
+        position_in(&self.check.workspace.parsed(span.file).text, span.range)
     }
+}
+
+pub(crate) fn position_in(text: &SourceFile, range: Range) -> Position {
+    let (text, range) = text.as_written(range);
+    let (position, offset) = (text.position(range.start), text.clamp(range.start));
+    let column = offset - text.line_range(text.line_of(offset)).start;
+    Position { file: position.file, line: position.line as u32, column: column as u32 }
 }

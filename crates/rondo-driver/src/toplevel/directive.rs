@@ -9,14 +9,16 @@ use crate::syntax::tokens;
 
 pub(super) const HELP: &str = "\
 End a phrase with `;;`. Ctrl-C stops a phrase, and Ctrl-D ends the session.
-  #use \"FILE\";;  Enter the items of a file
-  #show NAME;;   Print the declaration of a value, a type, a module or the like
-  #help;;        Print this
-  #quit;;        End the session
+  #use \"FILE\";;      Enter the items of a file
+  #mod_use \"FILE\";;  Enter a file as the module of its name
+  #show NAME;;       Print the declaration of a value, a type, a module or the like
+  #help;;            Print this
+  #quit;;            End the session
 ";
 
 pub(super) enum Directive {
     Use(PathBuf),
+    ModUse(PathBuf),
     Show(LongName),
     Help,
     Quit,
@@ -35,11 +37,13 @@ impl Directive {
         let tokens: Vec<_> = tokens(&parse).filter(|it| it.kind() != SyntaxKind::Semi2).collect();
         let words: Vec<&str> = tokens.iter().map(|token| token.text()).collect();
         Some(match words.strip_prefix(&["#"])? {
-            ["use", _] if tokens[2].kind() == SyntaxKind::String => {
-                let path = String::from_utf8_lossy(&parse.literal_bytes(tokens[2])).into_owned();
-                Ok(Directive::Use(path.into()))
+            [name @ ("use" | "mod_use"), _] if tokens[2].kind() == SyntaxKind::String => {
+                let path = String::from_utf8_lossy(&parse.literal_bytes(tokens[2])).as_ref().into();
+                Ok(if *name == "use" { Directive::Use(path) } else { Directive::ModUse(path) })
             }
-            ["use", ..] => Err("`#use` takes a file's name in quotes: `#use \"tree.ml\";;`".into()),
+            [name @ ("use" | "mod_use"), ..] => {
+                Err(format!("`#{name}` takes a file's name in quotes: `#{name} \"tree.ml\";;`"))
+            }
             ["show"] => Err("`#show` takes a name: `#show List.map;;`".into()),
             ["show", name @ ..] => Ok(Directive::Show(LongName::of(name))),
             ["help"] => Ok(Directive::Help),

@@ -5,8 +5,11 @@ use std::path::Path;
 use rondo_syntax::{FileKind, Parse, Source, SyntaxKind, ast};
 
 use crate::PathError;
-use crate::syntax::tokens;
+use crate::syntax::{line_directive, tokens};
 use crate::workspace::read_source;
+
+/// A phrase that starts further into its line counts its columns as if it started there.
+const MAX_INDENT: usize = 1000;
 
 /// Some items, an expression or a directive, and where it was written.
 #[derive(Clone, Debug)]
@@ -51,24 +54,41 @@ impl Reader {
 
     /// Ends the phrase that has been started, if there is one.
     pub fn take_rest(&mut self) -> Option<Phrase> {
-        self.is_inside_phrase().then(|| self.pending.take(self.pending.text.len()))
+        let text = self.is_inside_phrase().then(|| std::mem::take(&mut self.pending.text))?;
+        Some(self.pending.advance(text))
     }
-}
-
-/// The phrases of a file, in which each item counts as one.
-pub(super) fn items_of(path: &Path) -> Result<Vec<Phrase>, PathError> {
-    let source = read_source(path)?;
-    let bytes = source.encode(source.text());
-    let text = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&bytes);
-    let mut reader = Reader { pending: Phrase::new(path.display().to_string(), Vec::new()) };
-    let mut phrases = reader.read(text);
-    phrases.extend(reader.take_rest());
-    Ok(phrases.into_iter().flat_map(Phrase::items).collect())
 }
 
 impl Phrase {
     fn new(file: String, text: Vec<u8>) -> Phrase {
         Phrase { file, line: 1, indent: 0, text }
+    }
+
+    /// A whole file, without a `#!` line.
+    pub(super) fn of_file(path: &Path) -> Result<Phrase, PathError> {
+        let source = read_source(path)?;
+        let bytes = source.encode(source.text());
+        let mut text = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&bytes);
+        if text.starts_with(b"#!") {
+            text = &text[text.iter().position(|&byte| byte == b'\n').unwrap_or(text.len())..];
+        }
+        Ok(Phrase::new(path.display().to_string(), text.to_vec()))
+    }
+
+    /// The phrases of a file, in which each item counts as one.
+    pub(super) fn into_items(mut self) -> Vec<Phrase> {
+        let text = std::mem::take(&mut self.text);
+        let mut reader = Reader { pending: self };
+        let mut phrases = reader.read(&text);
+        phrases.extend(reader.take_rest());
+        phrases.into_iter().flat_map(Phrase::items).collect()
+    }
+
+    /// The text of a file in which the phrase stands at its own place.
+    pub(super) fn source(&self) -> Source {
+        let place = line_directive(&self.file, self.line, self.indent.min(MAX_INDENT) + 1);
+        let end: &[u8] = if self.text.ends_with(b";;") { b"\n" } else { b"\n;;\n" };
+        Source::decode([place.as_bytes(), &self.text, end].concat())
     }
 
     /// The text as it was typed.
@@ -92,16 +112,18 @@ impl Phrase {
 
     /// Takes off the front a phrase for each of these offsets into the decoded text.
     fn cut(&mut self, parse: &Parse, ends: impl Iterator<Item = u32>) -> Vec<Phrase> {
-        let (source, mut taken) = (parse.source(), 0);
-        let take = |end: u32| {
-            let end = source.encode(&source.text()[..end as usize]).len();
-            self.take(end - std::mem::replace(&mut taken, end))
+        let (text, mut taken) = (std::mem::take(&mut self.text), 0);
+        let cut = |end: u32| {
+            let end = parse.source().encoded_offset(end);
+            self.advance(text[std::mem::replace(&mut taken, end)..end].to_vec())
         };
-        ends.map(take).collect()
+        let phrases = ends.map(cut).collect();
+        self.text = text[taken..].to_vec();
+        phrases
     }
 
-    fn take(&mut self, length: usize) -> Phrase {
-        let text: Vec<u8> = self.text.drain(..length).collect();
+    /// Gives the phrase with this text that starts here, and moves on to its end.
+    fn advance(&mut self, text: Vec<u8>) -> Phrase {
         let (line, indent) = (self.line, self.indent);
         for c in String::from_utf8_lossy(&text).chars() {
             self.line += usize::from(c == '\n');

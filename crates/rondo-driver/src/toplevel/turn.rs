@@ -1,104 +1,58 @@
 //! One phrase, from its text to its answer.
 
-use rondo_diagnostics::{Diagnostic, FileId};
-use rondo_elaborate::{Phrases, Source, check_phrases};
+use std::sync::{Arc, OnceLock};
+
+use rondo_diagnostics::{Diagnostic, Range};
+use rondo_elaborate::{CheckedPhrase, Phrases};
 use rondo_eval::Outcome;
 use rondo_inspect::Inspector;
-use rondo_lower::{LastTurn, Turn, Unit, lower_turns};
+use rondo_lower::{Group, LoweredTurn, Turn};
 use rondo_names::{Name, UnitId};
+use rondo_resolve::hir::WarningScope;
+use rondo_resolve::{RESULT, lower_phrase};
+use rondo_syntax::{FileKind, Source};
 use rondo_types::Root;
 
 use super::directive::LongName;
-use super::transcript::Draft;
-use super::{FILE, Phrase, Replies, Reply, Status, Toplevel, refuse};
-use crate::check::{Check, Goal, View};
-use crate::dependencies::aliased;
-use crate::executable::CheckedUnits;
-use crate::{PathError, Session};
+use super::files::PhraseFile;
+use super::{FILE, Phrase, Replies, Reply, State, Status, refuse};
+use crate::report::SourceFile;
+use crate::warnings::Warnings;
+use crate::{PathError, Report};
 
-impl Toplevel {
+/// What a phrase that has been checked needs, in order to run.
+struct Ready<'f> {
+    unit: rondo_lower::Unit<'f>,
+    uses: Vec<UnitId>,
+    groups: Vec<Group>,
+}
+
+impl<'f> State<'f> {
     pub(super) fn run(
         &mut self,
         phrase: &Phrase,
         reply: &mut Replies<'_>,
     ) -> Result<Status, PathError> {
-        let draft = self.draft(Some(phrase));
-        let Toplevel { session, file, transcript, machine, interrupter } = self;
-        let (file, start, names) = (*file, transcript.end(), &session.workspace.names);
-        let mut check = check_mentioned(session, file, &draft, None);
-        let used = Check::perform(session, Vec::new(), Goal::Run);
-        let view = View::new(&used, file, &[]);
-        let mut problems = draft.diagnostics.clone();
-        if problems.iter().any(Diagnostic::is_error) {
-            reply(Reply::Report(used.report(problems)?));
+        let file = self.read(phrase.source());
+        let Some(Ready { unit, uses, groups }) = self.check(file, reply)? else {
             return Ok(Status::Failed);
-        }
-        let mut phrases = check_draft(session, &view, file, &draft);
-        check.roots = files_of(session, phrases.uses().iter().copied());
-        problems.extend_from_slice(phrases.diagnostics());
-        for &unit in phrases.uses().iter().filter(|&&it| session.workspace.is_installed(it)) {
-            problems.push(check.needs_compiled_code(unit, file, &draft.hir, Some(phrases.typed())));
-        }
-        let mut report = check.report(problems)?;
-        let is_new = |it: &Diagnostic| it.span.file == file && it.span.range.start >= start;
-        report.diagnostics.retain(|it| it.is_error() || is_new(it));
-        let is_rejected = report.has_errors();
-        reply(Reply::Report(report));
-        if is_rejected {
-            return Ok(Status::Failed);
-        }
-
-        let units = CheckedUnits::new(&check, file);
-        let mut groups = units.groups();
-        groups.retain(|group| !transcript.has_loaded(group));
-        let loads = groups.iter().map(|group| Turn::Load { group, has_failed: false });
-        let (mut outcome, mut values) = (Outcome::Finished, Vec::new());
-        for turn in loads.chain([Turn::Phrase(draft.last())]) {
-            let (hir, typed) = (&draft.hir, phrases.typed());
-            let id = session.workspace[file].unit;
-            let unit = Unit { id, name: FILE, file, hir, typed, has_interface: false };
-            let lowered = lower_turns(names, &units, unit, transcript.turns(&draft), turn);
-            let LastTurn { mut program, setup, body, values: defined, extents } = match lowered {
-                Ok(lowered) if !units.library_has_errors() => lowered,
-                failed => {
-                    reply(Reply::Report(check.report(failed.err().unwrap_or_default())?));
-                    return Ok(Status::Failed);
-                }
-            };
-            // Otherwise the phrase would read the wrong globals.
-            assert!(extents.starts_with(&transcript.extents), "earlier phrases have moved");
-            program.main = Some(setup);
-            outcome = machine.resume(&program);
-            if outcome == Outcome::Finished {
-                program.main = Some(body);
-                outcome = interrupter.allowing(|| machine.resume(&program));
-            }
-            (transcript.extents, values) = (extents, defined);
-            transcript.record(&draft, turn, outcome != Outcome::Finished);
-            if outcome != Outcome::Finished {
-                break;
-            }
-        }
-
-        // What `Format` still holds belongs before the answer.
-        machine.flush_formatters();
-        let mut inspector = inspector(&mut phrases);
-        let (answer, status) = match outcome {
-            Outcome::Finished => {
-                let value_of =
-                    |name| Some(machine.global(values.iter().find(|it| it.0 == name)?.1));
-                (inspector.definitions(names.intern(rondo_resolve::RESULT), value_of), Status::Done)
-            }
-            Outcome::Uncaught(_) => {
-                let answer = machine.uncaught_exception().map(|it| inspector.exception(it));
-                (answer.unwrap_or_default(), Status::Failed)
-            }
-            Outcome::Interrupted => ("Interrupted.\n".to_owned(), Status::Failed),
-            Outcome::Fault { reason, .. } => return Ok(refuse(reason, reply)),
-            ended => return Ok(Status::Exited(ended.exit_code())),
         };
-        reply(Reply::Answer(answer));
-        Ok(status)
+        for group in groups {
+            let Some(turn) = self.lower(Turn::Load(group.clone()), reply) else {
+                return Ok(Status::Failed);
+            };
+            match self.execute(&turn) {
+                Outcome::Finished => self.loaded.groups.insert(group.units),
+                stopped => return Ok(self.stop(stopped, reply)),
+            };
+        }
+        self.loaded.named.extend(uses);
+        let Some(turn) = self.lower(Turn::Phrase(unit), reply) else { return Ok(Status::Failed) };
+        self.phrases.accept();
+        Ok(match self.execute(&turn) {
+            Outcome::Finished => self.answer(file, &turn, reply),
+            stopped => self.stop(stopped, reply),
+        })
     }
 
     pub(super) fn show(
@@ -106,15 +60,16 @@ impl Toplevel {
         wanted: &LongName,
         reply: &mut Replies<'_>,
     ) -> Result<Status, PathError> {
-        let (draft, session) = (self.draft(None), &self.session);
-        let parts: Vec<Name> =
-            wanted.parts().map(|it| session.workspace.names.intern(it)).collect();
-        let unit = session.workspace.find(self.file, parts[0]);
-        let check = check_mentioned(session, self.file, &draft, unit);
-        let view = View::new(&check, self.file, &[]);
-        let mut phrases = check_draft(session, &view, self.file, &draft);
+        let workspace = self.files.workspace();
+        let parts: Vec<Name> = wanted.parts().map(|it| workspace.names.intern(it)).collect();
+        let unit = workspace.find(self.files.own, parts[0]);
+        self.check_units(unit.into_iter());
+        // The question is asked from inside a phrase that says nothing.
+        let nothing = self.read(Source::decode(""));
+        self.phrases.check(nothing.source());
+        self.phrases.accept();
         let (modules, name) = (&parts[..wanted.modules.len()], parts[wanted.modules.len()]);
-        let text = inspector(&mut phrases).declarations(modules, name, unit.map(Root::Unit));
+        let text = inspector(&mut self.phrases).declarations(modules, name, unit.map(Root::Unit));
         if text.is_empty() {
             let name = wanted.parts().collect::<Vec<_>>().join(".");
             return Ok(refuse(format!("nothing is called `{name}` here"), reply));
@@ -123,50 +78,131 @@ impl Toplevel {
         Ok(Status::Done)
     }
 
-    fn draft(&mut self, phrase: Option<&Phrase>) -> Draft {
-        let draft = self.transcript.draft(&self.session.workspace.names, self.file, phrase);
-        self.session.set_file(FILE, draft.text.clone());
-        draft
+    /// Makes a file of a phrase. Its names, once they are known, say what it must open.
+    fn read(&self, source: Source) -> &'f PhraseFile {
+        let (names, id) = (&self.files.workspace().names, self.files.next_id());
+        let parse = rondo_syntax::parse(&source, FileKind::Implementation);
+        let opens = self.phrases.opens_for(&lower_phrase(names, id, &parse, &[]).0);
+        let (hir, diagnostics) = lower_phrase(names, id, &parse, &opens);
+        // The checker would only add noise to a syntax error.
+        let diagnostics = if parse.has_errors() { parse.diagnostics(id) } else { diagnostics };
+        let text = Arc::new(SourceFile::new(FILE.into(), source));
+        self.files.add(PhraseFile { id, text, hir, diagnostics, typed: OnceLock::new() })
+    }
+
+    /// Checks a phrase and the files that it uses, and reports on them.
+    fn check(
+        &mut self,
+        file: &'f PhraseFile,
+        reply: &mut Replies<'_>,
+    ) -> Result<Option<Ready<'f>>, PathError> {
+        let (workspace, mut problems) = (self.files.workspace(), file.diagnostics.clone());
+        if problems.iter().any(Diagnostic::is_error) {
+            reply(Reply::Report(self.report(file, problems)));
+            return Ok(None);
+        }
+        let mentioned =
+            file.hir.mentions.iter().filter_map(|it| workspace.find(self.files.own, it.name));
+        self.check_units(mentioned);
+        let CheckedPhrase { typed, uses, diagnostics, is_rejected } =
+            self.phrases.check(file.source());
+        let typed = file.typed.get_or_init(|| typed);
+        problems.extend(diagnostics);
+        for &unit in uses.iter().filter(|&&unit| workspace.is_installed(unit)) {
+            let check = self.files.check();
+            problems.push(check.needs_compiled_code(unit, file.id, &file.hir, Some(typed)));
+        }
+
+        let (mut report, used) =
+            (self.report(file, problems), self.check_units(uses.iter().copied()));
+        if let Some(check) = &used {
+            let Report { mut diagnostics, files } = check.report(check.needs_of_compiled_code())?;
+            diagnostics.retain(Diagnostic::is_error);
+            report.diagnostics.splice(..0, diagnostics);
+            report.files.extend(files);
+        }
+        let has_errors = report.has_errors();
+        reply(Reply::Report(report));
+        if is_rejected && !has_errors {
+            refuse("the phrase looks into a file that has errors", reply);
+        }
+        Ok((!is_rejected && !has_errors).then(|| {
+            let groups = used.map(|check| self.groups_to_load(&check)).unwrap_or_default();
+            Ready { unit: file.unit(typed), uses, groups }
+        }))
+    }
+
+    fn report(&self, file: &PhraseFile, mut problems: Vec<Diagnostic>) -> Report {
+        if !problems.is_empty() {
+            let scopes = [&self.warning_scopes[..], &file.hir.warning_scopes].concat();
+            Warnings::new(&self.files.session().options, None).filter(&mut problems, &scopes);
+            problems.dedup();
+        }
+        Report::new(problems, |file| self.files.text(file).clone())
+    }
+
+    fn lower(&mut self, turn: Turn<'f>, reply: &mut Replies<'_>) -> Option<LoweredTurn> {
+        let text = |file| self.files.text(file).clone();
+        let lowered = self.lowering.lower(turn);
+        lowered.map_err(|errors| reply(Reply::Report(Report::new(errors, text)))).ok()
+    }
+
+    fn execute(&mut self, turn: &LoweredTurn) -> Outcome {
+        let State { machine, lowering, interrupter, .. } = self;
+        let outcome = match machine.resume(lowering.program(turn.setup)) {
+            Outcome::Finished => {
+                interrupter.allowing(|| machine.resume(lowering.program(turn.body)))
+            }
+            stopped => stopped,
+        };
+        // What `Format` still holds belongs before the answer.
+        machine.flush_formatters();
+        outcome
+    }
+
+    /// Says what a phrase has defined, and lets later ones see that.
+    fn answer(&mut self, file: &PhraseFile, turn: &LoweredTurn, reply: &mut Replies<'_>) -> Status {
+        let result = self.files.workspace().names.intern(RESULT);
+        let global_of = |name| turn.values.iter().find(|it| it.0 == name).map(|it| it.1);
+        let value_of = |name| global_of(name).map(|global| self.machine.global(global));
+        reply(Reply::Answer(inspector(&mut self.phrases).definitions(result, value_of)));
+
+        turn.values.iter().for_each(|&(_, global)| self.machine.release(global));
+        if global_of(result).is_some() {
+            turn.storage.iter().for_each(|&global| self.machine.release(global));
+        } else {
+            self.phrases.publish();
+            self.keep_warning_scopes(file);
+        }
+        Status::Done
+    }
+
+    /// An attribute that holds to the end of its phrase holds for all the later ones.
+    fn keep_warning_scopes(&mut self, file: &PhraseFile) {
+        let end = file.text.source.text().trim_end().len() as u32;
+        for scope in file.hir.warning_scopes.iter().filter(|scope| scope.range.end >= end) {
+            let range = Range { start: 0, end: u32::MAX };
+            self.warning_scopes.push(WarningScope { range, ..scope.clone() });
+        }
+    }
+
+    /// Says why a turn has not finished.
+    fn stop(&mut self, outcome: Outcome, reply: &mut Replies<'_>) -> Status {
+        let answer = match outcome {
+            Outcome::Uncaught(_) => {
+                let exception = self.machine.uncaught_exception();
+                exception.map(|it| inspector(&mut self.phrases).exception(it)).unwrap_or_default()
+            }
+            Outcome::Interrupted => "Interrupted.\n".to_owned(),
+            Outcome::Fault { reason, .. } => return refuse(reason, reply),
+            ended => return Status::Exited(ended.exit_code()),
+        };
+        reply(Reply::Answer(answer));
+        Status::Failed
     }
 }
 
-/// Checks the files that the phrases may use, and one more. Each is only ever checked once.
-fn check_mentioned<'s>(
-    session: &'s Session,
-    file: FileId,
-    draft: &Draft,
-    other: Option<UnitId>,
-) -> Check<'s> {
-    let mentioned =
-        draft.hir.mentions.iter().filter_map(|it| session.workspace.find(file, it.name));
-    Check::perform(session, files_of(session, mentioned.chain(other)), Goal::Run)
-}
-
-/// The files of those units that are not in the library, and of all that they have aliases of.
-fn files_of(session: &Session, units: impl Iterator<Item = UnitId>) -> Vec<FileId> {
-    let workspace = &session.workspace;
-    let is_own = |unit: &UnitId| !workspace.is_library(*unit);
-    let units: Vec<UnitId> = units.filter(is_own).collect();
-    let aliased = aliased(workspace, units.iter().map(|&unit| workspace.signature_file(unit)));
-    let all = units.into_iter().chain(aliased.into_iter().filter(is_own));
-    all.flat_map(|unit| workspace.files_of(unit)).collect()
-}
-
-fn check_draft<'p>(
-    session: &Session,
-    view: &'p View<'_>,
-    file: FileId,
-    draft: &'p Draft,
-) -> Phrases<'p> {
-    let unit = session.workspace[file].unit;
-    check_phrases(
-        view,
-        Source { unit, file, hir: &draft.hir, is_interface: false, earlier: &draft.diagnostics },
-        draft.blocks(),
-    )
-}
-
 fn inspector<'a>(phrases: &'a mut Phrases<'_>) -> Inspector<'a, 'a> {
-    let (visible, weak) = (phrases.visible.clone(), phrases.weak_variables.clone());
-    Inspector::new(phrases.types(), visible, &weak)
+    let (visible, (skipped, weak)) = (phrases.visible(), phrases.weak_variables());
+    Inspector::new(phrases.types(), visible, skipped, &weak)
 }

@@ -252,7 +252,7 @@ fn has_source_extension(name: &OsStr) -> bool {
 
 /// The name of the module that a file defines. For `my-test.ml` it is one that no program can
 /// write, and `main.txt` keeps its extension so as not to collide with `main.ml`.
-pub(super) fn module_name(file_name: &OsStr) -> String {
+pub(crate) fn module_name(file_name: &OsStr) -> String {
     let stem = Path::new(file_name).file_stem().filter(|_| has_source_extension(file_name));
     let stem = stem.unwrap_or(file_name).to_string_lossy();
     let stem = identifier_name(&stem);

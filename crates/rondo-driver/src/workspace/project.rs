@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::file::Origin;
 use super::folder::is_source;
 use super::reading::{Reading, problem_diagnostic};
-use super::{Workspace, kind_of};
+use super::{FolderId, Workspace, kind_of};
 use crate::{Options, PathError};
 
 pub(super) struct Projects {
@@ -42,6 +42,8 @@ pub(super) struct Tables {
     pub(super) sources: FxHashMap<PathBuf, Vec<(Option<StanzaId>, FileId)>>,
     dune_files: FxHashMap<PathBuf, FileId>,
     pub(super) units: Vec<UnitId>,
+    /// The folders in which its libraries are found by their users.
+    pub(super) libraries: Vec<FolderId>,
 }
 
 impl Projects {
@@ -90,6 +92,16 @@ impl Workspace {
             )
         };
         here.and_then(root).ok_or(PathError::NoProject)
+    }
+
+    /// Lets plain files name the libraries of the project that `file` lies in, after all else.
+    pub(crate) fn offer_libraries(&mut self, file: &Path) {
+        self.prepare_for_machine();
+        if self.projects.is_enabled
+            && let Some((index, _)) = self.open_project(file)
+        {
+            self.search_path.extend(&self.projects.open[index].tables.libraries);
+        }
     }
 
     /// The project that has a use for a path, and that path made absolute.

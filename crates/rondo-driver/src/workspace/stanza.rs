@@ -95,6 +95,7 @@ impl Workspace {
             let siblings = BTreeMap::from([(&[][..], folders[id.0].siblings)]);
             let mut entry = Entry { project, id, stanza, place, unbuilt, scope, siblings };
             self.add_units(&mut entry, folders[id.0], tables);
+            tables.libraries.extend(stanza.library().map(|_| folders[id.0].exports));
             self.add_root_module(&entry, &libraries, tables);
         }
     }

@@ -245,7 +245,8 @@ fn compare(core: &mut Core, left: Value, right: Value, nan: Nan) -> Result<Optio
     if left.has_tag(tag::STRING) && right.has_tag(tag::STRING) {
         return Ok(Some(left.compare_strings(right)));
     }
-    core.runtime.comparer.compare(left, right, nan).map_err(|failure| core.fail(failure))
+    let ordering = core.runtime.comparer.compare(left, right, nan, &core.interrupt);
+    ordering.map_err(|failure| core.fail(failure))
 }
 
 #[derive(Clone, Copy)]

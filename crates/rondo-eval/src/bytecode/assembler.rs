@@ -7,10 +7,17 @@ use super::operand::{Both, Set};
 use super::{Code, Context, Instruction, Operand, Register, ReturnPoint, SiteId};
 use crate::memory::{Address, Region, WORD};
 
-const INITIAL_WORDS: usize = 512;
+const INITIAL_WORDS: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Label(u32);
+
+#[derive(Clone, Copy)]
+enum Place {
+    /// In the chunk at hand, which may yet move.
+    Offset(usize),
+    Earlier(Address),
+}
 
 /// Evaluates the body with an operand's name bound to its contents, of whichever type.
 macro_rules! with_contents {
@@ -33,8 +40,8 @@ pub(crate) struct Assembler<'code> {
     buffer: Region,
     length: usize,
     first_site: usize,
-    /// The offset of each label that has been bound.
-    labels: Vec<Option<usize>>,
+    /// The place of each label that has been bound.
+    labels: Vec<Option<Place>>,
     /// Where the address of a label is to be written.
     references: Vec<(usize, Label)>,
     catchers: Vec<(Label, Register)>,
@@ -45,13 +52,15 @@ pub(crate) struct Assembler<'code> {
 /// The addresses of a finished chunk's labels.
 pub(crate) struct Addresses {
     start: Address,
-    labels: Vec<Option<usize>>,
+    labels: Vec<Option<Place>>,
 }
 
 impl Addresses {
     pub(crate) fn of(&self, label: Label) -> Address {
-        let offset = self.labels[label.0 as usize].expect("a label in use is bound");
-        self.start.offset(offset as isize)
+        match self.labels[label.0 as usize].expect("a label in use is bound") {
+            Place::Offset(offset) => self.start.offset(offset as isize),
+            Place::Earlier(address) => address,
+        }
     }
 }
 
@@ -119,9 +128,16 @@ impl<'code> Assembler<'code> {
         Label(self.labels.len() as u32 - 1)
     }
 
+    /// A label for code in an earlier chunk.
+    pub(crate) fn label_at(&mut self, address: Address) -> Label {
+        let label = self.label();
+        self.labels[label.0 as usize] = Some(Place::Earlier(address));
+        label
+    }
+
     pub(crate) fn bind(&mut self, label: Label) {
         self.flush();
-        self.labels[label.0 as usize] = Some(self.length);
+        self.labels[label.0 as usize] = Some(Place::Offset(self.length));
     }
 
     /// A new label, bound to the next instruction.
@@ -169,7 +185,9 @@ impl<'code> Assembler<'code> {
         for (label, exception) in self.catchers {
             self.code.catchers.push(Catcher { code: addresses.of(label), exception });
         }
-        self.code.chunks.push((self.buffer, self.first_site..self.code.sites.len()));
+        self.code
+            .chunks
+            .insert(addresses.start, (self.buffer, self.first_site..self.code.sites.len()));
         addresses
     }
 

@@ -1,6 +1,7 @@
 //! Assembled code, and what the machine knows about each place in it.
 
 use std::cell::Cell;
+use std::collections::BTreeMap;
 use std::iter;
 use std::ops::Range;
 
@@ -74,8 +75,8 @@ impl ReturnPoint {
 /// All the code of a machine. It only grows.
 #[derive(Default)]
 pub(crate) struct Code {
-    /// The code of each program, with its sites in order.
-    pub(super) chunks: Vec<(Region, Range<usize>)>,
+    /// The code of each program by its start, with its sites in order.
+    pub(super) chunks: BTreeMap<Address, (Region, Range<usize>)>,
     pub(super) sites: Vec<Stretch>,
     /// The sites of instructions that have trapped, for a loop in which a primitive keeps raising.
     recent_sites: [Cell<(Address, SiteId)>; 31],
@@ -101,8 +102,8 @@ impl Code {
     }
 
     fn search_site(&self, pc: Address) -> SiteId {
-        let chunk = self.chunks.iter().rfind(|(region, _)| region.contains(pc));
-        let (region, sites) = chunk.expect("the machine runs only its own code");
+        let chunk = self.chunks.range(..=pc).next_back().filter(|(_, it)| it.0.contains(pc));
+        let (_, (region, sites)) = chunk.expect("the machine runs only its own code");
         let offset = pc.0 - region.start().0;
         let earlier = self.sites[sites.clone()].partition_point(|site| site.offset <= offset);
         SiteId((sites.start + earlier - 1) as u32)

@@ -31,7 +31,7 @@ mod registers;
 mod switch;
 mod usage;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rondo_ir::{self as ir, Constant, Expr, FunctionId, Local, Program, tag};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -47,11 +47,11 @@ use crate::runtime::Runtime;
 use crate::value::Value;
 use usage::Usage;
 
-/// The static values that have been made for a program, which one that extends it shares.
+/// The code and the constants that have been made for a program, which one that extends it shares.
 #[derive(Default)]
 pub(crate) struct Loaded {
     constants: Vec<Value>,
-    closures: FxHashMap<FunctionId, Value>,
+    functions: FxHashMap<FunctionId, Reached<Address>>,
 }
 
 /// Adds a program to a machine's code, and returns the entry of its main function.
@@ -66,7 +66,7 @@ pub(crate) fn compile(
     let mut compiler = Compiler {
         program,
         constants: &loaded.constants,
-        closures: &mut loaded.closures,
+        earlier: &loaded.functions,
         runtime: &mut core.runtime,
         stubs: &core.stubs,
         assembler: Assembler::new(&mut core.code, options.checking),
@@ -80,9 +80,10 @@ pub(crate) fn compile(
         compiler.function(function);
     }
     let addresses = compiler.assembler.finish();
-    for (&id, function) in &compiler.functions {
-        let entry = addresses.of(function.entry);
-        function.closure.initialise(0, code_value(entry));
+    for (id, Reached { entry, closure, usage }) in compiler.functions {
+        let entry = addresses.of(entry);
+        closure.initialise(0, code_value(entry));
+        loaded.functions.insert(id, Reached { entry, closure, usage });
         if raises_its_argument(program, id) {
             core.code.raisers.insert(entry);
         }
@@ -125,7 +126,7 @@ fn position(constant: ir::ConstantId) -> usize {
 struct Compiler<'a> {
     program: &'a Program,
     constants: &'a [Value],
-    closures: &'a mut FxHashMap<FunctionId, Value>,
+    earlier: &'a FxHashMap<FunctionId, Reached<Address>>,
     runtime: &'a mut Runtime,
     stubs: &'a Stubs,
     assembler: Assembler<'a>,
@@ -138,17 +139,17 @@ struct Compiler<'a> {
 }
 
 #[derive(Clone)]
-struct Reached {
-    entry: Label,
+struct Reached<Entry = Label> {
+    entry: Entry,
     /// A static closure without captures, from which the others take their code.
     closure: Value,
-    usage: Rc<Usage>,
+    usage: Arc<Usage>,
 }
 
 /// The state of the function that is being compiled.
 #[derive(Default)]
 struct Frame {
-    usage: Rc<Usage>,
+    usage: Arc<Usage>,
     is_main: bool,
     closure: Register,
     /// The first free register.
@@ -182,12 +183,14 @@ enum Destination {
 impl Compiler<'_> {
     fn reach(&mut self, id: FunctionId) -> Reached {
         let reached = self.functions.entry(id).or_insert_with(|| {
+            if let Some(Reached { entry, closure, usage }) = self.earlier.get(&id).cloned() {
+                return Reached { entry: self.assembler.label_at(entry), closure, usage };
+            }
             self.waiting.push(id);
-            let new_closure = || self.runtime.heap.statics.block(tag::CLOSURE, &[Value::UNIT]);
             Reached {
                 entry: self.assembler.label(),
-                closure: *self.closures.entry(id).or_insert_with(new_closure),
-                usage: Rc::new(Usage::of(self.program, self.program.functions[id].body)),
+                closure: self.runtime.heap.statics.block(tag::CLOSURE, &[Value::UNIT]),
+                usage: Arc::new(Usage::of(self.program, self.program.functions[id].body)),
             }
         });
         reached.clone()

@@ -49,7 +49,7 @@ impl Machine {
     }
 
     /// Runs a program that has the functions and constants of the last one, and may have more.
-    /// Those stay physically equal to themselves.
+    /// Those are not compiled again, and stay physically equal to themselves.
     pub fn resume(&mut self, program: &Program) -> Outcome {
         let Some(main) = program.main else { return Outcome::Finished };
         if self.options.checking
@@ -67,6 +67,11 @@ impl Machine {
         ValueRef::new(self.core.runtime.heap.statics.global_value(global))
     }
 
+    /// Lets go of the value of a global, which no code may read again.
+    pub fn release(&mut self, global: Global) {
+        self.core.runtime.heap.statics.global(global).write(Value::UNIT);
+    }
+
     /// The latest exception that no handler caught.
     pub fn uncaught_exception(&self) -> Option<ValueRef<'_>> {
         self.core.runtime.named(UNCAUGHT).map(ValueRef::new)
@@ -78,7 +83,7 @@ impl Machine {
     }
 
     /// Runs the `at_exit` functions, as the last run's outcome calls for, and flushes the output.
-    pub fn finish(mut self, outcome: Outcome) -> Outcome {
+    pub fn finish(&mut self, outcome: Outcome) -> Outcome {
         let outcome = match outcome {
             Outcome::Finished => self.apply_named(AT_EXIT, &[Value::UNIT]),
             other => other,

@@ -41,10 +41,7 @@ impl Machine {
             Trap::Uncaught => return Err(Outcome::Uncaught(self.uncaught())),
             Trap::OutOfSteps => return Err(Outcome::OutOfSteps),
             Trap::Signalled => Failure::Signalled,
-            Trap::Interrupted => {
-                self.core.interrupt.store(false, Ordering::Relaxed);
-                return Err(Outcome::Interrupted);
-            }
+            Trap::Interrupted => Failure::Interrupted,
             Trap::InvalidValue => Failure::Fault("a slot holds something that is not a value"),
             Trap::Uninitialised => Failure::Fault("a value was used before its definition ran"),
             Trap::WrongKind => Failure::Fault("an operation was given a value of the wrong kind"),
@@ -69,6 +66,10 @@ impl Machine {
             Failure::Signalled => self.handle_signal(),
             Failure::Raise(exception, message) => {
                 self.raise_predefined(exception, message.as_deref())
+            }
+            Failure::Interrupted => {
+                self.core.interrupt.store(false, Ordering::Relaxed);
+                return Err(Outcome::Interrupted);
             }
             Failure::Exit(status) => return Err(Outcome::Exited(status)),
             Failure::ClosedPipe => return Err(Outcome::ClosedPipe),

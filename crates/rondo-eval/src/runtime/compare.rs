@@ -1,6 +1,7 @@
 //! Polymorphic comparison, which keeps its own stack.
 
 use std::cmp::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use rondo_ir::tag;
 
@@ -26,12 +27,14 @@ pub(crate) struct Comparer {
 }
 
 impl Comparer {
+    /// Cyclic values may be compared for ever, so this stops once `interrupt` is set.
     #[inline]
     pub(crate) fn compare(
         &mut self,
         left: Value,
         right: Value,
         nan: Nan,
+        interrupt: &AtomicBool,
     ) -> Result<Option<Ordering>, Failure> {
         let (mut left, mut right) = match step(left, right, nan)? {
             Step::Done(ordering) => return Ok(ordering),
@@ -52,6 +55,9 @@ impl Comparer {
                 Step::Fields(a, b) => {
                     if index < left.size() {
                         self.postpone((left, right, index))?;
+                    }
+                    if interrupt.load(Relaxed) {
+                        return Err(Failure::Interrupted);
                     }
                     (left, right, index) = (a, b, 0);
                 }

@@ -55,6 +55,7 @@ pub(crate) enum Failure {
     Signalled,
     /// An exception, with its message if it takes one.
     Raise(Predefined, Option<Cow<'static, [u8]>>),
+    Interrupted,
     Exit(i32),
     ClosedPipe,
     /// The program broke an invariant of the IR.

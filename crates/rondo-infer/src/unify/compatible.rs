@@ -24,9 +24,10 @@ pub(super) fn unlabelled_steps(cx: &Cx<'_>, left: Type, right: Type) -> Option<P
 }
 
 /// Whether an abstract type is known to be no other: it is predefined, or a surrounding structure
-/// defines it.
+/// or an earlier phrase defines it.
 pub(super) fn is_distinct(cx: &Cx<'_>, path: Path, decl: DeclId) -> bool {
     Predefined::of(path).is_some()
+        || cx.is_new_in_phrase(path)
         || cx.decl(decl).is_nominal
             && cx.parent(path).is_some_and(|owner| cx.enclosing().contains(&owner))
 }

@@ -293,8 +293,9 @@ impl Inspector<'_, '_> {
         let mut modules: Vec<Name> = name.split('.').map(|it| self.cx.names().intern(it)).collect();
         let key = Key::new(Namespace::Constructor, modules.pop()?);
         let first = modules.first().map_or(key, |&name| Key::module(name));
-        let visible = self.visible.iter();
-        if visible.filter(|&&module| locate(self.cx, module, first).is_found()).count() > 1 {
+        let earlier = self.cx.earlier_holders(first);
+        let holders = self.visible.iter().chain(&earlier);
+        if holders.filter(|&&module| locate(self.cx, module, first).is_found()).count() > 1 {
             return None;
         }
         let Some(owner) = self.owner(&modules, key, None) else {

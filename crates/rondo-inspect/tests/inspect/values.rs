@@ -6,9 +6,9 @@ use rondo_names::{Name, Names};
 
 fn inspect(phrase: &str, ask: impl FnOnce(&mut Inspector<'_, '_>, &Names) -> String) -> String {
     rondo_fixture::session(phrase, |phrases| {
-        let (visible, weak) = (phrases.visible.clone(), phrases.weak_variables.clone());
+        let (visible, weak) = (phrases.visible(), phrases.weak_variables().1);
         let names = phrases.types().names().clone();
-        ask(&mut Inspector::new(phrases.types(), visible, &weak), &names)
+        ask(&mut Inspector::new(phrases.types(), visible, 0, &weak), &names)
     })
 }
 

@@ -41,7 +41,12 @@ impl<'a> Lowering<'a> {
         turns.into_iter().map(|position| Step::Enter(modules[position])).collect()
     }
 
-    fn file(&mut self, unit: Unit<'a>, timing: Timing, steps: &mut Vec<Step<'a>>) -> State<'a> {
+    pub(super) fn file(
+        &mut self,
+        unit: Unit<'a>,
+        timing: Timing,
+        steps: &mut Vec<Step<'a>>,
+    ) -> State<'a> {
         let site = Site {
             instance: self.instances.alloc(Instance::new(unit)),
             region: self.globals,

@@ -29,7 +29,7 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use functor::ApplicationId;
 pub(crate) use package::Packing;
-pub use session::{Extent, LastTurn, Turn, lower_turns};
+pub use session::{LoweredTurn, Session, Turn};
 
 use crate::lowering::Lowering;
 use crate::table::Table;

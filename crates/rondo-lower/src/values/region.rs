@@ -59,6 +59,10 @@ impl Lowering<'_> {
         Global(self.new_storage(self.globals).index)
     }
 
+    pub(crate) fn global_count(&self) -> u32 {
+        self.regions[self.globals].size
+    }
+
     pub(crate) fn load(&mut self, Storage { region, index }: Storage) -> ExprId {
         let expr = match self.regions[region].block {
             Some(block) => Expr::Field(self.read_variable(block), index),

@@ -1,34 +1,65 @@
-//! The phrases of an interactive session: a block each, in one growing scope.
+//! A phrase of an interactive session, which is a small file of its own.
 
-use rondo_names::Namespace;
-use rondo_syntax::ast::{self, AstNode};
+use rondo_diagnostics::Range;
+use rondo_names::{Name, Namespace};
 
 use super::items::Place;
 use super::{Ident, Lowerer};
-use crate::hir::{Block, Definition, Export, Item, LetGroup, Pattern};
+use crate::hir::{
+    Block, Definition, Export, Item, ItemId, LetGroup, ModuleDefinition, ModuleExpr, ModulePath,
+    ModulePathId, ModuleSource, Pattern, Reference, Scope,
+};
 
 /// The name, which no program can write, of the value of a phrase that is an expression.
 pub const RESULT: &str = "the result";
 
-/// Where a phrase ends in the text of its session.
-#[derive(Clone, Copy, Debug)]
-pub struct Phrase {
-    pub end: u32,
-    /// Whether later phrases see its names. They do not if it stopped while it ran.
-    pub is_kept: bool,
-}
-
 impl Lowerer<'_> {
-    pub(super) fn phrases(&mut self, phrases: &[Phrase]) -> Vec<Block> {
-        let mut items = self.parse.root().children::<ast::Item<'_>>().peekable();
-        let lower = |phrase: &Phrase| {
-            let own = std::iter::from_fn(|| items.next_if(|it| it.range().start < phrase.end));
-            let lower = |this: &mut Self| this.items(own, Place::Structure);
-            let mut block = if phrase.is_kept { lower(self) } else { self.scoped(lower) };
-            self.name_result(&mut block);
-            block
-        };
-        phrases.iter().map(lower).collect()
+    pub(super) fn phrase(&mut self, opens: &[Vec<Name>]) -> Block {
+        let mut items: Vec<ItemId> = opens.iter().map(|path| self.open_earlier(path)).collect();
+        let mut block = self.block(self.parse.root(), Place::Structure);
+        self.name_result(&mut block);
+        for &item in &block.items {
+            items.extend(self.name_opened(item, &mut block.exports));
+            items.push(item);
+        }
+        Block { items, ..block }
+    }
+
+    fn open_earlier(&mut self, path: &[Name]) -> ItemId {
+        let (range, outermost) = (Range::default(), Scope::Lexical { binding: None, open: None });
+        let path = path.iter().fold(None, |parent: Option<ModulePathId>, &name| {
+            Some(self.module_called(name, parent.map_or(outermost, Scope::Module), range))
+        });
+        let module = path.map_or(ModuleExpr::Missing, ModuleExpr::Path);
+        let module = self.hir.module_exprs.alloc(module, range);
+        self.new_item(range, |this, id| {
+            Some(Item::Open { module, scope: this.enter_open(id, true) })
+        })
+    }
+
+    /// Turns `open m` into `module H = m open H`, where `H` is a hidden name by which later phrases
+    /// can open it again. Gives the new item.
+    fn name_opened(&mut self, open: ItemId, exports: &mut Vec<Export>) -> Option<ItemId> {
+        let Item::Open { module: opened, scope } = self.hir.items[open] else { return None };
+        let (name, range) = (self.names.hidden(), self.hir.items.range(open));
+        Some(self.new_item(range, |this, id| {
+            let binding = this.declare(Ident { name, range }, Namespace::Module, Some(id));
+            exports.push(Export::Binding(binding));
+            let path = this.module_called(
+                name,
+                Scope::Lexical { binding: Some(binding), open: None },
+                range,
+            );
+            let module = this.hir.module_exprs.alloc(ModuleExpr::Path(path), range);
+            this.hir.items[open] = Item::Open { module, scope };
+            Some(Item::Module(ModuleDefinition { binding, source: ModuleSource::Expr(opened) }))
+        }))
+    }
+
+    fn module_called(&mut self, name: Name, scope: Scope, range: Range) -> ModulePathId {
+        let reference = Reference { name, namespace: Namespace::Module, scope };
+        let reference = self.hir.references.alloc(reference, range);
+        self.hir.module_paths.alloc(ModulePath::Name(reference), range)
     }
 
     /// Makes a phrase that is only `e`, or `let _ = e`, define [`RESULT`].
