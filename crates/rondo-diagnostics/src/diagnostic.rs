@@ -15,6 +15,17 @@ pub struct Label {
     pub text: String,
 }
 
+/// A remedy that an editor can carry out. It says what to write, and the editor lays that out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Fix {
+    /// Writes `text`, such as a suggested name, in the place of `span`, which may be empty.
+    Replace { span: Span, text: String },
+    /// Adds a case for each of these patterns, to the innermost match around the diagnostic.
+    AddCases(Vec<String>),
+    /// Gives a type, such as `'a. 'a -> 'a`, to the `let` that binds the name at `name`.
+    Annotate { name: Span, ty: String },
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub code: Code,
@@ -25,6 +36,8 @@ pub struct Diagnostic {
     pub labels: Vec<Label>,
     pub notes: Vec<String>,
     pub help: Option<String>,
+    /// Alternatives, the likeliest first.
+    pub fixes: Vec<Fix>,
     /// For a warning that OCaml has too, its number there.
     pub number: Option<u8>,
     /// Whether the user's settings make this warning reject the program. Only the driver knows.
@@ -34,8 +47,8 @@ pub struct Diagnostic {
 impl Diagnostic {
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
         let (message, number) = (message.into(), code.numbers().first().copied());
-        let (labels, notes, help, is_denied) = Default::default();
-        Diagnostic { code, span, message, labels, notes, help, number, is_denied }
+        let (labels, notes, help, fixes, is_denied) = Default::default();
+        Diagnostic { code, span, message, labels, notes, help, fixes, number, is_denied }
     }
 
     /// The warning for sound code that OCaml refuses. `reason` is a clause that says why it does.
@@ -61,6 +74,21 @@ impl Diagnostic {
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.help = Some(text.into());
         self
+    }
+
+    pub fn fix(mut self, fix: Fix) -> Self {
+        self.fixes.push(fix);
+        self
+    }
+
+    /// Its own place, and those of its labels and its fixes.
+    pub fn spans_mut(&mut self) -> impl Iterator<Item = &mut Span> {
+        let of_fixes = self.fixes.iter_mut().filter_map(|fix| match fix {
+            Fix::Replace { span, .. } | Fix::Annotate { name: span, .. } => Some(span),
+            Fix::AddCases(_) => None,
+        });
+        let of_labels = self.labels.iter_mut().map(|label| &mut label.span);
+        [&mut self.span].into_iter().chain(of_labels).chain(of_fixes)
     }
 
     pub fn is_error(&self) -> bool {

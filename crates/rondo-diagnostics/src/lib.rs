@@ -9,7 +9,7 @@ mod span;
 
 pub use advice::how_to_run;
 pub use code::Code;
-pub use diagnostic::{Diagnostic, Label, Severity};
+pub use diagnostic::{Diagnostic, Fix, Label, Severity};
 pub use span::{FileId, Range, Span};
 
 /// Runs `work`, on a new stack segment if this one is nearly full.
