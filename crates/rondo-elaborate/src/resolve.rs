@@ -258,7 +258,8 @@ impl Checker<'_> {
         match *self.file().entities.get(binding)? {
             Entity::Component { owner, slot, key } => {
                 // What `module M := P` defines is `P` itself.
-                let is_substitution = key.name.is_hidden() && key.namespace == Namespace::Module;
+                let is_renamed = key.name != self.hir().bindings[binding].name;
+                let is_substitution = is_renamed && key.namespace == Namespace::Module;
                 if is_substitution && let Some(Item::Module(ty)) = self.slot_item(slot) {
                     return alias_of(self, ty).map(|path| (path, 0));
                 }

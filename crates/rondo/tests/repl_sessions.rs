@@ -15,8 +15,8 @@ fn the_length_of_a_session_changes_no_answer() {
     let phrases = [
         "type zero type one;;",
         "type _ count = Zero : zero count | One : one count;;",
-        "module Ints = Map.Make (Int);;",
-        "let table = Ints.singleton 1 'a';;",
+        "module Box (X : sig type t end) = struct type t = X.t list option end;;",
+        "module Ints = Box (Int) let table : Box(Int).t = None;;",
         "type point = { x : int; y : int } exception Far of point;;",
         "type line = { x : int; length : int };;",
         "module Secret : sig type t val it : t end = struct type t = int let it = 1 end;;",
@@ -24,11 +24,11 @@ fn the_length_of_a_session_changes_no_answer() {
         "let cell = ref [];;",
         "cell := [ 1 ]; 1 + true;;",
         "cell := [ 'c' ]; raise Exit;;",
-        "open struct type shy = Shy let length = 2 end;;",
+        "open struct type shy = Shy let length = 2 end open Set.Make (Int);;",
         "[@@@warning \"-8\"];;",
         "let only (Some x) = x;;",
         "let f : zero count -> int = function Zero -> 0 | _ -> .;;",
-        "table, cell, ref [], Shy, length, (new counter)#next;;",
+        "table, cell, ref [], Shy, length, (new counter)#next, cardinal empty;;",
         "raise (Far { x = 1; y = 2 });;",
         "Secret.it + 1;;",
         "type point = Point let p = { x = 1; y = 2 };;",
@@ -40,7 +40,32 @@ fn the_length_of_a_session_changes_no_answer() {
         answers(&[("unused.txt", "")], "", &input)
     };
     let short = session("");
-    expect![[r#""#]].assert_eq(&short);
+    expect![[r#"
+        type zero
+        type one
+        type _ count = Zero : zero count | One : one count
+        module Box : functor (X : sig type t end) -> sig type t = X.t list option end
+        module Ints : sig type t = Int.t list option end
+        val table : Ints.t = None
+        type point = { x : int; y : int }
+        exception Far of point
+        type line = { x : int; length : int }
+        module Secret : sig type t val it : t end
+        class counter : object val mutable n : int method next : int end
+        val cell : '_weak1 list ref = {contents = []}
+        Exception: Stdlib.Exit.
+        val only : 'a option -> 'a = <fun>
+        val f : zero count -> int = <fun>
+        - : Ints.t * char list ref * '_weak2 list ref * shy * int * int * int =
+        (None, {contents = ['c']}, {contents = []}, Shy, 2, 1, 0)
+        Exception: Far {x = 1; y = 2}.
+        type point = Point
+        val p : point/2 = {x = 1; y = 2}
+        module Secret : sig type t val it : t end
+        <toplevel>:20:20: error[type-mismatch]: this expression has type `bool`, but `int` is expected
+        <toplevel>:36:1: error[type-mismatch]: this expression has type `Secret.t`, but `int` is expected
+        <toplevel>:40:1: error[unbound-name]: there is no value `tabel` here
+    "#]].assert_eq(&short);
     assert_eq!(session(&"let () = ();;".repeat(50)), short);
 }
 
@@ -51,14 +76,36 @@ fn a_weak_variable_stays_one_variable_through_a_long_session() {
         "let a = ref [];; {gap} type t = A;;\na := [ A ];;\nlet b = (a, ref None);; {gap}
         fst b := [ 1 ];;\na := [ true ];;\n{gap} snd b := Some ();; {gap} b, ref [];;"
     );
-    expect![[r#""#]].assert_eq(&answers(&[("unused.txt", "")], "", &input));
+    expect![[r#"
+        val a : '_weak1 list ref = {contents = []}
+        type t = A
+        val b : '_weak1 list ref * '_weak2 option ref =
+          ({contents = []}, {contents = None})
+        - : unit = ()
+        - : unit = ()
+        - : (int list ref * unit option ref) * '_weak3 list ref =
+        (({contents = [1]}, {contents = Some ()}), {contents = []})
+        <toplevel>:2:8: error[type-mismatch]: this expression has type `t`, but `'a` is expected
+        <toplevel>:5:8: error[type-mismatch]: this expression has type `bool`, but `int` is expected
+    "#]]
+    .assert_eq(&answers(&[("unused.txt", "")], "", &input));
 }
 
 #[test]
 fn an_open_hides_what_is_before_it_and_nothing_after() {
     let input = "module M = struct let a = 'm' let b = 'm' end;; let c = 0;;
         let a = 1 open M let b = 2;; a;; b;; open List;; let map = 3;; map, length [ c ];;";
-    expect![[r#""#]].assert_eq(&answers(&[("unused.txt", "")], "", input));
+    expect![[r#"
+        module M : sig val a : char val b : char end
+        val c : int = 0
+        val a : int = 1
+        val b : int = 2
+        - : char = 'm'
+        - : int = 2
+        val map : int = 3
+        - : int * int = (3, 1)
+    "#]]
+    .assert_eq(&answers(&[("unused.txt", "")], "", input));
 }
 
 #[test]
@@ -76,7 +123,18 @@ fn a_phrase_that_cannot_be_lowered_leaves_the_others_in_place() {
     let input =
         "let n = ref 1 module M = struct external no : int -> int = \"no\" let f x = no x end;;
         M.f 1;;\nList.map succ [ !n ];;\nM.f 2;;\nincr n; !n;;";
-    expect![[r#""#]].assert_eq(&answers(&[("unused.txt", "")], "", input));
+    expect![[r#"
+        val n : int ref = {contents = 1}
+        module M : sig
+          external no : int -> int = "no"
+          val f : int -> int
+        end
+        - : int list = [2]
+        - : int = 2
+        <toplevel>:1:75: error[unknown-primitive]: the primitive "no" is not available
+        <toplevel>:1:75: error[unknown-primitive]: the primitive "no" is not available
+    "#]]
+    .assert_eq(&answers(&[("unused.txt", "")], "", input));
 }
 
 #[test]
@@ -89,7 +147,14 @@ fn mod_use_enters_a_file_as_a_module() {
     ];
     let input = "#mod_use \"lib/pair.ml\";; Pair.swap (Pair.where, ());;
         #mod_use \"lib/wrong.ml\";; #mod_use \"lib/open.ml\";; #mod_use \"lib/no-name.ml\";; #mod_use;;";
-    expect![[r#""#]].assert_eq(&answers(&files, "", input));
+    expect![[r#"
+        module Pair : sig val swap : 'a * 'b -> 'b * 'a val where : int end
+        - : unit * int = ((), 3)
+        lib/wrong.ml:2:9: error[type-mismatch]: this expression has type `int`, but `string` is expected
+        lib/open.ml:1:11: error[syntax]: this `end` closes nothing
+        error: `No-name` cannot be the name of a module
+        error: `#mod_use` takes a file's name in quotes: `#mod_use "tree.ml";;`
+    "#]].assert_eq(&answers(&files, "", input));
 }
 
 #[test]
@@ -107,7 +172,14 @@ fn the_libraries_of_the_project_can_be_named() {
         ("bin/main.ml", "let here = true"),
     ];
     let input = "Shop.Cart.total [ C 1; C 2 ];; Cents.C 4;; Main.here;; Cart.total;;";
-    expect![[r#""#]].assert_eq(&answers(&files, "bin", input));
+    expect![[r#"
+        money
+        - : Cents.t = Cents.C 3
+        - : Cents.t = Cents.C 4
+        - : bool = true
+        <toplevel>:1:56: error[unbound-name]: there is no module `Cart` here
+    "#]]
+    .assert_eq(&answers(&files, "bin", input));
 }
 
 #[test]
