@@ -5,6 +5,7 @@ mod editor;
 mod installed;
 mod library;
 mod measure;
+mod native;
 mod projects;
 mod prompt;
 mod running;
@@ -75,6 +76,7 @@ pub(crate) fn run(arguments: &[&str]) -> Outcome {
     running::hello(&bench)?;
     running::calls(&bench)?;
     prompt::compare(&bench)?;
+    native::compare(&bench)?;
     editor::edits(&bench)
 }
 

@@ -141,13 +141,17 @@ impl Checker<'_> {
         let (interface, mut diagnostics) =
             self.store.freeze(units, |fault| (blamed.file, fault_diagnostic(fault, blamed)));
         let mut links = FxHashSet::<Span>::default();
-        let file = |file: File<'_>| {
+        let file = |mut file: File<'_>| {
+            if let Some(facts) = &mut file.facts.typed.ocaml {
+                facts.has_compiled_packages = interface.has_compiled_packages();
+                facts.has_exported_packages = interface.has_exported_packages();
+            }
             let mut diagnostics = diagnostics.remove(&file.source.file).unwrap_or_default();
             diagnostics.retain(|it| !repeats_a_cycle(it, &mut links));
             // An annotation may be read twice.
             let mut seen = FxHashSet::default();
             diagnostics.retain(|it| seen.insert((it.code, it.span, it.message.clone())));
-            CheckedFile { typed: file.facts.typed, trusted: file.trusted, diagnostics }
+            CheckedFile { typed: file.facts.typed, claims: file.claims, diagnostics }
         };
         Checked {
             files: self.files.into_iter().map(file).collect(),
