@@ -7,6 +7,7 @@ mod library;
 mod measure;
 mod native;
 mod projects;
+mod prompt;
 mod running;
 mod table;
 mod workloads;
@@ -74,6 +75,7 @@ pub(crate) fn run(arguments: &[&str]) -> Outcome {
     running::compare(&bench)?;
     running::hello(&bench)?;
     running::calls(&bench)?;
+    prompt::compare(&bench)?;
     native::compare(&bench)?;
     editor::edits(&bench)
 }
