@@ -1,5 +1,6 @@
 //! `cargo xtask bench`: the release binary and OCaml, side by side in one run.
 
+mod builds;
 mod checking;
 mod editor;
 mod installed;
@@ -29,7 +30,7 @@ struct Arguments {
     /// OCaml's ocamlc.opt, in the folder that holds ocamlrun, ocamlopt and ocaml
     #[arg(long, value_name = "PATH")]
     ocamlc: Option<PathBuf>,
-    /// Dune, to check a whole project with
+    /// Dune, to check and to build whole projects with
     #[arg(long, value_name = "PATH")]
     dune: Option<PathBuf>,
     /// Measure this binary, and build none
@@ -69,6 +70,7 @@ pub(crate) fn run(arguments: &[&str]) -> Outcome {
     checking::scale(&bench)?;
     checking::cores(&bench)?;
     projects::compare(&bench)?;
+    builds::compare(&bench)?;
     installed::compare(&bench)?;
     running::compare(&bench)?;
     running::hello(&bench)?;

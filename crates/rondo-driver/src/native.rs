@@ -1,6 +1,10 @@
 //! From a checked program to OCaml.
 
+mod clients;
 mod group;
+mod grouping;
+mod remarks;
+mod signatures;
 mod stanza;
 mod units;
 
@@ -12,6 +16,7 @@ use rondo_ocaml::Purpose;
 use rondo_toolchain::Compiler;
 use rondo_typed::Outline;
 
+pub(crate) use self::clients::problems_of_build;
 pub(crate) use self::stanza::plan;
 use self::units::NativeUnits;
 use crate::check::Check;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rondo_elaborate::Inquiry;
 use rondo_syntax::Source;
-use rondo_toolchain::{Plan, Scope};
+use rondo_toolchain::{Invocation, Plan, Scope};
 
 use crate::check::{Check, Goal, Results, View};
 use crate::guard::{catch_panic, on_large_stack};
@@ -73,7 +73,14 @@ impl Session {
 
     /// Checks the files at `paths`, and the interfaces of those that they use.
     pub fn check(&mut self, paths: &[impl AsRef<Path>]) -> Result<Report, PathError> {
-        self.after_check(paths, Goal::Check, |check| check.report(Vec::new()))
+        let checked = |check: &Check<'_>| Ok((check.report(Vec::new())?, check.roots.clone()));
+        let (report, roots) = self.after_check(paths, Goal::Check, checked)?;
+        let further =
+            if report.has_errors() { Vec::new() } else { native::problems_of_build(self, &roots) };
+        match further.is_empty() {
+            true => Ok(report),
+            false => self.after_check(paths, Goal::Check, |check| check.report(further)),
+        }
     }
 
     /// Checks the files at `paths` and all that they use. There is an executable unless the report
@@ -104,8 +111,13 @@ impl Session {
         let stanza = self.workspace.adopted(path)?;
         on_large_stack(|| {
             self.results.retire(&self.workspace);
-            native::plan(self, &stanza, scope)
+            native::plan(self, &stanza, scope).map(|it| (it.report, it.plan))
         })
+    }
+
+    /// Has the session see the project as a rule of dune's build may. No file must have been read yet.
+    pub fn enter_build(&mut self, invocation: Invocation) {
+        self.workspace.enter_build(invocation);
     }
 
     /// Checks a file. Unless the report has errors, gives its signature as the text of an interface.

@@ -3,7 +3,7 @@
 use rondo_diagnostics::{FileId, Span};
 use rondo_names::{Name, UnitId};
 use rondo_normalize::locate;
-use rondo_print::{Described, ForOcaml, TooLarge};
+use rondo_print::{Anchored, Described, ForOcaml, TooLarge};
 use rondo_types::{Key, Path, Root, within_work_limit};
 
 use crate::Program;
@@ -17,11 +17,12 @@ pub struct Interfaces<'p> {
 
 /// The signature of one unit. See [`Described`].
 pub struct Interface {
-    pub text: String,
+    pub text: Anchored,
     pub mentions: Vec<UnitId>,
     pub aliases: Vec<(String, String)>,
     /// The name of each component of which OCaml is told less, and its place if that is known.
     pub weakened: Vec<(Name, Option<Span>)>,
+    pub nameless: Vec<([Name; 2], UnitId)>,
 }
 
 impl<'p> Interfaces<'p> {
@@ -48,7 +49,7 @@ impl<'p> Interfaces<'p> {
     pub fn of(&mut self, units: &[UnitId], is_recursive: bool) -> Result<Vec<Interface>, TooLarge> {
         let Interfaces { checker, printer } = self;
         let interface = |checker: &mut Checker<'_>, described: Described| {
-            let Described { text, mentions, aliases, weakened } = described;
+            let Described { text, mentions, aliases, weakened, nameless } = described;
             let place = |(module, key): (Path, Key)| {
                 (key.name, locate(checker, module, key).found().and_then(|it| it.span))
             };
@@ -56,6 +57,7 @@ impl<'p> Interfaces<'p> {
                 text,
                 mentions,
                 aliases,
+                nameless,
                 weakened: weakened.into_iter().map(place).collect(),
             }
         };

@@ -49,4 +49,5 @@ pub use interfaces::{Interface, Interfaces};
 pub use ocaml::outline_of;
 pub use phrases::{Phrases, check_phrases};
 pub use probe::{PROBE, Probed};
+pub use rondo_print::{Anchor, Position};
 pub use units::{check_group, check_implementation, signature_text};

@@ -1,22 +1,33 @@
 //! The text of some files that are compiled together.
 //!
 //! Dune works out dependencies from what a preprocessor prints. So one file, the *leader*, gets the
-//! code and the signatures of all in a hidden submodule, and each file is an `include` of its part.
+//! code of all, and each file casts its part of that to its own signature. The code has no types,
+//! so the files depend on one another only as their signatures do.
+//!
+//! Where those form a cycle too, its files are one *cluster*. One of them, its *host*, has all their
+//! signatures in a hidden submodule, and each is an `include` of its part.
 
 use crate::EXPORTS;
 use crate::text::line_directive;
 
 const QUIET: &str = "[@@@ocaml.warning \"-a\"]\n[@@@ocaml.alert \"-all\"]\n";
 const GROUP: &str = "Rondo__group";
+const CODE: &str = "Rondo__code";
 
 pub struct Group {
-    pub leader: String,
     /// Each after those that its signatures mention, which is also the order of the code's block.
-    pub members: Vec<Members>,
+    /// The host of the first is the leader.
+    pub clusters: Vec<Cluster>,
     /// What [`print`](crate::print) gave, for a library.
     pub code: String,
     /// The other modules that a program must link if it links these.
     pub uses: Vec<String>,
+}
+
+pub struct Cluster {
+    /// The name of one of its members, which is also a name for that one's file.
+    pub host: String,
+    pub parts: Vec<Members>,
 }
 
 /// One module, or those of one `module rec`.
@@ -27,10 +38,29 @@ pub struct Members {
 
 pub struct Member {
     pub name: String,
-    /// `sig … end`
-    pub signature: Vec<u8>,
+    pub signature: Signature,
     /// Further aliases, each with the path of its target from a member.
     pub aliases: Vec<(String, String)>,
+    /// Floating attributes, for the start of the file.
+    pub heading: String,
+    /// What the file must mention for dune to build its host first, if not the host's name.
+    pub gate: Option<String>,
+}
+
+pub enum Signature {
+    /// The name and the text of an interface file.
+    Written(String, Vec<u8>),
+    /// `sig … end`
+    Printed(String),
+}
+
+/// One member, and where it stands.
+pub struct File<'a> {
+    group: &'a Group,
+    cluster: &'a Cluster,
+    member: &'a Member,
+    /// The place of the cluster's first member in the code's block.
+    first: usize,
 }
 
 /// A source as it is, under its own name.
@@ -38,72 +68,183 @@ pub fn unchanged(file: &str, text: &[u8]) -> Vec<u8> {
     [line_directive(file, 1).as_bytes(), text].concat()
 }
 
-impl Member {
-    /// A member whose signature is the text of its interface file.
-    pub fn verbatim(name: String, file: &str, text: &[u8]) -> Member {
-        let signature = [b"sig\n", &unchanged(file, text)[..], b"\nend"].concat();
-        Member { name, signature, aliases: Vec::new() }
+impl Signature {
+    fn text(&self) -> Vec<u8> {
+        match self {
+            Signature::Written(file, text) => {
+                [b"sig\n", &unchanged(file, text)[..], b"\nend"].concat()
+            }
+            Signature::Printed(text) => text.clone().into_bytes(),
+        }
     }
 }
 
 impl Group {
-    /// What to compile in the place of a member's `.ml`, which is called `file`.
-    pub fn implementation(&self, member: &Member, file: &str) -> Vec<u8> {
-        let mut text = unchanged(file, QUIET.as_bytes());
-        if member.name == self.leader {
-            text.extend(b"module type Rondo__signature = ");
-            text.extend(self.signature());
-            let uses: String = self.uses.iter().map(|it| format!("module _ = {it}\n")).collect();
-            let (code, place) = (&self.code, line_directive(file, 1));
-            let rest = format!(
-                "{place}module Rondo__code : sig val {EXPORTS} : Stdlib.Obj.t end = struct\n{uses}{code}end\n\
-                 module {GROUP} = (val Stdlib.Obj.magic Rondo__code.{EXPORTS} : Rondo__signature)\n"
-            );
-            text.extend(rest.bytes());
+    /// In the order of the code's block.
+    pub fn files(&self) -> Vec<File<'_>> {
+        let mut files = Vec::new();
+        for cluster in &self.clusters {
+            let first = files.len();
+            files.extend(cluster.members().map(|member| File {
+                group: self,
+                cluster,
+                member,
+                first,
+            }));
         }
-        text.extend(self.part(member, |path| format!("include {path}\n")).bytes());
-        text
+        files
     }
 
-    /// What to compile in the place of its `.mli`.
-    pub fn interface(&self, member: &Member, file: &str) -> Vec<u8> {
-        let mut text = unchanged(file, QUIET.as_bytes());
-        if member.name == self.leader {
-            text.extend(format!("module {GROUP} : ").bytes());
-            text.extend(self.signature());
-        }
-        let include = |path: &str| format!("include module type of struct include {path} end\n");
-        text.extend(self.part(member, include).bytes());
-        text
+    /// The type of the block, by which other clusters have their parts of it.
+    fn block_type(&self) -> String {
+        let count = self.clusters.iter().flat_map(Cluster::members).count();
+        let parts: String =
+            (0..count).map(|at| format!("val part_{at} : Stdlib.Obj.t\n")).collect();
+        format!("sig\n{parts}end")
+    }
+}
+
+impl Cluster {
+    fn members(&self) -> impl Iterator<Item = &Member> {
+        self.parts.iter().flat_map(|it| &it.members)
+    }
+
+    /// Whether its one file can have the signature as its own.
+    fn is_plain(&self) -> bool {
+        matches!(&self.parts[..], [only] if !only.is_recursive)
     }
 
     fn signature(&self) -> Vec<u8> {
         let mut text = b"sig\n".to_vec();
-        for Members { is_recursive, members } in &self.members {
+        for Members { is_recursive, members } in &self.parts {
             let mut keyword = if *is_recursive { "module rec" } else { "module" };
             for Member { name, signature, .. } in members {
                 text.extend(
                     format!("{} {name} : ", std::mem::replace(&mut keyword, "and")).bytes(),
                 );
-                text.extend(signature);
+                text.extend(signature.text());
                 text.push(b'\n');
             }
         }
         text.extend(b"end\n");
         text
     }
+}
 
-    fn part(&self, member: &Member, include: impl Fn(&str) -> String) -> String {
-        let group = match member.name == self.leader {
-            true => GROUP.to_owned(),
-            false => format!("{}.{GROUP}", self.leader),
+impl File<'_> {
+    /// What to compile in the place of the member's `.ml`, which is called `file`.
+    pub fn implementation(&self, file: &str) -> Vec<u8> {
+        let (mut text, place) = (self.start(file), line_directive(file, 1));
+        text.extend(
+            self.member.gate.iter().flat_map(|it| format!("module _ = {it}\n").into_bytes()),
+        );
+        if self.is_leader() {
+            text.extend(self.code(&place).bytes());
+        }
+        // A file by itself shows nothing that it did not have.
+        let rest = if self.cluster.is_plain() {
+            text.extend(b"open struct module type Rondo__signature = ");
+            text.extend(self.member.signature.text());
+            let block = if self.is_leader() { "Rondo__block.part_0".into() } else { self.part(0) };
+            format!("\n{place}end\ninclude (val Stdlib.Obj.magic {block} : Rondo__signature)\n")
+        } else {
+            if self.is_host() {
+                text.extend(b"module type Rondo__signature = ");
+                text.extend(self.cluster.signature());
+                let cast = format!("(val Stdlib.Obj.magic {} : Rondo__signature)", self.block());
+                text.extend(format!("{place}module {GROUP} = {cast}\n").bytes());
+            }
+            self.included(|path| format!("include {path}\n"))
         };
+        text.extend(rest.bytes());
+        text
+    }
+
+    /// What to compile in the place of its `.mli`, unless that will do.
+    pub fn interface(&self, file: &str) -> Option<Vec<u8>> {
+        let mut text = match (&self.member.signature, self.cluster.is_plain()) {
+            (Signature::Written(..), true) if !self.shares_code() => return None,
+            (Signature::Written(name, text), true) => unchanged(name, text),
+            (Signature::Printed(own), true) => {
+                [self.start(file), b"include ".into(), own.clone().into()].concat()
+            }
+            (_, false) => {
+                let mut text = self.start(file);
+                let gate =
+                    self.member.gate.iter().map(|it| format!("module Rondo__gate := {it}\n"));
+                text.extend(gate.flat_map(String::into_bytes));
+                if self.is_host() {
+                    text.extend(format!("module {GROUP} : ").bytes());
+                    text.extend(self.cluster.signature());
+                }
+                let include =
+                    |path: &str| format!("include module type of struct include {path} end\n");
+                [text, self.included(include).into_bytes()].concat()
+            }
+        };
+        if self.shares_code() {
+            text.extend(
+                format!("\n\n{QUIET}module {CODE} : {}\n", self.group.block_type()).bytes(),
+            );
+        }
+        Some(text)
+    }
+
+    fn start(&self, file: &str) -> Vec<u8> {
+        unchanged(file, [QUIET, &self.member.heading].concat().as_bytes())
+    }
+
+    fn is_host(&self) -> bool {
+        self.member.name == self.cluster.host
+    }
+
+    fn is_leader(&self) -> bool {
+        self.first == 0 && self.is_host()
+    }
+
+    fn shares_code(&self) -> bool {
+        self.is_leader() && self.group.clusters.len() > 1
+    }
+
+    fn code(&self, place: &str) -> String {
+        let Group { code, uses, .. } = self.group;
+        let uses: String = uses.iter().map(|it| format!("module _ = {it}\n")).collect();
+        let shared = match self.shares_code() {
+            true => format!(
+                "module {CODE} = (val Stdlib.Obj.magic Rondo__erased.{EXPORTS} : Rondo__parts)\n"
+            ),
+            false => String::new(),
+        };
+        format!(
+            "open struct\nmodule Rondo__erased : sig val {EXPORTS} : Stdlib.Obj.t end = struct\n\
+             {uses}{code}{place}end\nmodule type Rondo__parts = {}\n\
+             module Rondo__block = (val Stdlib.Obj.magic Rondo__erased.{EXPORTS} : Rondo__parts)\nend\n{shared}",
+            self.group.block_type()
+        )
+    }
+
+    fn part(&self, at: usize) -> String {
+        format!("{}.{CODE}.part_{}", self.group.clusters[0].host, self.first + at)
+    }
+
+    /// A block that starts with the cluster's modules.
+    fn block(&self) -> String {
+        if self.is_leader() {
+            return format!("Rondo__erased.{EXPORTS}");
+        }
+        let parts = (0..self.cluster.members().count()).map(|at| self.part(at) + ", ");
+        format!("({}())", parts.collect::<String>())
+    }
+
+    fn included(&self, include: impl Fn(&str) -> String) -> String {
+        let host = &self.cluster.host;
+        let group = if self.is_host() { GROUP.to_owned() } else { format!("{host}.{GROUP}") };
         let alias =
             |(name, target): &(String, String)| format!("module {name} = {group}.{target}\n");
-        // An alias may well have the leader's name, and so comes last.
+        // An alias may well have the host's name, and so comes last.
         let (last, first): (Vec<_>, Vec<_>) =
-            member.aliases.iter().partition(|it| it.0 == self.leader);
-        let own = include(&format!("{group}.{}", member.name));
+            self.member.aliases.iter().partition(|it| it.0 == *host);
+        let own = include(&format!("{group}.{}", self.member.name));
         first.into_iter().map(alias).chain([own]).chain(last.into_iter().map(alias)).collect()
     }
 }

@@ -34,7 +34,8 @@ use std::fmt;
 use rondo_diagnostics::Span;
 use rondo_ir::Program;
 
-pub use group::{Group, Member, Members, unchanged};
+pub use group::{Cluster, File, Group, Member, Members, Signature, unchanged};
+pub use text::string;
 
 /// The name of the value in which a library's code leaves the result of its main function.
 const EXPORTS: &str = "exports";

@@ -35,7 +35,8 @@ fn escape(bytes: &[u8], context: Context) -> String {
     String::from_utf8_lossy(&text).into_owned()
 }
 
-pub(crate) fn string(bytes: &[u8]) -> String {
+/// A string literal.
+pub fn string(bytes: &[u8]) -> String {
     format!("\"{}\"", escape(bytes, Context::String))
 }
 

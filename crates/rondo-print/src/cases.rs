@@ -3,9 +3,9 @@
 use rondo_normalize::Cx;
 use rondo_types::{Arguments, Constructor, Extension, Predefined, Record, Types, Variants};
 
-use crate::Printer;
 use crate::text::{self, CUT, applied, block, fits, indented};
 use crate::types::Precedence;
+use crate::{Position, Printer};
 
 impl Printer {
     pub(crate) fn extension(&mut self, cx: &mut Cx<'_>, extension: &Extension) -> String {
@@ -38,6 +38,10 @@ impl Printer {
     }
 
     fn constructor(&mut self, cx: &mut Cx<'_>, case: &Constructor) -> String {
+        self.bare_constructor(cx, case) + &self.anchor(case.span, Position::AfterCase)
+    }
+
+    fn bare_constructor(&mut self, cx: &mut Cx<'_>, case: &Constructor) -> String {
         let name = text::constructor(cx.names(), case.name);
         let Some(result) = case.result else {
             let arguments = self.arguments(cx, case);
@@ -72,7 +76,8 @@ impl Printer {
             let mutable = if field.is_mutable { "mutable " } else { "" };
             let name = text::word(cx.names(), field.name);
             let ty = printer.field_type(cx, record, field.ty);
-            format!("{mutable}{name} : {};", printer.whole_type(cx, ty))
+            let anchor = printer.anchor(field.span, Position::AfterCase);
+            format!("{mutable}{name} : {}{anchor};", printer.whole_type(cx, ty))
         });
         let text = block("{", &fields, "}");
         text.strip_suffix("; }").map_or_else(|| text.clone(), |start| format!("{start} }}"))

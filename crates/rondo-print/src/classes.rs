@@ -4,9 +4,9 @@ use rondo_names::Namespace;
 use rondo_normalize::{Cx, component};
 use rondo_types::{Class, Entry, Item, Key, Member, Path, Type};
 
-use crate::Printer;
 use crate::spelling::bare;
 use crate::text::{block, word};
+use crate::{Position, Printer};
 
 impl Printer {
     /// `class a : … and b : …`, or the same for class types.
@@ -19,7 +19,8 @@ impl Printer {
         for &Entry { key, .. } in group {
             let Some(Item::Class(class)) = component(cx, module, key).item() else { continue };
             let keyword = if lines.is_empty() { key.namespace.noun() } else { "and" };
-            lines.push(format!("{keyword} {}", self.class(cx, key, &class)));
+            let anchor = self.item_anchor(cx, module, key, Position::AfterItem);
+            lines.push(format!("{keyword} {}{anchor}", self.class(cx, key, &class)));
         }
         lines.join("\n")
     }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::modules::Role;
 use crate::spelling::bare;
 use crate::text::applied;
-use crate::{Printer, Purpose};
+use crate::{Position, Printer, Purpose};
 
 /// One type of a group, as far as it can be stated.
 struct Member {
@@ -46,7 +46,8 @@ impl Printer {
         let mut lines = Vec::new();
         for member in &members {
             let keyword = std::mem::replace(&mut keyword, "and");
-            lines.push(format!("{keyword} {}", self.stated_declaration(cx, member, role)));
+            let anchor = self.item_anchor(cx, module, member.key, Position::AfterItem);
+            lines.push(format!("{keyword} {}{anchor}", self.stated_declaration(cx, member, role)));
         }
         if !is_recursive {
             define(self);

@@ -9,7 +9,7 @@ use crate::ocaml::linkage_ending;
 use crate::scope::{Frame, PrintedItem};
 use crate::spelling::bare;
 use crate::text::{CUT, block, indented, with_type};
-use crate::{Printer, Purpose};
+use crate::{Position, Printer, Purpose};
 
 /// The items of a signature, and the name by which they mention the whole, if they do.
 struct Body {
@@ -143,9 +143,11 @@ impl Printer {
     ) -> Option<String> {
         let Entry { key, is_recursive, .. } = *group.first()?;
         let (name, path) = (bare(cx, key), cx.dot(module, key));
-        Some(match component(cx, module, key).item()? {
+        let before = self.item_anchor(cx, module, key, Position::BeforeItem);
+        let after = self.item_anchor(cx, module, key, Position::AfterItem);
+        let text = match component(cx, module, key).item()? {
             Item::Member(_) => return None,
-            Item::Value(value) => self.value(cx, &name, &value),
+            Item::Value(value) => self.value(cx, &name, &value) + &after,
             Item::Extension(extension) => self.extension(cx, &extension),
             Item::Type(_) => {
                 let decl = |entry: &Entry| match component(cx, module, entry.key).item()? {
@@ -160,15 +162,16 @@ impl Printer {
             Item::Module(_) => {
                 let text = format!("module {name} {}", self.module_declaration(cx, path, role));
                 self.scope.define(key, path);
-                text
+                text + &after
             }
             Item::ModuleType(definition) => {
                 let definition = definition.filter(|&ty| !self.takes_place_of(cx, path, ty));
                 let text = definition.map(|ty| format!(" = {}", self.module_type(cx, ty)));
                 self.scope.define(key, path);
-                format!("module type {name}{}", text.unwrap_or_default())
+                format!("module type {name}{}{after}", text.unwrap_or_default())
             }
-        })
+        };
+        Some(before + &text)
     }
 
     /// Whether the module type at `path` only re-exports a hidden abstract one, which it replaces.
@@ -228,7 +231,8 @@ impl Printer {
             for (position, &(key, path)) in others.iter().enumerate() {
                 let keyword = if position == 0 { "module rec" } else { "and" };
                 let declaration = this.module_declaration(cx, path, role);
-                lines.push(format!("{keyword} {} {declaration}", bare(cx, key)));
+                let anchor = this.item_anchor(cx, module, key, Position::AfterItem);
+                lines.push(format!("{keyword} {} {declaration}{anchor}", bare(cx, key)));
             }
         });
         for (key, path) in aliases {

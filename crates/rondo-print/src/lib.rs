@@ -11,6 +11,7 @@
 //! - The text and the work are bounded by the [`limits`], however much a type graph shares.
 //! - Printing unifies nothing, and leaves no fault in the store.
 
+mod anchors;
 mod cases;
 mod classes;
 mod copies;
@@ -30,6 +31,7 @@ mod variables;
 use rondo_normalize::Cx;
 use rondo_types::{Key, Path, Scoped, Type};
 
+pub use anchors::{Anchor, Anchored, Position};
 pub use limits::TooLarge;
 pub use ocaml::{Described, ForOcaml};
 

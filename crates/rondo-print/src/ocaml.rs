@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 use crate::modules::Role;
 use crate::spelling::bare;
-use crate::{Printer, Purpose, TooLarge};
+use crate::{Anchor, Anchored, Printer, Purpose, TooLarge};
 
 /// Prints the signatures of units that are declared one after another, as modules of one signature.
 pub struct ForOcaml(Printer);
@@ -23,7 +23,7 @@ pub struct ForOcaml(Printer);
 #[derive(Default)]
 pub struct Described {
     /// `sig … end`
-    pub text: String,
+    pub text: Anchored,
     /// The units that it names.
     pub mentions: Vec<UnitId>,
     /// The unit's own aliases that lead into a pending unit, each with the path of its target. They
@@ -31,6 +31,8 @@ pub struct Described {
     pub aliases: Vec<(String, String)>,
     /// The components that are made abstract or left out, each after the module that has it.
     pub weakened: Vec<(Path, Key)>,
+    /// The applications to a unit that have no name: the last two names of the functor, and that unit.
+    pub nameless: Vec<([Name; 2], UnitId)>,
 }
 
 #[derive(Default)]
@@ -67,7 +69,8 @@ impl ForOcaml {
                 let text =
                     printer.run(cx, |printer, cx| printer.structure(cx, module, Role::Description));
                 let described = printer.ocaml.as_mut().map(|it| std::mem::take(&mut it.described));
-                let described = Described { text, ..described.unwrap_or_default() };
+                let mut described = described.unwrap_or_default();
+                described.text.text = text;
                 if printer.budget.is_exceeded { Err(TooLarge) } else { Ok(described) }
             };
             // The first pass finds the types that stand for nameless ones, in any of the members.
@@ -119,6 +122,41 @@ impl Printer {
     /// Whether a functor, or its argument, keeps the application from having a name.
     pub(crate) fn bars_application(&mut self, cx: &Cx<'_>, operand: Path) -> bool {
         self.ocaml.is_some() && self.passes(cx, operand, |it| &it.recursive)
+    }
+
+    pub(crate) fn note_nameless(&mut self, cx: &Cx<'_>, functor: Path, argument: Path) {
+        let name = |path| match cx.path_kind(path) {
+            PathKind::Root(Root::Unit(unit)) => Some(cx.names().intern(
+                cx.names().text(cx.unit_name(unit)).rsplit('.').next()?.rsplit("__").next()?,
+            )),
+            _ => Some(cx.last_key(path)?.name),
+        };
+        if let (Some(ocaml), PathKind::Root(Root::Unit(unit))) =
+            (&mut self.ocaml, cx.path_kind(argument))
+            && let Some((owner, own)) = cx.parent(functor).and_then(name).zip(name(functor))
+            && !ocaml.described.nameless.contains(&([owner, own], unit))
+        {
+            ocaml.described.nameless.push(([owner, own], unit));
+        }
+    }
+
+    pub(crate) fn anchors(&mut self) -> Option<&mut Vec<Anchor>> {
+        Some(&mut self.ocaml.as_mut()?.described.text.anchors)
+    }
+
+    /// The sibling that another unit's module is an alias of. That unit may be built only later.
+    pub(crate) fn aliased_sibling(
+        &mut self,
+        cx: &mut Cx<'_>,
+        module: Path,
+        path: Path,
+    ) -> Option<Path> {
+        if self.ocaml.is_none() || cx.parent(module).is_some() || self.scope.is_inside(module) {
+            return None;
+        }
+        let target = rondo_normalize::canonical(cx, path);
+        let PathKind::Root(Root::Unit(unit)) = cx.path_kind(target) else { return None };
+        self.sibling(Key::module(cx.unit_name(unit))).filter(|&it| it == target)
     }
 
     /// Counts a form that only Rondo has, if OCaml is to read the text.

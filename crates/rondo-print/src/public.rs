@@ -51,6 +51,9 @@ impl Printer {
                 let (functor, argument) = (self.search(cx, functor)?, self.search(cx, argument)?);
                 let is_barred =
                     self.bars_application(cx, functor) || self.bars_application(cx, argument);
+                if is_barred {
+                    self.note_nameless(cx, functor, argument);
+                }
                 (!is_barred).then(|| cx.apply(functor, argument))
             }
             PathKind::Dot(_, key) if key.name.is_hidden() => None,
@@ -60,6 +63,12 @@ impl Printer {
                     return Some(path);
                 };
                 Some(through_wrapper(cx, unit).unwrap_or(path))
+            }
+            PathKind::Dot(module, key)
+                if key.namespace == Namespace::Module
+                    && self.aliased_sibling(cx, module, path).is_some() =>
+            {
+                self.aliased_sibling(cx, module, path)
             }
             PathKind::Dot(module, key) => match surface(cx, path) {
                 exported if exported != path => self.search(cx, exported),

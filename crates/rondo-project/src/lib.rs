@@ -24,13 +24,15 @@
 //!
 //! Invariants:
 //!
-//! - It knows no types and no OCaml syntax, and writes nothing into the project.
+//! - It knows no types and no OCaml syntax, and writes nothing into the project. In a build, it
+//!   keeps a [`Cache`] in the build folder.
 //! - Only [`Preprocessor::run`] runs code of the project.
 //! - Paths are absolute, going in and coming out. Symbolic links in them are left as they are.
 //! - The result depends only on the environment and on what [`Workspace::inputs`] lists.
 //! - A fault is one [`Problem`]. It stops its own stanza and those that use it, and no other.
 //! - No input makes it panic or loop: nesting, inclusion and symbolic links are all bounded.
 
+pub mod handover;
 pub mod sexp;
 
 mod dune;
@@ -48,10 +50,11 @@ pub use environment::Environment;
 pub use files::{Disk, Entry, Files, Inputs, Overlay, join};
 pub use findlib::{Installation, Package, PackageId, Packages};
 pub use problem::{Fault, Place, Problem};
-pub use rewriting::{Alignment, Complaint, Failure, Preprocessor, Word};
+pub use rewriting::{Alignment, Cache, Complaint, Failure, Preprocessor, Word};
 pub use selection::Selection;
 pub use units::{Contents, Unit};
 pub use workspace::{
-    Action, Build, Dependency, Flags, Freshness, Generator, Kind, Library, LibraryId, Module,
-    Origin, Preprocess, Rewriters, Source, Stanza, StanzaId, Status, Step, Workspace, Wrapper,
+    Action, Build, Dependency, Flags, Freshness, Generator, Grammar, Kind, Library, LibraryId,
+    Module, Origin, Preprocess, Rewriters, Source, Stanza, StanzaId, Status, Step, Workspace,
+    Wrapper,
 };

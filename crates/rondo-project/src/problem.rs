@@ -101,7 +101,7 @@ pub enum Fault {
 }
 
 impl Fault {
-    pub(crate) fn at(self, place: Place) -> Problem {
+    pub fn at(self, place: Place) -> Problem {
         Problem { place, fault: self }
     }
 

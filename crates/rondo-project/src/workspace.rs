@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use crate::{Environment, Fault, Files, Inputs, Installation, Package, PackageId, Place, Problem};
+use crate::{
+    Cache, Environment, Fault, Files, Inputs, Installation, Package, PackageId, Place, Problem,
+};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Workspace {
@@ -164,6 +166,17 @@ pub struct Module {
     /// Dune supplies an empty `.mli`, as it does for a program's main module from language 3.0.
     pub has_empty_interface: bool,
     pub preprocess: Preprocess,
+    /// Present for a parser whose types Menhir infers.
+    pub grammar: Option<Grammar>,
+}
+
+/// What Menhir makes a parser of.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Grammar {
+    pub place: Place,
+    /// The `.mly` files.
+    pub inputs: Vec<Source>,
+    pub flags: Vec<String>,
 }
 
 impl Module {
@@ -251,6 +264,8 @@ pub struct Action {
     /// `None` if only dune can perform it, or if dune never has: a mere look at a project must not
     /// run whatever its `dune` files name.
     pub steps: Option<Vec<Step>>,
+    /// `rondo pp` performs it, so dune's results are not its own.
+    pub is_handed_over: bool,
     /// When dune last wrote one of its results.
     pub performed: Option<SystemTime>,
     /// What to give `dune build`, at the root, to have it performed.
@@ -273,6 +288,8 @@ pub enum Step {
 pub struct Rewriters {
     pub place: Place,
     pub libraries: Vec<LibraryId>,
+    /// The library among those, or their requirements, that runs inline tests.
+    pub test_backend: Option<String>,
     /// Those that are written, then the cookie with the library's name.
     pub arguments: Vec<String>,
     /// The compiler calls the driver, so that it can read `.cmi` files.
@@ -283,6 +300,8 @@ pub struct Rewriters {
     pub linked: Option<SystemTime>,
     /// What to give `dune build`, at the root, to get the driver.
     pub target: String,
+    /// Only in a build, and only if they read nothing but their input.
+    pub cache: Option<Cache>,
 }
 
 /// The compiler's flags: dune's defaults, then those of `env`, then the stanza's own.

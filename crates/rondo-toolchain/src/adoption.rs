@@ -2,15 +2,12 @@
 //!
 //! The rule reads the project's sources where they lie, as `rondo check` does. It depends on
 //! `(universe)`, since no list could name all that a layout may rest on, installed libraries
-//! included. It also depends on the generated sources that it may read, so that those are made first.
+//! included. It lists only what dune has to [make first](crate::needs).
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use rondo_project::sexp::{self, Sexp, quote};
-use rondo_project::{Kind, LibraryId, Module, Preprocess, Source, Stanza, Workspace};
-
-use crate::rewriters::{self, Rewriters};
+use rondo_project::{Kind, Stanza};
 
 /// Which files of a stanza Rondo compiles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,38 +26,44 @@ pub fn plan_name(stanza: &Stanza) -> String {
     }
 }
 
-/// Whether the stanza's rule waits for every generated source that its plan may need.
-pub fn is_up_to_date(project: &Workspace, stanza: &Stanza) -> bool {
-    let parsed = sexp::parse(&std::fs::read(&*stanza.place.file).unwrap_or_default());
-    let rule = neighbours(&parsed.forms, stanza).and_then(|forms| find_rule(forms, stanza));
-    let listed: BTreeSet<&str> =
-        rule.iter().flat_map(|it| it.values("deps")).filter_map(Sexp::text).collect();
-    generated_names(project, stanza).iter().all(|name| listed.contains(name.as_str()))
+/// `None` if the stanza has not been adopted.
+pub fn scope_of(stanza: &Stanza) -> Option<Scope> {
+    let rule = read_rule(stanza)?;
+    let run = rule.field("action")?.field("chdir")?.field("run")?;
+    let is_for_all = run.arguments().iter().any(|it| it.text() == Some("--all"));
+    Some(if is_for_all { Scope::All } else { Scope::Needed })
 }
 
-pub(crate) fn field(stanza: &Stanza, rewriters: Option<&Rewriters>) -> String {
+pub(crate) fn read_rule(stanza: &Stanza) -> Option<Sexp> {
+    let parsed = sexp::parse(&std::fs::read(&*stanza.place.file).ok()?);
+    find_rule(neighbours(&parsed.forms, stanza)?, stanza).cloned()
+}
+
+/// `handed_over` has a line for each part of the stanza's own preprocessors.
+pub(crate) fn field(stanza: &Stanza, handed_over: &[String]) -> String {
+    let gap = if handed_over.is_empty() { " " } else { "\n   " };
+    let words: String = handed_over.iter().flat_map(|line| [line, gap]).collect();
     let plan = plan_name(stanza);
-    let options = rewriters.map(|it| it.options(stanza)).unwrap_or_default();
     format!(
-        "(preprocess\n (action\n  (run rondo pp --from %{{dep:{plan}}}{options} %{{input-file}})))"
+        "(preprocess\n (action\n  (run rondo pp --from %{{dep:{plan}}}{gap}{words}%{{input-file}})))"
     )
 }
 
+/// `condition` is the stanza's `enabled_if`.
 pub(crate) fn rule(
-    project: &Workspace,
     stanza: &Stanza,
     scope: Scope,
-    has_rewriters: bool,
+    needs: &[String],
+    condition: Option<&str>,
 ) -> String {
     let plan = quote(&plan_name(stanza));
-    let mut made = generated_names(project, stanza);
-    made.extend(preprocessed_names(project, stanza));
-    made.extend(has_rewriters.then(|| rewriters::driver(stanza)));
-    let generated: String = made.iter().map(|it| format!("\n  {}", quote(it))).collect();
+    let needs: String = needs.iter().flat_map(|it| ["\n  ", it]).collect();
+    let condition: String = condition.into_iter().flat_map(|it| ["\n ", it]).collect();
     let all = if scope == Scope::All { " --all" } else { "" };
     format!(
-        "(rule\n (targets {plan})\n (deps\n  (universe)\n  (sandbox none){generated})\n (action\n  \
-         (chdir\n   %{{workspace_root}}\n   (run rondo pp{all} --plan %{{targets}}))))"
+        "(rule\n (targets {plan}){condition}\n (deps\n  (universe)\n  (sandbox none){needs})\n \
+         (action\n  (chdir\n   %{{workspace_root}}\n   \
+         (run rondo pp{all} --profile %{{profile}} --plan %{{targets}}))))"
     )
 }
 
@@ -85,49 +88,10 @@ pub(crate) fn neighbours<'a>(mut forms: &'a [Sexp], stanza: &Stanza) -> Option<&
 
 pub(crate) fn find_rule<'a>(forms: &'a [Sexp], stanza: &Stanza) -> Option<&'a Sexp> {
     let plan = plan_name(stanza);
-    forms.iter().find(|form| form.head() == Some("rule") && form.value("targets") == Some(&plan))
-}
-
-/// The modules of the workspace's libraries that a stanza requires.
-fn modules_below<'a>(
-    project: &'a Workspace,
-    stanza: &'a Stanza,
-) -> impl Iterator<Item = &'a Module> {
-    let libraries = stanza.closure.iter().filter_map(|dependency| match dependency.library {
-        LibraryId::Workspace(id) => Some(project.stanza(id)),
-        LibraryId::Installed(_) => None,
-    });
-    libraries.flat_map(|library| &library.modules)
-}
-
-/// How a stanza's `dune` file names a target, which is given from the root.
-fn dependency(project: &Workspace, stanza: &Stanza, target: &Path) -> String {
-    let path = relative(&stanza.folder, &project.root.join(target));
-    path.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")
-}
-
-/// The sources that dune has to make, of a stanza and of the libraries below it.
-fn generated_names(project: &Workspace, stanza: &Stanza) -> BTreeSet<String> {
-    let sources = modules_below(project, stanza).chain(&stanza.modules).flat_map(Module::sources);
-    let builds = sources.filter_map(|source| source.build.as_ref());
-    builds.map(|build| dependency(project, stanza, build.target.as_ref())).collect()
-}
-
-/// A result of each preprocessor below a stanza. Once dune has made that, Rondo can run it too.
-fn preprocessed_names(project: &Workspace, stanza: &Stanza) -> Vec<String> {
-    let mut places = Vec::new();
-    let result = |module: &Module| {
-        let place = match &module.preprocess {
-            Preprocess::Action(action) if !action.is_rondo() => &action.place,
-            Preprocess::Rewriters(rewriters) if !rewriters.is_staged => &rewriters.place,
-            _ => return None,
-        };
-        let is_first = !places.contains(place);
-        places.extend(is_first.then(|| place.clone()));
-        module.sources().next().filter(|_| is_first).map(Source::preprocessed_name)
-    };
-    let results = modules_below(project, stanza).filter_map(result);
-    results.map(|target| dependency(project, stanza, &target)).collect()
+    let rules =
+        forms.iter().filter(|it| it.head() == Some("rule") && it.value("targets") == Some(&plan));
+    // Stanzas with different conditions may have one name. Each is followed by its own rule.
+    rules.min_by_key(|rule| rule.range.start < stanza.place.range.start)
 }
 
 pub(crate) fn relative(base: &Path, path: &Path) -> PathBuf {
@@ -135,4 +99,10 @@ pub(crate) fn relative(base: &Path, path: &Path) -> PathBuf {
         Some(PathBuf::from_iter(vec![".."; steps]).join(path.strip_prefix(outer).ok()?))
     };
     base.ancestors().enumerate().find_map(way).unwrap_or_else(|| path.to_owned())
+}
+
+/// How a stanza's `dune` file names an absolute path.
+pub(crate) fn from_stanza(stanza: &Stanza, path: &Path) -> String {
+    let path = relative(&stanza.folder, path);
+    path.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")
 }

@@ -5,14 +5,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use rondo_project::sexp;
-use rondo_project::{
-    Disk, Environment, Generator, Module, Origin, Place, Stanza, Status, Workspace, find_root,
-};
+use rondo_project::{Disk, Environment, Place, Stanza, Status, Workspace, find_root};
 
 use crate::adoption::{self, Scope, relative};
-use crate::rewriters::{self, Rewriters};
+use crate::preprocessors::{Preprocessors, Refusal};
 use crate::written::{Splice, Written};
-use crate::{Error, write_whole};
+use crate::{Error, needs, rewriters, write_whole};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Request {
@@ -98,12 +96,16 @@ impl Editor<'_> {
             stanza: form,
             field: form.field("preprocess"),
             rule: adoption::find_rule(forms, stanza),
-            subdir: rewriters::find_subdir(forms, stanza),
+            neighbours: forms,
         };
-        match request {
-            Request::Adopt(scope) => self.adopt(stanza, &written, scope),
-            Request::Undo => Ok(written.undo(stanza)),
-        }
+        let splices = match request {
+            Request::Adopt(scope) => {
+                self.require_readable(stanza)?;
+                self.adopt(stanza, &written, scope)
+            }
+            Request::Undo => undo(stanza, &written),
+        };
+        splices.map_err(|(reason, remedy)| self.refusal(&stanza.place, &reason, remedy))
     }
 
     fn adopt(
@@ -111,33 +113,42 @@ impl Editor<'_> {
         stanza: &Stanza,
         written: &Written<'_>,
         scope: Scope,
-    ) -> Result<Vec<Splice>, Error> {
-        self.require_adoptable(stanza)?;
+    ) -> Result<Vec<Splice>, Refusal> {
+        require_adoptable(written)?;
         let mut splices = Vec::new();
-        let rewriters = match written.field {
-            Some(field) if !adoption::is_own_field(field) => {
-                let rewriters = Rewriters::of_field(field).filter(|_| stanza.language >= (2, 5));
-                let reason = "of a stanza's own preprocessors, only one `pps` without variables can be adopted yet";
-                let remedy =
-                    "use dune's language 2.5 or later, or move the cycle to a library of its own";
-                let rewriters =
-                    rewriters.ok_or_else(|| self.refusal(&stanza.place, reason, remedy))?;
-                let libraries = rewriters::run_time_libraries(self.project, stanza, written.stanza);
-                splices.extend(written.add_libraries(&libraries));
-                Some(rewriters)
+        let preprocessors = match written.field {
+            Some(field) if adoption::is_own_field(field) => handed_over(stanza, written)?,
+            _ => {
+                let preprocessors = Preprocessors::of_dune(self.project, stanza, written)?;
+                if preprocessors.rewriters(stanza).next().is_some() {
+                    let libraries =
+                        rewriters::run_time_libraries(self.project, stanza, written.stanza);
+                    splices.extend(written.add_marked("libraries", &libraries));
+                    let backend = rewriters::test_backend(stanza, written.stanza);
+                    splices.extend(written.add_marked("inline_tests", backend.as_slice()));
+                }
+                preprocessors
             }
-            _ => written.rewriters(stanza),
         };
-        let rule = adoption::rule(self.project, stanza, scope, rewriters.is_some());
-        splices.extend(written.set_field(&adoption::field(stanza, rewriters.as_ref())));
+        let needs = needs::entries(self.project, stanza, written, preprocessors.programs(stanza));
+        let condition = written.stanza.field("enabled_if").map(|it| written.spelling(it));
+        let rule = adoption::rule(stanza, scope, &needs, condition.as_deref());
+        splices.extend(
+            written.set_field(&adoption::field(stanza, &preprocessors.handed_over(stanza))),
+        );
         splices.extend(written.set_neighbour(written.rule, &rule));
-        // Whoever changes the rewriters does so there.
-        let unlinked = rewriters.filter(|_| written.subdir.is_none());
-        splices.extend(unlinked.and_then(|it| written.set_neighbour(None, &it.subdir(stanza))));
+        // Whoever changes the rewriters does so in their `subdir`.
+        for (rewriters, folder) in preprocessors.rewriters(stanza) {
+            if written.subdir(&folder).is_none() {
+                splices.extend(
+                    written.set_neighbour(None, &rewriters.subdir(&folder, condition.as_deref())),
+                );
+            }
+        }
         Ok(splices)
     }
 
-    fn require_adoptable(&self, stanza: &Stanza) -> Result<(), Error> {
+    fn require_readable(&self, stanza: &Stanza) -> Result<(), Error> {
         let blocker = match stanza.status {
             Status::Ready | Status::Disabled => None,
             Status::Broken => Some(stanza),
@@ -149,29 +160,6 @@ impl Editor<'_> {
                 &problem.fault.message(),
                 &problem.fault.help(),
             ));
-        }
-        let refuse = |reason, remedy| Err(self.refusal(&stanza.place, reason, remedy));
-        if stanza.modules.iter().any(|it| it.path.len() > 1) {
-            return refuse(
-                "a stanza with `(include_subdirs qualified)` cannot be adopted yet",
-                "make its folders unqualified, or libraries of their own",
-            );
-        }
-        if stanza.modules.iter().any(|it| it.is_virtual)
-            || stanza.library().is_some_and(|it| it.implements.is_some())
-        {
-            return refuse(
-                "a virtual library, or an implementation of one, cannot be adopted yet",
-                "move the files that need Rondo to a library of their own",
-            );
-        }
-        for source in stanza.modules.iter().flat_map(Module::sources) {
-            if let Origin::Generated(Generator::Menhir, place) = &source.origin
-                && infers_types(place)
-            {
-                let reason = "Menhir infers types by compiling this stanza's modules, which need its parser first";
-                return Err(self.refusal(place, reason, "add `(infer false)` here"));
-            }
         }
         Ok(())
     }
@@ -185,12 +173,48 @@ impl Editor<'_> {
     }
 }
 
-/// Whether the `menhir` stanza at a place leaves inference on.
-fn infers_types(place: &Place) -> bool {
-    let parsed = sexp::parse(&fs::read(&*place.file).unwrap_or_default());
-    let mut around = parsed.forms.iter().find(|form| form.range.contains(place.range));
-    while let Some(form) = around.filter(|form| form.head() != Some("menhir")) {
-        around = form.items().iter().find(|form| form.range.contains(place.range));
+fn require_adoptable(written: &Written<'_>) -> Result<(), Refusal> {
+    let is_virtual =
+        ["virtual_modules", "implements"].iter().any(|it| written.stanza.field(it).is_some());
+    if is_virtual {
+        let reason = "a virtual library, or an implementation of one, cannot be adopted";
+        return Err((reason.into(), "move the files that need Rondo to a library of their own"));
     }
-    around.is_none_or(|menhir| menhir.value("infer") != Some("false"))
+    if written.stanza.field("instrumentation").is_some() {
+        let reason = "dune allows no `instrumentation` beside the action that calls Rondo";
+        return Err((
+            reason.into(),
+            "take it out, or move the files that need Rondo to a library of their own",
+        ));
+    }
+    Ok(())
+}
+
+fn handed_over(stanza: &Stanza, written: &Written<'_>) -> Result<Preprocessors, Refusal> {
+    let reason = "this call of `rondo pp` is not as `rondo adopt` writes it";
+    let remedy = "write the `preprocess` field again as dune has it";
+    Preprocessors::of_adopted(stanza, written).ok_or((reason.into(), remedy))
+}
+
+fn undo(stanza: &Stanza, written: &Written<'_>) -> Result<Vec<Splice>, Refusal> {
+    let mut splices = Vec::from_iter(written.rule.map(|rule| written.remove(rule)));
+    let Some(field) = written.field.filter(|it| adoption::is_own_field(it)) else {
+        return Ok(splices);
+    };
+    let preprocessors = handed_over(stanza, written)?;
+    let subdirs = preprocessors.rewriters(stanza).filter_map(|(_, folder)| written.subdir(&folder));
+    splices.extend(subdirs.map(|subdir| written.remove(subdir)));
+    match preprocessors.field() {
+        Some(text) => splices.extend(written.set_field(&text)),
+        None => splices.push(written.remove(field)),
+    }
+    splices.extend(
+        written.stanza.field("inline_tests").into_iter().flat_map(|it| written.remove_marked(it)),
+    );
+    if let Some(libraries) = written.stanza.field("libraries") {
+        let marked = written.remove_marked(libraries);
+        let is_all_added = !marked.is_empty() && marked.len() == libraries.arguments().len();
+        splices.extend(if is_all_added { vec![written.remove(libraries)] } else { marked });
+    }
+    Ok(splices)
 }

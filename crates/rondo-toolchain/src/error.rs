@@ -18,6 +18,10 @@ pub enum Error {
         remedy: String,
     },
     DamagedPlan(PathBuf),
+    /// The words before the file are not those of [`handover`](rondo_project::handover).
+    Handover,
+    /// A preprocessor has failed, and has said why.
+    Preprocessor,
     /// `action` is a verb, such as `write`.
     File {
         action: &'static str,
@@ -50,6 +54,10 @@ impl fmt::Display for Error {
             Error::DamagedPlan(path) => {
                 write!(out, "`{}` is no plan that this Rondo wrote; run `dune clean`", path.display())
             }
+            Error::Handover => out.write_str(
+                "expected one file, after the words that `rondo adopt` writes for preprocessors",
+            ),
+            Error::Preprocessor => out.write_str("the preprocessor failed"),
             Error::File { action, path, cause } => {
                 let cause = cause.to_string().to_lowercase();
                 let cause = cause.split(" (os error").next().unwrap_or_default();

@@ -4,9 +4,12 @@
 //! | --- | --- |
 //! | `compiler` | Turns printed OCaml into an executable, with `ocamlopt` |
 //! | `adoption` | What a `dune` file must say, for dune to send a stanza's sources through `rondo pp` |
-//! | `rewriters` | What it must say besides, if the stanza has `(pps …)` |
+//! | `needs` | What dune must make before that stanza's plan |
+//! | `preprocessors`, `rewriters` | What the file must say besides, if the stanza has preprocessors of its own |
 //! | `edit`, `written` | Make it say that, and take it out again |
-//! | `plan` | The file in which one rule leaves the text of all those sources |
+//! | `preparation`, `parsers` | The project as the rule that makes a plan may see it |
+//! | `plan` | The file in which that rule leaves the text of all the sources |
+//! | `passing` | Preprocesses a source that is not in the plan, as dune would have |
 //!
 //! Invariants:
 //!
@@ -18,14 +21,21 @@ mod adoption;
 mod compiler;
 mod edit;
 mod error;
+mod needs;
+mod parsers;
+mod passing;
 mod plan;
+mod preparation;
+mod preprocessors;
 mod rewriters;
 mod whole;
 mod written;
 
-pub use adoption::{Scope, is_up_to_date, plan_name};
+pub use adoption::{Scope, plan_name, scope_of};
 pub use compiler::{Built, Compiler};
 pub use edit::{Change, Request, adopt};
 pub use error::Error;
-pub use plan::{Plan, name_in_project};
+pub use passing::preprocess;
+pub use plan::{Plan, Stored, name_in_project};
+pub use preparation::{Invocation, prepare};
 pub use whole::write_whole;

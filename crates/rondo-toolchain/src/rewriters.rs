@@ -5,91 +5,84 @@
 //! have added to the stanza's `libraries` for them is added by hand, and marked with a comment.
 
 use rondo_project::sexp::{Sexp, quote};
-use rondo_project::{LibraryId, Stanza, Workspace};
+use rondo_project::{LibraryId, Preprocess, Stanza, Workspace};
 
-/// Follows each library that was added.
+use crate::preprocessors::{Refusal, phrase};
+use crate::written::Written;
+
+/// Follows each word or field that was added.
 pub(crate) const MARK: &str = "; for the rewriters";
 
 const DRIVER_LIBRARY: &str = "ppxlib";
 
-/// The words of a `pps`.
+/// The first version of dune's language that has `subdir`.
+const OLDEST_LANGUAGE: (u32, u32) = (2, 5);
+
+/// The words of a `pps`, as they are written.
 pub(crate) struct Rewriters {
     libraries: Vec<String>,
     arguments: Vec<String>,
 }
 
-/// The folder of the executable, below the stanza's.
-fn folder(stanza: &Stanza) -> String {
-    format!("{}_rewriters", stanza.names.first().map_or("", String::as_str))
-}
-
-pub(crate) fn driver(stanza: &Stanza) -> String {
-    format!("{}/ppx.exe", folder(stanza))
-}
-
-/// The form that links the rewriters of an adopted stanza.
-pub(crate) fn find_subdir<'a>(forms: &'a [Sexp], stanza: &Stanza) -> Option<&'a Sexp> {
-    let folder = folder(stanza);
-    let is_meant = |form: &&Sexp| form.arguments().first().and_then(Sexp::text) == Some(&folder);
-    forms.iter().filter(|form| form.head() == Some("subdir")).find(is_meant)
-}
-
-fn words(forms: &[Sexp]) -> impl Iterator<Item = String> {
-    forms.iter().filter_map(Sexp::text).map(str::to_owned)
-}
-
-fn spaced<'a>(words: impl IntoIterator<Item = &'a String>) -> String {
-    words.into_iter().map(|word| format!(" {}", quote(word))).collect()
+/// The folder of the executable, below the stanza's, for the case at a position in `per_module`.
+pub(crate) fn folder(stanza: &Stanza, position: usize) -> String {
+    let number = if position == 0 { String::new() } else { format!("_{}", position + 1) };
+    format!("{}_rewriters{number}", stanza.names.first().map_or("", String::as_str))
 }
 
 impl Rewriters {
-    /// `None` unless the field is one `pps`, without variables.
-    pub(crate) fn of_field(field: &Sexp) -> Option<Rewriters> {
-        let items = field.field("pps")?.arguments();
-        items
-            .iter()
-            .all(|it| it.word().is_some_and(|word| word.variables.is_empty()))
-            .then_some(())?;
-        let mut halves = items.splitn(2, |item| item.atom() == Some("--"));
+    pub(crate) fn of_pps(
+        stanza: &Stanza,
+        written: &Written<'_>,
+        words: &[Sexp],
+    ) -> Result<Rewriters, Refusal> {
+        if stanza.language < OLDEST_LANGUAGE {
+            let reason = "`pps` cannot be adopted in this version of dune's language";
+            return Err((reason.into(), "write `(lang dune 2.5)` or later in `dune-project`"));
+        }
+        let mut halves = words.splitn(2, |item| item.atom() == Some("--"));
+        let first = written.spellings(halves.next().unwrap_or_default()).into_iter();
         let (mut arguments, libraries): (Vec<_>, _) =
-            words(halves.next()?).partition(|it| it.starts_with('-'));
-        arguments.extend(halves.flat_map(words));
+            first.partition(|it| it.trim_start_matches('"').starts_with('-'));
+        arguments.extend(halves.flat_map(|half| written.spellings(half)));
+        Ok(Rewriters { libraries, arguments })
+    }
+
+    /// Reads back what [`Self::command`] and [`Self::subdir`] have written.
+    pub(crate) fn of_adopted(
+        stanza: &Stanza,
+        written: &Written<'_>,
+        driver: &Sexp,
+        arguments: &[Sexp],
+    ) -> Option<Rewriters> {
+        let folder = driver.text()?.strip_prefix("%{dep:")?.strip_suffix("/ppx.exe}")?;
+        let executable = written.subdir(folder)?.field("executable")?;
+        let mut libraries = written.spellings(executable.values("libraries"));
+        libraries.retain(|it| it != DRIVER_LIBRARY);
+        let arguments = written.spellings(arguments);
+        let arguments = arguments.strip_suffix(&cookie(stanza)[..]).unwrap_or(&arguments).to_vec();
         Some(Rewriters { libraries, arguments })
     }
 
-    /// Reads back what [`Self::options`] and [`Self::subdir`] have written.
-    pub(crate) fn of_adopted(field: &Sexp, subdir: &Sexp, stanza: &Stanza) -> Option<Rewriters> {
-        let command: Vec<String> =
-            words(field.field("action")?.field("run")?.arguments()).collect();
-        let given =
-            command.windows(2).filter(|pair| pair[0] == "--with").map(|pair| pair[1].clone());
-        let given: Vec<String> = given.collect();
-        let arguments = given.strip_suffix(&cookie(stanza)[..]).unwrap_or(&given).to_vec();
-        let libraries = words(subdir.field("executable")?.values("libraries"));
-        Some(Rewriters {
-            libraries: libraries.filter(|it| it != DRIVER_LIBRARY).collect(),
-            arguments,
-        })
-    }
-
-    pub(crate) fn field(&self) -> String {
+    pub(crate) fn pps(&self) -> String {
         let gap = if self.arguments.is_empty() { "" } else { " --" };
-        format!("(preprocess\n (pps{}{gap}{}))", spaced(&self.libraries), spaced(&self.arguments))
+        format!("({}{})", phrase("pps", &self.libraries), phrase(gap, &self.arguments))
     }
 
-    /// The options by which `rondo pp` runs them.
-    pub(crate) fn options(&self, stanza: &Stanza) -> String {
-        let arguments = self.arguments.iter().cloned().chain(cookie(stanza));
-        let arguments: String = arguments.map(|it| format!(" --with {}", quote(&it))).collect();
-        format!("\n   --rewriter %{{dep:{}}}{arguments}\n  ", driver(stanza))
+    /// The driver and its arguments.
+    pub(crate) fn command(&self, stanza: &Stanza, position: usize) -> Vec<String> {
+        let driver = format!("%{{dep:{}/ppx.exe}}", folder(stanza, position));
+        [driver].into_iter().chain(self.arguments.iter().cloned()).chain(cookie(stanza)).collect()
     }
 
-    pub(crate) fn subdir(&self, stanza: &Stanza) -> String {
-        let (folder, libraries) = (quote(&folder(stanza)), spaced(&self.libraries));
+    /// The form that links them. It takes none of the flags that the folders around it set.
+    pub(crate) fn subdir(&self, folder: &str, condition: Option<&str>) -> String {
+        let (folder, libraries) = (quote(folder), phrase(DRIVER_LIBRARY, &self.libraries));
+        let condition: String = condition.into_iter().flat_map(|it| ["\n  ", it]).collect();
         format!(
             "(subdir\n {folder}\n (include_subdirs no)\n (rule\n  (with-stdout-to\n   ppx.ml\n   \
-             (echo \"let () = Ppxlib.Driver.standalone ()\")))\n (executable\n  (name ppx)\n  \
-             (link_flags -linkall)\n  (libraries {DRIVER_LIBRARY}{libraries})))"
+             (echo \"let () = Ppxlib.Driver.standalone ()\")))\n (executable\n  (name ppx){condition}\n  \
+             (flags)\n  (link_flags -linkall)\n  (libraries {libraries})))"
         )
     }
 }
@@ -98,8 +91,19 @@ impl Rewriters {
 fn cookie(stanza: &Stanza) -> Vec<String> {
     let name = stanza.library().and(stanza.names.first());
     name.into_iter()
-        .flat_map(|name| ["--cookie".to_owned(), format!("library-name=\"{name}\"")])
+        .flat_map(|name| ["--cookie".to_owned(), quote(&format!("library-name=\"{name}\""))])
         .collect()
+}
+
+/// The field that `inline_tests` lacks, once dune cannot find a backend among the rewriters.
+pub(crate) fn test_backend(stanza: &Stanza, form: &Sexp) -> Option<String> {
+    form.field("inline_tests").filter(|it| it.field("backend").is_none())?;
+    stanza.modules.iter().find_map(|module| match &module.preprocess {
+        Preprocess::Rewriters(it) => {
+            Some(format!("(backend {})", quote(it.test_backend.as_ref()?)))
+        }
+        _ => None,
+    })
 }
 
 /// The libraries that a stanza requires and does not name: those that its rewritten code needs.

@@ -2,11 +2,9 @@
 
 use std::ops::Range;
 
-use rondo_project::Stanza;
 use rondo_project::sexp::{self, Sexp};
 
-use crate::adoption::is_own_field;
-use crate::rewriters::{MARK, Rewriters};
+use crate::rewriters::MARK;
 
 pub(crate) struct Splice {
     pub(crate) range: Range<usize>,
@@ -19,15 +17,24 @@ pub(crate) struct Written<'a> {
     pub(crate) stanza: &'a Sexp,
     /// Its `preprocess`, whoever wrote that.
     pub(crate) field: Option<&'a Sexp>,
-    /// The forms that `rondo adopt` has put beside it.
+    /// The rule that `rondo adopt` has put beside it.
     pub(crate) rule: Option<&'a Sexp>,
-    pub(crate) subdir: Option<&'a Sexp>,
+    /// The forms among which it stands.
+    pub(crate) neighbours: &'a [Sexp],
 }
 
 impl Written<'_> {
-    /// The rewriters of a stanza that has been adopted.
-    pub(crate) fn rewriters(&self, stanza: &Stanza) -> Option<Rewriters> {
-        Rewriters::of_adopted(self.field?, self.subdir?, stanza)
+    pub(crate) fn spelling(&self, form: &Sexp) -> String {
+        String::from_utf8_lossy(&self.bytes[range(form)]).replace('\r', "")
+    }
+
+    pub(crate) fn spellings(&self, forms: &[Sexp]) -> Vec<String> {
+        forms.iter().map(|form| self.spelling(form)).collect()
+    }
+
+    pub(crate) fn subdir(&self, folder: &str) -> Option<&Sexp> {
+        let is_meant = |form: &&Sexp| form.arguments().first().and_then(Sexp::text) == Some(folder);
+        self.neighbours.iter().filter(|form| form.head() == Some("subdir")).find(is_meant)
     }
 
     fn margin(&self) -> usize {
@@ -43,35 +50,24 @@ impl Written<'_> {
         set(old, text, self.stanza.range.end as usize, "\n\n", self.margin())
     }
 
-    pub(crate) fn add_libraries(&self, libraries: &[String]) -> Option<Splice> {
-        libraries.first()?;
-        let marked: String = libraries.iter().map(|it| format!("\n {it} {MARK}")).collect();
-        let Some(field) = self.stanza.field("libraries") else {
-            let field = format!("(libraries{marked}\n )");
+    /// Adds items to a field, each with a mark. The field is added too, if need be.
+    pub(crate) fn add_marked(&self, name: &str, items: &[String]) -> Option<Splice> {
+        items.first()?;
+        let marked: String = items.iter().map(|it| format!("\n {it} {MARK}")).collect();
+        let Some(field) = self.stanza.field(name) else {
+            let field = format!("({name}{marked}\n )");
             return set(None, &field, end_of_items(self.stanza), "\n", self.margin() + 1);
         };
         let end = end_of_items(field);
         Some(Splice { range: end..end, text: indented(&(marked + "\n "), self.margin() + 1) })
     }
 
-    pub(crate) fn undo(&self, stanza: &Stanza) -> Vec<Splice> {
-        let Some(field) = self.field.filter(|it| is_own_field(it)) else {
-            return self.rule.map(|rule| removal(self.bytes, rule)).into_iter().collect();
-        };
-        let mut splices: Vec<Splice> =
-            self.rule.into_iter().chain(self.subdir).map(|it| removal(self.bytes, it)).collect();
-        match self.rewriters(stanza) {
-            Some(rewriters) => splices.extend(self.set_field(&rewriters.field())),
-            None => splices.push(removal(self.bytes, field)),
-        }
-        splices.extend(
-            self.stanza.field("libraries").into_iter().flat_map(|it| self.remove_marked(it)),
-        );
-        splices
+    pub(crate) fn remove(&self, form: &Sexp) -> Splice {
+        removal(self.bytes, form)
     }
 
-    /// Takes out the libraries that [`Self::add_libraries`] put in.
-    fn remove_marked(&self, field: &Sexp) -> Vec<Splice> {
+    /// Takes out the items that [`Self::add_marked`] put in, each by a splice.
+    pub(crate) fn remove_marked(&self, field: &Sexp) -> Vec<Splice> {
         let (mut splices, mut start) = (Vec::new(), 0);
         for item in field.items() {
             let after = self.bytes[range(item).end..].trim_ascii_start();
@@ -88,9 +84,6 @@ impl Written<'_> {
                 text: String::new(),
             });
             start = end;
-        }
-        if !splices.is_empty() && splices.len() == field.arguments().len() {
-            return vec![removal(self.bytes, field)];
         }
         splices
     }

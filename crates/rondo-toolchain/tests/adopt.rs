@@ -62,20 +62,20 @@ fn comments_stay_and_undoing_gives_back_the_file() {
          (deps
           (universe)
           (sandbox none)
-          ../util/parser.ml
-          ../util/parser.mli
-          lexer.ml)
+          (glob_files ../util/parser.ml)
+          (glob_files ../util/parser.mli)
+          (glob_files lexer.ml))
          (action
           (chdir
            %{workspace_root}
-           (run rondo pp --plan %{targets}))))
+           (run rondo pp --profile %{profile} --plan %{targets}))))
 
         (ocamllex lexer)
     "#]]
     .assert_eq(&project.read("lib/dune"));
     assert_eq!(project.adopt(&["lib"], NEEDED), Ok(0));
     assert_eq!(project.adopt(&["lib"], Request::Adopt(Scope::All)), Ok(1));
-    assert_eq!(project.read("lib/dune").matches("(run rondo pp --all --plan").count(), 1);
+    assert_eq!(project.read("lib/dune").matches("(run rondo pp --all --profile").count(), 1);
     assert_eq!(project.adopt(&["lib"], Request::Undo), Ok(1));
     assert_eq!(project.read("lib/dune"), original);
 }
@@ -115,7 +115,7 @@ fn rewriters_get_a_driver_of_their_own_and_give_it_back() {
          (preprocess
           (action
            (run rondo pp --from %{dep:shop.rondo}
-            --rewriter %{dep:shop_rewriters/ppx.exe} --with -check --with --cookie --with "library-name=\"shop\""
+            --rewriter %{dep:shop_rewriters/ppx.exe} -check --cookie "library-name=\"shop\""
             %{input-file}))))
 
         (rule
@@ -127,7 +127,7 @@ fn rewriters_get_a_driver_of_their_own_and_give_it_back() {
          (action
           (chdir
            %{workspace_root}
-           (run rondo pp --plan %{targets}))))
+           (run rondo pp --profile %{profile} --plan %{targets}))))
 
         (subdir
          shop_rewriters
@@ -138,8 +138,89 @@ fn rewriters_get_a_driver_of_their_own_and_give_it_back() {
            (echo "let () = Ppxlib.Driver.standalone ()")))
          (executable
           (name ppx)
+          (flags)
           (link_flags -linkall)
           (libraries ppxlib macros)))
+    "#]]
+    .assert_eq(&project.read("lib/dune"));
+    assert_eq!(project.adopt(&["lib"], NEEDED), Ok(0));
+    assert_eq!(project.adopt(&["lib"], Request::Undo), Ok(1));
+    assert_eq!(project.read("lib/dune"), original);
+}
+
+#[test]
+fn actions_and_cases_are_handed_over_and_given_back() {
+    let original = "\
+(library
+ (name shop)
+ (enabled_if (= %{system} %{system}))
+ (inline_tests)
+ (preprocessor_deps prices.h)
+ (preprocess
+  (per_module
+   ((action
+     (run cppo -V OCAML:%{ocaml_version} %{input-file})) cart Till)
+   ((action
+     (progn
+      (run %{exe:../tools/head.exe} --of=%{input-file})
+      (cat %{input-file}))) stock)
+   ((pps checks -- -profile %{profile}) order))))
+";
+    let project = Project::new(&[
+        ("lib/dune", original),
+        ("lib/order.ml", ""),
+        ("checks/dune", "(library (name checks) (kind ppx_rewriter) (inline_tests.backend))"),
+        ("ppxlib/dune", "(library (name ppxlib))"),
+    ]);
+    assert_eq!(project.adopt(&["lib"], NEEDED), Ok(1));
+    expect![[r#"
+        (library
+         (name shop)
+         (enabled_if (= %{system} %{system}))
+         (inline_tests
+          (backend checks) ; for the rewriters
+          )
+         (preprocessor_deps prices.h)
+         (preprocess
+          (action
+           (run rondo pp --from %{dep:shop.rondo}
+            --for cart Till
+            --run "%{bin:cppo}" -V OCAML:%{ocaml_version} {file}
+            --for stock
+            --run %{exe:../tools/head.exe} --of={file}
+            --cat
+            --for order
+            --rewriter %{dep:shop_rewriters_3/ppx.exe} -profile %{profile} --cookie "library-name=\"shop\""
+            %{input-file}))))
+
+        (rule
+         (targets shop.rondo)
+         (enabled_if (= %{system} %{system}))
+         (deps
+          (universe)
+          (sandbox none)
+          %{bin:cppo}
+          ../tools/head.exe
+          shop_rewriters_3/ppx.exe
+          prices.h)
+         (action
+          (chdir
+           %{workspace_root}
+           (run rondo pp --profile %{profile} --plan %{targets}))))
+
+        (subdir
+         shop_rewriters_3
+         (include_subdirs no)
+         (rule
+          (with-stdout-to
+           ppx.ml
+           (echo "let () = Ppxlib.Driver.standalone ()")))
+         (executable
+          (name ppx)
+          (enabled_if (= %{system} %{system}))
+          (flags)
+          (link_flags -linkall)
+          (libraries ppxlib checks)))
     "#]].assert_eq(&project.read("lib/dune"));
     assert_eq!(project.adopt(&["lib"], NEEDED), Ok(0));
     assert_eq!(project.adopt(&["lib"], Request::Undo), Ok(1));
@@ -147,22 +228,73 @@ fn rewriters_get_a_driver_of_their_own_and_give_it_back() {
 }
 
 #[test]
+fn the_rule_waits_for_what_is_made_below_and_keeps_what_it_had() {
+    let project = Project::new(&[
+        (
+            "lib/dune",
+            "(library (name shop) (libraries util) (flags (:include flags.sexp)))\r\n(menhir (modules parser))\r\n",
+        ),
+        ("lib/flags.sexp", "()"),
+        ("lib/parser.mly", ""),
+        (
+            "my util/dune",
+            "(library (name util) (preprocess (action (run cat %{input-file})))) (ocamllex lexer)",
+        ),
+        ("my util/lexer.mll", ""),
+        ("my util/text.ml", ""),
+    ]);
+    assert_eq!(project.adopt(&["lib"], NEEDED), Ok(1));
+    let adopted = project.read("lib/dune");
+    assert_eq!(adopted.matches('\n').count(), adopted.matches("\r\n").count());
+    let needs = adopted
+        .lines()
+        .skip_while(|it| !it.contains("sandbox"))
+        .skip(1)
+        .take_while(|it| !it.contains("action"));
+    expect![[r#"
+        (glob_files "../my util/lexer.ml")
+        (glob_files "../my util/lexer.pp.ml")
+        (glob_files flags.sexp)
+        %{bin:menhir})
+    "#]]
+    .assert_eq(&needs.flat_map(|it| [it.trim(), "\n"]).collect::<String>());
+    fs::write(project.0.path().join("my util/dune"), "(library (name util))").unwrap();
+    assert_eq!(project.adopt(&["lib"], NEEDED), Ok(0));
+}
+
+#[test]
 fn one_refusal_changes_no_file() {
     let project = Project::new(&[
         ("good/dune", "(library (name good))"),
-        ("parsing/dune", "(library (name parsing))\n(menhir (modules parser))"),
-        ("parsing/parser.mly", ""),
-        ("own/dune", "(library (name own) (preprocess (action (run cat %{input-file}))))"),
+        (
+            "shell/dune",
+            "(library (name shell) (preprocess (action (system \"m4 %{input-file}\"))))",
+        ),
+        (
+            "version/dune",
+            "(library (name version) (preprocess (action (run pp %{version:a} %{input-file}))))",
+        ),
+        ("staged/dune", "(library (name staged) (preprocess (staged_pps good)))"),
+        ("covered/dune", "(library (name covered) (instrumentation (backend good)))"),
+        ("virtual/dune", "(library (name abstract) (virtual_modules a))"),
+        ("virtual/a.mli", ""),
         ("empty/dune", ""),
     ]);
-    let refusals = ["parsing", "own", "empty"]
+    let refusals = ["shell", "version", "staged", "covered", "virtual", "empty"]
         .map(|it| project.adopt(&["good", it], NEEDED).unwrap_err() + "\n");
     expect![[r#"
-        parsing/dune:2: Menhir infers types by compiling this stanza's modules, which need its parser first
-          help: add `(infer false)` here
-        own/dune:1: of a stanza's own preprocessors, only one `pps` without variables can be adopted yet
-          help: use dune's language 2.5 or later, or move the cycle to a library of its own
+        shell/dune:1: a preprocessing action with this `system` cannot be adopted
+          help: write it with `run`, `progn` and `(cat %{input-file})`, or move it into a script
+        version/dune:1: `%{version:a}` cannot be handed to a preprocessor through `rondo pp`
+          help: move it into a script, or into a file that a rule writes and `%{read:…}` reads
+        staged/dune:1: `staged_pps` cannot be adopted, since they run inside the compiler
+          help: use `pps` if they read no `.cmi` file, or move their modules to another library
+        covered/dune:1: dune allows no `instrumentation` beside the action that calls Rondo
+          help: take it out, or move the files that need Rondo to a library of their own
+        virtual/dune:1: a virtual library, or an implementation of one, cannot be adopted
+          help: move the files that need Rondo to a library of their own
         `empty` has no `library`, `executable` or `test` stanza
-    "#]].assert_eq(&refusals.concat());
+    "#]]
+    .assert_eq(&refusals.concat());
     assert_eq!(project.read("good/dune"), "(library (name good))");
 }

@@ -1,13 +1,13 @@
 //! `rondo adopt`, and `rondo pp`, which dune calls from then on.
 
 use std::error::Error;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::{env, fs};
 
 use clap::{Args, ValueHint};
 use rondo_driver::{Format, Options};
-use rondo_toolchain::{Change, Plan, Request, Scope};
+use rondo_toolchain::{Change, Invocation, Plan, Request, Scope, Stored};
 
 use crate::{ACCEPTED, REJECTED, complain, in_session, print, unusable};
 
@@ -28,20 +28,17 @@ pub(crate) struct Adopt {
 
 #[derive(Args)]
 pub(crate) struct Pp {
-    /// A source of a dune stanza
-    #[arg(required_unless_present = "plan", value_hint = ValueHint::FilePath)]
-    file: Option<PathBuf>,
+    /// A source of a dune stanza. With --from, the stanza's own preprocessors may come before it
+    #[arg(value_name = "FILE", required_unless_present = "plan", allow_hyphen_values = true, value_hint = ValueHint::FilePath)]
+    words: Vec<OsString>,
     /// Look the file up in PLAN, and check nothing
     #[arg(long, value_name = "PLAN", conflicts_with_all = ["plan", "all"])]
     from: Option<PathBuf>,
-    /// Send a file that is not in the plan through this driver of ppxlib
-    #[arg(long, value_name = "EXE", requires = "from")]
-    rewriter: Option<PathBuf>,
-    /// An argument for that driver
-    #[arg(long, value_name = "ARG", requires = "rewriter", allow_hyphen_values = true)]
-    with: Vec<String>,
+    /// The profile of dune's build
+    #[arg(long, requires = "plan")]
+    profile: Option<String>,
     /// Write the OCaml for all of a stanza's files to PLAN
-    #[arg(long, value_name = "PLAN", conflicts_with = "file")]
+    #[arg(long, value_name = "PLAN", conflicts_with = "words")]
     plan: Option<PathBuf>,
     /// Compile every file, and not only those that need it
     #[arg(long)]
@@ -69,10 +66,11 @@ impl Adopt {
 
 impl Pp {
     pub(crate) fn run(&self) -> i32 {
-        let outcome = match (&self.plan, &self.file) {
-            (Some(plan), _) => self.write_plan(plan),
-            (None, Some(file)) => self.print_file(file),
-            (None, None) => Ok(ACCEPTED),
+        let outcome = match (&self.plan, &self.from, &self.words[..]) {
+            (Some(plan), ..) => self.write_plan(plan),
+            (None, Some(plan), [words @ .., file]) => look_up(plan, words, file.as_ref()),
+            (None, None, [file]) => self.print_afresh(file.as_ref()),
+            (None, ..) => Err(rondo_toolchain::Error::Handover.into()),
         };
         outcome.unwrap_or_else(unusable)
     }
@@ -80,45 +78,46 @@ impl Pp {
     /// Dune runs this at the root of its build folder. The check runs at the root of the sources, so
     /// that files have the names by which dune knows them.
     fn write_plan(&self, name: &Path) -> Outcome<i32> {
-        let target = std::path::absolute(name)?;
+        let build_folder = env::current_dir()?;
+        let target = build_folder.join(name);
         env::set_current_dir(env::var_os("DUNE_SOURCEROOT").unwrap_or_else(|| "../..".into()))?;
-        let Some(plan) = self.make_plan(name)? else { return Ok(REJECTED) };
+        let (root, plan, profile) = (env::current_dir()?, name.to_owned(), self.profile.clone());
+        let invocation = Invocation { root, plan, build_folder, profile };
+        let Some(plan) = self.make_plan(name, Some(invocation))? else { return Ok(REJECTED) };
         plan.write(&target)?;
         Ok(ACCEPTED)
     }
 
-    fn make_plan(&self, path: &Path) -> Outcome<Option<Plan>> {
+    fn make_plan(&self, path: &Path, invocation: Option<Invocation>) -> Outcome<Option<Plan>> {
         let mut options = Options::default();
         options.targets_ocaml = true;
-        let (report, plan) = in_session(options, |session| session.plan(path, scope(self.all)))?;
+        let (report, plan) = in_session(options, |session| {
+            invocation.into_iter().for_each(|it| session.enter_build(it));
+            session.plan(path, scope(self.all))
+        })?;
         complain(&report.render(Format::Ocaml));
         Ok(plan)
     }
 
-    /// The driver prints a syntax tree, as it would for dune, so every position is kept.
-    fn rewrite(&self, driver: &Path, file: &Path) -> Outcome<i32> {
-        let kind = if file.extension().is_some_and(|it| it == "mli") { "--intf" } else { "--impl" };
-        let mut command = Command::new(driver);
-        command.args(&self.with).args(["-dump-ast", kind]).arg(file);
-        let status = command.status().map_err(rondo_toolchain::Error::of("run", driver))?;
-        Ok(if status.success() { ACCEPTED } else { REJECTED })
+    fn print_afresh(&self, file: &Path) -> Outcome<i32> {
+        let Some(plan) = self.make_plan(file, None)? else { return Ok(REJECTED) };
+        let text = plan.get(&rondo_toolchain::name_in_project(file)?);
+        text.map_or_else(|| print_unchanged(file), |text| Ok(print(text)))
     }
+}
 
-    fn print_file(&self, file: &Path) -> Outcome<i32> {
-        let (plan, name) = match &self.from {
-            Some(plan) => (Plan::read(plan)?, file.to_owned()),
-            None => {
-                let Some(plan) = self.make_plan(file)? else { return Ok(REJECTED) };
-                (plan, rondo_toolchain::name_in_project(file)?)
-            }
-        };
-        let unchanged = || {
-            if let Some(driver) = &self.rewriter {
-                return self.rewrite(driver, file);
-            }
-            let text = fs::read(file).map_err(rondo_toolchain::Error::of("read", file))?;
-            Ok(print(&rondo_ocaml::unchanged(&file.to_string_lossy(), &text)))
-        };
-        plan.get(&name).map_or_else(unchanged, |text| Ok(print(text)))
+fn look_up(plan: &Path, preprocessors: &[OsString], file: &Path) -> Outcome<i32> {
+    let Stored { text, cache } = Stored::read(plan, file)?;
+    let preprocess = || rondo_toolchain::preprocess(preprocessors, file, cache.as_ref());
+    match text.map_or_else(preprocess, |text| Ok(Some(text))) {
+        Ok(Some(text)) => Ok(print(&text)),
+        Ok(None) => print_unchanged(file),
+        Err(rondo_toolchain::Error::Preprocessor) => Ok(REJECTED),
+        Err(error) => Err(error.into()),
     }
+}
+
+fn print_unchanged(file: &Path) -> Outcome<i32> {
+    let text = fs::read(file).map_err(rondo_toolchain::Error::of("read", file))?;
+    Ok(print(&rondo_ocaml::unchanged(&file.to_string_lossy(), &text)))
 }

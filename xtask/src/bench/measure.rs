@@ -32,13 +32,15 @@ pub(super) struct Job {
     status: i32,
     /// What each run leaves behind, and the next must not find.
     litter: Option<PathBuf>,
+    /// A file, and a text in it after which a letter is added before each run.
+    edit: Option<(PathBuf, &'static str)>,
 }
 
 impl Job {
     pub(super) fn new(folder: &Path, program: &Path, arguments: &[impl AsRef<OsStr>]) -> Job {
         let mut launcher = Command::new(std::env::current_exe().unwrap_or_default());
         launcher.current_dir(folder).arg(LAUNCH).arg(program).args(arguments);
-        Job { launcher, folder: folder.into(), status: 0, litter: None }
+        Job { launcher, folder: folder.into(), status: 0, litter: None, edit: None }
     }
 
     pub(super) fn threads(self, count: usize) -> Job {
@@ -54,11 +56,18 @@ impl Job {
         Job { litter: Some(self.folder.join(litter)), ..self }
     }
 
+    pub(super) fn editing(self, file: &str, after: &'static str) -> Job {
+        Job { edit: Some((self.folder.join(file), after)), ..self }
+    }
+
     pub(super) fn expect_status(self, status: i32) -> Job {
         Job { status, ..self }
     }
 
     pub(super) fn once(&mut self) -> Outcome<Sample> {
+        if let Some((file, after)) = &self.edit {
+            fs::write(file, fs::read_to_string(file)?.replacen(after, &format!("{after}x"), 1))?;
+        }
         let figures = self.launcher.stderr(Stdio::inherit()).output()?.stdout;
         self.litter.iter().filter(|it| it.exists()).try_for_each(fs::remove_dir_all)?;
         let figures = String::from_utf8(figures)?;

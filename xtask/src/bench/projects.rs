@@ -38,21 +38,32 @@ pub(super) fn compare(bench: &Bench) -> Outcome {
 }
 
 fn rondo(bench: &Bench, folder: &Path) -> Outcome<Job> {
-    with_peer(bench, Job::new(folder, &bench.rondo, &["check", "--format=short"]).threads(CORES))
+    let job = Job::new(folder, &bench.rondo, &["check", "--format=short"]).threads(CORES);
+    with_peer(bench, job, &[])
 }
 
 fn dune(bench: &Bench, dune: &Path, folder: &Path) -> Outcome<Job> {
-    let job = Job::new(folder, dune, &["build", "@check", "--root=.", &format!("-j{CORES}")]);
-    with_peer(bench, job.variable("DUNE_CACHE", "disabled").removing("_build"))
+    Ok(dune_job(bench, dune, folder, "@check", &[])?.removing("_build"))
 }
 
-/// Both tools find OCaml on the path.
-fn with_peer(bench: &Bench, job: Job) -> Outcome<Job> {
+pub(super) fn dune_job(
+    bench: &Bench,
+    dune: &Path,
+    folder: &Path,
+    target: &str,
+    tools: &[&Path],
+) -> Outcome<Job> {
+    let job = Job::new(folder, dune, &["build", target, "--root=.", &format!("-j{CORES}")]);
+    with_peer(bench, job.variable("DUNE_CACHE", "disabled").threads(CORES), tools)
+}
+
+/// Both tools find OCaml on the path, and whatever is in the folders `tools`.
+fn with_peer(bench: &Bench, job: Job, tools: &[&Path]) -> Outcome<Job> {
     let usual = std::env::var_os("PATH").unwrap_or_default();
-    let peer = bench.ocamlc.as_deref().and_then(Path::parent).map(Path::to_owned);
+    let first = tools.iter().copied().chain(bench.ocamlc.as_deref().and_then(Path::parent));
     Ok(job.variable(
         "PATH",
-        std::env::join_paths(peer.into_iter().chain(std::env::split_paths(&usual)))?,
+        std::env::join_paths(first.map(Path::to_owned).chain(std::env::split_paths(&usual)))?,
     ))
 }
 

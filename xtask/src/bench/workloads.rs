@@ -11,7 +11,7 @@ pub(super) const INT: &str = "(* int *) 0";
 pub(super) const INDEPENDENT_FILES: &str = "independent-files";
 
 pub(super) const ORDINARY: &str = include_str!("../../bench/templates/ordinary.ml");
-const SMALL: &str = include_str!("../../bench/templates/small.ml");
+pub(super) const SMALL: &str = include_str!("../../bench/templates/small.ml");
 
 #[derive(Clone)]
 pub(super) struct File {

@@ -18,6 +18,8 @@ pub(crate) struct View<'a> {
     file: FileId,
     /// The units of the library that this thread is in the middle of checking.
     under_way: &'a [UnitId],
+    /// The units that printed text must not call by their usual names.
+    names: FxHashMap<UnitId, Name>,
     state: Mutex<State>,
 }
 
@@ -40,7 +42,11 @@ pub(super) struct Reads {
 
 impl<'a> View<'a> {
     pub(crate) fn new(check: &'a Check<'a>, file: FileId, under_way: &'a [UnitId]) -> View<'a> {
-        View { check, file, under_way, state: Mutex::default() }
+        View { check, file, under_way, names: FxHashMap::default(), state: Mutex::default() }
+    }
+
+    pub(crate) fn renaming(self, names: FxHashMap<UnitId, Name>) -> View<'a> {
+        View { names, ..self }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -156,7 +162,10 @@ impl Program for View<'_> {
     }
 
     fn unit_name(&self, unit: UnitId) -> Name {
-        self.check.workspace.name_in(self.file, unit)
+        self.names
+            .get(&unit)
+            .copied()
+            .unwrap_or_else(|| self.check.workspace.name_in(self.file, unit))
     }
 
     fn makes_types(&self, unit: UnitId) -> bool {

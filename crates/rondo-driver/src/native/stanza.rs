@@ -1,94 +1,91 @@
-//! The plan of an adopted stanza: which of its files Rondo compiles, and in which groups.
+//! The plan of an adopted stanza: the text that dune is to compile in the place of its files.
 
-use rondo_diagnostics::FileId;
-use rondo_names::UnitId;
-use rondo_resolve::hir::{Ascription, FunctorKind, FunctorParam, Item, ModuleExpr, ModuleType};
-use rondo_syntax::ast::{self, AstNode};
-use rondo_syntax::{Node, SyntaxKind};
+use std::sync::{Mutex, PoisonError};
+
+use rondo_diagnostics::{Code, Diagnostic, FileId};
 use rondo_toolchain::{Plan, Scope};
+use rustc_hash::FxHashSet;
 
-use super::group::Printing;
+use super::group::{Printed, Printing};
+use super::grouping::groups;
+use super::signatures::Application;
 use crate::check::{Check, Goal};
-use crate::components::{Component, components};
-use crate::workspace::{Adopted, Workspace};
-use crate::{PathError, Report, Session, dependencies};
+use crate::components::Component;
+use crate::workspace::Adopted;
+use crate::{PathError, Report, Session};
+
+pub(crate) struct Planned {
+    /// OCaml itself warns of the files that it compiles.
+    pub(crate) report: Report,
+    pub(crate) plan: Option<Plan>,
+    /// Its errors, and the warnings that only printing gives.
+    pub(super) problems: Vec<Diagnostic>,
+    /// The files that Rondo compiles.
+    pub(super) roots: FxHashSet<FileId>,
+    pub(super) nameless: Vec<Application>,
+}
 
 pub(crate) fn plan(
     session: &Session,
     stanza: &Adopted,
     scope: Scope,
-) -> Result<(Report, Option<Plan>), PathError> {
+) -> Result<Planned, PathError> {
     let workspace = &session.workspace;
     let files_of = |group: &Component| {
         group.members.iter().flat_map(|&unit| workspace.files_of(unit)).collect::<Vec<_>>()
     };
-    let mut groups = cycles(workspace, stanza);
-    groups.retain(|group| {
-        let needs_rondo =
-            |&file: &FileId| has_added_form(workspace, file) || asks_for_rondo(workspace, file);
-        scope == Scope::All || group.is_cyclic || files_of(group).iter().any(needs_rondo)
-    });
+    let size = |file: &FileId| workspace[*file].size();
+    let files: Vec<FileId> = stanza.units().flat_map(|unit| workspace.files_of(unit)).collect();
+    session
+        .pool
+        .workers(files.iter().map(size))
+        .for_each(&files, |&file| _ = workspace.modules(file));
+
+    let groups = groups(workspace, stanza, scope);
     let roots: Vec<FileId> = groups.iter().flat_map(files_of).collect();
     let check = Check::perform(session, roots.clone(), Goal::Export);
-    let (mut plan, mut problems) = (Plan::default(), Vec::new());
-    if !check.report(Vec::new())?.has_errors() {
+    let mut problems = unfit_parsers(stanza, &groups);
+    // A file that is not read may close a cycle.
+    let unread = files.iter().flat_map(|&file| &workspace.parsed(file).diagnostics);
+    problems.extend(unread.filter(|it| it.code == Code::NotBuilt).cloned());
+
+    let (mut plan, mut nameless) = (Plan::default(), Vec::new());
+    if !check.report(problems.clone())?.has_errors() {
         roots.first().map(|&file| workspace.compiler(file)).transpose()?;
-        let printing = Printing::new(&check, stanza);
-        groups.iter().for_each(|group| printing.group(&group.members, &mut plan, &mut problems));
-    }
-    // OCaml warns of the files that it compiles itself.
-    let mut report = check.report(problems)?;
-    report.diagnostics.retain(|it| it.is_error() || roots.contains(&it.span.file));
-    let plan = (!report.has_errors()).then_some(plan);
-    Ok((report, plan))
-}
-
-/// The stanza's units, with those together that dune would find in a cycle. To dune, any mention of
-/// a sibling is a use.
-fn cycles(workspace: &Workspace, stanza: &Adopted) -> Vec<Component> {
-    let edges = |unit: UnitId| {
-        let mut targets = Vec::new();
-        for file in workspace.files_of(unit) {
-            targets.extend(workspace.mentions(file).filter(|&it| it != unit));
-            targets.extend(dependencies::uses(workspace, file, &|_| None));
+        let (printing, all) = (Printing::new(&check, stanza), Mutex::new(Vec::new()));
+        let workers =
+            session.pool.workers(groups.iter().map(|it| files_of(it).iter().map(size).sum()));
+        workers.for_each(&groups, |group| {
+            let printed = printing.group(&group.members);
+            all.lock().unwrap_or_else(PoisonError::into_inner).push((group.members[0], printed));
+        });
+        let mut all = all.into_inner().unwrap_or_else(PoisonError::into_inner);
+        all.sort_by_key(|it| it.0);
+        for (_, Printed { texts, problems: more, nameless: applications }) in all {
+            texts.into_iter().for_each(|(name, text)| plan.insert(&name, text));
+            problems.extend(more);
+            nameless.extend(applications);
         }
-        targets.retain(|&it| stanza.module(it).is_some());
-        targets
-    };
-    components(stanza.units(), edges)
+    }
+    plan.cache = stanza.cache();
+
+    let (roots, mut report) = (FxHashSet::from_iter(roots), check.report(problems.clone())?);
+    report.diagnostics.retain(|it| it.is_error() || roots.contains(&it.span.file));
+    let found = roots.iter().filter_map(|&file| check.result(file)).flat_map(|it| &it.diagnostics);
+    problems.extend(found.filter(|it| it.is_error()).cloned());
+    stanza.reword_unbuilt(&mut report, workspace);
+    let plan = (!report.has_errors()).then_some(plan);
+    Ok(Planned { report, plan, problems, roots, nameless })
 }
 
-/// Whether a file has a `module rec`, or a form that OCaml lacks.
-pub(super) fn has_added_form(workspace: &Workspace, file: FileId) -> bool {
-    let hir = &workspace.parsed(file).hir;
-    let is_added = |param: &FunctorParam| {
-        matches!(
-            param,
-            FunctorParam::Named { kind: FunctorKind::Generative | FunctorKind::Defines(_), .. }
-        )
+fn unfit_parsers(stanza: &Adopted, groups: &[Component]) -> Vec<Diagnostic> {
+    let refuse = |&unit| {
+        let (place, name) = (stanza.grammar_of(unit)?, stanza.module(unit)?.name());
+        let message =
+            format!("`{name}` lies in a cycle of files, where Menhir cannot infer its types");
+        Some(Diagnostic::new(Code::Unsupported, place, message).help(
+            "add `(infer false)` here, with `(flags --table)` or a `%type` for each nonterminal, and adopt again",
+        ))
     };
-    let in_module = |module: &ModuleExpr| match module {
-        ModuleExpr::Functor { param, .. } => is_added(param),
-        ModuleExpr::Ascribe { kind, .. } => *kind != Ascription::Weak,
-        other => matches!(other, ModuleExpr::Recursive { .. }),
-    };
-    let in_type = |ty: &ModuleType| match ty {
-        ModuleType::Functor { param, .. } => is_added(param),
-        other => matches!(other, ModuleType::Recursive { .. }),
-    };
-    hir.items.iter().any(|(_, item)| matches!(item, Item::RecursiveModules(_)))
-        || hir.module_exprs.iter().any(|(_, module)| in_module(module))
-        || hir.module_types.iter().any(|(_, ty)| in_type(ty))
-}
-
-/// Whether one of a file's own items is `[@@@rondo]`.
-fn asks_for_rondo(workspace: &Workspace, file: FileId) -> bool {
-    let source = &workspace.parsed(file).text.source;
-    let is_request = |item: Node<'_>| {
-        let names = item.children::<ast::Attribute>().filter_map(|it| it.attribute_name());
-        item.kind() == SyntaxKind::AttributeItem
-            && names.flat_map(|name| name.node().tokens()).map(|it| it.text()).eq(["rondo"])
-    };
-    source.text().contains("rondo")
-        && rondo_syntax::parse(source, workspace[file].kind).root().child_nodes().any(is_request)
+    groups.iter().flat_map(|it| &it.members).filter_map(refuse).collect()
 }

@@ -6,6 +6,7 @@ use rondo_diagnostics::{Diagnostic, FileId, Span};
 use rondo_names::UnitId;
 use rondo_project::{Environment, Files, Overlay, Problem, Selection, StanzaId, find_roots};
 use rondo_syntax::{FileKind, Source};
+use rondo_toolchain::Invocation;
 use rustc_hash::FxHashMap;
 
 use super::file::Origin;
@@ -26,6 +27,8 @@ pub(super) struct Projects {
     disk: Overlay,
     /// What is wrong with the projects, as far as it bears on the paths that were last asked for.
     pub(super) problems: Vec<Diagnostic>,
+    /// Present if dune has started this process, to make a plan.
+    pub(super) invocation: Option<Invocation>,
 }
 
 pub(super) struct Project {
@@ -56,11 +59,16 @@ impl Projects {
             edited: FxHashMap::default(),
             disk: Overlay::on_disk(),
             problems: Vec::new(),
+            invocation: None,
         }
     }
 
     fn read(&self, root: &Path) -> rondo_project::Workspace {
-        rondo_project::Workspace::read(&self.disk, &Environment::of_process(), root)
+        let environment =
+            self.invocation.as_ref().map_or_else(Environment::of_process, Invocation::environment);
+        let mut project = rondo_project::Workspace::read(&self.disk, &environment, root);
+        self.invocation.iter().for_each(|it| rondo_toolchain::prepare(&mut project, it));
+        project
     }
 }
 
@@ -110,7 +118,11 @@ impl Workspace {
     /// The outermost project that has the folder of a file, and that file's absolute path.
     pub(super) fn open_project(&mut self, file: &Path) -> Option<(usize, PathBuf)> {
         let full = absolute(file)?;
-        find_roots(&self.projects.disk, &full).into_iter().find_map(|root| {
+        let roots = match &self.projects.invocation {
+            Some(invocation) => vec![invocation.root.clone()],
+            None => find_roots(&self.projects.disk, &full),
+        };
+        roots.into_iter().find_map(|root| {
             let index = self.project_at(&root, file);
             self.projects.open[index]
                 .described

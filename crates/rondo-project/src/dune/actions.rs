@@ -6,10 +6,10 @@ use super::Reader;
 use super::modules::stanza_names;
 use super::tree::Form;
 use super::variables::Binding;
-use crate::Step;
 use crate::files::join;
 use crate::rewriting::INPUT;
 use crate::sexp::{Sexp, Word};
+use crate::{Fault, Problem, Step};
 
 impl Reader<'_> {
     /// `None` if the action does more than run programs and copy its input, or lacks a program.
@@ -20,18 +20,39 @@ impl Reader<'_> {
                 Some(steps.collect::<Option<Vec<_>>>()?.concat())
             }
             ("cat", [file]) if file.text() == Some(INPUT) => Some(vec![Step::CopyInput]),
-            ("run", words) => {
-                let mut expanded = Vec::new();
-                for word in words {
-                    let bindings = self.paths_in(form, word.word()?)?;
-                    expanded.extend(self.expand(form, word.word()?, &bindings).ok()?);
-                }
-                let (program, arguments) = expanded.split_first()?;
-                let program = self.program(program)?;
-                Some(vec![Step::Run { program, arguments: arguments.to_vec() }])
-            }
+            ("run", words) => Some(vec![self.run_step(form, words, INPUT)?]),
             _ => None,
         }
+    }
+
+    /// `input` stands for the file in the words.
+    pub(super) fn run_step(&mut self, form: &Form, words: &[Sexp], input: &str) -> Option<Step> {
+        let mut expanded = Vec::new();
+        for word in words {
+            let bindings = self.paths_in(form, word.word()?)?;
+            expanded.extend(self.expand(form, word.word()?, &bindings).ok()?);
+        }
+        let (program, arguments) = expanded.split_first()?;
+        let arguments = arguments.iter().map(|it| it.replace(input, INPUT)).collect();
+        Some(Step::Run { program: self.program(program)?, arguments })
+    }
+
+    /// The values of some words, in which paths lead into the build folder.
+    pub(super) fn expand_arguments<'s>(
+        &mut self,
+        form: &Form,
+        words: impl IntoIterator<Item = &'s Sexp>,
+    ) -> Result<Vec<String>, Problem> {
+        let mut arguments = Vec::new();
+        for argument in words {
+            let word = argument.word().ok_or(Fault::Expected("a word, without parentheses"));
+            let values = word.and_then(|word| {
+                let paths = self.paths_in(form, word).unwrap_or_default();
+                self.expand(form, word, &paths)
+            });
+            arguments.extend(values.map_err(|fault| form.problem(argument, fault))?);
+        }
+        Ok(arguments)
     }
 
     /// The variables that are paths. A preprocessor runs at the root of the build folder.

@@ -5,10 +5,12 @@
 //! that on which libraries are available, and that on their conditions.
 
 mod actions;
+mod adopted;
 mod contents;
 mod driver;
 mod flags;
 mod glob;
+mod grammars;
 mod libraries;
 mod modules;
 mod preprocess;

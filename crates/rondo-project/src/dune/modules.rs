@@ -120,6 +120,7 @@ impl Reader<'_> {
                 implementation,
                 interface,
                 preprocess: Preprocess::None,
+                grammar: None,
             });
         }
         modules

@@ -4,11 +4,12 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use super::Reader;
-use super::libraries::{Links, library_name};
+use super::adopted::cases_of;
+use super::libraries::{Links, best_name, library_name};
 use super::modules::module_name;
 use super::tree::Form;
 use crate::sexp::Sexp;
-use crate::{Action, Fault, Module, Preprocess, Problem, Rewriters};
+use crate::{Action, Cache, Fault, LibraryId, Module, Preprocess, Problem, Rewriters};
 
 /// Each way of preprocessing in a stanza, and its modules unless it is for all of them.
 fn specifications(stanza: &Sexp) -> Vec<(&Sexp, Option<&[Sexp]>)> {
@@ -39,6 +40,27 @@ pub(super) fn split_pps(pps: &Sexp) -> (Vec<&Sexp>, Vec<&Sexp>) {
     (libraries, arguments)
 }
 
+/// All the modules, or those with these names.
+fn named<'m>(modules: &'m mut [Module], names: Option<&[Sexp]>) -> Vec<&'m mut Module> {
+    let names: Option<Vec<String>> =
+        names.map(|names| names.iter().filter_map(Sexp::text).map(module_name).collect());
+    let is_meant = |module: &&mut Module| {
+        names.as_ref().is_none_or(|names| names.iter().any(|name| name == module.name()))
+    };
+    modules.iter_mut().filter(is_meant).collect()
+}
+
+fn assign(
+    found: Result<Preprocess, Problem>,
+    modules: Vec<&mut Module>,
+    problems: &mut Vec<Problem>,
+) {
+    match found {
+        Ok(found) => modules.into_iter().for_each(|module| module.preprocess = found.clone()),
+        Err(problem) => problems.push(problem),
+    }
+}
+
 impl Reader<'_> {
     pub(super) fn assign_preprocessors(
         &mut self,
@@ -48,15 +70,15 @@ impl Reader<'_> {
         problems: &mut Vec<Problem>,
     ) {
         for (specification, names) in specifications(&form.sexp) {
-            let names: Option<Vec<String>> =
-                names.map(|names| names.iter().filter_map(Sexp::text).map(module_name).collect());
-            let is_meant = |module: &&mut Module| {
-                names.as_ref().is_none_or(|names| names.iter().any(|name| name == module.name()))
+            let Some(cases) = cases_of(specification) else {
+                let meant = named(modules, names);
+                let found = self.preprocessor(form, links, specification, &meant);
+                assign(found, meant, problems);
+                continue;
             };
-            let meant: Vec<&mut Module> = modules.iter_mut().filter(is_meant).collect();
-            match self.preprocessor(form, links, specification, &meant) {
-                Ok(found) => meant.into_iter().for_each(|module| module.preprocess = found.clone()),
-                Err(problem) => problems.push(problem),
+            for case in cases {
+                let meant = named(modules, case.modules.or(names));
+                assign(self.handed_over(form, specification, &case.how, &meant), meant, problems);
             }
         }
     }
@@ -69,17 +91,21 @@ impl Reader<'_> {
         modules: &[&mut Module],
     ) -> Result<Preprocess, Problem> {
         let place = form.place(specification);
-        let folder = self.tree.relative(&self.tree.folder_of(form).path);
-        let target = format!("@{}", folder.join("check").display());
+        let target = self.check_target(form);
         match (specification.head().or(specification.atom()), specification.arguments()) {
             (Some("no_preprocessing" | "future_syntax"), []) => Ok(Preprocess::None),
             (Some("action"), [action]) => {
                 let words = action.arguments().iter().map(|word| word.text().map(str::to_owned));
                 let command = words.collect::<Option<_>>().filter(|_| action.head() == Some("run"));
-                let mut found = Action { place, command, steps: None, performed: None, target };
-                if let Some(rewriters) = self.adopted_rewriters(form, &found) {
-                    return Ok(Preprocess::Rewriters(Arc::new(rewriters)));
-                } else if !found.is_rondo() {
+                let mut found = Action {
+                    place,
+                    command,
+                    steps: None,
+                    is_handed_over: false,
+                    performed: None,
+                    target,
+                };
+                if !found.is_rondo() {
                     found.performed = self.last_preprocessed(modules);
                     found.steps = found.performed.and_then(|_| self.steps(form, action));
                 }
@@ -102,7 +128,9 @@ impl Reader<'_> {
                     linked: driver.as_ref().and_then(|driver| self.files.modified(driver)),
                     driver,
                     target,
+                    test_backend: self.test_backend(&libraries),
                     libraries,
+                    cache: self.cache_for(form),
                 })))
             }
             _ => {
@@ -112,37 +140,39 @@ impl Reader<'_> {
         }
     }
 
-    /// The rewriters that `rondo pp` is told to run first: `--rewriter %{dep:EXE} --with ARG…`.
-    fn adopted_rewriters(&self, form: &Form, action: &Action) -> Option<Rewriters> {
-        let command = action.command.as_deref().filter(|_| action.is_rondo())?;
-        let values = |option| command.windows(2).filter(move |it| it[0] == option).map(|it| &it[1]);
-        let program = values("--rewriter").next()?.strip_prefix("%{dep:")?.strip_suffix('}')?;
-        let program = self.tree.folder_of(form).path.join(program);
-        let driver = Some(self.tree.built(&program)).filter(|it| self.files.is_file(it));
-        Some(Rewriters {
-            place: action.place.clone(),
-            libraries: Vec::new(),
-            arguments: values("--with").cloned().collect(),
-            is_staged: false,
-            linked: driver.as_ref().and_then(|driver| self.files.modified(driver)),
-            driver,
-            target: self.tree.relative(&program).display().to_string(),
+    /// What to give `dune build`, to have a stanza's files preprocessed.
+    pub(super) fn check_target(&self, form: &Form) -> String {
+        let folder = self.tree.relative(&self.tree.folder_of(form).path);
+        format!("@{}", folder.join("check").display())
+    }
+
+    pub(super) fn cache_for(&self, form: &Form) -> Option<Cache> {
+        let folder = self.environment.build_folder()?;
+        form.sexp.field("preprocessor_deps").is_none().then(|| Cache::beside(&folder))
+    }
+
+    /// A backend comes after the one that it extends.
+    fn test_backend(&self, rewriters: &[LibraryId]) -> Option<String> {
+        self.reach(rewriters).into_iter().rev().find_map(|library| match library {
+            LibraryId::Installed(id) => {
+                let package = self.packages.get(id);
+                package.runs_inline_tests.then(|| package.name.clone())
+            }
+            LibraryId::Workspace(id) => {
+                let form = &self.form(id).sexp;
+                form.field("inline_tests.backend").map(|_| best_name(form).to_owned())
+            }
         })
     }
 
-    fn last_preprocessed(&self, modules: &[&mut Module]) -> Option<SystemTime> {
+    pub(super) fn last_preprocessed(&self, modules: &[&mut Module]) -> Option<SystemTime> {
         let sources = modules.iter().flat_map(|module| module.sources());
         let results = sources.map(|source| self.tree.build_folder.join(source.preprocessed_name()));
         results.filter_map(|result| self.files.modified(&result)).max()
     }
 
     fn rewriter_arguments(&mut self, form: &Form, pps: &Sexp) -> Result<Vec<String>, Problem> {
-        let mut arguments = Vec::new();
-        for argument in split_pps(pps).1 {
-            let word = argument.word().ok_or(Fault::Expected("a word, without parentheses"));
-            let values = word.and_then(|word| self.expand(form, word, &[]));
-            arguments.extend(values.map_err(|fault| form.problem(argument, fault))?);
-        }
+        let mut arguments = self.expand_arguments(form, split_pps(pps).1)?;
         if let Some(name) = library_name(&form.sexp).filter(|_| form.sexp.head() == Some("library"))
         {
             arguments.extend(["--cookie".to_owned(), format!("library-name=\"{name}\"")]);

@@ -128,6 +128,9 @@ impl Reader<'_> {
         if let Some(wrapper) = &mut stanza.wrapper {
             wrapper.is_written = stanza.modules.iter().any(|module| module.unit == wrapper.name);
         }
+        for module in &mut stanza.modules {
+            module.grammar = self.inferred_grammar(form, module);
+        }
         self.assign_preprocessors(form, &links, &mut stanza.modules, problems);
         stanza.flags = self.flags(form, problems);
     }

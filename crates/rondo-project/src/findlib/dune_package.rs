@@ -43,6 +43,7 @@ fn library(form: &Sexp, package_folder: &Path) -> Option<(String, Described)> {
         ppx_runtime: names("ppx_runtime_deps"),
         main_module: form.value("main_module_name").map(str::to_owned),
         archives: archives(form),
+        runs_inline_tests: form.field("inline_tests.backend").is_some(),
     };
     for requirement in form.values("requires") {
         let re_exported = requirement.arguments().first().and_then(Sexp::text);

@@ -72,8 +72,14 @@ impl Meta {
         let is_alias = archives.is_empty();
         let re_exports = if is_alias { requires.clone() } else { self.words("exports") };
         let ppx_runtime = self.words("ppx_runtime_deps");
-        let description =
-            Description { folder, requires, re_exports, ppx_runtime, main_module: None, archives };
+        let description = Description {
+            folder,
+            requires,
+            re_exports,
+            ppx_runtime,
+            archives,
+            ..Description::default()
+        };
         found.push((name.to_owned(), Described::Library(description)));
     }
 

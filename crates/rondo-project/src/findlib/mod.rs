@@ -35,6 +35,8 @@ pub struct Package {
     pub main_module: Option<String>,
     /// Its bytecode, as files in its folder. Those for native code have the same stems.
     pub archives: Vec<String>,
+    /// It is a backend for dune's `inline_tests`.
+    pub runs_inline_tests: bool,
 }
 
 /// A library as its package's file has it, with names not yet looked up.
@@ -46,6 +48,7 @@ struct Description {
     ppx_runtime: Vec<String>,
     main_module: Option<String>,
     archives: Vec<String>,
+    runs_inline_tests: bool,
 }
 
 #[derive(Clone)]
@@ -129,7 +132,8 @@ impl<'a> Packages<'a> {
         };
         let requires = require_all(&description.requires)?;
         let re_exports = require_all(&description.re_exports)?;
-        let Description { folder, ppx_runtime, main_module, archives, .. } = description;
+        let Description { folder, ppx_runtime, main_module, archives, runs_inline_tests, .. } =
+            description;
         let name = name.to_owned();
         self.packages.push(Package {
             name,
@@ -137,6 +141,7 @@ impl<'a> Packages<'a> {
             requires,
             re_exports,
             ppx_runtime,
+            runs_inline_tests,
             main_module,
             archives,
         });

@@ -2,6 +2,7 @@
 //! ever run, and only what dune has itself built or run before.
 
 mod alignment;
+mod cache;
 mod complaint;
 mod process;
 
@@ -10,6 +11,7 @@ use std::process::Command;
 use std::{fs, io};
 
 pub use alignment::{Alignment, Word};
+pub use cache::Cache;
 pub use complaint::Complaint;
 
 use crate::{Action, Fault, Preprocess, Problem, Rewriters, Source, Step, Workspace};
@@ -75,9 +77,15 @@ impl Preprocessor {
         let mut command = Command::new(driver);
         command.args(&rewriters.arguments).arg("-loc-filename").arg(&self.name);
         command.args([if is_interface { "--intf" } else { "--impl" }, "-"]);
-        self.output(&mut command, text).map_err(|cause| {
-            Failure::Project(cannot_run(driver, &cause).at(rewriters.place.clone()))
-        })?
+        let run = |command: &mut Command| {
+            self.output(command, text).map_err(|cause| {
+                Failure::Project(cannot_run(driver, &cause).at(rewriters.place.clone()))
+            })?
+        };
+        match &rewriters.cache {
+            Some(cache) => cache.remember(&self.name, &mut command, text, run),
+            None => run(&mut command),
+        }
     }
 
     fn perform(&self, action: &Action, text: &[u8]) -> Result<Vec<u8>, Failure> {
@@ -87,7 +95,7 @@ impl Preprocessor {
         let Some(steps) = &action.steps else {
             let result = fs::read(self.build_folder.join(&self.result)).ok();
             let unbuilt = || failure(Fault::NotPreprocessed { target: action.target.clone() });
-            return result.filter(|_| is_as_built).ok_or_else(unbuilt);
+            return result.filter(|_| is_as_built && !action.is_handed_over).ok_or_else(unbuilt);
         };
         let scratch = (!is_as_built).then(|| self.scratch_copy(text)).transpose();
         let scratch = scratch.map_err(|cause| failure(cannot_run(&self.name, &cause)))?;

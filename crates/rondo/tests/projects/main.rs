@@ -29,10 +29,16 @@ impl Project {
 
     fn write(&self, tree: &str) {
         let mut files: Vec<(&str, String)> = Vec::new();
-        for line in tree.lines().map(str::trim).filter(|line| !line.is_empty()) {
-            match (line.strip_prefix("| "), line.split_once(':')) {
+        for line in tree.split('\n').map(|it| it.trim_matches(' ')).filter(|line| !line.is_empty())
+        {
+            match (
+                line.strip_prefix("| ").or(line.strip_prefix("|").filter(|it| it.is_empty())),
+                line.split_once(':'),
+            ) {
                 (Some(more), _) => writeln!(files.last_mut().unwrap().1, "{more}").unwrap(),
-                (None, Some((name, text))) => files.push((name, format!("{}\n", text.trim()))),
+                (None, Some((name, text))) => {
+                    files.push((name, format!("{}\n", text.trim_matches(' '))))
+                }
                 (None, None) => panic!("`{line}` names no file"),
             }
         }
@@ -94,9 +100,13 @@ fn has_dune_and(packages: &[&str]) -> bool {
     if !has_all {
         let needs = [&["dune", "ocamlfind"], packages].concat().join(", ");
         assert!(std::env::var_os("RONDO_REQUIRE_OCAML").is_none(), "this test needs {needs}");
-        let test = std::thread::current().name().unwrap_or_default().to_owned();
-        // The test harness would swallow what `eprintln!` prints.
-        writeln!(io::stderr().lock(), "skipped {test}: it needs {needs}").unwrap();
+        skip(&needs);
     }
     has_all
+}
+
+fn skip(needs: &str) {
+    let test = std::thread::current().name().unwrap_or_default().to_owned();
+    // The test harness would swallow what `eprintln!` prints.
+    writeln!(io::stderr().lock(), "skipped {test}: it needs {needs}").unwrap();
 }

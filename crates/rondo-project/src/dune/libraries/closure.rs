@@ -24,7 +24,7 @@ impl Reader<'_> {
     }
 
     /// These linked libraries and all that they require, each after its own requirements.
-    pub(super) fn reach(&self, roots: &[LibraryId]) -> Vec<LibraryId> {
+    pub(in crate::dune) fn reach(&self, roots: &[LibraryId]) -> Vec<LibraryId> {
         let mut reached: Vec<LibraryId> =
             self.reachable(roots, Edges::Requirements).into_iter().collect();
         reached.sort_by_cached_key(|library| match library {

@@ -67,7 +67,8 @@ impl Tree {
         root: &Path,
     ) -> (Tree, Vec<Problem>) {
         let build = environment.path("DUNE_BUILD_DIR").unwrap_or_else(|| "_build".into());
-        let build_folder = join(root, build).join("default");
+        let build_folder =
+            environment.build_folder().unwrap_or_else(|| join(root, build).join("default"));
         let mut loader = Loader { files, root, build_folder: &build_folder, problems: Vec::new() };
         let workspace_file = root.join("dune-workspace");
         let settings = match files.is_file(&workspace_file) {

@@ -1,0 +1,132 @@
+//! What dune has to make before a plan: generated sources, and preprocessors.
+//!
+//! A file is listed as a glob that matches only it. Dune then waits for it if some rule makes it,
+//! and otherwise does not mind, so an entry that has become useless does no harm.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::sync::Arc;
+
+use rondo_project::sexp::{Sexp, quote};
+use rondo_project::{LibraryId, Module, Preprocess, Source, Stanza, StanzaId, Workspace};
+
+use crate::adoption::from_stanza;
+use crate::written::Written;
+
+/// The fields that Rondo reads, and in which a file may stand for some words.
+const READING_FIELDS: [&str; 4] = ["flags", "libraries", "modules", "preprocess"];
+
+pub(crate) type PreprocessorKey = *const ();
+
+/// The files that a stanza's rule waits for.
+pub(crate) struct Awaited(BTreeSet<String>);
+
+impl Awaited {
+    pub(crate) fn of(rule: Option<&Sexp>) -> Awaited {
+        let entries = rule.iter().flat_map(|it| it.values("deps"));
+        let globs = entries.filter(|it| it.head() == Some("glob_files"));
+        Awaited(globs.filter_map(|it| it.arguments().first()?.text()).map(str::to_owned).collect())
+    }
+
+    /// `target` is given from the root.
+    pub(crate) fn has(&self, project: &Workspace, stanza: &Stanza, target: &Path) -> bool {
+        self.0.contains(&glob(project, stanza, target))
+    }
+}
+
+fn glob(project: &Workspace, stanza: &Stanza, target: &Path) -> String {
+    let path = from_stanza(stanza, &project.root.join(target));
+    let (folder, name) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
+    let escaped = |c: char| "*?[]{},\\".contains(c).then_some('\\').into_iter().chain([c]);
+    folder.chars().chain(name.chars().flat_map(escaped)).collect()
+}
+
+/// The entries of a rule's `deps`. The globs that it has already are kept, since they may be for
+/// another profile or platform. `programs` are what the stanza's own preprocessors name.
+pub(crate) fn entries(
+    project: &Workspace,
+    stanza: &Stanza,
+    written: &Written<'_>,
+    programs: Vec<String>,
+) -> Vec<String> {
+    let mut awaited = Awaited::of(written.rule);
+    let below: Vec<&Module> =
+        libraries_below(stanza).flat_map(|id| &project.stanza(id).modules).collect();
+    let sources =
+        below.iter().flat_map(|it| it.sources()).chain(stanza.modules.iter().flat_map(inputs));
+    for build in sources.filter_map(|source| source.build.as_ref()) {
+        awaited.0.insert(glob(project, stanza, build.target.as_ref()));
+    }
+    // Once dune has made one result of a preprocessor, Rondo can run it too.
+    let mut ready = ready_preprocessors(project, stanza, &awaited);
+    for module in below {
+        if let Some((key, source)) = preprocessor(module).zip(module.sources().next())
+            && !ready.contains(&key)
+        {
+            ready.push(key);
+            awaited.0.insert(glob(project, stanza, &source.preprocessed_name()));
+        }
+    }
+    let fields = READING_FIELDS.iter().filter_map(|name| written.stanza.field(name));
+    fields.for_each(|field| files_read(field, &mut awaited.0));
+
+    let mut entries: Vec<String> =
+        awaited.0.iter().map(|it| format!("(glob_files {})", quote(it))).collect();
+    let menhir =
+        stanza.modules.iter().any(|it| it.grammar.is_some()).then(|| "%{bin:menhir}".into());
+    let declared = written.stanza.values("preprocessor_deps").iter().map(|it| written.spelling(it));
+    for entry in programs.into_iter().chain(menhir).chain(declared) {
+        entries.extend((!entries.contains(&entry)).then_some(entry));
+    }
+    entries
+}
+
+pub(crate) fn libraries_below(stanza: &Stanza) -> impl Iterator<Item = StanzaId> {
+    stanza.closure.iter().filter_map(|dependency| match dependency.library {
+        LibraryId::Workspace(id) => Some(id),
+        LibraryId::Installed(_) => None,
+    })
+}
+
+/// What the plan of its stanza reads of a module. An inferred parser comes only after the plan.
+pub(crate) fn inputs(module: &Module) -> Vec<&Source> {
+    match &module.grammar {
+        Some(grammar) => grammar.inputs.iter().collect(),
+        None => module.sources().collect(),
+    }
+}
+
+/// Tells the preprocessor of a module from others. The modules that have one share it.
+pub(crate) fn preprocessor(module: &Module) -> Option<PreprocessorKey> {
+    match &module.preprocess {
+        Preprocess::Action(action) if !action.is_rondo() => Some(Arc::as_ptr(action).cast()),
+        Preprocess::Rewriters(rewriters) => Some(Arc::as_ptr(rewriters).cast()),
+        _ => None,
+    }
+}
+
+/// The preprocessors below a stanza, of which its rule waits for some result.
+pub(crate) fn ready_preprocessors(
+    project: &Workspace,
+    stanza: &Stanza,
+    awaited: &Awaited,
+) -> Vec<PreprocessorKey> {
+    let modules = libraries_below(stanza).flat_map(|id| &project.stanza(id).modules);
+    let is_awaited = |it: &Source| awaited.has(project, stanza, &it.preprocessed_name());
+    modules.filter_map(|it| preprocessor(it).filter(|_| it.sources().any(is_awaited))).collect()
+}
+
+/// Adds the files that `(:include FILE)` and `%{read:FILE}` name.
+fn files_read(form: &Sexp, files: &mut BTreeSet<String>) {
+    let included = form.arguments().first().filter(|_| form.head() == Some(":include"));
+    files.extend(
+        included
+            .and_then(Sexp::word)
+            .filter(|it| it.variables.is_empty())
+            .map(|it| it.text.clone()),
+    );
+    let variables = form.word().into_iter().flat_map(|word| word.variable_names());
+    let read = variables.filter_map(|it| it.split_once(':')).filter(|it| it.0.starts_with("read"));
+    files.extend(read.map(|it| it.1.to_owned()));
+    form.items().iter().for_each(|item| files_read(item, files));
+}
