@@ -6,6 +6,7 @@ mod editor;
 mod installed;
 mod library;
 mod measure;
+mod native;
 mod projects;
 mod running;
 mod table;
@@ -75,6 +76,7 @@ pub(crate) fn run(arguments: &[&str]) -> Outcome {
     running::compare(&bench)?;
     running::hello(&bench)?;
     running::calls(&bench)?;
+    native::compare(&bench)?;
     editor::edits(&bench)
 }
 
