@@ -45,8 +45,9 @@ impl<'p> Interfaces<'p> {
         Interfaces { checker, printer }
     }
 
-    /// The signatures of some units, which are one `module rec` if `is_recursive`.
-    pub fn of(&mut self, units: &[UnitId], is_recursive: bool) -> Result<Vec<Interface>, TooLarge> {
+    /// The signatures of some units, which are one `module rec` if `is_recursive`. See
+    /// [`ForOcaml::describe`].
+    pub fn of(&mut self, units: &[UnitId], is_recursive: bool, bunches: &[String]) -> Result<Vec<Interface>, TooLarge> {
         let Interfaces { checker, printer } = self;
         let interface = |checker: &mut Checker<'_>, described: Described| {
             let Described { text, mentions, aliases, weakened, nameless } = described;
@@ -62,7 +63,7 @@ impl<'p> Interfaces<'p> {
             }
         };
         let work = || {
-            let described = printer.describe(checker, units, is_recursive)?;
+            let described = printer.describe(checker, units, is_recursive, bunches)?;
             Ok(described.into_iter().map(|it| interface(checker, it)).collect())
         };
         within_work_limit(work).unwrap_or(Err(TooLarge))

@@ -13,6 +13,7 @@ use crate::text::line_directive;
 const QUIET: &str = "[@@@ocaml.warning \"-a\"]\n[@@@ocaml.alert \"-all\"]\n";
 const GROUP: &str = "Rondo__group";
 const CODE: &str = "Rondo__code";
+const LEAST_BUNCH: usize = 24;
 
 pub struct Group {
     /// Each after those that its signatures mention, which is also the order of the code's block.
@@ -28,6 +29,8 @@ pub struct Cluster {
     /// The name of one of its members, which is also a name for that one's file.
     pub host: String,
     pub parts: Vec<Members>,
+    /// What [`bunches`] gives, if its signatures name one another by those.
+    pub bunches: Vec<String>,
 }
 
 /// One module, or those of one `module rec`.
@@ -61,11 +64,26 @@ pub struct File<'a> {
     member: &'a Member,
     /// The place of the cluster's first member in the code's block.
     first: usize,
+    /// The member's place in the cluster.
+    at: usize,
 }
 
 /// A source as it is, under its own name.
 pub fn unchanged(file: &str, text: &[u8]) -> Vec<u8> {
     [line_directive(file, 1).as_bytes(), text].concat()
+}
+
+/// The submodule in which each member of a cluster lies, if it is one `module rec` of this many.
+///
+/// To open a signature, OCaml takes time in the square of the number of its submodules, and every
+/// file of a cluster opens that one. So a large cluster is divided into *bunches*.
+pub fn bunches(count: usize) -> Vec<String> {
+    let name = |at| format!("Rondo__{}", at / bunch_size(count));
+    (0..count).filter(|_| count > LEAST_BUNCH).map(name).collect()
+}
+
+fn bunch_size(count: usize) -> usize {
+    count.isqrt().max(LEAST_BUNCH)
 }
 
 impl Signature {
@@ -85,12 +103,7 @@ impl Group {
         let mut files = Vec::new();
         for cluster in &self.clusters {
             let first = files.len();
-            files.extend(cluster.members().map(|member| File {
-                group: self,
-                cluster,
-                member,
-                first,
-            }));
+            files.extend(cluster.members().enumerate().map(|(at, member)| File { group: self, cluster, member, first, at }));
         }
         files
     }
@@ -114,21 +127,33 @@ impl Cluster {
         matches!(&self.parts[..], [only] if !only.is_recursive)
     }
 
-    fn signature(&self) -> Vec<u8> {
-        let mut text = b"sig\n".to_vec();
-        for Members { is_recursive, members } in &self.parts {
-            let mut keyword = if *is_recursive { "module rec" } else { "module" };
-            for Member { name, signature, .. } in members {
-                text.extend(
-                    format!("{} {name} : ", std::mem::replace(&mut keyword, "and")).bytes(),
-                );
-                text.extend(signature.text());
-                text.push(b'\n');
-            }
-        }
-        text.extend(b"end\n");
-        text
+    /// How many members each bunch has.
+    fn bunch_sizes(&self) -> impl Iterator<Item = usize> {
+        self.bunches.chunk_by(|left, right| left == right).map(<[_]>::len)
     }
+
+    fn signature(&self) -> Vec<u8> {
+        let own = |it: &Member| (it.name.clone(), it.signature.text());
+        let items: Vec<Vec<u8>> = if self.bunches.is_empty() {
+            self.parts.iter().map(|it| declarations(it.is_recursive, it.members.iter().map(own))).collect()
+        } else {
+            let mut members = self.members().map(own);
+            let bunch = |names: &[String]| {
+                let inner = declarations(false, members.by_ref().take(names.len()));
+                (names[0].clone(), [b"sig\n", &inner[..], b"end"].concat())
+            };
+            vec![declarations(true, self.bunches.chunk_by(|left, right| left == right).map(bunch))]
+        };
+        [b"sig\n", &items.concat()[..], b"end\n"].concat()
+    }
+}
+
+fn declarations(is_recursive: bool, modules: impl Iterator<Item = (String, Vec<u8>)>) -> Vec<u8> {
+    let keywords = if is_recursive { ["module rec", "and"] } else { ["module"; 2] };
+    let declare = |(at, (name, signature)): (usize, (String, Vec<u8>))| {
+        [format!("{} {name} : ", keywords[at.min(1)]).as_bytes(), &signature, b"\n"].concat()
+    };
+    modules.enumerate().flat_map(declare).collect()
 }
 
 impl File<'_> {
@@ -145,7 +170,7 @@ impl File<'_> {
         let rest = if self.cluster.is_plain() {
             text.extend(b"open struct module type Rondo__signature = ");
             text.extend(self.member.signature.text());
-            let block = if self.is_leader() { "Rondo__block.part_0".into() } else { self.part(0) };
+            let block = self.part(0);
             format!("\n{place}end\ninclude (val Stdlib.Obj.magic {block} : Rondo__signature)\n")
         } else {
             if self.is_host() {
@@ -223,17 +248,23 @@ impl File<'_> {
         )
     }
 
+    /// The module of one of the cluster's members.
     fn part(&self, at: usize) -> String {
-        format!("{}.{CODE}.part_{}", self.group.clusters[0].host, self.first + at)
+        match self.is_leader() {
+            true => format!("Rondo__block.part_{at}"),
+            false => format!("{}.{CODE}.part_{}", self.group.clusters[0].host, self.first + at),
+        }
     }
 
-    /// A block that starts with the cluster's modules.
+    /// A block that starts with the cluster's modules, or with its bunches.
     fn block(&self) -> String {
-        if self.is_leader() {
-            return format!("Rondo__erased.{EXPORTS}");
+        // The last field makes a tuple of even one.
+        let block = |fields: Vec<String>| format!("({}, ())", fields.join(", "));
+        let mut parts = (0..self.cluster.members().count()).map(|at| self.part(at));
+        if self.cluster.bunches.is_empty() {
+            return block(parts.collect());
         }
-        let parts = (0..self.cluster.members().count()).map(|at| self.part(at) + ", ");
-        format!("({}())", parts.collect::<String>())
+        block(self.cluster.bunch_sizes().map(|size| block(parts.by_ref().take(size).collect())).collect())
     }
 
     fn included(&self, include: impl Fn(&str) -> String) -> String {
@@ -244,7 +275,8 @@ impl File<'_> {
         // An alias may well have the host's name, and so comes last.
         let (last, first): (Vec<_>, Vec<_>) =
             self.member.aliases.iter().partition(|it| it.0 == *host);
-        let own = include(&format!("{group}.{}", self.member.name));
+        let bunch = self.cluster.bunches.get(self.at).map(|it| format!(".{it}")).unwrap_or_default();
+        let own = include(&format!("{group}{bunch}.{}", self.member.name));
         first.into_iter().map(alias).chain([own]).chain(last.into_iter().map(alias)).collect()
     }
 }

@@ -34,7 +34,7 @@ use std::fmt;
 use rondo_diagnostics::Span;
 use rondo_ir::Program;
 
-pub use group::{Cluster, File, Group, Member, Members, Signature, unchanged};
+pub use group::{Cluster, File, Group, Member, Members, Signature, bunches, unchanged};
 pub use text::string;
 
 /// The name of the value in which a library's code leaves the result of its main function.

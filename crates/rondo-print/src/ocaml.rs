@@ -43,6 +43,8 @@ pub(crate) struct Restrictions {
     /// Those, and all that have been pending. An application to one of them never gets a name, so
     /// that one type stands for it throughout.
     recursive: Vec<Path>,
+    /// The submodules in which the pending units lie, if they do.
+    bunches: FxHashMap<UnitId, String>,
     described: Described,
 }
 
@@ -55,13 +57,16 @@ impl ForOcaml {
         ForOcaml(Printer { ocaml, ..Printer::for_purpose(Purpose::Signature, visible) })
     }
 
-    /// The signatures of some units, which are one `module rec` if `is_recursive`.
+    /// The signatures of some units, which are one `module rec` if `is_recursive`. Unless `bunches` is
+    /// empty, it has for each the member of that `module rec` in which it lies.
     pub fn describe(
         &mut self,
         cx: &mut Cx<'_>,
         units: &[UnitId],
         is_recursive: bool,
+        bunches: &[String],
     ) -> Result<Vec<Described>, TooLarge> {
+        self.0.ocaml.iter_mut().for_each(|it| it.bunches = units.iter().copied().zip(bunches.to_vec()).collect());
         let modules: Vec<Path> = units.iter().map(|&unit| cx.root(Root::Unit(unit))).collect();
         let pending = if is_recursive { &modules[..] } else { &[] };
         self.0.while_pending(pending, |printer| {
@@ -164,6 +169,10 @@ impl Printer {
         self.unnamed += usize::from(self.ocaml.is_some());
     }
 
+    pub(crate) fn bunch_of(&self, unit: UnitId) -> Option<&String> {
+        self.ocaml.as_ref()?.bunches.get(&unit)
+    }
+
     pub(crate) fn note_unit(&mut self, unit: UnitId) {
         if let Some(ocaml) = self.ocaml.as_mut().filter(|it| !it.described.mentions.contains(&unit))
         {
@@ -221,6 +230,7 @@ impl Printer {
                 PathKind::Dot(_, key) if !key.name.is_hidden() => names.push(bare(cx, key)),
                 PathKind::Root(Root::Unit(unit)) if self.is_pending(cx, step) => {
                     names.push(bare(cx, Key::module(cx.unit_name(unit))));
+                    names.extend(self.bunch_of(unit).cloned());
                     names.reverse();
                     let alias = (bare(cx, key), names.join("."));
                     self.ocaml.iter_mut().for_each(|it| it.described.aliases.push(alias.clone()));

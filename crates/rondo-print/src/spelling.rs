@@ -31,7 +31,10 @@ impl Printer {
             (PathKind::Root(root @ Root::Unit(unit)), _) if self.ocaml.is_some() => {
                 self.note_unit(unit);
                 let key = self.root_key(cx, path, root);
-                self.spell_named(cx, path, key)
+                match self.bunch_of(unit) {
+                    Some(bunch) => format!("{bunch}.{}", bare(cx, key)),
+                    None => self.spell_named(cx, path, key),
+                }
             }
             (_, Some(frame)) if !self.is_defined(cx, path) => self.recursion_variable(cx, frame),
             (PathKind::Apply(functor, argument), _) => {

@@ -125,12 +125,7 @@ pub(super) fn copied_units(workspace: &Workspace, file: FileId) -> Copied {
 /// Whether a file has a `module rec`, or a form that OCaml lacks.
 pub(super) fn has_added_form(workspace: &Workspace, file: FileId) -> bool {
     let hir = &workspace.parsed(file).hir;
-    let is_added = |param: &FunctorParam| {
-        matches!(
-            param,
-            FunctorParam::Named { kind: FunctorKind::Generative | FunctorKind::Defines(_), .. }
-        )
-    };
+    let is_added = |param: &FunctorParam| matches!(param, FunctorParam::Named { kind, .. } if !matches!(kind, FunctorKind::Applicative));
     let in_module = |module: &ModuleExpr| match module {
         ModuleExpr::Functor { param, .. } => is_added(param),
         ModuleExpr::Ascribe { kind, .. } => *kind != Ascription::Weak,

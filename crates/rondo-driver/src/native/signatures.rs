@@ -60,8 +60,12 @@ impl Signatures {
             clusters.iter().flat_map(|it| &it.1).flat_map(|it| &it.members).copied().collect();
         let mut interfaces = writer.interfaces(&view);
         let cluster = |(host, parts): &(UnitId, Vec<Component>)| {
-            let parts = parts.iter().map(|part| writer.members(&mut interfaces, part));
-            Ok(Cluster { parts: parts.collect::<Outcome<_>>()?, host: writer.name(*host) })
+            let bunches = match &parts[..] {
+                [only] => rondo_ocaml::bunches(only.members.len()),
+                _ => Vec::new(),
+            };
+            let parts = parts.iter().map(|part| writer.members(&mut interfaces, part, &bunches));
+            Ok(Cluster { parts: parts.collect::<Outcome<_>>()?, host: writer.name(*host), bunches })
         };
         let clusters = clusters.iter().map(cluster).collect::<Outcome<_>>()?;
         Ok(Signatures { clusters, order, warnings: writer.warnings, nameless: writer.nameless })
@@ -117,7 +121,7 @@ impl Writer<'_> {
                     [&mentioned(self.check.workspace, self.stanza, file), self.check.uses(file)]
                         .concat()
                 }
-                None => self.printed(&mut interfaces, &[unit], false)?.remove(0).mentions,
+                None => self.printed(&mut interfaces, &[unit], false, &[])?.remove(0).mentions,
             };
             named.retain(|it| inside.contains(it));
             mentions.insert(unit, named);
@@ -155,7 +159,7 @@ impl Writer<'_> {
         }
     }
 
-    fn members(&mut self, interfaces: &mut Interfaces<'_>, part: &Component) -> Outcome<Members> {
+    fn members(&mut self, interfaces: &mut Interfaces<'_>, part: &Component, bunches: &[String]) -> Outcome<Members> {
         let (workspace, is_recursive) = (self.check.workspace, part.is_cyclic);
         if let Some(file) = self.verbatim(part.members[0]).filter(|_| !is_recursive) {
             let text = &workspace.parsed(file).text;
@@ -168,7 +172,7 @@ impl Writer<'_> {
                 members: vec![self.member(part.members[0], signature, Vec::new())],
             });
         }
-        let interfaces = self.printed(interfaces, &part.members, is_recursive)?;
+        let interfaces = self.printed(interfaces, &part.members, is_recursive, bunches)?;
         let member = |(interface, &unit): (Interface, &UnitId)| {
             let Interface { text, aliases, weakened, nameless, .. } = interface;
             self.warn(unit, weakened);
@@ -216,11 +220,11 @@ impl Writer<'_> {
         &self,
         interfaces: &mut Interfaces<'_>,
         units: &[UnitId],
-        is_recursive: bool,
+        is_recursive: bool, bunches: &[String],
     ) -> Outcome<Vec<Interface>> {
         let span = Span { file: self.home, range: Range::default() };
         interfaces
-            .of(units, is_recursive)
+            .of(units, is_recursive, bunches)
             .map_err(|it| vec![Diagnostic::new(Code::Limit, span, it.to_string())])
     }
 }

@@ -4,6 +4,7 @@ use rondo_diagnostics::Span;
 use rondo_ir::{Expr, ExprId, FunctionId, Label, Local, Selector};
 
 use super::{Builder, Lowered, Prefix};
+use crate::input::Target;
 use crate::lowering::Lowering;
 
 /// The most nodes that a call may grow into.
@@ -50,6 +51,7 @@ impl Lowering<'_> {
         let body = self.ir.program.functions[function].body;
         let offset = self.frame.reserve(lowered.numbers);
         let captures = self.closure(function, &lowered.captures).captures;
+        let call = (self.target == Target::Machine).then_some(call);
         let body = Copier { ir: &mut self.ir, args, captures, offset, call }.copy(body);
         self.finish(prefix, body)
     }
@@ -61,7 +63,8 @@ struct Copier<'b> {
     captures: Vec<ExprId>,
     /// Added to the number of each local and label.
     offset: u32,
-    call: Span,
+    /// `None` for OCaml, whose library is not inlined here: every place is the user's.
+    call: Option<Span>,
 }
 
 impl Copier<'_> {
@@ -115,8 +118,9 @@ impl Copier<'_> {
         }
         // What another file raises, as `failwith` does, is best reported at the call.
         match self.ir.program.places.get(original) {
-            Some(&place) if place.file == self.call.file => self.ir.add_at(expr, place),
-            Some(_) => self.ir.add_at(expr, self.call),
+            Some(&place) => {
+                self.ir.add_at(expr, self.call.filter(|it| it.file != place.file).unwrap_or(place))
+            }
             None => self.ir.add(expr),
         }
     }

@@ -97,10 +97,27 @@ impl Printer<'_> {
             }),
         }
     }
+    /// Each module is an item. In one expression they would all be live at once, and the time that
+    /// `ocamlopt` takes to allocate registers would grow with the square of their number.
+    pub(super) fn define_exports(&mut self, id: ExprId) {
+        let Expr::Block { tag: 0, ref fields } = self.program.exprs[id] else {
+            self.push(format_args!("let {} : v = ", crate::EXPORTS));
+            return self.expr(id);
+        };
+        let names: Vec<String> = fields.iter().map(|_| self.fresh()).collect();
+        for (&field, name) in fields.iter().zip(&names).rev() {
+            self.push(format_args!("let {name} : v = "));
+            self.exported(field);
+            self.out.break_line();
+        }
+        self.push(format_args!("let {} : v = ", crate::EXPORTS));
+        self.allocate(0, names.len(), Mutability::Immutable, |this, at| this.push(&names[at]));
+    }
+
 
     /// What a library gives its clients. They can call a function directly only through blocks
     /// that `ocamlopt` knows to be immutable.
-    pub(super) fn exported(&mut self, id: ExprId) {
+    fn exported(&mut self, id: ExprId) {
         let Expr::Block { tag: 0, ref fields } = self.program.exprs[id] else {
             return self.expr(id);
         };

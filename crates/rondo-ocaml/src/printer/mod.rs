@@ -18,7 +18,7 @@ use self::operands::Impact;
 use crate::schedule::{Item, Schedule};
 use crate::survey::{Facts, Survey};
 use crate::text::Output;
-use crate::{EXPORTS, Lines, Purpose, Unprintable};
+use crate::{Lines, Purpose, Unprintable};
 
 pub(crate) struct Printer<'a> {
     program: &'a Program,
@@ -94,8 +94,7 @@ impl<'a> Printer<'a> {
                     self.body(value);
                 }
                 Item::Step(step) if purpose == Purpose::Library && position + 1 == items.len() => {
-                    self.push(format_args!("let {EXPORTS} : v = "));
-                    self.exported(step);
+                    self.define_exports(step);
                 }
                 Item::Step(step) => {
                     self.push("let _ = ");

@@ -150,7 +150,8 @@ fn comments_and_alerts_reach_clients() {
          | type name = Name of string [@@unboxed]
          | let[@deprecated \"count yourself\"] count = 2 and other = 3
          | exception Robbed [@deprecated \"never\"]
-         lib/ledger.ml: [@@@deprecated \"no ledger\"] [@@@rondo] let sum = 0
+         lib/ledger.mli: [@@@deprecated \"no ledger\"] val sum : int module rec Unused : sig end
+         lib/ledger.ml: let sum = 0 module Unused = struct end
          bin/dune: (executable (name main) (modes byte exe) (libraries shop) (flags))
          bin/main.ml: open Shop type id = Till.id [@@immediate]
          | let _ = Store.(Shut, count, other, Robbed, Till.old, (fun it -> it.Till.shop), Ledger.sum)
@@ -200,4 +201,21 @@ fn the_main_module_and_a_private_one_may_be_in_a_cycle() {
         return;
     };
     project.prints(&[], "8");
+}
+
+#[test]
+fn a_large_cycle_of_signatures_is_divided() {
+    let file = |at: usize| {
+        let next = (at + 1) % 26;
+        format!(
+            "lib/m{at}.ml: type t = Stop | Go of M{next}.t module Next = M{next}
+             | let make n = if n = 0 then Stop else Go (M{next}.make (n - 1))
+             | let last = function Stop -> {at} | Go it -> M{next}.last it\n"
+        )
+    };
+    let files: String = (0..26).map(file).collect();
+    let main = "bin/main.ml: let () = print_int Shop.(M25.last (Go (M25.Next.make 50)))";
+    if let Some(project) = Project::adopted(&(files + main)) {
+        project.prints(&[], "24");
+    }
 }

@@ -82,14 +82,14 @@ impl Project {
 fn a_backtrace_is_on_the_users_lines() {
     let Some(project) = Project::adopted(
         "lib/ping.ml: (* A comment *)\r
-         | let[@inline never] hit n =\r
+         | let hit n = for _ = 1 to n do () done;\r
          | 1 + Pong.hit (n - 1)\r
          lib/pong.ml: exception Out
          |
-         | let[@inline never] hit n =
+         | let check n =
          | if n < 0 then
          | raise Out
-         | else 1 + Ping.hit n
+         | let hit n = for _ = 1 to n do () done; check n; 1 + Ping.hit n
          bin/main.ml: let () = Printexc.record_backtrace true; print_int (Shop.Ping.hit 1)",
     ) else {
         return;
