@@ -47,7 +47,12 @@ impl<'p> Interfaces<'p> {
 
     /// The signatures of some units, which are one `module rec` if `is_recursive`. See
     /// [`ForOcaml::describe`].
-    pub fn of(&mut self, units: &[UnitId], is_recursive: bool, bunches: &[String]) -> Result<Vec<Interface>, TooLarge> {
+    pub fn of(
+        &mut self,
+        units: &[UnitId],
+        is_recursive: bool,
+        bunches: &[String],
+    ) -> Result<Vec<Interface>, TooLarge> {
         let Interfaces { checker, printer } = self;
         let interface = |checker: &mut Checker<'_>, described: Described| {
             let Described { text, mentions, aliases, weakened, nameless } = described;

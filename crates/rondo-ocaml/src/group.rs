@@ -103,7 +103,13 @@ impl Group {
         let mut files = Vec::new();
         for cluster in &self.clusters {
             let first = files.len();
-            files.extend(cluster.members().enumerate().map(|(at, member)| File { group: self, cluster, member, first, at }));
+            files.extend(cluster.members().enumerate().map(|(at, member)| File {
+                group: self,
+                cluster,
+                member,
+                first,
+                at,
+            }));
         }
         files
     }
@@ -135,7 +141,10 @@ impl Cluster {
     fn signature(&self) -> Vec<u8> {
         let own = |it: &Member| (it.name.clone(), it.signature.text());
         let items: Vec<Vec<u8>> = if self.bunches.is_empty() {
-            self.parts.iter().map(|it| declarations(it.is_recursive, it.members.iter().map(own))).collect()
+            self.parts
+                .iter()
+                .map(|it| declarations(it.is_recursive, it.members.iter().map(own)))
+                .collect()
         } else {
             let mut members = self.members().map(own);
             let bunch = |names: &[String]| {
@@ -264,7 +273,12 @@ impl File<'_> {
         if self.cluster.bunches.is_empty() {
             return block(parts.collect());
         }
-        block(self.cluster.bunch_sizes().map(|size| block(parts.by_ref().take(size).collect())).collect())
+        block(
+            self.cluster
+                .bunch_sizes()
+                .map(|size| block(parts.by_ref().take(size).collect()))
+                .collect(),
+        )
     }
 
     fn included(&self, include: impl Fn(&str) -> String) -> String {
@@ -275,7 +289,8 @@ impl File<'_> {
         // An alias may well have the host's name, and so comes last.
         let (last, first): (Vec<_>, Vec<_>) =
             self.member.aliases.iter().partition(|it| it.0 == *host);
-        let bunch = self.cluster.bunches.get(self.at).map(|it| format!(".{it}")).unwrap_or_default();
+        let bunch =
+            self.cluster.bunches.get(self.at).map(|it| format!(".{it}")).unwrap_or_default();
         let own = include(&format!("{group}{bunch}.{}", self.member.name));
         first.into_iter().map(alias).chain([own]).chain(last.into_iter().map(alias)).collect()
     }

@@ -99,8 +99,9 @@ impl Output {
     /// Makes what follows count as written on a line of a file.
     pub(crate) fn move_to(&mut self, place: (String, u32)) {
         if self.place.as_ref() != Some(&place) {
-            self.text.push('\n');
-            self.text += &line_directive(&place.0, place.1);
+            // To OCaml an expression starts with the parentheses around it.
+            let opened = self.text.trim_end_matches('(').len();
+            self.text.insert_str(opened, &format!("\n{}", line_directive(&place.0, place.1)));
             self.place = Some(place);
         }
     }

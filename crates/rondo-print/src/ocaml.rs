@@ -66,7 +66,10 @@ impl ForOcaml {
         is_recursive: bool,
         bunches: &[String],
     ) -> Result<Vec<Described>, TooLarge> {
-        self.0.ocaml.iter_mut().for_each(|it| it.bunches = units.iter().copied().zip(bunches.to_vec()).collect());
+        self.0
+            .ocaml
+            .iter_mut()
+            .for_each(|it| it.bunches = units.iter().copied().zip(bunches.to_vec()).collect());
         let modules: Vec<Path> = units.iter().map(|&unit| cx.root(Root::Unit(unit))).collect();
         let pending = if is_recursive { &modules[..] } else { &[] };
         self.0.while_pending(pending, |printer| {

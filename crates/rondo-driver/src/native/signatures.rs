@@ -159,7 +159,12 @@ impl Writer<'_> {
         }
     }
 
-    fn members(&mut self, interfaces: &mut Interfaces<'_>, part: &Component, bunches: &[String]) -> Outcome<Members> {
+    fn members(
+        &mut self,
+        interfaces: &mut Interfaces<'_>,
+        part: &Component,
+        bunches: &[String],
+    ) -> Outcome<Members> {
         let (workspace, is_recursive) = (self.check.workspace, part.is_cyclic);
         if let Some(file) = self.verbatim(part.members[0]).filter(|_| !is_recursive) {
             let text = &workspace.parsed(file).text;
@@ -220,7 +225,8 @@ impl Writer<'_> {
         &self,
         interfaces: &mut Interfaces<'_>,
         units: &[UnitId],
-        is_recursive: bool, bunches: &[String],
+        is_recursive: bool,
+        bunches: &[String],
     ) -> Outcome<Vec<Interface>> {
         let span = Span { file: self.home, range: Range::default() };
         interfaces

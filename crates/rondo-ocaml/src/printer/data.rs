@@ -114,7 +114,6 @@ impl Printer<'_> {
         self.allocate(0, names.len(), Mutability::Immutable, |this, at| this.push(&names[at]));
     }
 
-
     /// What a library gives its clients. They can call a function directly only through blocks
     /// that `ocamlopt` knows to be immutable.
     fn exported(&mut self, id: ExprId) {

@@ -154,7 +154,7 @@ fn comments_and_alerts_reach_clients() {
          lib/ledger.ml: let sum = 0 module Unused = struct end
          bin/dune: (executable (name main) (modes byte exe) (libraries shop) (flags))
          bin/main.ml: open Shop type id = Till.id [@@immediate]
-         | let _ = Store.(Shut, count, other, Robbed, Till.old, (fun it -> it.Till.shop), Ledger.sum)
+         | let _ = Store.(Shut, count, other, Robbed, Till.old, (fun it -> it.Till.shop), Shop__Ledger.sum)
          | let () = print_string (Obj.magic (Store.Name \"a\"))",
     ) else {
         return;
