@@ -34,6 +34,7 @@ use rondo_types::{Key, Path, Scoped, Type};
 pub use anchors::{Anchor, Anchored, Position};
 pub use limits::TooLarge;
 pub use ocaml::{Described, ForOcaml};
+pub use spelling::holder;
 
 use copies::Copies;
 use limits::Budget;
