@@ -42,7 +42,7 @@ impl Translation {
         let workspace = check.workspace;
         let compiled = |unit| workspace.is_installed(unit).then(|| workspace.unit_name(unit));
         let groups = CheckedUnits::new(check, main).groups();
-        match code(check, main, &groups, &[], &compiled) {
+        match code(check, main, &groups, &[], &compiled, &mut Vec::new()) {
             Ok(code) => Ok((report, Some(Translation { code, compiler }))),
             Err(errors) => Ok((check.report(errors)?, None)),
         }
@@ -50,21 +50,24 @@ impl Translation {
 }
 
 /// The OCaml that runs `groups`, and gives the `exports`. `compiled` names the units that are only
-/// compiled, and `main` takes the blame for what has no place.
+/// compiled, and `main` takes the blame for what has no place. See [`rondo_lower::Lowered`] for
+/// `applied_early`.
 fn code<'a>(
     check: &'a Check<'a>,
     main: FileId,
     groups: &[Group],
     exports: &[(UnitId, &Outline)],
     compiled: &dyn Fn(UnitId) -> Option<&'a str>,
+    applied_early: &mut Vec<UnitId>,
 ) -> Result<String, Vec<Diagnostic>> {
     let purpose = if exports.is_empty() { Purpose::Executable } else { Purpose::Library };
     let shares_packages = shares_packages(check, groups, purpose);
     let units = NativeUnits::new(check, main, compiled, shares_packages, purpose);
     let start = Span { file: main, range: Range::default() };
     let print = || {
-        let program =
-            rondo_lower::lower_for_ocaml(&check.workspace.names, &units, groups, exports)?;
+        let lowered = rondo_lower::lower_for_ocaml(&check.workspace.names, &units, groups, exports);
+        *applied_early = lowered.applied_early;
+        let program = lowered.program?;
         if let Some(span) = first_handler(&program).filter(|_| !units.has_effects()) {
             let error =
                 Diagnostic::new(Code::Unsupported, span, "this OCaml has no effect handlers");

@@ -111,6 +111,7 @@ impl Checker<'_> {
             && self.diagnostics().iter().any(|it| it.code == rondo_diagnostics::Code::CyclicModule);
         match shape(self, module) {
             Shape::Functor(_) if !walk.is_layout => Outline::Functor(None),
+            Shape::Functor(functor) if functor.kind().destination().is_some() => Outline::Linking,
             _ if walk.modules_left == 0 || has_errors => Outline::Opaque,
             Shape::Functor(functor) => {
                 walk.modules_left -= 1;
@@ -137,8 +138,13 @@ impl Checker<'_> {
                     Outline::Primitive(walk.is_layout.then(declaration))
                 }
                 Some(Item::Value(value)) => Outline::Value(self.value_kind(value.ty)),
-                Some(Item::Class(_)) => Outline::Class,
-                Some(Item::Extension(_) | Item::Member(_)) => Outline::Constructor,
+                Some(Item::Class(class)) => Outline::Class { parameters: class.params.len() },
+                Some(Item::Extension(_) | Item::Member(_)) => {
+                    let named = Key { namespace: Namespace::Constructor, ..key };
+                    let is_shadowed = walk.is_layout
+                        && matches!(component(self, module, named).item(), Some(Item::Member(_)));
+                    Outline::Constructor { is_shadowed }
+                }
                 _ => {
                     let path = self.store.dot(module, key);
                     self.outline_within(path, walk)

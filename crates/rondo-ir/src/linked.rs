@@ -19,6 +19,8 @@ pub enum ImportKind {
     Value,
     /// An exception or another extension constructor.
     Constructor,
+    /// A class with so many type parameters.
+    Class(usize),
     /// A block or a closure, as the module's own signature lays it out.
     Module,
 }

@@ -18,6 +18,8 @@ pub(crate) enum Problem<'a> {
     /// The checker gave a size to the right side of a `let rec` that has none.
     Unsized,
     NoLayout(NoLayout),
+    /// Two components of one record have the same number.
+    SameHash([Name; 2]),
 }
 
 /// Why a module cannot be laid out as OCaml would.
@@ -26,6 +28,8 @@ pub(crate) enum NoLayout {
     Abstract,
     Opaque,
     Unfinished,
+    Fixpoint,
+    Shadowed,
     LocalAlias,
     AliasCycle,
     UnfinishedPackage,
@@ -46,6 +50,14 @@ impl NoLayout {
             NoLayout::Unfinished => {
                 ("a package of a module that may be unfinished", "pack it outside its group")
             }
+            NoLayout::Fixpoint => (
+                "a compiled functor that is given a constant of its own result",
+                "make that constant a function, move the functor into this stanza, or give it a `defines` clause",
+            ),
+            NoLayout::Shadowed => (
+                "an `include` of a file in which a variant's constructor shadows an exception",
+                "rename one of the two",
+            ),
             NoLayout::LocalAlias => (
                 "an alias of a local module, in the signature of a package or a compiled functor,",
                 "name that module directly",
@@ -106,6 +118,12 @@ impl Problem<'_> {
                 let (module, remedy) = reason.words();
                 let message = format!("{module} cannot be compiled with OCaml yet");
                 Diagnostic::new(Code::Unsupported, span, message).help(remedy)
+            }
+            Problem::SameHash(pair) => {
+                let [first, second] = pair.map(|it| names.text(it));
+                let message =
+                    format!("`{first}` and `{second}` have the same hash, and are in one module");
+                Diagnostic::new(Code::Limit, span, message).help("rename one of the two")
             }
             Problem::Unsized => Diagnostic::new(
                 Code::Internal,

@@ -39,6 +39,12 @@ pub trait Units {
         false
     }
 
+    /// Whether a compiled unit's own block has just the fields of its outline. One that is built with
+    /// the program may get hidden ones.
+    fn is_installed(&self, _unit: UnitId) -> bool {
+        false
+    }
+
     /// The layout of the module that `names` lead to, in a unit that is only compiled.
     fn compiled_outline(&self, _unit: UnitId, _names: &[Name]) -> &Outline {
         &Outline::Opaque

@@ -58,10 +58,20 @@ pub fn lower(
     units: &dyn Units,
     groups: &[Group],
 ) -> Result<Program, Vec<Diagnostic>> {
-    lowering::Lowering::new(names, units, Target::Machine, Packages::Records).program(groups, &[])
+    lowering::Lowering::new(names, units, Target::Machine, Packages::Records)
+        .program(groups, &[])
+        .program
 }
 
-/// The same, with OCaml's layouts, for files that were checked for that. A unit that is in no
+/// A program for OCaml.
+pub struct Lowered {
+    pub program: Result<Program, Vec<Diagnostic>>,
+    /// The compiled units whose functors are applied to modules that may be unfinished. Only with those
+    /// among its groups is the program sure to run as on the machine.
+    pub applied_early: Vec<UnitId>,
+}
+
+/// The same as [`lower`], with OCaml's layouts, for files that were checked for that. A unit that is in no
 /// group is [only compiled](Units::compiled_name).
 ///
 /// Given `exports`, the main function gives a block with the module of each, laid out as it says.
@@ -70,7 +80,7 @@ pub fn lower_for_ocaml<'a>(
     units: &'a dyn Units,
     groups: &[Group],
     exports: &[(UnitId, &'a Outline)],
-) -> Result<Program, Vec<Diagnostic>> {
+) -> Lowered {
     let lower = |packages| {
         lowering::Lowering::new(names, units, Target::Ocaml, packages).program(groups, exports)
     };
@@ -80,7 +90,7 @@ pub fn lower_for_ocaml<'a>(
     }
     let is_on_demand = groups.iter().any(|group| has_recursion(units, group));
     let blocks = if is_on_demand { Packages::SettledBlocks } else { Packages::Blocks };
-    lower(blocks).or_else(|_| lower(Packages::Records))
+    Some(lower(blocks)).filter(|it| it.program.is_ok()).unwrap_or_else(|| lower(Packages::Records))
 }
 
 /// Whether anything in a group is initialised on demand.

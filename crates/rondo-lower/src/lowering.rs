@@ -2,7 +2,7 @@
 
 use la_arena::Arena;
 use rondo_diagnostics::{Diagnostic, Range, Span};
-use rondo_ir::{ConstantId, FunctionId, Program};
+use rondo_ir::{ConstantId, FunctionId};
 use rondo_names::{Names, UnitId};
 use rondo_resolve::hir::Hir;
 use rondo_typed::{ForOcaml, Outline, Typed};
@@ -15,7 +15,7 @@ use crate::modules::Modules;
 use crate::objects::Objects;
 use crate::table::Table;
 use crate::values::{Callable, Definition, Instance, Region, RegionId, Value};
-use crate::{Group, Unit, Units};
+use crate::{Group, Lowered, Unit, Units};
 
 pub(crate) struct Lowering<'a> {
     pub(crate) names: &'a Names,
@@ -72,7 +72,7 @@ impl<'a> Lowering<'a> {
         mut self,
         groups: &[Group],
         exports: &[(UnitId, &'a Outline)],
-    ) -> Result<Program, Vec<Diagnostic>> {
+    ) -> Lowered {
         let main = self.ir.declare_function("main", 0);
         self.define_function(main, |this| {
             let mut body = this.initialise_groups(groups);
@@ -83,7 +83,10 @@ impl<'a> Lowering<'a> {
             this.close_region(this.globals, body)
         });
         self.ir.program.main = Some(main);
-        self.verdict(&[main]).map(|()| self.ir.program)
+        let mut applied_early = std::mem::take(&mut self.modules.applied_early);
+        applied_early.sort_unstable();
+        applied_early.dedup();
+        Lowered { program: self.verdict(&[main]).map(|()| self.ir.program), applied_early }
     }
 
     /// The errors so far. With debug assertions, the program is verified as run from `entries`.

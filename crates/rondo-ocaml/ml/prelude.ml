@@ -20,6 +20,7 @@ external with_tag : int -> v -> v = "caml_obj_with_tag"
 external placeholder : int -> v = "caml_alloc_dummy"
 external update : v -> v -> v = "caml_update_dummy"
 external fresh_id : v -> v = "caml_fresh_oo_id" [@@noalloc]
-let uninitialised (_ : v) : v = assert false
+(* Any value will do that all compiled units share, and that no program has a use for. *)
+let uninitialised : v = m CamlinternalFormatBasics.erase_rel
 let new_extension (name : string) : v = with_tag 248 (m (name, fresh_id (m 0)))
 let patch (hole : v) (value : v) : v = if same hole value then m 0 else update hole value

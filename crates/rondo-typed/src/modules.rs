@@ -13,6 +13,8 @@ use rondo_names::{Linkage, Name, Namespace, UnitId};
 pub enum Outline {
     Structure(Vec<Component>),
     Functor(Option<Box<FunctorOutline>>),
+    /// For OCaml, a functor with `defines`. Only Rondo's code can apply it, so it works on records.
+    Linking,
     /// Another name for a module; the outline stops here, since aliases may form a loop.
     Alias(Option<Box<AliasTarget>>),
     /// A module whose module type is abstract.
@@ -20,11 +22,15 @@ pub enum Outline {
     /// A module that is too large to outline, or that an error hides.
     Opaque,
     Value(ValueKind),
-    Class,
+    Class {
+        parameters: usize,
+    },
     /// An `external`.
     Primitive(Option<Box<Declaration>>),
-    /// An exception or another extension constructor.
-    Constructor,
+    /// An exception or another extension constructor. A variant's constructor may have taken its name.
+    Constructor {
+        is_shadowed: bool,
+    },
 }
 
 impl Outline {

@@ -26,6 +26,8 @@ pub(super) struct Printed {
     pub(super) texts: Vec<(PathBuf, Vec<u8>)>,
     pub(super) problems: Vec<Diagnostic>,
     pub(super) nameless: Vec<Application>,
+    /// The other units whose functors it applies to unfinished modules.
+    pub(super) applied_early: Vec<UnitId>,
 }
 
 impl<'a> Printing<'a> {
@@ -58,7 +60,10 @@ impl<'a> Printing<'a> {
             Signatures::of(self.check, self.stanza, units, home)?;
         (printed.problems, printed.nameless) = (warnings, nameless);
         let inside: FxHashSet<UnitId> = units.iter().copied().collect();
-        let (code, uses) = (self.code(&order, &inside, home)?, self.uses(units, &inside));
+        let (code, uses) = (
+            self.code(&order, &inside, home, &mut printed.applied_early)?,
+            self.uses(units, &inside),
+        );
         let group = Group { clusters, code, uses };
         for (file, module) in
             group.files().iter().zip(order.iter().filter_map(|&it| self.stanza.module(it)))
@@ -82,6 +87,7 @@ impl<'a> Printing<'a> {
         order: &[UnitId],
         inside: &FxHashSet<UnitId>,
         home: FileId,
+        applied_early: &mut Vec<UnitId>,
     ) -> Result<String, Vec<Diagnostic>> {
         let (workspace, view) = (self.check.workspace, View::new(self.check, home, &[]));
         let outlines: Vec<_> =
@@ -100,7 +106,14 @@ impl<'a> Printing<'a> {
             None => workspace.compiled_name(unit),
         };
         let compiled = |unit| (!is_followed(unit)).then(|| name(unit));
-        super::code(self.check, home, &running.collect::<Vec<_>>(), &exports, &compiled)
+        super::code(
+            self.check,
+            home,
+            &running.collect::<Vec<_>>(),
+            &exports,
+            &compiled,
+            applied_early,
+        )
     }
 
     /// The names by which dune is to see that the group uses other modules of its stanza.

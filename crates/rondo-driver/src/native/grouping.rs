@@ -15,9 +15,17 @@ use crate::components::{Component, components};
 use crate::dependencies::{self, Resolver};
 use crate::workspace::{Adopted, Workspace};
 
+/// A unit with a functor, and a unit that needs its source, which puts the two in one group.
+pub(super) type Tie = (UnitId, UnitId);
+
 /// The groups that Rondo compiles, each after those that it uses.
-pub(super) fn groups(workspace: &Workspace, stanza: &Adopted, scope: Scope) -> Vec<Component> {
-    let mut groups = cycles(workspace, stanza);
+pub(super) fn groups(
+    workspace: &Workspace,
+    stanza: &Adopted,
+    scope: Scope,
+    ties: &[Tie],
+) -> Vec<Component> {
+    let mut groups = cycles(workspace, stanza, ties);
     // OCaml sees hidden submodules in these. A signature that took those in would have another
     // layout than Rondo believes, so Rondo compiles the files that would make one.
     let mut enlarged = FxHashSet::<UnitId>::default();
@@ -47,7 +55,7 @@ pub(super) fn groups(workspace: &Workspace, stanza: &Adopted, scope: Scope) -> V
 
 /// The stanza's units, with those together that dune would find in a cycle. To dune, any mention of
 /// a sibling is a use.
-fn cycles(workspace: &Workspace, stanza: &Adopted) -> Vec<Component> {
+fn cycles(workspace: &Workspace, stanza: &Adopted, ties: &[Tie]) -> Vec<Component> {
     let targets = |unit: UnitId| {
         let mut targets = Vec::new();
         for file in workspace.files_of(unit) {
@@ -58,6 +66,10 @@ fn cycles(workspace: &Workspace, stanza: &Adopted) -> Vec<Component> {
         (unit, targets)
     };
     let mut edges: FxHashMap<UnitId, Vec<UnitId>> = stanza.units().map(targets).collect();
+    for &(functor, user) in ties {
+        edges.entry(functor).or_default().push(user);
+        edges.entry(user).or_default().push(functor);
+    }
     loop {
         let groups = components(stanza.units(), |unit| edges[&unit].clone());
         let mut is_settled = true;

@@ -7,7 +7,7 @@ use rondo_toolchain::{Plan, Scope};
 use rustc_hash::FxHashSet;
 
 use super::group::{Printed, Printing};
-use super::grouping::groups;
+use super::grouping::{Tie, groups};
 use super::signatures::Application;
 use crate::check::{Check, Goal};
 use crate::components::Component;
@@ -25,10 +25,27 @@ pub(crate) struct Planned {
     pub(super) nameless: Vec<Application>,
 }
 
+/// Only lowering can tell that a group needs the source of a sibling's functor. The plan is then made anew.
 pub(crate) fn plan(
     session: &Session,
     stanza: &Adopted,
     scope: Scope,
+) -> Result<Planned, PathError> {
+    let mut ties = Vec::new();
+    loop {
+        let known = ties.len();
+        let planned = attempt(session, stanza, scope, &mut ties)?;
+        if ties.len() == known {
+            return Ok(planned);
+        }
+    }
+}
+
+fn attempt(
+    session: &Session,
+    stanza: &Adopted,
+    scope: Scope,
+    ties: &mut Vec<Tie>,
 ) -> Result<Planned, PathError> {
     let workspace = &session.workspace;
     let files_of = |group: &Component| {
@@ -41,7 +58,7 @@ pub(crate) fn plan(
         .workers(files.iter().map(size))
         .for_each(&files, |&file| _ = workspace.modules(file));
 
-    let groups = groups(workspace, stanza, scope);
+    let groups = groups(workspace, stanza, scope, ties);
     let roots: Vec<FileId> = groups.iter().flat_map(files_of).collect();
     let check = Check::perform(session, roots.clone(), Goal::Export);
     let mut problems = unfit_parsers(stanza, &groups);
@@ -61,7 +78,10 @@ pub(crate) fn plan(
         });
         let mut all = all.into_inner().unwrap_or_else(PoisonError::into_inner);
         all.sort_by_key(|it| it.0);
-        for (_, Printed { texts, problems: more, nameless: applications }) in all {
+        for (user, Printed { texts, problems: more, nameless: applications, applied_early }) in all
+        {
+            let siblings = applied_early.into_iter().filter(|&it| stanza.module(it).is_some());
+            ties.extend(siblings.map(|functor| (functor, user)));
             texts.into_iter().for_each(|(name, text)| plan.insert(&name, text));
             problems.extend(more);
             nameless.extend(applications);

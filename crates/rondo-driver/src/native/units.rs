@@ -88,6 +88,10 @@ impl Units for NativeUnits<'_, '_> {
         self.shares_packages
     }
 
+    fn is_installed(&self, unit: UnitId) -> bool {
+        self.check.workspace.is_installed(unit)
+    }
+
     fn compiled_outline(&self, unit: UnitId, names: &[Name]) -> &Outline {
         let view = View::new(self.check, self.main, &[]);
         self.outlines.alloc(rondo_elaborate::outline_of(&view, unit, names))

@@ -31,7 +31,7 @@
 //! | `(. e 0)`, `(. e 0 e)` | Reads a field; writes one |
 //! | `(hole 1)`, `(closure-hole 1)`, `(module-hole 1)`, `(patch e e)` | Placeholders |
 //! | `(module (7…) e…)`, `(.m e 7)`, `(.m e 7 e)` | Module records, with numbers for names |
-//! | `(import M x)`, `(import-constructor M E)`, `(import-module M F)` | Imports |
+//! | `(import M x)`, `(import-constructor M E)`, `(import-class 0 M c)`, `(import-module M F)` | Imports |
 //! | `(external f e…)`, `(format "%d")` | An external, without its linkage or type; a format |
 //! | `(do e…)`, `(if e e e)` | A sequence and a conditional |
 //! | `(switch e (0 e)… (#0 e)… (_ e))`, `(strings e ("a" e)… e)` | Choices on integers and tags, and on strings |

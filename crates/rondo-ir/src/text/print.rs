@@ -165,9 +165,20 @@ impl Printer<'_> {
                 let head = match kind {
                     ImportKind::Value => "import",
                     ImportKind::Constructor => "import-constructor",
+                    ImportKind::Class(_) => "import-class",
                     ImportKind::Module => "import-module",
                 };
-                form(head, path.iter().map(|name| Tree::atom(literal::word(name))))
+                let parameters = if let ImportKind::Class(count) = kind {
+                    Some(Tree::atom(count.to_string()))
+                } else {
+                    None
+                };
+                form(
+                    head,
+                    parameters
+                        .into_iter()
+                        .chain(path.iter().map(|name| Tree::atom(literal::word(name)))),
+                )
             }
             Expr::External(external, ref args) => {
                 let name = literal::word(&program.externals[external].name);

@@ -279,11 +279,19 @@ impl<'a> Reader<'a> {
             }
             ("import", _) => ImportKind::Value,
             ("import-constructor", _) => ImportKind::Constructor,
+            ("import-class", [parameters, path @ ..]) => {
+                let parameters = parameters.number()?;
+                return self.import(path, ImportKind::Class(parameters));
+            }
             ("import-module", _) => ImportKind::Module,
             _ => return self.control_form(tree, head, args),
         };
+        self.import(args, kind)
+    }
+
+    fn import(&mut self, path: &[Tree], kind: ImportKind) -> Read<Expr> {
         let path =
-            args.iter().map(|name| name.word().map(literal::name_of)).collect::<Read<_>>()?;
+            path.iter().map(|name| name.word().map(literal::name_of)).collect::<Read<_>>()?;
         Ok(Expr::Import(self.program.imports.alloc(Import { path, kind })))
     }
 

@@ -14,7 +14,7 @@ use rondo_ir::{Expr, ExprId};
 use rondo_names::{Name, Namespace, UnitId};
 use rondo_plan::Timing;
 use rondo_resolve::hir::ModuleExprId;
-use rondo_typed::{AliasTarget, Component, FunctorOutline, Operand, Outline, Start, ValueKind};
+use rondo_typed::{AliasTarget, Component, Operand, Outline, Start, ValueKind};
 
 use super::lookup::Key;
 use super::{Head, ModuleId, State};
@@ -26,10 +26,12 @@ use crate::values::{Entity, External, InstanceId, Need, Value};
 /// A module that is a block or a closure.
 #[derive(Clone, Copy)]
 pub(super) struct LaidOut<'a> {
-    value: Value<'a>,
+    pub(super) value: Value<'a>,
     pub(super) outline: &'a Outline,
     /// The structure that it is a field of, from which its aliases may start.
-    parent: Option<ModuleId>,
+    pub(super) parent: Option<ModuleId>,
+    /// The compiled unit that it comes from, unless it comes out of a package.
+    pub(super) origin: Option<UnitId>,
     pub(super) span: Span,
 }
 
@@ -53,8 +55,9 @@ fn are_alike(left: &Outline, right: &Outline) -> bool {
                 .all(|(left, right)| are_alike(left, right))
         }
         (Outline::Value(_), Outline::Value(_))
-        | (Outline::Class, Outline::Class)
-        | (Outline::Constructor, Outline::Constructor) => true,
+        | (Outline::Linking, Outline::Linking)
+        | (Outline::Class { .. }, Outline::Class { .. })
+        | (Outline::Constructor { .. }, Outline::Constructor { .. }) => true,
         _ => false,
     }
 }
@@ -64,7 +67,7 @@ fn fields_of(components: &[Component]) -> impl Iterator<Item = &Component> {
 }
 
 /// What is wrong with an outline that shows no components.
-fn lack(outline: &Outline) -> NoLayout {
+pub(super) fn lack(outline: &Outline) -> NoLayout {
     if *outline == Outline::Abstract { NoLayout::Abstract } else { NoLayout::Opaque }
 }
 
@@ -78,14 +81,22 @@ impl<'a> Lowering<'a> {
         span: Span,
     ) -> ModuleId {
         let Some(outline) = outline else { return self.dynamic_module(value) };
-        self.laid_out(LaidOut { value, outline, parent: None, span })
+        self.laid_out(LaidOut { value, outline, parent: None, origin: None, span })
     }
 
-    fn laid_out(&mut self, module: LaidOut<'a>) -> ModuleId {
-        match (module.outline, self.packages) {
-            (Outline::Abstract, Packages::Records) => self.dynamic_module(module.value),
-            _ => self.new_module(State::Head(Head::LaidOut(module))),
+    pub(super) fn laid_out(&mut self, module: LaidOut<'a>) -> ModuleId {
+        match self.is_record(module.outline) {
+            true => self.dynamic_module(module.value),
+            false => self.new_module(State::Head(Head::LaidOut(module))),
         }
+    }
+
+    /// Whether a module with this outline keeps the machine's form, since no code of OCaml's can use it.
+    fn is_record(&self, outline: &Outline) -> bool {
+        matches!(
+            (outline, self.packages),
+            (Outline::Linking, _) | (Outline::Abstract, Packages::Records)
+        )
     }
 
     /// The module of the `(val e)` at `expr`.
@@ -144,7 +155,7 @@ impl<'a> Lowering<'a> {
                 Entity::Module(found.unwrap_or_else(|| self.dynamic_module(unreachable)))
             }
             _ if key.0 == Namespace::Module => {
-                let part = LaidOut { value, outline, parent: Some(module), span };
+                let part = LaidOut { value, outline, parent: Some(module), ..whole };
                 Entity::Module(self.laid_out(part))
             }
             _ => Entity::Value(value),
@@ -174,43 +185,6 @@ impl<'a> Lowering<'a> {
                 Entity::Value(_) => None,
             }
         })
-    }
-
-    /// A functor that is a closure, or can be had as one, with its outline.
-    pub(super) fn as_closure(
-        &mut self,
-        functor: ModuleId,
-        span: Span,
-    ) -> Option<(Value<'a>, &'a FunctorOutline)> {
-        match self.head(functor).1 {
-            Head::Compiled(compiled) => {
-                let imported = self.imported_module(compiled);
-                self.as_closure(imported, span)
-            }
-            Head::LaidOut(LaidOut { value, outline: Outline::Functor(Some(outline)), .. }) => {
-                Some((value, outline))
-            }
-            Head::LaidOut(LaidOut { outline, .. }) => {
-                const UNKNOWN: &FunctorOutline =
-                    &FunctorOutline { parameter: None, result: Outline::Opaque };
-                Some((Value::Unreachable(lack(outline), span), UNKNOWN))
-            }
-            Head::Structure(..) | Head::Functor(..) | Head::Declared(_) | Head::Dynamic(_) => None,
-        }
-    }
-
-    pub(crate) fn apply_closure(
-        &mut self,
-        functor: Value<'a>,
-        argument: Option<(ModuleId, &'a Outline)>,
-        span: Span,
-    ) -> ExprId {
-        let argument = match argument {
-            Some((argument, outline)) => self.block(argument, outline, span),
-            None => self.ir.unit(),
-        };
-        let callee = self.read(functor, Need::Now);
-        self.ir.add_at(Expr::Apply { callee, args: vec![argument] }, span)
     }
 
     /// The record, or the function on records, for a module that is laid out.
@@ -292,15 +266,34 @@ impl<'a> Lowering<'a> {
 
     /// Whether a module's block can be had without running anything. A functor's is never, since a
     /// closure runs its whole body.
-    fn is_settled(&mut self, module: ModuleId, outline: &Outline) -> bool {
-        let Outline::Structure(components) = outline else { return false };
-        fields_of(components).all(|part| match self.component(module, part.namespace, part.name) {
-            Some(Entity::Module(inner)) => with_stack(|| self.is_settled(inner, &part.outline)),
-            Some(Entity::Value(value)) => {
-                value.is_ready() || part.outline == Outline::Value(ValueKind::Function)
-            }
-            None => true,
+    fn is_settled(&mut self, module: ModuleId, outline: &'a Outline) -> bool {
+        let is_forwarded = |outline: &Outline| *outline == Outline::Value(ValueKind::Function);
+        self.leaves(module, outline).into_iter().all(|(value, outline)| {
+            value.is_some_and(|value| value.is_ready() || is_forwarded(outline))
         })
+    }
+
+    /// The fields of a module's block, and of its submodules'. A functor has no value here.
+    pub(super) fn leaves(
+        &mut self,
+        module: ModuleId,
+        outline: &'a Outline,
+    ) -> Vec<(Option<Value<'a>>, &'a Outline)> {
+        let (mut pending, mut leaves) = (vec![(module, outline)], Vec::new());
+        while let Some((module, outline)) = pending.pop() {
+            let Outline::Structure(components) = outline else {
+                leaves.push((None, outline));
+                continue;
+            };
+            for part in fields_of(components) {
+                match self.component(module, part.namespace, part.name) {
+                    Some(Entity::Module(inner)) => pending.push((inner, &part.outline)),
+                    Some(Entity::Value(value)) => leaves.push((Some(value), &part.outline)),
+                    None => {}
+                }
+            }
+        }
+        leaves
     }
 
     /// Whether laying a module out would look into a package, other than for what it names itself.
@@ -323,7 +316,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Lays a module out.
-    fn block(&mut self, module: ModuleId, outline: &'a Outline, span: Span) -> ExprId {
+    pub(super) fn block(&mut self, module: ModuleId, outline: &'a Outline, span: Span) -> ExprId {
         match (self.head(module).1, outline) {
             (Head::LaidOut(it), _) if are_alike(it.outline, outline) => {
                 self.read(it.value, Need::Now)
@@ -336,7 +329,7 @@ impl<'a> Lowering<'a> {
             (_, Outline::Functor(Some(outline))) => {
                 self.lambda(1, |this| this.closure_body(module, outline, span))
             }
-            (_, Outline::Abstract) if self.packages == Packages::Records => {
+            _ if self.is_record(outline) => {
                 let whole = self.submodule_value(module);
                 self.read(whole, Need::Now)
             }
@@ -351,30 +344,15 @@ impl<'a> Lowering<'a> {
                 let value = self.early(rondo_plan::Forwarder::of(kind), value, span);
                 self.read(value, Need::Eventually)
             }
-            (Some(Entity::Value(value)), _) => {
-                let value = self.by_position(value);
+            (Some(Entity::Value(value)), Outline::Constructor { is_shadowed: true }) => {
+                let value = self.by_position(value, span);
                 self.read(value, Need::Now)
             }
+            (Some(Entity::Value(value)), _) => self.read(value, Need::Now),
             (None, _) => {
                 self.report(Problem::Unresolved(part.name), span);
                 self.ir.unit()
             }
         }
-    }
-
-    /// The body of the closure for a functor, which is specialised there if it is known.
-    fn closure_body(
-        &mut self,
-        functor: ModuleId,
-        outline: &'a FunctorOutline,
-        span: Span,
-    ) -> ExprId {
-        let (site, mut steps) = (self.local_site(), Vec::new());
-        let given = Value::Variable(self.frame.parameter(0));
-        let argument = outline.parameter.as_ref().map(|it| self.unpacked(given, Some(it), span));
-        let result = self.apply_functor(site, Timing::InTurn, functor, argument, span, &mut steps);
-        let code = vec![self.run_steps(steps), self.block(result, &outline.result, span)];
-        let code = self.ir.sequence(code);
-        self.close_region(site.region, code)
     }
 }

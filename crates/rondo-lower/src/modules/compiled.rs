@@ -7,8 +7,10 @@ use rondo_names::{Name, Namespace, UnitId};
 use rondo_typed::Outline;
 use rustc_hash::FxHashMap;
 
+use super::blocks::LaidOut;
 use super::lookup::Key;
 use super::{Head, ModuleId, State};
+use crate::error::NoLayout;
 use crate::lowering::Lowering;
 use crate::values::{Entity, Value};
 
@@ -21,16 +23,17 @@ pub(super) struct Compiled {
 }
 
 #[derive(Default)]
-pub(super) struct Imports {
+pub(super) struct Imports<'a> {
     /// Each a unit, and the submodules that lead on from it.
     paths: Vec<(UnitId, Vec<Name>)>,
     /// The modules that are imported whole, by their paths.
     modules: FxHashMap<usize, ModuleId>,
+    outlines: FxHashMap<usize, &'a Outline>,
     /// The extension constructors that are imported, each with its module.
     constructors: FxHashMap<ImportId, (Compiled, Name)>,
 }
 
-impl Imports {
+impl Imports<'_> {
     fn add(&mut self, unit: UnitId, names: Vec<Name>, span: Span) -> Compiled {
         self.paths.push((unit, names));
         Compiled { path: self.paths.len() - 1, span }
@@ -54,11 +57,10 @@ impl<'a> Lowering<'a> {
                 let inner = self.modules.imports.add(unit, names, module.span);
                 return Some(Entity::Module(self.new_module(State::Head(Head::Compiled(inner)))));
             }
-            // No expression names a class, so it is read from its module's block.
-            Namespace::Class => {
-                let whole = self.imported_module(module);
-                return self.component(whole, namespace, name);
-            }
+            Namespace::Class => match self.compiled_part(module, key)? {
+                &Outline::Class { parameters } => ImportKind::Class(parameters),
+                _ => return None,
+            },
             Namespace::Value => ImportKind::Value,
             _ => ImportKind::Constructor,
         };
@@ -69,23 +71,34 @@ impl<'a> Lowering<'a> {
         Some(Entity::Value(Value::Import(import)))
     }
 
-    /// The same value, but an imported constructor is read from its module's block. One that is only
-    /// passed on may have lost its name to a variant's constructor.
-    pub(super) fn by_position(&mut self, value: Value<'a>) -> Value<'a> {
+    /// The same value, but an imported constructor that has lost its name is read from its module's block.
+    pub(super) fn by_position(&mut self, value: Value<'a>, span: Span) -> Value<'a> {
         let Value::Import(import) = value else { return value };
         let Some(&(module, name)) = self.modules.imports.constructors.get(&import) else {
             return value;
         };
+        let key = (Namespace::Constructor, name);
+        if self.compiled_part(module, key) != Some(&Outline::Constructor { is_shadowed: true }) {
+            return value;
+        }
+        let (unit, names) = &self.modules.imports.paths[module.path];
+        let has_layout = !names.is_empty() || self.units.is_installed(*unit);
         let whole = self.imported_module(module);
-        match self.component(whole, Namespace::Constructor, name) {
-            Some(Entity::Value(field)) => field,
-            _ => value,
+        match self.component(whole, key.0, key.1) {
+            Some(Entity::Value(field)) if has_layout => field,
+            _ => Value::Unreachable(NoLayout::Shadowed, span),
         }
     }
 
-    pub(super) fn compiled_outline(&self, module: Compiled) -> &'a Outline {
-        let (unit, names) = &self.modules.imports.paths[module.path];
-        self.units.compiled_outline(*unit, names)
+    fn compiled_part(&mut self, module: Compiled, key: Key) -> Option<&'a Outline> {
+        let Outline::Structure(components) = self.compiled_outline(module) else { return None };
+        components.iter().find(|it| (it.namespace, it.name) == key).map(|it| &it.outline)
+    }
+
+    pub(super) fn compiled_outline(&mut self, module: Compiled) -> &'a Outline {
+        let Imports { paths, outlines, .. } = &mut self.modules.imports;
+        let (unit, names) = &paths[module.path];
+        outlines.entry(module.path).or_insert_with(|| self.units.compiled_outline(*unit, names))
     }
 
     /// The same module, as the block or the closure that it is.
@@ -94,7 +107,10 @@ impl<'a> Lowering<'a> {
             return known;
         }
         let value = Value::Import(self.import(module, None, ImportKind::Module));
-        let imported = self.unpacked(value, Some(self.compiled_outline(module)), module.span);
+        let (outline, origin) =
+            (self.compiled_outline(module), Some(self.modules.imports.paths[module.path].0));
+        let imported =
+            self.laid_out(LaidOut { value, outline, parent: None, origin, span: module.span });
         self.modules.imports.modules.insert(module.path, imported);
         imported
     }

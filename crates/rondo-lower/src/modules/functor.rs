@@ -71,13 +71,8 @@ impl<'a> Lowering<'a> {
                 return self.instantiate(site, timing, application, argument, steps);
             }
         }
-        if let Some((functor, outline)) = self.as_closure(functor, span) {
-            let argument = argument.zip(outline.parameter.as_ref());
-            let work = Work::ApplyClosure { functor, argument };
-            let definition = self.new_definition(site, work, timing.needs_cells(), span);
-            steps.push(Step::Run(definition));
-            let result = self.new_result(definition);
-            return self.unpacked(result, Some(&outline.result), span);
+        if let Some(closure) = self.as_closure(functor) {
+            return self.closure_result((site, timing), closure, argument, span, steps);
         }
         let work = Work::Apply { functor, argument };
         let definition = self.new_definition(site, work, timing.needs_cells(), span);

@@ -7,6 +7,7 @@
 //! is then a matter of lowering its steps, in order.
 
 mod blocks;
+mod closures;
 mod compiled;
 mod functor;
 mod initialise;
@@ -27,6 +28,7 @@ use rondo_resolve::hir::{BindingId, Block};
 use rondo_typed::{Component, Outline};
 use rustc_hash::FxHashMap;
 
+pub(crate) use closures::Call;
 pub(crate) use functor::ApplicationId;
 pub(crate) use package::Packing;
 pub use session::{LoweredTurn, Session, Turn};
@@ -47,7 +49,9 @@ pub(crate) struct Modules<'a> {
     component_names: FxHashMap<(Namespace, Name), ComponentName>,
     /// By the module, and the address of the outline at which it is packed.
     packages: FxHashMap<(ModuleId, *const [Component]), Value<'a>>,
-    imports: compiled::Imports,
+    imports: compiled::Imports<'a>,
+    /// See [`Lowered::applied_early`](crate::Lowered::applied_early).
+    pub(crate) applied_early: Vec<UnitId>,
     /// The modules whose records are being [transcribed](Value::Transcribed).
     transcribing: Vec<ModuleId>,
     pub(crate) cell_runner: Option<FunctionId>,

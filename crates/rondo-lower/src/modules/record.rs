@@ -3,21 +3,52 @@
 //! A component that was not ready when its record was built is left uninitialised, and is had from
 //! the record's [supplier](super::supplier).
 
-use rondo_diagnostics::Span;
+use rondo_diagnostics::{Range, Span};
 use rondo_ir::{ComponentName, Expr, ExprId, Label, Layout, tag};
+use rondo_names::{Name, Namespace};
 use rondo_typed::Outline;
+use rustc_hash::FxHashSet;
 
 use super::lookup::Key;
 use super::supplier::SUPPLIER;
 use super::{Declaration, Head, ModuleId, Site};
+use crate::error::Problem;
+use crate::input::Target;
 use crate::lowering::Lowering;
 use crate::values::{Body, ClosureLocation, Entity, Need, RegionId, Value};
 
+/// FNV-1a, short of the greatest numbers, which are the annex and its padding. Libraries that one
+/// release has built are used by the next, so it must never change.
+fn hash(namespace: Namespace, name: &str) -> u32 {
+    let mark = match namespace {
+        Namespace::Module => b'm',
+        Namespace::Class => b'c',
+        _ => b'v',
+    };
+    let step = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+    name.bytes().chain([mark]).fold(0x811c_9dc5, step) % 0xFF00_0000
+}
+
 impl<'a> Lowering<'a> {
+    /// A record may pass between groups that OCaml compiles apart, so there a name is its hash.
     pub(super) fn component_name(&mut self, key: Key) -> ComponentName {
         let names = &mut self.modules.component_names;
-        let next = ComponentName(SUPPLIER.0 + 1 + names.len() as u32);
-        *names.entry(key).or_insert(next)
+        let number = match self.target {
+            Target::Machine => names.len() as u32,
+            Target::Ocaml => hash(key.0, self.names.text(key.1)),
+        };
+        *names.entry(key).or_insert(ComponentName(SUPPLIER.0 + 1 + number))
+    }
+
+    fn check_distinct(&mut self, names: &[ComponentName]) {
+        let mut seen = FxHashSet::default();
+        let Some(&repeated) = names.iter().find(|&&name| !seen.insert(name)) else { return };
+        let keys = self.modules.component_names.iter().filter(|&(_, &name)| name == repeated);
+        let mut pair: Vec<Name> = keys.map(|(key, _)| key.1).collect();
+        pair.sort_by_key(|&name| self.names.text(name));
+        if let ([first, second, ..], Some(instance)) = (&pair[..], self.instances.first()) {
+            self.report(Problem::SameHash([*first, *second]), instance.unit.span(Range::default()));
+        }
     }
 
     /// What stands for a module at run time.
@@ -110,7 +141,10 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn record_of(&mut self, fields: Vec<(ComponentName, ExprId)>) -> ExprId {
-        let (names, fields) = fields.into_iter().unzip();
+        let (names, fields): (Vec<_>, _) = fields.into_iter().unzip();
+        if self.target == Target::Ocaml {
+            self.check_distinct(&names);
+        }
         let layout = self.ir.program.layouts.alloc(Layout { names });
         self.ir.add(Expr::Module { layout, fields })
     }

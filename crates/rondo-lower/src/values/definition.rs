@@ -8,12 +8,11 @@ use rondo_diagnostics::Span;
 use rondo_ir::{Expr, ExprId, FunctionId, Predefined, RaiseKind};
 use rondo_plan as plan;
 use rondo_resolve::hir::BindingId;
-use rondo_typed::Outline;
 
 use super::{Entity, Job, Need, Storage, Value};
 use crate::emit::Prefix;
 use crate::lowering::Lowering;
-use crate::modules::{ModuleId, Site};
+use crate::modules::{Call, ModuleId, Site};
 
 const STATUS: u32 = 0;
 const PAYLOAD: u32 = 1;
@@ -31,7 +30,7 @@ pub(crate) struct Definition<'a> {
     work: Work<'a>,
     /// Where its results go, in the order that [`Work`] gives.
     results: Vec<Storage>,
-    span: Span,
+    pub(crate) span: Span,
     pub(crate) has_cell: bool,
     /// Where the cell is, once some code has needed it.
     cell: Option<Storage>,
@@ -44,8 +43,8 @@ pub(crate) enum Work<'a> {
     /// Applies a functor at run time. Gives the result's record, and the function that
     /// initialises it.
     Apply { functor: ModuleId, argument: Option<ModuleId> },
-    /// Applies a functor that is laid out for OCaml, to an argument with its parameter's outline.
-    ApplyClosure { functor: Value<'a>, argument: Option<(ModuleId, &'a Outline)> },
+    /// Applies a functor that is laid out for OCaml.
+    ApplyClosure(Call<'a>),
 }
 
 impl<'a> Lowering<'a> {
@@ -112,9 +111,7 @@ impl<'a> Lowering<'a> {
                 let bindings = group.definitions.iter().flat_map(|definition| &definition.bindings);
                 this.as_local(bindings, |this| this.let_rec(&mut prefix, group))
             }
-            Work::ApplyClosure { functor, argument } => {
-                vec![this.apply_closure(functor, argument, span)]
-            }
+            Work::ApplyClosure(call) => vec![this.call_closure(call, id)],
             Work::Apply { functor, argument } => {
                 let pair = this.apply_functor_value(functor, argument, span);
                 let pair = this.atom(&mut prefix, pair);

@@ -216,6 +216,10 @@ impl Printer<'_> {
             (Ok(path), ImportKind::Constructor) => {
                 self.push(format_args!("(m [%extension_constructor {path}])"));
             }
+            (Ok(path), &ImportKind::Class(parameters)) => {
+                let name = self.declarations.class(&path, parameters);
+                self.push(name);
+            }
             (Ok(path), ImportKind::Module) => {
                 let name = self.declarations.packed(&path);
                 self.push(name);

@@ -106,6 +106,19 @@ impl Declarations {
         })
     }
 
+    /// A compiled class, as a value. No expression names one, so it is read from a module of its own.
+    pub(super) fn class(&mut self, path: &str, parameters: usize) -> String {
+        let variables: Vec<String> = (0..parameters).map(|at| format!("'a{at}")).collect();
+        let variables =
+            if parameters == 0 { String::new() } else { format!("[{}]", variables.join(", ")) };
+        self.item(path, format!("class virtual {variables} c = {variables} {path}"), |name, class| {
+            format!(
+                "module With_{name} = struct {class} end\nmodule type Of_{name} = module type of With_{name}\n\
+                 let {name} : v = get (m (module With_{name} : Of_{name}))"
+            )
+        })
+    }
+
     fn item(
         &mut self,
         stem: &str,

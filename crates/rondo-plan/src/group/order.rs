@@ -91,7 +91,11 @@ fn is_safe(outline: &Outline) -> bool {
             with_stack(|| components.iter().all(|component| is_safe(&component.outline)))
         }
         Outline::Value(kind) => Forwarder::of(*kind).is_some(),
-        Outline::Alias(_) | Outline::Primitive(_) | Outline::Class => true,
-        Outline::Functor(_) | Outline::Abstract | Outline::Opaque | Outline::Constructor => false,
+        Outline::Alias(_) | Outline::Primitive(_) | Outline::Class { .. } => true,
+        Outline::Functor(_)
+        | Outline::Abstract
+        | Outline::Opaque
+        | Outline::Linking
+        | Outline::Constructor { .. } => false,
     }
 }

@@ -1,7 +1,8 @@
 //! Programs in which one module crosses a chain of files, some compiled by Rondo and some by OCaml.
 //!
 //! The first file defines the module. Each of the others takes it by some route, at a signature with
-//! another order, and reads it. All is OCaml, but for the cycles that some files close.
+//! another order, and reads it. All is OCaml, but for the cycles that some files close,
+//! and for fixpoints.
 
 mod components;
 
@@ -30,12 +31,15 @@ const ROUTES: &[&str] = &[
     "module M : S = (val (let module X = (val $.package) in (module X : S)))",
     "module rec M : S = $.M",
     "module rec M : S = $.Pass (N) and N : $.S = $.M",
+    "module Fix (_ : S) : S = $.M\nmodule rec M : S = Fix (M)",
+    "module rec M : S = $.Tie (M)",
     "module Twice (F : functor (_ : S) -> S) = F (F ($.M))\nmodule M = Twice ($.Pass)",
 ];
 
 /// What each file has for the routes of the next: a specification, and a definition.
-const OFFERS: [[&str; 2]; 3] = [
+const OFFERS: [[&str; 2]; 4] = [
     ["module Pass (_ : S) : S", "module Pass (X : S) = «X¦struct let first = 0 include X end»"],
+    ["module Tie (_ : S) : S", "module Tie (_ : S) = M"],
     ["val package : (module S)", "let package = (module M : S)"],
     [
         "val repack : (module S) -> (module S)",
