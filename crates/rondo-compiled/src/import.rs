@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use rondo_cmi::Interface;
+use rondo_diagnostics::Span;
 use rondo_names::Name;
 use rondo_types::{
     Class, ClassType, CompiledSignature, Decl, GENERIC, Item, ModType, ModTypeKind, Reported,
@@ -45,9 +46,9 @@ impl Importer {
 
     pub(crate) fn signature(&self, store: &mut Store, signature: &Arc<Signature>) -> ModType {
         let own = self.follow(store, &signature.own);
-        let slots = signature.components.iter().map(|it| (it.span, it.arity));
+
         let imported = Arc::new(Imported { importer: self.clone(), signature: signature.clone() });
-        let sig = store.import_compiled(own, signature.table.clone(), slots, imported);
+        let sig = store.import_compiled(own, signature.table.clone(), imported);
         store.mod_type(ModTypeKind::Sig(sig))
     }
 }
@@ -59,12 +60,21 @@ impl CompiledSignature for Imported {
             stand_in(store, &self.signature.components[position as usize], reported)
         })
     }
+
+    fn span_and_arity(&self, position: u32) -> (Span, u32) {
+        let component = &self.signature.components[position as usize];
+        (component.span, component.arity)
+    }
+
+    fn is_recursive(&self) -> bool {
+        self.signature.is_recursive
+    }
 }
 
 impl Imported {
     fn convert(&self, store: &mut Store, position: usize) -> Result<Item> {
         let Imported { importer, signature } = self;
-        let Signature { own, scope, table, components } = &**signature;
+        let Signature { own, scope, table, components, .. } = &**signature;
         let (key, Component { source, span, .. }) =
             (table.entries[position].key, &components[position]);
         let interface = importer.interface();

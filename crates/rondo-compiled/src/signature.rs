@@ -19,6 +19,8 @@ pub(crate) struct Signature {
     pub(crate) table: Arc<Table>,
     /// One for each entry of the table.
     pub(crate) components: Vec<Component>,
+    /// Whether it has a `module rec`.
+    pub(crate) is_recursive: bool,
 }
 
 pub(crate) struct Component {
@@ -64,7 +66,8 @@ impl Importer {
         self.interface().items(id)?.iter().for_each(|item| layout.add(item));
         let (own, Layout { table, components, keys, .. }) = (Arc::new(own), layout);
         let scope = Arc::new(Scope { outer, binder: Binder::Signature { own: own.clone(), keys } });
-        Ok(Arc::new(Signature { own, scope, table: Arc::new(table), components }))
+        let is_recursive = table.entries.iter().any(|entry| entry.is_recursive);
+        Ok(Arc::new(Signature { own, scope, table: Arc::new(table), components, is_recursive }))
     }
 }
 

@@ -102,6 +102,16 @@ impl Address {
     }
 }
 
+/// Gives the system the pages that the process has freed. Glibc would keep them for small
+/// allocations, and a [`Region`] could not use them.
+pub(crate) fn release_free_pages() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: it takes the allocator's locks, and touches no memory that is in use.
+    unsafe {
+        libc::malloc_trim(0);
+    }
+}
+
 /// An owned run of words. They start out undefined, and cost nothing until they are touched.
 /// They come from the system's allocator, which can grow a large block without copying it.
 pub(crate) struct Region {

@@ -4,15 +4,30 @@ use rondo_diagnostics::{Diagnostic, FileId};
 use rondo_names::UnitId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::copy::{Copier, Copies, Purpose};
+use crate::slots::RunId;
 use crate::{
-    Datatype, Fault, GENERIC, Item, ModType, ModTypeKind, SigId, SlotId, SlotState, Store, Type,
-    Types,
+    Datatype, Fault, GENERIC, Item, ModType, ModTypeKind, SigId, SlotState, Store, Type, Types,
 };
 
 /// The module types of a checked group of files. Any number of threads can import from it.
 pub struct Frozen {
     pub(crate) store: Store,
     pub(crate) units: FxHashMap<UnitId, ModType>,
+}
+
+impl Frozen {
+    /// The same group, in a new store that has only what its units reach.
+    fn evacuated(&self) -> Frozen {
+        let mut store = Store::empty(self.store.names().clone());
+        store.steps_left = usize::MAX;
+        store.inherit_from(&self.store);
+        let (copies, purpose) = (Copies::default(), Purpose::Evacuate(Vec::new()));
+        let mut copier = Copier { from: &self.store, to: &mut store, copies, purpose };
+        let units = self.units.iter().map(|(&unit, &ty)| (unit, copier.mod_type(ty))).collect();
+        copier.finish();
+        Frozen { store, units }
+    }
 }
 
 impl Store {
@@ -24,24 +39,32 @@ impl Store {
         word: impl FnOnce(Fault) -> (FileId, Diagnostic),
     ) -> (Frozen, FxHashMap<FileId, Vec<Diagnostic>>) {
         self.steps_left = usize::MAX;
-        self.validate(units.values().copied().collect());
+        let reached = self.validate(units.values().copied().collect());
         if let Some((file, error)) = self.owed_fault().cloned().map(word) {
             self.report(file, error);
         }
         let diagnostics = self.take_diagnostics();
-        self.shrink();
-        (Frozen { store: self, units }, diagnostics)
+        // Most of what an implementation has made served only to infer its bodies.
+        let is_mostly_dead = reached < self.type_count() / 4;
+        let mut frozen = Frozen { store: self, units };
+        if is_mostly_dead {
+            frozen = frozen.evacuated();
+        }
+        frozen.store.shrink();
+        (frozen, diagnostics)
     }
 
     /// Without an error, no stand-in and no pending definition may be in reach. Nor may a weak
     /// variable, which each importer would solve anew: one that no program can name, and so was
-    /// not reported, becomes a type of its own, or if it is a row, an exact one.
-    fn validate(&mut self, modules: Vec<ModType>) {
+    /// not reported, becomes a type of its own, or if it is a row, an exact one. Gives the number
+    /// of type nodes in reach.
+    fn validate(&mut self, modules: Vec<ModType>) -> usize {
         let mut reach = Reach { modules, ..Reach::default() };
         while let Some(ty) = reach.modules.pop() {
             reach.enter_module(self, ty);
         }
-        for node in self.reachable(&reach.types, |_, _| true) {
+        let nodes = self.reachable(&reach.types, |_, _| true);
+        for &node in &nodes {
             if self.is_error(node) {
                 self.expect_error("the error type in an interface");
             } else if !self.is_variable(node) || self.level_of(node) == GENERIC {
@@ -53,11 +76,11 @@ impl Store {
                 self.link(node, own);
             }
         }
+        nodes.len()
     }
 
     fn shrink(&mut self) {
-        (self.memo, self.marks) = Default::default();
-        self.origins.shrink();
+        (self.memo, self.marks, self.queries, self.trail, self.origins) = Default::default();
         let arenas = &mut self.arenas;
         arenas.path_ids = FxHashMap::default();
         arenas.substs.shrink();
@@ -65,7 +88,9 @@ impl Store {
         arenas.lists.shrink_to_fit();
         arenas.paths.shrink_to_fit();
         arenas.decls.shrink_to_fit();
-        arenas.slots.shrink_to_fit();
+        arenas.mod_types.shrink_to_fit();
+        arenas.sigs.shrink_to_fit();
+        arenas.slots.runs.shrink_to_fit();
     }
 }
 
@@ -89,9 +114,9 @@ impl Reach {
             ModTypeKind::Named(_) | ModTypeKind::Alias(_) => {}
             ModTypeKind::TypeOf { declared, .. } => self.modules.extend(declared),
             ModTypeKind::Sig(id) => {
-                let sig = store.sig(id).clone();
-                let entries = if self.sigs.insert(id) { sig.table.entries.len() } else { 0 };
-                (0..entries as u32).for_each(|position| self.enter_slot(store, sig.slot(position)));
+                if self.sigs.insert(id) {
+                    self.enter_slots(store, store.sig(id).run);
+                }
             }
             ModTypeKind::Functor(functor) => {
                 self.modules.extend(functor.param.map(|(_, ty)| ty));
@@ -102,7 +127,7 @@ impl Reach {
             | ModTypeKind::Included { body, .. } => self.modules.push(body),
             ModTypeKind::With { base, constraint, .. } => {
                 self.modules.push(base);
-                self.enter_slot(store, store.constraint(constraint).definition);
+                self.enter_slots(store, store.constraint(constraint).definition.run);
             }
             ModTypeKind::Bound { hidden, body, .. } => {
                 self.modules.extend(hidden.map(|(_, ty)| ty));
@@ -111,16 +136,21 @@ impl Reach {
         }
     }
 
-    fn enter_slot(&mut self, store: &mut Store, slot: SlotId) {
-        let item = match &store.slot(slot).state {
-            SlotState::Ready(item) => item,
-            // Its own group has been validated, or each importer converts it for itself.
-            SlotState::Foreign { .. } | SlotState::Compiled { .. } => return,
-            SlotState::Pending => {
-                store.expect_error("a component without a definition");
-                return;
+    /// What is still borrowed has been validated in its own group, or each importer converts it.
+    fn enter_slots(&mut self, store: &mut Store, run: RunId) {
+        let mut is_complete = true;
+        for slot in store.arenas.slots.runs[run].held() {
+            match &slot.state {
+                SlotState::Ready(item) => self.enter_item(store, item),
+                SlotState::Pending | SlotState::Borrowed => is_complete = false,
             }
-        };
+        }
+        if !is_complete {
+            store.expect_error("a component without a definition");
+        }
+    }
+
+    fn enter_item(&mut self, store: &Store, item: &Item) {
         match item {
             Item::Value(value) => self.types.push(value.ty),
             Item::Class(class) => self.types.extend(class.types(store)),

@@ -18,6 +18,7 @@
 mod chains;
 mod class;
 mod compiled;
+mod copy;
 mod decl;
 mod definitions;
 mod faults;
@@ -35,6 +36,7 @@ mod queries;
 mod row;
 mod scoped;
 mod signature;
+mod slots;
 mod snapshot;
 mod store;
 mod subst;
@@ -65,8 +67,9 @@ pub use row::{Presence, Row, RowField, Sort};
 pub use scoped::Scoped;
 pub use signature::{
     Component, Constraint, ConstraintId, Entry, Functor, FunctorKind, Item, Lookup, ModType,
-    ModTypeKind, Primitive, Sig, SigId, Slot, SlotId, SlotState, Strength, Table, Value,
+    ModTypeKind, Primitive, Sig, SigId, Strength, Table, Value,
 };
+pub use slots::{Slot, SlotId, SlotState};
 pub use snapshot::Snapshot;
 pub use store::Store;
 pub use subst::{Subst, SubstKind};

@@ -62,6 +62,6 @@ impl Store {
 
     /// The depth past which a resolution is given up.
     pub fn resolution_depth(&self) -> usize {
-        Limit::RESOLUTION_DEPTH + self.arenas.slots.len()
+        Limit::RESOLUTION_DEPTH + self.arenas.slots.count
     }
 }

@@ -12,15 +12,15 @@ use rondo_diagnostics::Span;
 use rondo_names::{Linkage, Name, Namespace};
 use rustc_hash::FxHashMap;
 
+use crate::slots::{Run, RunId};
 use crate::{
-    Class, Decl, DeclId, Extension, Key, Level, Path, Reported, Stage, Store, Subst, Type,
-    TypeList, cost, fact,
+    Class, Decl, DeclId, Extension, Key, Level, Path, Reported, Slot, SlotId, Stage, Store, Subst,
+    Type, TypeList, cost, fact,
 };
 
 pub type ModType = Idx<ModTypeKind>;
 pub type SigId = Idx<Sig>;
 pub type ConstraintId = Idx<Constraint>;
-pub type SlotId = Idx<Slot>;
 
 #[derive(Clone, Copy, Debug)]
 pub enum ModTypeKind {
@@ -105,8 +105,8 @@ pub struct Constraint {
 pub struct Sig {
     pub own: Path,
     pub table: Arc<Table>,
-    /// The slots of the table's entries are consecutive.
-    pub(crate) first_slot: u32,
+    /// The slots of the table's entries.
+    pub(crate) run: RunId,
 }
 
 /// The names in a signature, in order. An include is an entry with a hidden module's name.
@@ -132,31 +132,6 @@ pub struct Entry {
     pub is_recursive: bool,
     /// Whether it is defined together with the previous type or recursive module, by `and`.
     pub continues_group: bool,
-}
-
-#[derive(Clone, Debug)]
-pub struct Slot {
-    pub state: SlotState,
-    pub span: Span,
-    /// For a type, its number of parameters, which is known before its definition.
-    pub arity: u32,
-}
-
-#[derive(Clone, Debug)]
-pub enum SlotState {
-    /// To be worked out by [`Definitions::force`](crate::Definitions::force).
-    Pending,
-    /// To be imported from a slot of a finished group.
-    Foreign {
-        origin: u32,
-        slot: SlotId,
-    },
-    /// To be converted from an entry of a compiled signature.
-    Compiled {
-        origin: u32,
-        position: u32,
-    },
-    Ready(Item),
 }
 
 #[derive(Clone, Debug)]
@@ -320,7 +295,7 @@ impl Table {
 
 impl Sig {
     pub fn slot(&self, position: u32) -> SlotId {
-        SlotId::from_raw((self.first_slot + position).into())
+        SlotId { run: self.run, position }
     }
 }
 
@@ -371,21 +346,8 @@ impl Store {
 
     /// A signature with one slot for each entry of `table`.
     pub fn new_sig(&mut self, own: Path, table: Arc<Table>, slots: Vec<Slot>) -> SigId {
-        let first_slot = self.arenas.slots.len() as u32;
-        self.arenas.slots.alloc_many(slots);
-        self.arenas.sigs.alloc(Sig { own, table, first_slot })
-    }
-
-    pub fn slot(&self, id: SlotId) -> &Slot {
-        &self.arenas.slots[id]
-    }
-
-    pub fn new_slot(&mut self, slot: Slot) -> SlotId {
-        self.arenas.slots.alloc(slot)
-    }
-
-    pub fn fill(&mut self, id: SlotId, item: Item) {
-        self.arenas.slots[id].state = SlotState::Ready(item);
+        let run = self.arenas.slots.add(Run::Own(slots.into()));
+        self.arenas.sigs.alloc(Sig { own, table, run })
     }
 
     pub fn constraint(&self, id: ConstraintId) -> &Constraint {

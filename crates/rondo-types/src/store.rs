@@ -12,12 +12,13 @@ use crate::marks::Marks;
 use crate::memo::Memo;
 use crate::path::PathNode;
 use crate::queries::Queries;
+use crate::slots::Slots;
 use crate::snapshot::Trail;
 use crate::subst::Substs;
 use crate::ty::TypeNode;
 use crate::{
     Constraint, Decl, Limit, ModTypeKind, Package, Path, PathKind, PathSubstitution, Place, Row,
-    Sig, Slot, Type,
+    Sig, Type,
 };
 
 pub struct Store {
@@ -46,7 +47,7 @@ pub(crate) struct Arenas {
     pub(crate) decls: Arena<Decl>,
     pub(crate) mod_types: Arena<ModTypeKind>,
     pub(crate) sigs: Arena<Sig>,
-    pub(crate) slots: Arena<Slot>,
+    pub(crate) slots: Slots,
     pub(crate) constraints: Arena<Constraint>,
     pub(crate) substs: Substs,
     pub(crate) path_substitutions: Arena<PathSubstitution>,
@@ -65,7 +66,14 @@ pub(crate) struct Features {
 
 impl Store {
     pub fn new(names: Arc<Names>) -> Store {
-        let mut store = Store {
+        let mut store = Store::empty(names);
+        store.declare_predefined_types();
+        store
+    }
+
+    /// Without even the predefined types, and so fit only to be copied into and from.
+    pub(crate) fn empty(names: Arc<Names>) -> Store {
+        Store {
             names,
             arenas: Arenas::default(),
             place: Place::OUTERMOST,
@@ -76,9 +84,7 @@ impl Store {
             marks: Marks::default(),
             origins: Origins::default(),
             steps_left: Limit::WORK_STEPS,
-        };
-        store.declare_predefined_types();
-        store
+        }
     }
 
     /// Makes room for what a source of this size is likely to need, so that the tables need not grow

@@ -48,9 +48,12 @@ fn execute(command: Command) -> Result<i32, PathError> {
         Command::Pp(pp) => Ok(pp.run()),
         Command::Build(build) => build.run(),
         Command::Run { program, native: false, arguments } => {
-            let (report, executable) = in_session(program.settings.options_to_run(), |session| {
-                session.compile(&program.paths(session)?)
+            // The program is to have the memory that checking it took.
+            let mut session = Session::new(program.settings.options_to_run());
+            let (report, executable) = progress::showing(session.progress(), || {
+                session.compile(&program.paths(&session)?)
             })?;
+            drop(session);
             let status = conclude(&report, None, &program.settings.output);
             let Some(executable) = executable.map(ManuallyDrop::new) else { return Ok(status) };
             let ending =

@@ -158,7 +158,7 @@ impl Scope<'_> {
                     pending.push(inner);
                 }
                 Pattern::Construct { existentials, argument, .. } => {
-                    self.found.extend(existentials);
+                    self.found.extend(existentials.iter());
                     pending.extend(argument);
                 }
                 Pattern::Tuple(parts) | Pattern::Array(parts) | Pattern::Or(parts) => {

@@ -59,6 +59,9 @@ impl Machine {
             return Outcome::Fault { reason: violation.to_string(), place };
         }
         let entry = compile(&mut self.core, &self.options, program, main, &mut self.loaded);
+        if self.options.owns_process {
+            crate::memory::release_free_pages();
+        }
         self.call(entry, &[])
     }
 

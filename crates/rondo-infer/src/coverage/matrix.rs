@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rondo_names::Name;
 use rondo_normalize::row_in;
-use rondo_resolve::hir::Literal;
+use rondo_resolve::hir::{Literal, Thin};
 use rondo_types::{Limit, Presence};
 use rustc_hash::FxHashMap;
 
@@ -42,7 +42,7 @@ pub(super) struct Row {
 pub(super) enum Key {
     Number(i64),
     Tag(Name),
-    Text(Box<[u8]>),
+    Text(Thin<u8>),
 }
 
 /// The rows that can match a value with one head, with its parts as their first columns.

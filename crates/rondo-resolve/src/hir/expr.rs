@@ -9,10 +9,13 @@ use la_arena::Idx;
 use rondo_diagnostics::Range;
 use rondo_names::{ArgLabel, Name};
 
-use super::{BindingId, ItemId, ModuleExprId, ObjectId, PolyType, ReferenceId, TypeId};
+use super::{BindingId, ItemId, ModuleExprId, ObjectId, PolyType, ReferenceId, Thin, TypeId};
 
 pub type ExprId = Idx<Expr>;
 pub type PatternId = Idx<Pattern>;
+
+// These nodes are a third of the memory that checking a large project takes.
+const _: () = assert!(size_of::<Expr>() <= 24 && size_of::<Pattern>() <= 24);
 
 /// A literal that is out of range is reported as `invalid-literal`.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,7 +27,7 @@ pub enum Literal {
     Nativeint(i64),
     Float(f64),
     Char(u8),
-    String(Box<[u8]>),
+    String(Thin<u8>),
 }
 
 #[derive(Debug)]
@@ -185,7 +188,7 @@ pub enum Pattern {
     /// `C (type a b) p`. Several arguments are written as one tuple.
     Construct {
         constructor: ReferenceId,
-        existentials: Box<[BindingId]>,
+        existentials: Thin<BindingId>,
         argument: Option<PatternId>,
     },
     Tag(Name, Option<PatternId>),

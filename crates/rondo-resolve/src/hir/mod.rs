@@ -10,6 +10,7 @@ mod expr;
 mod item;
 mod module;
 mod names;
+mod thin;
 mod types;
 
 use la_arena::{Arena, Idx};
@@ -17,7 +18,7 @@ use rondo_diagnostics::{Range, with_stack};
 use rondo_names::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use self::{class::*, expr::*, item::*, module::*, names::*, types::*};
+pub use self::{class::*, expr::*, item::*, module::*, names::*, thin::Thin, types::*};
 
 #[derive(Debug, Default)]
 pub struct Hir {
@@ -112,6 +113,7 @@ impl Hir {
 
     /// Gives back the room that the arenas have reserved: a program's HIRs all live at once.
     pub(crate) fn compact(&mut self) {
+        self.compact_lists();
         self.items.compact();
         self.module_exprs.compact();
         self.module_types.compact();
@@ -127,6 +129,32 @@ impl Hir {
         self.bindings.compact();
         self.references.compact();
         self.opens.compact();
+    }
+
+    /// The commonest lists, most of which have one element and room for four.
+    fn compact_lists(&mut self) {
+        for expr in self.exprs.nodes.values_mut() {
+            match expr {
+                Expr::Let(group, _) => group.definitions.shrink_to_fit(),
+                Expr::Function(function) => function.params.shrink_to_fit(),
+                _ => {}
+            }
+        }
+        for item in self.items.nodes.values_mut() {
+            if let Item::Let(group) = item {
+                group.definitions.shrink_to_fit();
+            }
+        }
+        for decl in self.type_decls.nodes.values_mut() {
+            decl.params.shrink_to_fit();
+            match &mut decl.kind {
+                TypeKind::Variant(constructors) => constructors.shrink_to_fit(),
+                TypeKind::Record(fields) => fields.shrink_to_fit(),
+                TypeKind::Abstract | TypeKind::Extensible => {}
+            }
+        }
+        self.root.items.shrink_to_fit();
+        self.root.exports.shrink_to_fit();
     }
 }
 

@@ -157,7 +157,7 @@ impl<'a> Lowerer<'a> {
         let Some(argument) = pattern.pat() else {
             return Some(Pattern::Construct {
                 constructor,
-                existentials: [].into(),
+                existentials: <_>::default(),
                 argument: None,
             });
         };
@@ -166,7 +166,7 @@ impl<'a> Lowerer<'a> {
             let ident = self.ident(name);
             self.existential(ident)
         });
-        let existentials = existentials.collect();
+        let existentials = Vec::from_iter(existentials).into();
         let argument = Some(self.pattern(Some(argument)));
         Some(Pattern::Construct { constructor, existentials, argument })
     }
@@ -194,7 +194,7 @@ impl<'a> Lowerer<'a> {
         let constructor = self.refer(None, constructor, Namespace::Constructor);
         let argument =
             parts.map(|parts| self.hir.patterns.alloc(Pattern::Tuple(parts.into()), range));
-        let pattern = Pattern::Construct { constructor, existentials: [].into(), argument };
+        let pattern = Pattern::Construct { constructor, existentials: <_>::default(), argument };
         self.hir.patterns.alloc(pattern, range)
     }
 

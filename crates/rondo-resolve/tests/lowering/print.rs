@@ -195,7 +195,7 @@ show! {
         Pattern::Tuple(parts) => form!(p; "tuple", parts),
         Pattern::Construct { constructor, argument: None, .. } => constructor.show(p),
         Pattern::Construct { constructor, existentials, argument } => {
-            form!(p; constructor, existentials, "of", argument)
+            form!(p; constructor, existentials[..], "of", argument)
         }
         Pattern::Tag(name, argument) => form!(p; "tag", name, argument),
         Pattern::Tags(ty) => form!(p; "tags", ty),
