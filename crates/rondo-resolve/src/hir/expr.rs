@@ -52,7 +52,7 @@ pub enum Expr {
     Tag(Name, Option<ExprId>),
     Record {
         base: Option<ExprId>,
-        fields: Box<[(ReferenceId, ExprId)]>,
+        fields: Thin<(ReferenceId, ExprId)>,
     },
     Field(ExprId, ReferenceId),
     SetField(ExprId, ReferenceId, ExprId),

@@ -182,8 +182,8 @@ impl<'a> Lowerer<'a> {
 
     fn record(&mut self, record: ast::RecordExpr<'a>) -> Option<Expr> {
         let base = record.base().map(|base| self.expr(Some(base)));
-        let fields: Option<Box<_>> = record.record_expr_fields().map(|it| self.field(it)).collect();
-        Some(Expr::Record { base, fields: fields.filter(|fields| !fields.is_empty())? })
+        let fields: Option<Vec<_>> = record.record_expr_fields().map(|it| self.field(it)).collect();
+        Some(Expr::Record { base, fields: fields.filter(|fields| !fields.is_empty())?.into() })
     }
 
     fn field(&mut self, field: ast::RecordExprField<'a>) -> Option<(ReferenceId, ExprId)> {
