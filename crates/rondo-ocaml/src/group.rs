@@ -162,7 +162,9 @@ fn declarations(is_recursive: bool, modules: impl Iterator<Item = (String, Vec<u
     let declare = |(at, (name, signature)): (usize, (String, Vec<u8>))| {
         [format!("{} {name} : ", keywords[at.min(1)]).as_bytes(), &signature, b"\n"].concat()
     };
-    modules.enumerate().flat_map(declare).collect()
+    let text: Vec<u8> = modules.enumerate().flat_map(declare).collect();
+    // OCaml allows an alias of a recursive module only once an `include` has brought that.
+    if is_recursive { [b"include sig\n", &text[..], b"end\n"].concat() } else { text }
 }
 
 impl File<'_> {

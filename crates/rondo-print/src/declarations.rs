@@ -97,7 +97,7 @@ impl Printer {
         }
         let original =
             decl.manifest.and_then(|ty| cx.path_of(ty)).and_then(|it| self.public(cx, it));
-        original.is_some_and(|original| self.is_pending(cx, original))
+        original.is_some_and(|original| self.is_pending(cx, original) || self.is_caseless(original))
             || matches!(&decl.datatype, Datatype::Record(it) if !decl.is_unboxed && self.misleads(cx, it))
     }
 
@@ -163,7 +163,7 @@ impl Printer {
             (self.scope.repeated, self.scope.original) = (None, None);
         }
         match &decl.datatype {
-            Datatype::None => {}
+            Datatype::None => self.note_caseless(member.path),
             Datatype::Extensible => text += &format!(" ={private} .."),
             Datatype::Record(record) => text += &format!(" ={private} {}", self.record(cx, record)),
             Datatype::Variant(variants) => {

@@ -5,7 +5,7 @@ use rondo_normalize::{Cx, canonical, component, entries, entries_as_laid_out, lo
 use rondo_types::{Entry, Item, Key, ModType, Path, Value};
 
 use crate::modules::Role;
-use crate::ocaml::linkage_ending;
+use crate::ocaml::{is_value_name, linkage_ending};
 use crate::scope::{Frame, PrintedItem};
 use crate::spelling::bare;
 use crate::text::{CUT, block, indented, with_type};
@@ -190,6 +190,9 @@ impl Printer {
     }
 
     fn value(&mut self, cx: &mut Cx<'_>, name: &str, value: &Value) -> String {
+        if !is_value_name(name) {
+            self.note_added_form();
+        }
         self.variables.restart();
         let linkage = value.primitive.as_ref().and_then(|it| Some((it.linkage.clone()?, it.arity)));
         let linkage = linkage.filter(|_| self.ocaml.is_some());
@@ -235,6 +238,10 @@ impl Printer {
                 lines.push(format!("{keyword} {} {declaration}{anchor}", bare(cx, key)));
             }
         });
+        // OCaml allows an alias of a member only once an `include` has brought that.
+        if self.ocaml.is_some() && !lines.is_empty() {
+            lines = vec![block("include sig", &lines, "end")];
+        }
         for (key, path) in aliases {
             let declaration = self.module_declaration(cx, path, role);
             lines.push(format!("module {} {declaration}", bare(cx, key)));

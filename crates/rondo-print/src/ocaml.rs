@@ -10,7 +10,7 @@
 use rondo_names::{Linkage, Name, Namespace, UnitId};
 use rondo_normalize::{Cx, alias_in_ocaml, component, decl, head};
 use rondo_types::{Entry, Item, Key, Path, PathKind, Predefined, Record, Root, Type};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::modules::Role;
 use crate::spelling::bare;
@@ -45,6 +45,8 @@ pub(crate) struct Restrictions {
     recursive: Vec<Path>,
     /// The submodules in which the pending units lie, if they do.
     bunches: FxHashMap<UnitId, String>,
+    /// The types that have been printed without cases, which no other may then repeat.
+    caseless: FxHashSet<Path>,
     described: Described,
 }
 
@@ -125,6 +127,14 @@ impl Printer {
 
     pub(crate) fn is_pending(&mut self, cx: &Cx<'_>, path: Path) -> bool {
         self.ocaml.is_some() && self.passes(cx, path, |it| &it.pending)
+    }
+
+    pub(crate) fn note_caseless(&mut self, path: Path) {
+        self.ocaml.iter_mut().for_each(|it| _ = it.caseless.insert(path));
+    }
+
+    pub(crate) fn is_caseless(&self, path: Path) -> bool {
+        self.ocaml.as_ref().is_some_and(|it| it.caseless.contains(&path))
     }
 
     /// Whether a functor, or its argument, keeps the application from having a name.
@@ -208,6 +218,12 @@ impl Printer {
         self.note_weakened(module, entry.key);
         match item {
             Item::Value(value) => {
+                let spelled = || name.bytes().map(|byte| format!("{byte:02x}")).collect::<String>();
+                let name = if is_value_name(&name) {
+                    name.clone()
+                } else {
+                    format!("rondo__{}", spelled())
+                };
                 value.primitive.is_none().then(|| format!("val {name} : Stdlib.Obj.t"))
             }
             // Code that Rondo prints can still have such a module as it is, by `module type of`.
@@ -278,6 +294,11 @@ fn may_be_float(cx: &mut Cx<'_>, mut ty: Type) -> bool {
         }
     }
     true
+}
+
+/// Whether OCaml lets a value have this name, as it is printed. An operator may only start with `#`.
+pub(crate) fn is_value_name(name: &str) -> bool {
+    name.strip_prefix("( ").is_none_or(|operator| !operator.chars().skip(1).any(|it| it == '#'))
 }
 
 /// What follows the first name of an `external`.

@@ -74,3 +74,20 @@ fn a_class_is_taken_from_the_host_of_a_cycle() {
     };
     project.prints(&[], "3");
 }
+
+#[test]
+fn what_follows_a_recursive_module_may_name_it() {
+    let Some(project) = Project::adopted(
+        "lib/wood.ml: module rec Tree : sig val size : int end = struct let size = 2 end
+         | module Alias = Tree
+         | module Chain (X : sig type t end) = struct type t = End | Link of X.t end
+         | module rec Whole : sig type t = Chain(Whole).t end = Whole
+         | module Links = Chain (Whole)
+         bin/main.ml: let () = print_int Shop.Wood.Alias.size",
+    ) else {
+        return;
+    };
+    let (is_built, said) = dune(project.0.path(), &["build"]);
+    assert!(is_built, "{said}");
+    assert_eq!(project.outputs(), ["2"; 2]);
+}
