@@ -159,7 +159,7 @@ impl Printer {
         module: Path,
         path: Path,
     ) -> Option<Path> {
-        if self.ocaml.is_none() || cx.parent(module).is_some() || self.scope.is_inside(module) {
+        if self.ocaml.is_none() || cx.parent(module).is_some() || self.scope.is_inside(cx, module) {
             return None;
         }
         let target = rondo_normalize::canonical(cx, path);

@@ -59,9 +59,11 @@ pub(crate) fn rule(
     let plan = quote(&plan_name(stanza));
     let needs: String = needs.iter().flat_map(|it| ["\n  ", it]).collect();
     let condition: String = condition.into_iter().flat_map(|it| ["\n ", it]).collect();
+    // Older versions of dune's language have no such word, and no rule of theirs is in a sandbox.
+    let sandbox = if stanza.language < (1, 12) { "" } else { "\n  (sandbox none)" };
     let all = if scope == Scope::All { " --all" } else { "" };
     format!(
-        "(rule\n (targets {plan}){condition}\n (deps\n  (universe)\n  (sandbox none){needs})\n \
+        "(rule\n (targets {plan}){condition}\n (deps\n  (universe){sandbox}{needs})\n \
          (action\n  (chdir\n   %{{workspace_root}}\n   \
          (run rondo pp{all} --profile %{{profile}} --plan %{{targets}}))))"
     )

@@ -171,7 +171,13 @@ fn comments_and_alerts_reach_clients() {
         .skip(1)
         .filter_map(|it| Some(it.split_once("\"]")?.0))
         .filter(|it| it.contains("ocaml.doc") || it.contains("ocaml.text"));
-    expect![[""]].assert_eq(&remarks.flat_map(|it| [it, "\"\n"]).collect::<String>());
+    expect![[r#"
+        ocaml.doc " For the night. "
+        ocaml.doc " In \"cents\" {|*)|} "
+        @@ocaml.text " {1 Opening} "
+        @ocaml.doc " Long gone. "
+    "#]]
+    .assert_eq(&remarks.flat_map(|it| [it, "\"\n"]).collect::<String>());
 }
 
 #[test]

@@ -12,18 +12,15 @@ const PROGRAM: &str = "bin/dune: (executable (name main) (modes byte exe) (libra
 
 /// What dune says, and whether it succeeded.
 fn dune(folder: &Path, arguments: &[&str]) -> (bool, String) {
+    with_rondo(Command::new("dune").current_dir(folder).args(arguments).arg("--root=."))
+}
+
+fn with_rondo(command: &mut Command) -> (bool, String) {
     let own = Path::new(env!("CARGO_BIN_EXE_rondo")).parent().unwrap().to_owned();
     let others = std::env::var_os("PATH").unwrap_or_default();
     let path =
         std::env::join_paths([own].into_iter().chain(std::env::split_paths(&others))).unwrap();
-    let mut dune = Command::new("dune");
-    let output = dune
-        .current_dir(folder)
-        .env("PATH", path)
-        .args(arguments)
-        .arg("--root=.")
-        .output()
-        .unwrap();
+    let output = command.env("PATH", path).output().unwrap();
     (
         output.status.success(),
         String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned(),
@@ -182,20 +179,24 @@ fn a_new_generated_source_asks_to_adopt_again() {
 }
 
 #[test]
-fn the_example_passes_its_test() {
+fn the_commands_of_the_readme_adopt_the_example() {
     if !has_dune_and(&["unix"]) {
         return;
     }
-    let original = support::repository().join("test_data/examples/sheet");
-    let files = support::entries(&original).into_iter().flat_map(|it| match it.is_dir() {
-        true => support::entries(&it),
-        false => vec![it],
-    });
-    let read = |file: std::path::PathBuf| {
-        (file.strip_prefix(&original).unwrap().to_owned(), std::fs::read(file).unwrap())
+    let readme = std::fs::read_to_string(support::repository().join("README.md")).unwrap();
+    let block =
+        readme.split("```").find(|it| it.starts_with("sh") && it.contains("rondo adopt")).unwrap();
+    let commands: Vec<&str> = block.lines().skip(1).filter(|it| !it.starts_with("cargo")).collect();
+    let run = |commands: &str| {
+        let scratch = tempfile::tempdir().unwrap();
+        let mut shell = Command::new("sh");
+        shell
+            .args(["-ec", &commands.replace("/tmp", "\"$SCRATCH\"")])
+            .env("SCRATCH", scratch.path());
+        with_rondo(shell.current_dir(support::repository()))
     };
-    let copy = support::folder(&files.filter(|it| it.is_file()).map(read).collect::<Vec<_>>());
-    assert!(!dune(copy.path(), &["build"]).0, "stock dune refuses the cycle");
-    assert_eq!(support::rondo(copy.path(), &["adopt", "lib"]).status, Some(0));
-    assert_eq!(dune(copy.path(), &["test"]), (true, String::new()));
+    let (succeeds, said) = run(&commands.join("\n"));
+    assert!(succeeds && said.starts_with("lib/dune:\n"), "{said}");
+    let (succeeds, said) = run(&commands.join("\n").replace("rondo adopt", "true"));
+    assert!(!succeeds && said.contains("ependency cycle"), "{said}");
 }
