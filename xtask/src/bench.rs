@@ -7,6 +7,7 @@ mod installed;
 mod library;
 mod measure;
 mod native;
+mod primitives;
 mod projects;
 mod prompt;
 mod running;
@@ -78,6 +79,7 @@ pub(crate) fn run(arguments: &[&str]) -> Outcome {
     running::hello(&bench)?;
     running::calls(&bench)?;
     prompt::compare(&bench)?;
+    primitives::compare(&bench)?;
     native::compare(&bench)?;
     editor::edits(&bench)
 }

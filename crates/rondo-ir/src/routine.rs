@@ -50,6 +50,8 @@ routines! {
     BytesFill / 4 = "caml_fill_bytes",
     Md5String / 3 = "caml_md5_string" | "caml_md5_bytes",
     Md5Channel / 2 = "caml_md5_chan",
+    Blake2String / 4 = "rondo_blake2_string",
+    RunLexer / 4 = "rondo_run_lexer",
     Hash / 4 = "caml_hash",
     StringHash / 2 = "caml_string_hash",
     // Numbers and their text

@@ -103,75 +103,13 @@ let lexeme_end_p b = b.lex_curr_p
 let lexeme_start b = b.lex_start_p.pos_cnum
 let lexeme_end b = b.lex_curr_p.pos_cnum
 
-(* Running an automaton. Its tables are strings of signed 16-bit entries. *)
-
-external load : string -> int -> int = "%caml_string_get16"
-
-let entry table i = (load table (2 * i) lxor 0x8000) - 0x8000
-let end_of_input = 256
-
-(* A program is a run of byte pairs, each moving one cell of [lex_mem] to another. The byte 255
-   ends it as a target, and stands for [fresh] as a source. *)
-let rec run_moves tables b at fresh =
-  match Char.code (String.get tables.lex_code at) with
-  | 255 -> ()
-  | target ->
-    let source = Char.code (String.get tables.lex_code (at + 1)) in
-    b.lex_mem.(target) <- (if source = 255 then fresh else b.lex_mem.(source));
-    run_moves tables b (at + 2) fresh
-
-let run_transition_moves tables b state c =
-  let i = entry tables.lex_base_code state + c in
-  let at =
-    if entry tables.lex_check_code i = state then entry tables.lex_trans_code i
-    else entry tables.lex_default_code state
-  in
-  if at > 0 then run_moves tables b at b.lex_curr_pos
+(* Running an automaton *)
 
 (* The action that matched, or [lnot state] if the buffer must be refilled first. *)
-let rec step tables binds b state =
-  let base = entry tables.lex_base state in
-  if base < 0 then begin
-    if binds then run_moves tables b (entry tables.lex_base_code state) (-1);
-    lnot base
-  end
-  else begin
-    let action = entry tables.lex_backtrk state and pos = b.lex_curr_pos in
-    if action >= 0 then begin
-      if binds then run_moves tables b (entry tables.lex_backtrk_code state) (-1);
-      b.lex_last_pos <- pos;
-      b.lex_last_action <- action
-    end;
-    if pos < b.lex_buffer_len then begin
-      b.lex_curr_pos <- pos + 1;
-      follow tables binds b state base (Char.code (Bytes.get b.lex_buffer pos))
-    end
-    else if b.lex_eof_reached then follow tables binds b state base end_of_input
-    else lnot state
-  end
-
-and follow tables binds b state base c =
-  let next =
-    if entry tables.lex_check (base + c) = state then entry tables.lex_trans (base + c)
-    else entry tables.lex_default state
-  in
-  if next < 0 then begin
-    b.lex_curr_pos <- b.lex_last_pos;
-    if b.lex_last_action < 0 then failwith "lexing: empty token" else b.lex_last_action
-  end
-  else begin
-    if binds then run_transition_moves tables b state c;
-    if c = end_of_input then b.lex_eof_reached <- false;
-    step tables binds b next
-  end
+external scan : lex_tables -> int -> lexbuf -> binds:bool -> int = "rondo_run_lexer"
 
 let run ~binds tables state b =
-  if state >= 0 then begin
-    b.lex_start_pos <- b.lex_curr_pos;
-    b.lex_last_pos <- b.lex_curr_pos;
-    b.lex_last_action <- -1
-  end;
-  let outcome = step tables binds b (if state >= 0 then state else lnot state) in
+  let outcome = scan tables state b ~binds in
   if outcome >= 0 && with_positions b then begin
     b.lex_start_p <- b.lex_curr_p;
     b.lex_curr_p <- { b.lex_curr_p with pos_cnum = b.lex_abs_pos + b.lex_curr_pos }

@@ -66,15 +66,20 @@ let is_current_lookahead token = !is_offending (Obj.repr token)
 
 let end_code = 0
 let error_code = 256
-let entry table i = String.get_int16_le table (2 * i)
+let no_code = -1
+let no_entry = -1
+
+external load : string -> int -> int = "%caml_string_get16"
+
+let entry table i = (load table (2 * i) lxor 0x8000) - 0x8000
 
 (* The rows of all tables overlap in [table]; [check] tells whose column an entry is in. *)
 let lookup tables rows row column =
   let base = entry rows row in
   let i = base + column in
   if base <> 0 && i >= 0 && i <= tables.tablesize && entry tables.check i = column then
-    Some (entry tables.table i)
-  else None
+    entry tables.table i
+  else no_entry
 
 let code_of tables token =
   if Obj.is_int token then tables.transl_const.(Obj.obj token)
@@ -107,38 +112,38 @@ let describe_token tables token =
 
 type t = {
   tables : parse_tables;
-  read : int -> int * symbol;  (* Takes the state, for the trace. *)
+  read : t -> int -> unit;  (* Sets the next two fields. Takes the state, for the trace. *)
   mutable latest : symbol;  (* The token that was read last. *)
-  mutable lookahead : int option;  (* Its code, until it is shifted or dropped. *)
+  mutable lookahead : int;  (* Its code, until it is shifted or dropped. *)
   mutable quiet : int;  (* How many tokens must be shifted before another error is reported. *)
 }
 
 let quiet_after_error = 3
 
 let lookahead p state =
-  match p.lookahead with
-  | Some code -> code
-  | None ->
-    let code, token = p.read state in
-    p.latest <- token;
-    p.lookahead <- Some code;
-    code
+  if p.lookahead = no_code then p.read p state;
+  p.lookahead
 
 let rec run p stack =
   let tables = p.tables and state = (top stack).state in
-  if entry tables.defred state <> 0 then reduce p stack (entry tables.defred state)
+  let default = entry tables.defred state in
+  if default <> 0 then reduce p stack default
   else
     let code = lookahead p state in
-    match (lookup tables tables.sindex state code, lookup tables tables.rindex state code) with
-    | Some next, _ ->
+    let next = lookup tables tables.sindex state code in
+    if next <> no_entry then begin
       if !is_tracing then trace state ("shift to state " ^ string_of_int next);
-      p.lookahead <- None;
-      p.quiet <- max 0 (p.quiet - 1);
+      p.lookahead <- no_code;
+      if p.quiet > 0 then p.quiet <- p.quiet - 1;
       run p ({ p.latest with state = next } :: stack)
-    | None, Some rule -> reduce p stack rule
-    | None, None ->
-      if p.quiet = 0 then tables.error_function "syntax error";
-      recover p ~failed_in:state stack
+    end
+    else
+      let rule = lookup tables tables.rindex state code in
+      if rule <> no_entry then reduce p stack rule
+      else begin
+        if p.quiet = 0 then tables.error_function "syntax error";
+        recover p ~failed_in:state stack
+      end
 
 and reduce p stack rule =
   let tables = p.tables and env = { stack; length = entry p.tables.len rule } in
@@ -146,7 +151,7 @@ and reduce p stack rule =
   reducing := env;
   let below = drop env.length stack and left = entry tables.lhs rule in
   let state = lookup tables tables.gindex left (top below).state in
-  let state = match state with Some state -> state | None -> entry tables.dgoto left in
+  let state = if state <> no_entry then state else entry tables.dgoto left in
   match tables.actions.(rule) env with
   | exception Parse_error -> recover p ~failed_in:state (drop (env.length - 1) stack)
   | value ->
@@ -161,32 +166,33 @@ and recover p ~failed_in stack =
     | symbol :: below as stack -> (
       let tell step = if !is_tracing then prerr_endline (step ^ string_of_int symbol.state) in
       match lookup p.tables p.tables.sindex symbol.state error_code with
-      | Some state ->
+      | state when state <> no_entry ->
         tell "Recovering in state ";
         if !is_tracing then trace failed_in ("shift to state " ^ string_of_int state);
         run p ({ p.latest with state } :: stack)
-      | None -> tell "Discarding state "; unwind below)
+      | _ -> tell "Discarding state "; unwind below)
   in
   if p.quiet < quiet_after_error then (p.quiet <- quiet_after_error; unwind stack)
-  else if p.lookahead = Some end_code then raise Parse_error
+  else if p.lookahead = end_code then raise Parse_error
   else begin
     if !is_tracing then prerr_endline "Discarding last token read";
-    p.lookahead <- None;
+    p.lookahead <- no_code;
     run p stack
   end
 
 let yyparse tables entry_point lexer (lexbuf : Lexing.lexbuf) =
-  let read state =
+  let read p state =
     let token = Obj.repr (lexer lexbuf) in
     if !is_tracing then trace state ("read token " ^ describe_token tables token);
     let value = if Obj.is_int token then Obj.repr () else Obj.field token 0 in
-    (code_of tables token, { state = 0; value; start = lexbuf.lex_start_p; stop = lexbuf.lex_curr_p })
+    p.latest <- { state = 0; value; start = lexbuf.lex_start_p; stop = lexbuf.lex_curr_p };
+    p.lookahead <- code_of tables token
   in
   let latest = { nowhere with stop = lexbuf.lex_curr_p } and outer = !reducing in
-  let p = { tables; read; latest; lookahead = Some entry_point; quiet = 0 } in
+  let p = { tables; read; latest; lookahead = entry_point; quiet = 0 } in
   try run p [] with
   | YYexit result -> reducing := outer; Obj.obj result
   | failure ->
     reducing := outer;
-    is_offending := (fun token -> p.lookahead = Some (code_of tables token));
+    is_offending := (fun token -> p.lookahead = code_of tables token);
     raise failure

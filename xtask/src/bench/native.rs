@@ -1,7 +1,7 @@
 //! What `rondo build` makes of the running programs, against what `ocamlopt` does.
 
 use super::measure::{Job, fastest};
-use super::running::{MAIN, programs};
+use super::running::{MAIN, sources};
 use super::table::{self, Table, ratio};
 use super::workloads::File;
 use super::{Bench, Outcome};
@@ -16,7 +16,7 @@ pub(super) fn compare(bench: &Bench) -> Outcome {
     let peer_folder = ocamlopt.parent().map(Into::into);
     let path =
         std::env::join_paths(peer_folder.into_iter().chain(std::env::split_paths(&inherited)))?;
-    for (name, text) in programs(bench, "native")? {
+    for (name, text) in sources(bench, "programs", "native")? {
         let folder =
             bench.folder(&format!("native-{name}"), &[File { name: MAIN.into(), text }])?;
         let build = Job::new(&folder, &bench.rondo, &["build", MAIN, "-o", "ours"]);

@@ -12,10 +12,14 @@ use super::{Bench, Outcome};
 
 pub(super) const MAIN: &str = "main.ml";
 
-/// The names and texts of the running programs that are wanted in a section.
-pub(super) fn programs(bench: &Bench, section: &str) -> Outcome<Vec<(String, String)>> {
+/// The names and texts of the programs in a folder of `bench/` that are wanted in a section.
+pub(super) fn sources(
+    bench: &Bench,
+    folder: &str,
+    section: &str,
+) -> Outcome<Vec<(String, String)>> {
     let (shell, mut programs) = (Shell::new()?, Vec::new());
-    for path in shell.read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("bench/programs"))? {
+    for path in shell.read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("bench").join(folder))? {
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         if bench.wants(section, &name) {
             programs.push((name, shell.read_file(&path)?));
@@ -55,7 +59,7 @@ pub(super) fn compare(bench: &Bench) -> Outcome {
     ];
     let mut table = Table::new("Running", columns);
     let mut all_ratios = Vec::new();
-    for (name, text) in programs(bench, "run")? {
+    for (name, text) in sources(bench, "programs", "run")? {
         let (folder, job) = program(bench, &name, text)?;
         let samples =
             fastest(bench.runs, [job].into_iter().chain(peers(bench, &folder)?).collect())?;

@@ -152,3 +152,13 @@ impl Murmur {
         Value::int(i64::from((hash ^ hash >> 16) & 0x3fff_ffff))
     }
 }
+
+/// BLAKE2b without a key, of part of a string. The last argument is the size of the digest.
+pub(super) fn blake2(runtime: &mut Runtime, args: &Arguments) -> Answer {
+    let (start, length) = args.substring(0, 2)?;
+    let is_size =
+        |it: Value| it.is_int() && (1..=blake2b_simd::OUTBYTES as i64).contains(&it.as_int());
+    let size = args.accept(3, is_size)?.as_int() as usize;
+    let digest = blake2b_simd::Params::new().hash_length(size).hash(start.bytes(length));
+    Ok(runtime.heap.string(digest.as_bytes())?)
+}

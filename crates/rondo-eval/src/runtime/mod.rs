@@ -11,6 +11,7 @@ mod compare;
 mod files;
 mod hash;
 mod io;
+mod lexing;
 mod libc;
 mod marshal;
 mod numbers;

@@ -8,7 +8,8 @@ use super::bigarray::{self, Kind};
 use super::files::{self, at_path};
 use super::numbers::{self, binary, truncate, truncate_to_32_bits};
 use super::{
-    Answer, Failure, Implementation, blocks, collector, hash, io, libc, marshal, signals, text,
+    Answer, Failure, Implementation, blocks, collector, hash, io, lexing, libc, marshal, signals,
+    text,
 };
 use crate::value::Custom::{Int32, Int64, Nativeint};
 use crate::value::{MAX_BLOCK_SIZE, Value};
@@ -38,6 +39,8 @@ pub(crate) fn implementation(routine: Routine) -> Implementation {
             Ok(rt.heap.string(&md5::compute(start.bytes(length)).0)?)
         },
         Md5Channel => io::digest,
+        Blake2String => hash::blake2,
+        RunLexer => lexing::run,
         Hash => hash::hash,
         StringHash => hash::hash_string,
 
