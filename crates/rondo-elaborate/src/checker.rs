@@ -99,6 +99,8 @@ pub(crate) struct Context {
     pub(crate) group: Option<GroupId>,
     /// The applicative functor whose body this is in, and which may therefore make no new types.
     pub(crate) applicative: Option<Range>,
+    /// The home of the innermost body of a generative functor that this is in.
+    pub(crate) generating: Option<Path>,
     pub(crate) is_in_expression: bool,
     pub(crate) is_in_functor: bool,
     pub(crate) is_in_signature: bool,

@@ -258,12 +258,11 @@ impl Checker<'_> {
         let Parameter { param, kind, body: body_home, defined } = self.parameter(param, home);
         let applicative = (kind == FunctorKind::Applicative).then_some(range);
         let weak_types = self.weak_types.len();
-        let result =
-            self.within(Context { applicative, is_in_functor: true, ..self.context }, |this| {
+        let generating = (kind == FunctorKind::Generative).then_some(body_home);
+        let result = self.within(Context { applicative, generating, is_in_functor: true, ..self.context }, |this| {
                 let Some((outer, expected)) = kind.destination().zip(defined) else {
                     let result = this.module_expr(body, body_home, Role::Body);
-                    if kind == FunctorKind::Generative {
-                        this.oblige(Safety::Generating(body_home), range);
+                    if generating.is_some() { this.oblige(Safety::Generating(body_home), range);
                     }
                     return result;
                 };

@@ -8,6 +8,7 @@ use rondo_types::{
     Strength, Subst,
 };
 
+use crate::FunctorEquality;
 use crate::block::BlockKind;
 use crate::checker::{Checker, Context, Entity};
 use crate::errors::Problem;
@@ -97,7 +98,7 @@ impl Checker<'_> {
                 // No older variable may mention this root either.
                 this.deeper(|this| {
                     let own = this.store.anonymous_root();
-                    let body = this.module_expr(module, own, Role::Body);
+                    let body = this.module_expr(module, own, Role::Body); let body = this.without_hidden_application(body);
                     this.store.mod_type(ModTypeKind::Bound { own, hidden: None, body })
                 })
             });
@@ -124,7 +125,28 @@ impl Checker<'_> {
                 let ty = self.store.strengthen(declared, module, Strength::Types);
                 self.store.delay(ty, subst)
             }
-            (None, _) => ty,
+            (None, _) => self.without_hidden_application(ty),
+        }
+    }
+
+/// Static equivalence gives the types of `F (struct … end)` equations. Another module of its type
+    /// could not have those, so they are left out, as they are in OCaml.
+    fn without_hidden_application(&mut self, ty: ModType) -> ModType {
+        if self.options.functors != FunctorEquality::Static {
+            return ty;
+        }
+        match self.store.mod_kind(ty) {
+            ModTypeKind::Bound { own, hidden, body } => {
+                let body = with_stack(|| self.without_hidden_application(body));
+                self.store.mod_type(ModTypeKind::Bound { own, hidden, body })
+            }
+            ModTypeKind::Subst(body, subst) => {
+                let body = with_stack(|| self.without_hidden_application(body));
+                self.store.delay(body, subst)
+            }
+            ModTypeKind::Strengthen(declared, path, _)
+                if self.store.applications_on(path).any(|(_, it)| self.store.ends_hidden(it)) => declared,
+            _ => ty,
         }
     }
 

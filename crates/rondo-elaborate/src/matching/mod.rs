@@ -199,7 +199,7 @@ impl Checker<'_> {
                 self.match_structure(actual, shadow, expected, mode, structures)
             }
             (Shape::Functor(ours), Shape::Functor(theirs))
-                if self.have_matching_kinds(ours, theirs) =>
+                if self.have_matching_kinds(ours, theirs) && self.is_as_guarded(ours, theirs) =>
             {
                 self.deeper(|this| this.match_functor(actual, ours, theirs, mode))
             }

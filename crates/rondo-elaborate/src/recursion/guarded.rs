@@ -4,7 +4,7 @@
 use rondo_bisim::Relation;
 use rondo_diagnostics::{Range, Span};
 use rondo_names::Namespace;
-use rondo_normalize::{OpenFunctor, decl, destinations, members_like};
+use rondo_normalize::{OpenFunctor, decl, destinations, members_like, Shape, shape, locate};
 use rondo_types::{Fault, Limit, Path, PathKind, Root, Type};
 use rustc_hash::FxHashSet;
 
@@ -55,14 +55,52 @@ impl Checker<'_> {
             true => members_like(self, sealing.outer, sealing.expected),
             false => vec![sealing.outer],
         };
-        let (parameter, mut is_reached) = (self.store.root_of(sealing.outer), false);
+        let undefined = self.undefined_beside(self.store.root_of(sealing.outer), &defined);
+        self.recursion.undefined.extend(undefined);
+    }
+
+/// A link does not look into functors, so those are undefined wherever they stand.
+    fn undefined_beside(&mut self, parameter: Path, defined: &[Path]) -> Vec<Path> {
+        let (mut undefined, mut is_reached) = (Vec::new(), false);
         self.survey(parameter, Reach::Structures, &mut |this, owner, key| {
             let path = this.store.dot(owner, key);
             is_reached |= defined.contains(&path);
+            let is_functor = key.namespace == Namespace::Module && matches!(shape(this, path), Shape::Functor(_));
             let is_own = defined.iter().any(|&it| this.store.starts_with(path, it));
-            this.recursion.undefined.extend((is_reached && !is_own).then_some(path));
+            let has_types = key.namespace == Namespace::Type || is_functor;
+            undefined.extend((has_types && (is_reached || is_functor) && !is_own).then_some(path));
             true
         });
+        undefined
+    }
+
+    /// Whether a functor that defines modules takes as undefined all that another of the same kind does.
+    pub(crate) fn is_as_guarded(&mut self, ours: OpenFunctor, theirs: OpenFunctor) -> bool {
+        if self.options.cycles != CyclePolicy::Guarded || ours.kind().destination().is_none() {
+            return true;
+        }
+        let [Some((our_root, ours)), Some((their_root, theirs))] = [ours, theirs].map(|functor| {
+            let (parameter, outline) = functor.parameter().zip(self.generic_argument(functor))?;
+            let defined = destinations(self, functor).into_iter();
+            let defined: Vec<_> = defined.filter_map(|it| self.store.rebase(it, parameter, outline)).collect();
+            Some((outline, self.undefined_beside(outline, &defined)))
+        }) else {
+            return true;
+        };
+        theirs.into_iter().all(|path| {
+            let path = self.store.rebase(path, their_root, our_root).unwrap_or(path);
+            let owner = self.store.parent(path).zip(self.store.last_key(path));
+            ours.contains(&path) || owner.is_none_or(|(owner, key)| !locate(self, owner, key).is_found())
+        })
+    }
+
+    /// Whether the type is one of those, or comes from applying a functor to a module that has one.
+    fn rests_on_undefined(&mut self, path: Path) -> bool {
+        let applications = self.store.applications_within(path);
+        self.recursion.undefined.iter().any(|&undefined| {
+            self.store.mentions(path, undefined)
+                || applications.iter().any(|&(_, argument)| self.store.starts_with(undefined, argument))
+        })
     }
 
     /// The abstract types of an application are defined where it stands, like those of a sealing.
@@ -81,10 +119,13 @@ impl Checker<'_> {
         }
     }
 
-    fn application_above(&self, path: Path) -> Option<(Span, Span)> {
-        let mut owners =
-            std::iter::successors(self.store.parent(path), |&path| self.store.parent(path));
-        owners.find_map(|module| self.recursion.applications.get(&module)).map(|&span| (span, span))
+fn application_above(&mut self, path: Path) -> Option<(Span, Span)> {
+        let owners = std::iter::successors(self.store.parent(path), |&path| self.store.parent(path));
+        let span = owners.collect::<Vec<_>>().into_iter().find_map(|module| {
+            let homes = [Some(module), self.include_behind(path, module)];
+            homes.into_iter().find_map(|home| self.recursion.applications.get(&home?).copied())
+        });
+        span.zip(span)
     }
 
     pub(super) fn check_guarded(
@@ -146,7 +187,7 @@ impl Checker<'_> {
                 Some((_, whole)) if whole.file == self.span(point).file => {
                     whole.range.end > point.start && !point.contains(whole.range)
                 }
-                _ => self.recursion.undefined.contains(&path) || self.is_in_later_file(path),
+                _ => self.rests_on_undefined(path) || self.is_in_later_file(path),
             };
             if is_undefined {
                 return Some((path, sealing.map(|(signature, _)| signature)));

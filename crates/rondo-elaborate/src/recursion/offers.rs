@@ -10,9 +10,9 @@
 
 use rondo_diagnostics::Diagnostic;
 use rondo_names::Namespace;
-use rondo_normalize::{Shape, component, decl, module_type, name_of, shape};
-use rondo_types::{DeclId, Item, ModType, Path, PathKind, Root, Scoped};
-use rustc_hash::FxHashSet;
+use rondo_normalize::{Shape, component, decl, module_type, name_of, shape, hidden_modules};
+use rondo_types::{DeclId, Item, ModType, Path, PathKind, Root, Scoped, Limit};
+use rustc_hash::{FxHashSet, FxHashMap};
 
 use super::injectivity::Claim;
 use crate::checker::Checker;
@@ -21,8 +21,8 @@ use crate::survey::{Reach, Stop};
 /// What the outermost group has made, believed and offered.
 #[derive(Default)]
 pub(super) struct Beliefs {
-    /// The homes of the modules that it makes.
-    made: FxHashSet<Path>,
+    /// The home of each module that it makes, and of the generative functor's body in which it does.
+    made: FxHashMap<Path, Option<Path>>,
     extent: Extent,
     /// For each claim that rests on one of them, its file, and the error if there is an offer.
     pub(super) errors: Vec<(usize, Diagnostic)>,
@@ -34,8 +34,8 @@ pub(super) struct Beliefs {
 pub(super) enum Extent {
     #[default]
     Nothing,
-    /// Those under this root, or under a younger one.
-    Since(Path),
+    /// This one, and those that are made in it, if it is the body of a functor.
+    Within(Path),
     All,
 }
 
@@ -43,8 +43,7 @@ impl Checker<'_> {
     /// Notes that some module is handed on with this module type.
     pub(crate) fn note_offer(&mut self, ty: ModType) {
         self.offers_if(|this| {
-            let module = this.store.fresh_module(ty);
-            this.may_have_claims(module)
+            let module = this.store.fresh_module(ty); this.may_have_claims(vec![module])
         });
     }
 
@@ -56,8 +55,12 @@ impl Checker<'_> {
             let types = this.abstract_types(outline).into_iter();
             let types = types
                 .map(|(path, id)| (this.store.rebase(path, outline, result).unwrap_or(path), id));
-            let types = types.collect();
-            !this.are_founded_within(types, result)
+            let (types, mut hidden) = (types.collect(), Vec::new());
+            this.survey_stops(outline, Reach::Results, &mut |this, stop| {
+                hidden.extend(this.hidden_at(stop));
+                true
+            });
+            !this.are_founded_within(types, result) || this.may_have_claims(hidden)
         });
     }
 
@@ -104,18 +107,17 @@ impl Checker<'_> {
 
     pub(crate) fn note_made(&mut self, home: Path) {
         if !self.recursion.groups.is_empty() {
-            self.recursion.beliefs.made.insert(home);
+            self.recursion.beliefs.made.insert(home, self.context.generating);
         }
     }
 
-    pub(super) fn is_believed(&self, module: Path) -> bool {
+pub(super) fn is_believed(&self, module: Path) -> bool {
         let Beliefs { made, extent, .. } = &self.recursion.beliefs;
-        made.contains(&module)
-            && match *extent {
-                Extent::Nothing => false,
-                Extent::Since(root) => self.store.root_of(module) >= root,
-                Extent::All => true,
-            }
+        made.get(&module).is_some_and(|&body| match *extent {
+            Extent::Nothing => false,
+            Extent::Within(whole) => module == whole || body == Some(whole),
+            Extent::All => true,
+        })
     }
 
     pub(super) fn holds_believing(&mut self, claim: Claim, extent: Extent) -> bool {
@@ -129,29 +131,36 @@ impl Checker<'_> {
     /// `module`. Outside a group that cannot be told.
     fn are_founded_within(&mut self, types: Vec<(Path, DeclId)>, module: Path) -> bool {
         let is_own = matches!(self.store.path_kind(module), PathKind::Root(Root::Local { .. }));
-        let extent = if is_own { Extent::Since(module) } else { Extent::Nothing };
+        let extent = if is_own { Extent::Within(module) } else { Extent::Nothing };
         let mut claims = self.injective_claims(types).into_iter();
         claims.all(|claim| !self.recursion.groups.is_empty() && self.holds_believing(claim, extent))
     }
 
-    /// Whether the module's type has a `!` at any depth, or an abstract module type, which may hide one.
-    fn may_have_claims(&mut self, module: Path) -> bool {
-        let (mut pending, mut names) = (vec![module], FxHashSet::default());
-        while let Some(next) = pending.pop() {
+/// Whether any of the modules has a `!` at any depth, or an abstract module type, which may hide one.
+    fn may_have_claims(&mut self, mut pending: Vec<Path>) -> bool {
+        let mut names = FxHashSet::default();
+        for _ in 0..Limit::MATCHING_DEPTH {
+            let Some(next) = pending.pop() else { return false };
             let has_none = self.survey_stops(next, Reach::Signatures, &mut |this, stop| {
-                // A survey does not enter a signature that has a name.
+                // A survey enters neither a signature that has a name, nor a hidden module.
                 if stop.key.is_none() && stop.is_described {
                     let name = module_type(this, stop.module).and_then(|ty| name_of(this, ty));
                     let name = name.filter(|&name| names.insert(name));
                     pending.extend(name.map(|name| this.instance_of(name)));
                 }
+                pending.extend(this.hidden_at(stop));
                 !this.is_claim(stop)
             });
             if !has_none {
-                return true;
+                break;
             }
         }
-        false
+        true
+    }
+
+    fn hidden_at(&mut self, Stop { module, key, .. }: Stop) -> Vec<Path> {
+        let keys = if key.is_none() { hidden_modules(self, module) } else { Vec::new() };
+        keys.into_iter().map(|key| self.store.dot(module, key)).collect()
     }
 
     fn is_claim(&mut self, Stop { module, key, .. }: Stop) -> bool {
