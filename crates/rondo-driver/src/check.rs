@@ -8,6 +8,7 @@
 //! on the thread that asks. That thread holds a lock meanwhile and never waits for the pool, so it
 //! cannot deadlock.
 
+mod editing;
 mod installed;
 mod job;
 mod lint;
@@ -22,13 +23,14 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use rondo_diagnostics::FileId;
 use rondo_elaborate::Inquiry;
 use rondo_names::UnitId;
-use rondo_types::Frozen;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::job::FileResult;
+use self::reuse::Shown;
 pub(crate) use self::view::View;
 use crate::components::components;
-use crate::dependencies::{self, OpenedNames};
+use crate::dependencies::{self, Needs, OpenedNames};
+use crate::editor::Interruption;
 use crate::pool::{Pool, Workers};
 use crate::why::Probe;
 use crate::workspace::Workspace;
@@ -39,9 +41,9 @@ use crate::{Options, Progress, Session};
 pub(crate) enum Goal {
     /// Only the diagnostics and the module types are kept.
     Check,
-    /// Like `Check`, except that a unit whose signature still reads the same keeps its earlier
-    /// module type, so that an edit to a body has no other file checked again. The places
-    /// recorded in that module type may be out of date.
+    /// Like `Check`, except that a group keeps its earlier module types if the new ones differ only
+    /// in their places, so that an edit to a body has no other file checked again. It can be
+    /// interrupted.
     Edit,
     /// The implementation of every unit in use is checked, and its side tables are kept.
     Run,
@@ -62,14 +64,15 @@ pub(crate) struct Results {
     current: Vec<OnceLock<Entry>>,
     /// Those of earlier checks, which hold if nothing that they read has changed.
     earlier: Vec<Option<Entry>>,
+    needs: Vec<OnceLock<Needs>>,
     layout: u64,
 }
 
 #[derive(Clone)]
 struct Entry {
     result: Arc<FileResult>,
-    /// The module type that other files are given: the result's own, except under [`Goal::Edit`].
-    shown: Option<Arc<Frozen>>,
+    /// The module types that other files are given: the result's own, except under [`Goal::Edit`].
+    shown: Option<Shown>,
 }
 
 impl Results {
@@ -78,6 +81,13 @@ impl Results {
         if std::mem::replace(&mut self.layout, workspace.layout) != workspace.layout {
             self.current.clear();
             self.earlier.clear();
+            self.needs.clear();
+        }
+        self.needs.resize_with(workspace.file_count(), OnceLock::new);
+        for needs in &mut self.needs {
+            if needs.get().is_some_and(|needs| !needs.holds(workspace)) {
+                needs.take();
+            }
         }
         self.current.resize_with(workspace.file_count(), OnceLock::new);
         self.earlier.resize(workspace.file_count(), None);
@@ -86,9 +96,13 @@ impl Results {
         }
     }
 
-    /// Forgets the latest check, as though it had not taken place.
-    pub(crate) fn discard(&mut self) {
-        self.current.clear();
+    /// Forgets what the latest check made of these files, and of those checked together with them.
+    pub(crate) fn discard(&mut self, files: &[FileId]) {
+        let job = |entry: &OnceLock<Entry>| Some(Arc::as_ptr(&entry.get()?.result.inputs));
+        let jobs: FxHashSet<_> = files.iter().map(|it| job(&self.current[it.0 as usize])).collect();
+        for entry in self.current.iter_mut().filter(|entry| jobs.contains(&job(entry))) {
+            entry.take();
+        }
     }
 }
 
@@ -100,33 +114,29 @@ pub(crate) struct Check<'a> {
     pub(crate) probe: Option<&'a Probe>,
     goal: Goal,
     /// The files that it concerns are checked afresh.
-    inquiry: Option<&'a Inquiry>,
+    pub(crate) inquiry: Option<&'a Inquiry>,
     results: &'a Results,
     pool: &'a Pool,
     progress: &'a Progress,
+    interruption: &'a Interruption,
     library_lock: Mutex<()>,
     /// For the units that lie on a cycle of mentions, a number that tells the cycle.
     cycles: OnceLock<FxHashMap<UnitId, usize>>,
     /// By file.
-    dependencies: Vec<Dependencies>,
+    uses: Vec<OnceLock<Vec<UnitId>>>,
     /// Whether an implementation is to be checked against its interface.
     has_sealed_roots: bool,
-}
-
-#[derive(Default)]
-struct Dependencies {
-    needs: OnceLock<Vec<UnitId>>,
-    uses: OnceLock<Vec<UnitId>>,
 }
 
 impl<'a> Check<'a> {
     /// Checks `roots`, and as much of what they use as the goal needs.
     pub(crate) fn perform(session: &'a Session, roots: Vec<FileId>, goal: Goal) -> Check<'a> {
-        let Session { workspace, options, results, pool, progress, probe, inquiry } = session;
+        let Session { workspace, options, results, pool, progress, probe, inquiry, .. } = session;
         let (library_lock, cycles) = Default::default();
         let is_sealed = |&file: &FileId| workspace.signature_file(workspace[file].unit) != file;
         let check = Check {
-            dependencies: (0..workspace.file_count()).map(|_| Dependencies::default()).collect(),
+            uses: vec![OnceLock::new(); workspace.file_count()],
+            interruption: &session.interruption,
             has_sealed_roots: roots.iter().any(is_sealed),
             workspace,
             options,
@@ -164,15 +174,9 @@ impl<'a> Check<'a> {
         Some(&self.result(file)?.opened_names)
     }
 
-    /// The units that a file may turn out to use. The library has no aliases that need following.
+    /// The units that a file may turn out to use.
     fn needs(&self, file: FileId) -> &[UnitId] {
-        let workspace = self.workspace;
-        self.dependencies[file.0 as usize].needs.get_or_init(|| {
-            if workspace.is_library(workspace[file].unit) {
-                return workspace.mentions(file).collect();
-            }
-            dependencies::uses(workspace, file, &|_| None)
-        })
+        &self.results.needs[file.0 as usize].get_or_init(|| Needs::of(self.workspace, file)).units
     }
 
     /// The units outside the library that either file of a unit may use.
@@ -188,7 +192,7 @@ impl<'a> Check<'a> {
             return &[];
         }
         let uses = || dependencies::uses(workspace, file, &|it| self.opened_names(it));
-        self.dependencies[file.0 as usize].uses.get_or_init(uses)
+        self.uses[file.0 as usize].get_or_init(uses)
     }
 
     fn check_files(&self, files: &[FileId]) {
@@ -218,7 +222,9 @@ impl<'a> Check<'a> {
 
         let workers = self.pool.workers(implementations.iter().map(|&file| workspace[file].size()));
         workers.for_each(&implementations, |&file| {
-            self.progress.advance(1, self.check_implementation(file))
+            if !self.is_interrupted() {
+                self.progress.advance(1, self.check_implementation(file))
+            }
         });
     }
 
@@ -251,8 +257,10 @@ impl<'a> Check<'a> {
 
     /// Works out what some files need, on all cores. That parses the files that they look into.
     fn parse_for_needs(&self, files: &[FileId]) {
+        let is_new = |file: &FileId| self.results.needs[file.0 as usize].get().is_none();
+        let files: Vec<FileId> = files.iter().copied().filter(is_new).collect();
         let workers = self.pool.workers(files.iter().map(|&file| self.workspace[file].size()));
-        workers.for_each(files, |&file| _ = self.needs(file));
+        workers.for_each(&files, |&file| _ = self.needs(file));
     }
 
     /// Checks the signature files of `units`, after those that they mention. For the library,
@@ -275,8 +283,16 @@ impl<'a> Check<'a> {
             let size = |unit: &UnitId| workspace[workspace.signature_file(*unit)].size();
             self.pool.workers(groups.iter().map(|group| group.members.iter().map(size).sum()))
         };
-        workers
-            .in_order(&needs, |index| self.check_group(&groups[index], under_way.unwrap_or(&[])));
+        workers.in_order(&needs, |index| {
+            if under_way.is_some() || !self.is_interrupted() {
+                self.check_group(&groups[index], under_way.unwrap_or(&[]));
+            }
+        });
+    }
+
+    /// Once true, it stays so. So no job starts without the results that it needs.
+    fn is_interrupted(&self) -> bool {
+        self.goal == Goal::Edit && self.interruption.is_raised()
     }
 
     /// Gives a unit of the library its module type, unless it is one of those `under_way`.

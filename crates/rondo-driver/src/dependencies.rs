@@ -11,6 +11,8 @@
 mod modules;
 mod resolver;
 
+use std::sync::{Arc, Weak};
+
 use rondo_diagnostics::FileId;
 use rondo_names::{Namespace, UnitId};
 use rondo_plan::{CodeName, File, code_names};
@@ -22,7 +24,7 @@ pub(crate) use self::modules::Modules;
 use self::modules::{Definition, ROOT, Use};
 pub(crate) use self::resolver::{Knowledge, Resolver};
 use self::resolver::{Sight, Target};
-use crate::workspace::Workspace;
+use crate::workspace::{Parsed, Workspace};
 
 /// The module names of a file that the checker found in an `open` or an `include`.
 #[derive(Default)]
@@ -46,13 +48,37 @@ pub(crate) fn uses<'a>(
     file: FileId,
     knowledge: Knowledge<'a>,
 ) -> Vec<UnitId> {
-    let mut used = Used::new(Resolver::new(workspace, knowledge, Sight::Types));
-    for &(path, how) in &workspace.modules(file).uses {
-        let target = used.resolver.path(file, path);
-        used.add(target, how);
+    Used::by(workspace, file, knowledge).units
+}
+
+/// The units that a file may turn out to use. It takes long enough to tell that it is kept from one
+/// check to the next.
+pub(crate) struct Needs {
+    pub(crate) units: Vec<UnitId>,
+    /// The texts that it was told from.
+    sources: Box<[(FileId, Weak<Parsed>)]>,
+}
+
+impl Needs {
+    /// The library has no aliases that need following.
+    pub(crate) fn of(workspace: &Workspace, file: FileId) -> Needs {
+        let (units, mut files) = if workspace.is_library(workspace[file].unit) {
+            (workspace.mentions(file).collect(), FxHashSet::default())
+        } else {
+            let used = Used::by(workspace, file, &|_| None);
+            (used.units, used.resolver.consulted)
+        };
+        files.insert(file);
+        let source = |file| (file, Arc::downgrade(workspace.parsed(file)));
+        Needs { units, sources: files.into_iter().map(source).collect() }
     }
-    used.add_sealed_modules(file);
-    used.units
+
+    /// Whether it is still right, given that module names mean what they did.
+    pub(crate) fn holds(&self, workspace: &Workspace) -> bool {
+        self.sources.iter().all(|(file, then)| {
+            workspace[*file].is_parsed() && Arc::as_ptr(workspace.parsed(*file)) == then.as_ptr()
+        })
+    }
 }
 
 /// The units whose values an implementation names. A type is no value, and neither is an alias.
@@ -104,6 +130,16 @@ impl<'a> Used<'a> {
         Used { resolver, units, listed, used_whole }
     }
 
+    fn by(workspace: &'a Workspace, file: FileId, knowledge: Knowledge<'a>) -> Used<'a> {
+        let mut used = Used::new(Resolver::new(workspace, knowledge, Sight::Types));
+        for &(path, how) in &workspace.modules(file).uses {
+            let target = used.resolver.path(file, path);
+            used.add(target, how);
+        }
+        used.add_sealed_modules(file);
+        used
+    }
+
     fn add(&mut self, target: Target, how: Use) {
         let mut pending = vec![target];
         while let Some(target) = pending.pop() {
@@ -121,6 +157,7 @@ impl<'a> Used<'a> {
         if interface == file {
             return;
         }
+        self.resolver.consulted.insert(interface);
         let interface = workspace.modules(interface);
         for &name in workspace.modules(file).names(ROOT) {
             let is_sealed = match interface.member(ROOT, name) {

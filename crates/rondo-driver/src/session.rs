@@ -1,16 +1,19 @@
 //! The entry point: a set of files, and what is known about them.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use rondo_diagnostics::FileId;
 use rondo_elaborate::Inquiry;
 use rondo_syntax::Source;
 use rondo_toolchain::{Plan, Scope};
 
 use crate::check::{Check, Goal, Results, View};
+use crate::editor::Interruption;
 use crate::guard::{catch_panic, on_large_stack};
 use crate::pool::Pool;
 use crate::why::Probe;
-use crate::workspace::Workspace;
+use crate::workspace::{Parsed, Workspace};
 use crate::{
     Executable, Notation, Options, PathError, Progress, Report, Translation, graph, native,
 };
@@ -28,6 +31,9 @@ pub struct Session {
     pub(crate) progress: Progress,
     /// An editor's question, while the check that answers it lasts.
     pub(crate) inquiry: Option<Inquiry>,
+    pub(crate) interruption: Interruption,
+    /// What files really hold, while an editor supposes other texts.
+    pub(crate) set_aside: Vec<(FileId, Option<Arc<Parsed>>)>,
     pub(crate) probe: Option<Probe>,
 }
 
@@ -43,8 +49,18 @@ impl Session {
     }
 
     fn with_workspace(workspace: Workspace, options: Options) -> Session {
-        let (results, pool, progress) = Default::default();
-        Session { options, workspace, results, pool, progress, inquiry: None, probe: None }
+        let (results, pool, progress, inquiry, interruption, set_aside, probe) = Default::default();
+        Session {
+            options,
+            workspace,
+            results,
+            pool,
+            progress,
+            inquiry,
+            interruption,
+            set_aside,
+            probe,
+        }
     }
 
     /// Gives a file these contents, whatever the disk holds.
@@ -153,6 +169,18 @@ impl Session {
         })
     }
 
+    /// Gives the files that paths stand for.
+    pub(crate) fn begin_check(
+        &mut self,
+        paths: &[impl AsRef<Path>],
+    ) -> Result<Vec<FileId>, PathError> {
+        for folder in &self.options.include {
+            self.workspace.ensure_folder(folder)?;
+        }
+        self.progress.reset();
+        self.workspace.roots(paths)
+    }
+
     /// Performs a check, and hands it to `finish`.
     pub(crate) fn after_check<T>(
         &mut self,
@@ -160,11 +188,7 @@ impl Session {
         goal: Goal,
         finish: impl FnOnce(&Check<'_>) -> Result<T, PathError>,
     ) -> Result<T, PathError> {
-        for folder in &self.options.include {
-            self.workspace.ensure_folder(folder)?;
-        }
-        let roots = self.workspace.roots(paths)?;
-        self.progress.reset();
+        let roots = self.begin_check(paths)?;
         on_large_stack(|| {
             self.results.retire(&self.workspace);
             finish(&Check::perform(self, roots, goal))

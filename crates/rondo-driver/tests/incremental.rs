@@ -51,10 +51,30 @@ fn an_editor_checks_no_other_file_while_a_signature_stays_the_same() {
     assert_eq!(edit("type t = T let f x = x + 1"), (0, 3));
     assert_eq!(edit("type t = T let f x = x + 2"), (0, 1));
     assert_eq!(edit("type t = T let f x = x * 3"), (0, 1));
+    assert_eq!(edit("\n\ntype t = T let f x = x + List.length [ () + 1 ]"), (0, 1));
     assert_eq!(edit("type t = T let f x = not x"), (1, 3));
     assert_eq!(edit("type t = T let f x = x && x"), (1, 1));
-    // A full check catches up with the places in `a.ml`.
-    assert_eq!(check(&mut session), (false, 3));
+}
+
+#[test]
+fn an_editor_checks_no_further_than_a_change_shows() {
+    let mut session = session(&[("b.ml", "let y = A.x + 1"), ("c.ml", "let z = B.y")]);
+    for (text, checked) in [("let x = 1", 3), ("let x = 1 let other = 2", 2)] {
+        session.set_file("a.ml", text);
+        assert_eq!(editor::problems(&mut session, "c.ml".as_ref()).unwrap(), []);
+        assert_eq!(session.progress().checked(), checked);
+    }
+}
+
+#[test]
+fn an_interrupted_check_has_no_answer_and_spoils_nothing() {
+    let (mut session, interruption) = (session(&CHAIN), editor::Interruption::default());
+    editor::interrupt_with(&mut session, interruption.clone());
+    let mut problems = || editor::problems_unless_interrupted(&mut session, "c.ml".as_ref());
+    interruption.raise();
+    assert_eq!(problems().unwrap(), None);
+    interruption.lower();
+    assert_eq!(problems().unwrap(), Some(Vec::new()));
 }
 
 #[test]

@@ -12,6 +12,7 @@ use rustc_hash::FxHashSet;
 
 use crate::checker::Checker;
 use crate::errors::Problem;
+use crate::inquiry::Pairing;
 use crate::mentions::Mention;
 use crate::recursion::{Policy, Safety};
 
@@ -132,6 +133,7 @@ impl Checker<'_> {
         let (mut old_owner, mut new_owner) = (*before, *after);
         for key in constraint.modules.iter().map(|&name| Key::module(name)).chain([constraint.key])
         {
+            self.notice_pairing(Pairing::Constraint { owner: old_owner, key, range });
             match locate(self, old_owner, key) {
                 Lookup::Missing => return self.report(range, Problem::NothingToConstrain(key)),
                 Lookup::Broken(_) => return,

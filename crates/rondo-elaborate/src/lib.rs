@@ -44,7 +44,7 @@ mod usage;
 mod weak;
 
 pub use api::{Checked, CheckedFile, CyclePolicy, FunctorEquality, Options, Program, Source};
-pub use inquiry::{Finding, Inquiry, Origin, Request};
+pub use inquiry::{Finding, Inquiry, Origin, Request, Typing};
 pub use interfaces::{Interface, Interfaces};
 pub use ocaml::outline_of;
 pub use phrases::{Phrases, check_phrases};

@@ -7,24 +7,37 @@ use serde_json::Value;
 
 use crate::uri;
 
-/// The options for the parameters of `initialize`, and a message for each that makes no sense.
-pub(crate) fn read(parameters: &Value, mut options: Options) -> (Options, Vec<String>) {
-    let root = parameters["rootUri"].as_str().or(parameters["workspaceFolders"][0]["uri"].as_str());
-    let root = root.map(uri::to_path).or_else(|| std::env::current_dir().ok()).unwrap_or_default();
-    let mut mistakes = Vec::new();
+pub(crate) struct Settings {
+    pub(crate) options: Options,
+    /// The folders of the editor's workspace.
+    pub(crate) roots: Vec<PathBuf>,
+    pub(crate) formatter: PathBuf,
+    /// A message for each option that makes no sense.
+    pub(crate) mistakes: Vec<String>,
+}
+
+/// Reads the parameters of `initialize`.
+pub(crate) fn read(parameters: &Value, mut options: Options) -> Settings {
+    let folders = parameters["workspaceFolders"].as_array().into_iter().flatten();
+    let uris = [&parameters["rootUri"]].into_iter().chain(folders.map(|folder| &folder["uri"]));
+    let roots: Vec<PathBuf> = uris.filter_map(Value::as_str).map(uri::to_path).collect();
+    let root = roots.first().cloned().or_else(|| std::env::current_dir().ok()).unwrap_or_default();
+    let (mut formatter, mut mistakes) = (PathBuf::from("ocamlformat"), Vec::new());
     for (name, value) in parameters["initializationOptions"].as_object().into_iter().flatten() {
-        if set(&mut options, name, value).is_none() {
+        if let ("ocamlformat", Some(program)) = (name.as_str(), value.as_str()) {
+            formatter = program.into();
+        } else if set(&mut options, name, value).is_none() {
             mistakes.push(format!(
-                "cannot use the option `{name}: {value}`; the options are `include`, `noStdlib`, \
-                 `noProject`, `noPreprocess`, `noLabels`, `cycles`, `functors`, `warnings` and \
-                 `denyWarnings`, with the values of `rondo check --help`"
+                "cannot use the option `{name}: {value}`; the options are `ocamlformat`, and \
+                 `include`, `noStdlib`, `noProject`, `noPreprocess`, `noLabels`, `cycles`, \
+                 `functors`, `warnings` and `denyWarnings` with the values of `rondo check --help`"
             ));
         }
     }
     options.include = options.include.iter().map(|folder| root.join(folder)).collect();
     let missing = options.include.extract_if(.., |folder| !Path::is_dir(folder));
     mistakes.extend(missing.map(|folder| format!("`{}` is not a folder", folder.display())));
-    (options, mistakes)
+    Settings { options, roots, formatter, mistakes }
 }
 
 fn set(options: &mut Options, name: &str, value: &Value) -> Option<()> {

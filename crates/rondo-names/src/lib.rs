@@ -31,6 +31,11 @@ impl Name {
     pub fn is_include(self) -> bool {
         self.0 & (HIDDEN | INCLUDE) == HIDDEN | INCLUDE
     }
+
+    /// Whether both names are hidden, and this is the younger.
+    pub fn is_made_after(self, other: Name) -> bool {
+        other.is_hidden() && self.0 & !INCLUDE > other.0 & !INCLUDE
+    }
 }
 
 /// The kinds of name that do not shadow one another.

@@ -48,7 +48,7 @@ pub use environment::Environment;
 pub use files::{Disk, Entry, Files, Inputs, Overlay, join};
 pub use findlib::{Installation, Package, PackageId, Packages};
 pub use problem::{Fault, Place, Problem};
-pub use rewriting::{Alignment, Complaint, Failure, Preprocessor, Word};
+pub use rewriting::{Alignment, Complaint, Failure, Preprocessor, Word, run_filter};
 pub use selection::Selection;
 pub use units::{Contents, Unit};
 pub use workspace::{

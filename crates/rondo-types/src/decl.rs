@@ -41,7 +41,7 @@ pub struct Decl {
 /// Which written definition a declaration comes from. It stays the same under substitution,
 /// strengthening and import.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct DefinitionId(Name);
+pub struct DefinitionId(pub(crate) Name);
 
 #[derive(Clone, Debug)]
 pub enum Datatype {

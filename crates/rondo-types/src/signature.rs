@@ -120,7 +120,7 @@ pub struct Table {
     last: FxHashMap<Key, u32>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Entry {
     pub key: Key,
     /// The earlier entry that this one shadows.

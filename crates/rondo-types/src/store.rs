@@ -57,7 +57,7 @@ pub(crate) struct Arenas {
 }
 
 /// What has been seen, here or in an imported group, that calls for more checks.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Features {
     pub(crate) recursive_signatures: bool,
     pub(crate) local_applications: bool,

@@ -1,68 +1,99 @@
-//! The language server: the time from an edit of a body to the diagnostics of every open file, and
-//! the server's memory as edits go on.
+//! The language server: the time to its first diagnostics, the times of edits and of questions, and
+//! its memory as those go on.
 
 use std::io::BufReader;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::time::Instant;
 
-use lsp_server::{Message, Notification, Request};
+use lsp_server::{Message, Notification, Request, Response};
 use serde_json::{Value, json};
 
 use super::table::{Table, megabytes, milliseconds};
-use super::workloads::{self, INT};
-use super::{Bench, Outcome};
+use super::workloads::{self, File, INT};
+use super::{Bench, Outcome, projects};
 
 /// Enough for 100,000 lines.
-const FILES: usize = 512;
-const EDITS: usize = 1000;
-const EDITS_IN_A_ROW: usize = 250;
+const LAYERS: usize = 512;
+const ROUNDS: usize = 4;
+const EDITS_IN_A_ROUND: usize = 250;
+
+struct Open<'a> {
+    uri: String,
+    text: &'a str,
+}
 
 pub(super) fn edits(bench: &Bench) -> Outcome {
-    if !bench.wants("editor", "edits") {
-        return Ok(());
+    if bench.wants("editor", "project") {
+        let (_, libraries, modules) = projects::LARGE;
+        let name = |library, module| format!("lib{library}/m{module}.ml");
+        let open = [name(libraries - 1, modules - 1), name(libraries / 2, modules / 2), name(0, 0)];
+        measure(bench, "Editing a dune project", &projects::project(libraries, modules), open)?;
     }
-    let files = workloads::layered_files(FILES);
-    let folder = bench.folder("editor", &files)?;
-    // Every other file depends on the first, and the last on every other.
-    let open = [&files[0], &files[FILES / 2], &files[FILES - 1]];
-    let uris = open.map(|file| format!("file://{}", folder.join(&file.name).display()));
-    let mut server = Server::start(bench)?;
-    let mut table = Table::new("Editing a body", &["median ms", "worst ms", "MB"]);
+    if bench.wants("editor", "layers") {
+        let files = workloads::layered_files(LAYERS);
+        let open = [LAYERS - 1, LAYERS / 2, 0].map(|index| files[index].name.clone());
+        measure(bench, "Editing a chain of files", &files, open)?;
+    }
+    Ok(())
+}
+
+/// Of the files to be opened, the first needs the most others, and all need the last, which is edited.
+fn measure(bench: &Bench, title: &'static str, files: &[File], names: [String; 3]) -> Outcome {
+    let folder = bench.folder("editor", files)?;
+    let open = names.iter().filter_map(|name| files.iter().find(|file| file.name == *name));
+    let uri = |file: &File| format!("file://{}", folder.join(&file.name).display());
+    let open: Vec<Open<'_>> = open.map(|file| Open { uri: uri(file), text: &file.text }).collect();
+    let mut table = Table::new(title, &["median ms", "worst ms", "MB"]);
+    let mut row = |name: &str, times: &mut [f64], server: &Server| {
+        times.sort_by(f64::total_cmp);
+        let [median, worst] = [times[times.len() / 2], times[times.len() - 1]].map(milliseconds);
+        table.row(name, &[median, worst, server.memory()]);
+    };
 
     let start = Instant::now();
-    for (index, (file, uri)) in open.iter().zip(&uris).enumerate() {
-        let document =
-            json!({ "uri": uri, "languageId": "ocaml", "version": 0, "text": file.text });
+    let mut server = Server::start(bench)?;
+    for (index, Open { uri, text }) in open.iter().enumerate() {
+        let document = json!({ "uri": uri, "languageId": "ocaml", "version": 0, "text": text });
         server.notify("textDocument/didOpen", json!({ "textDocument": document }))?;
         server.errors(index + 1)?;
-    }
-    let opening = milliseconds(start.elapsed().as_secs_f64());
-    table.row("opening", &[opening.clone(), opening, server.memory()]);
-
-    let mut times = Vec::new();
-    for version in 1..=EDITS {
-        let is_wrong = version % 10 == 0;
-        let value = if is_wrong { "()".into() } else { version.to_string() };
-        let changes = json!([{ "text": open[0].text.replace(INT, &value) }]);
-        let document = json!({ "uri": uris[0], "version": version });
-        let start = Instant::now();
-        let edit = json!({ "textDocument": document, "contentChanges": changes });
-        server.notify("textDocument/didChange", edit)?;
-        if (server.errors(open.len())? > 0) != is_wrong {
-            Err(format!("edit {version} got the wrong diagnostics"))?;
-        }
-        times.push(start.elapsed().as_secs_f64());
-        if times.len() == EDITS_IN_A_ROW {
-            times.sort_by(f64::total_cmp);
-            let [median, worst] =
-                [times[times.len() / 2], times[times.len() - 1]].map(milliseconds);
-            table.row(&format!("edits to {version}"), &[median, worst, server.memory()]);
-            times.clear();
+        if index == 0 {
+            row("first diagnostics", &mut [start.elapsed().as_secs_f64()], &server);
         }
     }
+    let (mut hovers, mut completions) = (Vec::new(), Vec::new());
+    for round in 0..ROUNDS {
+        let mut edits = Vec::new();
+        for version in round * EDITS_IN_A_ROUND + 1..=(round + 1) * EDITS_IN_A_ROUND {
+            edits.push(timed(|| edit(&mut server, &open, version))?);
+            hovers.push(timed(|| server.ask("hover", &open[0], "String.len", "string -> int"))?);
+            completions.push(timed(|| server.ask("completion", &open[0], "List.", "fold_left"))?);
+        }
+        row(&format!("edits to {}", (round + 1) * EDITS_IN_A_ROUND), &mut edits, &server);
+    }
+    row("hover", &mut hovers, &server);
+    row("completion", &mut completions, &server);
     let lines: usize = files.iter().map(|file| file.text.lines().count()).sum();
-    println!("\nThe project has {FILES} files and {lines} lines.");
+    println!("\nIt has {} files and {lines} lines.", files.len());
     Ok(())
+}
+
+fn timed(work: impl FnOnce() -> Outcome) -> Outcome<f64> {
+    let start = Instant::now();
+    work().map(|()| start.elapsed().as_secs_f64())
+}
+
+/// Changes a body, which moves what follows, and waits for the diagnostics of every open file.
+fn edit(server: &mut Server, open: &[Open<'_>], version: usize) -> Outcome {
+    let (Open { uri, text }, is_wrong) = (&open[open.len() - 1], version % 10 == 0);
+    let value = if is_wrong { "()".into() } else { version.to_string() };
+    let text = "\n".repeat(version % 2) + &text.replace(INT, &value);
+    let document = json!({ "uri": uri, "version": version });
+    let edit = json!({ "textDocument": document, "contentChanges": [{ "text": text }] });
+    server.notify("textDocument/didChange", edit)?;
+    match (server.errors(open.len())? > 0) == is_wrong {
+        true => Ok(()),
+        false => Err(format!("edit {version} got the wrong diagnostics"))?,
+    }
 }
 
 struct Server {
@@ -86,6 +117,24 @@ impl Server {
 
     fn notify(&mut self, method: &str, parameters: Value) -> Outcome {
         Ok(Message::from(Notification::new(method.into(), parameters)).write(&mut self.input)?)
+    }
+
+    /// Makes a request at the end of the first `word` in a file, whose answer must have `expected`.
+    fn ask(&mut self, method: &str, file: &Open<'_>, word: &str, expected: &str) -> Outcome {
+        let (before, _) = file.text.split_once(word).ok_or("the workload lacks the word")?;
+        let column = before.rsplit('\n').next().unwrap_or_default().len() + word.len();
+        let position = json!({ "line": before.matches('\n').count(), "character": column });
+        let parameters = json!({ "textDocument": { "uri": file.uri }, "position": position });
+        let request = Request::new(1.into(), format!("textDocument/{method}"), parameters);
+        Message::from(request).write(&mut self.input)?;
+        match Message::read(&mut self.output)? {
+            Some(Message::Response(Response { response_result: Ok(answer), .. }))
+                if answer.to_string().contains(expected) =>
+            {
+                Ok(())
+            }
+            other => Err(format!("`{method}` got the wrong answer: {other:?}"))?,
+        }
     }
 
     /// Waits for the diagnostics of so many files, and counts the errors among them.

@@ -10,7 +10,8 @@ use super::{Bench, Outcome};
 const CORES: usize = 2;
 
 /// The name of each project, its number of libraries, and the number of modules in each.
-const SIZES: [(&str, usize, usize); 2] = [("small", 3, 10), ("large", 24, 50)];
+const SIZES: [(&str, usize, usize); 2] = [("small", 3, 10), LARGE];
+pub(super) const LARGE: (&str, usize, usize) = ("large", 24, 50);
 
 pub(super) fn compare(bench: &Bench) -> Outcome {
     let columns = &["lines", "ms", "CPU ms", "MB", "dune ms", "CPU ms", "MB", "wall ×", "CPU ×"];
@@ -58,7 +59,7 @@ fn with_peer(bench: &Bench, job: Job) -> Outcome<Job> {
 
 /// Wrapped libraries, each of which uses the one before, and a program. A module uses its namesake
 /// in that library, and a sibling.
-fn project(libraries: usize, modules: usize) -> Vec<File> {
+pub(super) fn project(libraries: usize, modules: usize) -> Vec<File> {
     let file = |name: String, text: String| File { name, text };
     let last = libraries - 1;
     let mut files = vec![

@@ -48,11 +48,11 @@ impl Check<'_> {
         let keeps_tables = self.keeps_tables(files[0], group.is_cyclic);
         let is_reused = self.reuse(&files, keeps_tables, &view());
         if !is_reused {
-            let whole = view();
+            let (whole, start) = (view(), self.workspace.names.hidden());
             let outcome = self.run_group(&whole, &files, group.is_cyclic);
             let split = group.is_cyclic.then(|| self.split(group, &outcome, view())).flatten();
             let (outcome, reads) = split.unwrap_or_else(|| (outcome, whole.take_reads()));
-            self.publish(&files, outcome, keeps_tables, reads, &view());
+            self.publish(&files, outcome, keeps_tables, reads, start);
         }
         if !in_library {
             self.progress.advance(files.len(), is_reused);
@@ -65,11 +65,11 @@ impl Check<'_> {
         let keeps_tables = self.keeps_tables(file, false);
         let is_reused = self.result(file).is_some() || self.reuse(&[file], keeps_tables, &view);
         if !is_reused {
-            let source = self.source(file);
+            let (source, start) = (self.source(file), self.workspace.names.hidden());
             let check =
                 || self.linted(&[source], rondo_elaborate::check_implementation(&view, source));
             let outcome = self.outcome(&[file], catch_panic(file, check));
-            self.publish(&[file], outcome, keeps_tables, view.take_reads(), &view);
+            self.publish(&[file], outcome, keeps_tables, view.take_reads(), start);
         }
         is_reused
     }
@@ -90,7 +90,7 @@ impl Check<'_> {
         units.into_iter().map(|unit| self.workspace.signature_file(unit)).collect()
     }
 
-    fn source(&self, file: FileId) -> Source<'_> {
+    pub(super) fn source(&self, file: FileId) -> Source<'_> {
         let (unit, kind) = (self.workspace[file].unit, self.workspace[file].kind);
         let parsed = self.workspace.parsed(file);
         let (hir, earlier) = (&parsed.hir, &parsed.diagnostics[..]);

@@ -85,23 +85,39 @@ impl Check<'_> {
 
     /// The problems of the files in use, with `later` ones from the stages after the checker.
     pub(crate) fn report(&self, later: Vec<Diagnostic>) -> Result<Report, PathError> {
-        let workspace = self.workspace;
-        let mut files = self.files_in_use();
-        let mut by_file: FxHashMap<FileId, Vec<Diagnostic>> =
-            files.iter().map(|&file| (file, Vec::new())).collect();
+        let (workspace, files) = (self.workspace, self.files_in_use());
         let mut found = later;
         found.extend(self.rings_of_trust(&files));
         found.extend(self.order_warnings(&files));
         found.extend(self.other_version(&files));
         for &file in &files {
-            workspace.ensure_unambiguous(workspace[file].unit)?;
-            let parsed = workspace.parsed(file);
-            if let Some(error) = &parsed.error {
-                return Err(error.clone());
-            }
-            found.extend_from_slice(&parsed.diagnostics);
-            found.extend_from_slice(self.result(file).map_or(&[], |result| &result.diagnostics));
+            found.extend(self.own_diagnostics(file)?.cloned());
         }
+        let text = |file| workspace.parsed(file).text.clone();
+        Ok(Report::new(self.settle(files, found), text))
+    }
+
+    /// What reading and checking a file have found.
+    pub(super) fn own_diagnostics(
+        &self,
+        file: FileId,
+    ) -> Result<impl Iterator<Item = &Diagnostic>, PathError> {
+        self.workspace.ensure_unambiguous(self.workspace[file].unit)?;
+        let parsed = self.workspace.parsed(file);
+        parsed.error.clone().map_or(Ok(()), Err)?;
+        let checked = self.result(file).into_iter().flat_map(|result| &result.diagnostics);
+        Ok(parsed.diagnostics.iter().chain(checked))
+    }
+
+    /// Lets projects and settings have their say on what was found in `files`, and puts it in order.
+    pub(super) fn settle(
+        &self,
+        mut files: Vec<FileId>,
+        mut found: Vec<Diagnostic>,
+    ) -> Vec<Diagnostic> {
+        let workspace = self.workspace;
+        let mut by_file: FxHashMap<FileId, Vec<Diagnostic>> =
+            files.iter().map(|&file| (file, Vec::new())).collect();
         workspace.complete_problems(&files, &mut found);
         for diagnostic in found {
             let file = diagnostic.span.file;
@@ -130,7 +146,6 @@ impl Check<'_> {
         }
         installed::drop_repeated(&mut diagnostics);
         workspace.drop_copies(&mut diagnostics);
-        let text = |file| workspace.parsed(file).text.clone();
-        Ok(Report::new(diagnostics, text))
+        diagnostics
     }
 }

@@ -2,13 +2,13 @@
 
 use std::sync::{Arc, Weak};
 
-use rondo_diagnostics::FileId;
-use rondo_types::Frozen;
+use rondo_diagnostics::{FileId, Span};
+use rondo_names::Name;
+use rondo_types::{Frozen, Moves, moves_between};
 
 use super::job::{FileResult, Outcome};
 use super::view::{Reads, View};
 use super::{Check, Entry, Goal};
-use crate::guard::catch_panic;
 use crate::workspace::Parsed;
 
 /// All that the results of one job depend on.
@@ -18,6 +18,28 @@ pub(super) struct Inputs {
     may_run: bool,
     sources: Vec<Weak<Parsed>>,
     pub(super) reads: Reads,
+    /// The hidden names that the job has made are those after this one.
+    start: Option<Name>,
+}
+
+/// The module types of a group, as other files are given them. What those files find has the places
+/// that are recorded here.
+#[derive(Clone)]
+pub(super) struct Shown {
+    pub(super) interface: Arc<Frozen>,
+    start: Name,
+    /// If it is from before an edit, where its definitions are now.
+    moves: Option<Arc<Moves>>,
+}
+
+impl Shown {
+    fn of(result: &FileResult) -> Option<Shown> {
+        Some(Shown {
+            interface: result.interface.clone()?,
+            start: result.inputs.start?,
+            moves: None,
+        })
+    }
 }
 
 impl Check<'_> {
@@ -35,33 +57,31 @@ impl Check<'_> {
             && view.confirms(&inputs.reads);
         if holds {
             for (&file, Entry { result, shown }) in files.iter().zip(earlier) {
-                let shown = if self.goal == Goal::Edit { shown } else { &result.interface };
-                self.set_entry(file, Entry { result: result.clone(), shown: shown.clone() });
+                let shown = if self.goal == Goal::Edit { shown.clone() } else { Shown::of(result) };
+                self.set_entry(file, Entry { result: result.clone(), shown });
             }
         }
         holds
     }
 
+    /// `start` is a hidden name that was made as the job began.
     pub(super) fn publish(
         &self,
         files: &[FileId],
         mut outcome: Outcome,
         keeps_tables: bool,
         reads: Reads,
-        view: &View<'_>,
+        start: Name,
     ) {
         let sources = files.iter().map(|&it| Arc::downgrade(self.workspace.parsed(it))).collect();
-        let inputs = Arc::new(Inputs { may_run: self.goal.keeps_side_tables(), sources, reads });
-        let stand_ins = self.earlier(files).filter(|earlier| {
-            self.goal == Goal::Edit
-                && self.inquiry.is_none()
-                && self.can_stand_in(files, earlier, &outcome, view)
-        });
-        for (index, &file) in files.iter().enumerate() {
+        let may_run = self.goal.keeps_side_tables();
+        let inputs = Arc::new(Inputs { may_run, sources, reads, start: Some(start) });
+        let stand_in = self.stand_in(files, &outcome, start);
+        for &file in files {
             let Some(result) = outcome.remove(&file) else { continue };
-            let shown = stand_ins.as_ref().map_or(&result.interface, |it| &it[index].shown).clone();
             let typed = result.typed.filter(|_| keeps_tables);
             let result = Arc::new(FileResult { inputs: inputs.clone(), typed, ..result });
+            let shown = stand_in.clone().or_else(|| Shown::of(&result));
             self.set_entry(file, Entry { result, shown });
         }
     }
@@ -79,32 +99,28 @@ impl Check<'_> {
         (is_one_job && inputs.sources.len() == files.len()).then_some(entries)
     }
 
-    /// Whether the module types shown before rest on the same units as now, and read like the new.
-    fn can_stand_in(
-        &self,
-        files: &[FileId],
-        earlier: &[&Entry],
-        now: &Outcome,
-        view: &View<'_>,
-    ) -> bool {
-        let before = || self.signatures(files, earlier.iter().map(|entry| &entry.shown));
-        let after = self.signatures(files, files.iter().map(|file| &now[file].interface));
-        after.is_some() && view.confirms(&earlier[0].result.inputs.reads) && before() == after
+    /// The module types that were shown before, if no other file could tell them from the new ones.
+    fn stand_in(&self, files: &[FileId], now: &Outcome, start: Name) -> Option<Shown> {
+        let earlier = self.earlier(files).filter(|_| self.goal == Goal::Edit)?;
+        let (before, after) = (earlier[0].shown.as_ref()?, now[&files[0]].interface.as_ref()?);
+        // A group that was split has module types for each part.
+        let is_alike = |(file, Entry { result, shown }): (&FileId, &Entry)| {
+            result.makes_types == now[file].makes_types
+                && shown.as_ref().is_some_and(|it| Arc::ptr_eq(&it.interface, &before.interface))
+                && now[file].interface.as_ref().is_some_and(|it| Arc::ptr_eq(it, after))
+        };
+        files.iter().zip(earlier).all(is_alike).then_some(())?;
+        let moves = moves_between((&before.interface, before.start), (after, start), files)?;
+        Some(Shown { moves: Some(Arc::new(moves)), ..before.clone() })
     }
 
-    fn signatures<'i>(
-        &self,
-        files: &[FileId],
-        interfaces: impl Iterator<Item = &'i Option<Arc<Frozen>>>,
-    ) -> Option<Vec<String>> {
-        let view = View::new(self, files[0], &[]);
-        let units = files.iter().map(|&file| self.workspace[file].unit);
-        for (unit, interface) in units.clone().zip(interfaces) {
-            // Printing a unit of the library could ask for others while the lock is held.
-            view.provide(unit, interface.clone().filter(|_| !self.workspace.is_library(unit))?);
+    /// Brings up to date a place that the check of `finder` has come upon.
+    pub(crate) fn follow_move(&self, finder: FileId, span: &mut Span) {
+        let Some((ours, theirs)) = self.entry(finder).zip(self.entry(span.file)) else { return };
+        if !Arc::ptr_eq(&ours.result.inputs, &theirs.result.inputs)
+            && let Some(moves) = theirs.shown.as_ref().and_then(|shown| shown.moves.as_ref())
+        {
+            *span = moves.get(span).copied().unwrap_or(*span);
         }
-        let print =
-            || units.map(|unit| rondo_elaborate::signature_text(&view, unit).ok()).collect();
-        catch_panic(files[0], print).ok().flatten()
     }
 }

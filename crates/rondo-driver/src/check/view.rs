@@ -57,7 +57,8 @@ impl<'a> View<'a> {
 
     fn published(&self, unit: UnitId) -> Option<Arc<Frozen>> {
         self.check.check_library(unit, self.under_way);
-        self.check.entry(self.check.workspace.signature_file(unit))?.shown.clone()
+        let entry = self.check.entry(self.check.workspace.signature_file(unit))?;
+        Some(entry.shown.as_ref()?.interface.clone())
     }
 
     /// Whether every question would get the same answer now.

@@ -4,7 +4,7 @@ use rondo_diagnostics::{FileId, with_stack};
 use rondo_names::{Name, UnitId};
 use rondo_resolve::hir::{BindingId, ModulePath, ModulePathId, OpenId, ReferenceId, Scope};
 use rondo_syntax::FileKind;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::OpenedNames;
 use super::modules::{BlockId, Definition, ROOT, opened_path};
@@ -37,11 +37,14 @@ pub(crate) struct Resolver<'a> {
     sight: Sight,
     /// A path that is under way leads nowhere, which ends a cycle of aliases.
     targets: FxHashMap<(FileId, ModulePathId), Target>,
+    /// The files whose modules have been looked into.
+    pub(super) consulted: FxHashSet<FileId>,
 }
 
 impl<'a> Resolver<'a> {
     pub(super) fn new(workspace: &'a Workspace, knowledge: Knowledge<'a>, sight: Sight) -> Self {
-        Resolver { workspace, knowledge, sight, targets: FxHashMap::default() }
+        let (targets, consulted) = Default::default();
+        Resolver { workspace, knowledge, sight, targets, consulted }
     }
 
     pub(crate) fn for_values(workspace: &'a Workspace, knowledge: Knowledge<'a>) -> Self {
@@ -81,6 +84,7 @@ impl<'a> Resolver<'a> {
     /// The submodules that a module defines in plain sight.
     pub(super) fn members(&mut self, owner: Target) -> Vec<Target> {
         let Some((file, block)) = owner.block else { return Vec::new() };
+        self.consulted.insert(file);
         let names = self.workspace.modules(file).names(block);
         names.iter().filter_map(|&name| self.member(owner, name)).collect()
     }
@@ -89,6 +93,7 @@ impl<'a> Resolver<'a> {
     pub(super) fn member(&mut self, owner: Target, name: Name) -> Option<Target> {
         let (mut file, block) = owner.block?;
         let workspace = self.workspace;
+        self.consulted.insert(file);
         let mut definition = workspace.modules(file).member(block, name)?;
         if self.sight == Sight::Values
             && workspace[file].kind == FileKind::Interface

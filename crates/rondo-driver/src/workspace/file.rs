@@ -77,8 +77,13 @@ impl File {
     }
 
     /// Gives the file other contents, and returns those that it had.
-    pub(crate) fn substitute(&mut self, parsed: Arc<Parsed>) -> Option<Arc<Parsed>> {
-        std::mem::replace(&mut self.parsed, parsed.into()).into_inner()
+    pub(crate) fn substitute(&mut self, parsed: Option<Arc<Parsed>>) -> Option<Arc<Parsed>> {
+        std::mem::replace(&mut self.parsed, parsed.map(OnceLock::from).unwrap_or_default())
+            .into_inner()
+    }
+
+    pub(crate) fn is_in_memory(&self) -> bool {
+        matches!(self.origin, Origin::Memory(_))
     }
 
     /// Whether there is no file with its text for an editor to open.

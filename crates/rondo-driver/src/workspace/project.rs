@@ -194,6 +194,12 @@ impl Workspace {
         })
     }
 
+    /// Whether a build has made the file, so that an edit to it would not last.
+    pub(crate) fn is_built(&self, file: FileId) -> bool {
+        let path = &self[file].path;
+        self.projects.open.iter().any(|it| path.starts_with(&it.described.build_folder))
+    }
+
     /// Has every project use the built-in library, which is the only one that the machine can run.
     pub(crate) fn prepare_for_machine(&mut self) {
         if !std::mem::replace(&mut self.projects.is_for_machine, true) {

@@ -27,7 +27,10 @@ impl Checker<'_> {
         };
         let ty = self.type_of_target(target, key);
         let equations = ty.map(|ty| self.local_equations(&mut printer, ty)).unwrap_or_default();
-        Finding { description, equations, ..finding }
+        let value = ty.filter(|_| key.namespace == Namespace::Value);
+        let typing = value.map(|ty| self.typing(&mut printer, ty));
+        let type_definitions = self.type_definitions(target, key);
+        Finding { description, equations, typing, type_definitions, ..finding }
     }
 
     pub(super) fn summary(&mut self, printer: &mut Printer, target: Target, key: Key) -> String {
@@ -72,7 +75,7 @@ impl Checker<'_> {
     }
 
     /// For a constructor or a field of a datatype, the path is that of the datatype.
-    fn path_of_target(&mut self, target: Target) -> Option<Path> {
+    pub(super) fn path_of_target(&mut self, target: Target) -> Option<Path> {
         match target {
             Target::Binding(binding) => match *self.file().entities.get(binding)? {
                 Entity::Component { owner, key, .. } => Some(self.store.dot(owner, key)),
@@ -86,7 +89,7 @@ impl Checker<'_> {
     }
 
     /// The type of a value, or a type constructor applied to its own parameters.
-    fn type_of_target(&mut self, target: Target, key: Key) -> Option<Type> {
+    pub(super) fn type_of_target(&mut self, target: Target, key: Key) -> Option<Type> {
         let item = match (key.namespace, target) {
             (Namespace::Type, _) => {
                 let path = self.path_of_target(target)?;

@@ -6,6 +6,8 @@
 mod candidates;
 mod describe;
 mod methods;
+mod pairings;
+mod typing;
 
 use std::rc::Rc;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -20,12 +22,14 @@ use rondo_types::{Datatype, Key, Path, PathKind, Root, Scoped};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::methods::MethodSighting;
+pub(crate) use self::pairings::Pairing;
+pub use self::typing::Typing;
 use crate::checker::{Checker, Site};
 use crate::resolve::Meaning;
 
-/// A question about some files, which collects its answers as they are checked.
+/// Questions about some files, which collect their answers as those are checked.
 pub struct Inquiry {
-    request: Request,
+    requests: Vec<Request>,
     files: FxHashSet<FileId>,
     findings: Mutex<FxHashMap<FileId, Vec<Finding>>>,
 }
@@ -43,6 +47,10 @@ pub enum Request {
     Method(Range),
     /// Which other methods could be named at this place.
     Methods(Range),
+    /// The types of these variables. These findings have only the text of their typings.
+    Variables(Vec<BindingId>),
+    /// Which definitions of a name have been matched against which declarations.
+    Pairs(Name),
 }
 
 /// A name, and what it stands for.
@@ -58,6 +66,12 @@ pub struct Finding {
     pub description: String,
     /// The abstract types in it whose definitions are known at this place, with those.
     pub equations: Vec<(String, String)>,
+    /// Only a value has one.
+    pub typing: Option<Typing>,
+    /// Where the types in its type are defined.
+    pub type_definitions: Vec<Span>,
+    /// For [`Request::Pairs`], the declaration.
+    pub implements: Option<Span>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,8 +81,8 @@ pub enum Origin {
 }
 
 impl Inquiry {
-    pub fn new(request: Request, files: FxHashSet<FileId>) -> Inquiry {
-        Inquiry { request, files, findings: Mutex::default() }
+    pub fn new(requests: Vec<Request>, files: FxHashSet<FileId>) -> Inquiry {
+        Inquiry { requests, files, findings: Mutex::default() }
     }
 
     pub fn concerns(&self, file: FileId) -> bool {
@@ -76,7 +90,7 @@ impl Inquiry {
     }
 
     /// The findings of the last check of each file.
-    pub fn into_findings(self) -> FxHashMap<FileId, Vec<Finding>> {
+    pub fn take_findings(&self) -> FxHashMap<FileId, Vec<Finding>> {
         std::mem::take(&mut self.findings())
     }
 
@@ -90,13 +104,13 @@ pub(crate) struct Sightings<'p> {
     inquiry: &'p Inquiry,
     references: FxHashMap<ReferenceId, Sighting>,
     methods: FxHashMap<Range, MethodSighting>,
+    pairings: Vec<(Rc<Site>, Pairing)>,
 }
 
 /// The place of a reference.
 #[derive(Clone)]
 struct Sighting {
     site: Rc<Site>,
-
     open: Option<OpenId>,
     /// For a constructor or a field, the datatype that inference chose.
     owner: Option<Path>,
@@ -120,6 +134,7 @@ impl<'p> Sightings<'p> {
             inquiry,
             references: FxHashMap::default(),
             methods: FxHashMap::default(),
+            pairings: Vec::new(),
         }))
     }
 }
@@ -149,17 +164,21 @@ impl Checker<'_> {
         for file in 0..self.files.len() {
             let Some(sightings) = self.files[file].sightings.take() else { continue };
             self.context.file = file;
-            let findings = self.findings(&sightings);
+            let requests = sightings.inquiry.requests.iter();
+            let findings = requests.flat_map(|it| self.findings(it, &sightings)).collect();
             sightings.inquiry.findings().insert(self.file().source.file, findings);
         }
     }
 
     fn findings(
         &mut self,
-        Sightings { inquiry, references, methods }: &Sightings<'_>,
+        request: &Request,
+        Sightings { references, methods, pairings, .. }: &Sightings<'_>,
     ) -> Vec<Finding> {
         let hir = self.hir();
-        match &inquiry.request {
+        match request {
+            Request::Variables(variables) => self.variable_types(variables, references),
+            &Request::Pairs(name) => self.pairs(name, pairings),
             &Request::Reference(id) => {
                 let describe = |this: &mut Self, owner| {
                     let target = this.target(id, owner)?;
@@ -189,7 +208,7 @@ impl Checker<'_> {
                 uses.filter_map(locate).collect()
             }
             &(Request::Method(range) | Request::Methods(range)) => {
-                let lists_others = matches!(inquiry.request, Request::Methods(_));
+                let lists_others = matches!(request, Request::Methods(_));
                 methods
                     .get(&range)
                     .map(|at| self.methods_at(at, range, lists_others))
@@ -283,7 +302,26 @@ impl Checker<'_> {
 
 impl Finding {
     fn new(Key { namespace, name }: Key, range: Range, origin: Option<Origin>) -> Finding {
-        let (description, equations) = Default::default();
-        Finding { name, namespace, range, origin, description, equations }
+        let (description, equations, typing, type_definitions, implements) = Default::default();
+        Finding {
+            name,
+            namespace,
+            range,
+            origin,
+            description,
+            equations,
+            typing,
+            type_definitions,
+            implements,
+        }
+    }
+
+    /// The places of definitions that it points at.
+    pub fn spans_mut(&mut self) -> impl Iterator<Item = &mut Span> {
+        let origin = match &mut self.origin {
+            Some(Origin::Definition(span)) => Some(span),
+            Some(Origin::Unit(_)) | None => None,
+        };
+        origin.into_iter().chain(&mut self.type_definitions).chain(&mut self.implements)
     }
 }

@@ -25,6 +25,7 @@ use rondo_types::{
 pub(crate) use self::equivalence::Comparisons;
 use crate::checker::Checker;
 use crate::errors::Problem;
+use crate::inquiry::Pairing;
 
 /// Why a module does not match a signature.
 pub(crate) struct Failure {
@@ -225,6 +226,7 @@ impl Checker<'_> {
         mode: Mode,
         structures: &mut Vec<Compared>,
     ) -> Outcome {
+        self.notice_pairing(Pairing::Modules { actual, expected: shadow });
         // What the signature hides has no name in the actual module, and gets one here.
         let strengthened = self.store.strengthen(expected, actual, Strength::Types);
         let scratch = self.store.fresh_module(strengthened);

@@ -1,11 +1,16 @@
 //! The server, as an editor sees it.
 
+mod actions;
+mod agreement;
+mod assists;
+mod capabilities;
 mod client;
 mod navigation;
 mod projects;
+mod rename;
+mod transport;
 
 use expect_test::expect;
-use lsp_server::ErrorCode;
 use serde_json::{Value, json};
 
 use crate::client::Client;
@@ -57,7 +62,9 @@ fn initialization_options_are_those_of_the_command_line() {
 
     let mut client = Client::start(&files, json!({ "include": ["lib", "gone"], "cycles": 3 }));
     assert!(client.edit("main.ml", text)[0].ends_with("cyclic-type"));
-    assert!(client.messages[0].contains("`cycles: 3`") && client.messages[1].contains("gone"));
+    let shown: Vec<_> =
+        client.received.iter().filter_map(|it| it["params"]["message"].as_str()).collect();
+    assert!(shown[0].contains("`cycles: 3`") && shown[1].contains("gone"));
 }
 
 #[test]
@@ -79,17 +86,41 @@ fn symbols_form_a_tree_in_broken_code_too() {
 }
 
 #[test]
-fn bad_messages_get_an_error_and_the_server_goes_on() {
-    let mut client = Client::start(&[], Value::Null);
-    client.notify("textDocument/didOpen", json!({ "textDocument": 3 }));
-    let mut code = |method| client.request(method, json!([])).unwrap_err().code;
-    assert_eq!(code("textDocument/unheardOf"), ErrorCode::MethodNotFound as i32);
-    assert_eq!(code("textDocument/documentSymbol"), ErrorCode::InvalidParams as i32);
-    assert_eq!(client.request("shutdown", Value::Null).unwrap(), Value::Null);
-    assert!(client.exit());
+fn a_lone_carriage_return_ends_a_line_and_a_byte_order_mark_is_a_column() {
+    let mut client = Client::start(&[("marked.ml", "\u{feff}let x = 1")], Value::Null);
+    assert_eq!(
+        client.edit("main.ml", "(* one\rtwo *) let _ = gone"),
+        ["main.ml:1:15-19 unbound-name"]
+    );
+    assert_eq!(client.edit("main.ml", "\u{feff}let _ = gone"), ["main.ml:0:9-13 unbound-name"]);
+    let hover = client.ask("hover", "main.ml", "\u{feff}let f a$ = a + 1 (* \r *)");
+    assert_eq!(hover["range"]["start"], json!({ "line": 0, "character": 7 }));
+    // An editor that reads the file itself drops the mark.
+    let found = client.ask("definition", "main.ml", "(* \r *) let _ = Marked.$x");
+    assert_eq!(client.place(&found[0]["uri"], &found[0]["range"]), "marked.ml:0:4-5");
 }
 
 #[test]
-fn leaving_without_a_shutdown_is_a_failure() {
-    assert!(!Client::start(&[], Value::Null).exit());
+fn changes_may_be_given_as_ranges() {
+    let mut client = Client::start(&[], Value::Null);
+    client.edit("main.ml", "let s = \"😀\" let a = 1\r\nlet b = a");
+    let change = |line, start, end, text| {
+        let range = json!({ "start": { "line": line, "character": start }, "end": { "line": line, "character": end } });
+        json!({ "range": range, "text": text })
+    };
+    let changes = [change(0, 17, 18, "\nc"), change(2, 9, 99, " + c")];
+    let document = json!({ "uri": client.uri("main.ml"), "version": 2 });
+    client.notify(
+        "textDocument/didChange",
+        json!({ "textDocument": document, "contentChanges": changes }),
+    );
+    assert_eq!(client.diagnostics(), ["main.ml:2:8-9 unbound-name"]);
+}
+
+#[test]
+fn the_input_of_a_generator_is_not_read_as_ocaml() {
+    let mut client = Client::start(&[], Value::Null);
+    assert_eq!(client.edit("lexer.mll", "rule token = parse eof { () }"), NONE);
+    assert_eq!(client.edit("parser.mly", "%token A\n%%\nmain: A { () }"), NONE);
+    assert_eq!(client.ask("hover", "lexer.mll", "rule to$ken = parse"), Value::Null);
 }

@@ -15,7 +15,12 @@ const FILES: &[(&str, &str)] = &[
 
 /// Makes one request for each text, and compares the answers, one after the other.
 #[track_caller]
-fn check(method: &str, texts: &[&str], show: impl Fn(&Client, &Value) -> String, expected: Expect) {
+pub(crate) fn check(
+    method: &str,
+    texts: &[&str],
+    show: impl Fn(&Client, &Value) -> String,
+    expected: Expect,
+) {
     let mut client = Client::start(FILES, Value::Null);
     let answer = |text: &&str| {
         let answer = client.ask(method, "main.ml", text);
@@ -29,7 +34,7 @@ fn markup(_: &Client, hover: &Value) -> String {
     text.replace("```ocaml", "").replace("```", "").split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-fn places(client: &Client, locations: &Value) -> String {
+pub(crate) fn places(client: &Client, locations: &Value) -> String {
     let places = locations.as_array().unwrap().iter();
     let places: Vec<String> = places.map(|it| client.place(&it["uri"], &it["range"])).collect();
     format!("[{}]", places.join(", "))

@@ -11,6 +11,7 @@ use std::{fs, io};
 
 pub use alignment::{Alignment, Word};
 pub use complaint::Complaint;
+pub use process::run as run_filter;
 
 use crate::{Action, Fault, Preprocess, Problem, Rewriters, Source, Step, Workspace};
 

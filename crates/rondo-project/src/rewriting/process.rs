@@ -11,7 +11,7 @@ const MAX_OUTPUT_BYTES: u64 = 256 << 20;
 const MAX_COMPLAINT_BYTES: u64 = 16 << 10;
 
 /// What the program prints if it succeeds, or else what it complains of.
-pub(super) fn run(command: &mut Command, input: &[u8]) -> io::Result<Result<Vec<u8>, String>> {
+pub fn run(command: &mut Command, input: &[u8]) -> io::Result<Result<Vec<u8>, String>> {
     // With files at the other two ends, the one pipe cannot deadlock.
     let (mut stdin, mut stderr) = (tempfile::tempfile()?, tempfile::tempfile()?);
     stdin.write_all(input)?;

@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use rondo_syntax::{Element, FileKind, Node, Parse, SyntaxKind};
 
+use crate::syntax::ancestors;
+
 /// From a file and the range of the name in it, to a text that may parse better.
 pub(super) type Mend = fn(&Parse, Range<usize>) -> Option<String>;
 
@@ -16,7 +18,7 @@ pub(super) fn unchanged(parse: &Parse, _: Range<usize>) -> Option<String> {
 pub(super) fn close_open_forms(parse: &Parse, name: Range<usize>) -> Option<String> {
     let text = parse.source().text();
     let (mut mended, mut copied) = (String::new(), 0);
-    for node in ancestors(parse, &name).into_iter().rev() {
+    for node in ancestors(parse, name.start as u32).into_iter().rev() {
         let skipped = node.child_nodes().find(|child| child.kind() == SyntaxKind::Error);
         let skipped = skipped.map(span).filter(|skipped| skipped.start >= copied.max(name.end));
         let rest = skipped.unwrap_or(span(node).end..span(node).end);
@@ -31,7 +33,7 @@ pub(super) fn close_open_forms(parse: &Parse, name: Range<usize>) -> Option<Stri
 /// Replaces the whole item around the name by one that holds only the name, with its modules.
 pub(super) fn isolate_path(parse: &Parse, name: Range<usize>) -> Option<String> {
     use SyntaxKind::{SigModuleType, SourceFile, StructModule};
-    let (text, ancestors) = (parse.source().text(), ancestors(parse, &name));
+    let (text, ancestors) = (parse.source().text(), ancestors(parse, name.start as u32));
     let is_block =
         |node: &Node<'_>| matches!(node.kind(), SourceFile | StructModule | SigModuleType);
     let block = ancestors.iter().rposition(is_block)?;
@@ -48,12 +50,6 @@ pub(super) fn isolate_path(parse: &Parse, name: Range<usize>) -> Option<String> 
     };
     let start = if is_signature { "val x :" } else { "let _ =" };
     Some(format!("{}{start} {path}\n{}", &text[..span(item).start], &text[span(item).end..]))
-}
-
-/// The nodes that hold the name, outermost first.
-fn ancestors<'a>(parse: &'a Parse, name: &Range<usize>) -> Vec<Node<'a>> {
-    let holds = |node: &Node<'_>| span(*node).contains(&name.start);
-    std::iter::successors(Some(parse.root()), |node| node.child_nodes().find(holds)).collect()
 }
 
 fn span(node: Node<'_>) -> Range<usize> {

@@ -1,18 +1,20 @@
 //! The tree of a file's definitions, read from its HIR alone.
 
-use rondo_diagnostics::Range;
-use rondo_names::{Name, Names, Namespace};
+use std::path::Path;
+
+use rondo_diagnostics::{FileId, Range, Span};
+use rondo_names::{Name, Namespace};
 use rondo_resolve::hir::{
     BindingId, Block, Expr, Hir, Item, ItemId, ModuleDefinition, ModuleExpr, ModuleSource,
     ModuleType, Type, TypeDeclId, TypeKind,
 };
 
-use super::Extent;
-use crate::report::SourceFile;
-use crate::workspace::Parsed;
+use crate::{Extent, Host, Lines, Location};
 
 /// Readers of JSON refuse deep nesting, so the tree stops here.
 const MAX_DEPTH: usize = 32;
+
+const MAX_FOUND: usize = 500;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -37,7 +39,7 @@ pub enum SymbolKind {
 }
 
 impl SymbolKind {
-    pub(super) fn of(namespace: Namespace) -> SymbolKind {
+    pub(crate) fn of(namespace: Namespace) -> SymbolKind {
         match namespace {
             Namespace::Value => SymbolKind::Value,
             Namespace::Type | Namespace::Class | Namespace::ClassType => SymbolKind::Type,
@@ -49,15 +51,88 @@ impl SymbolKind {
     }
 }
 
-pub(super) fn symbols(parsed: &Parsed, names: &Names) -> Vec<Symbol> {
-    Outline { hir: &parsed.hir, text: &parsed.text, names, depth: 0 }.block(&parsed.hir.root)
+/// A definition that a search has found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Found {
+    pub name: String,
+    pub kind: SymbolKind,
+    /// Of its name.
+    pub location: Location,
+    /// The module or the type that it lies in. Empty for a file's own.
+    pub container: String,
+}
+
+impl Symbol {
+    /// The definitions in some trees, each after the one around it.
+    pub fn flatten(symbols: &[Symbol], path: &Path, container: &str, into: &mut Vec<Found>) {
+        for Symbol { name, kind, name_extent, children, .. } in symbols {
+            let location = Location { path: path.to_owned(), extent: name_extent.clone() };
+            into.push(Found {
+                name: name.clone(),
+                kind: *kind,
+                location,
+                container: container.into(),
+            });
+            Symbol::flatten(children, path, name, into);
+        }
+    }
+}
+
+/// The definitions of a file, as a tree.
+pub fn symbols(host: &mut dyn Host, path: &Path) -> Vec<Symbol> {
+    host.file_at(path).map(|file| outline(host, file)).unwrap_or_default()
+}
+
+/// The definitions in the program, and in these folders, whose names have the letters of `query`
+/// in order. The closest come first.
+pub fn search(host: &mut dyn Host, folders: &[&Path], query: &str) -> Vec<Found> {
+    let (files, query) = (host.program_files(folders), query.to_lowercase());
+    let rank = |name: &str| distance(&name.to_lowercase(), &query);
+    let best_in = |file: FileId| {
+        let bindings = host.file(file).hir.bindings.iter().filter(|(_, it)| it.item.is_some());
+        let best = bindings.filter_map(|(_, it)| rank(host.names().text(it.name))).min()?;
+        host.standing(file).is_on_disk().then_some((best, host.file(file).path, file))
+    };
+    let mut files: Vec<_> = files.into_iter().filter_map(best_in).collect();
+    files.sort();
+    files.dedup_by_key(|&mut (_, path, _)| path);
+    let mut found: Vec<(usize, Found)> = Vec::new();
+    for (best, path, file) in files {
+        if found.get(MAX_FOUND - 1).is_some_and(|&(worst, _)| worst <= best) {
+            break;
+        }
+        let mut all = Vec::new();
+        Symbol::flatten(&outline(host, file), path, "", &mut all);
+        found.extend(all.into_iter().filter_map(|it| Some((rank(&it.name)?, it))));
+        found.sort_by_key(|&(rank, _)| rank);
+        found.truncate(MAX_FOUND);
+    }
+    found.into_iter().map(|(_, it)| it).collect()
+}
+
+fn distance(name: &str, query: &str) -> Option<usize> {
+    let mut letters = name.chars();
+    query.chars().all(|wanted| letters.any(|it| it == wanted)).then_some(())?;
+    Some(
+        [name == query, name.starts_with(query), name.contains(query)]
+            .iter()
+            .filter(|&&it| !it)
+            .count(),
+    )
+}
+
+fn outline(host: &dyn Host, file: FileId) -> Vec<Symbol> {
+    let (hir, lines) = (host.file(file).hir, &Lines::of(host.file(file)));
+    Outline { host, file, hir, lines, depth: 0 }.block(&hir.root)
 }
 
 #[derive(Clone, Copy)]
 struct Outline<'a> {
     hir: &'a Hir,
-    text: &'a SourceFile,
-    names: &'a Names,
+    host: &'a dyn Host,
+    file: FileId,
+    lines: &'a Lines<'a>,
     depth: usize,
 }
 
@@ -149,18 +224,20 @@ impl Outline<'_> {
 
     fn symbol(self, id: BindingId, range: Range, children: Vec<Symbol>) -> Option<Symbol> {
         let (binding, name_range) = (&self.hir.bindings[id], self.hir.bindings.range(id));
+        let extent =
+            |range| self.lines.extent(self.host.as_written(Span { file: self.file, range }));
         (!binding.name.is_hidden()).then(|| Symbol {
-            name: self.names.text(binding.name).to_owned(),
+            name: self.host.names().text(binding.name).to_owned(),
             kind: SymbolKind::of(binding.namespace),
-            extent: self.text.extent(range.cover(name_range)),
-            name_extent: self.text.extent(name_range),
+            extent: extent(range.cover(name_range)),
+            name_extent: extent(name_range),
             children,
         })
     }
 }
 
 /// The structure or signature under any functors and constraints.
-pub(super) fn inner_block(hir: &Hir, mut source: ModuleSource) -> Option<&Block> {
+pub(crate) fn inner_block(hir: &Hir, mut source: ModuleSource) -> Option<&Block> {
     loop {
         source = match source {
             ModuleSource::Expr(id) => match &hir.module_exprs[id] {
