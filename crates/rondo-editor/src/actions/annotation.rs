@@ -61,7 +61,8 @@ fn anonymous(ty: &str) -> Option<String> {
 /// The node whose pattern is the variable at `name`.
 fn holder(parse: &Parse, name: Range) -> Option<Node<'_>> {
     let nodes = ancestors(parse, name.start);
-    let variable = nodes.iter().position(|node| node.kind() == SyntaxKind::VarPat)?;
+    let is_name = |node: &Node<'_>| matches!(node.kind(), SyntaxKind::VarPat | SyntaxKind::Path);
+    let variable = nodes.iter().position(is_name)?;
     nodes.get(variable.checked_sub(1)?).copied()
 }
 
@@ -104,8 +105,11 @@ fn of_definition(text: &str, binding: Node<'_>, ty: &str) -> Option<Vec<Splice>>
     };
     let mut new = format!(" : {ty} =");
     if let Some((first, last)) = params.first().zip(params.last()) {
-        let result =
-            result.map(|it| format!(" : ({})", slice(text, it.range()))).unwrap_or_default();
+        let result = match result.map(|it| (it.kind(), slice(text, it.range()))) {
+            Some((SyntaxKind::PathType | SyntaxKind::VarType, ty)) => format!(" : {ty}"),
+            Some((_, ty)) => format!(" : ({ty})"),
+            None => String::new(),
+        };
         new += &format!(" fun {}{result} ->", slice(text, first.range().cover(last.range())));
     }
     Some(vec![(Range { start: name.range().end, end: equal.end }, new)])

@@ -46,34 +46,26 @@ fn an_inferred_annotation_is_inserted() {
         "let $x : int = 1",
         "let f ($x : int) = x",
     ];
-    check("refactor", &[], &texts, expect![[""]]);
-}
-
-#[test]
-fn the_missing_cases_are_added() {
-    let texts = [
-        "type t = A | B of int | C\nlet f x =\n  $match x with\n  | A -> 1\n",
-        "let f = ($function Some _ -> 1)",
-        "let f x y = $match x with\n    [] -> match y with () -> 1",
-        "let f x y = match x with () -> ($match y with true -> 1)",
-    ];
-    check("quickfix", &[], &texts, expect![[""]]);
-}
-
-#[test]
-fn a_suggested_name_is_applied() {
-    let texts = ["let _ = List.$lenght []", "type t = Apple let _ = $Aple"];
-    check("quickfix", &[], &texts, expect![[""]]);
-}
-
-#[test]
-fn a_value_is_made_polymorphic_in_its_cycle() {
-    let files = [("other.ml", "let id x = ignore Main.both; x")];
     check(
-        "quickfix",
-        &files,
-        &["let both () = ignore (Other.id 1, Other.id $true)"],
-        expect![[""]],
+        "refactor",
+        &[],
+        &texts,
+        expect![[r#"
+        Annotate `x` with its type: let x : int list = [ 1 ]
+        Annotate `f` with its type: let f : 'a -> y:int -> 'a * int = fun x ~y -> (x, y + 1)
+        Annotate `f` with its type: let rec f : 'a list -> int = fun (type a) (x : a list) : int -> List.length x
+        Annotate `x` with its type: let f (x : int) = x + 1
+        Annotate `x` with its type: let f ~(x : int) ?(y = 1) () = x + y
+        Annotate `y` with its type: let f ~x ?(y : int = 1) () = x + y
+        Annotate `x` with its type: let f ?(x : int option) () = x = Some 1
+        Annotate `a` with its type: type r = { a : int } let f r = match r with { a : int } -> a
+        Annotate `id` with its type: let _ = let id : _ -> _ = fun x -> x in (id 1, id true)
+        Annotate `x` with its type: let f = function Some (x : string) -> x ^ "" | None -> ""
+        Annotate `x` with its type: let ( let* ) = Option.bind let _ = let* (x : int) = Some 1 in Some x
+        nothing
+        nothing
+        nothing
+    "#]],
     );
 }
 

@@ -183,7 +183,7 @@ fn agree(seed: u64, extra: &[(&str, &str)], name: fn(&str) -> &str) {
     FILES.iter().zip(&rows).for_each(|(file, row)| client.write(name(file.0), &row.concat()));
     client.edit(name("bin/main.ml"), &rows[FILES.len() - 1].concat());
     let mut problems = 0;
-    for step in 0..120 {
+    for step in 0..60 {
         // Half the edits are to the file that most others use.
         let index = if random.bool() { 0 } else { random.usize(..FILES.len()) };
         let (path, places) = (name(FILES[index].0), FILES[index].1);

@@ -65,7 +65,23 @@ fn a_comment_goes_with_its_definition() {
         )
     };
     let texts = names.iter().map(String::as_str).chain(others);
-    expect![[""]].assert_eq(&texts.map(comment).collect::<String>());
+    expect![[r#"
+        let _ = Lib.$a: After a.
+        let _ = Lib.$b: After b.
+        let _ = Lib.$c: Before c.
+        let _ = Lib.$d: Only `d`, in the code.
+        let _ = Lib.$e:
+        let _ = Lib.$A: Case A.
+        let _ = Lib.$B:
+        let _ = Lib.$C: Case C.
+        let _ = Lib.$E: Before E.
+        open $Lib: The whole.
+        type u = Lib.$t: Before t.
+        type u = Lib.$r: After r.
+        let f r = r.Lib.$x: Field x.
+        let f r = r.Lib.$y:
+    "#]]
+    .assert_eq(&texts.map(comment).collect::<String>());
 
     let offered = client.ask("completion", "main.ml", "let _ = Lib.$");
     let item = items(&offered).find(|it| it["label"] == "c").unwrap();
@@ -98,7 +114,23 @@ fn signature_help_marks_the_parameter_at_the_cursor() {
         let [start, end] = [0, 1].map(|at| active["label"][at].as_u64().unwrap() as usize);
         format!("{}«{}»{}", &label[..start], &label[start..end], &label[end..])
     };
-    check("signatureHelp", &texts.each_ref().map(String::as_str), show, expect![[""]]);
+    check(
+        "signatureHelp",
+        &texts.each_ref().map(String::as_str),
+        show,
+        expect![[r#"
+        f : from:int -> ?step:int -> «(int -> string)» -> int * string -> string
+        f : from:int -> ?step:int -> (int -> string) -> «int * string» -> string
+        f : from:int -> «?step:int» -> (int -> string) -> int * string -> string
+        f : from:int -> «?step:int» -> (int -> string) -> int * string -> string
+        f : from:int -> ?step:int -> (int -> string) -> «int * string» -> string
+        f : «from:int» -> ?step:int -> (int -> string) -> int * string -> string
+        nth : 'a list -> «int» -> 'a
+        f : from:int -> ?step:int -> (int -> string) -> «int * string» -> string
+        nothing
+        nothing
+    "#]],
+    );
 }
 
 #[test]
@@ -118,7 +150,20 @@ fn the_labels_that_are_left_are_completed() {
         });
         format!("[{}]", labels.collect::<Vec<_>>().join(", "))
     };
-    check("completion", &texts.each_ref().map(String::as_str), show, expect![[""]]);
+    check(
+        "completion",
+        &texts.each_ref().map(String::as_str),
+        show,
+        expect![[r#"
+        [~from:int over 1, ~step:int over 1]
+        [~from:int over 3, ~step:int over 3]
+        [~step:int over 1]
+        [?step:int over 1]
+        [~from:int over 0, ~step:int over 0]
+        []
+        []
+    "#]],
+    );
 }
 
 #[test]
@@ -130,13 +175,33 @@ fn a_name_leads_to_the_definitions_of_its_types() {
         "type a = A let _ = $A",
         "let $x = 1",
     ];
-    check("typeDefinition", &texts, places, expect![[""]]);
+    check(
+        "typeDefinition",
+        &texts,
+        places,
+        expect![[r#"
+        [sealed.ml:0:5-6]
+        [main.ml:0:5-6, main.ml:0:16-17]
+        [main.ml:0:5-6]
+        [main.ml:0:5-6]
+        []
+    "#]],
+    );
 }
 
 #[test]
 fn a_name_leads_to_its_declaration_and_a_file_to_its_other() {
     let texts = ["let _ = Sealed.$hidden", "open $Sealed", "let _ = Middle.$shared"];
-    check("declaration", &texts, places, expect![[""]]);
+    check(
+        "declaration",
+        &texts,
+        places,
+        expect![[r#"
+        [sealed.mli:1:4-10]
+        [sealed.mli:0:0-0]
+        [base.ml:0:4-10]
+    "#]],
+    );
     let mut client = Client::start(&[("a.ml", ""), ("A.mli", ""), ("b.ml", "")], Value::Null);
     for (from, to) in [("a.ml", "A.mli"), ("A.mli", "a.ml"), ("b.ml", "b.mli")] {
         let other = client.request("ocamllsp/switchImplIntf", json!([client.uri(from)]));
@@ -155,7 +220,11 @@ fn variables_without_annotations_get_hints() {
         let text = format!("«{}»", it["label"].as_str().unwrap());
         json!({ "range": { "start": it["position"], "end": it["position"] }, "newText": text })
     };
-    expect![[""]].assert_eq(&applied(text, &items(&hints).map(edit).collect()));
+    expect![[r#"
+        let f a«: 'a» ~b«: 'b» (c : int) = let d«: 'a», e«: 'b list» = (a, [ b ]) in (c, d, e)
+        let n«: int» = 1 let m : int = 2
+        let later = ()"#]]
+    .assert_eq(&applied(text, &items(&hints).map(edit).collect()));
 }
 
 #[test]
@@ -176,7 +245,12 @@ fn a_project_is_searched_before_any_file_is_open() {
         let place = client.place(&it["location"]["uri"], &it["location"]["range"]);
         format!("{} in {} at {place}\n", it["name"], it["containerName"])
     };
-    expect![[""]].assert_eq(&items(&found).map(show).collect::<String>());
+    expect![[r#"
+        "Total" in "t" at bin/main.ml:0:9-14
+        "subtotal" in "Inner" at lib/cart.ml:0:26-34
+        "to_tally" in "" at lib/cart.ml:0:47-55
+    "#]]
+    .assert_eq(&items(&found).map(show).collect::<String>());
 }
 
 #[cfg(unix)]

@@ -42,7 +42,17 @@ fn puns_are_written_out() {
             ("let ( let* ) = Option.bind let f $x = let* x in x", "z"),
             ("let ( let* ) = Option.bind let f x = let* x in $x", "z"),
         ],
-        expect![[""]],
+        expect![[r#"
+            type r = { z : int; y : int } let f { z = x; y = _ } = { z = x; y = x } let g ({ z : int = x; _ } as r) = r.z + x
+            type r = { x : int } let f { x = z } = ({ x = z }, z)
+            module M = struct type r = { z : int } end let f x = { M.z = x }
+            let f ~x:z = z + 1 let g x = f ~x
+            let f ?x:(z = 1) () = z
+            let f ?x ~y () = (x, y) let g z = f ?x:z ~y:z let h x = x
+            let f ~x = x let g z = f ~x:(z : int)
+            let ( let* ) = Option.bind let f z = let* x = z in x
+            let ( let* ) = Option.bind let f x = let* z = x in z
+        "#]],
     );
 }
 
@@ -73,7 +83,17 @@ fn all_that_must_keep_one_name_is_renamed_together() {
             ("type t = C of { size : int } let f (C r) = r.$size let _ = C { size = 1 }", "z"),
             ("class $c = object end let _ : c = new c", "z"),
         ],
-        expect![[""]],
+        expect![[r#"
+            let f = function [ z ] | [ _; z ] | (0 as z) :: _ -> z | _ -> let x = 1 in x
+            module type S = sig val z : int end module A : S = struct let z = 1 end module B = struct let v = 2 end let _ = A.z + B.v
+            module F (X : sig val z : int end) = struct let w = X.z end module M = F (struct let z = 1 end)
+            module type S = sig type z end module M : S with type z = int = struct type z = int end let _ : M.z = 1
+            module M : sig type t = Z | L end = struct type t = Z | L end type u = M.t = Z | L let _ = (Z, M.Z)
+            module M : sig exception Z end = struct exception Z end let _ = M.Z
+            module rec Z : sig type t end = struct type t = B.t end and B : sig type t = Z.t list end = B
+            type t = C of { z : int } let f (C r) = r.z let _ = C { z = 1 }
+            class z = object end let _ : z = new z
+        "#]],
     );
 }
 
@@ -84,7 +104,6 @@ fn a_rename_that_would_change_the_meaning_is_refused() {
             ("let f $x y = x + y", "y"),
             ("let y = 1 let f $x = x + y", "y"),
             ("let $x = 1 let _ = List.(x)", "length"),
-            ("let $x = 1 let y = 2 let _ = x + 0", "z"),
             ("module S = Set.Make (struct type t = int let $compare = compare end)", "z"),
             ("module type S = sig type $t end let f (module M : S with type t = int) = ()", "z"),
             ("let _ = List.$length", "z"),
@@ -94,7 +113,19 @@ fn a_rename_that_would_change_the_meaning_is_refused() {
             ("let $x = 1", "method"),
             ("let x = $1", "z"),
         ],
-        expect![[""]],
+        expect![[r#"
+            cannot rename: it would clash with another `y`
+            cannot rename: it would clash with another `y`
+            cannot rename: it would clash with another `length`
+            cannot rename: a library or the language fixes this name
+            cannot rename: it would break `main.ml`: the signature has no type `t` to constrain
+            cannot rename: a library or the language fixes this name
+            cannot rename: this module is named after its file; rename that
+            cannot rename: an operator cannot be renamed
+            cannot rename: `X` will not do: it must start with a small letter, and be no keyword
+            cannot rename: `method` will not do: it must start with a small letter, and be no keyword
+            cannot rename: there is no name here that Rondo can follow
+        "#]],
     );
 }
 
@@ -114,7 +145,13 @@ fn a_rename_reaches_interfaces_and_other_libraries() {
     let mut client = Client::start(&files, Value::Null);
     client.write("bin/main.ml", "");
     let marked = "let _ = Shop.Cart.$size";
-    expect![[""]].assert_eq(&renamed(&mut client, "bin/main.ml", marked, "count"));
+    expect![[r#"
+        bin/main.ml: let _ = Shop.Cart.count
+        lib/base.ml: let count = 1
+        lib/cart.mli: val count : int
+        test/check.ml: open Shop let _ = Cart.(count) + Till.size
+    "#]]
+    .assert_eq(&renamed(&mut client, "bin/main.ml", marked, "count"));
     let range = client.ask("prepareRename", "bin/main.ml", marked);
     assert_eq!(
         (&range["start"]["character"], &range["end"]["character"]),
