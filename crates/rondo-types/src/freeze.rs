@@ -7,7 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::copy::{Copier, Copies, Purpose};
 use crate::slots::RunId;
 use crate::{
-    Datatype, Fault, GENERIC, Item, ModType, ModTypeKind, SigId, SlotState, Store, Type, Types,
+    Datatype, Fault, GENERIC, Item, ModType, ModTypeKind, SigId, SlotState, Store, Type, TypeKind,
+    Types,
 };
 
 /// The module types of a checked group of files. Any number of threads can import from it.
@@ -17,6 +18,16 @@ pub struct Frozen {
 }
 
 impl Frozen {
+    /// Whether the group, or one that it imports, has met a package type in a compiled interface.
+    pub fn has_compiled_packages(&self) -> bool {
+        self.store.arenas.features.compiled_packages
+    }
+
+    /// Whether the group's module types reach a package type, or those of a group that it imports.
+    pub fn has_exported_packages(&self) -> bool {
+        self.store.arenas.features.exported_packages
+    }
+
     /// The same group, in a new store that has only what its units reach.
     fn evacuated(&self) -> Frozen {
         let mut store = Store::empty(self.store.names().clone());
@@ -65,6 +76,8 @@ impl Store {
         }
         let nodes = self.reachable(&reach.types, |_, _| true);
         for &node in &nodes {
+            self.arenas.features.exported_packages |=
+                matches!(self.kind(node), TypeKind::Package(..));
             if self.is_error(node) {
                 self.expect_error("the error type in an interface");
             } else if !self.is_variable(node) || self.level_of(node) == GENERIC {

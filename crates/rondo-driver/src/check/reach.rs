@@ -87,7 +87,7 @@ impl Check<'_> {
     pub(crate) fn report(&self, later: Vec<Diagnostic>) -> Result<Report, PathError> {
         let (workspace, files) = (self.workspace, self.files_in_use());
         let mut found = later;
-        found.extend(self.rings_of_trust(&files));
+        found.extend(self.unfounded_claims(&files));
         found.extend(self.order_warnings(&files));
         found.extend(self.other_version(&files));
         for &file in &files {
