@@ -28,7 +28,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::job::FileResult;
 use self::reuse::Shown;
 pub(crate) use self::view::View;
-use crate::components::components;
+use crate::components::{Component, components};
 use crate::dependencies::{self, Needs, OpenedNames};
 use crate::editor::Interruption;
 use crate::pool::{Pool, Workers};
@@ -120,12 +120,14 @@ pub(crate) struct Check<'a> {
     progress: &'a Progress,
     interruption: &'a Interruption,
     library_lock: Mutex<()>,
-    /// For the units that lie on a cycle of mentions, a number that tells the cycle.
-    cycles: OnceLock<FxHashMap<UnitId, usize>>,
+    /// For each unit that has been looked at, a member of its cycle of mentions, if it lies on one.
+    cycles: Mutex<FxHashMap<UnitId, Option<UnitId>>>,
     /// By file.
     uses: Vec<OnceLock<Vec<UnitId>>>,
     /// Whether an implementation is to be checked against its interface.
     has_sealed_roots: bool,
+    /// By file.
+    is_root: Vec<bool>,
 }
 
 impl<'a> Check<'a> {
@@ -134,7 +136,10 @@ impl<'a> Check<'a> {
         let Session { workspace, options, results, pool, progress, probe, inquiry, .. } = session;
         let (library_lock, cycles) = Default::default();
         let is_sealed = |&file: &FileId| workspace.signature_file(workspace[file].unit) != file;
+        let mut is_root = vec![false; workspace.file_count()];
+        roots.iter().for_each(|file| is_root[file.0 as usize] = true);
         let check = Check {
+            is_root,
             uses: vec![OnceLock::new(); workspace.file_count()],
             interruption: &session.interruption,
             has_sealed_roots: roots.iter().any(is_sealed),
@@ -317,12 +322,24 @@ impl<'a> Check<'a> {
         if workspace.is_library(first) || workspace.is_library(second) {
             return false;
         }
-        let cycles = self.cycles.get_or_init(|| {
-            let roots = self.roots.iter().map(|&file| workspace[file].unit);
-            let found = components(roots, |unit| self.needs_of_unit(unit));
-            let cyclic = found.into_iter().filter(|it| it.is_cyclic).enumerate();
-            cyclic.flat_map(|(at, it)| it.members.into_iter().map(move |unit| (unit, at))).collect()
-        });
-        cycles.get(&first).is_some_and(|cycle| cycles.get(&second) == Some(cycle))
+        let mut cycles = self.cycles.lock().unwrap_or_else(PoisonError::into_inner);
+        if !cycles.contains_key(&first) {
+            // A unit that has been met is on no cycle with one that has not.
+            let is_new = |unit: &UnitId| !cycles.contains_key(unit);
+            let edges = |unit| self.needs_in_stanza(unit).into_iter().filter(is_new).collect();
+            for Component { members, is_cyclic, .. } in components([first], edges) {
+                cycles.extend(members.iter().map(|&unit| (unit, is_cyclic.then_some(members[0]))));
+            }
+        }
+        cycles[&first].is_some() && cycles.get(&second) == Some(&cycles[&first])
+    }
+
+    /// Those of a unit's needs that could lie on a cycle with it, since libraries form none.
+    fn needs_in_stanza(&self, unit: UnitId) -> Vec<UnitId> {
+        let workspace = self.workspace;
+        let stanza = |unit| workspace.flags(workspace.signature_file(unit)).map(std::ptr::from_ref);
+        let mut needs = self.needs_of_unit(unit);
+        needs.retain(|&other| stanza(other) == stanza(unit));
+        needs
     }
 }

@@ -46,7 +46,6 @@ mod weak;
 pub use api::{
     Checked, CheckedFile, Claims, CyclePolicy, FunctorEquality, Options, Program, Source,
 };
-pub use api::{Checked, CheckedFile, CyclePolicy, FunctorEquality, Options, Program, Source};
 pub use inquiry::{Finding, Inquiry, Origin, Request, Typing};
 pub use interfaces::{Interface, Interfaces};
 pub use ocaml::outline_of;

@@ -17,13 +17,7 @@ impl<'a> Check<'a> {
             (Check::perform(session, Vec::new(), Goal::Edit), &session.workspace);
         let units: Vec<UnitId> = files.iter().map(|&file| workspace[file].unit).collect();
         survey.parse_signature_files(&units);
-        // No cycle leaves a stanza.
-        let stanza = |unit| workspace.flags(workspace.signature_file(unit)).map(std::ptr::from_ref);
-        let groups = components(units.iter().copied(), |unit| {
-            let mut needs = survey.needs_of_unit(unit);
-            needs.retain(|&other| stanza(other) == stanza(unit));
-            needs
-        });
+        let groups = components(units.iter().copied(), |unit| survey.needs_in_stanza(unit));
         let (asked, mut roots) = (FxHashSet::from_iter(units), files.to_vec());
         let groups = groups.into_iter().filter(|it| it.members.iter().any(|it| asked.contains(it)));
         let near = groups.flat_map(|group| group.members).flat_map(|unit| workspace.files_of(unit));
@@ -40,14 +34,14 @@ impl<'a> Check<'a> {
     /// What [`Check::report`] would say of the roots and of `dune` files. It works nothing out about
     /// the other files.
     pub(crate) fn diagnostics_of_roots(&self) -> Result<Vec<Diagnostic>, PathError> {
-        let (workspace, roots) = (self.workspace, FxHashSet::from_iter(self.roots.iter().copied()));
+        let workspace = self.workspace;
         let files = (0..workspace.file_count() as u32).map(FileId);
         let files: Vec<FileId> = files.filter(|&file| self.result(file).is_some()).collect();
-        let mut found = self.rings_of_trust(&self.roots);
+        let mut found = self.unfounded_claims(&self.roots);
         found.extend(self.order_warnings(&self.roots));
         found.extend(self.other_version(&files));
         let is_wanted = |it: &&Diagnostic| {
-            roots.contains(&it.span.file) || workspace.is_dune_file(it.span.file)
+            self.is_root[it.span.file.0 as usize] || workspace.is_dune_file(it.span.file)
         };
         for &file in &files {
             for mut diagnostic in self.own_diagnostics(file)?.filter(is_wanted).cloned() {

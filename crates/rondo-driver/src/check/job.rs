@@ -10,9 +10,9 @@ use rondo_typed::Typed;
 use rondo_types::Frozen;
 use rustc_hash::FxHashMap;
 
-use super::Check;
 use super::reuse::Inputs;
 use super::view::{Reads, View};
+use super::{Check, Goal};
 use crate::components::{Component, components};
 use crate::dependencies::{self, OpenedNames};
 use crate::guard::catch_panic;
@@ -77,9 +77,10 @@ impl Check<'_> {
     /// sealed root, all such cycles are groups, and no other implementation need be read.
     fn keeps_tables(&self, file: FileId, is_in_cyclic_group: bool) -> bool {
         let unit = self.workspace[file].unit;
+        let is_reported = || self.goal != Goal::Edit || self.is_root[file.0 as usize];
         self.goal.keeps_side_tables()
             || is_in_cyclic_group
-            || self.has_sealed_roots && self.share_cycle(unit, unit)
+            || self.has_sealed_roots && is_reported() && self.share_cycle(unit, unit)
     }
 
     /// The signature files of a group, in the order of their units' names.
