@@ -15,7 +15,7 @@ module Grow (Y : Y) () = F (Bad (Y)) ()
 module Packed = struct
   module rec Y : sig type 'a t = 'a M.A.t val id : int list t Type.Id.t end = struct
     type 'a t = 'a M.A.t let id : int list t Type.Id.t = Type.Id.make () end
-  and P : sig val p : unit -> (module S0) end = struct let p () = (module Grow (Y) () : S0) end
+  and P : sig val p : unit -> (module S0) end = struct let p () = (module Grow (Y) () : S0) end (* error *)
   and M : S0 = (val P.p ())
 end
 
@@ -24,13 +24,13 @@ module Given = struct
   module rec Y : sig type 'a t = 'a M.A.t val id : int list t Type.Id.t end = struct
     type 'a t = 'a M.A.t let id : int list t Type.Id.t = Type.Id.make () end
   and R = Grow (Y) ()
-  and M : S0 = Again (R) ()
+  and M : S0 = Again (R) () (* error *)
 end
 
 module Generated = struct
   module rec Y : sig type 'a t = 'a M.A.t val id : int list t Type.Id.t end = struct
     type 'a t = 'a M.A.t let id : int list t Type.Id.t = Type.Id.make () end
   and G = Grow (Y)
-  and Make : functor () -> S0 = G
+  and Make : functor () -> S0 = G (* error *)
   and M : S0 = Make ()
 end

@@ -259,10 +259,13 @@ impl Checker<'_> {
         let applicative = (kind == FunctorKind::Applicative).then_some(range);
         let weak_types = self.weak_types.len();
         let generating = (kind == FunctorKind::Generative).then_some(body_home);
-        let result = self.within(Context { applicative, generating, is_in_functor: true, ..self.context }, |this| {
+        let result = self.within(
+            Context { applicative, generating, is_in_functor: true, ..self.context },
+            |this| {
                 let Some((outer, expected)) = kind.destination().zip(defined) else {
                     let result = this.module_expr(body, body_home, Role::Body);
-                    if generating.is_some() { this.oblige(Safety::Generating(body_home), range);
+                    if generating.is_some() {
+                        this.oblige(Safety::Generating(body_home), range);
                     }
                     return result;
                 };
@@ -270,7 +273,8 @@ impl Checker<'_> {
                     (kind != FunctorKind::Defines(outer), this.span(range));
                 this.link_body(Sealing { body, outer, is_of_members, expected, signature });
                 expected
-            });
+            },
+        );
         if self.weak_types.len() > weak_types {
             self.weak_functors.insert(home, self.store.level());
         }

@@ -98,7 +98,8 @@ impl Checker<'_> {
                 // No older variable may mention this root either.
                 this.deeper(|this| {
                     let own = this.store.anonymous_root();
-                    let body = this.module_expr(module, own, Role::Body); let body = this.without_hidden_application(body);
+                    let body = this.module_expr(module, own, Role::Body);
+                    let body = this.without_hidden_application(body);
                     this.store.mod_type(ModTypeKind::Bound { own, hidden: None, body })
                 })
             });
@@ -129,7 +130,7 @@ impl Checker<'_> {
         }
     }
 
-/// Static equivalence gives the types of `F (struct … end)` equations. Another module of its type
+    /// Static equivalence gives the types of `F (struct … end)` equations. Another module of its type
     /// could not have those, so they are left out, as they are in OCaml.
     fn without_hidden_application(&mut self, ty: ModType) -> ModType {
         if self.options.functors != FunctorEquality::Static {
@@ -145,7 +146,10 @@ impl Checker<'_> {
                 self.store.delay(body, subst)
             }
             ModTypeKind::Strengthen(declared, path, _)
-                if self.store.applications_on(path).any(|(_, it)| self.store.ends_hidden(it)) => declared,
+                if self.store.applications_on(path).any(|(_, it)| self.store.ends_hidden(it)) =>
+            {
+                declared
+            }
             _ => ty,
         }
     }

@@ -4,7 +4,7 @@
 use rondo_bisim::Relation;
 use rondo_diagnostics::{Range, Span};
 use rondo_names::Namespace;
-use rondo_normalize::{OpenFunctor, decl, destinations, members_like, Shape, shape, locate};
+use rondo_normalize::{OpenFunctor, Shape, decl, destinations, locate, members_like, shape};
 use rondo_types::{Fault, Limit, Path, PathKind, Root, Type};
 use rustc_hash::FxHashSet;
 
@@ -59,13 +59,14 @@ impl Checker<'_> {
         self.recursion.undefined.extend(undefined);
     }
 
-/// A link does not look into functors, so those are undefined wherever they stand.
+    /// A link does not look into functors, so those are undefined wherever they stand.
     fn undefined_beside(&mut self, parameter: Path, defined: &[Path]) -> Vec<Path> {
         let (mut undefined, mut is_reached) = (Vec::new(), false);
         self.survey(parameter, Reach::Structures, &mut |this, owner, key| {
             let path = this.store.dot(owner, key);
             is_reached |= defined.contains(&path);
-            let is_functor = key.namespace == Namespace::Module && matches!(shape(this, path), Shape::Functor(_));
+            let is_functor = key.namespace == Namespace::Module
+                && matches!(shape(this, path), Shape::Functor(_));
             let is_own = defined.iter().any(|&it| this.store.starts_with(path, it));
             let has_types = key.namespace == Namespace::Type || is_functor;
             undefined.extend((has_types && (is_reached || is_functor) && !is_own).then_some(path));
@@ -82,7 +83,8 @@ impl Checker<'_> {
         let [Some((our_root, ours)), Some((their_root, theirs))] = [ours, theirs].map(|functor| {
             let (parameter, outline) = functor.parameter().zip(self.generic_argument(functor))?;
             let defined = destinations(self, functor).into_iter();
-            let defined: Vec<_> = defined.filter_map(|it| self.store.rebase(it, parameter, outline)).collect();
+            let defined: Vec<_> =
+                defined.filter_map(|it| self.store.rebase(it, parameter, outline)).collect();
             Some((outline, self.undefined_beside(outline, &defined)))
         }) else {
             return true;
@@ -90,7 +92,8 @@ impl Checker<'_> {
         theirs.into_iter().all(|path| {
             let path = self.store.rebase(path, their_root, our_root).unwrap_or(path);
             let owner = self.store.parent(path).zip(self.store.last_key(path));
-            ours.contains(&path) || owner.is_none_or(|(owner, key)| !locate(self, owner, key).is_found())
+            ours.contains(&path)
+                || owner.is_none_or(|(owner, key)| !locate(self, owner, key).is_found())
         })
     }
 
@@ -99,7 +102,9 @@ impl Checker<'_> {
         let applications = self.store.applications_within(path);
         self.recursion.undefined.iter().any(|&undefined| {
             self.store.mentions(path, undefined)
-                || applications.iter().any(|&(_, argument)| self.store.starts_with(undefined, argument))
+                || applications
+                    .iter()
+                    .any(|&(_, argument)| self.store.starts_with(undefined, argument))
         })
     }
 
@@ -119,8 +124,9 @@ impl Checker<'_> {
         }
     }
 
-fn application_above(&mut self, path: Path) -> Option<(Span, Span)> {
-        let owners = std::iter::successors(self.store.parent(path), |&path| self.store.parent(path));
+    fn application_above(&mut self, path: Path) -> Option<(Span, Span)> {
+        let owners =
+            std::iter::successors(self.store.parent(path), |&path| self.store.parent(path));
         let span = owners.collect::<Vec<_>>().into_iter().find_map(|module| {
             let homes = [Some(module), self.include_behind(path, module)];
             homes.into_iter().find_map(|home| self.recursion.applications.get(&home?).copied())

@@ -168,7 +168,9 @@ impl Checker<'_> {
         let outer = self.recursion.sources.trusted.replace(Vec::new());
         let holds_on_trust = self.holds(claim);
         let is_believed = !holds_on_trust
-            && !self.recursion.groups.is_empty() && !self.store.passes_hidden(claim.0) && self.holds_believing(claim, Extent::All);
+            && !self.recursion.groups.is_empty()
+            && !self.store.passes_hidden(claim.0)
+            && self.holds_believing(claim, Extent::All);
         let trusted = std::mem::replace(&mut self.recursion.sources.trusted, outer);
         if !holds_on_trust && !is_believed {
             return false;

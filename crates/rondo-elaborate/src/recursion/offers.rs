@@ -10,9 +10,9 @@
 
 use rondo_diagnostics::Diagnostic;
 use rondo_names::Namespace;
-use rondo_normalize::{Shape, component, decl, module_type, name_of, shape, hidden_modules};
-use rondo_types::{DeclId, Item, ModType, Path, PathKind, Root, Scoped, Limit};
-use rustc_hash::{FxHashSet, FxHashMap};
+use rondo_normalize::{Shape, component, decl, hidden_modules, module_type, name_of, shape};
+use rondo_types::{DeclId, Item, Limit, ModType, Path, PathKind, Root, Scoped};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::injectivity::Claim;
 use crate::checker::Checker;
@@ -43,7 +43,8 @@ impl Checker<'_> {
     /// Notes that some module is handed on with this module type.
     pub(crate) fn note_offer(&mut self, ty: ModType) {
         self.offers_if(|this| {
-            let module = this.store.fresh_module(ty); this.may_have_claims(vec![module])
+            let module = this.store.fresh_module(ty);
+            this.may_have_claims(vec![module])
         });
     }
 
@@ -111,7 +112,7 @@ impl Checker<'_> {
         }
     }
 
-pub(super) fn is_believed(&self, module: Path) -> bool {
+    pub(super) fn is_believed(&self, module: Path) -> bool {
         let Beliefs { made, extent, .. } = &self.recursion.beliefs;
         made.get(&module).is_some_and(|&body| match *extent {
             Extent::Nothing => false,
@@ -136,7 +137,7 @@ pub(super) fn is_believed(&self, module: Path) -> bool {
         claims.all(|claim| !self.recursion.groups.is_empty() && self.holds_believing(claim, extent))
     }
 
-/// Whether any of the modules has a `!` at any depth, or an abstract module type, which may hide one.
+    /// Whether any of the modules has a `!` at any depth, or an abstract module type, which may hide one.
     fn may_have_claims(&mut self, mut pending: Vec<Path>) -> bool {
         let mut names = FxHashSet::default();
         for _ in 0..Limit::MATCHING_DEPTH {
