@@ -2,9 +2,9 @@
 
 use rondo_diagnostics::{FileId, Span};
 use rondo_names::{Name, UnitId};
-use rondo_normalize::locate;
+use rondo_normalize::{canonical, locate};
 use rondo_print::{Anchored, Described, ForOcaml, TooLarge};
-use rondo_types::{Key, Path, Root, within_work_limit};
+use rondo_types::{Key, Path, PathKind, Root, within_work_limit};
 
 use crate::Program;
 use crate::checker::Checker;
@@ -13,6 +13,14 @@ use crate::checker::Checker;
 pub struct Interfaces<'p> {
     checker: Checker<'p>,
     printer: ForOcaml,
+    place: Place,
+}
+
+/// What module names mean where the text is to stand.
+struct Place {
+    file: FileId,
+    visible: Vec<Path>,
+    siblings: Vec<UnitId>,
 }
 
 /// The signature of one unit. See [`Described`].
@@ -41,8 +49,8 @@ impl<'p> Interfaces<'p> {
             let opened = checker.opened_by_flag(file, names, &visible);
             visible.extend(opened);
         }
-        let printer = ForOcaml::new(&mut checker, visible, siblings);
-        Interfaces { checker, printer }
+        let printer = ForOcaml::new(&mut checker, visible.clone(), siblings);
+        Interfaces { checker, printer, place: Place { file, visible, siblings: siblings.to_vec() } }
     }
 
     /// The signatures of some units, which are one `module rec` if `is_recursive`. See
@@ -53,7 +61,7 @@ impl<'p> Interfaces<'p> {
         is_recursive: bool,
         bunches: &[String],
     ) -> Result<Vec<Interface>, TooLarge> {
-        let Interfaces { checker, printer } = self;
+        let Interfaces { checker, printer, place: site } = self;
         let interface = |checker: &mut Checker<'_>, described: Described| {
             let Described { text, mentions, aliases, weakened, nameless } = described;
             let place = |(module, key): (Path, Key)| {
@@ -68,10 +76,47 @@ impl<'p> Interfaces<'p> {
             }
         };
         let work = || {
-            let described = printer.describe(checker, units, is_recursive, bunches)?;
+            let mut described = printer.describe(checker, units, is_recursive, bunches)?;
+            let mut mentions: Vec<UnitId> =
+                described.iter().flat_map(|it| it.mentions.clone()).collect();
+            mentions
+                .retain(|&unit| !site.can_name(checker, unit) && printer.put_out_of_reach(unit));
+            if !mentions.is_empty() {
+                described = printer.describe(checker, units, is_recursive, bunches)?;
+            }
             Ok(described.into_iter().map(|it| interface(checker, it)).collect())
         };
         within_work_limit(work).unwrap_or(Err(TooLarge))
+    }
+
+    /// A unit that printed code must name, and whose name means another module there: the standard
+    /// library, or one that the flags open.
+    pub fn hidden_unit(&mut self) -> Option<Name> {
+        let Interfaces { checker, place, .. } = self;
+        let roots: Vec<Path> = place.visible.iter().map(|&it| checker.store.root_of(it)).collect();
+        roots.into_iter().find_map(|root| match checker.store.path_kind(root) {
+            PathKind::Root(Root::Unit(unit)) if !place.can_name(checker, unit) => {
+                Some(checker.program.unit_name(unit))
+            }
+            _ => None,
+        })
+    }
+}
+
+impl Place {
+    fn can_name(&self, checker: &mut Checker<'_>, unit: UnitId) -> bool {
+        let (program, root) = (checker.program, checker.store.root(Root::Unit(unit)));
+        let text = program.names().text(program.unit_name(unit));
+        let names: Vec<Name> = text.split('.').map(|it| program.names().intern(it)).collect();
+        if self.siblings.contains(&unit) {
+            return true;
+        } else if self.siblings.iter().any(|&it| program.unit_name(it) == names[0]) {
+            return false;
+        }
+        let meant = checker.opened_by_flag(self.file, &names, &self.visible);
+        // Nothing hides the name that dune gives a member of a wrapped library.
+        text.contains("__")
+            || meant.is_some_and(|it| canonical(checker, it) == canonical(checker, root))
     }
 }
 

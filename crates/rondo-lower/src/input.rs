@@ -34,6 +34,11 @@ pub trait Units {
         None
     }
 
+    /// Whether a file is compiled with `-noassert`, which leaves only `assert false`.
+    fn skips_assertions(&self, _file: FileId) -> bool {
+        false
+    }
+
     /// Whether a package may pass between this code and any that is compiled.
     fn shares_packages(&self) -> bool {
         false

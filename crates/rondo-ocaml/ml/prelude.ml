@@ -7,6 +7,7 @@ type string = Stdlib.String.t
 type 'a array = 'a Stdlib.Array.t
 type 'a cell = { mutable contents : 'a }
 external m : 'a -> 'b = "%identity"
+external opaque : 'a -> 'a = "%opaque"
 external cell : 'a -> 'a cell = "%makemutable"
 external get : 'a cell -> 'a = "%field0"
 external set : 'a cell -> 'a -> v = "%setfield0"

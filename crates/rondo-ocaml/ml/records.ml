@@ -19,4 +19,4 @@ let rec component (record : v) (name : int) : v =
 let rec set_component (record : v) (name : int) (value : v) : v =
   match position record name with
   | 0 -> set_component (get (m (component record annex))) name value
-  | at -> set_slot (m record) at (m value)
+  | at -> set_slot (m record) at (m (opaque value))

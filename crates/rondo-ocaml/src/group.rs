@@ -21,8 +21,10 @@ pub struct Group {
     pub clusters: Vec<Cluster>,
     /// What [`print`](crate::print) gave, for a library.
     pub code: String,
-    /// The other modules that a program must link if it links these.
+    /// The names that the code must mention, for dune to build those modules first.
     pub uses: Vec<String>,
+    /// The units that a program must link if it links these, even if the code reads nothing of them.
+    pub links: Vec<String>,
 }
 
 pub struct Cluster {
@@ -243,8 +245,10 @@ impl File<'_> {
     }
 
     fn code(&self, place: &str) -> String {
-        let Group { code, uses, .. } = self.group;
-        let uses: String = uses.iter().map(|it| format!("module _ = {it}\n")).collect();
+        let Group { code, uses, links, .. } = self.group;
+        let links = links.iter().map(|it| format!("module _ : sig end = {it}\n"));
+        let uses: String =
+            uses.iter().map(|it| format!("module _ = {it}\n")).chain(links).collect();
         let shared = match self.shares_code() {
             true => format!(
                 "module {CODE} = (val Stdlib.Obj.magic Rondo__erased.{EXPORTS} : Rondo__parts)\n"

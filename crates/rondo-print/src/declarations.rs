@@ -27,8 +27,9 @@ impl Printer {
         group: &[(Key, DeclId)],
         role: Role,
     ) -> String {
+        let paths: Vec<Path> = group.iter().map(|&(key, _)| cx.dot(module, key)).collect();
         let members: Vec<Member> =
-            group.iter().map(|&(key, id)| self.member(cx, module, key, id, role)).collect();
+            group.iter().map(|&it| self.member(cx, module, it, &paths, role)).collect();
         let mentioned = self.mentioned_types(cx, &members);
         // The cases of a copied datatype mention it by its own name.
         let is_copy = |it: &Member| it.decl.is_datatype() && it.decl.manifest.is_some();
@@ -60,14 +61,14 @@ impl Printer {
         &mut self,
         cx: &mut Cx<'_>,
         module: Path,
-        key: Key,
-        id: DeclId,
+        (key, id): (Key, DeclId),
+        group: &[Path],
         role: Role,
     ) -> Member {
         let (path, datatype) = (cx.dot(module, key), datatype(cx, id));
         let decl = Decl { datatype, ..cx.decl(id).clone() };
         let mut member = Member { key, path, decl, is_reduced: false };
-        if self.cannot_list_cases(cx, &member.decl) {
+        if self.cannot_list_cases(cx, &member.decl, group) {
             self.note_weakened(module, key);
             self.unnamed += usize::from(role == Role::Definition);
             member.decl = Decl { datatype: Datatype::None, is_private: false, ..member.decl };
@@ -91,14 +92,14 @@ impl Printer {
     }
 
     /// Whether OCaml would refuse the constructors or fields of a datatype, or lay them out wrongly.
-    fn cannot_list_cases(&mut self, cx: &mut Cx<'_>, decl: &Decl) -> bool {
+    fn cannot_list_cases(&mut self, cx: &mut Cx<'_>, decl: &Decl, group: &[Path]) -> bool {
         if self.ocaml.is_none() || !decl.is_datatype() {
             return false;
         }
         let original =
             decl.manifest.and_then(|ty| cx.path_of(ty)).and_then(|it| self.public(cx, it));
         original.is_some_and(|original| self.is_pending(cx, original) || self.is_caseless(original))
-            || matches!(&decl.datatype, Datatype::Record(it) if !decl.is_unboxed && self.misleads(cx, it))
+            || matches!(&decl.datatype, Datatype::Record(it) if !decl.is_unboxed && self.misleads(cx, it, group))
     }
 
     /// The public paths of the types that the definitions mention.

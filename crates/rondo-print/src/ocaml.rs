@@ -8,8 +8,8 @@
 //! repeat or extend one of its datatypes, or apply a functor to it.
 
 use rondo_names::{Linkage, Name, Namespace, UnitId};
-use rondo_normalize::{Cx, alias_in_ocaml, component, decl, head};
-use rondo_types::{Entry, Item, Key, Path, PathKind, Predefined, Record, Root, Type};
+use rondo_normalize::{Cx, alias_in_ocaml, component, datatype, decl, expand, head};
+use rondo_types::{Datatype, Entry, Item, Key, Path, PathKind, Predefined, Record, Root, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::modules::Role;
@@ -47,6 +47,8 @@ pub(crate) struct Restrictions {
     bunches: FxHashMap<UnitId, String>,
     /// The types that have been printed without cases, which no other may then repeat.
     caseless: FxHashSet<Path>,
+    /// The units that no name leads to, where the text is to stand.
+    out_of_reach: FxHashSet<UnitId>,
     described: Described,
 }
 
@@ -57,6 +59,11 @@ impl ForOcaml {
             siblings.iter().map(|&it| (cx.unit_name(it), cx.root(Root::Unit(it)))).collect();
         let ocaml = Some(Restrictions { siblings, ..Restrictions::default() });
         ForOcaml(Printer { ocaml, ..Printer::for_purpose(Purpose::Signature, visible) })
+    }
+
+    /// Lets no later text name a unit. Tells whether any could so far.
+    pub fn put_out_of_reach(&mut self, unit: UnitId) -> bool {
+        self.0.ocaml.as_mut().is_some_and(|it| it.out_of_reach.insert(unit))
     }
 
     /// The signatures of some units, which are one `module rec` if `is_recursive`. Unless `bunches` is
@@ -187,6 +194,9 @@ impl Printer {
     }
 
     pub(crate) fn note_unit(&mut self, unit: UnitId) {
+        if self.ocaml.as_ref().is_some_and(|it| it.out_of_reach.contains(&unit)) {
+            return self.note_added_form();
+        }
         if let Some(ocaml) = self.ocaml.as_mut().filter(|it| !it.described.mentions.contains(&unit))
         {
             ocaml.described.mentions.push(unit);
@@ -264,8 +274,12 @@ impl Printer {
 
     /// Whether OCaml might take a record for a flat one, were its fields listed, although it is not.
     /// In the result of a functor, a field may be seen to be a float that was not declared as one.
-    pub(crate) fn misleads(&mut self, cx: &mut Cx<'_>, record: &Record) -> bool {
-        let may_be_float = |field: &rondo_types::Field| may_be_float(cx, field.ty);
+    pub(crate) fn misleads(&mut self, cx: &mut Cx<'_>, record: &Record, group: &[Path]) -> bool {
+        // OCaml knows nothing yet of the types that are declared together with the record.
+        let may_be_float = |field: &rondo_types::Field| {
+            cx.path_of(cx.repr(field.ty)).is_none_or(|it| !group.contains(&it))
+                && may_be_float(cx, field.ty)
+        };
         self.ocaml.is_some()
             && record.is_flat.get() == Some(&false)
             && record.fields.iter().all(may_be_float)
@@ -285,15 +299,26 @@ fn may_be_float(cx: &mut Cx<'_>, mut ty: Type) -> bool {
     for _ in 0..rondo_types::Limit::UNBOXED_WRAPPERS {
         ty = head(cx, ty);
         let Some(path) = cx.path_of(ty) else { return false };
-        match rondo_normalize::supertype(cx, ty) {
+        match rondo_normalize::supertype(cx, ty).or_else(|| unwrapped(cx, ty, path)) {
             Some(wider) => ty = wider,
-            None => {
-                return path == Predefined::Float.path()
-                    || decl(cx, path).is_some_and(|id| cx.decl(id).is_unboxed);
-            }
+            None => return path == Predefined::Float.path(),
         }
     }
     true
+}
+
+/// What a value of an `[@@unboxed]` type really is.
+fn unwrapped(cx: &mut Cx<'_>, ty: Type, path: Path) -> Option<Type> {
+    let id = decl(cx, path).filter(|&id| cx.decl(id).is_unboxed)?;
+    let content = match datatype(cx, id) {
+        Datatype::Variant(variants) => {
+            *cx.argument_types(variants.constructors.first()?).first()?
+        }
+        Datatype::Record(record) => record.fields.first()?.ty,
+        Datatype::None | Datatype::Extensible => return None,
+    };
+    let (params, arguments) = (cx.decl(id).params, cx.children(ty));
+    expand(cx, params, content, &arguments)
 }
 
 /// Whether OCaml lets a value have this name, as it is printed. An operator may only start with `#`.

@@ -1,5 +1,6 @@
 //! The OCaml for the files of an adopted stanza that are compiled together.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use rondo_diagnostics::{Diagnostic, FileId};
@@ -64,7 +65,7 @@ impl<'a> Printing<'a> {
             self.code(&order, &inside, home, &mut printed.applied_early)?,
             self.uses(units, &inside),
         );
-        let group = Group { clusters, code, uses };
+        let group = Group { clusters, code, uses, links: self.links(units, &inside, home) };
         for (file, module) in
             group.files().iter().zip(order.iter().filter_map(|&it| self.stanza.module(it)))
         {
@@ -89,23 +90,14 @@ impl<'a> Printing<'a> {
         home: FileId,
         applied_early: &mut Vec<UnitId>,
     ) -> Result<String, Vec<Diagnostic>> {
-        let (workspace, view) = (self.check.workspace, View::new(self.check, home, &[]));
+        let view = View::new(self.check, home, &[]);
         let outlines: Vec<_> =
             order.iter().map(|&it| rondo_elaborate::outline_of(&view, it, &[])).collect();
         let exports: Vec<_> = order.iter().copied().zip(&outlines).collect();
         let running = self.order.iter().filter(|it| inside.contains(&it.members[0]));
         let running = running
             .map(|it| rondo_lower::Group { units: it.members.clone(), is_recursive: it.is_cyclic });
-        // A folder's aliases may lead back into the group, so they are followed here.
-        let is_followed = |unit| inside.contains(&unit) || self.stanza.is_table_of_aliases(unit);
-        let name = |unit| match self.stanza.module(unit) {
-            Some(module) if self.stanza.gate(workspace[home].unit, unit) != Some(module.name()) => {
-                &module.unit
-            }
-            Some(_) => workspace.unit_name(unit),
-            None => workspace.compiled_name(unit),
-        };
-        let compiled = |unit| (!is_followed(unit)).then(|| name(unit));
+        let compiled = |unit| self.compiled_name(unit, inside, home);
         super::code(
             self.check,
             home,
@@ -114,6 +106,37 @@ impl<'a> Printing<'a> {
             &compiled,
             applied_early,
         )
+    }
+
+    /// How the code in `home` names a unit, unless it has that unit's source.
+    fn compiled_name(
+        &self,
+        unit: UnitId,
+        inside: &FxHashSet<UnitId>,
+        home: FileId,
+    ) -> Option<&'a str> {
+        let workspace = self.check.workspace;
+        // A folder's aliases may lead back into the group, so they are followed here.
+        let is_followed = inside.contains(&unit) || self.stanza.is_table_of_aliases(unit);
+        (!is_followed).then(|| match self.stanza.module(unit) {
+            Some(module) if self.stanza.gate(workspace[home].unit, unit) != Some(module.name()) => {
+                &module.unit
+            }
+            Some(_) => workspace.unit_name(unit),
+            None => workspace.compiled_name(unit),
+        })
+    }
+
+    /// The other units that the machine would initialise for these.
+    fn links(&self, units: &[UnitId], inside: &FxHashSet<UnitId>, home: FileId) -> Vec<String> {
+        let workspace = self.check.workspace;
+        let has_code = |&unit: &UnitId| {
+            self.check.program_implementation(unit).is_some() && !workspace.is_made_up(unit)
+        };
+        let used = units.iter().flat_map(|&unit| self.check.value_uses(unit)).filter(has_code);
+        let names: BTreeSet<&str> =
+            used.filter_map(|unit| self.compiled_name(unit, inside, home)).collect();
+        names.into_iter().map(str::to_owned).collect()
     }
 
     /// The names by which dune is to see that the group uses other modules of its stanza.

@@ -3,8 +3,8 @@
 use rondo_diagnostics::FileId;
 use rondo_names::UnitId;
 use rondo_resolve::hir::{
-    Ascription, FunctorKind, FunctorParam, Hir, Item, ModuleExpr, ModuleExprId, ModuleSource,
-    ModuleType,
+    Ascription, ConstraintDefinition, FunctorKind, FunctorParam, Hir, Item, ModuleExpr,
+    ModuleExprId, ModuleSource, ModuleType,
 };
 use rondo_syntax::ast::{self, AstNode};
 use rondo_syntax::{Node, SyntaxKind};
@@ -26,9 +26,9 @@ pub(super) fn groups(
     ties: &[Tie],
 ) -> Vec<Component> {
     let mut groups = cycles(workspace, stanza, ties);
-    // OCaml sees hidden submodules in these. A signature that took those in would have another
+    // OCaml may see hidden submodules in these. A signature that took those in would have another
     // layout than Rondo believes, so Rondo compiles the files that would make one.
-    let mut enlarged = FxHashSet::<UnitId>::default();
+    let mut enlarged = stanza.neighbours.clone();
     groups.retain(|group| {
         let unit = group.members[0];
         let files = || workspace.files_of(unit);
@@ -100,7 +100,7 @@ pub(super) fn mentioned(workspace: &Workspace, stanza: &Adopted, file: FileId) -
 pub(super) struct Copied {
     /// By an `include`, in a file without functors.
     outer: Vec<UnitId>,
-    /// By `module type of`, or in what may be a functor's result.
+    /// By `module type of` or `with module`, or in what may be a functor's result.
     pub(super) inner: Vec<UnitId>,
 }
 
@@ -125,13 +125,19 @@ pub(super) fn copied_units(workspace: &Workspace, file: FileId) -> Copied {
         _ => None,
     });
     let included = included.filter_map(&mut unit).collect();
-    match holders.is_empty() {
+    let mut copied = match holders.is_empty() {
         true => Copied { outer: included, inner: Vec::new() },
         false => Copied {
             outer: Vec::new(),
             inner: [included, holders.into_iter().filter_map(unit).collect()].concat(),
         },
-    }
+    };
+    copied.inner.extend(hir.module_types.iter().filter_map(|(_, ty)| {
+        let ModuleType::With { constraint, .. } = ty else { return None };
+        let ConstraintDefinition::Module(path) = constraint.definition else { return None };
+        resolver.unit_at(file, path).filter(|_| !constraint.is_destructive)
+    }));
+    copied
 }
 
 /// Whether a file has a `module rec`, or a form that OCaml lacks.

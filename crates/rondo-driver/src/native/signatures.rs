@@ -59,6 +59,16 @@ impl Signatures {
         let order =
             clusters.iter().flat_map(|it| &it.1).flat_map(|it| &it.members).copied().collect();
         let mut interfaces = writer.interfaces(&view);
+        if let Some(name) = interfaces.hidden_unit().map(|it| check.workspace.names.text(it)) {
+            let message =
+                format!("another module hides `{name}` here, which the printed code must name");
+            let error = Diagnostic::new(
+                Code::Unsupported,
+                Span { file: home, range: <_>::default() },
+                message,
+            );
+            return Err(vec![error.help("rename that module, or open it no longer in the flags")]);
+        }
         let cluster = |(host, parts): &(UnitId, Vec<Component>)| {
             let bunches = match &parts[..] {
                 [only] => rondo_ocaml::bunches(only.members.len()),

@@ -92,6 +92,13 @@ impl Units for NativeUnits<'_, '_> {
         self.check.workspace.is_installed(unit)
     }
 
+    fn skips_assertions(&self, file: FileId) -> bool {
+        self.check
+            .workspace
+            .flags(file)
+            .is_some_and(|flags| flags.all.iter().any(|it| it == "-noassert"))
+    }
+
     fn compiled_outline(&self, unit: UnitId, names: &[Name]) -> &Outline {
         let view = View::new(self.check, self.main, &[]);
         self.outlines.alloc(rondo_elaborate::outline_of(&view, unit, names))

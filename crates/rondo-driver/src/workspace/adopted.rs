@@ -22,6 +22,8 @@ pub(crate) struct Adopted {
     modules: FxHashMap<UnitId, Module>,
     /// The units of aliases that dune makes for it.
     tables: FxHashSet<UnitId>,
+    /// The units of the project's other adopted stanzas.
+    pub(crate) neighbours: FxHashSet<UnitId>,
     /// The `menhir` stanzas of its inferred parsers.
     grammars: FxHashMap<UnitId, Span>,
     /// Its place, in a build.
@@ -205,6 +207,13 @@ impl Workspace {
                 .grammars
                 .extend(module.grammar.iter().map(|it| (unit, self.place(&it.place, tables))));
         }
+        let others = (0..)
+            .map(StanzaId)
+            .zip(&described.stanzas)
+            .filter(|it| it.0 != id && scope_of(it.1).is_some());
+        let others: BTreeSet<_> = others.map(|it| Some(it.0)).collect();
+        let files = tables.sources.values().flatten().filter(|it| others.contains(&it.0));
+        adopted.neighbours = files.map(|it| self[it.1].unit).collect();
         let own = adopted.units().next().and_then(|unit| self.scope(unit)).map(|it| &it.flags);
         let is_own = |unit: UnitId| {
             self.scope(unit).zip(own).is_some_and(|(it, own)| Arc::ptr_eq(&it.flags, own))

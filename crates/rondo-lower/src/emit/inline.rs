@@ -18,6 +18,8 @@ impl Builder {
             let Some(expr) = pending.pop() else { return true };
             match &self[expr] {
                 Expr::Call { function: callee, .. } if *callee == function => return false,
+                // `ocamlopt` can inline this itself, and then keeps the caller in the backtrace.
+                Expr::Raise(..) if self.target == Target::Ocaml => return false,
                 Expr::CurrentClosure
                 | Expr::Assign(..)
                 | Expr::SetGlobal(..)

@@ -71,7 +71,7 @@ impl<'a> Lowering<'a> {
                 return self.application(id, callee, args, Vec::new(), span);
             }
             Expr::Match(scrutinee, ref cases) => return self.match_expr(scrutinee, cases, span),
-            Expr::Try(body, ref cases) => return self.try_expr(body, cases),
+            Expr::Try(body, ref cases) => return self.try_expr(body, cases, span),
             Expr::Handle(ordinary, ref cases) => return self.handle(ordinary, cases, span),
             Expr::Tuple(ref fields) => return self.tuple(fields),
             Expr::Construct(constructor, argument) => return self.construct(constructor, argument),
@@ -98,7 +98,12 @@ impl<'a> Lowering<'a> {
                 return self.expr(inner);
             }
             Expr::Assert(condition) => {
-                let (condition, passed) = (self.expr(condition), self.ir.unit());
+                let (mut condition, passed) = (self.expr(condition), self.ir.unit());
+                if self.units.skips_assertions(span.file)
+                    && !matches!(self.ir[condition], ir::Expr::Int(0))
+                {
+                    condition = self.ir.int(true);
+                }
                 let failed = self.raise_at(Predefined::AssertFailure, span);
                 return self.ir.branch(condition, passed, failed);
             }

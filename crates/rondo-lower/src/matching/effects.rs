@@ -33,7 +33,7 @@ impl Lowering<'_> {
                 Place::Variable(raised),
                 &exceptions,
                 cases,
-                Unmatched::Escapes(raised),
+                Unmatched::Escapes(raised, span),
             )
         });
         let on_effect = self.lambda(2, |this| {

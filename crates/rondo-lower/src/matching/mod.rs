@@ -41,8 +41,8 @@ type Failure = Option<Label>;
 enum Unmatched {
     /// `Match_failure`, unless the checker found the cases exhaustive.
     Fails { span: Span, is_exhaustive: bool },
-    /// It is an exception, and is raised again.
-    Escapes(Variable),
+    /// It is an exception, and is raised again by the handler at this place.
+    Escapes(Variable, Span),
     /// It is an effect with its continuation, and goes to the next handler.
     Reperforms([Variable; 2]),
 }
@@ -175,7 +175,7 @@ impl<'a> Lowering<'a> {
         let mut matcher = Matcher::new(self, cases.len());
         let on_value = matcher.tests(subject, &values, unmatched);
         let handler =
-            matcher.tests(Place::Variable(raised), &exceptions, Unmatched::Escapes(raised));
+            matcher.tests(Place::Variable(raised), &exceptions, Unmatched::Escapes(raised, span));
         let leaves = matcher.leaves;
         let body = self.ir.add(Expr::Try { body, exception: raised.local, handler });
         let handler = Handler { label: returned, params, body: on_value };
@@ -194,14 +194,14 @@ impl<'a> Lowering<'a> {
         self.match_place(Place::Variable(subject), &clauses, cases, span)
     }
 
-    pub(crate) fn try_expr(&mut self, body: hir::ExprId, cases: &[Case]) -> ExprId {
+    pub(crate) fn try_expr(&mut self, body: hir::ExprId, cases: &[Case], span: Span) -> ExprId {
         let (body, raised) = (self.expr(body), self.frame.fresh());
         let (clauses, _) = split_clauses(self.hir(), cases);
         let handler = self.match_clauses(
             Place::Variable(raised),
             &clauses,
             cases,
-            Unmatched::Escapes(raised),
+            Unmatched::Escapes(raised, span),
         );
         self.ir.add(Expr::Try { body, exception: raised.local, handler })
     }
@@ -236,9 +236,9 @@ impl<'a> Lowering<'a> {
     fn unmatched(&mut self, unmatched: Unmatched) -> ExprId {
         match unmatched {
             Unmatched::Fails { span, .. } => self.raise_at(Predefined::MatchFailure, span),
-            Unmatched::Escapes(exception) => {
+            Unmatched::Escapes(exception, span) => {
                 let exception = self.read_variable(exception);
-                self.ir.add(Expr::Raise(RaiseKind::Again, exception))
+                self.ir.add_at(Expr::Raise(RaiseKind::Again, exception), span)
             }
             Unmatched::Reperforms(pair) => {
                 let pair = pair.map(|variable| self.read_variable(variable));

@@ -49,7 +49,7 @@ fn counterpart(primitive: Primitive) -> Option<(String, &'static str)> {
         FloatArrayGet(access) => Some((array_name(access, "get"), "float array")),
         FloatArraySet(access) => Some((array_name(access, "set"), "float array")),
         FieldAt => Some((array_name(Access::Unsafe, "get"), VALUE_ARRAY)),
-        SetFieldAt => Some((array_name(Access::Unsafe, "set"), VALUE_ARRAY)),
+
         Routine(routine) => erased(routine.name()),
         _ => None,
     }
@@ -146,6 +146,7 @@ impl Printer<'_> {
             (Primitive::SetField(index), &[block, value]) => {
                 self.set_field(block, index.into(), value)
             }
+            (Primitive::SetFieldAt, _) => self.set_field_at(args),
             (Primitive::SetImmediate(index), _) => self.set_immediate(index, args),
             (Primitive::Routine(Routine::MakeForward), _) => {
                 self.helper(id, "(m Stdlib.Lazy.from_val)", args);
@@ -194,6 +195,19 @@ impl Printer<'_> {
             }
             if !send.args.is_empty() {
                 this.arguments(&operands[1..]);
+            }
+        });
+    }
+
+    /// Flambda must not see that the value is a float, which no array of this type could hold.
+    fn set_field_at(&mut self, args: &[ExprId]) {
+        let name = self.declare("%array_unsafe_set", "", &[VALUE_ARRAY, "v", "v", "v"]);
+        self.with_operands(args, |this, operands| {
+            this.push(name);
+            for (operand, cast) in operands.iter().zip(["m", "m", "opaque"]) {
+                this.push(format_args!(" ({cast} "));
+                this.operand(operand);
+                this.push(")");
             }
         });
     }

@@ -2,6 +2,7 @@
 
 mod functors;
 mod interfaces;
+mod names;
 mod preprocessors;
 
 use std::path::Path;
