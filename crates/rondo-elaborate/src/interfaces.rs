@@ -79,8 +79,10 @@ impl<'p> Interfaces<'p> {
             let mut described = printer.describe(checker, units, is_recursive, bunches)?;
             let mut mentions: Vec<UnitId> =
                 described.iter().flat_map(|it| it.mentions.clone()).collect();
-            mentions
-                .retain(|&unit| !site.can_name(checker, unit) && printer.put_out_of_reach(unit));
+            mentions.retain(|&unit| {
+                !site.can_name(checker, unit)
+                    && printer.rename(unit, site.member_name(checker, unit))
+            });
             if !mentions.is_empty() {
                 described = printer.describe(checker, units, is_recursive, bunches)?;
             }
@@ -117,6 +119,14 @@ impl Place {
         // Nothing hides the name that dune gives a member of a wrapped library.
         text.contains("__")
             || meant.is_some_and(|it| canonical(checker, it) == canonical(checker, root))
+    }
+
+    /// The name that dune gives a member of a wrapped library, whose main module may leave it out.
+    fn member_name(&self, checker: &Checker<'_>, unit: UnitId) -> Option<String> {
+        let names = checker.program.names();
+        let (wrapper, member) = names.text(checker.program.unit_name(unit)).split_once('.')?;
+        checker.program.find(self.file, names.intern(wrapper))?;
+        Some(format!("{wrapper}__{}", member.replace('.', "__")))
     }
 }
 

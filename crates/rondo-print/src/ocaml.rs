@@ -47,8 +47,8 @@ pub(crate) struct Restrictions {
     bunches: FxHashMap<UnitId, String>,
     /// The types that have been printed without cases, which no other may then repeat.
     caseless: FxHashSet<Path>,
-    /// The units that no name leads to, where the text is to stand.
-    out_of_reach: FxHashSet<UnitId>,
+    /// The units that their own names do not lead to, where the text is to stand, each with one that does.
+    renamed: FxHashMap<UnitId, Option<String>>,
     described: Described,
 }
 
@@ -61,9 +61,9 @@ impl ForOcaml {
         ForOcaml(Printer { ocaml, ..Printer::for_purpose(Purpose::Signature, visible) })
     }
 
-    /// Lets no later text name a unit. Tells whether any could so far.
-    pub fn put_out_of_reach(&mut self, unit: UnitId) -> bool {
-        self.0.ocaml.as_mut().is_some_and(|it| it.out_of_reach.insert(unit))
+    /// Gives a unit another name in all later text, or none. Tells whether it had its own so far.
+    pub fn rename(&mut self, unit: UnitId, name: Option<String>) -> bool {
+        self.0.ocaml.as_mut().is_some_and(|it| it.renamed.insert(unit, name).is_none())
     }
 
     /// The signatures of some units, which are one `module rec` if `is_recursive`. Unless `bunches` is
@@ -193,10 +193,14 @@ impl Printer {
         self.ocaml.as_ref()?.bunches.get(&unit)
     }
 
+    /// What stands for a unit that its own name does not lead to.
+    pub(crate) fn other_name(&mut self, unit: UnitId) -> Option<String> {
+        let name = self.ocaml.as_ref()?.renamed.get(&unit)?.clone();
+        self.unnamed += usize::from(name.is_none());
+        Some(name.unwrap_or_default())
+    }
+
     pub(crate) fn note_unit(&mut self, unit: UnitId) {
-        if self.ocaml.as_ref().is_some_and(|it| it.out_of_reach.contains(&unit)) {
-            return self.note_added_form();
-        }
         if let Some(ocaml) = self.ocaml.as_mut().filter(|it| !it.described.mentions.contains(&unit))
         {
             ocaml.described.mentions.push(unit);

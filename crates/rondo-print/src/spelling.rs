@@ -33,7 +33,9 @@ impl Printer {
                 let key = self.root_key(cx, path, root);
                 match self.bunch_of(unit) {
                     Some(bunch) => format!("{bunch}.{}", bare(cx, key)),
-                    None => self.spell_named(cx, path, key),
+                    None => {
+                        self.other_name(unit).unwrap_or_else(|| self.spell_named(cx, path, key))
+                    }
                 }
             }
             (_, Some(frame)) if !self.is_defined(cx, path) => self.recursion_variable(cx, frame),

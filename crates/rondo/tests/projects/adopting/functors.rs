@@ -64,8 +64,9 @@ fn functors_with_defines_are_linked_in_another_library() {
 #[test]
 fn a_class_is_taken_from_the_host_of_a_cycle() {
     let Some(project) = Project::adopted(
-        "lib/box.ml: class ['a] t (it : 'a) = object method it = it method shelf : Shelf.t option = None end
-         lib/shelf.ml: class t = object method box : int Box.t = new Box.t 1 end
+        "lib/box.ml: class ['a] t (it : 'a) = object method it = it method label : Shelf.label option = None end
+         | type size = Small
+         lib/shelf.ml: type label = Label of Box.size class t = object method box : int Box.t = new Box.t 1 end
          lib/crate.ml: [@@@rondo] class t = object inherit [int] Box.t 2 end
          | let sum () = (new t)#it + (new Shelf.t)#box#it
          bin/main.ml: let () = print_int (Shop.Crate.sum ())",

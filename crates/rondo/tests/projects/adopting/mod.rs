@@ -101,7 +101,14 @@ fn a_backtrace_is_on_the_users_lines() {
         assert!(said.starts_with("Fatal error: exception Shop.Pong.Out"), "{said}");
         assert_eq!(
             places,
-            ["lib/pong.ml:5", "lib/ping.ml:3", "lib/pong.ml:6", "lib/ping.ml:3", "bin/main.ml:1"]
+            [
+                "lib/pong.ml:5",
+                "lib/pong.ml:6",
+                "lib/ping.ml:3",
+                "lib/pong.ml:6",
+                "lib/ping.ml:3",
+                "bin/main.ml:1"
+            ]
         );
     }
 }
