@@ -106,7 +106,8 @@ impl Converter<'_> {
             let ty = self.member(field.ty)?;
             let (name, span) =
                 (self.importer.intern(field.name), self.importer.span(field.location, field.name));
-            Ok(Field { name, is_mutable: field.is_mutable, ty, span: Some(span) })
+            let alerts = self.importer.alerts(&field.attributes.alerts);
+            Ok(Field { name, is_mutable: field.is_mutable, ty, span: Some(span), alerts })
         };
         Ok(Arc::new(Record::new(fields.iter().map(convert).collect::<Result<_>>()?)))
     }
@@ -117,6 +118,7 @@ impl Converter<'_> {
             arguments: self.arguments(&written.arguments)?,
             result: self.result(written.result)?,
             span: Some(self.importer.span(written.location, written.name)),
+            alerts: self.importer.alerts(&written.attributes.alerts),
         })
     }
 
@@ -144,10 +146,11 @@ impl Converter<'_> {
         let params = self.list(&written.params)?;
         let (arguments, result) =
             (self.arguments(&written.arguments)?, self.result(written.result)?);
+        let alerts = self.importer.alerts(&written.attributes.alerts);
         Ok(Extension {
             extended: self.path(&written.extended, Namespace::Type)?,
             params,
-            constructor: Constructor { name, arguments, result, span: Some(span) },
+            constructor: Constructor { name, arguments, result, span: Some(span), alerts },
             is_private: written.is_private,
         })
     }

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use rondo_cmi::Interface;
-use rondo_names::Name;
+use rondo_cmi::{Alert, Interface};
+use rondo_names::{Alerts, Name};
 use rondo_types::{
     Class, ClassType, CompiledSignature, Decl, GENERIC, Item, ModType, ModTypeKind, Reported,
     Stage, Store, TypeKind, Types, Value,
@@ -41,6 +41,10 @@ impl Importer {
 
     pub(crate) fn intern(&self, text: &str) -> Name {
         self.catalog.names.intern(text)
+    }
+
+    pub(crate) fn alerts(&self, alerts: &[Alert<'_>]) -> Option<Alerts> {
+        Alerts::new(&self.catalog.names, alerts.iter().map(|it| (it.category, it.message)))
     }
 
     pub(crate) fn signature(&self, store: &mut Store, signature: &Arc<Signature>) -> ModType {

@@ -61,6 +61,10 @@ impl Importer {
     ) -> Result<Arc<Signature>> {
         let (table, components, keys, rows) = Default::default();
         let mut layout = Layout { importer: self, table, components, keys, rows };
+        if outer.is_none() {
+            // No verdict rests on the flags, so damage to them is no fault.
+            layout.table.alerts = self.alerts(&self.interface().flags().unwrap_or_default().alerts);
+        }
         self.interface().items(id)?.iter().for_each(|item| layout.add(item));
         let (own, Layout { table, components, keys, .. }) = (Arc::new(own), layout);
         let scope = Arc::new(Scope { outer, binder: Binder::Signature { own: own.clone(), keys } });
@@ -142,6 +146,7 @@ impl<'a> Layout<'a> {
         self.table.push(Entry {
             is_recursive: namespace == Namespace::Module && item.recursion != Recursion::None,
             continues_group: item.recursion == Recursion::Next,
+            alerts: self.importer.alerts(&item.alerts),
             ..Entry::new(key)
         });
         self.components.push(Component { source, span, arity });

@@ -78,17 +78,51 @@ codes! {
     Warning InitialisationCycle "initialisation-cycle",
     Warning NotOcaml "not-ocaml",
     Warning InitialisationOrder "initialisation-order",
+    Warning Deprecated "deprecated",
+    Warning Alert "alert",
+    Warning PartialApplication "partial-application",
+    Warning LabelsOmitted "labels-omitted",
+    Warning MissingFields "missing-fields",
+    Warning DiscardedValue "discarded-value",
+    Warning UnerasableOptional "unerasable-optional",
+    Warning ExtraArgument "extra-argument",
+    Warning NeverReturns "never-returns",
+    Warning UnusedType "unused-type",
+    Warning UnusedIndex "unused-index",
+    Warning UnusedConstructor "unused-constructor",
+    Warning UnusedExtension "unused-extension",
+    Warning UnusedRec "unused-rec",
+    Warning UnusedField "unused-field",
 }
 
 impl Code {
+    /// The warnings that rest on counting the uses of types and their members.
+    pub const UNUSED_DECLARATIONS: [Code; 4] =
+        [Code::UnusedType, Code::UnusedConstructor, Code::UnusedExtension, Code::UnusedField];
+
     /// The numbers of the warnings of OCaml that this code stands for, the usual one first.
+    #[inline]
     pub fn numbers(self) -> &'static [u8] {
         match self {
+            Code::Deprecated => &[3],
+            Code::PartialApplication => &[5],
+            Code::LabelsOmitted => &[6],
             Code::NonExhaustive => &[8],
+            Code::MissingFields => &[9],
+            Code::DiscardedValue => &[10],
             Code::RedundantCase => &[11],
+            Code::UnerasableOptional => &[16],
+            Code::ExtraArgument => &[20],
+            Code::NeverReturns => &[21],
             Code::UnusedVariable => &[26, 27, 36],
             Code::UnusedValue => &[32],
             Code::UnusedOpen => &[33],
+            Code::UnusedType => &[34],
+            Code::UnusedIndex => &[35],
+            Code::UnusedConstructor => &[37],
+            Code::UnusedExtension => &[38],
+            Code::UnusedRec => &[39],
+            Code::UnusedField => &[69],
             _ => &[],
         }
     }

@@ -27,6 +27,8 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// For a warning that OCaml has too, its number there.
     pub number: Option<u8>,
+    /// For an `alert`, the category by which it is turned off.
+    pub category: Option<Box<str>>,
     /// Whether the user's settings make this warning reject the program. Only the driver knows.
     pub is_denied: bool,
 }
@@ -34,8 +36,8 @@ pub struct Diagnostic {
 impl Diagnostic {
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
         let (message, number) = (message.into(), code.numbers().first().copied());
-        let (labels, notes, help, is_denied) = Default::default();
-        Diagnostic { code, span, message, labels, notes, help, number, is_denied }
+        let (labels, notes, help, category, is_denied) = Default::default();
+        Diagnostic { code, span, message, labels, notes, help, number, category, is_denied }
     }
 
     /// The warning for sound code that OCaml refuses. `reason` is a clause that says why it does.

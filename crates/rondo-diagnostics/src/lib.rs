@@ -6,11 +6,13 @@ mod advice;
 mod code;
 mod diagnostic;
 mod span;
+mod wanted;
 
 pub use advice::how_to_run;
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use span::{FileId, Range, Span};
+pub use wanted::{Categories, Wanted};
 
 /// Runs `work`, on a new stack segment if this one is nearly full.
 ///

@@ -3,11 +3,13 @@
 //! Each source has its say over the one before: the defaults, a stanza's flags, `-w`, and the
 //! attributes from the outermost in.
 
+mod alerts;
 mod spec;
 
 use std::cmp::Reverse;
 
-use rondo_diagnostics::{Code, Diagnostic, Range};
+use rondo_diagnostics::{Categories, Code, Diagnostic, Range, Wanted};
+use rondo_project::WarningFlag;
 use rondo_resolve::hir::WarningScope;
 
 use self::spec::{Set, Sign};
@@ -16,6 +18,12 @@ use crate::Options;
 
 /// What OCaml turns off unless it is told otherwise.
 const OFF_IN_OCAML: &str = "-4-7-9-27-29-30-32..42-44-45-48-50-60-66..70-74";
+
+/// Those of them that Rondo has on outside a project.
+const ON_OUTSIDE_PROJECTS: [Code; 3] = [Code::UnusedVariable, Code::UnusedValue, Code::UnusedOpen];
+
+/// The alerts that OCaml's own library raises only on request.
+const ALERTS_OFF: [&str; 2] = ["unstable", "unsynchronized_access"];
 
 /// What `--deny-warnings` denies unasked. This list never grows, so that a program which passes
 /// goes on passing when Rondo learns a new warning.
@@ -29,7 +37,7 @@ const DENIED_UNASKED: [Code; 6] = [
 ];
 
 /// The state of every warning at some place.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(crate) struct Warnings {
     off: Set,
     /// Those that `--deny-warnings` is about.
@@ -37,18 +45,32 @@ pub(crate) struct Warnings {
     /// Those that `-w` has marked with `@`.
     fatal: Set,
     denies: bool,
+    /// The categories that are shown while the code `alert` is on. `deprecated` is warning 3.
+    alerts: Categories,
+    deniable_alerts: Categories,
 }
 
 impl Warnings {
-    /// The state at the start of a file. One that dune builds has `flags`, each the argument of a
-    /// `-w`, and starts from OCaml's defaults.
-    pub(crate) fn new(options: &Options, flags: Option<&[String]>) -> Warnings {
-        let deniable = DENIED_UNASKED.into_iter().map(Set::of_code).collect();
-        let (off, fatal, denies) = (Set::default(), Set::default(), options.deny_warnings);
-        let mut warnings = Warnings { off, deniable, fatal, denies };
-        if let Some(flags) = flags {
-            for flag in [OFF_IN_OCAML].into_iter().chain(flags.iter().map(String::as_str)) {
-                warnings.apply(&WarningSpec::lenient(flag));
+    /// The state at the start of a file. One that dune builds has `flags`, and starts from OCaml's
+    /// defaults.
+    pub(crate) fn new(options: &Options, flags: Option<&[WarningFlag]>) -> Warnings {
+        let mut warnings = Warnings {
+            off: Set::default(),
+            deniable: DENIED_UNASKED.into_iter().map(Set::of_code).collect(),
+            fatal: Set::default(),
+            denies: options.deny_warnings,
+            alerts: Categories::all(),
+            deniable_alerts: Categories::default(),
+        };
+        warnings.apply(&WarningSpec::lenient(OFF_IN_OCAML));
+        ALERTS_OFF.into_iter().for_each(|category| warnings.alerts.set(Some(category), false));
+        if flags.is_none() {
+            ON_OUTSIDE_PROJECTS.into_iter().for_each(|it| warnings.turn(Set::of_code(it), true));
+        }
+        for flag in flags.into_iter().flatten() {
+            match flag {
+                WarningFlag::W(setting) => warnings.apply(&WarningSpec::lenient(setting)),
+                WarningFlag::Alert(setting) => warnings.apply_to_alerts(setting),
             }
         }
         for spec in &options.warnings {
@@ -59,16 +81,47 @@ impl Warnings {
         warnings
     }
 
+    fn turn(&mut self, Set(bits): Set, is_on: bool) {
+        if is_on {
+            self.off.0 &= !bits;
+            self.deniable.0 |= bits;
+        } else {
+            self.off.0 |= bits;
+        }
+    }
+
+    fn turn_alert(&mut self, category: Option<&str>, is_on: bool) {
+        if category.is_none_or(|it| it == "deprecated") {
+            self.turn(Set::of_code(Code::Deprecated), is_on);
+        }
+        self.alerts.set(category, is_on);
+        if is_on && category != Some("deprecated") {
+            self.off.0 &= !Set::of_code(Code::Alert).0;
+            self.deniable_alerts.set(category, true);
+        }
+    }
+
     fn apply(&mut self, spec: &WarningSpec) {
-        for &(sign, Set(bits)) in &spec.0 {
-            match sign {
-                Sign::Off => self.off.0 |= bits,
-                Sign::On | Sign::Fatal => {
-                    self.off.0 &= !bits;
-                    self.deniable.0 |= bits;
-                }
+        spec.0.iter().for_each(|&(sign, set)| self.turn(set, sign != Sign::Off));
+    }
+
+    fn apply_to_alerts(&mut self, setting: &str) {
+        alerts::steps(setting).for_each(|(category, is_on)| self.turn_alert(category, is_on));
+    }
+
+    /// All that is on at the start of a file, or that one of its attributes turns on.
+    pub(crate) fn wanted(mut self, scopes: &[WarningScope]) -> (Wanted, Categories) {
+        for WarningScope { setting, is_for_alerts, .. } in scopes {
+            if *is_for_alerts {
+                let steps = alerts::steps(setting).filter(|&(_, is_on)| is_on);
+                steps.for_each(|(category, _)| self.turn_alert(category, true));
+            } else {
+                let steps = WarningSpec::lenient(setting).0.into_iter();
+                steps.filter(|it| it.0 != Sign::Off).for_each(|(_, set)| self.turn(set, true));
             }
         }
+        let has_alerts = !self.off.meets(Set::of_code(Code::Alert));
+        (Wanted(!self.off.0), if has_alerts { self.alerts } else { Categories::default() })
     }
 
     /// Sorts a file's diagnostics by position. Each warning is removed or denied as the attributes
@@ -85,14 +138,19 @@ impl Warnings {
         diagnostics.retain_mut(|diagnostic| {
             let offset = diagnostic.span.range.start;
             while let Some(scope) = upcoming.next_if(|scope| scope.range.start <= offset) {
-                let mut inside = enclosing.at(scope.range.start);
-                inside.apply(&WarningSpec::lenient(&scope.setting));
-                enclosing.scopes.push((scope.range, inside));
+                enclosing.enter(scope);
             }
-            let (here, own) = (enclosing.at(offset), Set::of(diagnostic));
-            diagnostic.is_denied = here.fatal.meets(own) || here.denies && here.deniable.meets(own);
-            !here.off.meets(own)
+            enclosing.at(offset).judge(diagnostic)
         });
+    }
+
+    /// Notes whether a diagnostic is denied, and tells whether it is shown.
+    fn judge(&self, diagnostic: &mut Diagnostic) -> bool {
+        let (own, category) = (Set::of(diagnostic), diagnostic.category.as_deref());
+        let is_asked_for =
+            self.deniable.meets(own) || category.is_some_and(|it| self.deniable_alerts.has(it));
+        diagnostic.is_denied = self.fatal.meets(own) || self.denies && is_asked_for;
+        !self.off.meets(own) && category.is_none_or(|it| self.alerts.has(it))
     }
 }
 
@@ -103,9 +161,20 @@ struct Enclosing {
 }
 
 impl Enclosing {
-    fn at(&mut self, offset: u32) -> Warnings {
+    fn at(&mut self, offset: u32) -> &Warnings {
         while self.scopes.pop_if(|(range, _)| range.end <= offset).is_some() {}
-        self.scopes.last().map_or(self.file, |&(_, warnings)| warnings)
+        self.scopes.last().map_or(&self.file, |(_, warnings)| warnings)
+    }
+
+    fn enter(&mut self, scope: &WarningScope) {
+        // One that ends with this scope is never in force again, so its state need not be copied.
+        let ended = self.scopes.pop_if(|(range, _)| range.end == scope.range.end);
+        let mut inside = ended.map_or_else(|| self.at(scope.range.start).clone(), |it| it.1);
+        match scope.is_for_alerts {
+            true => inside.apply_to_alerts(&scope.setting),
+            false => inside.apply(&WarningSpec::lenient(&scope.setting)),
+        }
+        self.scopes.push((scope.range, inside));
     }
 }
 
@@ -121,7 +190,7 @@ mod tests {
     }
 
     fn scope(start: u32, end: u32, setting: &str) -> WarningScope {
-        WarningScope { range: Range { start, end }, setting: setting.into() }
+        WarningScope { range: Range { start, end }, setting: setting.into(), is_for_alerts: false }
     }
 
     /// None if the warning is not shown, and otherwise whether it is denied.
@@ -131,7 +200,7 @@ mod tests {
         found.pop().map(|warning| warning.is_denied)
     }
 
-    fn given(specs: &[&str], deny_warnings: bool, flags: Option<&[String]>) -> Warnings {
+    fn given(specs: &[&str], deny_warnings: bool, flags: Option<&[WarningFlag]>) -> Warnings {
         let warnings = specs.iter().map(|spec| spec.parse().unwrap()).collect();
         Warnings::new(&Options { warnings, deny_warnings, ..Options::default() }, flags)
     }
@@ -168,7 +237,7 @@ mod tests {
 
     #[test]
     fn a_stanza_starts_from_ocamls_defaults_and_makes_no_errors() {
-        let (open, flags) = (|| at(0, Code::UnusedOpen), ["@30..39".to_owned()]);
+        let (open, flags) = (|| at(0, Code::UnusedOpen), [WarningFlag::W("@30..39".into())]);
         assert_eq!(fate(given(&[], false, Some(&[])), "", open()), None);
         assert_eq!(fate(given(&[], false, Some(&flags)), "", open()), Some(false));
         assert_eq!(fate(given(&["-33"], false, Some(&flags)), "", open()), None);

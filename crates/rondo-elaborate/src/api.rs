@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rondo_diagnostics::{Diagnostic, FileId};
+use rondo_diagnostics::{Categories, Diagnostic, FileId, Wanted};
 use rondo_names::{Name, Names, UnitId};
 use rondo_normalize::Cx;
 use rondo_resolve::hir::Hir;
@@ -59,6 +59,11 @@ pub trait Program: Sync {
     /// Whether it is to be printed as OCaml, for which [`Typed::ocaml`] is filled.
     fn targets_ocaml(&self) -> bool {
         false
+    }
+
+    /// The warnings and the alerts that may be shown somewhere in the file.
+    fn wanted(&self, _source: &Source<'_>) -> (Wanted, Categories) {
+        Default::default()
     }
 
     /// Whether the file is part of Rondo's own library.

@@ -49,6 +49,7 @@ impl Checker<'_> {
         self.signatures.extend((kind == BlockKind::Signature).then_some(own));
         let mut entries = Entries::default();
         entries.table.broken = block.is_broken.then(|| self.store.expect_error("a broken block"));
+        entries.table.alerts = block.alerts;
         block.items.iter().for_each(|&item| self.lay_out(item, &mut entries));
         for (member, owner) in entries.owners {
             entries.slots[member].state = SlotState::Ready(Item::Member(
@@ -220,7 +221,8 @@ impl Checker<'_> {
         } else {
             binding.name
         };
-        entries.table.push(Entry::new(Key::new(binding.namespace, name)));
+        let alerts = self.hir().alerts_at(span.range);
+        entries.table.push(Entry { alerts, ..Entry::new(Key::new(binding.namespace, name)) });
         entries.slots.push(Slot { state: SlotState::Pending, span, arity: 0 });
         entries.definers.push((Definer::Binding(id), job));
         let last = entries.table.entries.len() - 1;

@@ -184,6 +184,7 @@ impl<'p> File<'p> {
     fn new(store: &mut Store, program: &'p dyn Program, source: Source<'p>) -> File<'p> {
         let mut facts = Facts::default();
         facts.typed.ocaml = program.targets_ocaml().then(Box::default);
+        crate::usage::choose_warnings(&mut facts, program, &source);
         File {
             source,
             prelude: program.prelude(source.file).map(|unit| store.root(Root::Unit(unit))),

@@ -12,6 +12,7 @@
 //! - Outside a recursive group, items are checked in order. Inside one, each is checked when it is
 //!   first needed, always under the path substitutions of the place where it is written.
 
+mod alerts;
 mod api;
 mod application;
 mod block;

@@ -70,9 +70,10 @@ impl Checker<'_> {
         };
         let (binding, open) = match reference.scope {
             Scope::Module(path) => {
-                return self
-                    .resolve_module(path)
-                    .map_or_else(Meaning::Broken, |module| within(self, module));
+                let module = self.resolve_module(path);
+                let meaning = module.map_or_else(Meaning::Broken, |module| within(self, module));
+                self.note_use(id, &meaning);
+                return meaning;
             }
             Scope::Lexical { binding, open } => (binding, open),
         };
@@ -173,6 +174,7 @@ impl Checker<'_> {
     }
 
     fn record(&mut self, id: ReferenceId, resolution: Resolution, meaning: Meaning) -> Meaning {
+        self.note_use(id, &meaning);
         self.file().facts.typed.resolutions.insert(id, resolution);
         if let Resolution::Opened(scope) = resolution {
             self.file().facts.typed.used_opens.insert(scope);

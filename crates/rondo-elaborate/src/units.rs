@@ -27,6 +27,7 @@ fn group(
     sources: &[Source<'_>],
     is_cyclic: bool,
 ) -> FxHashMap<UnitId, ModType> {
+    checker.count_uses_across_files();
     let all =
         |checker: &mut Checker<'_>| (0..sources.len()).map(|file| checker.unit(file)).collect();
     let units = if is_cyclic { checker.in_group(all) } else { all(checker) };
@@ -36,6 +37,7 @@ fn group(
         checker.oblige(Policy::Generalized(home), Range::default());
         checker.record_unit_outline(home, false);
     }
+    checker.alert_of_units();
     checker.declare_copies();
     units
 }
@@ -66,6 +68,7 @@ fn implementation(checker: &mut Checker<'_>, source: Source<'_>) {
         check(checker);
     }
     checker.record_unit_outline(outer, true);
+    checker.alert_of_units();
 }
 
 /// The signature of a checked unit, as the text of an interface.

@@ -1,14 +1,68 @@
-//! What the warnings about unused values and initialisation cycles need to know of types.
+//! What the warnings about unused definitions and initialisation cycles need to know of types.
 
-use rondo_diagnostics::with_stack;
+use rondo_diagnostics::{Code, with_stack};
+use rondo_infer::{Counted, Facts};
 use rondo_names::Namespace;
 use rondo_normalize::{head, locate};
-use rondo_resolve::hir::{BindingId, Block, Export, Item, ModuleExpr, ModuleExprId, ModuleSource};
-use rondo_types::{Key, Lookup, ModType, Path, Predefined, Scoped, Type, TypeKind};
+use rondo_resolve::hir::{BindingId, Block, Export, Item, ModuleExpr, ModuleExprId, ModuleSource, ReferenceId};
+use rondo_typed::Uses;
+use rondo_types::{self as types, Component, Key, Lookup, ModType, Path, Predefined, Scoped, Type, TypeKind};
 
 use crate::checker::Checker;
+use crate::resolve::Meaning;
+use crate::{Program, Source};
+
+/// Tells the facts of a new file which warnings they are to serve.
+pub(crate) fn choose_warnings(facts: &mut Facts, program: &dyn Program, source: &Source<'_>) {
+    (facts.typed.wanted, facts.alerts) = program.wanted(source);
+    if facts.typed.wanted.has_any(&Code::UNUSED_DECLARATIONS) && !source.is_interface {
+        facts.counted = Counted::In(source.file);
+    }
+}
 
 impl Checker<'_> {
+    pub(crate) fn count_uses_across_files(&mut self) {
+        if self.files.len() > 1 && self.files.iter().any(|it| it.facts.counted != Counted::None) {
+            self.files.iter_mut().for_each(|file| file.facts.counted = Counted::All);
+        }
+    }
+
+    /// Counts a use of what a name has turned out to mean, and raises its alerts.
+    #[inline]
+    pub(crate) fn note_use(&mut self, id: ReferenceId, meaning: &Meaning) {
+        match *meaning {
+            Meaning::Binding(binding) if !self.hir().alerts.is_empty() => {
+                self.alert_of_binding(id, binding)
+            }
+            Meaning::Component(_, Component { span, alerts, .. }) => {
+                let namespace = self.hir().references[id].namespace;
+                if matches!(namespace, Namespace::Type | Namespace::Class | Namespace::ClassType) {
+                    self.file().facts.count_use(span, Uses::READ);
+                }
+                alerts.into_iter().for_each(|alerts| self.alert_at(id, alerts));
+            }
+            _ => {}
+        }
+    }
+
+    /// A signature that asks for a component uses it, and those of its members that it repeats.
+    pub(crate) fn count_export(&mut self, actual: &Component, expected: &types::Item) {
+        let facts = &mut self.files[self.context.file].facts;
+        match (&actual.item, expected) {
+            (&Some(types::Item::Type(ours)), &types::Item::Type(theirs)) => {
+                facts.count_use(actual.span, Uses::READ);
+                let (ours, theirs) = (self.store.decl(ours), self.store.decl(theirs));
+                if theirs.has_cases() {
+                    facts.count_members(&ours.datatype, Uses::exported(theirs.is_private));
+                }
+            }
+            (Some(types::Item::Extension(ours)), types::Item::Extension(theirs)) => {
+                facts.count_use(ours.constructor.span, Uses::exported(theirs.is_private))
+            }
+            _ => {}
+        }
+    }
+
     /// Notes a value of a recursive group, if no signature could make it a function or lazy.
     pub(crate) fn record_constant(&mut self, binding: BindingId, ty: Type) {
         if self.context.group.is_none() {
@@ -32,6 +86,9 @@ impl Checker<'_> {
 
     /// Notes what `signature` leaves out of a module expression, or with none, of the file.
     pub(crate) fn record_unexported(&mut self, module: Option<ModuleExprId>, signature: ModType) {
+        if !self.file().facts.typed.wanted.has(Code::UnusedValue) {
+            return;
+        }
         let hir = self.hir();
         let block = match module.map(|module| &hir.module_exprs[module]) {
             Some(ModuleExpr::Structure(block)) => block,

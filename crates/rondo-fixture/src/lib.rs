@@ -37,6 +37,8 @@ pub struct Settings {
     pub options: Options,
     /// Leaves out the side tables that only running needs, as `rondo check` does.
     pub only_checks: bool,
+    /// Looks for every warning and alert that can be turned off.
+    pub warns: bool,
 }
 
 pub struct Fixture {

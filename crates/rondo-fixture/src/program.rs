@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rondo_diagnostics::FileId;
+use rondo_diagnostics::{Categories, FileId, Wanted};
 use rondo_elaborate::{Options, Probed, Program, Source, check_group, check_implementation};
 use rondo_names::{Name, Names, UnitId};
 use rondo_normalize::Cx;
@@ -79,6 +79,10 @@ impl Program for Units<'_> {
 
     fn may_run(&self) -> bool {
         !self.settings.only_checks
+    }
+
+    fn wanted(&self, _source: &Source<'_>) -> (Wanted, Categories) {
+        if self.settings.warns { (Wanted::ALL, Categories::all()) } else { Default::default() }
     }
 
     fn find(&self, _from: FileId, name: Name) -> Option<UnitId> {

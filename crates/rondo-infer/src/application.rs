@@ -73,6 +73,13 @@ impl Infer<'_> {
         let (mut plan, mut has_labels) =
             (Plan::new(), arguments.iter().any(|(label, _)| *label != ArgLabel::None));
         let mut ty = self.known_parameters(function_type, &mut given, &mut plan, &mut has_labels);
+        if has_labels {
+            let range = self.hir.exprs.range(function);
+            self.warn_of_omitted_labels(range, function_type, arguments, &plan);
+        }
+        if !given.is_empty() {
+            self.warn_of_extra_arguments(function, &plan, ty, &given);
+        }
         for (label, argument) in given.into_iter().rev() {
             let (arrow, parameter, result) = self.unknown_arrow(label);
             if has_labels {
@@ -95,6 +102,7 @@ impl Infer<'_> {
             ty = result;
         }
         self.check_plan(&plan);
+        self.warn_of_call(function, &plan);
         if has_labels {
             self.typed()
                 .applications

@@ -184,6 +184,7 @@ impl<'h> Infer<'h> {
             let define =
                 |(definition, (expected, pat, ty)): (&Definition, (Expected, Pat, Type))| {
                     promises.extend(this.define(definition, expected));
+                this.warn_of_definition(definition, ty);
                     if has_sound_patterns
                         && !matches!(this.hir.patterns[definition.pattern], Pattern::Var(_))
                     {

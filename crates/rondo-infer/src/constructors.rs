@@ -8,7 +8,7 @@ use rondo_normalize::{
     Cx, canonical, datatype, decl, head_with_equation, same_path, substitution_step,
 };
 use rondo_resolve::hir::{Expr, ExprId, ReferenceId, Scope};
-use rondo_typed::{ConstructorLayout, RecordLayout, Resolution, Tag};
+use rondo_typed::{ConstructorLayout, RecordLayout, Resolution, Tag, Uses};
 use rondo_types::{
     Arguments, Constructor, Datatype, Decl, DeclId, Extension, Instance, MapTypes, Path,
     Predefined, Record, Reported, Store, Type, TypeKind, TypeList, Types, Variance, Variants,
@@ -315,6 +315,7 @@ impl Infer<'_> {
                 return self.check_orphans(argument, reported);
             }
         };
+        self.use_constructor(reference, chosen.constructor(), Uses::BUILD);
         let is_private = match &chosen {
             Chosen::Variant { owner, decl, .. } => {
                 self.cx.decl(*decl).is_private && is_private(self.cx, *owner)
@@ -352,8 +353,12 @@ impl Infer<'_> {
 
     pub(crate) fn extension_constructor(&mut self, reference: ReferenceId) -> Type {
         let unknown = self.cx.var();
-        if let Ok(Chosen::Variant { owner, .. }) = self.choose_constructor(reference, unknown) {
-            self.report(self.hir.references.range(reference), DeclProblem::NotExtensible(owner));
+        match self.choose_constructor(reference, unknown) {
+            Ok(Chosen::Variant { owner, .. }) => {
+                self.report(self.hir.references.range(reference), DeclProblem::NotExtensible(owner))
+            }
+            Ok(chosen) => self.use_constructor(reference, chosen.constructor(), Uses::BUILD),
+            Err(_) => {}
         }
         self.cx.base(Predefined::ExtensionConstructor)
     }

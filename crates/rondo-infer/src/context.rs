@@ -1,6 +1,6 @@
 //! The state of inference for one item.
 
-use rondo_diagnostics::{FileId, Range, Span};
+use rondo_diagnostics::{FileId, Range, Span, Wanted};
 use rondo_names::Name;
 use rondo_normalize::head;
 use rondo_resolve::hir::{Hir, ReferenceId};
@@ -14,6 +14,7 @@ use crate::errors::{NotOcaml, Subject};
 use crate::objects::OwnClass;
 use crate::subtype::Deferral;
 use crate::unify::unify;
+use crate::warnings::Discarded;
 
 pub struct Infer<'a> {
     pub(crate) cx: &'a mut dyn Modules,
@@ -47,6 +48,11 @@ pub struct Infer<'a> {
     /// The tags that patterns name, each group with its variant.
     pub(crate) matched_tags: Vec<(Vec<rondo_types::RowField>, Type, Range)>,
 
+    pub(crate) wanted: Wanted,
+    /// The values that were thrown away before their types were known.
+    pub(crate) discarded: Vec<Discarded>,
+    /// The first node of the instance that was last taken of a value's type.
+    pub(crate) latest_instance: usize,
     pub(crate) errors: usize,
     /// Whether the item has passed a limit.
     pub(crate) limit: Option<Reported>,
@@ -67,6 +73,9 @@ impl<'a> Infer<'a> {
         let variable_level = cx.level() + 1;
         let (type_variables, patterns, primitives) = Default::default();
         Infer {
+            wanted: cx.facts().typed.wanted,
+            discarded: Vec::new(),
+            latest_instance: 0,
             cx,
             hir,
             file,

@@ -8,6 +8,7 @@ use rondo_resolve::hir::{
     self, ConstructorArguments, ConstructorDecl, ExtensionConstructor, FieldDecl, ReferenceId,
     TypeDeclId, TypeId, TypeParam,
 };
+use rondo_typed::Uses;
 use rondo_types::{
     Arguments, Constructor, Datatype, Decl, Extension, Field, Path, Predefined, Record, Reported,
     Scoped, Type, TypeKind, TypeList, Types, Variance, Variants,
@@ -142,7 +143,8 @@ impl Infer<'_> {
     fn record_type<'f>(&mut self, fields: impl Iterator<Item = &'f FieldDecl>) -> Arc<Record> {
         let declare = |field: &FieldDecl| {
             let (ty, span) = (self.declared_field_type(&field.ty), Some(self.span(field.range)));
-            Field { name: field.name, is_mutable: field.is_mutable, ty, span }
+            let alerts = self.hir.alerts_at(field.range);
+            Field { name: field.name, is_mutable: field.is_mutable, ty, span, alerts }
         };
         Arc::new(Record::new(fields.map(declare).collect()))
     }
@@ -162,12 +164,14 @@ impl Infer<'_> {
     fn declare_constructor(&mut self, written: &ConstructorDecl, owner: Path) -> Constructor {
         let (name, span) =
             (self.hir.bindings[written.binding].name, Some(self.span(written.range)));
+        let alerts = self.hir.alerts_at(written.range);
         let Some(result) = written.result else {
             return Constructor {
                 name,
                 arguments: self.constructor_arguments(&written.arguments),
                 result: None,
                 span,
+                alerts,
             };
         };
         let outer = std::mem::take(&mut self.type_variables);
@@ -187,7 +191,7 @@ impl Infer<'_> {
             let reported = self.refuse(self.hir.types.range(result), problem);
             ty = self.cx.error_type(reported);
         }
-        Constructor { name, arguments, result: Some(ty), span }
+        Constructor { name, arguments, result: Some(ty), span, alerts }
     }
 
     pub fn declare_exception(&mut self, constructor: &ExtensionConstructor) -> Extension {
@@ -249,7 +253,8 @@ impl Infer<'_> {
                     let original = this.rebound(original, extended, &params, is_private);
                     let (arguments, result) =
                         original.unwrap_or((Arguments::Tuple(TypeList::default()), None));
-                    Constructor { name, arguments, result, span: Some(this.span(range)) }
+                    let (span, alerts) = (Some(this.span(range)), this.hir.alerts_at(range));
+                    Constructor { name, arguments, result, span, alerts }
                 }
             };
             (params, constructor)
@@ -278,6 +283,7 @@ impl Infer<'_> {
         let extension = match self.cx.members(original, false).pop() {
             Some(Member::Extension(extension, resolution)) => {
                 self.record_extension(original, &extension, resolution);
+                self.use_constructor(original, &extension.constructor, Uses::exported(is_private));
                 extension
             }
             Some(Member::Of(owner)) => {

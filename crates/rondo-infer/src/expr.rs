@@ -159,6 +159,7 @@ impl<'h> Infer<'h> {
             Expr::Function(function) => self.function(function, expected, range),
             Expr::Match(scrutinee, cases) => {
                 let ty = self.scrutinee(*scrutinee);
+                self.warn_of_scrutinee(*scrutinee, ty, cases);
                 self.cases(cases, Matching::Expression, ty, expected, range);
             }
             Expr::Try(body, cases) => {
@@ -216,7 +217,9 @@ impl<'h> Infer<'h> {
 
     /// An expression whose value is dropped.
     fn statement(&mut self, id: ExprId) {
-        let found = self.infer(id);
+        // One level deeper, a variable that nothing outside mentions can be told from the rest.
+        let found = self.deeper(|this| this.infer(id));
+        self.warn_of_statement(id, found);
         if self.cx.has_strict_sequences() {
             let unit = self.cx.base(Predefined::Unit);
             self.require(Subject::Expression, self.hir.exprs.range(id), found, unit);
@@ -264,6 +267,7 @@ impl<'h> Infer<'h> {
             self.provisional_use = Some(self.hir.references.range(reference));
         }
         self.unwatch_outer_variable(value.ty);
+        self.latest_instance = self.cx.type_count();
         let ty = self.cx.instantiate(value.ty);
         let ty = as_declared(self.cx, ty);
         if let Some(primitive) = value.primitive {

@@ -73,6 +73,7 @@ impl<'h> Infer<'h> {
                 self.single_case(pattern, parameter, |this| {
                     with_stack(|| this.parameters_from(whole, index + 1, result))
                 });
+                self.warn_of_parameter(whole.function, index, result);
             }
         }
     }

@@ -6,7 +6,7 @@ use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
 use la_arena::ArenaMap;
-use rondo_diagnostics::{Range, Span};
+use rondo_diagnostics::{Categories, Range, Span};
 use rondo_resolve::hir::{BindingId, ExprId, ItemId, ModuleExprId, ObjectId, OpenId, ReferenceId};
 use rondo_typed::{RecordLayout, Resolution, Typed};
 use rondo_types::{
@@ -116,6 +116,9 @@ pub enum Secrecy {
 #[derive(Default)]
 pub struct Facts {
     pub typed: Typed,
+    /// The alerts that may be shown of the file, besides `deprecated`.
+    pub alerts: Categories,
+    pub counted: crate::Counted,
     /// The type of each variable that a pattern binds.
     pub variables: ArenaMap<BindingId, Type>,
     /// The array and record expressions with their types, for the check of `let rec`.

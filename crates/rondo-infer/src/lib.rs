@@ -42,6 +42,7 @@ mod separability;
 mod subtype;
 mod unify;
 mod universals;
+mod warnings;
 mod well_formed;
 
 pub use bindings::Unfinished;
@@ -54,4 +55,5 @@ pub use not_ocaml::{ocaml_type_difference, ocaml_value_difference};
 pub use objects::{Draft, compare_classes, is_fully_annotated};
 pub use subtype::Coercion;
 pub use unify::{Mismatch, unify};
+pub use warnings::{Alerted, Counted, raise_alerts};
 pub use well_formed::is_immediate;

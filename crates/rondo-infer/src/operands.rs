@@ -10,6 +10,7 @@ use crate::well_formed::is_immediate;
 impl Infer<'_> {
     pub(crate) fn finish(&mut self) {
         self.check_matched_tags();
+        self.finish_discarded();
 
         for (reference, ty) in std::mem::take(&mut self.primitives) {
             let TypeKind::Arrow(_, parameter, _) = self.cx.kind(ty) else { continue };

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rondo_diagnostics::Range;
 use rondo_normalize::{datatype, decl};
 use rondo_resolve::hir::{Expr, ExprId, ReferenceId, Scope};
-use rondo_typed::{FieldLayout, RecordLayout};
+use rondo_typed::{FieldLayout, RecordLayout, Uses};
 use rondo_types::{Datatype, DeclId, Field, Path, Predefined, Record, Reported, Type, Types};
 
 use crate::constructors::is_private;
@@ -211,6 +211,7 @@ impl Infer<'_> {
                 return self.check_orphans(fields.iter().map(|it| it.1), reported);
             }
         };
+        self.use_fields(&labels, &chosen, &positions, Uses::BUILD);
         if self.cx.decl(chosen.decl).is_private && is_private(self.cx, chosen.owner) {
             self.report(range, DataProblem::Private(chosen.owner));
         }
@@ -304,6 +305,7 @@ impl Infer<'_> {
         &mut self,
         record: ExprId,
         label: ReferenceId,
+        uses: Uses,
     ) -> Result<(RecordType, Types, usize), Reported> {
         // An inline record that is only selected from goes nowhere.
         if let Expr::Record { base: Some(_), .. } = self.hir.exprs[record] {
@@ -311,13 +313,14 @@ impl Infer<'_> {
         }
         let found = self.record_operand(record);
         let (chosen, positions) = self.choose_record(&[label], found, false)?;
+        self.use_fields(&[label], &chosen, &positions, uses);
         let (ty, arguments) = self.record_instance(&chosen, found);
         self.try_require(Subject::Expression, self.hir.exprs.range(record), found, ty)?;
         Ok((chosen, arguments, positions[0]))
     }
 
     pub(crate) fn field(&mut self, record: ExprId, label: ReferenceId) -> Type {
-        match self.select(record, label) {
+        match self.select(record, label, Uses::READ) {
             Ok((chosen, arguments, position)) => {
                 self.field_instance(&chosen, &arguments, &chosen.record.fields[position])
             }
@@ -326,7 +329,7 @@ impl Infer<'_> {
     }
 
     pub(crate) fn set_field(&mut self, record: ExprId, label: ReferenceId, value: ExprId) -> Type {
-        match self.select(record, label) {
+        match self.select(record, label, Uses::ASSIGN) {
             Ok((chosen, arguments, position)) => {
                 let (field, range) =
                     (&chosen.record.fields[position], self.hir.references.range(label));

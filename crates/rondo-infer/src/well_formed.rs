@@ -60,6 +60,7 @@ impl Infer<'_> {
         let arguments = self.cx.children(manifest);
         let difference = match original {
             Some(original) if Equality::default().all_hold(self.cx, &params, &arguments) => {
+                self.use_repeated(original);
                 let mut equality = Equality::up_to_renaming();
                 let theirs = self.cx.to_vec(self.cx.decl(original).params);
                 if equality.all_hold(self.cx, &theirs, &params) {

@@ -1,4 +1,4 @@
-//! Unused variables, values and opens: OCaml's warnings 26, 27, 32, 33 and 36.
+//! Unused variables, values and opens: OCaml's warnings 26, 27, 32, 33, 35 and 36.
 
 mod exposure;
 mod strictness;
@@ -6,6 +6,7 @@ mod usage;
 
 use std::cell::LazyCell;
 
+use rondo_diagnostics::Code;
 use rondo_names::{Names, Namespace};
 use rondo_plan::{Meanings, Role};
 use rondo_resolve::hir::{Expr, Item, ObjectName, Pattern};
@@ -21,8 +22,8 @@ pub(crate) fn find(
     out: &mut Vec<Warning>,
 ) {
     let source = meanings.files()[file];
-    let hir = source.hir;
-    for (_, item) in hir.items.iter() {
+    let (hir, wanted) = (source.hir, source.typed.wanted);
+    for (_, item) in hir.items.iter().take_while(|_| wanted.has(Code::UnusedOpen)) {
         if let Item::Open { module, scope } = *item
             && !hir.opens[scope].is_forced
             && !source.typed.used_opens.contains(&scope)
@@ -31,10 +32,14 @@ pub(crate) fn find(
             out.push(Warning::UnusedOpen(source.span(hir.module_exprs.range(module))));
         }
     }
-    if source.role == Role::Interface {
+    let codes = [Code::UnusedVariable, Code::UnusedValue, Code::UnusedIndex];
+    if source.role == Role::Interface || !wanted.has_any(&codes) {
         return;
     }
-    let private = exposure::private_values(meanings, file);
+    let private = match wanted.has(Code::UnusedValue) {
+        true => exposure::private_values(meanings, file),
+        false => Default::default(),
+    };
     let usages = usages(meanings, file, &private.keys().copied().collect());
     let indices: FxHashSet<_> = (hir.exprs.iter())
         .filter_map(|(_, expr)| match *expr {
@@ -52,14 +57,15 @@ pub(crate) fn find(
         if usage == Usage::Used
             || binding.namespace != Namespace::Value
             || names.text(name).starts_with('_')
-            || indices.contains(&id)
             || is_for_heirs
         {
             continue;
         }
         let (span, only_by_itself) =
             (source.span(hir.bindings.range(id)), usage == Usage::Recursive);
-        if binding.item.is_none() {
+        if indices.contains(&id) {
+            out.extend(wanted.has(Code::UnusedIndex).then_some(Warning::UnusedIndex(name, span)));
+        } else if binding.item.is_none() {
             let number = match hir.object_names.get(&id) {
                 Some((_, ObjectName::Ancestor)) => 36,
                 _ if suspicious.contains(&id) => 26,

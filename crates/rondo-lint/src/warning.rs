@@ -20,7 +20,16 @@ pub(crate) enum Warning {
         only_by_itself: bool,
         shadowed_by: Option<Span>,
     },
+    UnusedIndex(Name, Span),
     UnusedOpen(Span),
+    UnusedRec(Span),
+    /// `code` tells a type, a constructor, an extension and a field apart.
+    UnusedDeclaration {
+        code: Code,
+        name: Name,
+        span: Span,
+        lack: Lack,
+    },
     AmbiguousTailModCons(Span),
     /// Each link reads the constant whose definition holds the next link.
     InitialisationCycle(Vec<Link>),
@@ -30,6 +39,14 @@ pub(crate) enum Warning {
         callee: Name,
         set_up: Span,
     },
+}
+
+/// What is never done with a declaration.
+pub(crate) enum Lack {
+    Use,
+    Building,
+    Reading,
+    Assignment,
 }
 
 /// A place where a constant is read.
@@ -66,6 +83,18 @@ impl Warning {
                 Diagnostic::new(Code::UnusedOpen, span, "no name from this opened module is used")
                     .help("remove the `open`")
             }
+            Warning::UnusedIndex(name, span) => {
+                let message = format!("the index `{}` is never used", names.text(name));
+                Diagnostic::new(Code::UnusedIndex, span, message)
+                    .help("call it `_` to say that this is meant")
+            }
+            Warning::UnusedRec(span) => {
+                Diagnostic::new(Code::UnusedRec, span, "this `let rec` is not recursive")
+                    .help("remove the `rec`")
+            }
+            Warning::UnusedDeclaration { code, name, span, lack } => {
+                unused_declaration(code, names.text(name), span, lack)
+            }
             Warning::AmbiguousTailModCons(span) => {
                 Diagnostic::not_ocaml(span, "more than one call here could be made the last")
                     .help("mark exactly one of them with `[@tailcall]`")
@@ -92,6 +121,21 @@ fn unused(code: Code, noun: &str, name: &str, span: Span, only_by_itself: bool) 
     let help = match name.starts_with(char::is_alphabetic) {
         true => format!("remove it, or call it `_{name}` to say that this is meant"),
         false => "remove it".to_owned(),
+    };
+    Diagnostic::new(code, span, format!("the {noun} `{name}` {how}")).help(help)
+}
+
+fn unused_declaration(code: Code, name: &str, span: Span, lack: Lack) -> Diagnostic {
+    let noun = match code {
+        Code::UnusedType => "type",
+        Code::UnusedField => "field",
+        _ => "constructor",
+    };
+    let (how, help) = match lack {
+        Lack::Use => ("is never used", "remove it, or export it"),
+        Lack::Building => ("never builds a value", "remove it, and the cases that match it"),
+        Lack::Reading => ("is never read", "remove it, or export it"),
+        Lack::Assignment => ("is mutable, but is never assigned", "remove the `mutable`"),
     };
     Diagnostic::new(code, span, format!("the {noun} `{name}` {how}")).help(help)
 }

@@ -3,6 +3,7 @@
 //! A [`Name`] compares and hashes as an integer. Files are read in parallel, so the numbers differ
 //! from run to run: nothing that a user sees may depend on them, and `Name` has no order.
 
+mod alerts;
 mod linkage;
 
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -10,6 +11,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use lasso::{Key as _, Spur, ThreadedRodeo};
 use rustc_hash::FxBuildHasher;
 
+pub use alerts::Alerts;
 pub use linkage::{BigarrayType, Linkage, Passing};
 
 /// An identifier, operator, label or tag; or a hidden name, which no program can write.

@@ -110,7 +110,7 @@ impl Search {
                     Some((name, ty)) if self.key == Key::module(name) => {
                         let subst = cx.then(subst, self.finally);
                         let item = Some(Item::Module(cx.delay(ty, subst)));
-                        Lookup::Found(Component { item, span: None, arity: 0, via: None })
+                        Lookup::Found(Component { item, span: None, arity: 0, via: None, alerts: None })
                     }
                     _ => self.within(cx, body, subst),
                 }
@@ -180,8 +180,7 @@ impl Search {
         let subst = open_at(cx, own, self.at, subst);
         if !has_includes {
             let subst = cx.then(subst, self.finally);
-            let slot = direct.map(|position| cx.sig(id).slot(position));
-            return slot.map_or(Lookup::Missing, |slot| self.read(cx, slot, subst));
+            return direct.map_or(Lookup::Missing, |position| self.read_entry(cx, id, position, subst));
         }
         let position = match provider(cx, id, self.at, subst, self.key) {
             Provider::Entry(position) => position,
@@ -189,7 +188,7 @@ impl Search {
             Provider::Broken(reported) => return Lookup::Broken(reported),
         };
         if self.is_probe && !self.wants_item {
-            return Lookup::Found(Component { item: None, span: None, arity: 0, via: None });
+            return Lookup::Found(Component { item: None, span: None, arity: 0, via: None, alerts: None });
         }
         // At home nothing is rewritten, and `canonical` tells that the two names mean one thing.
         let redirect = if subst == Subst::IDENTITY {
@@ -202,7 +201,7 @@ impl Search {
         let finally = cx.then(redirect, self.finally);
         if !entry.is_include {
             let subst = cx.then(subst, finally);
-            return self.read(cx, slot, subst);
+            return self.read_entry(cx, id, position, subst);
         }
         let span = Some(cx.slot(slot).span);
         let Some(Item::Module(included)) = slot_item(cx, slot) else { return Lookup::Missing };
@@ -216,11 +215,21 @@ impl Search {
                 span,
                 arity: 0,
                 via: None,
+                alerts: None,
             });
         }
         let at = cx.dot(self.at, entry.key);
         match (Search { at, finally, ..self }).within(cx, included, subst) {
             Lookup::Found(found) => Lookup::Found(Component { via: Some(entry.key.name), ..found }),
+            other => other,
+        }
+    }
+
+    fn read_entry(self, cx: &mut Cx<'_>, id: SigId, position: u32, subst: Subst) -> Lookup {
+        let sig = cx.sig(id);
+        let (slot, alerts) = (sig.slot(position), sig.table.entries[position as usize].alerts);
+        match self.read(cx, slot, subst) {
+            Lookup::Found(found) => Lookup::Found(Component { alerts, ..found }),
             other => other,
         }
     }
@@ -250,7 +259,7 @@ impl Search {
         match item {
             // The constructors and fields of a type go when it is substituted away.
             Some(Item::Member(owner)) if cx.ends_hidden(owner) => Lookup::Missing,
-            item => Lookup::Found(Component { item, span: Some(span), arity, via: None }),
+            item => Lookup::Found(Component { item, span: Some(span), arity, via: None, alerts: None }),
         }
     }
 

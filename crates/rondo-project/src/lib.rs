@@ -53,5 +53,5 @@ pub use selection::Selection;
 pub use units::{Contents, Unit};
 pub use workspace::{
     Action, Build, Dependency, Flags, Freshness, Generator, Kind, Library, LibraryId, Module,
-    Origin, Preprocess, Rewriters, Source, Stanza, StanzaId, Status, Step, Workspace, Wrapper,
+    Origin, Preprocess, Rewriters, Source, Stanza, StanzaId, Status, Step, WarningFlag, Workspace, Wrapper,
 };

@@ -291,8 +291,8 @@ pub struct Flags {
     /// All of them, in order. The other fields are a digest of these.
     pub all: Vec<String>,
     pub opens: Vec<String>,
-    /// The argument of each `-w`, to be applied in order over OCaml's defaults.
-    pub warnings: Vec<String>,
+    /// To be applied in order over OCaml's defaults.
+    pub warnings: Vec<WarningFlag>,
     /// The folders that `-I` adds.
     pub includes: Vec<PathBuf>,
     pub rectypes: bool,
@@ -300,6 +300,13 @@ pub struct Flags {
     pub strict_sequence: bool,
     pub nopervasives: bool,
     pub nostdlib: bool,
+}
+
+/// A flag that turns warnings on and off, with its argument.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum WarningFlag {
+    W(String),
+    Alert(String),
 }
 
 impl Stanza {

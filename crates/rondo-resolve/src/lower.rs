@@ -2,6 +2,7 @@
 //!
 //! A function that takes an `Option` of a phrase gives a `Missing` node for `None`.
 
+mod alerts;
 mod attributes;
 mod bindings;
 mod built_ins;
@@ -57,6 +58,7 @@ pub fn lower_opening(
         let opens: Vec<_> = opens.iter().map(|path| lowerer.implied_open(path)).collect();
         let mut root = lowerer.block(parse.root(), place);
         root.items.splice(..0, opens);
+        root.alerts = alerts::of_unit(names, parse);
         root
     });
     (Hir { root, implied_opens: opens.len() as u32, ..hir }, errors)
@@ -95,7 +97,8 @@ fn lower_with<'a, T>(
     lowerer.check_encoding();
     let Lowerer { hir, mut errors, mentions, .. } = lowerer;
     let warning_scopes = attributes::warning_scopes(parse);
-    let mut hir = Hir { mentions: mentions.in_source_order(), warning_scopes, ..hir };
+    let alerts = alerts::of_declarations(names, parse);
+    let mut hir = Hir { mentions: mentions.in_source_order(), warning_scopes, alerts, ..hir };
     hir.compact();
     errors.sort_by_key(|error| error.range.start);
     (hir, blocks, errors.iter().map(|error| error.to_diagnostic(file, names)).collect())

@@ -151,7 +151,7 @@ impl<'a> Reader<'a> {
     fn record(&mut self, name: Name) -> Datatype {
         let (is_mutable, ty) = (self.eat("mutable"), self.ty());
         self.expect("}");
-        let field = Field { name, is_mutable, ty, span: None };
+        let field = Field { name, is_mutable, ty, span: None, alerts: None };
         Datatype::Record(Arc::new(Record::new(vec![field])))
     }
 

@@ -69,9 +69,9 @@ val create_alarm : (unit -> unit) -> alarm
 val delete_alarm : alarm -> unit
 
 (** There is no log of events, so these do nothing. *)
-val eventlog_pause : unit -> unit
+val eventlog_pause : unit -> unit [@@deprecated "it does nothing"]
 
-val eventlog_resume : unit -> unit
+val eventlog_resume : unit -> unit [@@deprecated "it does nothing"]
 
 (** Profiles can be started and stopped, but the machine takes no samples. *)
 module Memprof : sig

@@ -5,7 +5,7 @@ type t = exn = ..
 val to_string : exn -> string
 val to_string_default : exn -> string
 val print : ('a -> 'b) -> 'a -> 'b
-val catch : ('a -> 'b) -> 'a -> 'b
+val catch : ('a -> 'b) -> 'a -> 'b [@@deprecated "an uncaught exception is printed anyway"]
 val print_backtrace : out_channel -> unit
 val get_backtrace : unit -> string
 val record_backtrace : bool -> unit

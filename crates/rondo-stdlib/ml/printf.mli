@@ -13,3 +13,4 @@ val ksprintf : (string -> 'd) -> ('a, unit, string, 'd) format4 -> 'a
 val kbprintf : (Buffer.t -> 'd) -> Buffer.t -> ('a, Buffer.t, unit, 'd) format4 -> 'a
 val ikbprintf : (Buffer.t -> 'd) -> Buffer.t -> ('a, Buffer.t, unit, 'd) format4 -> 'a
 val kprintf : (string -> 'b) -> ('a, unit, string, 'b) format4 -> 'a
+[@@deprecated "its present name is `ksprintf`"]

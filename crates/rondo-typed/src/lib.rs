@@ -10,10 +10,12 @@ mod modules;
 mod names;
 mod objects;
 mod ocaml;
+mod uses;
 
 use std::sync::Arc;
 
 use la_arena::ArenaMap;
+use rondo_diagnostics::{Span, Wanted};
 use rondo_names::{ArgLabel, Name, Namespace};
 use rondo_resolve::hir::{BindingId, ExprId, ItemId, ModuleExprId, OpenId, PatternId, ReferenceId};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -24,6 +26,7 @@ pub use modules::{AliasTarget, Component, Declaration, FunctorOutline, Outline, 
 pub use names::{External, Operand, Resolution};
 pub use objects::{ClassLayout, MemberLayout, Objects, Receiver};
 pub use ocaml::ForOcaml;
+pub use uses::Uses;
 
 #[derive(Debug, Default)]
 pub struct Typed {
@@ -68,6 +71,11 @@ pub struct Typed {
     pub recursive_outlines: FxHashMap<ModuleExprId, Outline>,
     /// The values in recursive groups that are certainly neither functions nor suspensions.
     pub constants: FxHashSet<BindingId>,
+    /// The warnings that may be shown of the file. A table that only others need is left empty.
+    pub wanted: Wanted,
+    /// The uses of types and classes that [`Typed::resolutions`] does not show, each under the place
+    /// of its name; and all those of constructors and fields, under that of their declarations.
+    pub uses: FxHashMap<Span, Uses>,
     /// The opens in which some name was found.
     pub used_opens: FxHashSet<OpenId>,
     /// The values and modules of a written structure that a signature around it leaves out.

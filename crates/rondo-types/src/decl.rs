@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use la_arena::Idx;
 use rondo_diagnostics::Span;
-use rondo_names::{Name, Names};
+use rondo_names::{Alerts, Name, Names};
 use rustc_hash::FxHashMap;
 
 use crate::{
@@ -69,6 +69,7 @@ pub struct Constructor {
     /// Given in GADT syntax. The constructor then has variables of its own.
     pub result: Option<Type>,
     pub span: Option<Span>,
+    pub alerts: Option<Alerts>,
 }
 
 #[derive(Clone, Debug)]
@@ -94,6 +95,7 @@ pub struct Field {
     /// It may be universal.
     pub ty: Type,
     pub span: Option<Span>,
+    pub alerts: Option<Alerts>,
 }
 
 /// A constructor added to the extensible type at `extended`.

@@ -143,6 +143,6 @@ impl Store {
 
     fn plain_constructor(&mut self, name: Name, arguments: &[Type]) -> Constructor {
         let arguments = Arguments::Tuple(self.new_list(arguments));
-        Constructor { name, arguments, result: None, span: None }
+        Constructor { name, arguments, result: None, span: None, alerts: None }
     }
 }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use la_arena::Idx;
 use rondo_diagnostics::Span;
-use rondo_names::{Linkage, Name, Namespace};
+use rondo_names::{Alerts, Linkage, Name, Namespace};
 use rustc_hash::FxHashMap;
 
 use crate::{
@@ -117,6 +117,8 @@ pub struct Table {
     pub includes: Vec<u32>,
     /// Whether a syntax error may have swallowed an entry.
     pub broken: Option<Reported>,
+    /// Those of a whole unit.
+    pub alerts: Option<Alerts>,
     last: FxHashMap<Key, u32>,
 }
 
@@ -132,6 +134,7 @@ pub struct Entry {
     pub is_recursive: bool,
     /// Whether it is defined together with the previous type or recursive module, by `and`.
     pub continues_group: bool,
+    pub alerts: Option<Alerts>,
 }
 
 #[derive(Clone, Debug)]
@@ -189,6 +192,7 @@ pub struct Component {
     pub arity: u32,
     /// The hidden name of the `include` that brought it.
     pub via: Option<Name>,
+    pub alerts: Option<Alerts>,
 }
 
 impl Lookup {
@@ -286,6 +290,7 @@ impl Entry {
             is_extension: false,
             is_recursive: false,
             continues_group: false,
+            alerts: None,
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::decoder::{Decoder, Depth};
 use crate::error::malformed;
 use crate::marshal::Contents::Block;
 use crate::marshal::Word;
-use crate::{Ident, Location, Members, Result};
+use crate::{Alert, Ident, Location, Members, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct SignatureId(pub(super) Word, pub(super) Depth);
@@ -25,6 +25,7 @@ pub struct Item<'a> {
     pub recursion: Recursion,
     /// The compiler saves none for an exception, or any other extension constructor.
     pub location: Option<Location<'a>>,
+    pub alerts: Vec<Alert<'a>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -100,40 +101,40 @@ impl<'a> Decoder<'a> {
         let Block(tag, &[ident, ref contents @ .., is_hidden]) = self.contents(word) else {
             return malformed("an item");
         };
-        let (kind, location, recursion) = match (tag, contents) {
+        let (kind, location, attributes, recursion) = match (tag, contents) {
             (0, &[decl]) => {
-                let [_, _, location] = self.record(decl)?;
-                (ItemKind::Value(ValueId(decl)), location, None)
+                let [_, _, location, attributes] = self.record(decl)?;
+                (ItemKind::Value(ValueId(decl)), location, attributes, None)
             }
             (1, &[decl, recursion]) => {
-                let [.., location] = self.record::<10>(decl)?;
+                let [.., location, attributes] = self.record::<11>(decl)?;
                 let (arity, members) = self.arity_and_members(decl)?;
-                (ItemKind::Type { id: TypeDeclId(decl), arity, members }, location, Some(recursion))
+                (ItemKind::Type { id: TypeDeclId(decl), arity, members }, location, attributes, Some(recursion))
             }
             (2, &[decl, status]) => {
                 use ExtensionStatus::{Exception, First, Next};
-                let [.., location] = self.record::<6>(decl)?;
+                let [.., location, attributes] = self.record::<7>(decl)?;
                 let status = self.one_of(status, &[First, Next, Exception])?;
-                (ItemKind::Extension { id: ExtensionId(decl), status }, location, None)
+                (ItemKind::Extension { id: ExtensionId(decl), status }, location, attributes, None)
             }
             (3, &[presence, decl, recursion]) => {
-                let [_, _, location] = self.record(decl)?;
+                let [_, attributes, location] = self.record(decl)?;
                 let (id, is_present) = (ModuleId(decl, depth), self.inverted_flag(presence)?);
-                (ItemKind::Module { id, is_present }, location, Some(recursion))
+                (ItemKind::Module { id, is_present }, location, attributes, Some(recursion))
             }
             (4, &[decl]) => {
-                let [_, _, location] = self.record(decl)?;
-                (ItemKind::ModuleType(ModuleTypeDeclId(decl, depth)), location, None)
+                let [_, attributes, location] = self.record(decl)?;
+                (ItemKind::ModuleType(ModuleTypeDeclId(decl, depth)), location, attributes, None)
             }
             (5, &[decl, recursion]) => {
-                let [params, .., location] = self.record::<6>(decl)?;
+                let [params, .., location, attributes] = self.record::<7>(decl)?;
                 let (id, arity) = (ClassId(decl), self.arity(params)?);
-                (ItemKind::Class { id, arity }, location, Some(recursion))
+                (ItemKind::Class { id, arity }, location, attributes, Some(recursion))
             }
             (6, &[decl, recursion]) => {
-                let ([params, .., location, _attributes], _) = self.class_type_fields(decl)?;
+                let ([params, .., location, attributes], _) = self.class_type_fields(decl)?;
                 let (id, arity) = (ClassTypeDeclId { decl, open_type: None }, self.arity(params)?);
-                (ItemKind::ClassType { id, arity }, location, Some(recursion))
+                (ItemKind::ClassType { id, arity }, location, attributes, Some(recursion))
             }
             _ => return malformed("an item"),
         };
@@ -144,6 +145,7 @@ impl<'a> Decoder<'a> {
             is_hidden: self.flag(is_hidden)?,
             recursion: recursion.map_or(Ok(Recursion::None), |it| self.one_of(it, &places))?,
             location: self.location(location)?,
+            alerts: self.attributes(attributes)?.alerts,
         })
     }
 }

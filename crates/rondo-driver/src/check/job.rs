@@ -25,6 +25,8 @@ pub(crate) struct FileResult {
     pub(super) opened_names: OpenedNames,
     /// See [`Typed::makes_types`].
     pub(super) makes_types: bool,
+    /// Whether the file declares any, which its printed signature does not show.
+    pub(super) has_alerts: bool,
     /// See [`CheckedFile::trusted`](rondo_elaborate::CheckedFile::trusted).
     pub(super) trusted: Vec<(UnitId, Diagnostic)>,
     /// The checker's alone.
@@ -145,6 +147,7 @@ impl Check<'_> {
             typed: None,
             opened_names: OpenedNames::default(),
             makes_types: false,
+            has_alerts: false,
             trusted: Vec::new(),
             diagnostics: Vec::new(),
             inputs: inputs.clone(),
@@ -160,6 +163,7 @@ impl Check<'_> {
                     let hir = &self.workspace.parsed(file).hir;
                     result.opened_names = OpenedNames::new(hir, &checked.typed);
                     result.makes_types = checked.typed.makes_types;
+                    result.has_alerts = !hir.alerts.is_empty() || hir.root.alerts.is_some();
                     result.trusted = checked.trusted;
                     (result.typed, result.diagnostics) = (Some(checked.typed), checked.diagnostics);
                 }

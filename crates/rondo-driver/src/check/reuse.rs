@@ -87,6 +87,9 @@ impl Check<'_> {
         now: &Outcome,
         view: &View<'_>,
     ) -> bool {
+        if earlier.iter().map(|it| &*it.result).chain(now.values()).any(|it| it.has_alerts) {
+            return false;
+        }
         let before = || self.signatures(files, earlier.iter().map(|entry| &entry.shown));
         let after = self.signatures(files, files.iter().map(|file| &now[file].interface));
         after.is_some() && view.confirms(&earlier[0].result.inputs.reads) && before() == after

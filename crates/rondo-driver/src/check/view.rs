@@ -2,8 +2,8 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
-use rondo_diagnostics::FileId;
-use rondo_elaborate::{CyclePolicy, Inquiry, Probed, Program};
+use rondo_diagnostics::{Categories, FileId, Wanted};
+use rondo_elaborate::{CyclePolicy, Inquiry, Probed, Program, Source};
 use rondo_names::{Name, Names, UnitId};
 use rondo_normalize::Cx;
 use rondo_syntax::FileKind;
@@ -11,6 +11,7 @@ use rondo_types::{Frozen, ModType, Store};
 use rustc_hash::FxHashMap;
 
 use super::Check;
+use crate::warnings::Warnings;
 
 pub(crate) struct View<'a> {
     check: &'a Check<'a>,
@@ -100,6 +101,15 @@ impl Program for View<'_> {
 
     fn targets_ocaml(&self) -> bool {
         self.check.options.targets_ocaml
+    }
+
+    fn wanted(&self, source: &Source<'_>) -> (Wanted, Categories) {
+        let workspace = self.check.workspace;
+        if workspace.is_library(source.unit) {
+            return Default::default();
+        }
+        let flags = workspace.flags(source.file).map(|flags| &flags.warnings[..]);
+        Warnings::new(self.check.options, flags).wanted(&source.hir.warning_scopes)
     }
 
     fn is_built_in(&self, file: FileId) -> bool {

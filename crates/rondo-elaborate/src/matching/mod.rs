@@ -337,7 +337,14 @@ impl Checker<'_> {
         let Some(expected) = self.expected_item(compared, sought) else { return Ok(()) };
         let actual = match component(self, compared.actual, sought) {
             Lookup::Broken(_) => return Ok(()),
-            found => found.item(),
+            Lookup::Missing => None,
+            Lookup::Found(found) => {
+                self.count_export(&found, &expected);
+                if let Some(place) = mode.place {
+                    self.alert_of_export(&found, compared.shadow, sought, place);
+                }
+                found.item
+            }
         };
         let outcome = match (actual, expected) {
             (Some(Item::Value(ours)), Item::Value(theirs)) => compare_values(self, &ours, &theirs)

@@ -30,6 +30,7 @@ impl Infer<'_> {
             ClassExpr::Function { label, default, pattern, body } => {
                 let parameter = self.class_parameter(label, default, pattern);
                 let mut ty = self.class_expr(body, is_virtual)?;
+                self.warn_of_class_parameter(label, pattern, &ty.parameters);
                 ty.parameters.insert(0, (label, parameter));
                 Ok(ty)
             }
@@ -108,6 +109,7 @@ impl Infer<'_> {
             (arguments.iter().rev().copied().collect(), Plan::new());
         let mut has_labels = arguments.iter().any(|(label, _)| *label != ArgLabel::None);
         self.known_parameters(function, &mut given, &mut plan, &mut has_labels);
+        self.warn_of_omitted_labels(self.hir.class_exprs.range(id), function, arguments, &plan);
         self.check_plan(&plan);
         if let Some(&(label, extra)) = given.last() {
             let reported =

@@ -2,6 +2,7 @@
 
 use rondo_diagnostics::Range;
 use rondo_resolve::hir::{BindingId, Pattern, PatternId, ReferenceId, TypeId};
+use rondo_typed::Uses;
 use rondo_types::{Decl, Level, Reported, Type, TypeList, Types};
 
 use super::Bound;
@@ -21,8 +22,10 @@ impl Infer<'_> {
         bound: &mut Bound,
         range: Range,
     ) -> (Head, Vec<Pat>) {
-        let chosen =
-            self.choose_constructor(reference, expected).map(|chosen| self.original(chosen));
+        let chosen = self.choose_constructor(reference, expected).map(|chosen| {
+            self.use_constructor(reference, chosen.constructor(), Uses::READ);
+            self.original(chosen)
+        });
         let scope = bound.refinement.map_or(self.cx.level(), |refinement| refinement.scope);
         let named: Types =
             names.iter().map(|&binding| self.declare_local_type(binding, scope)).collect();
@@ -216,6 +219,7 @@ impl Infer<'_> {
                 );
             }
         };
+        self.use_fields(&labels, &chosen, &positions, Uses::READ);
         let (ty, arguments) = self.record_instance(&chosen, expected);
         self.require(Subject::Pattern, range, ty, expected);
         let mut given: Vec<(usize, PatternId)> =

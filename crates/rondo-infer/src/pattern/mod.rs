@@ -102,7 +102,11 @@ impl Infer<'_> {
                 self.errors += usize::from(alternatives.is_err());
                 (Head::Or, alternatives.unwrap_or_default())
             }
-            Pattern::Record(fields) => self.record_pattern(fields, expected, bound, range),
+            Pattern::Record(fields) => {
+                let checked = self.record_pattern(fields, expected, bound, range);
+                self.warn_of_missing_fields(id, &checked);
+                checked
+            }
             Pattern::Array(elements) => {
                 let element = self.content(Predefined::Array, expected, Subject::Pattern, range);
                 (Head::Array, elements.iter().map(|&it| self.pattern(it, element, bound)).collect())

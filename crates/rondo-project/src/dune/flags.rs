@@ -7,7 +7,7 @@ use super::sets::Sets;
 use super::tree::{FolderId, Form};
 use crate::files::join;
 use crate::sexp::Sexp;
-use crate::{Fault, Flags, Problem};
+use crate::{Fault, Flags, Problem, WarningFlag};
 
 /// The value of `%{dune-warnings}`, which up to language 3.20 is part of `:standard`.
 pub(super) fn dune_warnings(language: (u32, u32), profile: &str) -> Vec<String> {
@@ -111,12 +111,13 @@ impl Reader<'_> {
             let mut argument = || attached.or_else(|| rest.next());
             match name {
                 "-open" => flags.opens.extend(argument().map(str::to_owned)),
-                "-w" => flags.warnings.extend(argument().map(str::to_owned)),
+                "-w" => flags.warnings.extend(argument().map(|it| WarningFlag::W(it.into()))),
+                "-alert" => flags.warnings.extend(argument().map(|it| WarningFlag::Alert(it.into()))),
                 "-I" => flags
                     .includes
                     .extend(argument().and_then(|folder| self.included_folder(folder))),
                 // Their arguments may look like flags.
-                "-warn-error" | "-alert" | "-ccopt" | "-cclib" => _ = argument(),
+                "-warn-error" | "-ccopt" | "-cclib" => _ = argument(),
                 "-rectypes" | "-no-rectypes" => flags.rectypes = name == "-rectypes",
                 "-nolabels" | "-labels" => flags.nolabels = name == "-nolabels",
                 "-strict-sequence" | "-no-strict-sequence" => {

@@ -67,7 +67,7 @@ fn included_flags_come_from_the_sources_or_the_build() {
 #[test]
 fn the_digest() {
     let workspace = read(&project(
-        "dune: (library (name a) (flags -strict-sequence -w +a-4 -open A -warn-error -rectypes -w=-9
+        "dune: (library (name a) (flags -strict-sequence -w +a-4 -open A -warn-error -rectypes -alert -all -w=-9
          | -open B.C -nolabels -no-strict-sequence -nostdlib -I +threads))",
     ));
     expect![[r#"
@@ -78,8 +78,15 @@ fn the_digest() {
                 "B.C",
             ],
             warnings: [
-                "+a-4",
-                "-9",
+                W(
+                    "+a-4",
+                ),
+                Alert(
+                    "-all",
+                ),
+                W(
+                    "-9",
+                ),
             ],
             includes: [
                 "/ocaml/lib/ocaml/threads",

@@ -2,6 +2,7 @@
 
 use la_arena::Idx;
 use rondo_diagnostics::Range;
+use rondo_names::Alerts;
 
 use super::{
     BindingId, ClassId, ConstructorDecl, ExprId, Hir, LetGroup, ModuleExprId, ModuleTypeId,
@@ -19,6 +20,8 @@ pub struct Block {
     pub exports: Vec<Export>,
     /// Whether a syntax error may have swallowed a definition.
     pub is_broken: bool,
+    /// Those of a whole file.
+    pub alerts: Option<Alerts>,
 }
 
 /// What an `external` says of its C function, besides the first name.

@@ -14,7 +14,7 @@ mod types;
 
 use la_arena::{Arena, Idx};
 use rondo_diagnostics::{Range, with_stack};
-use rondo_names::Name;
+use rondo_names::{Alerts, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::{class::*, expr::*, item::*, module::*, names::*, types::*};
@@ -49,6 +49,11 @@ pub struct Hir {
     pub mentions: Vec<Mention>,
     /// `[@warning "…"]` and its kin, outer ones first.
     pub warning_scopes: Vec<WarningScope>,
+    /// The alerts of declarations, each under the start of its name. That of a mutable field is
+    /// under its `mutable`.
+    pub alerts: FxHashMap<u32, Alerts>,
+    /// The record patterns that end in `_`.
+    pub open_records: FxHashSet<PatternId>,
     /// The variables whose definition is marked `[@tail_mod_cons]`.
     pub tail_mod_cons: FxHashSet<BindingId>,
     /// The variables that the type of a `val` or an `external` lists before a dot.
@@ -64,6 +69,12 @@ pub struct Hir {
 }
 
 impl Hir {
+    /// The alerts of the binding, the constructor or the field that is declared at `range`.
+    #[inline]
+    pub fn alerts_at(&self, range: Range) -> Option<Alerts> {
+        self.alerts.get(&range.start).copied()
+    }
+
     /// Each `let … in`, of an expression or of a class.
     pub fn local_groups(&self) -> impl Iterator<Item = &LetGroup> {
         let local = self.exprs.iter().filter_map(|(_, expr)| match expr {
@@ -143,6 +154,8 @@ pub struct WarningScope {
     pub range: Range,
     /// In OCaml's notation, such as `-8+26..27`.
     pub setting: String,
+    /// Whether it is from `[@alert "…"]`, whose notation is that of `-all+deprecated`.
+    pub is_for_alerts: bool,
 }
 
 /// An arena of nodes, beside the place in the source that each came from.

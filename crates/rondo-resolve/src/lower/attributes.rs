@@ -96,16 +96,19 @@ impl<'a> Lowerer<'a> {
 
 pub(super) fn warning_scopes(parse: &Parse) -> Vec<WarningScope> {
     let mut scopes = Vec::new();
-    if !parse.may_contain(SyntaxKind::Attribute) || !parse.source().text().contains("warning") {
+    let mentions = |word| parse.source().text().contains(word);
+    if !parse.may_contain(SyntaxKind::Attribute) || !mentions("warning") && !mentions("alert") {
         return scopes;
     }
     let mut pending = vec![(parse.root(), parse.root().range())];
     while let Some((parent, place)) = pending.pop() {
         // In `let[@warning "…"] x = e`, the attribute precedes the member that it is about.
         let mut awaiting_member = scopes.len();
+        // In `{ x : t; [@warning "…"] }`, it follows the field's semicolon.
+        let mut last_field = None;
         for child in parent.child_nodes() {
             let (attribute, range) = match child.kind() {
-                SyntaxKind::Attribute => (ast::Attribute::cast(child), place),
+                SyntaxKind::Attribute => (ast::Attribute::cast(child), last_field.unwrap_or(place)),
                 SyntaxKind::AttributeItem => {
                     let rest_of_block = Range { start: child.range().start, ..parent.range() };
                     (child.children().next(), rest_of_block)
@@ -117,27 +120,36 @@ pub(super) fn warning_scopes(parse: &Parse) -> Vec<WarningScope> {
                             .for_each(|it| it.range = child.range());
                     }
                     awaiting_member = scopes.len();
+                    last_field = (kind == SyntaxKind::FieldDecl).then(|| child.range());
                     // The place of an expression takes in the brackets around it.
                     let is_bracketed = parent.kind() == SyntaxKind::ParenExpr;
                     pending.push((child, if is_bracketed { place } else { child.range() }));
                     continue;
                 }
             };
-            let setting = attribute.and_then(|attribute| warning_setting(parse, attribute));
-            scopes.extend(setting.map(|setting| WarningScope { range, setting }));
+            scopes.extend(attribute.and_then(|attribute| warning_scope(parse, attribute, range)));
         }
     }
     scopes.sort_by_key(|scope| (scope.range.start, Reverse(scope.range.end)));
     scopes
 }
 
-fn is_member(kind: SyntaxKind) -> bool {
-    matches!(kind, SyntaxKind::LetBinding | SyntaxKind::TypeDecl | SyntaxKind::ModuleBinding)
+/// Whether the node is one of those that `and` joins.
+pub(super) fn is_member(kind: SyntaxKind) -> bool {
+    use SyntaxKind::{ClassBinding, LetBinding, ModuleBinding, TypeDecl};
+    matches!(kind, LetBinding | TypeDecl | ModuleBinding | ClassBinding)
 }
 
-fn warning_setting(parse: &Parse, attribute: ast::Attribute) -> Option<String> {
-    let payload = attribute.payload().filter(|_| is_named(attribute.attribute_name(), "warning"));
-    let ast::Expr::LiteralExpr(literal) = payload_expr(payload)? else { return None };
+fn warning_scope(parse: &Parse, attribute: ast::Attribute, range: Range) -> Option<WarningScope> {
+    let name = attribute.attribute_name();
+    let is_for_alerts = is_named(name, "alert");
+    let payload = attribute.payload().filter(|_| is_for_alerts || is_named(name, "warning"));
+    let setting = string_literal(parse, payload_expr(payload)?)?;
+    Some(WarningScope { range, setting, is_for_alerts })
+}
+
+pub(super) fn string_literal(parse: &Parse, expr: ast::Expr) -> Option<String> {
+    let ast::Expr::LiteralExpr(literal) = expr else { return None };
     let string = literal.value().filter(|token| token.kind() == SyntaxKind::String)?;
     String::from_utf8(parse.literal_bytes(string)).ok()
 }

@@ -56,7 +56,10 @@ impl<'a> Lowerer<'a> {
             Pat::ArrayPat(it) => Pattern::Array(self.patterns(it.pats())),
             Pat::RecordPat(it) => {
                 let fields = it.record_pat_fields().filter_map(|field| self.field_pattern(field));
-                Pattern::Record(Some(fields.collect::<Box<_>>()).filter(|it| !it.is_empty())?)
+                let fields = Some(fields.collect::<Box<_>>()).filter(|it| !it.is_empty())?;
+                let record = self.hir.patterns.alloc(Pattern::Record(fields), range);
+                self.hir.open_records.extend(it.underscore_token().map(|_| record));
+                return Some(record);
             }
             Pat::ConsPat(it) => {
                 let cons = Ident { name: Name::CONS, range: it.colon2_token()?.range() };
