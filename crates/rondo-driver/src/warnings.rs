@@ -256,6 +256,16 @@ mod tests {
     }
 
     #[test]
+    fn only_what_some_place_turns_on_is_wanted() {
+        let wanted = |specs: &[&str], attribute| {
+            given(specs, false, None).wanted(&[scope(0, 9, attribute)]).0
+        };
+        assert!(wanted(&[], "-5").has(Code::PartialApplication));
+        assert!(!wanted(&[], "").has(Code::UnusedRec) && wanted(&[], "+39").has(Code::UnusedRec));
+        assert_eq!(wanted(&["-a"], "-8"), Wanted::default());
+    }
+
+    #[test]
     fn the_innermost_scope_decides_and_errors_stay() {
         let mut found = Vec::from([45, 35, 25, 15, 5].map(|start| at(start, Code::NonExhaustive)));
         found.push(at(16, Code::TypeMismatch));

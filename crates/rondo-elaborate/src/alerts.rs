@@ -2,9 +2,9 @@
 
 use rondo_diagnostics::Range;
 use rondo_infer::{Alerted, raise_alerts};
-use rondo_names::{Alerts, Namespace, UnitId};
+use rondo_names::{Alerts, UnitId};
 use rondo_normalize::locate;
-use rondo_resolve::hir::{BindingId, ReferenceId};
+use rondo_resolve::hir::ReferenceId;
 use rondo_typed::Resolution;
 use rondo_types::{Component, Key, ModTypeKind, Path, Root, Scoped, fact};
 use rustc_hash::FxHashMap;
@@ -18,27 +18,29 @@ impl Checker<'_> {
         raise_alerts(self, alerts, references[id].name, span, Alerted::Use);
     }
 
-    /// A deprecated function may go on calling itself.
-    pub(crate) fn alert_of_binding(&mut self, id: ReferenceId, binding: BindingId) {
-        let hir = self.hir();
-        let Some(alerts) = hir.alerts_at(hir.bindings.range(binding)) else { return };
-        let is_inside = |item| hir.items.range(item).contains(hir.references.range(id));
-        let binding = &hir.bindings[binding];
-        if binding.namespace != Namespace::Value || !binding.item.is_some_and(is_inside) {
-            self.alert_at(id, alerts);
-        }
-    }
-
     /// `actual` is matched at `place` with the component `key` of the signature at `expected`.
-    pub(crate) fn alert_of_export(&mut self, actual: &Component, expected: Path, key: Key, place: Range) {
+    pub(crate) fn alert_of_export(
+        &mut self,
+        actual: &Component,
+        expected: Path,
+        key: Key,
+        place: Range,
+    ) {
         let Some(alerts) = actual.alerts else { return };
-        let (Some(declared), None) = self.speculate(|this| locate(this, expected, key).found()) else {
+        let (Some(declared), None) = self.speculate(|this| locate(this, expected, key).found())
+        else {
             return;
         };
         // A whole file is matched at no place, so the definition is a better one.
         let place = self.span(place);
         let own = actual.span.filter(|it| it.file == place.file && place.range == Range::default());
-        raise_alerts(self, alerts, key.name, own.unwrap_or(place), Alerted::Export(declared.alerts));
+        raise_alerts(
+            self,
+            alerts,
+            key.name,
+            own.unwrap_or(place),
+            Alerted::Export(declared.alerts),
+        );
     }
 
     /// Raises the alerts of whole units where each file names them. A unit that has not been looked

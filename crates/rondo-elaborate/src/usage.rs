@@ -4,9 +4,13 @@ use rondo_diagnostics::{Code, with_stack};
 use rondo_infer::{Counted, Facts};
 use rondo_names::Namespace;
 use rondo_normalize::{head, locate};
-use rondo_resolve::hir::{BindingId, Block, Export, Item, ModuleExpr, ModuleExprId, ModuleSource, ReferenceId};
+use rondo_resolve::hir::{
+    BindingId, Block, Export, Item, ModuleExpr, ModuleExprId, ModuleSource, ReferenceId,
+};
 use rondo_typed::Uses;
-use rondo_types::{self as types, Component, Key, Lookup, ModType, Path, Predefined, Scoped, Type, TypeKind};
+use rondo_types::{
+    self as types, Component, Key, Lookup, ModType, Path, Predefined, Scoped, Type, TypeKind,
+};
 
 use crate::checker::Checker;
 use crate::resolve::Meaning;
@@ -30,18 +34,20 @@ impl Checker<'_> {
     /// Counts a use of what a name has turned out to mean, and raises its alerts.
     #[inline]
     pub(crate) fn note_use(&mut self, id: ReferenceId, meaning: &Meaning) {
-        match *meaning {
-            Meaning::Binding(binding) if !self.hir().alerts.is_empty() => {
-                self.alert_of_binding(id, binding)
-            }
+        let hir = self.hir();
+        let alerts = match *meaning {
+            Meaning::Binding(binding) => hir.alerts_at(hir.bindings.range(binding)),
             Meaning::Component(_, Component { span, alerts, .. }) => {
-                let namespace = self.hir().references[id].namespace;
+                let namespace = hir.references[id].namespace;
                 if matches!(namespace, Namespace::Type | Namespace::Class | Namespace::ClassType) {
                     self.file().facts.count_use(span, Uses::READ);
                 }
-                alerts.into_iter().for_each(|alerts| self.alert_at(id, alerts));
+                alerts
             }
-            _ => {}
+            Meaning::Unit(_) | Meaning::Missing | Meaning::Broken(_) => None,
+        };
+        if let Some(alerts) = alerts {
+            self.alert_at(id, alerts);
         }
     }
 

@@ -27,10 +27,16 @@ pub(crate) fn all_uses(files: &[File<'_>]) -> FxHashMap<Span, Uses> {
     all
 }
 
-pub(crate) fn find(names: &Names, file: File<'_>, uses: &FxHashMap<Span, Uses>, out: &mut Vec<Warning>) {
+pub(crate) fn find(
+    names: &Names,
+    file: File<'_>,
+    uses: &FxHashMap<Span, Uses>,
+    out: &mut Vec<Warning>,
+) {
     let (hir, hidden) = (file.hir, hidden_items(file));
     let mut search = Search { names, file, uses, out };
-    let mut types = if file.typed.wanted.has(Code::UnusedType) { local_types(file) } else { Vec::new() };
+    let mut types =
+        if file.typed.wanted.has(Code::UnusedType) { local_types(file) } else { Vec::new() };
     for Hidden { item, is_in_signature } in hidden {
         match &hir.items[item] {
             Item::Types { decls, .. } => {
@@ -42,10 +48,13 @@ pub(crate) fn find(names: &Names, file: File<'_>, uses: &FxHashMap<Span, Uses>, 
                 }
             }
             Item::Classes(classes) => types.extend(classes.iter().map(|&it| hir.classes[it].ty)),
-            Item::Exception(constructor) if !is_in_signature => search.extension(constructor, false),
-            Item::Extension(it) if !is_in_signature => {
-                it.constructors.iter().for_each(|constructor| search.extension(constructor, it.is_private))
+            Item::Exception(constructor) if !is_in_signature => {
+                search.extension(constructor, false)
             }
+            Item::Extension(it) if !is_in_signature => it
+                .constructors
+                .iter()
+                .for_each(|constructor| search.extension(constructor, it.is_private)),
             _ => {}
         }
     }
@@ -114,11 +123,13 @@ impl Search<'_> {
     fn types(&mut self, mut candidates: Vec<BindingId>) {
         let hir = self.file.hir;
         candidates.retain(|&it| self.uses_at(hir.bindings.range(it)) == Uses::NONE);
-        let mut unused: FxHashSet<Range> = candidates.iter().map(|&it| hir.bindings.range(it)).collect();
+        let mut unused: FxHashSet<Range> =
+            candidates.iter().map(|&it| hir.bindings.range(it)).collect();
         if !unused.is_empty() {
             named::remove_named(self.file, &mut unused);
         }
-        for binding in candidates.into_iter().filter(|&it| unused.contains(&hir.bindings.range(it))) {
+        for binding in candidates.into_iter().filter(|&it| unused.contains(&hir.bindings.range(it)))
+        {
             self.warn(Code::UnusedType, binding, Some(Lack::Use));
         }
     }
@@ -137,7 +148,8 @@ impl Search<'_> {
             }
             TypeKind::Record(fields) => {
                 for (binding, field) in fields {
-                    let lack = field_lack(self.uses_at(field.range), field.is_mutable && !decl.is_private);
+                    let lack =
+                        field_lack(self.uses_at(field.range), field.is_mutable && !decl.is_private);
                     self.warn(Code::UnusedField, *binding, lack);
                 }
             }

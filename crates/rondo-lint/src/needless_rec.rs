@@ -11,7 +11,8 @@ pub(crate) fn find(file @ File { hir, typed, .. }: File<'_>, out: &mut Vec<Warni
     let groups: Vec<&LetGroup> = hir.let_groups().filter(|group| group.is_recursive).collect();
     let mut positions: FxHashMap<BindingId, usize> = FxHashMap::default();
     for (position, group) in groups.iter().enumerate() {
-        positions.extend(group.definitions.iter().flat_map(|it| &it.bindings).map(|&it| (it, position)));
+        positions
+            .extend(group.definitions.iter().flat_map(|it| &it.bindings).map(|&it| (it, position)));
     }
     if positions.is_empty() {
         return;

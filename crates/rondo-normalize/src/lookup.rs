@@ -110,7 +110,13 @@ impl Search {
                     Some((name, ty)) if self.key == Key::module(name) => {
                         let subst = cx.then(subst, self.finally);
                         let item = Some(Item::Module(cx.delay(ty, subst)));
-                        Lookup::Found(Component { item, span: None, arity: 0, via: None, alerts: None })
+                        Lookup::Found(Component {
+                            item,
+                            span: None,
+                            arity: 0,
+                            via: None,
+                            alerts: None,
+                        })
                     }
                     _ => self.within(cx, body, subst),
                 }
@@ -180,7 +186,8 @@ impl Search {
         let subst = open_at(cx, own, self.at, subst);
         if !has_includes {
             let subst = cx.then(subst, self.finally);
-            return direct.map_or(Lookup::Missing, |position| self.read_entry(cx, id, position, subst));
+            return direct
+                .map_or(Lookup::Missing, |position| self.read_entry(cx, id, position, subst));
         }
         let position = match provider(cx, id, self.at, subst, self.key) {
             Provider::Entry(position) => position,
@@ -188,7 +195,13 @@ impl Search {
             Provider::Broken(reported) => return Lookup::Broken(reported),
         };
         if self.is_probe && !self.wants_item {
-            return Lookup::Found(Component { item: None, span: None, arity: 0, via: None, alerts: None });
+            return Lookup::Found(Component {
+                item: None,
+                span: None,
+                arity: 0,
+                via: None,
+                alerts: None,
+            });
         }
         // At home nothing is rewritten, and `canonical` tells that the two names mean one thing.
         let redirect = if subst == Subst::IDENTITY {
@@ -259,7 +272,9 @@ impl Search {
         match item {
             // The constructors and fields of a type go when it is substituted away.
             Some(Item::Member(owner)) if cx.ends_hidden(owner) => Lookup::Missing,
-            item => Lookup::Found(Component { item, span: Some(span), arity, via: None, alerts: None }),
+            item => {
+                Lookup::Found(Component { item, span: Some(span), arity, via: None, alerts: None })
+            }
         }
     }
 

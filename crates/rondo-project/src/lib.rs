@@ -53,5 +53,6 @@ pub use selection::Selection;
 pub use units::{Contents, Unit};
 pub use workspace::{
     Action, Build, Dependency, Flags, Freshness, Generator, Kind, Library, LibraryId, Module,
-    Origin, Preprocess, Rewriters, Source, Stanza, StanzaId, Status, Step, WarningFlag, Workspace, Wrapper,
+    Origin, Preprocess, Rewriters, Source, Stanza, StanzaId, Status, Step, WarningFlag, Workspace,
+    Wrapper,
 };

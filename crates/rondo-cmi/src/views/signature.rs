@@ -109,7 +109,12 @@ impl<'a> Decoder<'a> {
             (1, &[decl, recursion]) => {
                 let [.., location, attributes] = self.record::<11>(decl)?;
                 let (arity, members) = self.arity_and_members(decl)?;
-                (ItemKind::Type { id: TypeDeclId(decl), arity, members }, location, attributes, Some(recursion))
+                (
+                    ItemKind::Type { id: TypeDeclId(decl), arity, members },
+                    location,
+                    attributes,
+                    Some(recursion),
+                )
             }
             (2, &[decl, status]) => {
                 use ExtensionStatus::{Exception, First, Next};

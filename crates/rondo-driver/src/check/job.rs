@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rondo_diagnostics::{Diagnostic, FileId};
-use rondo_elaborate::{Checked, Source};
+use rondo_elaborate::{Checked, Claims, Source};
 use rondo_names::UnitId;
 use rondo_syntax::FileKind;
 use rondo_typed::Typed;
@@ -27,8 +27,7 @@ pub(crate) struct FileResult {
     pub(super) makes_types: bool,
     /// Whether the file declares any, which its printed signature does not show.
     pub(super) has_alerts: bool,
-    /// See [`CheckedFile::trusted`](rondo_elaborate::CheckedFile::trusted).
-    pub(super) trusted: Vec<(UnitId, Diagnostic)>,
+    pub(super) claims: Claims,
     /// The checker's alone.
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(super) inputs: Arc<Inputs>,
@@ -148,7 +147,7 @@ impl Check<'_> {
             opened_names: OpenedNames::default(),
             makes_types: false,
             has_alerts: false,
-            trusted: Vec::new(),
+            claims: Claims::default(),
             diagnostics: Vec::new(),
             inputs: inputs.clone(),
         };
@@ -164,7 +163,7 @@ impl Check<'_> {
                     result.opened_names = OpenedNames::new(hir, &checked.typed);
                     result.makes_types = checked.typed.makes_types;
                     result.has_alerts = !hir.alerts.is_empty() || hir.root.alerts.is_some();
-                    result.trusted = checked.trusted;
+                    result.claims = checked.claims;
                     (result.typed, result.diagnostics) = (Some(checked.typed), checked.diagnostics);
                 }
             }

@@ -30,7 +30,7 @@ impl Infer<'_> {
             ClassExpr::Function { label, default, pattern, body } => {
                 let parameter = self.class_parameter(label, default, pattern);
                 let mut ty = self.class_expr(body, is_virtual)?;
-                self.warn_of_class_parameter(label, pattern, &ty.parameters);
+                self.warn_of_optional(label, pattern, &ty.parameters);
                 ty.parameters.insert(0, (label, parameter));
                 Ok(ty)
             }

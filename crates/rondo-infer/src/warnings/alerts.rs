@@ -22,7 +22,9 @@ pub fn raise_alerts(cx: &mut dyn Modules, alerts: Alerts, name: Name, span: Span
     for (category, message) in alerts.iter(&names) {
         let facts = cx.facts();
         let (code, claim) = match (category, by) {
-            (_, Alerted::Export(Some(kept))) if kept.iter(&names).any(|it| it.0 == category) => continue,
+            (_, Alerted::Export(Some(kept))) if kept.iter(&names).any(|it| it.0 == category) => {
+                continue;
+            }
             ("deprecated", _) => (Code::Deprecated, "is deprecated".to_owned()),
             ("deprecated_mutable", Alerted::Assignment) => {
                 (Code::Deprecated, "should no longer be assigned".to_owned())
@@ -36,7 +38,8 @@ pub fn raise_alerts(cx: &mut dyn Modules, alerts: Alerts, name: Name, span: Span
         }
         let is_export = matches!(by, Alerted::Export(_));
         let ending = if is_export { ", and its signature does not say so" } else { "" };
-        let mut warning = Diagnostic::new(code, span, format!("`{}` {claim}{ending}", names.text(name)));
+        let mut warning =
+            Diagnostic::new(code, span, format!("`{}` {claim}{ending}", names.text(name)));
         warning.category = (code == Code::Alert).then(|| category.into());
         warning.notes.extend(Some(message.trim().to_owned()).filter(|it| !it.is_empty()));
         cx.warn(span.file, warning);

@@ -48,7 +48,9 @@ impl Infer<'_> {
         result: Type,
         extra: &Given,
     ) {
-        if !self.wanted.has(Code::ExtraArgument) || !matches!(self.hir.exprs[function], Expr::Name(_)) {
+        if !self.wanted.has(Code::ExtraArgument)
+            || !matches!(self.hir.exprs[function], Expr::Name(_))
+        {
             return;
         }
         let result = self.cx.repr(result);
@@ -81,18 +83,19 @@ impl Infer<'_> {
     #[inline]
     pub(crate) fn warn_of_parameter(&mut self, function: &Function, index: usize, rest: Type) {
         let is_plain = |it: &Param| matches!(it, Param::Value { label: ArgLabel::None, .. });
-        if let Param::Value { label: label @ ArgLabel::Optional(_), pattern, .. } = function.params[index]
+        if let Param::Value { label: label @ ArgLabel::Optional(_), pattern, .. } =
+            function.params[index]
             && self.wanted.has(Code::UnerasableOptional)
             && !matches!(function.body, FunctionBody::Cases(_))
             && !function.params.last().is_some_and(is_plain)
             && self.takes_only_labels(rest)
         {
-            self.warn_of_class_parameter(label, pattern, &[]);
+            self.warn_of_optional(label, pattern, &[]);
         }
     }
 
     /// For a parameter that only the `later` ones follow.
-    pub(crate) fn warn_of_class_parameter(
+    pub(crate) fn warn_of_optional(
         &mut self,
         label: ArgLabel,
         mut pattern: PatternId,
@@ -116,7 +119,10 @@ impl Infer<'_> {
                 Some(TypeKind::Arrow(ArgLabel::None, ..)) => break,
                 Some(TypeKind::Arrow(_, _, result)) => ty = result,
                 Some(
-                    TypeKind::Con(..) | TypeKind::Tuple(_) | TypeKind::Row(_) | TypeKind::Package(..),
+                    TypeKind::Con(..)
+                    | TypeKind::Tuple(_)
+                    | TypeKind::Row(_)
+                    | TypeKind::Package(..),
                 ) => return true,
                 _ => break,
             }

@@ -48,7 +48,9 @@ impl Infer<'_> {
     /// For `let _ = e`.
     #[inline]
     pub(crate) fn warn_of_definition(&mut self, definition: &Definition, ty: Type) {
-        if let (Pattern::Any, None) = (&self.hir.patterns[definition.pattern], &definition.annotation) {
+        if let (Pattern::Any, None) =
+            (&self.hir.patterns[definition.pattern], &definition.annotation)
+        {
             self.warn_of_ignored(definition.value, ty);
         }
     }
@@ -57,7 +59,10 @@ impl Infer<'_> {
     #[inline]
     pub(crate) fn warn_of_scrutinee(&mut self, expr: ExprId, ty: Type, cases: &[Case]) {
         let patterns = &self.hir.patterns;
-        if cases.iter().all(|it| matches!(patterns[it.pattern], Pattern::Any | Pattern::Exception(_))) {
+        if cases
+            .iter()
+            .all(|it| matches!(patterns[it.pattern], Pattern::Any | Pattern::Exception(_)))
+        {
             self.warn_of_ignored(expr, ty);
         }
     }
@@ -109,9 +114,9 @@ impl Infer<'_> {
                     pending.extend(cases.iter().map(|case| case.body).chain([*body]))
                 }
                 &Expr::If(_, yes, Some(no)) => pending.extend([yes, no]),
-                Expr::Let(_, inner) | Expr::LetItem(_, inner) | Expr::Coerce { expr: inner, .. } => {
-                    pending.push(*inner)
-                }
+                Expr::Let(_, inner)
+                | Expr::LetItem(_, inner)
+                | Expr::Coerce { expr: inner, .. } => pending.push(*inner),
                 Expr::Sequence(parts) => pending.extend(parts.last()),
                 _ => has_other_source = true,
             }
@@ -142,6 +147,7 @@ fn first_ending(hir: &Hir, mut expr: ExprId) -> ExprId {
         expr = after_definitions(hir, expr);
         expr = match &hir.exprs[expr] {
             Expr::LetItem(_, first)
+            | Expr::Constraint(first, _)
             | Expr::Try(first, _)
             | Expr::Handle(first, _)
             | Expr::If(_, first, _) => *first,

@@ -47,7 +47,12 @@ impl Facts {
 
 impl Infer<'_> {
     #[inline]
-    pub(crate) fn use_constructor(&mut self, id: ReferenceId, constructor: &Constructor, uses: Uses) {
+    pub(crate) fn use_constructor(
+        &mut self,
+        id: ReferenceId,
+        constructor: &Constructor,
+        uses: Uses,
+    ) {
         // The predefined ones are the commonest.
         if constructor.span.is_some() {
             self.cx.facts().count_use(constructor.span, uses);
@@ -84,7 +89,11 @@ impl Infer<'_> {
     }
 
     /// OCaml's warning 9, for a record pattern that has been checked.
-    pub(crate) fn warn_of_missing_fields(&mut self, id: PatternId, (head, parts): &(Head, Vec<Pat>)) {
+    pub(crate) fn warn_of_missing_fields(
+        &mut self,
+        id: PatternId,
+        (head, parts): &(Head, Vec<Pat>),
+    ) {
         if let Head::Record(chosen) = head
             && self.wanted.has(Code::MissingFields)
             && parts.contains(&Pat::ANY)

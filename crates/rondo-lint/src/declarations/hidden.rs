@@ -3,7 +3,8 @@
 use rondo_names::Name;
 use rondo_plan::{File, Role};
 use rondo_resolve::hir::{
-    Ascription, Block, Expr, Hir, Item, ItemId, ModuleDefinition, ModuleExpr, ModuleSource, ModuleType,
+    Ascription, Block, Expr, Hir, Item, ItemId, ModuleDefinition, ModuleExpr, ModuleSource,
+    ModuleType,
 };
 
 pub(super) struct Hidden {
@@ -52,7 +53,8 @@ impl Walk<'_> {
     fn item(&mut self, item: ItemId, reach: Reach, is_in_signature: bool) {
         let hir = self.hir;
         let member = |it: &ModuleDefinition| {
-            let is_hidden = reach == Reach::Hidden || hir.bindings[it.binding].name == Name::UNDERSCORE;
+            let is_hidden =
+                reach == Reach::Hidden || hir.bindings[it.binding].name == Name::UNDERSCORE;
             (it.source, if is_hidden { Reach::Hidden } else { Reach::Exported })
         };
         match &hir.items[item] {

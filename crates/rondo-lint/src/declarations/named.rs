@@ -33,6 +33,10 @@ pub(super) fn remove_named(File { hir, typed, .. }: File<'_>, unused: &mut FxHas
 /// The name of the type, of those defined together with `binding`, in which `place` lies.
 fn sibling_around(hir: &Hir, binding: BindingId, place: Range) -> Option<Range> {
     let Item::Types { decls, .. } = &hir.items[hir.bindings[binding].item?] else { return None };
-    let decl = *decls.get(decls.partition_point(|&it| hir.type_decls.range(it).end <= place.start))?;
-    hir.type_decls.range(decl).contains(place).then(|| hir.bindings.range(hir.type_decls[decl].binding))
+    let decl =
+        *decls.get(decls.partition_point(|&it| hir.type_decls.range(it).end <= place.start))?;
+    hir.type_decls
+        .range(decl)
+        .contains(place)
+        .then(|| hir.bindings.range(hir.type_decls[decl].binding))
 }

@@ -112,7 +112,9 @@ impl Reader<'_> {
             match name {
                 "-open" => flags.opens.extend(argument().map(str::to_owned)),
                 "-w" => flags.warnings.extend(argument().map(|it| WarningFlag::W(it.into()))),
-                "-alert" => flags.warnings.extend(argument().map(|it| WarningFlag::Alert(it.into()))),
+                "-alert" => {
+                    flags.warnings.extend(argument().map(|it| WarningFlag::Alert(it.into())))
+                }
                 "-I" => flags
                     .includes
                     .extend(argument().and_then(|folder| self.included_folder(folder))),

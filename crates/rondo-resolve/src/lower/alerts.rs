@@ -2,7 +2,7 @@
 
 use rondo_names::{Alerts, Names};
 use rondo_syntax::ast::{self, AstNode};
-use rondo_syntax::{Element, Node, Parse, SyntaxKind};
+use rondo_syntax::{Node, Parse, SyntaxKind};
 use rustc_hash::FxHashMap;
 
 use super::attributes::{is_member, is_named, payload_expr, string_literal};
@@ -18,13 +18,13 @@ pub(super) fn of_declarations(names: &Names, parse: &Parse) -> FxHashMap<u32, Al
     }
     let mut found: FxHashMap<u32, Vec<Alert>> = FxHashMap::default();
     let mut attach = |declaration: Node, alert: Alert| {
-        for start in starts(declaration) {
-            found.entry(start).or_default().push(alert.clone());
+        if let Some(start) = start(declaration) {
+            found.entry(start).or_default().push(alert);
         }
     };
     let mut pending = vec![parse.root()];
     while let Some(parent) = pending.pop() {
-        // In `let[@deprecated] x = e`, the attribute precedes the member that it is about.
+        // In `type[@deprecated] t`, the attribute precedes the member that it is about.
         let (mut awaiting_member, mut last_field) = (Vec::new(), None);
         for child in parent.child_nodes() {
             if let Some(attribute) = ast::Attribute::cast(child) {
@@ -48,12 +48,13 @@ pub(super) fn of_unit(names: &Names, parse: &Parse) -> Option<Alerts> {
     Alerts::new(names, items.filter_map(|item| alert(parse, item.children().next()?)))
 }
 
-/// Where each thing starts that the node declares.
-fn starts(node: Node) -> Vec<u32> {
+/// Where that starts which the node declares, if anything.
+fn start(node: Node) -> Option<u32> {
     let name = match node.kind() {
-        SyntaxKind::ConstructorDecl | SyntaxKind::FieldDecl => return vec![node.range().start],
-        SyntaxKind::LetBinding | SyntaxKind::ValItem | SyntaxKind::AttributedPat => {
-            return node.children::<ast::Pat>().next().map(variables).unwrap_or_default();
+        SyntaxKind::ConstructorDecl | SyntaxKind::FieldDecl => return Some(node.range().start),
+        // As in OCaml, an attribute of a `let` marks nothing: it must be on the variable itself.
+        SyntaxKind::ValItem | SyntaxKind::AttributedPat => {
+            return node.children::<ast::VarPat>().next().map(|it| it.range().start);
         }
         SyntaxKind::TypeDecl => ast::TypeDecl::cast(node).and_then(ast::TypeDecl::name),
         SyntaxKind::ModuleBinding => {
@@ -65,16 +66,7 @@ fn starts(node: Node) -> Vec<u32> {
         SyntaxKind::ClassBinding => ast::ClassBinding::cast(node).and_then(ast::ClassBinding::name),
         _ => None,
     };
-    name.into_iter().map(|name| name.range().start).collect()
-}
-
-fn variables(pattern: ast::Pat) -> Vec<u32> {
-    let parts = pattern.node().descendants().filter_map(|(_, element)| match element {
-        Element::Node(part) => Some(part),
-        Element::Token(_) => None,
-    });
-    let variables = parts.filter(|part| part.kind() == SyntaxKind::VarPat);
-    variables.map(|variable| variable.range().start).collect()
+    name.map(|name| name.range().start)
 }
 
 fn alert(parse: &Parse, attribute: ast::Attribute) -> Option<Alert> {
@@ -85,13 +77,14 @@ fn alert(parse: &Parse, attribute: ast::Attribute) -> Option<Alert> {
         let message = message(payload_expr(attribute.payload()));
         return Some((category.to_owned(), message.unwrap_or_default()));
     }
-    let (category, text) = match payload_expr(attribute.payload().filter(|_| is_named(name, "alert")))? {
-        ast::Expr::ApplyExpr(application) => {
-            let mut parts = application.node().children();
-            (parts.next()?, parts.next())
-        }
-        category => (category, None),
-    };
+    let (category, text) =
+        match payload_expr(attribute.payload().filter(|_| is_named(name, "alert")))? {
+            ast::Expr::ApplyExpr(application) => {
+                let mut parts = application.node().children();
+                (parts.next()?, parts.next())
+            }
+            category => (category, None),
+        };
     let ast::Expr::ValuePath(category) = category else { return None };
     Some((category.lident()?.text().to_owned(), message(text).unwrap_or_default()))
 }

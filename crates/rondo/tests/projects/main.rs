@@ -7,6 +7,7 @@ mod namespaces;
 mod problems;
 #[path = "../support/mod.rs"]
 mod support;
+mod warnings;
 
 use std::fmt::Write as _;
 use std::fs;
