@@ -8,7 +8,9 @@ fn a_file_without_an_interface_exports_its_declarations() {
         "type t = A and r = { mutable x : int } exception E
          module F (X : sig end) = struct include struct type u = B end end
          module _ = struct type idle end",
-        expect![[""]],
+        expect![[r#"
+            main.ml:3:33: unused-type: the type `idle` is never used
+        "#]],
     );
 }
 
@@ -22,7 +24,12 @@ fn an_interface_uses_what_it_repeats() {
                 "type shown = A type hidden = B type guarded = C type idle exception E exception F",
             ),
         ],
-        expect![[""]],
+        expect![[r#"
+            a.ml:1:30: unused-constructor: the constructor `B` is never used
+            a.ml:1:47: unused-constructor: the constructor `C` never builds a value
+            a.ml:1:54: unused-type: the type `idle` is never used
+            a.ml:1:81: unused-extension: the constructor `F` is never used
+        "#]],
     );
 }
 
@@ -34,7 +41,10 @@ fn a_constructor_must_build_a_value() {
            type _meant = Quiet
            let f = match Built with Matched -> 0 | _ -> 1
          end",
-        expect![[""]],
+        expect![[r#"
+            main.ml:2:29: unused-constructor: the constructor `Matched` never builds a value
+            main.ml:2:39: unused-constructor: the constructor `Idle` is never used
+        "#]],
     );
 }
 
@@ -45,7 +55,10 @@ fn a_field_must_be_read_and_if_mutable_assigned() {
            type t = { mutable kept : int; mutable set : int; unread : int; _meant : int }
            let f () = let r = { kept = 0; set = 0; unread = 0; _meant = 0 } in r.set <- r.kept; r.set
          end",
-        expect![[""]],
+        expect![[r#"
+            main.ml:2:31: unused-field: the field `kept` is mutable, but is never assigned
+            main.ml:2:62: unused-field: the field `unread` is never read
+        "#]],
     );
 }
 
@@ -57,7 +70,10 @@ fn a_type_is_not_used_by_its_own_group_alone() {
            type outer = inner list and inner = int
            let x = match ([] : outer) with _ -> 0
          end",
-        expect![[""]],
+        expect![[r#"
+            main.ml:2:17: unused-type: the type `ping` is never used
+            main.ml:2:38: unused-type: the type `pong` is never used
+        "#]],
     );
 }
 
@@ -78,7 +94,9 @@ fn a_functor_and_a_package_use_what_their_signatures_ask_for() {
         "module type S = sig type t = A end module F (X : S) = struct end
          module M = F (struct type t = A type idle end)
          let p = (module struct type t = A end : S)",
-        expect![[""]],
+        expect![[r#"
+            main.ml:2:47: unused-type: the type `idle` is never used
+        "#]],
     );
 }
 
@@ -88,7 +106,11 @@ fn local_types_exceptions_and_classes_are_reported() {
         "let id (type a b) (x : a) = x
          let zero = let exception Idle in 0
          let made = let module M = struct class used = object end class idle = object end end in new M.used",
-        expect![[""]],
+        expect![[r#"
+            main.ml:1:16: unused-type: the type `b` is never used
+            main.ml:2:35: unused-extension: the constructor `Idle` is never used
+            main.ml:3:73: unused-type: the type `idle` is never used
+        "#]],
     );
 }
 
@@ -99,7 +121,9 @@ fn a_use_through_a_recursive_group_counts() {
            type t = Built | Idle
            let make () : M.t = N.same (Built : M.t)
          end and N : sig val same : M.t -> M.t end = struct let same x = x end",
-        expect![[""]],
+        expect![[r#"
+            main.ml:2:29: unused-constructor: the constructor `Idle` is never used
+        "#]],
     );
 }
 
@@ -110,6 +134,8 @@ fn a_use_from_another_file_of_a_cycle_counts() {
             ("a.ml", "open struct type t = Built | Idle end let take (_ : t) = B.zero"),
             ("b.ml", "let zero = 0 let use () = A.take Built"),
         ],
-        expect![[""]],
+        expect![[r#"
+            a.ml:1:30: unused-constructor: the constructor `Idle` is never used
+        "#]],
     );
 }

@@ -106,6 +106,9 @@ fn a_rec_is_needed_only_by_a_bare_name_of_its_own_group() {
         "let rec even () = odd () and odd () = ()
          let rec plain () = () let after = plain
          module rec M : sig val f : unit -> unit end = struct let rec f () = M.f () end",
-        expect![[""]],
+        expect![[r#"
+            main.ml:2:18: unused-rec: this `let rec` is not recursive
+            main.ml:3:71: unused-rec: this `let rec` is not recursive
+        "#]],
     );
 }

@@ -23,20 +23,25 @@ fn outcome(flags: &str, command: &str) -> String {
 
 #[test]
 fn dunes_defaults_turn_more_on_than_ocamls() {
-    expect![[""]].assert_eq(&outcome(":standard", "check"));
-    expect![[""]].assert_eq(&outcome("-g", "check"));
+    expect!["warning[unused-rec] warning[deprecated] warning[alert] warning[partial-application]"]
+        .assert_eq(&outcome(":standard", "check"));
+    expect!["warning[deprecated] warning[alert] warning[partial-application]"]
+        .assert_eq(&outcome("-g", "check"));
 }
 
 #[test]
 fn flags_for_warnings_and_for_alerts_apply_in_order() {
-    expect![[""]].assert_eq(&outcome("-w -5 -alert -deprecated", "check"));
-    expect![[""]].assert_eq(&outcome("-w -5 -alert -all -w +3", "check"));
-    expect![[""]].assert_eq(&outcome("-w -a -alert -all+risky", "check"));
+    expect!["warning[alert]"].assert_eq(&outcome("-w -5 -alert -deprecated", "check"));
+    expect!["warning[deprecated]"].assert_eq(&outcome("-w -5 -alert -all -w +3", "check"));
+    expect!["warning[alert]"].assert_eq(&outcome("-w -a -alert -all+risky", "check"));
 }
 
 #[test]
 fn a_new_warning_is_denied_only_where_flags_ask_for_it() {
-    expect![[""]].assert_eq(&outcome("-g", "check --deny-warnings"));
-    expect![[""]].assert_eq(&outcome("-w +5 -alert +risky", "check --deny-warnings"));
-    expect![[""]].assert_eq(&outcome(":standard", "check --deny-warnings"));
+    expect!["warning[deprecated] warning[alert] warning[partial-application]"]
+        .assert_eq(&outcome("-g", "check --deny-warnings"));
+    expect!["warning[deprecated] error[alert] error[partial-application] exit"]
+        .assert_eq(&outcome("-w +5 -alert +risky", "check --deny-warnings"));
+    expect!["error[unused-rec] error[deprecated] warning[alert] error[partial-application] exit"]
+        .assert_eq(&outcome(":standard", "check --deny-warnings"));
 }
