@@ -6,6 +6,6 @@ let make () =
 let tie (r : 'w t) (w : 'w) = w :: r.leak
 let () =
   let r = make () in
-  ignore (tie r);
+  ignore (tie r : _ -> _);
   ignore (r.swap 1 (Some 1));
   match r.swap "" None with Some s -> print_endline s | None -> ()

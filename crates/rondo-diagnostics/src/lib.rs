@@ -10,7 +10,7 @@ mod wanted;
 
 pub use advice::how_to_run;
 pub use code::Code;
-pub use diagnostic::{Diagnostic, Label, Severity};
+pub use diagnostic::{Diagnostic, Fix, Label, Severity};
 pub use span::{FileId, Range, Span};
 pub use wanted::{Categories, Wanted};
 

@@ -25,7 +25,7 @@ impl Printer {
     }
 
     fn search(&mut self, cx: &mut Cx<'_>, path: Path) -> Option<Path> {
-        if self.scope.is_inside(path) {
+        if self.scope.is_inside(cx, path) {
             return Some(path);
         } else if !self.budget.path_step() {
             return None;
@@ -51,6 +51,9 @@ impl Printer {
                 let (functor, argument) = (self.search(cx, functor)?, self.search(cx, argument)?);
                 let is_barred =
                     self.bars_application(cx, functor) || self.bars_application(cx, argument);
+                if is_barred {
+                    self.note_nameless(cx, functor, argument);
+                }
                 (!is_barred).then(|| cx.apply(functor, argument))
             }
             PathKind::Dot(_, key) if key.name.is_hidden() => None,
@@ -60,6 +63,12 @@ impl Printer {
                     return Some(path);
                 };
                 Some(through_wrapper(cx, unit).unwrap_or(path))
+            }
+            PathKind::Dot(module, key)
+                if key.namespace == Namespace::Module
+                    && self.aliased_sibling(cx, module, path).is_some() =>
+            {
+                self.aliased_sibling(cx, module, path)
             }
             PathKind::Dot(module, key) => match surface(cx, path) {
                 exported if exported != path => self.search(cx, exported),
@@ -84,7 +93,7 @@ impl Printer {
         let mut namesakes = [cx.rebase(path, part, owner), Some(cx.dot(owner, key))].into_iter();
         let found = namesakes.find_map(|it| it.filter(|&it| is_synonym(cx, it, path)));
         // The types of a module that is being checked must not be asked for out of turn.
-        if found.is_some() || self.scope.is_inside(owner) {
+        if found.is_some() || self.scope.is_inside(cx, owner) {
             return found;
         }
         let keys = entries(cx, owner).into_iter().map(|entry| entry.key);

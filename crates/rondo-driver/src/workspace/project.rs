@@ -6,12 +6,13 @@ use rondo_diagnostics::{Diagnostic, FileId, Span};
 use rondo_names::UnitId;
 use rondo_project::{Environment, Files, Overlay, Problem, Selection, StanzaId, find_roots};
 use rondo_syntax::{FileKind, Source};
+use rondo_toolchain::Invocation;
 use rustc_hash::FxHashMap;
 
 use super::file::Origin;
 use super::folder::is_source;
 use super::reading::{Reading, problem_diagnostic};
-use super::{Workspace, kind_of};
+use super::{FolderId, Workspace, kind_of};
 use crate::{Options, PathError};
 
 pub(super) struct Projects {
@@ -26,6 +27,8 @@ pub(super) struct Projects {
     disk: Overlay,
     /// What is wrong with the projects, as far as it bears on the paths that were last asked for.
     pub(super) problems: Vec<Diagnostic>,
+    /// Present if dune has started this process, to make a plan.
+    pub(super) invocation: Option<Invocation>,
 }
 
 pub(super) struct Project {
@@ -42,6 +45,8 @@ pub(super) struct Tables {
     pub(super) sources: FxHashMap<PathBuf, Vec<(Option<StanzaId>, FileId)>>,
     dune_files: FxHashMap<PathBuf, FileId>,
     pub(super) units: Vec<UnitId>,
+    /// The folders in which its libraries are found by their users.
+    pub(super) libraries: Vec<FolderId>,
 }
 
 impl Projects {
@@ -56,11 +61,16 @@ impl Projects {
             edited: FxHashMap::default(),
             disk: Overlay::on_disk(),
             problems: Vec::new(),
+            invocation: None,
         }
     }
 
     fn read(&self, root: &Path) -> rondo_project::Workspace {
-        rondo_project::Workspace::read(&self.disk, &Environment::of_process(), root)
+        let environment =
+            self.invocation.as_ref().map_or_else(Environment::of_process, Invocation::environment);
+        let mut project = rondo_project::Workspace::read(&self.disk, &environment, root);
+        self.invocation.iter().for_each(|it| rondo_toolchain::prepare(&mut project, it));
+        project
     }
 }
 
@@ -92,6 +102,16 @@ impl Workspace {
         here.and_then(root).ok_or(PathError::NoProject)
     }
 
+    /// Lets plain files name the libraries of the project that `file` lies in, after all else.
+    pub(crate) fn offer_libraries(&mut self, file: &Path) {
+        self.prepare_for_machine();
+        if self.projects.is_enabled
+            && let Some((index, _)) = self.open_project(file)
+        {
+            self.search_path.extend(&self.projects.open[index].tables.libraries);
+        }
+    }
+
     /// The project that has a use for a path, and that path made absolute.
     fn project_of(&mut self, path: &Path) -> Option<(usize, PathBuf)> {
         let may_count =
@@ -110,7 +130,11 @@ impl Workspace {
     /// The outermost project that has the folder of a file, and that file's absolute path.
     pub(super) fn open_project(&mut self, file: &Path) -> Option<(usize, PathBuf)> {
         let full = absolute(file)?;
-        find_roots(&self.projects.disk, &full).into_iter().find_map(|root| {
+        let roots = match &self.projects.invocation {
+            Some(invocation) => vec![invocation.root.clone()],
+            None => find_roots(&self.projects.disk, &full),
+        };
+        roots.into_iter().find_map(|root| {
             let index = self.project_at(&root, file);
             self.projects.open[index]
                 .described
