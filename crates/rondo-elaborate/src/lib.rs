@@ -47,7 +47,7 @@ mod weak;
 pub use api::{
     Checked, CheckedFile, Claims, CyclePolicy, FunctorEquality, Options, Program, Source,
 };
-pub use inquiry::{Finding, Inquiry, Origin, Request};
+pub use inquiry::{Finding, Inquiry, Origin, Request, Typing};
 pub use interfaces::{Interface, Interfaces};
 pub use ocaml::outline_of;
 pub use phrases::{CheckedPhrase, Phrases};
