@@ -157,9 +157,7 @@ impl Session {
             }
             let file = check.roots[0];
             let (view, unit) = (View::new(check, file, &[]), check.workspace[file].unit);
-            let text = catch_panic(file, || {
-                rondo_elaborate::signature_text(&view, unit).map_err(Box::new)
-            });
+            let text = catch_panic(file, || rondo_elaborate::signature_text(&view, unit));
             match text.and_then(|text| text) {
                 Ok(text) => Ok((report, Some(text))),
                 Err(problem) => Ok((check.report(vec![*problem])?, None)),

@@ -72,7 +72,7 @@ fn implementation(checker: &mut Checker<'_>, source: Source<'_>) {
 }
 
 /// The signature of a checked unit, as the text of an interface.
-pub fn signature_text(program: &dyn Program, unit: UnitId) -> Result<String, Diagnostic> {
+pub fn signature_text(program: &dyn Program, unit: UnitId) -> Result<String, Box<Diagnostic>> {
     let mut checker = Checker::new(program, &[]);
     let module = checker.store.root(Root::Unit(unit));
     let spans = entries(&mut checker, module)
@@ -84,7 +84,7 @@ pub fn signature_text(program: &dyn Program, unit: UnitId) -> Result<String, Dia
     let prelude = program.prelude(span.file).map(|unit| checker.store.root(Root::Unit(unit)));
     let text = || rondo_print::signature(&mut checker, module, prelude.into_iter().collect());
     (within_work_limit(text).unwrap_or(Err(rondo_print::TooLarge)))
-        .map_err(|too_large| Diagnostic::new(Code::Limit, span, too_large.to_string()))
+        .map_err(|too_large| Box::new(Diagnostic::new(Code::Limit, span, too_large.to_string())))
 }
 
 /// A cycle may be met from each of its links. Two applications that close one each have an error.

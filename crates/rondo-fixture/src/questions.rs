@@ -51,7 +51,7 @@ pub fn session<T>(text: &str, ask: impl FnOnce(&mut Phrases<'_>) -> T) -> T {
 impl Fixture {
     /// The interface of a unit, as `rondo sig` prints it.
     pub fn signature(&self, unit: UnitId) -> String {
-        signature_text(&self.program(), unit).unwrap_or_else(|error| self.render([&error]))
+        signature_text(&self.program(), unit).unwrap_or_else(|error| self.render([&*error]))
     }
 
     fn program(&self) -> Units<'_> {
