@@ -1,3 +1,5 @@
+[@@@warning "-labels-omitted"]
+
 let between ~low ~high value = low <= value && value <= high
 let scale ?(by = 2) ~offset value = (by * value) + offset
 let double ~value = 2 * value

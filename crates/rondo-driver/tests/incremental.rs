@@ -137,3 +137,16 @@ fn every_history_ends_in_the_report_of_a_new_session() {
         assert_eq!(report(&mut old), report(&mut new), "{files:?}");
     }
 }
+
+#[test]
+fn an_editor_sees_a_new_alert_though_the_types_stay_the_same() {
+    let mut session = session(&[("a.mli", "val x : int"), ("b.ml", "let y = A.x")]);
+    for (alert, count) in [("", 0), ("[@@deprecated]", 1), ("", 0)] {
+        session.set_file("a.mli", format!("val x : int {alert}"));
+        assert_eq!(
+            editor::problems(&mut session, "b.ml".as_ref()).unwrap().len(),
+            count,
+            "{alert}"
+        );
+    }
+}

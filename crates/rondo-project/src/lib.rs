@@ -55,6 +55,6 @@ pub use selection::Selection;
 pub use units::{Contents, Unit};
 pub use workspace::{
     Action, Build, Dependency, Flags, Freshness, Generator, Grammar, Kind, Library, LibraryId,
-    Module, Origin, Preprocess, Rewriters, Source, Stanza, StanzaId, Status, Step, Workspace,
-    Wrapper,
+    Module, Origin, Preprocess, Rewriters, Source, Stanza, StanzaId, Status, Step, WarningFlag,
+    Workspace, Wrapper,
 };

@@ -55,6 +55,7 @@ impl Search {
         match (submodules.first(), component.item.take()) {
             (None, Some(old)) if self.key == constraint.key => {
                 component.span = Some(cx.slot(constraint.definition).span);
+                component.alerts = None;
                 let new = self.read(cx, constraint.definition, own).item();
                 component.item = new.map(|new| refine(cx, old, new));
             }

@@ -1,0 +1,2 @@
+[@@@deprecated "it has moved"]
+val x : int
