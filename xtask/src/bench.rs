@@ -9,6 +9,7 @@ mod native;
 mod projects;
 mod prompt;
 mod running;
+mod shapes;
 mod table;
 mod workloads;
 

@@ -46,6 +46,7 @@ mod error;
 mod executable;
 mod graph;
 mod guard;
+mod memory;
 mod native;
 mod options;
 mod pool;

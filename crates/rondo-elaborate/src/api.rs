@@ -61,6 +61,11 @@ pub trait Program: Sync {
         false
     }
 
+    /// Tells whether the process is about to run out of memory.
+    fn memory_gauge(&self) -> fn() -> bool {
+        || false
+    }
+
     /// Whether the file is part of Rondo's own library.
     fn is_built_in(&self, _file: FileId) -> bool {
         false

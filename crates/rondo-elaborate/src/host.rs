@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rondo_diagnostics::Range;
-use rondo_infer::{Facts, Member, Modules, Secrecy};
+use rondo_infer::{Facts, Meanings, Member, Modules, Secrecy};
 use rondo_names::{Name, UnitId};
 use rondo_normalize::decl;
 use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId, OpenId, ReferenceId};
@@ -130,8 +130,12 @@ impl Modules for Checker<'_> {
         self.open_inherited(scope, variables);
     }
 
-    fn members(&mut self, reference: ReferenceId, all: bool) -> Vec<Member> {
-        self.resolve_members(reference, all)
+    fn members(&mut self, reference: ReferenceId, wanted: Meanings<'_>) -> Vec<Member> {
+        self.resolve_members(reference, wanted)
+    }
+
+    fn is_plainly_of(&mut self, field: ReferenceId, owner: Path) -> bool {
+        self.qualifies_member_of(field, owner)
     }
 
     fn choose_owner(&mut self, reference: ReferenceId, owner: Path) {

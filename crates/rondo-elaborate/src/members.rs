@@ -1,17 +1,18 @@
 //! The meanings of a constructor or a field, among which types will choose.
 
-use rondo_infer::Member;
+use rondo_infer::{Meanings, Member};
 use rondo_names::Namespace;
-use rondo_normalize::{component, decl, entries};
-use rondo_resolve::hir::{BindingId, ReferenceId, Scope};
+use rondo_normalize::{canonical, component, locate, owners};
+use rondo_resolve::hir::{BindingId, Hir, ReferenceId, Scope};
 use rondo_typed::Resolution;
-use rondo_types::{Datatype, Item, Key, Lookup, Path, Reported};
+use rondo_types::{Item, Key, Lookup, Path, Reported, cost};
 
 use crate::checker::{Checker, Entity};
 
 impl Checker<'_> {
-    /// Innermost first; unless `all`, only that one.
-    pub(crate) fn resolve_members(&mut self, id: ReferenceId, all: bool) -> Vec<Member> {
+    /// Innermost first.
+    pub(crate) fn resolve_members(&mut self, id: ReferenceId, wanted: Meanings<'_>) -> Vec<Member> {
+        let all = !matches!(wanted, Meanings::Innermost);
         self.notice(id, None);
         let (hir, mut found) = (self.hir(), Vec::new());
         let reference = hir.references[id];
@@ -20,18 +21,21 @@ impl Checker<'_> {
             Scope::Lexical { binding, open } => (binding, open),
             Scope::Module(path) => {
                 let module = self.resolve_module(path);
-                self.members_of(module, key, None, all, &mut found);
+                self.members_of(module, key, None, wanted, &mut found);
                 return found;
             }
         };
         self.file().last_open = open;
+        if let Meanings::Beside(labels) = wanted {
+            binding = rarest_binding(hir, labels).unwrap_or(binding);
+        }
         let is_enough =
             |found: &[Member]| !all && found.iter().any(|it| !matches!(it, Member::Broken(_)));
         while !is_enough(&found) {
             let depth = binding.map_or(0, |binding| hir.bindings[binding].open_depth);
             if let Some(scope) = self.next_open(key, &mut open, depth) {
                 let (module, before) = (self.opened(scope), found.len());
-                self.members_of(module, key, Some(Resolution::Opened(scope)), all, &mut found);
+                self.members_of(module, key, Some(Resolution::Opened(scope)), wanted, &mut found);
                 self.file().facts.typed.used_opens.extend((found.len() > before).then_some(scope));
                 open = hir.opens[scope].parent;
                 if is_enough(&found) {
@@ -43,7 +47,13 @@ impl Checker<'_> {
                 binding = hir.bindings[current].shadows;
             } else {
                 if let Some(prelude) = self.file().prelude {
-                    self.members_of(Ok(prelude), key, Some(Resolution::Prelude), all, &mut found);
+                    self.members_of(
+                        Ok(prelude),
+                        key,
+                        Some(Resolution::Prelude),
+                        wanted,
+                        &mut found,
+                    );
                 }
                 let predefined = self
                     .predefined
@@ -78,7 +88,7 @@ impl Checker<'_> {
         module: Result<Path, Reported>,
         key: Key,
         resolution: Option<Resolution>,
-        all: bool,
+        wanted: Meanings<'_>,
         found: &mut Vec<Member>,
     ) {
         let module = match module {
@@ -95,27 +105,51 @@ impl Checker<'_> {
                     .unwrap_or_else(|| self.broken_member()),
             ),
         }
-        if !all {
-            return;
-        }
-        for entry in
-            entries(self, module).into_iter().rev().filter(|it| it.key.namespace == Namespace::Type)
-        {
-            let owner = self.store.dot(module, entry.key);
-            let has_member =
-                decl(self, owner).is_some_and(|id| match &self.store.decl(id).datatype {
-                    Datatype::Variant(variants) => {
-                        key.namespace == Namespace::Constructor
-                            && variants.position(key.name).is_some()
-                    }
-                    Datatype::Record(record) => {
-                        key.namespace == Namespace::Field && record.position(key.name).is_some()
-                    }
-                    Datatype::None | Datatype::Extensible => false,
-                });
-            found.extend(has_member.then_some(Member::Of(owner)));
+        let labels = match wanted {
+            Meanings::Innermost => return,
+            Meanings::All => &[],
+            Meanings::Beside(labels) => labels,
+        };
+        let (hir, owners) = (self.hir(), owners(self, module));
+        let keys = labels.iter().map(|&label| Key { name: hir.references[label].name, ..key });
+        let lists = keys.chain([key]).map(|key| owners.get(&key).map_or(&[][..], Vec::as_slice));
+        let fewest = lists.min_by_key(|list| list.len()).unwrap_or_default();
+        self.store.spend(fewest.len() * cost::VISIT);
+        found.extend(fewest.iter().copied().map(Member::Of));
+    }
+
+    /// Whether the module that qualifies a field has the record at `owner`, with that field, under
+    /// the same name.
+    pub(crate) fn qualifies_member_of(&mut self, id: ReferenceId, owner: Path) -> bool {
+        let reference = self.hir().references[id];
+        let (Scope::Module(path), Some(name)) = (reference.scope, self.store.last_key(owner))
+        else {
+            return false;
+        };
+        let Ok(module) = self.resolve_module(path) else { return false };
+        let (key, own) =
+            (Key::new(reference.namespace, reference.name), self.store.dot(module, name));
+        !name.name.is_hidden()
+            && locate(self, module, key).is_found()
+            && canonical(self, own) == owner
+    }
+}
+
+/// The innermost binding of the label that has the fewest. None unless all of them are bare.
+fn rarest_binding(hir: &Hir, labels: &[ReferenceId]) -> Option<Option<BindingId>> {
+    let innermost = |&label: &ReferenceId| match hir.references[label].scope {
+        Scope::Lexical { binding, .. } => Some((binding, binding)),
+        Scope::Module(_) => None,
+    };
+    let mut chains: Vec<_> = labels.iter().map(innermost).collect::<Option<_>>()?;
+    // All the chains are walked in step, so a long one costs no more than the shortest.
+    while !chains.is_empty() {
+        for (first, next) in &mut chains {
+            let Some(binding) = *next else { return Some(*first) };
+            *next = hir.bindings[binding].shadows;
         }
     }
+    None
 }
 
 fn member(item: Item, resolution: Option<Resolution>) -> Option<Member> {

@@ -10,7 +10,9 @@ use rondo_normalize::{
 };
 use rondo_resolve::hir::{BindingId, ItemId, ModuleExprId};
 use rondo_typed::{Component, Declaration, FunctorOutline, Outline, ValueKind};
-use rondo_types::{Item, Key, Limit, Path, Predefined, Primitive, Scoped, Type, TypeKind, Value};
+use rondo_types::{
+    Fault, Item, Key, Limit, Path, Predefined, Primitive, Scoped, Type, TypeKind, Value,
+};
 
 use crate::checker::Checker;
 
@@ -47,7 +49,7 @@ impl Checker<'_> {
             let (watch, module) = (self.store.watch(), self.instance_of(signature));
             let outline = Arc::new(match self.program.targets_ocaml() {
                 true => self.layout(module),
-                false => self.outline_within(module, &mut Walk::new(Limit::PACKED_MODULES)),
+                false => self.outline(module),
             });
             if self.store.is_final(watch) {
                 self.package_outlines.insert(signature, outline.clone());
@@ -87,18 +89,14 @@ impl Checker<'_> {
     }
 
     pub(crate) fn outline(&mut self, module: Path) -> Outline {
-        self.outline_within(module, &mut Walk::new(Limit::OUTLINED_MODULES))
+        self.outline_within(module, &mut Walk::new(false))
     }
 
     /// The outline with all that laying the module out as OCaml does takes.
     pub(crate) fn layout(&mut self, module: Path) -> Outline {
-        self.outline_within(
-            module,
-            &mut Walk { is_layout: true, ..Walk::new(Limit::LAID_OUT_MODULES) },
-        )
+        self.outline_within(module, &mut Walk::new(true))
     }
 
-    /// A module that is too large to outline is opaque: it is then initialised before it is read.
     fn outline_within(&mut self, module: Path, walk: &mut Walk) -> Outline {
         if walk.is_layout {
             if let Some(target) = alias_in_ocaml(self, module) {
@@ -111,7 +109,12 @@ impl Checker<'_> {
             && self.diagnostics().iter().any(|it| it.code == rondo_diagnostics::Code::CyclicModule);
         match shape(self, module) {
             Shape::Functor(_) if !walk.is_layout => Outline::Functor(None),
-            _ if walk.modules_left == 0 || has_errors => Outline::Opaque,
+            _ if has_errors => Outline::Opaque,
+            // The program would run otherwise if the rest were left out.
+            Shape::Functor(_) | Shape::Structure if walk.modules_left == 0 => {
+                self.store.fail(Fault::Limit(Limit::Outline));
+                Outline::Opaque
+            }
             Shape::Functor(functor) => {
                 walk.modules_left -= 1;
                 with_stack(|| self.functor_outline(functor, walk))
@@ -174,7 +177,7 @@ struct Walk {
 }
 
 impl Walk {
-    fn new(modules: usize) -> Walk {
-        Walk { modules_left: modules, is_layout: false, enclosing: Vec::new() }
+    fn new(is_layout: bool) -> Walk {
+        Walk { modules_left: Limit::OUTLINED_MODULES, is_layout, enclosing: Vec::new() }
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rondo_diagnostics::{Code, Diagnostic, Range, Span};
 use rondo_infer::fault_diagnostic;
 use rondo_names::UnitId;
-use rondo_normalize::{canonical, declared_type, entries, locate, module_type};
+use rondo_normalize::{canonical, declared_type, entries, follow_long_chains, locate, module_type};
 use rondo_types::{ModType, Path, Root, Scoped, within_work_limit};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -37,6 +37,9 @@ fn group(
         checker.record_unit_outline(home, false);
     }
     checker.declare_copies();
+    if checker.store.rejection().is_none() {
+        follow_long_chains(checker);
+    }
     units
 }
 

@@ -15,7 +15,7 @@ use rondo_types::{
 };
 
 use crate::errors::{DataProblem, DeclProblem, Subject};
-use crate::{Infer, Member};
+use crate::{Infer, Meanings, Member};
 
 /// A constructor, with the declaration that it comes from.
 #[derive(Clone, Debug)]
@@ -123,7 +123,7 @@ impl Infer<'_> {
         let (name, range) =
             (self.hir.references[reference].name, self.hir.references.range(reference));
         let is_qualified = matches!(self.hir.references[reference].scope, Scope::Module(_));
-        let first = self.cx.members(reference, false).pop();
+        let first = self.cx.members(reference, Meanings::Innermost).pop();
         let known = self.known_datatype(expected);
         let mut member = first.clone();
         if let Some((path, id)) = known
@@ -136,7 +136,7 @@ impl Infer<'_> {
             member = if has_name && !is_qualified {
                 Some(Member::Of(path))
             } else {
-                let all = self.cx.members(reference, true);
+                let all = self.cx.members(reference, Meanings::All);
                 all.into_iter().find(|member| self.belongs_to(member, path)).or(first)
             };
             if member.is_none()

@@ -275,7 +275,7 @@ impl Infer<'_> {
         is_private: bool,
     ) -> Result<(Arguments, Option<Type>), Reported> {
         let range = self.hir.references.range(original);
-        let extension = match self.cx.members(original, false).pop() {
+        let extension = match self.cx.members(original, crate::Meanings::Innermost).pop() {
             Some(Member::Extension(extension, resolution)) => {
                 self.record_extension(original, &extension, resolution);
                 extension

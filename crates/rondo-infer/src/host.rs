@@ -38,8 +38,12 @@ pub trait Modules: Definitions {
     /// Brings the instance variables of a parent into the scope of its `inherit`.
     fn bind_inherited(&mut self, scope: OpenId, variables: Result<&Members, Reported>);
 
-    /// What a constructor or a field may mean, innermost first; unless `all`, only that one.
-    fn members(&mut self, reference: ReferenceId, all: bool) -> Vec<Member>;
+    /// What a constructor or a field may mean, innermost first.
+    fn members(&mut self, reference: ReferenceId, wanted: Meanings<'_>) -> Vec<Member>;
+
+    /// Whether it takes no search to see that a qualified field, which the record at the canonical
+    /// path `owner` has, may mean that one.
+    fn is_plainly_of(&mut self, field: ReferenceId, owner: Path) -> bool;
 
     /// Says in which datatype a constructor or a field is looked for, in the end.
     fn choose_owner(&mut self, reference: ReferenceId, owner: Path);
@@ -127,6 +131,16 @@ pub struct Facts {
     pub(crate) objects: FxHashMap<ObjectId, OpenObject>,
     /// The methods of the class that each `as super` names.
     pub(crate) ancestors: FxHashMap<BindingId, Result<Members, Reported>>,
+}
+
+/// Which meanings of a constructor or a field are asked for.
+#[derive(Clone, Copy)]
+pub enum Meanings<'a> {
+    Innermost,
+    All,
+    /// At least those in a record that has all these fields, which are written with it. Any other
+    /// that is given lacks one of them.
+    Beside(&'a [ReferenceId]),
 }
 
 /// One meaning of a constructor or a field.

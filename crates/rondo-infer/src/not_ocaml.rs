@@ -13,7 +13,7 @@ use rondo_types::{Datatype, DeclId, Scoped, Type, TypeKind, Value};
 use crate::constructors::is_private;
 use crate::errors::NotOcaml;
 use crate::records::RecordType;
-use crate::{Difference, Infer, Member};
+use crate::{Difference, Infer, Meanings, Member};
 
 /// How OCaml tells apart two values, of which one matches the other here.
 pub fn ocaml_value_difference(actual: &Value, expected: &Value) -> Option<Difference> {
@@ -91,7 +91,10 @@ impl Infer<'_> {
         let hir = self.hir;
         let is_qualified = |it: &ReferenceId| matches!(hir.references[*it].scope, Scope::Module(_));
         for label in labels.iter().copied().filter(is_qualified).skip(1) {
-            let Some(Member::Of(innermost)) = self.cx.members(label, false).pop() else { continue };
+            let Some(Member::Of(innermost)) = self.cx.members(label, Meanings::Innermost).pop()
+            else {
+                continue;
+            };
             if innermost == chosen.owner {
                 continue;
             }

@@ -10,7 +10,7 @@ use rondo_types::{Datatype, DeclId, Field, Path, Predefined, Record, Reported, T
 
 use crate::constructors::is_private;
 use crate::errors::{DataProblem, NotOcaml, Subject};
-use crate::{Infer, Member};
+use crate::{Infer, Meanings, Member};
 
 #[derive(Clone, Debug)]
 pub(crate) struct RecordType {
@@ -39,7 +39,7 @@ impl Infer<'_> {
             |&label: &ReferenceId| matches!(hir.references[label].scope, Scope::Module(_));
         let leader = labels.iter().copied().find(is_qualified).or(labels.first().copied());
         let leader = leader.ok_or_else(|| self.cx.expect_error("a record without fields"))?;
-        let first = self.cx.members(leader, false).pop();
+        let first = self.cx.members(leader, Meanings::Innermost).pop();
         let known_record = self.known_datatype(known).and_then(|(path, _)| self.record_at(path));
         let is_unknown = known_record.is_none();
         let chosen = match (first, known_record) {
@@ -105,12 +105,12 @@ impl Infer<'_> {
         let params = self.cx.to_vec(self.cx.decl(chosen.decl).params);
         let own = self.cx.con(chosen.owner, &params);
         let head = self.known_datatype(own).map_or(chosen.owner, |(path, _)| path);
-        [false, true].into_iter().any(|all| {
-            self.cx
-                .members(label, all)
-                .iter()
-                .any(|member| matches!(member, Member::Broken(_)) || self.belongs_to(member, head))
-        })
+        self.cx.is_plainly_of(label, head)
+            || [Meanings::Innermost, Meanings::All].into_iter().any(|wanted| {
+                self.cx.members(label, wanted).iter().any(|member| {
+                    matches!(member, Member::Broken(_)) || self.belongs_to(member, head)
+                })
+            })
     }
 
     /// The innermost record in scope that has all the fields, and if they are complete, no more.
@@ -132,7 +132,7 @@ impl Infer<'_> {
         if fits(&innermost) {
             return Some(innermost);
         }
-        let members = self.cx.members(leader, true).into_iter();
+        let members = self.cx.members(leader, Meanings::Beside(labels)).into_iter();
         let all: Vec<RecordType> = members
             .filter_map(|it| if let Member::Of(owner) = it { self.record_at(owner) } else { None })
             .collect();
@@ -219,39 +219,30 @@ impl Infer<'_> {
             self.report(range, DataProblem::InlineRecordEscapes);
         }
         self.require(Subject::Expression, range, ty, expected);
-        let mut values = vec![None; chosen.record.fields.len()];
-        positions
-            .iter()
-            .zip(fields)
-            .for_each(|(&position, &(_, value))| values[position] = Some(value));
-        for (position, value) in values.iter().enumerate() {
-            value.iter().for_each(|&value| self.field_value(&chosen, &arguments, position, value));
+        let mut values: Vec<_> = positions.into_iter().zip(fields.iter().map(|it| it.1)).collect();
+        values.sort_by_key(|&(position, _)| position);
+        for &(position, value) in &values {
+            self.field_value(&chosen, &arguments, position, value);
         }
-        let kept: Vec<&Field> = chosen
-            .record
-            .fields
-            .iter()
-            .zip(&values)
-            .filter(|(_, it)| it.is_none())
-            .map(|(it, _)| it)
-            .collect();
+        let is_kept = |at: &usize| values.binary_search_by_key(at, |it| it.0).is_err();
+        let kept =
+            (0..chosen.record.fields.len()).filter(is_kept).map(|at| &chosen.record.fields[at]);
         match base.zip(base_type) {
             Some((base, base_type)) => {
-                self.keep_fields(&chosen, &kept, &arguments, base_type, self.hir.exprs.range(base))
+                self.keep_fields(&chosen, kept, &arguments, base_type, self.hir.exprs.range(base))
             }
-            None if kept.is_empty() => {}
-            None => self.report(
-                range,
-                DataProblem::MissingFields(kept.iter().map(|field| field.name).collect()),
-            ),
+            None if values.len() == chosen.record.fields.len() => {}
+            None => {
+                self.report(range, DataProblem::MissingFields(kept.map(|it| it.name).collect()))
+            }
         }
     }
 
     /// In `{ base with … }`, a parameter that no kept field mentions may change.
-    fn keep_fields(
+    fn keep_fields<'r>(
         &mut self,
         chosen: &RecordType,
-        kept: &[&Field],
+        kept: impl Iterator<Item = &'r Field>,
         arguments: &[Type],
         base: Type,
         range: Range,

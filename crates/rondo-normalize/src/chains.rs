@@ -1,12 +1,12 @@
-//! Skipping the links of a chain of includes, so that a lookup does not cost the chain's length.
+//! Skipping the links of a chain of includes or constraints, so that a lookup does not cost its length.
 //!
 //! Only links that are already worked out are skipped: nothing here makes a demand.
 
 use std::sync::Arc;
 
 use rondo_types::{
-    Item, Key, ModType, ModTypeKind, Path, Sig, SigId, SlotState, Store, Strength, Table, cost,
-    fact,
+    Item, Key, ModType, ModTypeKind, Path, Sig, SigId, SlotState, Store, Strength, Subst, Table,
+    cost, fact,
 };
 
 /// A module that has the same component `key` as `module`, and is nearer to its definition.
@@ -71,6 +71,36 @@ pub(crate) fn nearer_signature(store: &mut Store, sig: SigId, key: Key) -> SigId
         }
     }
     store.signature_chains().first_heir(sig, key)
+}
+
+/// A constraint below `ty`, with only such ones between as leave the component `key` as it is.
+pub(crate) fn nearer_constraint(store: &mut Store, ty: ModType, key: Key) -> ModType {
+    let (mut links, mut next) = (Vec::new(), ty);
+    while !store.constraint_chains().knows(next)
+        && let Some((changed, base)) = constraint_link(store, next, Subst::IDENTITY)
+    {
+        // For now, which also ends a cycle.
+        store.constraint_chains().leave_out(next);
+        links.push((std::mem::replace(&mut next, base), changed, base));
+    }
+    for (member, changed, base) in links.into_iter().rev() {
+        store.spend(cost::ENTRY);
+        store.constraint_chains().add(member, Some(base), [changed].into_iter());
+    }
+    store.constraint_chains().definer(ty, key)
+}
+
+/// For a constraint that changes only one component: that, and what is constrained. A name is looked
+/// through only if `subst` is sure to leave it, and it is known to stand for another constraint.
+pub(crate) fn constraint_link(store: &Store, ty: ModType, subst: Subst) -> Option<(Key, ModType)> {
+    let ModTypeKind::With { base, constraint, depth, .. } = store.mod_kind(ty) else { return None };
+    let constraint = Some(store.constraint(constraint)).filter(|it| it.changes_only_its_own())?;
+    let is_constrained = |&ty: &ModType| matches!(store.mod_kind(ty), ModTypeKind::With { .. });
+    let definition = (subst == Subst::IDENTITY).then(|| store.known_definition(base));
+    Some((
+        constraint.changed_at(depth),
+        definition.flatten().filter(is_constrained).unwrap_or(base),
+    ))
 }
 
 /// The signature that `sig` includes by a name from outside, if it includes nothing else.

@@ -6,21 +6,13 @@
 use std::sync::Arc;
 
 use rondo_diagnostics::with_stack;
-use rondo_types::{Fault, Limit, Path, PathKind, Store, Type, TypeKind, TypeList, Types, fact};
+use rondo_types::{
+    Exposure, Fault, Finding, Guard, Limit, Path, PathKind, Question, Store, Type, TypeKind,
+    TypeList, Types, fact,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Cx, canonical, decl, expand, substitution_step};
-
-/// What breaks a cycle of abbreviations, besides a datatype's definition.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Guard {
-    Nothing,
-    /// A polymorphic variant or an object type.
-    Row,
-
-    /// Any constructor that is known not to be the identity. A vacuous cycle is allowed too.
-    Constructor,
-}
 
 #[derive(Clone, Debug)]
 pub struct Cycle {
@@ -38,14 +30,6 @@ pub enum CycleKind {
     NonRegular,
     /// It comes back to one definition, in ever longer applications of a functor.
     Growing,
-}
-
-/// Where a part of a type ends up when the type is expanded.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Exposure {
-    Guarded,
-    AtHead,
-    Inside,
 }
 
 struct Visit {
@@ -180,6 +164,11 @@ impl CycleFinder {
             return Err(self.cycle(CycleKind::Unguarded, 0));
         }
         let Some((params, body)) = self.definition(cx, path) else { return Ok(None) };
+        let (departure, question) = (cx.departure(), self.question(cx));
+        if let Some(Finding::Exposures(known)) = question.and_then(|it| cx.inquire(path, it)) {
+            self.summaries.insert(path, known.clone());
+            return Ok(Some(known));
+        }
         if let Some(&start) = self.positions.get(&path) {
             return self.meet(start, exposure).map(|()| Some(Arc::default()));
         }
@@ -211,7 +200,19 @@ impl CycleFinder {
         };
         let summary: Arc<[Exposure]> = params.into_iter().map(of_param).collect();
         self.summaries.insert(path, summary.clone());
+        if let Some(question) = question {
+            cx.pass_on(departure, path, question, || Finding::Exposures(summary.clone()));
+        }
         Ok(Some(summary))
+    }
+
+    /// What a summary answers, if it is the same in every group. A substitution may lead from a
+    /// finished group back into this one, and a constructor lets a walk end on a cycle that is still open.
+    fn question(&self, store: &Store) -> Option<Question> {
+        let CycleFinder { guard, follows_substitutions, .. } = *self;
+        let is_local = follows_substitutions && store.substitutions().is_some();
+        (!is_local && guard != Guard::Constructor)
+            .then_some(Question::Exposures { guard, follows_substitutions })
     }
 
     fn walk(

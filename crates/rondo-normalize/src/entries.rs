@@ -1,9 +1,12 @@
 //! Listing the components of a module.
 
+use std::sync::Arc;
+
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
 use rondo_types::{
-    Entry, Key, ModType, ModTypeKind, Path, Query, Scoped, SigId, Subst, cost, fact,
+    Datatype, Entry, Key, ModType, ModTypeKind, Owners, Path, Query, Scoped, SigId, Subst, cost,
+    fact,
 };
 use rustc_hash::FxHashSet;
 
@@ -11,7 +14,7 @@ use crate::copies::{Original, original};
 use crate::guard::{descend, guarded};
 use crate::lookup::{included, open_at};
 use crate::modules::unfold;
-use crate::{Cx, module_type, substitute_path};
+use crate::{Cx, decl, module_type, substitute_path};
 
 const SHORT_LISTING: usize = 64;
 
@@ -37,6 +40,31 @@ pub fn entries_as_laid_out(cx: &mut Cx<'_>, module: Path) -> Vec<Entry> {
 
 fn own_key(entry: &Entry) -> Key {
     if entry.is_extension { Key::extension(entry.key.name) } else { entry.key }
+}
+
+/// The types of a module, by their constructors and fields.
+pub fn owners(cx: &mut Cx<'_>, module: Path) -> Arc<Owners> {
+    if let Some(known) = cx.recall(fact::Owners(module)) {
+        return known.clone();
+    }
+    let (watch, mut owners) = (cx.watch(), Owners::default());
+    let types = entries(cx, module).into_iter().filter(|it| it.key.namespace == Namespace::Type);
+    for entry in types.rev() {
+        let owner = cx.dot(module, entry.key);
+        let Some(id) = decl(cx, owner) else { continue };
+        let mut add =
+            |namespace, name| owners.entry(Key::new(namespace, name)).or_default().push(owner);
+        match &cx.decl(id).datatype {
+            Datatype::Variant(it) => {
+                it.constructors.iter().for_each(|it| add(Namespace::Constructor, it.name))
+            }
+            Datatype::Record(it) => it.fields.iter().for_each(|it| add(Namespace::Field, it.name)),
+            Datatype::None | Datatype::Extensible => {}
+        }
+    }
+    let owners = Arc::new(owners);
+    cx.remember(watch, fact::Owners(module), owners.clone());
+    owners
 }
 
 /// Every hidden submodule that a path can lead to, apart from the includes of includes.

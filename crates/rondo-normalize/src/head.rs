@@ -5,13 +5,13 @@ use std::ops::ControlFlow;
 use rondo_diagnostics::{Span, with_stack};
 use rondo_names::Namespace;
 use rondo_types::{
-    Decl, DeclId, Equation, Fault, Item, Lookup, Path, PathKind, Premise, Query, Reported, Scoped,
-    Type, TypeKind, TypeList, Types, cost, fact,
+    Decl, DeclId, Equation, Fault, Finding, Item, Lookup, Path, PathKind, Premise, Query, Question,
+    Reported, Scoped, Type, TypeKind, TypeList, Types, cost, fact,
 };
 
 use crate::expand::expand_everywhere;
 use crate::vacuous::Trail;
-use crate::{Cx, canonical, component, expand, locate};
+use crate::{Cx, canonical, component, expand, locate, variances};
 
 /// The reason for one silent step.
 #[derive(Clone, Copy, Debug)]
@@ -135,7 +135,7 @@ fn local_step(cx: &mut Cx<'_>, path: Path, arguments: TypeList) -> Option<(Type,
 
 /// The manifest of the abbreviation at `path`, past the abbreviations at its head. Remembering
 /// this makes a chain of abbreviations cost one step.
-fn shortcut(cx: &mut Cx<'_>, path: Path, manifest: Type) -> Type {
+fn shortcut(cx: &mut Cx<'_>, path: Path, params: TypeList, manifest: Type) -> Type {
     if let Some(&known) = cx.recall(fact::Shortcut(path)) {
         return known;
     }
@@ -145,10 +145,34 @@ fn shortcut(cx: &mut Cx<'_>, path: Path, manifest: Type) -> Type {
     {
         return manifest;
     }
-    let watch = cx.watch();
-    let ty = cx.asking(path, Query::Shortcut, |cx| past_abbreviations(cx, manifest));
+    let (watch, departure) = (cx.watch(), cx.departure());
+    let ty = inherited_shortcut(cx, path, params)
+        .unwrap_or_else(|| cx.asking(path, Query::Shortcut, |cx| past_abbreviations(cx, manifest)));
     cx.remember(watch, fact::Shortcut(path), ty);
+    if !cx.is_constrained(params) {
+        cx.pass_on(departure, path, Question::Shortcut, || Finding::Type(params, ty));
+    }
     ty
+}
+
+/// The shortcut that another group has found, in terms of `params`.
+fn inherited_shortcut(cx: &mut Cx<'_>, path: Path, params: TypeList) -> Option<Type> {
+    let Finding::Type(theirs, ty) = cx.inquire(path, Question::Shortcut)? else { return None };
+    let params = cx.to_vec(params);
+    expand_everywhere(cx, theirs, ty, &params)
+}
+
+/// Finds out, for the groups above this one, where the long chains of abbreviations that it has
+/// only named lead. An interface would otherwise leave that to each of its users.
+pub fn follow_long_chains(cx: &mut Cx<'_>) {
+    for path in cx.far_abbreviations() {
+        cx.speculate(|cx| {
+            let id = decl(cx, path)?;
+            let params = cx.to_vec(cx.decl(id).params);
+            let ty = cx.con(path, &params);
+            Some((head_by_manifests(cx, ty), variances(cx, path)))
+        });
+    }
 }
 
 fn past_abbreviations(cx: &mut Cx<'_>, mut ty: Type) -> Type {
@@ -160,7 +184,7 @@ fn past_abbreviations(cx: &mut Cx<'_>, mut ty: Type) -> Type {
         if cx.is_constrained(params) || cx.is_being_asked(next, Query::Shortcut) {
             break;
         }
-        let body = with_stack(|| shortcut(cx, next, manifest));
+        let body = with_stack(|| shortcut(cx, next, params, manifest));
         // Only a step to an argument can lead anywhere new; any other is on a cycle.
         if last.replace(cx.is_variable(body)) == Some(false) {
             break;
@@ -227,7 +251,7 @@ fn normalize(cx: &mut Cx<'_>, mut ty: Type, is_local: bool) -> (Type, Option<Equ
             && let Some(manifest) = cx.decl(id).equation()
         {
             let (params, arguments) = (cx.decl(id).params, cx.to_vec(arguments));
-            let body = shortcut(cx, path, manifest);
+            let body = shortcut(cx, path, params, manifest);
             let expand = if is_local { expand } else { expand_everywhere };
             let Some(expansion) = expand(cx, params, body, &arguments) else {
                 return (ty, youngest);

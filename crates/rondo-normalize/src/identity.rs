@@ -3,7 +3,8 @@
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
 use rondo_types::{
-    ModTypeKind, Path, PathKind, Premise, Query, Scoped, Store, Strength, cost, fact,
+    Finding, ModTypeKind, Path, PathKind, Premise, Query, Question, Scoped, Store, Strength, cost,
+    fact,
 };
 
 use crate::guard::guarded;
@@ -20,7 +21,11 @@ pub fn canonical(cx: &mut Cx<'_>, path: Path) -> Path {
 }
 
 fn resolve(cx: &mut Cx<'_>, path: Path) -> Path {
-    let watch = cx.watch();
+    let (watch, departure) = (cx.watch(), cx.departure());
+    if let Some(Finding::Path(answer)) = cx.inquire(path, Question::Canonical) {
+        cx.remember(watch, fact::Canonical(path), answer);
+        return answer;
+    }
     let step = with_stack(|| match cx.path_kind(path) {
         PathKind::Root(_) => {
             cx.recall(fact::ModuleType(path)).copied().and_then(|ty| alias_of(cx, ty))
@@ -51,6 +56,7 @@ fn resolve(cx: &mut Cx<'_>, path: Path) -> Path {
         None => path,
     };
     cx.remember(watch, fact::Canonical(path), answer);
+    cx.pass_on(departure, path, Question::Canonical, || Finding::Path(answer));
     answer
 }
 

@@ -29,12 +29,12 @@ mod vacuous;
 mod variance;
 
 pub use copies::declared_type;
-pub use cycles::{Cycle, CycleFinder, CycleKind, Guard};
-pub use entries::{entries, entries_as_laid_out, hidden_modules, includes, names_in_type};
+pub use cycles::{Cycle, CycleFinder, CycleKind};
+pub use entries::{entries, entries_as_laid_out, hidden_modules, includes, names_in_type, owners};
 pub use expand::expand;
 pub use head::{
-    Step, decl, expand_under_binders, head, head_by_manifests, head_with_equation, manifest_step,
-    step, substitution_step, supertype,
+    Step, decl, expand_under_binders, follow_long_chains, head, head_by_manifests,
+    head_with_equation, manifest_step, step, substitution_step, supertype,
 };
 pub use identity::{alias_in_ocaml, canonical, identity, same_path, surface};
 pub use lookup::{component, locate};
@@ -42,6 +42,7 @@ pub use modules::{
     OpenFunctor, Shape, alias_of, constrained_name, declared_name, last_name, module_type, name_of,
     shape,
 };
+pub use rondo_types::Guard;
 pub use rows::{private_row, row_in};
 pub use substitute::{datatype, substitute_item, substitute_path};
 pub use vacuous::is_vacuous;

@@ -7,12 +7,12 @@ use std::sync::Arc;
 use rondo_diagnostics::with_stack;
 use rondo_names::Namespace;
 use rondo_types::{
-    Carried, Component, Fault, Item, Key, Lookup, ModType, ModTypeKind, Path, Premise, Query,
-    Reported, SigId, SlotId, Store, Strength, Subst, SubstKind, cost, fact,
+    Carried, Component, Fault, Finding, Item, Key, Lookup, ModType, ModTypeKind, Path, Premise,
+    Query, Question, Reported, SigId, SlotId, Store, Strength, Subst, SubstKind, cost, fact,
 };
 
 use self::constrained::Constrained;
-use crate::chains::{nearer_module, nearer_signature};
+use crate::chains::{constraint_link, nearer_constraint, nearer_module, nearer_signature};
 use crate::copies::{Original, original};
 use crate::guard::{descend, guarded};
 use crate::modules::{module_type, unfold};
@@ -36,8 +36,13 @@ fn lookup(cx: &mut Cx<'_>, at: Path, key: Key, wants_item: bool) -> Lookup {
         Some(known) => return known.clone(),
         None => {}
     }
-    let watch = cx.watch();
+    let (watch, departure) = (cx.watch(), cx.departure());
     cx.spend(cost::ENTRY);
+    let question = Question::Component { key, wants_item };
+    if let Some(Finding::Component(answer)) = cx.inquire(at, question) {
+        cx.remember(watch, fact::Component(at, key), answer.clone());
+        return answer;
+    }
     let Some(ty) = module_type(cx, at) else { return Lookup::Missing };
     let search = Search { at, key, wants_item, is_probe: false, finally: Subst::IDENTITY };
     let query = if wants_item { Query::Fetch(key) } else { Query::Locate(key) };
@@ -51,6 +56,7 @@ fn lookup(cx: &mut Cx<'_>, at: Path, key: Key, wants_item: bool) -> Lookup {
             .unwrap_or_else(Lookup::Broken)
     };
     cx.remember(watch, fact::Component(at, key), answer.clone());
+    cx.pass_on(departure, at, question, || Finding::Component(answer.clone()));
     answer
 }
 
@@ -128,20 +134,16 @@ impl Search {
 
     /// Skips the constraints that leave this component as it is.
     fn past_other_constraints(self, store: &mut Store, mut ty: ModType, subst: Subst) -> ModType {
+        const SHORT_CHAIN: usize = 8;
         let mut landmark = ty;
         for steps in 1_usize.. {
-            let ModTypeKind::With { base, constraint, depth, .. } = store.mod_kind(ty) else {
-                break;
-            };
-            let constraint = store.constraint(constraint);
-            if !constraint.changes_only_its_own() || constraint.changed_at(depth) == self.key {
-                break;
+            if steps > SHORT_CHAIN && subst == Subst::IDENTITY {
+                ty = nearer_constraint(store, ty, self.key);
             }
+            let link = constraint_link(store, ty, subst).filter(|&(key, _)| key != self.key);
+            let Some((_, base)) = link else { break };
             store.spend(cost::VISIT);
-            let is_constrained =
-                |&ty: &ModType| matches!(store.mod_kind(ty), ModTypeKind::With { .. });
-            let definition = (subst == Subst::IDENTITY).then(|| store.known_definition(base));
-            ty = definition.flatten().filter(is_constrained).unwrap_or(base);
+            ty = base;
             // The caller reports a cycle of names.
             if ty == landmark {
                 break;

@@ -4,8 +4,8 @@ use rondo_diagnostics::with_stack;
 use rondo_names::Name;
 
 use rondo_types::{
-    Fault, Functor, FunctorKind, Item, Key, Lookup, ModType, ModTypeKind, Path, PathKind, Query,
-    Reported, Root, Scoped, Store, Strength, Subst, SubstKind, cost, fact,
+    Fault, Finding, Functor, FunctorKind, Item, Key, Lookup, ModType, ModTypeKind, Path, PathKind,
+    Query, Question, Reported, Root, Scoped, Store, Strength, Subst, SubstKind, cost, fact,
 };
 
 use crate::copies::{Original, original};
@@ -130,7 +130,7 @@ pub(crate) fn unfold<T>(
     at: Path,
     work: impl FnOnce(&mut Cx<'_>, Option<ModType>) -> T,
 ) -> T {
-    let (mut name, mut names) = (name, Vec::new());
+    let (mut name, mut names) = (last_synonym(cx, name), Vec::new());
     let definition = loop {
         let Some(ty) = definition_of(cx, name) else { break None };
         let Some(next) = name_of(cx, ty) else { break Some(ty) };
@@ -155,6 +155,38 @@ pub(crate) fn unfold<T>(
             work(cx, Some(broken))
         }
     }
+}
+
+/// Skips the module types that are written as no more than the name of the next. On a cycle it
+/// skips nothing, so that the error has every link.
+fn last_synonym(cx: &mut Cx<'_>, first: Path) -> Path {
+    let (watch, departure) = (cx.watch(), cx.departure());
+    let (mut name, mut passed) = (first, Vec::new());
+    let last = loop {
+        if let Some(&known) = cx.recall(fact::Synonym(name)) {
+            break known;
+        } else if let Some(Finding::Path(known)) = cx.inquire(name, Question::Synonym) {
+            passed.push(name);
+            break known;
+        }
+        let Some((module, key)) = cx.parent(name).zip(cx.last_key(name)) else { break name };
+        let Some(Item::ModuleType(Some(ty))) = component(cx, module, key).item() else {
+            break name;
+        };
+        let Some(next) = name_of(cx, ty) else { break name };
+        passed.push(name);
+        if passed.len().is_power_of_two() && passed.contains(&next)
+            || passed.len() > cx.resolution_depth()
+        {
+            return first;
+        }
+        name = next;
+    };
+    for name in passed {
+        cx.pass_on(departure, name, Question::Synonym, || Finding::Path(last));
+        cx.remember(watch, fact::Synonym(name), last);
+    }
+    last
 }
 
 fn defined_at(cx: &mut Cx<'_>, path: Path) -> Option<rondo_diagnostics::Span> {

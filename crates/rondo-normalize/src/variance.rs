@@ -6,8 +6,8 @@
 use std::sync::Arc;
 
 use rondo_types::{
-    Arguments, Datatype, Decl, DeclId, InjectivityBasis, Path, Record, RowField, Store, Type,
-    TypeKind, Variance, fact,
+    Arguments, Datatype, Decl, DeclId, Finding, InjectivityBasis, Path, Question, Record, RowField,
+    Store, Type, TypeKind, Variance, fact,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
@@ -22,13 +22,23 @@ pub fn variances(cx: &mut Cx<'_>, path: Path) -> Arc<[Variance]> {
     if let Some(known) = cx.recall_here(fact::Variances(path)) {
         return known;
     }
-    let watch = cx.watch();
+    let (watch, departure) = (cx.watch(), cx.departure());
     let mut solver = Solver::default();
     let answer = solver.solve(cx, path);
     for (path, variances) in solver.estimates {
+        if is_plain_place(cx) {
+            cx.pass_on(departure, path, Question::Variances, || {
+                Finding::Variances(variances.clone())
+            });
+        }
         cx.remember_here(watch, fact::Variances(path), variances);
     }
     answer
+}
+
+/// Whether variances are here what they are in any other group of which this is true.
+fn is_plain_place(cx: &Cx<'_>) -> bool {
+    cx.substitutions().is_none() && !cx.allows_cycles()
 }
 
 /// The variances of the type at `path`, where a claim of injectivity counts only on its
@@ -201,9 +211,16 @@ impl Solver {
             if self.estimates.len() > cx.resolution_depth() {
                 return Arc::default();
             }
-            let arity = decl(cx, path).map_or(0, |id| cx.decl(id).params.len());
-            self.estimates.insert(path, vec![Variance::default(); arity].into());
-            self.stale.push(path);
+            if !self.is_sceptical
+                && is_plain_place(cx)
+                && let Some(Finding::Variances(known)) = cx.inquire(path, Question::Variances)
+            {
+                self.estimates.insert(path, known);
+            } else {
+                let arity = decl(cx, path).map_or(0, |id| cx.decl(id).params.len());
+                self.estimates.insert(path, vec![Variance::default(); arity].into());
+                self.stale.push(path);
+            }
         }
         self.readers.entry(path).or_default().insert(reader);
         self.estimates[&path].clone()

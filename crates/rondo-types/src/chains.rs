@@ -57,13 +57,24 @@ impl<T: Copy + Eq + Hash> Chains<T> {
         members.push(member);
     }
 
+    /// The latest member up to `member` that defines `key`, or else the first of its chain.
+    pub fn definer(&self, member: T, key: Key) -> T {
+        let Some(&Some((id, position))) = self.places.get(&member) else { return member };
+        self.chains[id].members[self.chains[id].definer(position, key).unwrap_or(0)]
+    }
+
     /// The earliest member from which `key` comes to `member` only by being passed on. That is the
     /// one after its definer, which has done to it all that the later ones would.
     pub fn first_heir(&self, member: T, key: Key) -> T {
         let Some(&Some((id, position))) = self.places.get(&member) else { return member };
-        let Chain { members, definers } = &self.chains[id];
-        let definers = definers.get(&key).map_or(&[][..], Vec::as_slice);
-        let definer = definers[..definers.partition_point(|&it| it <= position)].last();
-        members[definer.map_or(0, |&definer| position.min(definer + 1))]
+        let chain = &self.chains[id];
+        chain.members[chain.definer(position, key).map_or(0, |definer| position.min(definer + 1))]
+    }
+}
+
+impl<T> Chain<T> {
+    fn definer(&self, position: usize, key: Key) -> Option<usize> {
+        let definers = self.definers.get(&key)?;
+        definers[..definers.partition_point(|&it| it <= position)].last().copied()
     }
 }

@@ -154,6 +154,10 @@ impl Variants {
         Variants { constructors, constants: counts[0], is_generalized, tags, positions }
     }
 
+    fn holds_no_types(&self) -> bool {
+        self.constants as usize == self.constructors.len() && !self.is_generalized
+    }
+
     pub fn position(&self, name: Name) -> Option<usize> {
         self.positions.get(&name).copied()
     }
@@ -191,6 +195,7 @@ pub trait MapTypes {
 
     fn datatype(&mut self, datatype: &Datatype) -> Datatype {
         match datatype {
+            Datatype::Variant(variants) if variants.holds_no_types() => datatype.clone(),
             Datatype::Variant(variants) => {
                 let constructors = variants.constructors.iter().map(|it| self.constructor(it));
                 Datatype::Variant(Arc::new(Variants::new(constructors.collect())))

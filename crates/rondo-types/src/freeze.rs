@@ -5,7 +5,9 @@ use rondo_names::UnitId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::copy::{Copier, Copies, Purpose};
+use crate::findings::Findings;
 use crate::slots::RunId;
+use crate::work::Account;
 use crate::{
     Datatype, Fault, GENERIC, Item, ModType, ModTypeKind, SigId, SlotState, Store, Type, TypeKind,
     Types,
@@ -15,6 +17,7 @@ use crate::{
 pub struct Frozen {
     pub(crate) store: Store,
     pub(crate) units: FxHashMap<UnitId, ModType>,
+    pub(crate) findings: Findings,
 }
 
 impl Frozen {
@@ -28,16 +31,20 @@ impl Frozen {
         self.store.arenas.features.exported_packages
     }
 
-    /// The same group, in a new store that has only what its units reach.
-    fn evacuated(&self) -> Frozen {
+    /// The same group, in a new store that has only what its units and findings reach.
+    fn evacuated(self) -> Frozen {
         let mut store = Store::empty(self.store.names().clone());
-        store.steps_left = usize::MAX;
+        store.account = Account::new(usize::MAX);
         store.inherit_from(&self.store);
         let (copies, purpose) = (Copies::default(), Purpose::Evacuate(Vec::new()));
         let mut copier = Copier { from: &self.store, to: &mut store, copies, purpose };
         let units = self.units.iter().map(|(&unit, &ty)| (unit, copier.mod_type(ty))).collect();
+        let mut findings = self.findings;
+        for finding in findings.values_mut().flat_map(|about| about.values_mut()) {
+            *finding = copier.finding(finding);
+        }
         copier.finish();
-        Frozen { store, units }
+        Frozen { store, units, findings }
     }
 }
 
@@ -49,7 +56,7 @@ impl Store {
         units: FxHashMap<UnitId, ModType>,
         word: impl FnOnce(Fault) -> (FileId, Diagnostic),
     ) -> (Frozen, FxHashMap<FileId, Vec<Diagnostic>>) {
-        self.steps_left = usize::MAX;
+        self.account = Account::new(usize::MAX);
         let reached = self.validate(units.values().copied().collect());
         if let Some((file, error)) = self.owed_fault().cloned().map(word) {
             self.report(file, error);
@@ -57,7 +64,8 @@ impl Store {
         let diagnostics = self.take_diagnostics();
         // Most of what an implementation has made served only to infer its bodies.
         let is_mostly_dead = reached < self.type_count() / 4;
-        let mut frozen = Frozen { store: self, units };
+        let findings = self.take_findings(&units);
+        let mut frozen = Frozen { store: self, units, findings };
         if is_mostly_dead {
             frozen = frozen.evacuated();
         }

@@ -69,6 +69,7 @@ impl Store {
         let copies = self.origins.0.remove(&address).map(|(_, copies)| copies);
         let copies = copies.unwrap_or_else(|| {
             self.inherit_from(&frozen.store);
+            self.hearsay.add_witness(frozen);
             Copies::default()
         });
         self.for_good(|to| {

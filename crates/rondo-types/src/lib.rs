@@ -14,6 +14,7 @@
 //! - Nothing stands in for an error without a [`Reported`], and a fault that counted is reported
 //!   at the latest by [`Store::freeze`].
 //! - An answer is remembered only by [`Store::remember`], which knows what it rested on.
+//!   [`Store::pass_on`] holds one that is for other groups to the same test.
 
 mod chains;
 mod class;
@@ -21,7 +22,9 @@ mod compiled;
 mod copy;
 mod decl;
 mod definitions;
+mod exposure;
 mod faults;
+mod findings;
 mod freeze;
 mod import;
 mod levels;
@@ -52,12 +55,14 @@ pub use decl::{
     Record, Variants,
 };
 pub use definitions::{Definitions, InjectivityBasis};
+pub use exposure::{Exposure, Guard};
 pub use faults::{Fault, Reported};
+pub use findings::{Departure, Finding, Question};
 pub use freeze::Frozen;
 pub use levels::{GENERIC, Instance, Level};
 pub use limits::Limit;
 pub use marks::Carried;
-pub use memo::{Fact, LocalFact, Premise, Watch, fact};
+pub use memo::{Fact, LocalFact, Owners, Premise, Signature, Watch, fact};
 pub use path::{Key, Path, PathKind, Root};
 pub use place::{Equation, PathSubstitution, PathSubstitutions, Place};
 pub use poly::COMPARED;
@@ -75,4 +80,4 @@ pub use store::Store;
 pub use subst::{Subst, SubstKind};
 pub use ty::{Package, Type, TypeKind, TypeList, Types};
 pub use variance::Variance;
-pub use work::{cost, within_work_limit};
+pub use work::{cost, within_limits, within_work_limit};

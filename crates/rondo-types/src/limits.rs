@@ -7,7 +7,9 @@ pub enum Limit {
     Unfolding,
     Matching,
     Exhaustiveness,
+    Outline,
     Work,
+    Memory,
 }
 
 impl Limit {
@@ -35,12 +37,8 @@ impl Limit {
     pub const MATCHING_DEPTH: usize = 20_000;
     /// How often a module may lie within itself before that counts as a cycle.
     pub const SELF_NESTING: usize = 256;
-    /// The submodules of a recursive module whose components can be run on demand.
+    /// The submodules of a module that is recursive, packed, or laid out for OCaml.
     pub const OUTLINED_MODULES: usize = 100_000;
-    /// The submodules of a package that are cut down to their signatures. The others stay whole.
-    pub const PACKED_MODULES: usize = 256;
-    /// The submodules of a module that is laid out for OCaml.
-    pub const LAID_OUT_MODULES: usize = 65_536;
     /// The local abbreviations that are expanded to move one type out of their scope.
     pub const ESCAPING_EXPANSIONS: usize = 100_000;
     /// How many `[@@unboxed]` types are looked through to see that a type is immediate.

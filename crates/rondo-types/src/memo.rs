@@ -57,13 +57,27 @@ pub struct Memo {
     decls: ArenaMap<Path, DeclId>,
     shortcuts: ArenaMap<Path, Type>,
     components: FxHashMap<fact::Component, Lookup>,
+    synonyms: FxHashMap<fact::Synonym, Path>,
+    owners: FxHashMap<fact::Owners, Arc<Owners>>,
     providers: FxHashMap<fact::Provider, Option<u32>>,
     substituted: FxHashMap<fact::Substituted, Path>,
     listings: FxHashMap<fact::Listing, Arc<[Entry]>>,
     equal_types: FxHashMap<(fact::Equal, PathSubstitutions), ()>,
     variances: FxHashMap<(fact::Variances, PathSubstitutions), Arc<[Variance]>>,
+    matches: FxHashMap<(fact::Matches, PathSubstitutions), Arc<[Key]>>,
     module_chains: Chains<Path>,
+    constraint_chains: Chains<ModType>,
     signature_chains: Chains<SigId>,
+}
+
+/// For a constructor or a field, the types that have it, the last first.
+pub type Owners = FxHashMap<Key, Vec<Path>>;
+
+/// What tells one signature from another.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Signature {
+    Named(Path),
+    Written(SigId, Subst),
 }
 
 /// The questions whose answers can be remembered.
@@ -126,6 +140,10 @@ pub mod fact {
         Shortcut(pub Path) -> Type, by_path shortcuts;
         /// A component of the module at a path.
         Component(pub Path, pub Key) -> Lookup, hashed components;
+        /// The last of the module types that this one is only another name for.
+        Synonym(pub Path) -> Path, hashed synonyms;
+        /// The types of a module, by their constructors and fields.
+        Owners(pub Path) -> Arc<super::Owners>, hashed owners;
         /// The entry of a signature with includes that provides a key.
         Provider(pub SigId, pub Key) -> Option<u32>, hashed providers;
         /// A path under a substitution.
@@ -136,6 +154,8 @@ pub mod fact {
         Equal(pub Path, pub Path) -> (), local equal_types;
         /// The variances of the parameters of the type at a canonical path.
         Variances(pub Path) -> Arc<[Variance]>, local variances;
+        /// That a module matches a signature, but perhaps for these components.
+        Matches(pub Path, pub Signature) -> Arc<[Key]>, local matches;
     }
 }
 
@@ -226,6 +246,11 @@ impl Store {
     /// An index that is built from remembered facts alone.
     pub fn module_chains(&mut self) -> &mut Chains<Path> {
         &mut self.memo.module_chains
+    }
+
+    /// As [`Store::module_chains`].
+    pub fn constraint_chains(&mut self) -> &mut Chains<ModType> {
+        &mut self.memo.constraint_chains
     }
 
     /// As [`Store::module_chains`].

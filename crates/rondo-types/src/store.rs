@@ -7,6 +7,7 @@ use rondo_names::Names;
 use rustc_hash::FxHashMap;
 
 use crate::faults::Reports;
+use crate::findings::Hearsay;
 use crate::import::Origins;
 use crate::marks::Marks;
 use crate::memo::Memo;
@@ -16,6 +17,7 @@ use crate::slots::Slots;
 use crate::snapshot::Trail;
 use crate::subst::Substs;
 use crate::ty::TypeNode;
+use crate::work::Account;
 use crate::{
     Constraint, Decl, Limit, ModTypeKind, Package, Path, PathKind, PathSubstitution, Place, Row,
     Sig, Type,
@@ -32,7 +34,8 @@ pub struct Store {
     pub(crate) trail: Trail,
     pub(crate) marks: Marks,
     pub(crate) origins: Origins,
-    pub(crate) steps_left: usize,
+    pub(crate) hearsay: Hearsay,
+    pub(crate) account: Account,
 }
 
 /// What is left of a store once its group is frozen.
@@ -87,7 +90,8 @@ impl Store {
             trail: Trail::default(),
             marks: Marks::default(),
             origins: Origins::default(),
-            steps_left: Limit::WORK_STEPS,
+            hearsay: Hearsay::default(),
+            account: Account::new(Limit::WORK_STEPS),
         }
     }
 

@@ -127,6 +127,10 @@ impl Store {
     }
 
     pub fn new_list(&mut self, types: &[Type]) -> TypeList {
+        // The empty list belongs to no store, so that stores can share what holds only that.
+        if types.is_empty() {
+            return TypeList::default();
+        }
         self.spend(types.len() * cost::VISIT);
         let start = self.arenas.lists.len() as u32;
         self.arenas.lists.extend_from_slice(types);

@@ -6,7 +6,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use crate::Store;
+use crate::{Limit, Store};
 
 /// The steps that things cost, roughly in proportion to their time and their memory.
 pub mod cost {
@@ -20,43 +20,81 @@ pub mod cost {
     pub const FRAME: usize = 64;
 }
 
-struct OutOfWork;
+/// How many steps go by between two looks at the memory: some tens of megabytes' worth.
+const STEPS_PER_LOOK: usize = 1 << 21;
 
-/// Runs `work`, unless it uses up the steps of a store. That store must then be thrown away.
-pub fn within_work_limit<T>(work: impl FnOnce() -> T) -> Option<T> {
-    match catch_unwind(AssertUnwindSafe(work)) {
-        Ok(result) => Some(result),
-        Err(payload) if payload.is::<OutOfWork>() => None,
-        Err(panic) => resume_unwind(panic),
+/// The steps that a store may still take.
+pub(crate) struct Account {
+    /// Those before the next look at the memory, and those after it.
+    at_hand: usize,
+    reserve: usize,
+    is_short_of_memory: fn() -> bool,
+}
+
+impl Account {
+    pub(crate) fn new(steps: usize) -> Account {
+        Account { at_hand: 0, reserve: steps, is_short_of_memory: || false }
+    }
+
+    #[cold]
+    fn draw(&mut self, steps: usize) {
+        let Some(left) = (self.at_hand + self.reserve).checked_sub(steps) else {
+            give_up(Limit::Work)
+        };
+        if (self.is_short_of_memory)() {
+            give_up(Limit::Memory);
+        }
+        self.at_hand = left.min(STEPS_PER_LOOK);
+        self.reserve = left - self.at_hand;
     }
 }
 
+/// Runs `work`, unless it uses up the steps of a store, or memory. That store must then be thrown away.
+pub fn within_limits<T>(work: impl FnOnce() -> T) -> Result<T, Limit> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| match payload.downcast() {
+        Ok(limit) => *limit,
+        Err(panic) => resume_unwind(panic),
+    })
+}
+
+/// As [`within_limits`], whichever is passed.
+pub fn within_work_limit<T>(work: impl FnOnce() -> T) -> Option<T> {
+    within_limits(work).ok()
+}
+
 impl Store {
-    /// Pays for some work. If it cannot, goes straight back to [`within_work_limit`].
+    /// Pays for some work. If it cannot, goes straight back to [`within_limits`].
     #[inline]
     pub fn spend(&mut self, steps: usize) {
-        self.steps_left = self.steps_left.checked_sub(steps).unwrap_or_else(|| give_up());
+        match self.account.at_hand.checked_sub(steps) {
+            Some(left) => self.account.at_hand = left,
+            None => self.account.draw(steps),
+        }
     }
 
     /// Starts the account afresh, for a store that serves one check after another.
     pub fn renew_work(&mut self) {
-        self.steps_left = crate::Limit::WORK_STEPS;
+        (self.account.at_hand, self.account.reserve) = (0, Limit::WORK_STEPS);
     }
 
     pub fn allow_more_work(&mut self, steps: usize) {
-        self.steps_left += steps;
+        self.account.reserve += steps;
+    }
+
+    /// Has the work given up once `is_short` says so. It is asked at the next step, and then now and again.
+    pub fn watch_memory(&mut self, is_short: fn() -> bool) {
+        let reserve = self.account.at_hand + self.account.reserve;
+        self.account = Account { at_hand: 0, reserve, is_short_of_memory: is_short };
     }
 }
 
-#[cold]
-fn give_up() -> ! {
-    resume_unwind(Box::new(OutOfWork))
+fn give_up(limit: Limit) -> ! {
+    resume_unwind(Box::new(limit))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Limit;
 
     #[test]
     fn work_stops_at_the_first_step_past_the_limit() {
@@ -70,5 +108,12 @@ mod tests {
         };
         assert_eq!(within_work_limit(endless), None::<()>);
         assert_eq!(rounds, 2);
+    }
+
+    #[test]
+    fn work_stops_when_memory_is_short() {
+        let mut store = Store::new(Default::default());
+        store.watch_memory(|| true);
+        assert_eq!(within_limits(|| store.spend(1)), Err(Limit::Memory));
     }
 }

@@ -15,9 +15,13 @@ pub(super) struct Project {
 
 impl Project {
     pub(super) fn rondo(&self, bench: &Bench, folder: &Path) -> Job {
+        self.command(bench, "check", folder)
+    }
+
+    fn command(&self, bench: &Bench, command: &str, folder: &Path) -> Job {
         let options = self.options.iter().map(String::as_str);
         let arguments: Vec<_> =
-            ["check", "--format=short", "."].into_iter().chain(options).collect();
+            [command, "--format=short", "."].into_iter().chain(options).collect();
         Job::new(folder, &bench.rondo, &arguments).threads(1)
     }
 
@@ -89,9 +93,11 @@ pub(super) fn scale(bench: &Bench) -> Outcome {
     for name in names(bench, "scale") {
         let Some((small, _)) = project(bench, name, 1)? else { continue };
         let Some((large, _)) = project(bench, name, 10)? else { continue };
+        // What could grow there is the code that is made to run it.
+        let command = if name == workloads::RECORD_SETTERS { "run" } else { "check" };
         let jobs = vec![
-            small.rondo(bench, &bench.folder(name, &small.files)?),
-            large.rondo(bench, &bench.folder(&format!("{name}-x10"), &large.files)?),
+            small.command(bench, command, &bench.folder(name, &small.files)?),
+            large.command(bench, command, &bench.folder(&format!("{name}-x10"), &large.files)?),
         ];
         let samples = fastest(bench.runs, jobs)?;
         let growth = large.bytes() / small.bytes();

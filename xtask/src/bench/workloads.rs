@@ -3,12 +3,13 @@
 //! In a template, `$i` is the number of the repetition, `$j` the next number, and `$r` the next
 //! around a ring.
 
-use super::Outcome;
 use super::checking::Project;
+use super::{Outcome, shapes};
 
 /// Stands where only the whole of a workload shows that an `int` is needed.
 pub(super) const INT: &str = "(* int *) 0";
 pub(super) const INDEPENDENT_FILES: &str = "independent-files";
+pub(super) const RECORD_SETTERS: &str = "record-setters";
 
 pub(super) const ORDINARY: &str = include_str!("../../bench/templates/ordinary.ml");
 const SMALL: &str = include_str!("../../bench/templates/small.ml");
@@ -58,6 +59,14 @@ pub(super) const WORKLOADS: &[Workload] = &[
     workload("signature-chain", Peer::Accepts, 250, signature_chain),
     workload("abbreviation-chain", Peer::Accepts, 240, abbreviation_chain),
     workload("doubling-chain", Peer::Accepts, 46, doubling_chain),
+    workload("shared-interface", Peer::Accepts, 150, shapes::shared_interface),
+    workload("file-chain", Peer::Accepts, 200, shapes::file_chain),
+    workload("same-fields", Peer::Accepts, 600, shapes::same_fields),
+    workload("one-argument", Peer::Accepts, 300, shapes::one_argument),
+    workload(RECORD_SETTERS, Peer::Accepts, 500, shapes::record_setters),
+    workload("deep-argument", Peer::Accepts, 100, shapes::deep_argument),
+    workload("growing-variants", Peer::Accepts, 60, shapes::growing_variants),
+    workload("constraint-chain", Peer::Accepts, 500, shapes::constraint_chain),
     workload("no-signatures", Peer::Absent, 1000, |size| ring(size, false)),
     workload("file-cycle", Peer::Absent, 1000, file_cycle),
     workload(INDEPENDENT_FILES, Peer::Absent, 1000, independent_files),
@@ -88,11 +97,11 @@ pub(super) fn fill(template: &str, index: usize, count: usize) -> String {
     numbers.iter().fold(template.into(), |text, (hole, it)| text.replace(hole, &it.to_string()))
 }
 
-fn repeat(count: usize, template: &str) -> String {
+pub(super) fn repeat(count: usize, template: &str) -> String {
     (0..count).map(|index| fill(template, index, count)).collect()
 }
 
-fn one_file(parts: &[&str]) -> Vec<File> {
+pub(super) fn one_file(parts: &[&str]) -> Vec<File> {
     vec![File { name: "main.ml".into(), text: parts.concat() }]
 }
 

@@ -98,6 +98,10 @@ impl Program for View<'_> {
         self.check.goal.keeps_side_tables()
     }
 
+    fn memory_gauge(&self) -> fn() -> bool {
+        crate::memory::is_short
+    }
+
     fn targets_ocaml(&self) -> bool {
         self.check.options.targets_ocaml
     }

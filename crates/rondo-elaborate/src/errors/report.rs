@@ -4,7 +4,7 @@ use rondo_diagnostics::{Diagnostic, Range};
 use rondo_infer::fault_diagnostic;
 use rondo_normalize::Shape;
 use rondo_print::Printer;
-use rondo_types::{Fault, Limit, ModType, Reported, Scoped, within_work_limit};
+use rondo_types::{Fault, ModType, Reported, Scoped, within_limits};
 
 use super::{Problem, Words};
 use crate::checker::Checker;
@@ -66,20 +66,21 @@ impl Checker<'_> {
     /// Runs a whole check. If the steps run out it is abandoned, and then only the diagnostics are
     /// of use. Either way, no fault is left without an error.
     pub(crate) fn metered<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        let result = within_work_limit(|| {
+        self.store.watch_memory(self.program.memory_gauge());
+        let result = within_limits(|| {
             let result = work(self);
             self.check_carried();
             result
         });
         let fault = match result {
-            Some(_) => self.store.owed_fault().cloned(),
-            None => Some(Fault::Limit(Limit::Work)),
+            Ok(_) => self.store.owed_fault().cloned(),
+            Err(limit) => Some(Fault::Limit(limit)),
         };
         if let Some(fault) = fault {
             let range;
             (self.context.file, range) = self.latest;
             self.emit(fault_diagnostic(fault, self.span(range)));
         }
-        result
+        result.ok()
     }
 }

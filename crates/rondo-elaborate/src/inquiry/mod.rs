@@ -229,7 +229,10 @@ impl Checker<'_> {
         let reference = self.hir().references[id];
         let key = Key::new(reference.namespace, reference.name);
         if matches!(key.namespace, Namespace::Constructor | Namespace::Field) {
-            match owner.map(Member::Of).or_else(|| self.resolve_members(id, false).pop())? {
+            match owner
+                .map(Member::Of)
+                .or_else(|| self.resolve_members(id, rondo_infer::Meanings::Innermost).pop())?
+            {
                 Member::Of(owner) => return Some(Target::Member(owner, key.name)),
                 Member::Extension(_, Some(Resolution::Predefined)) => {
                     return Some(Target::Predefined(key));

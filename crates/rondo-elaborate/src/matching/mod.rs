@@ -3,6 +3,7 @@
 //! The expected signature is opened at a shadow root. Each of its components is then read with the
 //! actual module in the place of that root, so that nothing it declares can justify itself.
 
+mod again;
 mod by_name;
 mod equivalence;
 mod functors;
@@ -102,10 +103,18 @@ impl Checker<'_> {
         let mode = Mode { needs_proof: self.context.group.is_none(), place: Some(range), ..mode };
         let mut structures = Vec::new();
         self.begin_matching();
+        let trial = self.trial(actual, expected, mode);
+        if trial.as_ref().is_some_and(|trial| self.matches_again(trial, expected, mode)) {
+            self.report_fault(range);
+            return;
+        }
         match self.match_statics(actual, expected, mode, &mut structures) {
             Err(failure) => self.report(range, Problem::Mismatch(failure)),
             // Values do not depend on one another, so each that fails is reported.
             Ok(()) => structures.iter().for_each(|it| self.require_values(it, range)),
+        }
+        if let Some(trial) = trial {
+            self.conclude(trial);
         }
         self.report_fault(range);
     }
@@ -150,6 +159,10 @@ impl Checker<'_> {
         let mut structures = Vec::new();
         self.begin_matching();
         self.match_statics(actual, expected, mode, &mut structures)?;
+        self.match_values(&structures, mode)
+    }
+
+    fn match_values(&mut self, structures: &[Compared], mode: Mode) -> Outcome {
         structures
             .iter()
             .try_for_each(|it| it.keys.iter().try_for_each(|&key| self.match_value(it, key, mode)))
@@ -196,7 +209,10 @@ impl Checker<'_> {
         let outcome = with_stack(|| match (shape(self, actual), shape(self, shadow)) {
             (Shape::Broken(_), _) | (_, Shape::Broken(_)) => Ok(()),
             (Shape::Structure, Shape::Structure) => {
-                self.match_structure(actual, shadow, expected, mode, structures)
+                let in_doubt = self
+                    .may_match_by_name(mode)
+                    .then(|| self.components_in_doubt(actual, expected, shadow));
+                self.match_structure(actual, shadow, expected, in_doubt.flatten(), mode, structures)
             }
             (Shape::Functor(ours), Shape::Functor(theirs))
                 if self.have_matching_kinds(ours, theirs) =>
@@ -216,12 +232,13 @@ impl Checker<'_> {
         !mode.needs_proof || self.trusts_declarations()
     }
 
-    /// Im's rule sub-str.
+    /// Im's rule sub-str, for the components that are `in_doubt`, or else for all.
     fn match_structure(
         &mut self,
         actual: Path,
         shadow: Path,
         expected: ModType,
+        in_doubt: Option<Vec<Key>>,
         mode: Mode,
         structures: &mut Vec<Compared>,
     ) -> Outcome {
@@ -235,10 +252,7 @@ impl Checker<'_> {
             declared: None,
             rest: Subst::IDENTITY,
         });
-        let in_doubt = self
-            .may_match_by_name(mode)
-            .then(|| self.components_in_doubt(actual, expected, shadow));
-        let (keys, hidden) = match in_doubt.flatten() {
+        let (keys, hidden) = match in_doubt {
             Some(keys) => (keys, Vec::new()),
             None => (
                 entries(self, shadow).iter().map(|entry| entry.key).collect(),

@@ -94,6 +94,17 @@ fn describe(limit: Limit) -> (String, &'static str) {
             ),
             "look for a module type that contains itself",
         ),
+        Limit::Outline => (
+            format!(
+                "laying out a module here passes the limit of {} submodules",
+                Limit::OUTLINED_MODULES
+            ),
+            "look for signatures that double at each level",
+        ),
+        Limit::Memory => (
+            "checking stopped here, since the process is near its limit of memory".to_owned(),
+            "give it more, or check fewer files at once",
+        ),
         Limit::Work => (
             format!(
                 "checking stopped here, at the limit of {} steps in all and {} for each byte",

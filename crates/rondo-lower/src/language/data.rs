@@ -1,6 +1,8 @@
 //! Building data, and the layout that patterns must agree with.
 
-use rondo_ir::{Access, BoxedInt, Constant, Expr, ExprId, Primitive, tag};
+use std::cmp::Reverse;
+
+use rondo_ir::{Access, BoxedInt, Constant, Expr, ExprId, Primitive, Routine, tag};
 use rondo_names::Name;
 use rondo_resolve::hir::{self, Literal, ReferenceId};
 use rondo_typed::{FieldLayout, RecordLayout, Tag};
@@ -49,6 +51,9 @@ pub(crate) fn field_offset(field: &FieldLayout, target: Target) -> Option<u32> {
         RecordLayout::InlineExtension => Some(1 + field.index),
     }
 }
+
+/// From this many fields, as in OCaml, `with` copies a record whole, where it would name each field.
+const WIDE_RECORD: usize = 256;
 
 type Fields = [(ReferenceId, hir::ExprId)];
 
@@ -141,6 +146,9 @@ impl Lowering<'_> {
             let only = self.expr(written[0].1);
             return self.finish(prefix, only);
         };
+        if let Some(base) = base.filter(|_| layout.mutability.len() >= WIDE_RECORD) {
+            return self.changed_record(prefix, base, written);
+        }
         let mut given = vec![None; offset as usize + layout.mutability.len()];
         for &(field, value) in written {
             given[(offset + layouts[&field].index) as usize] = Some(self.expr(value));
@@ -170,6 +178,20 @@ impl Lowering<'_> {
             self.ir.immutable_block(tag, fields)
         };
         self.finish(prefix, record)
+    }
+
+    /// A copy of `base`, in which the fields are then assigned, the last first.
+    fn changed_record(&mut self, mut prefix: Prefix, base: ExprId, written: &Fields) -> ExprId {
+        let copy = self.ir.primitive(Primitive::Routine(Routine::ObjDup), &[base]);
+        let copy = self.atom(&mut prefix, copy);
+        let mut written = written.to_vec();
+        written.sort_by_key(|(field, _)| Reverse(self.typed().fields[field].index));
+        for (field, value) in written {
+            let value = self.expr(value);
+            let assignment = self.assignment(copy, field, value);
+            prefix.effect(self.ir.add(assignment));
+        }
+        self.finish(prefix, copy)
     }
 
     /// The number of fields in the block that an expression makes.
@@ -225,9 +247,13 @@ impl Lowering<'_> {
         field: ReferenceId,
         value: hir::ExprId,
     ) -> Expr {
+        let (record, value) = (self.expr(record), self.expr(value));
+        self.assignment(record, field, value)
+    }
+
+    fn assignment(&mut self, record: ExprId, field: ReferenceId, value: ExprId) -> Expr {
         // An unboxed record has no mutable field.
         let offset = field_offset(&self.typed().fields[&field], self.target).unwrap_or_default();
-        let (record, value) = (self.expr(record), self.expr(value));
         let is_immediate = self.for_ocaml().is_some_and(|it| it.immediate_fields.contains(&field));
         match u8::try_from(offset) {
             _ if self.is_flat(field) => {

@@ -106,3 +106,29 @@ fn a_chain_of_includes_matches_a_chain_of_signatures() {
     let source = format!("{base}\n{}{sealed}", numbered(2000, link));
     assert_eq!(output("check", source), "");
 }
+
+#[test]
+fn a_wide_record_is_copied_before_its_new_fields_are_computed() {
+    let (fields, values) = (numbered(300, "f{i} : int list;"), numbered(300, "f{i} = [ {i} ];"));
+    let source = format!(
+        "type t = {{ mutable count : int; {fields} }}
+         let old = {{ count = 0; {values} }}
+         let next () = old.count <- old.count + 1; Gc.minor (); [ old.count ]
+         let copy = {{ old with f7 = next (); f200 = next (); f3 = next () }}
+         let () = Gc.full_major ();
+           List.iter print_int (copy.count :: copy.f3 @ copy.f7 @ copy.f200 @ copy.f9 @ old.f7)"
+    );
+    assert_eq!(output("run", source), "032197");
+}
+
+#[test]
+fn a_package_of_many_submodules_holds_only_its_signature() {
+    let source = format!(
+        "module type S = sig {} end
+         let pack n = (module struct {} end : S)
+         let () = assert (pack 1 = pack 2)",
+        numbered(300, "module M{i} : sig end"),
+        numbered(300, "module M{i} = struct let hidden = n end"),
+    );
+    assert_eq!(output("run", format!("[@@@warning \"-a\"] {source}")), "");
+}
