@@ -3,7 +3,7 @@
 use rondo_diagnostics::{FileId, Span};
 use rondo_names::{Name, UnitId};
 use rondo_normalize::locate;
-use rondo_print::{Described, ForOcaml, TooLarge};
+use rondo_print::{Anchored, Described, ForOcaml, TooLarge};
 use rondo_types::{Key, Path, Root, within_work_limit};
 
 use crate::Program;
@@ -17,11 +17,12 @@ pub struct Interfaces<'p> {
 
 /// The signature of one unit. See [`Described`].
 pub struct Interface {
-    pub text: String,
+    pub text: Anchored,
     pub mentions: Vec<UnitId>,
     pub aliases: Vec<(String, String)>,
     /// The name of each component of which OCaml is told less, and its place if that is known.
     pub weakened: Vec<(Name, Option<Span>)>,
+    pub nameless: Vec<([Name; 2], UnitId)>,
 }
 
 impl<'p> Interfaces<'p> {
@@ -44,11 +45,17 @@ impl<'p> Interfaces<'p> {
         Interfaces { checker, printer }
     }
 
-    /// The signatures of some units, which are one `module rec` if `is_recursive`.
-    pub fn of(&mut self, units: &[UnitId], is_recursive: bool) -> Result<Vec<Interface>, TooLarge> {
+    /// The signatures of some units, which are one `module rec` if `is_recursive`. See
+    /// [`ForOcaml::describe`].
+    pub fn of(
+        &mut self,
+        units: &[UnitId],
+        is_recursive: bool,
+        bunches: &[String],
+    ) -> Result<Vec<Interface>, TooLarge> {
         let Interfaces { checker, printer } = self;
         let interface = |checker: &mut Checker<'_>, described: Described| {
-            let Described { text, mentions, aliases, weakened } = described;
+            let Described { text, mentions, aliases, weakened, nameless } = described;
             let place = |(module, key): (Path, Key)| {
                 (key.name, locate(checker, module, key).found().and_then(|it| it.span))
             };
@@ -56,11 +63,12 @@ impl<'p> Interfaces<'p> {
                 text,
                 mentions,
                 aliases,
+                nameless,
                 weakened: weakened.into_iter().map(place).collect(),
             }
         };
         let work = || {
-            let described = printer.describe(checker, units, is_recursive)?;
+            let described = printer.describe(checker, units, is_recursive, bunches)?;
             Ok(described.into_iter().map(|it| interface(checker, it)).collect())
         };
         within_work_limit(work).unwrap_or(Err(TooLarge))

@@ -12,7 +12,7 @@ pub(super) const INDEPENDENT_FILES: &str = "independent-files";
 pub(super) const RECORD_SETTERS: &str = "record-setters";
 
 pub(super) const ORDINARY: &str = include_str!("../../bench/templates/ordinary.ml");
-const SMALL: &str = include_str!("../../bench/templates/small.ml");
+pub(super) const SMALL: &str = include_str!("../../bench/templates/small.ml");
 
 #[derive(Clone)]
 pub(super) struct File {
