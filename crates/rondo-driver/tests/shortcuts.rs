@@ -32,7 +32,7 @@ fn a_chain_of_abbreviations_keeps_the_order_of_its_arguments() {
     let main = "let a : (int, char) Last.t = (1, 'x')
 let b : (int, char) M29.t = ('x', 1)
 let c : (int, int list) Last.t = ([], [])";
-    check(&mut session, main, expect![]);
+    check(&mut session, main, expect!["main.ml:3:35: error[type-mismatch]"]);
 }
 
 #[test]
@@ -40,7 +40,7 @@ fn a_chain_follows_a_change_at_its_start() {
     let mut session = chain("type t = int let x = 0", "type t = Before.t let x : t = Before.x");
     check(&mut session, "let y = Last.x + 1", expect![""]);
     session.set_file("m0.ml", "type t = char let x = 'x'");
-    check(&mut session, "let y = Last.x + 1", expect![]);
+    check(&mut session, "let y = Last.x + 1", expect!["main.ml:1:9: error[type-mismatch]"]);
 }
 
 #[test]
@@ -49,14 +49,22 @@ fn a_cell_at_the_end_of_a_chain_stays_invariant() {
 let () = let x = make () in ignore x";
     let main = "type +'a u = 'a Last.t";
     check(&mut chain("type 'a t = 'a list let make () = []", link), main, expect![""]);
-    check(&mut chain("type 'a t = 'a list ref let make () = ref []", link), main, expect![]);
+    check(
+        &mut chain("type 'a t = 'a list ref let make () = ref []", link),
+        main,
+        expect!["main.ml:1:6: error[variance]"],
+    );
 }
 
 #[test]
 fn a_cycle_through_a_chain_is_found() {
     let link = "type 'a t = 'a Before.t";
     check(&mut chain("type 'a t = int", link), "type u = u Last.t", expect![""]);
-    check(&mut chain("type 'a t = 'a list", link), "type u = u Last.t", expect![]);
+    check(
+        &mut chain("type 'a t = 'a list", link),
+        "type u = u Last.t",
+        expect!["main.ml:1:6: error[cyclic-type]"],
+    );
 }
 
 #[test]
@@ -67,7 +75,14 @@ fn a_chain_of_includes_has_only_its_components() {
 let b : int = Last.x
 let c = Last.ignore
 module D : Last.S = struct let x = 0 end";
-    check(&mut chain(first, link), main, expect![]);
+    check(
+        &mut chain(first, link),
+        main,
+        expect![[r#"
+        main.ml:2:15: error[type-mismatch]
+        main.ml:3:14: error[unbound-name]
+        main.ml:4:32: error[signature-mismatch]"#]],
+    );
 }
 
 fn check_alone(main: &str, expected: Expect) {
@@ -83,7 +98,12 @@ module B : S = M
 module C : S with type t = char = M
 module D : S with type N.u = char = M
 module E : S with type N.u = int = M";
-    check_alone(main, expect![]);
+    check_alone(
+        main,
+        expect![[r#"
+        main.ml:5:35: error[signature-mismatch]
+        main.ml:6:37: error[signature-mismatch]"#]],
+    );
 }
 
 #[test]
@@ -92,7 +112,12 @@ fn a_match_that_failed_fails_again() {
 module M = struct let x = 'x' end
 module A : S = M
 module B : S = M";
-    check_alone(main, expect![]);
+    check_alone(
+        main,
+        expect![[r#"
+        main.ml:3:16: error[signature-mismatch]
+        main.ml:4:16: error[signature-mismatch]"#]],
+    );
 }
 
 #[test]
@@ -103,7 +128,7 @@ let f (type a) (w : a witness) (x : a) =
   let module M = struct let x = x end in
   (match w with Int -> ignore (module M : S));
   (module M : S)";
-    check_alone(main, expect![]);
+    check_alone(main, expect!["main.ml:6:11: error[signature-mismatch]"]);
 }
 
 #[test]
@@ -119,7 +144,7 @@ let d { id; x; _ } = id + x
 let _ : (a * a) * c * (d -> int) = (a, c, d)
 let f (r : a) = r.M.id
 let g (r : e) = r.M.id";
-    check_alone(main, expect![]);
+    check_alone(main, expect!["main.ml:11:21: error[type-mismatch]"]);
 }
 
 #[test]
@@ -134,5 +159,5 @@ module B (X : S20) = struct let x : X.t19 = 0 end
 module C (X : S20) = struct let x : X.t20 = 0 end
 module D (X : S20 with type t25 = char) = struct let x : X.t25 * X.t1 = ('x', 0) end"
     );
-    check_alone(&main, expect![]);
+    check_alone(&main, expect!["main.ml:4:45: error[type-mismatch]"]);
 }

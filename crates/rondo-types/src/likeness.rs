@@ -34,6 +34,8 @@ pub fn moves_between(old: Version<'_>, new: Version<'_>, files: &[FileId]) -> Op
     let (starts, files) = ([old_start, new_start], files.iter().copied().collect());
     let mut walk = Walk { old: &old.store, new: &new.store, starts, files, pairs: &mut pairs };
     same(old.store.arenas.features, new.store.arenas.features)?;
+    // Its readers have used those without reading the units that they are about.
+    same(old.findings.is_empty(), true)?;
     same(old.units.len(), new.units.len())?;
     old.units.iter().try_for_each(|(unit, &ty)| walk.mod_type(ty, *new.units.get(unit)?))?;
     Some(pairs.spans.forward.into_iter().filter(|(from, to)| from != to).collect())
