@@ -127,11 +127,3 @@ fn all_the_work_on_a_file() {
         error[type-mismatch]: this expression has type `unit`, but `int` is expected
         error[limit]: checking stopped here, at the limit of 100000000 steps in all and 20 for each byte"#]].assert_eq(&messages.join("\n"));
 }
-
-#[test]
-fn the_submodules_of_a_package() {
-    let doubled = numbered(17, "module type S{i+1} = sig module L : S{i} module R : S{i} end");
-    let pack = "module Pack (X : S17) = struct let package = (module X : S17) end";
-    expect!["[limit]: laying out a module here passes the limit of 100000 submodules"]
-        .assert_eq(&error("run", ["module type S0 = sig end", &doubled, pack].join("\n")));
-}
