@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rondo_diagnostics::{Diagnostic, FileId};
+use rondo_diagnostics::{Categories, Diagnostic, FileId, Wanted};
 use rondo_names::{Name, Names, UnitId};
 use rondo_normalize::Cx;
 use rondo_resolve::hir::Hir;
@@ -64,6 +64,11 @@ pub trait Program: Sync {
     /// Tells whether the process is about to run out of memory.
     fn memory_gauge(&self) -> fn() -> bool {
         || false
+    }
+
+    /// The warnings and the alerts that may be shown somewhere in the file.
+    fn wanted(&self, _source: &Source<'_>) -> (Wanted, Categories) {
+        Default::default()
     }
 
     /// Whether the file is part of Rondo's own library.

@@ -27,6 +27,7 @@ fn group(
     sources: &[Source<'_>],
     is_cyclic: bool,
 ) -> FxHashMap<UnitId, ModType> {
+    checker.count_uses_across_files();
     let all =
         |checker: &mut Checker<'_>| (0..sources.len()).map(|file| checker.unit(file)).collect();
     let units = if is_cyclic { checker.in_group(all) } else { all(checker) };
@@ -36,6 +37,7 @@ fn group(
         checker.oblige(Policy::Generalized(home), Range::default());
         checker.record_unit_outline(home, false);
     }
+    checker.alert_of_units();
     checker.declare_copies();
     if checker.store.rejection().is_none() {
         follow_long_chains(checker);
@@ -69,10 +71,11 @@ fn implementation(checker: &mut Checker<'_>, source: Source<'_>) {
         check(checker);
     }
     checker.record_unit_outline(outer, true);
+    checker.alert_of_units();
 }
 
 /// The signature of a checked unit, as the text of an interface.
-pub fn signature_text(program: &dyn Program, unit: UnitId) -> Result<String, Diagnostic> {
+pub fn signature_text(program: &dyn Program, unit: UnitId) -> Result<String, Box<Diagnostic>> {
     let mut checker = Checker::new(program, &[]);
     let module = checker.store.root(Root::Unit(unit));
     let spans = entries(&mut checker, module)
@@ -84,7 +87,7 @@ pub fn signature_text(program: &dyn Program, unit: UnitId) -> Result<String, Dia
     let prelude = program.prelude(span.file).map(|unit| checker.store.root(Root::Unit(unit)));
     let text = || rondo_print::signature(&mut checker, module, prelude.into_iter().collect());
     (within_work_limit(text).unwrap_or(Err(rondo_print::TooLarge)))
-        .map_err(|too_large| Diagnostic::new(Code::Limit, span, too_large.to_string()))
+        .map_err(|too_large| Box::new(Diagnostic::new(Code::Limit, span, too_large.to_string())))
 }
 
 /// A cycle may be met from each of its links. Two applications that close one each have an error.

@@ -271,6 +271,22 @@ fn warnings_fail_only_when_denied() {
 }
 
 #[test]
+fn a_newer_warning_fails_only_where_it_is_asked_for() {
+    let loud = "let _ = Printf.kprintf\nlet _ = List.map succ";
+    let files = folder(&[("a.ml", loud), ("asked.ml", &format!("[@@@warning \"+5\"] {loud}"))]);
+    let status = |command| ask(&files, command).status;
+    assert_eq!(
+        places(&files, "check --deny-warnings a.ml"),
+        ["a.ml:1:16: warning[deprecated]", "a.ml:2:9: warning[partial-application]"]
+    );
+    assert_eq!(status("check --deny-warnings a.ml"), Some(0));
+    assert_eq!(status("check asked.ml"), Some(0));
+    assert_eq!(status("check --deny-warnings asked.ml"), Some(1));
+    assert_eq!(status("check --deny-warnings -w +deprecated a.ml"), Some(1));
+    assert_eq!(status("check -w @5 a.ml"), Some(1));
+}
+
+#[test]
 fn a_hundred_errors_are_shown_and_the_rest_counted() {
     let stderr = ask(&folder(&[("a.ml", WRONG.repeat(250))]), "check --format short .").stderr;
     assert_eq!(stderr.lines().count(), 101);

@@ -6,7 +6,7 @@
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-use rondo_diagnostics::{Diagnostic, FileId, Span};
+use rondo_diagnostics::{Categories, Diagnostic, FileId, Span, Wanted};
 use rondo_elaborate::{Program, Source};
 use rondo_lower::{Position, Unit, Units};
 use rondo_names::{Name, Names, UnitId};
@@ -123,6 +123,11 @@ impl Program for Files {
 
     fn options(&self) -> rondo_elaborate::Options {
         self.view().options()
+    }
+
+    /// An attribute of any earlier phrase may have turned a warning on.
+    fn wanted(&self, _: &Source<'_>) -> (Wanted, Categories) {
+        (Wanted::ALL, Categories::all())
     }
 
     fn is_built_in(&self, file: FileId) -> bool {
