@@ -11,6 +11,7 @@ mod primitives;
 mod projects;
 mod prompt;
 mod running;
+mod shapes;
 mod table;
 mod workloads;
 

@@ -61,6 +61,11 @@ pub trait Program: Sync {
         false
     }
 
+    /// Tells whether the process is about to run out of memory.
+    fn memory_gauge(&self) -> fn() -> bool {
+        || false
+    }
+
     /// The warnings and the alerts that may be shown somewhere in the file.
     fn wanted(&self, _source: &Source<'_>) -> (Wanted, Categories) {
         Default::default()
