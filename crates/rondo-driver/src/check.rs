@@ -42,8 +42,7 @@ pub(crate) enum Goal {
     /// Only the diagnostics and the module types are kept.
     Check,
     /// Like `Check`, except that a group keeps its earlier module types if the new ones differ only
-    /// in their places, so that an edit to a body has no other file checked again. It can be
-    /// interrupted.
+    /// in their places, so that an edit to a body has no other file checked again.
     Edit,
     /// The implementation of every unit in use is checked, and its side tables are kept.
     Run,
@@ -297,7 +296,7 @@ impl<'a> Check<'a> {
 
     /// Once true, it stays so. So no job starts without the results that it needs.
     fn is_interrupted(&self) -> bool {
-        self.goal == Goal::Edit && self.interruption.is_raised()
+        self.interruption.is_raised()
     }
 
     /// Gives a unit of the library its module type, unless it is one of those `under_way`.

@@ -11,9 +11,9 @@ use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use rondo_diagnostics::{Diagnostic, FileId, Range, Span};
 pub use rondo_editor::*;
 
-use crate::check::Check;
+use crate::check::{Check, Goal};
 use crate::guard::on_large_stack;
-use crate::{PathError, Session};
+use crate::{PathError, Session, native};
 
 /// A flag by which any thread can cut short an editor's checks, and so its questions. What has been
 /// checked by then is kept. The answers are worthless until it is lowered.
@@ -52,12 +52,31 @@ pub fn problems_unless_interrupted(
         return Err(PathError::NotAFile { path: path.to_owned() });
     };
     let Some(diagnostics) = diagnostics(session, &[file])? else { return Ok(None) };
-    let here = diagnostics.into_iter().filter_map(|diagnostic| match diagnostic.span.file {
-        other if other == file => Some(diagnostic),
-        other => (session.workspace.is_dune_file(other) && diagnostic.is_error())
-            .then(|| at_start(diagnostic, file)),
+    Ok(Some(problems_in(session, file, &diagnostics)))
+}
+
+/// For each file, the problems that only compiling its adopted stanza shows. That takes a check of
+/// the whole stanza from scratch, so it is not for every edit.
+pub fn problems_of_build(session: &mut Session, paths: &[&Path]) -> Vec<Vec<Problem>> {
+    let files: Vec<Option<FileId>> = paths.iter().map(|it| session.workspace.file_at(it)).collect();
+    let roots: Vec<FileId> = files.iter().flatten().copied().collect();
+    let found = native::problems_of_build(session, &roots);
+    let found = on_large_stack(|| {
+        session.results.retire(&session.workspace);
+        Check::perform(session, Vec::new(), Goal::Edit).settle(roots, found)
     });
-    Ok(Some(Problem::all_of(session, here.collect())))
+    let of_file = |file: Option<FileId>| Some(problems_in(session, file?, &found));
+    files.into_iter().map(|file| of_file(file).unwrap_or_default()).collect()
+}
+
+fn problems_in(session: &Session, file: FileId, diagnostics: &[Diagnostic]) -> Vec<Problem> {
+    let workspace = &session.workspace;
+    let here = diagnostics.iter().filter_map(|diagnostic| match diagnostic.span.file {
+        other if other == file => Some(diagnostic.clone()),
+        other => (workspace.is_dune_file(other) && diagnostic.is_error())
+            .then(|| at_start(diagnostic.clone(), file)),
+    });
+    Problem::all_of(session, here.collect())
 }
 
 /// Those of some files, of the files that are checked with them, and of `dune` files. None if the

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use rondo_driver::Session;
-use rondo_driver::editor::Lines;
+use rondo_driver::editor::{Lines, Problem};
 use serde_json::Value;
 
 use crate::{convert, uri};
@@ -37,6 +37,8 @@ pub(crate) struct Document {
     pub(crate) version: Option<i64>,
     pub(crate) text: String,
     pub(crate) is_ocaml: bool,
+    /// The problems that the client was last told of, unless one is an error.
+    pub(crate) warnings: Option<Vec<Problem>>,
     /// Whether the session has yet to be given this text.
     is_ahead: bool,
 }
@@ -63,7 +65,14 @@ impl Document {
         let is_other = |word: Option<&str>| word.is_some_and(|it| OTHER_LANGUAGES.contains(&it));
         let is_ocaml = matches!(suffix, Some("ml" | "mli"))
             || !is_other(suffix) && !is_other(item["languageId"].as_str());
-        Some(Document { uri, version: item["version"].as_i64(), text, is_ocaml, is_ahead: true })
+        Some(Document {
+            uri,
+            version: item["version"].as_i64(),
+            text,
+            is_ocaml,
+            warnings: None,
+            is_ahead: true,
+        })
     }
 
     pub(crate) fn change(&mut self, params: &Value) {

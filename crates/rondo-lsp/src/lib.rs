@@ -13,6 +13,7 @@
 
 mod actions;
 mod capabilities;
+mod checking;
 mod convert;
 mod documents;
 mod inbox;

@@ -110,7 +110,7 @@ impl Check<'_> {
     }
 
     /// Lets projects and settings have their say on what was found in `files`, and puts it in order.
-    pub(super) fn settle(
+    pub(crate) fn settle(
         &self,
         mut files: Vec<FileId>,
         mut found: Vec<Diagnostic>,

@@ -50,7 +50,7 @@ pub(crate) fn plan(
     problems.extend(unread.filter(|it| it.code == Code::NotBuilt).cloned());
 
     let (mut plan, mut nameless) = (Plan::default(), Vec::new());
-    if !check.report(problems.clone())?.has_errors() {
+    if check.is_complete() && !check.report(problems.clone())?.has_errors() {
         roots.first().map(|&file| workspace.compiler(file)).transpose()?;
         let (printing, all) = (Printing::new(&check, stanza), Mutex::new(Vec::new()));
         let workers =

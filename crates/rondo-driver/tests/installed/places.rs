@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use rondo_driver::editor::{Position, definition};
+use rondo_driver::editor::{Position, definition, hover};
 
 use crate::support::Package;
 
@@ -67,4 +67,15 @@ fn definitions_lie_in_the_installed_interfaces() {
     });
     let expected = [("shape.mli", 1, 6), ("lib.mli", 1, 13), ("lib.mli", 2, 10), ("lib.mli", 4, 4)];
     assert_eq!(places, expected.map(|(file, line, column)| (package.path(file), line, column)));
+}
+
+#[test]
+fn comments_come_from_the_installed_interfaces() {
+    let interface = "val x : int\n(** The first. *)\n\ntype t = A (** The second. *)";
+    let Some(package) = Package::new(&[("lib.mli", interface)]) else { return };
+    let mut session = package.session("open Lib let _ = (\n x,\n A)");
+    for (line, expected) in [(1, "The first."), (2, "The second.")] {
+        let found = hover(&mut session, Path::new("main.ml"), Position { line, column: 1 });
+        assert_eq!(found.unwrap().documentation.unwrap().as_written(), expected);
+    }
 }

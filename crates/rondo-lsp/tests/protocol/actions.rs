@@ -70,6 +70,54 @@ fn an_inferred_annotation_is_inserted() {
 }
 
 #[test]
+fn the_missing_cases_are_added() {
+    let texts = [
+        "type t = A | B of int | C\nlet f x =\n  $match x with\n  | A -> 1\n",
+        "let f = ($function Some _ -> 1)",
+        "let f x y = $match x with\n    [] -> match y with () -> 1",
+        "let f x y = match x with () -> ($match y with true -> 1)",
+    ];
+    check(
+        "quickfix",
+        &[],
+        &texts,
+        expect![[r#"
+        nothing
+        nothing
+        nothing
+        nothing
+    "#]],
+    );
+}
+
+#[test]
+fn a_suggested_name_is_applied() {
+    let texts = ["let _ = List.$lenght []", "type t = Apple let _ = $Aple"];
+    check(
+        "quickfix",
+        &[],
+        &texts,
+        expect![[r#"
+        nothing
+        nothing
+    "#]],
+    );
+}
+
+#[test]
+fn a_value_is_made_polymorphic_in_its_cycle() {
+    let files = [("other.ml", "let id x = ignore Main.both; x")];
+    check(
+        "quickfix",
+        &files,
+        &["let both () = ignore (Other.id 1, Other.id $true)"],
+        expect![[r#"
+            nothing
+        "#]],
+    );
+}
+
+#[test]
 fn the_interface_is_written_to_a_new_file_or_an_empty_one() {
     let code = "type t = A\nlet f x = (x, A)";
     let mut client = Client::start(&[("a.ml", code)], Value::Null);
