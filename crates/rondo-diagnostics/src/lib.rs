@@ -7,7 +7,7 @@ mod code;
 mod diagnostic;
 mod span;
 
-pub use advice::how_to_run;
+pub use advice::{Advice, how_to_run};
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Fix, Label, Severity};
 pub use span::{FileId, Range, Span};

@@ -75,6 +75,11 @@ pub trait Program: Sync {
     /// That is the file's own unit only when no other has the name.
     fn find(&self, from: FileId, name: Name) -> Option<UnitId>;
 
+    /// The names that lead from a file to other units.
+    fn visible_units(&self, _from: FileId) -> Vec<Name> {
+        Vec::new()
+    }
+
     /// Whether a name means another module of the wrapped stanza that `from` lies in. Dune has OCaml
     /// reach such a unit by an alias, which hides what `-open` brings.
     fn is_wrapped_sibling(&self, _from: FileId, _name: Name) -> bool {

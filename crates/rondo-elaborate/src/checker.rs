@@ -17,6 +17,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Claims;
 use crate::classes::Classes;
+use crate::errors::ValueCycles;
 use crate::inquiry::Sightings;
 use crate::matching::Comparisons;
 use crate::phrases::Earlier;
@@ -34,6 +35,7 @@ pub(crate) struct Checker<'p> {
     /// The file and the place of the latest item or obligation, where a check that runs out stops.
     pub(crate) latest: (usize, Range),
     pub(crate) recursion: Recursion,
+    pub(crate) value_cycles: ValueCycles,
     pub(crate) classes: Classes,
     pub(crate) comparisons: Comparisons,
     pub(crate) predefined: Predefinitions,
@@ -130,6 +132,7 @@ impl<'p> Checker<'p> {
             context: Context::default(),
             latest: (0, Range::default()),
             recursion: Recursion::default(),
+            value_cycles: ValueCycles::default(),
             classes: Classes::default(),
             comparisons: Comparisons::default(),
             parameters: FxHashSet::default(),

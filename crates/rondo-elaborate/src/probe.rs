@@ -25,6 +25,7 @@ impl Checker<'_> {
     pub(crate) fn probe(&mut self, written: TypeId) {
         if let hir::Type::Tuple(parts) = &self.hir().types[written]
             && let [left, right] = parts[..]
+            && !self.is_on_trial()
         {
             let types =
                 self.infer().deeper(|infer| [left, right].map(|part| infer.annotation(part)));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rondo_diagnostics::with_stack;
 use rondo_infer::Member;
 use rondo_names::{Name, Namespace};
-use rondo_normalize::{Shape, alias_of, component, entries, locate, module_type, shape};
+use rondo_normalize::{Shape, alias_of, component, locate, module_type, shape};
 use rondo_resolve::hir::{self, BindingId, ModulePath, ModulePathId, OpenId, ReferenceId, Scope};
 use rondo_typed::Resolution;
 use rondo_types::{
@@ -310,19 +310,11 @@ impl Checker<'_> {
 
     pub(crate) fn unbound(&mut self, id: ReferenceId) -> Reported {
         let (reference, range) = (self.hir().references[id], self.hir().references.range(id));
-        let key = Key::new(reference.namespace, reference.name);
         let problem = match reference.scope {
             Scope::Lexical { .. } if self.hir().root.is_broken => {
                 return self.store.expect_error("a broken block");
             }
-            Scope::Lexical { .. } => {
-                let candidates = self.names_in_scope(key.namespace, range);
-                Problem::Unbound {
-                    key,
-                    module: None,
-                    near: self.store.names().nearest(key.name, candidates),
-                }
-            }
+            Scope::Lexical { .. } => Problem::Unbound(id, None),
             Scope::Module(path) => {
                 let module = match self.resolve_module(path) {
                     Ok(module) => module,
@@ -333,52 +325,12 @@ impl Checker<'_> {
                     self.store.fail(Fault::CyclicModule(vec![link]));
                 }
                 match shape(self, module) {
-                    Shape::Structure => {
-                        let candidates = self.names_in(module, key.namespace);
-                        Problem::Unbound {
-                            key,
-                            module: Some(module),
-                            near: self.store.names().nearest(key.name, candidates),
-                        }
-                    }
+                    Shape::Structure => Problem::Unbound(id, Some(module)),
                     shape => Problem::NotAStructure(module, shape),
                 }
             }
         };
         self.refuse(range, problem)
-    }
-
-    fn names_in(&mut self, module: Path, namespace: Namespace) -> Vec<Name> {
-        entries(self, module)
-            .into_iter()
-            .filter(|it| it.key.namespace == namespace)
-            .map(|it| it.key.name)
-            .collect()
-    }
-
-    /// The names that may well be in scope at `range`: the nearest earlier ones, and the opened.
-    fn names_in_scope(
-        &mut self,
-        namespace: Namespace,
-        range: rondo_diagnostics::Range,
-    ) -> Vec<Name> {
-        const SUGGESTING_ERRORS: usize = 100;
-        if self.store.error_count() > SUGGESTING_ERRORS {
-            return Vec::new();
-        }
-        let bindings = &self.hir().bindings;
-        let earlier = bindings.iter().rev().filter(|&(id, it)| {
-            it.namespace == namespace && bindings.range(id).start < range.start
-        });
-        let mut names: Vec<Name> = earlier.map(|(_, binding)| binding.name).take(2000).collect();
-        for module in self.modules_in_scope() {
-            if !self.store.enclosing().contains(&module) {
-                names.extend(self.names_in(module, namespace));
-            }
-        }
-        names.extend(self.earlier.latest_names(namespace).take(2000));
-        names.extend(self.predefined.types.keys().filter(|_| namespace == Namespace::Type));
-        names
     }
 
     /// The modules whose components can be named bare, innermost last.

@@ -11,15 +11,28 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::block::BlockKind;
 use crate::checker::{Checker, Context, File};
+use crate::errors::explain_value_cycles;
 use crate::recursion::Policy;
 use crate::{Checked, CheckedFile, Program, Source};
 
 /// Checks the files that give a group of units their module types: for each unit its interface,
 /// or its implementation if it has none. `is_cyclic` says whether they mention one another.
 pub fn check_group(program: &dyn Program, sources: &[Source<'_>], is_cyclic: bool) -> Checked {
+    check(program, sources, |checker| group(checker, sources, is_cyclic))
+}
+
+/// `work` gives the module types of the units.
+fn check<'p>(
+    program: &'p dyn Program,
+    sources: &[Source<'p>],
+    work: impl Fn(&mut Checker<'p>) -> FxHashMap<UnitId, ModType>,
+) -> Checked {
     let mut checker = Checker::new(program, sources);
-    let units = checker.metered(|checker| group(checker, sources, is_cyclic));
-    checker.finish(units.unwrap_or_default())
+    let units = checker.metered(&work).unwrap_or_default();
+    let cycles = std::mem::take(&mut checker.value_cycles.found);
+    let mut checked = checker.finish(units);
+    explain_value_cycles((program, sources), &cycles, &mut checked, |it| _ = it.metered(&work));
+    checked
 }
 
 fn group(
@@ -42,9 +55,10 @@ fn group(
 
 /// Checks an implementation against its unit's interface, which has been checked.
 pub fn check_implementation(program: &dyn Program, source: Source<'_>) -> Checked {
-    let mut checker = Checker::new(program, &[source]);
-    checker.metered(|checker| implementation(checker, source));
-    checker.finish(FxHashMap::default())
+    check(program, &[source], |checker| {
+        implementation(checker, source);
+        FxHashMap::default()
+    })
 }
 
 fn implementation(checker: &mut Checker<'_>, source: Source<'_>) {

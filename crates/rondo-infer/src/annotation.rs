@@ -111,6 +111,8 @@ impl Infer<'_> {
             arguments = (0..arity).map(|_| self.cx.var()).collect();
         }
         if arguments.len() != arity {
+            // In `list int`, the error about `list` says it all.
+            arguments.iter().try_for_each(|&it| self.cx.as_error(it).map_or(Ok(()), Err))?;
             let problem = TypeProblem::TypeArity { path, expected: arity, found: arguments.len() };
             return Err(self.refuse(range, problem));
         }

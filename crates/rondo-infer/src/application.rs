@@ -73,6 +73,7 @@ impl Infer<'_> {
         let (mut plan, mut has_labels) =
             (Plan::new(), arguments.iter().any(|(label, _)| *label != ArgLabel::None));
         let mut ty = self.known_parameters(function_type, &mut given, &mut plan, &mut has_labels);
+        let errors = self.errors;
         for (label, argument) in given.into_iter().rev() {
             let (arrow, parameter, result) = self.unknown_arrow(label);
             if has_labels {
@@ -94,7 +95,21 @@ impl Infer<'_> {
             plan.push((Argument::Given(argument), parameter));
             ty = result;
         }
+        // Past an argument that has no place, there is no telling which the others were meant for.
+        if self.errors > errors && self.cx.is_error(ty) {
+            plan.iter_mut().for_each(|(_, parameter)| *parameter = ty);
+        }
         self.check_plan(&plan);
+        // A tuple in the place of several arguments has been reported, and explains a missing one.
+        if let (&[(_, only)], Some(reported)) = (arguments, self.cx.rejection())
+            && self.errors > errors
+            && matches!(
+                (&self.hir.exprs[only], self.cx.kind(ty)),
+                (Expr::Tuple(_), TypeKind::Arrow(..))
+            )
+        {
+            return self.cx.error_type(reported);
+        }
         if has_labels {
             self.typed()
                 .applications
@@ -198,7 +213,7 @@ impl Infer<'_> {
             self.refuse(range, ExprProblem::WrongLabel { label, function: ty })
         } else {
             let problem = if plan.is_empty() {
-                ExprProblem::NotAFunction(ty)
+                ExprProblem::NotAFunction { function: ty, extra: range }
             } else {
                 ExprProblem::TooManyArguments { function: ty, extra: range }
             };

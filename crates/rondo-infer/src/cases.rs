@@ -9,7 +9,7 @@ use rondo_types::{Equation, Level, Predefined, Scoped, Type};
 
 use crate::Infer;
 use crate::coverage::{Arm, Head, Pat};
-use crate::errors::PatternProblem;
+use crate::errors::{PatternProblem, Trailing};
 use crate::pattern::Bound;
 use crate::unify::Refinement;
 
@@ -43,7 +43,8 @@ impl Infer<'_> {
         let checked =
             self.case_patterns(cases.iter().map(|case| case.pattern), matching, scrutinee);
         self.require_unambiguous(scrutinee, range);
-        let is_broken = self.errors != errors;
+        let (is_broken, depth) = (self.errors != errors, self.trailing.len());
+        self.trailing.extend(Trailing::of(self.hir, cases));
         let (mut arms, mut handlers) = (Vec::with_capacity(cases.len()), Vec::new());
         for (case, checked) in cases.iter().zip(checked) {
             let is_refutation = matches!(self.hir.exprs[case.body], Expr::Unreachable);
@@ -85,6 +86,7 @@ impl Infer<'_> {
                 (matching != Matching::Handler).then_some(range),
             );
         }
+        self.trailing.truncate(depth);
     }
 
     /// One pattern that scopes over `body`: a parameter, or the pattern of a `let`.

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Modules;
 use crate::coverage::Patterns;
-use crate::errors::{NotOcaml, Subject};
+use crate::errors::{NotOcaml, Subject, Trailing};
 use crate::objects::OwnClass;
 use crate::subtype::Deferral;
 use crate::unify::unify;
@@ -47,6 +47,8 @@ pub struct Infer<'a> {
     /// The tags that patterns name, each group with its variant.
     pub(crate) matched_tags: Vec<(Vec<rondo_types::RowField>, Type, Range)>,
 
+    /// One for each of the matches being checked that ends with another, innermost last.
+    pub(crate) trailing: Vec<Trailing>,
     pub(crate) errors: usize,
     /// Whether the item has passed a limit.
     pub(crate) limit: Option<Reported>,
@@ -88,6 +90,7 @@ impl<'a> Infer<'a> {
             provisional_use: None,
             inline_argument: None,
 
+            trailing: Vec::new(),
             errors: 0,
             limit: None,
         }

@@ -65,6 +65,19 @@ pub fn compare_values(cx: &mut Cx<'_>, actual: &Value, expected: &Value) -> Outc
     })
 }
 
+/// Where the types of two values part, if they do so in more than a variable.
+pub fn differing_parts(cx: &mut Cx<'_>, actual: &Value, expected: &Value) -> Option<[Type; 2]> {
+    cx.deeper(|cx| {
+        let (expected, actual) = (cx.instance().rigid().of(expected.ty), cx.instantiate(actual.ty));
+        let snapshot = cx.snapshot();
+        let mismatch = unify(cx, actual, expected).err();
+        cx.undo(snapshot);
+        let parts = mismatch.map(|it| [it.left, it.right].map(|ty| cx.repr(ty)))?;
+        let is_flexible = |&ty: &Type| matches!(cx.kind(ty), rondo_types::TypeKind::Var(_));
+        (!parts.iter().any(is_flexible) && parts[0] != cx.repr(actual)).then_some(parts)
+    })
+}
+
 /// Compares the declaration `actual` of the type at `path` with the one that a signature has.
 pub fn compare_types(cx: &mut Cx<'_>, path: Path, actual: DeclId, expected: DeclId) -> Outcome {
     let (ours, theirs) = (cx.decl(actual).clone(), cx.decl(expected).clone());

@@ -49,7 +49,9 @@ pub use context::Infer;
 pub use errors::fault_diagnostic;
 pub use function::is_closure;
 pub use host::{Facts, Member, Modules, Secrecy};
-pub use inclusion::{Difference, compare_extensions, compare_types, compare_values};
+pub use inclusion::{
+    Difference, compare_extensions, compare_types, compare_values, differing_parts,
+};
 pub use not_ocaml::{ocaml_type_difference, ocaml_value_difference};
 pub use objects::{Draft, compare_classes, is_fully_annotated};
 pub use subtype::Coercion;

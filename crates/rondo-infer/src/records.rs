@@ -53,7 +53,19 @@ impl Infer<'_> {
             (Some(Member::Broken(reported)), None) => return Err(reported),
             (None | Some(Member::Extension(..)), None) => {
                 self.intact(known)?;
-                return Err(self.cx.report_unbound(leader));
+                let (name, ty) = (hir.references[leader].name, self.head(known));
+                return Err(
+                    if self.cx.is_variable(ty) && self.cx.row_of(ty).is_none()
+                        || is_qualified(&leader)
+                    {
+                        self.cx.report_unbound(leader)
+                    } else {
+                        self.refuse(
+                            hir.references.range(leader),
+                            DataProblem::NotARecord { name, ty: known },
+                        )
+                    },
+                );
             }
         };
         let layout = match self.cx.facts().inline_layouts.get(&chosen.owner).copied() {
@@ -70,9 +82,12 @@ impl Infer<'_> {
                 .position(name)
                 .filter(|_| !is_qualified(&label) || self.has_field(label, &chosen));
             let Some(position) = position else {
-                return Err(
-                    self.refuse(range, DataProblem::NoSuchMember { name, owner: chosen.owner })
-                );
+                let owner = chosen.owner;
+                let problem = match self.cx.members(label, false).pop() {
+                    Some(Member::Of(other)) => DataProblem::MixedFields { name, owner, other },
+                    _ => DataProblem::NoSuchMember { name, owner },
+                };
+                return Err(self.refuse(range, problem));
             };
             let mutability = chosen.record.mutability.clone();
             self.typed()
@@ -219,7 +234,7 @@ impl Infer<'_> {
             self.report(range, DataProblem::InlineRecordEscapes);
         }
         self.require(Subject::Expression, range, ty, expected);
-        let mut values = vec![None; chosen.record.fields.len()];
+        let (mut values, errors) = (vec![None; chosen.record.fields.len()], self.errors);
         positions
             .iter()
             .zip(fields)
@@ -240,6 +255,9 @@ impl Infer<'_> {
                 self.keep_fields(&chosen, &kept, &arguments, base_type, self.hir.exprs.range(base))
             }
             None if kept.is_empty() => {}
+            // Those that follow a `,` have become part of a tuple, which has been reported.
+            None if self.errors > errors
+                && fields.iter().any(|it| matches!(self.hir.exprs[it.1], Expr::Tuple(_))) => {}
             None => self.report(
                 range,
                 DataProblem::MissingFields(kept.iter().map(|field| field.name).collect()),

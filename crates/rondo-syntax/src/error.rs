@@ -1,5 +1,7 @@
 //! Syntax errors, and their wording.
 
+mod advice;
+
 use rondo_diagnostics::{Code, Diagnostic, FileId, Range, Span};
 
 use crate::{SyntaxKind, limits};
@@ -38,6 +40,8 @@ pub(crate) enum Problem {
     },
     /// A token that neither continues an item nor begins one.
     Unexpected,
+    /// The same, in an item that ends with a type.
+    UnexpectedInType,
     /// A `let` with no `in`, laid out as a new item, where the last item needs an expression.
     UnfinishedItem,
     LetInAsItem,
@@ -95,8 +99,10 @@ impl SyntaxError {
         let slice = |range: Range| &text[range.start as usize..range.end as usize];
         let code = if self.problem.is_limit() { Code::Limit } else { Code::Syntax };
         let (message, help) = self.problem.words(slice(self.range));
-        let diagnostic =
-            Diagnostic::new(code, Span { file, range: self.range }, message).help(help);
+        let span = Span { file, range: self.range };
+        let help = Some(help).filter(|help| !help.is_empty());
+        let diagnostic = Diagnostic { help, ..Diagnostic::new(code, span, message) };
+        let diagnostic = diagnostic.advise(advice::advice(self.problem, span, text));
         match self.problem {
             Problem::Unclosed { opener, .. } => {
                 let label = format!("this `{}` is still open", slice(opener));
@@ -118,7 +124,7 @@ impl Problem {
         )
     }
 
-    /// The message and the remedy, given the text at the error.
+    /// The message and the usual remedy, if there is one, given the text at the error.
     fn words(self, text: &str) -> (String, String) {
         let found = quote(text);
         let (message, help): (String, &str) = match self {
@@ -196,17 +202,16 @@ impl Problem {
             Problem::CapitalisedLabel => {
                 (format!("the label {found} is capitalised"), "start it with a lowercase letter")
             }
-            Problem::Unexpected if matches!(text, ")" | "]" | "}" | "|]" | "end" | "done") => {
+            Problem::Unexpected | Problem::UnexpectedInType
+                if matches!(text, ")" | "]" | "}" | "|]" | "end" | "done") =>
+            {
                 (format!("this {found} closes nothing"), "remove it, or add what it should close")
             }
             Problem::Unexpected if text == "else" => (
                 "this `else` belongs to no `if`".into(),
                 "a `;` ends an `if`: put the `then` branch between `begin` and `end`",
             ),
-            Problem::Unexpected => (
-                format!("unexpected {found}"),
-                "remove it, or start a new item here with a keyword or `;;`",
-            ),
+            Problem::Unexpected | Problem::UnexpectedInType => (format!("unexpected {found}"), ""),
             Problem::UnfinishedItem => (
                 "expected an expression, found a `let` that has no `in`".into(),
                 "finish the definition before it (is there a stray `;`?), or add `in` and a body",
@@ -235,12 +240,22 @@ impl Problem {
 fn expected_words(expected: Expected, text: &str) -> (String, String) {
     let found = quote(text);
     let (what, example) = expected.words();
-    if let Expected::Token(_) = expected {
-        return (format!("expected `{what}`, found {found}"), format!("add `{what}` before this"));
+    if let Expected::Token(kind) = expected {
+        // What lacks one of these swallows whatever follows it, so the gap may lie far back.
+        let help = match kind {
+            T!["then"] => "end the condition with `then`".to_owned(),
+            T!["in"] => {
+                "end the local definition with `in`, before the code that uses it".to_owned()
+            }
+            T!["with"] => "put `with` before the first case".to_owned(),
+            T!["do"] => "put `do` before the body of the loop".to_owned(),
+            _ => format!("add `{what}` before this"),
+        };
+        return (format!("expected `{what}`, found {found}"), help);
     }
     let wants_name = matches!(expected, Expected::LowercaseName | Expected::Pattern);
     let help = match SyntaxKind::from_keyword(text) {
-        Some(_) if wants_name => format!("{found} is a keyword: choose another name"),
+        Some(_) if wants_name && advice::is_like_a_name(text) => advice::is_a_keyword(text),
         _ => format!("write {what} here, such as {example}"),
     };
     (format!("expected {what}, found {found}"), help)

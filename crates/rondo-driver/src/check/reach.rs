@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rondo_diagnostics::{Diagnostic, FileId};
+use rondo_diagnostics::{Code, Diagnostic, FileId};
 use rondo_names::UnitId;
 use rondo_syntax::FileKind;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -129,8 +129,21 @@ impl Check<'_> {
             diagnostics.append(&mut here);
         }
         installed::drop_repeated(&mut diagnostics);
+        drop_repeated_cycles(&mut diagnostics);
         workspace.drop_copies(&mut diagnostics);
         let text = |file| workspace.parsed(file).text.clone();
         Ok(Report::new(diagnostics, text))
     }
+}
+
+/// Keeps the first error about each cycle of modules, however many files have met it.
+fn drop_repeated_cycles(diagnostics: &mut Vec<Diagnostic>) {
+    let mut links = FxHashSet::default();
+    diagnostics.retain(|it| {
+        let own =
+            it.labels.iter().map(|label| label.span).filter(|_| it.code == Code::CyclicModule);
+        let is_new = !own.clone().any(|link| links.contains(&link));
+        links.extend(own);
+        is_new
+    });
 }

@@ -114,6 +114,10 @@ impl Program for View<'_> {
         self.check.workspace.find(from, name)
     }
 
+    fn visible_units(&self, from: FileId) -> Vec<Name> {
+        self.check.workspace.visible_units(from).collect()
+    }
+
     fn is_wrapped_sibling(&self, from: FileId, name: Name) -> bool {
         self.check.workspace.is_wrapped_sibling(from, name)
     }

@@ -136,6 +136,10 @@ impl Program for Files {
         }
     }
 
+    fn visible_units(&self, from: FileId) -> Vec<Name> {
+        self.view().visible_units(self.in_workspace(from))
+    }
+
     fn prelude(&self, from: FileId) -> Option<UnitId> {
         self.view().prelude(self.in_workspace(from))
     }

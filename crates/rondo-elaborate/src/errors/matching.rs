@@ -1,10 +1,11 @@
 //! The wording of a failed signature match: only the component at fault, at both its places.
 
-use rondo_diagnostics::{Code, Diagnostic, Range};
-use rondo_normalize::{Shape, component, head};
-use rondo_types::{FunctorKind, Item, Key, Path};
+use rondo_diagnostics::{Advice, Code, Diagnostic, Range, Span};
+use rondo_infer::{Difference, differing_parts};
+use rondo_normalize::{Shape, component, head, locate};
+use rondo_types::{Datatype, FunctorKind, Item, Key, Path};
 
-use super::Words;
+use super::{MAX_SEARCHES, Words};
 use crate::matching::{Cause, Failure};
 
 impl Words<'_, '_> {
@@ -18,10 +19,15 @@ impl Words<'_, '_> {
         };
         let new = |span, message| Diagnostic::new(Code::SignatureMismatch, span, message);
         match failure.cause {
-            Cause::Component { key, expected, spans: [_, declared], difference: None, .. } => {
+            Cause::Component { key, actual, expected, spans: [_, declared], difference: None } => {
                 let diagnostic = new(self.span, format!("{subject} lacks the {}", self.key(key)))
                     .note(format!("expected: {}", self.component(expected, key)))
-                    .help("define it, or remove it from the signature");
+                    .help(if self.is_own(declared) {
+                        "define it, or remove it from the signature"
+                    } else {
+                        "define it"
+                    })
+                    .advise(self.for_misspelt(actual, expected, key));
                 declared.into_iter().fold(diagnostic, |it, span| it.label(span, "required here"))
             }
             Cause::Component {
@@ -42,12 +48,16 @@ impl Words<'_, '_> {
                 let message = format!(
                     "the {} of {subject} does not match its signature: {}",
                     self.key(key),
-                    difference.describe(self.checker.store.names())
+                    self.difference(difference, [actual, expected], key)
                 );
                 let diagnostic = new(span, message)
                     .note(format!("expected: {}", self.component(expected, key)))
                     .note(format!("   found: {}", self.component(actual, key)))
-                    .help(difference.remedy());
+                    .help(if difference != Difference::Type || self.is_own(declared) {
+                        difference.remedy()
+                    } else {
+                        "change the definition to fit the signature"
+                    });
                 let diagnostic = self.explain_secrecy(diagnostic, actual, key);
                 let labels = [(defined, "defined here"), (declared, "declared here")];
                 labels
@@ -72,6 +82,59 @@ impl Words<'_, '_> {
                 self.span,
                 format!("{subject} does not have the same components, in the same order"),
             ),
+        }
+    }
+
+    /// Whether the signature is the author's to change: it is in this file, or is its interface.
+    fn is_own(&self, declared: Option<Span>) -> bool {
+        self.span.range == Range::default() || declared.is_none_or(|it| it.file == self.span.file)
+    }
+
+    /// The module has a name that the signature does not ask for, and that is like the one it lacks.
+    fn for_misspelt(&mut self, actual: Path, expected: Path, key: Key) -> Option<Advice> {
+        if self.checker.store.error_count() > MAX_SEARCHES {
+            return None;
+        }
+        let mut spare = self.names_in(actual, key.namespace);
+        spare.retain(|&name| !locate(self.checker, expected, Key { name, ..key }).is_found());
+        let name = self.checker.store.names().nearest(key.name, spare)?;
+        let span = locate(self.checker, actual, Key { name, ..key }).found()?.span?;
+        let advice = Advice::did_you_mean(span, self.checker.store.names().text(key.name));
+        (span.file == self.span.file)
+            .then(|| advice.label(span, "the signature does not ask for this name"))
+    }
+
+    /// A clause that says how the component of a module differs from that of its signature.
+    fn difference(&mut self, difference: Difference, owners: [Path; 2], key: Key) -> String {
+        let checker = &mut *self.checker;
+        let general = difference.describe(checker.store.names());
+        match (difference, owners.map(|owner| component(checker, owner, key).item())) {
+            (Difference::Type, [Some(Item::Value(ours)), Some(Item::Value(theirs))]) => {
+                let Some(parts) = differing_parts(checker, &ours, &theirs) else { return general };
+                let [ours, theirs] = parts.map(|ty| self.printer.ty(checker, ty));
+                // The whole types, in the notes, tell variables and namesakes apart better.
+                let are_variables = ours.starts_with('\'') && theirs.starts_with('\'');
+                if ours == theirs || are_variables || ours.contains('/') || theirs.contains('/') {
+                    general
+                } else {
+                    format!("it has `{ours}` where `{theirs}` is expected")
+                }
+            }
+            (Difference::Member(name), [Some(Item::Type(ours)), Some(Item::Type(theirs))]) => {
+                let positions = [ours, theirs].map(|id| match &checker.store.decl(id).datatype {
+                    Datatype::Variant(variants) => variants.position(name),
+                    Datatype::Record(record) => record.position(name),
+                    Datatype::None | Datatype::Extensible => None,
+                });
+                let name = self.name(name);
+                match positions {
+                    [None, Some(_)] => format!("the definition lacks {name}"),
+                    [Some(_), None] => format!("the signature lacks {name}"),
+                    [ours, theirs] if ours != theirs => format!("{name} is at another position"),
+                    _ => format!("{name} is declared differently"),
+                }
+            }
+            _ => general,
         }
     }
 

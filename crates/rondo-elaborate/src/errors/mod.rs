@@ -2,8 +2,10 @@
 
 mod cycles;
 mod matching;
+mod monomorphic;
 mod not_ocaml;
 mod report;
+mod unbound;
 mod wording;
 
 use rondo_diagnostics::{Range, Span};
@@ -11,19 +13,21 @@ use rondo_infer::Difference;
 use rondo_names::Name;
 use rondo_normalize::{Cycle, Shape};
 use rondo_print::Printer;
+use rondo_resolve::hir::ReferenceId;
 use rondo_types::{Key, Path, Type};
 
+pub(crate) use self::monomorphic::{ValueCycles, explain_value_cycles};
 pub(crate) use self::not_ocaml::NotOcaml;
 use crate::CyclePolicy;
 use crate::checker::Checker;
 use crate::matching::Failure;
 
+/// A search for a remedy may read the whole file, and later errors are not shown.
+const MAX_SEARCHES: usize = 100;
+
 pub(crate) enum Problem {
-    Unbound {
-        key: Key,
-        module: Option<Path>,
-        near: Option<Name>,
-    },
+    /// A name, and the module that it has been looked for in.
+    Unbound(ReferenceId, Option<Path>),
     IncludedAgain {
         key: Key,
         first: Span,

@@ -1,7 +1,6 @@
 //! The wording of the module language's problems.
 
 use rondo_diagnostics::{Code, Diagnostic, Span};
-use rondo_names::Namespace;
 use rondo_normalize::Shape;
 
 use super::{Problem, Words};
@@ -13,43 +12,7 @@ impl Words<'_, '_> {
         let new = |code, message: String| Diagnostic::new(code, span, message);
         let plain = |code, message: &str| Diagnostic::new(code, span, message);
         match problem {
-            Unbound { key, module, near } => {
-                let name = self.checker.store.names().text(key.name);
-                if (key.namespace, module) == (Namespace::Module, None)
-                    && let Some(error) = Diagnostic::needs_package(span, name)
-                {
-                    return error;
-                }
-                let message = match module {
-                    Some(module) => format!("{} has no {}", self.path(module), self.key(key)),
-                    None => format!("there is no {} here", self.key(key)),
-                };
-                let diagnostic = new(Code::UnboundName, message);
-                let sealing = module.and_then(|module| self.checker.sealings.get(&module));
-                match (near, sealing) {
-                    (Some(near), _) => {
-                        diagnostic.help(format!("did you mean {}?", self.name(near)))
-                    }
-                    (None, Some(&(signature, _))) => diagnostic
-                        .label(signature, "only what this signature lists can be used")
-                        .help("add it to the signature"),
-                    (None, None) if module.is_none() && key.namespace == Namespace::Module => {
-                        diagnostic.help(
-                            "define it first, use `module rec`, or give the folder of its file \
-                             with `-I`",
-                        )
-                    }
-                    (None, None) if module.is_some() => diagnostic.help(
-                        "a module has only what its signature lists: add it there, and define it",
-                    ),
-                    (None, None) if key.namespace == Namespace::Value => diagnostic.help(
-                        "define it before this place; a definition that uses itself needs `let \
-                         rec`",
-                    ),
-                    (None, None) => diagnostic
-                        .help("define it before this place, or name the module that has it"),
-                }
-            }
+            Unbound(reference, module) => self.unbound(reference, module),
             IncludedAgain { key, first } => {
                 new(Code::DuplicateName, format!("this brings a second {}", self.key(key)))
                     .label(first, "the first is defined here")

@@ -54,6 +54,9 @@ impl Checker<'_> {
             self.store.fill(slot, Item::Value(Value::new(ty)));
             return self.store.ready_item(slot);
         }
+        if !is_own_use && let Some(ty) = self.supposed_type(file, binding) {
+            return Some(Item::Value(Value { is_provisional: true, ..Value::new(ty) }));
+        }
         // Its type would last, and might rest on a solution that does not.
         if self.store.has_suppositions()
             && !self.recursion.values.progress.contains_key(&(file, item))
@@ -158,6 +161,9 @@ impl Checker<'_> {
         let component = self.recursion.values.open.split_off(position);
         let outermost = component.iter().map(|open| open.site.place.level()).min().unwrap_or(0);
         if component.len() > 1 {
+            self.value_cycles
+                .found
+                .push(component.iter().map(|it| (it.site.context.file, it.item)).collect());
             // Each may have decided the types of the others since they were restricted.
 
             for Open { item, site, inferred, .. } in &component {

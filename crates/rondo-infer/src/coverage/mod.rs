@@ -11,7 +11,7 @@ use std::ops::{Index, IndexMut};
 use rondo_diagnostics::Range;
 use rondo_names::Name;
 use rondo_resolve::hir::{Literal, PatternId};
-use rondo_types::{Fault, Limit, Type};
+use rondo_types::{Fault, Limit, Scoped, Type};
 
 use self::matrix::Matrices;
 use self::witness::Search;
@@ -132,7 +132,7 @@ impl Infer<'_> {
             ) {
                 self.report(
                     self.hir.patterns.range(arm.pattern),
-                    PatternProblem::NotRefuted(example),
+                    PatternProblem::NotRefuted(example.text),
                 );
             }
         }
@@ -140,19 +140,22 @@ impl Infer<'_> {
             let rows = unguarded(arms);
             let mut missing = Search::new(self, &mut matrices).untyped(&rows);
             // Types are only asked where they may rule the example out.
-            if missing.is_some()
+            let asks_types = missing.is_some()
                 && (arms.len() == 1
                     || arms.iter().any(|arm| arm.is_refutation)
-                    || self.patterns.has_generalized(rows.clone()))
-            {
+                    || self.patterns.has_generalized(rows.clone()));
+            if asks_types {
                 missing = Search::new(self, &mut matrices).typed(&rows, Pat::ANY, scrutinee);
             }
             match missing {
                 _ if matrices.is_exhausted() => {}
-                Some(example) => self.warn(
-                    range,
-                    PatternProblem::NonExhaustive { example, has_guards: rows.len() < arms.len() },
-                ),
+                Some(first) => {
+                    let (has_guards, advice) = (rows.len() < arms.len(), self.lost_cases(range));
+                    let search =
+                        |this: &mut Self| this.all_missing(first, rows, scrutinee, asks_types);
+                    let missing = self.speculate(search).0;
+                    self.warn(range, PatternProblem::NonExhaustive { missing, has_guards, advice });
+                }
                 None => _ = self.typed().exhaustive.insert(name),
             }
         }

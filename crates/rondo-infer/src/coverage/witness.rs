@@ -9,6 +9,54 @@ use super::matrix::{Columns, Matrices, Missing, Row, Split, key};
 use super::{Head, Pat};
 use crate::Infer;
 
+/// Bounds the search for more examples after the first, which only a message needs.
+const MAX_EXAMPLES: usize = 50;
+const WARNINGS_WITH_EXAMPLES: usize = 100;
+const STEPS_FOR_EXAMPLES: usize = 50_000;
+
+/// A pattern for values that are not matched.
+pub(super) struct Example {
+    pub(super) text: String,
+    /// In prefix order, each with its number of parts.
+    heads: Vec<(Head, usize)>,
+}
+
+impl Infer<'_> {
+    /// Patterns that together match what `rows` do not. Each is found by adding the last to the rows.
+    pub(super) fn all_missing(
+        &mut self,
+        first: Example,
+        mut rows: Vec<Pat>,
+        scrutinee: Type,
+        asks_types: bool,
+    ) -> Vec<String> {
+        let (mut matrices, mut texts, mut next) = (Matrices::default(), Vec::new(), Some(first));
+        let is_early = self.cx.diagnostics(self.file).len() < WARNINGS_WITH_EXAMPLES;
+        while let Some(Example { text, heads }) = next.take() {
+            texts.push(text);
+            let mut parts = Vec::new();
+            for (head, arity) in heads.into_iter().rev() {
+                let children = parts.drain(parts.len().saturating_sub(arity)..).rev().collect();
+                parts.push(self.patterns.add(head, children, scrutinee));
+            }
+            rows.extend(parts.pop());
+            if is_early
+                && texts.len() < MAX_EXAMPLES
+                && matrices.steps() + rows.len() < STEPS_FOR_EXAMPLES
+            {
+                let search = Search::new(self, &mut matrices);
+                next = if asks_types {
+                    search.typed(&rows, Pat::ANY, scrutinee)
+                } else {
+                    search.untyped(&rows)
+                };
+                next = next.filter(|it| !matrices.is_exhausted() && !texts.contains(&it.text));
+            }
+        }
+        texts
+    }
+}
+
 pub(super) struct Search<'a, 'h> {
     pub(super) infer: &'a mut Infer<'h>,
     pub(super) matrices: &'a mut Matrices,
@@ -40,12 +88,12 @@ impl<'a, 'h> Search<'a, 'h> {
     }
 
     /// A value that none of `rows` matches, by their constructors alone.
-    pub(super) fn untyped(mut self, rows: &[Pat]) -> Option<String> {
+    pub(super) fn untyped(mut self, rows: &[Pat]) -> Option<Example> {
         self.start(rows, Pat::ANY)
     }
 
     /// A value of the type `scrutinee` that `query` matches, and none of `rows`.
-    pub(super) fn typed(mut self, rows: &[Pat], query: Pat, scrutinee: Type) -> Option<String> {
+    pub(super) fn typed(mut self, rows: &[Pat], query: Pat, scrutinee: Type) -> Option<Example> {
         let snapshot = self.infer.cx.snapshot();
         self.is_typed = true;
         self.types.push(self.infer.cx.instantiate(scrutinee));
@@ -54,10 +102,13 @@ impl<'a, 'h> Search<'a, 'h> {
         example
     }
 
-    fn start(&mut self, rows: &[Pat], query: Pat) -> Option<String> {
+    fn start(&mut self, rows: &[Pat], query: Pat) -> Option<Example> {
         let rows = self.matrices.rows(&self.infer.patterns, rows);
         let query = self.matrices.push(&self.infer.patterns, &[query], Columns::NONE);
-        self.finds(&rows, query).then(|| self.show(&mut self.heads.iter(), &mut 200, false))
+        self.finds(&rows, query).then(|| {
+            let text = self.show(&mut self.heads.iter(), &mut 200, false);
+            Example { text, heads: std::mem::take(&mut self.heads) }
+        })
     }
 
     pub(super) fn finds(&mut self, rows: &[Row], query: Columns) -> bool {

@@ -1,9 +1,11 @@
 //! The problems of written types.
 
-use rondo_diagnostics::{Code, Diagnostic, Span};
+use rondo_diagnostics::{Advice, Code, Diagnostic, Span};
 use rondo_names::Name;
-use rondo_types::{Path, Type};
+use rondo_resolve::hir;
+use rondo_types::{Path, Type, TypeKind};
 
+use super::site::MAX_SEARCHES;
 use super::words::arguments;
 use super::{Problem, Words};
 
@@ -35,6 +37,9 @@ impl Problem for TypeProblem {
                     words.path(path),
                     arguments(expected)
                 ),
+            )
+            .advise(
+                (found == 0).then(|| Advice::new("its arguments come before it, as in `int list`")),
             ),
             ReservedVariable(name) => new(
                 Code::InvalidType,
@@ -43,11 +48,7 @@ impl Problem for TypeProblem {
                     words.name(name)
                 ),
             ),
-            UnboundVariable(ty) => new(
-                Code::InvalidDeclaration,
-                format!("{} is open, but is not a parameter of this declaration", words.ty(ty)),
-            )
-            .help("add a parameter for it"),
+            UnboundVariable(ty) => words.unbound_variable(span, ty),
             NotUniversal(name) => new(
                 Code::InvalidType,
                 format!(
@@ -99,5 +100,29 @@ impl Problem for TypeProblem {
             )
             .help("rename one"),
         }
+    }
+}
+
+impl Words<'_> {
+    fn unbound_variable(&mut self, span: Span, ty: Type) -> Diagnostic {
+        let new = |message| Diagnostic::new(Code::InvalidDeclaration, span, message);
+        let (text, types) = (self.ty(ty), &self.hir.types);
+        let is_searched = self.cx.error_count() <= MAX_SEARCHES;
+        let (TypeKind::Var(Some(name)), true) = (self.cx.kind(ty), is_searched) else {
+            return new(format!("{text} is open, but is not a parameter of this declaration"))
+                .help("add a parameter for it");
+        };
+        let decls = &self.hir.type_decls;
+        let is_type = decls.iter().any(|(id, _)| decls.range(id).contains(span.range));
+        let uses =
+            types.iter().filter(|(_, it)| matches!(it, hir::Type::Var(used) if *used == name));
+        let first =
+            uses.map(|(id, _)| types.range(id)).filter(|it| it.start >= span.range.start).min();
+        let diagnostic =
+            new(format!("the type variable {text} is not a parameter of this declaration"));
+        (first
+            .into_iter()
+            .fold(diagnostic, |it, range| it.label(Span { range, ..span }, "it is used here")))
+        .advise(is_type.then(|| Advice::new("add a parameter for it, as in `type 'a t`")))
     }
 }

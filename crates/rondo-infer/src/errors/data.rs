@@ -1,44 +1,70 @@
 //! The problems of constructors and records.
 
-use rondo_diagnostics::{Code, Diagnostic, Span};
+use rondo_diagnostics::{Advice, Code, Diagnostic, Span};
 use rondo_names::Name;
-use rondo_types::{Datatype, Path};
+use rondo_normalize::{decl, head};
+use rondo_types::{Datatype, Path, Predefined, Type, TypeKind};
 
+use super::site::Role;
 use super::words::arguments;
 use super::{Problem, Words};
 
 #[derive(Debug)]
 pub(crate) enum DataProblem {
-    NoSuchMember { name: Name, owner: Path },
-    ConstructorArity { name: Name, expected: usize, found: usize },
+    NoSuchMember {
+        name: Name,
+        owner: Path,
+    },
+    /// A field of the record `other`, among those of `owner`.
+    MixedFields {
+        name: Name,
+        owner: Path,
+        other: Path,
+    },
+    NotARecord {
+        name: Name,
+        ty: Type,
+    },
+    ConstructorArity {
+        name: Name,
+        expected: usize,
+        found: usize,
+    },
     Private(Path),
     RepeatedField(Name),
     MissingFields(Vec<Name>),
-    Immutable { name: Name, declared: Option<Span> },
+    Immutable {
+        name: Name,
+        declared: Option<Span>,
+    },
     InlineRecordEscapes,
     InlineRecordExpected,
 }
 
 impl Problem for DataProblem {
+    fn may_be_stray_case(&self) -> bool {
+        matches!(self, DataProblem::NoSuchMember { .. })
+    }
+
     fn word(self, words: &mut Words<'_>, span: Span) -> Diagnostic {
         use DataProblem::*;
         let new = |code, message: String| Diagnostic::new(code, span, message);
         let plain = |code, message: &str| Diagnostic::new(code, span, message);
         match self {
-            NoSuchMember { name, owner } => {
-                let diagnostic = new(
-                    Code::TypeMismatch,
-                    format!(
-                        "the type {} has no constructor or field {}",
-                        words.path(owner),
-                        words.name(name)
-                    ),
-                );
-                match words.nearest_member(owner, name) {
-                    Some(near) => diagnostic.help(format!("did you mean {}?", words.name(near))),
-                    None => diagnostic,
-                }
+            NoSuchMember { name, owner } => words.no_such_member(span, owner, name),
+            MixedFields { name, owner, other } => {
+                let diagnostic = words.no_such_member(span, owner, name);
+                diagnostic.note(format!("{} is a field of {}", words.name(name), words.path(other)))
             }
+            NotARecord { name, ty } => new(
+                Code::UnboundName,
+                format!(
+                    "there is no field {} here, and {} is not a record",
+                    words.name(name),
+                    words.ty(ty)
+                ),
+            )
+            .advise(words.for_no_record(ty, name)),
             ConstructorArity { name, expected, found } => new(
                 Code::WrongArity,
                 format!(
@@ -46,7 +72,8 @@ impl Problem for DataProblem {
                     words.name(name),
                     arguments(expected)
                 ),
-            ),
+            )
+            .advise((found == 0).then(|| words.for_bare_constructor(span, name)).flatten()),
             Private(path) => new(
                 Code::PrivateType,
                 format!(
@@ -88,13 +115,55 @@ impl Problem for DataProblem {
 }
 
 impl Words<'_> {
-    fn nearest_member(&mut self, owner: Path, name: Name) -> Option<Name> {
-        let id = rondo_normalize::decl(self.cx, owner)?;
-        let members: Vec<Name> = match &self.cx.decl(id).datatype {
-            Datatype::Variant(variants) => variants.constructors.iter().map(|it| it.name).collect(),
-            Datatype::Record(record) => record.fields.iter().map(|it| it.name).collect(),
-            Datatype::None | Datatype::Extensible => Vec::new(),
+    fn no_such_member(&mut self, span: Span, owner: Path, name: Name) -> Diagnostic {
+        let datatype = decl(self.cx, owner).map(|id| &self.cx.decl(id).datatype);
+        let (noun, members): (_, Vec<Name>) = match datatype {
+            Some(Datatype::Variant(it)) => {
+                ("constructor", it.constructors.iter().map(|it| it.name).collect())
+            }
+            Some(Datatype::Record(it)) => ("field", it.fields.iter().map(|it| it.name).collect()),
+            _ => ("constructor or field", Vec::new()),
         };
-        self.cx.names().nearest(name, members)
+        let message = format!("the type {} has no {noun} {}", self.path(owner), self.name(name));
+        let near = self.cx.names().nearest(name, members);
+        Diagnostic::new(Code::TypeMismatch, span, message)
+            .advise(near.map(|near| Advice::did_you_mean(span, self.cx.names().text(near))))
+    }
+
+    fn for_no_record(&mut self, ty: Type, field: Name) -> Option<Advice> {
+        let (ty, field) = (head(self.cx, ty), self.cx.names().text(field).to_owned());
+        let module = match self.predefined(ty) {
+            _ if self.is_object(ty) => {
+                return Some(Advice::new(format!(
+                    "a method is called with `#`, as in `o#{field}`"
+                )));
+            }
+            _ if matches!(self.cx.kind(ty), TypeKind::Tuple(_)) => {
+                return Some(Advice::new(
+                    "take a tuple apart with a pattern, as in `let x, y = …`",
+                ));
+            }
+            Some(Predefined::String) => "String",
+            Some(Predefined::List) => "List",
+            Some(Predefined::Array) => "Array",
+            _ => return None,
+        };
+        (field == "length").then(|| Advice::new(format!("call `{module}.length` on it")))
+    }
+
+    /// For a constructor whose argument has gone to a function or an operator beside it.
+    fn for_bare_constructor(&mut self, span: Span, name: Name) -> Option<Advice> {
+        let Role::Argument(call) = self.site(span).role else { return None };
+        let (name, function) = (self.cx.names().text(name), self.name_of(call.function));
+        let is_followed = call.index + 1 < call.arguments.len();
+        Some(Advice::new(match function {
+            "-" if is_followed => {
+                format!("put a negative argument in brackets, as in `{name} (-1)`")
+            }
+            _ if is_followed && function.starts_with(char::is_alphabetic) => {
+                format!("put it in brackets with its argument, as in `{function} ({name} x)`")
+            }
+            _ => return None,
+        }))
     }
 }

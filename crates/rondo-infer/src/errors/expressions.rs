@@ -1,9 +1,12 @@
 //! The problems of functions, coercions, packages and `let`.
 
-use rondo_diagnostics::{Code, Diagnostic, Range, Span};
-use rondo_names::ArgLabel;
-use rondo_types::Type;
+use rondo_diagnostics::{Advice, Code, Diagnostic, Range, Span};
+use rondo_names::{ArgLabel, Name};
+use rondo_normalize::head;
+use rondo_resolve::hir::Expr;
+use rondo_types::{Predefined, Type, TypeKind};
 
+use super::site::Role;
 use super::{Problem, Words};
 use crate::format::FormatError;
 
@@ -12,7 +15,7 @@ pub(crate) enum ExprProblem {
     NotSubtype { source: Type, target: Type, is_simple: bool },
     NotGeneralizable(Type),
     LessGeneral(Type),
-    NotAFunction(Type),
+    NotAFunction { function: Type, extra: Range },
     TooManyArguments { function: Type, extra: Range },
     WrongLabel { label: ArgLabel, function: Type },
     ArgumentOutOfOrder,
@@ -55,19 +58,20 @@ impl Problem for ExprProblem {
             LessGeneral(ty) => new(Code::TypeMismatch, format!("this definition is less general than its annotation, {}", words.ty(ty)))
             .note("a quantified variable is tied to another type, by a name, a `_` or a definition beside it")
             .help("give the whole type of each definition that it is used with"),
-            NotAFunction(ty) => new(
+            NotAFunction { function, extra } => new(
                 Code::TypeMismatch,
-                format!("this is applied, but its type {} is not a function's", words.ty(ty)),
-            ),
-            TooManyArguments { function, extra } => new(
-                Code::TypeMismatch,
-                format!(
-                    "this function, of type {}, is given too many arguments",
-                    words.ty(function)
-                ),
+                format!("this is applied, but its type {} is not a function's", words.ty(function)),
             )
-            .label(Span { range: extra, ..span }, "this is one too many")
-            .help("is a `;` missing, or a pair of brackets?"),
+            .advise(words.for_stray_argument(function, Span { range: extra, ..span })),
+            TooManyArguments { function, extra } => {
+                let extra = Span { range: extra, ..span };
+                let message = format!("this function, of type {}, is given too many arguments", words.ty(function));
+                let advice = words.for_stray_argument(function, extra);
+                new(Code::TypeMismatch, message)
+                    .label(extra, "this is one too many")
+                    .help("is a `;` missing before it, or a pair of brackets?")
+                    .advise(advice)
+            }
             WrongLabel { label, function } => {
                 let parameter = match label {
                     ArgLabel::None => "no parameter without a label left".to_owned(),
@@ -77,6 +81,7 @@ impl Problem for ExprProblem {
                 };
                 new(Code::InvalidApplication, format!("the function has {parameter}"))
                     .note(format!("its type is {}", words.ty(function)))
+                    .advise(label.name().and_then(|name| words.for_label(function, name)))
             }
             ArgumentOutOfOrder => plain(
                 Code::InvalidApplication,
@@ -134,5 +139,40 @@ impl Problem for ExprProblem {
                 plain(Code::InvalidConstraint, "this package type constrains one type twice")
             }
         }
+    }
+}
+
+impl Words<'_> {
+    fn for_stray_argument(&mut self, function: Type, argument: Span) -> Option<Advice> {
+        let function = head(self.cx, function);
+        let takes_tuple = match self.cx.kind(function) {
+            TypeKind::Arrow(_, parameter, result) => {
+                let [parameter, result] = [parameter, result].map(|ty| head(self.cx, ty));
+                matches!(self.cx.kind(parameter), TypeKind::Tuple(_))
+                    && !matches!(self.cx.kind(result), TypeKind::Arrow(..))
+            }
+            _ => false,
+        };
+        let site = self.site(argument);
+        let is_bracketed = matches!(site.expr, Some(&Expr::Construct(it, _)) if self.hir.references[it].name == Name::CONS);
+        let has_tuple = matches!(site.role, Role::Argument(call) if matches!(self.hir.exprs[call.arguments[0].1], Expr::Tuple(_)));
+        self.run_on(argument).or(match self.predefined(function) {
+            Some(Predefined::Array) if is_bracketed => Some("an array is indexed as `a.(i)`"),
+            Some(Predefined::String) if is_bracketed => Some("a string is indexed as `s.[i]`"),
+            _ if takes_tuple && !has_tuple => Some("it takes one tuple, as in `f (x, y)`"),
+            _ => None,
+        }
+        .map(Advice::new))
+    }
+
+    fn for_label(&mut self, function: Type, wrong: Name) -> Option<Advice> {
+        let anything = self.cx.var();
+        let parameters = self.parameters_before(function, anything)?;
+        let labels: Vec<Name> = parameters.iter().filter_map(|(label, _)| label.name()).collect();
+        if labels.is_empty() {
+            return Some(Advice::new("give the argument without a label"));
+        }
+        let near = self.cx.names().nearest(wrong, labels)?;
+        Some(Advice::new(format!("did you mean `~{}`?", self.cx.names().text(near))))
     }
 }

@@ -1,10 +1,12 @@
 //! The wording of two types that are not equal.
 
 use rondo_diagnostics::{Code, Diagnostic, Span};
-use rondo_names::Name;
-use rondo_normalize::{decl, head};
+use rondo_names::{ArgLabel, Name};
+use rondo_normalize::{decl, head, row_in};
+use rondo_print::Printer;
 use rondo_types::{Predefined, Type, TypeKind};
 
+use super::site::Role;
 use super::{Problem, Words};
 use crate::unify::Reason;
 use crate::{Mismatch, Secrecy};
@@ -35,15 +37,21 @@ pub(super) struct TypeMismatch {
 }
 
 impl Problem for TypeMismatch {
+    fn may_be_stray_case(&self) -> bool {
+        matches!(self.subject, Subject::Pattern | Subject::Constructor)
+    }
+
     fn word(self, words: &mut Words<'_>, span: Span) -> Diagnostic {
         let TypeMismatch { subject, found, expected, mismatch, provisional_use } = self;
         let diagnostic = words.mismatch(span, subject, found, expected, mismatch);
-        let Some(used) = provisional_use else { return diagnostic };
-        let help = "if it is meant to be polymorphic, give its whole type, as in `let f : 'a. 'a \
-                    -> 'a = …`";
-        let diagnostic =
-            diagnostic.label(used, "this is on a cycle of values, within which it has one type");
-        if diagnostic.help.is_some() { diagnostic } else { diagnostic.help(help) }
+        let is_involved = |used: &Span| match words.site(span).role {
+            Role::Argument(call) if words.hir.exprs.range(call.function).contains(used.range) => {
+                true
+            }
+            _ => span.range.contains(used.range),
+        };
+        let Some(used) = provisional_use.filter(is_involved) else { return diagnostic };
+        diagnostic.label(used, "this is on a cycle of values, within which it has one type")
     }
 }
 
@@ -89,16 +97,17 @@ impl Words<'_> {
                     .into_iter()
                     .fold(diagnostic, |diagnostic, ty| self.explain_head(diagnostic, ty));
                 diagnostic = self.explain_namesakes(diagnostic, [left, right]);
-                diagnostic.help =
-                    diagnostic.help.or_else(|| self.remedy(left, right).map(str::to_owned));
-                diagnostic
+                diagnostic = self.explain_labels(diagnostic, [left, right]);
+                match subject {
+                    Subject::Expression => {
+                        self.explain_site(diagnostic, [found, expected], [left, right])
+                    }
+                    _ => diagnostic,
+                }
             }
             Reason::Occurs => diagnostic
                 .note(format!("{} would have to be {}, which contains it", parts.0, parts.1))
-                .help(
-                    "wrap the recursion in a variant or a record, or allow cyclic types with \
-                     `--cycles all`",
-                ),
+                .help(self.for_cycle(left, right)),
             Reason::Escapes(ty) => diagnostic
                 .note(format!(
                     "{} would be used outside the scope in which it has a meaning",
@@ -120,13 +129,23 @@ impl Words<'_> {
                 self.cx.names().text(first),
                 self.cx.names().text(second)
             )),
-            Reason::Tag(tag) => diagnostic.note(format!(
-                "one has the tag `` `{} ``, which the other does not allow",
-                self.cx.names().text(tag)
-            )),
-            Reason::Method(name) => diagnostic
-                .note(format!("only one of them has the method {}", self.name(name)))
+            Reason::Tag(tag) => {
+                let (holder, other) = match [left, right].map(|ty| self.hold_on(ty, tag)) {
+                    [ours, theirs] if ours > theirs => parts,
+                    [ours, theirs] if ours < theirs => (parts.1, parts.0),
+                    _ => ("one".to_owned(), "the other".to_owned()),
+                };
+                let tag = self.cx.names().text(tag);
+                diagnostic.note(format!(
+                    "{holder} has the tag `` `{tag} ``, which {other} does not allow"
+                ))
+            }
+            Reason::Method(name) if self.hold_on(left, name) == Some(true) => diagnostic
+                .note(format!("{} has no method {}", parts.1, self.name(name)))
                 .help("to forget methods, coerce the object, as in `(e :> t)`"),
+            Reason::Method(name) => {
+                diagnostic.note(format!("{} has no method {}", parts.0, self.name(name)))
+            }
             Reason::TagArguments(tag) => diagnostic.note(format!(
                 "they disagree on whether `` `{} `` has an argument",
                 self.cx.names().text(tag)
@@ -187,6 +206,12 @@ impl Words<'_> {
         {
             diagnostic
         } else if self.cx.has_application(left) && self.cx.has_application(right) {
+            let mut literal = Printer::literal(self.cx.visible_modules());
+            let mut diagnostic = diagnostic;
+            for path in [left, right] {
+                let (short, long) = (self.path(path), format!("`{}`", literal.path(self.cx, path)));
+                diagnostic.notes.extend((short != long).then(|| format!("{short} is {long}")));
+            }
             diagnostic
                 .note(
                     "two applications of a functor share their types only if they are given the \
@@ -206,50 +231,70 @@ impl Words<'_> {
         }
     }
 
-    fn remedy(&mut self, found: Type, expected: Type) -> Option<&'static str> {
-        let [found, expected] = [found, expected].map(|ty| head(self.cx, ty));
-        let predefined = |ty| self.cx.path_of(ty).and_then(Predefined::of);
-        Some(
-            match (
-                self.cx.kind(found),
-                self.cx.kind(expected),
-                predefined(found),
-                predefined(expected),
-            ) {
-                (_, _, Some(Predefined::Int), Some(Predefined::Float)) => {
-                    "convert it with `float_of_int`, or write a literal with a point, as in `1.`"
-                }
-                (_, _, Some(Predefined::Float), Some(Predefined::Int)) => {
-                    "the operators on floats are `+.`, `-.`, `*.` and `/.`; `int_of_float` converts"
-                }
-                (TypeKind::Arrow(..), TypeKind::Arrow(..), ..) => {
-                    "the labels of parameters are part of a function's type, and so is their order"
-                }
-                (TypeKind::Rigid(_), ..) | (_, TypeKind::Rigid(_), ..) => {
-                    "the annotation promises that this works at every type; make the code general, \
-                     or the annotation less so"
-                }
-                (TypeKind::Arrow(..), ..) => "this is a function: is an argument missing?",
-                (_, TypeKind::Arrow(..), ..) => {
-                    "a function is expected: is a parameter missing, or is there an argument too \
-                     many?"
-                }
-                (.., Some(Predefined::Unit)) => {
-                    "to discard the value, use `ignore`; an `if` without `else` must give `()`"
-                }
-                (_, _, Some(Predefined::Option), _) => {
-                    "take the value out of the option with `match`"
-                }
-                (.., Some(Predefined::Option)) => "wrap the value in `Some`",
+    /// Says why the place asks for its type, and what to do.
+    fn explain_site(
+        &mut self,
+        diagnostic: Diagnostic,
+        whole: [Type; 2],
+        parts: [Type; 2],
+    ) -> Diagnostic {
+        let site = self.site(diagnostic.span);
+        let diagnostic = match site.role {
+            Role::Condition(what) => diagnostic.note(format!("this is {what}")),
+            Role::LoneBranch => diagnostic.note("an `if` without `else` must give `()`"),
+            _ => diagnostic,
+        };
+        let advice = diagnostic.help.is_none().then(|| self.remedy(site, whole, parts));
+        diagnostic.advise(advice.flatten())
+    }
 
-                (TypeKind::Con(..), TypeKind::Con(..), ours, theirs)
-                    if ours.is_none() || theirs.is_none() =>
-                {
-                    "nothing here makes the two equal: convert the value, or change the annotation \
-                     or the definition"
-                }
-                _ => return None,
-            },
-        )
+    fn explain_labels(&mut self, diagnostic: Diagnostic, types: [Type; 2]) -> Diagnostic {
+        let [TypeKind::Arrow(ours, ..), TypeKind::Arrow(theirs, ..)] = types.map(|ty| {
+            let head = head(self.cx, ty);
+            self.cx.kind(head)
+        }) else {
+            return diagnostic;
+        };
+        let [ours, theirs] = [ours, theirs].map(|label| match label {
+            ArgLabel::None => "without a label".to_owned(),
+            ArgLabel::Labelled(name) => format!("labelled `~{}`", self.cx.names().text(name)),
+            ArgLabel::Optional(name) => format!("labelled `?{}`", self.cx.names().text(name)),
+        });
+        diagnostic
+            .note(format!("this has a parameter {ours}, where one {theirs} is expected"))
+            .help("the labels of parameters are part of a function's type, and so is their order")
+    }
+
+    /// Says what it means that `variable` would have to be `whole`.
+    fn for_cycle(&mut self, variable: Type, whole: Type) -> String {
+        let [variable, whole] = [variable, whole].map(|ty| head(self.cx, ty));
+        for (name, what) in [("list", "a list"), ("array", "an array")] {
+            if self.content(whole, name) == Some(variable) {
+                return format!(
+                    "{what} is used as its own element: check which of the two is meant here"
+                );
+            }
+        }
+        let mut results = std::iter::successors(Some(whole), |&ty| match self.cx.kind(ty) {
+            TypeKind::Arrow(_, _, result) => Some(self.cx.repr(result)),
+            _ => None,
+        })
+        .take(32);
+        if results.any(|ty| ty == variable) {
+            "a function is used as its own result: is an argument missing, or is there one too many?"
+        } else if self.content(whole, "option") == Some(variable) {
+            "an option is used as its own content: is a `Some` missing, or is there one too many?"
+        } else if self.content(whole, "ref") == Some(variable) {
+            "a reference is used as its own content: is a `!` missing?"
+        } else {
+            "if the type is meant to be recursive, wrap it in a variant or a record, or allow \
+             cyclic types with `--cycles all`"
+        }
+        .to_owned()
+    }
+
+    /// Whether a row is sure to have a tag or a method, if it lists that at all.
+    fn hold_on(&mut self, ty: Type, name: Name) -> Option<bool> {
+        Some(row_in(self.cx, ty)?.fields.iter().find(|it| it.tag == name)?.is_present())
     }
 }

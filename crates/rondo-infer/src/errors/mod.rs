@@ -1,6 +1,7 @@
 //! The problems of the core language: each kind as data, with its wording beside it.
 
 mod annotations;
+mod brackets;
 mod data;
 mod declarations;
 mod difference;
@@ -10,6 +11,8 @@ mod mismatch;
 mod not_ocaml;
 mod objects;
 mod patterns;
+mod remedies;
+mod site;
 mod words;
 
 use rondo_diagnostics::{Diagnostic, Range, Span};
@@ -17,6 +20,7 @@ use rondo_print::Printer;
 use rondo_types::{Fault, Path, Reported, Scoped, Type};
 
 pub(crate) use self::annotations::TypeProblem;
+pub(crate) use self::brackets::Trailing;
 pub(crate) use self::data::DataProblem;
 pub(crate) use self::declarations::DeclProblem;
 pub(crate) use self::expressions::ExprProblem;
@@ -31,6 +35,11 @@ use crate::{Infer, Mismatch};
 
 pub(crate) trait Problem {
     fn word(self, words: &mut Words<'_>, span: Span) -> Diagnostic;
+
+    /// Whether a case would have this problem, if it had ended up in the wrong match.
+    fn may_be_stray_case(&self) -> bool {
+        false
+    }
 }
 
 impl Infer<'_> {
@@ -60,7 +69,12 @@ impl Infer<'_> {
 
     fn word(&mut self, range: Range, problem: impl Problem, visible: Vec<Path>) -> Diagnostic {
         let (span, printer) = (self.span(range), Printer::new(visible));
-        self.cx.speculate(|cx| problem.word(&mut Words { cx, printer }, span)).0
+        let (hir, is_about_case) = (self.hir, problem.may_be_stray_case());
+        let diagnostic =
+            self.cx.speculate(|cx| problem.word(&mut Words { cx, hir, printer }, span)).0;
+        let is_explained = !diagnostic.fixes.is_empty();
+        diagnostic
+            .advise((is_about_case && !is_explained).then(|| self.stray_case(range)).flatten())
     }
 
     pub(crate) fn report_mismatch(

@@ -1,6 +1,6 @@
 //! The problems of objects and classes.
 
-use rondo_diagnostics::{Code, Diagnostic, Span};
+use rondo_diagnostics::{Advice, Code, Diagnostic, Span};
 use rondo_names::{ArgLabel, Name};
 use rondo_normalize::row_in;
 use rondo_types::Type;
@@ -130,9 +130,7 @@ impl Words<'_> {
             span,
             format!("an object of type {ty} has no method {method}"),
         );
-        match self.cx.names().nearest(name, row.fields.iter().map(|field| field.tag)) {
-            Some(near) => diagnostic.help(format!("did you mean {}?", self.name(near))),
-            None => diagnostic,
-        }
+        let near = self.cx.names().nearest(name, row.fields.iter().map(|field| field.tag));
+        diagnostic.advise(near.map(|near| Advice::did_you_mean(span, self.cx.names().text(near))))
     }
 }

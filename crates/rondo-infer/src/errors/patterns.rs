@@ -1,6 +1,6 @@
 //! The problems of patterns and cases.
 
-use rondo_diagnostics::{Code, Diagnostic, Span};
+use rondo_diagnostics::{Advice, Code, Diagnostic, Fix, Span};
 use rondo_names::Name;
 use rondo_types::Type;
 
@@ -19,11 +19,20 @@ pub(crate) enum PatternProblem {
     AmbiguousScrutinee(Type),
     GuardOnMixedCase,
     NotRefuted(String),
-    NonExhaustive { example: String, has_guards: bool },
+    /// Patterns for what is missing, and a remedy other than adding them.
+    NonExhaustive {
+        missing: Vec<String>,
+        has_guards: bool,
+        advice: Option<Advice>,
+    },
     Redundant,
 }
 
 impl Problem for PatternProblem {
+    fn may_be_stray_case(&self) -> bool {
+        matches!(self, PatternProblem::Redundant)
+    }
+
     fn word(self, words: &mut Words<'_>, span: Span) -> Diagnostic {
         use PatternProblem::*;
         let new = |code, message: String| Diagnostic::new(code, span, message);
@@ -79,10 +88,8 @@ impl Problem for PatternProblem {
             )
             .note("an abstract type may be any type, even one that contains itself")
             .help("give the case a body"),
-            NonExhaustive { example, has_guards } => {
-                let diagnostic =
-                    new(Code::NonExhaustive, format!("this does not match `{example}`"))
-                        .help("add a case for it");
+            NonExhaustive { missing, has_guards, advice } => {
+                let diagnostic = non_exhaustive(span, missing).advise(advice);
                 if has_guards {
                     diagnostic.note("a case with a guard is not counted")
                 } else {
@@ -93,4 +100,18 @@ impl Problem for PatternProblem {
                 .note("the cases before it match all that it does"),
         }
     }
+}
+
+fn non_exhaustive(span: Span, missing: Vec<String>) -> Diagnostic {
+    const SHOWN: usize = 5;
+    let message = format!("this does not match `{}`", missing[0]);
+    let diagnostic = Diagnostic::new(Code::NonExhaustive, span, message);
+    let mut others: Vec<String> =
+        missing[1..].iter().take(SHOWN).map(|it| format!("`{it}`")).collect();
+    others.extend((missing.len() > 1 + SHOWN).then(|| "and more".to_owned()));
+    let diagnostic = match &others[..] {
+        [] => diagnostic.help("add a case for it"),
+        _ => diagnostic.help(format!("add a case for it, and for {}", others.join(", "))),
+    };
+    diagnostic.fix(Fix::AddCases(missing))
 }

@@ -2,12 +2,14 @@
 
 use rondo_names::Name;
 use rondo_print::Printer;
+use rondo_resolve::hir::Hir;
 use rondo_types::{Path, Type};
 
 use crate::Modules;
 
 pub(crate) struct Words<'a> {
     pub(super) cx: &'a mut dyn Modules,
+    pub(super) hir: &'a Hir,
     pub(super) printer: Printer,
 }
 

@@ -59,6 +59,7 @@ pub struct Hir {
     pub tail_calls: FxHashMap<ExprId, bool>,
     /// The operands of `module type of` that are marked `[@remove_aliases]`.
     pub without_aliases: FxHashSet<ModuleExprId>,
+    pub run_ons: Vec<RunOn>,
     /// For the externals that have a second name or an attribute.
     pub native_calls: FxHashMap<BindingId, NativeCall>,
 }
@@ -135,6 +136,16 @@ pub struct Mention {
     pub name: Name,
     /// Whether every use is the whole right side of an alias in a signature, `module M = Name`.
     pub only_aliased: bool,
+}
+
+/// An argument that is laid out as if a new statement started there. It may explain an error.
+#[derive(Clone, Copy, Debug)]
+pub struct RunOn {
+    pub argument: Range,
+    /// Where the application ends.
+    pub end: u32,
+    /// Whether it stands in the first column, as an item would.
+    pub is_item: bool,
 }
 
 /// A stretch of source in which some warnings are turned on or off.

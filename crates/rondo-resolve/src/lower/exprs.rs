@@ -8,7 +8,7 @@ use rondo_syntax::{SyntaxKind, Token};
 use super::paths::Qualified;
 use super::{Ident, Lowerer, attributes};
 use crate::error::{Feature, Problem};
-use crate::hir::{Expr, ExprId, Pattern, ReferenceId, ResultType};
+use crate::hir::{Expr, ExprId, Pattern, ReferenceId, ResultType, RunOn};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn expr(&mut self, expr: Option<ast::Expr<'a>>) -> ExprId {
@@ -209,8 +209,33 @@ impl<'a> Lowerer<'a> {
             }
             _ => {
                 let function = self.expr(Some(head));
-                let arguments: Option<_> = parts.map(|argument| self.argument(argument)).collect();
+                let arguments: Option<Box<[_]>> =
+                    parts.map(|argument| self.argument(argument)).collect();
+                for &(_, argument) in arguments.iter().flatten() {
+                    self.note_run_on(application.range(), argument);
+                }
                 Some(Expr::Apply(function, arguments?))
+            }
+        }
+    }
+
+    /// Notes a name that starts a line, no further right than the line on which its function starts.
+    fn note_run_on(&mut self, application: Range, id: ExprId) {
+        let (text, argument) = (self.parse.source().text().as_bytes(), self.hir.exprs.range(id));
+        let is_blank = |byte: &&u8| matches!(byte, b' ' | b'\t');
+        let before = &text[..argument.start as usize];
+        let column = before.iter().rev().take_while(is_blank).count();
+        if before[..before.len() - column].ends_with(b"\n")
+            && matches!(self.hir.exprs[id], Expr::Name(_))
+        {
+            let first_line =
+                text[..application.start as usize].rsplit(|&byte| byte == b'\n').next();
+            if column <= first_line.unwrap_or_default().iter().take_while(is_blank).count() {
+                self.hir.run_ons.push(RunOn {
+                    argument,
+                    end: application.end,
+                    is_item: column == 0,
+                });
             }
         }
     }

@@ -175,7 +175,9 @@ impl Parser<'_> {
     /// Ends an item, or a member of one. If it is broken, skips to the next and adds an `Error` node.
     pub(crate) fn end_item(&mut self) {
         if !self.at_item_boundary() && !self.at(T!["and"]) {
-            self.fail(Problem::Unexpected);
+            let first = self.lexed.tokens[self.recovery.item.first_token].kind;
+            let is_type = matches!(first, T!["type"] | T!["val"] | T!["exception"]);
+            self.fail(if is_type { Problem::UnexpectedInType } else { Problem::Unexpected });
         }
         // An attribute's payload breaks the item that it is attached to.
         if self.stuck && self.recovery.item.closer != Some(T!["]"]) {

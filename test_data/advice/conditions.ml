@@ -1,0 +1,5 @@
+let lone x = if x then 1 (* error *)
+let () = if 1 then () (* error *)
+let guarded = function n when n + 1 -> 0 | _ -> 1 (* error *)
+let () = List.length [] (* error *)
+let () = List.iter (fun x -> x + 1) [ 1 ] (* error *)

@@ -1,0 +1,1 @@
+module M = B.N (* error *)

@@ -1,0 +1,1 @@
+module N = A.M

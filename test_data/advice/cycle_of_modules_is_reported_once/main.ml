@@ -1,0 +1,1 @@
+let x = A.M.x + B.N.y

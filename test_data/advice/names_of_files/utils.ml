@@ -1,0 +1,2 @@
+module Utils = struct let helper x = x end
+let direct = 1
