@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 use crate::modules::Role;
 use crate::spelling::bare;
-use crate::{Printer, Purpose, TooLarge};
+use crate::{Anchor, Anchored, Printer, Purpose, TooLarge};
 
 /// Prints the signatures of units that are declared one after another, as modules of one signature.
 pub struct ForOcaml(Printer);
@@ -23,7 +23,7 @@ pub struct ForOcaml(Printer);
 #[derive(Default)]
 pub struct Described {
     /// `sig … end`
-    pub text: String,
+    pub text: Anchored,
     /// The units that it names.
     pub mentions: Vec<UnitId>,
     /// The unit's own aliases that lead into a pending unit, each with the path of its target. They
@@ -31,6 +31,8 @@ pub struct Described {
     pub aliases: Vec<(String, String)>,
     /// The components that are made abstract or left out, each after the module that has it.
     pub weakened: Vec<(Path, Key)>,
+    /// The applications to a unit that have no name: the last two names of the functor, and that unit.
+    pub nameless: Vec<([Name; 2], UnitId)>,
 }
 
 #[derive(Default)]
@@ -41,6 +43,8 @@ pub(crate) struct Restrictions {
     /// Those, and all that have been pending. An application to one of them never gets a name, so
     /// that one type stands for it throughout.
     recursive: Vec<Path>,
+    /// The submodules in which the pending units lie, if they do.
+    bunches: FxHashMap<UnitId, String>,
     described: Described,
 }
 
@@ -53,13 +57,19 @@ impl ForOcaml {
         ForOcaml(Printer { ocaml, ..Printer::for_purpose(Purpose::Signature, visible) })
     }
 
-    /// The signatures of some units, which are one `module rec` if `is_recursive`.
+    /// The signatures of some units, which are one `module rec` if `is_recursive`. Unless `bunches` is
+    /// empty, it has for each the member of that `module rec` in which it lies.
     pub fn describe(
         &mut self,
         cx: &mut Cx<'_>,
         units: &[UnitId],
         is_recursive: bool,
+        bunches: &[String],
     ) -> Result<Vec<Described>, TooLarge> {
+        self.0
+            .ocaml
+            .iter_mut()
+            .for_each(|it| it.bunches = units.iter().copied().zip(bunches.to_vec()).collect());
         let modules: Vec<Path> = units.iter().map(|&unit| cx.root(Root::Unit(unit))).collect();
         let pending = if is_recursive { &modules[..] } else { &[] };
         self.0.while_pending(pending, |printer| {
@@ -67,7 +77,8 @@ impl ForOcaml {
                 let text =
                     printer.run(cx, |printer, cx| printer.structure(cx, module, Role::Description));
                 let described = printer.ocaml.as_mut().map(|it| std::mem::take(&mut it.described));
-                let described = Described { text, ..described.unwrap_or_default() };
+                let mut described = described.unwrap_or_default();
+                described.text.text = text;
                 if printer.budget.is_exceeded { Err(TooLarge) } else { Ok(described) }
             };
             // The first pass finds the types that stand for nameless ones, in any of the members.
@@ -121,9 +132,48 @@ impl Printer {
         self.ocaml.is_some() && self.passes(cx, operand, |it| &it.recursive)
     }
 
+    pub(crate) fn note_nameless(&mut self, cx: &Cx<'_>, functor: Path, argument: Path) {
+        let name = |path| match cx.path_kind(path) {
+            PathKind::Root(Root::Unit(unit)) => Some(cx.names().intern(
+                cx.names().text(cx.unit_name(unit)).rsplit('.').next()?.rsplit("__").next()?,
+            )),
+            _ => Some(cx.last_key(path)?.name),
+        };
+        if let (Some(ocaml), PathKind::Root(Root::Unit(unit))) =
+            (&mut self.ocaml, cx.path_kind(argument))
+            && let Some((owner, own)) = cx.parent(functor).and_then(name).zip(name(functor))
+            && !ocaml.described.nameless.contains(&([owner, own], unit))
+        {
+            ocaml.described.nameless.push(([owner, own], unit));
+        }
+    }
+
+    pub(crate) fn anchors(&mut self) -> Option<&mut Vec<Anchor>> {
+        Some(&mut self.ocaml.as_mut()?.described.text.anchors)
+    }
+
+    /// The sibling that another unit's module is an alias of. That unit may be built only later.
+    pub(crate) fn aliased_sibling(
+        &mut self,
+        cx: &mut Cx<'_>,
+        module: Path,
+        path: Path,
+    ) -> Option<Path> {
+        if self.ocaml.is_none() || cx.parent(module).is_some() || self.scope.is_inside(cx, module) {
+            return None;
+        }
+        let target = rondo_normalize::canonical(cx, path);
+        let PathKind::Root(Root::Unit(unit)) = cx.path_kind(target) else { return None };
+        self.sibling(Key::module(cx.unit_name(unit))).filter(|&it| it == target)
+    }
+
     /// Counts a form that only Rondo has, if OCaml is to read the text.
     pub(crate) fn note_added_form(&mut self) {
         self.unnamed += usize::from(self.ocaml.is_some());
+    }
+
+    pub(crate) fn bunch_of(&self, unit: UnitId) -> Option<&String> {
+        self.ocaml.as_ref()?.bunches.get(&unit)
     }
 
     pub(crate) fn note_unit(&mut self, unit: UnitId) {
@@ -183,6 +233,7 @@ impl Printer {
                 PathKind::Dot(_, key) if !key.name.is_hidden() => names.push(bare(cx, key)),
                 PathKind::Root(Root::Unit(unit)) if self.is_pending(cx, step) => {
                     names.push(bare(cx, Key::module(cx.unit_name(unit))));
+                    names.extend(self.bunch_of(unit).cloned());
                     names.reverse();
                     let alias = (bare(cx, key), names.join("."));
                     self.ocaml.iter_mut().for_each(|it| it.described.aliases.push(alias.clone()));
