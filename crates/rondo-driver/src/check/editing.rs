@@ -1,6 +1,6 @@
 //! Checks for an editor, which wants all the problems of a few files, and wants them soon.
 
-use rondo_diagnostics::{Diagnostic, FileId};
+use rondo_diagnostics::{Code, Diagnostic, FileId};
 use rondo_names::UnitId;
 use rustc_hash::FxHashSet;
 
@@ -41,7 +41,9 @@ impl<'a> Check<'a> {
         found.extend(self.order_warnings(&self.roots));
         found.extend(self.other_version(&files));
         let is_wanted = |it: &&Diagnostic| {
-            self.is_root[it.span.file.0 as usize] || workspace.is_dune_file(it.span.file)
+            self.is_root[it.span.file.0 as usize]
+                || workspace.is_dune_file(it.span.file)
+                || it.code == Code::CyclicModule
         };
         for &file in &files {
             for mut diagnostic in self.own_diagnostics(file)?.filter(is_wanted).cloned() {
@@ -49,7 +51,16 @@ impl<'a> Check<'a> {
                 found.push(diagnostic);
             }
         }
-        Ok(self.settle(self.roots.clone(), found))
+        // A cycle of modules is reported where it is first met, which may be in another file.
+        let mut shown: Vec<FileId> =
+            found.iter().map(|it| it.span.file).chain(self.roots.clone()).collect();
+        shown.sort_by_cached_key(|&file| {
+            let unit = workspace[file].unit;
+            let is_sealed = workspace.files_of(unit).next() != Some(file);
+            (self.is_root[file.0 as usize], is_sealed, workspace.unit_name(unit), file)
+        });
+        shown.dedup();
+        Ok(self.settle(shown, found))
     }
 
     /// Reads these files on all cores.

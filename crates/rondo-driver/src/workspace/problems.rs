@@ -82,8 +82,7 @@ impl Workspace {
 
     /// Outside a project, nothing keeps a generated file in step with its input.
     fn stale_source(&self, file: FileId) -> Option<Diagnostic> {
-        if !self.folders[self[self[file].unit].folder.0].has_generators || !self[file].is_on_disk()
-        {
+        if !self.folders[self[self[file].unit].folder.0].has_generators {
             return None;
         }
         let modified = |path: &Path| fs::metadata(path).and_then(|it| it.modified()).ok();
