@@ -61,7 +61,7 @@ impl<'a> Counterparts<'a> {
     /// The name at an origin; for a unit, the start of its file of this kind, if it has one to show.
     pub(crate) fn place(&self, origin: Origin, name: Option<Name>, kind: FileKind) -> Span {
         let host = self.host;
-        let unit = match self.past_wrapper(origin) {
+        let unit = match self.past_compiled_alias(self.past_wrapper(origin), name) {
             Origin::Definition(span) => return name.map_or(span, |name| narrow(host, span, name)),
             Origin::Unit(unit) => unit,
         };
@@ -86,6 +86,18 @@ impl<'a> Counterparts<'a> {
         };
         let is_wrapper = self.host.standing(file) == Standing::Wrapper;
         is_wrapper.then(target).flatten().map_or(origin, Origin::Unit)
+    }
+
+    /// A compiled interface may have no place for an alias, such as `Stdlib`'s `List`.
+    fn past_compiled_alias(&self, origin: Origin, name: Option<Name>) -> Origin {
+        match (origin, name) {
+            (Origin::Definition(Span { file, range }), Some(name))
+                if range == Range::default() && self.host.standing(file) != Standing::Own =>
+            {
+                self.host.find(file, name).map_or(origin, Origin::Unit)
+            }
+            _ => origin,
+        }
     }
 
     fn pairs_around(&mut self, span: Span) -> &Pairs {

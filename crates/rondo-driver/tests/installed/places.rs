@@ -79,3 +79,12 @@ fn comments_come_from_the_installed_interfaces() {
         assert_eq!(found.unwrap().documentation.unwrap().as_written(), expected);
     }
 }
+
+#[test]
+fn a_module_of_the_standard_library_leads_to_its_own_file() {
+    let Some(package) = Package::new(&[]) else { return };
+    let mut session = package.session("open List");
+    let place = definition(&mut session, Path::new("main.ml"), Position { line: 0, column: 5 });
+    // An installation may lack the sources.
+    assert!(place.is_none_or(|it| it.path.ends_with("list.mli") || it.extent.start.line > 0));
+}

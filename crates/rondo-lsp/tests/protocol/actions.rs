@@ -82,11 +82,19 @@ fn the_missing_cases_are_added() {
         &[],
         &texts,
         expect![[r#"
-        nothing
-        nothing
-        nothing
-        nothing
-    "#]],
+            Add the missing cases: type t = A | B of int | C
+            let f x =
+              match x with
+              | A -> 1
+              | B _ -> failwith "TODO"
+              | C -> failwith "TODO"
+
+            Add the missing case: let f = (function Some _ -> 1 | None -> failwith "TODO")
+            Add the missing case: let f x y = match x with
+                [] -> (match y with () -> 1)
+              | _ :: _ -> failwith "TODO"
+            Add the missing case: let f x y = match x with () -> (match y with true -> 1 | false -> failwith "TODO")
+        "#]],
     );
 }
 
@@ -98,9 +106,9 @@ fn a_suggested_name_is_applied() {
         &[],
         &texts,
         expect![[r#"
-        nothing
-        nothing
-    "#]],
+            Replace `lenght` by `length`: let _ = List.length []
+            Replace `Aple` by `Apple`: type t = Apple let _ = Apple
+        "#]],
     );
 }
 
@@ -112,7 +120,7 @@ fn a_value_is_made_polymorphic_in_its_cycle() {
         &files,
         &["let both () = ignore (Other.id 1, Other.id $true)"],
         expect![[r#"
-            nothing
+            Annotate `id` to make it polymorphic in its cycle: let id : 'a. 'a -> 'a = fun x -> ignore Main.both; x
         "#]],
     );
 }
