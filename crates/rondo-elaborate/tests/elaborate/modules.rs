@@ -43,7 +43,7 @@ fn a_mismatch_names_the_component_and_both_places() {
         expect![[r#"
             main.ml:1:40: signature-mismatch: this module lacks the value `x`
               main.ml:1:26: required here
-            main.ml:3:34: signature-mismatch: the value `id` of the submodule `M` does not match its signature: the types do not agree
+            main.ml:3:34: signature-mismatch: the value `id` of the submodule `M` does not match its signature: it has `int` where `'a` is expected
               main.ml:3:34: defined here
               main.ml:2:47: declared here
         "#]],

@@ -3,7 +3,7 @@
 use rondo_diagnostics::{Advice, Span};
 use rondo_names::ArgLabel;
 use rondo_normalize::{decl, head};
-use rondo_resolve::hir::{Expr, Literal, Scope};
+use rondo_resolve::hir::{Expr, ExprId, Literal, Scope};
 use rondo_types::{Datatype, Predefined, Type, TypeKind};
 
 use super::Words;
@@ -88,12 +88,16 @@ impl Words<'_> {
             Some(Advice::new(format!("for {what}, write `{text}`")).replacing(operator, text))
         };
         let is_reference = self.content(expected, "ref").is_some_and(|it| self.is_alike(found, it));
+        let is_number = |it: &(ArgLabel, ExprId)| {
+            matches!(self.hir.exprs[it.1], Expr::Literal(Literal::Int(_)))
+        };
+        let has_number = call.arguments.iter().any(is_number);
         let help = match (self.name_of(call.function), call.index, self.predefined(found)) {
             (name @ ("+" | "-" | "*" | "/"), _, Some(Float)) => {
                 return write(&format!("{name}."), "floats");
             }
-            ("+", _, Some(String)) => return write("^", "strings"),
-            ("+" | "^", _, Some(List)) => return write("@", "lists"),
+            ("+", _, Some(String)) if !has_number => return write("^", "strings"),
+            ("+", _, Some(List)) if !has_number => return write("@", "lists"),
             ("!", 0, Some(Bool)) => {
                 return Some(
                     Advice::new("`!` reads a reference, and `not` negates")

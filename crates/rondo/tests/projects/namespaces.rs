@@ -334,7 +334,7 @@ fn an_implementation_is_held_to_the_interface_of_its_virtual_module() {
     project.accepts("check");
     project.write("real/clock.ml: let now () = 12");
     project.expect("check", expect![[r#"
-        real/clock.ml:1:5: error[signature-mismatch]: the value `now` of this module does not match its signature: the types do not agree
+        real/clock.ml:1:5: error[signature-mismatch]: the value `now` of this module does not match its signature: it has `int` where `Time.t` is expected
         exit 1
     "#]]);
 }
