@@ -255,7 +255,7 @@ impl Walk<'_> {
         self.path(*own, new.own)?;
         let is_one_table = Arc::ptr_eq(table, &new.table);
         if !is_one_table {
-            same(table.broken, new.table.broken)?;
+            same((table.broken, table.alerts), (new.table.broken, new.table.alerts))?;
             each(&table.entries, &new.table.entries, |old, new| {
                 self.key(old.key, new.key)?;
                 same(old, &Entry { key: old.key, ..*new })
@@ -396,8 +396,8 @@ impl Walk<'_> {
     }
 
     fn constructor(&mut self, old: &Constructor, new: &Constructor) -> Alike {
-        let Constructor { name, arguments, result, span } = old;
-        same(*name, new.name)?;
+        let Constructor { name, arguments, result, span, alerts } = old;
+        same((*name, *alerts), (new.name, new.alerts))?;
         self.place(*span, new.span)?;
         both(*result, new.result, |old, new| self.ty(old, new))?;
         match (arguments, &new.arguments) {
@@ -409,8 +409,8 @@ impl Walk<'_> {
 
     fn record(&mut self, old: &Record, new: &Record) -> Alike {
         same(old.is_flat.get(), new.is_flat.get())?;
-        each(&old.fields, &new.fields, |Field { name, is_mutable, ty, span }, new| {
-            same((*name, *is_mutable), (new.name, new.is_mutable))?;
+        each(&old.fields, &new.fields, |Field { name, is_mutable, ty, span, alerts }, new| {
+            same((*name, *is_mutable, *alerts), (new.name, new.is_mutable, new.alerts))?;
             self.place(*span, new.span)?;
             self.ty(*ty, new.ty)
         })

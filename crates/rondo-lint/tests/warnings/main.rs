@@ -1,5 +1,6 @@
 //! Source text in, warnings out. There is no standard library.
 
+mod declarations;
 mod initialisation;
 mod unused;
 
@@ -20,8 +21,9 @@ fn warnings(settings: Settings, files: &[(&str, &str)]) -> String {
 
 /// The warnings must not depend on whether the files are to run.
 fn check_files(files: &[(&str, &str)], expected: Expect) {
-    let [to_run, to_check] = [false, true]
-        .map(|only_checks| warnings(Settings { only_checks, ..Settings::default() }, files));
+    let [to_run, to_check] = [false, true].map(|only_checks| {
+        warnings(Settings { only_checks, warns: true, ..Settings::default() }, files)
+    });
     expected.assert_eq(&to_run);
     assert_eq!(to_check, to_run);
 }
