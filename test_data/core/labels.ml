@@ -1,3 +1,5 @@
+[@@@warning "-labels-omitted"]
+
 let range ?(step = 1) ~from ~upto () = List.init (((upto - from) / step) + 1) (fun n -> from + (n * step))
 let show numbers = print_endline (String.concat " " (List.map string_of_int numbers))
 let upto_six = range ~upto:6

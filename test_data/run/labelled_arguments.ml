@@ -1,4 +1,5 @@
 (* Labels commute, defaults fill in, and a gap makes a function. *)
+[@@@warning "-labels-omitted"]
 let say name value = print_string name; value
 let show n = Printf.printf " %d\n" n
 let digits ~a ~b ~c = (100 * a) + (10 * b) + c

@@ -73,6 +73,13 @@ impl Infer<'_> {
         let (mut plan, mut has_labels) =
             (Plan::new(), arguments.iter().any(|(label, _)| *label != ArgLabel::None));
         let mut ty = self.known_parameters(function_type, &mut given, &mut plan, &mut has_labels);
+        if has_labels {
+            let range = self.hir.exprs.range(function);
+            self.warn_of_omitted_labels(range, function_type, arguments, &plan);
+        }
+        if !given.is_empty() {
+            self.warn_of_extra_arguments(function, &plan, ty, &given);
+        }
         let errors = self.errors;
         for (label, argument) in given.into_iter().rev() {
             let (arrow, parameter, result) = self.unknown_arrow(label);
@@ -100,6 +107,7 @@ impl Infer<'_> {
             plan.iter_mut().for_each(|(_, parameter)| *parameter = ty);
         }
         self.check_plan(&plan);
+        self.warn_of_call(function, &plan);
         // A tuple in the place of several arguments has been reported, and explains a missing one.
         if let (&[(_, only)], Some(reported)) = (arguments, self.cx.rejection())
             && self.errors > errors

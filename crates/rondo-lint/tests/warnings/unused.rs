@@ -3,11 +3,12 @@ use expect_test::expect;
 use crate::{check, check_files};
 
 #[test]
-fn a_variable_is_unused_unless_its_name_says_so_or_it_counts_a_loop() {
+fn a_variable_is_unused_unless_its_name_says_so() {
     check(
         "let f used idle _meant = for i = 0 to used do () done",
         expect![[r#"
             main.ml:1:12: unused-variable: the variable `idle` is never used
+            main.ml:1:30: unused-index: the index `i` is never used
         "#]],
     );
 }
@@ -95,6 +96,19 @@ fn an_open_is_unused_unless_a_name_is_found_in_it_or_it_is_forced() {
          let forced = let open! M in 0",
         expect![[r#"
             main.ml:3:30: unused-open: no name from this opened module is used
+        "#]],
+    );
+}
+
+#[test]
+fn a_rec_is_needed_only_by_a_bare_name_of_its_own_group() {
+    check(
+        "let rec even () = odd () and odd () = ()
+         let rec plain () = () let after = plain
+         module rec M : sig val f : unit -> unit end = struct let rec f () = M.f () end",
+        expect![[r#"
+            main.ml:2:18: unused-rec: this `let rec` is not recursive
+            main.ml:3:71: unused-rec: this `let rec` is not recursive
         "#]],
     );
 }
