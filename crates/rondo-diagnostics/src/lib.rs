@@ -8,7 +8,7 @@ mod diagnostic;
 mod span;
 mod wanted;
 
-pub use advice::how_to_run;
+pub use advice::{Advice, how_to_run};
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Fix, Label, Severity};
 pub use span::{FileId, Range, Span};

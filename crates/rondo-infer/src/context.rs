@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Modules;
 use crate::coverage::Patterns;
-use crate::errors::{NotOcaml, Subject};
+use crate::errors::{NotOcaml, Subject, Trailing};
 use crate::objects::OwnClass;
 use crate::subtype::Deferral;
 use crate::unify::unify;
@@ -53,6 +53,8 @@ pub struct Infer<'a> {
     pub(crate) discarded: Vec<Discarded>,
     /// The first node of the instance that was last taken of a value's type.
     pub(crate) latest_instance: usize,
+    /// One for each of the matches being checked that ends with another, innermost last.
+    pub(crate) trailing: Vec<Trailing>,
     pub(crate) errors: usize,
     /// Whether the item has passed a limit.
     pub(crate) limit: Option<Reported>,
@@ -97,6 +99,7 @@ impl<'a> Infer<'a> {
             provisional_use: None,
             inline_argument: None,
 
+            trailing: Vec::new(),
             errors: 0,
             limit: None,
         }

@@ -1,6 +1,7 @@
 //! Adopted stanzas, built by dune. Each program is run as native code and as bytecode.
 
 mod functors;
+mod editing;
 mod interfaces;
 mod names;
 mod preprocessors;
