@@ -61,15 +61,22 @@ impl Log {
     }
 }
 
-/// A bound on the nodes that a stage may visit.
+/// A bound on the nodes that a stage may visit, and on how deep it may go.
 pub(crate) struct Budget(u32);
 
 impl Budget {
+    /// Functors can double the depth of a type at each line. This much stack is kept for printing
+    /// and dropping the result.
+    const SPARE_STACK: usize = 128 << 20;
+
     pub(crate) fn new(nodes: u32) -> Self {
         Budget(nodes)
     }
 
     pub(crate) fn spend(&mut self) -> Result<()> {
+        if stacker::remaining_stack().is_some_and(|left| left < Budget::SPARE_STACK) {
+            return Err(Refusal::limit());
+        }
         self.0 = self.0.checked_sub(1).ok_or_else(Refusal::limit)?;
         Ok(())
     }

@@ -18,6 +18,8 @@ pub enum Ending {
     NoMain,
     /// RTG's machine read a recursive module before it was complete.
     BlackHole,
+    /// A division by zero, or a match without a case for its value.
+    Raises(&'static str),
     OutOfSteps,
     /// No rule applies. The papers prove that no accepted program ends so.
     Stuck,
@@ -54,12 +56,9 @@ impl Steps {
 }
 
 impl Ending {
+    pub(crate) const MATCH_FAILURE: Ending = Ending::Raises("Match_failure");
+
     pub(crate) fn value(value: impl fmt::Display) -> Self {
         Ending::Value(crate::text::clipped(value, 1 << 16))
     }
-}
-
-/// Addition on 63 bits, as in Rondo.
-pub(crate) fn add(left: i64, right: i64) -> i64 {
-    (left.wrapping_add(right) << 1) >> 1
 }

@@ -8,21 +8,24 @@
 //!
 //! - Only the parser and the HIR are shared with Rondo. No typing or evaluation code is.
 //! - Each judgment is one function, and each rule one case, tagged with its name in the paper.
-//!   A comment marks every departure.
+//!   A comment marks every departure, and says so where a paper gives a rule no name.
 //! - Every stage has a budget, so [`judge`] always answers.
 
+mod base;
+mod dch;
 mod derivation;
 mod evaluation;
 mod fragment;
 mod im;
 mod refusal;
+mod remonade;
 mod report;
 mod rmc;
 mod rtg;
+mod rules;
 mod text;
 mod variable;
-
-use std::rc::Rc;
+mod wording;
 
 use rondo_diagnostics::FileId;
 use rondo_names::Names;
@@ -34,6 +37,7 @@ pub use crate::evaluation::{Ending, Evaluation};
 use crate::im::Equivalence;
 pub use crate::refusal::{Premise, Reason, Refusal};
 pub use crate::report::Report;
+pub use crate::rules::{Rule, rules};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum System {
@@ -41,19 +45,34 @@ pub enum System {
     Im,
     /// The same, with normalization.
     ImNormal,
-    /// Dreyer's RMC, translated into RTG.
+    /// Dreyer's RMC, translated into its internal language.
     Rmc,
+    /// Dreyer's RTG, into which the program is encoded.
+    Rtg,
+    /// Nakata and Garrigue's Remonade.
+    Remonade,
+    /// Dreyer, Crary and Harper's system for higher-order modules.
+    Dch,
 }
 
 impl System {
-    pub const ALL: [System; 3] = [System::Im, System::ImNormal, System::Rmc];
+    pub const ALL: [System; 6] =
+        [System::Im, System::ImNormal, System::Rmc, System::Rtg, System::Remonade, System::Dch];
 
     pub fn name(self) -> &'static str {
         match self {
             System::Im => "im",
             System::ImNormal => "im-normal",
             System::Rmc => "rmc",
+            System::Rtg => "rtg",
+            System::Remonade => "remonade",
+            System::Dch => "dch",
         }
+    }
+
+    /// Whether it translates a program into another language, which [`Options::core`] prints.
+    pub fn translates(self) -> bool {
+        matches!(self, System::Rmc | System::Rtg | System::Dch)
     }
 }
 
@@ -61,7 +80,7 @@ impl System {
 #[derive(Clone, Debug)]
 pub struct Options {
     pub derivation: bool,
-    /// RMC's translation.
+    /// The translation, if the system has one.
     pub core: bool,
     pub shown_steps: usize,
     /// Evaluation is given up after this many steps.
@@ -85,24 +104,44 @@ pub fn judge_each<const N: usize>(
     systems: [System; N],
     options: &Options,
 ) -> [Report; N] {
-    // The rules recurse as plainly as they are printed. The budgets bound how deep, so one large
-    // stack serves them all; only the pages that are touched cost anything.
-    const STACK: usize = 256 << 20;
-    stacker::maybe_grow(STACK, STACK, || match read(source) {
-        Err(refusal) => {
-            systems.map(|_| Report { refusal: Some(refusal.clone()), ..Report::default() })
-        }
-        Ok((program, supply)) => systems.map(|system| match system {
-            System::Im => im::judge(&program, supply.clone(), Equivalence::Bisimilarity, options),
-            System::ImNormal => {
-                im::judge(&program, supply.clone(), Equivalence::Normalization, options)
-            }
-            System::Rmc => rmc::judge(&program, supply.clone(), options),
-        }),
+    with_large_stack(|| {
+        let program = read(source);
+        systems.map(|system| match &program {
+            Ok(program) => judge_program(program, system, options),
+            Err(refusal) => Report::refusing(refusal.clone()),
+        })
     })
 }
 
-fn read(source: &Source) -> refusal::Result<(Rc<fragment::Module>, variable::Supply)> {
+/// Checks and runs a term in RTG's own notation.
+pub fn judge_rtg(source: &Source, options: &Options) -> Report {
+    with_large_stack(|| rtg::judge_term(source.text(), options))
+}
+
+/// The rules recurse as plainly as they are printed. The budgets bound how deep, so one large
+/// stack serves them all; only the pages that are touched cost anything.
+fn with_large_stack<T>(work: impl FnOnce() -> T) -> T {
+    const STACK: usize = 256 << 20;
+    stacker::maybe_grow(STACK, STACK, work)
+}
+
+fn judge_program(program: &fragment::Program, system: System, options: &Options) -> Report {
+    if let Err(refusal) = program.check_forms(system) {
+        return Report::refusing(refusal);
+    }
+    let mut report = match system {
+        System::Im => im::judge(program, Equivalence::Bisimilarity, options),
+        System::ImNormal => im::judge(program, Equivalence::Normalization, options),
+        System::Rmc => return rmc::judge(program, options),
+        System::Rtg => return rtg::judge(program, options),
+        System::Remonade => remonade::judge(program, options),
+        System::Dch => dch::judge(program, options),
+    };
+    report.refusal = report.refusal.map(|it| wording::Glossary::default().reword(it));
+    report
+}
+
+fn read(source: &Source) -> refusal::Result<fragment::Program> {
     let (names, file) = (Names::default(), FileId(0));
     let parse = rondo_syntax::parse(source, FileKind::Implementation);
     let (hir, errors) = rondo_resolve::lower(&names, file, &parse);

@@ -25,6 +25,8 @@ pub enum Reason {
     Limit,
     /// A premise of the rule with this name in the paper does not hold.
     Rule(&'static str, Premise),
+    /// A rule of RMC failed while it was encoding the program for RTG.
+    Encoding(Box<Reason>),
     /// RMC accepted the program, and RTG's checker refused its translation: a fault of this crate.
     Translation(Box<Reason>),
 }
@@ -32,15 +34,51 @@ pub enum Reason {
 /// A premise that fails, with the objects that it is about already printed.
 #[derive(Clone, Debug)]
 pub enum Premise {
-    Missing { owner: String, component: String },
-    Unequal { left: String, right: String },
-    NotA { wanted: &'static str, found: String },
-    NoMatch { found: String, wanted: String },
-    Cycle { through: String },
-    Undefined { variable: String },
-    AlreadyDefined { variable: String },
-    Escapes { variable: String },
-    Effects { wanted: String, found: String },
+    Missing {
+        owner: String,
+        component: String,
+    },
+    Unequal {
+        left: String,
+        right: String,
+    },
+    NotA {
+        wanted: &'static str,
+        found: String,
+    },
+    NoMatch {
+        found: String,
+        wanted: String,
+    },
+    Cycle {
+        through: String,
+    },
+    Undefined {
+        variable: String,
+    },
+    AlreadyDefined {
+        variable: String,
+    },
+    Escapes {
+        variable: String,
+    },
+    Effects {
+        wanted: String,
+        found: String,
+    },
+    /// RTG: a type depends on one that may never be defined, or not in time.
+    Unstable {
+        variable: String,
+    },
+    /// DCH: a module has an effect that its place does not allow.
+    Impure {
+        module: String,
+        effect: &'static str,
+    },
+    /// A `defines` functor is applied away from the module that it defines.
+    Elsewhere {
+        module: String,
+    },
 }
 
 impl Premise {
@@ -60,6 +98,24 @@ impl Premise {
         Premise::NoMatch { found: brief(found), wanted: brief(wanted) }
     }
 
+    /// The objects that it is about.
+    pub(crate) fn objects(&mut self) -> Vec<&mut String> {
+        match self {
+            Premise::Missing { owner: first, component: second }
+            | Premise::Unequal { left: first, right: second }
+            | Premise::NoMatch { found: first, wanted: second }
+            | Premise::Effects { wanted: first, found: second } => vec![first, second],
+            Premise::NotA { found: only, .. }
+            | Premise::Cycle { through: only }
+            | Premise::Undefined { variable: only }
+            | Premise::AlreadyDefined { variable: only }
+            | Premise::Escapes { variable: only }
+            | Premise::Unstable { variable: only }
+            | Premise::Impure { module: only, .. }
+            | Premise::Elsewhere { module: only } => vec![only],
+        }
+    }
+
     pub(crate) fn fails(self, rule: &'static str) -> Refusal {
         Refusal { reason: Reason::Rule(rule, self), range: None }
     }
@@ -72,6 +128,14 @@ impl Refusal {
 
     pub(crate) fn limit() -> Self {
         Refusal { reason: Reason::Limit, range: None }
+    }
+
+    /// What this refusal means, if it is of the translation of an accepted program.
+    pub(crate) fn of_translation(self) -> Self {
+        match self.reason {
+            Reason::Limit => Refusal::limit(),
+            reason => Refusal { reason: Reason::Translation(reason.into()), range: None },
+        }
     }
 
     /// Places the refusal, unless it has a closer place already.
@@ -89,6 +153,7 @@ impl fmt::Display for Reason {
             }
             Reason::Limit => write!(f, "error[limit]: the derivation is too large"),
             Reason::Rule(rule, premise) => write!(f, "rule {rule} fails: {premise}"),
+            Reason::Encoding(reason) => write!(f, "it has no encoding, since RMC's {reason}"),
             Reason::Translation(reason) => {
                 write!(f, "error[internal]: the translation is ill-typed: {reason}")
             }
@@ -113,6 +178,13 @@ impl fmt::Display for Premise {
                 write!(f, "`{variable}` is not an undefined type")
             }
             Premise::Escapes { variable } => write!(f, "`{variable}` is used outside its scope"),
+            Premise::Unstable { variable } => {
+                write!(f, "it depends on `{variable}`, which is not known to be stable")
+            }
+            Premise::Impure { module, effect } => write!(f, "`{module}` has {effect}"),
+            Premise::Elsewhere { module } => {
+                write!(f, "the application defines `{module}`, but is not that module")
+            }
             Premise::Effects { wanted, found } => {
                 write!(f, "it defines {{{found}}}, and must define {{{wanted}}}")
             }

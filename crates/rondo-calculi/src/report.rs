@@ -19,6 +19,10 @@ pub struct Report {
 }
 
 impl Report {
+    pub(crate) fn refusing(refusal: Refusal) -> Report {
+        Report { refusal: Some(refusal), ..Report::default() }
+    }
+
     pub fn is_accepted(&self) -> bool {
         self.refusal.is_none()
     }
@@ -54,6 +58,19 @@ impl Report {
         text
     }
 
+    /// The verdict on one line, with the value of `main`.
+    pub fn summary(&self, source: &Source) -> String {
+        let Some(Refusal { reason, range }) = &self.refusal else {
+            return self.outcome().replace('\n', " ");
+        };
+        match range {
+            Some(range) => {
+                format!("{}: {reason}", &position(source.text(), range.start as usize)[1..])
+            }
+            None => reason.to_string(),
+        }
+    }
+
     fn outcome(&self) -> String {
         let Some(Evaluation { ending, step_count, .. }) = &self.evaluation else {
             return "accepted".to_owned();
@@ -64,6 +81,7 @@ impl Report {
             Ending::BlackHole => {
                 "accepted; BlackHole: a recursive module is read before it is complete".to_owned()
             }
+            Ending::Raises(exception) => format!("accepted; it raises `{exception}`"),
             Ending::OutOfSteps => format!("accepted; no value after {step_count} steps"),
             Ending::Stuck => format!("accepted; error[internal]: stuck after {step_count} steps"),
         }

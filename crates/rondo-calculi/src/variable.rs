@@ -36,6 +36,11 @@ pub(crate) struct Supply {
 }
 
 impl Supply {
+    /// None of its variables prints as one of these words.
+    pub(crate) fn avoiding(words: &[&str]) -> Supply {
+        Supply { used: words.iter().map(|&word| (word.into(), 1)).collect() }
+    }
+
     pub(crate) fn fresh(&mut self, name: &Name) -> Var {
         let used = self.used.entry(name.clone()).or_default();
         *used += 1;

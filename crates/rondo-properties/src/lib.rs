@@ -8,13 +8,15 @@
 //! Invariants:
 //!
 //! - The same seed gives the same programs.
-//! - The generator shares no code with any checker. It knows what is well typed from its own plan.
+//! - The generators share no code with Rondo's checker. They know what is well typed from their own
+//!   plan, or ask a calculus.
 //! - Only the comparisons with OCaml and with native code start processes.
 
 mod census;
 mod choices;
 mod crossings;
 mod equations;
+mod grown;
 mod native;
 mod ocaml;
 mod plan;

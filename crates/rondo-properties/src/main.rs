@@ -35,16 +35,29 @@ struct Arguments {
     /// Only compare the machine with native code
     #[arg(long, conflicts_with_all = ["only", "traps", "no_ocaml"])]
     back_ends: bool,
+    /// Test only linked programs, and those that `remonade` and `dch` grow
+    #[arg(long, conflicts_with_all = ["only", "traps", "back_ends"])]
+    oracles: bool,
     /// Leave out the comparisons with the OCaml on the PATH
     #[arg(long)]
     no_ocaml: bool,
 }
 
 fn main() -> ExitCode {
-    let Arguments { programs, seed, threads, keep_going, only, traps, back_ends, no_ocaml } =
-        Arguments::parse();
+    let Arguments {
+        programs,
+        seed,
+        threads,
+        keep_going,
+        only,
+        traps,
+        back_ends,
+        oracles,
+        no_ocaml,
+    } = Arguments::parse();
     let only = if traps { Family::value_variants().to_vec() } else { only };
-    let ocaml = match if no_ocaml || !only.is_empty() { Ok(None) } else { Ocaml::find() } {
+    let ocaml = match if no_ocaml || oracles || !only.is_empty() { Ok(None) } else { Ocaml::find() }
+    {
         Ok(ocaml) => ocaml,
         Err(error) => {
             eprintln!("error: cannot use `ocamlc`: {error}. Mend it, or pass --no-ocaml");
@@ -62,6 +75,7 @@ fn main() -> ExitCode {
         keeps_going: keep_going,
         only,
         only_back_ends: back_ends,
+        only_oracles: oracles,
         ocaml,
     };
     let (census, mut findings) = soak(&settings, |finding| println!("violation {finding}"));

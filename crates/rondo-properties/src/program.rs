@@ -29,17 +29,24 @@ impl Program {
     /// Programs of every dialect; about half are near misses.
     pub fn strategy() -> impl Strategy<Value = Program> {
         (tape(14), tape(192), tape(640))
-            .prop_map(|(kind, plan, text)| Program::generate(&kind, &plan, &text))
+            .prop_map(|(kind, plan, text)| Program::generate(false, &kind, &plan, &text))
     }
 
-    fn generate(kind: &[u8], plan: &[u8], text: &[u8]) -> Program {
+    /// Programs in the papers' fragment, most of which link `defines` functors.
+    pub(crate) fn linked() -> impl Strategy<Value = Program> {
+        (tape(14), tape(192), tape(640))
+            .prop_map(|(kind, plan, text)| Program::generate(true, &kind, &plan, &text))
+    }
+
+    fn generate(links: bool, kind: &[u8], plan: &[u8], text: &[u8]) -> Program {
         let mut kind = Choices::new(kind);
         let dialect = match kind.below(10) {
+            _ if links => Dialect::Papers,
             0..5 => Dialect::Papers,
             5..7 => Dialect::Ocaml,
             _ => Dialect::Rondo,
         };
-        let plan = Plan::draw(dialect, Choices::new(plan));
+        let plan = Plan::draw(dialect, links, Choices::new(plan));
         let choices = Choices::new(text);
         let honest = Instructions { choices, mistake: None, mistake_choices: choices, stub: None };
         let mut written = write(&plan, honest);

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use rondo_driver::{Capture, CyclePolicy, Format, Host, Options, Report, Session};
+use rondo_driver::{Capture, CyclePolicy, Format, FunctorEquality, Host, Options, Report, Session};
 use rondo_eval::Outcome;
 
 /// Strictest first.
@@ -32,11 +32,14 @@ pub(crate) fn files(text: &str) -> impl Iterator<Item = (&str, &str)> {
 /// All that generated programs use. Linking the real library would take most of the time.
 const LIBRARY: &str = include_str!("library.ml");
 
+/// The session after those of the policies has the default policy, and `--functors static`.
+const STATIC: usize = POLICIES.len();
+
 pub struct Rondo {
     /// One for each policy, so that the library is checked only once.
-    sessions: [Session; POLICIES.len()],
+    sessions: [Session; STATIC + 1],
     /// The files that each was last given.
-    files: [Vec<String>; POLICIES.len()],
+    files: [Vec<String>; STATIC + 1],
     machine: rondo_eval::Options,
 }
 
@@ -46,9 +49,13 @@ pub struct Verdict(Option<String>);
 
 impl Default for Rondo {
     fn default() -> Self {
-        let sessions = POLICIES.map(|(policy, _)| {
+        let sessions = std::array::from_fn(|position| {
             let mut options = Options::default();
-            (options.cycles, options.no_stdlib) = (policy, true);
+            match POLICIES.get(position) {
+                Some(&(policy, _)) => options.cycles = policy,
+                None => options.functors = FunctorEquality::Static,
+            }
+            options.no_stdlib = true;
             options.include = vec!["library".into()];
             let mut session = Session::in_memory(options);
             session.set_file("library/stdlib.ml", LIBRARY);
@@ -68,6 +75,10 @@ impl Default for Rondo {
 impl Rondo {
     fn session(&mut self, policy: CyclePolicy, text: &str) -> &mut Session {
         let position = POLICIES.iter().position(|it| it.0 == policy).expect("all are listed");
+        self.session_at(position, text)
+    }
+
+    fn session_at(&mut self, position: usize, text: &str) -> &mut Session {
         let (session, names) = (&mut self.sessions[position], &mut self.files[position]);
         names.drain(..).filter(|name| name != MAIN_FILE).for_each(|name| session.unset_file(name));
         for (name, text) in files(text) {
@@ -84,12 +95,28 @@ impl Rondo {
     /// Checks the program under `--cycles all`. If it is accepted, runs it on the machine that
     /// tests every step, and gives the outcome and the output.
     pub(crate) fn run(&mut self, text: &str) -> (Verdict, Option<(Outcome, String)>) {
-        let compiled = self.session(CyclePolicy::All, text).compile(&[MAIN_FILE]);
-        let (report, executable) = compiled.expect("the file is in memory");
+        let machine = self.machine.clone();
+        Rondo::run_in(self.session(CyclePolicy::All, text), machine)
+    }
+
+    /// The same, under the default policy and `--functors static`.
+    pub(crate) fn run_with_static_functors(
+        &mut self,
+        text: &str,
+    ) -> (Verdict, Option<(Outcome, String)>) {
+        let machine = self.machine.clone();
+        Rondo::run_in(self.session_at(STATIC, text), machine)
+    }
+
+    fn run_in(
+        session: &mut Session,
+        machine: rondo_eval::Options,
+    ) -> (Verdict, Option<(Outcome, String)>) {
+        let (report, executable) = session.compile(&[MAIN_FILE]).expect("the file is in memory");
         let run = executable.map(|executable| {
             let output = Capture::default();
             let host = Host::captured(vec![MAIN_FILE.into()], b"", &output, &output);
-            let outcome = executable.run_with(host, self.machine.clone());
+            let outcome = executable.run_with(host, machine);
             (outcome, String::from_utf8_lossy(&output.take()).into_owned())
         });
         (Verdict::of(&report), run)

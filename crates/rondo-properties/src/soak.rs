@@ -11,6 +11,7 @@ use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngAlgorithm, TestCaseError, TestError, TestRng, TestRunner};
 
 use crate::crossings::Crossing;
+use crate::grown::Grown;
 use crate::properties::{Bench, Extras};
 use crate::reduce::reduce;
 use crate::traps::Trap;
@@ -24,6 +25,8 @@ const PROGRAMS_PER_DRAWN_TRAP: u64 = 2;
 const PROGRAMS_PER_NESTING: u64 = 4;
 /// Starting `ocamlc` costs more than all the other tests of a program, so it sees only some.
 const PROGRAMS_PER_OCAML_RUN: u64 = 20;
+/// For this many programs there is a linked one, and one that is grown by each of two calculi.
+const PROGRAMS_PER_ORACLE: u64 = 10;
 /// A native build costs more still.
 const PROGRAMS_PER_BUILD: u64 = 200;
 /// The families that take turns seldom have a cycle of types, which is all that a policy is about.
@@ -43,6 +46,8 @@ pub struct Settings {
     pub only: Vec<Family>,
     /// Only the two back ends are compared, under every number. It takes OCaml.
     pub only_back_ends: bool,
+    /// Only the linked and the grown programs are tested, under every number.
+    pub only_oracles: bool,
     pub ocaml: Option<Ocaml>,
 }
 
@@ -125,9 +130,15 @@ struct Case<'a> {
 
 impl Case<'_> {
     fn run(&mut self) {
-        let Settings { only, only_back_ends, ocaml, .. } = self.soak.settings;
+        let Settings { only, only_back_ends, only_oracles, ocaml, .. } = self.soak.settings;
         if *only_back_ends {
             return self.run_back_ends();
+        }
+        if *only_oracles {
+            return self.run_oracles();
+        }
+        if only.is_empty() && self.index.is_multiple_of(PROGRAMS_PER_ORACLE) {
+            self.run_oracles();
         }
         if ocaml.is_some() && self.index.is_multiple_of(PROGRAMS_PER_BUILD) {
             self.run_back_ends();
@@ -168,6 +179,25 @@ impl Case<'_> {
             if let Some((equations, violation)) = self.test(equations, Bench::test_equations) {
                 self.record(equations.written(), violation);
             }
+        }
+    }
+
+    /// Tests linking, inference across a group, and static equivalence against their calculi.
+    fn run_oracles(&mut self) {
+        let runner = &mut self.runner(3);
+        self.program(
+            draw(runner, &Program::linked()),
+            Extras { every_policy: false, ocaml: false },
+        );
+        self.grown(draw(runner, &Grown::group()));
+        self.grown(draw(runner, &Grown::functors()));
+    }
+
+    fn grown(&mut self, tree: impl ValueTree<Value = Grown>) {
+        if let Some((grown, violation)) = self.test(tree, Bench::test_grown) {
+            self.cut_and_record(&grown.text, violation, |bench, text| {
+                bench.test_grown(&Grown { text, ..grown })
+            });
         }
     }
 

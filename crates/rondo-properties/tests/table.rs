@@ -44,6 +44,7 @@ fn row(rondo: &mut Rondo, name: &str, text: &str) -> String {
         match report.refusal.map(|refusal| refusal.reason) {
             None => "yes".to_owned(),
             Some(Reason::Rule(rule, _)) => format!("no ({rule})"),
+            Some(Reason::Encoding(_)) => "no encoding".to_owned(),
             Some(Reason::Unsupported(_)) => "n/a".to_owned(),
             Some(other) => panic!("{name}: {other}"),
         }

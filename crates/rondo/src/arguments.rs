@@ -91,7 +91,7 @@ pub(crate) enum Command {
     },
     /// Say whether two types are equal at a place in a file, and why
     Why(crate::why::Why),
-    /// Explain the code of an error or a warning, with examples
+    /// Explain the code of an error or a warning, an idea, or a rule of a calculus
     Explain(crate::explain::Explain),
     /// Check and run a file by the rules of a published calculus
     Calculus(crate::calculus::Calculus),

@@ -5,6 +5,8 @@
 use clap::Args;
 use clap::builder::PossibleValuesParser;
 
+use crate::theory;
+
 macro_rules! pages {
     ($($code:literal,)*) => {
         &[$(($code, include_str!(concat!("../pages/", $code, ".md"))),)*]
@@ -64,8 +66,9 @@ const PAGES: &[(&str, &str)] = pages![
 
 #[derive(Args)]
 pub(crate) struct Explain {
-    /// The name in the brackets of `error[…]` or `warning[…]`. Without it, list the codes
-    #[arg(value_parser = PossibleValuesParser::new(codes()), hide_possible_values = true)]
+    /// The name in the brackets of `error[…]` or `warning[…]`, an idea such as `double-vision`, or a
+    /// rule of a calculus. Without it, list the codes
+    #[arg(value_parser = PossibleValuesParser::new(codes().map(Into::into).chain(theory::names())), hide_possible_values = true)]
     code: Option<String>,
 }
 
@@ -73,7 +76,10 @@ impl Explain {
     pub(crate) fn text(&self) -> String {
         match PAGES.iter().find(|(code, _)| Some(*code) == self.code.as_deref()) {
             Some((_, page)) => for_terminal(page),
-            None => codes().flat_map(|code| [code, "\n"]).collect(),
+            None => match self.code.as_deref() {
+                Some(name) => for_terminal(&theory::page(name)),
+                None => codes().flat_map(|code| [code, "\n"]).collect(),
+            },
         }
     }
 }

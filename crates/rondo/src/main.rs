@@ -7,6 +7,7 @@ mod explain;
 mod native;
 mod progress;
 mod repl;
+mod theory;
 mod why;
 
 use std::io::{self, Write};
@@ -80,7 +81,7 @@ fn execute(command: Command) -> Result<i32, PathError> {
         Command::Why(why) => why.run(),
         Command::Repl { settings } => repl::run(&settings),
         Command::Explain(explain) => Ok(print(explain.text().as_bytes())),
-        Command::Calculus(calculus) => Ok(calculus.run()),
+        Command::Calculus(calculus) => calculus.run(),
         Command::Lsp { rules, stdio: _ } => match rondo_lsp::serve_stdio(rules.options()) {
             Ok(()) => Ok(ACCEPTED),
             Err(failure) => {

@@ -1,12 +1,14 @@
-//! The language that every system reads: Im's syntax (Figures 8 and 9) with integers, and with
-//! the few forms that only RMC has.
+//! The language that every system reads: Im's syntax (Figures 8 and 9) with base types, and with
+//! the [`Form`]s that only other papers have.
 //!
 //! Every structure and signature has a variable for itself, so a bare `t` has become `X.t`. All
 //! bound variables are distinct.
 
+mod forms;
 mod print;
 mod read_core;
 mod read_modules;
+mod read_patterns;
 mod read_signatures;
 mod reader;
 mod rename;
@@ -15,8 +17,11 @@ use std::rc::Rc;
 
 use rondo_diagnostics::Range;
 
-pub(crate) use self::reader::read;
+pub(crate) use self::forms::Form;
+pub(crate) use self::reader::{Program, read};
 pub(crate) use self::rename::Rename;
+use crate::base::{Base, Constant, Operator};
+use crate::refusal::Refusal;
 use crate::variable::{Name, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -32,13 +37,22 @@ pub(crate) struct Component {
     pub name: Name,
 }
 
+/// A path that may apply functors.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum LongPath {
+    Var(Var),
+    Member(Rc<LongPath>, Name),
+    Apply(Rc<LongPath>, Rc<LongPath>),
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Type {
-    Unit,
-    Int,
+    Base(Base),
     Arrow(Rc<Type>, Rc<Type>),
     Pair(Rc<Type>, Rc<Type>),
     Named(Rc<Component>),
+    /// `F(A).t`
+    Applied(Rc<LongPath>, Name),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,9 +64,10 @@ pub(crate) enum Side {
 #[derive(Debug)]
 pub(crate) enum Expr {
     Var(Var),
-    Unit,
-    Int(i64),
-    Add(Rc<Expr>, Rc<Expr>),
+    Constant(Constant),
+    Operate(Operator, Rc<Expr>, Rc<Expr>),
+    /// Without an `else`, the match that it comes from fails.
+    If(Rc<Expr>, Rc<Expr>, Option<Rc<Expr>>),
     Function(Var, Type, Rc<Expr>),
     Apply(Rc<Expr>, Rc<Expr>),
     /// Short for applying a function whose annotation is the type of the bound expression.
@@ -60,23 +75,32 @@ pub(crate) enum Expr {
     Pair(Rc<Expr>, Rc<Expr>),
     Project(Side, Rc<Expr>),
     Construct(Component, Rc<Expr>),
-    Case {
-        subject: Rc<Expr>,
-        constructor: Component,
-        var: Var,
-        body: Rc<Expr>,
-    },
+    Case(Case),
+    /// `(e : τ :> τ')`, which is Remonade's `(e : τ :: τ')`. Elsewhere the types must be equal.
+    Convert(Rc<Expr>, Type, Type),
+    /// Where the expression is written.
+    At(Range, Rc<Expr>),
     Path(Component),
     /// A closed value that evaluation has substituted; nothing needs to look inside it again.
     Evaluated(Rc<Expr>),
+}
+
+/// `match subject with constructor var -> body | _ -> otherwise`
+#[derive(Clone, Debug)]
+pub(crate) struct Case {
+    pub subject: Rc<Expr>,
+    pub constructor: Component,
+    pub var: Var,
+    pub body: Rc<Expr>,
+    pub otherwise: Option<Rc<Expr>>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Datatype {
     /// The `q.t` of `datatype t = q.t = c of τ`.
     pub original: Option<Component>,
-    pub constructor: Name,
-    pub argument: Type,
+    /// Each with the type of its argument. There is at least one.
+    pub constructors: Vec<(Name, Type)>,
 }
 
 #[derive(Clone, Debug)]
@@ -101,7 +125,33 @@ pub(crate) enum Signature {
         specs: Vec<Spec>,
         is_recursive: bool,
     },
-    Functor(Var, Rc<Signature>, Rc<Signature>),
+    Functor(Arrow, Var, Rc<Signature>, Rc<Signature>),
+    Link(Link),
+}
+
+/// `functor (X : S) defines X.M`
+#[derive(Clone, Debug)]
+pub(crate) struct Link {
+    pub var: Var,
+    pub parameter: Rc<Signature>,
+    /// The submodules that lead from `X` to `X.M`.
+    pub destination: Vec<Name>,
+}
+
+/// Only DCH tells the two sorts of functor apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Arrow {
+    /// `->`
+    Total,
+    /// `=>`
+    Partial,
+}
+
+/// Only DCH tells the two sorts of sealing apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Strength {
+    Weak,
+    Strong,
 }
 
 /// Tells apart the places that create abstract types.
@@ -113,10 +163,11 @@ pub(crate) enum Module {
     Path(Path),
     Structure(Var, Vec<Definition>),
     Recursive(Var, Rc<Signature>, Rc<Module>),
-    Functor(Var, Rc<Signature>, Rc<Module>),
-    Apply(Site, Path, Path),
-    Seal(Site, Rc<Module>, Rc<Signature>),
-    /// Transparent ascription, which only RMC has.
+    Functor(Arrow, Var, Rc<Signature>, Rc<Module>),
+    Link(Link, Rc<Module>),
+    Apply(Site, Rc<Module>, Rc<Module>),
+    Seal(Site, Strength, Rc<Module>, Rc<Signature>),
+    /// Transparent ascription.
     Ascribe(Rc<Module>, Rc<Signature>),
 }
 
@@ -134,9 +185,12 @@ pub(crate) enum DefinitionKind {
     Value(Name, Rc<Expr>),
     /// A module type. Its uses have been expanded, and it only needs to be well formed.
     Signature(Rc<Signature>),
-    /// Types, or sealed modules, that name one another.
+    /// Types, or modules, that name one another.
     Group(Vec<Definition>),
 }
+
+/// The name by which a program knows itself.
+pub(crate) const FILE: &str = "File";
 
 /// The name of the value that a program computes.
 pub(crate) const MAIN: &str = "main";
@@ -161,6 +215,72 @@ impl Path {
         let rest =
             self.modules.strip_prefix(&from.modules[..]).filter(|_| self.root == from.root)?;
         Some(Path { root: to.root.clone(), modules: [&to.modules[..], rest].concat() })
+    }
+}
+
+impl LongPath {
+    pub(crate) fn of(path: &Path) -> LongPath {
+        let root = LongPath::Var(path.root.clone());
+        path.modules.iter().fold(root, |owner, name| LongPath::Member(owner.into(), name.clone()))
+    }
+
+    pub(crate) fn as_path(&self) -> Option<Path> {
+        match self {
+            LongPath::Var(var) => Some(Path::of(var)),
+            LongPath::Member(owner, name) => Some(owner.as_path()?.child(name)),
+            LongPath::Apply(..) => None,
+        }
+    }
+}
+
+impl Link {
+    /// `P.M`, where the clause says `X.M`.
+    pub(crate) fn destination_in(&self, argument: &Path) -> Path {
+        self.destination.iter().fold(argument.clone(), |owner, name| owner.child(name))
+    }
+}
+
+impl Module {
+    /// The module as a path, if it is made of paths and applications alone.
+    pub(crate) fn as_long_path(&self) -> Option<LongPath> {
+        match self {
+            Module::Path(path) => Some(LongPath::of(path)),
+            Module::Apply(_, functor, argument) => Some(LongPath::Apply(
+                functor.as_long_path()?.into(),
+                argument.as_long_path()?.into(),
+            )),
+            _ => None,
+        }
+    }
+}
+
+impl Expr {
+    pub(crate) fn unit() -> Rc<Expr> {
+        Rc::new(Expr::Constant(Constant::Unit))
+    }
+
+    fn as_constant(&self) -> Option<&Constant> {
+        match self {
+            Expr::Constant(constant) => Some(constant),
+            Expr::At(_, inner) => inner.as_constant(),
+            _ => None,
+        }
+    }
+
+    /// Blames this expression for a refusal that has no place yet.
+    pub(crate) fn blame(&self, refusal: Refusal) -> Refusal {
+        if let Expr::At(range, _) = self { refusal.at(*range) } else { refusal }
+    }
+}
+
+impl Datatype {
+    pub(crate) fn argument_of(&self, constructor: &Name) -> Option<&Type> {
+        self.constructors.iter().find(|it| it.0 == *constructor).map(|it| &it.1)
+    }
+
+    /// Whether both have the same constructors, in the same order.
+    pub(crate) fn has_same_names(&self, other: &Datatype) -> bool {
+        self.constructors.iter().map(|it| &it.0).eq(other.constructors.iter().map(|it| &it.0))
     }
 }
 

@@ -2,7 +2,10 @@
 
 use std::fmt::{Display, Formatter, Result};
 
-use super::{Component, Datatype, Expr, Module, Path, Signature, Spec, Type, TypeSpec};
+use super::{
+    Arrow, Case, Component, Datatype, Expr, Link, LongPath, Module, Path, Signature, Spec, Type,
+    TypeSpec,
+};
 
 impl Display for Path {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
@@ -14,6 +17,16 @@ impl Display for Path {
 impl Display for Component {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         write!(f, "{}.{}", self.owner, self.name)
+    }
+}
+
+impl Display for LongPath {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            LongPath::Var(var) => var.fmt(f),
+            LongPath::Member(owner, name) => write!(f, "{owner}.{name}"),
+            LongPath::Apply(functor, argument) => write!(f, "{functor}({argument})"),
+        }
     }
 }
 
@@ -32,13 +45,13 @@ impl Display for Operand<'_, Type> {
 impl Display for Type {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
-            Type::Unit => f.write_str("unit"),
-            Type::Int => f.write_str("int"),
+            Type::Base(base) => base.fmt(f),
             Type::Arrow(from, to) => write!(f, "{} -> {to}", Operand(&**from)),
             Type::Pair(first, second) => {
                 write!(f, "{} * {}", Operand(&**first), Operand(&**second))
             }
             Type::Named(name) => name.fmt(f),
+            Type::Applied(owner, name) => write!(f, "{owner}.{name}"),
         }
     }
 }
@@ -46,10 +59,9 @@ impl Display for Type {
 impl Display for Operand<'_, Expr> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self.0 {
-            Expr::Evaluated(value) => Operand(&**value).fmt(f),
-            Expr::Var(_) | Expr::Unit | Expr::Int(0..) | Expr::Pair(..) | Expr::Path(_) => {
-                self.0.fmt(f)
-            }
+            Expr::Evaluated(inner) | Expr::At(_, inner) => Operand(&**inner).fmt(f),
+            Expr::Constant(constant) if !constant.is_negative() => constant.fmt(f),
+            Expr::Var(_) | Expr::Pair(..) | Expr::Path(_) | Expr::Convert(..) => self.0.fmt(f),
             other => write!(f, "({other})"),
         }
     }
@@ -66,9 +78,14 @@ impl Display for Expr {
         let operand = Expr::as_operand;
         match self {
             Expr::Var(var) => var.fmt(f),
-            Expr::Unit => f.write_str("()"),
-            Expr::Int(number) => number.fmt(f),
-            Expr::Add(left, right) => write!(f, "{} + {}", operand(left), operand(right)),
+            Expr::Constant(constant) => constant.fmt(f),
+            Expr::Operate(operator, left, right) => {
+                write!(f, "{} {operator} {}", operand(left), operand(right))
+            }
+            Expr::If(condition, yes, no) => {
+                write!(f, "if {condition} then {}", operand(yes))?;
+                no.iter().try_for_each(|no| write!(f, " else {no}"))
+            }
             Expr::Function(var, ty, body) => write!(f, "fun ({var} : {ty}) -> {body}"),
             Expr::Apply(function, argument) => {
                 write!(f, "{} {}", operand(function), operand(argument))
@@ -79,12 +96,43 @@ impl Display for Expr {
             Expr::Construct(constructor, argument) => {
                 write!(f, "{constructor} {}", operand(argument))
             }
-            Expr::Case { subject, constructor, var, body } => {
-                write!(f, "match {subject} with {constructor} {var} -> {body}")
-            }
+            Expr::Case(case) => write!(f, "match {} with {}", case.subject, case.arms()),
+            Expr::Convert(inner, from, to) => write!(f, "({inner} : {from} :> {to})"),
             Expr::Path(path) => path.fmt(f),
-            Expr::Evaluated(value) => value.fmt(f),
+            Expr::Evaluated(inner) | Expr::At(_, inner) => inner.fmt(f),
         }
+    }
+}
+
+impl Case {
+    /// All that follows `with`.
+    pub(crate) fn arms(&self) -> impl Display {
+        Arms(self)
+    }
+}
+
+struct Arms<'a>(&'a Case);
+
+impl Display for Arms<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let Case { constructor, var, body, otherwise, .. } = self.0;
+        match otherwise {
+            None => write!(f, "{constructor} {var} -> {body}"),
+            Some(rest) => write!(f, "{constructor} {var} -> {} | _ -> {rest}", body.as_operand()),
+        }
+    }
+}
+
+impl Display for Arrow {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        f.write_str(if *self == Arrow::Total { "->" } else { "=>" })
+    }
+}
+
+impl Display for Link {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let Link { var, parameter, .. } = self;
+        write!(f, "functor ({var} : {parameter}) defines {}", self.destination_in(&Path::of(var)))
     }
 }
 
@@ -95,10 +143,13 @@ impl Display for Spec {
             Spec::Value(name, ty) => write!(f, "val {name} : {ty}"),
             Spec::Type(name, TypeSpec::Abstract) => write!(f, "type {name}"),
             Spec::Type(name, TypeSpec::Manifest(ty)) => write!(f, "type {name} = {ty}"),
-            Spec::Type(name, TypeSpec::Datatype(Datatype { original, constructor, argument })) => {
+            Spec::Type(name, TypeSpec::Datatype(Datatype { original, constructors })) => {
                 write!(f, "type {name} = ")?;
                 original.iter().try_for_each(|original| write!(f, "{original} = "))?;
-                write!(f, "{constructor} of {}", Operand(argument))
+                constructors.iter().enumerate().try_for_each(|(position, (name, argument))| {
+                    let bar = if position == 0 { "" } else { " | " };
+                    write!(f, "{bar}{name} of {}", Operand(argument))
+                })
             }
         }
     }
@@ -112,9 +163,10 @@ impl Display for Signature {
                 specs.iter().try_for_each(|spec| write!(f, "{spec} "))?;
                 f.write_str("end")
             }
-            Signature::Functor(var, parameter, result) => {
-                write!(f, "functor ({var} : {parameter}) => {result}")
+            Signature::Functor(arrow, var, parameter, result) => {
+                write!(f, "functor ({var} : {parameter}) {arrow} {result}")
             }
+            Signature::Link(link) => link.fmt(f),
         }
     }
 }
@@ -126,9 +178,13 @@ impl Display for Module {
             Module::Path(path) => path.fmt(f),
             Module::Structure(..) => f.write_str("struct … end"),
             Module::Recursive(var, _, body) => write!(f, "rec ({var} : …) {body}"),
-            Module::Functor(var, _, body) => write!(f, "functor ({var} : …) => {body}"),
+            Module::Functor(arrow, var, _, body) => write!(f, "functor ({var} : …) {arrow} {body}"),
+            Module::Link(link @ Link { var, .. }, body) => {
+                let destination = link.destination_in(&Path::of(var));
+                write!(f, "functor ({var} : …) defines {destination} => {body}")
+            }
             Module::Apply(_, functor, argument) => write!(f, "{functor} ({argument})"),
-            Module::Seal(_, body, _) => write!(f, "({body} :> …)"),
+            Module::Seal(_, _, body, _) => write!(f, "({body} :> …)"),
             Module::Ascribe(body, _) => write!(f, "({body} <: …)"),
         }
     }

@@ -1,40 +1,28 @@
-//! Reads expressions. Patterns become projections and `case`s, and `(e : τ)` becomes
-//! `(fun (x : τ) -> x) e`.
+//! Reads expressions. `(e : τ)` becomes `(fun (x : τ) -> x) e`, and `&&`, `||` and `not` become
+//! `if`.
 
 use std::rc::Rc;
 
 use rondo_diagnostics::Range;
 use rondo_names::ArgLabel;
-use rondo_resolve::hir::{self, Annotation, FunctionBody, Literal, Param, Pattern, ResultType};
+use rondo_resolve::hir::{self, Annotation, FunctionBody, Literal, Param, ResultType};
 
+use super::read_patterns::wrap;
 use super::reader::{Meaning, Reader, unsupported};
-use super::{Component, Expr, Side, Type};
+use super::{Expr, Side, Type};
+use crate::base::{Constant, Operator};
 use crate::refusal::Result;
-use crate::variable::Var;
-
-/// One of the steps by which a pattern takes a value apart.
-enum Binder {
-    Let(Var, Rc<Expr>),
-    Case(Rc<Expr>, Component, Var),
-}
-
-fn wrap(binders: Vec<Binder>, body: Rc<Expr>) -> Rc<Expr> {
-    binders.into_iter().rfold(body, |body, binder| {
-        Rc::new(match binder {
-            Binder::Let(var, bound) => Expr::Let(var, bound, body),
-            Binder::Case(subject, constructor, var) => {
-                Expr::Case { subject, constructor, var, body }
-            }
-        })
-    })
-}
 
 impl Reader<'_> {
-    fn expr(&mut self, id: hir::ExprId) -> Result<Rc<Expr>> {
+    pub(super) fn expr(&mut self, id: hir::ExprId) -> Result<Rc<Expr>> {
         self.budget.spend()?;
         let range = self.hir.exprs.range(id);
+        Ok(Rc::new(Expr::At(range, self.unplaced(id, range)?)))
+    }
+
+    fn unplaced(&mut self, id: hir::ExprId, range: Range) -> Result<Rc<Expr>> {
         let expr = match &self.hir.exprs[id] {
-            hir::Expr::Literal(Literal::Int(number)) => Expr::Int(*number),
+            hir::Expr::Literal(literal) => Expr::Constant(Self::literal(literal, range)?),
             hir::Expr::Name(name) => match self.meaning(*name) {
                 Some(Meaning::Variable(var)) => Expr::Var(var),
                 _ => Expr::Path(self.component(*name)?),
@@ -42,8 +30,15 @@ impl Reader<'_> {
             hir::Expr::Tuple(parts) if parts.len() == 2 => {
                 Expr::Pair(self.expr(parts[0])?, self.expr(parts[1])?)
             }
-            hir::Expr::Construct(name, None) if self.predefined(*name) == Some("()") => Expr::Unit,
-            &hir::Expr::Construct(name, argument) => self.construction(name, argument, range)?,
+            &hir::Expr::Construct(name, argument) => match (self.constant(name), argument) {
+                (Some(constant), None) => Expr::Constant(constant),
+                _ => self.construction(name, argument, range)?,
+            },
+            &hir::Expr::If(condition, yes, no) => Expr::If(
+                self.expr(condition)?,
+                self.expr(yes)?,
+                Some(no.map_or(Ok(Expr::unit()), |no| self.expr(no))?),
+            ),
             hir::Expr::Function(function) => return self.function(function, range),
             hir::Expr::Apply(function, arguments) => {
                 return self.application(*function, arguments, range);
@@ -54,12 +49,14 @@ impl Reader<'_> {
                     let value = self.bound_value(definition)?;
                     self.pattern(definition.pattern, value, &mut binders)?;
                 }
-                return Ok(wrap(binders, self.expr(*body)?));
+                return Ok(wrap(binders, self.expr(*body)?, None));
             }
-            hir::Expr::Match(subject, cases) if cases.len() == 1 && cases[0].guard.is_none() => {
-                let (subject, mut binders) = (self.expr(*subject)?, Vec::new());
-                self.pattern(cases[0].pattern, subject, &mut binders)?;
-                return Ok(wrap(binders, self.expr(cases[0].body)?));
+            hir::Expr::Match(subject, cases) if !cases.is_empty() => {
+                let subject = self.expr(*subject)?;
+                return self.cases(subject, cases);
+            }
+            &hir::Expr::Coerce { expr, from: Some(from), to } => {
+                Expr::Convert(self.expr(expr)?, self.ty(from)?, self.ty(to)?)
             }
             &hir::Expr::Constraint(expr, ty) => {
                 let (expr, ty) = (self.expr(expr)?, self.ty(ty)?);
@@ -70,7 +67,23 @@ impl Reader<'_> {
         Ok(Rc::new(expr))
     }
 
-    fn annotated(&mut self, expr: Rc<Expr>, ty: Type) -> Rc<Expr> {
+    pub(super) fn literal(literal: &Literal, range: Range) -> Result<Constant> {
+        match literal {
+            Literal::Int(number) => Ok(Constant::Int(*number)),
+            Literal::String(bytes) => Ok(Constant::String(Rc::from(&**bytes))),
+            _ => unsupported("this literal", range),
+        }
+    }
+
+    /// The constant that a predefined constructor stands for.
+    pub(super) fn constant(&self, constructor: hir::ReferenceId) -> Option<Constant> {
+        match self.predefined(constructor)? {
+            "()" => Some(Constant::Unit),
+            other => other.parse().ok().map(Constant::Bool),
+        }
+    }
+
+    pub(super) fn annotated(&mut self, expr: Rc<Expr>, ty: Type) -> Rc<Expr> {
         let var = self.supply.fresh(&"it".into());
         let identity = Expr::Function(var.clone(), ty, Rc::new(Expr::Var(var)));
         Rc::new(Expr::Apply(Rc::new(identity), expr))
@@ -96,7 +109,7 @@ impl Reader<'_> {
     ) -> Result<Expr> {
         let constructor = self.component(name)?;
         let (written, argument) = match argument {
-            None => (0, Rc::new(Expr::Unit)),
+            None => (0, Expr::unit()),
             Some(id) if matches!(self.hir.exprs[id], hir::Expr::Tuple(_)) => (2, self.expr(id)?),
             Some(id) => (1, self.expr(id)?),
         };
@@ -115,21 +128,13 @@ impl Reader<'_> {
             _ => unsupported("a labelled argument", range),
         });
         let arguments = arguments.collect::<Result<Vec<_>>>()?;
-        let operator = match self.hir.exprs[function] {
-            hir::Expr::Name(name) => self.predefined(name),
+        let primitive = match self.hir.exprs[function] {
+            hir::Expr::Name(name) => self.predefined(name).and_then(|it| primitive(it, &arguments)),
             _ => None,
         };
-        let (head, rest) = match (operator, &arguments[..]) {
-            (Some("+"), [left, right, rest @ ..]) => {
-                (Expr::Add(left.clone(), right.clone()).into(), rest)
-            }
-            (Some("fst"), [pair, rest @ ..]) => {
-                (Expr::Project(Side::First, pair.clone()).into(), rest)
-            }
-            (Some("snd"), [pair, rest @ ..]) => {
-                (Expr::Project(Side::Second, pair.clone()).into(), rest)
-            }
-            (_, all) => (self.expr(function)?, all),
+        let (head, rest) = match primitive {
+            Some((head, used)) => (Rc::new(head), &arguments[used..]),
+            None => (self.expr(function)?, &arguments[..]),
         };
         Ok(rest.iter().fold(head, |head, argument| Rc::new(Expr::Apply(head, argument.clone()))))
     }
@@ -151,100 +156,30 @@ impl Reader<'_> {
             _ => return unsupported("this form of function", range),
         };
         for (var, ty, binders) in parameters.into_iter().rev() {
-            body = Rc::new(Expr::Function(var, ty, wrap(binders, body)));
+            body = Rc::new(Expr::Function(var, ty, wrap(binders, body, None)));
         }
         Ok(body)
     }
+}
 
-    fn function_parameter(&mut self, id: hir::PatternId) -> Result<(Var, Type, Vec<Binder>)> {
-        let (ty, mut binders) = (self.pattern_type(id)?, Vec::new());
-        let var = match self.hir.patterns[id] {
-            Pattern::Constraint(inner, _) => self.variable_for(inner, &mut binders)?,
-            _ => self.variable_for(id, &mut binders)?,
-        };
-        Ok((var, ty, binders))
-    }
-
-    fn pattern_type(&mut self, id: hir::PatternId) -> Result<Type> {
-        self.budget.spend()?;
-        match &self.hir.patterns[id] {
-            Pattern::Constraint(_, ty) => self.ty(*ty),
-            Pattern::Construct { constructor, .. }
-                if self.predefined(*constructor) == Some("()") =>
-            {
-                Ok(Type::Unit)
-            }
-            Pattern::Tuple(parts) if parts.len() == 2 => Ok(Type::Pair(
-                self.pattern_type(parts[0])?.into(),
-                self.pattern_type(parts[1])?.into(),
-            )),
-            _ => unsupported("a parameter without a type", self.hir.patterns.range(id)),
+/// The use of a predefined function, and how many of the arguments it takes.
+fn primitive(name: &str, arguments: &[Rc<Expr>]) -> Option<(Expr, usize)> {
+    let truth = |truth| Rc::new(Expr::Constant(Constant::Bool(truth)));
+    let (first, second) = (arguments.first()?.clone(), || arguments.get(1).cloned());
+    Some(match name {
+        "fst" => (Expr::Project(Side::First, first), 1),
+        "snd" => (Expr::Project(Side::Second, first), 1),
+        "not" => (Expr::If(first, truth(false), Some(truth(true))), 1),
+        "~-" => {
+            let zero = Expr::Constant(Constant::Int(0));
+            (Expr::Operate(Operator::named("-", None)?, zero.into(), first), 1)
         }
-    }
-
-    /// A variable for the whole of what the pattern matches; `binders` take it apart.
-    fn variable_for(&mut self, id: hir::PatternId, binders: &mut Vec<Binder>) -> Result<Var> {
-        if let Pattern::Var(binding) = self.hir.patterns[id] {
-            return Ok(self.bind_variable(binding));
+        "&&" => (Expr::If(first, second()?, Some(truth(false))), 2),
+        "||" => (Expr::If(first, truth(true), Some(second()?)), 2),
+        _ => {
+            let second = second()?;
+            let operator = Operator::named(name, first.as_constant().or(second.as_constant()))?;
+            (Expr::Operate(operator, first, second), 2)
         }
-        let var = self.supply.fresh(&"it".into());
-        if !matches!(self.hir.patterns[id], Pattern::Any) {
-            self.pattern(id, Rc::new(Expr::Var(var.clone())), binders)?;
-        }
-        Ok(var)
-    }
-
-    fn pattern(
-        &mut self,
-        id: hir::PatternId,
-        subject: Rc<Expr>,
-        binders: &mut Vec<Binder>,
-    ) -> Result<()> {
-        self.budget.spend()?;
-        let range = self.hir.patterns.range(id);
-        match &self.hir.patterns[id] {
-            Pattern::Var(_) | Pattern::Any => {
-                let var = self.variable_for(id, binders)?;
-                binders.push(Binder::Let(var, subject));
-            }
-            &Pattern::Constraint(inner, ty) => {
-                let ty = self.ty(ty)?;
-                let subject = self.annotated(subject, ty);
-                self.pattern(inner, subject, binders)?;
-            }
-            Pattern::Tuple(parts) if parts.len() == 2 => {
-                let pair = self.supply.fresh(&"it".into());
-                binders.push(Binder::Let(pair.clone(), subject));
-                for (side, &part) in [Side::First, Side::Second].into_iter().zip(parts) {
-                    let half = Expr::Project(side, Rc::new(Expr::Var(pair.clone())));
-                    self.pattern(part, Rc::new(half), binders)?;
-                }
-            }
-            Pattern::Construct { constructor, argument: None, .. }
-                if self.predefined(*constructor) == Some("()") =>
-            {
-                let subject = self.annotated(subject, Type::Unit);
-                binders.push(Binder::Let(self.supply.fresh(&"it".into()), subject));
-            }
-            Pattern::Construct { constructor, argument, existentials }
-                if existentials.is_empty() =>
-            {
-                let (constructor, mut inner) = (self.component(*constructor)?, Vec::new());
-                match argument.map(|argument| &self.hir.patterns[argument]) {
-                    None => self.use_arity(&constructor.name, 0, range),
-                    Some(Pattern::Any) => {}
-                    Some(Pattern::Tuple(_)) => self.use_arity(&constructor.name, 2, range),
-                    Some(_) => self.use_arity(&constructor.name, 1, range),
-                }
-                let var = match *argument {
-                    Some(argument) => self.variable_for(argument, &mut inner)?,
-                    None => self.supply.fresh(&"it".into()),
-                };
-                binders.push(Binder::Case(subject, constructor, var));
-                binders.extend(inner);
-            }
-            _ => return unsupported("this pattern", range),
-        }
-        Ok(())
-    }
+    })
 }

@@ -6,9 +6,17 @@ use rondo_diagnostics::Range;
 use rondo_resolve::hir::{self, Ascription, FunctorKind, FunctorParam, Item, ModuleExpr};
 
 use super::reader::{Meaning, Reader, unsupported};
-use super::{Definition, DefinitionKind, Module, Path, Signature, TypeSpec};
+use super::{
+    Arrow, Definition, DefinitionKind, Form, Link, Module, Signature, Spec, Strength, TypeSpec,
+};
 use crate::refusal::Result;
 use crate::variable::{Name, Var};
+
+/// All of a functor, or of its type, that comes before the result.
+pub(super) enum Header {
+    Plain(Arrow, Var, Rc<Signature>),
+    Link(Link),
+}
 
 impl Reader<'_> {
     /// `hint` names the variable that a structure is given.
@@ -17,11 +25,16 @@ impl Reader<'_> {
         let range = self.hir.module_exprs.range(id);
         let module = match &self.hir.module_exprs[id] {
             ModuleExpr::Path(path) => Module::Path(self.path(*path)?),
-            ModuleExpr::Structure(block) => self.structure(block, hint)?,
-            ModuleExpr::Functor { param, body } => {
-                let (var, parameter) = self.parameter(param, range)?;
-                Module::Functor(var, parameter, self.module(*body, hint)?)
+            ModuleExpr::Structure(block) => {
+                let this = self.supply.fresh(hint);
+                self.structure(block, this)?
             }
+            ModuleExpr::Functor { param, body } => match self.parameter(param, range)? {
+                Header::Plain(arrow, var, parameter) => {
+                    Module::Functor(arrow, var, parameter, self.module(*body, hint)?)
+                }
+                Header::Link(link) => Module::Link(link, self.module(*body, hint)?),
+            },
             &ModuleExpr::Apply { functor, argument: Some(argument) } => {
                 Module::Apply(self.site(), self.operand(functor)?, self.operand(argument)?)
             }
@@ -29,52 +42,92 @@ impl Reader<'_> {
                 let body = self.module(module, hint)?;
                 let signature = self.signature(signature, hint)?;
                 match kind {
-                    Ascription::Transparent => Module::Ascribe(body, signature),
-                    _ => Module::Seal(self.site(), body, signature),
+                    Ascription::Weak => Module::Seal(self.site(), Strength::Weak, body, signature),
+                    Ascription::Strong => {
+                        self.forms.push((Form::Generativity, range));
+                        Module::Seal(self.site(), Strength::Strong, body, signature)
+                    }
+                    Ascription::Transparent => {
+                        self.forms.push((Form::Transparent, range));
+                        Module::Ascribe(body, signature)
+                    }
                 }
             }
-            &ModuleExpr::Recursive { binding, declared: Some(declared), body } => {
-                let this = self.supply.fresh(hint);
-                let declared = self.recursive_signature(binding, declared, &this)?;
-                let var = self.bind_variable(binding);
-                Module::Recursive(var, Rc::new(declared), self.module(body, hint)?)
+            &ModuleExpr::Recursive { binding, declared, body } => {
+                self.recursive(binding, declared, body, hint, range)?
             }
-            ModuleExpr::Recursive { .. } => return unsupported("`rec` without a signature", range),
             _ => return unsupported("this module expression", range),
         };
         Ok(Rc::new(module))
     }
 
-    fn operand(&mut self, id: hir::ModuleExprId) -> Result<Path> {
-        match self.hir.module_exprs[id] {
-            ModuleExpr::Path(path) => self.path(path),
-            _ => unsupported(
-                "an application of anything but a path to a path",
-                self.hir.module_exprs.range(id),
-            ),
-        }
-    }
-
-    pub(super) fn parameter(
+    fn recursive(
         &mut self,
-        param: &FunctorParam,
+        binding: hir::BindingId,
+        declared: Option<hir::ModuleTypeId>,
+        body: hir::ModuleExprId,
+        hint: &Name,
         range: Range,
-    ) -> Result<(Var, Rc<Signature>)> {
-        match *param {
-            FunctorParam::Unit => unsupported("a functor without a parameter", range),
-            FunctorParam::Named { kind: FunctorKind::Defines(_), .. } => {
-                unsupported("`defines`", range)
+    ) -> Result<Module> {
+        self.forms.push((Form::Recursion, range));
+        match (declared, &self.hir.module_exprs[body]) {
+            (Some(declared), written) => {
+                self.forms.push((Form::Declaration, range));
+                if !matches!(written, ModuleExpr::Structure(_)) {
+                    self.forms.push((Form::DeclaredNonStructure, range));
+                }
+                let this = self.supply.fresh(hint);
+                let declared = self.recursive_signature(binding, declared, &this)?;
+                let var = self.bind_variable(binding);
+                Ok(Module::Recursive(var, Rc::new(declared), self.module(body, hint)?))
             }
-            FunctorParam::Named { binding, signature, .. } => {
-                let signature = self.signature(signature, &"Arg".into())?;
-                Ok((self.bind_variable(binding), signature))
+            (None, ModuleExpr::Structure(block)) => {
+                self.forms.push((Form::SelfVariable, range));
+                let this = self.bind_variable(binding);
+                self.structure(block, this)
             }
+            (None, _) => Err(Form::SelfVariable.unsupported().at(range)),
         }
     }
 
-    pub(super) fn structure(&mut self, block: &hir::Block, hint: &Name) -> Result<Module> {
+    fn operand(&mut self, id: hir::ModuleExprId) -> Result<Rc<Module>> {
+        let range = self.hir.module_exprs.range(id);
+        match self.hir.module_exprs[id] {
+            ModuleExpr::Path(_) => {}
+            ModuleExpr::Apply { .. } => self.forms.push((Form::NestedApplication, range)),
+            _ => self.forms.push((Form::UnnamedOperand, range)),
+        }
+        self.module(id, &"Arg".into())
+    }
+
+    pub(super) fn parameter(&mut self, param: &FunctorParam, range: Range) -> Result<Header> {
+        let FunctorParam::Named { binding, signature, kind } = param else {
+            return unsupported("a functor without a parameter", range);
+        };
+        let parameter = self.signature(*signature, &"Arg".into())?;
+        let is_flat = |specs: &[Spec]| !specs.iter().any(|spec| matches!(spec, Spec::Module(..)));
+        let is_first_order =
+            matches!(&*parameter, Signature::Structure { specs, .. } if is_flat(specs));
+        let var = self.bind_variable(*binding);
+        let header = match *kind {
+            FunctorKind::Applicative => Header::Plain(Arrow::Total, var, parameter),
+            FunctorKind::Generative => {
+                self.forms.push((Form::Generativity, range));
+                Header::Plain(Arrow::Partial, var, parameter)
+            }
+            FunctorKind::Defines(path) => {
+                self.forms.push((Form::Link, range));
+                Header::Link(Link { var, parameter, destination: self.path(path)?.modules })
+            }
+        };
+        if !is_first_order {
+            self.forms.push((Form::HigherOrder, range));
+        }
+        Ok(header)
+    }
+
+    pub(super) fn structure(&mut self, block: &hir::Block, this: Var) -> Result<Module> {
         self.check_distinct(block)?;
-        let this = self.supply.fresh(hint);
         let mut definitions = Vec::new();
         for &item in &block.items {
             definitions.extend(self.definitions(item, &this)?);
@@ -153,14 +206,15 @@ impl Reader<'_> {
         for member in members {
             self.bind_member(member.binding, this);
         }
+        self.forms.push((Form::Recursion, range));
         let members = members.iter().map(|member| {
             let definition = self.member(member, this, range)?;
-            match &definition.kind {
-                DefinitionKind::Module(_, module) if matches!(**module, Module::Seal(..)) => {
-                    Ok(definition)
-                }
-                _ => unsupported("a recursive module without a signature", definition.range),
+            if let DefinitionKind::Module(_, module) = &definition.kind
+                && !matches!(**module, Module::Seal(..))
+            {
+                self.forms.push((Form::MemberWithoutSignature, definition.range));
             }
+            Ok(definition)
         });
         Ok(DefinitionKind::Group(members.collect::<Result<_>>()?))
     }

@@ -5,8 +5,10 @@ use std::rc::Rc;
 use rondo_names::ArgLabel;
 use rondo_resolve::hir::{self, BindingId, ConstraintDefinition, Item, ModuleType, TypeKind};
 
+use super::read_modules::Header;
 use super::reader::{Meaning, Reader, unsupported};
-use super::{Datatype, Signature, Spec, Type, TypeSpec};
+use super::{Datatype, Form, Signature, Spec, Type, TypeSpec};
+use crate::base::Base;
 use crate::refusal::Result;
 use crate::variable::{Name, Var};
 
@@ -32,7 +34,7 @@ impl Reader<'_> {
         match &mut signature {
             _ if !self.is_mentioned(binding) => {}
             Signature::Structure { is_recursive, .. } => *is_recursive = true,
-            Signature::Functor(..) => {
+            Signature::Functor(..) | Signature::Link(_) => {
                 return unsupported("a recursive functor type", self.hir.module_types.range(body));
             }
         }
@@ -48,16 +50,19 @@ impl Reader<'_> {
                 _ => unsupported("a module type that is not a bare name from this file", range),
             },
             ModuleType::Signature(block) => self.specifications(block, this),
-            ModuleType::Functor { param, result } => {
-                let (var, parameter) = self.parameter(param, range)?;
-                Ok(Signature::Functor(var, parameter, self.signature(*result, this.name())?))
-            }
+            ModuleType::Functor { param, result } => Ok(match self.parameter(param, range)? {
+                Header::Plain(arrow, var, parameter) => {
+                    Signature::Functor(arrow, var, parameter, self.signature(*result, this.name())?)
+                }
+                Header::Link(link) => Signature::Link(link),
+            }),
             ModuleType::With { base, constraint } => {
                 let mut signature = self.signature_named(*base, this)?;
                 self.constrain(&mut signature, constraint)?;
                 Ok(signature)
             }
             &ModuleType::Recursive { binding, body } => {
+                self.forms.push((Form::Recursion, range));
                 self.recursive_signature(binding, body, this)
             }
             _ => unsupported("this module type", range),
@@ -79,6 +84,7 @@ impl Reader<'_> {
                 }
                 Item::Module(member) => specs.push(self.module_spec(member, this)?),
                 Item::RecursiveModules(members) => {
+                    self.forms.push((Form::Recursion, self.hir.items.range(item)));
                     for member in members {
                         self.bind_member(member.binding, this);
                     }
@@ -154,36 +160,35 @@ impl Reader<'_> {
         match (&declaration.kind, manifest) {
             (TypeKind::Abstract, None) => Ok(TypeSpec::Abstract),
             (TypeKind::Abstract, Some(ty)) => Ok(TypeSpec::Manifest(ty)),
-            (TypeKind::Variant(constructors), manifest) if constructors.len() == 1 => {
-                self.datatype(&constructors[0], manifest).map(TypeSpec::Datatype)
+            (TypeKind::Variant(constructors), manifest) if !constructors.is_empty() => {
+                let original = match manifest {
+                    None => None,
+                    Some(Type::Named(original)) => Some(Rc::unwrap_or_clone(original)),
+                    Some(_) => return unsupported("a datatype equal to an unnamed type", range),
+                };
+                self.forms.extend(original.as_ref().map(|_| (Form::Replica, range)));
+                let constructors = constructors.iter().map(|it| self.constructor(it));
+                let constructors = constructors.collect::<Result<_>>()?;
+                Ok(TypeSpec::Datatype(Datatype { original, constructors }))
             }
-            _ => unsupported("any datatype but one with a single constructor", range),
+            _ => unsupported("any datatype but a variant with a constructor", range),
         }
     }
 
-    fn datatype(
-        &mut self,
-        decl: &hir::ConstructorDecl,
-        manifest: Option<Type>,
-    ) -> Result<Datatype> {
+    fn constructor(&mut self, decl: &hir::ConstructorDecl) -> Result<(Name, Type)> {
         let (hir::ConstructorArguments::Tuple(arguments), None) = (&decl.arguments, decl.result)
         else {
             return unsupported("this form of constructor", decl.range);
         };
         let argument = match arguments[..] {
-            [] => Type::Unit,
+            [] => Type::Base(Base::Unit),
             [only] => self.ty(only)?,
             [first, second] => Type::Pair(self.ty(first)?.into(), self.ty(second)?.into()),
             _ => return unsupported("a constructor with more than two arguments", decl.range),
         };
-        let original = match manifest {
-            None => None,
-            Some(Type::Named(original)) => Some(Rc::unwrap_or_clone(original)),
-            Some(_) => return unsupported("a datatype equal to an unnamed type", decl.range),
-        };
         let constructor = self.name(decl.binding);
         self.declare_arity(&constructor, arguments.len(), decl.range)?;
-        Ok(Datatype { original, constructor, argument })
+        Ok((constructor, argument))
     }
 
     pub(super) fn ty(&mut self, id: hir::TypeId) -> Result<Type> {
@@ -195,14 +200,24 @@ impl Reader<'_> {
             hir::Type::Tuple(parts) if parts.len() == 2 => {
                 Type::Pair(self.ty(parts[0])?.into(), self.ty(parts[1])?.into())
             }
-            hir::Type::Named(name, arguments) if arguments.is_empty() => {
-                match self.predefined(*name) {
-                    Some("unit") => Type::Unit,
-                    Some("int") => Type::Int,
-                    _ => Type::named(self.component(*name)?),
-                }
-            }
+            hir::Type::Named(name, arguments) if arguments.is_empty() => self.named_type(*name)?,
             _ => return unsupported("this type", self.hir.types.range(id)),
+        })
+    }
+
+    fn named_type(&mut self, reference: hir::ReferenceId) -> Result<Type> {
+        if let Some(base) = self.predefined(reference).and_then(Base::named) {
+            return Ok(Type::Base(base));
+        }
+        let hir::Reference { name, scope: hir::Scope::Module(owner), .. } =
+            self.hir.references[reference]
+        else {
+            return self.component(reference).map(Type::named);
+        };
+        let (owner, name) = (self.long_path(owner)?, Name::from(self.names.text(name)));
+        Ok(match owner.as_path() {
+            Some(path) => Type::named(path.component(&name)),
+            None => Type::Applied(owner.into(), name),
         })
     }
 }

@@ -7,27 +7,61 @@ use rondo_names::{Names, Namespace};
 use rondo_resolve::hir::{self, BindingId, Hir, ReferenceId, Scope};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Component, Module, Path, Site};
+use super::{Component, FILE, Form, LongPath, Module, Path, Site};
+use crate::System;
 use crate::derivation::Budget;
 use crate::refusal::{Refusal, Result};
 use crate::variable::{Name, Supply, Var};
 
-/// Reads a file as one structure. The supply has handed out all of its variables.
-pub(crate) fn read(hir: &Hir, names: &Names) -> Result<(Rc<Module>, Supply)> {
+/// A file, read as one structure.
+pub(crate) struct Program {
+    pub module: Rc<Module>,
+    /// It has handed out all of the file's variables.
+    pub supply: Supply,
+    /// The names that mean both a type and a value, or both a module and a constructor.
+    pub ambiguous: FxHashSet<Name>,
+    forms: Vec<(Form, Range)>,
+}
+
+impl Program {
+    /// Refuses the first form that the system does not have.
+    pub(crate) fn check_forms(&self, system: System) -> Result<()> {
+        match self.forms.iter().find(|(form, _)| !form.is_in(system)) {
+            Some((form, range)) => Err(form.unsupported().at(*range)),
+            None => Ok(()),
+        }
+    }
+}
+
+pub(crate) fn read(hir: &Hir, names: &Names) -> Result<Program> {
     let mut reader = Reader {
         hir,
         names,
-        supply: Supply::default(),
+        supply: Supply::avoiding(crate::rtg::KEYWORDS),
         budget: Budget::new(20_000),
         meanings: FxHashMap::default(),
         mentioned: FxHashSet::default(),
         arities: FxHashMap::default(),
         written_arities: Vec::new(),
         sites: 0,
+        forms: Vec::new(),
     };
-    let program = reader.structure(&hir.root, &"File".into())?;
+    let this = reader.supply.fresh(&FILE.into());
+    let module = Rc::new(reader.structure(&hir.root, this)?);
     reader.check_arities()?;
-    Ok((Rc::new(program), reader.supply))
+    let ambiguous = ambiguous_names(hir, names);
+    Ok(Program { module, supply: reader.supply, ambiguous, forms: reader.forms })
+}
+
+fn ambiguous_names(hir: &Hir, names: &Names) -> FxHashSet<Name> {
+    let components = hir.bindings.iter().map(|it| it.1).filter(|it| it.item.is_some());
+    let bound: FxHashSet<_> = components.map(|it| (it.namespace, it.name)).collect();
+    let has_double = |&&(namespace, name): &&(Namespace, _)| match namespace {
+        Namespace::Value => bound.contains(&(Namespace::Type, name)),
+        Namespace::Constructor => bound.contains(&(Namespace::Module, name)),
+        _ => false,
+    };
+    bound.iter().filter(has_double).map(|it| names.text(it.1).into()).collect()
 }
 
 pub(super) struct Reader<'a> {
@@ -42,6 +76,7 @@ pub(super) struct Reader<'a> {
     arities: FxHashMap<Name, usize>,
     written_arities: Vec<(Name, usize, Range)>,
     sites: u32,
+    pub forms: Vec<(Form, Range)>,
 }
 
 #[derive(Clone)]
@@ -119,10 +154,7 @@ impl Reader<'_> {
     pub(super) fn path(&mut self, path: hir::ModulePathId) -> Result<Path> {
         self.budget.spend()?;
         let hir::ModulePath::Name(reference) = self.hir.module_paths[path] else {
-            return unsupported(
-                "a functor application in a path",
-                self.hir.module_paths.range(path),
-            );
+            return Err(Form::AppliedPath.unsupported().at(self.hir.module_paths.range(path)));
         };
         if let Some(Meaning::Variable(var)) = self.meaning(reference) {
             return Ok(Path::of(&var));
@@ -131,7 +163,25 @@ impl Reader<'_> {
         Ok(owner.child(&name))
     }
 
-    /// Both papers assume that the names in a structure or a signature are distinct.
+    pub(super) fn long_path(&mut self, path: hir::ModulePathId) -> Result<LongPath> {
+        self.budget.spend()?;
+        match self.hir.module_paths[path] {
+            hir::ModulePath::Apply(functor, argument) => {
+                self.forms.push((Form::AppliedPath, self.hir.module_paths.range(path)));
+                let (functor, argument) = (self.long_path(functor)?, self.long_path(argument)?);
+                Ok(LongPath::Apply(functor.into(), argument.into()))
+            }
+            hir::ModulePath::Name(reference) => match self.hir.references[reference] {
+                hir::Reference { name, scope: Scope::Module(owner), .. } => Ok(LongPath::Member(
+                    self.long_path(owner)?.into(),
+                    self.names.text(name).into(),
+                )),
+                _ => Ok(LongPath::of(&self.path(path)?)),
+            },
+        }
+    }
+
+    /// The papers assume that the names in a structure or a signature are distinct.
     pub(super) fn check_distinct(&self, block: &hir::Block) -> Result<()> {
         let mut seen = FxHashSet::<(Namespace, _)>::default();
         for export in &block.exports {

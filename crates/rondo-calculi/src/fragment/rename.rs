@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::{
-    Component, Datatype, Definition, DefinitionKind, Expr, Module, Path, Signature, Spec, Type,
-    TypeSpec,
+    Case, Component, Datatype, Definition, DefinitionKind, Expr, Link, LongPath, Module, Path,
+    Signature, Spec, Type, TypeSpec,
 };
 use crate::variable::Var;
 
@@ -31,6 +31,25 @@ impl Rename for Path {
     }
 }
 
+impl Rename for LongPath {
+    fn rename(&self, from: &Var, to: &Path) -> Self {
+        match self {
+            LongPath::Var(var) if var == from => LongPath::of(to),
+            LongPath::Var(_) => self.clone(),
+            LongPath::Member(owner, name) => LongPath::Member(owner.rename(from, to), name.clone()),
+            LongPath::Apply(functor, argument) => {
+                LongPath::Apply(functor.rename(from, to), argument.rename(from, to))
+            }
+        }
+    }
+}
+
+impl Rename for Link {
+    fn rename(&self, from: &Var, to: &Path) -> Self {
+        Link { parameter: self.parameter.rename(from, to), ..self.clone() }
+    }
+}
+
 impl Rename for Component {
     fn rename(&self, from: &Var, to: &Path) -> Self {
         Component { owner: self.owner.rename(from, to), name: self.name.clone() }
@@ -43,7 +62,8 @@ impl Rename for Type {
             Type::Arrow(left, right) => Type::Arrow(left.rename(from, to), right.rename(from, to)),
             Type::Pair(left, right) => Type::Pair(left.rename(from, to), right.rename(from, to)),
             Type::Named(name) if name.owner.root == *from => Type::Named(name.rename(from, to)),
-            Type::Unit | Type::Int | Type::Named(_) => self.clone(),
+            Type::Applied(owner, name) => Type::Applied(owner.rename(from, to), name.clone()),
+            Type::Base(_) | Type::Named(_) => self.clone(),
         }
     }
 }
@@ -52,8 +72,9 @@ impl Rename for Datatype {
     fn rename(&self, from: &Var, to: &Path) -> Self {
         Datatype {
             original: self.original.as_ref().map(|original| original.rename(from, to)),
-            constructor: self.constructor.clone(),
-            argument: self.argument.rename(from, to),
+            constructors: (self.constructors.iter())
+                .map(|(name, argument)| (name.clone(), argument.rename(from, to)))
+                .collect(),
         }
     }
 }
@@ -88,10 +109,11 @@ impl Rename for Signature {
                 specs: specs.rename(from, to),
                 is_recursive: *is_recursive,
             },
-            Signature::Functor(var, parameter, result) => {
+            Signature::Functor(arrow, var, parameter, result) => {
                 let result = if var == from { result.clone() } else { result.rename(from, to) };
-                Signature::Functor(var.clone(), parameter.rename(from, to), result)
+                Signature::Functor(*arrow, var.clone(), parameter.rename(from, to), result)
             }
+            Signature::Link(link) => Signature::Link(link.rename(from, to)),
         }
     }
 }
@@ -101,9 +123,9 @@ impl Rename for Expr {
         let go = |expr: &Rc<Expr>| expr.rename(from, to);
         match self {
             Expr::Var(var) => Expr::Var(var.clone()),
-            Expr::Unit => Expr::Unit,
-            Expr::Int(number) => Expr::Int(*number),
-            Expr::Add(left, right) => Expr::Add(go(left), go(right)),
+            Expr::Constant(constant) => Expr::Constant(constant.clone()),
+            Expr::Operate(operator, left, right) => Expr::Operate(*operator, go(left), go(right)),
+            Expr::If(condition, yes, no) => Expr::If(go(condition), go(yes), no.as_ref().map(go)),
             Expr::Function(var, ty, body) => {
                 Expr::Function(var.clone(), ty.rename(from, to), go(body))
             }
@@ -114,12 +136,17 @@ impl Rename for Expr {
             Expr::Construct(constructor, argument) => {
                 Expr::Construct(constructor.rename(from, to), go(argument))
             }
-            Expr::Case { subject, constructor, var, body } => Expr::Case {
-                subject: go(subject),
-                constructor: constructor.rename(from, to),
-                var: var.clone(),
-                body: go(body),
-            },
+            Expr::Case(case) => Expr::Case(Case {
+                subject: go(&case.subject),
+                constructor: case.constructor.rename(from, to),
+                var: case.var.clone(),
+                body: go(&case.body),
+                otherwise: case.otherwise.as_ref().map(go),
+            }),
+            Expr::Convert(inner, before, after) => {
+                Expr::Convert(go(inner), before.rename(from, to), after.rename(from, to))
+            }
+            Expr::At(range, inner) => Expr::At(*range, go(inner)),
             Expr::Path(path) => Expr::Path(path.rename(from, to)),
             Expr::Evaluated(value) => Expr::Evaluated(value.clone()),
         }
@@ -153,14 +180,18 @@ impl Rename for Module {
             Module::Recursive(var, declared, body) => {
                 Module::Recursive(var.clone(), declared.rename(from, to), body.rename(from, to))
             }
-            Module::Functor(var, parameter, body) => {
-                Module::Functor(var.clone(), parameter.rename(from, to), body.rename(from, to))
-            }
+            Module::Functor(arrow, var, parameter, body) => Module::Functor(
+                *arrow,
+                var.clone(),
+                parameter.rename(from, to),
+                body.rename(from, to),
+            ),
+            Module::Link(link, body) => Module::Link(link.rename(from, to), body.rename(from, to)),
             Module::Apply(site, functor, argument) => {
                 Module::Apply(*site, functor.rename(from, to), argument.rename(from, to))
             }
-            Module::Seal(site, body, signature) => {
-                Module::Seal(*site, body.rename(from, to), signature.rename(from, to))
+            Module::Seal(site, strength, body, signature) => {
+                Module::Seal(*site, *strength, body.rename(from, to), signature.rename(from, to))
             }
             Module::Ascribe(body, signature) => {
                 Module::Ascribe(body.rename(from, to), signature.rename(from, to))

@@ -23,7 +23,7 @@ impl Checker {
             }
             self.budget.spend()?;
             match (self.head(&left)?, self.head(&right)?) {
-                (Head::Unit, Head::Unit) | (Head::Int, Head::Int) => {}
+                (Head::Base(left), Head::Base(right)) if left == right => {}
                 (Head::Arrow(left_1, left_2), Head::Arrow(right_1, right_2))
                 | (Head::Pair(left_1, left_2), Head::Pair(right_1, right_2)) => {
                     pending.push((Type::clone(&left_2), Type::clone(&right_2)));

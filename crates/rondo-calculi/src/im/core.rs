@@ -1,8 +1,9 @@
-//! Figure 18: the typing of expressions. Integers and `let` are additions.
+//! Figure 18: the typing of expressions. Base types, `if` and `let` are additions.
 
 use super::Checker;
 use super::transitions::Head;
-use crate::fragment::{Expr, Type};
+use crate::base::Base;
+use crate::fragment::{Case, Expr, Type};
 use crate::refusal::{Premise, Result};
 use crate::variable::Var;
 
@@ -17,12 +18,21 @@ impl Checker {
                 Some((_, ty)) => ("c-typ-var", ty.clone()),
                 None => return Err(Premise::missing("Σ", var).fails("c-typ-var")),
             },
-            Expr::Unit => ("c-typ-unit", Type::Unit),
-            Expr::Int(_) => ("c-typ-int", Type::Int),
-            Expr::Add(left, right) => {
-                self.expr_of_type("c-typ-add", left, &Type::Int)?;
-                self.expr_of_type("c-typ-add", right, &Type::Int)?;
-                ("c-typ-add", Type::Int)
+            Expr::Constant(constant) => {
+                let rules = ["c-typ-unit", "c-typ-int", "c-typ-bool", "c-typ-string"];
+                (constant.base().pick(rules), Type::Base(constant.base()))
+            }
+            Expr::Operate(operator, left, right) => {
+                let rule = operator.rule("c-typ-add", "c-typ-op");
+                self.expr_of_type(rule, left, &Type::Base(operator.operand))?;
+                self.expr_of_type(rule, right, &Type::Base(operator.operand))?;
+                (rule, Type::Base(operator.result))
+            }
+            Expr::If(condition, yes, no) => {
+                self.expr_of_type("c-typ-if", condition, &Type::Base(Base::Bool))?;
+                let ty = self.expr(yes)?;
+                no.iter().try_for_each(|no| self.expr_of_type("c-typ-if", no, &ty))?;
+                ("c-typ-if", ty)
             }
             Expr::Function(var, ty, body) => {
                 self.type_is_well_formed(ty)?;
@@ -58,11 +68,20 @@ impl Checker {
                 self.expr_of_type("c-typ-con", argument, &parameter)?;
                 ("c-typ-con", datatype)
             }
-            Expr::Case { subject, constructor, var, body } => {
+            Expr::Case(Case { subject, constructor, var, body, otherwise }) => {
                 let (datatype, parameter) = self.constructor_member(constructor, "c-typ-case")?;
                 self.expr_of_type("c-typ-case", subject, &datatype)?;
-                ("c-typ-case", self.expr_with(var, parameter, body)?)
+                let ty = self.expr_with(var, parameter, body)?;
+                otherwise.iter().try_for_each(|rest| self.expr_of_type("c-typ-case", rest, &ty))?;
+                ("c-typ-case", ty)
             }
+            Expr::Convert(inner, from, to) => {
+                [from, to].into_iter().try_for_each(|ty| self.type_is_well_formed(ty))?;
+                self.expr_of_type("c-typ-convert", inner, from)?;
+                self.equivalent("c-typ-convert", from, to)?;
+                ("c-typ-convert", to.clone())
+            }
+            Expr::At(range, inner) => return self.expr(inner).map_err(|it| it.at(*range)),
             Expr::Path(path) => ("c-typ-path", self.value_member(path, "c-typ-path")?),
             Expr::Evaluated(value) => return self.expr(value),
         };
@@ -72,7 +91,7 @@ impl Checker {
 
     fn expr_of_type(&mut self, rule: &'static str, expr: &Expr, wanted: &Type) -> Result<()> {
         let found = self.expr(expr)?;
-        self.equivalent(rule, &found, wanted)
+        self.equivalent(rule, &found, wanted).map_err(|it| expr.blame(it))
     }
 
     fn expr_with(&mut self, var: &Var, ty: Type, body: &Expr) -> Result<Type> {

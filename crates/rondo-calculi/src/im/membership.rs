@@ -38,7 +38,7 @@ impl Checker {
             Signature::Structure { this, specs, .. } => {
                 Ok(specs.iter().find_map(select).map(|part| part.rename(this, owner)))
             }
-            Signature::Functor(..) => Err(Premise::not_a("a structure", owner).fails("mem-spec")),
+            _ => Err(Premise::not_a("a structure", owner).fails("mem-spec")),
         }
     }
 
@@ -65,15 +65,15 @@ impl Checker {
         rule: &'static str,
     ) -> Result<(Type, Type)> {
         let spec = self.member(&path.owner, |spec| match spec {
-            Spec::Type(_, TypeSpec::Datatype(it)) if it.constructor == path.name => Some(spec),
+            Spec::Type(_, TypeSpec::Datatype(it)) => it.argument_of(&path.name).and(Some(spec)),
             _ => None,
         })?;
-        match spec {
-            Some(Spec::Type(name, TypeSpec::Datatype(datatype))) => {
-                Ok((Type::named(path.owner.component(&name)), datatype.argument))
-            }
-            _ => Err(Premise::missing(&path.owner, &path.name).fails(rule)),
+        if let Some(Spec::Type(name, TypeSpec::Datatype(datatype))) = spec
+            && let Some(argument) = datatype.argument_of(&path.name)
+        {
+            return Ok((Type::named(path.owner.component(&name)), argument.clone()));
         }
+        Err(Premise::missing(&path.owner, &path.name).fails(rule))
     }
 }
 

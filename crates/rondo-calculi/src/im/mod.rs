@@ -5,6 +5,7 @@
 
 mod bisimilarity;
 mod core;
+mod linking;
 mod membership;
 mod normalization;
 mod reconstruction;
@@ -17,8 +18,9 @@ mod well_formed;
 use std::fmt;
 use std::rc::Rc;
 
+pub(crate) use self::semantics::evaluate;
 use crate::derivation::{Budget, Log};
-use crate::fragment::{self, Module, Path, Signature, Spec, Type};
+use crate::fragment::{Datatype, Path, Program, Signature, Spec, Type};
 use crate::refusal::Result;
 use crate::variable::{Supply, Var};
 use crate::{Options, Report};
@@ -33,25 +35,20 @@ pub(crate) enum Equivalence {
 }
 
 /// Checks a program and, if it is accepted, evaluates its `main`.
-pub(crate) fn judge(
-    program: &Rc<Module>,
-    supply: Supply,
-    equivalence: Equivalence,
-    options: &Options,
-) -> Report {
+pub(crate) fn judge(program: &Program, equivalence: Equivalence, options: &Options) -> Report {
     let mut checker = Checker {
         equivalence,
         modules: Vec::new(),
         substitutions: Vec::new(),
         locals: Vec::new(),
-        supply,
+        supply: program.supply.clone(),
         log: Log::new(options.derivation),
         budget: Budget::default(),
         used_substitution: false,
     };
-    let refusal = checker.program(program).err();
-    let evaluation = (refusal.is_none() && fragment::defines_main(program))
-        .then(|| semantics::evaluate(program.clone(), checker.supply, options));
+    let refusal = checker.program(&program.module).err();
+    let evaluation =
+        if refusal.is_none() { evaluate(program, checker.supply, options) } else { None };
     Report {
         refusal,
         derivation: checker.log.finish(),
@@ -122,6 +119,17 @@ impl Checker {
         if holds { Ok(()) } else { Err(crate::Premise::unequal(left, right).fails(rule)) }
     }
 
+    /// The two have the same constructors.
+    fn equivalent_arguments(
+        &mut self,
+        rule: &'static str,
+        left: &Datatype,
+        right: &Datatype,
+    ) -> Result<()> {
+        let mut pairs = left.constructors.iter().zip(&right.constructors);
+        pairs.try_for_each(|(left, right)| self.equivalent(rule, &left.1, &right.1))
+    }
+
     /// Pays for a result. Sharing makes it cheap to build one that is exponentially large.
     fn weigh_type(&mut self, ty: &Type) -> Result<()> {
         self.budget.spend()?;
@@ -129,7 +137,7 @@ impl Checker {
             Type::Arrow(left, right) | Type::Pair(left, right) => {
                 self.weigh_type(left).and_then(|()| self.weigh_type(right))
             }
-            Type::Unit | Type::Int | Type::Named(_) => Ok(()),
+            Type::Base(_) | Type::Named(_) | Type::Applied(..) => Ok(()),
         }
     }
 
@@ -143,7 +151,8 @@ impl Checker {
                     Spec::Type(..) => Ok(()),
                 }
             }),
-            Signature::Functor(_, parameter, result) => {
+            Signature::Link(link) => self.weigh_signature(&link.parameter),
+            Signature::Functor(_, _, parameter, result) => {
                 self.weigh_signature(parameter).and_then(|()| self.weigh_signature(result))
             }
         }

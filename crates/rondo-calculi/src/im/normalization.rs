@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Checker;
 use super::transitions::Step;
-use crate::fragment::{Component, Type};
+use crate::fragment::{Component, Form, Type};
 use crate::refusal::{Premise, Result};
 use crate::text::Joined;
 
@@ -32,8 +32,8 @@ impl Checker {
             Ok((self.normalize(unfolding, left)?.into(), self.normalize(unfolding, right)?.into()))
         };
         let (rule, normal) = match ty {
-            Type::Unit => ("n-unit", Type::Unit),
-            Type::Int => ("n-int", Type::Int),
+            Type::Base(base) => (base.pick(["n-unit", "n-int", "n-bool", "n-string"]), ty.clone()),
+            Type::Applied(..) => return Err(Form::AppliedPath.unsupported()),
             Type::Arrow(from, to) => ("n-fun", both(from, to).map(|(a, b)| Type::Arrow(a, b))?),
             Type::Pair(left, right) => {
                 ("n-prod", both(left, right).map(|(a, b)| Type::Pair(a, b))?)

@@ -6,11 +6,12 @@
 use std::rc::Rc;
 
 use super::membership::strengthen;
+use super::typing::operand;
 use super::{Checker, structure_signature};
 use crate::fragment::{
-    Definition, DefinitionKind, Module, Rename, Signature, Spec, TypeSpec, ungrouped,
+    Definition, DefinitionKind, Form, Module, Rename, Signature, Spec, TypeSpec, ungrouped,
 };
-use crate::refusal::{Premise, Refusal, Result};
+use crate::refusal::{Premise, Result};
 use crate::variable::Var;
 
 impl Checker {
@@ -49,16 +50,23 @@ impl Checker {
         let signature = match module {
             Module::Path(path) => strengthen(&self.path_signature(path)?, path),
             Module::Structure(this, definitions) => self.outline_structure(this, definitions)?,
-            Module::Recursive(_, signature, _) | Module::Seal(_, _, signature) => signature.clone(),
-            Module::Functor(var, parameter, body) => {
-                let result = self.assuming(var, parameter.clone(), |it| it.outline(body))?;
-                Rc::new(Signature::Functor(var.clone(), parameter.clone(), result))
+            Module::Recursive(_, signature, _) | Module::Seal(_, _, _, signature) => {
+                signature.clone()
             }
-            Module::Apply(_, functor, argument) => match &*self.path_signature(functor)? {
-                Signature::Functor(var, _, result) => result.rename(var, argument),
-                _ => return Err(Premise::not_a("a functor", functor).fails("typ-app")),
-            },
-            Module::Ascribe(..) => return Err(Refusal::unsupported("transparent ascription")),
+            Module::Functor(arrow, var, parameter, body) => {
+                let result = self.assuming(var, parameter.clone(), |it| it.outline(body))?;
+                Rc::new(Signature::Functor(*arrow, var.clone(), parameter.clone(), result))
+            }
+            Module::Link(link, _) => Rc::new(Signature::Link(link.clone())),
+            Module::Apply(_, functor, argument) => {
+                let (functor, argument) = (operand(functor)?, operand(argument)?);
+                match &*self.path_signature(functor)? {
+                    Signature::Functor(_, var, _, result) => result.rename(var, argument),
+                    Signature::Link(link) => self.linked_signature(link, argument)?,
+                    _ => return Err(Premise::not_a("a functor", functor).fails("typ-app")),
+                }
+            }
+            Module::Ascribe(..) => return Err(Form::Transparent.unsupported()),
         };
         self.weigh_signature(&signature)?;
         Ok(signature)

@@ -25,8 +25,8 @@ impl Checker {
                 "sub-sig"
             }
             (
-                Signature::Functor(found_var, found_parameter, found_result),
-                Signature::Functor(wanted_var, wanted_parameter, wanted_result),
+                Signature::Functor(_, found_var, found_parameter, found_result),
+                Signature::Functor(_, wanted_var, wanted_parameter, wanted_result),
             ) => {
                 self.subtype(None, wanted_parameter, found_parameter)?;
                 let parameter = Path::of(&self.supply.fresh(found_var.name()));
@@ -36,6 +36,9 @@ impl Checker {
                     checker.subtype(None, &found, &wanted)
                 })?;
                 "sub-fsig"
+            }
+            (Signature::Link(found), Signature::Link(wanted)) => {
+                self.sub_link(found, wanted).map(|()| "sub-link")?
             }
             (_, Signature::Structure { .. }) => {
                 return Err(Premise::no_match(found, wanted).fails("sub-sig"));
@@ -99,7 +102,7 @@ impl Checker {
                 "sub-type"
             }
             (Spec::Type(_, found), Spec::Type(_, TypeSpec::Datatype(wanted))) => match found {
-                TypeSpec::Datatype(found) if found.constructor == wanted.constructor => {
+                TypeSpec::Datatype(found) if found.has_same_names(wanted) => {
                     self.sub_datatype(found, wanted)?.ok_or_else(|| no_match("sub-data"))?
                 }
                 _ => return Err(no_match("sub-data")),
@@ -125,7 +128,7 @@ impl Checker {
             }
             (None, Some(_)) => return Ok(None),
         };
-        self.equivalent(rule, &found.argument, &wanted.argument)?;
+        self.equivalent_arguments(rule, found, wanted)?;
         Ok(Some(rule))
     }
 }

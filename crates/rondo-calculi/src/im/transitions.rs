@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use super::Checker;
-use crate::fragment::{Component, Datatype, Type, TypeSpec};
+use crate::base::Base;
+use crate::fragment::{Component, Datatype, Form, Type, TypeSpec};
 use crate::refusal::Result;
 
 /// What a type does in one step, as both Figure 13 and Figure 16 see it.
@@ -19,8 +20,7 @@ pub(super) enum Step {
 /// The labelled transitions that a type has after its silent ones.
 pub(super) enum Head {
     /// Rule l-tran-unit.
-    Unit,
-    Int,
+    Base(Base),
     /// Rule l-tran-fun.
     Arrow(Rc<Type>, Rc<Type>),
     /// Rule l-tran-prod.
@@ -64,8 +64,8 @@ impl Checker {
         let (mut ty, mut visited) = (ty.clone(), Vec::new());
         loop {
             let path = match ty {
-                Type::Unit => return Ok(Head::Unit),
-                Type::Int => return Ok(Head::Int),
+                Type::Base(base) => return Ok(Head::Base(base)),
+                Type::Applied(..) => return Err(Form::AppliedPath.unsupported()),
                 Type::Arrow(from, to) => return Ok(Head::Arrow(from, to)),
                 Type::Pair(first, second) => return Ok(Head::Pair(first, second)),
                 Type::Named(path) => path,

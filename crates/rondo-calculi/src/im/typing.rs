@@ -5,9 +5,9 @@ use std::rc::Rc;
 use super::membership::strengthen;
 use super::{Checker, Substitution, structure_signature};
 use crate::fragment::{
-    Definition, DefinitionKind, Module, Path, Rename, Signature, Spec, TypeSpec, ungrouped,
+    Definition, DefinitionKind, Form, Module, Path, Rename, Signature, Spec, TypeSpec, ungrouped,
 };
-use crate::refusal::{Premise, Refusal, Result};
+use crate::refusal::{Premise, Result};
 use crate::variable::Var;
 
 impl Checker {
@@ -35,38 +35,56 @@ impl Checker {
             }
             Module::Recursive(var, declared, body) => {
                 let Module::Structure(this, definitions) = &**body else {
-                    return Err(Refusal::unsupported("`rec` around anything but a structure"));
+                    return Err(Form::DeclaredNonStructure.unsupported());
                 };
                 let definitions = definitions.rename(this, &Path::of(var));
                 ("typ-str", self.structure(context, var, declared, &definitions)?)
             }
-            Module::Functor(var, parameter, body) => {
+            Module::Functor(arrow, var, parameter, body) => {
                 self.signature_is_well_formed(parameter)?;
                 let result = self.assuming(var, parameter.clone(), |it| it.module(None, body))?;
-                ("typ-fun", Rc::new(Signature::Functor(var.clone(), parameter.clone(), result)))
+                (
+                    "typ-fun",
+                    Rc::new(Signature::Functor(*arrow, var.clone(), parameter.clone(), result)),
+                )
             }
-            Module::Seal(_, body, signature) => {
+            Module::Link(link, body) => ("typ-link", self.link(link, body)?),
+            Module::Seal(_, _, body, signature) => {
                 self.signature_is_well_formed(signature)?;
-                let found = self.module(context, body)?;
-                // The paper's [p].
-                let is_structure = matches!(**body, Module::Structure(..) | Module::Recursive(..));
-                self.subtype(context.filter(|_| is_structure), &found, signature)?;
+                self.sealed_body(context, body, signature)?;
                 ("typ-seal", signature.clone())
             }
-            Module::Apply(_, functor, argument) => {
-                let signature = self.module(context, &Module::Path(functor.clone()))?;
-                let Signature::Functor(var, parameter, result) = &*signature else {
-                    return Err(Premise::not_a("a functor", functor).fails("typ-app"));
-                };
-                let found = self.module(context, &Module::Path(argument.clone()))?;
-                self.subtype(None, &found, parameter)?;
-                ("typ-app", result.rename(var, argument))
-            }
-            Module::Ascribe(..) => return Err(Refusal::unsupported("transparent ascription")),
+            Module::Apply(_, functor, argument) => match &*self.module(context, functor)? {
+                Signature::Functor(_, var, parameter, result) => {
+                    let found = self.module(context, argument)?;
+                    self.subtype(None, &found, parameter)?;
+                    ("typ-app", result.rename(var, operand(argument)?))
+                }
+                Signature::Link(link) => {
+                    let found = self.module(context, argument)?;
+                    self.subtype(None, &found, &link.parameter)?;
+                    ("typ-link-app", self.apply_link(context, link, operand(argument)?)?)
+                }
+                _ => return Err(Premise::not_a("a functor", functor).fails("typ-app")),
+            },
+            Module::Ascribe(..) => return Err(Form::Transparent.unsupported()),
         };
         self.weigh_signature(&signature)?;
         self.log.conclude(mark, rule, format_args!("{module} : {signature}"));
         Ok(signature)
+    }
+
+    /// The premises of typ-seal that are about the body.
+    pub(super) fn sealed_body(
+        &mut self,
+        context: Option<&Path>,
+        body: &Module,
+        signature: &Signature,
+    ) -> Result<()> {
+        let found = self.module(context, body)?;
+        // The paper's [p].
+        let is_structure = matches!(body, Module::Structure(..) | Module::Recursive(..));
+        self.subtype(context.filter(|_| is_structure), &found, signature)
     }
 
     /// Rule typ-str: the declared signature must be equivalent to that of the definitions.
@@ -159,5 +177,13 @@ impl Checker {
         };
         self.log.conclude(mark, rule, format_args!("{this} ⊢ {spec}"));
         Ok(Some(spec))
+    }
+}
+
+/// Only a path is applied, and only to a path.
+pub(super) fn operand(module: &Module) -> Result<&Path> {
+    match module {
+        Module::Path(path) => Ok(path),
+        _ => Err(Form::UnnamedOperand.unsupported()),
     }
 }

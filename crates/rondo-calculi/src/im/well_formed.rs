@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Checker, Equivalence};
-use crate::fragment::{Datatype, Signature, Spec, Type, TypeSpec};
+use crate::fragment::{Datatype, Form, Link, Path, Signature, Spec, Type, TypeSpec};
 use crate::refusal::{Premise, Result};
 use crate::variable::Name;
 
@@ -18,14 +18,22 @@ impl Checker {
                 })?;
                 "wf-sig"
             }
-            Signature::Functor(var, parameter, result) => {
+            Signature::Functor(_, var, parameter, result) => {
                 self.signature_is_well_formed(parameter)?;
                 self.assuming(var, parameter.clone(), |it| it.signature_is_well_formed(result))?;
                 "wf-fsig"
             }
+            Signature::Link(link) => self.destination_signature(link).map(|_| "wf-link")?,
         };
         self.log.conclude(mark, rule, format_args!("{signature} wf"));
         Ok(())
+    }
+
+    /// Checks `functor (X : S) defines X.M`, and gives the signature that `S` has for `X.M`.
+    pub(super) fn destination_signature(&mut self, link: &Link) -> Result<Rc<Signature>> {
+        self.signature_is_well_formed(&link.parameter)?;
+        let destination = link.destination_in(&Path::of(&link.var));
+        self.assuming(&link.var, link.parameter.clone(), |it| it.path_signature(&destination))
     }
 
     /// `Γ ⊢ D wf`
@@ -61,13 +69,13 @@ impl Checker {
         name: &Name,
         datatype: &Datatype,
     ) -> Result<()> {
-        self.type_is_well_formed(&datatype.argument)?;
+        datatype.constructors.iter().try_for_each(|it| self.type_is_well_formed(&it.1))?;
         let Some(original) = &datatype.original else { return Ok(()) };
         match self.type_member(original, rule)? {
-            TypeSpec::Datatype(Datatype { original: None, constructor, argument })
-                if original.name == *name && constructor == datatype.constructor =>
+            TypeSpec::Datatype(first @ Datatype { original: None, .. })
+                if original.name == *name && first.has_same_names(datatype) =>
             {
-                self.equivalent(rule, &argument, &datatype.argument)
+                self.equivalent_arguments(rule, &first, datatype)
             }
             _ => Err(Premise::not_a("the original of this datatype", original).fails(rule)),
         }
@@ -81,8 +89,8 @@ impl Checker {
             self.type_is_well_formed(right)?;
         }
         let rule = match ty {
-            Type::Unit => "c-wf-unit",
-            Type::Int => "c-wf-int",
+            Type::Base(base) => base.pick(["c-wf-unit", "c-wf-int", "c-wf-bool", "c-wf-string"]),
+            Type::Applied(..) => return Err(Form::AppliedPath.unsupported()),
             Type::Arrow(..) => "c-wf-fun",
             Type::Pair(..) => "c-wf-prod",
             Type::Named(path) => match self.type_member(path, "mem-spec")? {

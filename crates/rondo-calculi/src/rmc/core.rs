@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use super::Checker;
 use super::objects::Semantic;
-use crate::fragment::{Component, Expr};
+use crate::base::Base;
+use crate::fragment::{Case, Component, Expr};
 use crate::refusal::{Premise, Result};
-use crate::rtg::{Former, Label, Term, Type};
+use crate::rmc::il::{Former, Label, Term, Type};
 use crate::variable::Var;
 
 type TypedTerm = (Type, Rc<Term>);
@@ -17,19 +18,29 @@ impl Checker {
         let mark = self.log.mark();
         let (rule, ty, term) = match expr {
             Expr::Path(path) => {
-                let (ty, term) = self.value(path, &[Label::Value(path.name.clone())])?;
+                let (ty, term) = self.value(path, &[self.label(Label::Value, &path.name)])?;
                 ("5", ty, term)
             }
             Expr::Var(var) => match self.locals.iter().rfind(|(bound, _)| bound == var) {
                 Some((_, ty)) => ("core-var", ty.clone(), Term::Var(var.clone())),
                 None => return Err(Premise::missing("Γ", var).fails("core-var")),
             },
-            Expr::Unit => ("core-unit", Type::Unit, Term::Unit),
-            Expr::Int(number) => ("core-int", Type::Int, Term::Int(*number)),
-            Expr::Add(left, right) => {
-                let left = self.expr_of_type("core-add", left, &Type::Int)?;
-                let right = self.expr_of_type("core-add", right, &Type::Int)?;
-                ("core-add", Type::Int, Term::Add(left, right))
+            Expr::Constant(constant) => {
+                let rule =
+                    constant.base().pick(["core-unit", "core-int", "core-bool", "core-string"]);
+                (rule, Type::Base(constant.base()), Term::Constant(constant.clone()))
+            }
+            Expr::Operate(operator, left, right) => {
+                let rule = operator.rule("core-add", "core-op");
+                let left = self.expr_of_type(rule, left, &Type::Base(operator.operand))?;
+                let right = self.expr_of_type(rule, right, &Type::Base(operator.operand))?;
+                (rule, Type::Base(operator.result), Term::Operate(*operator, left, right))
+            }
+            Expr::If(condition, yes, no) => {
+                let condition = self.expr_of_type("core-if", condition, &Type::Base(Base::Bool))?;
+                let (ty, yes) = self.expr(yes)?;
+                let no = no.as_ref().map(|no| self.expr_of_type("core-if", no, &ty)).transpose()?;
+                ("core-if", ty, Term::If(condition, yes, no))
             }
             Expr::Function(var, ty, body) => {
                 let parameter = self.ty(ty)?;
@@ -60,14 +71,19 @@ impl Checker {
                 ("core-proj", side.pick(first, second), Term::Project(*side, pair))
             }
             Expr::Construct(constructor, argument) => {
-                let (ty, term) = self.coerced("core-in", constructor, Label::IN, argument)?;
+                let (ty, term) = self.construction(constructor, argument)?;
                 ("core-in", ty, term)
             }
-            Expr::Case { subject, constructor, var, body } => {
-                let (ty, unfolded) = self.coerced("core-out", constructor, Label::OUT, subject)?;
-                let (ty, body) = self.expr_with(var, ty, body)?;
-                ("core-out", ty, Term::Let(var.clone(), unfolded.into(), body))
+            Expr::Case(case) => {
+                let (ty, term) = self.case(case)?;
+                ("core-out", ty, term)
             }
+            Expr::Convert(inner, from, to) => {
+                let (from, to) = (self.ty(from)?, self.ty(to)?);
+                let term = self.expr_of_type("core-convert", inner, &from)?;
+                return self.same_type("core-convert", &from, &to).map(|()| (to, term));
+            }
+            Expr::At(range, inner) => return self.expr(inner).map_err(|it| it.at(*range)),
             Expr::Evaluated(value) => return self.expr(value),
         };
         self.log.conclude(mark, rule, format_args!("{expr} : {ty}"));
@@ -83,23 +99,51 @@ impl Checker {
         }
     }
 
-    /// Applies a datatype's `in` or `out`.
-    fn coerced(
+    /// A datatype's `in` or `out`, with the types that it leads from and to.
+    fn coercion(
         &mut self,
         rule: &'static str,
         constructor: &Component,
         direction: Label,
-        argument: &Expr,
-    ) -> Result<(Type, Term)> {
-        let labels = [Label::Constructor(constructor.name.clone()), direction];
+    ) -> Result<(Rc<Term>, Type, Type)> {
+        let labels = [self.label(Label::Constructor, &constructor.name), direction];
         let (ty, coercion) = self.value(constructor, &labels)?;
         let (from, to) = parts(rule, Former::Coercion, &ty)?;
-        Ok((to, Term::Coerce(coercion.into(), self.expr_of_type(rule, argument, &from)?)))
+        Ok((coercion.into(), from, to))
+    }
+
+    fn construction(&mut self, constructor: &Component, argument: &Expr) -> Result<(Type, Term)> {
+        let (fold, unfolded, datatype) = self.coercion("core-in", constructor, Label::IN)?;
+        let argument = match unfolded.case(&constructor.name) {
+            Some(wanted) => {
+                let argument = self.expr_of_type("core-in", argument, wanted)?;
+                Rc::new(Term::Inject(constructor.name.clone(), argument, unfolded))
+            }
+            None => self.expr_of_type("core-in", argument, &unfolded)?,
+        };
+        Ok((datatype, Term::Coerce(fold, argument)))
+    }
+
+    fn case(&mut self, case: &Case) -> Result<(Type, Term)> {
+        let (tag, var) = (case.constructor.name.clone(), case.var.clone());
+        let (unfold, datatype, unfolded) =
+            self.coercion("core-out", &case.constructor, Label::OUT)?;
+        let subject = self.expr_of_type("core-out", &case.subject, &datatype)?;
+        let subject = Rc::new(Term::Coerce(unfold, subject));
+        let argument = unfolded.case(&tag).unwrap_or(&unfolded).clone();
+        let (ty, body) = self.expr_with(&var, argument, &case.body)?;
+        let otherwise =
+            case.otherwise.as_ref().map(|rest| self.expr_of_type("core-out", rest, &ty));
+        let otherwise = otherwise.transpose()?;
+        Ok(match unfolded {
+            Type::Sum(_) => (ty, Term::Case { subject, tag, var, body, otherwise }),
+            _ => (ty, Term::Let(var, subject, body)),
+        })
     }
 
     fn expr_of_type(&mut self, rule: &'static str, expr: &Expr, wanted: &Type) -> Result<Rc<Term>> {
         let (found, term) = self.expr(expr)?;
-        self.same_type(rule, &found, wanted).map(|()| term)
+        self.same_type(rule, &found, wanted).map(|()| term).map_err(|it| expr.blame(it))
     }
 
     fn expr_with(&mut self, var: &Var, ty: Type, body: &Expr) -> Result<TypedTerm> {

@@ -6,7 +6,7 @@ use super::Checker;
 use super::modules::{application_evidence, functor_evidence};
 use super::objects::{Denotation, Semantic};
 use crate::refusal::{Premise, Result};
-use crate::rtg::{self, Binding, Substitution, Type};
+use crate::rmc::il::{self, Binding, Substitution, Type};
 use crate::text::Joined;
 use crate::variable::Var;
 
@@ -14,10 +14,10 @@ impl Checker {
     /// `⊢ Σ ⪯ Σ' ⇝ F`. Gives `F(source)`, already reduced; `source` must be a path.
     pub(super) fn coerce(
         &mut self,
-        source: Rc<rtg::Module>,
+        source: Rc<il::Module>,
         found: &Semantic,
         wanted: &Semantic,
-    ) -> Result<Rc<rtg::Module>> {
+    ) -> Result<Rc<il::Module>> {
         let mark = self.log.mark();
         let (rule, evidence) = match (found, wanted) {
             (Semantic::Type(found), Semantic::Type(wanted))
@@ -32,7 +32,7 @@ impl Checker {
                     let module = self.coerce(source.project(label), field, wanted)?;
                     Ok(Binding { label: label.clone(), var: None, module })
                 });
-                let structure = rtg::Module::Structure(bindings.collect::<Result<_>>()?);
+                let structure = il::Module::Structure(bindings.collect::<Result<_>>()?);
                 (if fields.is_empty() { "27" } else { "28" }, Rc::new(structure))
             }
             (Semantic::Functor(from, to), Semantic::Functor(wanted_from, wanted_to)) => {
@@ -48,12 +48,12 @@ impl Checker {
     /// `let X = source in F(X)`
     pub(super) fn bind_and_coerce(
         &mut self,
-        source: Rc<rtg::Module>,
+        source: Rc<il::Module>,
         found: &Semantic,
         wanted: &Semantic,
-    ) -> Result<Rc<rtg::Module>> {
+    ) -> Result<Rc<il::Module>> {
         let var = self.supply.fresh(&"Y".into());
-        Ok(rtg::Module::bind(&var, source, self.coerce(rtg::Module::var(&var), found, wanted)?))
+        Ok(il::Module::bind(&var, source, self.coerce(il::Module::var(&var), found, wanted)?))
     }
 
     /// Semantic types are in normal form, so they are compared as they stand.
@@ -74,10 +74,10 @@ impl Checker {
     /// they are added.
     fn coerce_functor(
         &mut self,
-        source: Rc<rtg::Module>,
+        source: Rc<il::Module>,
         (found_parameter, found_result): (&Denotation, &Denotation),
         (wanted_parameter, wanted_result): (&Denotation, &Denotation),
-    ) -> Result<Rc<rtg::Module>> {
+    ) -> Result<Rc<il::Module>> {
         let parameter = self.freshened(wanted_parameter);
         let renaming = wanted_parameter.renaming(&parameter.vars);
         let wanted = self.freshened(wanted_result).substitute(&renaming);
@@ -86,7 +86,7 @@ impl Checker {
         let inputs = self.lookup(found_parameter, &parameter.body)?;
         self.check_defined("29", &inputs, &[])?;
         let needed = found_parameter.body.substitute(&inputs);
-        let argument = self.coerce(rtg::Module::var(&var), &parameter.body, &needed)?;
+        let argument = self.coerce(il::Module::var(&var), &parameter.body, &needed)?;
 
         let found = self.freshened(found_result).substitute(&inputs);
         let outputs = self.lookup(&wanted, &found.body)?;
@@ -95,8 +95,8 @@ impl Checker {
         let result =
             self.bind_and_coerce(applied, &found.body, &wanted.body.substitute(&outputs))?;
 
-        let defined = rtg::Module::define_all(&outputs, result, &wanted.body.erase());
-        let body = rtg::Module::new_all(&found.vars, defined);
+        let defined = il::Module::define_all(&outputs, result, &wanted.body.erase());
+        let body = il::Module::new_all(&found.vars, defined);
         Ok(functor_evidence(&parameter, &var, &wanted.vars, body))
     }
 

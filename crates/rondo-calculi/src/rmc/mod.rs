@@ -3,12 +3,15 @@
 //!
 //! Rondo's forms are read as the paper suggests:
 //!
-//! - `type t = C of τ` is a component `C = [t ≈ τ]`, followed by `t = [C.t]`.
+//! - `type t = C of τ` is a component `C = [t ≈ τ]`, followed by `t = [C.t]`. With several
+//!   constructors τ is a sum, and each of them names that one component.
 //! - `module rec`, and types that name one another, are a `rec (X : sig) […]` whose components
 //!   are then bound again in the enclosing structure.
 //! - A name means an earlier component if there is one, and otherwise goes through that `X`.
 
 mod core;
+mod il;
+mod linking;
 mod matching;
 mod modules;
 mod objects;
@@ -19,44 +22,62 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::il::{Label, Substitution, Type};
 use self::objects::Semantic;
 use crate::derivation::{Budget, Log};
-use crate::fragment::{self, MAIN, Path, Site};
+use crate::fragment::{self, MAIN, Path, Program, Site};
 use crate::refusal::{Premise, Reason, Refusal, Result};
-use crate::rtg::{self, Label, Substitution, Type};
 use crate::variable::{Name, Supply, Var};
+use crate::wording::Glossary;
 use crate::{Options, Report};
 
 /// Checks a program. If it is accepted, its translation is checked again, and run.
-pub(crate) fn judge(program: &fragment::Module, supply: Supply, options: &Options) -> Report {
-    let mut checker = Checker {
-        modules: Vec::new(),
-        revealed: Vec::new(),
-        locals: Vec::new(),
-        undefined: FxHashSet::default(),
-        created: FxHashMap::default(),
-        supply,
-        log: Log::new(options.derivation),
-        budget: Budget::default(),
-    };
-    let translation = checker.program(program);
+pub(crate) fn judge(program: &Program, options: &Options) -> Report {
+    let mut checker = Checker::new(program, options);
+    let translation = checker.program(&program.module);
     let mut report = Report { derivation: checker.log.finish(), ..Report::default() };
     match translation {
-        Err(refusal) => report.refusal = Some(refusal),
+        Err(refusal) => report.refusal = Some(checker.glossary.reword(refusal)),
         Ok(core) => {
-            report.core =
-                options.core.then(|| crate::text::clipped(format_args!("{core:#}"), 1 << 24));
-            match rtg::check(&core, checker.supply).map_err(|refusal| refusal.reason) {
-                Ok(_) => report.evaluation = Some(rtg::run(&core, options)),
-                Err(Reason::Limit) => report.refusal = Some(Refusal::limit()),
-                Err(reason) => {
-                    let reason = Reason::Translation(Box::new(reason));
-                    report.refusal = Some(Refusal { reason, range: None });
-                }
+            report.core = options.core.then(|| printed(&core));
+            match il::check(&core, checker.supply) {
+                Ok(_) => report.evaluation = Some(il::run(&core, options)),
+                Err(refusal) => report.refusal = Some(refusal.of_translation()),
             }
         }
     }
     report
+}
+
+/// A program in RTG's notation.
+pub(crate) struct Encoding {
+    pub text: String,
+    /// The first place where a type was used before it was stable, which RTG is sure to refuse.
+    pub doubt: Option<Refusal>,
+}
+
+/// Translates a program, and leaves it to RTG to judge whether its types are defined in time.
+pub(crate) fn encode(program: &Program) -> Result<Encoding> {
+    let mut checker = Checker { is_encoding: true, ..Checker::new(program, &Options::default()) };
+    match checker.program(&program.module) {
+        Ok(core) => {
+            let doubt = checker.doubt.map(|it| checker.glossary.reword(it));
+            Some(printed(&core))
+                .filter(|text| !text.ends_with('…'))
+                .map(|text| Encoding { text, doubt })
+                .ok_or_else(Refusal::limit)
+        }
+        Err(refusal) => Err(match checker.glossary.reword(refusal) {
+            Refusal { reason: reason @ Reason::Rule(..), range } => {
+                Refusal { reason: Reason::Encoding(reason.into()), range }
+            }
+            other => other,
+        }),
+    }
+}
+
+fn printed(core: &il::Module) -> String {
+    crate::text::clipped(format_args!("{core:#}"), 1 << 24)
 }
 
 struct Checker {
@@ -69,6 +90,13 @@ struct Checker {
     undefined: FxHashSet<Var>,
     /// The types that each place defines. Both passes must agree on them (section 4.6).
     created: FxHashMap<Site, Vec<Var>>,
+    /// Whether a type that is not defined in time is only a `doubt`, and no refusal.
+    is_encoding: bool,
+    doubt: Option<Refusal>,
+    /// The modules around the place that is being checked, by which the glossary names its types.
+    location: Vec<Name>,
+    glossary: Glossary,
+    ambiguous: FxHashSet<Name>,
     supply: Supply,
     log: Log,
     budget: Budget,
@@ -80,7 +108,7 @@ struct Assumption {
     label: Option<Label>,
     signature: Semantic,
     /// What stands for `X` in the translation.
-    evidence: Rc<rtg::Module>,
+    evidence: Rc<il::Module>,
 }
 
 /// The static judgment is the regular one without its shaded premises.
@@ -94,30 +122,77 @@ enum Pass {
 struct Typed {
     signature: Semantic,
     defines: Vec<Var>,
-    evidence: Rc<rtg::Module>,
+    evidence: Rc<il::Module>,
 }
 
 impl Typed {
-    fn pure(signature: Semantic, evidence: impl Into<Rc<rtg::Module>>) -> Typed {
+    fn pure(signature: Semantic, evidence: impl Into<Rc<il::Module>>) -> Typed {
         Typed { signature, defines: Vec::new(), evidence: evidence.into() }
     }
 }
 
 impl Checker {
+    fn new(program: &Program, options: &Options) -> Checker {
+        Checker {
+            modules: Vec::new(),
+            revealed: Vec::new(),
+            locals: Vec::new(),
+            undefined: FxHashSet::default(),
+            created: FxHashMap::default(),
+            is_encoding: false,
+            doubt: None,
+            location: Vec::new(),
+            glossary: Glossary::default(),
+            ambiguous: program.ambiguous.clone(),
+            supply: program.supply.clone(),
+            log: Log::new(options.derivation),
+            budget: Budget::default(),
+        }
+    }
+
+    /// The label of a value or a constructor. The paper has one sort of label, so it gets a prime
+    /// if a type or a module has the same name.
+    fn label(&self, sort: fn(Name) -> Label, name: &Name) -> Label {
+        let mut name = name.clone();
+        while self.ambiguous.contains(&name) {
+            name = format!("{name}'").into();
+        }
+        sort(name)
+    }
+
+    /// Tells the glossary what the source calls the types of a parameter, or of the module here.
+    fn name_types(&mut self, parameter: Option<&Var>, signature: &Semantic) {
+        let outer = parameter.map_or_else(|| self.location.clone(), |var| vec![var.name().clone()]);
+        let mut pending = vec![(outer, signature)];
+        while let Some((path, signature)) = pending.pop() {
+            match signature {
+                Semantic::Type(Type::Var(var)) => self.glossary.add(var, &path),
+                Semantic::Structure(fields) => {
+                    for (label, field) in fields.iter().rev() {
+                        if let Label::Module(name) | Label::Type(name) = label {
+                            pending.push(([&path[..], std::slice::from_ref(name)].concat(), field));
+                        }
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
     /// A program is `let X = file in X.main`, or `let X = file in []`. Rule 20.
-    fn program(&mut self, program: &fragment::Module) -> Result<Rc<rtg::Module>> {
+    fn program(&mut self, program: &fragment::Module) -> Result<Rc<il::Module>> {
         let mark = self.log.mark();
         let file = self.module(Pass::Regular, program)?;
         let var = self.supply.fresh(&"File".into());
         let result = if fragment::defines_main(program) {
-            rtg::Module::var(&var).project(&Label::Value(MAIN.into()))
+            il::Module::var(&var).project(&self.label(Label::Value, &MAIN.into()))
         } else {
-            Rc::new(rtg::Module::Structure([].into()))
+            Rc::new(il::Module::Structure([].into()))
         };
         self.log.conclude(mark, "20", format_args!("let {var} = {program} in {result}"));
         // The result may have one of the program's types, so `new` cannot bind them.
-        let body = rtg::Module::bind(&var, file.evidence, result);
-        Ok(Rc::new(rtg::Module::Destination(file.defines, body)))
+        let body = il::Module::bind(&var, file.evidence, result);
+        Ok(Rc::new(il::Module::Destination(file.defines, body)))
     }
 
     /// Runs `premises` under `Γ, X : Σ`.
@@ -125,7 +200,7 @@ impl Checker {
         &mut self,
         var: &Var,
         signature: Semantic,
-        evidence: Rc<rtg::Module>,
+        evidence: Rc<il::Module>,
         premises: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         self.modules.push(Assumption { var: var.clone(), label: None, signature, evidence });
@@ -175,11 +250,21 @@ impl Checker {
     }
 
     /// `FV(δ) ∩ ↑(Δ) = ∅`, where Δ does not hold the `local` types.
-    fn check_defined(&self, rule: &'static str, found: &Substitution, local: &[Var]) -> Result<()> {
+    fn check_defined(
+        &mut self,
+        rule: &'static str,
+        found: &Substitution,
+        local: &[Var],
+    ) -> Result<()> {
         let is_undefined = |var: &Var| self.undefined.contains(var) && !local.contains(var);
-        match found.iter().find_map(|(_, ty)| ty.find_variable(&is_undefined)) {
-            Some(var) => Err(Premise::Undefined { variable: format!("'{var}") }.fails(rule)),
-            None => Ok(()),
+        let Some(var) = found.iter().find_map(|(_, ty)| ty.find_variable(&is_undefined)) else {
+            return Ok(());
+        };
+        let refusal = Premise::Undefined { variable: format!("'{var}") }.fails(rule);
+        if !self.is_encoding {
+            return Err(refusal);
         }
+        self.doubt.get_or_insert(refusal);
+        Ok(())
     }
 }

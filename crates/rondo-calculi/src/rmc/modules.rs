@@ -6,9 +6,9 @@ use std::rc::Rc;
 use super::objects::{Denotation, Semantic};
 use super::{Checker, Pass, Typed};
 use crate::derivation::Mark;
-use crate::fragment::{Module, Path, Signature, Site};
+use crate::fragment::{Module, Signature, Site};
 use crate::refusal::{Premise, Result};
-use crate::rtg::{self, Binding, Label};
+use crate::rmc::il::{self, Binding, Bound, Label};
 use crate::text::Joined;
 use crate::variable::Var;
 
@@ -22,16 +22,19 @@ impl Checker {
                 let rule = if definitions.is_empty() { "18" } else { "19" };
                 (rule, self.structure(pass, this, definitions)?)
             }
-            Module::Functor(var, parameter, body) => {
+            Module::Link(link, body) => ("defines", self.link(pass, link, body)?),
+            Module::Functor(_, var, parameter, body) => {
                 ("21", self.functor(pass, var, parameter, body)?)
             }
             Module::Apply(site, functor, argument) => {
-                ("22", self.application(pass, *site, functor, argument)?)
+                self.general_application(pass, *site, functor, argument)?
             }
             Module::Recursive(var, declared, body) => {
                 ("23", self.recursive(pass, var, declared, |it, pass| it.module(pass, body))?)
             }
-            Module::Seal(site, body, signature) => ("24", self.seal(pass, *site, body, signature)?),
+            Module::Seal(site, _, body, signature) => {
+                ("24", self.seal(pass, *site, body, signature)?)
+            }
             Module::Ascribe(body, signature) => ("25", self.ascribe(pass, body, signature)?),
         };
         self.conclude(pass, mark, rule, module, &typed)?;
@@ -66,11 +69,59 @@ impl Checker {
         body: &Module,
     ) -> Result<Typed> {
         let parameter = self.signature(parameter)?;
-        let (assumed, name) = (parameter.body.clone(), rtg::Module::var(var));
+        self.name_types(Some(var), &parameter.body);
+        let (assumed, name) = (parameter.body.clone(), il::Module::var(var));
         let body = self.assuming(var, assumed, name, |checker| checker.module(pass, body))?;
         let evidence = functor_evidence(&parameter, var, &body.defines, body.evidence);
         let result = Denotation { vars: body.defines, locator: Vec::new(), body: body.signature };
         Ok(Typed::pure(Semantic::Functor(parameter.into(), result.into()), evidence))
+    }
+
+    /// Figure 3: `mod₁(mod₂)` is `let X₁ = mod₁ in let X₂ = mod₂ in X₁(X₂)`, by rule 20. A path
+    /// needs no `let`.
+    fn general_application(
+        &mut self,
+        pass: Pass,
+        site: Site,
+        functor: &Module,
+        argument: &Module,
+    ) -> Result<(&'static str, Typed)> {
+        let mut lets = Vec::new();
+        let mut operand = |module: &Module| -> Result<Typed> {
+            let typed = self.module(pass, module)?;
+            if matches!(module, Module::Path(_)) {
+                return Ok(typed);
+            }
+            let var = self.supply.fresh(&"X".into());
+            let named = Typed::pure(typed.signature.clone(), il::Module::var(&var));
+            lets.push((var, typed));
+            Ok(named)
+        };
+        let (applied, argument) = (operand(functor)?, operand(argument)?);
+        let mark = self.log.mark();
+        let (rule, typed) = match &applied.signature {
+            Semantic::Functor(parameter, result) => (
+                "22",
+                self.application(pass, site, applied.evidence, (parameter, result), argument)?,
+            ),
+            Semantic::Link(linker) => {
+                ("defines-app", self.apply_link(pass, site, applied.evidence, linker, argument)?)
+            }
+            _ => return Err(Premise::not_a("a functor", functor).fails("22")),
+        };
+        if !typed.defines.is_empty() {
+            self.name_types(None, &typed.signature);
+        }
+        if lets.is_empty() {
+            return Ok((rule, typed));
+        }
+        self.conclude(pass, mark, rule, &"X₁ (X₂)", &typed)?;
+        let whole = lets.into_iter().rfold(typed, |body, (var, bound)| Typed {
+            signature: body.signature,
+            defines: [bound.defines, body.defines].concat(),
+            evidence: il::Module::bind(&var, bound.evidence, body.evidence),
+        });
+        Ok(("20", whole))
     }
 
     /// Rule 22.
@@ -78,14 +129,10 @@ impl Checker {
         &mut self,
         pass: Pass,
         site: Site,
-        functor: &Path,
-        argument: &Path,
+        functor: Rc<il::Module>,
+        (parameter, result): (&Denotation, &Denotation),
+        argument: Typed,
     ) -> Result<Typed> {
-        let applied = self.module(pass, &Module::Path(functor.clone()))?;
-        let Semantic::Functor(parameter, result) = &applied.signature else {
-            return Err(Premise::not_a("a functor", functor).fails("22"));
-        };
-        let argument = self.module(pass, &Module::Path(argument.clone()))?;
         let defines = self.create(site, result.names());
         let types = self.lookup(parameter, &argument.signature)?;
         let mut coerced = argument.evidence;
@@ -95,7 +142,7 @@ impl Checker {
                 self.coerce(coerced, &argument.signature, &parameter.body.substitute(&types))?;
         }
         self.mark_defined(pass, &defines);
-        let evidence = application_evidence(applied.evidence, &types, coerced, &defines);
+        let evidence = application_evidence(functor, &types, coerced, &defines);
         let signature = result.body.substitute(&[types, result.renaming(&defines)].concat());
         Ok(Typed { signature, defines, evidence })
     }
@@ -110,8 +157,9 @@ impl Checker {
     ) -> Result<Typed> {
         let (extern_, intern) = (Label::Keyword("extern"), Label::Keyword("intern"));
         let declared = self.signature(declared)?;
+        self.name_types(None, &declared.body);
         let knot = self.supply.fresh(var.name());
-        let name = rtg::Module::var(&knot).project(&intern);
+        let name = il::Module::var(&knot).project(&intern);
         let outline =
             self.assuming(var, declared.body.clone(), name.clone(), |it| body(it, Pass::Static))?;
         let types = self.lookup(&declared, &outline.signature)?;
@@ -123,15 +171,14 @@ impl Checker {
         declared.weigh(&mut self.budget)?;
         let found = self.assuming(var, declared.clone(), name, |it| body(it, Pass::Regular))?;
         let whole = self.supply.fresh(&"Y".into());
-        let coerced = self.coerce(rtg::Module::var(&whole), &found.signature, &declared)?;
+        let coerced = self.coerce(il::Module::var(&whole), &found.signature, &declared)?;
         let both = [(extern_.clone(), found.signature.erase()), (intern.clone(), declared.erase())];
         let bindings = [
             Binding { label: extern_.clone(), var: Some(whole), module: found.evidence },
             Binding { label: intern, var: None, module: coerced },
         ];
-        let bindings = Rc::new(rtg::Module::Structure(bindings.into()));
-        let fixpoint =
-            rtg::Module::Recursive(knot, rtg::Signature::Structure(both.into()), bindings);
+        let bindings = Rc::new(il::Module::Structure(bindings.into()));
+        let fixpoint = il::Module::Recursive(knot, il::Signature::Structure(both.into()), bindings);
         Ok(Typed { evidence: Rc::new(fixpoint).project(&extern_), ..found })
     }
 
@@ -145,8 +192,9 @@ impl Checker {
     ) -> Result<Typed> {
         let signature = self.signature(signature)?;
         let sealed = signature.renamed(self.create(site, signature.names()));
+        self.name_types(None, &sealed.body);
         let evidence = match pass {
-            Pass::Static => Rc::new(rtg::Module::Structure([].into())),
+            Pass::Static => Rc::new(il::Module::Structure([].into())),
             Pass::Regular => self.sealed_body(body, &sealed)?,
         };
         self.mark_defined(pass, &sealed.vars);
@@ -154,7 +202,11 @@ impl Checker {
     }
 
     /// The shaded premises of rule 24.
-    fn sealed_body(&mut self, body: &Module, sealed: &Denotation) -> Result<Rc<rtg::Module>> {
+    pub(super) fn sealed_body(
+        &mut self,
+        body: &Module,
+        sealed: &Denotation,
+    ) -> Result<Rc<il::Module>> {
         let outline = self.module(Pass::Static, body)?;
         let types = self.lookup(sealed, &outline.signature)?;
         self.check_defined("24", &types, &outline.defines)?;
@@ -166,8 +218,8 @@ impl Checker {
             &found.signature,
             &sealed.body.substitute(&types),
         )?;
-        let defined = rtg::Module::define_all(&types, coerced, &sealed.body.erase());
-        Ok(rtg::Module::new_all(&found.defines, defined))
+        let defined = il::Module::define_all(&types, coerced, &sealed.body.erase());
+        Ok(il::Module::new_all(&found.defines, defined))
     }
 
     /// Rule 25.
@@ -187,21 +239,21 @@ pub(super) fn functor_evidence(
     parameter: &Denotation,
     var: &Var,
     defines: &[Var],
-    body: Rc<rtg::Module>,
-) -> Rc<rtg::Module> {
-    let body = rtg::Module::Destination(defines.to_vec(), body);
-    let functor = rtg::Module::Functor(var.clone(), parameter.body.erase(), body.into());
-    Rc::new(rtg::Module::Stable(parameter.vars.clone(), functor.into()))
+    body: Rc<il::Module>,
+) -> Rc<il::Module> {
+    let body = il::Module::Destination(defines.to_vec(), body);
+    let functor = il::Module::Functor(var.clone(), parameter.body.erase(), body.into());
+    Rc::new(il::Module::Universal(Bound::Stable, parameter.vars.clone(), functor.into()))
 }
 
 /// `F[δᾱ₁](M)[ᾱ]`
 pub(super) fn application_evidence(
-    functor: Rc<rtg::Module>,
-    types: &rtg::Substitution,
-    argument: Rc<rtg::Module>,
+    functor: Rc<il::Module>,
+    types: &il::Substitution,
+    argument: Rc<il::Module>,
     defines: &[Var],
-) -> Rc<rtg::Module> {
+) -> Rc<il::Module> {
     let types = types.iter().map(|(_, ty)| ty.clone()).collect();
-    let applied = rtg::Module::Apply(rtg::Module::Instantiate(functor, types).into(), argument);
-    Rc::new(rtg::Module::PassDestination(applied.into(), defines.to_vec()))
+    let applied = il::Module::Apply(il::Module::Instantiate(functor, types).into(), argument);
+    Rc::new(il::Module::PassDestination(applied.into(), defines.to_vec()))
 }

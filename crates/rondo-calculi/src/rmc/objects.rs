@@ -3,9 +3,10 @@
 use std::fmt;
 use std::rc::Rc;
 
+use super::linking::Linker;
 use crate::derivation::Budget;
 use crate::refusal::Result;
-use crate::rtg::{self, Former, Label, Substitution, Type};
+use crate::rmc::il::{self, Bound, Former, Label, Substitution, Type};
 use crate::variable::{Name, Var};
 
 /// Σ
@@ -16,6 +17,7 @@ pub(super) enum Semantic {
     Structure(Rc<[(Label, Semantic)]>),
     /// `∀ᾱ₁.(L₁; Σ₁) → ∃ᾱ₂.(L₂; Σ₂)`
     Functor(Rc<Denotation>, Rc<Denotation>),
+    Link(Rc<Linker>),
 }
 
 /// `∃ᾱ.(L; Σ)`
@@ -65,23 +67,24 @@ impl Semantic {
             Semantic::Functor(parameter, result) => {
                 Semantic::Functor(under(parameter), under(result))
             }
+            Semantic::Link(linker) => Semantic::Link(linker.substitute(substitution).into()),
         }
     }
 
     /// The signature of the internal language: this one without its locators.
-    pub(super) fn erase(&self) -> rtg::Signature {
+    pub(super) fn erase(&self) -> il::Signature {
         match self {
-            Semantic::Type(ty) => rtg::Signature::Type(ty.clone()),
-            Semantic::Value(ty) => rtg::Signature::Term(ty.clone()),
-            Semantic::Structure(fields) => rtg::Signature::Structure(
+            Semantic::Type(ty) => il::Signature::Type(ty.clone()),
+            Semantic::Value(ty) => il::Signature::Term(ty.clone()),
+            Semantic::Structure(fields) => il::Signature::Structure(
                 fields.iter().map(|(label, field)| (label.clone(), field.erase())).collect(),
             ),
             Semantic::Functor(parameter, result) => {
-                let result =
-                    rtg::Signature::Exists(result.vars.clone(), result.body.erase().into());
-                let functor = rtg::Signature::Functor(parameter.body.erase().into(), result.into());
-                rtg::Signature::Forall(parameter.vars.clone(), functor.into())
+                let result = il::Signature::Exists(result.vars.clone(), result.body.erase().into());
+                let functor = il::Signature::Functor(parameter.body.erase().into(), result.into());
+                il::Signature::Forall(Bound::Stable, parameter.vars.clone(), functor.into())
             }
+            Semantic::Link(linker) => linker.erase(),
         }
     }
 
@@ -95,6 +98,7 @@ impl Semantic {
             Semantic::Functor(parameter, result) => {
                 parameter.body.weigh(budget).and_then(|()| result.body.weigh(budget))
             }
+            Semantic::Link(linker) => linker.parameter.body.weigh(budget),
         }
     }
 }
@@ -131,6 +135,6 @@ impl fmt::Display for Semantic {
 
 impl fmt::Display for Denotation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        rtg::Signature::Exists(self.vars.clone(), self.body.erase().into()).fmt(f)
+        il::Signature::Exists(self.vars.clone(), self.body.erase().into()).fmt(f)
     }
 }

@@ -4,17 +4,17 @@ use std::rc::Rc;
 
 use super::objects::{Denotation, Semantic};
 use super::{Assumption, Checker};
-use crate::fragment::{self, Signature, Spec, TypeSpec};
+use crate::fragment::{self, Form, Signature, Spec, TypeSpec};
 use crate::refusal::{Premise, Refusal, Result};
-use crate::rtg::{self, Former, Label, Type};
+use crate::rmc::il::{self, Former, Label, Type};
 use crate::variable::{Name, Var};
 
 impl Checker {
     /// `Δ; Γ ⊢ con ⇝ A : T`
     pub(super) fn ty(&mut self, ty: &fragment::Type) -> Result<Type> {
         Ok(match ty {
-            fragment::Type::Unit => Type::Unit,
-            fragment::Type::Int => Type::Int,
+            fragment::Type::Base(base) => Type::Base(*base),
+            fragment::Type::Applied(..) => return Err(Form::AppliedPath.unsupported()),
             fragment::Type::Arrow(from, to) => {
                 Type::binary(Former::Arrow, self.ty(from)?, self.ty(to)?)
             }
@@ -43,15 +43,18 @@ impl Checker {
             }
             Signature::Structure { this, specs, is_recursive: true } => {
                 let shallow = self.shallow(specs);
-                let (temporary, evidence) = (shallow.body.clone(), rtg::Module::var(this));
+                let (temporary, evidence) = (shallow.body.clone(), il::Module::var(this));
                 let denotation =
                     self.assuming(this, temporary, evidence, |it| it.specs(this, specs))?;
                 let solution = self.lookup(&shallow, &denotation.body)?;
                 ("13", denotation.substitute(&solution))
             }
-            Signature::Functor(var, parameter, result) => {
+            Signature::Link(_) => {
+                return Err(Refusal::unsupported("the type of a `defines` functor"));
+            }
+            Signature::Functor(_, var, parameter, result) => {
                 let parameter = self.signature(parameter)?;
-                let (assumed, evidence) = (parameter.body.clone(), rtg::Module::var(var));
+                let (assumed, evidence) = (parameter.body.clone(), il::Module::var(var));
                 let result = self.assuming(var, assumed, evidence, |it| it.signature(result))?;
                 ("11", Denotation::transparent(Semantic::Functor(parameter.into(), result.into())))
             }
@@ -70,7 +73,7 @@ impl Checker {
                     var: this.clone(),
                     label: Some(label.clone()),
                     signature: field.body.clone(),
-                    evidence: rtg::Module::var(this),
+                    evidence: il::Module::var(this),
                 });
                 fields.push((label, field));
             }
@@ -90,7 +93,7 @@ impl Checker {
             }
             Spec::Value(name, ty) => {
                 let value = Semantic::Value(self.ty(ty)?);
-                ("7", Label::Value(name.clone()), Denotation::transparent(value))
+                ("7", self.label(Label::Value, name), Denotation::transparent(value))
             }
             // `[= con]` is `[T] where ε = con`.
             Spec::Type(name, TypeSpec::Manifest(ty)) => {
@@ -107,8 +110,13 @@ impl Checker {
                 };
                 self.log.conclude(mark, "8", format_args!("{spec} ⇝ {denotation}"));
                 let copy = Denotation::transparent(Semantic::Type(Type::Var(var)));
-                let constructor = Label::Constructor(datatype.constructor.clone());
-                return Ok(vec![(constructor, denotation), (Label::Type(name.clone()), copy)]);
+                // The first constructor's component declares the type, and the others repeat it.
+                let repeated = Denotation::transparent(denotation.body.clone());
+                let labels =
+                    datatype.constructors.iter().map(|it| self.label(Label::Constructor, &it.0));
+                let fields =
+                    labels.zip([denotation].into_iter().chain(std::iter::repeat(repeated)));
+                return Ok(fields.chain([(Label::Type(name.clone()), copy)]).collect());
             }
         };
         self.log.conclude(mark, rule, format_args!("{spec} ⇝ {denotation}"));
@@ -116,9 +124,12 @@ impl Checker {
     }
 
     pub(super) fn datatype_argument(&mut self, datatype: &fragment::Datatype) -> Result<Type> {
-        match datatype.original {
-            None => self.ty(&datatype.argument),
-            Some(_) => Err(Refusal::unsupported("a datatype that repeats another")),
+        match &datatype.constructors[..] {
+            [(_, only)] => self.ty(only),
+            several => {
+                let cases = several.iter().map(|(tag, ty)| Ok((tag.clone(), self.ty(ty)?)));
+                cases.collect::<Result<_>>().map(Type::Sum)
+            }
         }
     }
 
@@ -140,7 +151,7 @@ impl Checker {
                 Signature::Structure { specs, .. } => {
                     Some((Label::Module(name.clone()), self.shallow(specs)))
                 }
-                Signature::Functor(..) => None,
+                Signature::Functor(..) | Signature::Link(_) => None,
             },
             Spec::Value(..) => None,
         });

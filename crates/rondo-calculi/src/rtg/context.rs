@@ -1,141 +1,126 @@
-//! The type context Δ of Figure 9: type effects, well-formedness and equivalence.
+//! Section 3.1: the type context Δ, type effects, and stability.
+
+use std::fmt;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::types::renaming;
-use super::{Signature, Type};
+use super::syntax::{Binder, Con, Kind, Mode};
 use crate::derivation::Budget;
-use crate::refusal::{Premise, Result};
+use crate::refusal::Result;
+use crate::text::Joined;
 use crate::variable::{Supply, Var};
 
-/// What is known of a type variable.
+/// What Δ knows of a variable, beside its kind.
 #[derive(Clone)]
 pub(super) enum Knowledge {
-    /// `α↑`
-    Undefined,
-    /// `α↓`
-    Defined,
+    Abstract(Mode),
     /// `α = A`
-    Equal(Type),
+    Transparent(Rc<Con>),
     /// `α ≈ A`
-    Isomorphic(Type),
+    Datatype(Rc<Con>),
 }
 
-pub(super) struct TypeContext {
+/// φ. A sealed definition `α↓` is `Abstract(Mode::Stable)`.
+#[derive(Default)]
+pub(super) struct Effect(pub Vec<(Var, Knowledge)>);
+
+/// A variable is bound once, so none needs to leave Δ.
+pub(super) struct Context {
+    pub kinds: FxHashMap<Var, Kind>,
+    /// It is `Δ @ φ`, for the effects φ of all that has been checked so far.
     pub known: FxHashMap<Var, Knowledge>,
     pub supply: Supply,
     pub budget: Budget,
 }
 
-impl TypeContext {
-    pub(super) fn is_undefined(&self, var: &Var) -> bool {
-        matches!(self.known.get(var), Some(Knowledge::Undefined))
+impl Context {
+    pub(super) fn bind(&mut self, (var, kind): &Binder, knowledge: Knowledge) {
+        self.kinds.insert(var.clone(), kind.clone());
+        self.known.insert(var.clone(), knowledge);
     }
 
-    /// `norm(A)`
-    pub(super) fn normal_form(&mut self, ty: &Type) -> Result<Type> {
+    /// A new abstract variable, like this one.
+    pub(super) fn fresh(&mut self, (var, kind): &Binder) -> Binder {
+        let binder = (self.supply.fresh(var.name()), kind.clone());
+        self.bind(&binder, Knowledge::Abstract(Mode::Any));
+        binder
+    }
+
+    pub(super) fn is_writable(&self, var: &Var) -> bool {
+        matches!(self.known.get(var), Some(Knowledge::Abstract(Mode::Writable)))
+    }
+
+    /// `FV(A)`
+    pub(super) fn free_variables(&mut self, con: &Con) -> Result<Vec<Var>> {
         self.budget.spend()?;
-        match ty {
-            Type::Var(var) => match self.known.get(var) {
-                Some(Knowledge::Equal(definition)) => self.normal_form(&definition.clone()),
-                _ => Ok(ty.clone()),
-            },
-            Type::Unit | Type::Int => Ok(ty.clone()),
-            Type::Binary(former, left, right) => {
-                Ok(Type::binary(*former, self.normal_form(left)?, self.normal_form(right)?))
-            }
+        let (parts, bound): (Vec<&Rc<Con>>, &[Binder]) = match con {
+            Con::Var(var) => return Ok(vec![var.clone()]),
+            Con::Unit | Con::Base(_) => return Ok(Vec::new()),
+            Con::Pair(left, right) | Con::Apply(left, right) => (vec![left, right], &[]),
+            Con::Project(_, pair) => (vec![pair], &[]),
+            Con::Formed(_, parts) => (parts.iter().collect(), &[]),
+            Con::Lambda(binder, body) => (vec![body], std::slice::from_ref(binder)),
+            Con::Forall(_, binders, body) => (vec![body], binders),
+        };
+        let mut free = Vec::new();
+        for part in parts {
+            free.extend(self.free_variables(part)?);
         }
+        free.retain(|var| bound.iter().all(|it| it.0 != *var));
+        Ok(free)
     }
 
-    /// `basis(A) ⊆ allowed`: the undefined types that `A` depends on are all allowed.
-    pub(super) fn check_basis(
-        &mut self,
-        rule: &'static str,
-        ty: &Type,
-        is_allowed: impl Fn(&Var) -> bool,
-    ) -> Result<()> {
-        match self.normal_form(ty)?.find_variable(&|var| self.is_undefined(var) && !is_allowed(var))
-        {
-            Some(var) => Err(Premise::Undefined { variable: var.to_string() }.fails(rule)),
-            None => Ok(()),
+    /// Definition 3.3: the unstable abstract variables that a constructor depends on. It is stable
+    /// if there are none (definition 3.4).
+    pub(super) fn basis(&mut self, con: &Con) -> Result<Vec<Var>> {
+        let mut basis = Vec::new();
+        for var in self.free_variables(con)? {
+            match self.known.get(&var).cloned() {
+                Some(Knowledge::Datatype(_) | Knowledge::Abstract(Mode::Stable)) => {}
+                Some(Knowledge::Transparent(definition)) => basis.extend(self.basis(&definition)?),
+                _ => basis.push(var),
+            }
         }
+        Ok(basis)
+    }
+}
+
+impl Effect {
+    pub(super) fn then(mut self, later: Effect) -> Effect {
+        self.0.extend(later.0);
+        self
     }
 
-    /// `Δ ⊢ A : T`, where `bound` is also in scope.
-    pub(super) fn check_type(&self, rule: &'static str, bound: &[Var], ty: &Type) -> Result<()> {
-        match ty.find_variable(&|var| !self.known.contains_key(var) && !bound.contains(var)) {
-            Some(var) => Err(Premise::Escapes { variable: var.to_string() }.fails(rule)),
-            None => Ok(()),
-        }
+    /// `ᾱ↓`
+    pub(super) fn sealed<'a>(vars: impl Iterator<Item = &'a Var>) -> Effect {
+        Effect(vars.map(|var| (var.clone(), Knowledge::Abstract(Mode::Stable))).collect())
     }
 
-    /// `Δ ⊢ Σ sig`, where `bound` is also in scope.
-    pub(super) fn check_signature(
-        &self,
-        rule: &'static str,
-        bound: &[Var],
-        signature: &Signature,
-    ) -> Result<()> {
-        match signature {
-            Signature::Type(ty) | Signature::Term(ty) => self.check_type(rule, bound, ty),
-            Signature::Structure(fields) => {
-                fields.iter().try_for_each(|(_, field)| self.check_signature(rule, bound, field))
-            }
-            Signature::Functor(parameter, result) => {
-                self.check_signature(rule, bound, parameter)?;
-                self.check_signature(rule, bound, result)
-            }
-            Signature::Forall(vars, body) | Signature::Exists(vars, body) => {
-                self.check_signature(rule, &[bound, vars].concat(), body)
-            }
-        }
+    pub(super) fn remove(&mut self, var: &Var) {
+        self.0.retain(|it| it.0 != *var);
     }
 
-    /// `Δ ⊢ A ≡ B`
-    pub(super) fn same_type(
-        &mut self,
-        rule: &'static str,
-        left: &Type,
-        right: &Type,
-    ) -> Result<()> {
-        if self.normal_form(left)? == self.normal_form(right)? {
-            return Ok(());
-        }
-        Err(Premise::unequal(left, right).fails(rule))
+    /// Whether it has `α↓`.
+    pub(super) fn seals(&self, var: &Var) -> bool {
+        self.0.iter().any(|it| it.0 == *var && matches!(it.1, Knowledge::Abstract(_)))
     }
+}
 
-    /// `Δ ⊢ Σ ≡ Σ'`
-    pub(super) fn same_signature(
-        &mut self,
-        rule: &'static str,
-        left: &Signature,
-        right: &Signature,
-    ) -> Result<()> {
-        use Signature::{Exists, Forall, Functor, Structure};
-        match (left, right) {
-            (Signature::Type(left), Signature::Type(right))
-            | (Signature::Term(left), Signature::Term(right)) => self.same_type(rule, left, right),
-            (Structure(left), Structure(right))
-                if left.iter().map(|field| &field.0).eq(right.iter().map(|field| &field.0)) =>
-            {
-                let mut pairs = left.iter().zip(right.iter());
-                pairs.try_for_each(|(left, right)| self.same_signature(rule, &left.1, &right.1))
+impl fmt::Display for Effect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        struct Entry<'a>(&'a (Var, Knowledge));
+
+        impl fmt::Display for Entry<'_> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                match self.0 {
+                    (var, Knowledge::Abstract(_)) => write!(f, "'{var}↓"),
+                    (var, Knowledge::Transparent(con)) => write!(f, "'{var} := {con}"),
+                    (var, Knowledge::Datatype(con)) => write!(f, "'{var} :≈ {con}"),
+                }
             }
-            (Functor(left_parameter, left), Functor(right_parameter, right)) => {
-                self.same_signature(rule, left_parameter, right_parameter)?;
-                self.same_signature(rule, left, right)
-            }
-            (Forall(left_vars, left), Forall(right_vars, right))
-            | (Exists(left_vars, left), Exists(right_vars, right))
-                if left_vars.len() == right_vars.len() =>
-            {
-                let fresh: Vec<_> =
-                    left_vars.iter().map(|it| self.supply.fresh(it.name())).collect();
-                let left = left.substitute(&renaming(left_vars, &fresh), &mut self.supply);
-                let right = right.substitute(&renaming(right_vars, &fresh), &mut self.supply);
-                self.same_signature(rule, &left, &right)
-            }
-            _ => Err(Premise::unequal(left, right).fails(rule)),
         }
+
+        Joined(&self.0.iter().map(Entry).collect::<Vec<_>>(), ", ").fmt(f)
     }
 }

@@ -1,343 +1,285 @@
-//! Figure 10: the abstract machine, whose states are `(Δ; ω; C; M)`.
+//! Figure 9: the dynamic semantics.
 //!
-//! Where the figure substitutes for a variable, this machine extends an environment. Of Δ it
-//! keeps what a transition can test: which type names are still undefined.
+//! Where the figure substitutes, this machine extends an environment, and its continuation is the
+//! host's stack. Of the type store it keeps what could make it stuck: which names are defined.
 
 use std::fmt;
 use std::rc::Rc;
 
-use super::{Binding, Label, Module, Term};
+use super::syntax::{Con, Form, Term};
 use crate::Options;
-use crate::evaluation::{Ending, Evaluation, Steps, add};
-use crate::fragment::Side;
-use crate::variable::Var;
+use crate::base::Constant;
+use crate::evaluation::{Ending, Evaluation, Steps};
+use crate::variable::{Name, Var};
 
 type Result<T> = std::result::Result<T, Ending>;
 
-/// Runs a program, whose result is `[main]` if it has a `main`. A program `Λ(ᾱ↑). M` is given
-/// new names to define.
-pub(crate) fn run(program: &Module, options: &Options) -> Evaluation {
-    let mut machine = Machine {
-        is_defined: Vec::new(),
-        store: Vec::new(),
-        continuation: Vec::new(),
-        steps: Steps::new(options),
-    };
-    let ending = match machine.run(program) {
-        Ok(Value::Term(main)) => Ending::value(main),
-        Ok(_) => Ending::NoMain,
+pub(super) fn run(program: &Term, options: &Options) -> Evaluation {
+    let mut machine = Machine { cells: Vec::new(), steps: Steps::new(options) };
+    let ending = match machine.program(program) {
+        Ok(Value::Record(fields)) if fields.is_empty() => Ending::NoMain,
+        Ok(value) => Ending::value(value),
         Err(ending) => ending,
     };
     machine.steps.finish(ending)
 }
 
 struct Machine<'a> {
-    /// Δ, indexed by the names that `new` has made.
-    is_defined: Vec<bool>,
-    /// ω. `None` is the paper's `?`.
-    store: Vec<Option<Value<'a>>>,
-    continuation: Vec<Frame<'a>>,
+    /// The value store ω and the type store Δ. `None` is `?`, or a type that is still writable.
+    cells: Vec<Option<Value<'a>>>,
     steps: Steps,
 }
 
 #[derive(Clone)]
 enum Value<'a> {
-    Unit,
-    Int(i64),
-    Pair(Rc<(Value<'a>, Value<'a>)>),
-    Function(&'a Var, &'a Term, Environment<'a>),
-    Fold(&'a Var),
-    Unfold,
-    Folded(&'a Var, Rc<Value<'a>>),
-    Type,
-    Term(Rc<Value<'a>>),
-    Structure(Rc<[(&'a Label, Value<'a>)]>),
+    Constant(Constant),
+    Pair(Rc<[Value<'a>; 2]>),
+    Record(Rc<[(&'a Name, Value<'a>)]>),
+    Injected(&'a Name, Rc<Value<'a>>),
     /// A λ or a Λ.
-    Abstraction(&'a Module, Environment<'a>),
-}
-
-#[derive(Clone)]
-enum Meaning<'a> {
-    Value(Value<'a>),
-    Location(usize),
-    TypeName(usize),
+    Closure(&'a Form, Scope<'a>),
+    Fold(&'a Con),
+    Unfold,
+    Folded(&'a Con, Rc<Value<'a>>),
+    /// A recursive location, or the name of a type.
+    Cell(usize),
 }
 
 #[derive(Clone, Default)]
-struct Environment<'a>(Option<Rc<(&'a Var, Meaning<'a>, Environment<'a>)>>);
+struct Scope<'a>(Option<Rc<(&'a Var, Value<'a>, Scope<'a>)>>);
 
-impl<'a> Environment<'a> {
-    fn with(&self, var: &'a Var, meaning: Meaning<'a>) -> Self {
-        Environment(Some(Rc::new((var, meaning, self.clone()))))
+impl<'a> Scope<'a> {
+    fn bind(&self, var: &'a Var, value: Value<'a>) -> Self {
+        Scope(Some(Rc::new((var, value, self.clone()))))
     }
 
-    fn get(&self, wanted: &Var) -> Result<&Meaning<'a>> {
-        let mut entries = std::iter::successors(self.0.as_deref(), |entry| entry.2.0.as_deref());
-        entries.find(|entry| entry.0 == wanted).map(|entry| &entry.1).ok_or(Ending::Stuck)
+    fn value(&self, var: &Var) -> Result<Value<'a>> {
+        let mut scope = self;
+        loop {
+            match scope.0.as_deref().ok_or(Ending::Stuck)? {
+                (bound, value, _) if *bound == var => return Ok(value.clone()),
+                (.., outer) => scope = outer,
+            }
+        }
     }
-
-    fn type_name(&self, var: &Var) -> Result<usize> {
-        if let Meaning::TypeName(name) = self.get(var)? { Ok(*name) } else { Err(Ending::Stuck) }
-    }
 }
-
-enum Focus<'a> {
-    Term(&'a Term, Environment<'a>),
-    Module(&'a Module, Environment<'a>),
-    Value(Value<'a>),
-}
-
-#[derive(Clone, Copy)]
-enum Operator {
-    Apply,
-    Add,
-    Pair,
-}
-
-enum Frame<'a> {
-    /// The left operand is in the hole, and this is the right one.
-    Left(Operator, Focus<'a>),
-    Right(Operator, Value<'a>),
-    Let(&'a Var, &'a Term, Environment<'a>),
-    Half(Side),
-    Val,
-    Wrap,
-    /// The first of `rest` is in the hole.
-    Field {
-        done: Vec<(&'a Label, Value<'a>)>,
-        rest: &'a [Binding],
-        environment: Environment<'a>,
-    },
-    Project(&'a Label),
-    Instantiate,
-    Pass(Vec<usize>),
-    Backpatch(usize),
-}
-
-type Transition<'a> = (&'static str, Focus<'a>);
 
 impl<'a> Machine<'a> {
-    fn run(&mut self, program: &'a Module) -> Result<Value<'a>> {
-        let mut focus = Focus::Module(program, Environment::default());
-        if let Module::Destination(vars, _) = program {
-            self.is_defined.resize(vars.len(), false);
-            self.continuation.push(Frame::Pass((0..vars.len()).collect()));
-        }
-        loop {
-            let (transition, next) = match focus {
-                Focus::Term(term, environment) => self.term(term, environment)?,
-                Focus::Module(module, environment) => self.module(module, environment)?,
-                Focus::Value(value) => match self.continuation.pop() {
-                    Some(frame) => self.resume(frame, value)?,
-                    None => return Ok(value),
-                },
-            };
-            self.steps.record(transition, &next)?;
-            focus = next;
-        }
-    }
-
-    fn push(&mut self, frame: Frame<'a>, focus: Focus<'a>) -> Result<Transition<'a>> {
-        self.continuation.push(frame);
-        Ok(("push", focus))
-    }
-
-    fn term(&mut self, term: &'a Term, environment: Environment<'a>) -> Result<Transition<'a>> {
-        let at = |term: &'a Rc<Term>| Focus::Term(term, environment.clone());
-        let value = match term {
-            Term::Coerce(left, right) | Term::Apply(left, right) => {
-                return self.push(Frame::Left(Operator::Apply, at(right)), at(left));
+    /// No type can leave its `new`. So a program whose result has one of its own types is written
+    /// `Λ(ᾱ↑). e`, and is given new names.
+    fn program(&mut self, program: &'a Term) -> Result<Value<'a>> {
+        let value = self.eval(program, &Scope::default())?;
+        let unit = Value::Constant(Constant::Unit);
+        match (&program.form, value) {
+            (Form::Definer(binders, _, con, _), definer)
+                if matches!(**con, Con::Base(crate::base::Base::Unit)) =>
+            {
+                let names = binders.iter().map(|_| self.allocate()).collect();
+                self.call("pass", definer, names, Some(unit))
             }
-            Term::Add(left, right) => {
-                return self.push(Frame::Left(Operator::Add, at(right)), at(left));
+            (Form::Function(_, con, _), thunk)
+                if matches!(**con, Con::Base(crate::base::Base::Unit)) =>
+            {
+                self.call("apply", thunk, Vec::new(), Some(unit))
             }
-            Term::Pair(left, right) => {
-                return self.push(Frame::Left(Operator::Pair, at(right)), at(left));
-            }
-            Term::Let(var, bound, body) => {
-                return self.push(Frame::Let(var, body, environment.clone()), at(bound));
-            }
-            Term::Project(side, pair) => return self.push(Frame::Half(*side), at(pair)),
-            Term::Val(module) => return self.push(Frame::Val, Focus::Module(module, environment)),
-            Term::Var(var) => return self.variable(var, &environment),
-            Term::Fold(var) => Value::Fold(var),
-            Term::Unfold(_) => Value::Unfold,
-            Term::Unit => Value::Unit,
-            Term::Int(number) => Value::Int(*number),
-            Term::Function(var, _, body) => Value::Function(var, body, environment),
-        };
-        Ok(("value", Focus::Value(value)))
-    }
-
-    fn variable(&self, var: &Var, environment: &Environment<'a>) -> Result<Transition<'a>> {
-        match environment.get(var)? {
-            Meaning::Value(value) => Ok(("variable", Focus::Value(value.clone()))),
-            Meaning::Location(location) => {
-                Ok(("fetch", Focus::Value(self.store[*location].clone().ok_or(Ending::BlackHole)?)))
-            }
-            Meaning::TypeName(_) => Err(Ending::Stuck),
+            (_, value) => Ok(value),
         }
     }
 
-    fn module(
-        &mut self,
-        module: &'a Module,
-        environment: Environment<'a>,
-    ) -> Result<Transition<'a>> {
-        let at = |module: &'a Rc<Module>| Focus::Module(module, environment.clone());
-        match module {
-            Module::Var(var) => self.variable(var, &environment),
-            Module::Type(_) => Ok(("value", Focus::Value(Value::Type))),
-            Module::Functor(..) | Module::Stable(..) | Module::Destination(..) => {
-                Ok(("value", Focus::Value(Value::Abstraction(module, environment))))
-            }
-            Module::Term(term) => self.push(Frame::Wrap, Focus::Term(term, environment)),
-            Module::Structure(bindings) => self.next_field(Vec::new(), bindings, environment),
-            Module::Project(owner, label) => self.push(Frame::Project(label), at(owner)),
-            Module::Apply(functor, argument) => {
-                self.push(Frame::Left(Operator::Apply, at(argument)), at(functor))
-            }
-            Module::Instantiate(functor, _) => self.push(Frame::Instantiate, at(functor)),
-            Module::PassDestination(functor, vars) => {
-                let names = vars.iter().map(|var| environment.type_name(var));
-                self.push(Frame::Pass(names.collect::<Result<_>>()?), at(functor))
-            }
-            Module::Recursive(var, _, body) => {
-                let location = self.store.len();
-                self.store.push(None);
-                self.continuation.push(Frame::Backpatch(location));
-                Ok(("rec", Focus::Module(body, environment.with(var, Meaning::Location(location)))))
-            }
-            Module::New(var, body) => {
-                let name = Meaning::TypeName(self.is_defined.len());
-                self.is_defined.push(false);
-                Ok(("new", Focus::Module(body, environment.with(var, name))))
-            }
-            Module::Define { var, body, .. } => {
-                let name = environment.type_name(var)?;
-                if std::mem::replace(&mut self.is_defined[name], true) {
-                    return Err(Ending::Stuck);
-                }
-                Ok(("def", at(body)))
-            }
-        }
+    fn eval(&mut self, term: &'a Term, scope: &Scope<'a>) -> Result<Value<'a>> {
+        rondo_diagnostics::with_stack(|| self.reduce(term, scope))
     }
 
-    fn next_field(
-        &mut self,
-        done: Vec<(&'a Label, Value<'a>)>,
-        rest: &'a [Binding],
-        environment: Environment<'a>,
-    ) -> Result<Transition<'a>> {
-        let Some(next) = rest.first() else {
-            return Ok(("structure", Focus::Value(Value::Structure(done.into()))));
-        };
-        let focus = Focus::Module(&next.module, environment.clone());
-        self.push(Frame::Field { done, rest, environment }, focus)
+    /// Takes a step, and goes on with the term that it leads to.
+    fn step(&mut self, rule: &str, next: &'a Term, scope: &Scope<'a>) -> Result<Value<'a>> {
+        self.steps.record(rule, format_args!("{next:#}"))?;
+        self.eval(next, scope)
     }
 
-    fn resume(&mut self, frame: Frame<'a>, value: Value<'a>) -> Result<Transition<'a>> {
-        let (transition, value) = match (frame, value) {
-            (Frame::Left(operator, right), left) => {
-                return self.push(Frame::Right(operator, left), right);
+    fn reduce(&mut self, term: &'a Term, scope: &Scope<'a>) -> Result<Value<'a>> {
+        let (rule, value) = match &term.form {
+            Form::Var(var) => return scope.value(var),
+            Form::Constant(constant) => return Ok(Value::Constant(constant.clone())),
+            Form::Function(..) | Form::Abstract(..) | Form::Definer(..) => {
+                return Ok(Value::Closure(&term.form, scope.clone()));
             }
-            (Frame::Right(Operator::Apply, function), argument) => {
-                return apply(function, argument);
-            }
-            (Frame::Right(Operator::Add, Value::Int(left)), Value::Int(right)) => {
-                ("add", Value::Int(add(left, right)))
-            }
-            (Frame::Right(Operator::Pair, left), right) => {
-                ("pair", Value::Pair((left, right).into()))
-            }
-            (Frame::Let(var, body, environment), value) => {
-                return Ok((
-                    "let",
-                    Focus::Term(body, environment.with(var, Meaning::Value(value))),
+            Form::Fold(con) => return Ok(Value::Fold(con)),
+            Form::Unfold(_) => return Ok(Value::Unfold),
+            Form::Pair(first, second) => {
+                return Ok(Value::Pair(
+                    [self.eval(first, scope)?, self.eval(second, scope)?].into(),
                 ));
             }
-            (Frame::Half(side), Value::Pair(pair)) => {
-                ("project", side.pick(&pair.0, &pair.1).clone())
+            Form::Inject(tag, argument, _) => {
+                return Ok(Value::Injected(tag, self.eval(argument, scope)?.into()));
             }
-            (Frame::Val, Value::Term(value)) => ("val", Value::clone(&value)),
-            (Frame::Wrap, value) => ("wrap", Value::Term(value.into())),
-            (Frame::Field { mut done, rest: [binding, rest @ ..], mut environment }, value) => {
-                if let Some(var) = &binding.var {
-                    environment = environment.with(var, Meaning::Value(value.clone()));
+            Form::Record(fields) => return self.record(fields, scope.clone()),
+            Form::Apply(function, argument) => {
+                match (self.eval(function, scope)?, self.eval(argument, scope)?) {
+                    (Value::Fold(con), argument) => return Ok(Value::Folded(con, argument.into())),
+                    (Value::Unfold, Value::Folded(_, inner)) => ("unfold", Value::clone(&inner)),
+                    (function, argument) => {
+                        return self.call("apply", function, Vec::new(), Some(argument));
+                    }
                 }
-                done.push((&binding.label, value));
-                return self.next_field(done, rest, environment);
             }
-            (Frame::Project(label), Value::Structure(fields)) => {
-                let field = fields.iter().find(|field| field.0 == label).ok_or(Ending::Stuck)?;
-                ("project", field.1.clone())
+            Form::Instantiate(function, _) => {
+                let function = self.eval(function, scope)?;
+                return self.call("instantiate", function, Vec::new(), None);
             }
-            (Frame::Instantiate, Value::Abstraction(Module::Stable(_, body), environment)) => {
-                return Ok(("instantiate", Focus::Module(body, environment)));
+            Form::Pass(function, names, argument) => {
+                let (function, argument) =
+                    (self.eval(function, scope)?, self.eval(argument, scope)?);
+                let names = names.iter().map(|name| scope.value(name)).collect::<Result<_>>()?;
+                return self.call("pass", function, names, Some(argument));
             }
-            (Frame::Pass(names), Value::Abstraction(Module::Destination(vars, body), outer)) => {
-                let bind =
-                    |inner: Environment<'a>, (var, name)| inner.with(var, Meaning::TypeName(name));
-                return Ok(("pass", Focus::Module(body, vars.iter().zip(names).fold(outer, bind))));
+            Form::Let(var, bound, body) => {
+                let value = self.eval(bound, scope)?;
+                return self.step("let", body, &scope.bind(var, value));
             }
-            (Frame::Backpatch(location), value) => {
-                self.store[location] = Some(value.clone());
-                ("backpatch", value)
+            Form::LetType(_, _, body) => return self.step("let-type", body, scope),
+            Form::Seal(body, ..) => return self.step("seal", body, scope),
+            Form::Convert(inner, _) => return self.eval(inner, scope),
+            Form::New((var, _), body) => {
+                let name = self.allocate();
+                return self.step("new", body, &scope.bind(var, name));
+            }
+            Form::Define(var, ..) => {
+                ("define", self.fill(scope.value(var)?, Value::Constant(Constant::Unit))?)
+            }
+            Form::Recursive(var, _, body) => {
+                let location = self.allocate();
+                let value = self.step("rec", body, &scope.bind(var, location.clone()))?;
+                ("backpatch", self.fill(location, value)?)
+            }
+            Form::Fetch(location) => match self.eval(location, scope)? {
+                Value::Cell(cell) => ("fetch", self.cells[cell].clone().ok_or(Ending::BlackHole)?),
+                _ => return Err(Ending::Stuck),
+            },
+            Form::Project(side, pair) => match self.eval(pair, scope)? {
+                Value::Pair(pair) => ("project", side.pick(&pair[0], &pair[1]).clone()),
+                _ => return Err(Ending::Stuck),
+            },
+            Form::Field(record, label) => match self.eval(record, scope)? {
+                Value::Record(fields) => (
+                    "field",
+                    fields.iter().find(|it| it.0 == label).ok_or(Ending::Stuck)?.1.clone(),
+                ),
+                _ => return Err(Ending::Stuck),
+            },
+            Form::Operate(operator, left, right) => {
+                match (self.eval(left, scope)?, self.eval(right, scope)?) {
+                    (Value::Constant(left), Value::Constant(right)) => {
+                        ("operate", Value::Constant(operator.apply(&left, &right)?))
+                    }
+                    _ => return Err(Ending::Stuck),
+                }
+            }
+            Form::If(condition, yes, no) => {
+                let Value::Constant(Constant::Bool(holds)) = self.eval(condition, scope)? else {
+                    return Err(Ending::Stuck);
+                };
+                let next = if holds { yes } else { no.as_ref().ok_or(Ending::MATCH_FAILURE)? };
+                return self.step("branch", next, scope);
+            }
+            Form::Match { subject, tag, var, body, otherwise } => {
+                let Value::Injected(found, argument) = self.eval(subject, scope)? else {
+                    return Err(Ending::Stuck);
+                };
+                let next = if found == tag {
+                    body
+                } else {
+                    otherwise.as_ref().ok_or(Ending::MATCH_FAILURE)?
+                };
+                return self.step("branch", next, &scope.bind(var, Value::clone(&argument)));
+            }
+        };
+        self.steps.record(rule, &value)?;
+        Ok(value)
+    }
+
+    fn record(
+        &mut self,
+        fields: &'a [(Name, Var, Rc<Term>)],
+        mut scope: Scope<'a>,
+    ) -> Result<Value<'a>> {
+        let mut values = Vec::new();
+        for (label, var, term) in fields {
+            let value = self.eval(term, &scope)?;
+            scope = scope.bind(var, value.clone());
+            values.push((label, value));
+        }
+        Ok(Value::Record(values.into()))
+    }
+
+    /// β, for each sort of abstraction.
+    fn call(
+        &mut self,
+        rule: &str,
+        function: Value<'a>,
+        names: Vec<Value<'a>>,
+        argument: Option<Value<'a>>,
+    ) -> Result<Value<'a>> {
+        let (body, scope) = match (function, argument) {
+            (Value::Closure(Form::Function(var, _, body), scope), Some(argument)) => {
+                (body, scope.bind(var, argument))
+            }
+            (Value::Closure(Form::Abstract(.., body), scope), None) => (body, scope),
+            (Value::Closure(Form::Definer(binders, var, _, body), scope), Some(argument)) => {
+                let scope = binders
+                    .iter()
+                    .zip(names)
+                    .fold(scope, |scope, (it, name)| scope.bind(&it.0, name));
+                (body, scope.bind(var, argument))
             }
             _ => return Err(Ending::Stuck),
         };
-        Ok((transition, Focus::Value(value)))
+        self.step(rule, body, &scope)
     }
-}
 
-fn apply<'a>(function: Value<'a>, argument: Value<'a>) -> Result<Transition<'a>> {
-    Ok(match (function, argument) {
-        (Value::Function(var, body, environment), argument) => {
-            ("apply", Focus::Term(body, environment.with(var, Meaning::Value(argument))))
-        }
-        (Value::Abstraction(Module::Functor(var, _, body), environment), argument) => {
-            ("apply", Focus::Module(body, environment.with(var, Meaning::Value(argument))))
-        }
-        (Value::Fold(var), argument) => ("fold", Focus::Value(Value::Folded(var, argument.into()))),
-        (Value::Unfold, Value::Folded(_, value)) => ("unfold", Focus::Value(Value::clone(&value))),
-        _ => return Err(Ending::Stuck),
-    })
-}
+    fn allocate(&mut self) -> Value<'a> {
+        self.cells.push(None);
+        Value::Cell(self.cells.len() - 1)
+    }
 
-impl fmt::Display for Focus<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Focus::Term(term, _) => term.fmt(f),
-            Focus::Module(module, _) => module.fmt(f),
-            Focus::Value(value) => value.fmt(f),
+    /// A cell is filled once.
+    fn fill(&mut self, cell: Value<'a>, value: Value<'a>) -> Result<Value<'a>> {
+        match cell {
+            Value::Cell(cell) if self.cells[cell].is_none() => {
+                Ok(self.cells[cell].insert(value).clone())
+            }
+            _ => Err(Ending::Stuck),
         }
     }
 }
 
-/// Core values are in OCaml's notation.
+/// In OCaml's notation. A datatype's variable stands for its constructor, unless it is a sum.
 impl fmt::Display for Value<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Value::Unit => f.write_str("()"),
-            Value::Int(number) => number.fmt(f),
-            Value::Pair(pair) => write!(f, "({}, {})", pair.0, pair.1),
-            Value::Function(..) => f.write_str("<fun>"),
-            Value::Fold(_) => f.write_str("fold"),
-            Value::Unfold => f.write_str("unfold"),
-            Value::Folded(var, argument) => match **argument {
-                Value::Folded(..) | Value::Int(..0) => write!(f, "{} ({argument})", var.name()),
-                _ => write!(f, "{} {argument}", var.name()),
-            },
-            Value::Type => f.write_str("[type]"),
-            Value::Term(value) => write!(f, "[{value}]"),
-            Value::Structure(fields) => {
+        let (constructor, argument) = match self {
+            Value::Constant(constant) => return constant.fmt(f),
+            Value::Pair(pair) => return write!(f, "({}, {})", pair[0], pair[1]),
+            Value::Record(fields) => {
                 f.write_str("[")?;
                 for (position, (label, value)) in fields.iter().enumerate() {
                     write!(f, "{}{label} = {value}", if position == 0 { "" } else { ", " })?;
                 }
-                f.write_str("]")
+                return f.write_str("]");
             }
-            Value::Abstraction(..) => f.write_str("<functor>"),
+            Value::Closure(..) | Value::Fold(_) | Value::Unfold => return f.write_str("<fun>"),
+            Value::Cell(_) => return f.write_str("<rec>"),
+            Value::Folded(_, inner) if matches!(**inner, Value::Injected(..)) => {
+                return inner.fmt(f);
+            }
+            Value::Folded(Con::Var(var), argument) => (&**var.name(), argument),
+            Value::Folded(_, argument) => ("fold", argument),
+            Value::Injected(tag, argument) => (&***tag, argument),
+        };
+        match &**argument {
+            Value::Folded(..) | Value::Injected(..) | Value::Constant(Constant::Int(..0)) => {
+                write!(f, "{constructor} ({argument})")
+            }
+            _ => write!(f, "{constructor} {argument}"),
         }
     }
 }

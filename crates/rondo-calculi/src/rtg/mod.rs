@@ -1,115 +1,57 @@
-//! Dreyer's calculus of recursive type generativity, in the form of RMC's internal language
-//! ("A Type System for Recursive Modules", appendix A, Figure 8).
+//! Dreyer, "Recursive Type Generativity": System Fω with type names that are made first and defined
+//! later. Rules 1–23 of Figure 8, and the machine of Figure 9.
 //!
-//! The fragment has no type parameters, so every type has kind **T** and kinds are left out.
-//! Unit, integers, pairs and functions are the core language that the paper leaves open.
+//! A term is read in a notation of its own, which also has the forms of RMC's internal language as
+//! abbreviations. A program of the fragment is encoded into that notation, and read back.
+//!
+//! Departures:
+//!
+//! - Base types, records and sums are added.
+//! - An operand may be any term, where the paper asks for a value. Operands run from the left, as
+//!   if a `let` had named each (section 3.2).
+//! - A destination-passing universal may bind several names. Section 4.1 shows how to encode that.
 
-mod check;
+mod constructors;
 mod context;
+mod lexer;
 mod machine;
 mod print;
-#[cfg(test)]
-mod tests;
-mod types;
+mod read_terms;
+mod read_types;
+mod syntax;
+mod typing;
 
-use std::rc::Rc;
+pub(crate) use self::lexer::KEYWORDS;
+use crate::fragment::Program;
+use crate::refusal::{Reason, Refusal};
+use crate::rmc::{self, Encoding};
+use crate::{Options, Report};
 
-pub(crate) use self::check::check;
-pub(crate) use self::machine::run;
-pub(crate) use self::types::{Former, Label, Signature, Substitution, Type};
-use crate::fragment::Side;
-use crate::variable::Var;
-
-#[derive(Debug)]
-pub(crate) enum Term {
-    /// A datatype's variable is named after its constructor, and so its values are printed.
-    Fold(Var),
-    Unfold(Var),
-    Coerce(Rc<Term>, Rc<Term>),
-    Val(Rc<Module>),
-    Var(Var),
-    Unit,
-    Int(i64),
-    Add(Rc<Term>, Rc<Term>),
-    Function(Var, Type, Rc<Term>),
-    Apply(Rc<Term>, Rc<Term>),
-    Let(Var, Rc<Term>, Rc<Term>),
-    Pair(Rc<Term>, Rc<Term>),
-    Project(Side, Rc<Term>),
+/// Checks a term and, if it is accepted, runs it.
+pub(crate) fn judge_term(text: &str, options: &Options) -> Report {
+    let (term, supply) = match read_terms::read(text) {
+        Ok(read) => read,
+        Err(refusal) => return Report::refusing(refusal),
+    };
+    let (refusal, derivation) = typing::check(&term, supply, options);
+    let evaluation = refusal.is_none().then(|| machine::run(&term, options));
+    let core = options.core.then(|| crate::text::clipped(&term, 1 << 24));
+    Report { refusal, derivation, core, evaluation, ..Report::default() }
 }
 
-#[derive(Debug)]
-pub(crate) enum Module {
-    Var(Var),
-    Type(Type),
-    Term(Rc<Term>),
-    Structure(Rc<[Binding]>),
-    Project(Rc<Module>, Label),
-    Functor(Var, Signature, Rc<Module>),
-    Apply(Rc<Module>, Rc<Module>),
-    /// `Λ(α↓). M`, which takes stable types.
-    Stable(Vec<Var>, Rc<Module>),
-    Instantiate(Rc<Module>, Vec<Type>),
-    /// `Λ(α↑). M`, which takes the names of types to define.
-    Destination(Vec<Var>, Rc<Module>),
-    PassDestination(Rc<Module>, Vec<Var>),
-    Recursive(Var, Signature, Rc<Module>),
-    New(Var, Rc<Module>),
-    Define {
-        var: Var,
-        how: Definition,
-        ty: Type,
-        body: Rc<Module>,
-        signature: Signature,
-    },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Definition {
-    /// `α := A`
-    Equal,
-    /// `α ≈ A`
-    Isomorphic,
-}
-
-/// `ℓ ▷ X = M`. Without a variable, no later binding uses it.
-#[derive(Debug)]
-pub(crate) struct Binding {
-    pub label: Label,
-    pub var: Option<Var>,
-    pub module: Rc<Module>,
-}
-
-impl Module {
-    pub(crate) fn var(var: &Var) -> Rc<Module> {
-        Rc::new(Module::Var(var.clone()))
-    }
-
-    pub(crate) fn project(self: &Rc<Module>, label: &Label) -> Rc<Module> {
-        Rc::new(Module::Project(self.clone(), label.clone()))
-    }
-
-    /// `let X = M₁ in M₂`, which is `[1 ▷ X = M₁, 2 = M₂].2`.
-    pub(crate) fn bind(var: &Var, bound: Rc<Module>, body: Rc<Module>) -> Rc<Module> {
-        let first = Binding { label: Label::Position(1), var: Some(var.clone()), module: bound };
-        let second = Binding { label: Label::Position(2), var: None, module: body };
-        Rc::new(Module::Structure([first, second].into())).project(&Label::Position(2))
-    }
-
-    /// `new ᾱ in M`
-    pub(crate) fn new_all(vars: &[Var], body: Rc<Module>) -> Rc<Module> {
-        vars.iter().rfold(body, |body, var| Rc::new(Module::New(var.clone(), body)))
-    }
-
-    /// `def ᾱ := Ā in M : Σ`
-    pub(crate) fn define_all(
-        definitions: &Substitution,
-        body: Rc<Module>,
-        signature: &Signature,
-    ) -> Rc<Module> {
-        definitions.iter().rfold(body, |body, (var, ty)| {
-            let (var, ty, signature) = (var.clone(), ty.clone(), signature.clone());
-            Rc::new(Module::Define { var, how: Definition::Equal, ty, body, signature })
-        })
-    }
+/// Judges the encoding of a program. It is well typed, but for the order in which it defines types.
+pub(crate) fn judge(program: &Program, options: &Options) -> Report {
+    let Encoding { text, doubt } = match rmc::encode(program) {
+        Ok(encoding) => encoding,
+        Err(refusal) => return Report::refusing(refusal),
+    };
+    let report = judge_term(&text, &Options { core: false, ..options.clone() });
+    let refusal = report.refusal.map(|refusal| match (&refusal.reason, doubt) {
+        // The encoder knows the place in the source, and the name that the type has there.
+        (&Reason::Rule(rule, _), Some(Refusal { reason: Reason::Rule(_, premise), range })) => {
+            Refusal { range, ..premise.fails(rule) }
+        }
+        _ => refusal.of_translation(),
+    });
+    Report { refusal, core: options.core.then_some(text), ..report }
 }

@@ -1,180 +1,207 @@
-//! Prints the internal language in the paper's notation. `{:#}` lays a module out over lines.
+//! Prints kinds, constructors and terms on one line, as they are read, without abbreviations.
+//! `{:#}` prints only the outline of a term: in a derivation, the premises show the parts.
 
 use std::fmt::{Display, Formatter, Result};
 
-use super::{Binding, Definition, Former, Label, Module, Signature, Term, Type};
+use super::syntax::{Binder, Con, Definition, Form, Former, Kind, Mode, Term};
 use crate::text::Joined;
-use crate::variable::Var;
 
-impl Display for Label {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        match self {
-            Label::Module(name) | Label::Type(name) | Label::Value(name) => name.fmt(f),
-            Label::Constructor(name) => name.fmt(f),
-            Label::Keyword(keyword) => keyword.fmt(f),
-            Label::Position(position) => position.fmt(f),
-        }
-    }
-}
-
-/// A type or a term, in parentheses unless it is atomic.
+/// In parentheses, unless it is atomic.
 struct Operand<'a, T>(&'a T);
 
-impl Display for Operand<'_, Type> {
+impl Display for Operand<'_, Kind> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        if let Type::Binary(..) = self.0 { write!(f, "({})", self.0) } else { self.0.fmt(f) }
+        if let Kind::Type | Kind::Unit = self.0 { self.0.fmt(f) } else { write!(f, "({})", self.0) }
     }
 }
 
-impl Display for Type {
+impl Display for Kind {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
-            Type::Var(var) => write!(f, "'{var}"),
-            Type::Unit => f.write_str("unit"),
-            Type::Int => f.write_str("int"),
-            Type::Binary(former, left, right) => {
-                let symbol = match former {
-                    Former::Arrow => "->",
-                    Former::Pair => "*",
-                    Former::Coercion => "⇒",
-                };
-                write!(f, "{} {symbol} {}", Operand(&**left), Operand(&**right))
+            Kind::Type => f.write_str("T"),
+            Kind::Unit => f.write_str("1"),
+            Kind::Product(first, second) => {
+                write!(f, "{} * {}", Operand(&**first), Operand(&**second))
             }
+            Kind::Arrow(from, to) => write!(f, "{} -> {to}", Operand(&**from)),
         }
     }
 }
 
-/// Type variables, each followed by an arrow or by nothing.
-struct Binders<'a>(&'a [Var], &'static str);
+struct Binders<'a>(Mode, &'a [Binder]);
+
+impl<'a> Binders<'a> {
+    fn one(mode: Mode, binder: &'a Binder) -> Self {
+        Binders(mode, std::slice::from_ref(binder))
+    }
+}
 
 impl Display for Binders<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        let binders: Vec<_> = self.0.iter().map(|var| format!("'{var}{}", self.1)).collect();
-        Joined(&binders, ", ").fmt(f)
+        let arrow = match self.0 {
+            Mode::Any => "",
+            Mode::Stable => "↓",
+            Mode::Writable => "↑",
+        };
+        self.1.iter().enumerate().try_for_each(|(position, (var, kind))| {
+            write!(f, "{}'{var}{arrow}", if position == 0 { "" } else { ", " })?;
+            if *kind == Kind::Type { Ok(()) } else { write!(f, " : {kind}") }
+        })
     }
 }
 
-impl Display for Signature {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        match self {
-            Signature::Type(ty) => write!(f, "[= {ty}]"),
-            Signature::Term(ty) => write!(f, "[{ty}]"),
-            Signature::Structure(fields) => {
-                f.write_str("[")?;
-                for (position, (label, field)) in fields.iter().enumerate() {
-                    write!(f, "{}{label} : {field}", if position == 0 { "" } else { ", " })?;
-                }
-                f.write_str("]")
-            }
-            Signature::Functor(parameter, result) => write!(f, "({parameter} → {result})"),
-            Signature::Forall(vars, body) => write!(f, "∀({}). {body}", Binders(vars, "↓")),
-            Signature::Exists(vars, body) => write!(f, "∃({}). {body}", Binders(vars, "↓")),
-        }
-    }
-}
-
-impl Display for Operand<'_, Term> {
+impl Display for Operand<'_, Con> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self.0 {
-            Term::Var(_) | Term::Unit | Term::Int(0..) | Term::Pair(..) | Term::Val(_) => {
-                self.0.fmt(f)
-            }
+            Con::Var(_) | Con::Unit | Con::Pair(..) | Con::Base(_) => self.0.fmt(f),
+            Con::Formed(Former::Record(_) | Former::Sum(_), _) => self.0.fmt(f),
             other => write!(f, "({other})"),
         }
     }
 }
 
+impl Display for Con {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let operand = Operand::<Con>;
+        match self {
+            Con::Var(var) => write!(f, "'{var}"),
+            Con::Unit => f.write_str("⟨⟩"),
+            Con::Pair(first, second) => write!(f, "⟨{first}, {second}⟩"),
+            Con::Project(side, pair) => write!(f, "{} {}", side.pick("fst", "snd"), operand(pair)),
+            Con::Lambda(binder, body) => {
+                write!(f, "λ({}). {body}", Binders::one(Mode::Any, binder))
+            }
+            Con::Apply(function, argument) => {
+                write!(f, "{} {}", operand(function), operand(argument))
+            }
+            Con::Base(base) => base.fmt(f),
+            Con::Forall(mode, binders, body) => write!(f, "∀({}). {body}", Binders(*mode, binders)),
+            Con::Formed(former, parts) => {
+                let (labels, [open, between, close]) = match former {
+                    Former::Product => {
+                        return write!(f, "{} * {}", operand(&parts[0]), operand(&parts[1]));
+                    }
+                    Former::Arrow => return write!(f, "{} -> {}", operand(&parts[0]), parts[1]),
+                    Former::Location => return write!(f, "rec({})", parts[0]),
+                    Former::Record(labels) => (labels, ["[", ", ", "]"]),
+                    Former::Sum(labels) => (labels, ["⟨", " | ", "⟩"]),
+                };
+                f.write_str(open)?;
+                for (position, (label, part)) in labels.iter().zip(parts).enumerate() {
+                    write!(f, "{}{label} : {part}", if position == 0 { "" } else { between })?;
+                }
+                f.write_str(close)
+            }
+        }
+    }
+}
+
+/// A term, of which so many levels are shown.
+#[derive(Clone, Copy)]
+struct Shown<'a>(&'a Term, usize);
+
 impl Display for Term {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        let operand = Operand::<Term>;
-        match self {
-            Term::Fold(var) => write!(f, "fold '{var}"),
-            Term::Unfold(var) => write!(f, "unfold '{var}"),
-            Term::Coerce(left, right) | Term::Apply(left, right) => {
-                write!(f, "{} {}", operand(left), operand(right))
+        Shown(self, if f.alternate() { 3 } else { usize::MAX }).fmt(f)
+    }
+}
+
+impl Display for Operand<'_, Shown<'_>> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match &self.0.0.form {
+            Form::Constant(constant) if !constant.is_negative() => constant.fmt(f),
+            _ if self.0.1 == 0 => self.0.fmt(f),
+            Form::Var(_) | Form::Pair(..) | Form::Record(_) | Form::Field(..) => self.0.fmt(f),
+            Form::Instantiate(..) | Form::Pass(..) | Form::Seal(..) | Form::Convert(..) => {
+                self.0.fmt(f)
             }
-            Term::Val(module) => write!(f, "val({module})"),
-            Term::Var(var) => var.fmt(f),
-            Term::Unit => f.write_str("()"),
-            Term::Int(number) => number.fmt(f),
-            Term::Add(left, right) => write!(f, "{} + {}", operand(left), operand(right)),
-            Term::Function(var, ty, body) => write!(f, "fun ({var} : {ty}) -> {body}"),
-            Term::Let(var, bound, body) => write!(f, "let {var} = {bound} in {body}"),
-            Term::Pair(first, second) => write!(f, "({}, {})", operand(first), operand(second)),
-            Term::Project(side, pair) => write!(f, "{} {}", side.pick("fst", "snd"), operand(pair)),
+            _ => write!(f, "({})", self.0),
         }
     }
 }
 
-impl Display for Module {
+impl Display for Shown<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        Laid(self, Indent(f.alternate().then_some(0))).fmt(f)
-    }
-}
-
-/// Prints as a line break and this much indentation, or as a space if there is none.
-#[derive(Clone, Copy)]
-struct Indent(Option<usize>);
-
-impl Display for Indent {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        match self.0 {
-            Some(depth) => write!(f, "\n{}", "  ".repeat(depth)),
-            None => f.write_str(" "),
-        }
-    }
-}
-
-struct Laid<'a>(&'a Module, Indent);
-
-impl Display for Laid<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        let line = self.1;
-        let deeper = Indent(line.0.map(|depth| depth + 1));
-        let (here, inside) = (|module| Laid(module, line), |module| Laid(module, deeper));
-        match self.0 {
-            Module::Var(var) => var.fmt(f),
-            Module::Type(ty) => write!(f, "[{ty}]"),
-            Module::Term(term) => write!(f, "[{term}]"),
-            Module::Structure(bindings) if bindings.is_empty() => f.write_str("[]"),
-            Module::Structure(bindings) => {
-                for (position, Binding { label, var, module }) in bindings.iter().enumerate() {
-                    write!(f, "{}{deeper}{label}", if position == 0 { "[" } else { "," })?;
-                    var.iter().try_for_each(|var| write!(f, " ▷ {var}"))?;
-                    write!(f, " = {}", inside(module))?;
+        let Some(levels) = self.1.checked_sub(1) else {
+            return if let Form::Var(var) = &self.0.form { var.fmt(f) } else { f.write_str("…") };
+        };
+        let part = |term| Shown(term, levels);
+        let otherwise = |f: &mut Formatter<'_>, term: Option<_>| {
+            term.into_iter().try_for_each(|term| write!(f, " else {}", part(term)))
+        };
+        match &self.0.form {
+            Form::Var(var) => var.fmt(f),
+            Form::Constant(constant) => constant.fmt(f),
+            Form::Pair(first, second) => write!(f, "({}, {})", part(first), part(second)),
+            Form::Project(side, pair) => {
+                write!(f, "{} {}", side.pick("fst", "snd"), Operand(&part(pair)))
+            }
+            Form::Function(var, con, body) => write!(f, "λ({var} : {con}). {}", part(body)),
+            Form::Apply(left, right) => {
+                write!(f, "{} {}", Operand(&part(left)), Operand(&part(right)))
+            }
+            Form::Abstract(mode, binder, body) => {
+                write!(f, "Λ({}). {}", Binders::one(*mode, binder), part(body))
+            }
+            Form::Instantiate(function, con) => write!(f, "{}[{con}]", Operand(&part(function))),
+            Form::Definer(binders, var, con, body) => {
+                write!(
+                    f,
+                    "Λ({}). λ({var} : {con}). {}",
+                    Binders(Mode::Writable, binders),
+                    part(body)
+                )
+            }
+            Form::Pass(function, names, argument) => {
+                write!(
+                    f,
+                    "{}['{}↑]({})",
+                    Operand(&part(function)),
+                    Joined(names, "↑, '"),
+                    part(argument)
+                )
+            }
+            Form::Fold(con) => write!(f, "fold {}", Operand(&**con)),
+            Form::Unfold(con) => write!(f, "unfold {}", Operand(&**con)),
+            Form::Recursive(var, con, body) => write!(f, "rec ({var} : {con}). {}", part(body)),
+            Form::Fetch(location) => write!(f, "fetch {}", Operand(&part(location))),
+            Form::LetType(var, con, body) => write!(f, "let '{var} = {con} in {}", part(body)),
+            Form::Let(var, bound, body) => {
+                write!(f, "let {var} = {} in {}", part(bound), part(body))
+            }
+            Form::New(binder, body) => {
+                write!(f, "new {} in {}", Binders::one(Mode::Writable, binder), part(body))
+            }
+            Form::Define(var, Definition::Transparent, con) => write!(f, "'{var} := {con}"),
+            Form::Define(var, Definition::Datatype, con) => write!(f, "'{var} :≈ {con}"),
+            Form::Seal(body, con, var) => write!(f, "({} : {con} defines '{var})", part(body)),
+            Form::Convert(inner, con) => write!(f, "({} : {con})", part(inner)),
+            Form::Operate(operator, left, right) => {
+                write!(f, "{} {operator} {}", Operand(&part(left)), Operand(&part(right)))
+            }
+            Form::If(condition, yes, no) => {
+                write!(f, "if {} then {}", part(condition), Operand(&part(yes)))?;
+                otherwise(f, no.as_deref())
+            }
+            Form::Record(fields) => {
+                f.write_str("[")?;
+                for (position, (label, var, term)) in fields.iter().enumerate() {
+                    write!(
+                        f,
+                        "{}{label} ▷ {var} = {}",
+                        if position == 0 { "" } else { ", " },
+                        part(term)
+                    )?;
                 }
-                write!(f, "{line}]")
+                f.write_str("]")
             }
-            Module::Project(owner, label) => match (&**owner, label) {
-                (Module::Structure(both), Label::Position(2)) if both.len() == 2 => {
-                    f.write_str("let ")?;
-                    both[0].var.iter().try_for_each(|var| var.fmt(f))?;
-                    write!(f, " = {} in{line}{}", here(&both[0].module), here(&both[1].module))
-                }
-                (Module::Recursive(..), _) => write!(f, "({}).{label}", here(owner)),
-                _ => write!(f, "{}.{label}", here(owner)),
-            },
-            Module::Functor(var, parameter, body) => {
-                write!(f, "λ({var} : {parameter}).{deeper}{}", inside(body))
+            Form::Field(record, label) => write!(f, "{}.{label}", Operand(&part(record))),
+            Form::Inject(tag, argument, sum) => {
+                write!(f, "inject {tag} {} as {sum}", Operand(&part(argument)))
             }
-            Module::Apply(functor, argument) => write!(f, "{}({})", here(functor), here(argument)),
-            Module::Stable(vars, body) => write!(f, "Λ({}). {}", Binders(vars, "↓"), here(body)),
-            Module::Instantiate(functor, types) => {
-                write!(f, "{}[{}]", here(functor), Joined(types, ", "))
-            }
-            Module::Destination(vars, body) => {
-                write!(f, "Λ({}). {}", Binders(vars, "↑"), here(body))
-            }
-            Module::PassDestination(functor, vars) => {
-                write!(f, "{}[{}]", here(functor), Binders(vars, ""))
-            }
-            Module::Recursive(var, declared, body) => {
-                write!(f, "rec ({var} : {declared}){deeper}{}", inside(body))
-            }
-            Module::New(var, body) => write!(f, "new '{var}↑ in {}", here(body)),
-            Module::Define { var, how, ty, body, signature } => {
-                let symbol = if *how == Definition::Equal { ":=" } else { "≈" };
-                write!(f, "def '{var} {symbol} {ty} in{deeper}{}{line}: {signature}", inside(body))
+            Form::Match { subject, tag, var, body, otherwise: rest } => {
+                write!(f, "match {} with {tag} {var} -> {}", part(subject), Operand(&part(body)))?;
+                otherwise(f, rest.as_deref())
             }
         }
     }

@@ -29,9 +29,9 @@ fn a_sibling_does_not() {
         "module rec A : sig type t end = struct type t = int end
          and B : sig end = struct let peek (x : A.t) : int = x end",
         expect![[r#"
-            im: rule c-typ-app fails: `File.A.t` is not equivalent to `int`
-            im-normal: rule c-typ-app fails: `File.A.t` is not equivalent to `int`
-            rmc: rule core-app fails: `'t/4` is not equivalent to `int`
+            im: rule c-typ-app fails: `A.t` is not equivalent to `int`
+            im-normal: rule c-typ-app fails: `A.t` is not equivalent to `int`
+            rmc: rule core-app fails: `A.t` is not equivalent to `int`
         "#]],
     );
 }
@@ -45,9 +45,9 @@ fn a_parent_does_not_see_through_an_inner_sealing() {
            let peek (x : A.B.t) = x + 1
          end",
         expect![[r#"
-            im: rule c-typ-add fails: `File.A.B.t` is not equivalent to `int`
-            im-normal: rule c-typ-add fails: `File.A.B.t` is not equivalent to `int`
-            rmc: rule core-add fails: `'t/7` is not equivalent to `int`
+            im: rule c-typ-add fails: `A.B.t` is not equivalent to `int`
+            im-normal: rule c-typ-add fails: `A.B.t` is not equivalent to `int`
+            rmc: rule core-add fails: `A.B.t` is not equivalent to `int`
         "#]],
     );
 }
@@ -73,8 +73,8 @@ fn only_a_structure_gets_a_substitution() {
         "module Draft = struct type t = int let zero = 0 end
          module rec A : sig type t val zero : A.t end = Draft",
         expect![[r#"
-            im: rule sub-val fails: `int` is not equivalent to `File.A.t`
-            im-normal: rule sub-val fails: `int` is not equivalent to `File.A.t`
+            im: rule sub-val fails: `int` is not equivalent to `A.t`
+            im-normal: rule sub-val fails: `int` is not equivalent to `A.t`
             rmc: accepted
         "#]],
     );
@@ -112,7 +112,7 @@ fn a_cycle_behind_two_sealings() {
         expect![[r#"
             im: accepted
             im-normal: accepted
-            rmc: rule 24 fails: it depends on `'t/8`, which is not defined yet
+            rmc: rule 24 fails: it depends on `B.t`, which is not defined yet
         "#]],
     );
 }
@@ -128,8 +128,8 @@ fn a_cycle_behind_its_own_sealing() {
          let main = S.second (S.from 4)",
         expect![[r#"
             im: 5
-            im-normal: rule n-abs2 fails: `File.S.t` is defined in terms of itself
-            rmc: rule 30 fails: `'t/4` is defined in terms of itself
+            im-normal: rule n-abs2 fails: `S.t` is defined in terms of itself
+            rmc: rule 30 fails: `S.t` is defined in terms of itself
         "#]],
     );
 }
@@ -140,14 +140,14 @@ fn cycles_are_compared_by_their_unfolding() {
         "type a = int * a type b = int * (int * b) let f (x : a) : b = x",
         expect![[r#"
             im: accepted
-            im-normal: rule n-type fails: `File.a` is defined in terms of itself
-            rmc: rule 30 fails: `'a/2` is defined in terms of itself
+            im-normal: rule n-type fails: `a` is defined in terms of itself
+            rmc: rule 30 fails: `a` is defined in terms of itself
         "#]],
     );
     check_in(
         Im,
         "type a = int * a type b = int * (unit * b) let f (x : a) : b = x",
-        expect!["rule c-typ-app fails: `File.a` is not equivalent to `File.b`"],
+        expect!["rule c-typ-app fails: `a` is not equivalent to `b`"],
     );
 }
 
@@ -157,12 +157,12 @@ fn a_vacuous_cycle_equals_only_its_members() {
     check_in(
         Im,
         "type a = a type b = b let f (x : a) : b = x",
-        expect!["rule c-typ-app fails: `File.a` is not equivalent to `File.b`"],
+        expect!["rule c-typ-app fails: `a` is not equivalent to `b`"],
     );
     check_in(
         Im,
         "type a = a let f (x : a) : int = x",
-        expect!["rule c-typ-app fails: `File.a` is not equivalent to `int`"],
+        expect!["rule c-typ-app fails: `a` is not equivalent to `int`"],
     );
 }
 
@@ -232,9 +232,9 @@ fn functors_are_generative() {
          module B = F (E)
          let f (x : A.t) : B.t = x",
         expect![[r#"
-            im: rule c-typ-app fails: `File.A.t` is not equivalent to `File.B.t`
-            im-normal: rule c-typ-app fails: `File.A.t` is not equivalent to `File.B.t`
-            rmc: rule core-app fails: `'C/3` is not equivalent to `'C/4`
+            im: rule c-typ-app fails: `A.t` is not equivalent to `B.t`
+            im-normal: rule c-typ-app fails: `A.t` is not equivalent to `B.t`
+            rmc: rule core-app fails: `A.t` is not equivalent to `B.t`
         "#]],
     );
 }
@@ -257,8 +257,8 @@ fn functor_types_are_contravariant() {
         "module F (X : sig type u end) = struct end
          module G : functor (X : sig end) -> sig end = F",
         expect![[r#"
-            im: rule sub-sig fails: `Arg/3` has no `type u`
-            im-normal: rule sub-sig fails: `Arg/3` has no `type u`
+            im: rule sub-sig fails: `Arg` has no `type u`
+            im-normal: rule sub-sig fails: `Arg` has no `type u`
             rmc: rule 30 fails: `[]` has no `u`
         "#]],
     );
@@ -269,8 +269,8 @@ fn each_specification_is_matched() {
     check(
         "module M : sig type t end = struct end",
         expect![[r#"
-            im: rule sub-sig fails: `M/3` has no `type t`
-            im-normal: rule sub-sig fails: `M/3` has no `type t`
+            im: rule sub-sig fails: `M` has no `type t`
+            im-normal: rule sub-sig fails: `M` has no `type t`
             rmc: rule 30 fails: `[]` has no `t`
         "#]],
     );
@@ -287,7 +287,7 @@ fn each_specification_is_matched() {
         expect![[r#"
             im: rule sub-data2 fails: `unit` is not equivalent to `int`
             im-normal: rule sub-data2 fails: `unit` is not equivalent to `int`
-            rmc: rule 26 fails: `unit ⇒ 'C` is not equivalent to `int ⇒ 'C`
+            rmc: rule 26 fails: `unit ⇒ M.t` is not equivalent to `int ⇒ M.t`
         "#]],
     );
     check(
@@ -295,14 +295,14 @@ fn each_specification_is_matched() {
         expect![[r#"
             im: rule sub-data fails: `type t = D of int` does not match `type t = C of int`
             im-normal: rule sub-data fails: `type t = D of int` does not match `type t = C of int`
-            rmc: rule 30 fails: `[D : [t : [= 'D], in : [int ⇒ 'D], out : ['D ⇒ int]], t : [= 'D]]` has no `C.t`
+            rmc: rule 30 fails: `[D : [t : [= M.t], in : [int ⇒ M.t], out : [M.t ⇒ int]], t : [= M.t]]` has no `C.t`
         "#]],
     );
     check(
         "module M : sig module N : sig end end = struct module N (X : sig end) = X end",
         expect![[r#"
-            im: rule sub-sig fails: `functor (X : rec (Arg) sig end) => rec (Arg) sig end` does not match `rec (N) sig end`
-            im-normal: rule sub-sig fails: `functor (X : rec (Arg) sig end) => rec (Arg) sig end` does not match `rec (N) sig end`
+            im: rule sub-sig fails: `functor (X : rec (Arg) sig end) -> rec (Arg) sig end` does not match `rec (N) sig end`
+            im-normal: rule sub-sig fails: `functor (X : rec (Arg) sig end) -> rec (Arg) sig end` does not match `rec (N) sig end`
             rmc: rule 28 fails: `∀(). ([] → ∃(). [])` does not match `[]`
         "#]],
     );
@@ -328,7 +328,7 @@ fn a_replica_must_agree_with_its_original() {
         "module M = struct type t = C of int end
          module N : sig type t = M.t = C of int end = struct type t = C of int end",
         expect![
-            "rule sub-data fails: `type t = C of int` does not match `type t = File.M.t = C of int`"
+            "rule sub-data fails: `type t = C of int` does not match `type t = M.t = C of int`"
         ],
     );
 }
@@ -362,25 +362,25 @@ fn expressions_are_checked() {
     check(
         "type t = C of int type u = D of int let f (x : u) = match x with C n -> n",
         expect![[r#"
-            im: rule c-typ-case fails: `File.u` is not equivalent to `File.t`
-            im-normal: rule c-typ-case fails: `File.u` is not equivalent to `File.t`
-            rmc: rule core-out fails: `'D` is not equivalent to `'C`
+            im: rule c-typ-case fails: `u` is not equivalent to `t`
+            im-normal: rule c-typ-case fails: `u` is not equivalent to `t`
+            rmc: rule core-out fails: `u` is not equivalent to `t`
         "#]],
     );
     check(
         "module M = struct end let x = M.y",
         expect![[r#"
-            im: rule c-typ-path fails: `File.M` has no `val y`
-            im-normal: rule c-typ-path fails: `File.M` has no `val y`
+            im: rule c-typ-path fails: `M` has no `val y`
+            im-normal: rule c-typ-path fails: `M` has no `val y`
             rmc: rule 14 fails: `File` has no `M.y`
         "#]],
     );
     check(
         "module M = struct end module N = M (M)",
         expect![[r#"
-            im: rule typ-app fails: `File.M` is not a functor
-            im-normal: rule typ-app fails: `File.M` is not a functor
-            rmc: rule 22 fails: `File.M` is not a functor
+            im: rule typ-app fails: `M` is not a functor
+            im-normal: rule typ-app fails: `M` is not a functor
+            rmc: rule 22 fails: `M` is not a functor
         "#]],
     );
 }

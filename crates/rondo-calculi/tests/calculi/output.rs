@@ -94,7 +94,7 @@ fn reductions() {
 fn a_refusal_has_the_place_of_its_definition() {
     let program = "module M = struct\n  let x = 1 + ()\nend";
     expect![[r#"
-        :2:3: rule c-typ-add fails: `unit` is not equivalent to `int`
+        :2:15: rule c-typ-add fails: `unit` is not equivalent to `int`
     "#]]
     .assert_eq(&output(System::Im, &Options::default(), program));
 }

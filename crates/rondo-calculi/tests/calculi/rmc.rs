@@ -22,7 +22,7 @@ fn a_sealed_abbreviation_may_only_look_back() {
         expect![[r#"
             im: accepted
             im-normal: accepted
-            rmc: rule 24 fails: it depends on `'t/8`, which is not defined yet
+            rmc: rule 24 fails: it depends on `A.t`, which is not defined yet
         "#]],
     );
 }
@@ -67,7 +67,7 @@ fn a_module_that_is_sealed_and_then_renamed_sees_its_new_name() {
            module D = struct type t = int let one : X.P.t = 1 end
            module P : sig type t end = D
          end",
-        expect!["rule core-app fails: `int` is not equivalent to `'t/3`"],
+        expect!["rule core-app fails: `int` is not equivalent to `M.P.t`"],
     );
 }
 
@@ -82,7 +82,7 @@ fn lookup_finds_an_order_or_fails() {
     check_in(
         Rmc,
         "module M = rec (X : sig type t type u end) struct type t = X.u type u = int * X.t end",
-        expect!["rule 30 fails: `'t` is defined in terms of itself"],
+        expect!["rule 30 fails: `M.t` is defined in terms of itself"],
     );
 }
 
@@ -137,7 +137,7 @@ fn matching_a_functor_may_not_pass_it_an_undefined_type() {
         expect![[r#"
             im: accepted
             im-normal: accepted
-            rmc: rule 29 fails: it depends on `'t/5`, which is not defined yet
+            rmc: rule 29 fails: it depends on `B.t`, which is not defined yet
         "#]],
     );
 }
@@ -152,7 +152,7 @@ fn matching_a_functor_may_not_hide_an_undefined_type() {
         expect![[r#"
             im: accepted
             im-normal: accepted
-            rmc: rule 29 fails: it depends on `'t/6`, which is not defined yet
+            rmc: rule 29 fails: it depends on `B.t`, which is not defined yet
         "#]],
     );
 }
@@ -175,4 +175,20 @@ fn each_application_defines_new_types() {
             rmc: C (C 1)
         "#]],
     );
+}
+
+#[test]
+fn an_unnamed_argument_is_bound_by_a_let() {
+    check_in(Rmc, "module Both (X : sig type t val it : t end) = struct type a = X.t type b = X.t let it : a = X.it end
+         module M = Both ((struct type t = int let it = 3 end : sig type t val it : t end))
+         let main : M.b = M.it", expect!["3"]);
+    check_in(
+        Rmc,
+        "module Id (X : sig type t val it : t end) = X
+         module M = Id (Id ((struct type t = int let it = 3 end : sig type t val it : t end)))
+         let main : int = M.it",
+        expect!["rule core-app fails: `M.t` is not equivalent to `int`"],
+    );
+    check_in(Rmc, "module M = (functor (X : sig val n : int end) => struct let n = X.n + 1 end) (struct let n = 1 end)
+         let main = M.n", expect!["2"]);
 }

@@ -10,10 +10,11 @@ const MOST_MODULES: usize = 6;
 const DEEPEST: usize = 3;
 
 impl Plan {
-    pub(crate) fn draw(dialect: Dialect, mut choices: Choices) -> Plan {
+    /// With `links`, the root declares its members so that `defines` functors can make them.
+    pub(crate) fn draw(dialect: Dialect, links: bool, mut choices: Choices) -> Plan {
         let plan = Plan {
             dialect,
-            is_generative: dialect != Dialect::Ocaml && choices.percent(50),
+            is_generative: links || dialect != Dialect::Ocaml && choices.percent(50),
             is_wrapped: choices.percent(15),
             prefers_bare: dialect == Dialect::Ocaml && choices.percent(60),
             modules: Vec::new(),
@@ -25,7 +26,7 @@ impl Plan {
             4..6 => Freedom::Crosswise,
             _ => Freedom::Any,
         };
-        let mut builder = Builder { plan, choices, freedom };
+        let mut builder = Builder { plan, choices, freedom, links };
         builder.modules();
         builder.types();
         builder.drop_blind_includes();
@@ -38,6 +39,7 @@ struct Builder<'a> {
     plan: Plan,
     choices: Choices<'a>,
     freedom: Freedom,
+    links: bool,
 }
 
 /// Which types an abbreviation may mention. If it were always any, nearly every program would
@@ -64,12 +66,13 @@ impl Builder<'_> {
     fn modules(&mut self) {
         let dialect = self.plan.dialect;
         let form = match dialect {
+            _ if self.links => Form::Declared,
             Dialect::Ocaml => Form::Structure,
             Dialect::Rondo if self.choices.percent(15) => Form::Inferred,
             _ if self.choices.percent(45) => Form::Declared,
             _ => Form::Structure,
         };
-        let has_group = form == Form::Structure || self.choices.percent(20);
+        let has_group = form == Form::Structure || !self.links && self.choices.percent(20);
         self.plan.modules.push(Module { parent: None, form, is_sealed: false, has_group });
         for _ in 0..=self.choices.below(3) {
             self.module(ROOT, 1);
@@ -92,7 +95,8 @@ impl Builder<'_> {
         let is_sealed = (is_member && dialect != Dialect::Rondo)
             || self.freedom == Freedom::Crosswise
             || !self.choices.percent(30);
-        let may_link = dialect == Dialect::Rondo && self.plan.is_generative && is_sealed;
+        let may_link =
+            (self.links || dialect == Dialect::Rondo) && self.plan.is_generative && is_sealed;
         let form = match self.choices.below(10) {
             _ if may_link && parent == ROOT && parent_form == Form::Declared && !is_member => {
                 if self.choices.percent(70) {

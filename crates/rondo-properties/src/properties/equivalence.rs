@@ -6,6 +6,9 @@ use rondo_driver::CyclePolicy;
 use super::{Bench, Property, Violation, evidence};
 use crate::{Equations, POLICIES};
 
+/// The calculi that decide the equality of types that name one another, each in its own way.
+const DECIDERS: [System; 3] = [System::Im, System::ImNormal, System::Rmc];
+
 impl Bench {
     /// A system that allows the cycles must accept exactly when the types are bisimilar. Where all
     /// types normalize every system allows them, which is Im's Lemma 7.1.
@@ -27,8 +30,8 @@ impl Bench {
                 Err(Property::DecidersAgree.broken(kind, format!("\n{text}")))
             };
             let source = Source::decode(text.as_str());
-            let reports = rondo_calculi::judge_each(&source, System::ALL, &Default::default());
-            for (system, report) in System::ALL.into_iter().zip(reports) {
+            let reports = rondo_calculi::judge_each(&source, DECIDERS, &Default::default());
+            for (system, report) in DECIDERS.into_iter().zip(reports) {
                 agree(system.name(), report.is_accepted(), system == System::Im)?;
             }
             for (policy, name) in POLICIES {

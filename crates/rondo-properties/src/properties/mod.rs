@@ -1,6 +1,7 @@
 //! The properties, and what it takes to test them.
 
 mod back_ends;
+mod calculi;
 mod equivalence;
 mod evidence;
 mod observation;
@@ -27,7 +28,8 @@ pub enum Property {
     ExtendsCalculus,
     /// Where a calculus gives a value, Rondo gives the same.
     SameValue,
-    /// RMC's translation is well typed, no calculus gets stuck, and `im` extends `im-normal`.
+    /// RMC's translation is well typed, no calculus gets stuck, `im` extends `im-normal`, and `rtg`
+    /// agrees with `rmc`.
     CalculiAreSound,
     /// A hidden definition makes no difference to the code outside its sealing.
     SealingHides,

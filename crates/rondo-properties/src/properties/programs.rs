@@ -1,6 +1,5 @@
 //! The properties of generated programs.
 
-use rondo_calculi::{Ending, Reason, Source, System};
 use rondo_driver::CyclePolicy;
 
 use super::observation::Observed;
@@ -59,52 +58,6 @@ impl Bench {
         Err(Property::SealingHides.broken(kind, detail))
     }
 
-    fn test_against_calculi(
-        &mut self,
-        program: &Program,
-        observed: &mut Observed,
-    ) -> Result<(), Violation> {
-        let source = Source::decode(program.text.as_str());
-        let reports = rondo_calculi::judge_each(&source, System::ALL, &Default::default());
-        let [im, im_normal, _] = &reports;
-        let mut traits = vec![(
-            "used a substitution, and im accepted".to_owned(),
-            im.used_substitution && im.is_accepted(),
-        )];
-        if im_normal.is_accepted() && !im.is_accepted() {
-            return Err(Property::CalculiAreSound.broken("im-normal", im.render("", &source)));
-        }
-        for (system, report) in System::ALL.into_iter().zip(&reports) {
-            let name = system.name();
-            traits.push((format!("accepted by {name}"), report.is_accepted()));
-            traits.push((format!("given a value by {name}"), report.value().is_some()));
-            let is_stuck = report.evaluation.as_ref().is_some_and(|it| it.ending == Ending::Stuck);
-            let is_mistranslated = report
-                .refusal
-                .as_ref()
-                .is_some_and(|it| matches!(it.reason, Reason::Translation(_)));
-            if is_stuck || is_mistranslated {
-                return Err(Property::CalculiAreSound.broken(name, report.render("", &source)));
-            }
-            if !report.is_accepted() {
-                continue;
-            }
-            let verdict = self.verdict(observed, policy_of(system))?;
-            if !verdict.is_accepted() {
-                let kind = format!("{name}, {}", verdict.code());
-                return Err(Property::ExtendsCalculus.broken(kind, verdict));
-            }
-            if let Some(value) = report.value().filter(|&it| observed.value.as_deref() != Some(it))
-            {
-                return Err(
-                    Property::SameValue.broken(name, format!("{value}, not {:?}", observed.value))
-                );
-            }
-        }
-        self.census.add("programs in the papers' fragment", traits);
-        Ok(())
-    }
-
     fn test_against_ocaml(&mut self, observed: &mut Observed) -> Result<(), Violation> {
         let Some(ocaml) = &self.ocaml else { return Ok(()) };
         let output = ocaml
@@ -122,14 +75,5 @@ impl Bench {
             }
             _ => Ok(()),
         }
-    }
-}
-
-/// The policy that extends a calculus.
-fn policy_of(system: System) -> CyclePolicy {
-    match system {
-        System::Im => CyclePolicy::All,
-        System::ImNormal => CyclePolicy::Opaque,
-        System::Rmc => CyclePolicy::Guarded,
     }
 }

@@ -1,6 +1,9 @@
 //! Figures 14 and 15: call by value for expressions, and call by name for modules.
 //!
 //! The evaluation context κ is kept as a stack, so rule red-ctx takes no step of its own.
+//!
+//! Remonade and DCH print no semantics, so their programs run here too. An operand that is not a
+//! path, which only they have, is given a name in the environment.
 
 mod print;
 
@@ -10,30 +13,35 @@ use rustc_hash::FxHashMap;
 
 use self::print::{Plugged, Shown};
 use crate::Options;
-use crate::evaluation::{Ending, Evaluation, Steps, add};
+use crate::base::{Constant, Operator};
+use crate::evaluation::{Ending, Evaluation, Steps};
 use crate::fragment::{
-    Component, DefinitionKind, Expr, MAIN, Module, Path, Rename, Side, ungrouped,
+    Case, Component, DefinitionKind, Expr, Link, MAIN, Module, Path, Program, Rename, Side,
+    defines_main, ungrouped,
 };
 use crate::variable::{Name, Supply, Var};
 
 type Result<T> = std::result::Result<T, Ending>;
 
-/// Reduces `X.main`, where the environment maps `X` to the program.
-pub(super) fn evaluate(program: Rc<Module>, supply: Supply, options: &Options) -> Evaluation {
+/// Reduces `X.main`, where the environment maps `X` to the program. Without a `main` there is
+/// nothing to run.
+pub(crate) fn evaluate(program: &Program, supply: Supply, options: &Options) -> Option<Evaluation> {
+    let program = Some(&program.module).filter(|it| defines_main(it))?;
     let mut machine = Machine {
         environment: FxHashMap::default(),
         context: Vec::new(),
         supply,
         steps: Steps::new(options),
     };
-    let result = match &*program {
+    let result = match &**program {
         Module::Structure(this, _) => {
             machine.environment.insert(this.clone(), program.clone());
             machine.run(Rc::new(Expr::Path(Path::of(this).component(&MAIN.into()))))
         }
         _ => Err(Ending::Stuck),
     };
-    machine.steps.finish(result.map_or_else(|ending| ending, |value| Ending::value(Shown(&value))))
+    let ending = result.map_or_else(|ending| ending, |value| Ending::value(Shown(&value)));
+    Some(machine.steps.finish(ending))
 }
 
 struct Machine {
@@ -47,13 +55,14 @@ struct Machine {
 enum Frame {
     Function(Rc<Expr>),
     Argument(Rc<Expr>),
-    LeftAddend(Rc<Expr>),
-    RightAddend(Rc<Expr>),
+    LeftOperand(Operator, Rc<Expr>),
+    RightOperand(Operator, Rc<Expr>),
+    If(Rc<Expr>, Option<Rc<Expr>>),
     First(Rc<Expr>),
     Second(Rc<Expr>),
     Project(Side),
     Construct(Component),
-    Case(Component, Var, Rc<Expr>),
+    Case(Case),
     Let(Var, Rc<Expr>),
 }
 
@@ -81,15 +90,20 @@ impl Machine {
                     continue;
                 }
                 Expr::Apply(function, argument) => (Frame::Function(argument.clone()), function),
-                Expr::Add(left, right) => (Frame::LeftAddend(right.clone()), left),
+                Expr::At(_, inner) | Expr::Convert(inner, ..) => {
+                    expr = inner.clone();
+                    continue;
+                }
+                Expr::Operate(operator, left, right) => {
+                    (Frame::LeftOperand(*operator, right.clone()), left)
+                }
+                Expr::If(condition, yes, no) => (Frame::If(yes.clone(), no.clone()), condition),
                 Expr::Pair(first, second) => (Frame::First(second.clone()), first),
                 Expr::Project(side, pair) => (Frame::Project(*side), pair),
                 Expr::Construct(name, argument) => (Frame::Construct(name.clone()), argument),
-                Expr::Case { subject, constructor, var, body } => {
-                    (Frame::Case(constructor.clone(), var.clone(), body.clone()), subject)
-                }
+                Expr::Case(case) => (Frame::Case(case.clone()), &case.subject),
                 Expr::Let(var, bound, body) => (Frame::Let(var.clone(), body.clone()), bound),
-                Expr::Unit | Expr::Int(_) | Expr::Function(..) | Expr::Evaluated(_) => {
+                Expr::Constant(_) | Expr::Function(..) | Expr::Evaluated(_) => {
                     let value = if let Expr::Evaluated(value) = &*expr { value } else { &expr };
                     match self.context.pop() {
                         Some(frame) => expr = self.fill(frame, value.clone())?,
@@ -111,7 +125,9 @@ impl Machine {
         };
         let reduct = match (frame, &*value) {
             (Frame::Function(argument), _) => return then(Frame::Argument(value), argument),
-            (Frame::LeftAddend(right), _) => return then(Frame::RightAddend(value), right),
+            (Frame::LeftOperand(operator, right), _) => {
+                return then(Frame::RightOperand(operator, value), right);
+            }
             (Frame::First(second), _) => return then(Frame::Second(value), second),
             (Frame::Second(first), _) => return Ok(evaluated(&Expr::Pair(first, value).into())),
             (Frame::Construct(name), _) => {
@@ -121,17 +137,23 @@ impl Machine {
                 Expr::Function(var, _, body) => substitute(body, var, &evaluated(&value)),
                 _ => return Err(Ending::Stuck),
             },
-            (Frame::RightAddend(left), &Expr::Int(right)) => match *left {
-                Expr::Int(left) => Rc::new(Expr::Int(add(left, right))),
+            (Frame::RightOperand(operator, left), Expr::Constant(right)) => match &*left {
+                Expr::Constant(left) => Rc::new(Expr::Constant(operator.apply(left, right)?)),
                 _ => return Err(Ending::Stuck),
             },
+            (Frame::If(yes, _), Expr::Constant(Constant::Bool(true))) => yes,
+            (Frame::If(_, no), Expr::Constant(Constant::Bool(false))) => {
+                no.ok_or(Ending::MATCH_FAILURE)?
+            }
             (Frame::Project(side), Expr::Pair(first, second)) => {
                 evaluated(side.pick(first, second))
             }
-            (Frame::Case(wanted, var, body), Expr::Construct(found, argument))
-                if wanted.name == found.name =>
-            {
-                substitute(&body, &var, &evaluated(argument))
+            (Frame::Case(case), Expr::Construct(found, argument)) => {
+                if case.constructor.name == found.name {
+                    substitute(&case.body, &case.var, &evaluated(argument))
+                } else {
+                    case.otherwise.ok_or(Ending::MATCH_FAILURE)?
+                }
             }
             (Frame::Let(var, body), _) => substitute(&body, &var, &evaluated(&value)),
             _ => return Err(Ending::Stuck),
@@ -169,7 +191,7 @@ impl Machine {
             // Rule red-var.
             Extended::Var(ref var) => {
                 let module = self.environment.get(var).ok_or(Ending::Stuck)?.clone();
-                Ok(Reduct::Is(path, module))
+                Ok(self.reduct("red-path, red-var", path, module))
             }
             Extended::Member(owner, wanted) => match self.reduce(*owner)? {
                 // Rule pn-path.
@@ -185,7 +207,7 @@ impl Machine {
                         _ => None,
                     })?;
                     let path = Extended::Member(owner.into(), wanted);
-                    Ok(Reduct::of("red-path, red-mdef", path, module))
+                    Ok(self.reduct("red-path, red-mdef", path, module))
                 }
             },
             Extended::Apply(functor, argument) => match self.reduce(*functor)? {
@@ -194,7 +216,9 @@ impl Machine {
                     Ok(Reduct::Becomes(rule, Extended::Apply(next.into(), argument)))
                 }
                 Reduct::Is(path, functor) => {
-                    let Module::Functor(var, _, body) = &*functor else {
+                    let (Module::Functor(_, var, _, body) | Module::Link(Link { var, .. }, body)) =
+                        &*functor
+                    else {
                         return Err(Ending::Stuck);
                     };
                     let body = unsealed(body).rename(var, &argument);
@@ -206,24 +230,31 @@ impl Machine {
                     }
                     // Rule red-app2.
                     let path = Extended::Apply(path.into(), argument);
-                    Ok(Reduct::of("red-path, red-app2", path, body))
+                    Ok(self.reduct("red-path, red-app2", path, body))
                 }
             },
         }
     }
-}
 
-impl Reduct {
     /// Rule pn-red: a module that is itself an extended path replaces the one that led to it.
-    fn of(rule: &'static str, path: Extended, module: Rc<Module>) -> Reduct {
+    fn reduct(&mut self, rule: &'static str, path: Extended, module: Rc<Module>) -> Reduct {
         match &*module {
             Module::Path(next) => Reduct::Becomes(rule, Extended::of(next)),
-            Module::Apply(_, functor, argument) => Reduct::Becomes(
-                rule,
-                Extended::Apply(Extended::of(functor).into(), argument.clone()),
-            ),
+            Module::Apply(_, functor, argument) => {
+                let functor = Extended::of(&self.named(functor));
+                Reduct::Becomes(rule, Extended::Apply(functor.into(), self.named(argument)))
+            }
             _ => Reduct::Is(path, module),
         }
+    }
+
+    fn named(&mut self, operand: &Rc<Module>) -> Path {
+        if let Module::Path(path) = &**operand {
+            return path.clone();
+        }
+        let var = self.supply.fresh(&"Arg".into());
+        self.environment.insert(var.clone(), unsealed(operand).clone());
+        Path::of(&var)
     }
 }
 
@@ -262,7 +293,7 @@ fn member<T: Rename>(
 /// `m ↪ m'`. Rules unseal and unseal2.
 fn unsealed(module: &Rc<Module>) -> &Rc<Module> {
     match &**module {
-        Module::Seal(_, body, _) => unsealed(body),
+        Module::Seal(_, _, body, _) | Module::Ascribe(body, _) => unsealed(body),
         _ => module,
     }
 }
@@ -276,21 +307,23 @@ fn substitute(expr: &Rc<Expr>, var: &Var, value: &Rc<Expr>) -> Rc<Expr> {
     let go = |expr| substitute(expr, var, value);
     Rc::new(match &**expr {
         Expr::Var(found) if found == var => return value.clone(),
-        Expr::Var(_) | Expr::Unit | Expr::Int(_) | Expr::Path(_) | Expr::Evaluated(_) => {
+        Expr::Var(_) | Expr::Constant(_) | Expr::Path(_) | Expr::Evaluated(_) => {
             return expr.clone();
         }
-        Expr::Add(left, right) => Expr::Add(go(left), go(right)),
+        Expr::Operate(operator, left, right) => Expr::Operate(*operator, go(left), go(right)),
+        Expr::If(condition, yes, no) => Expr::If(go(condition), go(yes), no.as_ref().map(go)),
+        Expr::At(_, inner) | Expr::Convert(inner, ..) => return go(inner),
         Expr::Function(bound, ty, body) => Expr::Function(bound.clone(), ty.clone(), go(body)),
         Expr::Apply(function, argument) => Expr::Apply(go(function), go(argument)),
         Expr::Let(bound, first, body) => Expr::Let(bound.clone(), go(first), go(body)),
         Expr::Pair(first, second) => Expr::Pair(go(first), go(second)),
         Expr::Project(side, pair) => Expr::Project(*side, go(pair)),
         Expr::Construct(name, argument) => Expr::Construct(name.clone(), go(argument)),
-        Expr::Case { subject, constructor, var, body } => Expr::Case {
-            subject: go(subject),
-            constructor: constructor.clone(),
-            var: var.clone(),
-            body: go(body),
-        },
+        Expr::Case(case) => Expr::Case(Case {
+            subject: go(&case.subject),
+            body: go(&case.body),
+            otherwise: case.otherwise.as_ref().map(go),
+            ..case.clone()
+        }),
     })
 }

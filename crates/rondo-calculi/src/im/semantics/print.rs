@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Extended, Frame};
+use crate::base::Constant;
 use crate::fragment::Expr;
 
 impl fmt::Display for Extended {
@@ -26,13 +27,21 @@ impl fmt::Display for Plugged<'_> {
         match frame {
             Frame::Function(argument) => write!(f, "{hole} {}", argument.as_operand()),
             Frame::Argument(function) => write!(f, "{} {hole}", function.as_operand()),
-            Frame::LeftAddend(right) => write!(f, "{hole} + {}", right.as_operand()),
-            Frame::RightAddend(left) => write!(f, "{} + {hole}", left.as_operand()),
+            Frame::LeftOperand(operator, right) => {
+                write!(f, "{hole} {operator} {}", right.as_operand())
+            }
+            Frame::RightOperand(operator, left) => {
+                write!(f, "{} {operator} {hole}", left.as_operand())
+            }
+            Frame::If(yes, no) => {
+                write!(f, "if {hole} then {}", yes.as_operand())?;
+                no.iter().try_for_each(|no| write!(f, " else {no}"))
+            }
             Frame::First(second) => write!(f, "({hole}, {})", second.as_operand()),
             Frame::Second(first) => write!(f, "({}, {hole})", first.as_operand()),
             Frame::Project(side) => write!(f, "{} {hole}", side.pick("fst", "snd")),
             Frame::Construct(name) => write!(f, "{name} {hole}"),
-            Frame::Case(name, var, body) => write!(f, "match {hole} with {name} {var} -> {body}"),
+            Frame::Case(case) => write!(f, "match {hole} with {}", case.arms()),
             Frame::Let(var, body) => write!(f, "let {var} = {hole} in {body}"),
         }
     }
@@ -55,7 +64,7 @@ impl fmt::Display for Shown<'_> {
             Expr::Function(..) => f.write_str("<fun>"),
             Expr::Pair(first, second) => write!(f, "({}, {})", Shown(first), Shown(second)),
             Expr::Construct(constructor, argument) => match **argument {
-                Expr::Construct(..) | Expr::Int(..0) => {
+                Expr::Construct(..) | Expr::Constant(Constant::Int(..0)) => {
                     write!(f, "{} ({})", constructor.name, Shown(argument))
                 }
                 _ => write!(f, "{} {}", constructor.name, Shown(argument)),

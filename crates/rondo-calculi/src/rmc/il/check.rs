@@ -5,11 +5,13 @@ use rustc_hash::FxHashMap;
 
 use super::context::{Knowledge, TypeContext};
 use super::types::renaming;
-use super::{Binding, Definition, Former, Module, Signature, Term, Type};
+use super::{Binding, Bound, Definition, Former, Module, Signature, Term, Type};
+use crate::base::Base;
 use crate::derivation::Budget;
+use crate::fragment::Form;
 use crate::refusal::{Premise, Result};
 use crate::text::Joined;
-use crate::variable::{Supply, Var};
+use crate::variable::{Name, Supply, Var};
 
 /// `∅; ∅ ⊢ M : Σ`. The supply must have handed out every variable of the module.
 pub(crate) fn check(module: &Module, supply: Supply) -> Result<Signature> {
@@ -69,9 +71,13 @@ impl Checker {
                     other => return Err(Premise::not_a("a functor", other).fails("apply")),
                 }
             }
-            Module::Stable(vars, body) => {
+            Module::Universal(Bound::Any | Bound::Writable, ..) => {
+                return Err(Form::Link.unsupported());
+            }
+            Module::Universal(Bound::Stable, vars, body) => {
                 let check = |it: &mut Self| it.module_defining("stable", body, &[]);
                 Signature::Forall(
+                    Bound::Stable,
                     vars.clone(),
                     self.binding(vars, Knowledge::Defined, check)?.into(),
                 )
@@ -151,7 +157,7 @@ impl Checker {
     /// `F[Ā]`: every argument must be stable.
     fn instantiate(&mut self, functor: &Module, arguments: &[Type]) -> Result<Signature> {
         match self.module_defining("instantiate", functor, &[])? {
-            Signature::Forall(vars, body) if vars.len() == arguments.len() => {
+            Signature::Forall(_, vars, body) if vars.len() == arguments.len() => {
                 for argument in arguments {
                     self.types.check_type("instantiate", &[], argument)?;
                     self.types.check_basis("instantiate", argument, |_| false)?;
@@ -243,14 +249,30 @@ impl Checker {
                 other => return Err(Premise::not_a("a term's signature", other).fails("val")),
             },
             Term::Var(var) => lookup(&self.terms, var)?,
-            Term::Unit => Type::Unit,
-            Term::Int(_) => Type::Int,
-            Term::Add(left, right) => {
+            Term::Constant(constant) => Type::Base(constant.base()),
+            Term::Operate(operator, left, right) => {
                 for operand in [left, right] {
-                    let found = self.term(operand)?;
-                    self.types.same_type("add", &found, &Type::Int)?;
+                    self.term_of_type("operate", operand, &Type::Base(operator.operand))?;
                 }
-                Type::Int
+                Type::Base(operator.result)
+            }
+            Term::If(condition, yes, no) => {
+                self.term_of_type("if", condition, &Type::Base(Base::Bool))?;
+                let ty = self.term(yes)?;
+                no.iter().try_for_each(|no| self.term_of_type("if", no, &ty))?;
+                ty
+            }
+            Term::Inject(tag, argument, sum) => {
+                self.types.check_type("inject", &[], sum)?;
+                let wanted = self.case_of(sum, tag)?;
+                self.term_of_type("inject", argument, &wanted).map(|()| sum.clone())?
+            }
+            Term::Case { subject, tag, var, body, otherwise } => {
+                let sum = self.term(subject)?;
+                let argument = self.case_of(&sum, tag)?;
+                let ty = self.term_with(var, argument, body)?;
+                otherwise.iter().try_for_each(|rest| self.term_of_type("case", rest, &ty))?;
+                ty
             }
             Term::Function(var, ty, body) => {
                 self.types.check_type("fun", &[], ty)?;
@@ -271,6 +293,16 @@ impl Checker {
         })
     }
 
+    fn term_of_type(&mut self, rule: &'static str, term: &Term, wanted: &Type) -> Result<()> {
+        let found = self.term(term)?;
+        self.types.same_type(rule, &found, wanted)
+    }
+
+    fn case_of(&mut self, sum: &Type, tag: &Name) -> Result<Type> {
+        let sum = self.types.normal_form(sum)?;
+        sum.case(tag).cloned().ok_or_else(|| Premise::missing(&sum, tag).fails("case"))
+    }
+
     fn term_with(&mut self, var: &Var, ty: Type, body: &Term) -> Result<Type> {
         self.terms.push((var.clone(), ty));
         let result = self.term(body);
@@ -287,8 +319,7 @@ impl Checker {
 
     fn apply(&mut self, former: Former, function: &Term, argument: &Term) -> Result<Type> {
         let (parameter, result) = self.parts(former, function)?;
-        let found = self.term(argument)?;
-        self.types.same_type("eliminate", &found, &parameter).map(|()| result)
+        self.term_of_type("eliminate", argument, &parameter).map(|()| result)
     }
 
     fn parts(&mut self, wanted: Former, term: &Term) -> Result<(Type, Type)> {

@@ -2,15 +2,18 @@
 
 use std::rc::Rc;
 
-use super::{Binding, Definition, Former, Label, Module, Signature, Term, Type, check, run};
+use super::{Binding, Bound, Definition, Former, Label, Module, Signature, Term, Type, check, run};
+use crate::base::{Base, Constant};
 use crate::variable::{Supply, Var};
 use crate::{Ending, Options};
+
+const INT: Type = Type::Base(Base::Int);
 
 fn verdict(build: impl FnOnce(Var, Var) -> Rc<Module>) -> (String, Ending) {
     let mut supply = Supply::default();
     let module = build(supply.fresh(&"a".into()), supply.fresh(&"b".into()));
-    let checked =
-        check(&module, supply).map_or_else(|it| it.reason.to_string(), |it| it.to_string());
+    let checked = crate::with_large_stack(|| check(&module, supply))
+        .map_or_else(|it| it.reason.to_string(), |it| it.to_string());
     (checked, run(&module, &Options::default()).ending)
 }
 
@@ -31,7 +34,7 @@ fn both(first: Rc<Module>, second: Rc<Module>) -> Rc<Module> {
 #[test]
 fn a_type_is_defined_once() {
     let (checked, ending) = verdict(|a, _| {
-        let twice = both(define(&a, Type::Int, empty()), define(&a, Type::Unit, empty()));
+        let twice = both(define(&a, INT, empty()), define(&a, Type::Base(Base::Unit), empty()));
         Module::new_all(&[a], twice)
     });
     assert_eq!(checked, "rule def fails: `a` is not an undefined type");
@@ -47,7 +50,7 @@ fn a_new_type_must_be_defined() {
 #[test]
 fn a_definition_may_not_mention_itself() {
     let (checked, _) = verdict(|a, _| {
-        let cyclic = Type::binary(Former::Pair, Type::Int, Type::Var(a.clone()));
+        let cyclic = Type::binary(Former::Pair, INT, Type::Var(a.clone()));
         Module::New(a.clone(), define(&a, cyclic, empty())).into()
     });
     assert_eq!(checked, "rule def fails: it depends on `a`, which is not defined yet");
@@ -58,7 +61,7 @@ fn a_definition_may_mention_only_what_is_defined_by_its_end() {
     let program = |is_in_order: bool| {
         verdict(|a, b| {
             let (user, used) =
-                (define(&a, Type::Var(b.clone()), empty()), define(&b, Type::Int, empty()));
+                (define(&a, Type::Var(b.clone()), empty()), define(&b, INT, empty()));
             Module::new_all(&[a, b], if is_in_order { both(used, user) } else { both(user, used) })
         })
     };
@@ -69,9 +72,9 @@ fn a_definition_may_mention_only_what_is_defined_by_its_end() {
 #[test]
 fn a_stable_universal_refuses_an_undefined_type() {
     let (checked, _) = verdict(|a, b| {
-        let universal = Rc::new(Module::Stable(vec![b], empty()));
+        let universal = Rc::new(Module::Universal(Bound::Stable, vec![b], empty()));
         let instance = Rc::new(Module::Instantiate(universal, vec![Type::Var(a.clone())]));
-        Module::New(a.clone(), both(instance, define(&a, Type::Int, empty()))).into()
+        Module::New(a.clone(), both(instance, define(&a, INT, empty()))).into()
     });
     assert_eq!(checked, "rule instantiate fails: it depends on `a`, which is not defined yet");
 }
@@ -79,7 +82,7 @@ fn a_stable_universal_refuses_an_undefined_type() {
 #[test]
 fn a_destination_is_passed_once() {
     let (checked, ending) = verdict(|a, b| {
-        let definer = Rc::new(Module::Destination(vec![b.clone()], define(&b, Type::Int, empty())));
+        let definer = Rc::new(Module::Destination(vec![b.clone()], define(&b, INT, empty())));
         let pass = Rc::new(Module::PassDestination(definer, vec![a.clone()]));
         Module::new_all(&[a], both(pass.clone(), pass))
     });
@@ -90,7 +93,7 @@ fn a_destination_is_passed_once() {
 #[test]
 fn a_functor_body_defines_nothing_outside_it() {
     let (checked, _) = verdict(|a, x| {
-        let body = define(&a, Type::Int, empty());
+        let body = define(&a, INT, empty());
         Module::new_all(&[a], Module::Functor(x, Signature::Structure([].into()), body).into())
     });
     assert_eq!(checked, "rule functor fails: it defines {a}, and must define {}");
@@ -100,7 +103,7 @@ fn a_functor_body_defines_nothing_outside_it() {
 fn a_new_type_does_not_escape() {
     let (checked, _) = verdict(|a, _| {
         let export = Rc::new(Module::Type(Type::Var(a.clone())));
-        Module::New(a.clone(), both(define(&a, Type::Int, empty()), export)).into()
+        Module::New(a.clone(), both(define(&a, INT, empty()), export)).into()
     });
     assert_eq!(checked, "rule new fails: `a` is used outside its scope");
 }
@@ -109,8 +112,10 @@ fn a_new_type_does_not_escape() {
 fn a_definition_is_known_only_in_its_body() {
     let (checked, _) = verdict(|a, x| {
         let identity = Term::Function(x.clone(), Type::Var(a.clone()), Term::Var(x).into());
-        let outside = Module::Term(Term::Apply(identity.into(), Term::Int(1).into()).into());
-        Module::New(a.clone(), both(define(&a, Type::Int, empty()), outside.into())).into()
+        let outside = Module::Term(
+            Term::Apply(identity.into(), Term::Constant(Constant::Int(1)).into()).into(),
+        );
+        Module::New(a.clone(), both(define(&a, INT, empty()), outside.into())).into()
     });
     assert_eq!(checked, "rule eliminate fails: `int` is not equivalent to `'a`");
 }
@@ -122,7 +127,7 @@ fn only_a_datatype_folds() {
             let fold = Rc::new(Module::Term(Term::Fold(a.clone()).into()));
             let (body, signature) =
                 (Module::bind(&x, fold, empty()), Signature::Structure([].into()));
-            let definition = Module::Define { var: a.clone(), how, ty: Type::Int, body, signature };
+            let definition = Module::Define { var: a.clone(), how, ty: INT, body, signature };
             Module::new_all(&[a], definition.into())
         })
     };

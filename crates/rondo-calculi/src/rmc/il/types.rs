@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::base::Base;
 use crate::derivation::Budget;
 use crate::refusal::Result;
 use crate::variable::{Name, Supply, Var};
@@ -9,8 +10,9 @@ use crate::variable::{Name, Supply, Var};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Type {
     Var(Var),
-    Unit,
-    Int,
+    Base(Base),
+    /// What a datatype with several constructors unfolds to.
+    Sum(Rc<[(Name, Type)]>),
     Binary(Former, Rc<Type>, Rc<Type>),
 }
 
@@ -47,8 +49,18 @@ pub(crate) enum Signature {
     Term(Type),
     Structure(Rc<[(Label, Signature)]>),
     Functor(Rc<Signature>, Rc<Signature>),
-    Forall(Vec<Var>, Rc<Signature>),
+    Forall(Bound, Vec<Var>, Rc<Signature>),
     Exists(Vec<Var>, Rc<Signature>),
+}
+
+/// What a universal takes. RMC has only the first; the others are RTG's, and encode `defines`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Bound {
+    /// `α↓`
+    Stable,
+    Any,
+    /// `α↑`
+    Writable,
 }
 
 /// `{ᾱ ↦ Ā}`
@@ -64,18 +76,28 @@ impl Type {
             Type::Var(var) => {
                 substitution.iter().find(|(from, _)| from == var).map_or(self, |(_, to)| to).clone()
             }
-            Type::Unit | Type::Int => self.clone(),
+            Type::Base(_) => self.clone(),
+            Type::Sum(cases) => Type::Sum(
+                cases.iter().map(|(tag, ty)| (tag.clone(), ty.substitute(substitution))).collect(),
+            ),
             Type::Binary(former, left, right) => {
                 Type::binary(*former, left.substitute(substitution), right.substitute(substitution))
             }
         }
     }
 
+    /// The type of one case, if this is a sum that has it.
+    pub(crate) fn case(&self, tag: &Name) -> Option<&Type> {
+        let Type::Sum(cases) = self else { return None };
+        cases.iter().find(|case| case.0 == *tag).map(|case| &case.1)
+    }
+
     /// The first variable that passes `test`.
     pub(crate) fn find_variable(&self, test: &impl Fn(&Var) -> bool) -> Option<&Var> {
         match self {
             Type::Var(var) => Some(var).filter(|var| test(var)),
-            Type::Unit | Type::Int => None,
+            Type::Base(_) => None,
+            Type::Sum(cases) => cases.iter().find_map(|case| case.1.find_variable(test)),
             Type::Binary(_, left, right) => {
                 left.find_variable(test).or_else(|| right.find_variable(test))
             }
@@ -87,7 +109,8 @@ impl Type {
         budget.spend()?;
         match self {
             Type::Binary(_, left, right) => left.weigh(budget).and_then(|()| right.weigh(budget)),
-            Type::Var(_) | Type::Unit | Type::Int => Ok(()),
+            Type::Sum(cases) => cases.iter().try_for_each(|case| case.1.weigh(budget)),
+            Type::Var(_) | Type::Base(_) => Ok(()),
         }
     }
 }
@@ -116,9 +139,9 @@ impl Signature {
                 parameter.substitute(substitution, supply).into(),
                 result.substitute(substitution, supply).into(),
             ),
-            Signature::Forall(vars, body) => {
+            Signature::Forall(bound, vars, body) => {
                 let (vars, body) = under(vars, body);
-                Signature::Forall(vars, body)
+                Signature::Forall(*bound, vars, body)
             }
             Signature::Exists(vars, body) => {
                 let (vars, body) = under(vars, body);
