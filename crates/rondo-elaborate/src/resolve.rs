@@ -258,7 +258,8 @@ impl Checker<'_> {
         match *self.file().entities.get(binding)? {
             Entity::Component { owner, slot, key } => {
                 // What `module M := P` defines is `P` itself.
-                let is_substitution = key.name.is_hidden() && key.namespace == Namespace::Module;
+                let is_renamed = key.name != self.hir().bindings[binding].name;
+                let is_substitution = is_renamed && key.namespace == Namespace::Module;
                 if is_substitution && let Some(Item::Module(ty)) = self.slot_item(slot) {
                     return alias_of(self, ty).map(|path| (path, 0));
                 }
@@ -375,6 +376,7 @@ impl Checker<'_> {
                 names.extend(self.names_in(module, namespace));
             }
         }
+        names.extend(self.earlier.latest_names(namespace).take(2000));
         names.extend(self.predefined.types.keys().filter(|_| namespace == Namespace::Type));
         names
     }
@@ -383,7 +385,10 @@ impl Checker<'_> {
     pub(crate) fn modules_in_scope(&mut self) -> Vec<Path> {
         let (hir, file) = (self.hir(), &self.files[self.context.file]);
         let scopes = std::iter::successors(file.last_open, |&scope| hir.opens[scope].parent);
+        // A phrase opens earlier ones for a few of their names. Others may have been defined again.
+        let implied = if self.earlier.is_in_session() { hir.implied_opens } else { 0 };
         let mut opened: Vec<Path> = scopes
+            .take_while(|&scope| hir.opens[scope].depth > implied)
             .filter_map(|scope| {
                 if let Entity::Path(path) = *file.opens.get(scope)? { Some(path) } else { None }
             })

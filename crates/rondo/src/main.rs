@@ -7,6 +7,7 @@ mod explain;
 mod native;
 mod progress;
 mod repl;
+mod script;
 mod theory;
 mod why;
 
@@ -28,7 +29,7 @@ fn main() {
     if std::env::var_os("RUST_BACKTRACE").is_none_or(|value| value == "0") {
         std::panic::set_hook(Box::new(|_| ()));
     }
-    let command = Arguments::parse().command;
+    let command = Arguments::parse_from(script::spelled_out(std::env::args_os().collect())).command;
     let status = std::panic::catch_unwind(|| execute(command).unwrap_or_else(unusable));
     std::process::exit(status.unwrap_or_else(|_| {
         complain("error[internal]: a bug in Rondo, please report it with this program\n");
@@ -49,9 +50,12 @@ fn execute(command: Command) -> Result<i32, PathError> {
         Command::Pp(pp) => Ok(pp.run()),
         Command::Build(build) => build.run(),
         Command::Run { program, native: false, arguments } => {
-            let (report, executable) = in_session(program.settings.options_to_run(), |session| {
-                session.compile(&program.paths(session)?)
+            // The program is to have the memory that checking it took.
+            let mut session = Session::new(program.settings.options_to_run());
+            let (report, executable) = progress::showing(session.progress(), || {
+                session.compile(&program.paths(&session)?)
             })?;
+            drop(session);
             let status = conclude(&report, None, &program.settings.output);
             let Some(executable) = executable.map(ManuallyDrop::new) else { return Ok(status) };
             let ending =

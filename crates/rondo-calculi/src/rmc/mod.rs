@@ -150,14 +150,10 @@ impl Checker {
         }
     }
 
-    /// The label of a value or a constructor. The paper has one sort of label, so it gets a prime
-    /// if a type or a module has the same name.
+    /// The label of a value or a constructor. The paper has one sort of label, so it is printed
+    /// `x/2` if a type or a module has the same name.
     fn label(&self, sort: fn(Name) -> Label, name: &Name) -> Label {
-        let mut name = name.clone();
-        while self.ambiguous.contains(&name) {
-            name = format!("{name}'").into();
-        }
-        sort(name)
+        sort(if self.ambiguous.contains(name) { format!("{name}/2").into() } else { name.clone() })
     }
 
     /// Tells the glossary what the source calls the types of a parameter, or of the module here.

@@ -51,6 +51,7 @@ pub(crate) fn judge(program: &Program, options: &Options) -> Report {
         (&Reason::Rule(rule, _), Some(Refusal { reason: Reason::Rule(_, premise), range })) => {
             Refusal { range, ..premise.fails(rule) }
         }
+        (Reason::Unreadable(..), _) => Refusal::unsupported("a name that RTG's notation lacks"),
         _ => refusal.of_translation(),
     });
     Report { refusal, core: options.core.then_some(text), ..report }

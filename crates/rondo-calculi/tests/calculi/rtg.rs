@@ -288,3 +288,15 @@ fn rtg_itself_judges_the_order_of_definitions() {
     "#]],
     );
 }
+
+#[test]
+fn an_operator_cannot_be_a_label() {
+    check_each(
+        &[Rmc, Rtg],
+        "let ( ++ ) (n : int) = n let main = ( ++ ) 1",
+        expect![[r#"
+            rmc: 1
+            rtg: error[unsupported]: a name that RTG's notation lacks is outside the paper's fragment
+        "#]],
+    );
+}

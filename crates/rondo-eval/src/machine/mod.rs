@@ -49,7 +49,7 @@ impl Machine {
     }
 
     /// Runs a program that has the functions and constants of the last one, and may have more.
-    /// Those stay physically equal to themselves.
+    /// Those are not compiled again, and stay physically equal to themselves.
     pub fn resume(&mut self, program: &Program) -> Outcome {
         let Some(main) = program.main else { return Outcome::Finished };
         if self.options.checking
@@ -59,12 +59,20 @@ impl Machine {
             return Outcome::Fault { reason: violation.to_string(), place };
         }
         let entry = compile(&mut self.core, &self.options, program, main, &mut self.loaded);
+        if self.options.owns_process {
+            crate::memory::release_free_pages();
+        }
         self.call(entry, &[])
     }
 
     /// The value of a global.
     pub fn global(&self, global: Global) -> ValueRef<'_> {
         ValueRef::new(self.core.runtime.heap.statics.global_value(global))
+    }
+
+    /// Lets go of the value of a global, which no code may read again.
+    pub fn release(&mut self, global: Global) {
+        self.core.runtime.heap.statics.global(global).write(Value::UNIT);
     }
 
     /// The latest exception that no handler caught.
@@ -78,7 +86,7 @@ impl Machine {
     }
 
     /// Runs the `at_exit` functions, as the last run's outcome calls for, and flushes the output.
-    pub fn finish(mut self, outcome: Outcome) -> Outcome {
+    pub fn finish(&mut self, outcome: Outcome) -> Outcome {
         let outcome = match outcome {
             Outcome::Finished => self.apply_named(AT_EXIT, &[Value::UNIT]),
             other => other,
