@@ -25,7 +25,7 @@ fn arguments_with_equal_types_are_equivalent() {
     check_in(
         Dch,
         &[KEYS, "module A = Weak (One) module B = Weak (Word) let main : B.t = A.lock"].concat(),
-        expect!["rule 15 fails: `Weak(⟨t = One.t, key = One.key⟩).t` is not equivalent to `B.t`"],
+        expect!["rule 15 fails: `Weak(One).t` is not equivalent to `B.t`"],
     );
 }
 
@@ -53,9 +53,7 @@ fn a_sealed_argument_is_equal_to_nothing() {
             "module A = Weak ((One : KEY)) module B = Weak ((One : KEY)) let main : B.t = A.lock",
         ]
         .concat(),
-        expect![
-            "rule 15 fails: `Weak(⟨t = A.hidden.t, key = A.hidden.key⟩).t` is not equivalent to `B.t`"
-        ],
+        expect!["rule 15 fails: `Weak(A.hidden).t` is not equivalent to `B.t`"],
     );
 }
 
@@ -182,9 +180,7 @@ fn a_hidden_argument_keeps_its_equations() {
          let main : int = M.it",
         ]
         .concat(),
-        expect![
-            "rule 15 fails: `(⟨t = M.hidden.t, key = M.hidden.key⟩.t)` is not equivalent to `int`"
-        ],
+        expect!["rule 15 fails: `M.hidden.t` is not equivalent to `int`"],
     );
 }
 
@@ -219,12 +215,12 @@ fn a_datatype_matches_only_its_like() {
     check_in(
         Dch,
         "module M : sig type t = A | B end = struct type t = A | B | C end",
-        expect!["rule 36 fails: `Body` has no `type t = A | B`"],
+        expect!["rule 36 fails: `M` has no `type t = A | B`"],
     );
     check_in(
         Dch,
         "module M : sig type t = A of int end = struct type t = A of unit end",
-        expect!["rule 34 fails: `unit -> Body.t` is not equivalent to `int -> Body.t`"],
+        expect!["rule 34 fails: `unit -> M.t` is not equivalent to `int -> M.t`"],
     );
 }
 
@@ -241,12 +237,12 @@ fn coercion_goes_by_label() {
     check_in(
         Dch,
         "module M : sig type t = unit end = struct type t = int end",
-        expect!["rule 38 fails: `Body.t` is not equivalent to `(unit)`"],
+        expect!["rule 38 fails: `M.t` is not equivalent to `unit`"],
     );
     check_in(
         Dch,
         "module M : sig val x : int end = struct end",
-        expect!["rule 36 fails: `Body` has no `x`"],
+        expect!["rule 36 fails: `M` has no `x`"],
     );
 }
 

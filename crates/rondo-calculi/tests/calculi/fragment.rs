@@ -197,7 +197,7 @@ fn a_datatype_matches_with_all_its_constructors_in_order() {
             rmc: rule 26 fails: `⟨B : unit | A : unit⟩ ⇒ M.t` is not equivalent to `⟨A : unit | B : unit⟩ ⇒ M.t`
             rtg: it has no encoding, since RMC's rule 26 fails: `⟨B : unit | A : unit⟩ ⇒ M.t` is not equivalent to `⟨A : unit | B : unit⟩ ⇒ M.t`
             remonade: rule match-datatype fails: `M.t` is not a datatype with these constructors
-            dch: rule 36 fails: `Body` has no `type t = A | B`
+            dch: rule 36 fails: `M` has no `type t = A | B`
         "#]],
     );
     check_each(
@@ -209,7 +209,7 @@ fn a_datatype_matches_with_all_its_constructors_in_order() {
             rmc: rule 26 fails: `⟨A : unit | B : unit | C : unit⟩ ⇒ M.t` is not equivalent to `⟨A : unit | B : unit⟩ ⇒ M.t`
             rtg: it has no encoding, since RMC's rule 26 fails: `⟨A : unit | B : unit | C : unit⟩ ⇒ M.t` is not equivalent to `⟨A : unit | B : unit⟩ ⇒ M.t`
             remonade: rule match-datatype fails: `M.t` is not a datatype with these constructors
-            dch: rule 36 fails: `Body` has no `type t = A | B`
+            dch: rule 36 fails: `M` has no `type t = A | B`
         "#]],
     );
     check_each(
