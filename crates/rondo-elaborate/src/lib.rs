@@ -46,9 +46,10 @@ mod weak;
 pub use api::{
     Checked, CheckedFile, Claims, CyclePolicy, FunctorEquality, Options, Program, Source,
 };
-pub use inquiry::{Finding, Inquiry, Origin, Request};
+pub use inquiry::{Finding, Inquiry, Origin, Request, Typing};
 pub use interfaces::{Interface, Interfaces};
 pub use ocaml::outline_of;
 pub use phrases::{CheckedPhrase, Phrases};
 pub use probe::{PROBE, Probed};
+pub use rondo_print::{Anchor, Position};
 pub use units::{check_group, check_implementation, signature_text};

@@ -10,7 +10,8 @@ use super::{Bench, Outcome};
 const CORES: usize = 2;
 
 /// The name of each project, its number of libraries, and the number of modules in each.
-const SIZES: [(&str, usize, usize); 2] = [("small", 3, 10), ("large", 24, 50)];
+const SIZES: [(&str, usize, usize); 2] = [("small", 3, 10), LARGE];
+pub(super) const LARGE: (&str, usize, usize) = ("large", 24, 50);
 
 pub(super) fn compare(bench: &Bench) -> Outcome {
     let columns = &["lines", "ms", "CPU ms", "MB", "dune ms", "CPU ms", "MB", "wall ×", "CPU ×"];
@@ -38,27 +39,38 @@ pub(super) fn compare(bench: &Bench) -> Outcome {
 }
 
 fn rondo(bench: &Bench, folder: &Path) -> Outcome<Job> {
-    with_peer(bench, Job::new(folder, &bench.rondo, &["check", "--format=short"]).threads(CORES))
+    let job = Job::new(folder, &bench.rondo, &["check", "--format=short"]).threads(CORES);
+    with_peer(bench, job, &[])
 }
 
 fn dune(bench: &Bench, dune: &Path, folder: &Path) -> Outcome<Job> {
-    let job = Job::new(folder, dune, &["build", "@check", "--root=.", &format!("-j{CORES}")]);
-    with_peer(bench, job.variable("DUNE_CACHE", "disabled").removing("_build"))
+    Ok(dune_job(bench, dune, folder, "@check", &[])?.removing("_build"))
 }
 
-/// Both tools find OCaml on the path.
-fn with_peer(bench: &Bench, job: Job) -> Outcome<Job> {
+pub(super) fn dune_job(
+    bench: &Bench,
+    dune: &Path,
+    folder: &Path,
+    target: &str,
+    tools: &[&Path],
+) -> Outcome<Job> {
+    let job = Job::new(folder, dune, &["build", target, "--root=.", &format!("-j{CORES}")]);
+    with_peer(bench, job.variable("DUNE_CACHE", "disabled").threads(CORES), tools)
+}
+
+/// Both tools find OCaml on the path, and whatever is in the folders `tools`.
+fn with_peer(bench: &Bench, job: Job, tools: &[&Path]) -> Outcome<Job> {
     let usual = std::env::var_os("PATH").unwrap_or_default();
-    let peer = bench.ocamlc.as_deref().and_then(Path::parent).map(Path::to_owned);
+    let first = tools.iter().copied().chain(bench.ocamlc.as_deref().and_then(Path::parent));
     Ok(job.variable(
         "PATH",
-        std::env::join_paths(peer.into_iter().chain(std::env::split_paths(&usual)))?,
+        std::env::join_paths(first.map(Path::to_owned).chain(std::env::split_paths(&usual)))?,
     ))
 }
 
 /// Wrapped libraries, each of which uses the one before, and a program. A module uses its namesake
 /// in that library, and a sibling.
-fn project(libraries: usize, modules: usize) -> Vec<File> {
+pub(super) fn project(libraries: usize, modules: usize) -> Vec<File> {
     let file = |name: String, text: String| File { name, text };
     let last = libraries - 1;
     let mut files = vec![
