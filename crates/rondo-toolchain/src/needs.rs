@@ -4,10 +4,10 @@
 //! and otherwise does not mind, so an entry that has become useless does no harm.
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rondo_project::sexp::{Sexp, quote};
+use rondo_project::sexp::{self, Sexp, quote};
 use rondo_project::{LibraryId, Module, Preprocess, Source, Stanza, StanzaId, Workspace};
 
 use crate::adoption::from_stanza;
@@ -28,14 +28,14 @@ impl Awaited {
         Awaited(globs.filter_map(|it| it.arguments().first()?.text()).map(str::to_owned).collect())
     }
 
-    /// `target` is given from the root.
+    /// `target` is absolute, or given from the root.
     pub(crate) fn has(&self, project: &Workspace, stanza: &Stanza, target: &Path) -> bool {
         self.0.contains(&glob(project, stanza, target))
     }
 }
 
 fn glob(project: &Workspace, stanza: &Stanza, target: &Path) -> String {
-    let path = from_stanza(stanza, &project.root.join(target));
+    let path = from_stanza(stanza, &rondo_project::join(&project.root, target));
     let (folder, name) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
     let escaped = |c: char| "*?[]{},\\".contains(c).then_some('\\').into_iter().chain([c]);
     folder.chars().chain(name.chars().flat_map(escaped)).collect()
@@ -68,7 +68,9 @@ pub(crate) fn entries(
         }
     }
     let fields = READING_FIELDS.iter().filter_map(|name| written.stanza.field(name));
-    fields.for_each(|field| files_read(field, &mut awaited.0));
+    let mut read: Vec<PathBuf> = fields.flat_map(files_read).map(|it| stanza.folder.join(it)).collect();
+    read.extend(stanza.modules.iter().filter_map(|it| read_for_grammar(project, it)).flatten());
+    awaited.0.extend(read.iter().map(|file| glob(project, stanza, file)));
 
     let mut entries: Vec<String> =
         awaited.0.iter().map(|it| format!("(glob_files {})", quote(it))).collect();
@@ -116,17 +118,20 @@ pub(crate) fn ready_preprocessors(
     modules.filter_map(|it| preprocessor(it).filter(|_| it.sources().any(is_awaited))).collect()
 }
 
-/// Adds the files that `(:include FILE)` and `%{read:FILE}` name.
-fn files_read(form: &Sexp, files: &mut BTreeSet<String>) {
+/// The files that the flags of an inferred parser come from.
+fn read_for_grammar(project: &Workspace, module: &Module) -> Option<Vec<PathBuf>> {
+    let (place, source) = (&module.grammar.as_ref()?.place, module.sources().next()?);
+    let parsed = sexp::parse(&std::fs::read(&*place.file).ok()?);
+    let beside = |file: &str| project.root.join(&source.name).with_file_name(file);
+    Some(files_read(parsed.at(place.range)?).into_iter().map(beside).collect())
+}
+
+/// The files that `(:include FILE)` and `%{read:FILE}` name.
+fn files_read(form: &Sexp) -> Vec<&str> {
     let included = form.arguments().first().filter(|_| form.head() == Some(":include"));
-    files.extend(
-        included
-            .and_then(Sexp::word)
-            .filter(|it| it.variables.is_empty())
-            .map(|it| it.text.clone()),
-    );
+    let included = included.and_then(Sexp::word).filter(|it| it.variables.is_empty());
     let variables = form.word().into_iter().flat_map(|word| word.variable_names());
     let read = variables.filter_map(|it| it.split_once(':')).filter(|it| it.0.starts_with("read"));
-    files.extend(read.map(|it| it.1.to_owned()));
-    form.items().iter().for_each(|item| files_read(item, files));
+    let own = included.map(|it| it.text.as_str()).into_iter().chain(read.map(|it| it.1));
+    own.chain(form.items().iter().flat_map(files_read)).collect()
 }

@@ -11,8 +11,7 @@ use std::{env, fs, io};
 use rondo_project::{Cache, Fault, Freshness, Grammar, Module, Preprocess, Problem};
 
 /// The flags that bear on the interface, and how many words each takes.
-const KEPT_FLAGS: [(&str, usize); 4] =
-    [("--external-tokens", 1), ("--stdlib", 1), ("--no-stdlib", 0), ("--exn-carries-state", 0)];
+const KEPT_FLAGS: [(&str, usize); 3] = [("--external-tokens", 1), ("--stdlib", 1), ("--no-stdlib", 0)];
 
 /// What the table back end adds to an interface starts with this.
 const INCREMENTAL_PART: &str = "\nmodule MenhirInterpreter";
@@ -60,7 +59,7 @@ fn generate(grammar: &Grammar, name: &Path, cache: &Cache) -> io::Result<Vec<u8>
     command.args(["--table", "--base", "parser"]).args(grammar.inputs.iter().map(|it| &it.path));
     let inputs: Vec<Vec<u8>> =
         grammar.inputs.iter().map(|it| fs::read(&it.path)).collect::<io::Result<_>>()?;
-    let mut texts =
+    let texts =
         cache.remember(&name.join("parser"), &mut command, &inputs.concat(), |command| {
             let folder = tempfile::tempdir()?;
             let ended = command.current_dir(&folder).stdin(Stdio::null()).output()?;
@@ -72,13 +71,20 @@ fn generate(grammar: &Grammar, name: &Path, cache: &Cache) -> io::Result<Vec<u8>
             let read = |name| fs::read(folder.path().join(name));
             Ok([read("parser.mli")?, vec![0], read("parser.ml")?].concat())
         })?;
-    let is_incremental = grammar.flags.iter().any(|it| it == "--table");
     let end = texts.iter().position(|&it| it == 0).unwrap_or(0);
-    let start = texts[..end]
-        .windows(INCREMENTAL_PART.len())
-        .position(|it| it == INCREMENTAL_PART.as_bytes());
-    texts.drain(start.filter(|_| !is_incremental).unwrap_or(end)..end);
-    Ok(texts)
+    let interface = as_asked(&String::from_utf8_lossy(&texts[..end]), &grammar.flags);
+    Ok([interface.as_bytes(), &texts[end..]].concat())
+}
+
+/// The interface that the parser's own back end would give.
+fn as_asked(interface: &str, flags: &[String]) -> String {
+    let has = |flag| flags.iter().any(|it| it == flag);
+    let cut = interface.split_once(INCREMENTAL_PART).filter(|_| !has("--table"));
+    let interface = cut.map_or(interface, |it| it.0);
+    match has("--exn-carries-state") {
+        true => interface.replacen("\nexception Error", "\nexception Error of int", 1),
+        false => interface.to_owned(),
+    }
 }
 
 /// With its full path, the cache can tell when the program changes.

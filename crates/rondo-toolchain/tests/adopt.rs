@@ -232,7 +232,7 @@ fn the_rule_waits_for_what_is_made_below_and_keeps_what_it_had() {
     let project = Project::new(&[
         (
             "lib/dune",
-            "(library (name shop) (libraries util) (flags (:include flags.sexp)))\r\n(menhir (modules parser))\r\n",
+            "(library (name shop) (libraries util) (flags (:include flags.sexp)))\r\n(menhir (modules parser) (flags %{read-lines:../menhir.txt}))\r\n",
         ),
         ("lib/flags.sexp", "()"),
         ("lib/parser.mly", ""),
@@ -252,6 +252,7 @@ fn the_rule_waits_for_what_is_made_below_and_keeps_what_it_had() {
         .skip(1)
         .take_while(|it| !it.contains("action"));
     expect![[r#"
+        (glob_files ../menhir.txt)
         (glob_files "../my util/lexer.ml")
         (glob_files "../my util/lexer.pp.ml")
         (glob_files flags.sexp)

@@ -62,10 +62,11 @@ fn a_parser_with_inferred_types_works_outside_a_cycle() {
     };
     let project = Project::new(&format!(
         "dune-project: (lang dune 2.9)\n| (using menhir 2.0)
-         lib/dune: (library (name shop)) (menhir (modules parser))\n{PROGRAM}\n{}
+         lib/dune: (library (name shop)) (menhir (modules parser) (flags --exn-carries-state))\n{PROGRAM}\n{}
          lib/tree.ml: type t = Leaf of int | Plus of int * t
          lib/reader.ml: let read tokens = let rest = ref tokens in
          | Eval.value (Parser.main (fun _ -> let it = List.hd !rest in rest := List.tl !rest; it) (Lexing.from_string \"\"))
+         | let state = function Parser.Error state -> state | _ -> 0
          lib/eval.ml: let rec value : Tree.t -> int = function
          | Leaf 0 -> Reader.read Parser.[ INT 5; EOF ] | Leaf n -> n | Plus (n, rest) -> n + value rest
          bin/main.ml: let () = print_int Shop.(Reader.read Parser.[ INT 1; PLUS; INT 0; EOF ])",
