@@ -5,13 +5,14 @@
 //! so the files depend on one another only as their signatures do.
 //!
 //! Where those form a cycle too, its files are one *cluster*. One of them, its *host*, has all their
-//! signatures in a hidden submodule, and each is an `include` of its part.
+//! signatures in a submodule, and each is an `include` of its part.
 
 use crate::EXPORTS;
-use crate::text::line_directive;
+use crate::text::{line_directive, string};
 
 const QUIET: &str = "[@@@ocaml.warning \"-a\"]\n[@@@ocaml.alert \"-all\"]\n";
-const GROUP: &str = "Rondo__group";
+/// With two underscores, odoc would hide it, and with it the comments of its members.
+const GROUP: &str = "Rondo_group";
 const CODE: &str = "Rondo__code";
 const LEAST_BUNCH: usize = 24;
 
@@ -41,6 +42,8 @@ pub struct Members {
 
 pub struct Member {
     pub name: String,
+    /// The path by which users know its file.
+    pub public_name: String,
     pub signature: Signature,
     /// Further aliases, each with the path of its target from a member.
     pub aliases: Vec<(String, String)>,
@@ -139,7 +142,13 @@ impl Cluster {
     }
 
     fn signature(&self) -> Vec<u8> {
-        let own = |it: &Member| (it.name.clone(), it.signature.text());
+        let own = |it: &Member| {
+            let canonical = string(format!("@canonical {}", it.public_name).as_bytes());
+            (
+                it.name.clone(),
+                [it.signature.text(), format!(" [@@ocaml.doc {canonical}]").into()].concat(),
+            )
+        };
         let items: Vec<Vec<u8>> = if self.bunches.is_empty() {
             self.parts
                 .iter()
@@ -183,10 +192,10 @@ impl File<'_> {
             format!("\n{place}end\ninclude (val Stdlib.Obj.magic {block} : Rondo__signature)\n")
         } else {
             if self.is_host() {
-                text.extend(b"module type Rondo__signature = ");
+                text.extend(b"open struct module type Rondo__signature = ");
                 text.extend(self.cluster.signature());
                 let cast = format!("(val Stdlib.Obj.magic {} : Rondo__signature)", self.block());
-                text.extend(format!("{place}module {GROUP} = {cast}\n").bytes());
+                text.extend(format!("{place}end\nmodule {GROUP} = {cast}\n").bytes());
             }
             self.included(|path| format!("include {path}\n"))
         };

@@ -2,7 +2,7 @@
 //!
 //! The rule reads the project's sources where they lie, as `rondo check` does. It depends on
 //! `(universe)`, since no list could name all that a layout may rest on, installed libraries
-//! included. It lists only what dune has to [make first](crate::needs).
+//! included. It also lists what dune has to [make first](crate::needs), and to [watch](crate::watching).
 
 use std::path::{Path, PathBuf};
 

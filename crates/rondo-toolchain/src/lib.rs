@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | `compiler` | Turns printed OCaml into an executable, with `ocamlopt` |
 //! | `adoption` | What a `dune` file must say, for dune to send a stanza's sources through `rondo pp` |
-//! | `needs` | What dune must make before that stanza's plan |
+//! | `needs`, `watching` | What that stanza's plan depends on: generated files, and written ones |
 //! | `preprocessors`, `rewriters` | What the file must say besides, if the stanza has preprocessors of its own |
 //! | `edit`, `written` | Make it say that, and take it out again |
 //! | `preparation`, `parsers` | The project as the rule that makes a plan may see it |
@@ -28,6 +28,7 @@ mod plan;
 mod preparation;
 mod preprocessors;
 mod rewriters;
+mod watching;
 mod whole;
 mod written;
 

@@ -11,6 +11,7 @@ use rondo_project::sexp::{self, Sexp, quote};
 use rondo_project::{LibraryId, Module, Preprocess, Source, Stanza, StanzaId, Workspace};
 
 use crate::adoption::from_stanza;
+use crate::watching;
 use crate::written::Written;
 
 /// The fields that Rondo reads, and in which a file may stand for some words.
@@ -34,7 +35,7 @@ impl Awaited {
     }
 }
 
-fn glob(project: &Workspace, stanza: &Stanza, target: &Path) -> String {
+pub(crate) fn glob(project: &Workspace, stanza: &Stanza, target: &Path) -> String {
     let path = from_stanza(stanza, &rondo_project::join(&project.root, target));
     let (folder, name) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
     let escaped = |c: char| "*?[]{},\\".contains(c).then_some('\\').into_iter().chain([c]);
@@ -50,10 +51,12 @@ pub(crate) fn entries(
     programs: Vec<String>,
 ) -> Vec<String> {
     let mut awaited = Awaited::of(written.rule);
+    awaited.0.retain(|it| !watching::is_for_folder(it));
     let below: Vec<&Module> =
         libraries_below(stanza).flat_map(|id| &project.stanza(id).modules).collect();
     let sources =
         below.iter().flat_map(|it| it.sources()).chain(stanza.modules.iter().flat_map(inputs));
+    let watched = watching::entries(project, stanza, sources.clone());
     for build in sources.filter_map(|source| source.build.as_ref()) {
         awaited.0.insert(glob(project, stanza, build.target.as_ref()));
     }
@@ -68,12 +71,16 @@ pub(crate) fn entries(
         }
     }
     let fields = READING_FIELDS.iter().filter_map(|name| written.stanza.field(name));
-    let mut read: Vec<PathBuf> = fields.flat_map(files_read).map(|it| stanza.folder.join(it)).collect();
+    let mut read: Vec<PathBuf> =
+        fields.flat_map(files_read).map(|it| stanza.folder.join(it)).collect();
     read.extend(stanza.modules.iter().filter_map(|it| read_for_grammar(project, it)).flatten());
     awaited.0.extend(read.iter().map(|file| glob(project, stanza, file)));
 
-    let mut entries: Vec<String> =
-        awaited.0.iter().map(|it| format!("(glob_files {})", quote(it))).collect();
+    // The globs are sorted together, so that one comes out where it is found the next time.
+    let globs = awaited.0.iter().map(|it| format!("(glob_files {})", quote(it)));
+    let (trees, more): (Vec<_>, Vec<_>) =
+        watched.into_iter().partition(|it| it.starts_with("(source_tree"));
+    let mut entries = [trees, Vec::from_iter(globs.chain(more).collect::<BTreeSet<_>>())].concat();
     let menhir =
         stanza.modules.iter().any(|it| it.grammar.is_some()).then(|| "%{bin:menhir}".into());
     let declared = written.stanza.values("preprocessor_deps").iter().map(|it| written.spelling(it));

@@ -11,7 +11,8 @@ use std::{env, fs, io};
 use rondo_project::{Cache, Fault, Freshness, Grammar, Module, Preprocess, Problem};
 
 /// The flags that bear on the interface, and how many words each takes.
-const KEPT_FLAGS: [(&str, usize); 3] = [("--external-tokens", 1), ("--stdlib", 1), ("--no-stdlib", 0)];
+const KEPT_FLAGS: [(&str, usize); 3] =
+    [("--external-tokens", 1), ("--stdlib", 1), ("--no-stdlib", 0)];
 
 /// What the table back end adds to an interface starts with this.
 const INCREMENTAL_PART: &str = "\nmodule MenhirInterpreter";

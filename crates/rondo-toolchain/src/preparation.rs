@@ -1,19 +1,21 @@
 //! The project as the rule that makes a plan may see it.
 //!
 //! Dune runs other rules meanwhile. What this one does not wait for may be missing, stale or half
-//! written, and so counts as missing: the outcome must not depend on the order of a build.
+//! written, and so counts as missing: the outcome must not depend on the order of a build. So does a
+//! written file whose edits would not make the rule run again.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use rondo_project::{
-    Action, Cache, Environment, Freshness, Module, Preprocess, Rewriters, StanzaId, Status,
+    Action, Build, Cache, Environment, Freshness, Module, Preprocess, Rewriters, StanzaId, Status,
     Workspace,
 };
 
 use crate::adoption::{plan_name, read_rule};
 use crate::needs::{self, Awaited};
 use crate::parsers;
+use crate::watching::Watched;
 
 /// How dune has started the rule.
 #[derive(Clone, Debug)]
@@ -40,7 +42,8 @@ pub fn prepare(project: &mut Workspace, invocation: &Invocation) {
     let found = stanzas()
         .find(|(_, it)| it.status == Status::Ready && it.folder.join(plan_name(it)) == plan);
     let Some((own, stanza)) = found else { return };
-    let awaited = Awaited::of(read_rule(stanza).as_ref());
+    let rule = read_rule(stanza);
+    let (awaited, watched) = (Awaited::of(rule.as_ref()), Watched::of(stanza, rule.as_ref()));
     let ready = needs::ready_preprocessors(project, stanza, &awaited);
     let seen = |id: usize| {
         let mut modules = project.stanzas[id].modules.clone();
@@ -51,7 +54,13 @@ pub fn prepare(project: &mut Workspace, invocation: &Invocation) {
             let Module { implementation, interface, grammar, .. } = module;
             let inputs = grammar.iter_mut().flat_map(|it| &mut it.inputs);
             for source in implementation.iter_mut().chain(interface).chain(inputs) {
-                let Some(build) = &mut source.build else { continue };
+                let Some(build) = &mut source.build else {
+                    if !watched.has(&source.path) && !awaited.has(project, stanza, &source.path) {
+                        let target = source.name.display().to_string();
+                        source.build = Some(Build { target, freshness: Freshness::Missing });
+                    }
+                    continue;
+                };
                 let is_made =
                     awaited.has(project, stanza, build.target.as_ref()) && source.path.is_file();
                 build.freshness = if is_made { Freshness::Fresh } else { Freshness::Missing };

@@ -299,3 +299,24 @@ fn one_refusal_changes_no_file() {
     .assert_eq(&refusals.concat());
     assert_eq!(project.read("good/dune"), "(library (name good))");
 }
+
+#[test]
+fn sources_are_watched_without_what_a_rule_may_make_from_the_plan() {
+    let project = Project::new(&[
+        ("dune", "(executable (name main) (libraries plain promoting))"),
+        ("main.ml", ""),
+        ("plain/dune", "(include_subdirs unqualified) (library (name plain))"),
+        ("plain/a.ml", ""),
+        ("plain/inner/b.ml", ""),
+        (
+            "promoting/dune",
+            "(library (name promoting)) (rule (mode promote) (action (write-file c.txt c)))",
+        ),
+        ("promoting/c.ml", ""),
+    ]);
+    assert_eq!(project.adopt(&["."], NEEDED), Ok(1));
+    let adopted = project.read("dune");
+    let watched = adopted.lines().filter(|it| it.contains("source_tree") || it.contains("glob"));
+    expect![[""]].assert_eq(&watched.flat_map(|it| [it.trim(), "\n"]).collect::<String>());
+    assert_eq!(project.adopt(&["."], NEEDED), Ok(0));
+}

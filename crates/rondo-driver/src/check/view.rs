@@ -18,8 +18,8 @@ pub(crate) struct View<'a> {
     file: FileId,
     /// The units of the library that this thread is in the middle of checking.
     under_way: &'a [UnitId],
-    /// The units that printed text must not call by their usual names.
-    names: FxHashMap<UnitId, Name>,
+    /// Present if OCaml is to read what is printed. It has the units that go by other names there.
+    ocaml_names: Option<FxHashMap<UnitId, Name>>,
     state: Mutex<State>,
 }
 
@@ -42,11 +42,11 @@ pub(super) struct Reads {
 
 impl<'a> View<'a> {
     pub(crate) fn new(check: &'a Check<'a>, file: FileId, under_way: &'a [UnitId]) -> View<'a> {
-        View { check, file, under_way, names: FxHashMap::default(), state: Mutex::default() }
+        View { check, file, under_way, ocaml_names: None, state: Mutex::default() }
     }
 
-    pub(crate) fn renaming(self, names: FxHashMap<UnitId, Name>) -> View<'a> {
-        View { names, ..self }
+    pub(crate) fn for_ocaml(self, names: FxHashMap<UnitId, Name>) -> View<'a> {
+        View { ocaml_names: Some(names), ..self }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -162,10 +162,14 @@ impl Program for View<'_> {
     }
 
     fn unit_name(&self, unit: UnitId) -> Name {
-        self.names
-            .get(&unit)
-            .copied()
-            .unwrap_or_else(|| self.check.workspace.name_in(self.file, unit))
+        let workspace = self.check.workspace;
+        match &self.ocaml_names {
+            Some(names) => names
+                .get(&unit)
+                .copied()
+                .unwrap_or_else(|| workspace.name_for_ocaml(self.file, unit)),
+            None => workspace.name_in(self.file, unit),
+        }
     }
 
     fn makes_types(&self, unit: UnitId) -> bool {

@@ -11,8 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::workspace::Workspace;
 
 /// The attributes that bear on those who use a declaration. The checker knows those of layout.
-const KEPT: [&str; 5] =
-    ["deprecated", "deprecated_mutable", "alert", "warn_on_literal_pattern", "doc"];
+const KEPT: [&str; 6] =
+    ["deprecated", "deprecated_mutable", "alert", "warn_on_literal_pattern", "doc", "text"];
 
 pub(super) struct Remarks<'a> {
     workspace: &'a Workspace,
@@ -63,7 +63,7 @@ impl<'a> Remarks<'a> {
             let source = &workspace.parsed(file).text.source;
             // Each application of `Map.Make` would repeat its manual.
             let has_comments = !workspace.is_library(workspace[file].unit);
-            let signs = ["deprecated", "alert", "warn_on", "ocaml.doc", "(**"];
+            let signs = ["deprecated", "alert", "warn_on", "ocaml.", "(**"];
             if !signs[..if has_comments { 5 } else { 3 }]
                 .iter()
                 .any(|it| source.text().contains(it))

@@ -54,7 +54,7 @@ impl Signatures {
         let (remarks, warnings, nameless) = (Remarks::new(check.workspace), Vec::new(), Vec::new());
         let mut writer =
             Writer { check, stanza, units, home, is_scattered, remarks, warnings, nameless };
-        let view = View::new(check, home, &[]).renaming(writer.names());
+        let view = View::new(check, home, &[]).for_ocaml(writer.names());
         let clusters = writer.clusters(writer.signature_order(&view)?);
         let order =
             clusters.iter().flat_map(|it| &it.1).flat_map(|it| &it.members).copied().collect();
@@ -204,7 +204,16 @@ impl Writer<'_> {
             .stanza
             .gate(unit, self.units[0])
             .filter(|_| self.is_scattered && unit != self.units[0]);
-        Member { name: self.name(unit), signature, aliases, heading, gate: gate.map(str::to_owned) }
+        let public_name =
+            self.stanza.module(unit).map(|it| it.unit.replace("__", ".")).unwrap_or_default();
+        Member {
+            name: self.name(unit),
+            public_name,
+            signature,
+            aliases,
+            heading,
+            gate: gate.map(str::to_owned),
+        }
     }
 
     fn warn(&mut self, unit: UnitId, mut weakened: Vec<(Name, Option<Span>)>) {

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use rondo_diagnostics::{Code, Diagnostic, FileId, Span};
-use rondo_names::UnitId;
+use rondo_names::{Name, UnitId};
 use rondo_project::{Cache, LibraryId, Module, Preprocess, Stanza, StanzaId, Status};
 use rondo_toolchain::{Compiler, Invocation, Scope, plan_name, scope_of};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -64,7 +64,7 @@ impl Adopted {
     pub(crate) fn reword_unbuilt(&self, report: &mut Report, workspace: &Workspace) {
         let is_unbuilt = |it: &Diagnostic| it.code == Code::NotBuilt;
         if let Some(place) = self.place.filter(|_| report.diagnostics.iter().any(is_unbuilt)) {
-            let message = "this stanza needs generated sources or preprocessors that Rondo's rule does not wait for";
+            let message = "this stanza needs sources or preprocessors that are not among the `deps` of Rondo's rule";
             let error = Diagnostic::new(Code::Project, place, message)
                 .help("run `rondo adopt` on its folder again");
             *report = Report::new(vec![error], |file| workspace.parsed(file).text.clone());
@@ -216,6 +216,15 @@ impl Workspace {
         };
         adopted.tables = tables.units.iter().copied().filter(is_table).collect();
         adopted
+    }
+
+    /// A name by which OCaml finds a unit. A wrapper that is written may have no alias of it.
+    pub(crate) fn name_for_ocaml(&self, from: FileId, unit: UnitId) -> Name {
+        let usual = self.name_in(from, unit);
+        match self.files_of(unit).find_map(|file| self[file].reading.run_time_name()) {
+            Some(name) if usual != self[unit].name => name,
+            _ => usual,
+        }
     }
 
     /// The name under which OCaml compiles a unit.

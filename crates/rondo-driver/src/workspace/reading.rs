@@ -29,6 +29,14 @@ pub(super) enum Reading {
 }
 
 impl Reading {
+    pub(super) fn run_time_name(&self) -> Option<Name> {
+        if let Reading::Compiled(compilation) = self {
+            Some(compilation.run_time_name)
+        } else {
+            None
+        }
+    }
+
     pub(super) fn runs_preprocessor(&self) -> bool {
         matches!(self, Reading::Compiled(compilation) if compilation.preprocessor.is_some())
     }

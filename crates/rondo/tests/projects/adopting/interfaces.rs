@@ -170,7 +170,7 @@ fn comments_and_alerts_reach_clients() {
         .split("[@")
         .skip(1)
         .filter_map(|it| Some(it.split_once("\"]")?.0))
-        .filter(|it| it.contains("ocaml.doc") || it.contains("ocaml.text"));
+        .filter(|it| it.contains("ocaml.doc \" ") || it.contains("ocaml.text"));
     expect![[r#"
         ocaml.doc " For the night. "
         ocaml.doc " In \"cents\" {|*)|} "
@@ -224,4 +224,20 @@ fn a_large_cycle_of_signatures_is_divided() {
     if let Some(project) = Project::adopted(&(files + main)) {
         project.prints(&[], "24");
     }
+}
+
+#[test]
+fn a_type_is_named_although_its_library_does_not_list_its_module() {
+    let Some(project) = Project::adopted(
+        "util/dune: (library (name util) (modules_without_implementation kinds))
+         util/kinds.mli: type t = Kind of int
+         util/count.ml: type t = int ref let make () : t = ref 3
+         util/util.ml: let kind = Kinds.Kind 2 let count = Count.make let sum (Kinds.Kind n) count = n + !count
+         lib/dune: (library (name shop) (libraries util))
+         lib/stock.ml: [@@@rondo] let kind = Util.kind let count = Util.count ()
+         bin/main.ml: let () = print_int Shop.Stock.(Util.sum kind count)",
+    ) else {
+        return;
+    };
+    project.prints(&[], "5");
 }

@@ -179,6 +179,52 @@ fn a_new_generated_source_asks_to_adopt_again() {
 }
 
 #[test]
+fn a_new_library_asks_to_adopt_again_once_it_is_read() {
+    let Some(project) = Project::adopted(
+        "util/dune: (library (name util))
+         util/util.ml: let size = 4
+         lib/dune: (library (name shop) (libraries))
+         lib/table.ml: [@@@rondo] let size = 3
+         bin/main.ml: let () = print_int Shop.Table.size",
+    ) else {
+        return;
+    };
+    let file = project.0.path().join("lib/dune");
+    std::fs::write(
+        &file,
+        std::fs::read_to_string(&file).unwrap().replace("(libraries)", "(libraries util)"),
+    )
+    .unwrap();
+    project.prints(&[], "3");
+    project.write("lib/table.ml: [@@@rondo] let size = Util.size");
+    project.fails_with("run `rondo adopt` on its folder again");
+}
+
+/// `--watch` runs a rule again only for a file among those that dune lists for it.
+#[test]
+fn the_plan_depends_on_each_source_even_at_the_root() {
+    if !has_dune_and(&[]) {
+        return;
+    }
+    let project = Project::new(
+        "dune: (executable (name main) (libraries util))
+         util/dune: (library (name util))
+         util/util.ml: let one = 1
+         main.ml: let () = print_int P.one
+         p.ml: let one = Map.one let two = Util.one + 1
+         map.ml: let one = App.one
+         app.ml: let one = 1 let two () = P.two
+         app.mli: val one : int val two : unit -> int",
+    );
+    project.adopt(&["."]);
+    let (_, rule) = dune(project.0.path(), &["rules", "main.exe.rondo"]);
+    for file in ["main.ml", "p.ml", "map.ml", "app.ml", "app.mli", "util/util.ml"] {
+        assert!(rule.contains(&format!("default/{file})")), "{file}: {rule}");
+    }
+    assert_eq!(dune(project.0.path(), &["exec", "./main.exe"]), (true, "1".to_owned()));
+}
+
+#[test]
 fn the_commands_of_the_readme_adopt_the_example() {
     if !has_dune_and(&["unix"]) {
         return;
