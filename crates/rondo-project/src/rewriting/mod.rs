@@ -13,6 +13,7 @@ use std::{fs, io};
 pub use alignment::{Alignment, Word};
 pub use cache::Cache;
 pub use complaint::Complaint;
+pub use process::run as run_filter;
 
 use crate::{Action, Fault, Preprocess, Problem, Rewriters, Source, Step, Workspace};
 
