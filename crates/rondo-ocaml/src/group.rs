@@ -24,6 +24,8 @@ pub struct Group {
     pub code: String,
     /// The other modules that a program must link if it links these.
     pub uses: Vec<String>,
+    /// The siblings that dune must put before these, as it would have for their sources.
+    pub mentions: Vec<String>,
 }
 
 pub struct Cluster {
@@ -250,8 +252,10 @@ impl File<'_> {
     }
 
     fn code(&self, place: &str) -> String {
-        let Group { code, uses, .. } = self.group;
-        let uses: String = uses.iter().map(|it| format!("module _ = {it}\n")).collect();
+        let Group { code, uses, mentions, .. } = self.group;
+        let aliases = mentions.iter().map(|it| format!("module Rondo__after_{it} = {it}\n"));
+        let uses: String =
+            aliases.chain(uses.iter().map(|it| format!("module _ = {it}\n"))).collect();
         let shared = match self.shares_code() {
             true => format!(
                 "module {CODE} = (val Stdlib.Obj.magic Rondo__erased.{EXPORTS} : Rondo__parts)\n"

@@ -56,8 +56,9 @@ pub(crate) fn entries(
         libraries_below(stanza).flat_map(|id| &project.stanza(id).modules).collect();
     let sources =
         below.iter().flat_map(|it| it.sources()).chain(stanza.modules.iter().flat_map(inputs));
-    let watched = watching::entries(project, stanza, sources.clone());
-    for build in sources.filter_map(|source| source.build.as_ref()) {
+    let sources: Vec<&Source> = sources.collect();
+    let watched = watching::entries(project, stanza, sources.iter().copied());
+    for build in sources.iter().filter_map(|source| source.build.as_ref()) {
         awaited.0.insert(glob(project, stanza, build.target.as_ref()));
     }
     // Once dune has made one result of a preprocessor, Rondo can run it too.

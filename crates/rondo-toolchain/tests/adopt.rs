@@ -62,6 +62,7 @@ fn comments_stay_and_undoing_gives_back_the_file() {
          (deps
           (universe)
           (sandbox none)
+          (source_tree .)
           (glob_files ../util/parser.ml)
           (glob_files ../util/parser.mli)
           (glob_files lexer.ml))
@@ -123,6 +124,7 @@ fn rewriters_get_a_driver_of_their_own_and_give_it_back() {
          (deps
           (universe)
           (sandbox none)
+          (source_tree .)
           shop_rewriters/ppx.exe)
          (action
           (chdir
@@ -199,6 +201,7 @@ fn actions_and_cases_are_handed_over_and_given_back() {
          (deps
           (universe)
           (sandbox none)
+          (source_tree .)
           %{bin:cppo}
           ../tools/head.exe
           shop_rewriters_3/ppx.exe
@@ -252,9 +255,11 @@ fn the_rule_waits_for_what_is_made_below_and_keeps_what_it_had() {
         .skip(1)
         .take_while(|it| !it.contains("action"));
     expect![[r#"
-        (glob_files ../menhir.txt)
+        (source_tree .)
+        (source_tree "../my util")
         (glob_files "../my util/lexer.ml")
         (glob_files "../my util/lexer.pp.ml")
+        (glob_files ../menhir.txt)
         (glob_files flags.sexp)
         %{bin:menhir})
     "#]]
@@ -317,6 +322,11 @@ fn sources_are_watched_without_what_a_rule_may_make_from_the_plan() {
     assert_eq!(project.adopt(&["."], NEEDED), Ok(1));
     let adopted = project.read("dune");
     let watched = adopted.lines().filter(|it| it.contains("source_tree") || it.contains("glob"));
-    expect![[""]].assert_eq(&watched.flat_map(|it| [it.trim(), "\n"]).collect::<String>());
+    expect![[r#"
+        (source_tree plain)
+        (glob_files promoting/c.ml)
+        (glob_files {*[!p],*[!p]p,*[!.]pp,p,pp}.{ml,mli}))
+    "#]]
+    .assert_eq(&watched.flat_map(|it| [it.trim(), "\n"]).collect::<String>());
     assert_eq!(project.adopt(&["."], NEEDED), Ok(0));
 }

@@ -1,5 +1,6 @@
 //! The OCaml for the files of an adopted stanza that are compiled together.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use rondo_diagnostics::{Diagnostic, FileId};
@@ -7,6 +8,7 @@ use rondo_names::UnitId;
 use rondo_ocaml::Group;
 use rustc_hash::FxHashSet;
 
+use super::grouping::mentioned;
 use super::signatures::{Application, Signatures};
 use crate::check::{Check, View};
 use crate::components::Component;
@@ -58,8 +60,11 @@ impl<'a> Printing<'a> {
             Signatures::of(self.check, self.stanza, units, home)?;
         (printed.problems, printed.nameless) = (warnings, nameless);
         let inside: FxHashSet<UnitId> = units.iter().copied().collect();
-        let (code, uses) = (self.code(&order, &inside, home)?, self.uses(units, &inside));
-        let group = Group { clusters, code, uses };
+        let uses = self.gates(units, &inside, |file| self.check.uses(file).to_vec());
+        // A program may mention a module only to have it initialised first.
+        let mentions =
+            self.gates(units, &inside, |file| mentioned(self.check.workspace, self.stanza, file));
+        let group = Group { clusters, code: self.code(&order, &inside, home)?, uses, mentions };
         for (file, module) in
             group.files().iter().zip(order.iter().filter_map(|&it| self.stanza.module(it)))
         {
@@ -103,14 +108,17 @@ impl<'a> Printing<'a> {
         super::code(self.check, home, &running.collect::<Vec<_>>(), &exports, &compiled)
     }
 
-    /// The names by which dune is to see that the group uses other modules of its stanza.
-    fn uses(&self, units: &[UnitId], inside: &FxHashSet<UnitId>) -> Vec<String> {
+    /// The names by which dune is to see that the group depends on other modules of its stanza.
+    fn gates(
+        &self,
+        units: &[UnitId],
+        inside: &FxHashSet<UnitId>,
+        targets: impl Fn(FileId) -> Vec<UnitId>,
+    ) -> Vec<String> {
         let files = units.iter().flat_map(|&unit| self.check.workspace.files_of(unit));
-        let used = files.flat_map(|file| self.check.uses(file)).filter(|it| !inside.contains(it));
-        let mut uses: Vec<String> =
-            used.filter_map(|&it| self.stanza.gate(units[0], it)).map(str::to_owned).collect();
-        uses.sort_unstable();
-        uses.dedup();
-        uses
+        let others = files.flat_map(targets).filter(|it| !inside.contains(it));
+        let names: BTreeSet<&str> =
+            others.filter_map(|it| self.stanza.gate(units[0], it)).collect();
+        names.into_iter().map(str::to_owned).collect()
     }
 }

@@ -105,6 +105,23 @@ fn a_backtrace_is_on_the_users_lines() {
 }
 
 #[test]
+fn a_mere_mention_still_orders_initialisation() {
+    if !has_dune_and(&[]) {
+        return;
+    }
+    let project = Project::new(
+        "bin/dune: (executable (name main) (modes byte exe))
+         bin/setting.ml: let value = ref \"unset\"
+         bin/update.ml: let () = Setting.value := \"set\"
+         bin/copy.ml: let () = let module First = Update in () [@@warning \"-60\"]
+         | let value = !Setting.value
+         bin/main.ml: let () = print_string Copy.value",
+    );
+    project.adopt(&["--all", "bin"]);
+    project.prints(&[], "set");
+}
+
+#[test]
 fn no_name_or_comment_breaks_out() {
     if !has_dune_and(&[]) {
         return;
