@@ -217,7 +217,7 @@ fn a_new_library_asks_to_adopt_again_once_it_is_read() {
     project.fails_with("run `rondo adopt` on its folder again");
 }
 
-/// `--watch` runs a rule again only for a file among those that dune lists for it.
+/// `--watch` runs a rule again only for its dependencies, which are what dune copies for it.
 #[test]
 fn the_plan_depends_on_each_source_even_at_the_root() {
     if !has_dune_and(&[]) {
@@ -234,9 +234,9 @@ fn the_plan_depends_on_each_source_even_at_the_root() {
          app.mli: val one : int val two : unit -> int",
     );
     project.adopt(&["."]);
-    let (_, rule) = dune(project.0.path(), &["rules", "main.exe.rondo"]);
+    assert_eq!(dune(project.0.path(), &["build", "main.exe.rondo"]), (true, String::new()));
     for file in ["main.ml", "p.ml", "map.ml", "app.ml", "app.mli", "util/util.ml"] {
-        assert!(rule.contains(&format!("default/{file})")), "{file}: {rule}");
+        assert!(project.0.path().join("_build/default").join(file).is_file(), "{file}");
     }
     assert_eq!(dune(project.0.path(), &["exec", "./main.exe"]), (true, "1".to_owned()));
 }
