@@ -236,7 +236,8 @@ impl Infer<'_> {
         }
         self.require(Subject::Expression, range, ty, expected);
         let mut values: Vec<_> = positions.into_iter().zip(fields.iter().map(|it| it.1)).collect();
-        values.sort_by_key(|&(position, _)| position); let errors = self.errors;
+        values.sort_by_key(|&(position, _)| position);
+        let errors = self.errors;
         for &(position, value) in &values {
             self.field_value(&chosen, &arguments, position, value);
         }
@@ -249,7 +250,8 @@ impl Infer<'_> {
             }
             None if values.len() == chosen.record.fields.len() => {}
             // Those that follow a `,` have become part of a tuple, which has been reported.
-            None if self.errors > errors && fields.iter().any(|it| matches!(self.hir.exprs[it.1], Expr::Tuple(_))) => {}
+            None if self.errors > errors
+                && fields.iter().any(|it| matches!(self.hir.exprs[it.1], Expr::Tuple(_))) => {}
             None => {
                 self.report(range, DataProblem::MissingFields(kept.map(|it| it.name).collect()))
             }

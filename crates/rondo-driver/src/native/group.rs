@@ -67,7 +67,8 @@ impl<'a> Printing<'a> {
         // A program may mention a module only to have it initialised first.
         let mentions =
             self.gates(units, &inside, |file| mentioned(self.check.workspace, self.stanza, file));
-        let group = Group { clusters, code, uses, links: self.links(units, &inside, home), mentions };
+        let group =
+            Group { clusters, code, uses, links: self.links(units, &inside, home), mentions };
         for (file, module) in
             group.files().iter().zip(order.iter().filter_map(|&it| self.stanza.module(it)))
         {

@@ -2,7 +2,7 @@
 
 use rondo_diagnostics::{Advice, Code, Diagnostic, Range, Span};
 use rondo_infer::{Difference, differing_parts};
-use rondo_normalize::{Shape, component, head, locate, destinations};
+use rondo_normalize::{Shape, component, destinations, head, locate};
 use rondo_types::{Datatype, FunctorKind, Item, Key, Path};
 
 use super::{MAX_SEARCHES, Words};

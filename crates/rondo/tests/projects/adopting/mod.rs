@@ -1,7 +1,7 @@
 //! Adopted stanzas, built by dune. Each program is run as native code and as bytecode.
 
-mod functors;
 mod editing;
+mod functors;
 mod interfaces;
 mod names;
 mod preprocessors;
