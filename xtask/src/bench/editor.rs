@@ -84,7 +84,7 @@ fn timed(work: impl FnOnce() -> Outcome) -> Outcome<f64> {
 
 /// Changes a body, which moves what follows, and waits for the diagnostics of every open file.
 fn edit(server: &mut Server, open: &[Open<'_>], version: usize) -> Outcome {
-    let (Open { uri, text }, is_wrong) = (&open[open.len() - 1], version % 10 == 0);
+    let (Open { uri, text }, is_wrong) = (&open[open.len() - 1], version.is_multiple_of(10));
     let value = if is_wrong { "()".into() } else { version.to_string() };
     let text = "\n".repeat(version % 2) + &text.replace(INT, &value);
     let document = json!({ "uri": uri, "version": version });
