@@ -83,7 +83,7 @@ impl Infer<'_> {
                 .filter(|_| !is_qualified(&label) || self.has_field(label, &chosen));
             let Some(position) = position else {
                 let owner = chosen.owner;
-                let problem = match self.cx.members(label, false).pop() {
+                let problem = match self.cx.members(label, Meanings::Innermost).pop() {
                     Some(Member::Of(other)) => DataProblem::MixedFields { name, owner, other },
                     _ => DataProblem::NoSuchMember { name, owner },
                 };

@@ -119,6 +119,9 @@ impl Reader<'_> {
                 self.forms.push((Form::Link, range));
                 Header::Link(Link { var, parameter, destination: self.path(path)?.modules })
             }
+            FunctorKind::DefinesMembers(..) => {
+                return unsupported("a functor that defines several modules", range);
+            }
         };
         if !is_first_order {
             self.forms.push((Form::HigherOrder, range));
