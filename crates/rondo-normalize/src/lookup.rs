@@ -150,8 +150,11 @@ impl Search {
             let Some((_, base)) = link else { break };
             store.spend(cost::VISIT);
             ty = base;
-            // The caller reports a cycle of names.
+            // The caller reports a cycle when it unfolds a name, so it must be left at one.
             if ty == landmark {
+                while let ModTypeKind::With { base, .. } = store.mod_kind(ty) {
+                    ty = base;
+                }
                 break;
             } else if steps.is_power_of_two() {
                 landmark = ty;

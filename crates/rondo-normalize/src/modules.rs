@@ -144,9 +144,9 @@ pub(crate) fn unfold<T>(
     at: Path,
     work: impl FnOnce(&mut Cx<'_>, Option<ModType>) -> T,
 ) -> T {
-    let (mut name, mut names) = (last_synonym(cx, name), Vec::new());
+    let ((mut name, mut found), mut names) = (last_synonym(cx, name), Vec::new());
     let definition = loop {
-        let Some(ty) = definition_of(cx, name) else { break None };
+        let Some(ty) = definition_of(cx, name, found.take()) else { break None };
         let Some(next) = name_of(cx, ty) else { break Some(ty) };
         names.push(name);
         // A cycle repeats, so it is enough to look for one at each power of two.
@@ -172,10 +172,11 @@ pub(crate) fn unfold<T>(
 }
 
 /// Skips the module types that are written as no more than the name of the next. On a cycle it
-/// skips nothing, so that the error has every link.
-fn last_synonym(cx: &mut Cx<'_>, first: Path) -> Path {
+/// skips nothing, so that the error has every link. Gives the last one's component too, if that was
+/// looked up, since inside a sealing it is not remembered.
+fn last_synonym(cx: &mut Cx<'_>, first: Path) -> (Path, Option<Lookup>) {
     let (watch, departure) = (cx.watch(), cx.departure());
-    let (mut name, mut passed) = (first, Vec::new());
+    let (mut name, mut passed, mut found) = (first, Vec::new(), None);
     let last = loop {
         if let Some(&known) = cx.recall(fact::Synonym(name)) {
             break known;
@@ -184,15 +185,15 @@ fn last_synonym(cx: &mut Cx<'_>, first: Path) -> Path {
             break known;
         }
         let Some((module, key)) = cx.parent(name).zip(cx.last_key(name)) else { break name };
-        let Some(Item::ModuleType(Some(ty))) = component(cx, module, key).item() else {
-            break name;
-        };
+        let lookup = found.insert(component(cx, module, key)).clone();
+        let Some(Item::ModuleType(Some(ty))) = lookup.item() else { break name };
         let Some(next) = name_of(cx, ty) else { break name };
+        found = None;
         passed.push(name);
         if passed.len().is_power_of_two() && passed.contains(&next)
             || passed.len() > cx.resolution_depth()
         {
-            return first;
+            return (first, None);
         }
         name = next;
     };
@@ -200,7 +201,7 @@ fn last_synonym(cx: &mut Cx<'_>, first: Path) -> Path {
         cx.pass_on(departure, name, Question::Synonym, || Finding::Path(last));
         cx.remember(watch, fact::Synonym(name), last);
     }
-    last
+    (last, found)
 }
 
 fn defined_at(cx: &mut Cx<'_>, path: Path) -> Option<rondo_diagnostics::Span> {
@@ -208,10 +209,10 @@ fn defined_at(cx: &mut Cx<'_>, path: Path) -> Option<rondo_diagnostics::Span> {
     locate(cx, module, key).found()?.span
 }
 
-fn definition_of(cx: &mut Cx<'_>, name: Path) -> Option<ModType> {
+fn definition_of(cx: &mut Cx<'_>, name: Path, found: Option<Lookup>) -> Option<ModType> {
     cx.spend(cost::NODE);
     let PathKind::Dot(module, key) = cx.path_kind(name) else { return None };
-    let declared = match component(cx, module, key) {
+    let declared = match found.unwrap_or_else(|| component(cx, module, key)) {
         Lookup::Broken(reported) => return Some(cx.error_module(reported)),
         found => found.item(),
     };
@@ -346,7 +347,7 @@ fn shape_at(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path) -> Shape {
 /// The end of the chain of module types, each defined as the next, that starts at `name`.
 pub fn last_name(cx: &mut Cx<'_>, mut name: Path) -> Path {
     for _ in 0..cx.resolution_depth() {
-        match definition_of(cx, name).and_then(|ty| name_of(cx, ty)) {
+        match definition_of(cx, name, None).and_then(|ty| name_of(cx, ty)) {
             Some(next) => name = next,
             None => break,
         }
