@@ -18,7 +18,7 @@ use rondo_normalize::{Cx, decl, entries, locate, module_type};
 use rondo_resolve::hir::{Hir, Item};
 use rondo_typed::Typed;
 use rondo_types::{GENERIC, Key, ModType, Path, Root, Scoped, Type};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use self::earlier::Earlier;
 use self::earlier::Holder;
@@ -113,20 +113,24 @@ impl<'p> Phrases<'p> {
         *has_names = true;
         let (checker, own) = (&mut self.checker, Holder { unit: source.unit, opened: None });
         let (home, mut names) = (own.path(&mut checker.store), Vec::new());
+        for (start, name) in opened_by(source.hir) {
+            let holder = Holder { opened: Some(name), ..own };
+            let module = holder.path(&mut checker.store);
+            names.extend(entries(checker, module).into_iter().map(|it| (start, holder, it.key)));
+        }
+        let opened: FxHashSet<Key> = names.iter().map(|&(.., key)| key).collect();
         for key in entries(checker, home).into_iter().map(|entry| entry.key) {
-            let span = locate(checker, home, key).found().and_then(|it| it.span);
-            let start = span.filter(|it| it.file == source.file).map(|it| it.range.start);
-            names.push((start.unwrap_or(u32::MAX), own, key));
+            let via = locate(checker, home, key).found().and_then(|it| it.via);
+            let item = locate(checker, home, via.map_or(key, Key::module)).found();
+            let span = item.and_then(|it| it.span).filter(|it| it.file == source.file);
+            // Opening the phrase for a name that hides nothing must not undo its `open`.
+            let start = opened.contains(&key).then(|| span.map_or(u32::MAX, |it| it.range.start));
+            names.push((start.unwrap_or(0), own, key));
             let path = checker.store.dot(home, key);
             let id = (key.namespace == Namespace::Type).then(|| decl(checker, path)).flatten();
             if id.is_some_and(|id| checker.store.decl(id).is_nominal) {
                 checker.earlier.new_types.insert((own.unit, key));
             }
-        }
-        for (start, name) in opened_by(source.hir) {
-            let holder = Holder { opened: Some(name), ..own };
-            let module = holder.path(&mut checker.store);
-            names.extend(entries(checker, module).into_iter().map(|it| (start, holder, it.key)));
         }
         names.sort_by_key(|&(start, ..)| start);
         names.into_iter().for_each(|(_, holder, key)| checker.earlier.add(holder, key));
@@ -145,6 +149,16 @@ impl<'p> Phrases<'p> {
 
     pub fn types(&mut self) -> &mut Cx<'_> {
         &mut self.checker
+    }
+
+    /// Reading a value out of a functor may solve variables, which checking the batch again would not.
+    pub fn without_trace<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let was_spoilt = replace(&mut self.is_spoilt, true);
+        let snapshot = self.checker.store.snapshot();
+        let result = work(self);
+        self.checker.store.undo(snapshot);
+        self.is_spoilt = was_spoilt;
+        result
     }
 
     /// Readies the checker for another phrase.

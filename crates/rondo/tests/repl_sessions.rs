@@ -183,6 +183,33 @@ fn the_libraries_of_the_project_can_be_named() {
 }
 
 #[test]
+fn printing_an_answer_solves_no_variable() {
+    let input =
+        "type first = { count : int; name : string } type second = { name : string; count : int };;
+        let cell = ref None;;
+        module F (X : sig type t end) = struct
+          let fix = function `A (_ : first) -> () | `B (_ : X.t) -> ()
+          let store = function `A it -> cell := Some it | `B _ -> ()
+          let both = ref (fun it -> fix it; store it)
+        end;;
+        let get () = match !cell with Some it -> it.name | None -> \"\";;
+        1 + true;;
+        cell := Some { name = \"kept\"; count = 12345 };;
+        get ();;";
+    let said = answers(&[("unused.txt", "")], "", input);
+    assert!(said.contains("- : string = \"kept\""), "{said}");
+}
+
+#[test]
+fn an_open_holds_after_its_phrase() {
+    let modules = "module M = struct let x = 1 end module N = struct let x = 2 end;;";
+    for phrases in ["include M open N;; (x, 0);;", "let x = 3 open N let y = 0;; (x, y);;"] {
+        let said = answers(&[("unused.txt", "")], "", &format!("{modules} {phrases}"));
+        assert!(said.contains("- : int * int = (2, 0)"), "{said}");
+    }
+}
+
+#[test]
 fn a_script_gets_the_arguments_after_it() {
     let script = |line| format!("#!{line}\nlet () = Array.iter (Printf.printf \"%s \") Sys.argv");
     let files = folder(&[

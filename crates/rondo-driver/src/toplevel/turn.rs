@@ -69,7 +69,8 @@ impl<'f> State<'f> {
         self.phrases.check(nothing.source());
         self.phrases.accept();
         let (modules, name) = (&parts[..wanted.modules.len()], parts[wanted.modules.len()]);
-        let text = inspector(&mut self.phrases).declarations(modules, name, unit.map(Root::Unit));
+        let text =
+            inspect(&mut self.phrases, |it| it.declarations(modules, name, unit.map(Root::Unit)));
         if text.is_empty() {
             let name = wanted.parts().collect::<Vec<_>>().join(".");
             return Ok(refuse(format!("nothing is called `{name}` here"), reply));
@@ -165,7 +166,7 @@ impl<'f> State<'f> {
         let result = self.files.workspace().names.intern(RESULT);
         let global_of = |name| turn.values.iter().find(|it| it.0 == name).map(|it| it.1);
         let value_of = |name| global_of(name).map(|global| self.machine.global(global));
-        reply(Reply::Answer(inspector(&mut self.phrases).definitions(result, value_of)));
+        reply(Reply::Answer(inspect(&mut self.phrases, |it| it.definitions(result, value_of))));
 
         turn.values.iter().for_each(|&(_, global)| self.machine.release(global));
         if global_of(result).is_some() {
@@ -191,7 +192,9 @@ impl<'f> State<'f> {
         let answer = match outcome {
             Outcome::Uncaught(_) => {
                 let exception = self.machine.uncaught_exception();
-                exception.map(|it| inspector(&mut self.phrases).exception(it)).unwrap_or_default()
+                exception
+                    .map(|raised| inspect(&mut self.phrases, |it| it.exception(raised)))
+                    .unwrap_or_default()
             }
             Outcome::Interrupted => "Interrupted.\n".to_owned(),
             Outcome::Fault { reason, .. } => return refuse(reason, reply),
@@ -202,7 +205,12 @@ impl<'f> State<'f> {
     }
 }
 
-fn inspector<'a>(phrases: &'a mut Phrases<'_>) -> Inspector<'a, 'a> {
-    let (visible, (skipped, weak)) = (phrases.visible(), phrases.weak_variables());
-    Inspector::new(phrases.types(), visible, skipped, &weak)
+fn inspect(
+    phrases: &mut Phrases<'_>,
+    ask: impl FnOnce(&mut Inspector<'_, '_>) -> String,
+) -> String {
+    phrases.without_trace(|phrases| {
+        let (visible, (skipped, weak)) = (phrases.visible(), phrases.weak_variables());
+        ask(&mut Inspector::new(phrases.types(), visible, skipped, &weak))
+    })
 }
