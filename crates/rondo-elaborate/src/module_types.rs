@@ -4,8 +4,8 @@ use rondo_diagnostics::with_stack;
 use rondo_normalize::{alias_of, component, module_type};
 use rondo_resolve::hir::{ModuleExpr, ModuleExprId, ModuleType, ModuleTypeId, ReferenceId};
 use rondo_types::{
-    Fault, Functor, Item, Key, ModType, ModTypeKind, Path, PathKind, Reported, Root, Scoped,
-    Strength, Subst,
+    Fault, Functor, Item, Key, ModType, ModTypeKind, Path, PathKind, Reported, Root, Scoped, SigId,
+    Slot, SlotState, Strength, Subst,
 };
 
 use crate::FunctorEquality;
@@ -136,22 +136,50 @@ impl Checker<'_> {
         if self.options.functors != FunctorEquality::Static {
             return ty;
         }
-        match self.store.mod_kind(ty) {
+        self.weakened(ty).unwrap_or(ty)
+    }
+
+    /// `None` if there is no such equation, at any depth.
+    fn weakened(&mut self, ty: ModType) -> Option<ModType> {
+        let kind = self.store.mod_kind(ty);
+        let mut inner = |ty| with_stack(|| self.weakened(ty));
+        let kind = match kind {
             ModTypeKind::Bound { own, hidden, body } => {
-                let body = with_stack(|| self.without_hidden_application(body));
-                self.store.mod_type(ModTypeKind::Bound { own, hidden, body })
+                ModTypeKind::Bound { own, hidden, body: inner(body)? }
+            }
+            ModTypeKind::Included { body, redirect } => {
+                ModTypeKind::Included { body: inner(body)?, redirect }
+            }
+            ModTypeKind::Functor(functor) => {
+                ModTypeKind::Functor(Functor { result: inner(functor.result)?, ..functor })
             }
             ModTypeKind::Subst(body, subst) => {
-                let body = with_stack(|| self.without_hidden_application(body));
-                self.store.delay(body, subst)
+                let body = inner(body)?;
+                return Some(self.store.delay(body, subst));
             }
-            ModTypeKind::Strengthen(declared, path, _)
-                if self.store.applications_on(path).any(|(_, it)| self.store.ends_hidden(it)) =>
+            ModTypeKind::Sig(id) => ModTypeKind::Sig(self.weakened_signature(id)?),
+            ModTypeKind::Strengthen(declared, path, _) => {
+                let is_hidden = |(_, it)| self.store.ends_hidden(it);
+                return self.store.applications_on(path).any(is_hidden).then_some(declared);
+            }
+            _ => return None,
+        };
+        Some(self.store.mod_type(kind))
+    }
+
+    fn weakened_signature(&mut self, id: SigId) -> Option<SigId> {
+        let (sig, mut slots, mut is_changed) = (self.store.sig(id).clone(), Vec::new(), false);
+        for position in 0..sig.table.entries.len() as u32 {
+            let mut item = self.store.ready_item(sig.slot(position))?;
+            if let Item::Module(ty) = &mut item
+                && let Some(weaker) = with_stack(|| self.weakened(*ty))
             {
-                declared
+                (*ty, is_changed) = (weaker, true);
             }
-            _ => ty,
+            let state = SlotState::Ready(item);
+            slots.push(Slot { state, ..self.store.slot(sig.slot(position)).into_owned() });
         }
+        is_changed.then(|| self.store.new_sig(sig.own, sig.table, slots))
     }
 
     /// What is reached through an alias is strengthened, at any depth.

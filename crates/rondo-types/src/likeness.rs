@@ -234,7 +234,10 @@ impl Walk<'_> {
             self.path(old.0, new.0).and_then(|()| self.mod_type(old.1, new.1))
         })?;
         match (kind, new.kind) {
-            (FunctorKind::Defines(old), FunctorKind::Defines(new)) => self.path(old, new)?,
+            (FunctorKind::Defines(old), FunctorKind::Defines(new))
+            | (FunctorKind::DefinesMembers(old), FunctorKind::DefinesMembers(new)) => {
+                self.path(old, new)?
+            }
             (old, new) => same(old, new)?,
         }
         self.mod_type(result, new.result)
