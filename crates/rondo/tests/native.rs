@@ -99,7 +99,7 @@ fn a_record_of_floats_is_flat_and_no_signature_may_hide_that() {
 }
 
 #[test]
-fn an_abstract_module_type_is_refused_only_where_compiled_code_could_see_it() {
+fn a_module_of_an_abstract_type_is_packed_beside_a_library_without_packages() {
     if !has_tool("ocamlopt") {
         return;
     }
@@ -113,11 +113,7 @@ fn an_abstract_module_type_is_refused_only_where_compiled_code_could_see_it() {
     ]);
     assert_eq!(rondo(folder.path(), &["run", "--native", "alone.ml"]).stdout, b"7");
     let answer = rondo(folder.path(), &["run", "--native", "--package", "str", "linked.ml"]);
-    assert!(
-        answer.status == Some(1) && answer.stderr.contains("error[unsupported]"),
-        "{}",
-        answer.stderr
-    );
+    assert_eq!(answer.stdout, b"7", "{}", answer.stderr);
 }
 
 #[test]

@@ -53,7 +53,9 @@ impl Lowering<'_> {
         let body = self.ir.program.functions[function].body;
         let offset = self.frame.reserve(lowered.numbers);
         let captures = self.closure(function, &lowered.captures).captures;
-        let call = (self.target == Target::Machine).then_some(call);
+        // A tail call has no frame of its own in a backtrace, so it takes its caller's place.
+        let is_forwarder = matches!(self.ir[body], Expr::Call { .. } | Expr::Apply { .. });
+        let call = (self.target == Target::Machine || is_forwarder).then_some(call);
         let body = Copier { ir: &mut self.ir, args, captures, offset, call }.copy(body);
         self.finish(prefix, body)
     }
@@ -65,7 +67,7 @@ struct Copier<'b> {
     captures: Vec<ExprId>,
     /// Added to the number of each local and label.
     offset: u32,
-    /// `None` for OCaml, whose library is not inlined here: every place is the user's.
+    /// `None` keeps the body's own places, which for OCaml are all the user's.
     call: Option<Span>,
 }
 
