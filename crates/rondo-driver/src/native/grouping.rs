@@ -11,6 +11,7 @@ use rondo_syntax::{Node, SyntaxKind};
 use rondo_toolchain::Scope;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::check::Check;
 use crate::components::{Component, components};
 use crate::dependencies::{self, Resolver};
 use crate::workspace::{Adopted, Workspace};
@@ -51,6 +52,32 @@ pub(super) fn groups(
         is_compiled
     });
     groups
+}
+
+/// The signatures in reach that [`groups`] would have had Rondo compile for their hidden submodules,
+/// had their stanzas been adopted.
+pub(super) fn unadopted_copies(check: &Check<'_>, stanza: &Adopted) -> Vec<FileId> {
+    let (workspace, mut enlarged) = (check.workspace, stanza.neighbours.clone());
+    let is_candidate = |&file: &FileId| {
+        let unit = workspace[file].unit;
+        !stanza.neighbours.is_empty()
+            && check.result(file).is_some()
+            && workspace.signature_file(unit) == file
+            && stanza.module(unit).is_none()
+            && !stanza.neighbours.contains(&unit)
+    };
+    let files = workspace.program_files().filter(is_candidate);
+    let copies: Vec<_> = files.map(|file| (file, copied_units(workspace, file))).collect();
+    let mut known = 0;
+    while std::mem::replace(&mut known, enlarged.len()) < enlarged.len() {
+        for (file, copied) in &copies {
+            if copied.outer.iter().any(|it| enlarged.contains(it)) {
+                enlarged.insert(workspace[*file].unit);
+            }
+        }
+    }
+    let unfit = copies.iter().filter(|it| it.1.inner.iter().any(|unit| enlarged.contains(unit)));
+    unfit.map(|it| it.0).collect()
 }
 
 /// The stanza's units, with those together that dune would find in a cycle. To dune, any mention of

@@ -2,12 +2,12 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use rondo_diagnostics::{Code, Diagnostic, FileId};
+use rondo_diagnostics::{Code, Diagnostic, FileId, Range, Span};
 use rondo_toolchain::{Plan, Scope};
 use rustc_hash::FxHashSet;
 
 use super::group::{Printed, Printing};
-use super::grouping::{Tie, groups};
+use super::grouping::{Tie, groups, unadopted_copies};
 use super::signatures::Application;
 use crate::check::{Check, Goal};
 use crate::components::Component;
@@ -62,6 +62,7 @@ fn attempt(
     let roots: Vec<FileId> = groups.iter().flat_map(files_of).collect();
     let check = Check::perform(session, roots.clone(), Goal::Export);
     let mut problems = unfit_parsers(stanza, &groups);
+    problems.extend(unadopted_copies(&check, stanza).into_iter().map(unknown_layout));
     // A file that is not read may close a cycle.
     let unread = files.iter().flat_map(|&file| &workspace.parsed(file).diagnostics);
     problems.extend(unread.filter(|it| it.code == Code::NotBuilt).cloned());
@@ -96,6 +97,13 @@ fn attempt(
     stanza.reword_unbuilt(&mut report, workspace);
     let plan = (!report.has_errors()).then_some(plan);
     Ok(Planned { report, plan, problems, roots, nameless })
+}
+
+fn unknown_layout(file: FileId) -> Diagnostic {
+    let message = "this file copies the whole signature of a module of an adopted library, \
+                   so code that Rondo compiles cannot know its layout";
+    Diagnostic::new(Code::Unsupported, Span { file, range: Range::default() }, message)
+        .help("run `rondo adopt` on this file's folder too")
 }
 
 fn unfit_parsers(stanza: &Adopted, groups: &[Component]) -> Vec<Diagnostic> {

@@ -86,6 +86,41 @@ fn a_constraint_takes_in_no_hidden_submodule() {
 }
 
 #[test]
+fn a_library_between_adopted_ones_takes_in_no_hidden_submodule() {
+    if !has_dune_and(&[]) {
+        return;
+    }
+    let project = Project::new(&format!(
+        "low/dune: (library (name low))
+         low/c.ml: let first () = D.name let second = \"second\"
+         low/d.ml: let name = \"d\" let last () = C.second
+         middle/dune: (library (name middle) (libraries low))
+         middle/whole.ml: include Low.C
+         middle/maker.ml: module Make (_ : sig end) = struct include Whole let own = \"own\" end
+         lib/dune: (library (name shop) (libraries middle))\n{PROGRAM}
+         lib/user.ml: [@@@rondo] module Made = Middle.Maker.Make (struct end) let name = Made.own
+         bin/main.ml: let () = print_string Shop.User.name"
+    ));
+    project.adopt(&["low", "lib"]);
+    project.fails_with("cannot know its layout");
+    project.adopt(&["middle", "lib"]);
+    project.prints(&[], "own");
+}
+
+#[test]
+fn a_module_of_an_abstract_type_is_not_packed_where_packages_are_shared() {
+    let Some(project) = Project::adopted(
+        "lib/box.ml: [@@@rondo] module type T = sig val n : int end
+         | module Pack (X : sig module type T module M : T end) = struct let it = (module X.M : X.T) end
+         | let shared = (module struct let n = 7 end : T)
+         bin/main.ml: let () = let (module M) = Shop.Box.shared in print_int M.n",
+    ) else {
+        return;
+    };
+    project.fails_with("[unsupported]");
+}
+
+#[test]
 fn a_record_that_is_not_flat_keeps_its_fields() {
     let Some(project) = Project::adopted(
         "lib/geo.ml: [@@@rondo] type id = Id of int [@@unboxed] type edge = { from : id }
