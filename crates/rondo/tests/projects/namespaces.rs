@@ -351,6 +351,7 @@ fn flags_hold_for_their_own_stanza() {
          b/strict.ml: let twice act = act (); (act () : int)",
     );
     project.expect("check", expect![[r#"
+        a/a.ml:2:40: warning[discarded-value]: this value is not `()`, and is thrown away
         b/cyclic.ml:1:16: error[type-mismatch]: this expression has type `'a -> 'b`, but `'a` is expected
         b/partial.ml:1:11: warning[non-exhaustive]: this does not match `[]`
         b/strict.ml:1:26: error[type-mismatch]: this expression has type `unit`, but `int` is expected
