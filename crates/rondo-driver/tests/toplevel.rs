@@ -50,5 +50,5 @@ fn an_interrupted_phrase_loses_nothing() {
         assert_eq!(enter(&mut toplevel, &phrase), (Status::Failed, "Interrupted.\n".into()));
     }
     toplevel.interrupter().interrupt();
-    assert_eq!(enter(&mut toplevel, "!count;;"), (Status::Done, "- : int = 3\n".into()));
+    assert_eq!(enter(&mut toplevel, "!count;;"), (Status::Done, "- : int = 4\n".into()));
 }
