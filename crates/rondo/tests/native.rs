@@ -85,6 +85,17 @@ fn a_backtrace_is_on_the_lines_of_a_cycle() {
 }
 
 #[test]
+fn an_uncaught_exception_is_named_even_where_printexc_words_it() {
+    if !has_tool("ocamlopt") {
+        return;
+    }
+    let folder = folder(&[("main.ml", "let () = Printexc.record_backtrace false; assert false")]);
+    let answer = rondo(folder.path(), &["run", "--native", "main.ml"]);
+    assert_eq!(answer.status, Some(2));
+    assert!(answer.stderr.contains("Assert_failure(\"main.ml\", 1, 42)"), "{}", answer.stderr);
+}
+
+#[test]
 fn a_record_of_floats_is_flat_and_no_signature_may_hide_that() {
     if !has_tool("ocamlopt") {
         return;

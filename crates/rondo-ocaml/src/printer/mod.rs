@@ -103,7 +103,12 @@ impl<'a> Printer<'a> {
             }
             self.out.break_line();
         }
-        self.failure.map_or_else(|| Ok(self.declarations.text() + &self.out.text), Err)
+        let start = match purpose {
+            Purpose::Executable => include_str!("../../ml/uncaught.ml"),
+            Purpose::Library => "",
+        };
+        let text = [start, &self.declarations.text(), &self.out.text].concat();
+        self.failure.map_or(Ok(text), Err)
     }
 
     fn push(&mut self, text: impl Display) {
