@@ -77,7 +77,10 @@ impl Checker<'_> {
             self.operand(functor, owner, hidden),
             argument.map(|it| (self.operand(it, owner, hidden), hir.module_exprs.range(it))),
         );
+        // Static equivalence tells modules apart by their types, so it needs no names.
+        let needs_no_names = self.options.functors == FunctorEquality::Static;
         let (path, is_named) = operands.0?;
+        let is_named = is_named || needs_no_names;
         let functor = self.functor_at(path, hir.module_exprs.range(functor))?;
         let is_empty = |it| match &hir.module_exprs[it] {
             ModuleExpr::Structure(block) => block.items.is_empty(),
@@ -87,8 +90,7 @@ impl Checker<'_> {
             match (functor.parameter_type(&mut self.store), operands.1) {
                 (Some(expected), Some((operand, argument_range))) => {
                     let (actual, is_named) = operand?;
-                    // Static equivalence tells arguments apart by their types, so it needs no names.
-                    let is_named = is_named || self.options.functors == FunctorEquality::Static;
+                    let is_named = is_named || needs_no_names;
                     let is_named =
                         self.require_argument(actual, expected, argument_range) && is_named;
                     self.require_guarded_argument(functor, actual, argument_range);

@@ -106,6 +106,10 @@ impl Modules for Checker<'_> {
         self.options.strict_sequence
     }
 
+    fn has_static_functors(&self) -> bool {
+        self.options.functors == crate::FunctorEquality::Static
+    }
+
     fn value(&mut self, reference: ReferenceId) -> Result<Value, Reported> {
         self.resolve_value(reference)
     }

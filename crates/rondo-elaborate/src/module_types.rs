@@ -159,7 +159,9 @@ impl Checker<'_> {
             }
             ModTypeKind::Sig(id) => ModTypeKind::Sig(self.weakened_signature(id)?),
             ModTypeKind::Strengthen(declared, path, _) => {
-                let is_hidden = |(_, it)| self.store.ends_hidden(it);
+                let is_hidden = |(functor, argument)| {
+                    self.store.ends_hidden(functor) || self.store.ends_hidden(argument)
+                };
                 return self.store.applications_on(path).any(is_hidden).then_some(declared);
             }
             _ => return None,

@@ -21,6 +21,9 @@ pub trait Modules: Definitions {
     /// Whether a statement must have the type `unit`.
     fn has_strict_sequences(&self) -> bool;
 
+    /// Whether the arguments of a functor are compared by their types.
+    fn has_static_functors(&self) -> bool;
+
     fn value(&mut self, reference: ReferenceId) -> Result<Value, Reported>;
 
     /// The path of a type, and its number of parameters.

@@ -212,15 +212,16 @@ impl Words<'_> {
                 let (short, long) = (self.path(path), format!("`{}`", literal.path(self.cx, path)));
                 diagnostic.notes.extend((short != long).then(|| format!("{short} is {long}")));
             }
-            diagnostic
-                .note(
-                    "two applications of a functor share their types only if they are given the \
-                     same module",
-                )
-                .help(
+            let (given, help) = match self.cx.has_static_functors() {
+                true => ("modules with the same types", "apply it to one module in both places"),
+                false => (
+                    "the same module",
                     "apply it to one module in both places; with `--functors static`, modules \
                      with the same types will do",
-                )
+                ),
+            };
+            let note = "two applications of a functor share their types only if they are given";
+            diagnostic.note(format!("{note} {given}")).help(help)
         } else {
             diagnostic
                 .note(
