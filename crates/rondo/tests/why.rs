@@ -20,8 +20,9 @@ fn check(program: &str, question: &str, expected: Expect) {
 fn are_equal(program: &str, question: &str) -> bool {
     let answer = ask(program, question);
     let verdict = answer.lines().next().unwrap();
-    assert!(verdict.ends_with(" are equal.") || verdict.ends_with(" differ."), "{answer}");
-    verdict.ends_with(" are equal.")
+    let is_equal = verdict.ends_with(" are equal.") || verdict.contains("` here, by ");
+    assert!(is_equal || verdict.ends_with(" differ."), "{answer}");
+    is_equal
 }
 
 const NESTED: &str = "\
@@ -62,6 +63,12 @@ fn nested_sealings_are_listed_and_each_step_has_its_reason() {
             exit 0
         "#]],
     );
+}
+
+#[test]
+fn a_definition_that_says_it_all_is_one_sentence() {
+    check(NESTED, "a.ml:4 t int", expect![]);
+    check(NESTED, "a.ml:4 'A.t list' u", expect![]);
 }
 
 #[test]

@@ -1,17 +1,20 @@
 //! A comparison in words.
 
 use rondo_bisim::{Evidence, Label, Trace, labels};
-use rondo_normalize::head;
+use rondo_normalize::{Step, head, step};
 use rondo_types::Type;
 
 use super::{Comparison, MAX_SHOWN, Verdict};
 
 impl Comparison<'_, '_> {
     /// The verdict, what is in force at `place`, the silent steps, and the evidence. The types are
-    /// first named as they were `written`.
+    /// first named as they were `written`. If a definition says it all, there is only a sentence.
     pub fn prose(mut self, place: &str, written: &[String; 2]) -> String {
         let [left, right] =
             written.each_ref().map(|text| text.split_whitespace().collect::<Vec<_>>().join(" "));
+        if let Some(sentence) = self.sentence([&left, &right]) {
+            return sentence;
+        }
         let mut met = self.types.to_vec();
         let (verdict, evidence) = match std::mem::replace(&mut self.verdict, Verdict::Broken) {
             Verdict::Decided(Evidence::Bisimulation(pairs)) => {
@@ -32,6 +35,20 @@ impl Comparison<'_, '_> {
         sections.extend((!equations.is_empty()).then(|| section("Equations in force", &equations)));
         sections.extend([section("Silent steps", &self.chains(&met)), evidence]);
         sections.join("\n")
+    }
+
+    /// The whole answer, if one of the types is defined as the other.
+    fn sentence(&mut self, written: [&str; 2]) -> Option<String> {
+        if !matches!(self.verdict, Verdict::Decided(Evidence::Bisimulation(_))) {
+            return None;
+        }
+        [(0, 1), (1, 0)].into_iter().find_map(|(name, meaning)| {
+            let Some((_, Step::Manifest)) = step(self.cx, self.types[name]) else { return None };
+            let (next, reason) = self.silent_step(self.types[name])?;
+            (self.state(next) == self.state(self.types[meaning])).then(|| {
+                format!("`{}` is `{}` here, by {reason}.\n", written[name], written[meaning])
+            })
+        })
     }
 
     fn substitutions(&mut self) -> Vec<String> {
