@@ -146,10 +146,9 @@ fn read(source: &Source) -> refusal::Result<fragment::Program> {
     let parse = rondo_syntax::parse(source, FileKind::Implementation);
     let (hir, errors) = rondo_resolve::lower(&names, file, &parse);
     match parse.diagnostics(file).into_iter().chain(errors).find(|it| it.is_error()) {
-        Some(error) => Err(Refusal {
-            reason: Reason::Unreadable(error.code, error.message),
-            range: Some(error.span.range),
-        }),
+        Some(error) => {
+            Err(Refusal::new(Reason::Unreadable(error.code, error.message)).at(error.span.range))
+        }
         None => fragment::read(&hir, &names),
     }
 }

@@ -3,8 +3,10 @@
 use std::fmt;
 
 use rondo_diagnostics::{Code, Range};
+use rondo_names::Namespace;
 
 use crate::text::brief;
+use crate::variable::Name;
 
 pub(crate) type Result<T> = std::result::Result<T, Refusal>;
 
@@ -13,6 +15,8 @@ pub struct Refusal {
     pub reason: Reason,
     /// The construct at fault, or the innermost definition around it.
     pub range: Option<Range>,
+    /// If a module does not match a signature, the components that lead to the fault, innermost first.
+    pub(crate) components: Vec<(Namespace, Name)>,
 }
 
 #[derive(Clone, Debug)]
@@ -117,25 +121,35 @@ impl Premise {
     }
 
     pub(crate) fn fails(self, rule: &'static str) -> Refusal {
-        Refusal { reason: Reason::Rule(rule, self), range: None }
+        Refusal::new(Reason::Rule(rule, self))
     }
 }
 
 impl Refusal {
+    pub(crate) fn new(reason: Reason) -> Self {
+        Refusal { reason, range: None, components: Vec::new() }
+    }
+
     pub(crate) fn unsupported(what: impl Into<String>) -> Self {
-        Refusal { reason: Reason::Unsupported(what.into()), range: None }
+        Refusal::new(Reason::Unsupported(what.into()))
     }
 
     pub(crate) fn limit() -> Self {
-        Refusal { reason: Reason::Limit, range: None }
+        Refusal::new(Reason::Limit)
     }
 
     /// What this refusal means, if it is of the translation of an accepted program.
     pub(crate) fn of_translation(self) -> Self {
         match self.reason {
             Reason::Limit => Refusal::limit(),
-            reason => Refusal { reason: Reason::Translation(reason.into()), range: None },
+            reason => Refusal::new(Reason::Translation(reason.into())),
         }
+    }
+
+    /// Notes that it arose in matching this component.
+    pub(crate) fn within(mut self, namespace: Namespace, name: &str) -> Self {
+        self.components.push((namespace, name.into()));
+        self
     }
 
     /// Places the refusal, unless it has a closer place already.

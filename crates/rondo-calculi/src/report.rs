@@ -49,7 +49,7 @@ impl Report {
             }
         }
         match &self.refusal {
-            Some(Refusal { reason, range }) => {
+            Some(Refusal { reason, range, .. }) => {
                 let place = range.map(|range| position(source.text(), range.start as usize));
                 line(&format_args!("{file_name}{}: {reason}", place.unwrap_or_default()));
             }
@@ -60,7 +60,7 @@ impl Report {
 
     /// The verdict on one line, with the value of `main`.
     pub fn summary(&self, source: &Source) -> String {
-        let Some(Refusal { reason, range }) = &self.refusal else {
+        let Some(Refusal { reason, range, .. }) = &self.refusal else {
             return self.outcome().replace('\n', " ");
         };
         match range {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::fragment::FILE;
+use crate::fragment::{FILE, INCLUDED};
 use crate::refusal::{Reason, Refusal};
 use crate::variable::{Name, Var};
 
@@ -13,7 +13,14 @@ pub(crate) struct Glossary(FxHashMap<String, String>);
 impl Glossary {
     /// The first path that a variable is given is the place of its definition, and is kept.
     pub(crate) fn add(&mut self, var: &Var, path: &[Name]) {
-        self.0.entry(format!("'{var}")).or_insert_with(|| path.join("."));
+        let written = path.iter().filter(|name| !is_included(name)).map(|name| &**name);
+        self.0.entry(format!("'{var}")).or_insert_with(|| written.collect::<Vec<_>>().join("."));
+    }
+
+    /// Gives a new variable the path of the one that it stands for.
+    pub(crate) fn copy(&mut self, old: &Var, new: &Var) {
+        let path = self.0.get(&format!("'{old}")).cloned();
+        self.0.extend(path.map(|path| (format!("'{new}"), path)));
     }
 
     pub(crate) fn reword(&self, mut refusal: Refusal) -> Refusal {
@@ -33,16 +40,22 @@ impl Glossary {
         for piece in text.split_inclusive(|it| !is_in_word(it)) {
             let (word, end) =
                 piece.split_at(piece.find(|it| !is_in_word(it)).unwrap_or(piece.len()));
-            let bare = match word.split_once('/') {
-                Some((name, _)) if !name.is_empty() => name,
-                _ => word,
-            };
+
             match self.0.get(word) {
                 Some(path) => result.extend([path, end]),
-                None if (word, end) == (FILE, ".") => {}
-                None => result.extend([bare, end]),
+                None if end == "." && (word == FILE || is_included(word)) => {}
+                None => result.extend([without_index(word), end]),
             }
         }
         result
     }
+}
+
+/// `X`, for `X/2`.
+pub(crate) fn without_index(word: &str) -> &str {
+    word.split_once('/').map(|it| it.0).filter(|name| !name.is_empty()).unwrap_or(word)
+}
+
+fn is_included(word: &str) -> bool {
+    word.split_once('/').is_some_and(|(name, _)| name == INCLUDED)
 }

@@ -67,7 +67,7 @@ impl Elaborator {
                 return Err(Premise::missing(&found.module, label.described()).fails("36"));
             };
             let wanted = self.substitute(part, &earlier)?;
-            let coerced = self.coerce(&field, &wanted)?;
+            let coerced = self.coerce(&field, &wanted).map_err(|it| label.blame(it))?;
             fields.push(Field::new(label, &self.supply.fresh(var.name()), &coerced));
             earlier.push((var.clone(), coerced));
         }

@@ -33,6 +33,11 @@ impl Elaborator {
                 self.locals.insert(var.clone(), parameter.clone());
                 ("14", Rc::new(Type::Arrow(parameter, self.expr(body)?)))
             }
+            Expr::Fix(var, ty, function) => {
+                let ty = self.ty(ty)?;
+                self.locals.insert(var.clone(), ty.clone());
+                self.check("core-rec", function, &ty).map(|()| ("core-rec", ty))?
+            }
             Expr::Apply(function, argument) => {
                 let ty = self.expr(function)?;
                 ("15", self.apply("15", &ty, argument)?)

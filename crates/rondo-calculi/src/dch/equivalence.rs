@@ -146,13 +146,15 @@ impl Elaborator {
     ) -> Result<()> {
         let mark = self.log.mark();
         if !self.same_type(left, right)? {
-            return Err(Premise::unequal(left, right).fails(rule));
+            return Err(
+                Premise::unequal(self.as_written(left)?, self.as_written(right)?).fails(rule)
+            );
         }
         self.log.conclude(mark, "7", format_args!("{left} ≡ {right}"));
         Ok(())
     }
 
-    fn same_type(&mut self, left: &Rc<Type>, right: &Rc<Type>) -> Result<bool> {
+    pub(super) fn same_type(&mut self, left: &Rc<Type>, right: &Rc<Type>) -> Result<bool> {
         let (left, right) = (self.head_type(left)?, self.head_type(right)?);
         Ok(match (&*left, &*right) {
             (Type::Base(left), Type::Base(right)) => left == right,

@@ -15,6 +15,7 @@ mod coercion;
 mod core;
 mod equivalence;
 mod modules;
+mod naming;
 mod print;
 mod signatures;
 mod structures;

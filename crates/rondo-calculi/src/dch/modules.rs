@@ -76,7 +76,7 @@ impl Elaborator {
         }
     }
 
-    fn variable(&self, var: &Var) -> Result<Signed> {
+    pub(super) fn variable(&self, var: &Var) -> Result<Signed> {
         let signature =
             self.context.get(var).ok_or_else(|| Premise::missing("Δ", var).fails("39"))?;
         Ok(Signed::new(Module::Var(var.clone()), signature.clone()))

@@ -2,7 +2,7 @@
 //! outermost structure a line.
 //!
 //! `Typ` is left out, and so is the projection that peels an existential. Within a type, a coercion
-//! that only selects components is printed as its source.
+//! of a functor, or one that only selects components, is printed as its source.
 
 use std::fmt::{Display, Formatter, Result};
 
@@ -73,11 +73,34 @@ impl Display for Static<'_> {
             }
             Module::Project(owner, Label::Shown) => Static(owner).fmt(f),
             Module::Project(owner, label) => write!(f, "{}.{label}", Static(owner)),
-            Module::Structure(fields) => match selected_from(fields) {
+            other => match other.coerced() {
                 Some(source) => Static(source).fmt(f),
-                None => write!(f, "{}", self.0),
+                None => write!(f, "{other}"),
             },
-            other => write!(f, "{other}"),
+        }
+    }
+}
+
+impl Module {
+    /// Whether it is printed, within a type, as a path that the source could have.
+    pub(super) fn is_nameable(&self) -> bool {
+        match self {
+            Module::Var(_) => true,
+            Module::Project(owner, label) => *label != Label::Hidden && owner.is_nameable(),
+            Module::Apply(functor, argument) => functor.is_nameable() && argument.is_nameable(),
+            other => other.coerced().is_some_and(Module::is_nameable),
+        }
+    }
+
+    /// The module that this one is a coercion of.
+    fn coerced(&self) -> Option<&Module> {
+        match self {
+            Module::Structure(fields) => selected_from(fields),
+            Module::Functor(.., body) => {
+                let Module::Let(_, applied, _) = &**body else { return None };
+                if let Module::Apply(source, _) = &**applied { Some(source) } else { None }
+            }
+            _ => None,
         }
     }
 }

@@ -57,7 +57,7 @@ impl Elaborator {
                 DefinitionKind::Group(members) => members,
                 _ => std::slice::from_ref(definition),
             };
-            self.group(&mut nest, members).map_err(|it| it.at(definition.range))?;
+            self.group(&mut nest, members).map_err(|it| definition.blame(it))?;
         }
         Ok(nest)
     }

@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
+use rondo_names::Namespace;
+
 use crate::base::Base;
 use crate::derivation::Budget;
 use crate::fragment::{Arrow, Expr, Strength};
-use crate::refusal::Result;
+use crate::refusal::{Refusal, Result};
 use crate::variable::{Name, Var};
 
 pub(super) enum Type {
@@ -65,6 +67,18 @@ pub(super) enum Label {
     },
     Hidden,
     Shown,
+}
+
+impl Label {
+    pub(super) fn blame(&self, refusal: Refusal) -> Refusal {
+        match self {
+            Label::Module(name) => refusal.within(Namespace::Module, name),
+            Label::Type(name) => refusal.within(Namespace::Type, name),
+            Label::Value(name) => refusal.within(Namespace::Value, name),
+            Label::Constructor { name, .. } => refusal.within(Namespace::Constructor, name),
+            Label::Hidden | Label::Shown => refusal,
+        }
+    }
 }
 
 impl<T> Field<T> {

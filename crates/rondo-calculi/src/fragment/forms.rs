@@ -27,6 +27,9 @@ pub(crate) enum Form {
     /// `type t = M.t = C of a`
     Replica,
     Link,
+    /// `defines X.M, X.N`
+    LinkOfMembers,
+    Include,
 }
 
 impl Form {
@@ -38,11 +41,12 @@ impl Form {
             Form::DeclaredNonStructure => matches!(system, Rmc | Rtg),
             Form::SelfVariable | Form::MemberWithoutSignature => system == Remonade,
             Form::AppliedPath => matches!(system, Remonade | Dch),
-            Form::NestedApplication => !matches!(system, Im | ImNormal),
+            Form::NestedApplication | Form::Include => !matches!(system, Im | ImNormal),
             Form::UnnamedOperand | Form::Transparent => matches!(system, Rmc | Rtg | Dch),
             Form::HigherOrder | Form::Generativity => system != Remonade,
             Form::Replica => matches!(system, Im | ImNormal),
             Form::Link => matches!(system, Im | ImNormal | Rtg),
+            Form::LinkOfMembers => system == Rtg,
         }
     }
 
@@ -62,6 +66,8 @@ impl Form {
             Form::Transparent => "transparent ascription",
             Form::Replica => "a datatype that repeats another",
             Form::Link => "`defines`",
+            Form::LinkOfMembers => "a functor that defines several modules",
+            Form::Include => "`include`",
         })
     }
 }

@@ -4,24 +4,29 @@
 //! Every structure and signature has a variable for itself, so a bare `t` has become `X.t`. All
 //! bound variables are distinct.
 
+mod blame;
 mod forms;
 mod print;
 mod read_core;
+mod read_functions;
+mod read_includes;
 mod read_modules;
 mod read_patterns;
 mod read_signatures;
+mod read_values;
 mod reader;
 mod rename;
 
 use std::rc::Rc;
 
 use rondo_diagnostics::Range;
+use rondo_names::Namespace;
 
 pub(crate) use self::forms::Form;
 pub(crate) use self::reader::{Program, read};
 pub(crate) use self::rename::Rename;
 use crate::base::{Base, Constant, Operator};
-use crate::refusal::Refusal;
+
 use crate::variable::{Name, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -69,6 +74,8 @@ pub(crate) enum Expr {
     /// Without an `else`, the match that it comes from fails.
     If(Rc<Expr>, Rc<Expr>, Option<Rc<Expr>>),
     Function(Var, Type, Rc<Expr>),
+    /// A function of this type, which calls itself by the variable.
+    Fix(Var, Type, Rc<Expr>),
     Apply(Rc<Expr>, Rc<Expr>),
     /// Short for applying a function whose annotation is the type of the bound expression.
     Let(Var, Rc<Expr>, Rc<Expr>),
@@ -81,7 +88,7 @@ pub(crate) enum Expr {
     /// Where the expression is written.
     At(Range, Rc<Expr>),
     Path(Component),
-    /// A closed value that evaluation has substituted; nothing needs to look inside it again.
+    /// A closed value, or `Fix`, that evaluation has substituted; nothing needs to look inside it again.
     Evaluated(Rc<Expr>),
 }
 
@@ -136,6 +143,8 @@ pub(crate) struct Link {
     pub parameter: Rc<Signature>,
     /// The submodules that lead from `X` to `X.M`.
     pub destination: Vec<Name>,
+    /// With `defines X.M, X.N`, the destination is `X`, and the result has only these members of it.
+    pub members: Vec<Name>,
 }
 
 /// Only DCH tells the two sorts of functor apart.
@@ -191,6 +200,9 @@ pub(crate) enum DefinitionKind {
 
 /// The name by which a program knows itself.
 pub(crate) const FILE: &str = "File";
+
+/// The variables with this name stand for included modules, which have no name in the source.
+pub(crate) const INCLUDED: &str = "Included";
 
 /// The name of the value that a program computes.
 pub(crate) const MAIN: &str = "main";
@@ -266,11 +278,6 @@ impl Expr {
             _ => None,
         }
     }
-
-    /// Blames this expression for a refusal that has no place yet.
-    pub(crate) fn blame(&self, refusal: Refusal) -> Refusal {
-        if let Expr::At(range, _) = self { refusal.at(*range) } else { refusal }
-    }
 }
 
 impl Datatype {
@@ -300,14 +307,17 @@ impl Side {
 }
 
 impl Spec {
+    pub(crate) fn key(&self) -> (Namespace, &Name) {
+        match self {
+            Spec::Module(name, _) => (Namespace::Module, name),
+            Spec::Type(name, _) => (Namespace::Type, name),
+            Spec::Value(name, _) => (Namespace::Value, name),
+        }
+    }
+
     /// Whether both specify the same component.
     pub(crate) fn has_same_name(&self, other: &Spec) -> bool {
-        match (self, other) {
-            (Spec::Module(left, _), Spec::Module(right, _))
-            | (Spec::Type(left, _), Spec::Type(right, _))
-            | (Spec::Value(left, _), Spec::Value(right, _)) => left == right,
-            _ => false,
-        }
+        self.key() == other.key()
     }
 }
 

@@ -6,6 +6,7 @@ use super::{
     Arrow, Case, Component, Datatype, Expr, Link, LongPath, Module, Path, Signature, Spec, Type,
     TypeSpec,
 };
+use crate::text::Joined;
 
 impl Display for Path {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
@@ -87,6 +88,7 @@ impl Display for Expr {
                 no.iter().try_for_each(|no| write!(f, " else {no}"))
             }
             Expr::Function(var, ty, body) => write!(f, "fun ({var} : {ty}) -> {body}"),
+            Expr::Fix(var, ty, function) => write!(f, "let rec {var} : {ty} = {function} in {var}"),
             Expr::Apply(function, argument) => {
                 write!(f, "{} {}", operand(function), operand(argument))
             }
@@ -132,7 +134,35 @@ impl Display for Arrow {
 impl Display for Link {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         let Link { var, parameter, .. } = self;
-        write!(f, "functor ({var} : {parameter}) defines {}", self.destination_in(&Path::of(var)))
+        write!(f, "functor ({var} : {parameter}) defines {}", self.clause())
+    }
+}
+
+impl Signature {
+    /// Only its sort.
+    pub(crate) fn outline(&self) -> String {
+        match self {
+            Signature::Structure { .. } => "sig … end".to_owned(),
+            Signature::Functor(arrow, var, ..) => format!("functor ({var} : …) {arrow} …"),
+            Signature::Link(link) => link.outline(),
+        }
+    }
+}
+
+impl Link {
+    pub(crate) fn outline(&self) -> String {
+        format!("functor ({} : …) defines {}", self.var, self.clause())
+    }
+
+    /// All that follows `defines`.
+    fn clause(&self) -> String {
+        let destination = self.destination_in(&Path::of(&self.var));
+        let members: Vec<_> = self.members.iter().map(|name| destination.child(name)).collect();
+        if members.is_empty() {
+            destination.to_string()
+        } else {
+            Joined(&members, ", ").to_string()
+        }
     }
 }
 
@@ -179,10 +209,7 @@ impl Display for Module {
             Module::Structure(..) => f.write_str("struct … end"),
             Module::Recursive(var, _, body) => write!(f, "rec ({var} : …) {body}"),
             Module::Functor(arrow, var, _, body) => write!(f, "functor ({var} : …) {arrow} {body}"),
-            Module::Link(link @ Link { var, .. }, body) => {
-                let destination = link.destination_in(&Path::of(var));
-                write!(f, "functor ({var} : …) defines {destination} => {body}")
-            }
+            Module::Link(link, body) => write!(f, "{} => {body}", link.outline()),
             Module::Apply(_, functor, argument) => write!(f, "{functor} ({argument})"),
             Module::Seal(_, _, body, _) => write!(f, "({body} :> …)"),
             Module::Ascribe(body, _) => write!(f, "({body} <: …)"),

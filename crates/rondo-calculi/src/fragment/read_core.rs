@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use rondo_diagnostics::Range;
 use rondo_names::ArgLabel;
-use rondo_resolve::hir::{self, Annotation, FunctionBody, Literal, Param, ResultType};
+use rondo_resolve::hir::{self, Literal};
 
-use super::read_patterns::wrap;
+use super::read_patterns::{Binder, wrap};
 use super::reader::{Meaning, Reader, unsupported};
 use super::{Expr, Side, Type};
 use crate::base::{Constant, Operator};
@@ -25,6 +25,7 @@ impl Reader<'_> {
             hir::Expr::Literal(literal) => Expr::Constant(Self::literal(literal, range)?),
             hir::Expr::Name(name) => match self.meaning(*name) {
                 Some(Meaning::Variable(var)) => Expr::Var(var),
+                Some(Meaning::Selected(selection)) => return Ok(selection),
                 _ => Expr::Path(self.component(*name)?),
             },
             hir::Expr::Tuple(parts) if parts.len() == 2 => {
@@ -39,14 +40,20 @@ impl Reader<'_> {
                 self.expr(yes)?,
                 Some(no.map_or(Ok(Expr::unit()), |no| self.expr(no))?),
             ),
-            hir::Expr::Function(function) => return self.function(function, range),
+            hir::Expr::Function(function) => return self.function(function, None, range),
             hir::Expr::Apply(function, arguments) => {
                 return self.application(*function, arguments, range);
             }
-            hir::Expr::Let(group, body) if !group.is_recursive => {
+            hir::Expr::Let(group, body) if group.is_recursive => {
+                let functions = self.recursive_functions(group, &[])?.into_iter();
+                let binders =
+                    functions.map(|(name, it)| Binder::Let(self.bind_variable(name), it)).collect();
+                return Ok(wrap(binders, self.expr(*body)?, None));
+            }
+            hir::Expr::Let(group, body) => {
                 let mut binders = Vec::new();
                 for definition in &group.definitions {
-                    let value = self.bound_value(definition)?;
+                    let value = self.bound_value(definition, None)?;
                     self.pattern(definition.pattern, value, &mut binders)?;
                 }
                 return Ok(wrap(binders, self.expr(*body)?, None));
@@ -89,18 +96,6 @@ impl Reader<'_> {
         Rc::new(Expr::Apply(Rc::new(identity), expr))
     }
 
-    pub(super) fn bound_value(&mut self, definition: &hir::Definition) -> Result<Rc<Expr>> {
-        let value = self.expr(definition.value)?;
-        match &definition.annotation {
-            None => Ok(value),
-            Some(Annotation::Type(scheme)) if scheme.universals.is_empty() => {
-                let ty = self.ty(scheme.body)?;
-                Ok(self.annotated(value, ty))
-            }
-            Some(_) => unsupported("polymorphism", self.hir.patterns.range(definition.pattern)),
-        }
-    }
-
     fn construction(
         &mut self,
         name: hir::ReferenceId,
@@ -137,28 +132,6 @@ impl Reader<'_> {
             None => (self.expr(function)?, &arguments[..]),
         };
         Ok(rest.iter().fold(head, |head, argument| Rc::new(Expr::Apply(head, argument.clone()))))
-    }
-
-    fn function(&mut self, function: &hir::Function, range: Range) -> Result<Rc<Expr>> {
-        let mut parameters = Vec::new();
-        for param in &function.params {
-            let &Param::Value { label: ArgLabel::None, pattern, .. } = param else {
-                return unsupported("this form of parameter", range);
-            };
-            parameters.push(self.function_parameter(pattern)?);
-        }
-        let mut body = match (&function.body, function.result) {
-            (FunctionBody::Expr(body), None) => self.expr(*body)?,
-            (FunctionBody::Expr(body), Some(ResultType::Constraint(ty))) => {
-                let (body, ty) = (self.expr(*body)?, self.ty(ty)?);
-                self.annotated(body, ty)
-            }
-            _ => return unsupported("this form of function", range),
-        };
-        for (var, ty, binders) in parameters.into_iter().rev() {
-            body = Rc::new(Expr::Function(var, ty, wrap(binders, body, None)));
-        }
-        Ok(body)
     }
 }
 

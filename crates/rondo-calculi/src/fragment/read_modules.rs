@@ -5,9 +5,11 @@ use std::rc::Rc;
 use rondo_diagnostics::Range;
 use rondo_resolve::hir::{self, Ascription, FunctorKind, FunctorParam, Item, ModuleExpr};
 
+use super::read_includes::{Written, without_shadowed};
 use super::reader::{Meaning, Reader, unsupported};
 use super::{
-    Arrow, Definition, DefinitionKind, Form, Link, Module, Signature, Spec, Strength, TypeSpec,
+    Arrow, Definition, DefinitionKind, Form, Link, Module, Path, Rename, Signature, Spec, Strength,
+    TypeSpec,
 };
 use crate::refusal::Result;
 use crate::variable::{Name, Var};
@@ -20,14 +22,14 @@ pub(super) enum Header {
 
 impl Reader<'_> {
     /// `hint` names the variable that a structure is given.
-    fn module(&mut self, id: hir::ModuleExprId, hint: &Name) -> Result<Rc<Module>> {
+    pub(super) fn module(&mut self, id: hir::ModuleExprId, hint: &Name) -> Result<Rc<Module>> {
         self.budget.spend()?;
         let range = self.hir.module_exprs.range(id);
         let module = match &self.hir.module_exprs[id] {
             ModuleExpr::Path(path) => Module::Path(self.path(*path)?),
             ModuleExpr::Structure(block) => {
                 let this = self.supply.fresh(hint);
-                self.structure(block, this)?
+                self.structure(block, this, &[])?
             }
             ModuleExpr::Functor { param, body } => match self.parameter(param, range)? {
                 Header::Plain(arrow, var, parameter) => {
@@ -39,8 +41,7 @@ impl Reader<'_> {
                 Module::Apply(self.site(), self.operand(functor)?, self.operand(argument)?)
             }
             &ModuleExpr::Ascribe { module, signature, kind } => {
-                let body = self.module(module, hint)?;
-                let signature = self.signature(signature, hint)?;
+                let (body, signature) = self.ascribed(module, signature, hint)?;
                 match kind {
                     Ascription::Weak => Module::Seal(self.site(), Strength::Weak, body, signature),
                     Ascription::Strong => {
@@ -59,6 +60,25 @@ impl Reader<'_> {
             _ => return unsupported("this module expression", range),
         };
         Ok(Rc::new(module))
+    }
+
+    /// A structure is read after its signature, which may give the types of its parameters.
+    fn ascribed(
+        &mut self,
+        module: hir::ModuleExprId,
+        signature: hir::ModuleTypeId,
+        hint: &Name,
+    ) -> Result<(Rc<Module>, Rc<Signature>)> {
+        let ModuleExpr::Structure(block) = &self.hir.module_exprs[module] else {
+            return Ok((self.module(module, hint)?, self.signature(signature, hint)?));
+        };
+        let this = self.supply.fresh(hint);
+        let signature = self.signature(signature, hint)?;
+        let specs = match &*signature {
+            Signature::Structure { this: own, specs, .. } => specs.rename(own, &Path::of(&this)),
+            _ => Vec::new(),
+        };
+        Ok((self.structure(block, this, &specs)?.into(), signature))
     }
 
     fn recursive(
@@ -84,7 +104,7 @@ impl Reader<'_> {
             (None, ModuleExpr::Structure(block)) => {
                 self.forms.push((Form::SelfVariable, range));
                 let this = self.bind_variable(binding);
-                self.structure(block, this)
+                self.structure(block, this, &[])
             }
             (None, _) => Err(Form::SelfVariable.unsupported().at(range)),
         }
@@ -104,11 +124,12 @@ impl Reader<'_> {
         let FunctorParam::Named { binding, signature, kind } = param else {
             return unsupported("a functor without a parameter", range);
         };
-        let parameter = self.signature(*signature, &"Arg".into())?;
+        let var = self.bind_variable(*binding);
+        let parameter = self.signature(*signature, var.name())?;
         let is_flat = |specs: &[Spec]| !specs.iter().any(|spec| matches!(spec, Spec::Module(..)));
         let is_first_order =
             matches!(&*parameter, Signature::Structure { specs, .. } if is_flat(specs));
-        let var = self.bind_variable(*binding);
+        self.includes.modules.insert(Path::of(&var), Written::Signature(parameter.clone()));
         let header = match *kind {
             FunctorKind::Applicative => Header::Plain(Arrow::Total, var, parameter),
             FunctorKind::Generative => {
@@ -117,10 +138,13 @@ impl Reader<'_> {
             }
             FunctorKind::Defines(path) => {
                 self.forms.push((Form::Link, range));
-                Header::Link(Link { var, parameter, destination: self.path(path)?.modules })
+                let destination = self.path(path)?.modules;
+                Header::Link(Link { var, parameter, destination, members: Vec::new() })
             }
-            FunctorKind::DefinesMembers(..) => {
-                return unsupported("a functor that defines several modules", range);
+            FunctorKind::DefinesMembers(holder, members) => {
+                self.forms.push((Form::LinkOfMembers, range));
+                let (destination, members) = (self.path(holder)?.modules, self.names_in(members));
+                Header::Link(Link { var, parameter, destination, members })
             }
         };
         if !is_first_order {
@@ -129,25 +153,56 @@ impl Reader<'_> {
         Ok(header)
     }
 
-    pub(super) fn structure(&mut self, block: &hir::Block, this: Var) -> Result<Module> {
+    /// The members of a `defines` clause, which the HIR has as a signature.
+    fn names_in(&self, members: hir::ModuleTypeId) -> Vec<Name> {
+        let hir::ModuleType::Signature(block) = &self.hir.module_types[members] else {
+            return Vec::new();
+        };
+        let name = |&item: &hir::ItemId| match self.hir.items[item] {
+            Item::Module(member) => Some(self.name(member.binding)),
+            _ => None,
+        };
+        block.items.iter().filter_map(name).collect()
+    }
+
+    /// `specs` are those of the signature that seals it, in terms of `this`.
+    pub(super) fn structure(
+        &mut self,
+        block: &hir::Block,
+        this: Var,
+        specs: &[Spec],
+    ) -> Result<Module> {
         self.check_distinct(block)?;
         let mut definitions = Vec::new();
         for &item in &block.items {
-            definitions.extend(self.definitions(item, &this)?);
+            let are_copies = matches!(self.hir.items[item], Item::Include { .. });
+            let read = self.definitions(item, &this, specs)?;
+            definitions.extend(read.into_iter().map(|definition| (definition, are_copies)));
         }
-        Ok(Module::Structure(this, definitions))
+        Ok(Module::Structure(this, without_shadowed(definitions)?))
     }
 
-    fn definitions(&mut self, item: hir::ItemId, this: &Var) -> Result<Vec<Definition>> {
+    fn definitions(
+        &mut self,
+        item: hir::ItemId,
+        this: &Var,
+        specs: &[Spec],
+    ) -> Result<Vec<Definition>> {
         let range = self.hir.items.range(item);
         let place = |kind| Definition { kind, range };
         let kind = match &self.hir.items[item] {
-            Item::Let(group) if !group.is_recursive => {
-                return group
-                    .definitions
-                    .iter()
-                    .map(|it| Ok(place(self.value(it, this)?)))
-                    .collect();
+            Item::Let(group) => match self.printed_result(item)? {
+                Some(main) => main,
+                None => {
+                    return Ok(self.values(group, this, specs)?.into_iter().map(place).collect());
+                }
+            },
+            &Item::Include { module: hir::ModuleSource::Expr(module), scope } => {
+                return Ok(self
+                    .include(module, scope, this, range)?
+                    .into_iter()
+                    .map(place)
+                    .collect());
             }
             Item::Types { decls, .. } => {
                 let (types, is_recursive) = self.type_declarations(decls, this)?;
@@ -170,19 +225,10 @@ impl Reader<'_> {
                 self.bind(binding, Meaning::Signature(definition));
                 DefinitionKind::Signature(self.signature(definition, &self.name(binding))?)
             }
-            Item::Let(_) => return unsupported("`let rec`", range),
+
             _ => return unsupported("this definition", range),
         };
         Ok(vec![place(kind)])
-    }
-
-    fn value(&mut self, definition: &hir::Definition, this: &Var) -> Result<DefinitionKind> {
-        let hir::Pattern::Var(binding) = self.hir.patterns[definition.pattern] else {
-            let range = self.hir.patterns.range(definition.pattern);
-            return unsupported("a component that is not a plain name", range);
-        };
-        let value = self.bound_value(definition)?;
-        Ok(DefinitionKind::Value(self.bind_member(binding, this), value))
     }
 
     fn member(
@@ -196,6 +242,7 @@ impl Reader<'_> {
             return unsupported("a module without a definition", range);
         };
         let module = self.module(module, &name)?;
+        self.includes.modules.insert(Path::of(this).child(&name), Written::Module(module.clone()));
         let range = self.hir.bindings.range(member.binding);
         Ok(Definition { kind: DefinitionKind::Module(name, module), range })
     }

@@ -72,11 +72,16 @@ impl Reader<'_> {
         wrap(binders, body, Some(rest))
     }
 
+    /// `known` is its type, if a signature or an annotation gives that of the function.
     pub(super) fn function_parameter(
         &mut self,
         id: hir::PatternId,
+        known: Option<&Type>,
     ) -> Result<(Var, Type, Vec<Binder>)> {
-        let (ty, mut binders) = (self.pattern_type(id)?, Vec::new());
+        let Some(ty) = self.pattern_type(id)?.or_else(|| known.cloned()) else {
+            return unsupported("a parameter without a type", self.hir.patterns.range(id));
+        };
+        let mut binders = Vec::new();
         let var = match self.hir.patterns[id] {
             Pattern::Constraint(inner, _) => self.variable_for(inner, &mut binders)?,
             _ => self.variable_for(id, &mut binders)?,
@@ -84,21 +89,22 @@ impl Reader<'_> {
         Ok((var, ty, binders))
     }
 
-    fn pattern_type(&mut self, id: hir::PatternId) -> Result<Type> {
+    /// The type of a pattern, if it says all of that.
+    pub(super) fn pattern_type(&mut self, id: hir::PatternId) -> Result<Option<Type>> {
         self.budget.spend()?;
-        match &self.hir.patterns[id] {
-            Pattern::Constraint(_, ty) => self.ty(*ty),
-            Pattern::Construct { constructor, .. }
-                if self.predefined(*constructor) == Some("()") =>
-            {
-                Ok(Type::Base(Base::Unit))
+        Ok(match &self.hir.patterns[id] {
+            Pattern::Constraint(_, ty) => Some(self.ty(*ty)?),
+            Pattern::Tuple(parts) if parts.len() == 2 => {
+                let halves = self.pattern_type(parts[0])?.zip(self.pattern_type(parts[1])?);
+                halves.map(|(first, second)| Type::Pair(first.into(), second.into()))
             }
-            Pattern::Tuple(parts) if parts.len() == 2 => Ok(Type::Pair(
-                self.pattern_type(parts[0])?.into(),
-                self.pattern_type(parts[1])?.into(),
-            )),
-            _ => unsupported("a parameter without a type", self.hir.patterns.range(id)),
-        }
+            _ => self.is_unit(id).then_some(Type::Base(Base::Unit)),
+        })
+    }
+
+    pub(super) fn is_unit(&self, id: hir::PatternId) -> bool {
+        matches!(self.hir.patterns[id], Pattern::Construct { constructor, argument: None, .. }
+            if self.predefined(constructor) == Some("()"))
     }
 
     /// A variable for the whole of what the pattern matches; `binders` take it apart.
@@ -139,9 +145,7 @@ impl Reader<'_> {
                     self.pattern(part, Rc::new(half), binders)?;
                 }
             }
-            Pattern::Construct { constructor, argument: None, .. }
-                if self.predefined(*constructor) == Some("()") =>
-            {
+            _ if self.is_unit(id) => {
                 let subject = self.annotated(subject, Type::Base(Base::Unit));
                 binders.push(Binder::Let(self.supply.fresh(&"it".into()), subject));
             }

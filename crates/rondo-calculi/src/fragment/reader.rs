@@ -7,7 +7,8 @@ use rondo_names::{Names, Namespace};
 use rondo_resolve::hir::{self, BindingId, Hir, ReferenceId, Scope};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Component, FILE, Form, LongPath, Module, Path, Site};
+use super::read_includes::Includes;
+use super::{Component, Expr, FILE, Form, INCLUDED, LongPath, Module, Path, Site};
 use crate::System;
 use crate::derivation::Budget;
 use crate::refusal::{Refusal, Result};
@@ -37,17 +38,18 @@ pub(crate) fn read(hir: &Hir, names: &Names) -> Result<Program> {
     let mut reader = Reader {
         hir,
         names,
-        supply: Supply::avoiding(crate::rtg::KEYWORDS),
+        supply: Supply::avoiding(&[crate::rtg::KEYWORDS, &[INCLUDED]].concat()),
         budget: Budget::new(20_000),
         meanings: FxHashMap::default(),
         mentioned: FxHashSet::default(),
         arities: FxHashMap::default(),
         written_arities: Vec::new(),
         sites: 0,
+        includes: Includes::default(),
         forms: Vec::new(),
     };
     let this = reader.supply.fresh(&FILE.into());
-    let module = Rc::new(reader.structure(&hir.root, this)?);
+    let module = Rc::new(reader.structure(&hir.root, this, &[])?);
     reader.check_arities()?;
     let ambiguous = ambiguous_names(hir, names);
     Ok(Program { module, supply: reader.supply, ambiguous, forms: reader.forms })
@@ -76,6 +78,7 @@ pub(super) struct Reader<'a> {
     arities: FxHashMap<Name, usize>,
     written_arities: Vec<(Name, usize, Range)>,
     sites: u32,
+    pub includes: Includes,
     pub forms: Vec<(Form, Range)>,
 }
 
@@ -85,6 +88,10 @@ pub(super) enum Meaning {
     Member(Var),
     /// A parameter, a recursion variable or a local variable.
     Variable(Var),
+    /// A component of the included module at this path.
+    Included(Path),
+    /// One of several functions that call one another.
+    Selected(Rc<Expr>),
     Signature(hir::ModuleTypeId),
 }
 
@@ -127,6 +134,9 @@ impl Reader<'_> {
         let Scope::Lexical { binding, .. } = self.hir.references[reference].scope else {
             return None;
         };
+        if let Some(module) = self.include_behind(reference) {
+            return Some(Meaning::Included(module.clone()));
+        }
         self.mentioned.insert(binding?);
         self.meanings.get(&binding?).cloned()
     }
@@ -134,7 +144,8 @@ impl Reader<'_> {
     /// The text of a bare name that this file does not bind, such as `int` or `+`.
     pub(super) fn predefined(&self, reference: ReferenceId) -> Option<&str> {
         let hir::Reference { name, scope, .. } = self.hir.references[reference];
-        matches!(scope, Scope::Lexical { binding: None, .. }).then(|| self.names.text(name))
+        let is_unbound = matches!(scope, Scope::Lexical { binding: None, .. });
+        (is_unbound && self.include_behind(reference).is_none()).then(|| self.names.text(name))
     }
 
     pub(super) fn component(&mut self, reference: ReferenceId) -> Result<Component> {
@@ -143,6 +154,7 @@ impl Reader<'_> {
         let owner = match (scope, self.meaning(reference)) {
             (Scope::Module(owner), _) => self.path(owner)?,
             (_, Some(Meaning::Member(this))) => Path::of(&this),
+            (_, Some(Meaning::Included(module))) => module,
             _ => {
                 let what = format!("`{name}`, which this file does not define,");
                 return unsupported(what, self.hir.references.range(reference));

@@ -129,6 +129,9 @@ impl Rename for Expr {
             Expr::Function(var, ty, body) => {
                 Expr::Function(var.clone(), ty.rename(from, to), go(body))
             }
+            Expr::Fix(var, ty, function) => {
+                Expr::Fix(var.clone(), ty.rename(from, to), go(function))
+            }
             Expr::Apply(function, argument) => Expr::Apply(go(function), go(argument)),
             Expr::Let(var, bound, body) => Expr::Let(var.clone(), go(bound), go(body)),
             Expr::Pair(first, second) => Expr::Pair(go(first), go(second)),

@@ -1,4 +1,4 @@
-//! Figure 18: the typing of expressions. Base types, `if` and `let` are additions.
+//! Figure 18: the typing of expressions. Base types, `if`, `let` and `let rec` are additions.
 
 use super::Checker;
 use super::transitions::Head;
@@ -38,6 +38,12 @@ impl Checker {
                 self.type_is_well_formed(ty)?;
                 let result = self.expr_with(var, ty.clone(), body)?;
                 ("c-typ-lam", Type::Arrow(ty.clone().into(), result.into()))
+            }
+            Expr::Fix(var, ty, function) => {
+                self.type_is_well_formed(ty)?;
+                let found = self.expr_with(var, ty.clone(), function)?;
+                self.equivalent("c-typ-rec", &found, ty).map_err(|it| function.blame(it))?;
+                ("c-typ-rec", ty.clone())
             }
             Expr::Apply(function, argument) => {
                 let ty = self.expr(function)?;

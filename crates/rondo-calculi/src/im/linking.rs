@@ -66,7 +66,7 @@ impl Checker {
     /// Rule sub-link. The parameter is also the result, so it may vary in neither direction.
     pub(super) fn sub_link(&mut self, found: &Link, wanted: &Link) -> Result<()> {
         if found.destination != wanted.destination {
-            return Err(Premise::no_match(found, wanted).fails("sub-link"));
+            return Err(Premise::no_match(found.outline(), wanted.outline()).fails("sub-link"));
         }
         self.subtype(None, &wanted.parameter, &found.parameter)?;
         self.subtype(None, &found.parameter, &wanted.parameter)

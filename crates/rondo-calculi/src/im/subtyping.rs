@@ -41,9 +41,9 @@ impl Checker {
                 self.sub_link(found, wanted).map(|()| "sub-link")?
             }
             (_, Signature::Structure { .. }) => {
-                return Err(Premise::no_match(found, wanted).fails("sub-sig"));
+                return Err(Premise::no_match(found.outline(), wanted.outline()).fails("sub-sig"));
             }
-            _ => return Err(Premise::no_match(found, wanted).fails("sub-fsig")),
+            _ => return Err(Premise::no_match(found.outline(), wanted.outline()).fails("sub-fsig")),
         };
         self.log.conclude(mark, rule, format_args!("{found} ≤ {wanted}"));
         Ok(())
@@ -70,9 +70,10 @@ impl Checker {
         let pairs = pairs.collect::<Result<Vec<_>>>()?;
         self.assuming(&this.root, structure_signature(&this.root, found.to_vec()), |checker| {
             checker.substituting(substitution, |checker| {
-                pairs
-                    .into_iter()
-                    .try_for_each(|(found, wanted)| checker.sub_spec(this, found, wanted))
+                pairs.into_iter().try_for_each(|(found, wanted)| {
+                    let (namespace, name) = wanted.key();
+                    checker.sub_spec(this, found, wanted).map_err(|it| it.within(namespace, name))
+                })
             })
         })
     }

@@ -149,7 +149,7 @@ impl Checker {
 
     /// `Γ; Δ; X ⊢ d : D`. A module type has no specification.
     fn definition(&mut self, this: &Var, definition: &Definition) -> Result<Option<Spec>> {
-        self.definition_kind(this, &definition.kind).map_err(|it| it.at(definition.range))
+        self.definition_kind(this, &definition.kind).map_err(|it| definition.blame(it))
     }
 
     fn definition_kind(&mut self, this: &Var, kind: &DefinitionKind) -> Result<Option<Spec>> {

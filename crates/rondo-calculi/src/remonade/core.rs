@@ -1,7 +1,9 @@
 //! The core language: the reconstruction of a value's type, and the check of an expression.
 
+use rondo_names::Namespace;
+
 use super::Checker;
-use super::index::{Member, Sort};
+use super::index::Member;
 use super::normal::{Arguments, Located, Normal};
 use crate::base::Base;
 use crate::fragment::{Case, Component, Expr, LongPath, Type};
@@ -20,7 +22,7 @@ impl Checker<'_> {
     /// `Ω ⊢ n.l ▷ τ`
     pub(super) fn value_of(&mut self, owner: &Located, name: &Name) -> Result<Normal> {
         let mark = self.log.mark();
-        let found = self.find(owner, Sort::Value, name, "value-path")?;
+        let found = self.find(owner, Namespace::Value, name, "value-path")?;
         let (rule, ty) = match found.member {
             Member::Specified(ty) => ("value-path", self.written_in(&found, ty)?),
             Member::Defined(expr) => {
@@ -69,6 +71,11 @@ impl Checker<'_> {
                 let parameter = self.annotation(pass, ty)?;
                 self.locals.insert(var.clone(), parameter.clone());
                 ("e-fun", Normal::Arrow(parameter.into(), self.expr(pass, body)?.into()))
+            }
+            Expr::Fix(var, ty, function) => {
+                let ty = self.annotation(pass, ty)?;
+                self.locals.insert(var.clone(), ty.clone());
+                self.check(pass, "e-rec", function, &ty).map(|()| ("e-rec", ty))?
             }
             Expr::Apply(function, argument) => match self.expr(pass, function)? {
                 Normal::Arrow(parameter, result) => {
@@ -155,7 +162,7 @@ impl Checker<'_> {
     /// A constructor's datatype, and the type of its argument.
     fn constructor(&mut self, path: &Component, rule: &'static str) -> Result<(Normal, Normal)> {
         let owner = self.owner(path)?;
-        let found = self.find(&owner, Sort::Constructor, &path.name, rule)?;
+        let found = self.find(&owner, Namespace::Constructor, &path.name, rule)?;
         let Member::Constructor(datatype, argument) = found.member else {
             return Err(Premise::not_a("a constructor", path).fails(rule));
         };

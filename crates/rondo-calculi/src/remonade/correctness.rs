@@ -18,8 +18,7 @@ impl<'a> Checker<'a> {
         let rule = match module {
             Module::Structure(this, definitions) => {
                 for definition in ungrouped(definitions) {
-                    self.definition(this, &definition.kind)
-                        .map_err(|it| it.at(definition.range))?;
+                    self.definition(this, &definition.kind).map_err(|it| definition.blame(it))?;
                 }
                 "ok-struct"
             }

@@ -1,6 +1,8 @@
 //! Appendix A: the expansion of paths and of types. Neither checks an application's argument.
 
-use super::index::{Member, Sort, Source};
+use rondo_names::Namespace;
+
+use super::index::{Member, Source};
 use super::normal::{Arguments, Located, Normal};
 use super::{Checker, Place};
 use crate::fragment::{Form, LongPath, Module, Signature, Type};
@@ -51,7 +53,7 @@ impl<'a> Checker<'a> {
 
     /// Rule path-member.
     pub(super) fn submodule(&mut self, owner: &Located, name: &Name) -> Result<Located> {
-        let found = self.find(owner, Sort::Module, name, "path-member")?;
+        let found = self.find(owner, Namespace::Module, name, "path-member")?;
         let Member::Module(source) = found.member else {
             return Err(Premise::not_a("a module", name).fails("path-member"));
         };
@@ -64,7 +66,7 @@ impl<'a> Checker<'a> {
         let Located::Functor(var, arguments) = functor else {
             return Err(Premise::not_a("a functor", functor).fails("path-app"));
         };
-        let place = Place { owner: var.clone(), sort: Sort::Module, name: "body".into() };
+        let place = Place { owner: var.clone(), sort: Namespace::Module, name: "body".into() };
         let body = self.index.functors[var].body;
         let generic = self.locking(place, "path-app", |it| it.locate(body))?;
         generic.substitute(&arguments.with(var, argument.whole()), &mut self.budget)
@@ -99,7 +101,7 @@ impl<'a> Checker<'a> {
     pub(super) fn find(
         &self,
         owner: &Located,
-        sort: Sort,
+        sort: Namespace,
         name: &Name,
         rule: &'static str,
     ) -> Result<Found<'a>> {
@@ -147,7 +149,7 @@ impl<'a> Checker<'a> {
     /// `Ω ⊢ n.t ⇝ τ`
     pub(super) fn type_of(&mut self, owner: &Located, name: &Name) -> Result<Normal> {
         let mark = self.log.mark();
-        let found = self.find(owner, Sort::Type, name, "type-path")?;
+        let found = self.find(owner, Namespace::Type, name, "type-path")?;
         let (rule, normal) = match found.member {
             Member::Abbreviation(ty) => {
                 let expand = |it: &mut Self| it.expand_type(ty, &found.written_under);

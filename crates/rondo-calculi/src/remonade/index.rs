@@ -1,5 +1,6 @@
 //! Where each structure, signature and functor of a program is, by the variable that it binds.
 
+use rondo_names::Namespace;
 use rustc_hash::FxHashMap;
 
 use crate::fragment::{
@@ -20,7 +21,7 @@ pub(super) struct Index<'a> {
 pub(super) struct Block<'a> {
     /// The parameters of the functors around it, outermost first.
     pub parameters: Vec<Var>,
-    pub members: Vec<(Sort, &'a Name, Member<'a>)>,
+    pub members: Vec<(Namespace, &'a Name, Member<'a>)>,
 }
 
 pub(super) struct Functor<'a> {
@@ -38,14 +39,6 @@ pub(super) enum Source<'a> {
     Signature(&'a Signature),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Sort {
-    Module,
-    Type,
-    Value,
-    Constructor,
-}
-
 #[derive(Clone, Copy)]
 pub(super) enum Member<'a> {
     Module(Source<'a>),
@@ -59,16 +52,16 @@ pub(super) enum Member<'a> {
 }
 
 impl<'a> Block<'a> {
-    pub(super) fn member(&self, sort: Sort, name: &Name) -> Option<Member<'a>> {
+    pub(super) fn member(&self, sort: Namespace, name: &Name) -> Option<Member<'a>> {
         self.members.iter().find(|it| (it.0, it.1) == (sort, name)).map(|it| it.2)
     }
 
     fn add(&mut self, name: &'a Name, member: Member<'a>) {
         let sort = match member {
-            Member::Module(_) => Sort::Module,
-            Member::Abstract | Member::Abbreviation(_) | Member::Datatype(_) => Sort::Type,
-            Member::Constructor(..) => Sort::Constructor,
-            Member::Defined(_) | Member::Specified(_) => Sort::Value,
+            Member::Module(_) => Namespace::Module,
+            Member::Abstract | Member::Abbreviation(_) | Member::Datatype(_) => Namespace::Type,
+            Member::Constructor(..) => Namespace::Constructor,
+            Member::Defined(_) | Member::Specified(_) => Namespace::Value,
         };
         self.members.push((sort, name, member));
         if let Member::Datatype(datatype) = member {

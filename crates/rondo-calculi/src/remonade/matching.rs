@@ -2,8 +2,10 @@
 //!
 //! Nothing equates the module's outer name with it. That is the paper's choice (section 3).
 
+use rondo_names::Namespace;
+
 use super::Checker;
-use super::index::{Member, Sort, Source};
+use super::index::{Member, Source};
 use super::normal::{Arguments, Located, Normal};
 use crate::fragment::{Datatype, Form, Signature};
 use crate::refusal::{Premise, Result};
@@ -59,9 +61,9 @@ impl Checker<'_> {
         for &(sort, name, _) in wanted {
             self.find(found, sort, name, "match-sig")?;
         }
-        wanted
-            .iter()
-            .try_for_each(|&(_, name, member)| self.matches_spec(found, name, member, &under))
+        wanted.iter().try_for_each(|&(sort, name, member)| {
+            self.matches_spec(found, name, member, &under).map_err(|it| it.within(sort, name))
+        })
     }
 
     fn matches_spec(
@@ -104,7 +106,7 @@ impl Checker<'_> {
         wanted: &Datatype,
         under: &Arguments,
     ) -> Result<()> {
-        let found = self.find(owner, Sort::Type, name, "match-datatype")?;
+        let found = self.find(owner, Namespace::Type, name, "match-datatype")?;
         match found.member {
             Member::Datatype(datatype) if datatype.has_same_names(wanted) => {
                 datatype.constructors.iter().zip(&wanted.constructors).try_for_each(

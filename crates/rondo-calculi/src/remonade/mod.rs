@@ -22,9 +22,10 @@ mod index;
 mod matching;
 mod normal;
 
+use rondo_names::Namespace;
 use rustc_hash::FxHashMap;
 
-use self::index::{Index, Sort};
+use self::index::Index;
 use self::normal::{Arguments, Normal};
 use crate::derivation::{Budget, Log};
 use crate::fragment::Program;
@@ -75,7 +76,7 @@ struct Checker<'a> {
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Place {
     owner: Var,
-    sort: Sort,
+    sort: Namespace,
     name: Name,
 }
 

@@ -7,7 +7,7 @@ use super::objects::Semantic;
 use crate::base::Base;
 use crate::fragment::{Case, Component, Expr};
 use crate::refusal::{Premise, Result};
-use crate::rmc::il::{Former, Label, Term, Type};
+use crate::rmc::il::{self, Former, Label, Term, Type};
 use crate::variable::Var;
 
 type TypedTerm = (Type, Rc<Term>);
@@ -47,6 +47,10 @@ impl Checker {
                 let (result, body) = self.expr_with(var, parameter.clone(), body)?;
                 let ty = Type::binary(Former::Arrow, parameter.clone(), result);
                 ("core-fun", ty, Term::Function(var.clone(), parameter, body))
+            }
+            Expr::Fix(var, ty, function) => {
+                let ty = self.ty(ty)?;
+                ("core-rec", ty.clone(), self.fixpoint(var, ty, function)?)
             }
             Expr::Apply(function, argument) => {
                 let (ty, function) = self.expr(function)?;
@@ -88,6 +92,18 @@ impl Checker {
         };
         self.log.conclude(mark, rule, format_args!("{expr} : {ty}"));
         Ok((ty, Rc::new(term)))
+    }
+
+    /// `val(rec (F : [τ]) [λx. let f = val(F) in e x])`. The module is read only once it is called.
+    fn fixpoint(&mut self, var: &Var, ty: Type, function: &Expr) -> Result<Term> {
+        let (found, term) = self.expr_with(var, ty.clone(), function)?;
+        self.same_type("core-rec", &found, &ty).map_err(|it| function.blame(it))?;
+        let (parameter, _) = parts("core-rec", Former::Arrow, &ty)?;
+        let [knot, argument] = ["F", "it"].map(|name| self.supply.fresh(&name.into()));
+        let call = Term::Apply(term, Term::Var(argument.clone()).into());
+        let body = Term::Let(var.clone(), Term::Val(il::Module::var(&knot)).into(), call.into());
+        let function = il::Module::Term(Term::Function(argument, parameter, body.into()).into());
+        Ok(Term::Val(il::Module::Recursive(knot, il::Signature::Term(ty), function.into()).into()))
     }
 
     /// Rule 5.

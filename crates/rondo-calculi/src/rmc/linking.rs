@@ -8,6 +8,8 @@
 //! F (P)                              ⇝   F[β̄][ᾱ↑](λ(_ : []). P)
 //! ```
 //!
+//! With several destinations, ᾱ are the types of them all (section 4.1).
+//!
 //! The figure passes the location `rec(Σ)` itself. Here the argument must also be coerced to Σ,
 //! which has to wait until it is defined, so a function stands for the location.
 
@@ -18,7 +20,7 @@ use super::objects::{Denotation, Semantic};
 use super::{Checker, Pass, Typed};
 use crate::fragment::{Link, Module, Site};
 use crate::refusal::{Premise, Result};
-use crate::text::Joined;
+
 use crate::variable::Var;
 
 /// `∀β̄. ∀ᾱ↑. ([] → Σ) → Σ.M`
@@ -82,14 +84,24 @@ impl Checker {
         let parameter = self.signature(&link.parameter)?;
         self.name_types(Some(&link.var), &parameter.body);
         let destination: Vec<_> = link.destination.iter().cloned().map(Label::Module).collect();
-        let Some(body) = parameter.body.at(&destination).cloned() else {
-            return Err(Premise::missing(&link.var, Joined(&destination, ".")).fails("14"));
+        let at = |labels: &[Label]| {
+            let missing = || parameter.body.lacks(&link.var, labels).fails("14");
+            parameter.body.at(labels).cloned().ok_or_else(missing)
+        };
+        let members: Vec<_> = link.members.iter().cloned().map(Label::Module).collect();
+        let field = |member: &Label| {
+            Ok((member.clone(), at(&[&destination, std::slice::from_ref(member)].concat())?))
+        };
+        let body = match &members[..] {
+            [] => at(&destination)?,
+            members => Semantic::Structure(members.iter().map(field).collect::<Result<_>>()?),
         };
         let located = parameter.vars.iter().zip(&parameter.locator);
         let (vars, locator) = located
             .filter_map(|(var, labels)| {
                 Some((var.clone(), labels.strip_prefix(&destination[..])?.to_vec()))
             })
+            .filter(|(_, labels)| body.at(labels).is_some())
             .unzip();
         Ok(Linker { parameter, result: Denotation { vars, locator, body } })
     }
@@ -102,12 +114,12 @@ impl Checker {
         site: Site,
         functor: Rc<il::Module>,
         linker: &Linker,
-        argument: Typed,
+        (name, argument): (&str, Typed),
     ) -> Result<Typed> {
         let Linker { parameter, result } = linker;
         let defines = self.create(site, result.names());
         let (types, own) =
-            (self.lookup(parameter, &argument.signature)?, result.renaming(&defines));
+            (self.lookup(name, parameter, &argument.signature)?, result.renaming(&defines));
         let mut coerced = argument.evidence;
         if pass == Pass::Regular {
             let is_other =
@@ -116,8 +128,12 @@ impl Checker {
                 return Err(Premise::not_a("a type that this application defines", other)
                     .fails("defines-app"));
             }
-            coerced =
-                self.coerce(coerced, &argument.signature, &parameter.body.substitute(&types))?;
+            coerced = self.coerce(
+                name,
+                coerced,
+                &argument.signature,
+                &parameter.body.substitute(&types),
+            )?;
         }
         self.mark_defined(pass, &defines);
         let imports = linker.imports().into_iter().map(|var| Type::Var(var).substitute(&types));

@@ -2,18 +2,23 @@
 
 use std::rc::Rc;
 
+use rondo_names::Namespace;
+
 use super::Checker;
 use super::modules::{application_evidence, functor_evidence};
 use super::objects::{Denotation, Semantic};
-use crate::refusal::{Premise, Result};
-use crate::rmc::il::{self, Binding, Substitution, Type};
-use crate::text::Joined;
+use crate::refusal::{Premise, Refusal, Result};
+use crate::rmc::il::{self, Binding, Label, Substitution, Type};
+
 use crate::variable::Var;
+use crate::wording::without_index;
 
 impl Checker {
     /// `⊢ Σ ⪯ Σ' ⇝ F`. Gives `F(source)`, already reduced; `source` must be a path.
+    /// `owner`, here and below, is what the program calls the module of signature Σ.
     pub(super) fn coerce(
         &mut self,
+        owner: &str,
         source: Rc<il::Module>,
         found: &Semantic,
         wanted: &Semantic,
@@ -28,18 +33,26 @@ impl Checker {
             (Semantic::Structure(_), Semantic::Structure(fields)) => {
                 let bindings = fields.iter().map(|(label, wanted)| {
                     let field = found.at(std::slice::from_ref(label));
-                    let field = field.ok_or_else(|| Premise::missing(found, label).fails("28"))?;
-                    let module = self.coerce(source.project(label), field, wanted)?;
+                    let field = field.ok_or_else(|| Premise::missing(owner, label).fails("28"))?;
+                    let module = self.coerce(
+                        &format!("{owner}.{label}"),
+                        source.project(label),
+                        field,
+                        wanted,
+                    );
+                    let module = module.map_err(|it| blame(label, it))?;
                     Ok(Binding { label: label.clone(), var: None, module })
                 });
                 let structure = il::Module::Structure(bindings.collect::<Result<_>>()?);
                 (if fields.is_empty() { "27" } else { "28" }, Rc::new(structure))
             }
             (Semantic::Functor(from, to), Semantic::Functor(wanted_from, wanted_to)) => {
-                ("29", self.coerce_functor(source, (from, to), (wanted_from, wanted_to))?)
+                ("29", self.coerce_functor(owner, source, (from, to), (wanted_from, wanted_to))?)
             }
-            (_, Semantic::Functor(..)) => return Err(Premise::no_match(found, wanted).fails("29")),
-            _ => return Err(Premise::no_match(found, wanted).fails("28")),
+            (_, Semantic::Functor(..)) => {
+                return Err(Premise::not_a("a functor of that sort", owner).fails("29"));
+            }
+            _ => return Err(Premise::not_a("a structure", owner).fails("28")),
         };
         self.log.conclude(mark, rule, format_args!("{found} ⪯ {wanted}"));
         Ok(evidence)
@@ -48,12 +61,17 @@ impl Checker {
     /// `let X = source in F(X)`
     pub(super) fn bind_and_coerce(
         &mut self,
+        owner: &str,
         source: Rc<il::Module>,
         found: &Semantic,
         wanted: &Semantic,
     ) -> Result<Rc<il::Module>> {
         let var = self.supply.fresh(&"Y".into());
-        Ok(il::Module::bind(&var, source, self.coerce(il::Module::var(&var), found, wanted)?))
+        Ok(il::Module::bind(
+            &var,
+            source,
+            self.coerce(owner, il::Module::var(&var), found, wanted)?,
+        ))
     }
 
     /// Semantic types are in normal form, so they are compared as they stand.
@@ -74,6 +92,7 @@ impl Checker {
     /// they are added.
     fn coerce_functor(
         &mut self,
+        owner: &str,
         source: Rc<il::Module>,
         (found_parameter, found_result): (&Denotation, &Denotation),
         (wanted_parameter, wanted_result): (&Denotation, &Denotation),
@@ -83,17 +102,18 @@ impl Checker {
         let wanted = self.freshened(wanted_result).substitute(&renaming);
         let var = self.supply.fresh(&"X".into());
 
-        let inputs = self.lookup(found_parameter, &parameter.body)?;
+        let (given, owner) = (format!("the argument of {owner}"), format!("{owner}(…)"));
+        let inputs = self.lookup(&given, found_parameter, &parameter.body)?;
         self.check_defined("29", &inputs, &[])?;
         let needed = found_parameter.body.substitute(&inputs);
-        let argument = self.coerce(il::Module::var(&var), &parameter.body, &needed)?;
+        let argument = self.coerce(&given, il::Module::var(&var), &parameter.body, &needed)?;
 
         let found = self.freshened(found_result).substitute(&inputs);
-        let outputs = self.lookup(&wanted, &found.body)?;
+        let outputs = self.lookup(&owner, &wanted, &found.body)?;
         self.check_defined("29", &outputs, &[])?;
         let applied = application_evidence(source, &inputs, argument, &found.vars);
         let result =
-            self.bind_and_coerce(applied, &found.body, &wanted.body.substitute(&outputs))?;
+            self.bind_and_coerce(&owner, applied, &found.body, &wanted.body.substitute(&outputs))?;
 
         let defined = il::Module::define_all(&outputs, result, &wanted.body.erase());
         let body = il::Module::new_all(&found.vars, defined);
@@ -101,16 +121,23 @@ impl Checker {
     }
 
     fn freshened(&mut self, denotation: &Denotation) -> Denotation {
-        denotation.renamed(denotation.names().map(|name| self.supply.fresh(&name)).collect())
+        let vars: Vec<_> = denotation.names().map(|name| self.supply.fresh(&name)).collect();
+        denotation.vars.iter().zip(&vars).for_each(|(old, new)| self.glossary.copy(old, new));
+        denotation.renamed(vars)
     }
 
     /// `⊢ lookup L in Σ ⇝ δ`. Rule 30: there must be an order in which each type found depends
     /// only on those before it. The result is in the order of the denotation's variables.
-    pub(super) fn lookup(&mut self, wanted: &Denotation, found: &Semantic) -> Result<Substitution> {
+    pub(super) fn lookup(
+        &mut self,
+        owner: &str,
+        wanted: &Denotation,
+        found: &Semantic,
+    ) -> Result<Substitution> {
         let mut unsolved = Substitution::new();
         for (var, labels) in wanted.vars.iter().zip(&wanted.locator) {
             let Some(Semantic::Type(ty)) = found.at(labels) else {
-                return Err(Premise::missing(found, Joined(labels, ".")).fails("30"));
+                return Err(found.lacks(owner, labels).fails("30"));
             };
             ty.weigh(&mut self.budget)?;
             unsolved.push((var.clone(), ty.clone()));
@@ -132,6 +159,17 @@ impl Checker {
         solved.sort_by_key(|(var, _)| wanted.vars.iter().position(|other| other == var));
         Ok(solved)
     }
+}
+
+fn blame(label: &Label, refusal: Refusal) -> Refusal {
+    let (namespace, name) = match label {
+        Label::Module(name) => (Namespace::Module, name),
+        Label::Type(name) => (Namespace::Type, name),
+        Label::Value(name) => (Namespace::Value, name),
+        Label::Constructor(name) => (Namespace::Constructor, name),
+        Label::Keyword(_) | Label::Position(_) => return refusal,
+    };
+    refusal.within(namespace, without_index(name))
 }
 
 /// Each unsolved type depends on another, so a walk as long as they are many ends on a cycle.

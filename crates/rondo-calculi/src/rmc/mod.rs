@@ -20,6 +20,7 @@ mod structures;
 
 use std::rc::Rc;
 
+use rondo_diagnostics::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::il::{Label, Substitution, Type};
@@ -27,6 +28,7 @@ use self::objects::Semantic;
 use crate::derivation::{Budget, Log};
 use crate::fragment::{self, MAIN, Path, Program, Site};
 use crate::refusal::{Premise, Reason, Refusal, Result};
+use crate::text::Joined;
 use crate::variable::{Name, Supply, Var};
 use crate::wording::Glossary;
 use crate::{Options, Report};
@@ -68,8 +70,8 @@ pub(crate) fn encode(program: &Program) -> Result<Encoding> {
                 .ok_or_else(Refusal::limit)
         }
         Err(refusal) => Err(match checker.glossary.reword(refusal) {
-            Refusal { reason: reason @ Reason::Rule(..), range } => {
-                Refusal { reason: Reason::Encoding(reason.into()), range }
+            Refusal { reason: reason @ Reason::Rule(..), range, .. } => {
+                Refusal { range, ..Refusal::new(Reason::Encoding(reason.into())) }
             }
             other => other,
         }),
@@ -96,6 +98,8 @@ struct Checker {
     /// The modules around the place that is being checked, by which the glossary names its types.
     location: Vec<Name>,
     glossary: Glossary,
+    /// Where the members of groups are, since their signatures are gathered into one declaration.
+    members: FxHashMap<(Var, Name), Range>,
     ambiguous: FxHashSet<Name>,
     supply: Supply,
     log: Log,
@@ -143,6 +147,7 @@ impl Checker {
             doubt: None,
             location: Vec::new(),
             glossary: Glossary::default(),
+            members: FxHashMap::default(),
             ambiguous: program.ambiguous.clone(),
             supply: program.supply.clone(),
             log: Log::new(options.derivation),
@@ -154,6 +159,11 @@ impl Checker {
     /// `x/2` if a type or a module has the same name.
     fn label(&self, sort: fn(Name) -> Label, name: &Name) -> Label {
         sort(if self.ambiguous.contains(name) { format!("{name}/2").into() } else { name.clone() })
+    }
+
+    /// The path of the module that is being checked.
+    fn here(&self) -> String {
+        self.location.join(".")
     }
 
     /// Tells the glossary what the source calls the types of a parameter, or of the module here.
@@ -213,13 +223,16 @@ impl Checker {
             self.modules.iter().rfind(|it| it.var == path.root && it.label.as_ref() == label)
         };
         let component = labels.first().and_then(|first| find(Some(first)));
-        let missing =
-            || Premise::missing(&path.root, crate::text::Joined(&labels, ".")).fails("14");
+        let unbound = || Premise::missing(&path.root, Joined(&labels, ".")).fails("14");
         let (assumption, rest) = match component {
             Some(assumption) => (assumption, &labels[1..]),
-            None => (find(None).ok_or_else(missing)?, &labels[..]),
+            None => (find(None).ok_or_else(unbound)?, &labels[..]),
         };
-        let mut signature = assumption.signature.at(rest).ok_or_else(missing)?.clone();
+        let Some(mut signature) = assumption.signature.at(rest).cloned() else {
+            let label = assumption.label.iter().map(|label| format!(".{label}"));
+            let owner = format!("{}{}", path.root, label.collect::<String>());
+            return Err(assumption.signature.lacks(owner, rest).fails("14"));
+        };
         for substitution in &self.revealed {
             signature = signature.substitute(substitution);
             signature.weigh(&mut self.budget)?;

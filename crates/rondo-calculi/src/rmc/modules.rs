@@ -97,7 +97,7 @@ impl Checker {
             lets.push((var, typed));
             Ok(named)
         };
-        let (applied, argument) = (operand(functor)?, operand(argument)?);
+        let (applied, argument) = (operand(functor)?, (&*argument.to_string(), operand(argument)?));
         let mark = self.log.mark();
         let (rule, typed) = match &applied.signature {
             Semantic::Functor(parameter, result) => (
@@ -131,15 +131,19 @@ impl Checker {
         site: Site,
         functor: Rc<il::Module>,
         (parameter, result): (&Denotation, &Denotation),
-        argument: Typed,
+        (name, argument): (&str, Typed),
     ) -> Result<Typed> {
         let defines = self.create(site, result.names());
-        let types = self.lookup(parameter, &argument.signature)?;
+        let types = self.lookup(name, parameter, &argument.signature)?;
         let mut coerced = argument.evidence;
         if pass == Pass::Regular {
             self.check_defined("22", &types, &[])?;
-            coerced =
-                self.coerce(coerced, &argument.signature, &parameter.body.substitute(&types))?;
+            coerced = self.coerce(
+                name,
+                coerced,
+                &argument.signature,
+                &parameter.body.substitute(&types),
+            )?;
         }
         self.mark_defined(pass, &defines);
         let evidence = application_evidence(functor, &types, coerced, &defines);
@@ -162,7 +166,7 @@ impl Checker {
         let name = il::Module::var(&knot).project(&intern);
         let outline =
             self.assuming(var, declared.body.clone(), name.clone(), |it| body(it, Pass::Static))?;
-        let types = self.lookup(&declared, &outline.signature)?;
+        let types = self.lookup(&self.here(), &declared, &outline.signature)?;
         if pass == Pass::Static {
             // Static typing is preserved by substitution, which saves a second pass.
             return Ok(Typed { signature: outline.signature.substitute(&types), ..outline });
@@ -171,7 +175,8 @@ impl Checker {
         declared.weigh(&mut self.budget)?;
         let found = self.assuming(var, declared.clone(), name, |it| body(it, Pass::Regular))?;
         let whole = self.supply.fresh(&"Y".into());
-        let coerced = self.coerce(il::Module::var(&whole), &found.signature, &declared)?;
+        let coerced =
+            self.coerce(&self.here(), il::Module::var(&whole), &found.signature, &declared)?;
         let both = [(extern_.clone(), found.signature.erase()), (intern.clone(), declared.erase())];
         let bindings = [
             Binding { label: extern_.clone(), var: Some(whole), module: found.evidence },
@@ -208,12 +213,13 @@ impl Checker {
         sealed: &Denotation,
     ) -> Result<Rc<il::Module>> {
         let outline = self.module(Pass::Static, body)?;
-        let types = self.lookup(sealed, &outline.signature)?;
+        let types = self.lookup(&self.here(), sealed, &outline.signature)?;
         self.check_defined("24", &types, &outline.defines)?;
         self.revealed.push(types.clone());
         let found = self.module(Pass::Regular, body)?;
         self.revealed.pop();
         let coerced = self.bind_and_coerce(
+            &self.here(),
             found.evidence,
             &found.signature,
             &sealed.body.substitute(&types),
@@ -226,9 +232,11 @@ impl Checker {
     fn ascribe(&mut self, pass: Pass, body: &Module, signature: &Signature) -> Result<Typed> {
         let wanted = self.signature(signature)?;
         let mut found = self.module(pass, body)?;
-        let signature = wanted.body.substitute(&self.lookup(&wanted, &found.signature)?);
+        let signature =
+            wanted.body.substitute(&self.lookup(&self.here(), &wanted, &found.signature)?);
         if pass == Pass::Regular {
-            found.evidence = self.bind_and_coerce(found.evidence, &found.signature, &signature)?;
+            found.evidence =
+                self.bind_and_coerce(&self.here(), found.evidence, &found.signature, &signature)?;
         }
         Ok(Typed { signature, ..found })
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::linking::Linker;
 use crate::derivation::Budget;
-use crate::refusal::Result;
+use crate::refusal::{Premise, Result};
 use crate::rmc::il::{self, Bound, Former, Label, Substitution, Type};
 use crate::variable::{Name, Var};
 
@@ -49,6 +49,14 @@ impl Semantic {
             Semantic::Structure(fields) => fields.iter().find(|it| it.0 == *label).map(|it| &it.1),
             _ => None,
         })
+    }
+
+    /// Says where `labels` leave this signature, which is that of the module `owner`.
+    pub(super) fn lacks(&self, owner: impl fmt::Display, labels: &[Label]) -> Premise {
+        let known = (1..labels.len()).take_while(|&end| self.at(&labels[..end]).is_some()).count();
+        let owner =
+            labels[..known].iter().fold(owner.to_string(), |it, label| format!("{it}.{label}"));
+        Premise::missing(owner, &labels[known])
     }
 
     /// `δΣ`. A functor's variables are never free while its signature is in use, so none captures.

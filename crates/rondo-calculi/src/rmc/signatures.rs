@@ -43,10 +43,11 @@ impl Checker {
             }
             Signature::Structure { this, specs, is_recursive: true } => {
                 let shallow = self.shallow(specs);
+                self.name_types(Some(this), &shallow.body);
                 let (temporary, evidence) = (shallow.body.clone(), il::Module::var(this));
                 let denotation =
                     self.assuming(this, temporary, evidence, |it| it.specs(this, specs))?;
-                let solution = self.lookup(&shallow, &denotation.body)?;
+                let solution = self.lookup(this.name(), &shallow, &denotation.body)?;
                 ("13", denotation.substitute(&solution))
             }
             Signature::Link(_) => {
@@ -54,8 +55,10 @@ impl Checker {
             }
             Signature::Functor(_, var, parameter, result) => {
                 let parameter = self.signature(parameter)?;
+                self.name_types(Some(var), &parameter.body);
                 let (assumed, evidence) = (parameter.body.clone(), il::Module::var(var));
                 let result = self.assuming(var, assumed, evidence, |it| it.signature(result))?;
+                self.name_types(None, &result.body);
                 ("11", Denotation::transparent(Semantic::Functor(parameter.into(), result.into())))
             }
         };
@@ -68,7 +71,9 @@ impl Checker {
     fn specs(&mut self, this: &Var, specs: &[Spec]) -> Result<Denotation> {
         let (mut fields, outer) = (Vec::new(), self.modules.len());
         for spec in specs {
-            for (label, field) in self.spec(spec)? {
+            let member = self.members.get(&(this.clone(), spec.key().1.clone())).copied();
+            let place = |refusal| member.into_iter().fold(refusal, Refusal::at);
+            for (label, field) in self.spec(spec).map_err(place)? {
                 self.modules.push(Assumption {
                     var: this.clone(),
                     label: Some(label.clone()),

@@ -35,8 +35,7 @@ impl Checker {
             Partial { this, pass, fields: Vec::new(), defines: Vec::new(), bindings: Vec::new() };
         for definition in definitions {
             let was_sure = self.doubt.is_none();
-            self.definition(&mut partial, &definition.kind)
-                .map_err(|it| it.at(definition.range))?;
+            self.definition(&mut partial, &definition.kind).map_err(|it| definition.blame(it))?;
             if was_sure {
                 self.doubt = self.doubt.take().map(|it| it.at(definition.range));
             }
@@ -94,6 +93,11 @@ impl Checker {
             DefinitionKind::Signature(signature) => drop(self.signature(signature)?),
             DefinitionKind::Group(members) => {
                 let this = partial.this;
+                for Definition { kind, range } in members {
+                    if let DefinitionKind::Module(name, _) = kind {
+                        self.members.insert((this.clone(), name.clone()), *range);
+                    }
+                }
                 let body = |checker: &mut Self, pass| checker.structure(pass, this, members);
                 let typed =
                     self.recursive(pass, this, &forward_declaration(this, members), body)?;

@@ -61,7 +61,7 @@ pub(super) struct Token<'a> {
 }
 
 pub(super) fn syntax_error(message: impl Into<String>, range: Range) -> Refusal {
-    Refusal { reason: Reason::Unreadable(Code::Syntax, message.into()), range: Some(range) }
+    Refusal::new(Reason::Unreadable(Code::Syntax, message.into())).at(range)
 }
 
 /// The last token is the end. So that the whole output of `--core` can be read, a line that starts

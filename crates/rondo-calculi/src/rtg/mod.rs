@@ -48,7 +48,7 @@ pub(crate) fn judge(program: &Program, options: &Options) -> Report {
     let report = judge_term(&text, &Options { core: false, ..options.clone() });
     let refusal = report.refusal.map(|refusal| match (&refusal.reason, doubt) {
         // The encoder knows the place in the source, and the name that the type has there.
-        (&Reason::Rule(rule, _), Some(Refusal { reason: Reason::Rule(_, premise), range })) => {
+        (&Reason::Rule(rule, _), Some(Refusal { reason: Reason::Rule(_, premise), range, .. })) => {
             Refusal { range, ..premise.fails(rule) }
         }
         (Reason::Unreadable(..), _) => Refusal::unsupported("a name that RTG's notation lacks"),

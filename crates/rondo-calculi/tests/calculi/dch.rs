@@ -135,9 +135,7 @@ fn functors_are_compared_by_their_results() {
          let same (x : Use(Weak).t) : Use(Fixed).t = x",
         ]
         .concat(),
-        expect![
-            "rule 15 fails: `Use((λK : Σ{t : [T], key : [t]}. (let Result = Weak(⟨t = K.t, key = K.key⟩) in ⟨t = Result.t, lock = Result.lock⟩))).t` is not equivalent to `Use((λK : Σ{t : [T], key : [t]}. (let Result = Fixed(⟨t = K.t, key = K.key⟩) in ⟨t = Result.t, lock = Result.lock⟩))…`"
-        ],
+        expect![],
     );
 }
 

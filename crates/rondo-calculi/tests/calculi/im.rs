@@ -257,9 +257,9 @@ fn functor_types_are_contravariant() {
         "module F (X : sig type u end) = struct end
          module G : functor (X : sig end) -> sig end = F",
         expect![[r#"
-            im: rule sub-sig fails: `Arg` has no `type u`
-            im-normal: rule sub-sig fails: `Arg` has no `type u`
-            rmc: rule 30 fails: `[]` has no `u`
+            im: rule sub-sig fails: `X` has no `type u`
+            im-normal: rule sub-sig fails: `X` has no `type u`
+            rmc: rule 30 fails: `the argument of G` has no `u`
         "#]],
     );
 }
@@ -271,7 +271,7 @@ fn each_specification_is_matched() {
         expect![[r#"
             im: rule sub-sig fails: `M` has no `type t`
             im-normal: rule sub-sig fails: `M` has no `type t`
-            rmc: rule 30 fails: `[]` has no `t`
+            rmc: rule 30 fails: `M` has no `t`
         "#]],
     );
     check(
@@ -295,15 +295,15 @@ fn each_specification_is_matched() {
         expect![[r#"
             im: rule sub-data fails: `type t = D of int` does not match `type t = C of int`
             im-normal: rule sub-data fails: `type t = D of int` does not match `type t = C of int`
-            rmc: rule 30 fails: `[D : [t : [= M.t], in : [int ⇒ M.t], out : [M.t ⇒ int]], t : [= M.t]]` has no `C.t`
+            rmc: rule 30 fails: `M` has no `C`
         "#]],
     );
     check(
         "module M : sig module N : sig end end = struct module N (X : sig end) = X end",
         expect![[r#"
-            im: rule sub-sig fails: `functor (X : rec (Arg) sig end) -> rec (Arg) sig end` does not match `rec (N) sig end`
-            im-normal: rule sub-sig fails: `functor (X : rec (Arg) sig end) -> rec (Arg) sig end` does not match `rec (N) sig end`
-            rmc: rule 28 fails: `∀(). ([] → ∃(). [])` does not match `[]`
+            im: rule sub-sig fails: `functor (X : rec (X) sig end) -> rec (X) sig end` does not match `rec (N) sig end`
+            im-normal: rule sub-sig fails: `functor (X : rec (X) sig end) -> rec (X) sig end` does not match `rec (N) sig end`
+            rmc: rule 28 fails: `M.N` is not a structure
         "#]],
     );
 }
@@ -372,7 +372,7 @@ fn expressions_are_checked() {
         expect![[r#"
             im: rule c-typ-path fails: `M` has no `val y`
             im-normal: rule c-typ-path fails: `M` has no `val y`
-            rmc: rule 14 fails: `File` has no `M.y`
+            rmc: rule 14 fails: `M` has no `y`
         "#]],
     );
     check(

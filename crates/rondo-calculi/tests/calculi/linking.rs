@@ -86,7 +86,7 @@ fn a_half_must_match_its_destination() {
         expect![[r#"
             im: rule sub-sig fails: `Short` has no `val read : X.Board.t -> int`
             im-normal: rule sub-sig fails: `Short` has no `val read : X.Board.t -> int`
-            rtg: it has no encoding, since RMC's rule 28 fails: `[t : [= int], zero : [int]]` has no `read`
+            rtg: it has no encoding, since RMC's rule 28 fails: `Short` has no `read`
         "#]],
     );
     check(
@@ -151,17 +151,72 @@ fn the_clause_is_part_of_the_type() {
     check(
         &[HALVES, "module F : functor (X : GAME) defines X.Board = Make_score"].concat(),
         expect![[r#"
-            im: rule sub-link fails: `functor (X : rec (Arg) sig module Score : rec (Score) sig type t val zero : Score.t val read : Arg.Board.t -> int end module Board : rec (Board) sig type …` does not match `functor (X : rec (Arg) sig module Score : rec (Score) sig type t val zero : Score.t val read : Arg.Board.t -> int end module Board : rec (Board) sig …`
-            im-normal: rule sub-link fails: `functor (X : rec (Arg) sig module Score : rec (Score) sig type t val zero : Score.t val read : Arg.Board.t -> int end module Board : rec (Board) sig type …` does not match `functor (X : rec (Arg) sig module Score : rec (Score) sig type t val zero : Score.t val read : Arg.Board.t -> int end module Board : rec (Board) sig …`
+            im: rule sub-link fails: `functor (X : rec (X/2) sig module Score : rec (Score/2) sig type t val zero : Score/2.t val read : X/2.Board.t -> int end module Board : rec (Board/2) sig type …` does not match `functor (X/5 : rec (X/6) sig module Score : rec (Score/4) sig type t val zero : Score/4.t val read : X/6.Board.t -> int end module Board : rec (Board/4) sig type …`
+            im-normal: rule sub-link fails: `functor (X : rec (X/2) sig module Score : rec (Score/2) sig type t val zero : Score/2.t val read : X/2.Board.t -> int end module Board : rec (Board/2) sig type …` does not match `functor (X/5 : rec (X/6) sig module Score : rec (Score/4) sig type t val zero : Score/4.t val read : X/6.Board.t -> int end module Board : rec (Board/4) sig type …`
             rtg: error[unsupported]: the type of a `defines` functor is outside the paper's fragment
         "#]],
     );
     check(
         &[HALVES, "module F : functor (X : GAME) => sig end = Make_score"].concat(),
         expect![[r#"
-        im: rule sub-fsig fails: `functor (X : rec (Arg) sig module Score : rec (Score) sig type t val zero : Score.t val read : Arg.Board.t -> int end module Board : rec (Board) sig type …` does not match `functor (X : rec (Arg) sig module Score : rec (Score) sig type t val zero : Score.t val read : Arg.Board.t -> int end module Board : rec (Board) sig …`
-        im-normal: rule sub-fsig fails: `functor (X : rec (Arg) sig module Score : rec (Score) sig type t val zero : Score.t val read : Arg.Board.t -> int end module Board : rec (Board) sig type …` does not match `functor (X : rec (Arg) sig module Score : rec (Score) sig type t val zero : Score.t val read : Arg.Board.t -> int end module Board : rec (Board) sig …`
-        rtg: it has no encoding, since RMC's rule 29 fails: `∀(X.Board.t). ∀(X.Score.t↑). (([] → [Score : [t : [= X.Score.t], zero : [X.Score.t], read : [X.Board.t -> int]], Board : [t : [= X.Board.t], show : [X.Score.t -> X.Board.t], score : [X.Board.t -> '…` does not match `∀('t↓, 't↓). ([Score : [t : [= 't], zero : ['t], read : ['t -> int]], Board : [t : [= 't], show : ['t -> 't], score : ['t -> 't…`
+            im: rule sub-fsig fails: `functor (X : rec (X/2) sig module Score : rec (Score/2) sig type t val zero : Score/2.t val read : X/2.Board.t -> int end module Board : rec (Board/2) sig type …` does not match `functor (X/5 : rec (X/6) sig module Score : rec (Score/4) sig type t val zero : Score/4.t val read : X/6.Board.t -> int end module Board : rec (Board/4) sig type …`
+            im-normal: rule sub-fsig fails: `functor (X : rec (X/2) sig module Score : rec (Score/2) sig type t val zero : Score/2.t val read : X/2.Board.t -> int end module Board : rec (Board/2) sig type …` does not match `functor (X/5 : rec (X/6) sig module Score : rec (Score/4) sig type t val zero : Score/4.t val read : X/6.Board.t -> int end module Board : rec (Board/4) sig type …`
+            rtg: it has no encoding, since RMC's rule 29 fails: `F` is not a functor of that sort
+        "#]],
+    );
+}
+
+const THIRDS: &str = "
+    module type SHOP = sig
+      module Price : sig type t val of_int : int -> t end
+      module Till : sig val ring : Price.t -> int end
+      module Door : sig type t val opened : t end
+    end
+    module Front (X : SHOP) defines X.Price, X.Till = struct
+      module Price = struct type t = int let of_int (n : int) = n end
+      module Till = struct let ring (price : X.Price.t) = price + 1 end
+    end
+    module Back (X : SHOP) defines X.Door = struct type t = Open let opened = Open end
+";
+
+#[test]
+fn one_functor_may_define_several_members() {
+    let link = "module Shop = rec (X : SHOP) struct include Front (X) module Door = Back (X) end";
+    check(
+        &[THIRDS, link, " let main = Shop.Till.ring (Shop.Price.of_int 8)"].concat(),
+        expect![[r#"
+        im: error[unsupported]: a functor that defines several modules is outside the paper's fragment
+        im-normal: error[unsupported]: a functor that defines several modules is outside the paper's fragment
+        rtg: 9
+    "#]],
+    );
+    check_each(
+        &[Rtg],
+        &[THIRDS, link, " let main = Shop.Price.of_int 8 + 1"].concat(),
+        expect![[r#"
+        rtg: it has no encoding, since RMC's rule core-add fails: `Shop.Price.t` is not equivalent to `int`
+    "#]],
+    );
+    check_each(
+        &[Rtg],
+        &[THIRDS, link, " module Again = struct include Front (Shop) end"].concat(),
+        expect![[r#"
+            rtg: it has no encoding, since RMC's rule defines-app fails: `Shop.Price.t` is not a type that this application defines
+        "#]],
+    );
+}
+
+#[test]
+fn it_knows_no_other_member() {
+    let peek = "module Peek (X : SHOP) defines X.Till, X.Door = struct
+          module Till = struct let ring (price : X.Price.t) : int = price end
+          module Door = struct type t = int let opened = 0 end
+        end";
+    check_each(
+        &[Rtg],
+        &[THIRDS, peek].concat(),
+        expect![[r#"
+        rtg: it has no encoding, since RMC's rule core-app fails: `X.Price.t` is not equivalent to `int`
     "#]],
     );
 }

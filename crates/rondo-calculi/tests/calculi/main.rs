@@ -5,9 +5,12 @@ mod fragment;
 mod im;
 mod linking;
 mod output;
+mod places;
 mod remonade;
 mod rmc;
 mod rtg;
+mod teaching;
+mod tour;
 
 use std::collections::HashSet;
 

@@ -122,7 +122,7 @@ fn transparent_ascription_drops_components_and_keeps_types() {
         Rmc,
         "module M = (struct let x = 1 let y = 2 end <: sig val x : int end)
          let main = M.y",
-        expect!["rule 14 fails: `File` has no `M.y`"],
+        expect!["rule 14 fails: `M` has no `y`"],
     );
 }
 

@@ -94,6 +94,15 @@ impl Machine {
                     expr = inner.clone();
                     continue;
                 }
+                Expr::Evaluated(inner) if matches!(**inner, Expr::Fix(..)) => {
+                    expr = inner.clone();
+                    continue;
+                }
+                Expr::Fix(var, _, function) => {
+                    expr = substitute(function, var, &evaluated(&expr));
+                    self.steps.record("red-rec", Plugged(&self.context, &expr))?;
+                    continue;
+                }
                 Expr::Operate(operator, left, right) => {
                     (Frame::LeftOperand(*operator, right.clone()), left)
                 }
@@ -314,6 +323,7 @@ fn substitute(expr: &Rc<Expr>, var: &Var, value: &Rc<Expr>) -> Rc<Expr> {
         Expr::If(condition, yes, no) => Expr::If(go(condition), go(yes), no.as_ref().map(go)),
         Expr::At(_, inner) | Expr::Convert(inner, ..) => return go(inner),
         Expr::Function(bound, ty, body) => Expr::Function(bound.clone(), ty.clone(), go(body)),
+        Expr::Fix(bound, ty, function) => Expr::Fix(bound.clone(), ty.clone(), go(function)),
         Expr::Apply(function, argument) => Expr::Apply(go(function), go(argument)),
         Expr::Let(bound, first, body) => Expr::Let(bound.clone(), go(first), go(body)),
         Expr::Pair(first, second) => Expr::Pair(go(first), go(second)),
