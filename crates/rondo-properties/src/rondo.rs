@@ -92,6 +92,12 @@ impl Rondo {
         Verdict::of(&self.session(policy, text).check(&[MAIN_FILE]).expect("the file is in memory"))
     }
 
+    pub(crate) fn check_with_static_functors(&mut self, text: &str) -> Verdict {
+        Verdict::of(
+            &self.session_at(STATIC, text).check(&[MAIN_FILE]).expect("the file is in memory"),
+        )
+    }
+
     /// Checks the program under `--cycles all`. If it is accepted, runs it on the machine that
     /// tests every step, and gives the outcome and the output.
     pub(crate) fn run(&mut self, text: &str) -> (Verdict, Option<(Outcome, String)>) {

@@ -196,7 +196,7 @@ impl Case<'_> {
     fn grown(&mut self, tree: impl ValueTree<Value = Grown>) {
         if let Some((grown, violation)) = self.test(tree, Bench::test_grown) {
             self.cut_and_record(&grown.text, violation, |bench, text| {
-                bench.test_grown(&Grown { text, ..grown })
+                bench.test_grown(&Grown { text, ..grown.clone() })
             });
         }
     }

@@ -9,69 +9,70 @@ const FUNCTOR_TYPES: &str = "\
 module type TOTAL = functor (X : S) -> S
 module type PARTIAL = functor (X : S) => S\n";
 
-/// Some module, functor or higher-order functor.
-#[derive(Clone)]
-struct Written {
-    text: String,
-    /// Whether every argument within it is a structure that has a name.
-    is_plain: bool,
-}
+/// The order of each definition: a module, a functor, or a functor on functors.
+const ORDERS: [usize; 11] = [0, 0, 1, 1, 2, 1, 0, 0, 0, 0, 0];
 
-/// What is in scope, by its order.
+/// The names that are in scope, by their order.
 #[derive(Clone, Default)]
-struct Scope([Vec<Written>; 3]);
+struct Scope([Vec<String>; 3]);
 
 struct Grower<'a> {
     choices: Choices<'a>,
     scope: Scope,
+    /// The functors that have made a module outside any other functor.
+    applied: Vec<String>,
+    has_sealed_argument: bool,
 }
 
 pub(super) fn grow(choices: Choices) -> Grown {
-    let mut grower = Grower { choices, scope: Scope::default() };
+    let mut grower = Grower {
+        choices,
+        scope: Scope::default(),
+        applied: Vec::new(),
+        has_sealed_argument: false,
+    };
     let mut text = format!("{SIGNATURE}{FUNCTOR_TYPES}");
-    for (number, order) in [0, 0, 1, 1, 2, 1, 0, 0, 0, 0, 0].into_iter().enumerate() {
-        let (name, written) =
-            (format!("{}{number}", ["M", "F", "H"][order]), grower.of_order(order));
-        let longer = format!("{text}module {name} = {}\n", written.text);
+    for (number, order) in ORDERS.into_iter().enumerate() {
+        let name = format!("{}{number}", ["M", "F", "H"][order]);
+        let longer = format!("{text}module {name} = {}\n", grower.of_order(order));
         if accepts(System::Dch, &longer) {
             text = longer;
-            grower.scope.0[order].push(Written { text: name, ..written });
+            grower.scope.0[order].push(name);
         }
     }
-    let [modules, ..] = grower.scope.0;
-    let names: Vec<_> = modules.iter().map(|it| it.text.clone()).collect();
-    finish(System::Dch, text, &names, grower.choices, |ends, text| {
-        // An exclusion: Rondo equates two arguments only if both are named structures. So any other
-        // cast must also hold if every functor is partial, and no application equals another.
-        let is_plain = ends.iter().all(|&end| modules[end].is_plain);
-        accepts(System::Dch, text)
-            && (is_plain || accepts(System::Dch, &text.replace("S) ->", "S) =>")))
-    })
+    let mut grown = finish(System::Dch, text, &grower.scope.0[0], grower.choices);
+    // As in OCaml, Rondo takes `F ((A : S))` for `F (A)`, and so has more equations than DCH.
+    if grower.has_sealed_argument {
+        grown.misuses.clear();
+    }
+    grown
 }
 
-impl Written {
-    fn plain(text: &str) -> Written {
-        Written { text: text.to_owned(), is_plain: true }
-    }
+fn ascribed(module: &str, symbol: &str, signature: &str) -> String {
+    format!("(({module}) {symbol} {signature})")
+}
 
-    fn is_name(&self) -> bool {
-        self.text.chars().all(char::is_alphanumeric)
-    }
-
-    fn ascribed(self, symbol: &str, signature: &str) -> Written {
-        Written { text: format!("(({}) {symbol} {signature})", self.text), ..self }
-    }
+fn is_sealed_weakly(module: &str) -> bool {
+    module.rsplit(' ').nth(1) == Some(":")
 }
 
 impl Grower<'_> {
-    fn of_order(&mut self, order: usize) -> Written {
+    fn of_order(&mut self, order: usize) -> String {
         match order {
+            // Only two applications of one functor ask whether their arguments are equivalent.
+            0 if !self.scope.0[1].is_empty() && self.choices.percent(60) => {
+                let again = self.choices.pick(&self.applied).filter(|_| self.choices.percent(75));
+                let (functor, argument) =
+                    (again.unwrap_or_else(|| self.functor(1)), self.module(1));
+                self.applied.push(functor.clone());
+                self.application(&functor, &argument)
+            }
             0 => self.module(2),
             1 => self.functor(2),
             _ => {
                 let parameter = self.choices.one_of(&["TOTAL", "TOTAL", "PARTIAL"]);
                 let body = self.within(1, "G", |grower| grower.abstraction(2));
-                Written { text: format!("functor (G : {parameter}) -> {}", body.text), ..body }
+                format!("functor (G : {parameter}) -> {body}")
             }
         }
     }
@@ -81,62 +82,73 @@ impl Grower<'_> {
         &mut self,
         order: usize,
         name: &str,
-        write: impl FnOnce(&mut Self) -> Written,
-    ) -> Written {
+        write: impl FnOnce(&mut Self) -> String,
+    ) -> String {
         let outer = self.scope.clone();
         let names = &mut self.scope.0[order];
-        names.extend(vec![Written::plain(name); 2 * names.len() + 1]);
+        names.extend(vec![name.to_owned(); 2 * names.len() + 1]);
         let written = write(self);
         self.scope = outer;
         written
     }
 
-    fn name(&mut self, order: usize) -> Option<Written> {
+    fn name(&mut self, order: usize) -> Option<String> {
         self.choices.pick(&self.scope.0[order])
     }
 
-    fn module(&mut self, depth: usize) -> Written {
+    fn application(&mut self, functor: &str, argument: &str) -> String {
+        self.has_sealed_argument |= is_sealed_weakly(argument) && !argument.starts_with("((struct");
+        format!("({functor}) ({argument})")
+    }
+
+    fn module(&mut self, depth: usize) -> String {
         let Some(named) = self.name(0) else { return self.structure(None) };
         let is_shallow = depth == 0 || self.scope.0[1].is_empty();
-        match self.choices.below(if is_shallow { 3 } else { 12 }) {
-            0 => named,
-            1 => self.structure(None),
-            2 => self.structure(Some(named)),
-            3 => self.module(depth - 1).ascribed(":", "S"),
-            4 => self.module(depth - 1).ascribed(self.choices.one_of(&[":>", "<:"]), "S"),
+        match self.choices.below(if is_shallow { 6 } else { 14 }) {
+            0 | 1 => named,
+            2 | 3 => self.structure(None),
+            4 | 5 => self.structure(Some(&named)),
+            choice @ 6..9 => {
+                let symbol = if choice == 6 { self.choices.one_of(&[":", ":>"]) } else { "<:" };
+                ascribed(&self.module(depth - 1), symbol, "S")
+            }
             choice => {
                 let functor = self.functor(depth - 1);
-                let argument = if choice < 7 { self.module(depth - 1) } else { named };
-                let is_plain = [&functor, &argument].iter().all(|it| it.is_plain && it.is_name());
-                Written { text: format!("({}) ({})", functor.text, argument.text), is_plain }
+                let argument = if choice < 12 { self.module(depth - 1) } else { named };
+                self.application(&functor, &argument)
             }
         }
     }
 
-    fn structure(&mut self, base: Option<Written>) -> Written {
-        let body = components(&mut self.choices, base.as_ref().map(|it| &*it.text));
-        Written { text: format!("struct\n{body}end"), is_plain: base.is_none_or(|it| it.is_plain) }
+    fn structure(&mut self, base: Option<&str>) -> String {
+        format!("struct\n{}end", components(&mut self.choices, base))
     }
 
     /// With less than the whole depth it is an operand, and mostly a name.
-    fn functor(&mut self, depth: usize) -> Written {
+    fn functor(&mut self, depth: usize) -> String {
         let Some(named) = self.name(1) else { return self.abstraction(depth) };
-        match (self.choices.below(if depth == 2 { 5 } else { 14 }), self.name(2)) {
-            (0, _) => named.ascribed(":", self.choices.one_of(&["TOTAL", "PARTIAL"])),
-            (1, Some(higher)) => {
-                Written { text: format!("{} ({})", higher.text, named.text), is_plain: false }
+        match (self.choices.below(if depth == 2 { 6 } else { 12 }), self.name(2)) {
+            (0, _) => {
+                let symbol = self.choices.one_of(&[":", "<:"]);
+                ascribed(&named, symbol, self.choices.one_of(&["TOTAL", "PARTIAL"]))
             }
-            (2..4, _) if depth > 0 => self.abstraction(depth),
+            (1 | 2, Some(higher)) => {
+                let argument = match self.choices.below(4) {
+                    0 | 1 => named,
+                    2 => format!("functor (X : S) -> {named} (X)"),
+                    _ => self.functor(depth.saturating_sub(1)),
+                };
+                self.application(&higher, &argument)
+            }
+            (3..5, _) if depth > 0 => self.abstraction(depth),
             _ => named,
         }
     }
 
-    fn abstraction(&mut self, depth: usize) -> Written {
-        let arrow = self.choices.one_of(&["->", "->", "->", "=>"]);
-        let mut body = self.within(0, "X", |grower| grower.module(depth.saturating_sub(1)));
-        if self.choices.percent(60) {
-            body = body.ascribed(":", "S");
-        }
-        Written { text: format!("functor (X : S) {arrow} {}", body.text), ..body }
+    fn abstraction(&mut self, depth: usize) -> String {
+        let arrow = self.choices.one_of(&["->", "->", "->", "->", "=>"]);
+        let body = self.within(0, "X", |grower| grower.module(depth.saturating_sub(1)));
+        let body = if self.choices.percent(70) { ascribed(&body, ":", "S") } else { body };
+        format!("functor (X : S) {arrow} {body}")
     }
 }

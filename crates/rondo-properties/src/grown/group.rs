@@ -2,7 +2,7 @@
 
 use rondo_calculi::System;
 
-use super::{Grown, SIGNATURE, accepts, components, finish};
+use super::{Grown, SIGNATURE, components, finish};
 use crate::choices::Choices;
 
 /// The members are written in this order, each on those before it, and then shuffled. So nothing
@@ -13,7 +13,7 @@ struct Grower<'a> {
     choices: Choices<'a>,
     modules: Vec<String>,
     functors: Vec<&'static str>,
-    /// The members that have a function `count`. Each calls that of `NEXT`, which is picked last.
+    /// The members that have a function `count`. Each calls `NEXT`, which is picked last.
     counters: Vec<&'static str>,
 }
 
@@ -36,9 +36,9 @@ pub(super) fn grow(choices: Choices) -> Grown {
         );
         grower.modules.push("Total".to_owned());
     }
-    finish(System::Remonade, text, &grower.modules, grower.choices, |_, text| {
-        accepts(System::Remonade, text)
-    })
+    let mut grown = finish(System::Remonade, text, &grower.modules, grower.choices);
+    grown.misuses.extend(grower.counters.iter().map(|name| format!("{name}.again 1 ()")));
+    grown
 }
 
 impl Grower<'_> {
@@ -94,12 +94,16 @@ impl Grower<'_> {
                 "struct\n{own}  let outer (x : {name}.t) = read (x : {name}.t :> t)\nend"
             );
         }
-        // Functions that call one another around the group, and one that reaches ahead by `Z`.
+        // Functions that call one another around the group, and one that reaches ahead by `Z`. The
+        // result of `again` is known only once the cycle has been inferred.
         self.counters.push(name);
         let step = self.choices.below(9);
         let count = format!(
-            "let count (n : int) = if n = 0 then {step} else NEXT.count (n - 1) + Z.early n"
+            "let count (n : int) = if n > 0 then NEXT.again (n - 1) + Z.early n else {step}"
         );
-        format!("rec (Z) struct\n  let early (n : int) = Z.read (Z.make n)\n{own}  {count}\nend")
+        let mut values = [count, "let again (n : int) = Z.count n".to_owned()];
+        values.rotate_left(self.choices.below(2));
+        let values = values.join("\n  ");
+        format!("rec (Z) struct\n  let early (n : int) = Z.read (Z.make n)\n{own}  {values}\nend")
     }
 }

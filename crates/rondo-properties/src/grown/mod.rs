@@ -2,7 +2,8 @@
 //!
 //! Every module has a type `t`, with `make` and `read`. Which of these types are equal is the
 //! question, so the generator does not know. It offers *casts*, each of which makes a value in one
-//! module and reads it in another, and keeps those that the calculus accepts.
+//! module and reads it in another, and keeps those that the calculus accepts. The rest are
+//! *misuses*, which Rondo must refuse too.
 
 mod functors;
 mod group;
@@ -30,6 +31,8 @@ pub(crate) struct Grown {
     pub text: String,
     /// Whether it kept a cast between two modules.
     pub has_cast: bool,
+    /// Expressions that the calculus refuses at the end of the text.
+    pub misuses: Vec<String>,
 }
 
 impl fmt::Debug for Grown {
@@ -41,7 +44,7 @@ impl fmt::Debug for Grown {
 impl Grown {
     /// Higher-order functors and both sealings, for DCH.
     pub(crate) fn functors() -> impl Strategy<Value = Grown> {
-        tape(160).prop_map(|tape| functors::grow(Choices::new(&tape)))
+        tape(256).prop_map(|tape| functors::grow(Choices::new(&tape)))
     }
 
     /// A recursive group without signatures, for Remonade.
@@ -50,28 +53,31 @@ impl Grown {
     }
 }
 
+/// The program, followed by a definition whose value is `expression`.
+pub(crate) fn with_use(text: &str, expression: &str) -> String {
+    format!("{text}\nlet offered = {expression}\n")
+}
+
 fn accepts(system: System, text: &str) -> bool {
     // Without a `main`, nothing is run.
     rondo_calculi::judge(&Source::decode(text), system, &Options::default()).is_accepted()
 }
 
-/// Ends a program with a `main` that uses every module, and the casts that `is_kept` allows. It is
-/// given the two modules, and the program with a definition that only they need.
-fn finish(
-    system: System,
-    text: String,
-    modules: &[String],
-    mut choices: Choices,
-    is_kept: impl Fn([usize; 2], &str) -> bool,
-) -> Grown {
+/// Ends a program with a `main` that uses every module, and the casts that the calculus allows.
+fn finish(system: System, text: String, modules: &[String], mut choices: Choices) -> Grown {
     let cast = |from: usize, to: usize| {
         format!("{}.read ({1}.make {1}.offset)", modules[to], modules[from])
     };
     let mut terms: Vec<_> = (0..modules.len()).map(|id| cast(id, id)).collect();
+    let mut misuses = Vec::new();
     for _ in 0..CASTS {
-        let [from, to] = [(); 2].map(|()| choices.below(modules.len()));
-        if from != to && is_kept([from, to], &format!("{text}let cast = {}\n", cast(from, to))) {
-            terms.push(cast(from, to));
+        // The later modules are made from the earlier ones, and have the more doubtful types.
+        let [from, to] =
+            [(); 2].map(|()| choices.below(modules.len()).max(choices.below(modules.len())));
+        let cast = cast(from, to);
+        if !terms.contains(&cast) && !misuses.contains(&cast) {
+            let is_accepted = accepts(system, &with_use(&text, &cast));
+            if is_accepted { &mut terms } else { &mut misuses }.push(cast);
         }
     }
     let main: String = terms.iter().map(|term| format!("  + {term}\n")).collect();
@@ -79,6 +85,7 @@ fn finish(
         system,
         text: format!("{text}let main = 0\n{main}"),
         has_cast: terms.len() > modules.len(),
+        misuses,
     }
 }
 

@@ -7,7 +7,7 @@ use rondo_eval::Outcome;
 use super::observation::Observed;
 use super::{Bench, Property, Violation};
 use crate::Program;
-use crate::grown::Grown;
+use crate::grown::{Grown, with_use};
 
 /// Those whose fragment has forward declarations, as most plans do.
 const PLANNED: [System; 4] = [System::Im, System::ImNormal, System::Rmc, System::Rtg];
@@ -39,9 +39,16 @@ impl Bench {
             traits.push((format!("given a value by {name}"), report.value().is_some()));
             check_soundness(system, report, &source)?;
             if report.is_accepted() {
-                let verdict = self.verdict(observed, policy_of(system, is_linked))?;
+                let verdict = self.verdict(observed, policy_of(system))?;
                 check_extension(system, report, &verdict, observed.value.as_deref())?;
             }
+        }
+        if is_linked {
+            let has_several = program.text.contains("include Link");
+            traits.push((
+                "with several destinations, and accepted by rtg".to_owned(),
+                has_several && rtg.is_accepted(),
+            ));
         }
         let group = if is_linked {
             "linked programs in the papers' fragment"
@@ -65,10 +72,17 @@ impl Bench {
         } else {
             "programs grown by remonade"
         };
-        self.census.add(
-            group,
-            [("given a value", report.value().is_some()), ("with a cast", grown.has_cast)],
-        );
+        let mut traits = vec![
+            ("given a value", report.value().is_some()),
+            ("with a cast", grown.has_cast),
+            ("with a misuse", !grown.misuses.is_empty()),
+        ];
+        if system == System::Dch {
+            let needs_it =
+                grown.has_cast && !self.rondo.check(CyclePolicy::Sealed, &grown.text).is_accepted();
+            traits.push(("that need static equivalence", needs_it));
+        }
+        self.census.add(group, traits);
         check_soundness(system, &report, &source)?;
         let (verdict, run) = self
             .rondo
@@ -83,18 +97,41 @@ impl Bench {
         if verdict.code() == "internal" {
             return Err(Property::NoInternalError.broken("", verdict));
         }
-        match report.is_accepted() {
-            true => check_extension(system, &report, &verdict, value.as_deref()),
-            false => Ok(()),
+        if !report.is_accepted() {
+            return Ok(());
+        }
+        check_extension(system, &report, &verdict, value.as_deref())?;
+        grown.misuses.iter().try_for_each(|misuse| self.test_misuse(grown, misuse))
+    }
+
+    /// Remonade tells two arguments apart by their names, and DCH by their types.
+    fn test_misuse(&mut self, grown: &Grown, misuse: &str) -> Result<(), Violation> {
+        let text = with_use(&grown.text, misuse);
+        let verdict = match grown.system {
+            System::Dch => self.rondo.check_with_static_functors(&text),
+            _ => self.rondo.check(CyclePolicy::Sealed, &text),
+        };
+        if !verdict.is_accepted() {
+            return Ok(());
+        }
+        // Shrinking may have changed the text since the calculus was asked.
+        let report = rondo_calculi::judge(&Source::decode(text), grown.system, &Options::default());
+        match report.refusal.map(|refusal| refusal.reason) {
+            Some(reason @ Reason::Rule(..)) => Err(Property::RefusesAlike
+                .broken(grown.system.name(), format!("for `{misuse}`, {reason}"))),
+            _ => Ok(()),
         }
     }
 }
 
 fn check_soundness(system: System, report: &Report, source: &Source) -> Result<(), Violation> {
     let is_stuck = report.evaluation.as_ref().is_some_and(|it| it.ending == Ending::Stuck);
-    let is_mistranslated =
-        report.refusal.as_ref().is_some_and(|it| matches!(it.reason, Reason::Translation(_)));
-    if is_stuck || is_mistranslated {
+    let is_misreported = report.refusal.as_ref().is_some_and(|refusal| match refusal.reason {
+        Reason::Translation(_) => true,
+        Reason::Rule(..) | Reason::Encoding(_) => refusal.range.is_none(),
+        _ => false,
+    });
+    if is_stuck || is_misreported {
         return Err(Property::CalculiAreSound.broken(system.name(), report.render("", source)));
     }
     Ok(())
@@ -122,12 +159,11 @@ fn check_extension(
 }
 
 /// The policy that extends a calculus.
-fn policy_of(system: System, is_linked: bool) -> CyclePolicy {
+fn policy_of(system: System) -> CyclePolicy {
     match system {
         System::Im => CyclePolicy::All,
         System::ImNormal => CyclePolicy::Opaque,
-        // An exclusion: `guarded` refuses a link that defines a type, which RTG allows.
-        System::Rtg if is_linked => CyclePolicy::Opaque,
+
         System::Rmc | System::Rtg => CyclePolicy::Guarded,
         System::Remonade | System::Dch => CyclePolicy::Sealed,
     }

@@ -26,10 +26,12 @@ pub enum Property {
     FindsCycles,
     /// What a calculus accepts, its policy accepts.
     ExtendsCalculus,
+    /// A use of a grown program that its calculus refuses, Rondo refuses.
+    RefusesAlike,
     /// Where a calculus gives a value, Rondo gives the same.
     SameValue,
-    /// RMC's translation is well typed, no calculus gets stuck, `im` extends `im-normal`, and `rtg`
-    /// agrees with `rmc`.
+    /// RMC's translation is well typed, no calculus gets stuck, a rule fails at a place, `im` extends
+    /// `im-normal`, and `rtg` agrees with `rmc`.
     CalculiAreSound,
     /// A hidden definition makes no difference to the code outside its sealing.
     SealingHides,

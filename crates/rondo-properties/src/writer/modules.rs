@@ -97,6 +97,26 @@ impl Writer<'_> {
         format!("Link{module} (X0)")
     }
 
+    /// One functor defines two members of the root, which the result is to be an item of.
+    fn link_both(&mut self, members: [ModuleId; 2]) -> String {
+        let mut scope = Scope::inside(ROOT);
+        scope.add_route(ROOT, "X0".to_owned(), ROOT);
+        let items = members.map(|member| {
+            let name = module_name(member);
+            let body =
+                self.within(Scope { here: member, ..scope.clone() }, |it| it.structure(member));
+            for scope in [&mut scope, &mut self.scope] {
+                scope.add_route(member, name.clone(), ROOT);
+            }
+            format!("module {name} = {body}")
+        });
+        let [first, second] = members;
+        let opening =
+            format!("module Link{first} (X0 : WHOLE) defines X0.M{first}, X0.M{second} = struct");
+        self.preamble.push(block(&opening, &items));
+        format!("include Link{first} (X0)")
+    }
+
     /// Defines a functor before the root, and applies it.
     fn application(&mut self, module: ModuleId, argument: ModuleId) -> String {
         let (plan, arrow) = (self.plan, self.functor_arrow());
@@ -177,8 +197,17 @@ impl Writer<'_> {
                 self.scope.add_route(child, module_name(child), parent);
             }
         }
-        let mut bindings = Vec::new();
-        for child in plan.children(parent) {
+        let (mut bindings, mut children) = (Vec::new(), plan.children(parent).peekable());
+        while let Some(child) = children.next() {
+            let is_linked = |id: ModuleId| {
+                plan.dialect == Dialect::Papers && plan.modules[id].form == Form::Linked
+            };
+            if let Some(next) = children
+                .next_if(|&next| is_linked(child) && is_linked(next) && self.choices.percent(40))
+            {
+                bindings.push(self.link_both([child, next]));
+                continue;
+            }
             let keyword = match (has_group, bindings.is_empty()) {
                 (false, _) => "module",
                 (true, true) => "module rec",
