@@ -1,5 +1,7 @@
 //! Programs, and the tables that expressions refer to.
 
+use std::collections::BTreeSet;
+
 use la_arena::{Arena, ArenaMap, Idx};
 use rondo_diagnostics::Span;
 
@@ -26,6 +28,8 @@ pub struct Program {
     pub places: ArenaMap<ExprId, Span>,
     /// The function, of arity 0, that is run. Without one the program does nothing.
     pub main: Option<FunctionId>,
+    /// The functions of which a back end may copy no call.
+    pub never_inlined: BTreeSet<FunctionId>,
 }
 
 /// The code of a function. Only those that `main` can reach are compiled.

@@ -95,12 +95,14 @@ pub(crate) fn nearer_constraint(store: &mut Store, ty: ModType, key: Key) -> Mod
 pub(crate) fn constraint_link(store: &Store, ty: ModType, subst: Subst) -> Option<(Key, ModType)> {
     let ModTypeKind::With { base, constraint, depth, .. } = store.mod_kind(ty) else { return None };
     let constraint = Some(store.constraint(constraint)).filter(|it| it.changes_only_its_own())?;
+    Some((constraint.changed_at(depth), next_link(store, base, subst)))
+}
+
+/// The constraint that `base` is known to name, or else `base` itself.
+pub(crate) fn next_link(store: &Store, base: ModType, subst: Subst) -> ModType {
     let is_constrained = |&ty: &ModType| matches!(store.mod_kind(ty), ModTypeKind::With { .. });
     let definition = (subst == Subst::IDENTITY).then(|| store.known_definition(base));
-    Some((
-        constraint.changed_at(depth),
-        definition.flatten().filter(is_constrained).unwrap_or(base),
-    ))
+    definition.flatten().filter(is_constrained).unwrap_or(base)
 }
 
 /// The signature that `sig` includes by a name from outside, if it includes nothing else.

@@ -8,11 +8,11 @@ use rondo_types::{
     Datatype, Entry, Key, ModType, ModTypeKind, Owners, Path, Query, Scoped, SigId, Subst, cost,
     fact,
 };
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::copies::{Original, original};
 use crate::guard::{descend, guarded};
-use crate::lookup::{included, open_at};
+use crate::lookup::{included, open_at, removed_types};
 use crate::modules::unfold;
 use crate::{Cx, decl, module_type, substitute_path};
 
@@ -192,6 +192,13 @@ fn list(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path, out: &mut Vec<Entr
         }
         ModTypeKind::With { base, constraint, depth, .. } => {
             let start = out.len();
+            if cx.constraint(constraint).removes_type() {
+                let (removed, base) = removed_types(cx, ty, subst);
+                list(cx, base, subst, at, out);
+                return out
+                    .extract_if(start.., |entry| removed.contains(&entry.key))
+                    .for_each(drop);
+            }
             list(cx, base, subst, at, out);
             let constraint = cx.constraint(constraint);
             if depth as usize != constraint.modules.len() {
@@ -199,8 +206,7 @@ fn list(cx: &mut Cx<'_>, ty: ModType, subst: Subst, at: Path, out: &mut Vec<Entr
             }
             out.extend(constraint.earlier.map(|name| Entry::new(Key::module(name))));
             if constraint.renamed.is_some() {
-                let listed = out.split_off(start);
-                out.extend(listed.into_iter().filter(|entry| entry.key != constraint.key));
+                out.extract_if(start.., |entry| entry.key == constraint.key).for_each(drop);
             }
         }
     });
@@ -236,7 +242,7 @@ fn list_sig(cx: &mut Cx<'_>, id: SigId, subst: Subst, at: Path, out: &mut Vec<En
 }
 
 fn drop_shadowed(entries: &mut Vec<Entry>, start: usize, key: fn(&Entry) -> Key) {
-    let mut seen = FxHashSet::default();
+    let mut seen = FxHashSet::with_capacity_and_hasher(entries.len() - start, FxBuildHasher);
     let kept: Vec<Entry> = entries.drain(start..).rev().filter(|it| seen.insert(key(it))).collect();
     entries.extend(kept.into_iter().rev());
 }

@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use rondo_diagnostics::{Span, with_stack};
 use rondo_names::Namespace;
 use rondo_types::{
-    Decl, DeclId, Equation, Fault, Finding, Item, Lookup, Path, PathKind, Premise, Query, Question,
-    Reported, Scoped, Type, TypeKind, TypeList, Types, cost, fact,
+    Decl, DeclId, Equation, Fault, Finding, Item, Lookup, Path, PathKind, Predefined, Premise,
+    Query, Question, Reported, Scoped, Store, Type, TypeKind, TypeList, Types, cost, fact,
 };
 
 use crate::expand::expand_everywhere;
@@ -205,11 +205,25 @@ pub fn head(cx: &mut Cx<'_>, ty: Type) -> Type {
 /// The head normal form, and the youngest equation that it rests on.
 #[inline]
 pub fn head_with_equation(cx: &mut Cx<'_>, ty: Type) -> (Type, Option<Equation>) {
-    let ty = cx.repr(ty);
-    match cx.kind(ty) {
+    let store: &Store = cx;
+    let ty = store.repr(ty);
+    match store.kind(ty) {
+        TypeKind::Con(path, _) if is_own_head(store, path) => (ty, None),
         TypeKind::Con(..) | TypeKind::Unsupported => normalize(cx, ty, true),
         _ => (ty, None),
     }
+}
+
+/// Whether what is remembered of the type at `path` shows that no step leads from it here.
+#[inline]
+fn is_own_head(store: &Store, path: Path) -> bool {
+    Predefined::of(path).is_some()
+        || store.substitutions().is_none()
+            && store.equations().is_empty()
+            && store.recall(fact::Canonical(path)) == Some(&path)
+            && store
+                .recall(fact::Declaration(path))
+                .is_some_and(|&id| store.decl(id).manifest.is_none())
 }
 
 /// The head normal form that holds everywhere: it uses no substitution and no equation.

@@ -1,6 +1,7 @@
 //! Looking up one component of a module: where the delayed work on a module type gets done.
 
 mod constrained;
+mod removals;
 
 use std::sync::Arc;
 
@@ -12,6 +13,7 @@ use rondo_types::{
 };
 
 use self::constrained::Constrained;
+pub(crate) use self::removals::removed_types;
 use crate::chains::{constraint_link, nearer_constraint, nearer_module, nearer_signature};
 use crate::copies::{Original, original};
 use crate::guard::{descend, guarded};
@@ -106,6 +108,9 @@ impl Search {
                 }
             },
             ModTypeKind::With { base, constraint, depth, subst: own } => {
+                if let Some(found) = self.past_removals(cx, ty, subst) {
+                    return found;
+                }
                 let own = cx.then(own, subst);
                 let own = cx.then(own, self.finally);
                 self.within_constrained(cx, base, subst, Constrained { id: constraint, depth, own })

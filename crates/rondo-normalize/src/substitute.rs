@@ -179,6 +179,9 @@ fn settle(cx: &mut Cx<'_>, variant: Type) {
     }
 }
 
+/// How many nodes most types have at most.
+const USUAL_NODES: usize = 14;
+
 /// Copies the parts of types in which a path changes. Variables are shared with the original.
 struct Copier<'a, 'cx> {
     cx: &'a mut Cx<'cx>,
@@ -217,7 +220,8 @@ impl Copier<'_, '_> {
 
     fn structure(&mut self, ty: Type) -> Type {
         let old = self.cx.children(ty);
-        let children: Types = old.iter().map(|&child| self.ty(child)).collect();
+        let mut children = self.cx.children(ty);
+        children.iter_mut().for_each(|child| *child = self.ty(*child));
         let is_unchanged = old.iter().zip(&children).all(|(&old, &new)| self.cx.repr(old) == new);
         let path = self.cx.path_of(ty);
         let new_path = path.map(|path| substitute_path(self.cx, self.subst, path));
@@ -340,6 +344,9 @@ impl MapTypes for Copier<'_, '_> {
         } else if self.cx.repr(ty) != ty {
             // Settling has solved it.
             return self.ty(ty);
+        }
+        if self.copies.is_empty() {
+            self.copies.reserve(USUAL_NODES);
         }
         self.copies.insert(ty, None);
         let copy = with_stack(|| self.structure(ty));

@@ -299,8 +299,16 @@ impl Lexer<'_> {
     /// Moves to the next byte that may mean something in a comment. An apostrophe inside a word, as
     /// in `don't`, means nothing.
     fn comment_text(&mut self) {
+        static MEANINGFUL: [bool; 256] = {
+            let (mut table, mut byte) = ([false; 256], 0_u8);
+            while byte.is_ascii() {
+                table[byte as usize] = matches!(byte, b'(' | b'*' | b'"' | b'{' | b'\'');
+                byte += 1;
+            }
+            table
+        };
         let start = self.position;
-        self.skip_while(|byte| !matches!(byte, b'(' | b'*' | b'"' | b'{' | b'\''));
+        self.skip_while(|byte| !MEANINGFUL[usize::from(byte)]);
         let mut before = self.text.as_bytes()[start..self.position].iter().rev();
         let last = before.find(|byte| !byte.is_ascii_digit());
         if last.is_some_and(|&byte| byte.is_ascii_alphabetic() || byte == b'_') {

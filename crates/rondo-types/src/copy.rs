@@ -25,7 +25,7 @@ pub(crate) struct Copies {
 pub(crate) struct Copier<'a> {
     pub(crate) from: &'a Store,
     pub(crate) to: &'a mut Store,
-    pub(crate) copies: Copies,
+    pub(crate) copies: Box<Copies>,
     pub(crate) purpose: Purpose<'a>,
 }
 
@@ -82,7 +82,8 @@ impl Copier<'_> {
     }
 
     fn structure(&mut self, ty: Type) -> Type {
-        let children: Types = self.from.children(ty).into_iter().map(|it| self.ty(it)).collect();
+        let mut children = self.from.children(ty);
+        children.iter_mut().for_each(|child| *child = self.ty(*child));
         let is_weak = self.from.is_variable(ty) && self.from.level_of(ty) != GENERIC;
         let level = if is_weak { self.from.level_of(ty) } else { GENERIC };
         match self.from.kind(ty) {
@@ -246,6 +247,13 @@ impl Copier<'_> {
 impl MapTypes for Copier<'_> {
     fn ty(&mut self, ty: Type) -> Type {
         let ty = self.from.repr(ty);
+        // A store has one node for each such type.
+        if let TypeKind::Con(path, arguments) = self.from.kind(ty)
+            && arguments.is_empty()
+        {
+            let path = self.path(path);
+            return self.to.con(path, &[]);
+        }
         if let Some(copy) = self.copies.types.get_mut(&ty) {
             // An entry without a copy is being copied: this is a cycle.
             let level = if self.from.level_of(ty) == GENERIC { GENERIC } else { 0 };

@@ -4,7 +4,7 @@ use rondo_diagnostics::{Diagnostic, FileId};
 use rondo_names::UnitId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::copy::{Copier, Copies, Purpose};
+use crate::copy::{Copier, Purpose};
 use crate::findings::Findings;
 use crate::slots::RunId;
 use crate::work::Account;
@@ -36,7 +36,7 @@ impl Frozen {
         let mut store = Store::empty(self.store.names().clone());
         store.account = Account::new(usize::MAX);
         store.inherit_from(&self.store);
-        let (copies, purpose) = (Copies::default(), Purpose::Evacuate(Vec::new()));
+        let (copies, purpose) = (Box::default(), Purpose::Evacuate(Vec::new()));
         let mut copier = Copier { from: &self.store, to: &mut store, copies, purpose };
         let units = self.units.iter().map(|(&unit, &ty)| (unit, copier.mod_type(ty))).collect();
         let mut findings = self.findings;

@@ -16,7 +16,7 @@ use crate::{
 /// The finished groups that a store has imported from, by their addresses, each with what has been
 /// copied from it so far.
 #[derive(Default)]
-pub(crate) struct Origins(FxHashMap<usize, (Arc<Frozen>, Copies)>);
+pub(crate) struct Origins(FxHashMap<usize, (Arc<Frozen>, Box<Copies>)>);
 
 impl Store {
     /// The module type of a unit; none if the check of its group was abandoned.
@@ -70,7 +70,7 @@ impl Store {
         let copies = copies.unwrap_or_else(|| {
             self.inherit_from(&frozen.store);
             self.hearsay.add_witness(frozen);
-            Copies::default()
+            Box::default()
         });
         self.for_good(|to| {
             let mut copier =

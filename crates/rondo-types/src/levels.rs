@@ -50,9 +50,12 @@ impl Store {
     }
 
     /// Gives the level `to` to the variables of `ty` that are younger than `above`.
+    #[inline]
     pub fn move_variables(&mut self, ty: Type, above: Level, to: Level) {
-        let visit = self.next_visit();
-        self.move_below(ty, above, to, visit);
+        if self.level_of(ty) > above {
+            let visit = self.next_visit();
+            self.move_below(ty, above, to, visit);
+        }
     }
 
     fn move_below(&mut self, ty: Type, above: Level, to: Level, visit: u32) -> Level {
@@ -73,8 +76,13 @@ impl Store {
         if self.has_ambivalence() {
             level = level.max(self.settle_ambivalence(ty));
         }
-        for child in self.children(ty) {
-            level = level.max(with_stack(|| self.move_below(child, above, to, visit)));
+        for &child in &self.children(ty) {
+            let own = self.level_of(child);
+            level = level.max(if own <= above {
+                own
+            } else {
+                with_stack(|| self.move_below(child, above, to, visit))
+            });
         }
         if self.is_variable(ty) {
             level = level.max(to);
@@ -133,8 +141,11 @@ impl Instance<'_> {
         (node.visit, node.copy) = (self.visit, ty);
     }
 
+    #[inline]
     pub fn of_all(&mut self, types: &[Type]) -> Types {
-        types.iter().map(|&ty| self.of(ty)).collect()
+        let mut copies = Types::new();
+        types.iter().for_each(|&ty| copies.push(self.of(ty)));
+        copies
     }
 
     pub fn of_list(&mut self, list: TypeList) -> TypeList {

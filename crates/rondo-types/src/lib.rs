@@ -80,6 +80,6 @@ pub use slots::{Slot, SlotId, SlotState};
 pub use snapshot::Snapshot;
 pub use store::Store;
 pub use subst::{Subst, SubstKind};
-pub use ty::{Package, Type, TypeKind, TypeList, Types};
+pub use ty::{Package, Pending, Type, TypeKind, TypeList, Types};
 pub use variance::Variance;
 pub use work::{cost, within_limits, within_work_limit};

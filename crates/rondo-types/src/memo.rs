@@ -65,8 +65,10 @@ pub struct Memo {
     equal_types: FxHashMap<(fact::Equal, PathSubstitutions), ()>,
     variances: FxHashMap<(fact::Variances, PathSubstitutions), Arc<[Variance]>>,
     matches: FxHashMap<(fact::Matches, PathSubstitutions), Arc<[Key]>>,
+    claimless: FxHashMap<(fact::Claimless, PathSubstitutions), ()>,
     module_chains: Chains<Path>,
     constraint_chains: Chains<ModType>,
+    removal_chains: Chains<ModType>,
     signature_chains: Chains<SigId>,
 }
 
@@ -156,6 +158,8 @@ pub mod fact {
         Variances(pub Path) -> Arc<[Variance]>, local variances;
         /// That a module matches a signature, but perhaps for these components.
         Matches(pub Path, pub Signature) -> Arc<[Key]>, local matches;
+        /// That a signature claims no injectivity, at any depth.
+        Claimless(pub Signature) -> (), local claimless;
     }
 }
 
@@ -251,6 +255,11 @@ impl Store {
     /// As [`Store::module_chains`].
     pub fn constraint_chains(&mut self) -> &mut Chains<ModType> {
         &mut self.memo.constraint_chains
+    }
+
+    /// As [`Store::module_chains`].
+    pub fn removal_chains(&mut self) -> &mut Chains<ModType> {
+        &mut self.memo.removal_chains
     }
 
     /// As [`Store::module_chains`].

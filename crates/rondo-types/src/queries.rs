@@ -19,27 +19,31 @@ pub enum Query {
     Copy,
 }
 
+/// So few queries are found faster by looking at each than by hashing.
+const SCANNED: usize = 16;
+
 #[derive(Default)]
 pub(crate) struct Queries {
     stack: Vec<(Path, Query)>,
+    /// Those past the first [`SCANNED`].
     set: FxHashSet<(Path, Query)>,
     /// Each body whose constrained parameters are being matched, with its arguments.
     pub(crate) expansions: Vec<(Type, Types)>,
 }
 
 impl Queries {
-    /// Tells whether the query was not under way already.
+    /// Tells whether the query has been put into the set.
     #[inline]
     pub(crate) fn begin(&mut self, path: Path, query: Query) -> bool {
         self.stack.push((path, query));
-        self.set.insert((path, query))
+        self.stack.len() > SCANNED && self.set.insert((path, query))
     }
 
     #[inline]
-    pub(crate) fn end(&mut self, is_first: bool) {
+    pub(crate) fn end(&mut self, is_in_set: bool) {
         let Some(last) = self.stack.pop() else { return };
 
-        if is_first {
+        if is_in_set {
             self.set.remove(&last);
         }
     }
@@ -52,7 +56,8 @@ impl Store {
     }
 
     pub fn is_being_asked(&self, path: Path, query: Query) -> bool {
-        self.queries.set.contains(&(path, query))
+        let Queries { stack, set, .. } = &self.queries;
+        stack.iter().take(SCANNED).any(|&it| it == (path, query)) || set.contains(&(path, query))
     }
 
     /// The bodies whose constrained parameters are being matched, each with its arguments.

@@ -126,9 +126,9 @@ pub trait Scoped: AsMut<Store> {
     /// While `query` is being asked of `path`.
     #[inline]
     fn asking<T>(&mut self, path: Path, query: Query, work: impl FnOnce(&mut Self) -> T) -> T {
-        let is_first = self.as_mut().queries.begin(path, query);
+        let is_in_set = self.as_mut().queries.begin(path, query);
         let result = work(self);
-        self.as_mut().queries.end(is_first);
+        self.as_mut().queries.end(is_in_set);
         result
     }
 }

@@ -257,6 +257,11 @@ impl Constraint {
         self.key.namespace == Namespace::Type && self.renamed.is_none()
     }
 
+    /// Whether it takes a type out of the signature itself, and not out of a submodule.
+    pub fn removes_type(&self) -> bool {
+        self.key.namespace == Namespace::Type && self.renamed.is_some() && self.modules.is_empty()
+    }
+
     /// Whether the other components read the same with it as without.
     pub fn changes_only_its_own(&self) -> bool {
         self.renamed.is_none() && self.earlier.is_none()

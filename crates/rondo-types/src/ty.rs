@@ -13,6 +13,9 @@ pub type Type = Idx<TypeNode>;
 /// A few types, owned.
 pub type Types = SmallVec<[Type; 4]>;
 
+/// The types that a traversal has yet to visit.
+pub type Pending = SmallVec<[Type; 16]>;
+
 /// A run of types in the store.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct TypeList {
@@ -79,6 +82,11 @@ pub(crate) enum Content {
     Link(Type),
 }
 
+#[inline]
+fn pair(first: Type, second: Type) -> Types {
+    Types::from_buf_and_len([first, second, second, second], 2)
+}
+
 impl Store {
     /// The node at the end of a chain of solved variables.
     #[inline]
@@ -122,8 +130,15 @@ impl Store {
         &self.arenas.lists[list.start as usize..][..list.len()]
     }
 
+    #[inline]
     pub fn to_vec(&self, list: TypeList) -> Types {
-        Types::from_slice(self.list(list))
+        // Most lists are this short, and a call to copy them costs more than the copying.
+        match *self.list(list) {
+            [] => Types::new(),
+            [only] => Types::from_buf_and_len([only; 4], 1),
+            [first, second] => pair(first, second),
+            ref types => Types::from_slice(types),
+        }
     }
 
     pub fn new_list(&mut self, types: &[Type]) -> TypeList {
@@ -224,7 +239,7 @@ impl Store {
     #[inline]
     pub fn children(&self, ty: Type) -> Types {
         match self.kind(ty) {
-            TypeKind::Arrow(_, parameter, result) => Types::from_slice(&[parameter, result]),
+            TypeKind::Arrow(_, parameter, result) => pair(parameter, result),
             TypeKind::Tuple(list)
             | TypeKind::Con(_, list)
             | TypeKind::Package(_, list)
@@ -237,6 +252,22 @@ impl Store {
             | TypeKind::Rigid(_)
             | TypeKind::Unsupported
             | TypeKind::Error(_) => Types::new(),
+        }
+    }
+
+    /// Adds the children of `ty` to a stack, so that the first comes off first.
+    #[inline]
+    pub fn push_children(&self, ty: Type, pending: &mut Pending) {
+        match self.kind(ty) {
+            TypeKind::Arrow(_, parameter, result) => {
+                pending.push(result);
+                pending.push(parameter);
+            }
+            TypeKind::Tuple(list) | TypeKind::Con(_, list) => {
+                self.list(list).iter().rev().for_each(|&child| pending.push(child))
+            }
+            TypeKind::Var(_) => {}
+            _ => pending.extend(self.children(ty).into_iter().rev()),
         }
     }
 
@@ -321,14 +352,14 @@ impl Store {
     pub fn reachable(&mut self, roots: &[Type], enter: impl Fn(&Store, Type) -> bool) -> Vec<Type> {
         let visit = self.next_visit();
         let mut found = Vec::new();
-        let mut pending: Types = roots.iter().rev().copied().collect();
+        let mut pending: Pending = roots.iter().rev().copied().collect();
         while let Some(ty) = pending.pop() {
             self.spend(cost::VISIT);
             let ty = self.repr(ty);
             if self.arenas.types[ty].visit != visit && enter(self, ty) {
                 self.arenas.types[ty].visit = visit;
                 found.push(ty);
-                pending.extend(self.children(ty).into_iter().rev());
+                self.push_children(ty, &mut pending);
             }
         }
         found

@@ -29,12 +29,17 @@ impl Checker<'_> {
             && self.trusts_declarations()
             && self.store.equations().is_empty();
         let (watch, diagnostics) = (self.store.watch(), self.diagnostics().len());
-        let (signature, constrained) = match is_plain.then(|| self.store.peel(expected))? {
-            (ModTypeKind::Sig(sig), subst) => (Signature::Written(sig, subst), Vec::new()),
-            _ => constrained_name(self, expected).map(|(it, keys)| (Signature::Named(it), keys))?,
-        };
+        let (signature, constrained) = is_plain.then(|| self.under_equations(expected))??;
         let fact = fact::Matches(actual, signature);
         Some(Trial { fact, constrained: constrained.into(), watch, diagnostics })
+    }
+
+    /// The signature that `ty` is but for equations on types, and the components that those concern.
+    pub(crate) fn under_equations(&mut self, ty: ModType) -> Option<(Signature, Vec<Key>)> {
+        match self.store.peel(ty) {
+            (ModTypeKind::Sig(sig), subst) => Some((Signature::Written(sig, subst), Vec::new())),
+            _ => constrained_name(self, ty).map(|(name, keys)| (Signature::Named(name), keys)),
+        }
     }
 
     /// Whether an earlier match settles this one. If not, the whole match must say why.

@@ -11,7 +11,9 @@
 use rondo_diagnostics::Diagnostic;
 use rondo_names::Namespace;
 use rondo_normalize::{Shape, component, decl, hidden_modules, module_type, name_of, shape};
-use rondo_types::{DeclId, Item, Limit, ModType, Path, PathKind, Root, Scoped};
+use rondo_types::{
+    DeclId, Item, Key, Limit, ModType, Path, PathKind, Root, Scoped, Signature, fact,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::injectivity::Claim;
@@ -44,8 +46,41 @@ impl Checker<'_> {
     pub(crate) fn note_offer(&mut self, ty: ModType) {
         self.offers_if(|this| {
             let module = this.store.fresh_module(ty);
-            this.may_have_claims(vec![module])
+            let unsurveyed = this
+                .under_equations(ty)
+                .filter(|&(signature, _)| this.is_claimless(signature, module));
+            match unsurveyed {
+                Some((_, constrained)) => this.may_have_claims_in(module, constrained),
+                None => this.may_have_claims(vec![module]),
+            }
         });
+    }
+
+    /// Surveys a signature once, however often it is offered. `module` has it, perhaps constrained.
+    fn is_claimless(&mut self, signature: Signature, module: Path) -> bool {
+        let (watch, fact) = (self.store.watch(), fact::Claimless(signature));
+        if self.store.recall_here(fact).is_none() {
+            let instance = match signature {
+                Signature::Named(name) => self.instance_of(name),
+                Signature::Written(..) => module,
+            };
+            if self.may_have_claims(vec![instance]) {
+                return false;
+            }
+            self.store.remember_here(watch, fact, ());
+        }
+        true
+    }
+
+    /// As [`Checker::may_have_claims`], for some types and submodules of a module.
+    fn may_have_claims_in(&mut self, module: Path, keys: Vec<Key>) -> bool {
+        keys.into_iter().any(|key| match key.namespace {
+            Namespace::Module => {
+                let submodule = self.store.dot(module, key);
+                self.may_have_claims(vec![submodule])
+            }
+            _ => self.is_claim_at(module, key),
+        })
     }
 
     /// Notes the `result` of a generative functor, which is to have the type `expected`. It is no
@@ -166,6 +201,10 @@ impl Checker<'_> {
 
     fn is_claim(&mut self, Stop { module, key, .. }: Stop) -> bool {
         let Some(key) = key else { return matches!(shape(self, module), Shape::Abstract(_)) };
+        self.is_claim_at(module, key)
+    }
+
+    fn is_claim_at(&mut self, module: Path, key: Key) -> bool {
         key.is_static()
             && match component(self, module, key).item() {
                 Some(Item::Type(id)) => self.claims_injectivity(id),

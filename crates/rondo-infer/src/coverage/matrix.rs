@@ -7,6 +7,7 @@ use rondo_normalize::row_in;
 use rondo_resolve::hir::{Literal, Thin};
 use rondo_types::{Limit, Presence};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::{Head, Pat, Patterns};
 use crate::Infer;
@@ -37,6 +38,8 @@ pub(super) struct Row {
     pub(super) is_relevant: bool,
 }
 
+pub(super) type Rows = SmallVec<[Row; 2]>;
+
 /// What tells one head from another of its type.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Key {
@@ -47,16 +50,40 @@ pub(super) enum Key {
 
 /// The rows that can match a value with one head, with its parts as their first columns.
 pub(super) struct Group {
+    key: Key,
     pub(super) example: Pat,
-    pub(super) rows: Vec<Row>,
+    pub(super) rows: Rows,
 }
 
 #[derive(Default)]
 pub(super) struct Split {
     pub(super) groups: Vec<Group>,
-    pub(super) positions: FxHashMap<Key, usize>,
+    /// The position of each group, once there are more than [`SCANNED_GROUPS`].
+    positions: FxHashMap<Key, usize>,
     /// The rows that match any head, without their first column.
-    pub(super) default: Vec<Row>,
+    pub(super) default: Rows,
+}
+
+/// So few groups are found faster by looking at each than by hashing.
+const SCANNED_GROUPS: usize = 8;
+
+impl Split {
+    pub(super) fn position(&self, key: &Key) -> Option<usize> {
+        if self.groups.len() <= SCANNED_GROUPS {
+            self.groups.iter().position(|group| group.key == *key)
+        } else {
+            self.positions.get(key).copied()
+        }
+    }
+
+    fn add(&mut self, group: Group) -> usize {
+        self.groups.push(group);
+        if self.groups.len() > SCANNED_GROUPS {
+            let unlisted = self.groups.iter().enumerate().skip(self.positions.len());
+            self.positions.extend(unlisted.map(|(position, group)| (group.key.clone(), position)));
+        }
+        self.groups.len() - 1
+    }
 }
 
 /// A head that no row names.
@@ -86,7 +113,8 @@ impl Matrices {
         self.steps += steps;
     }
 
-    pub(super) fn rows(&mut self, patterns: &Patterns, pats: &[Pat]) -> Vec<Row> {
+    pub(super) fn rows(&mut self, patterns: &Patterns, pats: &[Pat]) -> Rows {
+        self.cells.reserve(8 * pats.len().min(64));
         let row = |(arm, &pat)| Row {
             columns: self.push(patterns, &[pat], Columns::NONE),
             arm,
@@ -129,14 +157,14 @@ impl Matrices {
     }
 
     pub(super) fn split(&mut self, patterns: &Patterns, rows: &[Row]) -> Split {
-        let (mut split, mut alternatives) = (Split::default(), Vec::new());
+        let (mut split, mut alternatives) = (Split::default(), SmallVec::<[Pat; 4]>::new());
         for &row in rows {
             let Some((first, rest)) = self.first(row.columns) else { continue };
             alternatives.push(first);
             while let Some(pat) = alternatives.pop().filter(|_| !self.is_exhausted()) {
                 self.steps += 1;
                 match patterns[pat].head {
-                    Head::Or => alternatives.extend(patterns[pat].children.iter().rev()),
+                    Head::Or => alternatives.extend(patterns[pat].children.iter().rev().copied()),
                     Head::Any => self.add_wildcard(
                         patterns,
                         &mut split,
@@ -164,15 +192,15 @@ impl Matrices {
 
     fn add_explicit(&mut self, patterns: &Patterns, split: &mut Split, pat: Pat, row: Row) {
         let children = &patterns[pat].children;
-        let position = *split.positions.entry(key(patterns, pat)).or_insert_with(|| {
+        let key = key(patterns, pat);
+        let position = split.position(&key).unwrap_or_else(|| {
             self.steps += split.default.len();
             let rows = split
                 .default
                 .iter()
                 .map(|&row| self.widen(patterns, row, children.len()))
                 .collect();
-            split.groups.push(Group { example: pat, rows });
-            split.groups.len() - 1
+            split.add(Group { key, example: pat, rows })
         });
         let group = &mut split.groups[position];
         // Heads of two types share a column only after an error.
@@ -209,7 +237,7 @@ impl Infer<'_> {
     ) -> Vec<Missing> {
         let Some(group) = split.groups.first() else { return vec![Missing::Other] };
         let (node, is_named) =
-            (&self.patterns[group.example], |key| split.positions.contains_key(&key));
+            (&self.patterns[group.example], |key| split.position(&key).is_some());
         match &node.head {
             Head::Tuple | Head::Lazy | Head::Record(_) => Vec::new(),
             Head::Literal(Literal::Char(_)) if split.groups.len() == 256 => Vec::new(),

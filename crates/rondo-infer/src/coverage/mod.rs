@@ -2,6 +2,7 @@
 
 mod inhabited;
 mod matrix;
+mod plain;
 mod redundancy;
 mod variants;
 mod witness;
@@ -59,6 +60,7 @@ pub(crate) struct Patterns {
 impl Patterns {
     pub(crate) fn add(&mut self, head: Head, children: Vec<Pat>, ty: Type) -> Pat {
         if self.nodes.is_empty() {
+            self.nodes.reserve(16);
             self.nodes.push(Node { head: Head::Any, children: Vec::new(), ty, annotation: None });
         }
         self.nodes.push(Node { head, children, ty, annotation: None });
@@ -112,9 +114,7 @@ impl Infer<'_> {
         name: PatternId,
         whole: Option<Range>,
     ) {
-        if let [Arm { pat, is_guarded: false, is_refutation: false, .. }] = arms
-            && matches!(self.patterns[*pat].head, Head::Any)
-        {
+        if self.patterns.is_plain_match(arms) {
             if whole.is_some() {
                 self.typed().exhaustive.insert(name);
             }

@@ -2,7 +2,7 @@
 
 use rondo_diagnostics::with_stack;
 
-use super::matrix::{Columns, Matrices, Row};
+use super::matrix::{Columns, Matrices, Row, Rows};
 use super::{Arm, Pat};
 use crate::Infer;
 
@@ -26,7 +26,7 @@ impl Infer<'_> {
     fn reach(
         &mut self,
         matrices: &mut Matrices,
-        mut rows: Vec<Row>,
+        mut rows: Rows,
         arms: &[Arm],
         is_reached: &mut [bool],
     ) {

@@ -191,8 +191,8 @@ impl<'a, 'h> Search<'a, 'h> {
     fn finds_as(&mut self, pat: Pat, split: &Split, ty: Option<Type>, rest: Columns) -> bool {
         let patterns = &self.infer.patterns;
         let children = &patterns[pat].children;
-        let rows = match split.positions.get(&key(patterns, pat)) {
-            Some(&position) => split.groups[position].rows.clone(),
+        let rows = match split.position(&key(patterns, pat)) {
+            Some(position) => split.groups[position].rows.clone(),
             None => split
                 .default
                 .iter()

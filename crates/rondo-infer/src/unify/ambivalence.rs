@@ -5,7 +5,7 @@
 //! only they can be ambivalent: what an annotation or a declaration says never is.
 
 use rondo_diagnostics::with_stack;
-use rondo_types::{Equation, Level, Store, Type, TypeKind, Types, cost};
+use rondo_types::{Equation, Level, Store, Type, TypeKind, cost};
 use rustc_hash::FxHashMap;
 
 use super::{Mismatch, Outcome, Reason, Unifier};
@@ -35,11 +35,13 @@ fn declared_copy(
     }
     store.spend(cost::VISIT);
     copies.insert(ty, ty);
-    let old: Types = store.children(ty).into_iter().map(|child| store.repr(child)).collect();
-    let children: Types =
-        with_stack(|| old.iter().map(|&it| declared_copy(store, it, scope, copies)).collect());
-    let stays =
-        if store.may_be_ambivalent(ty) { store.level_of(ty) >= scope } else { children == old };
+    let (mut children, mut is_same) = (store.children(ty), true);
+    for child in &mut children {
+        let old = store.repr(*child);
+        *child = with_stack(|| declared_copy(store, old, scope, copies));
+        is_same &= *child == old;
+    }
+    let stays = if store.may_be_ambivalent(ty) { store.level_of(ty) >= scope } else { is_same };
     let copy = if stays { ty } else { store.rebuild(ty, &children, 0) };
     copies.insert(ty, copy);
     copy
@@ -73,9 +75,8 @@ impl Unifier<'_, '_> {
             return copy;
         }
         copies.insert(ty, ty);
-        let children = self.cx.children(ty).into_iter();
-        let children: Types =
-            with_stack(|| children.map(|it| self.copy(it, level, copies)).collect());
+        let mut children = self.cx.children(ty);
+        with_stack(|| children.iter_mut().for_each(|it| *it = self.copy(*it, level, copies)));
         let kind = match kind {
             TypeKind::Arrow(label, ..) => TypeKind::Arrow(label, children[0], children[1]),
             TypeKind::Con(path, _) => TypeKind::Con(path, self.cx.new_list(&children)),

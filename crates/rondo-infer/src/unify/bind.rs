@@ -5,7 +5,7 @@ use rondo_diagnostics::with_stack;
 use rondo_normalize::{
     Cx, canonical, expand_under_binders, head, head_by_manifests, last_name, manifest_step,
 };
-use rondo_types::{Fault, Level, Limit, Package, Path, Type, TypeKind, Types};
+use rondo_types::{Fault, Level, Limit, Package, Path, Pending, Type, TypeKind, Types};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Mismatch, Outcome, Reason, Unifier};
@@ -13,14 +13,15 @@ use super::{Mismatch, Outcome, Reason, Unifier};
 impl Unifier<'_, '_> {
     /// The older variable stays, so that chains of links stay short.
     pub(super) fn merge_variables(&mut self, left: Type, right: Type) {
-        let age = |ty| (self.cx.level_of(ty), ty);
+        let store = &mut **self.cx;
+        let age = |ty| (store.level_of(ty), ty);
         let (kept, linked) = if age(left) < age(right) { (left, right) } else { (right, left) };
         if let (TypeKind::Var(None), named @ TypeKind::Var(Some(_))) =
-            (self.cx.kind(kept), self.cx.kind(linked))
+            (store.kind(kept), store.kind(linked))
         {
-            self.cx.set_kind(kept, named);
+            store.set_kind(kept, named);
         }
-        self.cx.link(linked, kept);
+        store.link(linked, kept);
     }
 
     pub(super) fn bind(&mut self, variable: Type, ty: Type) -> Outcome {
@@ -55,7 +56,8 @@ impl Unifier<'_, '_> {
 fn occurs(cx: &mut Cx<'_>, variable: Type, ty: Type) -> bool {
     let store = &mut **cx;
     let (level, visit) = (store.level_of(variable), store.next_visit());
-    let mut pending = Types::from_slice(&[ty]);
+    let mut pending = Pending::new();
+    pending.push(ty);
     while let Some(ty) = pending.pop() {
         let ty = store.repr(ty);
         if ty == variable {
@@ -63,7 +65,7 @@ fn occurs(cx: &mut Cx<'_>, variable: Type, ty: Type) -> bool {
         }
         let may_hold = store.level_of(ty) >= level && !matches!(store.kind(ty), TypeKind::Row(_));
         if may_hold && store.first_visit(ty, visit) {
-            pending.extend(store.children(ty));
+            store.push_children(ty, &mut pending);
         }
     }
     false

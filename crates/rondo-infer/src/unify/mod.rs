@@ -15,7 +15,7 @@ use rondo_bisim::{Pairs, Progress, Relation, is_contractive, matching_steps, pai
 use rondo_diagnostics::with_stack;
 use rondo_names::Name;
 use rondo_normalize::{Cx, decl, variances};
-use rondo_types::{Level, Limit, Path, Type, TypeKind, Types, fact};
+use rondo_types::{Level, Limit, Path, Store, Type, TypeKind, Types, fact};
 
 pub(crate) use self::ambivalence::as_declared;
 pub(crate) use self::bind::lower;
@@ -61,7 +61,12 @@ pub(crate) struct Refinement {
     pub(crate) is_hypothetical: bool,
 }
 
+#[inline]
 pub fn unify(cx: &mut Cx<'_>, left: Type, right: Type) -> Outcome {
+    if left == right { Ok(()) } else { unify_distinct(cx, left, right) }
+}
+
+fn unify_distinct(cx: &mut Cx<'_>, left: Type, right: Type) -> Outcome {
     let (watch, mut unifier) = (cx.watch(), Unifier::new(cx, None));
     unifier.unify(left, right)?;
     // Only now is it known that the pairs assumed on the way do hold.
@@ -106,11 +111,12 @@ impl<'a, 'cx> Unifier<'a, 'cx> {
     }
 
     fn unify(&mut self, left: Type, right: Type) -> Outcome {
-        let (left, right) = (self.cx.compress(left), self.cx.compress(right));
+        let store: &mut Store = self.cx;
+        let (left, right) = (store.compress(left), store.compress(right));
         if left == right {
             return Ok(());
         }
-        match (self.cx.kind(left), self.cx.kind(right)) {
+        match (store.kind(left), store.kind(right)) {
             // No variable may stand for a universal type.
             (TypeKind::Poly(_), _) | (_, TypeKind::Poly(_)) => {
                 let bodies = self.cx.open_together(left, right);

@@ -61,6 +61,7 @@ impl<'a> Lowering<'a> {
         let body = Body::Source(self.frame.instance(), function);
         let callable = self.new_callable(Some(name), arity, body, location);
         self.callables[callable].is_tail_mod_cons = self.hir().tail_mod_cons.contains(&binding);
+        self.callables[callable].is_never_inlined = self.hir().never_inlined.contains(&binding);
         callable
     }
 

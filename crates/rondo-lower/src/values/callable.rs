@@ -24,6 +24,7 @@ pub(crate) struct Callable<'a> {
     body: Body<'a>,
     location: ClosureLocation,
     pub(crate) is_tail_mod_cons: bool,
+    pub(crate) is_never_inlined: bool,
     function: Option<FunctionId>,
     progress: Progress,
 }
@@ -69,6 +70,7 @@ impl<'a> Lowering<'a> {
             body,
             location,
             is_tail_mod_cons,
+            is_never_inlined: false,
             function,
             progress,
         })
@@ -129,7 +131,9 @@ impl<'a> Lowering<'a> {
                 }
             }
         });
-        let is_inlinable = !is_tail_mod_cons && self.ir.is_inlinable(function);
+        let is_never_inlined = self.callables[id].is_never_inlined;
+        self.ir.program.never_inlined.extend(is_never_inlined.then_some(function));
+        let is_inlinable = !is_tail_mod_cons && !is_never_inlined && self.ir.is_inlinable(function);
         self.callables[id].progress = Progress::Done { lowered, is_inlinable };
     }
 

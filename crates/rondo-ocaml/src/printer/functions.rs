@@ -53,7 +53,9 @@ impl Printer<'_> {
             &mut self.frame,
             Frame { facts, captures, family, ..Frame::default() },
         );
-        self.parameters((0..function.arity).map(Local), "=");
+        let is_never_inlined = self.program.never_inlined.contains(&id);
+        self.push(if is_never_inlined { "= fun[@inline never] " } else { "" });
+        self.parameters((0..function.arity).map(Local), if is_never_inlined { "->" } else { "=" });
         self.body(function.body);
         self.frame = outer;
     }

@@ -57,6 +57,8 @@ pub struct Hir {
     pub open_records: FxHashSet<PatternId>,
     /// The variables whose definition is marked `[@tail_mod_cons]`.
     pub tail_mod_cons: FxHashSet<BindingId>,
+    /// Those that are marked `[@inline never]`.
+    pub never_inlined: FxHashSet<BindingId>,
     /// The variables that the type of a `val` or an `external` lists before a dot.
     pub value_universals: FxHashMap<TypeId, Vec<Name>>,
     /// The patterns of the `let`s that have one definition, and an attribute on it.

@@ -30,14 +30,16 @@ pub(super) fn payload_expr(payload: Option<ast::Payload>) -> Option<ast::Expr> {
     }
 }
 
+fn says(attribute: ast::Attribute, word: &str) -> bool {
+    payload_expr(attribute.payload()).is_some_and(|it| it.node().text() == word)
+}
+
 impl<'a> Lowerer<'a> {
     pub(super) fn attributed(&mut self, expr: ast::AttributedExpr<'a>) -> ExprId {
         let inner = self.expr(expr.expr());
         if let Some(hint) = expr.attribute().filter(|it| is_named(it.attribute_name(), "tailcall"))
         {
-            let is_denied =
-                payload_expr(hint.payload()).is_some_and(|it| it.node().text() == "false");
-            self.hir.tail_calls.insert(inner, !is_denied);
+            self.hir.tail_calls.insert(inner, !says(hint, "false"));
         }
         inner
     }
@@ -63,23 +65,24 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    /// Finds `[@tail_mod_cons]` before or after each member of a `let`, or on its function.
-    pub(super) fn note_tail_mod_cons(&mut self, node: Node, group: &LetGroup) {
-        const NAME: &str = "tail_mod_cons";
+    /// Reads the attributes before or after each member of a `let`, and on its function.
+    pub(super) fn note_function_attributes(&mut self, node: Node, group: &LetGroup) {
         if !self.parse.may_contain(SyntaxKind::Attribute) {
             return;
         }
-        let (mut definitions, mut is_marked) = (group.definitions.iter(), false);
+        let (mut definitions, mut before) = (group.definitions.iter(), Vec::new());
         for child in node.child_nodes() {
-            if let Some(attribute) = ast::Attribute::cast(child) {
-                is_marked |= is_named(attribute.attribute_name(), NAME);
-            } else if let Some(member) = ast::LetBinding::cast(child)
-                && let Some(definition) = definitions.next()
-                && (std::mem::take(&mut is_marked)
-                    || has_attribute(child, NAME)
-                    || member.expr().is_some_and(|value| has_attribute(value.node(), NAME)))
-            {
-                self.hir.tail_mod_cons.extend(&definition.bindings);
+            before.extend(ast::Attribute::cast(child));
+            let Some(member) = ast::LetBinding::cast(child) else { continue };
+            let Some(definition) = definitions.next() else { return };
+            let on_value = member.expr().into_iter().flat_map(|value| value.node().children());
+            for attribute in before.drain(..).chain(child.children()).chain(on_value) {
+                let name = attribute.attribute_name();
+                if is_named(name, "tail_mod_cons") {
+                    self.hir.tail_mod_cons.extend(&definition.bindings);
+                } else if is_named(name, "inline") && says(attribute, "never") {
+                    self.hir.never_inlined.extend(&definition.bindings);
+                }
             }
         }
     }

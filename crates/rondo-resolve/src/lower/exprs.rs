@@ -50,7 +50,7 @@ impl<'a> Lowerer<'a> {
             E::InfixExpr(it) => self.infix(it)?,
             E::LetExpr(it) => self.scoped(|this| {
                 let group = this.let_group(it.rec_token().is_some(), it.let_bindings(), None);
-                this.note_tail_mod_cons(it.node(), &group);
+                this.note_function_attributes(it.node(), &group);
                 this.note_attributed_let(it.node(), &group);
                 Expr::Let(Box::new(group), this.expr(it.body()))
             }),

@@ -95,7 +95,7 @@ impl<'a> Lowerer<'a> {
         Some(match item {
             I::LetItem(it) => {
                 let group = self.let_group(it.rec_token().is_some(), it.let_bindings(), Some(id));
-                self.note_tail_mod_cons(it.node(), &group);
+                self.note_function_attributes(it.node(), &group);
                 Item::Let(group)
             }
             I::ExprItem(it) if it.is_broken() => return None,

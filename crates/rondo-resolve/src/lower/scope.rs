@@ -74,7 +74,9 @@ impl Lowerer<'_> {
     pub(super) fn scoped<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let length = self.scope.trail.len();
         let result = self.keeping_opens(work);
-        self.unwind(length);
+        if self.scope.trail.len() > length {
+            self.unwind(length);
+        }
         result
     }
 

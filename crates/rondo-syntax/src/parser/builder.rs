@@ -78,17 +78,28 @@ impl<'a> Builder<'a> {
 
     #[inline]
     pub(super) fn token(&mut self, kind: SyntaxKind, range: Range) {
-        let leaf = self.fixed[kind as usize].unwrap_or_else(|| self.spelled(kind, range));
-        if kind.text().is_some() {
-            self.fixed[kind as usize] = Some(leaf);
-        }
+        let leaf = self.fixed[kind as usize].unwrap_or_else(|| {
+            let leaf = self.spelled(kind, range);
+            self.fixed[kind as usize] = kind.text().map(|_| leaf);
+            leaf
+        });
         self.push_leaf(leaf, range);
     }
 
+    #[inline]
     pub(super) fn trivia(&mut self, Trivia { kind, range }: Trivia) {
-        let leaf = match &self.text.as_bytes()[range.start as usize..range.end as usize] {
+        let leaf =
+            match (self.space, &self.text.as_bytes()[range.start as usize..range.end as usize]) {
+                (Some(space), b" ") => space,
+                _ => self.other_trivia(kind, range),
+            };
+        self.push_leaf(leaf, range);
+    }
+
+    fn other_trivia(&mut self, kind: SyntaxKind, range: Range) -> LeafId {
+        match &self.text.as_bytes()[range.start as usize..range.end as usize] {
             b" " => {
-                let leaf = self.space.unwrap_or_else(|| self.spelled(kind, range));
+                let leaf = self.spelled(kind, range);
                 *self.space.insert(leaf)
             }
             [b'\n', indent @ ..] if [b' '; MAX_INDENT].starts_with(indent) => {
@@ -96,8 +107,7 @@ impl<'a> Builder<'a> {
                 *self.indents[indent.len()].insert(leaf)
             }
             _ => self.spelled(kind, range),
-        };
-        self.push_leaf(leaf, range);
+        }
     }
 
     /// The leaf of a token, found by its text.
