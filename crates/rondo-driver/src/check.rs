@@ -29,7 +29,7 @@ use self::job::FileResult;
 use self::reuse::Shown;
 pub(crate) use self::view::View;
 use crate::components::{Component, components};
-use crate::dependencies::{self, Needs, OpenedNames};
+use crate::dependencies::{self, Needs, OpenedNames, Shortcuts};
 use crate::editor::Interruption;
 use crate::pool::{Pool, Workers};
 use crate::why::Probe;
@@ -123,6 +123,7 @@ pub(crate) struct Check<'a> {
     cycles: Mutex<FxHashMap<UnitId, Option<UnitId>>>,
     /// By file.
     uses: Vec<OnceLock<Vec<UnitId>>>,
+    shortcuts: Shortcuts,
     /// Whether an implementation is to be checked against its interface.
     has_sealed_roots: bool,
     /// By file.
@@ -139,6 +140,7 @@ impl<'a> Check<'a> {
         roots.iter().for_each(|file| is_root[file.0 as usize] = true);
         let check = Check {
             is_root,
+            shortcuts: Shortcuts::default(),
             uses: vec![OnceLock::new(); workspace.file_count()],
             interruption: &session.interruption,
             has_sealed_roots: roots.iter().any(is_sealed),
@@ -180,7 +182,9 @@ impl<'a> Check<'a> {
 
     /// The units that a file may turn out to use.
     fn needs(&self, file: FileId) -> &[UnitId] {
-        &self.results.needs[file.0 as usize].get_or_init(|| Needs::of(self.workspace, file)).units
+        &self.results.needs[file.0 as usize]
+            .get_or_init(|| Needs::of(self.workspace, file, &self.shortcuts))
+            .units
     }
 
     /// The units outside the library that either file of a unit may use.
@@ -195,7 +199,14 @@ impl<'a> Check<'a> {
         if self.result(file).is_none() || workspace.is_library(workspace[file].unit) {
             return &[];
         }
-        let uses = || dependencies::uses(workspace, file, &|it| self.opened_names(it));
+        let uses = || {
+            dependencies::checked_uses(
+                workspace,
+                file,
+                &|it| self.opened_names(it),
+                &self.shortcuts,
+            )
+        };
         self.uses[file.0 as usize].get_or_init(uses)
     }
 

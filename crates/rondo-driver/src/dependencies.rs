@@ -10,6 +10,7 @@
 
 mod modules;
 mod resolver;
+mod shortcuts;
 
 use std::sync::{Arc, Weak};
 
@@ -24,6 +25,7 @@ pub(crate) use self::modules::Modules;
 use self::modules::{Definition, ROOT, Use};
 pub(crate) use self::resolver::{Knowledge, Resolver};
 use self::resolver::{Sight, Target};
+pub(crate) use self::shortcuts::Shortcuts;
 use crate::workspace::{Parsed, Workspace};
 
 /// The module names of a file that the checker found in an `open` or an `include`.
@@ -48,36 +50,48 @@ pub(crate) fn uses<'a>(
     file: FileId,
     knowledge: Knowledge<'a>,
 ) -> Vec<UnitId> {
-    Used::by(workspace, file, knowledge).units
+    Used::by(Resolver::new(workspace, knowledge, Sight::Types), file).units
+}
+
+/// The same with all that a check has found, which only grows.
+pub(crate) fn checked_uses<'a>(
+    workspace: &'a Workspace,
+    file: FileId,
+    knowledge: Knowledge<'a>,
+    shortcuts: &'a Shortcuts,
+) -> Vec<UnitId> {
+    Used::by(Resolver::new(workspace, knowledge, Sight::Types).sharing(shortcuts, true), file).units
 }
 
 /// The units that a file may turn out to use. It takes long enough to tell that it is kept from one
 /// check to the next.
 pub(crate) struct Needs {
     pub(crate) units: Vec<UnitId>,
-    /// The texts that it was told from.
-    sources: Box<[(FileId, Weak<Parsed>)]>,
+    /// The texts that it was told from. None if they are too many to list.
+    sources: Option<Box<[(FileId, Weak<Parsed>)]>>,
 }
 
 impl Needs {
     /// The library has no aliases that need following.
-    pub(crate) fn of(workspace: &Workspace, file: FileId) -> Needs {
-        let (units, mut files) = if workspace.is_library(workspace[file].unit) {
-            (workspace.mentions(file).collect(), FxHashSet::default())
-        } else {
-            let used = Used::by(workspace, file, &|_| None);
-            (used.units, used.resolver.consulted)
-        };
-        files.insert(file);
+    pub(crate) fn of(workspace: &Workspace, file: FileId, shortcuts: &Shortcuts) -> Needs {
         let source = |file| (file, Arc::downgrade(workspace.parsed(file)));
-        Needs { units, sources: files.into_iter().map(source).collect() }
+        if workspace.is_library(workspace[file].unit) {
+            let units = workspace.mentions(file).collect();
+            return Needs { units, sources: Some([source(file)].into()) };
+        }
+        let resolver = Resolver::new(workspace, &|_| None, Sight::Types).sharing(shortcuts, false);
+        let Used { units, mut resolver, .. } = Used::by(resolver, file);
+        resolver.consulted.insert(file);
+        let sources = resolver.consulted.into_iter().map(source);
+        Needs { units, sources: (!resolver.has_skipped_files).then(|| sources.collect()) }
     }
 
-    /// Whether it is still right, given that module names mean what they did.
+    /// Whether it is sure to be still right, given that module names mean what they did.
     pub(crate) fn holds(&self, workspace: &Workspace) -> bool {
-        self.sources.iter().all(|(file, then)| {
+        let is_unchanged = |(file, then): &(FileId, Weak<Parsed>)| {
             workspace[*file].is_parsed() && Arc::as_ptr(workspace.parsed(*file)) == then.as_ptr()
-        })
+        };
+        self.sources.as_ref().is_some_and(|sources| sources.iter().all(is_unchanged))
     }
 }
 
@@ -86,9 +100,10 @@ pub(crate) fn value_uses<'a>(
     workspace: &'a Workspace,
     source: File<'_>,
     knowledge: Knowledge<'a>,
+    shortcuts: &'a Shortcuts,
 ) -> Vec<UnitId> {
     let (file, modules) = (source.id, workspace.modules(source.id));
-    let mut used = Used::new(Resolver::for_values(workspace, knowledge));
+    let mut used = Used::new(Resolver::for_values(workspace, knowledge).sharing(shortcuts, true));
     for name in code_names(source, None) {
         let (target, how) = match name {
             CodeName::Module(path) if modules.aliased.contains(&path) => continue,
@@ -130,8 +145,8 @@ impl<'a> Used<'a> {
         Used { resolver, units, listed, used_whole }
     }
 
-    fn by(workspace: &'a Workspace, file: FileId, knowledge: Knowledge<'a>) -> Used<'a> {
-        let mut used = Used::new(Resolver::new(workspace, knowledge, Sight::Types));
+    fn by(resolver: Resolver<'a>, file: FileId) -> Used<'a> {
+        let (workspace, mut used) = (resolver.workspace, Used::new(resolver));
         for &(path, how) in &workspace.modules(file).uses {
             let target = used.resolver.path(file, path);
             used.add(target, how);

@@ -54,4 +54,4 @@ pub use ocaml::outline_of;
 pub use phrases::{CheckedPhrase, Phrases};
 pub use probe::{PROBE, Probed};
 pub use rondo_print::{Anchor, Position};
-pub use units::{check_group, check_implementation, signature_text};
+pub use units::{check_group, check_implementation, lack_of_memory, signature_text};

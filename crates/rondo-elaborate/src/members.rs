@@ -110,6 +110,10 @@ impl Checker<'_> {
             Meanings::All => &[],
             Meanings::Beside(labels) => labels,
         };
+        if key.namespace == Namespace::Constructor && matches!(found.last(), Some(Member::Of(_))) {
+            let shadowed = component(self, module, Key::extension(key.name)).item();
+            found.extend(shadowed.and_then(|item| member(item, resolution)));
+        }
         let (hir, owners) = (self.hir(), owners(self, module));
         let keys = labels.iter().map(|&label| Key { name: hir.references[label].name, ..key });
         let lists = keys.chain([key]).map(|key| owners.get(&key).map_or(&[][..], Vec::as_slice));

@@ -6,7 +6,7 @@ use rondo_names::{Name, UnitId};
 use rondo_normalize::canonical;
 use rondo_resolve::hir::{self, BindingId, ModuleExprId, TypeDeclId};
 use rondo_typed::{AliasTarget, ForOcaml, Outline, Start};
-use rondo_types::{DeclId, Key, Path, PathKind, Root, Type, within_work_limit};
+use rondo_types::{DeclId, Key, Path, PathKind, Root, Scoped, Type, within_work_limit};
 use rustc_hash::FxHashSet;
 
 use crate::Program;
@@ -19,7 +19,9 @@ pub fn outline_of(program: &dyn Program, unit: UnitId, names: &[Name]) -> Outlin
         let root = checker.store.root(Root::Unit(unit));
         let module = names.iter().fold(root, |at, &name| checker.store.dot(at, Key::module(name)));
         let module = canonical(&mut checker, module);
-        checker.layout(module)
+        let (layout, fault) = checker.speculate(|checker| checker.layout(module));
+        // A part of a layout would pass for the whole.
+        fault.map_or(layout, |_| Outline::Opaque)
     };
     within_work_limit(layout).unwrap_or(Outline::Opaque)
 }

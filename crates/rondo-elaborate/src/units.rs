@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use rondo_diagnostics::{Code, Diagnostic, Range, Span};
+use rondo_diagnostics::{Code, Diagnostic, FileId, Range, Span};
 use rondo_infer::fault_diagnostic;
 use rondo_names::UnitId;
 use rondo_normalize::{canonical, declared_type, entries, follow_long_chains, locate, module_type};
-use rondo_types::{ModType, Path, Root, Scoped, within_work_limit};
+use rondo_types::{Fault, Limit, ModType, Path, Root, Scoped, within_work_limit};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::block::BlockKind;
@@ -102,6 +102,11 @@ pub fn signature_text(program: &dyn Program, unit: UnitId) -> Result<String, Box
     let text = || rondo_print::signature(&mut checker, module, prelude.into_iter().collect());
     (within_work_limit(text).unwrap_or(Err(rondo_print::TooLarge)))
         .map_err(|too_large| Box::new(Diagnostic::new(Code::Limit, span, too_large.to_string())))
+}
+
+/// The error for a file that there is no memory left to read.
+pub fn lack_of_memory(file: FileId) -> Diagnostic {
+    fault_diagnostic(Fault::Limit(Limit::Memory), Span { file, range: Range::default() })
 }
 
 /// A cycle may be met from each of its links. Two applications that close one each have an error.

@@ -22,6 +22,7 @@ mod head;
 mod identity;
 mod lookup;
 mod modules;
+mod originals;
 mod rows;
 mod strengthen;
 mod substitute;
@@ -42,6 +43,7 @@ pub use modules::{
     OpenFunctor, Shape, alias_of, constrained_name, declared_name, destinations, last_name,
     members_like, module_type, name_of, shape,
 };
+pub use originals::{first_original, originals};
 pub use rondo_types::Guard;
 pub use rows::{private_row, row_in};
 pub use substitute::{datatype, substitute_item, substitute_path};

@@ -1,7 +1,7 @@
 //! Looking up one component of a module: where the delayed work on a module type gets done.
 
 mod constrained;
-mod removals;
+mod renamings;
 
 use std::sync::Arc;
 
@@ -13,7 +13,7 @@ use rondo_types::{
 };
 
 use self::constrained::Constrained;
-pub(crate) use self::removals::removed_types;
+pub(crate) use self::renamings::removed_types;
 use crate::chains::{constraint_link, nearer_constraint, nearer_module, nearer_signature};
 use crate::copies::{Original, original};
 use crate::guard::{descend, guarded};
@@ -108,7 +108,7 @@ impl Search {
                 }
             },
             ModTypeKind::With { base, constraint, depth, subst: own } => {
-                if let Some(found) = self.past_removals(cx, ty, subst) {
+                if let Some(found) = self.past_renamings(cx, ty, subst) {
                     return found;
                 }
                 let own = cx.then(own, subst);

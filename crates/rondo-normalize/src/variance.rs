@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use rondo_types::{
-    Arguments, Datatype, Decl, DeclId, Finding, InjectivityBasis, Path, Question, Record, RowField,
+    Arguments, Datatype, DeclId, Finding, InjectivityBasis, Path, Question, Record, RowField,
     Store, Type, TypeKind, Variance, fact,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -14,7 +14,7 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::strengthen::declared_component;
 use crate::vacuous::cycle_through;
-use crate::{Cx, canonical, datatype, decl, is_vacuous, substitution_step};
+use crate::{Cx, canonical, datatype, decl, is_vacuous, module_type, substitution_step};
 
 /// The variance of each parameter of the type at `path`. Empty if the type has no declaration.
 pub fn variances(cx: &mut Cx<'_>, path: Path) -> Arc<[Variance]> {
@@ -43,6 +43,9 @@ fn is_plain_place(cx: &Cx<'_>) -> bool {
 
 /// The variances of the type at `path`, where a claim of injectivity counts only on its
 /// [`InjectivityBasis`]. Variance may be assumed around a cycle, but injectivity may not.
+///
+/// A module counts as a type of one parameter, in which it is injective if it keeps every claim
+/// that an abstract module type may hide.
 pub fn proven_variances(cx: &mut Cx<'_>, path: Path) -> Arc<[Variance]> {
     let path = canonical(cx, path);
     Solver { is_sceptical: true, ..Solver::default() }.solve(cx, path)
@@ -185,18 +188,23 @@ impl Solver {
         self.estimates[&path].clone()
     }
 
-    /// For each parameter of an abstract type, whether its basis shows it injective so far.
-    fn proven(&mut self, cx: &mut Cx<'_>, path: Path, decl: &Decl) -> Vec<bool> {
+    /// For each thing that is `claimed` or not of `path`, whether its basis shows it so far.
+    fn proven(
+        &mut self,
+        cx: &mut Cx<'_>,
+        path: Path,
+        claimed: impl Iterator<Item = bool>,
+    ) -> Vec<bool> {
         let InjectivityBasis { definition, premises, is_self_made } = cx.injectivity_basis(path);
         let mut holds = |path_of_premise, index: usize| {
             self.estimate(cx, path_of_premise, path).get(index).is_some_and(|it| it.is_injective)
         };
         let is_founded = premises.into_iter().all(|(premise, index)| holds(premise, index));
-        let of_param = |index| match definition {
+        let of_param = |(index, is_claimed)| match definition {
             Some(definition) => holds(definition, index),
-            None => !is_self_made && decl.claim(index).is_injective,
+            None => !is_self_made && is_claimed,
         };
-        (0..decl.params.len()).map(of_param).map(|it| it && is_founded).collect()
+        claimed.enumerate().map(of_param).map(|it| it && is_founded).collect()
     }
 
     fn estimate(&mut self, cx: &mut Cx<'_>, path: Path, reader: Path) -> Arc<[Variance]> {
@@ -217,7 +225,8 @@ impl Solver {
             {
                 self.estimates.insert(path, known);
             } else {
-                let arity = decl(cx, path).map_or(0, |id| cx.decl(id).params.len());
+                let arity = decl(cx, path).map(|id| cx.decl(id).params.len());
+                let arity = arity.unwrap_or_else(|| usize::from(self.is_module(cx, path)));
                 self.estimates.insert(path, vec![Variance::default(); arity].into());
                 self.stale.push(path);
             }
@@ -226,10 +235,20 @@ impl Solver {
         self.estimates[&path].clone()
     }
 
+    fn is_module(&self, cx: &mut Cx<'_>, path: Path) -> bool {
+        self.is_sceptical && module_type(cx, path).is_some()
+    }
+
     fn refresh(&mut self, cx: &mut Cx<'_>, path: Path) {
-        let Some(id) = decl(cx, path).filter(|&id| !cx.decl(id).params.is_empty()) else { return };
         let old = self.estimates[&path].clone();
-        let new = self.compute(cx, path, id);
+        let new = match decl(cx, path).filter(|&id| !cx.decl(id).params.is_empty()) {
+            Some(id) => self.compute(cx, path, id),
+            None if self.is_module(cx, path) => {
+                let proven = self.proven(cx, path, [true].into_iter());
+                vec![Variance::default().with_injectivity(proven[0])]
+            }
+            None => return,
+        };
         let new: Arc<[Variance]> = old.iter().zip(new).map(|(old, new)| old.join(new)).collect();
         if new != old {
             self.estimates.insert(path, new);
@@ -263,7 +282,8 @@ impl Solver {
             roots.push((cx.con(defined, &params), Variance::COVARIANT));
         }
         let is_abstract = decl.equation().is_none() && !decl.is_datatype();
-        let proven = (self.is_sceptical && is_abstract).then(|| self.proven(cx, path, &decl));
+        let claimed = (0..params.len()).map(|index| decl.claim(index).is_injective);
+        let proven = (self.is_sceptical && is_abstract).then(|| self.proven(cx, path, claimed));
         let has_only_claims = match &decl.datatype {
             Datatype::None => decl.equation().is_none() && inner.is_none(),
             Datatype::Variant(variants) => variants.is_generalized || decl.is_private,

@@ -63,6 +63,17 @@ impl<T: Copy + Eq + Hash> Chains<T> {
         self.chains[id].members[self.chains[id].definer(position, key).unwrap_or(0)]
     }
 
+    /// The members up to `member` that define `key`, in order; with `after`, only those that follow it.
+    pub fn definers(&self, after: Option<T>, member: T, key: Key) -> impl Iterator<Item = T> {
+        let place = |it| self.places.get(&it).copied().flatten();
+        let start = after.and_then(place).map_or(0, |(_, position)| position + 1);
+        place(member).into_iter().flat_map(move |(id, end)| {
+            let Chain { members, definers } = &self.chains[id];
+            let positions = definers.get(&key).into_iter().flatten();
+            positions.filter(move |it| (start..=end).contains(it)).map(|&it| members[it])
+        })
+    }
+
     /// The earliest member from which `key` comes to `member` only by being passed on. That is the
     /// one after its definer, which has done to it all that the later ones would.
     pub fn first_heir(&self, member: T, key: Key) -> T {

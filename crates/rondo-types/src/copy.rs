@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 use crate::slots::{Lender, Run, RunId};
 use crate::{
     Constraint, Decl, Extension, Frozen, Functor, FunctorKind, GENERIC, Item, MapTypes, ModType,
-    ModTypeKind, Package, Path, PathKind, Sig, SigId, SlotId, SlotState, Store, Subst, SubstKind,
-    Type, TypeKind, TypeList, Types, Value,
+    ModTypeKind, Package, Path, PathKind, Predefined, Sig, SigId, SlotId, SlotState, Store, Subst,
+    SubstKind, Type, TypeKind, TypeList, Types, Value,
 };
 
 /// What has been copied from one store so far.
@@ -66,6 +66,13 @@ impl Copier<'_> {
     }
 
     pub(crate) fn path(&mut self, path: Path) -> Path {
+        // An evacuated store has other numbers for the predefined types.
+        if Predefined::of(path).is_some()
+            && matches!(self.purpose, Purpose::Import(_))
+            && self.from.path_kind(path) == self.to.path_kind(path)
+        {
+            return path;
+        }
         if let Some(&copy) = self.copies.paths.get(&path) {
             return copy;
         }

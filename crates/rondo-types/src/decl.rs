@@ -51,6 +51,9 @@ pub enum Datatype {
     Extensible,
 }
 
+/// Where each constructor or field lies. The copies of a datatype share it.
+type Positions = Arc<FxHashMap<Name, usize>>;
+
 #[derive(Debug)]
 pub struct Variants {
     pub constructors: Vec<Constructor>,
@@ -58,8 +61,8 @@ pub struct Variants {
     pub constants: u32,
     pub is_generalized: bool,
     /// For each constructor, its position among those with, or those without, arguments.
-    pub tags: Vec<u32>,
-    positions: FxHashMap<Name, usize>,
+    pub tags: Arc<[u32]>,
+    positions: Positions,
 }
 
 #[derive(Clone, Debug)]
@@ -85,7 +88,7 @@ pub struct Record {
     /// Whether OCaml lays it out as a flat array of floats. That is decided where it is declared,
     /// unless that is in a recursive group; every copy shares the answer.
     pub is_flat: Arc<OnceLock<bool>>,
-    positions: FxHashMap<Name, usize>,
+    positions: Positions,
 }
 
 #[derive(Clone, Debug)]
@@ -152,7 +155,8 @@ impl Variants {
         };
         let tags = constructors.iter().map(&mut next_tag).collect();
         let is_generalized = constructors.iter().any(|constructor| constructor.result.is_some());
-        let positions = constructors.iter().enumerate().map(|(at, it)| (it.name, at)).collect();
+        let positions =
+            Arc::new(constructors.iter().enumerate().map(|(at, it)| (it.name, at)).collect());
         Variants { constructors, constants: counts[0], is_generalized, tags, positions }
     }
 
@@ -168,7 +172,8 @@ impl Variants {
 impl Record {
     pub fn new(fields: Vec<Field>) -> Record {
         let mutability = fields.iter().map(|field| field.is_mutable).collect();
-        let positions = fields.iter().enumerate().map(|(at, field)| (field.name, at)).collect();
+        let positions =
+            Arc::new(fields.iter().enumerate().map(|(at, field)| (field.name, at)).collect());
         Record { fields, mutability, is_flat: Arc::default(), positions }
     }
 
@@ -200,7 +205,12 @@ pub trait MapTypes {
             Datatype::Variant(variants) if variants.holds_no_types() => datatype.clone(),
             Datatype::Variant(variants) => {
                 let constructors = variants.constructors.iter().map(|it| self.constructor(it));
-                Datatype::Variant(Arc::new(Variants::new(constructors.collect())))
+                Datatype::Variant(Arc::new(Variants {
+                    constructors: constructors.collect(),
+                    tags: variants.tags.clone(),
+                    positions: variants.positions.clone(),
+                    ..**variants
+                }))
             }
             Datatype::Record(record) => Datatype::Record(self.record(record)),
             Datatype::None | Datatype::Extensible => datatype.clone(),
@@ -209,6 +219,7 @@ pub trait MapTypes {
 
     fn constructor(&mut self, constructor: &Constructor) -> Constructor {
         let arguments = match &constructor.arguments {
+            &Arguments::Tuple(types) if types.is_empty() => Arguments::Tuple(types),
             Arguments::Tuple(types) => Arguments::Tuple(self.list(*types)),
             Arguments::Record(record) => Arguments::Record(self.record(record)),
         };
@@ -222,7 +233,12 @@ pub trait MapTypes {
 
     fn record(&mut self, record: &Record) -> Arc<Record> {
         let fields = record.fields.iter().map(|field| Field { ty: self.ty(field.ty), ..*field });
-        Arc::new(Record { is_flat: record.is_flat.clone(), ..Record::new(fields.collect()) })
+        Arc::new(Record {
+            fields: fields.collect(),
+            mutability: record.mutability.clone(),
+            is_flat: record.is_flat.clone(),
+            positions: record.positions.clone(),
+        })
     }
 }
 

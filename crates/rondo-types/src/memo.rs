@@ -68,7 +68,7 @@ pub struct Memo {
     claimless: FxHashMap<(fact::Claimless, PathSubstitutions), ()>,
     module_chains: Chains<Path>,
     constraint_chains: Chains<ModType>,
-    removal_chains: Chains<ModType>,
+    renaming_chains: Chains<ModType>,
     signature_chains: Chains<SigId>,
 }
 
@@ -258,8 +258,8 @@ impl Store {
     }
 
     /// As [`Store::module_chains`].
-    pub fn removal_chains(&mut self) -> &mut Chains<ModType> {
-        &mut self.memo.removal_chains
+    pub fn renaming_chains(&mut self) -> &mut Chains<ModType> {
+        &mut self.memo.renaming_chains
     }
 
     /// As [`Store::module_chains`].

@@ -31,6 +31,21 @@ fn an_executable_is_made_whatever_the_names_of_its_files() {
 }
 
 #[test]
+fn a_function_that_is_never_inlined_keeps_its_frame() {
+    if !has_tool("ocamlopt") {
+        return;
+    }
+    let program = "let[@inline never] share total parts = 1 + total / parts
+        let () = Printexc.record_backtrace true
+        let () = print_int (share 1 (Array.length Sys.argv - 1))";
+    let folder = folder(&[("main.ml", program)]);
+    let answer = rondo(folder.path(), &["run", "--native", "main.ml"]);
+    assert!(answer.stderr.contains("line 3"), "{}", answer.stderr);
+    rondo(folder.path(), &["build", "main.ml", "--emit", "kept.ml"]);
+    assert!(fs::read_to_string(folder.path().join("kept.ml")).unwrap().contains("[@inline never]"));
+}
+
+#[test]
 fn a_failed_build_leaves_the_old_executable() {
     if !has_tool("ocamlopt") {
         return;

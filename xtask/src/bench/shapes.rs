@@ -73,8 +73,9 @@ pub(super) fn record_setters(size: usize) -> Vec<File> {
         &repeat(size, "  option$i = 0;\n"),
         "}\n",
         &repeat(size, "let with$i option$i settings = { settings with option$i }\n"),
-        "let chosen = default\n",
-        &repeat(size, "let chosen = with$i $j chosen\n"),
+        "let chosen = List.fold_left (fun settings set -> set 1 settings) default [\n",
+        &repeat(size, "  with$i;\n"),
+        "]\n",
         &format!("let () = print_int (with0 {INT} chosen).option1\n"),
     ])
 }

@@ -26,7 +26,12 @@ impl<'a> Check<'a> {
     /// The units outside the library whose values a unit uses.
     pub(crate) fn value_uses(&self, unit: UnitId) -> Vec<UnitId> {
         let Some(file) = self.planned(unit) else { return Vec::new() };
-        let mut units = dependencies::value_uses(self.workspace, file, &|it| self.opened_names(it));
+        let mut units = dependencies::value_uses(
+            self.workspace,
+            file,
+            &|it| self.opened_names(it),
+            &self.shortcuts,
+        );
         units.retain(|&unit| !self.workspace.is_library(unit));
         units
     }

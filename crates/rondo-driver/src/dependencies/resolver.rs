@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::OpenedNames;
 use super::modules::{BlockId, Definition, ROOT, opened_path};
+use super::shortcuts::{Route, Shortcuts};
 use crate::workspace::Workspace;
 
 /// What the checker has found in a file. Without it, an `open` is taken to bring only the modules
@@ -15,7 +16,7 @@ use crate::workspace::Workspace;
 pub(crate) type Knowledge<'a> = &'a dyn Fn(FileId) -> Option<&'a OpenedNames>;
 
 /// What a path is followed for.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Sight {
     Types,
     /// An alias in an interface is read from the implementation.
@@ -35,8 +36,15 @@ pub(crate) struct Resolver<'a> {
     pub(super) workspace: &'a Workspace,
     knowledge: Knowledge<'a>,
     sight: Sight,
-    /// A path that is under way leads nowhere, which ends a cycle of aliases.
-    targets: FxHashMap<(FileId, ModulePathId), Target>,
+    /// A path that is under way leads nowhere, which ends a cycle of aliases. Each target comes with
+    /// whether it is in doubt.
+    targets: FxHashMap<(FileId, ModulePathId), (Target, bool)>,
+    /// How often an answer has rested on a path under way, or on a file that may yet be checked.
+    doubts: usize,
+    /// With whether `knowledge` ever knows anything.
+    shortcuts: Option<(&'a Shortcuts, bool)>,
+    /// Whether a shortcut has passed files that are not among the `consulted`.
+    pub(super) has_skipped_files: bool,
     /// The files whose modules have been looked into.
     pub(super) consulted: FxHashSet<FileId>,
 }
@@ -44,7 +52,20 @@ pub(crate) struct Resolver<'a> {
 impl<'a> Resolver<'a> {
     pub(super) fn new(workspace: &'a Workspace, knowledge: Knowledge<'a>, sight: Sight) -> Self {
         let (targets, consulted) = Default::default();
-        Resolver { workspace, knowledge, sight, targets, consulted }
+        Resolver {
+            workspace,
+            knowledge,
+            sight,
+            targets,
+            doubts: 0,
+            shortcuts: None,
+            has_skipped_files: false,
+            consulted,
+        }
+    }
+
+    pub(super) fn sharing(self, shortcuts: &'a Shortcuts, is_informed: bool) -> Self {
+        Resolver { shortcuts: Some((shortcuts, is_informed)), ..self }
     }
 
     pub(crate) fn for_values(workspace: &'a Workspace, knowledge: Knowledge<'a>) -> Self {
@@ -61,10 +82,20 @@ impl<'a> Resolver<'a> {
         let hir = &self.workspace.parsed(file).hir;
         // Both sides of an application are used whole.
         let ModulePath::Name(id) = hir.module_paths[path] else { return Target::default() };
-        if let Some(&known) = self.targets.get(&(file, path)) {
+        if let Some(&(known, is_doubtful)) = self.targets.get(&(file, path)) {
+            self.doubts += usize::from(is_doubtful);
             return known;
         }
-        self.targets.insert((file, path), Target::default());
+        let route = |(shortcuts, is_informed)| {
+            (shortcuts, Route { file, path, sight: self.sight, is_informed })
+        };
+        let shared: Option<(&Shortcuts, Route)> = self.shortcuts.map(route);
+        if let Some(known) = shared.and_then(|(shortcuts, route)| shortcuts.get(route)) {
+            self.has_skipped_files = true;
+            return known;
+        }
+        let (steps, doubts) = (self.targets.len(), self.doubts);
+        self.targets.insert((file, path), (Target::default(), true));
         let target = with_stack(|| match hir.references[id].scope {
             Scope::Module(owner) => {
                 let owner = self.path(file, owner);
@@ -72,7 +103,13 @@ impl<'a> Resolver<'a> {
             }
             Scope::Lexical { binding, open } => self.bare_name(file, id, binding, open),
         });
-        self.targets.insert((file, path), target);
+        self.targets.insert((file, path), (target, self.doubts > doubts));
+        if let Some((shortcuts, route)) = shared
+            && self.doubts == doubts
+            && self.targets.len() - steps >= Shortcuts::FAR
+        {
+            shortcuts.add(route, target);
+        }
         target
     }
 
@@ -136,6 +173,8 @@ impl<'a> Resolver<'a> {
                 self.part(owner, name)
             }),
             None => {
+                let is_informed = self.shortcuts.is_some_and(|(_, is_informed)| is_informed);
+                self.doubts += usize::from(is_informed && open.is_some());
                 let depth = match binding {
                     Some(binding) => hir.bindings[binding].open_depth,
                     None if workspace.is_wrapped_sibling(file, name) => hir.implied_opens,

@@ -45,11 +45,12 @@ impl Set {
     }
 
     pub(super) fn of_code(code: Code) -> Set {
-        let is_own = |it: &&Code| it.severity() == Severity::Warning && it.numbers().is_empty();
-        match Code::ALL.iter().filter(is_own).position(|&it| it == code) {
-            Some(position) => Set(1 << (NUMBERS + position as u32)),
-            None => code.numbers().iter().map(|&number| Set(1 << number)).collect(),
+        if code.severity() != Severity::Warning || !code.numbers().is_empty() {
+            return code.numbers().iter().map(|&number| Set(1 << number)).collect();
         }
+        let is_own = |it: &&Code| it.severity() == Severity::Warning && it.numbers().is_empty();
+        let earlier = Code::ALL.iter().take_while(|&&it| it != code).filter(is_own).count();
+        Set(1 << (NUMBERS + earlier as u32))
     }
 
     pub(super) fn meets(self, other: Set) -> bool {
@@ -61,6 +62,10 @@ impl Set {
     }
 
     fn named(name: &str) -> Option<Set> {
+        // Most texts are lists of numbers.
+        if !name.starts_with(|c: char| c.is_ascii_lowercase()) {
+            return None;
+        }
         let number = (1..).zip(OCAML_NAMES.split(' ')).find(|&(_, it)| it == name && it != "_");
         let ocaml = number.map(|(number, _)| Set::numbered(number..=number));
         ocaml.or_else(|| Code::from_name(name).map(Set::of_code))

@@ -67,6 +67,9 @@ pub(super) struct Reader<'a> {
 
 impl Reader<'_> {
     pub(super) fn read(&self, source: Source) -> Read {
+        if crate::memory::cannot_read(self.id, source.text().len()) {
+            return self.unread(source, vec![rondo_elaborate::lack_of_memory(self.id)]);
+        }
         match &self.file.reading {
             Reading::DuneFile => self.unread(source, Vec::new()),
             Reading::Unbuilt(error) => self.unread(source, vec![(**error).clone()]),

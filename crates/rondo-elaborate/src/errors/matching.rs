@@ -78,11 +78,19 @@ impl Words<'_, '_> {
                 new(self.span, format!("{subject} is not an alias of {}", self.path(target)))
                     .help("define it as that very module")
             }
+            Cause::Unfounded => self.unfounded_module(&subject),
             Cause::Order | Cause::Unanswered => new(
                 self.span,
                 format!("{subject} does not have the same components, in the same order"),
             ),
         }
+    }
+
+    pub(super) fn unfounded_module(&self, subject: &str) -> Diagnostic {
+        let message = format!("{subject} has an abstract module type, and may be made from itself");
+        Diagnostic::new(Code::Variance, self.span, message)
+.note("that module type may say that a type is injective, which must follow from definitions without going round a cycle")
+.help("write the module type out")
     }
 
     /// Whether the signature is the author's to change: it is in this file, or is its interface.

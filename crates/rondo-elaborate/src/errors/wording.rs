@@ -154,7 +154,8 @@ impl Words<'_, '_> {
                     it.label(span, format!("{undefined} is defined here"))
                 })
             }
-            UnfoundedInjectivity(path) => new(
+            UnfoundedInjectivity(path) if rondo_normalize::module_type(self.checker, path).is_some() => { let subject = self.path(path); self.unfounded_module(&subject) }
+UnfoundedInjectivity(path) => new(
                 Code::Variance,
                 format!(
                     "{} is said to be injective, but that may rest on this very claim",

@@ -97,7 +97,8 @@ impl Checker<'_> {
         // What the parameter hides cannot be compared, and an alias tells more than types.
         let agree = self.agree(outline, left, right)
             && !self.has_hidden_types(outline)
-            && !self.has_alias_into(functor, outline);
+            && !self.has_alias_into(functor, outline)
+            && !self.has_inner_alias(outline);
         self.comparisons.arguments.pop();
         agree
     }
@@ -110,6 +111,16 @@ impl Checker<'_> {
             let Mention::Alias { target, .. } = mention else { return true };
             let target = canonical(this, target);
             !this.store.starts_with(target, argument)
+        })
+    }
+
+    /// Whether a functor or a module type of `outline` mentions an alias of a part of it. One generic
+    /// argument could not stand for what that alias is on each side.
+    fn has_inner_alias(&mut self, outline: Path) -> bool {
+        !self.survey_mentions(outline, &mut |this, mention| {
+            let Mention::Alias { alias, target } = mention else { return true };
+            let target = canonical(this, target);
+            this.store.starts_with(alias, outline) || !this.store.starts_with(target, outline)
         })
     }
 

@@ -16,8 +16,8 @@ use rondo_infer::{
 };
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{
-    Shape, alias_of, component, entries, hidden_modules, identity, locate, module_type, name_of,
-    same_path, shape, substitute_item,
+    Shape, alias_of, component, entries, first_original, hidden_modules, identity, locate,
+    module_type, name_of, originals, same_path, shape, substitute_item,
 };
 use rondo_types::{
     Fault, Item, Key, Limit, Lookup, ModType, Path, Scoped, Strength, Subst, SubstKind,
@@ -50,6 +50,8 @@ pub(crate) enum Cause {
         expected: Shape,
     },
     NotAlias(Path),
+    /// Its module type is abstract, and may hide a claim of injectivity that it cannot prove.
+    Unfounded,
     Order,
     /// A fault is in the store.
     Unanswered,
@@ -221,12 +223,27 @@ impl Checker<'_> {
                 self.deeper(|this| this.match_functor(actual, ours, theirs, mode))
             }
             (Shape::Abstract(ours), Shape::Abstract(theirs)) if same_path(self, ours, theirs) => {
-                Ok(())
+                self.match_opaque(actual, shadow, mode)
             }
             (actual, expected) => fail(Cause::Shape { actual, expected }),
         });
         self.comparisons.depth -= 1;
         outcome
+    }
+
+    /// Two modules of one abstract module type. What `shadow` says beyond that type must hold whatever
+    /// the type turns out to be.
+    fn match_opaque(&mut self, actual: Path, shadow: Path, mode: Mode) -> Outcome {
+        for original in originals(self, shadow) {
+            let [ours, theirs] = [actual, original].map(|it| first_original(self, it));
+            if !same_path(self, ours, theirs) {
+                return fail(Cause::NotAlias(original));
+            }
+        }
+        if mode.needs_proof && !self.are_founded(vec![(actual, 0)]) {
+            return fail(Cause::Unfounded);
+        }
+        Ok(())
     }
 
     fn may_match_by_name(&self, mode: Mode) -> bool {

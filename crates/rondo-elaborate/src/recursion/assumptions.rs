@@ -16,6 +16,24 @@ use crate::survey::Reach;
 /// A functor and its argument.
 type Application = (Path, Path);
 
+/// What a functor's parameter says of an argument.
+#[derive(Default)]
+pub(super) struct Assumptions {
+    /// The types of which it claims a variance, a supertype or immediacy, each with its declaration.
+    pub(super) types: Vec<(Path, DeclId)>,
+    /// The modules of abstract module types, which may hide such claims.
+    pub(super) opaque: Vec<Path>,
+}
+
+/// What a module has at any depth, and in the results of its functors.
+#[derive(Default)]
+pub(super) struct Parts {
+    /// Types and module types.
+    pub(super) statics: Vec<Path>,
+    /// Modules of abstract module types.
+    pub(super) opaque: Vec<Path>,
+}
+
 impl Checker<'_> {
     /// Whether the argument meets the functor's claims only by way of a cycle of applications.
     pub(crate) fn assumes_itself(&mut self, functor: Path, argument: Path) -> bool {
@@ -80,7 +98,7 @@ impl Checker<'_> {
     /// The applications that the argument's types are made of, above any real constructor.
     fn supporting_applications(&mut self, (functor, argument): Application) -> Vec<Application> {
         let (mut pending, mut seen, mut found) = (Vec::new(), FxHashSet::default(), Vec::new());
-        for (path, id) in self.assumptions(functor, argument) {
+        for (path, id) in self.assumptions(functor, argument).types {
             let params = self.store.to_vec(self.store.decl(id).params);
             pending.push(self.store.con(path, &params));
         }
@@ -101,35 +119,33 @@ impl Checker<'_> {
         found
     }
 
-    /// The argument's types of which the parameter claims a variance, a supertype or immediacy, each
-    /// with the parameter's declaration.
-    pub(super) fn assumptions(&mut self, functor: Path, argument: Path) -> Vec<(Path, DeclId)> {
-        let Shape::Functor(functor) = shape(self, functor) else { return Vec::new() };
-        let Some(parameter) = functor.parameter_type(&mut self.store) else { return Vec::new() };
-        let mut assumed = Vec::new();
+    pub(super) fn assumptions(&mut self, functor: Path, argument: Path) -> Assumptions {
+        let mut assumed = Assumptions::default();
+        let Shape::Functor(functor) = shape(self, functor) else { return assumed };
+        let Some(parameter) = functor.parameter_type(&mut self.store) else { return assumed };
         // Strengthening forgets `private`, but shows what an abstract module type stands for.
         for ty in [parameter, self.store.strengthen(parameter, argument, Strength::Types)] {
             let outline = self.store.fresh_module(ty);
-            for (path, id) in self.abstract_types(outline) {
-                if self.store.decl(id).has_claims() {
-                    assumed.push((self.store.rebase(path, outline, argument).unwrap_or(path), id));
-                }
-            }
+            let Parts { statics, opaque } = self.parts_of(outline);
+            let mut types = self.without_cases(statics);
+            types.retain(|&(_, id)| self.store.decl(id).has_claims());
+            let mut in_argument = |path| self.store.rebase(path, outline, argument).unwrap_or(path);
+            assumed.types.extend(types.into_iter().map(|(path, id)| (in_argument(path), id)));
+            // Only those count that are still abstract in the second round.
+            assumed.opaque = opaque.into_iter().map(in_argument).collect();
         }
         assumed
     }
 
-    /// The types that list no cases, in the module and in the results of its functors.
-    pub(super) fn abstract_types(&mut self, module: Path) -> Vec<(Path, DeclId)> {
-        let paths = self.static_paths(module);
+    /// The types among `statics` that list no cases.
+    pub(super) fn without_cases(&mut self, statics: Vec<Path>) -> Vec<(Path, DeclId)> {
         let declared =
             |path| Some((path, decl(self, path).filter(|&id| !self.store.decl(id).has_cases())?));
-        paths.into_iter().filter_map(declared).collect()
+        statics.into_iter().filter_map(declared).collect()
     }
 
-    /// The types and module types in the module, and in the results of its functors.
-    pub(super) fn static_paths(&mut self, module: Path) -> Vec<Path> {
-        let (mut types, mut pending) = (Vec::new(), vec![(module, 0)]);
+    pub(super) fn parts_of(&mut self, module: Path) -> Parts {
+        let (mut parts, mut pending) = (Parts::default(), vec![(module, 0)]);
         while let Some((module, order)) = pending.pop() {
             if order > Limit::FUNCTOR_ORDER {
                 self.store.fail(Fault::Limit(Limit::Matching));
@@ -137,21 +153,25 @@ impl Checker<'_> {
             } else if let Some(result) = self.generic_application(module) {
                 pending.push((result, order + 1));
                 continue;
+            } else if matches!(shape(self, module), Shape::Abstract(_)) {
+                parts.opaque.extend(module_type(self, module).map(|_| module));
+                continue;
             }
             self.survey(module, Reach::Structures, &mut |this, owner, key| {
                 if key.namespace == Namespace::Module {
                     let path = this.store.dot(owner, key);
                     let is_own =
                         module_type(this, path).is_some_and(|ty| alias_of(this, ty).is_none());
-                    let is_functor = is_own && matches!(shape(this, path), Shape::Functor(_));
-                    pending.extend(is_functor.then_some((path, order)));
+                    let is_leaf = is_own
+                        && matches!(shape(this, path), Shape::Functor(_) | Shape::Abstract(_));
+                    pending.extend(is_leaf.then_some((path, order)));
                 } else if key.is_static() {
-                    types.push(this.store.dot(owner, key));
+                    parts.statics.push(this.store.dot(owner, key));
                 }
                 true
             });
         }
-        types
+        parts
     }
 
     /// An applicative functor, applied to a new parameter. A generative one's types have no names.

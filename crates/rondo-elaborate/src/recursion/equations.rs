@@ -63,7 +63,7 @@ impl Checker<'_> {
         let (watch, name) = (self.store.watch(), functor);
         let Shape::Functor(functor) = shape(self, functor) else { return Vec::new() };
         let Some(parameter) = self.generic_argument(functor) else { return Vec::new() };
-        let mut paths = self.static_paths(parameter);
+        let mut paths = self.parts_of(parameter).statics;
         paths.retain(|&path| self.paths_in_definition(path).is_some());
         if paths.is_empty() && self.store.is_final(watch) {
             self.recursion.plain_functors.insert(name);

@@ -7,17 +7,21 @@
 use rondo_diagnostics::{Range, with_stack};
 use rondo_names::UnitId;
 
-use rondo_normalize::{canonical, locate, proven_variances, variances};
+use rondo_normalize::{
+    Shape, canonical, locate, module_type, originals, proven_variances, shape, variances,
+};
 use rondo_types::{DeclId, InjectivityBasis, Key, ModType, Path, PathKind, Root};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Safety;
+use super::assumptions::{Assumptions, Parts};
 use super::offers::Extent;
 use crate::checker::Checker;
 use crate::errors::Problem;
 
-/// A type, and the position of a parameter in which it is said to be injective.
-pub(super) type Claim = (Path, usize);
+/// A type, and the position of a parameter in which it is said to be injective. Or a module and 0,
+/// for whatever its abstract module type may turn out to say.
+pub(crate) type Claim = (Path, usize);
 
 /// Where the abstract types of the group come from.
 #[derive(Default)]
@@ -74,8 +78,7 @@ impl Checker<'_> {
         check(self);
         self.recursion.undecided = undecided;
         let outline = self.store.fresh_module(expected);
-        let types = self.abstract_types(outline);
-        let is_founded = self.injective_claims(types).into_iter().all(|(path, index)| {
+        let is_founded = self.claims_of(outline).into_iter().all(|(path, index)| {
             let path = self.store.rebase(path, outline, inner).unwrap_or(path);
             self.holds((path, index))
         });
@@ -108,8 +111,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn check_founded(&mut self, module: Path, range: Range) {
-        let types = self.abstract_types(module);
-        let claims = self.injective_claims(types);
+        let claims = self.claims_of(module);
         self.prove(claims, range);
     }
 
@@ -128,8 +130,11 @@ impl Checker<'_> {
     /// Whether the type at `path` is injective wherever `declared` says so, by the group's definitions.
     /// A local module and the result of a generative functor have no path at which to ask that later.
     pub(crate) fn has_founded_claims(&mut self, path: Path, declared: DeclId) -> bool {
-        let (claims, own) =
-            (self.injective_claims(vec![(path, declared)]), self.file().source.unit);
+        self.are_founded(self.injective_claims(vec![(path, declared)]))
+    }
+
+    pub(crate) fn are_founded(&mut self, claims: Vec<Claim>) -> bool {
+        let own = self.file().source.unit;
         claims.is_empty()
             || self.recursion.groups.is_empty()
                 && self.recursion.undecided.is_empty()
@@ -151,7 +156,8 @@ impl Checker<'_> {
     fn prove(&mut self, claims: Vec<Claim>, range: Range) {
         for (path, index) in claims {
             // Matching has reported a claim that fails even on trust.
-            let is_assumed = variances(self, path).get(index).is_some_and(|it| it.is_injective);
+            let is_assumed =
+                module_type(self, path).is_some() || self.is_taken_as_injective((path, index));
             if is_assumed && !self.is_proven((path, index), range) {
                 return self.report(range, Problem::UnfoundedInjectivity(path));
             }
@@ -182,6 +188,10 @@ impl Checker<'_> {
         true
     }
 
+    fn is_taken_as_injective(&mut self, (path, index): Claim) -> bool {
+        variances(self, path).get(index).is_some_and(|it| it.is_injective)
+    }
+
     pub(super) fn holds(&mut self, (path, index): Claim) -> bool {
         proven_variances(self, path).get(index).is_some_and(|it| it.is_injective)
     }
@@ -208,14 +218,54 @@ impl Checker<'_> {
         types.into_iter().flat_map(of_type).collect()
     }
 
-    /// A functor's claims were checked on the assumption of those of its parameter.
-    fn premises(&mut self, functor: Path, argument: Path) -> Vec<Claim> {
-        let types = self.assumptions(functor, argument);
+    /// Those of a module, at any depth and in the results of its functors.
+    pub(super) fn claims_of(&mut self, module: Path) -> Vec<Claim> {
+        let Parts { statics, opaque } = self.parts_of(module);
+        let types = self.without_cases(statics);
         self.injective_claims(types)
+            .into_iter()
+            .chain(opaque.into_iter().map(|it| (it, 0)))
+            .collect()
     }
 
-    /// Follows the path towards its root, until it meets a sealing or leaves the group.
-    pub(crate) fn basis_of(&mut self, mut path: Path) -> InjectivityBasis {
+    /// A functor's claims were checked on the assumption of those of its parameter.
+    fn premises(&mut self, functor: Path, argument: Path) -> Vec<Claim> {
+        let Assumptions { types, opaque } = self.assumptions(functor, argument);
+        self.injective_claims(types)
+            .into_iter()
+            .chain(opaque.into_iter().map(|it| (it, 0)))
+            .collect()
+    }
+
+    /// The basis of a claim of a type, or of a module.
+    pub(crate) fn basis_of(&mut self, path: Path) -> InjectivityBasis {
+        if module_type(self, path).is_none() {
+            return self.basis_from(path, self.store.parent(path));
+        }
+        let mut originals = originals(self, path).into_iter();
+        if let Some(original) = originals.find(|&it| canonical(self, it) != path) {
+            return InjectivityBasis { definition: Some(original), ..<_>::default() };
+        }
+        let mut basis = self.basis_from(path, Some(path));
+        // A module that is in sight keeps any claim that a signature could have made of it.
+        if basis.is_self_made
+            && basis.definition.is_none()
+            && !matches!(shape(self, path), Shape::Abstract(_))
+        {
+            let Parts { statics, opaque } = self.parts_of(path);
+            for (ty, id) in self.without_cases(statics) {
+                let claims = (0..self.store.decl(id).params.len()).map(|index| (ty, index));
+                basis.premises.extend(claims.filter(|&it| self.is_taken_as_injective(it)));
+            }
+            basis.premises.extend(opaque.into_iter().map(|it| (it, 0)));
+            basis.is_self_made = false;
+        }
+        basis
+    }
+
+    /// Follows the path from the module `next` towards its root, until it meets a sealing or leaves
+    /// the group.
+    fn basis_from(&mut self, mut path: Path, mut next: Option<Path>) -> InjectivityBasis {
         if self.recursion.undecided.iter().any(|&it| self.store.mentions(path, it)) {
             return InjectivityBasis { is_self_made: true, ..<_>::default() };
         } else if self.recursion.groups.is_empty() {
@@ -223,7 +273,7 @@ impl Checker<'_> {
             let is_self_made = self.is_made_later(path) || parts.any(|it| self.is_made_later(it));
             return InjectivityBasis { is_self_made, ..<_>::default() };
         }
-        let (mut basis, mut next) = (InjectivityBasis::default(), self.store.parent(path));
+        let mut basis = InjectivityBasis::default();
         let mut passed = FxHashSet::default();
         while let Some(module) = next.filter(|&module| passed.insert(module)) {
             let name = self.without_arguments(module);

@@ -88,22 +88,23 @@ impl Checker<'_> {
     pub(crate) fn note_generated(&mut self, result: Path, expected: ModType) {
         self.offers_if(|this| {
             let outline = this.store.fresh_module(expected);
-            let types = this.abstract_types(outline).into_iter();
-            let types = types
-                .map(|(path, id)| (this.store.rebase(path, outline, result).unwrap_or(path), id));
-            let (types, mut hidden) = (types.collect(), Vec::new());
+            let claims = this.claims_of(outline).into_iter();
+            let claims = claims.map(|(path, index)| {
+                (this.store.rebase(path, outline, result).unwrap_or(path), index)
+            });
+            let (claims, mut hidden) = (claims.collect(), Vec::new());
             this.survey_stops(outline, Reach::Results, &mut |this, stop| {
                 hidden.extend(this.hidden_at(stop));
                 true
             });
-            !this.are_founded_within(types, result) || this.may_have_claims(hidden)
+            !this.are_founded_within(claims, result) || this.may_have_claims(hidden)
         });
     }
 
     /// The same for the body of a generative functor, with its own type.
     pub(super) fn note_generating_body(&mut self, body: Path) {
         self.offers_if(|this| {
-            let mut types = this.abstract_types(body);
+            let (mut claims, mut types) = (this.claims_of(body), Vec::new());
             this.survey_mentions(body, &mut |this, mention| {
                 for path in this.paths_in(&mention) {
                     let is_type =
@@ -114,7 +115,8 @@ impl Checker<'_> {
                 }
                 true
             });
-            !this.are_founded_within(types, body)
+            claims.extend(this.injective_claims(types));
+            !this.are_founded_within(claims, body)
         });
     }
 
@@ -163,13 +165,14 @@ impl Checker<'_> {
         holds
     }
 
-    /// Whether the claims of `types` need no other file of the cycle, and no made module but those in
+    /// Whether the claims need no other file of the cycle, and no made module but those in
     /// `module`. Outside a group that cannot be told.
-    fn are_founded_within(&mut self, types: Vec<(Path, DeclId)>, module: Path) -> bool {
+    fn are_founded_within(&mut self, claims: Vec<Claim>, module: Path) -> bool {
         let is_own = matches!(self.store.path_kind(module), PathKind::Root(Root::Local { .. }));
         let extent = if is_own { Extent::Within(module) } else { Extent::Nothing };
-        let mut claims = self.injective_claims(types).into_iter();
-        claims.all(|claim| !self.recursion.groups.is_empty() && self.holds_believing(claim, extent))
+        claims
+            .into_iter()
+            .all(|claim| !self.recursion.groups.is_empty() && self.holds_believing(claim, extent))
     }
 
     /// Whether any of the modules has a `!` at any depth, or an abstract module type, which may hide one.

@@ -325,7 +325,7 @@ fn constructor_of<'v, 'm>(
         View::Block { tag, fields } => (tag.into(), fields),
         _ => return None,
     };
-    let mut numbered = variants.constructors.iter().zip(&variants.tags);
+    let mut numbered = variants.constructors.iter().zip(&*variants.tags);
     let (constructor, _) = numbered
         .find(|&(it, &tag)| i64::from(tag) == number && (it.arity() == 0) == fields.is_empty())?;
     Some((constructor, Some(fields)))

@@ -344,10 +344,7 @@ impl<'a> Lowering<'a> {
                 let value = self.early(rondo_plan::Forwarder::of(kind), value, span);
                 self.read(value, Need::Eventually)
             }
-            (Some(Entity::Value(value)), Outline::Constructor { is_shadowed: true }) => {
-                let value = self.by_position(value, span);
-                self.read(value, Need::Now)
-            }
+
             (Some(Entity::Value(value)), _) => self.read(value, Need::Now),
             (None, _) => {
                 self.report(Problem::Unresolved(part.name), span);

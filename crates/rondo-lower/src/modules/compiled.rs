@@ -29,8 +29,6 @@ pub(super) struct Imports<'a> {
     /// The modules that are imported whole, by their paths.
     modules: FxHashMap<usize, ModuleId>,
     outlines: FxHashMap<usize, &'a Outline>,
-    /// The extension constructors that are imported, each with its module.
-    constructors: FxHashMap<ImportId, (Compiled, Name)>,
 }
 
 impl Imports<'_> {
@@ -62,31 +60,24 @@ impl<'a> Lowering<'a> {
                 _ => return None,
             },
             Namespace::Value => ImportKind::Value,
+            _ if self.compiled_part(module, key)
+                == Some(&Outline::Constructor { is_shadowed: true }) =>
+            {
+                return Some(Entity::Value(self.by_position(module, key)));
+            }
             _ => ImportKind::Constructor,
         };
-        let import = self.import(module, Some(name), kind);
-        if kind == ImportKind::Constructor {
-            self.modules.imports.constructors.insert(import, (module, name));
-        }
-        Some(Entity::Value(Value::Import(import)))
+        Some(Entity::Value(Value::Import(self.import(module, Some(name), kind))))
     }
 
-    /// The same value, but an imported constructor that has lost its name is read from its module's block.
-    pub(super) fn by_position(&mut self, value: Value<'a>, span: Span) -> Value<'a> {
-        let Value::Import(import) = value else { return value };
-        let Some(&(module, name)) = self.modules.imports.constructors.get(&import) else {
-            return value;
-        };
-        let key = (Namespace::Constructor, name);
-        if self.compiled_part(module, key) != Some(&Outline::Constructor { is_shadowed: true }) {
-            return value;
-        }
+    /// An extension constructor that has lost its name is read from its module's block.
+    fn by_position(&mut self, module: Compiled, key: Key) -> Value<'a> {
         let (unit, names) = &self.modules.imports.paths[module.path];
         let has_layout = !names.is_empty() || self.units.is_installed(*unit);
         let whole = self.imported_module(module);
         match self.component(whole, key.0, key.1) {
             Some(Entity::Value(field)) if has_layout => field,
-            _ => Value::Unreachable(NoLayout::Shadowed, span),
+            _ => Value::Unreachable(NoLayout::Shadowed, module.span),
         }
     }
 

@@ -2,8 +2,8 @@
 
 use rondo_names::Namespace;
 use rondo_types::{
-    Constraint, ConstraintId, Item, Key, Lookup, ModType, ModTypeKind, Path, Strength, Subst,
-    SubstKind,
+    Component, Constraint, ConstraintId, Item, Key, Lookup, ModType, ModTypeKind, Path, SlotId,
+    Strength, Subst, SubstKind,
 };
 
 use super::{Search, slot_item};
@@ -36,6 +36,12 @@ impl Search {
             } else if is_here(hidden) {
                 return self.read(cx, constraint.definition, own);
             }
+        }
+        if self.key.namespace == Namespace::Module
+            && is_here(constraint.key.name)
+            && !cx.has_recursive_signatures()
+        {
+            return self.replaced_module(cx, base, subst, constraint.definition, own);
         }
         let wants_earlier = constraint.earlier.is_some_and(is_here);
         if !constraint.changes_only_its_own() {
@@ -71,6 +77,22 @@ impl Search {
         found
     }
 
+    /// A module that a constraint defines anew. Of the one in `base` it matters only that it is there.
+    fn replaced_module(
+        self,
+        cx: &mut Cx<'_>,
+        base: ModType,
+        subst: Subst,
+        definition: SlotId,
+        own: Subst,
+    ) -> Lookup {
+        let old =
+            Search { wants_item: false, finally: Subst::IDENTITY, ..self }.within(cx, base, subst);
+        let (Lookup::Found(old), true) = (&old, self.wants_item) else { return old };
+        let (span, item) = (Some(cx.slot(definition).span), self.read(cx, definition, own).item());
+        Lookup::Found(Component { item, span, alerts: None, ..*old })
+    }
+
     /// The module `key` as `base` describes it, with the types of the one at `now`.
     fn earlier_module(
         self,
@@ -93,7 +115,12 @@ impl Search {
 }
 
 /// What the constrained component of `owner` is called now, and how the others then mention it.
-fn renaming(cx: &mut Cx<'_>, constraint: &Constraint, owner: Path, own: Subst) -> (Path, Subst) {
+pub(super) fn renaming(
+    cx: &mut Cx<'_>,
+    constraint: &Constraint,
+    owner: Path,
+    own: Subst,
+) -> (Path, Subst) {
     let from = cx.dot(owner, constraint.key);
     let to = constraint.renamed.map_or(from, |hidden| {
         replacement(cx, constraint, own)
