@@ -3,6 +3,7 @@
 mod support;
 
 use std::fs;
+use std::path::Path;
 
 use support::{entries, repository};
 
@@ -59,4 +60,36 @@ fn each_invariant_of_soundness_has_its_place_and_its_test() {
     assert!(cited_for_soundness(&page).count() > 0, "the page has no tables");
     let missing: Vec<&str> = cited_for_soundness(&page).filter(|cited| !exists(cited)).collect();
     assert!(missing.is_empty(), "{missing:?}");
+}
+
+/// The name by which a link leads to a line, if that is a heading.
+fn anchor(line: &str) -> Option<String> {
+    let title = line.strip_prefix('#')?.trim_start_matches('#').trim().to_lowercase();
+    Some(title.replace(' ', "-").chars().filter(|&it| it.is_alphanumeric() || it == '-').collect())
+}
+
+/// The targets of a page's links, outside its code.
+fn links(page: &str) -> impl Iterator<Item = &str> {
+    let prose = page.split("```").step_by(2).flat_map(|text| text.split("](").skip(1));
+    prose.filter_map(|rest| Some(rest.split_once(')')?.0)).filter(|it| it.contains(['.', '#']))
+}
+
+fn leads_somewhere(page: &Path, link: &str) -> bool {
+    let (file, heading) = link.split_once('#').map_or((link, None), |it| (it.0, Some(it.1)));
+    let target = if file.is_empty() { page.to_owned() } else { page.with_file_name(file) };
+    let Some(heading) = heading else { return target.exists() };
+    fs::read_to_string(target)
+        .is_ok_and(|text| text.lines().filter_map(anchor).any(|it| it == heading))
+}
+
+#[test]
+fn each_link_leads_to_a_file_or_a_heading() {
+    let mut pages = entries(&repository().join("docs"));
+    pages.retain(|path| path.extension().is_some_and(|it| it == "md"));
+    pages.push(repository().join("README.md"));
+    for page in pages {
+        let text = fs::read_to_string(&page).unwrap();
+        let broken: Vec<&str> = links(&text).filter(|it| !leads_somewhere(&page, it)).collect();
+        assert!(broken.is_empty(), "{}: {broken:?}", page.display());
+    }
 }
