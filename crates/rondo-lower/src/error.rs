@@ -55,7 +55,7 @@ impl NoLayout {
                 "make that constant a function, move the functor into this stanza, or give it a `defines` clause",
             ),
             NoLayout::Shadowed => (
-                "an `include` of a file in which a variant's constructor shadows an exception",
+                "an exception that a variant's constructor shadows in another file",
                 "rename one of the two",
             ),
             NoLayout::LocalAlias => (

@@ -156,7 +156,14 @@ impl<'a> Parser<'a> {
     /// Adds what lies between the last token and the next to the tree, unless it is there.
     #[inline]
     fn push_trivia(&mut self) {
-        while self.builder.text_length() < self.lexeme().range.start {
+        let end = self.lexeme().range.start;
+        if self.builder.text_length() < end {
+            self.push_trivia_until(end);
+        }
+    }
+
+    fn push_trivia_until(&mut self, end: u32) {
+        while self.builder.text_length() < end {
             self.builder.trivia(self.lexed.trivia[self.trivia_position]);
             self.trivia_position += 1;
         }
