@@ -60,7 +60,13 @@ impl Grower<'_> {
     fn of_order(&mut self, order: usize) -> String {
         match order {
             // Only two applications of one functor ask whether their arguments are equivalent.
-            0 if !self.scope.0[1].is_empty() && self.choices.percent(60) => {
+            0 if !self.scope.0[2].is_empty() && self.choices.percent(35) => {
+                let (higher, first) = (self.scope.0[2][0].clone(), self.scope.0[0][0].clone());
+                let functor = self.functor_argument(1);
+                let functor = self.application(&higher, &functor);
+                self.application(&functor, &first)
+            }
+            0 if !self.scope.0[1].is_empty() && self.choices.percent(70) => {
                 let again = self.choices.pick(&self.applied).filter(|_| self.choices.percent(75));
                 let (functor, argument) =
                     (again.unwrap_or_else(|| self.functor(1)), self.module(1));
@@ -133,15 +139,19 @@ impl Grower<'_> {
                 ascribed(&named, symbol, self.choices.one_of(&["TOTAL", "PARTIAL"]))
             }
             (1 | 2, Some(higher)) => {
-                let argument = match self.choices.below(4) {
-                    0 | 1 => named,
-                    2 => format!("functor (X : S) -> {named} (X)"),
-                    _ => self.functor(depth.saturating_sub(1)),
-                };
+                let argument = self.functor_argument(depth.saturating_sub(1));
                 self.application(&higher, &argument)
             }
             (3..5, _) if depth > 0 => self.abstraction(depth),
             _ => named,
+        }
+    }
+
+    fn functor_argument(&mut self, depth: usize) -> String {
+        match (self.choices.below(4), self.name(1)) {
+            (0 | 1, Some(named)) => named,
+            (2, Some(named)) => format!("functor (X : S) -> {named} (X)"),
+            _ => self.functor(depth),
         }
     }
 
