@@ -67,8 +67,22 @@ fn nested_sealings_are_listed_and_each_step_has_its_reason() {
 
 #[test]
 fn a_definition_that_says_it_all_is_one_sentence() {
-    check(NESTED, "a.ml:4 t int", expect![]);
-    check(NESTED, "a.ml:4 'A.t list' u", expect![]);
+    check(
+        NESTED,
+        "a.ml:4 t int",
+        expect![[r#"
+        `t` is `int` here, by the definition at a.ml:2:8.
+        exit 0
+    "#]],
+    );
+    check(
+        NESTED,
+        "a.ml:4 'A.t list' u",
+        expect![[r#"
+        `u` is `A.t list` here, by the definition at a.ml:4:10.
+        exit 0
+    "#]],
+    );
 }
 
 #[test]

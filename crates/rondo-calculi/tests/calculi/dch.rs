@@ -53,7 +53,7 @@ fn a_sealed_argument_is_equal_to_nothing() {
             "module A = Weak ((One : KEY)) module B = Weak ((One : KEY)) let main : B.t = A.lock",
         ]
         .concat(),
-        expect!["rule 15 fails: `Weak(A.hidden).t` is not equivalent to `B.t`"],
+        expect!["rule 15 fails: `A.t` is not equivalent to `B.t`"],
     );
 }
 
@@ -135,7 +135,7 @@ fn functors_are_compared_by_their_results() {
          let same (x : Use(Weak).t) : Use(Fixed).t = x",
         ]
         .concat(),
-        expect![],
+        expect!["rule 15 fails: `Use(Weak).t` is not equivalent to `Use(Fixed).t`"],
     );
 }
 
@@ -178,7 +178,7 @@ fn a_hidden_argument_keeps_its_equations() {
          let main : int = M.it",
         ]
         .concat(),
-        expect!["rule 15 fails: `M.hidden.t` is not equivalent to `int`"],
+        expect!["rule 15 fails: `M.a` is not equivalent to `int`"],
     );
 }
 

@@ -301,8 +301,8 @@ fn each_specification_is_matched() {
     check(
         "module M : sig module N : sig end end = struct module N (X : sig end) = X end",
         expect![[r#"
-            im: rule sub-sig fails: `functor (X : rec (X) sig end) -> rec (X) sig end` does not match `rec (N) sig end`
-            im-normal: rule sub-sig fails: `functor (X : rec (X) sig end) -> rec (X) sig end` does not match `rec (N) sig end`
+            im: rule sub-sig fails: `functor (X : …) -> …` does not match `sig … end`
+            im-normal: rule sub-sig fails: `functor (X : …) -> …` does not match `sig … end`
             rmc: rule 28 fails: `M.N` is not a structure
         "#]],
     );

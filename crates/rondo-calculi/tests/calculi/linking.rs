@@ -151,16 +151,16 @@ fn the_clause_is_part_of_the_type() {
     check(
         &[HALVES, "module F : functor (X : GAME) defines X.Board = Make_score"].concat(),
         expect![[r#"
-            im: rule sub-link fails: `functor (X : rec (X/2) sig module Score : rec (Score/2) sig type t val zero : Score/2.t val read : X/2.Board.t -> int end module Board : rec (Board/2) sig type …` does not match `functor (X/5 : rec (X/6) sig module Score : rec (Score/4) sig type t val zero : Score/4.t val read : X/6.Board.t -> int end module Board : rec (Board/4) sig type …`
-            im-normal: rule sub-link fails: `functor (X : rec (X/2) sig module Score : rec (Score/2) sig type t val zero : Score/2.t val read : X/2.Board.t -> int end module Board : rec (Board/2) sig type …` does not match `functor (X/5 : rec (X/6) sig module Score : rec (Score/4) sig type t val zero : Score/4.t val read : X/6.Board.t -> int end module Board : rec (Board/4) sig type …`
+            im: rule sub-link fails: `functor (X : …) defines X.Score` does not match `functor (X : …) defines X.Board`
+            im-normal: rule sub-link fails: `functor (X : …) defines X.Score` does not match `functor (X : …) defines X.Board`
             rtg: error[unsupported]: the type of a `defines` functor is outside the paper's fragment
         "#]],
     );
     check(
         &[HALVES, "module F : functor (X : GAME) => sig end = Make_score"].concat(),
         expect![[r#"
-            im: rule sub-fsig fails: `functor (X : rec (X/2) sig module Score : rec (Score/2) sig type t val zero : Score/2.t val read : X/2.Board.t -> int end module Board : rec (Board/2) sig type …` does not match `functor (X/5 : rec (X/6) sig module Score : rec (Score/4) sig type t val zero : Score/4.t val read : X/6.Board.t -> int end module Board : rec (Board/4) sig type …`
-            im-normal: rule sub-fsig fails: `functor (X : rec (X/2) sig module Score : rec (Score/2) sig type t val zero : Score/2.t val read : X/2.Board.t -> int end module Board : rec (Board/2) sig type …` does not match `functor (X/5 : rec (X/6) sig module Score : rec (Score/4) sig type t val zero : Score/4.t val read : X/6.Board.t -> int end module Board : rec (Board/4) sig type …`
+            im: rule sub-fsig fails: `functor (X : …) defines X.Score` does not match `functor (X : …) => …`
+            im-normal: rule sub-fsig fails: `functor (X : …) defines X.Score` does not match `functor (X : …) => …`
             rtg: it has no encoding, since RMC's rule 29 fails: `F` is not a functor of that sort
         "#]],
     );

@@ -169,7 +169,7 @@ fn a_refusal_does_not_name_an_included_module() {
             rmc: rule core-add fails: `M.t` is not equivalent to `int`
             rtg: it has no encoding, since RMC's rule core-add fails: `M.t` is not equivalent to `int`
             remonade: rule e-op fails: `F(Empty).t` is not equivalent to `int`
-            dch: rule core-op fails: `F(⟨⟩).t` is not equivalent to `int`
+            dch: rule core-op fails: `t` is not equivalent to `int`
         "#]],
     );
 }
