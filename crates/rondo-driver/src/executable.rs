@@ -4,11 +4,13 @@
 mod round_trip;
 mod units;
 
+use std::borrow::Borrow;
 use std::ffi::OsString;
 use std::sync::Arc;
 
 use rondo_diagnostics::{FileId, Span};
 use rondo_eval::{Host, Outcome, Uncaught};
+use rondo_ir::Program;
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::units::{CheckedUnits, position_in};
@@ -22,7 +24,7 @@ const MAX_CALLERS: usize = 8;
 
 /// A program without errors, ready to run any number of times.
 pub struct Executable {
-    program: rondo_ir::Program,
+    program: Program,
     /// The files of the program, without the library's.
     files: FxHashMap<FileId, Arc<SourceFile>>,
     /// The last file that was asked for, which takes the blame for a fault that has no place.
@@ -72,19 +74,31 @@ impl Executable {
 
     /// Runs the program to its end, and flushes its output.
     pub fn run(&self, host: Host) -> Ending {
-        self.run_to_ending(host, rondo_eval::Options::default())
+        self.run_to_ending(&self.program, host, rondo_eval::Options::default())
     }
 
     /// Runs the program as if it were this process, with `args` as `Sys.argv`. It can seek and close
     /// the standard streams, and handle signals, and what it does to those outlasts the run.
     pub fn run_as_process(&self, args: Vec<OsString>) -> Ending {
         let options = rondo_eval::Options { owns_process: true, ..<_>::default() };
-        self.run_to_ending(Host::process(args), options)
+        self.run_to_ending(&self.program, Host::process(args), options)
     }
 
-    fn run_to_ending(&self, host: Host, options: rondo_eval::Options) -> Ending {
+    /// Like [`Executable::run_as_process`], but first frees all that only another run would need.
+    pub fn run_once_as_process(mut self, args: Vec<OsString>) -> Ending {
+        let options = rondo_eval::Options { owns_process: true, ..<_>::default() };
+        let program = std::mem::take(&mut self.program);
+        self.run_to_ending(program, Host::process(args), options)
+    }
+
+    fn run_to_ending(
+        &self,
+        program: impl Borrow<Program>,
+        host: Host,
+        options: rondo_eval::Options,
+    ) -> Ending {
         let (main, text) = &self.main;
-        let run = || rondo_eval::run(&self.program, host, options);
+        let run = || rondo_eval::run(program, host, options);
         let bug = match on_large_stack(|| catch_panic(*main, run)) {
             Err(bug) => *bug,
             Ok(Outcome::Fault { reason, place }) => {

@@ -52,6 +52,8 @@ routines! {
     Md5Channel / 2 = "caml_md5_chan",
     Blake2String / 4 = "rondo_blake2_string",
     RunLexer / 4 = "rondo_run_lexer",
+    ChooseMove / 3 = "rondo_parser_choose",
+    Reduce / 5 = "rondo_parser_reduce",
     Hash / 4 = "caml_hash",
     StringHash / 2 = "caml_string_hash",
     // Numbers and their text
@@ -126,6 +128,7 @@ routines! {
     AtomicCompareAndSet / 3 = "%atomic_cas",
     AtomicFetchAndAdd / 2 = "%atomic_fetch_add",
     Marshal / 2 = "caml_output_value_to_string" | "caml_output_value_to_bytes",
+    Unmarshal / 2 = "rondo_unmarshal",
     // Big arrays
     BigCreate / 3 = "caml_ba_create",
     BigKind / 1 = "caml_ba_kind",
@@ -157,7 +160,6 @@ routines! {
     BigFill / 2 = "caml_ba_fill",
     BigInput / 4 = "caml_ml_input_bigarray",
     BigOutput / 4 = "caml_ml_output_bigarray",
-    BigUnmarshal / 3 = "rondo_unmarshal_bigarray",
     // Channels
     OpenFile / 3 = "caml_sys_open",
     CloseFile / 1 = "caml_sys_close",
@@ -169,9 +171,11 @@ routines! {
     Output / 4 = "caml_ml_output" | "caml_ml_output_bytes",
     OutputChar / 2 = "caml_ml_output_char",
     OutputInt / 2 = "caml_ml_output_int",
+    OutputValue / 3 = "rondo_output_value",
     Input / 4 = "caml_ml_input",
     InputChar / 1 = "caml_ml_input_char",
     InputInt / 1 = "caml_ml_input_int",
+    InputValue / 1 = "rondo_input_value",
     ScanLine / 1 = "caml_ml_input_scan_line",
     Seek / 2 = "caml_ml_seek_in" | "caml_ml_seek_out",
     Seek64 / 2 = "caml_ml_seek_in_64" | "caml_ml_seek_out_64",

@@ -105,16 +105,11 @@ let lexeme_end b = b.lex_curr_p.pos_cnum
 
 (* Running an automaton *)
 
+(* Whether the patterns bind, and the position of a buffer that keeps none. *)
+type mode = { binds : bool; untracked : position }
+
 (* The action that matched, or [lnot state] if the buffer must be refilled first. *)
-external scan : lex_tables -> int -> lexbuf -> binds:bool -> int = "rondo_run_lexer"
+external scan : lex_tables -> int -> lexbuf -> mode -> int = "rondo_run_lexer"
 
-let run ~binds tables state b =
-  let outcome = scan tables state b ~binds in
-  if outcome >= 0 && with_positions b then begin
-    b.lex_start_p <- b.lex_curr_p;
-    b.lex_curr_p <- { b.lex_curr_p with pos_cnum = b.lex_abs_pos + b.lex_curr_pos }
-  end;
-  outcome
-
-let engine tables state b = run ~binds:false tables state b
-let new_engine tables state b = run ~binds:true tables state b
+let engine tables state b = scan tables state b { binds = false; untracked = dummy_pos }
+let new_engine tables state b = scan tables state b { binds = true; untracked = dummy_pos }

@@ -41,7 +41,12 @@ let rec drop count stack =
   match stack with _ :: below when count > 0 -> drop (count - 1) below | _ -> stack
 
 let top = function symbol :: _ -> symbol | [] -> nowhere
-let peek_val env depth = Obj.obj (top (drop depth env.stack)).value
+
+let rec value_at depth = function
+  | symbol :: below -> if depth > 0 then value_at (depth - 1) below else symbol.value
+  | [] -> nowhere.value
+
+let peek_val env depth = Obj.obj (value_at depth env.stack)
 let right_side n = top (drop (!reducing.length - n) !reducing.stack)
 let rhs_start_pos n = (right_side n).start
 let rhs_end_pos n = (right_side n).stop
@@ -67,19 +72,19 @@ let is_current_lookahead token = !is_offending (Obj.repr token)
 let end_code = 0
 let error_code = 256
 let no_code = -1
-let no_entry = -1
+
+(* A move is the state to shift to, one of these, or [first_reduction] less a rule. *)
+let failure = -1
+let need_token = -2
+let first_reduction = -3
+
+external choose : parse_tables -> state:int -> code:int -> int = "rondo_parser_choose"
+
+(* The stack, with one symbol of this value in the place of the rule's. *)
+external replace : parse_tables -> rule:int -> symbol list -> Obj.t -> empty:symbol -> symbol list
+  = "rondo_parser_reduce"
 
 external load : string -> int -> int = "%caml_string_get16"
-
-let entry table i = (load table (2 * i) lxor 0x8000) - 0x8000
-
-(* The rows of all tables overlap in [table]; [check] tells whose column an entry is in. *)
-let lookup tables rows row column =
-  let base = entry rows row in
-  let i = base + column in
-  if base <> 0 && i >= 0 && i <= tables.tablesize && entry tables.check i = column then
-    entry tables.table i
-  else no_entry
 
 let code_of tables token =
   if Obj.is_int token then tables.transl_const.(Obj.obj token)
@@ -120,44 +125,31 @@ type t = {
 
 let quiet_after_error = 3
 
-let lookahead p state =
-  if p.lookahead = no_code then p.read p state;
-  p.lookahead
-
 let rec run p stack =
-  let tables = p.tables and state = (top stack).state in
-  let default = entry tables.defred state in
-  if default <> 0 then reduce p stack default
-  else
-    let code = lookahead p state in
-    let next = lookup tables tables.sindex state code in
-    if next <> no_entry then begin
-      if !is_tracing then trace state ("shift to state " ^ string_of_int next);
-      p.lookahead <- no_code;
-      if p.quiet > 0 then p.quiet <- p.quiet - 1;
-      run p ({ p.latest with state = next } :: stack)
-    end
-    else
-      let rule = lookup tables tables.rindex state code in
-      if rule <> no_entry then reduce p stack rule
-      else begin
-        if p.quiet = 0 then tables.error_function "syntax error";
-        recover p ~failed_in:state stack
-      end
+  let state = match stack with symbol :: _ -> symbol.state | [] -> 0 in
+  let move = choose p.tables ~state ~code:p.lookahead in
+  if move >= 0 then begin
+    if !is_tracing then trace state ("shift to state " ^ string_of_int move);
+    p.lookahead <- no_code;
+    if p.quiet > 0 then p.quiet <- p.quiet - 1;
+    run p ({ p.latest with state = move } :: stack)
+  end
+  else if move = need_token then (p.read p state; run p stack)
+  else if move = failure then begin
+    if p.quiet = 0 then p.tables.error_function "syntax error";
+    recover p ~failed_in:state stack
+  end
+  else reduce p stack (first_reduction - move)
 
 and reduce p stack rule =
-  let tables = p.tables and env = { stack; length = entry p.tables.len rule } in
+  let tables = p.tables and env = { stack; length = load p.tables.len (2 * rule) } in
   if !is_tracing then trace (top stack).state ("reduce by rule " ^ string_of_int rule);
   reducing := env;
-  let below = drop env.length stack and left = entry tables.lhs rule in
-  let state = lookup tables tables.gindex left (top below).state in
-  let state = if state <> no_entry then state else entry tables.dgoto left in
   match tables.actions.(rule) env with
-  | exception Parse_error -> recover p ~failed_in:state (drop (env.length - 1) stack)
-  | value ->
-    let stop = (top stack).stop in
-    let start = if env.length = 0 then stop else (top (drop (env.length - 1) stack)).start in
-    run p ({ state; value; start; stop } :: below)
+  | value -> run p (replace tables ~rule stack value ~empty:nowhere)
+  | exception Parse_error ->
+    let { state; _ } = top (replace tables ~rule stack (Obj.repr ()) ~empty:nowhere) in
+    recover p ~failed_in:state (drop (env.length - 1) stack)
 
 (* Goes back to a state that expects [error] or, if that has just been done, drops a token. *)
 and recover p ~failed_in stack =
@@ -165,8 +157,8 @@ and recover p ~failed_in stack =
     | [] -> if !is_tracing then prerr_endline "No more states to discard"; raise Parse_error
     | symbol :: below as stack -> (
       let tell step = if !is_tracing then prerr_endline (step ^ string_of_int symbol.state) in
-      match lookup p.tables p.tables.sindex symbol.state error_code with
-      | state when state <> no_entry ->
+      match choose p.tables ~state:symbol.state ~code:error_code with
+      | state when state >= 0 ->
         tell "Recovering in state ";
         if !is_tracing then trace failed_in ("shift to state " ^ string_of_int state);
         run p ({ p.latest with state } :: stack)
@@ -192,7 +184,7 @@ let yyparse tables entry_point lexer (lexbuf : Lexing.lexbuf) =
   let p = { tables; read; latest; lookahead = entry_point; quiet = 0 } in
   try run p [] with
   | YYexit result -> reducing := outer; Obj.obj result
-  | failure ->
+  | error ->
     reducing := outer;
     is_offending := (fun token -> p.lookahead = code_of tables token);
-    raise failure
+    raise error

@@ -1,4 +1,4 @@
-(* Every program compiles this file, so it uses no other module but [Marshal], whose interface is small. *)
+(* Every program compiles this file, so it uses no other module. *)
 
 type 'a ref = { mutable contents : 'a }
 type ('a, 'b) result = Ok of 'a | Error of 'b
@@ -222,6 +222,8 @@ external write_string : out_channel -> string -> int -> int -> unit = "caml_ml_o
 external write_bytes : out_channel -> bytes -> int -> int -> unit = "caml_ml_output_bytes"
 external output_char : out_channel -> char -> unit = "caml_ml_output_char"
 external output_byte : out_channel -> int -> unit = "caml_ml_output_char"
+external output_binary_int : out_channel -> int -> unit = "caml_ml_output_int"
+external write_value : out_channel -> 'a -> unit list -> unit = "rondo_output_value"
 external flush : out_channel -> unit = "caml_ml_flush"
 external seek_out : out_channel -> int -> unit = "caml_ml_seek_out"
 external pos_out : out_channel -> int = "caml_ml_pos_out"
@@ -230,6 +232,8 @@ external close_writer : out_channel -> unit = "caml_ml_close_channel"
 external read_bytes : in_channel -> bytes -> int -> int -> int = "caml_ml_input"
 external input_char : in_channel -> char = "caml_ml_input_char"
 external input_byte : in_channel -> int = "caml_ml_input_char"
+external input_binary_int : in_channel -> int = "caml_ml_input_int"
+external input_value : in_channel -> 'a = "rondo_input_value"
 external scan_line : in_channel -> int = "caml_ml_input_scan_line"
 external seek_in : in_channel -> int -> unit = "caml_ml_seek_in"
 external pos_in : in_channel -> int = "caml_ml_pos_in"
@@ -265,9 +269,7 @@ let output_substring channel text pos len =
   check_range "output_substring" (string_length text) pos len;
   write_string channel text pos len
 
-let output_binary_int channel n =
-  for byte = 3 downto 0 do output_byte channel ((n asr (8 * byte)) land 0xFF) done
-
+let output_value channel value = write_value channel value []
 let close_out channel = flush channel; close_writer channel
 
 let close_out_noerr channel =
@@ -321,17 +323,6 @@ let rec read_line_at channel offset =
   else create_bytes offset
 
 let input_line channel = freeze (read_line_at channel 0)
-
-let input_binary_int channel =
-  let n = ref 0 in
-  for _ = 1 to 4 do n := (!n lsl 8) lor input_byte channel done;
-  (!n lsl 31) asr 31
-
-(* [Marshal] knows the types of channels by their outer names. *)
-external exported : 'a -> 'b = "%identity"
-
-let output_value (channel : out_channel) value = Marshal.to_channel (exported channel) value []
-let input_value (channel : in_channel) = Marshal.from_channel (exported channel)
 
 module LargeFile = struct
   external seek_out : out_channel -> int64 -> unit = "caml_ml_seek_out_64"

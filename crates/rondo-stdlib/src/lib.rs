@@ -6,7 +6,7 @@
 //!
 //! - Every module has both a `.ml` and a `.mli` file.
 //! - `Stdlib` is opened in every file but itself and `CamlinternalFormatBasics`. It ends with an
-//!   alias for each public module, and otherwise uses only `Marshal`.
+//!   alias for each public module, and otherwise uses none.
 //! - Primitives have OCaml 5.3's names and meanings, unless they start with `rondo_`. Values have
 //!   OCaml's layout, but for records of floats, whose fields are boxed.
 //! - At run time a format is its own text, which `CamlinternalFormat` parses.

@@ -57,9 +57,9 @@ fn execute(command: Command) -> Result<i32, PathError> {
             })?;
             drop(session);
             let status = conclude(&report, None, &program.settings.output);
-            let Some(executable) = executable.map(ManuallyDrop::new) else { return Ok(status) };
-            let ending =
-                executable.run_as_process([program.name()].into_iter().chain(arguments).collect());
+            let Some(executable) = executable else { return Ok(status) };
+            let ending = executable
+                .run_once_as_process([program.name()].into_iter().chain(arguments).collect());
             complain(&ending.message);
             Ok(ending.status)
         }

@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 
 use rondo_ir::{BoxedInt, Comparison, FloatOp, IntOp, tag};
+use rondo_runtime::raw::Value;
+use rondo_runtime::{FloatFunction, Nan};
 
 use super::{Condition, Core, Cpu, FloatSource, Register, Source, Trap};
-use crate::runtime::{FloatFunction, Nan};
-use crate::value::Value;
 
 /// An operation on integers. `OP` is an [`IntOp`], cast to a number.
 #[derive(Clone, Copy)]
@@ -14,7 +14,7 @@ pub(crate) struct Arithmetic<const OP: usize, A, B>(pub(crate) A, pub(crate) B);
 
 impl<const OP: usize, A: Source, B: Source> Source for Arithmetic<OP, A, B> {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         use IntOp::*;
         let (left, right) = (cpu.int(self.0)?, cpu.int(self.1)?);
         // Most operations work on the tagged words.
@@ -46,7 +46,7 @@ pub(crate) struct BoxedArithmetic {
 
 impl Source for BoxedArithmetic {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         let narrow = self.kind == BoxedInt::Int32;
         let a = cpu.tagged(self.left, tag::CUSTOM)?.payload();
         let b = match self.op {
@@ -80,7 +80,7 @@ pub(crate) struct Convert(pub(crate) Register, pub(crate) Option<BoxedInt>);
 
 impl Source for Convert {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         let value = self.0.value(cpu)?;
         let number = if value.is_int() {
             value.as_int()
@@ -100,7 +100,7 @@ pub(crate) struct FloatArithmetic<const OP: usize, A, B>(pub(crate) A, pub(crate
 
 impl<const OP: usize, A: FloatSource, B: FloatSource> FloatSource for FloatArithmetic<OP, A, B> {
     #[inline(always)]
-    fn float(self, cpu: &mut Cpu) -> Result<f64, Trap> {
+    unsafe fn float(self, cpu: &mut Cpu) -> Result<f64, Trap> {
         use FloatOp::*;
         let (a, b) = (self.0.float(cpu)?, self.1.float(cpu)?);
         Ok(match const { [Add, Sub, Mul, Div][OP] } {
@@ -117,7 +117,7 @@ pub(crate) struct FloatCall<A>(pub(crate) FloatFunction, pub(crate) A);
 
 impl<A: FloatSource> FloatSource for FloatCall<A> {
     #[inline(always)]
-    fn float(self, cpu: &mut Cpu) -> Result<f64, Trap> {
+    unsafe fn float(self, cpu: &mut Cpu) -> Result<f64, Trap> {
         Ok(self.0(self.1.float(cpu)?))
     }
 }
@@ -127,7 +127,7 @@ pub(crate) struct FloatOfInt(pub(crate) Register);
 
 impl FloatSource for FloatOfInt {
     #[inline(always)]
-    fn float(self, cpu: &mut Cpu) -> Result<f64, Trap> {
+    unsafe fn float(self, cpu: &mut Cpu) -> Result<f64, Trap> {
         Ok(cpu.int(self.0)?.as_int() as f64)
     }
 }
@@ -137,8 +137,8 @@ pub(crate) struct IntOfFloat<A>(pub(crate) A);
 
 impl<A: FloatSource> Source for IntOfFloat<A> {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
-        Ok(Value::int(crate::runtime::truncate(self.0.float(cpu)?)))
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+        Ok(Value::int(rondo_runtime::truncate(self.0.float(cpu)?)))
     }
 }
 
@@ -148,7 +148,7 @@ pub(crate) struct Test<const OP: usize, A, B>(pub(crate) A, pub(crate) B);
 
 impl<const OP: usize, A: Source, B: Source> Condition for Test<OP, A, B> {
     #[inline(always)]
-    fn holds(self, cpu: &mut Cpu) -> Result<bool, Trap> {
+    unsafe fn holds(self, cpu: &mut Cpu) -> Result<bool, Trap> {
         use Comparison::*;
         let comparison = const { [Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual][OP] };
         let (left, right) = (cpu.defined(self.0)?, cpu.defined(self.1)?);
@@ -200,7 +200,7 @@ pub(crate) struct FloatTest<A, B>(pub(crate) Orderings, pub(crate) A, pub(crate)
 
 impl<A: FloatSource, B: FloatSource> Condition for FloatTest<A, B> {
     #[inline(always)]
-    fn holds(self, cpu: &mut Cpu) -> Result<bool, Trap> {
+    unsafe fn holds(self, cpu: &mut Cpu) -> Result<bool, Trap> {
         Ok(self.0.contains(self.1.float(cpu)?, self.2.float(cpu)?))
     }
 }
@@ -211,7 +211,7 @@ pub(crate) struct StructuralTest<B>(pub(crate) Orderings, pub(crate) Register, p
 
 impl<B: Source> Condition for StructuralTest<B> {
     #[inline(always)]
-    fn holds(self, cpu: &mut Cpu) -> Result<bool, Trap> {
+    unsafe fn holds(self, cpu: &mut Cpu) -> Result<bool, Trap> {
         let (left, right) = (cpu.defined(self.1)?, cpu.defined(self.2)?);
         if left.is_int() && right.is_int() {
             return Ok(self.0.contains(left.0 as i64, right.0 as i64));
@@ -229,7 +229,7 @@ pub(crate) struct Compare<A, B>(pub(crate) A, pub(crate) B);
 
 impl<A: Source, B: Source> Source for Compare<A, B> {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         let (left, right) = (cpu.defined(self.0)?, cpu.defined(self.1)?);
         let ordering = if left.is_int() && right.is_int() {
             (left.0 as i64).cmp(&(right.0 as i64))
@@ -241,11 +241,13 @@ impl<A: Source, B: Source> Source for Compare<A, B> {
 }
 
 #[inline(never)]
-fn compare(core: &mut Core, left: Value, right: Value, nan: Nan) -> Result<Option<Ordering>, Trap> {
-    if left.has_tag(tag::STRING) && right.has_tag(tag::STRING) {
-        return Ok(Some(left.compare_strings(right)));
-    }
-    let ordering = core.runtime.comparer.compare(left, right, nan, &core.interrupt);
+unsafe fn compare(
+    core: &mut Core,
+    left: Value,
+    right: Value,
+    nan: Nan,
+) -> Result<Option<Ordering>, Trap> {
+    let ordering = core.runtime.compare([left, right], nan, &core.interrupt);
     ordering.map_err(|failure| core.fail(failure))
 }
 
@@ -258,7 +260,7 @@ pub(crate) struct SameString<B> {
 
 impl<B: Source> Condition for SameString<B> {
     #[inline(always)]
-    fn holds(self, cpu: &mut Cpu) -> Result<bool, Trap> {
+    unsafe fn holds(self, cpu: &mut Cpu) -> Result<bool, Trap> {
         let left = cpu.tagged(self.left, tag::STRING)?;
         Ok(left.same_string(cpu.tagged(self.right, tag::STRING)?) == self.truth)
     }

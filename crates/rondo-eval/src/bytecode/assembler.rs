@@ -1,11 +1,12 @@
 //! Lays instructions out in memory, and resolves their targets.
 
+use rondo_runtime::raw::{Address, Region, WORD};
+
 use super::code::{Catcher, CatcherId, Stretch};
 use super::control::Jump;
 use super::cpu::{Handler, handler, stride};
 use super::operand::{Both, Set};
 use super::{Code, Context, Instruction, Operand, Register, ReturnPoint, SiteId};
-use crate::memory::{Address, Region, WORD};
 
 const INITIAL_WORDS: usize = 16;
 
@@ -83,6 +84,21 @@ impl<'code> Assembler<'code> {
     pub(crate) fn emit<I: Instruction>(&mut self, instruction: I) {
         self.begin(if self.checking { handler::<I, true> } else { handler::<I, false> });
         self.append(instruction);
+    }
+
+    /// Emits an instruction that never waits for a collection, in one dispatch with the move before
+    /// it. If it traps, both are run again, so that move must not change its own source.
+    pub(crate) fn emit_with_move<I: Instruction>(&mut self, instruction: I) {
+        match self.waiting.take() {
+            Some((to, Operand::Field(from))) if to != from.block => {
+                self.emit(Both(Set(to, from), instruction))
+            }
+            Some((to, Operand::Immediate(from))) => self.emit(Both(Set(to, from), instruction)),
+            other => {
+                self.waiting = other;
+                self.emit(instruction);
+            }
+        }
     }
 
     pub(crate) fn emit_to<I: Instruction>(&mut self, instruction: I, target: Label) {
@@ -177,10 +193,10 @@ impl<'code> Assembler<'code> {
         SiteId(sites.len() as u32 - 1)
     }
 
-    pub(crate) fn finish(self) -> Addresses {
+    pub(crate) fn finish(mut self) -> Addresses {
         let addresses = Addresses { start: self.buffer.start(), labels: self.labels };
         for (offset, label) in self.references {
-            addresses.start.offset(offset as isize).write(addresses.of(label));
+            self.buffer.write(offset, addresses.of(label));
         }
         for (label, exception) in self.catchers {
             self.code.catchers.push(Catcher { code: addresses.of(label), exception });
@@ -204,16 +220,17 @@ impl<'code> Assembler<'code> {
     }
 
     fn append<T: Copy>(&mut self, item: T) {
-        self.extend(stride::<T>()).write(item);
+        let offset = self.extend(stride::<T>());
+        self.buffer.write(offset, item);
     }
 
+    /// Gives the offset of so many new bytes.
     #[inline(never)]
-    fn extend(&mut self, bytes: usize) -> Address {
+    fn extend(&mut self, bytes: usize) -> usize {
         if self.length + bytes > self.buffer.words() * WORD {
             self.buffer.double();
         }
-        let start = self.buffer.start().offset(self.length as isize);
         self.length += bytes;
-        start
+        self.length - bytes
     }
 }

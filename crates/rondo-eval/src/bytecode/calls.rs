@@ -3,15 +3,16 @@
 //! A closure holds its code, then its captures; the function's arity lies just before its code. A
 //! partial application is a closure of arity 0 that holds a function and its first arguments.
 
+use std::hint::cold_path;
+
 use rondo_ir::tag;
+use rondo_runtime::raw::{Address, Value, WORD};
+use rondo_runtime::{Implementation, MAX_ROUTINE_ARITY};
 
 use super::cpu::keep_branch;
 use super::fibers::SMALL_FRAME;
 use super::operand::Slot;
 use super::{Cpu, Instruction, Register, ReturnPoint, Source, Trap};
-use crate::memory::{Address, WORD};
-use crate::runtime::{Implementation, MAX_ROUTINE_ARITY};
-use crate::value::Value;
 
 /// The most arguments of one [`Apply`]. A longer application is made in several.
 pub(crate) const MAX_APPLIED: usize = 6;
@@ -25,12 +26,12 @@ pub(crate) fn code_value(code: Address) -> Value {
 }
 
 #[inline(always)]
-pub(super) fn code_of(closure: Value) -> Address {
+pub(super) unsafe fn code_of(closure: Value) -> Address {
     Address(closure.field(0).0).offset(-1)
 }
 
 #[inline(always)]
-fn arity_at(code: Address) -> usize {
+unsafe fn arity_at(code: Address) -> usize {
     code.offset(-(size_of::<u32>() as isize)).read::<u32>() as usize
 }
 
@@ -38,7 +39,7 @@ impl Cpu<'_> {
     /// Moves to the callee's frame, and fills in its arguments. A tail call reuses this frame; any
     /// other is followed by its [`ReturnPoint`].
     #[inline(always)]
-    pub(super) fn enter<const N: usize, const TAIL: bool>(
+    pub(super) unsafe fn enter<const N: usize, const TAIL: bool>(
         &mut self,
         arguments: [Register; N],
     ) -> Result<(), Trap> {
@@ -54,7 +55,11 @@ impl Cpu<'_> {
     }
 
     #[inline(always)]
-    fn new_frame(&mut self, distance: u32, return_address: Address) -> Result<Address, Trap> {
+    unsafe fn new_frame(
+        &mut self,
+        distance: u32,
+        return_address: Address,
+    ) -> Result<Address, Trap> {
         let frame = self.room_at(distance as usize)?;
         frame.write(return_address);
         Ok(frame)
@@ -69,17 +74,18 @@ impl Cpu<'_> {
 
     /// Jumps to a closure, whose `N` arguments are in this frame.
     #[inline(always)]
-    pub(super) fn start_closure<const N: usize>(&mut self, closure: Value) {
+    pub(super) unsafe fn start_closure<const N: usize>(&mut self, closure: Value) {
         self.set(Register::argument(N), closure);
         self.pc = code_of(closure);
         if arity_at(self.pc) != N {
             keep_branch();
+            cold_path();
             self.pc = self.core.stubs.curry[N];
         }
     }
 
     #[inline(always)]
-    pub(super) fn leave(&mut self, result: Value) {
+    pub(super) unsafe fn leave(&mut self, result: Value) {
         let (return_address, point) = ReturnPoint::of(self.fp);
         (self.pc, self.fp) = (return_address, point.caller(self.fp));
         self.set(point.result, result);
@@ -92,7 +98,7 @@ pub(crate) struct WidenFrame(pub(crate) u32);
 
 impl Instruction for WidenFrame {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         cpu.room_at(self.0 as usize)?;
         cpu.pc = cpu.fetch();
         Ok(())
@@ -104,7 +110,7 @@ pub(crate) struct Return<S>(pub(crate) S);
 
 impl<S: Source> Instruction for Return<S> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let result = self.0.value(cpu)?;
         cpu.leave(result);
         Ok(())
@@ -117,7 +123,7 @@ pub(crate) struct Call<const N: usize, const TAIL: bool>(pub(crate) [Register; N
 
 impl<const N: usize, const TAIL: bool> Instruction for Call<N, TAIL> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let code = cpu.fetch();
         cpu.enter::<N, TAIL>(self.0)?;
         cpu.pc = code;
@@ -136,7 +142,7 @@ pub(crate) struct PlaceArguments {
 
 impl Instruction for PlaceArguments {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let (first, count) = (self.frame.of(cpu.fp).plus(1), self.registers.size());
         for index in 0..count {
             first.plus(index).write(Register::listed(self.registers, index).value(cpu)?);
@@ -155,7 +161,7 @@ pub(crate) struct CallIfInitialised<const N: usize, const TAIL: bool>(pub(crate)
 
 impl<const N: usize, const TAIL: bool> Instruction for CallIfInitialised<N, TAIL> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let call: Address = cpu.fetch();
         if self.0.value(cpu)? == Value::uninitialised() {
             return Ok(());
@@ -174,7 +180,7 @@ pub(crate) struct Apply<C, const N: usize, const TAIL: bool>(
 
 impl<C: Source, const N: usize, const TAIL: bool> Instruction for Apply<C, N, TAIL> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let closure = cpu.tagged(self.0, tag::CLOSURE)?;
         cpu.enter::<N, TAIL>(self.1)?;
         cpu.start_closure::<N>(closure);
@@ -188,7 +194,7 @@ pub(super) struct Curry<const GIVEN: usize>;
 
 impl<const GIVEN: usize> Instruction for Curry<GIVEN> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let closure = cpu.tagged(Register::argument(GIVEN), tag::CLOSURE)?;
         let is_partial = arity_at(code_of(closure)) == 0;
         let (function, held) =
@@ -225,7 +231,7 @@ impl<const GIVEN: usize> Instruction for Curry<GIVEN> {
 
 /// Copies a few words, the last one first.
 #[inline(always)]
-fn copy_words(from: Address, to: Address, count: usize) {
+unsafe fn copy_words(from: Address, to: Address, count: usize) {
     for index in (0..count).rev() {
         to.plus(index).write(from.plus(index).read::<Value>());
         // Vector code would only slow so short a loop.
@@ -239,10 +245,12 @@ pub(crate) struct CallRoutine<const N: usize>(pub(crate) Implementation, pub(cra
 
 impl<const N: usize> Source for CallRoutine<N> {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         const { assert!(N <= MAX_ROUTINE_ARITY) };
-        for index in 0..N {
-            cpu.core.arguments.0[index] = self.1[index].value(cpu)?;
+        // Those that are left from an earlier call may be stale.
+        for index in 0..MAX_ROUTINE_ARITY {
+            cpu.core.runtime.arguments[index] =
+                if index < N { self.1[index].value(cpu)? } else { Value::UNIT };
         }
         cpu.core.call_routine(self.0)
     }

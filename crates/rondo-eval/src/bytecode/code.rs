@@ -7,12 +7,11 @@ use std::ops::Range;
 
 use rondo_diagnostics::Span;
 use rondo_ir::{ComponentName, Layout};
+use rondo_runtime::raw::{Address, Region, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Register;
 use super::cpu::stride;
-use crate::memory::{Address, Region};
-use crate::value::Value;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct SiteId(pub(super) u32);
@@ -60,8 +59,11 @@ impl ReturnPoint {
     pub(crate) const SCANNED: usize = 1;
 
     /// A frame's return address, and the description before it.
+    ///
+    /// # Safety
+    /// The frame is that of a call under way.
     #[inline(always)]
-    pub(crate) fn of(frame: Address) -> (Address, ReturnPoint) {
+    pub(crate) unsafe fn of(frame: Address) -> (Address, ReturnPoint) {
         let address = Address(frame.read::<usize>() & !Self::SCANNED);
         (address, address.offset(-(stride::<ReturnPoint>() as isize)).read())
     }

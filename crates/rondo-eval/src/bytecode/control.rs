@@ -3,17 +3,17 @@
 use std::sync::atomic::Ordering;
 
 use rondo_ir::{RaiseKind, tag};
+use rondo_runtime::has_signal;
+use rondo_runtime::raw::Value;
 
 use super::{Condition, Cpu, Instruction, Register, SiteId, Source, Trap};
-use crate::runtime::has_signal;
-use crate::value::Value;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Jump;
 
 impl Instruction for Jump {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         cpu.pc = cpu.fetch();
         Ok(())
     }
@@ -24,7 +24,7 @@ pub(crate) struct Branch<C>(pub(crate) C);
 
 impl<C: Condition> Instruction for Branch<C> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let taken = self.0.holds(cpu)?;
         cpu.branch(taken);
         Ok(())
@@ -37,7 +37,7 @@ pub(crate) struct IsInt(pub(crate) Register, pub(crate) bool);
 
 impl Condition for IsInt {
     #[inline(always)]
-    fn holds(self, cpu: &mut Cpu) -> Result<bool, Trap> {
+    unsafe fn holds(self, cpu: &mut Cpu) -> Result<bool, Trap> {
         Ok(cpu.defined(self.0)?.is_int() == self.1)
     }
 }
@@ -47,7 +47,7 @@ pub(crate) struct LacksTag(pub(crate) Register, pub(crate) u8);
 
 impl Condition for LacksTag {
     #[inline(always)]
-    fn holds(self, cpu: &mut Cpu) -> Result<bool, Trap> {
+    unsafe fn holds(self, cpu: &mut Cpu) -> Result<bool, Trap> {
         Ok(!cpu.defined(self.0)?.has_tag(self.1))
     }
 }
@@ -64,7 +64,7 @@ pub(crate) struct Switch {
 
 impl Instruction for Switch {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let value = cpu.defined(self.scrutinee)?;
         let entry = if value.is_int() {
             (value.as_int().wrapping_sub(self.first) as usize).min(self.ints as usize)
@@ -86,7 +86,7 @@ pub(crate) struct Advance {
 
 impl Instruction for Advance {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let (counter, last) = (cpu.int(self.counter)?, cpu.int(self.last)?);
         cpu.set(self.counter, counter.plus(self.step.into()));
         cpu.branch(counter != last);
@@ -100,7 +100,7 @@ pub(crate) struct Tick;
 
 impl Instruction for Tick {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         if cpu.core.interrupt.load(Ordering::Relaxed) {
             return Err(Trap::Interrupted);
         }
@@ -117,7 +117,7 @@ pub(crate) struct Stop(pub(crate) Trap);
 
 impl Instruction for Stop {
     #[inline(always)]
-    fn execute(self, _: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, _: &mut Cpu) -> Result<(), Trap> {
         Err(self.0)
     }
 }
@@ -131,7 +131,7 @@ pub(crate) struct Raise<S> {
 
 impl<S: Source> Instruction for Raise<S> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let exception = cpu.block(self.exception, |found| matches!(found, 0 | tag::EXTENSION))?;
         if self.kind == RaiseKind::Fresh {
             cpu.core.trace.clear();
@@ -147,7 +147,7 @@ pub(crate) struct TakeInitialised<S>(pub(crate) Register, pub(crate) S);
 
 impl<S: Source> Instruction for TakeInitialised<S> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let value = self.1.value(cpu)?;
         let is_ready = value != Value::uninitialised();
         if is_ready {
@@ -164,7 +164,7 @@ pub(crate) struct TakeForced(pub(crate) Register, pub(crate) Register);
 
 impl Instruction for TakeForced {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let lazy = cpu.defined(self.1)?;
         let is_ready = !lazy.has_tag(tag::LAZY) && !lazy.has_tag(tag::FORCING);
         if is_ready {
@@ -181,7 +181,7 @@ pub(super) struct BeginForce(pub(super) Register);
 
 impl Source for BeginForce {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         let lazy = self.0.value(cpu)?;
         if lazy.tag() == tag::FORCING {
             return Err(Trap::Reentered);
@@ -201,7 +201,7 @@ pub(super) struct EndForce<S> {
 
 impl<S: Source> Instruction for EndForce<S> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let (lazy, contents) = (self.lazy.value(cpu)?, self.contents.value(cpu)?);
         lazy.set_tag(self.tag);
         cpu.heap().store(lazy.slot(0), contents);

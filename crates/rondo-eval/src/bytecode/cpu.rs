@@ -1,17 +1,16 @@
 //! Dispatch, and the state that instructions work on.
 
+use std::hint::cold_path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering, compiler_fence};
 
 use rondo_ir::tag;
+use rondo_runtime::raw::{Address, Full, Heap, Value};
+use rondo_runtime::{Failure, Implementation, Runtime};
 
 use super::fibers::Fibers;
 use super::{Code, Instruction, Register, ReturnPoint, SiteId, Source, Stubs};
 use crate::Options;
-use crate::heap::{Full, Heap};
-use crate::memory::Address;
-use crate::runtime::{Arguments, Failure, Implementation, MAX_ROUTINE_ARITY, Runtime};
-use crate::value::Value;
 
 /// The most sites that are kept for the report of an exception.
 const TRACE_LENGTH: usize = 64;
@@ -49,6 +48,7 @@ pub(crate) enum Trap {
     Uninitialised,
     WrongKind,
     OutsideBlock,
+    WrongSize,
     MissingComponent,
     MissingMethod,
     Unreachable,
@@ -76,7 +76,7 @@ pub(crate) struct Core {
     pub(crate) interrupt: Arc<AtomicBool>,
     /// The sites that the latest exception passed, innermost first.
     pub(crate) trace: Vec<SiteId>,
-    pub(crate) arguments: Arguments,
+
     pub(crate) failure: Option<Failure>,
 }
 
@@ -84,7 +84,7 @@ impl Core {
     pub(crate) fn new(mut runtime: Runtime, options: &Options) -> Core {
         let mut code = Code::default();
         Core {
-            stubs: Stubs::new(&mut code, &mut runtime.heap.statics, options.checking),
+            stubs: Stubs::new(&mut code, &mut runtime.heap_mut().statics, options.checking),
             runtime,
             code,
             pc: Address::NULL,
@@ -94,13 +94,13 @@ impl Core {
             steps: 0,
             interrupt: options.interrupt.clone().unwrap_or_default(),
             trace: Vec::new(),
-            arguments: Arguments([Value::UNIT; MAX_ROUTINE_ARITY]),
+
             failure: None,
         }
     }
 
     /// Runs from `pc` until an instruction traps.
-    pub(crate) fn resume(&mut self) -> Trap {
+    pub(crate) unsafe fn resume(&mut self) -> Trap {
         loop {
             let trap = self.pc.read::<Handler>()(self.pc, self.fp, self, CHAIN_LENGTH);
             if trap != Trap::Next {
@@ -117,7 +117,7 @@ impl Core {
     /// Finds the handler of an exception raised at a site, gives it the exception, and returns its
     /// code and frame. Entering a `try` costs nothing, since each site knows its handler.
     #[inline(never)]
-    pub(crate) fn unwind(
+    pub(crate) unsafe fn unwind(
         &mut self,
         mut site: SiteId,
         mut fp: Address,
@@ -137,8 +137,8 @@ impl Core {
     }
 
     #[inline(never)]
-    pub(super) fn call_routine(&mut self, routine: Implementation) -> Result<Value, Trap> {
-        routine(&mut self.runtime, &self.arguments).map_err(|failure| self.fail(failure))
+    pub(super) unsafe fn call_routine(&mut self, routine: Implementation) -> Result<Value, Trap> {
+        self.runtime.call(routine).map_err(|failure| self.fail(failure))
     }
 
     #[cold]
@@ -148,33 +148,30 @@ impl Core {
     }
 }
 
-pub(super) type Handler = fn(pc: Address, fp: Address, core: &mut Core, chain: u32) -> Trap;
+pub(super) type Handler = unsafe fn(pc: Address, fp: Address, core: &mut Core, chain: u32) -> Trap;
 
 /// Runs one instruction, then calls the handler of the next, unless it is the last of its `chain`.
 ///
 /// The call becomes a jump only if no local's address escapes. So an instruction is inlined whole,
 /// and gives only words and the `Core` to functions that are not.
-pub(super) fn handler<I: Instruction, const CHECKING: bool>(
+pub(super) unsafe fn handler<I: Instruction, const CHECKING: bool>(
     pc: Address,
     fp: Address,
     core: &mut Core,
     chain: u32,
 ) -> Trap {
     let mut cpu = Cpu { pc: pc.plus(1), fp, core, checking: CHECKING };
+    let rest = chain - 1;
     let (pc, fp, trap) = match cpu.fetch::<I>().execute(&mut cpu) {
-        Ok(()) if chain != 1 && !CHECKING => {
-            return cpu.pc.read::<Handler>()(cpu.pc, cpu.fp, cpu.core, chain - 1);
+        Ok(()) if rest != 0 && !CHECKING => {
+            return cpu.pc.read::<Handler>()(cpu.pc, cpu.fp, cpu.core, rest);
         }
         Ok(()) => (cpu.pc, cpu.fp, Trap::Next),
-        Err(trap) => (pc, fp, cold(trap)),
+        Err(trap) => (pc, fp, trap),
     };
+    // So the way to the next handler takes no branch.
+    cold_path();
     (core.pc, core.fp) = (pc, fp);
-    trap
-}
-
-#[cold]
-#[inline]
-fn cold(trap: Trap) -> Trap {
     trap
 }
 
@@ -201,7 +198,7 @@ pub(crate) struct Cpu<'core> {
 
 impl Cpu<'_> {
     #[inline(always)]
-    pub(super) fn fetch<T: Copy>(&mut self) -> T {
+    pub(super) unsafe fn fetch<T: Copy>(&mut self) -> T {
         let item = self.pc.read();
         self.pc = self.pc.offset(stride::<T>() as isize);
         item
@@ -209,7 +206,7 @@ impl Cpu<'_> {
 
     /// Jumps to the target that follows the instruction, or steps over it.
     #[inline(always)]
-    pub(super) fn branch(&mut self, taken: bool) {
+    pub(super) unsafe fn branch(&mut self, taken: bool) {
         if taken {
             keep_branch();
             self.pc = self.pc.read();
@@ -220,11 +217,11 @@ impl Cpu<'_> {
 
     #[inline(always)]
     pub(super) fn heap(&mut self) -> &mut Heap {
-        &mut self.core.runtime.heap
+        self.core.runtime.heap_mut()
     }
 
     #[inline(always)]
-    pub(super) fn set(&mut self, register: Register, value: Value) {
+    pub(super) unsafe fn set(&mut self, register: Register, value: Value) {
         register.of(self.fp).write(value);
     }
 
@@ -235,29 +232,29 @@ impl Cpu<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn load(&self, slot: Address) -> Result<Value, Trap> {
+    pub(super) unsafe fn load(&self, slot: Address) -> Result<Value, Trap> {
         let value = slot.read();
-        self.check(|| self.core.runtime.heap.is_valid(value), Trap::InvalidValue)?;
+        self.check(|| self.core.runtime.heap().is_valid(value), Trap::InvalidValue)?;
         Ok(value)
     }
 
     /// A value that is going to be looked at.
     #[inline(always)]
-    pub(super) fn defined(&mut self, source: impl Source) -> Result<Value, Trap> {
+    pub(super) unsafe fn defined(&mut self, source: impl Source) -> Result<Value, Trap> {
         let value = source.value(self)?;
         self.check(|| value != Value::uninitialised(), Trap::Uninitialised)?;
         Ok(value)
     }
 
     #[inline(always)]
-    pub(super) fn int(&mut self, source: impl Source) -> Result<Value, Trap> {
+    pub(super) unsafe fn int(&mut self, source: impl Source) -> Result<Value, Trap> {
         let value = self.defined(source)?;
         self.check(|| value.is_int(), Trap::WrongKind)?;
         Ok(value)
     }
 
     #[inline(always)]
-    pub(super) fn block(
+    pub(super) unsafe fn block(
         &mut self,
         source: impl Source,
         accepts: impl FnOnce(u8) -> bool,
@@ -268,20 +265,20 @@ impl Cpu<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn tagged(&mut self, source: impl Source, tag: u8) -> Result<Value, Trap> {
+    pub(super) unsafe fn tagged(&mut self, source: impl Source, tag: u8) -> Result<Value, Trap> {
         self.block(source, |found| found == tag)
     }
 
     /// The slot of a field that holds a value.
     #[inline(always)]
-    pub(super) fn slot(&mut self, block: impl Source, index: u32) -> Result<Address, Trap> {
+    pub(super) unsafe fn slot(&mut self, block: impl Source, index: u32) -> Result<Address, Trap> {
         let block = self.block(block, |found| found < tag::ABSTRACT)?;
         self.check(|| (index as usize) < block.size(), Trap::OutsideBlock)?;
         Ok(block.slot(index as usize))
     }
 
     #[inline(always)]
-    pub(super) fn values<const N: usize>(
+    pub(super) unsafe fn values<const N: usize>(
         &mut self,
         registers: [Register; N],
     ) -> Result<[Value; N], Trap> {

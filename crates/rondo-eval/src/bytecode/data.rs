@@ -1,11 +1,10 @@
 //! Making, reading and changing blocks.
 
 use rondo_ir::{Access, ComponentName, Width, tag};
+use rondo_runtime::raw::{Address, Custom, Value};
 
 use super::operand::{Field, Slot};
 use super::{Core, Cpu, FloatSource, Instruction, Register, Source, Trap};
-use crate::memory::Address;
-use crate::value::{Custom, Value};
 
 /// A block of one field and `N` more.
 #[derive(Clone, Copy)]
@@ -17,7 +16,7 @@ pub(crate) struct Construct<A, B, const N: usize> {
 
 impl<A: Source, B: Source, const N: usize> Source for Construct<A, B, N> {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         let block = cpu.heap().small(N + 1, self.tag)?;
         block.initialise(0, self.first.value(cpu)?);
         for index in 0..N {
@@ -37,7 +36,7 @@ pub(crate) struct Gather {
 
 impl Source for Gather {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         let register = |index| Register::listed(self.registers, index);
         let unboxes = self.tag.is_none() && register(0).value(cpu)?.has_tag(tag::FLOAT);
         let tag = self.tag.unwrap_or(if unboxes { tag::FLOAT_ARRAY } else { 0 });
@@ -58,7 +57,7 @@ pub(crate) struct Store<S>(pub(crate) Field, pub(crate) S);
 
 impl<S: Source> Instruction for Store<S> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let (slot, value) = (cpu.slot(self.0.block, self.0.index)?, self.1.value(cpu)?);
         cpu.heap().store(slot, value);
         Ok(())
@@ -70,9 +69,34 @@ pub(crate) struct StoreGlobal<S>(pub(crate) Slot, pub(crate) S);
 
 impl<S: Source> Instruction for StoreGlobal<S> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let value = self.1.value(cpu)?;
         cpu.heap().store(self.0.0, value);
+        Ok(())
+    }
+}
+
+/// Copies the tag and the fields of a recursive value into its placeholder.
+#[derive(Clone, Copy)]
+pub(crate) struct Patch {
+    pub(crate) placeholder: Register,
+    pub(crate) value: Register,
+}
+
+impl Instruction for Patch {
+    #[inline(always)]
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+        let (placeholder, value) = (self.placeholder.value(cpu)?, self.value.value(cpu)?);
+        if placeholder.is_int() || value.is_int() || placeholder.size() != value.size() {
+            return Err(Trap::WrongSize);
+        }
+        for index in 0..value.size() {
+            placeholder.set_tag(value.tag());
+            match value.header().holds_values() {
+                true => cpu.heap().store(placeholder.slot(index), value.field(index)),
+                false => placeholder.initialise(index, value.field(index)),
+            }
+        }
         Ok(())
     }
 }
@@ -83,7 +107,7 @@ pub(crate) struct Increase<R>(pub(crate) R, pub(crate) i8);
 
 impl<R: Source> Instruction for Increase<R> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let slot = cpu.slot(self.0, 0)?;
         slot.write(cpu.int(Slot(slot))?.plus(self.1.into()));
         Ok(())
@@ -102,7 +126,7 @@ pub(crate) struct Component<M> {
 impl<M: Source> Component<M> {
     /// `None` if it would be in an annex that is uninitialised.
     #[inline(always)]
-    fn slot(self, cpu: &mut Cpu) -> Result<Option<Address>, Trap> {
+    unsafe fn slot(self, cpu: &mut Cpu) -> Result<Option<Address>, Trap> {
         let layout = cpu.slot(self.module, 0)?.read::<Value>();
         if layout != self.cache.field(0) && !refill(cpu.core, self.cache, layout, self.name) {
             let module = self.module.value(cpu)?;
@@ -114,14 +138,18 @@ impl<M: Source> Component<M> {
 
 #[cold]
 #[inline(never)]
-fn refill(core: &mut Core, cache: Value, layout: Value, name: ComponentName) -> bool {
+unsafe fn refill(core: &mut Core, cache: Value, layout: Value, name: ComponentName) -> bool {
     let position = core.code.position(layout, name);
     position.inspect(|position| cache.slot(0).write([layout.0, position + 1])).is_some()
 }
 
 #[cold]
 #[inline(never)]
-fn annexed(core: &Core, mut module: Value, name: ComponentName) -> Result<Option<Address>, Trap> {
+unsafe fn annexed(
+    core: &Core,
+    mut module: Value,
+    name: ComponentName,
+) -> Result<Option<Address>, Trap> {
     loop {
         let position = |name| core.code.position(module.field(0), name).map(|at| at + 1);
         if let Some(position) = position(name) {
@@ -137,7 +165,7 @@ fn annexed(core: &Core, mut module: Value, name: ComponentName) -> Result<Option
 
 impl<M: Source> Source for Component<M> {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         match self.slot(cpu)? {
             Some(slot) => cpu.load(slot),
             None => Ok(Value::uninitialised()),
@@ -150,7 +178,7 @@ pub(crate) struct StoreComponent(pub(crate) Component<Register>, pub(crate) Regi
 
 impl Instruction for StoreComponent {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let (slot, value) = (self.0.slot(cpu)?.ok_or(Trap::MissingComponent)?, self.1.value(cpu)?);
         cpu.heap().store(slot, value);
         Ok(())
@@ -163,7 +191,7 @@ pub(crate) struct ArrayLength<A>(pub(crate) A);
 
 impl<A: Source> Source for ArrayLength<A> {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         Ok(Value::int(cpu.block(self.0, |_| true)?.size() as i64))
     }
 }
@@ -173,7 +201,7 @@ pub(crate) struct StringLength<A>(pub(crate) A);
 
 impl<A: Source> Source for StringLength<A> {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         Ok(Value::int(cpu.tagged(self.0, tag::STRING)?.string_length() as i64))
     }
 }
@@ -199,7 +227,7 @@ pub(crate) struct Element<A> {
 impl<A: Source> Element<A> {
     /// Its slot, and whether that holds a bare float.
     #[inline(always)]
-    fn locate(self, cpu: &mut Cpu) -> Result<(Address, bool), Trap> {
+    unsafe fn locate(self, cpu: &mut Cpu) -> Result<(Address, bool), Trap> {
         let array =
             cpu.block(self.array, |found| found < tag::ABSTRACT || found == tag::FLOAT_ARRAY)?;
         let index = within(cpu.int(self.index)?, array.size(), self.access)?;
@@ -209,7 +237,7 @@ impl<A: Source> Element<A> {
 
 impl<A: Source> Source for Element<A> {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         let (slot, is_flat) = self.locate(cpu)?;
         if is_flat { Ok(cpu.heap().float(slot.read())?) } else { cpu.load(slot) }
     }
@@ -217,7 +245,7 @@ impl<A: Source> Source for Element<A> {
 
 impl<A: Source> FloatSource for Element<A> {
     #[inline(always)]
-    fn float(self, cpu: &mut Cpu) -> Result<f64, Trap> {
+    unsafe fn float(self, cpu: &mut Cpu) -> Result<f64, Trap> {
         let (slot, is_flat) = self.locate(cpu)?;
         Ok(if is_flat { slot.read() } else { cpu.tagged(Slot(slot), tag::FLOAT)?.float(0) })
     }
@@ -228,7 +256,7 @@ pub(crate) struct StoreElement<A, S>(pub(crate) Element<A>, pub(crate) S);
 
 impl<A: Source, S: Source> Instruction for StoreElement<A, S> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let (slot, is_flat) = self.0.locate(cpu)?;
         if is_flat {
             slot.write(cpu.tagged(self.1, tag::FLOAT)?.float(0));
@@ -245,7 +273,7 @@ pub(crate) struct StoreFloatElement<A>(pub(crate) Element<A>, pub(crate) Registe
 
 impl<A: Source> Instruction for StoreFloatElement<A> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let ((slot, is_flat), number) = (self.0.locate(cpu)?, self.1.float(cpu)?);
         if is_flat {
             slot.write(number);
@@ -268,7 +296,7 @@ pub(crate) struct Byte<A> {
 impl<A: Source> Byte<A> {
     /// Its address, if the string has `count` bytes from there on.
     #[inline(always)]
-    fn locate(self, cpu: &mut Cpu, count: usize) -> Result<Address, Trap> {
+    unsafe fn locate(self, cpu: &mut Cpu, count: usize) -> Result<Address, Trap> {
         let string = cpu.tagged(self.string, tag::STRING)?;
         let starts = string.string_length().saturating_sub(count - 1);
         Ok(string.byte(within(cpu.int(self.index)?, starts, self.access)?))
@@ -277,7 +305,7 @@ impl<A: Source> Byte<A> {
 
 impl<A: Source> Source for Byte<A> {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         Ok(Value::int(self.locate(cpu, 1)?.read::<u8>().into()))
     }
 }
@@ -287,7 +315,7 @@ pub(crate) struct StoreByte<A>(pub(crate) Byte<A>, pub(crate) Register);
 
 impl<A: Source> Instruction for StoreByte<A> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         self.0.locate(cpu, 1)?.write(cpu.int(self.1)?.as_int() as u8);
         Ok(())
     }
@@ -299,7 +327,7 @@ pub(crate) struct Word(pub(crate) Byte<Register>, pub(crate) Width);
 
 impl Source for Word {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         let (kind, number) = match self.1 {
             Width::Bits16 => {
                 return Ok(Value::int(u16::from_le(self.0.locate(cpu, 2)?.read()).into()));
@@ -316,7 +344,7 @@ pub(crate) struct StoreWord(pub(crate) Word, pub(crate) Register);
 
 impl Instruction for StoreWord {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let StoreWord(Word(start, width), source) = self;
         let number = match width {
             Width::Bits16 => cpu.int(source)?.as_int(),

@@ -1,13 +1,13 @@
 //! Calls that the program did not write: those of finalisers and of the handlers of signals.
 
+use rondo_runtime::Implementation;
+use rondo_runtime::raw::{Address, Value};
+
 use super::calls::{Apply, CallRoutine, WidenFrame};
 use super::control::Jump;
 use super::fibers::SMALL_FRAME;
 use super::operand::{Set, Slot};
 use super::{Assembler, Core, Operand, Register};
-use crate::memory::Address;
-use crate::runtime::resume_routine;
-use crate::value::Value;
 
 impl Core {
     /// Has the function in a static slot applied to an integer, before the instruction that trapped
@@ -32,7 +32,7 @@ impl Core {
         assembler.emit(Apply::<_, 1, false>(Slot(function), [free]));
         assembler.return_point(free, free);
         assembler.copy(free, Operand::constant(routine));
-        assembler.emit(Set(free, CallRoutine::<1>(resume_routine, [free])));
+        assembler.emit(Set(free, CallRoutine::<1>(Implementation::RESUME_ROUTINE, [free])));
         assembler.emit(Jump);
         assembler.far_target(self.pc);
         self.pc = assembler.finish().of(entry);

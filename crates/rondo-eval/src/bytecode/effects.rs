@@ -5,11 +5,11 @@
 //! applies a handler in it. So a switch copies nothing, and one in tail position takes no stack.
 
 use rondo_ir::tag;
+use rondo_runtime::raw::Value;
 
 use super::calls::code_of;
 use super::fibers::{Continuation, FiberId};
 use super::{Core, Cpu, Instruction, Register, ReturnPoint, Source, Stubs, Trap};
-use crate::value::Value;
 
 /// The name under which the library registers the exception.
 const UNHANDLED: &str = "Effect.Unhandled";
@@ -20,7 +20,7 @@ impl Core {
     #[inline(never)]
     fn unhandled(&mut self, effect: Value) -> Result<Value, Trap> {
         match self.runtime.named(UNHANDLED) {
-            Some(constructor) => Ok(self.runtime.heap.tuple([constructor, effect])?),
+            Some(constructor) => Ok(self.runtime.heap_mut().tuple([constructor, effect])?),
             None => Ok(self.runtime.static_extension(UNHANDLED)),
         }
     }
@@ -29,18 +29,21 @@ impl Core {
 impl Cpu<'_> {
     /// An effect or an exception.
     #[inline(always)]
-    fn extensible(&mut self, register: Register) -> Result<Value, Trap> {
+    unsafe fn extensible(&mut self, register: Register) -> Result<Value, Trap> {
         self.block(register, |found| matches!(found, 0 | tag::EXTENSION))
     }
 
     #[inline(always)]
-    fn continuation(&mut self, register: Register) -> Result<(Value, Continuation), Trap> {
+    unsafe fn continuation(&mut self, register: Register) -> Result<(Value, Continuation), Trap> {
         let block = self.tagged(register, tag::CONTINUATION)?;
         Ok((block, Continuation::of(block).ok_or(Trap::AlreadyResumed)?))
     }
 
     #[inline(always)]
-    fn handlers(&mut self, [value, exception, effect]: [Register; 3]) -> Result<[Value; 3], Trap> {
+    unsafe fn handlers(
+        &mut self,
+        [value, exception, effect]: [Register; 3],
+    ) -> Result<[Value; 3], Trap> {
         Ok([
             self.tagged(value, tag::CLOSURE)?,
             self.tagged(exception, tag::CLOSURE)?,
@@ -57,7 +60,7 @@ impl Cpu<'_> {
     }
 
     #[inline(always)]
-    fn resume(&mut self, block: Value, continuation: Continuation) {
+    unsafe fn resume(&mut self, block: Value, continuation: Continuation) {
         block.set_resumed();
         self.core.fibers.attach(continuation);
         self.switch_to(continuation.innermost);
@@ -65,13 +68,13 @@ impl Cpu<'_> {
 
     /// Ends the call whose frame is on top with an exception.
     #[inline(always)]
-    fn raise_from_call(&mut self, exception: Value) {
+    unsafe fn raise_from_call(&mut self, exception: Value) {
         let (_, point) = ReturnPoint::of(self.fp);
         (self.pc, self.fp) = self.core.unwind(point.site, point.caller(self.fp), exception);
     }
 
     #[inline(always)]
-    fn raise_afresh_from_call(&mut self, exception: Value) {
+    unsafe fn raise_afresh_from_call(&mut self, exception: Value) {
         self.core.trace.clear();
         self.raise_from_call(exception);
     }
@@ -79,7 +82,11 @@ impl Cpu<'_> {
     /// Suspends the current fiber with its descendants down to `innermost`, and gives the effect to
     /// its handler.
     #[inline(always)]
-    fn suspend<const TAIL: bool>(&mut self, effect: Value, innermost: FiberId) -> Result<(), Trap> {
+    unsafe fn suspend<const TAIL: bool>(
+        &mut self,
+        effect: Value,
+        innermost: FiberId,
+    ) -> Result<(), Trap> {
         let outermost = self.core.fibers.current;
         let fiber = &self.core.fibers[outermost];
         let (parent, handler) = (fiber.parent, self.load(Stubs::ON_EFFECT.of(fiber.bottom))?);
@@ -103,7 +110,7 @@ pub(crate) struct Handle<const TAIL: bool> {
 
 impl<const TAIL: bool> Instruction for Handle<TAIL> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let (body, argument) = (cpu.tagged(self.body, tag::CLOSURE)?, self.argument.value(cpu)?);
         let handlers = cpu.handlers(self.handlers)?;
         if !cpu.core.fibers.has_spare() {
@@ -127,7 +134,7 @@ pub(super) struct Finish<const RAISED: bool>;
 
 impl<const RAISED: bool> Instruction for Finish<RAISED> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let handler = if RAISED { Stubs::ON_EXCEPTION } else { Stubs::ON_VALUE };
         let (handler, result) = (handler.value(cpu)?, Stubs::RESULT.value(cpu)?);
         let id = cpu.core.fibers.current;
@@ -150,7 +157,7 @@ pub(crate) struct Perform(pub(crate) Register);
 
 impl Instruction for Perform {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let (effect, current) = (cpu.extensible(self.0)?, cpu.core.fibers.current);
         if current != FiberId::MAIN {
             return cpu.suspend::<false>(effect, current);
@@ -170,7 +177,7 @@ pub(crate) struct Reperform<const TAIL: bool> {
 
 impl<const TAIL: bool> Instruction for Reperform<TAIL> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let (effect, current) = (cpu.extensible(self.effect)?, cpu.core.fibers.current);
         let (block, inner) = cpu.continuation(self.continuation)?;
         if current != FiberId::MAIN {
@@ -197,7 +204,7 @@ pub(crate) struct Resume<const TAIL: bool> {
 
 impl<const TAIL: bool> Instruction for Resume<TAIL> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let result =
             if self.raises { cpu.extensible(self.result)? } else { self.result.value(cpu)? };
         let (block, continuation) = cpu.continuation(self.continuation)?;
@@ -221,7 +228,7 @@ pub(crate) struct WithHandlers {
 
 impl Source for WithHandlers {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         let handlers = cpu.handlers(self.handlers)?;
         let (block, continuation) = cpu.continuation(self.continuation)?;
         let renewed = continuation.allocate(cpu.heap())?;

@@ -11,11 +11,9 @@
 //! ```
 
 use rondo_ir::tag;
+use rondo_runtime::raw::{Address, Full, Heap, Region, Value, WORD};
 
 use super::Stubs;
-use crate::heap::{Full, Heap};
-use crate::memory::{Address, Region, WORD};
-use crate::value::Value;
 
 /// The most registers that a function may use without testing that they fit on the stack.
 pub(crate) const SMALL_FRAME: u32 = 32;
@@ -68,8 +66,9 @@ impl Fiber {
     }
 
     #[inline(always)]
-    pub(super) fn set_handlers(&self, handlers: [Value; 3]) {
-        Stubs::ON_VALUE.of(self.bottom).write(handlers);
+    pub(super) fn set_handlers(&mut self, handlers: [Value; 3]) {
+        let stack = self.stack.as_mut().expect("a fiber in use has a stack");
+        stack.write(Stubs::ON_VALUE.0 as usize * WORD, handlers);
     }
 }
 
@@ -82,8 +81,11 @@ pub(crate) struct Continuation {
 
 impl Continuation {
     /// What a block with the tag of continuations holds, unless it has been resumed.
+    ///
+    /// # Safety
+    /// The block is a valid continuation.
     #[inline(always)]
-    pub(crate) fn of(block: Value) -> Option<Continuation> {
+    pub(crate) unsafe fn of(block: Value) -> Option<Continuation> {
         let fiber = |index| FiberId(block.field(index).as_int() as u32);
         block.is_resumable().then(|| Continuation { innermost: fiber(0), outermost: fiber(1) })
     }
@@ -92,9 +94,9 @@ impl Continuation {
     /// are now suspended, all belong to young blocks.
     #[inline(always)]
     pub(super) fn allocate(self, heap: &mut Heap) -> Result<Value, Full> {
-        let block = heap.small(2, tag::CONTINUATION)?;
-        block.slot(0).write([self.innermost, self.outermost].map(|id| Value::int(id.0.into())));
-        Ok(block)
+        let fields = [self.innermost, self.outermost].map(|id| Value::int(id.0.into()));
+        // SAFETY: the block is small, and is filled in at once.
+        unsafe { heap.small(2, tag::CONTINUATION).inspect(|block| block.slot(0).write(fields)) }
     }
 }
 

@@ -10,6 +10,23 @@
 //! ```text
 //! return address | arguments … | closure, if it is used | locals and temporaries …
 //! ```
+//!
+//! # Safety
+//!
+//! An `unsafe fn` here that states no contract is a part of an instruction, and assumes that the
+//! machine is *in order*:
+//!
+//! - `pc` lies in code that the compiler made of a program which keeps the IR's invariants. So each
+//!   operand is of the kind that its instruction expects, each jump leads to an instruction, and no
+//!   function runs off its end.
+//! - `fp` is a frame of the current fiber, with room for its function's registers. Every call tests
+//!   that a small frame fits, and a function with a larger one tests for the rest.
+//! - The heap is [well formed](rondo_runtime::raw), and so is each live register valid.
+//!
+//! Each instruction leaves the machine in order. That one argument covers all their accesses, so
+//! their bodies have no inner blocks.
+
+#![allow(unsafe_op_in_unsafe_fn)]
 
 /// Evaluates the body with a constant bound to a number, which is one of those listed.
 macro_rules! with_constant {
@@ -25,17 +42,20 @@ macro_rules! with_constant {
 }
 
 pub(crate) mod arithmetic;
+#[forbid(unsafe_code)]
 mod assembler;
 pub(crate) mod calls;
 mod code;
 pub(crate) mod control;
 mod cpu;
 pub(crate) mod data;
+#[forbid(unsafe_code)]
 mod detour;
 pub(crate) mod effects;
 pub(crate) mod fibers;
 pub(crate) mod objects;
 pub(crate) mod operand;
+#[forbid(unsafe_code)]
 mod stubs;
 
 pub(crate) use assembler::{Assembler, Label};
@@ -44,24 +64,24 @@ pub(crate) use cpu::{Core, Cpu, Trap};
 pub(crate) use operand::{Operand, Register};
 pub(crate) use stubs::Stubs;
 
-use crate::value::Value;
+use rondo_runtime::raw::Value;
 
 /// One step of the machine. If it traps, it has had no effect.
 pub(crate) trait Instruction: Copy {
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap>;
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap>;
 }
 
 /// The part of an instruction that gives a value.
 pub(crate) trait Source: Copy {
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap>;
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap>;
 }
 
 /// The part of an instruction that gives a float without boxing it.
 pub(crate) trait FloatSource: Copy {
-    fn float(self, cpu: &mut Cpu) -> Result<f64, Trap>;
+    unsafe fn float(self, cpu: &mut Cpu) -> Result<f64, Trap>;
 }
 
 /// The part of an instruction that decides whether it jumps.
 pub(crate) trait Condition: Copy {
-    fn holds(self, cpu: &mut Cpu) -> Result<bool, Trap>;
+    unsafe fn holds(self, cpu: &mut Cpu) -> Result<bool, Trap>;
 }

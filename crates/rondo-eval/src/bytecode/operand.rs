@@ -1,10 +1,9 @@
 //! The operands that an instruction can read by itself, and the instructions that only move them.
 
 use rondo_ir::tag;
+use rondo_runtime::raw::{Address, Value};
 
 use super::{Cpu, FloatSource, Instruction, Source, Trap};
-use crate::memory::Address;
-use crate::value::Value;
 
 /// A word of the running frame. It holds a value or a bare float; the compiler knows which.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -50,7 +49,7 @@ impl Register {
 
     /// An element of a static block of the numbers of registers.
     #[inline(always)]
-    pub(crate) fn listed(list: Value, index: usize) -> Register {
+    pub(crate) unsafe fn listed(list: Value, index: usize) -> Register {
         Register(list.field(index).as_int() as u32)
     }
 
@@ -62,21 +61,21 @@ impl Register {
 
 impl Source for Register {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         cpu.load(self.of(cpu.fp))
     }
 }
 
 impl Source for Immediate {
     #[inline(always)]
-    fn value(self, _: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, _: &mut Cpu) -> Result<Value, Trap> {
         Ok(self.0)
     }
 }
 
 impl Source for Field {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         let slot = cpu.slot(self.block, self.index)?;
         cpu.load(slot)
     }
@@ -84,28 +83,28 @@ impl Source for Field {
 
 impl Source for Slot {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         cpu.load(self.0)
     }
 }
 
 impl FloatSource for Register {
     #[inline(always)]
-    fn float(self, cpu: &mut Cpu) -> Result<f64, Trap> {
+    unsafe fn float(self, cpu: &mut Cpu) -> Result<f64, Trap> {
         Ok(self.of(cpu.fp).read())
     }
 }
 
 impl FloatSource for Immediate {
     #[inline(always)]
-    fn float(self, _: &mut Cpu) -> Result<f64, Trap> {
+    unsafe fn float(self, _: &mut Cpu) -> Result<f64, Trap> {
         Ok(f64::from_bits(self.0.0 as u64))
     }
 }
 
 impl FloatSource for Field {
     #[inline(always)]
-    fn float(self, cpu: &mut Cpu) -> Result<f64, Trap> {
+    unsafe fn float(self, cpu: &mut Cpu) -> Result<f64, Trap> {
         Ok(cpu.tagged(self.block, tag::FLOAT)?.float(self.index as usize))
     }
 }
@@ -115,7 +114,7 @@ pub(crate) struct Boxed<F>(pub(crate) F);
 
 impl<F: FloatSource> Source for Boxed<F> {
     #[inline(always)]
-    fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
+    unsafe fn value(self, cpu: &mut Cpu) -> Result<Value, Trap> {
         let number = self.0.float(cpu)?;
         Ok(cpu.heap().float(number)?)
     }
@@ -126,7 +125,7 @@ pub(crate) struct Set<S>(pub(crate) Register, pub(crate) S);
 
 impl<S: Source> Instruction for Set<S> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let value = self.1.value(cpu)?;
         cpu.set(self.0, value);
         Ok(())
@@ -138,20 +137,20 @@ pub(crate) struct SetFloat<F>(pub(crate) Register, pub(crate) F);
 
 impl<F: FloatSource> Instruction for SetFloat<F> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         let number = self.1.float(cpu)?;
         self.0.of(cpu.fp).write(number);
         Ok(())
     }
 }
 
-/// Two instructions in one dispatch. The second is never run again after a trap.
+/// Two instructions in one dispatch. If the second traps, the first is run again too.
 #[derive(Clone, Copy)]
 pub(super) struct Both<A, B>(pub(super) A, pub(super) B);
 
 impl<A: Instruction, B: Instruction> Instruction for Both<A, B> {
     #[inline(always)]
-    fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
+    unsafe fn execute(self, cpu: &mut Cpu) -> Result<(), Trap> {
         self.0.execute(cpu)?;
         self.1.execute(cpu)
     }

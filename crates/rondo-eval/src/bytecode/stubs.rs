@@ -1,6 +1,7 @@
 //! The code that every machine starts with.
 
 use rondo_ir::{RaiseKind, tag};
+use rondo_runtime::raw::{Address, Statics, Value};
 
 use super::calls::{Apply, Curry, MAX_APPLIED, Return, SURPLUS_FRAME, code_value};
 use super::control::{BeginForce, EndForce, Raise, Stop};
@@ -8,9 +9,6 @@ use super::data::Construct;
 use super::effects::Finish;
 use super::operand::{Field, Set, Slot};
 use super::{Assembler, Code, Context, Instruction, Label, Operand, Register, Trap};
-use crate::heap::Statics;
-use crate::memory::Address;
-use crate::value::Value;
 
 pub(crate) struct Stubs {
     /// The return address of the outermost call, whose frame starts at [`Stubs::OUTERMOST`].
@@ -44,11 +42,11 @@ impl Stubs {
         assembler.function(partial, 0);
         assembler.emit(Stop(Trap::Unreachable));
         let reraise = reraise(&mut assembler);
-        let reraise_code = Slot(statics.block(tag::ABSTRACT, &[Value::UNIT]).slot(0));
-        let force = force(&mut assembler, reraise_code);
+        let reraise_code = statics.block(tag::ABSTRACT, &[Value::UNIT]);
+        let force = force(&mut assembler, Slot(reraise_code.slot(0)));
 
         let addresses = assembler.finish();
-        reraise_code.0.write(code_value(addresses.of(reraise)));
+        statics.set_first(reraise_code, code_value(addresses.of(reraise)));
         Stubs {
             halt: addresses.of(halt),
             finish: addresses.of(finish),

@@ -1,6 +1,7 @@
 //! Calls of known functions, of closures, of routines and of suspensions.
 
 use rondo_ir::{Expr, ExprId, FunctionId, Primitive};
+use rondo_runtime::Implementation;
 
 use super::data::array;
 use super::registers::Scope;
@@ -11,7 +12,6 @@ use crate::bytecode::calls::{
 use crate::bytecode::control::{TakeForced, TakeInitialised};
 use crate::bytecode::operand::Slot;
 use crate::bytecode::{Label, Operand, Register};
-use crate::runtime::Implementation;
 
 /// The most arguments that a [`Call`] moves by itself.
 const MAX_CALLED: usize = 8;
@@ -70,9 +70,10 @@ impl Compiler<'_> {
             frame = self.place_arguments(&std::mem::take(&mut registers), is_tail);
         }
         with_constant!(N = registers.len(), [0 1 2 3 4 5 6 7 8] => match is_tail {
-            true => self.assembler.emit_to(Call::<N, true>(array(&registers)), callee.entry),
-            false => self.assembler.emit_to(Call::<N, false>(array(&registers)), callee.entry),
+            true => self.assembler.emit_with_move(Call::<N, true>(array(&registers))),
+            false => self.assembler.emit_with_move(Call::<N, false>(array(&registers))),
         });
+        self.assembler.target(callee.entry);
         if !is_tail {
             self.come_back(scope, frame, to);
         }
@@ -92,7 +93,7 @@ impl Compiler<'_> {
             && count <= MAX_CALLED
         {
             let (slot, call) =
-                (Slot(self.runtime.heap.statics.global(global)), self.assembler.label());
+                (Slot(self.runtime.heap_mut().statics.global(global)), self.assembler.label());
             with_constant!(N = count, [0 1 2 3 4 5 6 7 8] => match is_tail {
                 true => self.assembler.emit_to(CallIfInitialised::<N, true>(slot), call),
                 false => self.assembler.emit_to(CallIfInitialised::<N, false>(slot), call),
@@ -141,8 +142,8 @@ impl Compiler<'_> {
     fn apply_operands(&mut self, scope: Scope, callee: Operand, args: &[Operand], to: Destination) {
         let (args, is_tail) = (self.load_all(args), self.is_tail(to));
         specialise!(self, callee: Field | Slot => with_constant!(N = args.len(), [1 2 3 4 5 6] => match is_tail {
-            true => self.assembler.emit(Apply::<_, N, true>(callee, array(&args))),
-            false => self.assembler.emit(Apply::<_, N, false>(callee, array(&args))),
+            true => self.assembler.emit_with_move(Apply::<_, N, true>(callee, array(&args))),
+            false => self.assembler.emit_with_move(Apply::<_, N, false>(callee, array(&args))),
         }));
         if !is_tail {
             self.come_back(scope, scope.top, to);

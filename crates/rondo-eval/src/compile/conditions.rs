@@ -1,13 +1,13 @@
 //! Conditions, which are compiled to jumps and never to booleans.
 
 use rondo_ir::{Comparand, Comparison, Expr, ExprId, Primitive};
+use rondo_runtime::raw::Value;
 
 use super::{Compiler, Destination};
 use crate::bytecode::arithmetic::{FloatTest, Orderings, SameString, StructuralTest, Test};
 use crate::bytecode::control::{Branch, IsInt};
 use crate::bytecode::operand::Immediate;
 use crate::bytecode::{Label, Operand};
-use crate::value::Value;
 
 impl Compiler<'_> {
     /// Jumps to `target` if the condition has this truth, and otherwise goes on.

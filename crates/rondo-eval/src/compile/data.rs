@@ -1,14 +1,13 @@
 //! Blocks, closures and module records.
 
 use rondo_ir::{Closure, ComponentName, Expr, ExprId, FunctionId, Local, Routine, Size, tag};
+use rondo_runtime::raw::Value;
 use rustc_hash::FxHashSet;
 
 use super::{Binding, Compiler, Destination};
-use crate::bytecode::data::{Component, Construct, Gather, Store, StoreComponent};
+use crate::bytecode::data::{Component, Construct, Gather, Patch, Store, StoreComponent};
 use crate::bytecode::operand::{Field, Slot};
 use crate::bytecode::{Operand, Register};
-use crate::runtime::{self, implementation};
-use crate::value::Value;
 
 /// The most fields of a block that has an instruction for its size.
 const MAX_CONSTRUCTED: usize = 6;
@@ -51,7 +50,7 @@ impl Compiler<'_> {
     pub(super) fn list(&mut self, registers: &[Register]) -> Value {
         let numbers: Vec<_> =
             registers.iter().map(|register| Value::int(register.0.into())).collect();
-        self.runtime.heap.statics.block(0, &numbers)
+        self.runtime.heap_mut().statics.block(0, &numbers)
     }
 
     pub(super) fn array(&mut self, elements: &[ExprId], to: Destination) {
@@ -61,9 +60,9 @@ impl Compiler<'_> {
     }
 
     pub(super) fn new_extension(&mut self, name: &str, to: Destination) {
-        let name = Operand::constant(self.runtime.heap.statics.string(name.as_bytes()));
+        let name = Operand::constant(self.runtime.heap_mut().statics.string(name.as_bytes()));
         self.call_routine(
-            implementation(Routine::FreshId),
+            self.runtime.implementation(Routine::FreshId),
             &[],
             Destination::Register(self.frame.top),
         );
@@ -127,12 +126,14 @@ impl Compiler<'_> {
             Size::Closure(fields) | Size::Module(fields) => fields + 1,
         };
         let args = [0, size.into()].map(|number| Operand::constant(Value::int(number)));
-        self.call_routine(implementation(Routine::ObjBlock), &args, to);
+        self.call_routine(self.runtime.implementation(Routine::ObjBlock), &args, to);
     }
 
     pub(super) fn patch(&mut self, placeholder: ExprId, value: ExprId, to: Destination) {
-        let args = self.operands(&[placeholder, value]);
-        self.call_routine(runtime::patch, &args, to);
+        let [placeholder, value] =
+            self.operand_array(&[placeholder, value]).map(|operand| self.load(operand));
+        self.assembler.emit(Patch { placeholder, value });
+        self.deliver(Operand::UNIT, to);
     }
 
     pub(super) fn set_field(&mut self, block: ExprId, index: u32, value: ExprId) {
@@ -158,7 +159,7 @@ impl Compiler<'_> {
     }
 
     fn empty_cache(&mut self) -> Value {
-        self.runtime.heap.statics.block(tag::ABSTRACT, &[0_usize; 2])
+        self.runtime.heap_mut().statics.block(tag::ABSTRACT, &[Value(0); 2])
     }
 }
 

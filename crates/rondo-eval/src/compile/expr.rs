@@ -1,7 +1,7 @@
 //! Expressions: the case analysis, and locals.
 
 use rondo_diagnostics::with_stack;
-use rondo_ir::{Expr, ExprId, Local, tag};
+use rondo_ir::{Expr, ExprId, Local};
 
 use super::{Binding, Compiler, Destination};
 use crate::bytecode::control::Stop;
@@ -106,7 +106,7 @@ impl Compiler<'_> {
             },
             Expr::SetGlobal(global, value) => {
                 let (slot, value) =
-                    (Slot(self.runtime.heap.statics.global(global)), self.operand(value));
+                    (Slot(self.runtime.heap_mut().statics.global(global)), self.operand(value));
                 specialise!(self, value: Immediate => self.assembler.emit(StoreGlobal(slot, value)));
             }
             Expr::SetField(block, index, value) => self.set_field(block, index, value),
@@ -124,7 +124,7 @@ impl Compiler<'_> {
         let stays_bare = match usage.assigned {
             true => {
                 usage.assigned_float
-                    && (self.is_bare_float(value) || self.is_constant(value, tag::FLOAT))
+                    && (self.is_bare_float(value) || self.float_constant(value).is_some())
             }
             false => self.is_bare_float(value),
         };

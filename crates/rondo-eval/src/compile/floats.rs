@@ -1,13 +1,13 @@
 //! Floats, which stay out of their boxes between operations and in locals.
 
-use rondo_ir::{Access, Expr, ExprId, Primitive, tag};
+use rondo_ir::{Access, Constant, Expr, ExprId, Primitive};
+use rondo_runtime::float_function;
 
-use super::{Binding, Compiler, Destination, position};
+use super::{Binding, Compiler, Destination, float_word};
 use crate::bytecode::arithmetic::{FloatArithmetic, FloatCall, FloatOfInt};
 use crate::bytecode::data::{Element, StoreFloatElement};
 use crate::bytecode::operand::{Boxed, Field, SetFloat};
 use crate::bytecode::{FloatSource, Operand, Register};
-use crate::runtime::float_function;
 
 /// Whether an expression is an operation that gives a float which has no box yet.
 pub(super) fn computes_float(expr: &Expr) -> bool {
@@ -29,8 +29,13 @@ impl Compiler<'_> {
         }
     }
 
-    pub(super) fn is_constant(&self, id: ExprId, tag: u8) -> bool {
-        matches!(self.program.exprs[id], Expr::Constant(constant) if self.constants[position(constant)].has_tag(tag))
+    pub(super) fn float_constant(&self, id: ExprId) -> Option<f64> {
+        let Expr::Constant(constant) = self.program.exprs[id] else { return None };
+        if let Constant::Float(number) = self.program.constants[constant] {
+            Some(number)
+        } else {
+            None
+        }
     }
 
     /// Compiles an expression if it can give its float without a box, and says whether it did.
@@ -60,7 +65,7 @@ impl Compiler<'_> {
                 let a = self.float_operand(args[0]);
                 specialise!(self, a: Immediate | Field => self.compute_float(FloatCall(function, a), to));
             }
-            _ if self.is_bare_float(id) || is_wanted_bare && self.is_constant(id, tag::FLOAT) => {
+            _ if self.is_bare_float(id) || is_wanted_bare && self.float_constant(id).is_some() => {
                 let a = self.float_operand(id);
                 specialise!(self, a: Immediate | Field => self.compute_float(a, to));
             }
@@ -90,8 +95,8 @@ impl Compiler<'_> {
     /// An operand to be read as a float. It is never a slot.
     pub(super) fn float_operand(&mut self, id: ExprId) -> Operand {
         match &self.program.exprs[id] {
-            Expr::Constant(constant) if self.is_constant(id, tag::FLOAT) => {
-                Operand::constant(self.constants[position(*constant)].field(0))
+            _ if let Some(number) = self.float_constant(id) => {
+                Operand::constant(float_word(number))
             }
             Expr::Local(local) => match self.frame.locals[local] {
                 Binding::Float(register) => Operand::Register(register),
@@ -121,7 +126,7 @@ impl Compiler<'_> {
 
     /// Evaluates two operands from right to left.
     pub(super) fn float_operands(&mut self, ids: &[ExprId]) -> [Operand; 2] {
-        let right = match self.quiet_prefix(&ids[..1]) == 1 || self.is_constant(ids[1], tag::FLOAT)
+        let right = match self.quiet_prefix(&ids[..1]) == 1 || self.float_constant(ids[1]).is_some()
         {
             true => self.float_operand(ids[1]),
             false => Operand::Register(self.float_temporary(ids[1])),

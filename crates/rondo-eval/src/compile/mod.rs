@@ -34,6 +34,8 @@ mod usage;
 use std::sync::Arc;
 
 use rondo_ir::{self as ir, Constant, Expr, FunctionId, Local, Program, tag};
+use rondo_runtime::Runtime;
+use rondo_runtime::raw::{Address, Statics, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Options;
@@ -41,10 +43,6 @@ use crate::bytecode::calls::{WidenFrame, code_value};
 use crate::bytecode::control::Tick;
 use crate::bytecode::fibers::SMALL_FRAME;
 use crate::bytecode::{Assembler, Core, Label, Operand, Register, Stubs};
-use crate::heap::Statics;
-use crate::memory::Address;
-use crate::runtime::Runtime;
-use crate::value::Value;
 use usage::Usage;
 
 /// The code and the constants that have been made for a program, which one that extends it shares.
@@ -62,7 +60,7 @@ pub(crate) fn compile(
     main: FunctionId,
     loaded: &mut Loaded,
 ) -> Address {
-    add_constants(&mut core.runtime.heap.statics, program, &mut loaded.constants);
+    add_constants(&mut core.runtime.heap_mut().statics, program, &mut loaded.constants);
     let mut compiler = Compiler {
         program,
         constants: &loaded.constants,
@@ -82,7 +80,7 @@ pub(crate) fn compile(
     let addresses = compiler.assembler.finish();
     for (id, Reached { entry, closure, usage }) in compiler.functions {
         let entry = addresses.of(entry);
-        closure.initialise(0, code_value(entry));
+        core.runtime.heap_mut().statics.set_first(closure, code_value(entry));
         loaded.functions.insert(id, Reached { entry, closure, usage });
         if raises_its_argument(program, id) {
             core.code.raisers.insert(entry);
@@ -107,7 +105,7 @@ fn add_constants(statics: &mut Statics, program: &Program, values: &mut Vec<Valu
     for constant in program.constants.values().skip(values.len()) {
         let value = match constant {
             Constant::Int(number) => Value::int(*number),
-            Constant::Float(number) => statics.block(tag::FLOAT, &[*number]),
+            Constant::Float(number) => statics.block(tag::FLOAT, &[float_word(*number)]),
             Constant::BoxedInt(kind, number) => statics.custom((*kind).into(), *number),
             Constant::String(bytes) | Constant::Format(bytes) => statics.string(bytes),
             Constant::Block { tag, fields } => {
@@ -117,6 +115,11 @@ fn add_constants(statics: &mut Statics, program: &Program, values: &mut Vec<Valu
         };
         values.push(value);
     }
+}
+
+/// A float as a word of a block, or as an immediate operand.
+fn float_word(number: f64) -> Value {
+    Value(number.to_bits() as usize)
 }
 
 fn position(constant: ir::ConstantId) -> usize {
@@ -189,7 +192,7 @@ impl Compiler<'_> {
             self.waiting.push(id);
             Reached {
                 entry: self.assembler.label(),
-                closure: self.runtime.heap.statics.block(tag::CLOSURE, &[Value::UNIT]),
+                closure: self.runtime.heap_mut().statics.block(tag::CLOSURE, &[Value::UNIT]),
                 usage: Arc::new(Usage::of(self.program, self.program.functions[id].body)),
             }
         });

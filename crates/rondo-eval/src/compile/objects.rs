@@ -19,8 +19,11 @@ impl Compiler<'_> {
         let args = self.load_all(&operands);
         match send.method {
             Selector::Public { hash, .. } => {
-                let cache =
-                    self.runtime.heap.statics.block(tag::ABSTRACT, &[PublicMethod::EMPTY_CACHE]);
+                let cache = self
+                    .runtime
+                    .heap_mut()
+                    .statics
+                    .block(tag::ABSTRACT, &[PublicMethod::EMPTY_CACHE]);
                 let method = PublicMethod { object: args[0], hash, cache: cache.slot(0) };
                 self.call_method(scope, method, &args, to);
             }

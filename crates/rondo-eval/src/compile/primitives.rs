@@ -1,6 +1,7 @@
 //! Primitives, other than those on floats.
 
 use rondo_ir::{Access, BoxedInt, ExprId, IntOp, Primitive, RaiseKind, Routine};
+use rondo_runtime::raw::Value;
 
 use super::{Compiler, Destination};
 use crate::bytecode::Operand;
@@ -8,7 +9,6 @@ use crate::bytecode::arithmetic::{Arithmetic, BoxedArithmetic, Compare, Convert,
 use crate::bytecode::data::{
     ArrayLength, Byte, Element, Increase, StoreByte, StoreElement, StoreWord, StringLength, Word,
 };
-use crate::value::Value;
 
 impl Compiler<'_> {
     pub(super) fn primitive(
@@ -57,7 +57,8 @@ impl Compiler<'_> {
                 self.boxed_arithmetic(kind, op, operands, to);
             }
             Primitive::BoxedNegate(kind) => {
-                let zero = Operand::constant(self.runtime.heap.statics.custom(kind.into(), 0));
+                let zero =
+                    Operand::constant(self.runtime.heap_mut().statics.custom(kind.into(), 0));
                 let number = self.operand(args[0]);
                 self.boxed_arithmetic(kind, IntOp::Sub, [zero, number], to);
             }
@@ -70,14 +71,14 @@ impl Compiler<'_> {
             Primitive::Routine(routine @ Routine::Command) if self.ticks => {
                 let command = Operand::Register(self.register(args[0]));
                 let top = Destination::Register(self.frame.top);
-                self.call_routine(self.runtime.permitted(routine), &[command], top);
+                self.call_routine(self.runtime.implementation(routine), &[command], top);
                 let status = self.keep();
                 self.tick();
                 self.deliver(Operand::Register(status), to);
             }
             Primitive::Routine(routine) => {
                 let args = self.operands(args);
-                self.call_routine(self.runtime.permitted(routine), &args, to);
+                self.call_routine(self.runtime.implementation(routine), &args, to);
             }
             _ => self.data_primitive(primitive, args, to),
         }

@@ -2,12 +2,12 @@
 
 use rondo_diagnostics::with_stack;
 use rondo_ir::{Expr, ExprId, Local, Primitive};
+use rondo_runtime::raw::Value;
 
 use super::{Binding, Compiler, Destination, position};
 use crate::bytecode::calls::Return;
 use crate::bytecode::operand::{Field, Set, SetFloat, Slot};
 use crate::bytecode::{LiveSet, Operand, Register, Source};
-use crate::value::Value;
 
 /// How deep [`Compiler::is_quiet`] looks before it gives up.
 const QUIET_DEPTH: u32 = 4;
@@ -107,7 +107,7 @@ impl Compiler<'_> {
                 Binding::Float(_) => return None,
             },
             Expr::Global(global) => {
-                return Some(Operand::Slot(Slot(self.runtime.heap.statics.global(*global))));
+                return Some(Operand::Slot(Slot(self.runtime.heap_mut().statics.global(*global))));
             }
             Expr::CurrentClosure => return Some(Operand::Register(self.frame.closure)),
             Expr::Captured(index) => {

@@ -1,6 +1,7 @@
 //! Choices among many cases: tables where the keys are dense, and binary search elsewhere.
 
 use rondo_ir::{self as ir, Comparison, ExprId};
+use rondo_runtime::raw::Value;
 use rustc_hash::FxHashMap;
 
 use super::{Compiler, Destination};
@@ -8,7 +9,6 @@ use crate::bytecode::arithmetic::{Orderings, SameString, StructuralTest};
 use crate::bytecode::control::{Branch, LacksTag, Stop, Switch};
 use crate::bytecode::operand::Immediate;
 use crate::bytecode::{Label, Operand, Register, Trap};
-use crate::value::Value;
 
 /// The most keys that are tried one by one.
 const MAX_LINEAR: usize = 3;
@@ -44,7 +44,8 @@ impl Compiler<'_> {
             }
             (&[], &[(tag, first)], Some(second)) | (&[], &[(tag, first), (_, second)], None) => {
                 let second = self.two_arms(&mut arms, first, second);
-                self.assembler.emit_to(Branch(LacksTag(scrutinee, tag)), second);
+                self.assembler.emit_with_move(Branch(LacksTag(scrutinee, tag)));
+                self.assembler.target(second);
             }
             _ => self.table(switch, scrutinee, &mut arms),
         }
@@ -72,7 +73,7 @@ impl Compiler<'_> {
         tags.iter().for_each(|&(tag, label)| tag_targets[usize::from(tag)] = label);
 
         let other_ints = if is_dense { default } else { self.assembler.label() };
-        self.assembler.emit(Switch {
+        self.assembler.emit_with_move(Switch {
             scrutinee,
             first,
             ints: int_targets.len() as u32,
@@ -99,9 +100,11 @@ impl Compiler<'_> {
         let mut arms = self.arms(to);
         let mut keys = Vec::new();
         for (key, arm) in cases {
-            keys.push((self.runtime.heap.statics.string(key), self.arm(&mut arms, Some(*arm))));
+            keys.push((key, self.arm(&mut arms, Some(*arm))));
         }
-        keys.sort_unstable_by_key(|(key, _)| key.bytes());
+        keys.sort_unstable_by_key(|&(key, _)| key);
+        let statics = &mut self.runtime.heap_mut().statics;
+        let keys: Vec<_> = keys.into_iter().map(|(key, arm)| (statics.string(key), arm)).collect();
         let default = self.arm(&mut arms, Some(default));
         self.search(scrutinee, &keys, default);
         self.release(scope);

@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 /// How a machine runs. The default is the fastest, with OCaml's limits.
 #[derive(Clone, Debug)]
 pub struct Options {
-    /// Verifies each program, tests every tag, bound and slot, and collects before every
+    /// Verifies each program, tests the tags, bounds and slots that instructions use, and collects before every
     /// allocation. A program that breaks an invariant of the IR then ends with
     /// [`Outcome::Fault`](crate::Outcome::Fault).
     pub checking: bool,

@@ -2,25 +2,28 @@
 
 use rondo_ir::{Predefined, tag};
 
-use crate::runtime::Runtime;
-use crate::value::Value;
+use crate::{ValueRef, View};
 
 /// The exceptions whose one argument is a tuple, which is shown as if its parts were the arguments.
 const WITH_LOCATION: [Predefined; 3] =
     [Predefined::MatchFailure, Predefined::AssertFailure, Predefined::UndefinedRecursiveModule];
 
 /// Without types, only integers and strings can be shown.
-pub(super) fn describe(runtime: &Runtime, exception: Value) -> String {
-    if exception.tag() == tag::EXTENSION {
-        return text(exception.field(0));
+pub(super) fn describe<'a>(
+    exception: ValueRef<'a>,
+    predefined: impl Fn(Predefined) -> ValueRef<'a>,
+) -> String {
+    let parts = fields(exception);
+    let [constructor, arguments @ ..] = &parts[..] else { return "_".to_owned() };
+    if matches!(exception.view(), View::Block { tag: tag::EXTENSION, .. }) {
+        return name(exception);
     }
-    let constructor = exception.field(0);
-    let arguments: Vec<_> =
-        match WITH_LOCATION.iter().any(|&known| runtime.predefined(known) == constructor) {
-            true => exception.field(1).fields().map(argument).collect(),
-            false => exception.fields().skip(1).map(argument).collect(),
-        };
-    format!("{}({})", text(constructor.field(0)), arguments.join(", "))
+    let has_location = WITH_LOCATION.iter().any(|&known| predefined(known).is(*constructor));
+    let arguments: Vec<_> = match arguments {
+        &[location] if has_location => fields(location).into_iter().map(argument).collect(),
+        _ => arguments.iter().copied().map(argument).collect(),
+    };
+    format!("{}({})", name(*constructor), arguments.join(", "))
 }
 
 /// What the program's printers made of a description. An early read keeps its exception's name,
@@ -36,18 +39,21 @@ pub(super) fn reworded(description: &str, words: &[u8]) -> String {
     }
 }
 
-fn argument(value: Value) -> String {
-    match value {
-        _ if value.is_int() => value.as_int().to_string(),
-        _ if value.has_tag(tag::STRING) => format!("\"{}\"", text(value)),
+fn fields(value: ValueRef) -> Vec<ValueRef> {
+    if let View::Block { fields, .. } = value.view() { fields } else { Vec::new() }
+}
+
+fn argument(value: ValueRef) -> String {
+    match value.view() {
+        View::Int(number) => number.to_string(),
+        View::String(bytes) => format!("\"{}\"", String::from_utf8_lossy(bytes)),
         _ => "_".to_owned(),
     }
 }
 
-fn text(string: Value) -> String {
-    if string.has_tag(tag::STRING) {
-        String::from_utf8_lossy(string.bytes()).into_owned()
-    } else {
-        "_".to_owned()
+fn name(constructor: ValueRef) -> String {
+    match fields(constructor).first().map(|name| name.view()) {
+        Some(View::String(bytes)) => String::from_utf8_lossy(bytes).into_owned(),
+        _ => "_".to_owned(),
     }
 }

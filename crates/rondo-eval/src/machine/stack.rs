@@ -1,10 +1,9 @@
 //! The registers on the fibers' stacks, as roots of the heap.
 
+use rondo_runtime::raw::{Address, Collection, Roots, Value};
+
 use crate::bytecode::fibers::{Continuation, Fiber, FiberId, Fibers};
 use crate::bytecode::{Code, ReturnPoint, SiteId, Stubs};
-use crate::heap::{Collection, Roots};
-use crate::memory::Address;
-use crate::value::Value;
 
 pub(super) struct Stacks<'core> {
     pub(super) code: &'core Code,
@@ -17,7 +16,7 @@ pub(super) struct Stacks<'core> {
 impl Stacks<'_> {
     /// Visits a fiber's handlers, and the live registers of its frames from the top downwards.
     #[inline(always)]
-    fn walk(&self, fiber: &Fiber, collection: Collection, mut visit: impl FnMut(Address)) {
+    unsafe fn walk(&self, fiber: &Fiber, collection: Collection, mut visit: impl FnMut(Address)) {
         for handler in [Stubs::ON_VALUE, Stubs::ON_EXCEPTION, Stubs::ON_EFFECT] {
             visit(handler.of(fiber.bottom));
         }
@@ -43,7 +42,12 @@ impl Stacks<'_> {
 
     /// Visits a fiber, so that it is not released, and gives its parent.
     #[inline(always)]
-    fn keep(&mut self, id: FiberId, collection: Collection, visit: impl FnMut(Address)) -> FiberId {
+    unsafe fn keep(
+        &mut self,
+        id: FiberId,
+        collection: Collection,
+        visit: impl FnMut(Address),
+    ) -> FiberId {
         self.fibers[id].is_suspect = false;
         self.walk(&self.fibers[id], collection, visit);
         self.fibers[id].parent
@@ -55,15 +59,17 @@ impl Stacks<'_> {
 /// A call writes a new return address, without the mark. So the frames below a marked one have not
 /// run since they were visited, and a deep stack costs a minor collection nothing.
 #[inline(always)]
-fn mark_scanned(frame: Address) -> bool {
+unsafe fn mark_scanned(frame: Address) -> bool {
     let return_address: usize = frame.read();
     frame.write(return_address | ReturnPoint::SCANNED);
     return_address & ReturnPoint::SCANNED == 0
 }
 
-impl Roots for Stacks<'_> {
+// SAFETY: the stack maps are exact, and each fiber is visited or released. The machine is in order,
+// as [`Machine::serve`](super::Machine::serve) demands, and its current fiber is parked.
+unsafe impl Roots for Stacks<'_> {
     #[inline(always)]
-    fn visit_running(&mut self, collection: Collection, mut visit: impl FnMut(Address)) {
+    unsafe fn visit_running(&mut self, collection: Collection, mut visit: impl FnMut(Address)) {
         if collection == Collection::Major {
             self.fibers.suspect_all();
         }
@@ -74,7 +80,7 @@ impl Roots for Stacks<'_> {
         }
     }
 
-    fn visit_suspended(
+    unsafe fn visit_suspended(
         &mut self,
         collection: Collection,
         continuation: Value,
@@ -97,7 +103,7 @@ impl Roots for Stacks<'_> {
         self.fibers.release_suspects();
     }
 
-    fn visit_all(&mut self, mut visit: impl FnMut(Address)) {
+    unsafe fn visit_all(&mut self, mut visit: impl FnMut(Address)) {
         self.fibers.in_use().for_each(|fiber| self.walk(fiber, Collection::Major, &mut visit));
     }
 

@@ -1,16 +1,20 @@
 //! What the machine does about each trap.
+//!
+//! # Safety
+//!
+//! The `unsafe` functions here assume that the machine is [in order](crate::bytecode), and stands at
+//! the instruction that trapped. They leave it in order, as an instruction does.
 
 use std::sync::atomic::Ordering;
 
 use rondo_ir::Predefined;
+use rondo_runtime::Failure;
+use rondo_runtime::raw::{Exhausted, Value};
 
 use super::stack::Stacks;
-use super::{Machine, UNCAUGHT, report};
+use super::{Machine, report};
 use crate::bytecode::{Core, Stubs, Trap};
-use crate::heap::Exhausted;
-use crate::runtime::Failure;
-use crate::value::Value;
-use crate::{Outcome, Uncaught};
+use crate::{Outcome, Uncaught, ValueRef};
 
 /// The names under which the library registers its exceptions.
 const LAZY_UNDEFINED: &str = "CamlinternalLazy.Undefined";
@@ -18,7 +22,7 @@ const ALREADY_RESUMED: &str = "Effect.Continuation_already_resumed";
 
 impl Machine {
     /// Readies the machine to go on, or gives the outcome of the run.
-    pub(super) fn serve(&mut self, trap: Trap) -> Result<(), Outcome> {
+    pub(super) unsafe fn serve(&mut self, trap: Trap) -> Result<(), Outcome> {
         let failure = match trap {
             Trap::Next => return Ok(()),
             Trap::HeapFull => Failure::Full,
@@ -46,6 +50,9 @@ impl Machine {
             Trap::Uninitialised => Failure::Fault("a value was used before its definition ran"),
             Trap::WrongKind => Failure::Fault("an operation was given a value of the wrong kind"),
             Trap::OutsideBlock => Failure::Fault("an access lies outside its block"),
+            Trap::WrongSize => {
+                Failure::Fault("a recursive value does not have the size of its placeholder")
+            }
             Trap::MissingMethod => Failure::Fault("an object lacks a method"),
             Trap::MissingComponent => Failure::Fault("a module lacks a component"),
             Trap::Unreachable => Failure::Fault("a case that the types rule out was reached"),
@@ -53,12 +60,12 @@ impl Machine {
         self.fail(failure)
     }
 
-    fn fail(&mut self, failure: Failure) -> Result<(), Outcome> {
+    unsafe fn fail(&mut self, failure: Failure) -> Result<(), Outcome> {
         match failure {
             Failure::Full if self.make_room().is_ok() => self.run_finalisers(),
             Failure::Full => self.raise_predefined(Predefined::OutOfMemory, None),
             Failure::Collect { major } => {
-                self.core.runtime.heap.request_collection(major);
+                self.core.runtime.heap_mut().request_collection(major);
                 // A shortage shows at the next allocation.
                 _ = self.make_room();
                 self.run_finalisers();
@@ -81,11 +88,11 @@ impl Machine {
         Ok(())
     }
 
-    fn make_room(&mut self) -> Result<(), Exhausted> {
+    unsafe fn make_room(&mut self) -> Result<(), Exhausted> {
         let core = &mut self.core;
         core.fibers.park(core.fp);
         let site = core.code.site_at(core.pc);
-        core.runtime.heap.make_room(&mut Stacks {
+        core.runtime.heap_mut().make_room(&mut Stacks {
             code: &core.code,
             fibers: &mut core.fibers,
             site,
@@ -96,32 +103,32 @@ impl Machine {
     fn grow_stack(&mut self) -> bool {
         let Core { fibers, runtime, fp, stack_limit, .. } = &mut self.core;
         fibers.park(*fp);
-        let has_grown = fibers.grow(runtime.heap.budget(fibers.words()));
+        let has_grown = fibers.grow(runtime.heap().budget(fibers.words()));
         (*fp, *stack_limit) = (fibers[fibers.current].top, fibers[fibers.current].limit);
-        runtime.heap.note_fiber_words(fibers.words());
+        runtime.heap_mut().note_fiber_words(fibers.words());
         has_grown
     }
 
-    fn add_fiber(&mut self) -> bool {
+    unsafe fn add_fiber(&mut self) -> bool {
         let add = |Core { fibers, runtime, .. }: &mut Core| {
-            let added = fibers.add_spare(runtime.heap.budget(fibers.words()));
-            runtime.heap.note_fiber_words(fibers.words());
+            let added = fibers.add_spare(runtime.heap().budget(fibers.words()));
+            runtime.heap_mut().note_fiber_words(fibers.words());
             added.is_some()
         };
         add(&mut self.core) || {
-            self.core.runtime.heap.request_collection(true);
+            self.core.runtime.heap_mut().request_collection(true);
             _ = self.make_room();
             self.core.fibers.has_spare() || add(&mut self.core)
         }
     }
 
-    fn raise_named(&mut self, name: &str) {
+    unsafe fn raise_named(&mut self, name: &str) {
         let runtime = &mut self.core.runtime;
         let exception = runtime.named(name).unwrap_or_else(|| runtime.static_extension(name));
         self.raise(exception);
     }
 
-    fn raise_predefined(&mut self, exception: Predefined, message: Option<&[u8]>) {
+    unsafe fn raise_predefined(&mut self, exception: Predefined, message: Option<&[u8]>) {
         match self.core.runtime.exception(exception, message) {
             Ok(exception) => self.raise(exception),
             Err(_) if self.make_room().is_ok() => self.raise_predefined(exception, message),
@@ -129,19 +136,21 @@ impl Machine {
         }
     }
 
-    fn raise(&mut self, exception: Value) {
+    unsafe fn raise(&mut self, exception: Value) {
         let core = &mut self.core;
         core.trace.clear();
         (core.pc, core.fp) = core.unwind(core.code.site_at(core.pc), core.fp, exception);
     }
 
-    fn uncaught(&mut self) -> Uncaught {
+    unsafe fn uncaught(&mut self) -> Uncaught {
         let core = &mut self.core;
         let exception = Stubs::RESULT.of(core.fp).read();
-        core.runtime.register(UNCAUGHT.as_bytes(), exception);
+        let slot = core.runtime.heap().statics.slot(self.uncaught);
+        core.runtime.heap_mut().store(slot, exception);
         let mut places: Vec<_> =
             core.trace.iter().filter_map(|&site| core.code.place(site)).collect();
         places.dedup();
-        Uncaught { exception: report::describe(&core.runtime, exception), places }
+        let predefined = |known| ValueRef::new(core.runtime.predefined(known));
+        Uncaught { exception: report::describe(ValueRef::new(exception), predefined), places }
     }
 }
