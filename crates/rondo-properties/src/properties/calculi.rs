@@ -44,10 +44,9 @@ impl Bench {
             }
         }
         if is_linked {
-            let has_several = program.text.contains("include Link");
             traits.push((
-                "with several destinations, and accepted by rtg".to_owned(),
-                has_several && rtg.is_accepted(),
+                "with several destinations".to_owned(),
+                program.text.contains("include Link"),
             ));
         }
         let group = if is_linked {
