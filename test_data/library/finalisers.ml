@@ -20,17 +20,22 @@ let[@inline never] watch () =
   Gc.finalise_last (say "dead at last") value;
   Gc.finalise (fun value -> revived := value) value
 
+let[@inline never] report () =
+  Printf.printf "%s %b\n" (String.concat "," !revived) (Weak.check weak 0)
+
 let () =
   watch ();
   Gc.full_major ();
-  Printf.printf "%s %b\n" (String.concat "," !revived) (Weak.check weak 0);
+  report ();
   revived := [];
   Gc.full_major ();
   Printf.printf "%b\n" (Weak.check weak 0)
 
+let[@inline never] drop_young () = Gc.finalise_last (say "died young") (Sys.opaque_identity (ref 0))
+
 let () =
   Gc.minor ();
-  Gc.finalise_last (say "died young") (Sys.opaque_identity (ref 0));
+  drop_young ();
   Gc.minor ();
   print_endline "after a minor collection"
 

@@ -3,7 +3,7 @@ let kept = fresh 1
 let show = function Some cell -> string_of_int !cell | None -> "gone"
 
 let weak = Weak.create 3
-let fill () = Weak.set weak 0 (Some kept); Weak.set weak 1 (Some (fresh 2))
+let[@inline never] fill () = Weak.set weak 0 (Some kept); Weak.set weak 1 (Some (fresh 2))
 
 let () =
   fill ();
