@@ -11,7 +11,7 @@ use rondo_names::UnitId;
 use rondo_resolve::hir::{BindingId, Hir, ItemId, ModuleExprId, OpenId};
 use rondo_typed::Outline;
 use rondo_types::{
-    Extension, Key, Level, Limit, Path, PathSubstitutions, Place, Root, Scoped, SlotId, Store, Type,
+    Extension, Key, Level, Path, PathSubstitutions, Place, Root, Scoped, SlotId, Store, Type,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -119,7 +119,7 @@ impl<'p> Checker<'p> {
         let mut store = Store::new(program.names().clone());
         for Source { hir, earlier, is_interface, .. } in sources {
             let bytes = hir.root.items.last().map_or(0, |&last| hir.items.range(last).end);
-            store.allow_more_work(bytes as usize * Limit::WORK_STEPS_PER_BYTE);
+            store.allow_work_for(bytes as usize);
             store.inherit_errors(earlier);
             // An interface looks little up.
             store.reserve_for(if *is_interface { 0 } else { bytes as usize });
@@ -160,6 +160,12 @@ impl<'p> Checker<'p> {
 
     pub(crate) fn span(&self, range: Range) -> Span {
         Span { file: self.files[self.context.file].source.file, range }
+    }
+
+    /// Notes that the work on an item or an obligation begins.
+    pub(crate) fn reach(&mut self, range: Range) {
+        self.latest = (self.context.file, range);
+        self.store.top_up_work();
     }
 
     pub(crate) fn infer(&mut self) -> Infer<'_> {

@@ -23,7 +23,7 @@ impl Checker<'_> {
     /// Checks an item outside any recursive group.
     pub(crate) fn check_item(&mut self, id: ItemId, kind: BlockKind) {
         let hir = self.hir();
-        self.latest = (self.context.file, hir.items.range(id));
+        self.reach(hir.items.range(id));
         match &hir.items[id] {
             hir::Item::Let(group) => {
                 let unfinished =

@@ -38,7 +38,7 @@ pub use head::{
     head_with_equation, manifest_step, step, substitution_step, supertype,
 };
 pub use identity::{alias_in_ocaml, canonical, identity, same_path, surface};
-pub use lookup::{component, locate};
+pub use lookup::{component, locate, passing_component};
 pub use modules::{
     OpenFunctor, Shape, alias_of, constrained_name, declared_name, destinations, last_name,
     members_like, module_type, name_of, shape,

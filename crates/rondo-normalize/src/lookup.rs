@@ -26,12 +26,21 @@ pub fn component(cx: &mut Cx<'_>, module: Path, key: Key) -> Lookup {
     lookup(cx, module, key, true)
 }
 
+/// The same, for a value that is unlikely to be asked for again, and so is not worth remembering.
+pub fn passing_component(cx: &mut Cx<'_>, module: Path, key: Key) -> Lookup {
+    find(cx, module, key, true, key.namespace != Namespace::Value)
+}
+
 /// Whether the module has the component. Its definition is not worked out.
 pub fn locate(cx: &mut Cx<'_>, module: Path, key: Key) -> Lookup {
     lookup(cx, module, key, false)
 }
 
 fn lookup(cx: &mut Cx<'_>, at: Path, key: Key, wants_item: bool) -> Lookup {
+    find(cx, at, key, wants_item, true)
+}
+
+fn find(cx: &mut Cx<'_>, at: Path, key: Key, wants_item: bool, is_kept: bool) -> Lookup {
     cx.spend(cost::VISIT);
     match cx.recall(fact::Component(at, key)) {
         Some(Lookup::Found(Component { item: None, .. })) if wants_item => {}
@@ -57,7 +66,9 @@ fn lookup(cx: &mut Cx<'_>, at: Path, key: Key, wants_item: bool) -> Lookup {
         guarded(cx, at, query, |cx| search.within(cx, ty, Subst::IDENTITY))
             .unwrap_or_else(Lookup::Broken)
     };
-    cx.remember(watch, fact::Component(at, key), answer.clone());
+    if is_kept {
+        cx.remember(watch, fact::Component(at, key), answer.clone());
+    }
     cx.pass_on(departure, at, question, || Finding::Component(answer.clone()));
     answer
 }

@@ -13,10 +13,13 @@ pub enum Limit {
 }
 
 impl Limit {
-    /// The steps of all kinds in checking one file, or one cycle of files.
+    /// The steps of all kinds that one item of a file, or of a cycle of files, may take.
     pub const WORK_STEPS: usize = 100_000_000;
     /// How many more steps each byte of source allows.
     pub const WORK_STEPS_PER_BYTE: usize = 20;
+    /// How many more all the items may take together, for each byte of source and at most.
+    pub const FUND_PER_BYTE: usize = 5_000;
+    pub const FUND: usize = 1_500_000_000;
     /// The nodes in one instance of a type.
     pub const TYPE_SIZE: usize = 1_000_000;
     /// How deep the resolution of one path may go, beyond the number of definitions in sight.

@@ -28,12 +28,14 @@ pub(crate) struct Account {
     /// Those before the next look at the memory, and those after it.
     at_hand: usize,
     reserve: usize,
+    /// What is held back for later items, so that no single one can use it up.
+    fund: usize,
     is_short_of_memory: fn() -> bool,
 }
 
 impl Account {
     pub(crate) fn new(steps: usize) -> Account {
-        Account { at_hand: 0, reserve: steps, is_short_of_memory: || false }
+        Account { at_hand: 0, reserve: steps, fund: 0, is_short_of_memory: || false }
     }
 
     #[cold]
@@ -77,14 +79,27 @@ impl Store {
         (self.account.at_hand, self.account.reserve) = (0, Limit::WORK_STEPS);
     }
 
-    pub fn allow_more_work(&mut self, steps: usize) {
-        self.account.reserve += steps;
+    /// Adds what a source of this size is allowed.
+    pub fn allow_work_for(&mut self, bytes: usize) {
+        self.account.reserve += bytes * Limit::WORK_STEPS_PER_BYTE;
+        let fund = self.account.fund.saturating_add(bytes.saturating_mul(Limit::FUND_PER_BYTE));
+        self.account.fund = fund.min(Limit::FUND);
+    }
+
+    /// Gives the next item its full share, for as long as the fund lasts. Many items that each use one
+    /// large thing cost its square in any checker, and are no sign of a question without an end.
+    #[inline]
+    pub fn top_up_work(&mut self) {
+        let Account { at_hand, reserve, fund, .. } = &mut self.account;
+        let steps = Limit::WORK_STEPS.saturating_sub(*at_hand + *reserve).min(*fund);
+        (*reserve, *fund) = (*reserve + steps, *fund - steps);
     }
 
     /// Has the work given up once `is_short` says so. It is asked at the next step, and then now and again.
     pub fn watch_memory(&mut self, is_short: fn() -> bool) {
         let reserve = self.account.at_hand + self.account.reserve;
-        self.account = Account { at_hand: 0, reserve, is_short_of_memory: is_short };
+        self.account =
+            Account { at_hand: 0, reserve, is_short_of_memory: is_short, ..self.account };
     }
 }
 
@@ -108,6 +123,22 @@ mod tests {
         };
         assert_eq!(within_work_limit(endless), None::<()>);
         assert_eq!(rounds, 2);
+    }
+
+    #[test]
+    fn later_items_draw_on_a_fund_that_ends() {
+        let mut store = Store::new(Default::default());
+        store.allow_work_for(2 * Limit::WORK_STEPS / Limit::FUND_PER_BYTE);
+        let mut items = 0;
+        let endless = || {
+            loop {
+                store.top_up_work();
+                store.spend(Limit::WORK_STEPS / 2);
+                items += 1;
+            }
+        };
+        assert_eq!(within_work_limit(endless), None::<()>);
+        assert_eq!(items, 6);
     }
 
     #[test]

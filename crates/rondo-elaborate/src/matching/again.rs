@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use rondo_normalize::constrained_name;
+use rondo_normalize::{canonical, constrained_name};
 use rondo_types::{Key, ModType, ModTypeKind, Path, Signature, Watch, fact};
 
 use super::Mode;
@@ -30,7 +30,8 @@ impl Checker<'_> {
             && self.store.equations().is_empty();
         let (watch, diagnostics) = (self.store.watch(), self.diagnostics().len());
         let (signature, constrained) = is_plain.then(|| self.under_equations(expected))??;
-        let fact = fact::Matches(actual, signature);
+        // An alias has the very components of its target.
+        let fact = fact::Matches(canonical(self, actual), signature);
         Some(Trial { fact, constrained: constrained.into(), watch, diagnostics })
     }
 

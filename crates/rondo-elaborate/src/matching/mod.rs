@@ -16,8 +16,8 @@ use rondo_infer::{
 };
 use rondo_names::{Name, Namespace};
 use rondo_normalize::{
-    Shape, alias_of, component, entries, first_original, hidden_modules, identity, locate,
-    module_type, name_of, originals, same_path, shape, substitute_item,
+    Shape, alias_of, entries, first_original, hidden_modules, identity, locate, module_type,
+    name_of, originals, passing_component, same_path, shape, substitute_item,
 };
 use rondo_types::{
     Fault, Item, Key, Limit, Lookup, ModType, Path, Scoped, Strength, Subst, SubstKind,
@@ -351,7 +351,7 @@ impl Checker<'_> {
 
     /// None if the signature has no such component, or a fault is in the store.
     fn expected_item(&mut self, compared: &Compared, key: Key) -> Option<Item> {
-        let found = component(self, compared.shadow, key).found()?;
+        let found = passing_component(self, compared.shadow, key).found()?;
         let Some(item) = found.item else {
             self.store.fail(
                 found
@@ -368,7 +368,7 @@ impl Checker<'_> {
         let is_constructor = key.namespace == Namespace::Constructor;
         let sought = if is_constructor { Key::extension(key.name) } else { key };
         let Some(expected) = self.expected_item(compared, sought) else { return Ok(()) };
-        let actual = match component(self, compared.actual, sought) {
+        let actual = match passing_component(self, compared.actual, sought) {
             Lookup::Broken(_) => return Ok(()),
             Lookup::Missing => None,
             Lookup::Found(found) => {

@@ -136,7 +136,7 @@ impl Checker<'_> {
     /// Works out whatever is left of an item, at its place.
     pub(super) fn demand_item(&mut self, id: ItemId) {
         let hir = self.hir();
-        self.latest = (self.context.file, hir.items.range(id));
+        self.reach(hir.items.range(id));
         let force = |this: &mut Self, entity: Option<Entity>| {
             if let Some(Entity::Component { slot, .. }) = entity {
                 this.slot_item(slot);

@@ -164,7 +164,7 @@ impl Obligation {
 
 impl Checker<'_> {
     pub(super) fn discharge(&mut self, obligation: Obligation, range: Range) {
-        self.latest = (self.context.file, range);
+        self.reach(range);
         match obligation {
             Obligation::Safety(check) => self.check_safety(check, range),
             Obligation::Policy(check) => self.check_policy(check, range),

@@ -107,9 +107,8 @@ fn describe(limit: Limit) -> (String, &'static str) {
         ),
         Limit::Work => (
             format!(
-                "checking stopped here, at the limit of {} steps in all and {} for each byte",
-                Limit::WORK_STEPS,
-                Limit::WORK_STEPS_PER_BYTE
+                "checking stopped here, at the limit on work, which starts at {} steps",
+                Limit::WORK_STEPS
             ),
             "look for types, signatures or functors that double at each level",
         ),

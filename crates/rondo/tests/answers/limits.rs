@@ -78,7 +78,7 @@ fn the_resolution_of_a_path() {
     check(
         [TOWER, twice, &unfolded, &int].join("\n"),
         expect![
-            "[limit]: checking stopped here, at the limit of 100000000 steps in all and 20 for each byte"
+            "[limit]: checking stopped here, at the limit on work, which starts at 100000000 steps"
         ],
     );
 }
@@ -116,14 +116,15 @@ fn exhaustiveness() {
 }
 
 #[test]
-fn all_the_work_on_a_file() {
+fn all_the_work_on_an_item() {
     // No one copy of the row is past a limit, but their sum is. Earlier errors are kept.
     let tags = numbered(400, "| `A{i}");
-    let uses = "let _ = widen\n".repeat(60_000);
-    let source = format!("let wrong : int = ()\nlet widen (x : [> {tags}]) = x\n{uses}{uses}");
+    let uses = "let _ = widen in\n".repeat(90_000);
+    let source =
+        format!("let wrong : int = ()\nlet widen (x : [> {tags}]) = x\nlet () = {uses} ()");
     let stderr = crate::ask("check", source).stderr;
     let messages: Vec<_> = stderr.lines().filter_map(|it| Some(it.split_once(": ")?.1)).collect();
     expect![[r#"
         error[type-mismatch]: this expression has type `unit`, but `int` is expected
-        error[limit]: checking stopped here, at the limit of 100000000 steps in all and 20 for each byte"#]].assert_eq(&messages.join("\n"));
+        error[limit]: checking stopped here, at the limit on work, which starts at 100000000 steps"#]].assert_eq(&messages.join("\n"));
 }
