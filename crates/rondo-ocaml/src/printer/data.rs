@@ -11,6 +11,9 @@ use super::declarations::{Mutability, Support};
 use super::operands::Operand;
 use crate::{Unprintable, text};
 
+/// A short array is built faster than a call could copy it.
+const LONGEST_BUILT_ARRAY: usize = 16;
+
 impl Printer<'_> {
     pub(super) fn integer(&mut self, value: i64) {
         self.push(format_args!("(m ({value}))"));
@@ -97,6 +100,7 @@ impl Printer<'_> {
             }),
         }
     }
+
     /// Each module is an item. In one expression they would all be live at once, and the time that
     /// `ocamlopt` takes to allocate registers would grow with the square of their number.
     pub(super) fn define_exports(&mut self, id: ExprId) {
@@ -135,6 +139,9 @@ impl Printer<'_> {
     }
 
     pub(super) fn array(&mut self, elements: &[ExprId], ty: &str) {
+        if elements.len() > LONGEST_BUILT_ARRAY && self.copy_of_constants(elements) {
+            return;
+        }
         self.with_operands(elements, |this, operands| {
             this.push("m [|");
             for operand in operands {
@@ -143,6 +150,32 @@ impl Printer<'_> {
             }
             this.push("|]");
         });
+    }
+
+    /// Prints an array of constants as a copy of static data, if that is what it is. Otherwise
+    /// `ocamlopt` would compile a store for each element.
+    fn copy_of_constants(&mut self, elements: &[ExprId]) -> bool {
+        let (mut floats, mut others) = (Vec::new(), Vec::new());
+        for &element in elements {
+            match self.program.exprs[element] {
+                Expr::Constant(id) => match self.program.constants[id] {
+                    Constant::Float(it) => {
+                        floats.extend(it.is_finite().then(|| format!("({it:?})")))
+                    }
+                    _ => others.push(Operand::InPlace(element)),
+                },
+                Expr::Int(_) => others.push(Operand::InPlace(element)),
+                _ => {}
+            }
+        }
+        if floats.len() == elements.len() {
+            self.push(format_args!("(m [|{}|])", floats.join(";")));
+        } else if others.len() == elements.len() {
+            self.push("(Stdlib.Obj.dup (m (");
+            self.separated(&others, ",");
+            self.push(")))");
+        }
+        [floats.len(), others.len()].contains(&elements.len())
     }
 
     pub(super) fn separated(&mut self, operands: &[Operand], separator: &str) {
