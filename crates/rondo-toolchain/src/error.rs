@@ -8,6 +8,8 @@ pub enum Error {
     NoCompiler,
     /// `ocamlopt` failed, and said this.
     Compiler(String),
+    /// An output would take the place of this file.
+    OverSource(PathBuf),
     NoProject(PathBuf),
     NoStanza(PathBuf),
     /// A stanza cannot be adopted: its `dune` file and line, why not, and what to do.
@@ -43,7 +45,17 @@ impl fmt::Display for Error {
             Error::NoCompiler => out.write_str(
                 "this OCaml has no `ocamlopt`; install its native compiler, or use `rondo run` without it",
             ),
-            Error::Compiler(said) => write!(out, "`ocamlopt` failed:\n{}", said.trim_end()),
+            Error::Compiler(said) => {
+                write!(out, "`ocamlopt` failed:\n{}", said.trim_end())?;
+                // Before OCaml 5, `Unix` and `Str` can be named although they are not linked.
+                if said.contains("No implementation") {
+                    out.write_str("\n  help: name the module's library with `--package`, or in the `dune` file")?;
+                }
+                Ok(())
+            }
+            Error::OverSource(path) => {
+                write!(out, "`{}` is a source of the program; write to another file", path.display())
+            }
             Error::NoProject(path) => write!(out, "`{}` lies in no dune project", path.display()),
             Error::NoStanza(path) => {
                 write!(out, "`{}` has no `library`, `executable` or `test` stanza", path.display())

@@ -24,7 +24,13 @@ pub(crate) struct Build {
 
 impl Build {
     pub(crate) fn run(&self) -> Result<i32, PathError> {
-        with_translation(&self.program, |Translation { code, compiler }| {
+        with_translation(&self.program, |Translation { code, compiler, sources }| {
+            let real = |path: &PathBuf| path.canonicalize().ok();
+            let sources: Vec<PathBuf> = sources.iter().filter_map(real).collect();
+            let is_source = |path: &&PathBuf| real(path).is_some_and(|it| sources.contains(&it));
+            if let Some(path) = self.emit.iter().chain(&self.output).find(is_source) {
+                return Err(Error::OverSource(path.clone()));
+            }
             self.emit.iter().try_for_each(|file| write_whole(file, code.as_bytes()))?;
             self.output.iter().try_for_each(|file| compiler.build(&code)?.save(file))?;
             Ok(ACCEPTED)
@@ -33,7 +39,7 @@ impl Build {
 }
 
 pub(crate) fn run(program: &Program, arguments: &[OsString]) -> Result<i32, PathError> {
-    with_translation(program, |Translation { code, compiler }| {
+    with_translation(program, |Translation { code, compiler, .. }| {
         let built = compiler.build(&code)?;
         // An interrupt is for the program. This process stays, to remove it afterwards.
         _ = ctrlc::set_handler(|| ());

@@ -53,6 +53,29 @@ fn a_failed_build_leaves_the_old_executable() {
 }
 
 #[test]
+fn no_output_takes_the_place_of_a_source() {
+    if !has_tool("ocamlopt") {
+        return;
+    }
+    let folder = folder(&[("main.ml", "let () = Other.run ()"), ("other.ml", "let run () = ()")]);
+    for output in [["-o", "./main.ml"], ["--emit", "other.ml"]] {
+        let answer = rondo(folder.path(), &["build", "main.ml", output[0], output[1]]);
+        assert!(answer.status == Some(2) && answer.stderr.contains("is a source"));
+        assert!(fs::read(folder.path().join(output[1])).unwrap().starts_with(b"let "));
+    }
+}
+
+#[test]
+fn a_library_that_is_not_linked_is_asked_for() {
+    if !has_tool("ocamlopt") {
+        return;
+    }
+    let folder = folder(&[("main.ml", "let () = print_string (Str.quote \"a\")")]);
+    let answer = rondo(folder.path(), &["run", "--native", "main.ml"]);
+    assert!(answer.status != Some(0) && answer.stderr.contains("--package"), "{}", answer.stderr);
+}
+
+#[test]
 fn a_package_is_linked_and_arguments_are_passed_on() {
     if !has_tool("ocamlopt") {
         return;

@@ -248,7 +248,7 @@ impl Words<'_, '_> {
     }
 
     fn for_missing_file(&mut self, key: Key) -> Option<Advice> {
-        let help = "if it is a file in another folder, give that with `-I`; if it is in a library, name that in the `dune` file";
+        let help = "if it is a file in another folder, give that with `-I`; if it is in a library, name that with `--package`, or in the `dune` file";
         (key.namespace == Namespace::Module).then(|| Advice::new(help))
     }
 
