@@ -3,10 +3,13 @@
 mod clients;
 mod group;
 mod grouping;
+mod hidden;
 mod remarks;
 mod signatures;
 mod stanza;
 mod units;
+
+use std::path::PathBuf;
 
 use rondo_diagnostics::{Code, Diagnostic, FileId, Range, Span};
 use rondo_ir::{Expr, Primitive};
@@ -29,6 +32,8 @@ pub struct Translation {
     pub code: String,
     /// What makes an executable of it.
     pub compiler: Compiler,
+    /// The files that it was made from, besides those of libraries that are installed.
+    pub sources: Vec<PathBuf>,
 }
 
 impl Translation {
@@ -41,9 +46,11 @@ impl Translation {
         };
         let workspace = check.workspace;
         let compiled = |unit| workspace.is_installed(unit).then(|| workspace.unit_name(unit));
+        let checked = workspace.program_files().filter(|&file| check.result(file).is_some());
+        let sources = checked.map(|file| workspace[file].path.clone()).collect();
         let groups = CheckedUnits::new(check, main).groups();
         match code(check, main, &groups, &[], &compiled, &mut Vec::new()) {
-            Ok(code) => Ok((report, Some(Translation { code, compiler }))),
+            Ok(code) => Ok((report, Some(Translation { code, compiler, sources }))),
             Err(errors) => Ok((check.report(errors)?, None)),
         }
     }

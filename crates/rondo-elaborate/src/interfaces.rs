@@ -3,7 +3,7 @@
 use rondo_diagnostics::{FileId, Span};
 use rondo_names::{Name, UnitId};
 use rondo_normalize::{canonical, locate};
-use rondo_print::{Anchored, Described, ForOcaml, TooLarge};
+use rondo_print::{Anchored, Bunches, Described, ForOcaml, TooLarge};
 use rondo_types::{Key, Path, PathKind, Root, within_work_limit};
 
 use crate::Program;
@@ -26,6 +26,7 @@ struct Place {
 /// The signature of one unit. See [`Described`].
 pub struct Interface {
     pub text: Anchored,
+    pub values: Option<Anchored>,
     pub mentions: Vec<UnitId>,
     pub aliases: Vec<(String, String)>,
     /// The name of each component of which OCaml is told less, and its place if that is known.
@@ -59,34 +60,35 @@ impl<'p> Interfaces<'p> {
         &mut self,
         units: &[UnitId],
         is_recursive: bool,
-        bunches: &[String],
+        bunches: Bunches<'_>,
     ) -> Result<Vec<Interface>, TooLarge> {
         let Interfaces { checker, printer, place: site } = self;
         let interface = |checker: &mut Checker<'_>, described: Described| {
-            let Described { text, mentions, aliases, weakened, nameless } = described;
+            let Described { text, values, mentions, aliases, weakened, nameless } = described;
             let place = |(module, key): (Path, Key)| {
                 (key.name, locate(checker, module, key).found().and_then(|it| it.span))
             };
             Interface {
                 text,
+                values,
                 mentions,
                 aliases,
                 nameless,
                 weakened: weakened.into_iter().map(place).collect(),
             }
         };
-        let work = || {
-            let mut described = printer.describe(checker, units, is_recursive, bunches)?;
+        // What takes the place of a unit without a name may mention another.
+        let work = || loop {
+            let described = printer.describe(checker, units, is_recursive, bunches)?;
             let mut mentions: Vec<UnitId> =
                 described.iter().flat_map(|it| it.mentions.clone()).collect();
             mentions.retain(|&unit| {
                 !site.can_name(checker, unit)
                     && printer.rename(unit, site.member_name(checker, unit))
             });
-            if !mentions.is_empty() {
-                described = printer.describe(checker, units, is_recursive, bunches)?;
+            if mentions.is_empty() {
+                return Ok(described.into_iter().map(|it| interface(checker, it)).collect());
             }
-            Ok(described.into_iter().map(|it| interface(checker, it)).collect())
         };
         within_work_limit(work).unwrap_or(Err(TooLarge))
     }
@@ -116,17 +118,16 @@ impl Place {
             return false;
         }
         let meant = checker.opened_by_flag(self.file, &names, &self.visible);
-        // Nothing hides the name that dune gives a member of a wrapped library.
-        text.contains("__")
-            || meant.is_some_and(|it| canonical(checker, it) == canonical(checker, root))
+        meant.is_some_and(|it| canonical(checker, it) == canonical(checker, root))
     }
 
     /// The name that dune gives a member of a wrapped library, whose main module may leave it out.
+    /// It leads nowhere if the member is private, or the library is required only indirectly.
     fn member_name(&self, checker: &Checker<'_>, unit: UnitId) -> Option<String> {
         let names = checker.program.names();
         let (wrapper, member) = names.text(checker.program.unit_name(unit)).split_once('.')?;
-        checker.program.find(self.file, names.intern(wrapper))?;
-        Some(format!("{wrapper}__{}", member.replace('.', "__")))
+        let name = format!("{wrapper}__{}", member.replace('.', "__"));
+        (checker.program.find(self.file, names.intern(&name)) == Some(unit)).then_some(name)
     }
 }
 

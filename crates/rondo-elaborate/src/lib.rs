@@ -53,5 +53,5 @@ pub use interfaces::{Interface, Interfaces};
 pub use ocaml::outline_of;
 pub use phrases::{CheckedPhrase, Phrases};
 pub use probe::{PROBE, Probed};
-pub use rondo_print::{Anchor, Position};
+pub use rondo_print::{Anchor, Bunches, Position};
 pub use units::{check_group, check_implementation, signature_text};

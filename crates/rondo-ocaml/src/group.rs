@@ -5,7 +5,10 @@
 //! so the files depend on one another only as their signatures do.
 //!
 //! Where those form a cycle too, its files are one *cluster*. One of them, its *host*, has all their
-//! signatures in a submodule, and each is an `include` of its part.
+//! signatures in a submodule, and each is an `include` of its part. Every one of them loads that
+//! submodule, so in a large cluster each keeps the types of its values to itself.
+
+use rondo_syntax::FileKind;
 
 use crate::EXPORTS;
 use crate::text::{line_directive, string};
@@ -14,6 +17,7 @@ const QUIET: &str = "[@@@ocaml.warning \"-a\"]\n[@@@ocaml.alert \"-all\"]\n";
 /// With two underscores, odoc would hide it, and with it the comments of its members.
 const GROUP: &str = "Rondo_group";
 const CODE: &str = "Rondo__code";
+const BLOCK: &str = "Stdlib.Obj.t";
 const LEAST_BUNCH: usize = 24;
 
 pub struct Group {
@@ -49,6 +53,9 @@ pub struct Member {
     /// The path by which users know its file.
     pub public_name: String,
     pub signature: Signature,
+    /// `sig … end` for its values, if `signature` leaves them out, as it may in a bunch. They are
+    /// then a part of the code's block of their own, after the rest of the member.
+    pub values: Option<String>,
     /// Further aliases, each with the path of its target from a member.
     pub aliases: Vec<(String, String)>,
     /// Floating attributes, for the start of the file.
@@ -69,7 +76,7 @@ pub struct File<'a> {
     group: &'a Group,
     cluster: &'a Cluster,
     member: &'a Member,
-    /// The place of the cluster's first member in the code's block.
+    /// The place of the cluster's first part in the code's block.
     first: usize,
     /// The member's place in the cluster.
     at: usize,
@@ -107,9 +114,8 @@ impl Signature {
 impl Group {
     /// In the order of the code's block.
     pub fn files(&self) -> Vec<File<'_>> {
-        let mut files = Vec::new();
+        let (mut files, mut first) = (Vec::new(), 0);
         for cluster in &self.clusters {
-            let first = files.len();
             files.extend(cluster.members().enumerate().map(|(at, member)| File {
                 group: self,
                 cluster,
@@ -117,21 +123,39 @@ impl Group {
                 first,
                 at,
             }));
+            first += cluster.members().map(Member::part_count).sum::<usize>();
         }
         files
     }
 
     /// The type of the block, by which other clusters have their parts of it.
     fn block_type(&self) -> String {
-        let count = self.clusters.iter().flat_map(Cluster::members).count();
-        let parts: String =
-            (0..count).map(|at| format!("val part_{at} : Stdlib.Obj.t\n")).collect();
+        let count = self.clusters.iter().flat_map(Cluster::members).map(Member::part_count).sum();
+        let parts: String = (0..count).map(|at| format!("val part_{at} : {BLOCK}\n")).collect();
         format!("sig\n{parts}end")
     }
 }
 
+impl Member {
+    fn part_count(&self) -> usize {
+        1 + usize::from(self.values.is_some())
+    }
+
+    /// Its name, and what follows the colon in its host.
+    fn declaration(&self) -> (String, Vec<u8>) {
+        let canonical = string(format!("@canonical {}", self.public_name).as_bytes());
+        let mut rest = format!(" [@@ocaml.doc {canonical}]");
+        rest.extend(self.values.iter().map(|_| format!("\nval {} : {BLOCK}", self.values_name())));
+        (self.name.clone(), [self.signature.text(), rest.into()].concat())
+    }
+
+    fn values_name(&self) -> String {
+        format!("rondo__{}", self.name)
+    }
+}
+
 impl Cluster {
-    fn members(&self) -> impl Iterator<Item = &Member> {
+    pub fn members(&self) -> impl Iterator<Item = &Member> {
         self.parts.iter().flat_map(|it| &it.members)
     }
 
@@ -146,20 +170,13 @@ impl Cluster {
     }
 
     fn signature(&self) -> Vec<u8> {
-        let own = |it: &Member| {
-            let canonical = string(format!("@canonical {}", it.public_name).as_bytes());
-            (
-                it.name.clone(),
-                [it.signature.text(), format!(" [@@ocaml.doc {canonical}]").into()].concat(),
-            )
-        };
         let items: Vec<Vec<u8>> = if self.bunches.is_empty() {
             self.parts
                 .iter()
-                .map(|it| declarations(it.is_recursive, it.members.iter().map(own)))
+                .map(|it| declarations(it.is_recursive, it.members.iter().map(Member::declaration)))
                 .collect()
         } else {
-            let mut members = self.members().map(own);
+            let mut members = self.members().map(Member::declaration);
             let bunch = |names: &[String]| {
                 let inner = declarations(false, members.by_ref().take(names.len()));
                 (names[0].clone(), [b"sig\n", &inner[..], b"end"].concat())
@@ -203,7 +220,7 @@ impl File<'_> {
                 let cast = format!("(val Stdlib.Obj.magic {} : Rondo__signature)", self.block());
                 text.extend(format!("{place}end\nmodule {GROUP} = {cast}\n").bytes());
             }
-            self.included(|path| format!("include {path}\n"))
+            self.included(FileKind::Implementation)
         };
         text.extend(rest.bytes());
         text
@@ -226,9 +243,7 @@ impl File<'_> {
                     text.extend(format!("module {GROUP} : ").bytes());
                     text.extend(self.cluster.signature());
                 }
-                let include =
-                    |path: &str| format!("include module type of struct include {path} end\n");
-                [text, self.included(include).into_bytes()].concat()
+                [text, self.included(FileKind::Interface).into_bytes()].concat()
             }
         };
         if self.shares_code() {
@@ -275,7 +290,7 @@ impl File<'_> {
         )
     }
 
-    /// The module of one of the cluster's members.
+    /// One of the cluster's parts of the code's block.
     fn part(&self, at: usize) -> String {
         match self.is_leader() {
             true => format!("Rondo__block.part_{at}"),
@@ -287,29 +302,45 @@ impl File<'_> {
     fn block(&self) -> String {
         // The last field makes a tuple of even one.
         let block = |fields: Vec<String>| format!("({}, ())", fields.join(", "));
-        let mut parts = (0..self.cluster.members().count()).map(|at| self.part(at));
+        let mut counts = self.cluster.members().map(Member::part_count);
+        let mut parts = (0..).map(|at| self.part(at));
+        let mut block_of =
+            |members| block(parts.by_ref().take(counts.by_ref().take(members).sum()).collect());
         if self.cluster.bunches.is_empty() {
-            return block(parts.collect());
+            return block_of(usize::MAX);
         }
-        block(
-            self.cluster
-                .bunch_sizes()
-                .map(|size| block(parts.by_ref().take(size).collect()))
-                .collect(),
-        )
+        block(self.cluster.bunch_sizes().map(block_of).collect())
     }
 
-    fn included(&self, include: impl Fn(&str) -> String) -> String {
-        let host = &self.cluster.host;
+    fn included(&self, kind: FileKind) -> String {
+        let (host, Member { name, values, aliases, .. }) = (&self.cluster.host, self.member);
         let group = if self.is_host() { GROUP.to_owned() } else { format!("{host}.{GROUP}") };
-        let alias =
-            |(name, target): &(String, String)| format!("module {name} = {group}.{target}\n");
-        // An alias may well have the host's name, and so comes last.
-        let (last, first): (Vec<_>, Vec<_>) =
-            self.member.aliases.iter().partition(|it| it.0 == *host);
-        let bunch =
-            self.cluster.bunches.get(self.at).map(|it| format!(".{it}")).unwrap_or_default();
-        let own = include(&format!("{group}{bunch}.{}", self.member.name));
-        first.into_iter().map(alias).chain([own]).chain(last.into_iter().map(alias)).collect()
+        let include = |holder: &str| match kind {
+            FileKind::Implementation => format!("include {holder}.{name}\n"),
+            FileKind::Interface => {
+                format!("include module type of struct include {holder}.{name} end\n")
+            }
+        };
+        let Some(bunch) = self.cluster.bunches.get(self.at) else {
+            let alias =
+                |(name, target): &(String, String)| format!("module {name} = {group}.{target}\n");
+            // An alias may well have the host's name, and so comes last.
+            let (last, first): (Vec<_>, Vec<_>) = aliases.iter().partition(|it| it.0 == *host);
+            let (first, last) = (first.into_iter().map(alias), last.into_iter().map(alias));
+            return first.chain([include(&group)]).chain(last).collect();
+        };
+        // This brings only the names of the bunches, which nothing hides.
+        let mut text = format!("open {group}\n{}", include(bunch));
+        text.extend(values.iter().map(|values| match kind {
+            FileKind::Implementation => format!(
+                "open struct\nexternal rondo__cast : 'a -> 'b = \"%identity\"\n\
+                 module type Rondo__values = {values}\nend\n\
+                 include (val rondo__cast {bunch}.{} : Rondo__values)\n",
+                self.member.values_name()
+            ),
+            FileKind::Interface => format!("include {values}\n"),
+        }));
+        text.extend(aliases.iter().map(|(name, target)| format!("module {name} = {target}\n")));
+        text
     }
 }

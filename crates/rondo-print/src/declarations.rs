@@ -4,6 +4,7 @@ use rondo_normalize::{Cx, canonical, datatype, variances};
 use rondo_types::{Datatype, Decl, DeclId, Key, Path, Type, TypeKind, TypeList, Types, Variance};
 use rustc_hash::FxHashSet;
 
+use crate::knots::is_knot;
 use crate::modules::Role;
 use crate::spelling::bare;
 use crate::text::applied;
@@ -73,6 +74,14 @@ impl Printer {
             self.unnamed += usize::from(role == Role::Definition);
             member.decl = Decl { datatype: Datatype::None, is_private: false, ..member.decl };
             member.is_reduced = true;
+        }
+        if self.ocaml.is_some() && is_knot(cx, path, group) {
+            self.note_weakened(module, key);
+            self.unnamed += usize::from(role == Role::Definition);
+            // Its constraints may rest on its equation.
+            let params: Types = (0..member.decl.params.len()).map(|_| cx.var()).collect();
+            let params = cx.new_list(&params);
+            member.decl = cx.abstract_decl(params, None);
         }
         let Some(manifest) = member.decl.equation() else { return member };
         let manifest = self.exposed(cx, manifest);
@@ -227,8 +236,9 @@ impl Printer {
             }
         }
         let constraint = |(name, param, is_repeated)| {
-            let bound =
-                if is_repeated { self.whole_type(cx, param) } else { self.bound_of(cx, param) };
+            let bound = self.roundabout(|this| {
+                if is_repeated { this.whole_type(cx, param) } else { this.bound_of(cx, param) }
+            });
             format!("constraint {name} = {bound}")
         };
         (names, bounds.into_iter().map(constraint).collect())

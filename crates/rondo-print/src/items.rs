@@ -54,9 +54,31 @@ impl Printer {
         text.unwrap_or_else(|| format!("{} {}", key.namespace.noun(), bare(cx, key)))
     }
 
+    /// A signature for all but the values of a module, and one for its values, which is to follow an
+    /// `include` of the first. `None` if there are none, or they need a name that the first keeps to itself.
+    pub(crate) fn values_apart(&mut self, cx: &mut Cx<'_>, module: Path) -> Option<[String; 2]> {
+        let is_value = |entry: &Entry| entry.key.namespace == Namespace::Value;
+        let mut listed = self.entries_to_print(cx, module);
+        listed.iter().any(is_value).then_some(())?;
+        listed.sort_by_key(is_value);
+        let Frame { items, recursion_variable, .. } =
+            self.frame(cx, module, &listed, Role::Description);
+        if recursion_variable.is_some() || items.iter().any(|it| !it.rescues.is_empty()) {
+            return None;
+        }
+        let others = listed.chunk_by(continues).take_while(|it| !is_value(&it[0])).count();
+        let mut items = items.into_iter();
+        let parts = [texts(items.by_ref().take(others)), texts(items)];
+        Some(parts.map(|items| block("sig", &items, "end")))
+    }
+
     fn body(&mut self, cx: &mut Cx<'_>, module: Path, role: Role) -> Body {
-        let (mark, depth) = (self.scope.mark(), self.scope.frames.len());
-        self.scope.frames.push(Frame { module, items: Vec::new(), recursion_variable: None });
+        let listed = self.entries_to_print(cx, module);
+        let Frame { items, recursion_variable, .. } = self.frame(cx, module, &listed, role);
+        Body { items: texts(items), recursion_variable }
+    }
+
+    fn entries_to_print(&mut self, cx: &mut Cx<'_>, module: Path) -> Vec<Entry> {
         self.copies.note(cx, module);
         let mut listed = if self.ocaml.is_some() {
             entries_as_laid_out(cx, module)
@@ -64,6 +86,12 @@ impl Printer {
             entries(cx, module)
         };
         listed.retain(|entry| stands_alone(cx, module, entry.key));
+        listed
+    }
+
+    fn frame(&mut self, cx: &mut Cx<'_>, module: Path, listed: &[Entry], role: Role) -> Frame {
+        let (mark, depth) = (self.scope.mark(), self.scope.frames.len());
+        self.scope.frames.push(Frame { module, items: Vec::new(), recursion_variable: None });
         for group in listed.chunk_by(continues) {
             self.scope.frames[depth].items.push(PrintedItem::default());
             let is_cut = !self.budget.item();
@@ -80,12 +108,11 @@ impl Printer {
             }
         }
         self.scope.restore(mark);
-        let Frame { items, recursion_variable, .. } = self.scope.frames.remove(depth);
-        if let Some(name) = &recursion_variable {
+        let frame = self.scope.frames.remove(depth);
+        if let Some(name) = &frame.recursion_variable {
             self.scope.invented.remove(&Key::module(cx.names().intern(name)));
         }
-        let items = items.into_iter().flat_map(|it| it.rescues.into_iter().chain([it.text]));
-        Body { items: items.filter(|text| !text.is_empty()).collect(), recursion_variable }
+        frame
     }
 
     /// A group of items. A description leaves it in a comment, if it mentions what has no name.
@@ -249,6 +276,11 @@ impl Printer {
         }
         lines.join("\n")
     }
+}
+
+fn texts(items: impl IntoIterator<Item = PrintedItem>) -> Vec<String> {
+    let texts = items.into_iter().flat_map(|it| it.rescues.into_iter().chain([it.text]));
+    texts.filter(|text| !text.is_empty()).collect()
 }
 
 /// Whether one definition gives `key` its meaning, and the same name one in `namespace`.

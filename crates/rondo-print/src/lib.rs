@@ -14,9 +14,11 @@
 mod anchors;
 mod cases;
 mod classes;
+mod constraints;
 mod copies;
 mod declarations;
 mod items;
+mod knots;
 pub mod limits;
 mod modules;
 mod ocaml;
@@ -33,7 +35,7 @@ use rondo_types::{Key, Path, Scoped, Type};
 
 pub use anchors::{Anchor, Anchored, Position};
 pub use limits::TooLarge;
-pub use ocaml::{Described, ForOcaml};
+pub use ocaml::{Bunches, Described, ForOcaml};
 pub use spelling::holder;
 
 use copies::Copies;

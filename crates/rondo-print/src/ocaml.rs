@@ -19,11 +19,22 @@ use crate::{Anchor, Anchored, Printer, Purpose, TooLarge};
 /// Prints the signatures of units that are declared one after another, as modules of one signature.
 pub struct ForOcaml(Printer);
 
+/// How the units of a large `module rec` are divided.
+#[derive(Clone, Copy, Default)]
+pub struct Bunches<'a> {
+    /// For each unit, the member of the `module rec` in which it lies. If empty, each is a member.
+    pub names: &'a [String],
+    /// Whether a unit may have its [values](Described::values) apart.
+    pub leave_out_values: bool,
+}
+
 /// The signature of one unit.
 #[derive(Default)]
 pub struct Described {
     /// `sig … end`
     pub text: Anchored,
+    /// The signature of its values, if `text` leaves them out. It is to follow an `include` of that.
+    pub values: Option<Anchored>,
     /// The units that it names.
     pub mentions: Vec<UnitId>,
     /// The unit's own aliases that lead into a pending unit, each with the path of its target. They
@@ -45,6 +56,10 @@ pub(crate) struct Restrictions {
     recursive: Vec<Path>,
     /// The submodules in which the pending units lie, if they do.
     bunches: FxHashMap<UnitId, String>,
+    /// The pending units that a postponed alias names as a whole.
+    aliased: FxHashSet<Path>,
+    /// Whether a pending member's own items, too, are named through that member.
+    is_roundabout: bool,
     /// The types that have been printed without cases, which no other may then repeat.
     caseless: FxHashSet<Path>,
     /// The units that their own names do not lead to, where the text is to stand, each with one that does.
@@ -66,38 +81,61 @@ impl ForOcaml {
         self.0.ocaml.as_mut().is_some_and(|it| it.renamed.insert(unit, name).is_none())
     }
 
-    /// The signatures of some units, which are one `module rec` if `is_recursive`. Unless `bunches` is
-    /// empty, it has for each the member of that `module rec` in which it lies.
+    /// The signatures of some units, which are one `module rec` if `is_recursive`.
     pub fn describe(
         &mut self,
         cx: &mut Cx<'_>,
         units: &[UnitId],
         is_recursive: bool,
-        bunches: &[String],
+        bunches: Bunches<'_>,
     ) -> Result<Vec<Described>, TooLarge> {
-        self.0
-            .ocaml
-            .iter_mut()
-            .for_each(|it| it.bunches = units.iter().copied().zip(bunches.to_vec()).collect());
+        self.0.ocaml.iter_mut().for_each(|it| {
+            it.bunches = units.iter().copied().zip(bunches.names.to_vec()).collect()
+        });
         let modules: Vec<Path> = units.iter().map(|&unit| cx.root(Root::Unit(unit))).collect();
         let pending = if is_recursive { &modules[..] } else { &[] };
         self.0.while_pending(pending, |printer| {
-            let mut describe = |&module: &Path| {
-                let text =
-                    printer.run(cx, |printer, cx| printer.structure(cx, module, Role::Description));
-                let described = printer.ocaml.as_mut().map(|it| std::mem::take(&mut it.described));
-                let mut described = described.unwrap_or_default();
-                described.text.text = text;
-                if printer.budget.is_exceeded { Err(TooLarge) } else { Ok(described) }
+            // The first pass finds the aliases, and the types that stand for nameless ones.
+            pending
+                .iter()
+                .try_for_each(|&module| printer.described(cx, module, false).map(drop))?;
+            let describe = |&module: &Path| {
+                let is_aliased =
+                    printer.ocaml.as_ref().is_some_and(|it| it.aliased.contains(&module));
+                printer.described(cx, module, bunches.leave_out_values && !is_aliased)
             };
-            // The first pass finds the types that stand for nameless ones, in any of the members.
-            pending.iter().try_for_each(|module| describe(module).map(drop))?;
             modules.iter().map(describe).collect()
         })
     }
 }
 
 impl Printer {
+    fn described(
+        &mut self,
+        cx: &mut Cx<'_>,
+        module: Path,
+        has_values_apart: bool,
+    ) -> Result<Described, TooLarge> {
+        let parts =
+            has_values_apart.then(|| self.run(cx, |this, cx| this.values_apart(cx, module)));
+        let (text, values) = match parts.flatten() {
+            Some([text, values]) => (text, Some(values)),
+            None => {
+                self.take_described();
+                (self.run(cx, |this, cx| this.structure(cx, module, Role::Description)), None)
+            }
+        };
+        let mut described = self.take_described();
+        described.values =
+            values.map(|text| Anchored { text, anchors: described.text.anchors.clone() });
+        described.text.text = text;
+        if self.budget.is_exceeded { Err(TooLarge) } else { Ok(described) }
+    }
+
+    fn take_described(&mut self) -> Described {
+        self.ocaml.as_mut().map(|it| std::mem::take(&mut it.described)).unwrap_or_default()
+    }
+
     /// Prints the members of a `module rec`.
     pub(crate) fn while_pending<T>(
         &mut self,
@@ -125,7 +163,7 @@ impl Printer {
                     && cx.last_key(step).is_some_and(|key| {
                         self.scope.definitions(key).last().is_some_and(|it| it.path == step)
                     });
-            if is_earlier_item {
+            if is_earlier_item && (!self.is_roundabout() || cx.has_application(step)) {
                 break;
             }
         }
@@ -134,6 +172,23 @@ impl Printer {
 
     pub(crate) fn is_pending(&mut self, cx: &Cx<'_>, path: Path) -> bool {
         self.ocaml.is_some() && self.passes(cx, path, |it| &it.pending)
+    }
+
+    pub(crate) fn has_pending(&self) -> bool {
+        self.ocaml.as_ref().is_some_and(|it| !it.pending.is_empty())
+    }
+
+    pub(crate) fn is_roundabout(&self) -> bool {
+        self.ocaml.as_ref().is_some_and(|it| it.is_roundabout)
+    }
+
+    /// Does some work in which `B`'s own `t` is `B.t`, as it is to the other pending members.
+    pub(crate) fn roundabout<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let Some(ocaml) = &mut self.ocaml else { return work(self) };
+        let outer = std::mem::replace(&mut ocaml.is_roundabout, true);
+        let result = work(self);
+        self.ocaml.iter_mut().for_each(|ocaml| ocaml.is_roundabout = outer);
+        result
     }
 
     pub(crate) fn note_caseless(&mut self, path: Path) {
@@ -194,10 +249,12 @@ impl Printer {
     }
 
     /// What stands for a unit that its own name does not lead to.
-    pub(crate) fn other_name(&mut self, unit: UnitId) -> Option<String> {
-        let name = self.ocaml.as_ref()?.renamed.get(&unit)?.clone();
-        self.unnamed += usize::from(name.is_none());
-        Some(name.unwrap_or_default())
+    pub(crate) fn other_name(&self, unit: UnitId) -> Option<String> {
+        self.ocaml.as_ref()?.renamed.get(&unit)?.clone()
+    }
+
+    pub(crate) fn is_out_of_reach(&self, unit: UnitId) -> bool {
+        self.ocaml.as_ref().is_some_and(|it| it.renamed.get(&unit) == Some(&None))
     }
 
     pub(crate) fn note_unit(&mut self, unit: UnitId) {
@@ -262,6 +319,8 @@ impl Printer {
             match cx.path_kind(step) {
                 PathKind::Dot(_, key) if !key.name.is_hidden() => names.push(bare(cx, key)),
                 PathKind::Root(Root::Unit(unit)) if self.is_pending(cx, step) => {
+                    let whole = names.is_empty().then_some(step);
+                    self.ocaml.iter_mut().for_each(|it| it.aliased.extend(whole));
                     names.push(bare(cx, Key::module(cx.unit_name(unit))));
                     names.extend(self.bunch_of(unit).cloned());
                     names.reverse();

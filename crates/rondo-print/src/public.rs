@@ -45,7 +45,7 @@ impl Printer {
                 let is_named = self.purpose == Purpose::Message && !name.is_hidden();
                 (is_named || self.scope.parameters.contains_key(&path)).then_some(path)
             }
-            PathKind::Root(Root::Unit(unit)) => Some(through_wrapper(cx, unit).unwrap_or(path)),
+            PathKind::Root(Root::Unit(unit)) => self.way_to_unit(cx, unit, path),
             PathKind::Root(Root::Predefined(_)) => Some(path),
             PathKind::Apply(functor, argument) => {
                 let (functor, argument) = (self.search(cx, functor)?, self.search(cx, argument)?);
@@ -62,7 +62,7 @@ impl Printer {
                 let PathKind::Root(Root::Unit(unit)) = cx.path_kind(target) else {
                     return Some(path);
                 };
-                Some(through_wrapper(cx, unit).unwrap_or(path))
+                self.way_to_unit(cx, unit, path)
             }
             PathKind::Dot(module, key)
                 if key.namespace == Namespace::Module
@@ -74,6 +74,15 @@ impl Printer {
                 exported if exported != path => self.search(cx, exported),
                 _ => self.search(cx, module).map(|module| cx.dot(module, key)),
             },
+        }
+    }
+
+    /// The way through its wrapper to a unit that `path` leads to, or else `path`.
+    fn way_to_unit(&self, cx: &mut Cx<'_>, unit: UnitId, path: Path) -> Option<Path> {
+        let way = through_wrapper(cx, unit).unwrap_or(path);
+        match cx.path_kind(cx.root_of(way)) {
+            PathKind::Root(Root::Unit(first)) if self.is_out_of_reach(first) => None,
+            _ => Some(way),
         }
     }
 

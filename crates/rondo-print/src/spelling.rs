@@ -38,6 +38,11 @@ impl Printer {
                     }
                 }
             }
+            (PathKind::Dot(module, key), _)
+                if self.is_roundabout() && self.is_pending(cx, path) =>
+            {
+                format!("{}.{}", self.spell(cx, module), bare(cx, key))
+            }
             (_, Some(frame)) if !self.is_defined(cx, path) => self.recursion_variable(cx, frame),
             (PathKind::Apply(functor, argument), _) => {
                 format!("{}({})", self.spell(cx, functor), self.spell(cx, argument))

@@ -178,6 +178,9 @@ impl Printer {
                 let parts = self.nodes(cx, walk, &children, Precedence::Atom);
                 return (parts.join(" * "), Precedence::Tuple);
             }
+            TypeKind::Con(..) if self.needs_roundabout(cx, ty) => {
+                return self.roundabout(|this| this.form(cx, walk, ty));
+            }
             TypeKind::Con(path, _) => {
                 let context =
                     if children.len() == 1 { Precedence::Atom } else { Precedence::Alias };

@@ -57,6 +57,11 @@ impl<'a> Resolver<'a> {
         unit.filter(|_| matches!(block, Some((_, ROOT))))
     }
 
+    /// The other unit of the program that a path leads to, or into.
+    pub(crate) fn unit_around(&mut self, file: FileId, path: ModulePathId) -> Option<UnitId> {
+        self.path(file, path).unit.filter(|&unit| !self.workspace.is_library(unit))
+    }
+
     pub(super) fn path(&mut self, file: FileId, path: ModulePathId) -> Target {
         let hir = &self.workspace.parsed(file).hir;
         // Both sides of an application are used whole.

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use rondo_diagnostics::{Diagnostic, FileId};
-use rondo_names::UnitId;
-use rondo_ocaml::Group;
+use rondo_names::{Namespace, UnitId};
+use rondo_ocaml::{Cluster, Group};
+use rondo_typed::Outline;
 use rustc_hash::FxHashSet;
 
 use super::grouping::mentioned;
@@ -62,7 +63,8 @@ impl<'a> Printing<'a> {
             Signatures::of(self.check, self.stanza, units, home)?;
         (printed.problems, printed.nameless) = (warnings, nameless);
         let inside: FxHashSet<UnitId> = units.iter().copied().collect();
-        let code = self.code(&order, &inside, home, &mut printed.applied_early)?;
+        let parts = self.parts(&clusters, &order, home);
+        let code = self.code(&parts, &inside, home, &mut printed.applied_early)?;
         let uses = self.gates(units, &inside, |file| self.check.uses(file).to_vec());
         // A program may mention a module only to have it initialised first.
         let mentions =
@@ -86,17 +88,35 @@ impl<'a> Printing<'a> {
         Ok(())
     }
 
+    /// The fields of the code's block. `order` has the units of the clusters' members.
+    fn parts(
+        &self,
+        clusters: &[Cluster],
+        order: &[UnitId],
+        home: FileId,
+    ) -> Vec<(UnitId, Outline)> {
+        let (view, mut parts) = (View::new(self.check, home, &[]), Vec::new());
+        for (member, &unit) in clusters.iter().flat_map(Cluster::members).zip(order) {
+            match rondo_elaborate::outline_of(&view, unit, &[]) {
+                Outline::Structure(components) if member.values.is_some() => {
+                    let (values, rest) =
+                        components.into_iter().partition(|it| it.namespace == Namespace::Value);
+                    parts.extend([rest, values].map(|it| (unit, Outline::Structure(it))));
+                }
+                whole => parts.push((unit, whole)),
+            }
+        }
+        parts
+    }
+
     fn code(
         &self,
-        order: &[UnitId],
+        parts: &[(UnitId, Outline)],
         inside: &FxHashSet<UnitId>,
         home: FileId,
         applied_early: &mut Vec<UnitId>,
     ) -> Result<String, Vec<Diagnostic>> {
-        let view = View::new(self.check, home, &[]);
-        let outlines: Vec<_> =
-            order.iter().map(|&it| rondo_elaborate::outline_of(&view, it, &[])).collect();
-        let exports: Vec<_> = order.iter().copied().zip(&outlines).collect();
+        let exports: Vec<_> = parts.iter().map(|(unit, outline)| (*unit, outline)).collect();
         let running = self.order.iter().filter(|it| inside.contains(&it.members[0]));
         let running = running
             .map(|it| rondo_lower::Group { units: it.members.clone(), is_recursive: it.is_cyclic });

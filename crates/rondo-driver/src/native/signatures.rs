@@ -1,13 +1,14 @@
 //! The signatures that OCaml is given for a group of files, and the files that hold them.
 
 use rondo_diagnostics::{Code, Diagnostic, FileId, Range, Span};
-use rondo_elaborate::{Interface, Interfaces};
+use rondo_elaborate::{Bunches, Interface, Interfaces};
 use rondo_names::{Name, UnitId};
 use rondo_ocaml::{Cluster, Member, Members, Signature};
 use rondo_syntax::FileKind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::grouping::{copied_units, has_added_form, mentioned};
+use super::grouping::{has_added_form, mentioned};
+use super::hidden::may_copy_hidden;
 use super::remarks::Remarks;
 use crate::check::{Check, View};
 use crate::components::{Component, components};
@@ -116,9 +117,10 @@ impl Writer<'_> {
     fn verbatim(&self, unit: UnitId) -> Option<FileId> {
         let workspace = self.check.workspace;
         let file = workspace.file_of(unit, FileKind::Interface)?;
-        let copies_source =
-            || copied_units(workspace, file).inner.iter().any(|&it| !workspace.is_library(it));
-        (!self.is_scattered && !has_added_form(workspace, file) && !copies_source()).then_some(file)
+        (!self.is_scattered
+            && !has_added_form(workspace, file)
+            && !may_copy_hidden(workspace, file))
+        .then_some(file)
     }
 
     /// The units, each after those that its signature names. Often that is no cycle at all.
@@ -131,7 +133,11 @@ impl Writer<'_> {
                     [&mentioned(self.check.workspace, self.stanza, file), self.check.uses(file)]
                         .concat()
                 }
-                None => self.printed(&mut interfaces, &[unit], false, &[])?.remove(0).mentions,
+                None => {
+                    self.printed(&mut interfaces, &[unit], false, <_>::default())?
+                        .remove(0)
+                        .mentions
+                }
             };
             named.retain(|it| inside.contains(it));
             mentions.insert(unit, named);
@@ -187,15 +193,19 @@ impl Writer<'_> {
                 members: vec![self.member(part.members[0], signature, Vec::new())],
             });
         }
+        // In another folder, the types of a member's values would need other names.
+        let bunches =
+            Bunches { names: bunches, leave_out_values: !bunches.is_empty() && !self.is_scattered };
         let interfaces = self.printed(interfaces, &part.members, is_recursive, bunches)?;
         let member = |(interface, &unit): (Interface, &UnitId)| {
-            let Interface { text, aliases, weakened, nameless, .. } = interface;
+            let Interface { text, values, aliases, weakened, nameless, .. } = interface;
             self.warn(unit, weakened);
             self.nameless.extend(
                 nameless.into_iter().map(|(functor, argument)| Application { functor, argument }),
             );
             let text = text.with_remarks(|anchor| self.remarks.at(anchor));
-            self.member(unit, Signature::Printed(text), aliases)
+            let values = values.map(|it| it.with_remarks(|anchor| self.remarks.at(anchor)));
+            Member { values, ..self.member(unit, Signature::Printed(text), aliases) }
         };
         Ok(Members {
             is_recursive,
@@ -220,6 +230,7 @@ impl Writer<'_> {
             name: self.name(unit),
             public_name,
             signature,
+            values: None,
             aliases,
             heading,
             gate: gate.map(str::to_owned),
@@ -245,7 +256,7 @@ impl Writer<'_> {
         interfaces: &mut Interfaces<'_>,
         units: &[UnitId],
         is_recursive: bool,
-        bunches: &[String],
+        bunches: Bunches<'_>,
     ) -> Outcome<Vec<Interface>> {
         let span = Span { file: self.home, range: Range::default() };
         interfaces

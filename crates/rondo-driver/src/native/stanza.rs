@@ -7,7 +7,8 @@ use rondo_toolchain::{Plan, Scope};
 use rustc_hash::FxHashSet;
 
 use super::group::{Printed, Printing};
-use super::grouping::{Tie, groups, unadopted_copies};
+use super::grouping::{Tie, groups};
+use super::hidden::HiddenSubmodules;
 use super::signatures::Application;
 use crate::check::{Check, Goal};
 use crate::components::Component;
@@ -58,11 +59,12 @@ fn attempt(
         .workers(files.iter().map(size))
         .for_each(&files, |&file| _ = workspace.modules(file));
 
-    let groups = groups(workspace, stanza, scope, ties);
+    let mut hidden = HiddenSubmodules::new(workspace, stanza);
+    let groups = groups(workspace, stanza, scope, ties, &mut hidden);
     let roots: Vec<FileId> = groups.iter().flat_map(files_of).collect();
     let check = Check::perform(session, roots.clone(), Goal::Export);
     let mut problems = unfit_parsers(stanza, &groups);
-    problems.extend(unadopted_copies(&check, stanza).into_iter().map(unknown_layout));
+    problems.extend(hidden.unadopted_copies(&check).into_iter().map(unknown_layout));
     // A file that is not read may close a cycle.
     let unread = files.iter().flat_map(|&file| &workspace.parsed(file).diagnostics);
     problems.extend(unread.filter(|it| it.code == Code::NotBuilt).cloned());

@@ -227,6 +227,34 @@ fn a_large_cycle_of_signatures_is_divided() {
 }
 
 #[test]
+fn the_files_of_a_large_cycle_keep_their_values_out_of_the_host() {
+    let file = |at: usize| {
+        let next = (at + 1) % 26;
+        format!(
+            "lib/m{at}.ml: type t = Stop | Go of M{next}.t let first = {at} exception Lost of t
+             | external same : 'a -> 'a = \"%identity\" module Part = struct let inner = first + 1 end
+             | let early () = Ok 1 type result = Done class counter = object method count = first end
+             | let next () = if M{next}.first = 0 then raise (Lost Stop) else M{next}.Stop\n"
+        )
+    };
+    let others = "lib/m3.mli: type t = Stop | Go of M4.t (** The first. *) val first : int
+        | exception Lost of t val next : unit -> M4.t
+        lib/m5.ml: type t = Stop | Go of M6.t let first = 5 type int = Int module M0 = M7
+        lib/m6.ml: type t = Stop | Go of M7.t let first = 6 module Stdlib = struct end
+        bin/main.ml: open Shop
+        | let () = try ignore (M25.next ()) with M25.Lost Stop -> print_string \"lost \"
+        | let (_ : M3.t list) = [ Go (M3.next ()); M2.next () ] let (_ : (int, unit) result) = M1.early ()
+        | let () = List.iter print_int [ M0.first; M3.first; M5.first; M5.M0.first; M8.same M8.Part.inner; (new M9.counter)#count ]";
+    let Some(project) = Project::adopted(&((0..26).map(file).collect::<String>() + others)) else {
+        return;
+    };
+    project.prints(&[], "lost 035799");
+    let host = std::fs::read_to_string(project.0.path().join("_build/default/lib/m0.pp.ml"));
+    // Those of the host itself, of the file that has an alias, and of the one that hides `int`.
+    assert_eq!(host.unwrap().matches("val first :").count(), 3);
+}
+
+#[test]
 fn a_type_is_named_although_its_library_does_not_list_its_module() {
     let Some(project) = Project::adopted(
         "util/dune: (library (name util) (modules_without_implementation kinds))

@@ -1,5 +1,6 @@
 //! Adopted stanzas, built by dune. Each program is run as native code and as bytecode.
 
+mod constraints;
 mod editing;
 mod functors;
 mod interfaces;

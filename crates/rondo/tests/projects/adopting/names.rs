@@ -40,6 +40,44 @@ fn a_type_is_named_that_a_librarys_main_module_leaves_out() {
 }
 
 #[test]
+fn a_private_module_is_not_named() {
+    if !has_dune_and(&[]) {
+        return;
+    }
+    let project = Project::new(&format!(
+        "below/dune: (library (name below) (private_modules inner))
+         below/inner.ml: type t = Inner type size = int let it = Inner let size : size = 3
+         below/outer.ml: let it = Inner.it let size = Inner.size
+         lib/dune: (library (name shop) (libraries below))\n{PROGRAM}
+         lib/stock.ml: [@@@rondo] let it = Below.Outer.it let size = Below.Outer.size
+         bin/main.ml: let () = print_int Shop.Stock.size"
+    ));
+    project.adopt(&["lib"]);
+    project.prints(&["it"], "3");
+}
+
+#[test]
+fn a_library_that_is_required_only_indirectly_is_not_named() {
+    if !has_dune_and(&[]) {
+        return;
+    }
+    let project = Project::new(&format!(
+        "dune-project: (lang dune 2.9)
+         | (implicit_transitive_deps false)
+         low/dune: (library (name low))
+         low/inner.ml: type t = Inner type size = int let it = Inner let size : size = 3
+         low/low.ml: module Inner = Inner
+         below/dune: (library (name below) (libraries low))
+         below/below.ml: let it = Low.Inner.it let size = Low.Inner.size
+         lib/dune: (library (name shop) (libraries below))\n{PROGRAM}
+         lib/stock.ml: [@@@rondo] let it = Below.it let size = Below.size
+         bin/main.ml: let () = print_int Shop.Stock.size"
+    ));
+    project.adopt(&["lib"]);
+    project.prints(&["it"], "3");
+}
+
+#[test]
 fn a_sibling_does_not_take_the_place_of_the_library_that_it_hides() {
     if !has_dune_and(&[]) {
         return;
@@ -104,6 +142,42 @@ fn a_library_between_adopted_ones_takes_in_no_hidden_submodule() {
     project.adopt(&["low", "lib"]);
     project.fails_with("cannot know its layout");
     project.adopt(&["middle", "lib"]);
+    project.prints(&[], "own");
+}
+
+#[test]
+fn a_functor_takes_in_no_hidden_submodule_through_a_library_between() {
+    if !has_dune_and(&[]) {
+        return;
+    }
+    let project = Project::new(&format!(
+        "low/dune: (library (name low))
+         low/c.ml: let first () = D.name let second = \"second\"
+         low/d.ml: let name = \"d\" let last () = C.second
+         middle/dune: (library (name middle) (libraries low))
+         middle/whole.ml: include Low.C
+         lib/dune: (library (name shop) (libraries middle))\n{PROGRAM}
+         lib/maker.ml: module Make (_ : sig end) = struct include Middle.Whole let own = \"own\" end
+         lib/user.ml: [@@@rondo] module Made = Maker.Make (struct end) let name = Made.own
+         bin/main.ml: let () = print_string Shop.User.name"
+    ));
+    project.adopt(&["low", "lib"]);
+    project.prints(&[], "own");
+}
+
+#[test]
+fn the_copy_of_a_submodule_takes_in_no_hidden_one() {
+    let Some(project) = Project::adopted(
+        "lib/c.ml: let first () = D.name let second = 2
+         lib/d.ml: let name = \"d\" let last () = C.second
+         lib/nest.ml: module Inner = struct include C end
+         lib/maker.ml: module type S = module type of Nest.Inner [@remove_aliases]
+         | module Make (_ : sig end) = struct include (Nest.Inner : S) let own = \"own\" end
+         lib/user.ml: [@@@rondo] module Made = Maker.Make (struct end) let name = Made.own
+         bin/main.ml: let () = print_string Shop.User.name",
+    ) else {
+        return;
+    };
     project.prints(&[], "own");
 }
 
