@@ -39,7 +39,9 @@ impl Printer {
                 }
             }
             (PathKind::Dot(module, key), _)
-                if self.is_roundabout() && self.is_pending(cx, path) =>
+                if self.is_roundabout()
+                    && self.is_pending(cx, module)
+                    && self.is_pending(cx, path) =>
             {
                 format!("{}.{}", self.spell(cx, module), bare(cx, key))
             }

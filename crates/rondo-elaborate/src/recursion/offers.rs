@@ -11,7 +11,9 @@
 use rondo_diagnostics::Diagnostic;
 use rondo_names::Namespace;
 use rondo_normalize::{Shape, component, decl, hidden_modules, module_type, name_of, shape};
-use rondo_types::{DeclId, Item, Limit, ModType, Path, PathKind, Root, Scoped};
+use rondo_types::{
+    DeclId, Item, Key, Limit, ModType, Path, PathKind, Root, Scoped, Signature, fact,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::injectivity::Claim;
@@ -44,8 +46,41 @@ impl Checker<'_> {
     pub(crate) fn note_offer(&mut self, ty: ModType) {
         self.offers_if(|this| {
             let module = this.store.fresh_module(ty);
-            this.may_have_claims(vec![module])
+            let unsurveyed = this
+                .under_equations(ty)
+                .filter(|&(signature, _)| this.is_claimless(signature, module));
+            match unsurveyed {
+                Some((_, constrained)) => this.may_have_claims_in(module, constrained),
+                None => this.may_have_claims(vec![module]),
+            }
         });
+    }
+
+    /// Surveys a signature once, however often it is offered. `module` has it, perhaps constrained.
+    fn is_claimless(&mut self, signature: Signature, module: Path) -> bool {
+        let (watch, fact) = (self.store.watch(), fact::Claimless(signature));
+        if self.store.recall_here(fact).is_none() {
+            let instance = match signature {
+                Signature::Named(name) => self.instance_of(name),
+                Signature::Written(..) => module,
+            };
+            if self.may_have_claims(vec![instance]) {
+                return false;
+            }
+            self.store.remember_here(watch, fact, ());
+        }
+        true
+    }
+
+    /// As [`Checker::may_have_claims`], for some types and submodules of a module.
+    fn may_have_claims_in(&mut self, module: Path, keys: Vec<Key>) -> bool {
+        keys.into_iter().any(|key| match key.namespace {
+            Namespace::Module => {
+                let submodule = self.store.dot(module, key);
+                self.may_have_claims(vec![submodule])
+            }
+            _ => self.is_claim_at(module, key),
+        })
     }
 
     /// Notes the `result` of a generative functor, which is to have the type `expected`. It is no
@@ -53,22 +88,23 @@ impl Checker<'_> {
     pub(crate) fn note_generated(&mut self, result: Path, expected: ModType) {
         self.offers_if(|this| {
             let outline = this.store.fresh_module(expected);
-            let types = this.abstract_types(outline).into_iter();
-            let types = types
-                .map(|(path, id)| (this.store.rebase(path, outline, result).unwrap_or(path), id));
-            let (types, mut hidden) = (types.collect(), Vec::new());
+            let claims = this.claims_of(outline).into_iter();
+            let claims = claims.map(|(path, index)| {
+                (this.store.rebase(path, outline, result).unwrap_or(path), index)
+            });
+            let (claims, mut hidden) = (claims.collect(), Vec::new());
             this.survey_stops(outline, Reach::Results, &mut |this, stop| {
                 hidden.extend(this.hidden_at(stop));
                 true
             });
-            !this.are_founded_within(types, result) || this.may_have_claims(hidden)
+            !this.are_founded_within(claims, result) || this.may_have_claims(hidden)
         });
     }
 
     /// The same for the body of a generative functor, with its own type.
     pub(super) fn note_generating_body(&mut self, body: Path) {
         self.offers_if(|this| {
-            let mut types = this.abstract_types(body);
+            let (mut claims, mut types) = (this.claims_of(body), Vec::new());
             this.survey_mentions(body, &mut |this, mention| {
                 for path in this.paths_in(&mention) {
                     let is_type =
@@ -79,7 +115,8 @@ impl Checker<'_> {
                 }
                 true
             });
-            !this.are_founded_within(types, body)
+            claims.extend(this.injective_claims(types));
+            !this.are_founded_within(claims, body)
         });
     }
 
@@ -128,13 +165,14 @@ impl Checker<'_> {
         holds
     }
 
-    /// Whether the claims of `types` need no other file of the cycle, and no made module but those in
+    /// Whether the claims need no other file of the cycle, and no made module but those in
     /// `module`. Outside a group that cannot be told.
-    fn are_founded_within(&mut self, types: Vec<(Path, DeclId)>, module: Path) -> bool {
+    fn are_founded_within(&mut self, claims: Vec<Claim>, module: Path) -> bool {
         let is_own = matches!(self.store.path_kind(module), PathKind::Root(Root::Local { .. }));
         let extent = if is_own { Extent::Within(module) } else { Extent::Nothing };
-        let mut claims = self.injective_claims(types).into_iter();
-        claims.all(|claim| !self.recursion.groups.is_empty() && self.holds_believing(claim, extent))
+        claims
+            .into_iter()
+            .all(|claim| !self.recursion.groups.is_empty() && self.holds_believing(claim, extent))
     }
 
     /// Whether any of the modules has a `!` at any depth, or an abstract module type, which may hide one.
@@ -166,6 +204,10 @@ impl Checker<'_> {
 
     fn is_claim(&mut self, Stop { module, key, .. }: Stop) -> bool {
         let Some(key) = key else { return matches!(shape(self, module), Shape::Abstract(_)) };
+        self.is_claim_at(module, key)
+    }
+
+    fn is_claim_at(&mut self, module: Path, key: Key) -> bool {
         key.is_static()
             && match component(self, module, key).item() {
                 Some(Item::Type(id)) => self.claims_injectivity(id),
