@@ -154,6 +154,11 @@ impl<'p> Checker<'p> {
         &mut self.files[self.context.file]
     }
 
+    /// Whether there is no file, and all the modules in sight have been checked already.
+    pub(crate) fn only_prints(&self) -> bool {
+        self.files.is_empty()
+    }
+
     pub(crate) fn hir(&self) -> &'p Hir {
         self.files[self.context.file].source.hir
     }

@@ -105,7 +105,7 @@ impl Checker<'_> {
         } else if module_type(self, module).is_some_and(|ty| alias_of(self, ty).is_some()) {
             return Outline::Alias(None);
         }
-        let has_errors = !self.files.is_empty()
+        let has_errors = !self.only_prints()
             && self.diagnostics().iter().any(|it| it.code == rondo_diagnostics::Code::CyclicModule);
         match shape(self, module) {
             Shape::Functor(_) if !walk.is_layout => Outline::Functor(None),

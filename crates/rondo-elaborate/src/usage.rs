@@ -12,7 +12,7 @@ use rondo_types::{
     self as types, Component, Key, Lookup, ModType, Path, Predefined, Scoped, Type, TypeKind,
 };
 
-use crate::checker::Checker;
+use crate::checker::{Checker, File};
 use crate::resolve::Meaning;
 use crate::{Program, Source};
 
@@ -53,7 +53,7 @@ impl Checker<'_> {
 
     /// A signature that asks for a component uses it, and those of its members that it repeats.
     pub(crate) fn count_export(&mut self, actual: &Component, expected: &types::Item) {
-        let facts = &mut self.files[self.context.file].facts;
+        let Some(File { facts, .. }) = self.files.get_mut(self.context.file) else { return };
         match (&actual.item, expected) {
             (&Some(types::Item::Type(ours)), &types::Item::Type(theirs)) => {
                 facts.count_use(actual.span, Uses::READ);

@@ -65,6 +65,7 @@ pub struct Memo {
     equal_types: FxHashMap<(fact::Equal, PathSubstitutions), ()>,
     variances: FxHashMap<(fact::Variances, PathSubstitutions), Arc<[Variance]>>,
     matches: FxHashMap<(fact::Matches, PathSubstitutions), Arc<[Key]>>,
+    premises: FxHashMap<(fact::Premises, PathSubstitutions), Vec<(Path, usize)>>,
     claimless: FxHashMap<(fact::Claimless, PathSubstitutions), ()>,
     module_chains: Chains<Path>,
     constraint_chains: Chains<ModType>,
@@ -160,6 +161,8 @@ pub mod fact {
         Matches(pub Path, pub Signature) -> Arc<[Key]>, local matches;
         /// That a signature claims no injectivity, at any depth.
         Claimless(pub Signature) -> (), local claimless;
+        /// The claims of injectivity that a functor assumes of an argument.
+        Premises(pub Path, pub Path) -> Vec<(Path, usize)>, local premises;
     }
 }
 

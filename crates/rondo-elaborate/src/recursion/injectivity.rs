@@ -10,7 +10,7 @@ use rondo_names::UnitId;
 use rondo_normalize::{
     Shape, canonical, locate, module_type, originals, proven_variances, shape, variances,
 };
-use rondo_types::{DeclId, InjectivityBasis, Key, ModType, Path, PathKind, Root};
+use rondo_types::{DeclId, InjectivityBasis, Key, ModType, Path, PathKind, Root, fact};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Safety;
@@ -134,6 +134,9 @@ impl Checker<'_> {
     }
 
     pub(crate) fn are_founded(&mut self, claims: Vec<Claim>) -> bool {
+        if self.only_prints() {
+            return true;
+        }
         let own = self.file().source.unit;
         claims.is_empty()
             || self.recursion.groups.is_empty()
@@ -230,11 +233,15 @@ impl Checker<'_> {
 
     /// A functor's claims were checked on the assumption of those of its parameter.
     fn premises(&mut self, functor: Path, argument: Path) -> Vec<Claim> {
-        let Assumptions { types, opaque } = self.assumptions(functor, argument);
-        self.injective_claims(types)
-            .into_iter()
-            .chain(opaque.into_iter().map(|it| (it, 0)))
-            .collect()
+        // Those of a functor in the argument are about a new parameter, which must stay the same one.
+        let (watch, fact) = (self.store.watch(), fact::Premises(functor, argument));
+        self.store.recall_here(fact).unwrap_or_else(|| {
+            let Assumptions { types, opaque } = self.assumptions(functor, argument);
+            let mut claims = self.injective_claims(types);
+            claims.extend(opaque.into_iter().map(|it| (it, 0)));
+            self.store.remember_here(watch, fact, claims.clone());
+            claims
+        })
     }
 
     /// The basis of a claim of a type, or of a module.

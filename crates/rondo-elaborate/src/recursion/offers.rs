@@ -122,10 +122,11 @@ impl Checker<'_> {
 
     /// A question without an answer counts as an offer.
     fn offers_if(&mut self, is_offer: impl FnOnce(&mut Self) -> bool) {
-        let is_known = match self.recursion.groups.is_empty() {
-            true => self.file().claims.has_offers,
-            false => self.recursion.beliefs.has_offers,
-        };
+        let is_known = self.only_prints()
+            || match self.recursion.groups.is_empty() {
+                true => self.file().claims.has_offers,
+                false => self.recursion.beliefs.has_offers,
+            };
         if !is_known && !matches!(self.speculate(is_offer), (false, None)) {
             self.file().claims.has_offers = true;
             self.recursion.beliefs.has_offers = !self.recursion.groups.is_empty();
