@@ -147,3 +147,26 @@ fn routines_that_allocate_twice_survive_a_collection() {
     check("(tuple (caml_frexp_float 12.0) (caml_modf_float -1.5))", "((0.75 4) (-0.5 -1.0))");
     check("(caml_ml_open_descriptor_out 1) (caml_ml_out_channels_list 0)", "(Abstract 0)");
 }
+
+#[test]
+fn a_marshalled_value_is_read_across_collections() {
+    let copy = |value| format!("(rondo_unmarshal (caml_output_value_to_string {value} 0) 0)");
+    check(&copy(r#"(tuple 1.5 "text" (tuple 300 (%int64_of_int -1)))"#), "(1.5 'text' (300 -1L))");
+    let large = copy(r#"(caml_array_make 9000 (tuple "shared"))"#);
+    check(&format!("(. {large} 8999)"), "('shared')");
+}
+
+#[test]
+fn a_header_that_understates_its_value_is_refused() {
+    check(
+        r#"(let m (caml_output_value_to_string (tuple "a" "b") 0)
+             (caml_fill_bytes m 16 4 0)
+             (rondo_unmarshal m 0))"#,
+        r#"uncaught Failure("input_value: ill-formed message")"#,
+    );
+}
+
+#[test]
+fn raw_data_is_not_retagged_as_values() {
+    check("(caml_obj_with_tag 0 1.5)", r#"uncaught Invalid_argument("Obj.with_tag")"#);
+}

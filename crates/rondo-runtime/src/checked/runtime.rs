@@ -7,7 +7,7 @@ use std::sync::atomic::AtomicBool;
 use rondo_ir::{Predefined, Routine, tag};
 
 use super::{Arguments, Heap, MAX_ROUTINE_ARITY, Value};
-use crate::primitives::{self, Nan, Settings, State};
+use crate::primitives::{self, Compared, Nan, Settings, State};
 use crate::raw::{self, Full, Root};
 use crate::{Channels, Failure, Host};
 
@@ -98,7 +98,7 @@ impl Runtime {
         let unit = raw::Value::UNIT;
         let mut values = [left, right, unit, unit, unit];
         // SAFETY: the caller's, and `&mut self` rules out a second call.
-        COMPARE(unsafe { Arguments::new(&mut values) }, nan, interrupt)
+        COMPARE(unsafe { Arguments::new(&mut values) }, nan, interrupt).map_err(Failure::from)
     }
 
     /// Sets the running routine aside, since what is called meanwhile may ask for collections too.
@@ -147,7 +147,7 @@ impl Runtime {
     }
 }
 
-type Comparison = for<'h> fn(&Arguments<'h>, Nan, &AtomicBool) -> Result<Option<Ordering>, Failure>;
+type Comparison = for<'h> fn(&Arguments<'h>, Nan, &AtomicBool) -> Compared;
 
 /// Its type shows that it works for any lifetime, as a primitive does.
 const COMPARE: Comparison = primitives::compare;

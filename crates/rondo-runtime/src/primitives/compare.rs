@@ -14,6 +14,7 @@ use crate::checked::Field;
 const MAX_DEPTH: usize = 1 << 22;
 /// The most words of two strings that are compared without a call of `memcmp`.
 const SHORT_WORDS: usize = 4;
+const EQUAL: Option<Ordering> = Some(Ordering::Equal);
 
 /// How a comparison treats a float that is not a number.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,145 +25,141 @@ pub enum Nan {
     Least,
 }
 
-/// What is left to compare of two blocks that have one tag and one size.
-type Rests<'h> = (&'h [Field<'h>], &'h [Field<'h>]);
+/// Why a comparison has no answer. Unlike a [`Failure`], it is returned in a register.
+#[derive(Clone, Copy)]
+pub(crate) enum Refusal {
+    Function,
+    Continuation,
+    Abstract,
+    OutOfMemory,
+    Interrupted,
+}
+
+impl From<Refusal> for Failure {
+    #[cold]
+    fn from(refusal: Refusal) -> Failure {
+        match refusal {
+            Refusal::Function => Failure::invalid_argument("compare: functional value"),
+            Refusal::Continuation => Failure::invalid_argument("compare: continuation value"),
+            Refusal::Abstract => Failure::invalid_argument("compare: abstract value"),
+            Refusal::OutOfMemory => Failure::OUT_OF_MEMORY,
+            Refusal::Interrupted => Failure::Interrupted,
+        }
+    }
+}
+
+pub(crate) type Compared = Result<Option<Ordering>, Refusal>;
 
 /// Compares the first two arguments. Cyclic ones may go on for ever, so it stops at `interrupt`.
-#[inline]
-pub(crate) fn compare(
-    args: &Arguments,
-    nan: Nan,
-    interrupt: &AtomicBool,
-) -> Result<Option<Ordering>, Failure> {
-    let (left, right) = (args.get(0), args.get(1));
-    if left.has_tag(tag::STRING) && right.has_tag(tag::STRING) {
-        return Ok(Some(strings(args, left, right)));
-    }
-    match step(args, left, right, nan)? {
-        Step::Done(ordering) => Ok(ordering),
-        Step::Fields(rests) => fields(args, rests, nan, interrupt),
-    }
-}
-
-fn fields<'h>(
-    args: &Arguments<'h>,
-    (mut left, mut right): Rests<'h>,
-    nan: Nan,
-    interrupt: &AtomicBool,
-) -> Result<Option<Ordering>, Failure> {
-    let mut pending = Stack::new(MAX_DEPTH);
-    loop {
-        while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right) {
-            let (a, b) = (a.get(), b.get());
-            (left, right) = (left_rest, right_rest);
-            if a == b && a.is_int() {
-                continue;
-            }
-            match step(args, a, b, nan)? {
-                Step::Done(Some(Ordering::Equal)) => {}
-                Step::Done(ordering) => return Ok(ordering),
-                Step::Fields(inner) => {
-                    if !left.is_empty() {
-                        pending.push((left, right))?;
-                    }
-                    if interrupt.load(Relaxed) {
-                        return Err(Failure::Interrupted);
-                    }
-                    (left, right) = inner;
-                }
-            }
-        }
-        let Some(outer) = pending.pop() else { return Ok(Some(Ordering::Equal)) };
-        (left, right) = outer;
-    }
-}
-
-enum Step<'h> {
-    Done(Option<Ordering>),
-    /// The answer lies in the fields.
-    Fields(Rests<'h>),
-}
-
-/// Settles the commonest cases with the fewest tests.
 #[inline(always)]
-fn step<'h>(
-    args: &Arguments<'h>,
-    left: Value<'h>,
-    right: Value<'h>,
-    nan: Nan,
-) -> Result<Step<'h>, Failure> {
-    if left.is_int() && right.is_int() || left == right && nan == Nan::Least {
-        return Ok(Step::Done(Some((left.bits() as i64).cmp(&(right.bits() as i64)))));
+pub(crate) fn compare(args: &Arguments, nan: Nan, interrupt: &AtomicBool) -> Compared {
+    let (a, b) = (args.get(0), args.get(1));
+    match a.has_tag(tag::STRING) && b.has_tag(tag::STRING) {
+        true => Ok(Some(strings(args, a, b))),
+        false => walk(args, nan, interrupt),
     }
-    if !left.is_int() && !right.is_int() && left.header() == right.header() {
-        match left.tag() {
-            ..=tag::LAST_CONSTRUCTOR => return Ok(Step::Fields((left.fields(), right.fields()))),
-            tag::STRING => return Ok(Step::Done(Some(strings(args, left, right)))),
-            tag::FLOAT if let Some((a, b)) = left.as_float().zip(right.as_float()) => {
-                return Ok(Step::Done(floats(a, b, nan)));
-            }
-            _ => {}
-        }
-    }
-    unusual_step(args, left, right, nan)
 }
 
 #[inline(never)]
-fn unusual_step<'h>(
-    args: &Arguments<'h>,
-    mut left: Value<'h>,
-    mut right: Value<'h>,
-    nan: Nan,
-) -> Result<Step<'h>, Failure> {
-    let done = |ordering| Ok(Step::Done(Some(ordering)));
+fn walk(args: &Arguments, nan: Nan, interrupt: &AtomicBool) -> Compared {
+    let (mut a, mut b) = (args.get(0), args.get(1));
+    // What follows `a` and `b` in their blocks, and what follows those blocks in turn.
+    let (mut left, mut right): (&[Field], &[Field]) = (&[], &[]);
+    let mut pending = Stack::new(MAX_DEPTH);
     loop {
-        if left.is_int() && right.is_int() || left == right && nan == Nan::Least {
-            return done((left.bits() as i64).cmp(&(right.bits() as i64)));
-        } else if left.has_tag(tag::FORWARD) {
-            left = left.field(0);
-        } else if right.has_tag(tag::FORWARD) {
-            right = right.field(0);
+        // The commonest cases come first, and take the fewest tests.
+        let ordering = if a == b && (a.is_int() || nan == Nan::Least) {
+            EQUAL
+        } else if a.is_int() && b.is_int() {
+            return Ok(Some(a.as_int().cmp(&b.as_int())));
+        } else if a.header() == b.header() && is_structure(a.tag()) {
+            if !left.is_empty() && pending.push((left, right)).is_err() {
+                return Err(Refusal::OutOfMemory);
+            }
+            if interrupt.load(Relaxed) {
+                return Err(Refusal::Interrupted);
+            }
+            (left, right) = (a.fields(), b.fields());
+            EQUAL
+        } else if a.has_tag(tag::STRING) && b.has_tag(tag::STRING) {
+            Some(strings(args, a, b))
+        } else if let Some(x) = a.as_float()
+            && let Some(y) = b.as_float()
+        {
+            if x == y { EQUAL } else { floats(x, y, nan) }
+        } else if a.has_tag(tag::FORWARD) {
+            a = a.field(0);
+            continue;
+        } else if b.has_tag(tag::FORWARD) {
+            b = b.field(0);
+            continue;
         } else {
-            break;
+            unusual(args, a, b, nan)?
+        };
+        if ordering != EQUAL {
+            return Ok(ordering);
+        }
+        loop {
+            if let ([x, left_rest @ ..], [y, right_rest @ ..]) = (left, right) {
+                (a, b, left, right) = (x.get(), y.get(), left_rest, right_rest);
+                break;
+            }
+            let Some(outer) = pending.pop() else { return Ok(EQUAL) };
+            (left, right) = outer;
         }
     }
-    if left.is_int() || right.is_int() {
-        return done(right.is_int().cmp(&left.is_int()));
+}
+
+/// Whether two blocks with this tag and one size are compared field by field.
+#[inline(always)]
+fn is_structure(tag: u8) -> bool {
+    tag < tag::CONTINUATION || tag == tag::LAZY
+}
+
+/// Two values that are unlike, or of a kind that [`walk`] does not know.
+#[inline(never)]
+fn unusual<'h>(args: &Arguments<'h>, a: Value<'h>, b: Value<'h>, nan: Nan) -> Compared {
+    if a.is_int() || b.is_int() {
+        return Ok(Some(b.is_int().cmp(&a.is_int())));
     }
-    match left.tag() {
-        tag if tag != right.tag() => done(tag.cmp(&right.tag())),
-        tag::STRING => done(strings(args, left, right)),
-        tag::CUSTOM => done(left.as_custom().cmp(&right.as_custom())),
-        tag::EXTENSION => match Bigarray::of(left).zip(Bigarray::of(right)) {
-            Some((left, right)) => Ok(Step::Done(left.compare(right, args, nan))),
-            None => done(left.field(1).as_int().cmp(&right.field(1).as_int())),
+    Ok(Some(match a.tag() {
+        tag if tag != b.tag() => tag.cmp(&b.tag()),
+        tag::CUSTOM => a.as_custom().cmp(&b.as_custom()),
+        tag::EXTENSION => match Bigarray::of(a).zip(Bigarray::of(b)) {
+            Some((a, b)) => return Ok(a.compare(b, args, nan)),
+            None => a.field(1).as_int().cmp(&b.field(1).as_int()),
         },
-        tag::CLOSURE => Err(Failure::invalid_argument("compare: functional value")),
-        tag::CONTINUATION => Err(Failure::invalid_argument("compare: continuation value")),
-        tag::ABSTRACT | tag::EPHEMERON => Err(Failure::invalid_argument("compare: abstract value")),
-        _ if left.size() != right.size() || left.size() == 0 => {
-            done(left.size().cmp(&right.size()))
+        tag::CLOSURE => return Err(Refusal::Function),
+        tag::CONTINUATION => return Err(Refusal::Continuation),
+        tag::ABSTRACT | tag::EPHEMERON => return Err(Refusal::Abstract),
+        tag::FLOAT_ARRAY if a.size() == b.size() => {
+            return Ok(all_floats(a.floats().zip(b.floats()), nan));
         }
-        tag::FLOAT | tag::FLOAT_ARRAY => {
-            Ok(Step::Done(all_floats(left.floats().zip(right.floats()), nan)))
-        }
-        _ => Ok(Step::Fields((left.fields(), right.fields()))),
-    }
+        _ => a.size().cmp(&b.size()),
+    }))
 }
 
 /// Most strings are short and equal, or differ in their first word.
 #[inline(always)]
 fn strings<'h>(args: &Arguments<'h>, left: Value<'h>, right: Value<'h>) -> Ordering {
     let (a, b) = (args.padded(left), args.padded(right));
-    // Padding is zeros, but for the last byte of a word.
-    let start = |words: &[_]| words.first().map(|&word| u64::from_be_bytes(word) >> 8);
-    start(a).cmp(&start(b)).then_with(|| {
-        let is_short = a.len() == b.len() && a.len() <= SHORT_WORDS;
-        match is_short && a.iter().zip(b).all(|(a, b)| a == b) {
-            true => Ordering::Equal,
-            false => args.bytes(left).cmp(args.bytes(right)),
+    if let ([x, ..], [y, ..]) = (a, b) {
+        // Padding is zeros, but for the last byte of a word.
+        let (x, y) = (u64::from_be_bytes(*x) >> 8, u64::from_be_bytes(*y) >> 8);
+        if x != y {
+            return x.cmp(&y);
         }
-    })
+    }
+    if a.len() == b.len() && a.len() <= SHORT_WORDS {
+        let mut same = 0;
+        while same < a.len() && a[same] == b[same] {
+            same += 1;
+        }
+        if same == a.len() {
+            return Ordering::Equal;
+        }
+    }
+    args.bytes(left).cmp(args.bytes(right))
 }
 
 #[inline]
@@ -173,7 +170,6 @@ fn floats(a: f64, b: f64, nan: Nan) -> Option<Ordering> {
 /// The order of the first pair that differs.
 #[inline]
 pub(super) fn all_floats(pairs: impl Iterator<Item = (f64, f64)>, nan: Nan) -> Option<Ordering> {
-    let equal = Some(Ordering::Equal);
     let mut orderings = pairs.filter(|(a, b)| a != b).map(|(a, b)| floats(a, b, nan));
-    orderings.find(|&ordering| ordering != equal).unwrap_or(equal)
+    orderings.find(|&ordering| ordering != EQUAL).unwrap_or(EQUAL)
 }

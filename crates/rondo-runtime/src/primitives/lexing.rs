@@ -33,7 +33,7 @@ const NO_CELL: u8 = 255;
 
 /// Strings of signed 16-bit entries.
 struct Tables<'a, 'h> {
-    /// The first five, which every step reads.
+    /// The first five, which every step reads. Their padding is left on, which is quicker.
     automaton: [&'a [u8]; MOVES],
     all: &'h [Field<'h>; CODE + 1],
     args: &'a Arguments<'h>,
@@ -66,7 +66,7 @@ pub(super) fn run<'h>(rt: &mut Context<'h>, args: &mut Arguments<'h>) -> Answer<
     rt.heap.reserve(5)?;
     let number = |field: usize| buffer[field].get().as_int();
     let input = args.bytes(buffer[field::BUFFER].get());
-    let table = |at: usize| args.bytes(tables[at].get());
+    let table = |at: usize| args.padded(tables[at].get()).as_flattened();
     let automaton =
         [table(BASE), table(BACKTRACK), table(DEFAULT), table(TRANSITION), table(CHECK)];
     let mut lexer = Lexer {
@@ -83,7 +83,9 @@ pub(super) fn run<'h>(rt: &mut Context<'h>, args: &mut Arguments<'h>) -> Answer<
         set(field::START, lexer.current);
         (lexer.last, lexer.last_action) = (lexer.current, -1);
     }
-    let outcome = lexer.scan(if state >= 0 { state } else { !state });
+    let state = if state >= 0 { state } else { !state };
+    let outcome =
+        if lexer.cells.is_some() { lexer.scan::<true>(state) } else { lexer.scan::<false>(state) };
     set(field::CURRENT, lexer.current);
     set(field::LAST, lexer.last);
     set(field::LAST_ACTION, lexer.last_action);
@@ -127,15 +129,15 @@ impl Tables<'_, '_> {
 
 impl Lexer<'_, '_> {
     #[inline(always)]
-    fn scan(&mut self, mut state: i64) -> Result<i64, Failure> {
+    fn scan<const BINDS: bool>(&mut self, mut state: i64) -> Result<i64, Failure> {
         loop {
             let base = self.tables.entry(BASE, state)?;
             if base < 0 {
-                return self.settle_cells(BASE, state).map(|()| !base);
+                return self.settle_cells::<BINDS>(BASE, state).map(|()| !base);
             }
             let action = self.tables.entry(BACKTRACK, state)?;
             if action >= 0 {
-                self.settle_cells(BACKTRACK, state)?;
+                self.settle_cells::<BINDS>(BACKTRACK, state)?;
                 (self.last, self.last_action) = (self.current, action);
             }
             let symbol = match self.input.get(self.current as usize) {
@@ -151,7 +153,7 @@ impl Lexer<'_, '_> {
             }
             self.current += i64::from(symbol != END_OF_INPUT);
             self.is_at_end &= symbol != END_OF_INPUT;
-            if let Some(cells) = self.cells
+            if let Some(cells) = self.cells.filter(|_| BINDS)
                 && let start @ 1.. = self.tables.transition(MOVES, state, symbol)?
             {
                 self.move_cells(cells, start, self.current)?;
@@ -162,8 +164,8 @@ impl Lexer<'_, '_> {
 
     /// The moves of a state that accepts.
     #[inline(always)]
-    fn settle_cells(&self, table: usize, state: i64) -> Result<(), Failure> {
-        let Some(cells) = self.cells else { return Ok(()) };
+    fn settle_cells<const BINDS: bool>(&self, table: usize, state: i64) -> Result<(), Failure> {
+        let Some(cells) = self.cells.filter(|_| BINDS) else { return Ok(()) };
         self.move_cells(cells, self.tables.entry(MOVES + table, state)?, -1)
     }
 

@@ -31,7 +31,7 @@ use crate::{Channels, Failure, Host};
 
 pub(crate) use collector::resume_routine;
 pub use compare::Nan;
-pub(crate) use compare::compare;
+pub(crate) use compare::{Compared, compare};
 pub use numbers::{FloatFunction, float_function, truncate};
 pub use signals::take_signal;
 

@@ -32,7 +32,8 @@ struct Tables<'a, 'h> {
 impl Tables<'_, '_> {
     #[inline(always)]
     fn entry(&self, table: usize, index: i64) -> Result<i64, Failure> {
-        let (entries, _) = self.args.bytes(self.fields[table].get()).as_chunks();
+        // The padding is left on, which is quicker.
+        let (entries, _) = self.args.padded(self.fields[table].get()).as_flattened().as_chunks();
         let entry = entries.get(index as usize).map(|&entry| i16::from_le_bytes(entry).into());
         entry.ok_or_else(|| Failure::invalid_argument("index out of bounds"))
     }
