@@ -170,3 +170,12 @@ fn a_header_that_understates_its_value_is_refused() {
 fn raw_data_is_not_retagged_as_values() {
     check("(caml_obj_with_tag 0 1.5)", r#"uncaught Invalid_argument("Obj.with_tag")"#);
 }
+
+#[test]
+fn a_forced_lazy_value_is_compared_as_its_result() {
+    let forced = |value: &str| format!("(caml_lazy_make_forward {value})");
+    let (once, twice) = (forced("(tuple 1)"), forced(&forced("(tuple 1)")));
+    check(&format!("(%compare (tuple {once} 2) (tuple (tuple 1) 3))"), "-1");
+    check(&format!("(%compare (tuple (tuple 1) 3) (tuple {twice} 2))"), "1");
+    check(&format!("(%compare {once} {twice})"), "0");
+}

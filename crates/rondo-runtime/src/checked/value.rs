@@ -68,6 +68,12 @@ impl<'h> Value<'h> {
 }
 
 impl<'h> Field<'h> {
+    /// A field of no block, which [`Heap::store`](super::Heap::store) refuses.
+    #[inline(always)]
+    pub(crate) fn holding(value: Value<'h>) -> Self {
+        Field(Cell::new(value))
+    }
+
     #[inline(always)]
     pub(crate) fn get(&self) -> Value<'h> {
         self.0.get()

@@ -1,6 +1,8 @@
 //! Polymorphic comparison, which keeps its own stack.
 
 use std::cmp::Ordering;
+use std::hint::cold_path;
+use std::slice;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use rondo_ir::tag;
@@ -62,81 +64,90 @@ pub(crate) fn compare(args: &Arguments, nan: Nan, interrupt: &AtomicBool) -> Com
 
 #[inline(never)]
 fn walk(args: &Arguments, nan: Nan, interrupt: &AtomicBool) -> Compared {
-    let (mut a, mut b) = (args.get(0), args.get(1));
-    // What follows `a` and `b` in their blocks, and what follows those blocks in turn.
-    let (mut left, mut right): (&[Field], &[Field]) = (&[], &[]);
+    let (first, second) = (Field::holding(args.get(0)), Field::holding(args.get(1)));
+    // The fields that are left of two blocks, and those of the blocks around them.
+    let (mut left, mut right) = (slice::from_ref(&first), slice::from_ref(&second));
     let mut pending = Stack::new(MAX_DEPTH);
-    loop {
-        // The commonest cases come first, and take the fewest tests.
-        let ordering = if a == b && (a.is_int() || nan == Nan::Least) {
-            EQUAL
-        } else if a.is_int() && b.is_int() {
-            return Ok(Some(a.as_int().cmp(&b.as_int())));
-        } else if a.header() == b.header() && is_structure(a.tag()) {
-            if !left.is_empty() && pending.push((left, right)).is_err() {
+    'blocks: loop {
+        for index in 0..left.len().min(right.len()) {
+            let (a, b) = (left[index].get(), right[index].get());
+            // The commonest cases come first, and take the fewest tests.
+            let inner = if a == b && (a.is_int() || nan == Nan::Least) {
+                continue;
+            } else if a.is_int() && b.is_int() {
+                return Ok(Some(a.as_int().cmp(&b.as_int())));
+            } else if are_constructed_alike(a, b) {
+                (a.fields(), b.fields())
+            } else if let Some(ordering) = outermost(args, a, b, nan) {
+                if !matches!(ordering, Ok(EQUAL)) {
+                    return ordering;
+                }
+                continue;
+            } else {
+                cold_path();
+                inside_lazy(&left[index], &right[index])
+            };
+            if index + 1 < left.len()
+                && pending.push((&left[index + 1..], &right[index + 1..])).is_err()
+            {
                 return Err(Refusal::OutOfMemory);
             }
             if interrupt.load(Relaxed) {
                 return Err(Refusal::Interrupted);
             }
-            (left, right) = (a.fields(), b.fields());
-            EQUAL
-        } else if a.has_tag(tag::STRING) && b.has_tag(tag::STRING) {
-            Some(strings(args, a, b))
-        } else if let Some(x) = a.as_float()
-            && let Some(y) = b.as_float()
-        {
-            if x == y { EQUAL } else { floats(x, y, nan) }
-        } else if a.has_tag(tag::FORWARD) {
-            a = a.field(0);
-            continue;
-        } else if b.has_tag(tag::FORWARD) {
-            b = b.field(0);
-            continue;
-        } else {
-            unusual(args, a, b, nan)?
-        };
-        if ordering != EQUAL {
-            return Ok(ordering);
+            (left, right) = inner;
+            continue 'blocks;
         }
-        loop {
-            if let ([x, left_rest @ ..], [y, right_rest @ ..]) = (left, right) {
-                (a, b, left, right) = (x.get(), y.get(), left_rest, right_rest);
-                break;
-            }
-            let Some(outer) = pending.pop() else { return Ok(EQUAL) };
-            (left, right) = outer;
-        }
+        let Some(outer) = pending.pop() else { return Ok(EQUAL) };
+        (left, right) = outer;
     }
 }
 
-/// Whether two blocks with this tag and one size are compared field by field.
 #[inline(always)]
-fn is_structure(tag: u8) -> bool {
-    tag < tag::CONTINUATION || tag == tag::LAZY
+fn are_constructed_alike<'h>(a: Value<'h>, b: Value<'h>) -> bool {
+    !a.is_int() && !b.is_int() && a.header() == b.header() && a.tag() <= tag::LAST_CONSTRUCTOR
 }
 
-/// Two values that are unlike, or of a kind that [`walk`] does not know.
-#[inline(never)]
-fn unusual<'h>(args: &Arguments<'h>, a: Value<'h>, b: Value<'h>, nan: Nan) -> Compared {
-    if a.is_int() || b.is_int() {
-        return Ok(Some(b.is_int().cmp(&a.is_int())));
+/// A forced lazy value stands for its result, and two suspensions are compared by their fields.
+fn inside_lazy<'a, 'h>(x: &'a Field<'h>, y: &'a Field<'h>) -> (&'a [Field<'h>], &'a [Field<'h>]) {
+    match (x.get(), y.get()) {
+        (a, _) if a.has_tag(tag::FORWARD) => (&a.fields()[..1], slice::from_ref(y)),
+        (_, b) if b.has_tag(tag::FORWARD) => (slice::from_ref(x), &b.fields()[..1]),
+        (a, b) => (a.fields(), b.fields()),
     }
-    Ok(Some(match a.tag() {
+}
+
+/// The order of two values that are not constructed alike, unless it lies [`inside_lazy`] values.
+#[inline(never)]
+fn outermost<'h>(args: &Arguments<'h>, a: Value<'h>, b: Value<'h>, nan: Nan) -> Option<Compared> {
+    let ordering = match a.tag() {
+        tag::FORWARD => return None,
+        _ if b.tag() == tag::FORWARD => return None,
+        _ if a.is_int() || b.is_int() => b.is_int().cmp(&a.is_int()),
         tag if tag != b.tag() => tag.cmp(&b.tag()),
-        tag::CUSTOM => a.as_custom().cmp(&b.as_custom()),
-        tag::EXTENSION => match Bigarray::of(a).zip(Bigarray::of(b)) {
-            Some((a, b)) => return Ok(a.compare(b, args, nan)),
-            None => a.field(1).as_int().cmp(&b.field(1).as_int()),
-        },
-        tag::CLOSURE => return Err(Refusal::Function),
-        tag::CONTINUATION => return Err(Refusal::Continuation),
-        tag::ABSTRACT | tag::EPHEMERON => return Err(Refusal::Abstract),
-        tag::FLOAT_ARRAY if a.size() == b.size() => {
-            return Ok(all_floats(a.floats().zip(b.floats()), nan));
-        }
-        _ => a.size().cmp(&b.size()),
-    }))
+        tag::STRING => strings(args, a, b),
+        tag::FLOAT => return Some(Ok(floats(a.as_float()?, b.as_float()?, nan))),
+        _ => return rare(args, a, b, nan),
+    };
+    Some(Ok(Some(ordering)))
+}
+
+/// The same, for two blocks with one tag.
+#[inline(never)]
+fn rare<'h>(args: &Arguments<'h>, a: Value<'h>, b: Value<'h>, nan: Nan) -> Option<Compared> {
+    Some(match a.tag() {
+        tag::CUSTOM => Ok(Some(a.as_custom().cmp(&b.as_custom()))),
+        tag::EXTENSION => Ok(match Bigarray::of(a).zip(Bigarray::of(b)) {
+            Some((a, b)) => a.compare(b, args, nan),
+            None => Some(a.field(1).as_int().cmp(&b.field(1).as_int())),
+        }),
+        tag::CLOSURE => Err(Refusal::Function),
+        tag::CONTINUATION => Err(Refusal::Continuation),
+        tag::ABSTRACT | tag::EPHEMERON => Err(Refusal::Abstract),
+        _ if a.size() != b.size() => Ok(Some(a.size().cmp(&b.size()))),
+        tag::FLOAT_ARRAY => Ok(all_floats(a.floats().zip(b.floats()), nan)),
+        _ => return None,
+    })
 }
 
 /// Most strings are short and equal, or differ in their first word.
