@@ -1,6 +1,8 @@
 //! Polymorphic comparison, which keeps its own stack.
 
 use std::cmp::Ordering;
+use std::hint::cold_path;
+use std::slice;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use rondo_ir::tag;
@@ -14,6 +16,7 @@ use crate::checked::Field;
 const MAX_DEPTH: usize = 1 << 22;
 /// The most words of two strings that are compared without a call of `memcmp`.
 const SHORT_WORDS: usize = 4;
+const EQUAL: Option<Ordering> = Some(Ordering::Equal);
 
 /// How a comparison treats a float that is not a number.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,145 +27,150 @@ pub enum Nan {
     Least,
 }
 
-/// What is left to compare of two blocks that have one tag and one size.
-type Rests<'h> = (&'h [Field<'h>], &'h [Field<'h>]);
+/// Why a comparison has no answer. Unlike a [`Failure`], it is returned in a register.
+#[derive(Clone, Copy)]
+pub(crate) enum Refusal {
+    Function,
+    Continuation,
+    Abstract,
+    OutOfMemory,
+    Interrupted,
+}
 
-/// Compares the first two arguments. Cyclic ones may go on for ever, so it stops at `interrupt`.
-#[inline]
-pub(crate) fn compare(
-    args: &Arguments,
-    nan: Nan,
-    interrupt: &AtomicBool,
-) -> Result<Option<Ordering>, Failure> {
-    let (left, right) = (args.get(0), args.get(1));
-    if left.has_tag(tag::STRING) && right.has_tag(tag::STRING) {
-        return Ok(Some(strings(args, left, right)));
-    }
-    match step(args, left, right, nan)? {
-        Step::Done(ordering) => Ok(ordering),
-        Step::Fields(rests) => fields(args, rests, nan, interrupt),
+impl From<Refusal> for Failure {
+    #[cold]
+    fn from(refusal: Refusal) -> Failure {
+        match refusal {
+            Refusal::Function => Failure::invalid_argument("compare: functional value"),
+            Refusal::Continuation => Failure::invalid_argument("compare: continuation value"),
+            Refusal::Abstract => Failure::invalid_argument("compare: abstract value"),
+            Refusal::OutOfMemory => Failure::OUT_OF_MEMORY,
+            Refusal::Interrupted => Failure::Interrupted,
+        }
     }
 }
 
-fn fields<'h>(
-    args: &Arguments<'h>,
-    (mut left, mut right): Rests<'h>,
-    nan: Nan,
-    interrupt: &AtomicBool,
-) -> Result<Option<Ordering>, Failure> {
+pub(crate) type Compared = Result<Option<Ordering>, Refusal>;
+
+/// Compares the first two arguments. Cyclic ones may go on for ever, so it stops at `interrupt`.
+#[inline(always)]
+pub(crate) fn compare(args: &Arguments, nan: Nan, interrupt: &AtomicBool) -> Compared {
+    let (a, b) = (args.get(0), args.get(1));
+    match a.has_tag(tag::STRING) && b.has_tag(tag::STRING) {
+        true => Ok(Some(strings(args, a, b))),
+        false => walk(args, nan, interrupt),
+    }
+}
+
+#[inline(never)]
+fn walk(args: &Arguments, nan: Nan, interrupt: &AtomicBool) -> Compared {
+    let (first, second) = (Field::holding(args.get(0)), Field::holding(args.get(1)));
+    // The fields that are left of two blocks, and those of the blocks around them.
+    let (mut left, mut right) = (slice::from_ref(&first), slice::from_ref(&second));
     let mut pending = Stack::new(MAX_DEPTH);
-    loop {
-        while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right) {
-            let (a, b) = (a.get(), b.get());
-            (left, right) = (left_rest, right_rest);
-            if a == b && a.is_int() {
+    'blocks: loop {
+        for index in 0..left.len().min(right.len()) {
+            let (a, b) = (left[index].get(), right[index].get());
+            // The commonest cases come first, and take the fewest tests.
+            let inner = if a == b && (a.is_int() || nan == Nan::Least) {
                 continue;
-            }
-            match step(args, a, b, nan)? {
-                Step::Done(Some(Ordering::Equal)) => {}
-                Step::Done(ordering) => return Ok(ordering),
-                Step::Fields(inner) => {
-                    if !left.is_empty() {
-                        pending.push((left, right))?;
-                    }
-                    if interrupt.load(Relaxed) {
-                        return Err(Failure::Interrupted);
-                    }
-                    (left, right) = inner;
+            } else if a.is_int() && b.is_int() {
+                return Ok(Some(a.as_int().cmp(&b.as_int())));
+            } else if are_constructed_alike(a, b) {
+                (a.fields(), b.fields())
+            } else if let Some(ordering) = outermost(args, a, b, nan) {
+                if !matches!(ordering, Ok(EQUAL)) {
+                    return ordering;
                 }
+                continue;
+            } else {
+                cold_path();
+                inside_lazy(&left[index], &right[index])
+            };
+            if index + 1 < left.len()
+                && pending.push((&left[index + 1..], &right[index + 1..])).is_err()
+            {
+                return Err(Refusal::OutOfMemory);
             }
+            if interrupt.load(Relaxed) {
+                return Err(Refusal::Interrupted);
+            }
+            (left, right) = inner;
+            continue 'blocks;
         }
-        let Some(outer) = pending.pop() else { return Ok(Some(Ordering::Equal)) };
+        let Some(outer) = pending.pop() else { return Ok(EQUAL) };
         (left, right) = outer;
     }
 }
 
-enum Step<'h> {
-    Done(Option<Ordering>),
-    /// The answer lies in the fields.
-    Fields(Rests<'h>),
-}
-
-/// Settles the commonest cases with the fewest tests.
 #[inline(always)]
-fn step<'h>(
-    args: &Arguments<'h>,
-    left: Value<'h>,
-    right: Value<'h>,
-    nan: Nan,
-) -> Result<Step<'h>, Failure> {
-    if left.is_int() && right.is_int() || left == right && nan == Nan::Least {
-        return Ok(Step::Done(Some((left.bits() as i64).cmp(&(right.bits() as i64)))));
-    }
-    if !left.is_int() && !right.is_int() && left.header() == right.header() {
-        match left.tag() {
-            ..=tag::LAST_CONSTRUCTOR => return Ok(Step::Fields((left.fields(), right.fields()))),
-            tag::STRING => return Ok(Step::Done(Some(strings(args, left, right)))),
-            tag::FLOAT if let Some((a, b)) = left.as_float().zip(right.as_float()) => {
-                return Ok(Step::Done(floats(a, b, nan)));
-            }
-            _ => {}
-        }
-    }
-    unusual_step(args, left, right, nan)
+fn are_constructed_alike<'h>(a: Value<'h>, b: Value<'h>) -> bool {
+    !a.is_int() && !b.is_int() && a.header() == b.header() && a.tag() <= tag::LAST_CONSTRUCTOR
 }
 
+/// A forced lazy value stands for its result, and two suspensions are compared by their fields.
+fn inside_lazy<'a, 'h>(x: &'a Field<'h>, y: &'a Field<'h>) -> (&'a [Field<'h>], &'a [Field<'h>]) {
+    match (x.get(), y.get()) {
+        (a, _) if a.has_tag(tag::FORWARD) => (&a.fields()[..1], slice::from_ref(y)),
+        (_, b) if b.has_tag(tag::FORWARD) => (slice::from_ref(x), &b.fields()[..1]),
+        (a, b) => (a.fields(), b.fields()),
+    }
+}
+
+/// The order of two values that are not constructed alike, unless it lies [`inside_lazy`] values.
 #[inline(never)]
-fn unusual_step<'h>(
-    args: &Arguments<'h>,
-    mut left: Value<'h>,
-    mut right: Value<'h>,
-    nan: Nan,
-) -> Result<Step<'h>, Failure> {
-    let done = |ordering| Ok(Step::Done(Some(ordering)));
-    loop {
-        if left.is_int() && right.is_int() || left == right && nan == Nan::Least {
-            return done((left.bits() as i64).cmp(&(right.bits() as i64)));
-        } else if left.has_tag(tag::FORWARD) {
-            left = left.field(0);
-        } else if right.has_tag(tag::FORWARD) {
-            right = right.field(0);
-        } else {
-            break;
-        }
-    }
-    if left.is_int() || right.is_int() {
-        return done(right.is_int().cmp(&left.is_int()));
-    }
-    match left.tag() {
-        tag if tag != right.tag() => done(tag.cmp(&right.tag())),
-        tag::STRING => done(strings(args, left, right)),
-        tag::CUSTOM => done(left.as_custom().cmp(&right.as_custom())),
-        tag::EXTENSION => match Bigarray::of(left).zip(Bigarray::of(right)) {
-            Some((left, right)) => Ok(Step::Done(left.compare(right, args, nan))),
-            None => done(left.field(1).as_int().cmp(&right.field(1).as_int())),
-        },
-        tag::CLOSURE => Err(Failure::invalid_argument("compare: functional value")),
-        tag::CONTINUATION => Err(Failure::invalid_argument("compare: continuation value")),
-        tag::ABSTRACT | tag::EPHEMERON => Err(Failure::invalid_argument("compare: abstract value")),
-        _ if left.size() != right.size() || left.size() == 0 => {
-            done(left.size().cmp(&right.size()))
-        }
-        tag::FLOAT | tag::FLOAT_ARRAY => {
-            Ok(Step::Done(all_floats(left.floats().zip(right.floats()), nan)))
-        }
-        _ => Ok(Step::Fields((left.fields(), right.fields()))),
-    }
+fn outermost<'h>(args: &Arguments<'h>, a: Value<'h>, b: Value<'h>, nan: Nan) -> Option<Compared> {
+    let ordering = match a.tag() {
+        tag::FORWARD => return None,
+        _ if b.tag() == tag::FORWARD => return None,
+        _ if a.is_int() || b.is_int() => b.is_int().cmp(&a.is_int()),
+        tag if tag != b.tag() => tag.cmp(&b.tag()),
+        tag::STRING => strings(args, a, b),
+        tag::FLOAT => return Some(Ok(floats(a.as_float()?, b.as_float()?, nan))),
+        _ => return rare(args, a, b, nan),
+    };
+    Some(Ok(Some(ordering)))
+}
+
+/// The same, for two blocks with one tag.
+#[inline(never)]
+fn rare<'h>(args: &Arguments<'h>, a: Value<'h>, b: Value<'h>, nan: Nan) -> Option<Compared> {
+    Some(match a.tag() {
+        tag::CUSTOM => Ok(Some(a.as_custom().cmp(&b.as_custom()))),
+        tag::EXTENSION => Ok(match Bigarray::of(a).zip(Bigarray::of(b)) {
+            Some((a, b)) => a.compare(b, args, nan),
+            None => Some(a.field(1).as_int().cmp(&b.field(1).as_int())),
+        }),
+        tag::CLOSURE => Err(Refusal::Function),
+        tag::CONTINUATION => Err(Refusal::Continuation),
+        tag::ABSTRACT | tag::EPHEMERON => Err(Refusal::Abstract),
+        _ if a.size() != b.size() => Ok(Some(a.size().cmp(&b.size()))),
+        tag::FLOAT_ARRAY => Ok(all_floats(a.floats().zip(b.floats()), nan)),
+        _ => return None,
+    })
 }
 
 /// Most strings are short and equal, or differ in their first word.
 #[inline(always)]
 fn strings<'h>(args: &Arguments<'h>, left: Value<'h>, right: Value<'h>) -> Ordering {
     let (a, b) = (args.padded(left), args.padded(right));
-    // Padding is zeros, but for the last byte of a word.
-    let start = |words: &[_]| words.first().map(|&word| u64::from_be_bytes(word) >> 8);
-    start(a).cmp(&start(b)).then_with(|| {
-        let is_short = a.len() == b.len() && a.len() <= SHORT_WORDS;
-        match is_short && a.iter().zip(b).all(|(a, b)| a == b) {
-            true => Ordering::Equal,
-            false => args.bytes(left).cmp(args.bytes(right)),
+    if let ([x, ..], [y, ..]) = (a, b) {
+        // Padding is zeros, but for the last byte of a word.
+        let (x, y) = (u64::from_be_bytes(*x) >> 8, u64::from_be_bytes(*y) >> 8);
+        if x != y {
+            return x.cmp(&y);
         }
-    })
+    }
+    if a.len() == b.len() && a.len() <= SHORT_WORDS {
+        let mut same = 0;
+        while same < a.len() && a[same] == b[same] {
+            same += 1;
+        }
+        if same == a.len() {
+            return Ordering::Equal;
+        }
+    }
+    args.bytes(left).cmp(args.bytes(right))
 }
 
 #[inline]
@@ -173,7 +181,6 @@ fn floats(a: f64, b: f64, nan: Nan) -> Option<Ordering> {
 /// The order of the first pair that differs.
 #[inline]
 pub(super) fn all_floats(pairs: impl Iterator<Item = (f64, f64)>, nan: Nan) -> Option<Ordering> {
-    let equal = Some(Ordering::Equal);
     let mut orderings = pairs.filter(|(a, b)| a != b).map(|(a, b)| floats(a, b, nan));
-    orderings.find(|&ordering| ordering != equal).unwrap_or(equal)
+    orderings.find(|&ordering| ordering != EQUAL).unwrap_or(EQUAL)
 }
