@@ -63,12 +63,15 @@ pub(crate) fn checked_uses<'a>(
     Used::by(Resolver::new(workspace, knowledge, Sight::Types).sharing(shortcuts, true), file).units
 }
 
+/// A file as it was at some time.
+type Text = (FileId, Weak<Parsed>);
+
 /// The units that a file may turn out to use. It takes long enough to tell that it is kept from one
 /// check to the next.
 pub(crate) struct Needs {
     pub(crate) units: Vec<UnitId>,
     /// The texts that it was told from. None if they are too many to list.
-    sources: Option<Box<[(FileId, Weak<Parsed>)]>>,
+    sources: Option<Box<[Text]>>,
 }
 
 impl Needs {
@@ -88,7 +91,7 @@ impl Needs {
 
     /// Whether it is sure to be still right, given that module names mean what they did.
     pub(crate) fn holds(&self, workspace: &Workspace) -> bool {
-        let is_unchanged = |(file, then): &(FileId, Weak<Parsed>)| {
+        let is_unchanged = |(file, then): &Text| {
             workspace[*file].is_parsed() && Arc::as_ptr(workspace.parsed(*file)) == then.as_ptr()
         };
         self.sources.as_ref().is_some_and(|sources| sources.iter().all(is_unchanged))

@@ -56,7 +56,7 @@ fn memory_that_the_system_refuses_raises_out_of_memory() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_source_that_there_is_no_memory_to_read_is_a_limit() {
-    let folder = saved(&"let _ = (1, [ 2 ])\n".repeat(500_000));
+    let folder = saved("let _ = (1, [ 2 ])\n".repeat(500_000));
     let script = "ulimit -v 400000 && exec \"$0\" check --format short main.ml";
     let arguments = ["-c", script, env!("CARGO_BIN_EXE_rondo")];
     let answer = Command::new("sh").args(arguments).current_dir(&folder).output().unwrap();
@@ -70,7 +70,7 @@ fn a_recursive_module_that_is_too_large_to_lay_out_is_a_limit() {
         |n: usize| format!("module type S{} = sig module A : S{n} module B : S{n} end\n", n + 1);
     let levels: String = (0..17).map(level).collect();
     let functor = "module F (X : S17) = struct module rec M : S17 = X end";
-    let folder = saved(&format!("module type S0 = sig end\n{levels}{functor}"));
+    let folder = saved(format!("module type S0 = sig end\n{levels}{functor}"));
     let mut rondo = Command::new(env!("CARGO_BIN_EXE_rondo"));
     let answer = rondo.args(["run", "main.ml"]).current_dir(&folder).output().unwrap();
     let report = String::from_utf8_lossy(&answer.stderr);
