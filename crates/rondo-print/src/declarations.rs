@@ -17,6 +17,8 @@ struct Member {
     decl: Decl,
     /// Whether part of the definition was dropped, so that its variance must be stated instead.
     is_reduced: bool,
+    /// Whether it is in the words of the datatype that it copies, and must stay so.
+    is_literal: bool,
 }
 
 impl Printer {
@@ -68,7 +70,11 @@ impl Printer {
     ) -> Member {
         let (path, datatype) = (cx.dot(module, key), datatype(cx, id));
         let decl = Decl { datatype, ..cx.decl(id).clone() };
-        let mut member = Member { key, path, decl, is_reduced: false };
+        let reworded =
+            self.copies_pending_cases(cx, &decl, group).then(|| as_original(cx, &decl)).flatten();
+        let is_literal = reworded.is_some();
+        let mut member =
+            Member { key, path, decl: reworded.unwrap_or(decl), is_reduced: false, is_literal };
         if self.cannot_list_cases(cx, &member.decl, group) {
             self.note_weakened(module, key);
             self.unnamed += usize::from(role == Role::Definition);
@@ -108,7 +114,22 @@ impl Printer {
         let original =
             decl.manifest.and_then(|ty| cx.path_of(ty)).and_then(|it| self.public(cx, it));
         original.is_some_and(|original| self.is_pending(cx, original) || self.is_caseless(original))
+            || self.copies_pending_cases(cx, decl, group)
             || matches!(&decl.datatype, Datatype::Record(it) if !decl.is_unboxed && self.misleads(cx, it, group))
+    }
+
+    /// Whether a copied datatype names a pending type, which OCaml cannot yet see to be the original's.
+    fn copies_pending_cases(&mut self, cx: &mut Cx<'_>, decl: &Decl, group: &[Path]) -> bool {
+        if !self.has_pending() || !decl.has_cases() || decl.manifest.is_none() {
+            return false;
+        }
+        let cases = held_types(cx, &Decl { manifest: None, ..decl.clone() }, true);
+        let nodes = cx.reachable(&cases, |_, _| true);
+        let paths = Vec::from_iter(nodes.into_iter().filter_map(|node| cx.path_of(node)));
+        paths.into_iter().any(|path| {
+            self.public(cx, path)
+                .is_some_and(|path| !group.contains(&path) && self.is_pending(cx, path))
+        })
     }
 
     /// The public paths of the types that the definitions mention.
@@ -141,7 +162,10 @@ impl Printer {
     /// A declaration. A description makes it abstract, if it mentions what has no name.
     fn stated_declaration(&mut self, cx: &mut Cx<'_>, member: &Member, role: Role) -> String {
         let unnamed = self.unnamed;
+        let was_literal = self.is_literal;
+        self.is_literal |= member.is_literal;
         let text = self.declaration(cx, member);
+        self.is_literal = was_literal;
         if self.unnamed == unnamed || role != Role::Description || self.purpose == Purpose::Message
         {
             return text;
@@ -260,6 +284,15 @@ fn held_types(cx: &Cx<'_>, decl: &Decl, with_generalized: bool) -> Vec<Type> {
         Datatype::None | Datatype::Extensible => {}
     }
     types
+}
+
+/// A copied datatype, with its cases in the words of the original.
+fn as_original(cx: &mut Cx<'_>, copy: &Decl) -> Option<Decl> {
+    let original = cx.path_of(copy.manifest?)?;
+    let id = rondo_normalize::decl(cx, original).filter(|&id| cx.decl(id).has_cases())?;
+    let (params, datatype) = (cx.decl(id).params, datatype(cx, id));
+    let arguments = cx.to_vec(params);
+    Some(Decl { params, datatype, manifest: Some(cx.con(original, &arguments)), ..copy.clone() })
 }
 
 /// Whether a datatype that equals `original` would be seen to have its cases. A copy of a module is

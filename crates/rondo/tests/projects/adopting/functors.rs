@@ -21,6 +21,22 @@ fn a_siblings_functor_closes_a_fixpoint_with_constants() {
 }
 
 #[test]
+fn an_applications_recursive_datatypes_keep_their_cases() {
+    let Some(project) = Project::adopted(
+        "lib/wood.ml: module Make (_ : sig end) = struct
+         | module rec Tree : sig type 'a t = Leaf | Node of 'a * 'a Forest.t * 'a t end = Tree
+         | and Forest : sig type 'a t = { trees : 'a Tree.t list } end = Forest end
+         | module Nothing = struct end module Made = Make (Nothing)
+         bin/main.ml: open Shop.Wood.Made
+         | let tree = Tree.Node (1, { Forest.trees = [] }, Leaf)
+         | let () = match tree with Node (n, _, _) -> print_int n | Leaf -> ()",
+    ) else {
+        return;
+    };
+    project.prints(&[], "1");
+}
+
+#[test]
 fn another_librarys_functor_cannot_be_given_its_own_constants() {
     if !has_dune_and(&[]) {
         return;
