@@ -1,6 +1,6 @@
 //! Type declarations.
 
-use rondo_normalize::{Cx, canonical, datatype, variances};
+use rondo_normalize::{Cx, canonical, datatype, head_by_manifests, is_vacuous, variances};
 use rondo_types::{Datatype, Decl, DeclId, Key, Path, Type, TypeKind, TypeList, Types, Variance};
 use rustc_hash::FxHashSet;
 
@@ -69,7 +69,11 @@ impl Printer {
         role: Role,
     ) -> Member {
         let (path, datatype) = (cx.dot(module, key), datatype(cx, id));
-        let decl = Decl { datatype, ..cx.decl(id).clone() };
+        let mut decl = Decl { datatype, ..cx.decl(id).clone() };
+        // OCaml allows no vacuous cycle. Cut at the member that stands for it, it says as much.
+        if self.ocaml.is_some() && stands_for_a_cycle(cx, path, &decl) {
+            decl.manifest = None;
+        }
         let reworded =
             self.copies_pending_cases(cx, &decl, group).then(|| as_original(cx, &decl)).flatten();
         let is_literal = reworded.is_some();
@@ -284,6 +288,15 @@ fn held_types(cx: &Cx<'_>, decl: &Decl, with_generalized: bool) -> Vec<Type> {
         Datatype::None | Datatype::Extensible => {}
     }
     types
+}
+
+fn stands_for_a_cycle(cx: &mut Cx<'_>, path: Path, decl: &Decl) -> bool {
+    is_vacuous(cx, path) && {
+        let params = cx.to_vec(decl.params);
+        let own = cx.con(path, &params);
+        let head = head_by_manifests(cx, own);
+        cx.path_of(head) == Some(canonical(cx, path))
+    }
 }
 
 /// A copied datatype, with its cases in the words of the original.

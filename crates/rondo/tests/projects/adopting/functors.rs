@@ -37,6 +37,25 @@ fn an_applications_recursive_datatypes_keep_their_cases() {
 }
 
 #[test]
+fn a_vacuous_cycle_is_cut_for_ocaml() {
+    if !has_dune_and(&[]) {
+        return;
+    }
+    let project = Project::new(
+        "lib/dune: (library (name shop) (flags -rectypes))
+         bin/dune: (executable (name main) (modes byte exe) (libraries shop) (flags -rectypes))
+         lib/loops.ml: module rec M : sig
+         | type a = M.b = Box of int type b = M.a = Box of int
+         | type c = M.d type d = M.c val get : b -> int end = struct
+         | type a = Box of int type b = a = Box of int
+         | type c = int type d = c let get (Box n) = n end
+         bin/main.ml: let () = print_int Shop.Loops.M.(get (Box 4))",
+    );
+    project.adopt(&["lib"]);
+    project.prints(&[], "4");
+}
+
+#[test]
 fn another_librarys_functor_cannot_be_given_its_own_constants() {
     if !has_dune_and(&[]) {
         return;
